@@ -1,0 +1,60 @@
+import { ATLAS, contentOf, expect, tabLink, test, wrapperOf } from './support/fixtures.ts'
+
+test('a visitor finds apps on a repository, and an admin turns one off', async ({
+  page,
+  baseURL,
+}) => {
+  await page.goto('/')
+  await page.getByRole('link', { name: 'maintainer/atlas' }).click()
+  await expect(page.getByRole('heading', { name: 'Try this' })).toBeVisible()
+  await expect(
+    contentOf(page, 'contributors/recent').getByText('Of the last 100 commits'),
+  ).toBeVisible()
+
+  await tabLink(page, 'Hello').click()
+  await expect(page).toHaveURL(`${ATLAS}/apps/hello/hello`)
+  await expect(contentOf(page, 'hello/hello').getByRole('heading')).toHaveText(
+    'Hello, maintainer/atlas',
+  )
+  await expect(tabLink(page, 'Settings')).toHaveCount(0)
+
+  await page.getByRole('link', { name: 'Sign in' }).click()
+  await page.getByRole('button', { name: 'Continue as maintainer' }).click()
+  await expect(page).toHaveURL(`${baseURL}${ATLAS}/apps/hello/hello`)
+  await tabLink(page, 'Settings').click()
+  await page.getByRole('switch', { name: 'Hello' }).click()
+  await expect(tabLink(page, 'Hello')).toHaveCount(0)
+  await expect(wrapperOf(page, 'hello/hello')).toHaveCount(0)
+})
+
+test('a profile shows its public repositories, a panel and a tab', async ({ page }) => {
+  await page.goto('/maintainer')
+  await expect(page.getByRole('link', { name: 'atlas' })).toBeVisible()
+  await expect(page.getByText('vault')).toHaveCount(0)
+  await expect(contentOf(page, 'activity/lately').getByRole('status')).toHaveText(
+    /\d+ commits in 18 weeks/,
+  )
+
+  await tabLink(page, 'Activity').click()
+  await expect(contentOf(page, 'activity/year').getByRole('status')).toHaveText(
+    '160 commits in 52 weeks',
+  )
+})
+
+test('the Paper example restyles the site and its frames, and leaves no trace', async ({
+  page,
+  demo,
+  signIn,
+}) => {
+  await signIn('maintainer')
+  await page.goto(ATLAS)
+  const panel = contentOf(page, 'contributors/recent').locator('html')
+  await demo.maintainer.put('/me/apps/paper')
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(243, 236, 221)')
+  await expect(panel).toHaveCSS('color', 'rgb(51, 41, 28)')
+  await expect(page.locator('.paper-progress')).toHaveCount(1)
+
+  await demo.maintainer.delete('/me/apps/paper')
+  await expect(page.locator('.paper-progress')).toHaveCount(0)
+  await expect(panel).toHaveCSS('color', 'rgb(28, 29, 33)')
+})

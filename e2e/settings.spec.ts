@@ -1,0 +1,129 @@
+import { createGate } from '../test-support/site.ts'
+import { ATLAS, expect, guestOf, tabLink, test, wrapperOf } from './support/fixtures.ts'
+
+const SETTINGS = `${ATLAS}/settings/apps`
+
+test('an admin finds an app, reads what it does and enables it, by keyboard', async ({
+  page,
+  apps,
+  signIn,
+  sites,
+}) => {
+  await apps.register('wiki', { permissions: ['repo:read'] })
+  await signIn('maintainer')
+  await page.goto(SETTINGS)
+
+  await page.getByRole('searchbox', { name: 'Find an app' }).fill('wik')
+  await page.getByRole('button', { name: 'wiki app' }).press('Enter')
+  await expect(page.getByRole('dialog')).toContainText(
+    `A repository tab, “wiki” · wiki.localhost:${sites.port}`,
+  )
+  await expect(page.getByRole('dialog')).toContainText('Read the files and commits')
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key)
+
+  await expect(page.getByRole('switch', { name: 'wiki app' })).toBeChecked()
+  await expect(page.getByRole('button', { name: 'wiki app', exact: true })).toBeFocused()
+  await expect(tabLink(page, 'wiki')).toBeVisible()
+})
+
+test('a toggle shows at once, and rolls back with a message when it fails', async ({
+  page,
+  apps,
+  signIn,
+}) => {
+  await apps.add('a')
+  await apps.add('b')
+  await signIn('maintainer')
+  await page.goto(SETTINGS)
+  const server = createGate()
+  await page.route(`**${ATLAS}/apps/a`, (route) =>
+    server.opened.then(() => route.fulfill({ status: 500 })),
+  )
+
+  for (const name of ['a app', 'b app']) {
+    await page.getByRole('switch', { name }).click()
+    await expect(page.getByRole('switch', { name })).not.toBeChecked()
+  }
+  server.open()
+  await expect(page.getByRole('alert')).toContainText(
+    'a app could not be turned off. The server answered with status 500.',
+  )
+  await expect(page.getByRole('switch', { name: 'a app' })).toBeChecked()
+  await expect(tabLink(page, /^b$/)).toHaveCount(0)
+  await expect(page.getByRole('switch', { name: 'b app' })).not.toBeChecked()
+})
+
+for (const [path, shownOn] of [
+  ['/maintainer/-/settings/apps', '/maintainer'],
+  ['/-/settings/account-apps', '/maintainer/vault'],
+]) {
+  test(`an app enabled at ${path} appears on ${shownOn}`, async ({ page, apps, signIn }) => {
+    await apps.register('wiki', { modules: [{}, { key: 'me', on: 'profile' }] })
+    await signIn('maintainer')
+    await page.goto(path)
+    await page.getByRole('searchbox').fill('wiki')
+    await page.getByRole('button', { name: 'wiki app' }).click()
+    const enabled = page.waitForResponse((response) => response.request().method() === 'PUT')
+    await page.getByRole('button', { name: 'Enable' }).click()
+    await enabled
+
+    await page.goto(shownOn)
+    await expect(tabLink(page, 'wiki')).toBeVisible()
+  })
+}
+
+test('someone without rights is told so, and a private repository is not found', async ({
+  page,
+  signIn,
+}) => {
+  await signIn('contributor')
+  await page.goto(SETTINGS)
+  await expect(page.getByText('Only admins can open these settings')).toBeVisible()
+  expect((await page.goto('/maintainer/vault')).status()).toBe(404)
+  await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible()
+})
+
+test('a token is shown once, listed and revoked', async ({ page, signIn }) => {
+  await signIn('contributor')
+  await page.goto('/-/settings/tokens')
+  await page.getByLabel('Token name').fill('laptop')
+  await page.keyboard.press('Enter')
+  await expect(page.getByText(/^oriel_token_/)).toBeVisible()
+  await page.getByRole('button', { name: 'Revoke laptop' }).click()
+  await expect(page.getByText('No tokens yet')).toBeVisible()
+})
+
+test('an update and a removal reach ten open pages, which can all still call the server', async ({
+  context,
+  apps,
+  oriel,
+}) => {
+  await apps.add('a')
+  const pages = []
+  while (pages.length < 10) {
+    pages.push(await context.newPage())
+    await pages.at(-1).goto(ATLAS)
+  }
+  await apps.register('a', { modules: [{ label: 'Renamed' }] })
+  for (const page of pages) await expect(tabLink(page, 'Renamed')).toBeVisible()
+
+  await oriel.maintainer.delete('/apps/a')
+  for (const page of pages) await expect(tabLink(page, 'Renamed')).toHaveCount(0)
+})
+
+test('an update reloads an open frame only if its URL changed', async ({ page, apps, sites }) => {
+  await apps.add('a')
+  await page.goto(`${ATLAS}/apps/a/main`)
+  await guestOf(page, 'a/main')
+
+  await apps.register('a', { modules: [{ label: 'Renamed' }] })
+  await expect(tabLink(page, 'Renamed')).toBeVisible()
+  expect(apps.loads('a')).toBe(1)
+
+  const url = sites.serve('a/v2', 'Version 2')
+  await apps.register('a', { modules: [{ url }] })
+  await expect(wrapperOf(page, 'a/main').locator('iframe')).toHaveAttribute(
+    'src',
+    `${url}?repo=maintainer/atlas`,
+  )
+})

@@ -1,0 +1,58 @@
+import { test as base, expect } from '@playwright/test'
+import { startTestRegistry } from '../../test-support/registry.ts'
+import { startSites } from '../../test-support/site.ts'
+import { createApps } from './apps.ts'
+
+export { expect }
+
+export const ATLAS = '/maintainer/atlas'
+
+/** Every test has a registry and app sites of its own, and fails on any uncaught host error. */
+export const test = base.extend({
+  /** Overrides for `startTestRegistry`. */
+  registryOptions: [{}, { option: true }],
+
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from it
+  onEnd: async ({}, use) => {
+    const cleanUps = []
+    await use((cleanUp) => cleanUps.unshift(cleanUp))
+    for (const cleanUp of cleanUps) await cleanUp()
+  },
+  /** The demo with every example switched on, as `npm start` gives it. */
+  demo: async ({ onEnd, registryOptions }, use) =>
+    use(await startTestRegistry(onEnd, registryOptions)),
+  /** The demo with no app enabled anywhere. */
+  oriel: async ({ demo }, use) => {
+    await demo.services.store.deleteFrom('installations').execute()
+    await use(demo)
+  },
+  sites: async ({ onEnd }, use) => use(await startSites(onEnd)),
+  apps: async ({ oriel, sites }, use) => use(createApps(oriel, sites)),
+  baseURL: async ({ demo }, use) => use(demo.url),
+
+  signIn: async ({ context }, use) =>
+    use(async (username, where = context) => {
+      await where.clearCookies()
+      await expect(await where.request.post('/api/v1/session', { data: { username } })).toBeOK()
+    }),
+
+  page: async ({ page }, use) => {
+    const errors = []
+    page.on('pageerror', (error) => error.message.startsWith('Deliberate') || errors.push(error))
+    await use(page)
+    expect(errors).toEqual([])
+  },
+})
+
+export const tabLink = (page, name) =>
+  page.locator('nav:is([aria-label=Repository], [aria-label=Profile])').getByRole('link', { name })
+export const wrapperOf = (page, id) => page.locator(`[data-oriel-frame="${id}"]`)
+export const contentOf = (page, id) => wrapperOf(page, id).locator('iframe').contentFrame()
+
+/** The frame of a module made by `apps`, once its SDK has connected as `window.host`. */
+export async function guestOf(page, id) {
+  await expect(wrapperOf(page, id)).toHaveAttribute('data-state', 'ready')
+  const frame = await (await wrapperOf(page, id).locator('iframe').elementHandle()).contentFrame()
+  await frame.waitForFunction(() => window.host, undefined, { polling: 50 })
+  return frame
+}

@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test'
+import { findBrowser } from './scripts/browser.mjs'
+
+/** Real descriptors name real hosts. The browser resolves none of them. */
+const LOOPBACK_ONLY = 'MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1'
+
+export default defineConfig({
+  testDir: 'e2e',
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  reporter: 'dot',
+  use: {
+    actionTimeout: 20_000,
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: [`--host-resolver-rules=${LOOPBACK_ONLY}`],
+    },
+  },
+})

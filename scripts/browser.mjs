@@ -1,0 +1,13 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium } from '@playwright/test'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+
+/** The Chromium to test with: the one in ORIEL_BROWSER, one on the PATH, or Playwright's own. */
+export function findBrowser() {
+  if (process.env.ORIEL_BROWSER) return process.env.ORIEL_BROWSER
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
+  return [...onPath, chromium.executablePath()].find((path) => existsSync(path))
+}

@@ -1,0 +1,69 @@
+// Installs and builds whatever is missing or out of date. It runs before anything is installed,
+// so it is plain JavaScript and imports only Node.
+import { execFileSync, execSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const BUILD_INPUTS = [
+  'src',
+  'public',
+  'tooling',
+  'index.html',
+  'vite.config.ts',
+  'tsconfig.json',
+  'tsconfig.build.json',
+  'package-lock.json',
+]
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+checkPrerequisites()
+runIfChanged(
+  'node_modules/.oriel-stamp',
+  ['package-lock.json'],
+  'npm install --no-save --include=dev --ignore-scripts',
+)
+if (!process.argv.includes('--no-build'))
+  runIfChanged('dist/.oriel-stamp', BUILD_INPUTS, 'npm run build')
+
+function checkPrerequisites() {
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number)
+  if (major < 20 || (major === 20 && minor < 19))
+    stop(`Oriel needs Node 20.19 or later, and this is ${process.version}.`)
+  try {
+    execFileSync('git', ['--version'])
+  } catch {
+    stop('Oriel needs git on the PATH.')
+  }
+}
+
+/**
+ * @param {string} stamp Holds the digest of the inputs from the last successful run.
+ * @param {string[]} inputs
+ * @param {string} command
+ */
+function runIfChanged(stamp, inputs, command) {
+  const hash = createHash('sha256')
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file))
+  const digest = hash.digest('hex')
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return
+  try {
+    execSync(command, { stdio: 'inherit' })
+  } catch {
+    stop(`"${command}" failed.`)
+  }
+  writeFileSync(stamp, digest)
+}
+
+/** @type {(path: string) => string[]} */
+function filesIn(path) {
+  if (!statSync(path).isDirectory()) return [path]
+  return readdirSync(path).flatMap((name) => filesIn(join(path, name)))
+}
+
+/** @param {string} message */
+function stop(message) {
+  console.error(message)
+  process.exit(1)
+}

@@ -1,0 +1,69 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+
+export const Viewer = z
+  .object({ username: z.string(), isOperator: z.boolean() })
+  .meta({ id: 'Viewer' })
+export type Viewer = z.infer<typeof Viewer>
+
+export const Session = z.object({
+  viewer: Viewer.nullable(),
+  demoAccounts: z
+    .array(z.string())
+    .describe('Who can sign in with no password. Empty outside the demo.'),
+})
+export type Session = z.infer<typeof Session>
+
+export const Token = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() })
+export type Token = z.infer<typeof Token>
+
+export const NewToken = Token.extend({ token: z.string().describe('Shown only this once.') })
+export type NewToken = z.infer<typeof NewToken>
+
+export const getSession = createRoute({
+  method: 'get',
+  path: '/session',
+  summary: 'Tell who is signed in',
+  responses: { 200: json('The session.', Session), ...problem },
+})
+
+export const signIn = createRoute({
+  method: 'post',
+  path: '/session',
+  summary: 'Sign in as a demo account',
+  request: { body: jsonBody(z.object({ username: Name })) },
+  responses: { 200: json('The new session; its cookie is set.', Session), ...problem },
+})
+
+export const signOut = createRoute({
+  method: 'delete',
+  path: '/session',
+  summary: 'Sign out',
+  responses: noContent,
+})
+
+export const listTokens = createRoute({
+  method: 'get',
+  path: '/tokens',
+  summary: 'List your tokens',
+  security,
+  responses: { 200: json('Your tokens.', z.object({ tokens: z.array(Token) })), ...problem },
+})
+
+export const createToken = createRoute({
+  method: 'post',
+  path: '/tokens',
+  summary: 'Create a token',
+  security,
+  request: { body: jsonBody(z.object({ name: z.string().trim().min(1).max(100) })) },
+  responses: { 201: json('The token.', NewToken), ...problem },
+})
+
+export const revokeToken = createRoute({
+  method: 'delete',
+  path: '/tokens/{id}',
+  summary: 'Revoke a token',
+  security,
+  request: { params: z.object({ id: Name }) },
+  responses: noContent,
+})

@@ -1,0 +1,49 @@
+import { z } from '@hono/zod-openapi'
+import { Diagnostic } from '../../model/diagnostic.ts'
+import { RIGHTS } from '../../model/rights.ts'
+
+export const Problem = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: z.string(),
+    diagnostics: z.array(Diagnostic).optional(),
+  })
+  .meta({ id: 'Problem' })
+export type Problem = z.infer<typeof Problem>
+
+export const Right = z.enum(RIGHTS)
+export const Name = z.string().min(1).max(255)
+export const RepoParams = z.object({ owner: Name, repo: Name })
+export const UserParams = z.object({ user: Name })
+
+/** Names a page's resource: `owner/name` for a repo, `owner` for a profile. */
+export const ResourceName = z.string().min(1).max(511)
+
+export const Paging = z.object({
+  page: z.coerce.number().int().min(1).max(1_000_000).default(1),
+  limit: z.coerce.number().int().min(1).max(100).default(30),
+})
+export const NextPage = z.int().nullable().describe('The next page’s number, or null on the last.')
+
+export function json<Schema extends z.ZodType>(description: string, schema: Schema) {
+  return { description, content: { 'application/json': { schema } } }
+}
+
+export function jsonBody<Schema extends z.ZodType>(schema: Schema) {
+  return { required: true, content: { 'application/json': { schema } } }
+}
+
+export const problem = {
+  default: {
+    description: 'The request failed. `code` names the kind of failure and `detail` its cause.',
+    content: { 'application/problem+json': { schema: Problem } },
+  },
+}
+
+export const noContent = { 204: { description: 'Done.' }, ...problem }
+
+/** Marks a route that needs a bearer token or a session. */
+export const security: Record<string, string[]>[] = [{ token: [] }, { session: [] }]

@@ -1,0 +1,62 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import type { TargetKind } from '../../model/target.ts'
+import { AppParams, Listing } from './apps.ts'
+import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
+
+export const InstalledApp = Listing.extend({ enabled: z.boolean() }).meta({ id: 'InstalledApp' })
+export type InstalledApp = z.infer<typeof InstalledApp>
+
+type TargetParams = z.ZodObject<Record<string, z.ZodString>>
+
+const TARGET_PATHS: Record<TargetKind, { path: string; params: TargetParams }> = {
+  repo: { path: '/repos/{owner}/{repo}', params: RepoParams },
+  profile: { path: '/profiles/{user}', params: UserParams },
+  account: { path: '/accounts/{user}', params: UserParams },
+  user: { path: '/me', params: z.object({}) },
+}
+
+const flag = (description: string) => z.stringbool().default(false).describe(description)
+
+/** Every kind of target has the same routes under its own path. */
+export function installationRoutes(kind: TargetKind) {
+  const { path, params } = TARGET_PATHS[kind]
+  const paramsWithKey = params.extend(AppParams.shape)
+  return {
+    list: createRoute({
+      method: 'get',
+      path: `${path}/apps`,
+      summary: `List the apps enabled on the ${kind}`,
+      request: {
+        params,
+        query: z.object({ all: flag('Include apps that are switched off. Needs admin rights.') }),
+      },
+      responses: {
+        200: json(
+          'The apps, in the order they were added.',
+          z.object({ apps: z.array(InstalledApp) }),
+        ),
+        ...problem,
+      },
+    }),
+    enable: createRoute({
+      method: 'put',
+      path: `${path}/apps/{key}`,
+      summary: `Enable an app on the ${kind}`,
+      description: 'The call is the consent to all that the app declares.',
+      security,
+      request: { params: paramsWithKey },
+      responses: { 200: json('The app.', InstalledApp), ...problem },
+    }),
+    disable: createRoute({
+      method: 'delete',
+      path: `${path}/apps/{key}`,
+      summary: `Switch an app off on the ${kind}`,
+      security,
+      request: {
+        params: paramsWithKey,
+        query: z.object({ forget: flag('Also take it off the list and delete what it stored.') }),
+      },
+      responses: noContent,
+    }),
+  }
+}

@@ -1,0 +1,42 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { App, Asset, Module } from '../../model/app.ts'
+import { json, problem, ResourceName, Right } from './common.ts'
+
+const PageModule = Module.extend({
+  id: z.string(),
+  installation: z.string(),
+  app: App.pick({ key: true, name: true, icon: true, permissions: true }),
+})
+
+export const PageView = z.object({
+  right: Right.describe('The viewer’s right on the resource.'),
+  modules: z.array(PageModule),
+})
+export type PageView = z.infer<typeof PageView>
+
+const UserApp = z.object({ key: z.string(), name: z.string(), assets: z.array(Asset) })
+
+export const getPageView = createRoute({
+  method: 'get',
+  path: '/modules',
+  summary: 'List the tabs and panels that you see on a repo or profile',
+  request: { query: z.object({ resource: ResourceName }) },
+  responses: { 200: json('The modules, in order.', PageView), ...problem },
+})
+
+export const getUserApps = createRoute({
+  method: 'get',
+  path: '/me/assets',
+  summary: 'List the scripts and styles that go into your pages',
+  responses: {
+    200: json('Empty when signed out.', z.object({ userApps: z.array(UserApp) })),
+    ...problem,
+  },
+})
+
+export const getHealth = createRoute({
+  method: 'get',
+  path: '/health',
+  summary: 'Tell whether the registry is ready',
+  responses: { 200: json('It is.', z.object({ status: z.literal('ok') })), ...problem },
+})

@@ -1,0 +1,44 @@
+import { type ErrorCode, OrielError } from '../model/error.ts'
+import type { Problem } from './contract/common.ts'
+
+const DEADLINE_MS = 20_000
+
+export interface Call {
+  query?: Record<string, string | number | boolean | undefined>
+  /** A Blob is sent as it is, anything else as JSON. */
+  body?: unknown
+}
+
+export type Send = <Result = void>(method: string, path: string, call?: Call) => Promise<Result>
+
+/** Calls the registry's API at `baseUrl`. Every failure is an OrielError. */
+export function createSend(baseUrl = ''): Send {
+  return async (method, path, { query = {}, body } = {}) => {
+    const search = new URLSearchParams()
+    for (const [name, value] of Object.entries(query)) {
+      if (value !== undefined) search.set(name, String(value))
+    }
+    const isJson = body !== undefined && !(body instanceof Blob)
+    const response = await fetch(`${baseUrl}/api/v1${path}${search.size ? `?${search}` : ''}`, {
+      method,
+      headers: isJson ? { 'content-type': 'application/json' } : {},
+      body: isJson ? JSON.stringify(body) : body,
+      signal: AbortSignal.timeout(DEADLINE_MS),
+    }).catch(() => {
+      throw new OrielError('unavailable', 'The server cannot be reached.')
+    })
+    if (!response.ok) throw await errorFrom(response)
+    return response.status === 204 ? undefined : response.json()
+  }
+}
+
+async function errorFrom(response: Response): Promise<OrielError> {
+  // A proxy in front of the registry may answer with anything.
+  const problem: Partial<Problem> | null = await response.json().catch(() => null)
+  const fallback = response.status === 401 ? 'unauthenticated' : 'unavailable'
+  return new OrielError(
+    (problem?.code as ErrorCode | undefined) ?? fallback,
+    problem?.detail ?? `The server answered with status ${response.status}.`,
+    { ...problem, status: response.status },
+  )
+}

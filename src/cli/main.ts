@@ -1,0 +1,23 @@
+import { Command, CommanderError } from 'commander'
+import { messageOf } from '../model/error.ts'
+import { HOST_VERSION } from '../model/version.ts'
+import { serveCommand } from './serve.ts'
+
+const WRONG_CALL = 2
+
+const program = new Command('oriel')
+  .description('An app platform for web products.')
+  .version(HOST_VERSION)
+  .exitOverride()
+for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program))
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  // Commander has already printed what it has to say.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && WRONG_CALL
+  else {
+    console.error(`oriel: ${messageOf(error)}`)
+    process.exitCode = 1
+  }
+}

@@ -1,0 +1,32 @@
+import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { InvalidArgumentError, Option } from 'commander'
+import { isHttp, parseUrl } from '../model/urls.ts'
+
+/** An option that `ORIEL_` and its name in capitals also sets. */
+export function option(flags: string, description: string): Option {
+  const created = new Option(flags, description)
+  return created.env(`ORIEL_${created.name().replaceAll('-', '_').toUpperCase()}`)
+}
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.')
+  return Number(text)
+}
+
+export function parseOrigin(text: string): string {
+  const url = parseUrl(text)
+  if (!url || !isHttp(url) || url.href !== `${url.origin}/`) {
+    throw new InvalidArgumentError(
+      'Give an origin with no path, such as https://oriel.example.com.',
+    )
+  }
+  return url.origin
+}
+
+export function parseFolder(text: string): string {
+  if (!statSync(text, { throwIfNoEntry: false })?.isDirectory())
+    throw new InvalidArgumentError('There is no such folder.')
+  return resolve(text)
+}

@@ -1,0 +1,73 @@
+import { Command } from 'commander'
+import { isLoopbackName } from '../model/urls.ts'
+import { option, parseFolder, parseOrigin, parsePort } from './options.ts'
+import { runServer } from './run-server.ts'
+
+interface ServeFlags {
+  port: number
+  host: string
+  publicUrl?: string
+  data?: string
+  repos?: string
+  publicRepos?: boolean
+  operator: string
+  allowPrivateAddresses?: boolean
+  demo?: boolean
+}
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('Run the registry and the shell.')
+    .addOption(
+      option('--port <port>', 'the port to listen on; 0 takes a free one')
+        .argParser(parsePort)
+        .default(4000),
+    )
+    .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(
+      option('--public-url <origin>', 'where browsers reach this server').argParser(parseOrigin),
+    )
+    .addOption(option('--data <dir>', 'where to keep data (default: .oriel/data, or .oriel/demo)'))
+    .addOption(
+      option('--repos <dir>', 'a folder of owner/name.git, or of clones').argParser(parseFolder),
+    )
+    .addOption(option('--public-repos', 'make every repository in --repos public'))
+    .addOption(
+      option('--operator <name>', 'the account that runs this registry')
+        .default('admin')
+        .conflicts('demo'),
+    )
+    .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
+    .addOption(option('--demo', 'seed examples, and let anyone sign in with no password'))
+    .action(serve)
+}
+
+async function serve(flags: ServeFlags, command: Command): Promise<void> {
+  if (flags.publicRepos && !flags.repos) command.error('error: --public-repos needs --repos.')
+  if (
+    flags.demo &&
+    !(flags.host === '::1' || (isLoopbackName(flags.host) && flags.host !== '0.0.0.0'))
+  ) {
+    command.error(
+      'error: the demo has no passwords, so it listens only on loopback. Leave out --host.',
+    )
+  }
+  const options = {
+    port: flags.port,
+    host: flags.host,
+    publicUrl: flags.publicUrl,
+    dataDir: flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data'),
+    shelves: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
+    reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
+  }
+  // Loaded here, so that the other commands start quickly.
+  const { url } = await runServer(
+    flags.demo
+      ? (await import('../demo/demo.ts')).startDemo(options)
+      : (await import('../server/start.ts')).startRegistry({
+          ...options,
+          operator: flags.operator,
+        }),
+  )
+  console.log(`Oriel is running at ${url}`)
+}

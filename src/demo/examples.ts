@@ -1,0 +1,84 @@
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { MiddlewareHandler } from 'hono'
+import { getMimeType } from 'hono/utils/mime'
+import { readDescriptor } from '../formats/index.ts'
+import type { Target } from '../model/target.ts'
+import { publishApp } from '../server/apps/catalog.ts'
+import { openTarget } from '../server/auth/access.ts'
+import { toActor } from '../server/auth/identify.ts'
+import { enableApp } from '../server/installations/installations.ts'
+import { PACKAGE_ROOT } from '../server/pages/web-build.ts'
+import type { Services } from '../server/services.ts'
+
+const ATLAS: Target = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
+const PROFILES: Target[] = [
+  { kind: 'profile', owner: 'maintainer' },
+  { kind: 'profile', owner: 'contributor' },
+]
+
+/** Each folder of `examples/` that is a static site, and where a new demo enables it. */
+const EXAMPLES = new Map<string, Target[]>([
+  ['hello', [ATLAS]],
+  ['contributors', [ATLAS]],
+  ['activity', PROFILES],
+  ['paper', []],
+])
+
+/** The examples are written for the default address, so that they also work from any web server. */
+async function readExampleFile(name: string, file: string, host: URL): Promise<string> {
+  const text = await readFile(join(PACKAGE_ROOT, 'examples', name, file), 'utf8')
+  return text
+    .replaceAll('http://localhost:4000', host.origin)
+    .replaceAll('.localhost:4000', `.localhost:${host.port}`)
+}
+
+/** Serves each example at `NAME.localhost`, which to a browser is another site than the host. */
+export function exampleSites({ settings }: Services): MiddlewareHandler {
+  const host = new URL(settings.origin)
+  return async (c, next) => {
+    const name = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
+    if (!EXAMPLES.has(name)) return next()
+    const file = c.req.path.slice(1) || 'index.html'
+    const files = await readdir(join(PACKAGE_ROOT, 'examples', name))
+    if (!files.includes(file)) return c.text('Not found', 404)
+    const headers = {
+      'content-type': getMimeType(file) ?? 'text/plain',
+      'access-control-allow-origin': '*',
+    }
+    return c.body(await readExampleFile(name, file, host), 200, headers)
+  }
+}
+
+/** Runs at every start, because the port may differ. What an admin turned off or removed stays so. */
+export async function registerExamples(services: Services): Promise<void> {
+  const { store, forge, settings } = services
+  const operator = toActor(await forge.ensureUser(settings.operator), settings)
+  const keys = await store
+    .selectFrom('appKeys')
+    .leftJoin('apps', 'apps.key', 'appKeys.key')
+    .select(['appKeys.key', 'apps.id'])
+    .execute()
+
+  for (const [name, targets] of EXAMPLES) {
+    const app = await readExample(name, new URL(settings.origin))
+    if (keys.some(({ key, id }) => key === app.key && !id)) continue
+    const { listing, isNew } = await publishApp(services, app, operator)
+    // The examples are on plain http, which a host behind HTTPS cannot enable.
+    for (const target of isNew && settings.origin.startsWith('http:') ? targets : []) {
+      await enableApp(services, await openTarget(forge, target, operator), listing)
+    }
+  }
+}
+
+async function readExample(name: string, host: URL) {
+  const files = await readdir(join(PACKAGE_ROOT, 'examples', name))
+  const file = files.includes('bitbucket-app.xml') ? 'bitbucket-app.xml' : 'oriel-app.json'
+  const sourceUrl = `http://${name}.localhost:${host.port}/${file}`
+  const { app, diagnostics } = readDescriptor(
+    Buffer.from(await readExampleFile(name, file, host)),
+    { sourceUrl },
+  )
+  if (!app) throw new Error(`examples/${name}/${file} is invalid: ${JSON.stringify(diagnostics)}`)
+  return app
+}

@@ -1,0 +1,15 @@
+import type { MiddlewareHandler } from 'hono'
+import { OrielError } from '../model/error.ts'
+import { isLoopbackName } from '../model/urls.ts'
+import type { Services } from '../server/services.ts'
+
+/** Anyone who reaches the demo can sign in, so a site that points its name at loopback must not. */
+export function loopbackOnly({ settings }: Services): MiddlewareHandler {
+  const own = new URL(settings.origin).hostname
+  return (c, next) => {
+    const { hostname } = new URL(c.req.url)
+    if (hostname === own || isLoopbackName(hostname) || hostname.endsWith('.localhost'))
+      return next()
+    throw new OrielError('forbidden', `The demo answers only at ${settings.origin}.`)
+  }
+}

@@ -1,0 +1,91 @@
+/** Long enough for an animation to show that it moves without the frame's help. */
+const ECHO_PAUSE_MS = 100
+const ECHOES_IN_A_LOOP = 2
+
+export interface AutoHeightOptions {
+  /** Pixels added below the content, for shadows. */
+  slack: number
+  /** A tab is at least as tall as the page allows; other frames are as tall as their content. */
+  fills: boolean
+}
+
+/**
+ * Reports the content's height whenever it changes. Returns a function that stops it.
+ *
+ * Content sized in `vh` grows each time the frame does, without end. Growth that comes together
+ * with the frame's own is an echo, and repeated echoes are a loop: the frame then goes back to the
+ * last height that the content asked for by itself, and scrolls.
+ */
+export function watchHeight(
+  report: (pixels: number) => void,
+  { slack, fills }: AutoHeightOptions,
+): () => void {
+  let last = { content: 0, frame: innerHeight }
+  let ownHeight = 0
+  let echoes = 0
+  let measuring: ReturnType<typeof setTimeout> | undefined
+  let pause: ReturnType<typeof setTimeout> | undefined
+
+  function measure() {
+    measuring = undefined
+    // A frame that is not displayed has no layout to measure.
+    if (!innerWidth || !document.body) return
+    const content = Math.ceil(contentHeight()) + slack
+    const previous = last
+    last = { content, frame: innerHeight }
+    if (content === previous.content) return
+
+    clearTimeout(pause)
+    const isEcho =
+      previous.content > 0 && (content - previous.content) * (innerHeight - previous.frame) > 0
+    echoes = isEcho ? echoes + 1 : 0
+    if (!isEcho) ownHeight = content
+    if (content === innerHeight) return
+
+    if (!isEcho) report(content)
+    else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
+    else if (echoes === ECHOES_IN_A_LOOP) {
+      console.warn(
+        'Oriel: this page grows with its frame, so the frame stopped following. Avoid vh units.',
+      )
+      report(fills ? 0 : ownHeight)
+    }
+  }
+  const schedule = () => {
+    measuring ??= setTimeout(measure)
+  }
+
+  const root = document.documentElement
+  const sizes = new ResizeObserver(schedule)
+  const mutations = new MutationObserver(schedule)
+  sizes.observe(root)
+  mutations.observe(root, { subtree: true, childList: true, attributes: true })
+  addEventListener('resize', schedule)
+  const sheet = new CSSStyleSheet()
+  // A root that stretches to the frame could never ask for less.
+  if (!fills)
+    sheet.replaceSync('html{height:fit-content!important}:where(body){height:fit-content}')
+  document.adoptedStyleSheets.push(sheet)
+  schedule()
+
+  return () => {
+    sizes.disconnect()
+    mutations.disconnect()
+    removeEventListener('resize', schedule)
+    clearTimeout(measuring)
+    clearTimeout(pause)
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet)
+  }
+}
+
+/** The page's own height, or the bottom of a popup that hangs below it. */
+function contentHeight(): number {
+  let bottom = document.documentElement.getBoundingClientRect().height
+  for (const child of document.body.children) {
+    const { position, overflowY } = getComputedStyle(child)
+    const { top, height } = child.getBoundingClientRect()
+    const reach = overflowY === 'visible' ? Math.max(height, child.scrollHeight - 1) : height
+    if (position !== 'fixed' && reach > 0) bottom = Math.max(bottom, top + scrollY + reach)
+  }
+  return bottom
+}

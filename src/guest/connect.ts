@@ -1,0 +1,100 @@
+import { connect as connectPenpal, WindowMessenger } from 'penpal'
+import type { Context } from '../protocol/context.ts'
+import type { EventName, Events } from '../protocol/events.ts'
+import { PROTOCOL_VERSION } from '../protocol/methods.ts'
+import { watchHeight } from './auto-height.ts'
+import { bridgeError, rethrow } from './errors.ts'
+import type { ConnectOptions, Host } from './host.ts'
+
+type Call = <Result>(name: string, ...args: unknown[]) => Promise<Result>
+type Remote = Record<string, (...args: unknown[]) => never>
+
+let current: Promise<Host> | undefined
+
+/** Connects to the page around this frame. A document has one connection, however often it asks. */
+export function connect(options: ConnectOptions = {}): Promise<Host> {
+  current ??= open(options).catch((error: Error) => {
+    current = undefined
+    return rethrow(error)
+  })
+  return current
+}
+
+async function open({
+  hosts = ['*'],
+  autoHeight = true,
+  timeout = 30_000,
+}: ConnectOptions): Promise<Host> {
+  if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
+  const events = new EventTarget()
+  const connection = connectPenpal<Remote>({
+    // Only the parent window is heard, and its origin cannot change while this frame lives.
+    messenger: new WindowMessenger({ remoteWindow: parent, allowedOrigins: hosts }),
+    methods: {
+      emit: (name: string, detail: unknown) =>
+        void events.dispatchEvent(new CustomEvent(name, { detail })),
+    },
+    timeout,
+  })
+  addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
+
+  const remote = await connection.promise
+  // Async, because penpal throws at once on a closed connection.
+  const send = async (name: string, args: unknown[]) => remote[name]?.(...args) as never
+  const call: Call = (name, ...args) => send(name, args).catch(rethrow)
+  const host = createHost(
+    call,
+    events,
+    await call<Context>('hello', { protocol: PROTOCOL_VERSION }),
+  )
+  if (autoHeight) host.autoHeight()
+  return host
+}
+
+function createHost(call: Call, events: EventTarget, context: Context): Host {
+  let stopAutoHeight = () => {}
+  const update = (change: Partial<Context>) => {
+    context = { ...context, ...change }
+    for (const [name, value] of Object.entries(context.tokens)) {
+      document.documentElement.style.setProperty(`--oriel-${name}`, value)
+    }
+  }
+
+  const local: Partial<Host> & Pick<Host, 'on'> = {
+    get context() {
+      return context
+    },
+    on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void) {
+      const relay = (event: Event) => listener((event as CustomEvent<Events[Name]>).detail)
+      events.addEventListener(name, relay)
+      return () => events.removeEventListener(name, relay)
+    },
+    autoHeight({ slack = 0 } = {}) {
+      stopAutoHeight()
+      const report = (pixels: number) => void call('setHeight', pixels).catch(() => {})
+      stopAutoHeight = watchHeight(report, { slack, fills: context.placement === 'tab' })
+    },
+    setHeight(pixels) {
+      stopAutoHeight()
+      return call('setHeight', pixels)
+    },
+  }
+  local.on('context', update)
+  local.on('route', (route) => update({ route }))
+  local.on('visibility', (visible) => update({ visible }))
+  update({})
+
+  return withRemoteMethods(local, call, '') as Host
+}
+
+/** Whatever `local` lacks is a call to the host, so an old SDK reaches a newer host's methods. */
+function withRemoteMethods(local: object, call: Call, prefix: string): object {
+  return new Proxy(local, {
+    get(target, name) {
+      if (name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON')
+        return Reflect.get(target, name)
+      const path = prefix + name
+      return withRemoteMethods((...args: unknown[]) => call(path, ...args), call, `${path}.`)
+    },
+  })
+}

@@ -1,0 +1,40 @@
+import type { Context } from '../protocol/context.ts'
+import type { EventName, Events } from '../protocol/events.ts'
+import type { Json, MethodName, Methods } from '../protocol/methods.ts'
+
+type Remote<Name extends MethodName> = (
+  ...args: Parameters<Methods[Name]>
+) => Promise<ReturnType<Methods[Name]>>
+
+type Group = MethodName extends infer Name
+  ? Name extends `${infer Head}.${string}`
+    ? Head
+    : never
+  : never
+
+/** The method table as a guest calls it: `storage.get` becomes `host.storage.get(…)`. */
+type RemoteMethods = { [Name in Exclude<MethodName, `${string}.${string}`>]: Remote<Name> } & {
+  [Head in Group]: {
+    [Name in MethodName as Name extends `${Head}.${infer Tail}` ? Tail : never]: Remote<Name>
+  }
+}
+
+export interface Host extends Omit<RemoteMethods, 'hello' | 'request'> {
+  /** Always current: it is replaced before listeners hear of a change. */
+  readonly context: Context
+  /** Reads from the host's REST API. Name the answer's type if you know it. */
+  request<Answer = Json>(path: string): Promise<Answer>
+  /** Returns a function that removes the listener. */
+  on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
+  /** Makes the frame follow its content again after `setHeight`, or changes the slack. */
+  autoHeight(options?: { slack?: number }): void
+}
+
+export interface ConnectOptions {
+  /** The origins of the pages that may frame the app. By default, any page may. */
+  hosts?: string[]
+  /** Whether the frame follows the content's height. The default is true. */
+  autoHeight?: boolean
+  /** How long to wait for the host, in milliseconds. The default is 30 seconds. */
+  timeout?: number
+}

@@ -1,0 +1,31 @@
+import type * as z from 'zod/mini'
+import type { Permission } from '../../model/permissions.ts'
+import type { MethodName, Methods } from '../../protocol/methods.ts'
+import type { Frame } from '../frame/frame.ts'
+import type { Runtime } from '../runtime.ts'
+import type { Session } from './session.ts'
+
+/** Who is calling. */
+export interface Call {
+  frame: Frame
+  session: Session
+  runtime: Runtime
+}
+
+/** One row of the method table. Checks, limits and the reference docs all come from it. */
+export interface Method<Args extends unknown[], Result> {
+  /** For the reference. */
+  summary: string
+  /** A schema for each argument, in order, under the name that errors and the reference use. */
+  args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
+  permission?: Permission
+  /** The method is refused while its frame is hidden. */
+  needsVisibility?: boolean
+  /** What a call takes from the frame's allowance. The default is 1. */
+  cost?: number
+  handle(call: Call, ...args: Args): Result | Promise<Result>
+}
+
+export type MethodTable = {
+  [Name in MethodName]: Method<Parameters<Methods[Name]>, ReturnType<Methods[Name]>>
+}

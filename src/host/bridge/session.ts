@@ -1,0 +1,129 @@
+import { type Connection, connect, type Message, PenpalError, type RemoteProxy } from 'penpal'
+import { OrielError } from '../../model/error.ts'
+import type { EventName, Events } from '../../protocol/events.ts'
+import { startHeartbeat } from './heartbeat.ts'
+import { DocumentMessenger } from './messenger.ts'
+
+export type Dispatch = (session: Session, name: string, args: unknown) => Promise<unknown>
+
+type Guest = { emit(name: string, payload: unknown): void; ping(): void }
+
+export interface SessionOptions {
+  greeting: MessageEvent
+  dispatch: Dispatch
+  isWatched(): boolean
+  report(event: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void
+}
+
+/** Whether a message opens penpal's handshake. */
+export function isGreeting({ data }: MessageEvent): boolean {
+  return data?.namespace === 'penpal' && data.type === 'SYN' && data.channel === undefined
+}
+
+/** The connection to one guest document. Nothing of it carries over to the frame's next one. */
+export class Session {
+  /** The SDK says when its document goes away; a plain penpal guest just falls silent. */
+  saysGoodbye = false
+  readonly #options: SessionOptions
+  readonly #life = new AbortController()
+  readonly #messenger: DocumentMessenger
+  readonly #connection: Connection<Guest>
+  #guest: RemoteProxy<Guest> | undefined
+  #mayHaveLeft = false
+
+  constructor(options: SessionOptions) {
+    this.#options = options
+    const { source, origin } = options.greeting
+    this.#messenger = new DocumentMessenger(source as Window, origin, (message) =>
+      this.#intercept(message),
+    )
+    this.#connection = connect<Guest>({
+      messenger: this.#messenger,
+      methods: {
+        dispatch: (name: string, args: unknown) =>
+          options.dispatch(this, name, args).catch(throwWithCode),
+      },
+    })
+    this.#connection.promise.then(
+      (guest) => this.#onConnected(guest),
+      () => this.close(),
+    )
+  }
+
+  /** Aborts when the session closes. Whatever a call leaves open ends on it. */
+  get signal(): AbortSignal {
+    return this.#life.signal
+  }
+
+  /** Penpal greets more than once, with one id for each document. */
+  isWith(greeting: MessageEvent): boolean {
+    return greeting.data.participantId === this.#options.greeting.data.participantId
+  }
+
+  receive(event: MessageEvent): void {
+    this.#messenger.receive(event)
+  }
+
+  /** The frame finished loading a document: this session's own, or one that replaced it. */
+  noteLoad(): void {
+    this.#mayHaveLeft = true
+  }
+
+  emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
+    // A plain penpal guest need not have an `emit` method.
+    this.#guest?.emit(name, payload).catch(() => {})
+  }
+
+  close(): void {
+    if (this.signal.aborted) return
+    this.#guest = undefined
+    this.#life.abort(new OrielError('cancelled', 'The app’s page is gone.'))
+    this.#connection.destroy()
+    this.#options.report('closed')
+  }
+
+  #onConnected(guest: RemoteProxy<Guest>): void {
+    if (this.signal.aborted) return
+    this.#guest = guest
+    const { isWatched, report } = this.#options
+    const stop = startHeartbeat({
+      ping: () => guest.ping(),
+      isWatched,
+      onAnswer: () => {
+        this.#mayHaveLeft = false
+        if (!this.signal.aborted) report('responsive')
+      },
+      onSilence: () =>
+        this.#mayHaveLeft && !this.saysGoodbye ? this.close() : report('unresponsive'),
+    })
+    this.signal.addEventListener('abort', stop, { once: true })
+    report('connected')
+  }
+
+  /** Sends every call to one method, so that penpal never looks a guest's words up in an object. */
+  #intercept(message: Message): Message {
+    if (message.type === 'DESTROY') this.close()
+    if (message.type !== 'CALL') return message
+    const { methodPath, args } = message
+    const isPath =
+      Array.isArray(methodPath) &&
+      methodPath.length <= 4 &&
+      methodPath.every((part) => typeof part === 'string')
+    return {
+      ...message,
+      methodPath: ['dispatch'],
+      args: [isPath ? methodPath.join('.') : '', args],
+    }
+  }
+}
+
+/** Penpal carries a `code` across only on its own error class. The host's stack stays here. */
+function throwWithCode(thrown: unknown): never {
+  if (!(thrown instanceof OrielError)) reportError(thrown)
+  const { code, message } =
+    thrown instanceof OrielError ? thrown : new OrielError('internal', 'The host failed.')
+  throw Object.assign(new PenpalError(code as PenpalError['code'], message), {
+    name: 'OrielError',
+    stack: message,
+  })
+}

@@ -1,0 +1,135 @@
+import { messageOf } from '../../model/error.ts'
+import { type Fault, redirectFault } from '../../model/fault.ts'
+import { type Dispatch, isGreeting, Session } from '../bridge/session.ts'
+import type { FrameEvent } from './state.ts'
+
+/** How long a loaded page waits for the probe before it counts as ready without one. */
+const PROBE_PATIENCE_MS = 1000
+/** How long a guest that has left has to come back, as it does when it reloads. */
+const RETURN_PATIENCE_MS = 2000
+
+export interface AttemptOptions {
+  iframe: HTMLIFrameElement
+  slowMs: number
+  deadlineMs: number
+  dispatch: Dispatch
+  diagnose(signal: AbortSignal): Promise<Fault | undefined>
+  isWatched(): boolean
+  report(event: FrameEvent): void
+}
+
+/**
+ * One iframe, from its start until Retry or removal. It may hold several documents in turn, and
+ * each document gets a session of its own. Every listener and timer here ends with `end()`.
+ */
+export class Attempt {
+  readonly iframe: HTMLIFrameElement
+  session: Session | undefined
+  readonly #options: AttemptOptions
+  readonly #origin: string
+  readonly #life = new AbortController()
+  readonly #timers = new Map<FrameEvent['type'], ReturnType<typeof setTimeout>>()
+  #needsDiagnosis = true
+
+  constructor(options: AttemptOptions) {
+    this.#options = options
+    this.iframe = options.iframe
+    this.#origin = new URL(options.iframe.src).origin
+    const { signal } = this.#life
+    addEventListener('message', this, { signal })
+    this.iframe.addEventListener('load', this, { signal })
+    this.#after(options.slowMs, 'slow', () => this.#diagnose())
+    this.#after(options.deadlineMs, 'deadline')
+  }
+
+  handleEvent(event: Event): void {
+    if (event instanceof MessageEvent) this.#onMessage(event)
+    else this.#onLoad()
+  }
+
+  /** Ends the current document's session because of something that it did. */
+  reject(fault: Fault): void {
+    this.session?.close()
+    this.#report({ type: 'failed', fault })
+  }
+
+  end(): void {
+    this.#life.abort()
+    this.session?.close()
+    for (const timer of this.#timers.values()) clearTimeout(timer)
+    this.iframe.remove()
+  }
+
+  #onLoad(): void {
+    this.session?.noteLoad()
+    this.#report({ type: 'loaded' })
+    if (!this.#needsDiagnosis) return
+    this.#after(PROBE_PATIENCE_MS, 'probed')
+    this.#diagnose()
+  }
+
+  #onMessage(event: MessageEvent): void {
+    if (!event.source || event.source !== this.iframe.contentWindow) return
+    if (event.origin !== this.#origin) {
+      if (isGreeting(event)) this.reject(redirectFault(this.#origin, event.origin))
+      return
+    }
+    if (isGreeting(event) && !this.session?.isWith(event)) this.#openSession(event)
+    this.session?.receive(event)
+  }
+
+  #openSession(greeting: MessageEvent): void {
+    this.#needsDiagnosis = false
+    this.session?.close()
+    try {
+      this.session = new Session({
+        greeting,
+        dispatch: this.#options.dispatch,
+        isWatched: this.#options.isWatched,
+        report: (type) => this.#onSession(type),
+      })
+    } catch (error) {
+      this.reject({ kind: 'cannot-start', detail: messageOf(error) })
+    }
+  }
+
+  #onSession(type: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void {
+    if (type === 'connected') this.#cancel('slow', 'deadline', 'probed', 'abandoned')
+    if (type === 'closed') {
+      this.session = undefined
+      this.#after(RETURN_PATIENCE_MS, 'abandoned')
+    }
+    this.#report({ type })
+  }
+
+  #diagnose(): void {
+    if (!this.#needsDiagnosis) return
+    this.#needsDiagnosis = false
+    void this.#options.diagnose(this.#life.signal).then((fault) => {
+      this.#cancel('probed')
+      this.#report({ type: 'probed', fault })
+    })
+  }
+
+  #after(
+    delayMs: number,
+    type: 'slow' | 'deadline' | 'probed' | 'abandoned',
+    then?: () => void,
+  ): void {
+    if (this.#life.signal.aborted) return
+    this.#cancel(type)
+    const fire = () => {
+      this.#report({ type })
+      then?.()
+    }
+    this.#timers.set(type, setTimeout(fire, delayMs))
+  }
+
+  #cancel(...types: FrameEvent['type'][]): void {
+    for (const type of types) clearTimeout(this.#timers.get(type))
+  }
+
+  #report(event: FrameEvent): void {
+    if (!this.#life.signal.aborted) this.#options.report(event)
+  }
+}

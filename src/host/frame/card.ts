@@ -1,0 +1,45 @@
+import { button, element } from '../dom.ts'
+import type { FrameState, Notice } from './state.ts'
+
+const HEADLINES: Record<Notice['kind'], string> = {
+  slow: 'is taking longer than usual',
+  unresponsive: 'is not responding',
+  disconnected: 'is disconnected from this page',
+  unreachable: 'cannot be reached',
+  'http-error': 'answered with an error',
+  'framing-forbidden': 'forbids being shown in a frame',
+  redirected: 'redirected to another origin',
+  'no-answer': 'did not answer',
+  'wrong-protocol': 'speaks another protocol version',
+  'cannot-start': 'could not be started',
+}
+
+export interface CardActions {
+  retry(): void
+  dismiss(): void
+}
+
+/** Says what is wrong with a frame, if anything is. */
+export function createCard(
+  appName: string,
+  state: FrameState,
+  actions: CardActions,
+): HTMLElement | undefined {
+  const trouble = state.phase === 'failed' ? state.fault : state.notice
+  if (!trouble) return undefined
+  const hasFailed = state.phase === 'failed'
+  const canDismiss = state.phase !== 'loading' && trouble.kind !== 'cannot-start'
+  return element(
+    'div',
+    { class: 'oriel-card', role: hasFailed ? 'alert' : 'status', 'data-trouble': trouble.kind },
+    element('p', { class: 'oriel-card-headline' }, `${appName} ${HEADLINES[trouble.kind]}`),
+    trouble.detail && element('p', { class: 'oriel-card-detail' }, trouble.detail),
+    element(
+      'div',
+      { class: 'oriel-actions' },
+      button('Retry', actions.retry),
+      canDismiss &&
+        button(hasFailed ? 'Show anyway' : 'Dismiss', actions.dismiss, { 'data-quiet': '' }),
+    ),
+  )
+}

@@ -1,0 +1,31 @@
+import type { PageModule } from '../../model/page.ts'
+import { BROWSER_FEATURES } from '../../model/permissions.ts'
+import { sharesCookiesWithHost } from '../../model/urls.ts'
+import { element } from '../dom.ts'
+
+/** No top navigation and no modals. The frame keeps its own origin, which is never the host's. */
+const SANDBOX = 'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads'
+
+export function createWrapper(module: PageModule, placement: string): HTMLElement {
+  return element('div', {
+    class: 'oriel-frame',
+    'data-oriel-frame': module.id,
+    'data-placement': placement,
+    'data-state': 'loading',
+  })
+}
+
+export function createIframe(module: PageModule): HTMLIFrameElement {
+  // The registry checks this too, but cannot know every name under which the page is reached.
+  const url = new URL(module.url)
+  if (!/^https?:$/.test(url.protocol) || sharesCookiesWithHost(url, new URL(location.href))) {
+    throw new Error('An app must be served over http(s), from another hostname than this page.')
+  }
+  return element('iframe', {
+    title: `${module.label} (${module.app.name})`,
+    sandbox: SANDBOX,
+    allow: module.app.permissions.filter((name) => BROWSER_FEATURES.includes(name)).join('; '),
+    referrerpolicy: 'no-referrer',
+    src: module.url,
+  })
+}

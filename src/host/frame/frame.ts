@@ -1,0 +1,145 @@
+import { messageOf } from '../../model/error.ts'
+import type { Fault } from '../../model/fault.ts'
+import type { PageModule } from '../../model/page.ts'
+import { type Resource, resourceName } from '../../model/target.ts'
+import type { Context, Placement } from '../../protocol/context.ts'
+import type { EventName, Events } from '../../protocol/events.ts'
+import type { Runtime } from '../runtime.ts'
+import { Attempt } from './attempt.ts'
+import { diagnose } from './diagnose.ts'
+import { createIframe, createWrapper } from './elements.ts'
+import type { HeadStart } from './head-start.ts'
+import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
+import { FrameView } from './view.ts'
+
+export interface FrameOptions {
+  module: PageModule
+  resource: Resource
+  placement: Placement
+  route?: string
+  headStart?: HeadStart
+}
+
+/** One module on one page. It keeps its place, route and visibility through reloads and retries. */
+export class Frame {
+  module: PageModule
+  readonly resource: Resource
+  readonly placement: Placement
+  readonly view: FrameView
+  route: string
+  visible = false
+  readonly #runtime: Runtime
+  #state = INITIAL_STATE
+  #attempt: Attempt | undefined
+  #headStart: HeadStart | undefined
+  #isStarted = false
+
+  constructor(
+    runtime: Runtime,
+    { module, resource, placement, route = '/', headStart }: FrameOptions,
+  ) {
+    this.#runtime = runtime
+    this.module = module
+    this.resource = resource
+    this.placement = placement
+    this.route = route
+    this.#headStart = headStart
+    this.view = new FrameView(headStart?.wrapper ?? createWrapper(module, placement), placement)
+    this.view.describe(module)
+    this.view.setVisible(false)
+    runtime.frames.add(this)
+  }
+
+  get context(): Context {
+    const name = resourceName(this.resource)
+    return {
+      app: this.module.app.key,
+      module: this.module.key,
+      placement: this.placement,
+      ...(this.resource.kind === 'repo'
+        ? { repo: { fullName: name } }
+        : { profile: { username: name } }),
+      route: this.route,
+      visible: this.visible,
+      ...this.#runtime.appearance,
+    }
+  }
+
+  /** Loads the page, unless that was already begun. Only Retry loads it again. */
+  start(): void {
+    if (!this.#isStarted) this.#load({ isRetry: false })
+  }
+
+  /** Takes a newer description of the module. The page reloads only if it has to. */
+  update(module: PageModule): void {
+    const loadedAs = ({ url, installation, app }: PageModule) =>
+      [url, installation, ...app.permissions].join(' ')
+    const mustReload = this.#isStarted && loadedAs(module) !== loadedAs(this.module)
+    this.module = module
+    this.view.describe(module)
+    if (mustReload) this.#load({ isRetry: false })
+  }
+
+  setVisible(visible: boolean): void {
+    if (visible === this.visible) return
+    this.visible = visible
+    this.view.setVisible(visible)
+    this.emit('visibility', visible)
+  }
+
+  /** Follows a move that the visitor made. */
+  followRoute(route: string): void {
+    if (route === this.route) return
+    this.route = route
+    this.emit('route', route)
+  }
+
+  emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
+    this.#attempt?.session?.emit(name, payload)
+  }
+
+  fail(fault: Fault): void {
+    this.#attempt?.reject(fault)
+  }
+
+  destroy(): void {
+    this.#runtime.frames.delete(this)
+    this.#attempt?.end()
+    this.view.wrapper.remove()
+  }
+
+  /** Always in a new iframe: changing an old one's `src` would add to the browser's history. */
+  #load({ isRetry }: { isRetry: boolean }): void {
+    const { driver, limits, dispatch } = this.#runtime
+    const headStart = this.#headStart
+    this.#headStart = undefined
+    this.#isStarted = true
+    this.#attempt?.end()
+    this.view.setHeight(undefined)
+    this.#apply({ type: 'started' })
+    try {
+      const iframe = headStart?.iframe ?? this.view.wrapper.appendChild(createIframe(this.module))
+      this.#attempt = new Attempt({
+        iframe,
+        slowMs: limits.slowMs,
+        deadlineMs: limits.deadlineMs,
+        dispatch: (session, name, args) =>
+          dispatch({ frame: this, session, runtime: this.#runtime }, name, args),
+        diagnose: (signal) => diagnose(driver, this, isRetry, signal),
+        isWatched: () => this.visible && !document.hidden,
+        report: (event) => this.#apply(event),
+      })
+      for (const missed of headStart?.handOver() ?? []) this.#attempt.handleEvent(missed)
+    } catch (error) {
+      this.#apply({ type: 'failed', fault: { kind: 'cannot-start', detail: messageOf(error) } })
+    }
+  }
+
+  #apply(event: FrameEvent): void {
+    this.#state = transition(this.#state, event, Boolean(this.module.bridge))
+    this.view.render(this.module, this.#state, {
+      retry: () => this.#load({ isRetry: true }),
+      dismiss: () => this.#apply({ type: 'dismissed' }),
+    })
+  }
+}

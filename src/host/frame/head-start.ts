@@ -1,0 +1,33 @@
+import type { PageModule } from '../../model/page.ts'
+import { createIframe, createWrapper } from './elements.ts'
+
+/** A tab's frame that began to load before the host's code had arrived. */
+export interface HeadStart {
+  module: PageModule
+  wrapper: HTMLElement
+  iframe: HTMLIFrameElement
+  /** Stops recording, and gives the load and message events that the host has missed. */
+  handOver(): Event[]
+}
+
+export function giveHeadStart(module: PageModule, slot: HTMLElement): HeadStart {
+  const wrapper = createWrapper(module, 'tab')
+  const iframe = createIframe(module)
+  const missed: Event[] = []
+  const recording = new AbortController()
+  const record = (event: Event) => missed.push(event)
+  addEventListener('message', record, recording)
+  iframe.addEventListener('load', record, recording)
+  wrapper.append(iframe)
+  slot.append(wrapper)
+
+  return {
+    module,
+    wrapper,
+    iframe,
+    handOver() {
+      recording.abort()
+      return missed.splice(0)
+    },
+  }
+}

@@ -1,0 +1,67 @@
+import { DEFAULT_PANEL_HEIGHT, MAX_FRAME_HEIGHT } from '../../model/limits.ts'
+import type { PageModule } from '../../model/page.ts'
+import type { Placement } from '../../protocol/context.ts'
+import { element } from '../dom.ts'
+import { type CardActions, createCard } from './card.ts'
+import { type FrameState, isRevealed } from './state.ts'
+
+/** Everything that the host draws around an iframe. */
+export class FrameView {
+  readonly wrapper: HTMLElement
+  readonly #placement: Placement
+  readonly #title = element('h2')
+  readonly #byline = element('span', { class: 'oriel-byline' })
+  #card: HTMLElement | undefined
+  #trouble: unknown
+  #askedHeight: number | undefined
+
+  constructor(wrapper: HTMLElement, placement: Placement) {
+    this.wrapper = wrapper
+    this.#placement = placement
+    if (placement === 'panel') {
+      wrapper.prepend(element('div', { class: 'oriel-frame-header' }, this.#title, this.#byline))
+    }
+  }
+
+  describe(module: PageModule): void {
+    this.#title.textContent = module.label
+    this.#byline.textContent = module.app.name === module.label ? 'App' : module.app.name
+    const reserved = this.#placement === 'tab' ? 0 : (module.height ?? DEFAULT_PANEL_HEIGHT)
+    this.wrapper.style.setProperty('--oriel-reserved-height', `${reserved}px`)
+  }
+
+  render(module: PageModule, state: FrameState, actions: CardActions): void {
+    this.wrapper.dataset.state = state.phase
+    this.wrapper.toggleAttribute('data-revealed', isRevealed(state, Boolean(module.bridge)))
+
+    // Redrawing the same card would take the focus from its buttons.
+    const trouble = state.phase === 'failed' ? state.fault : state.notice
+    if (trouble === this.#trouble) return
+    this.#trouble = trouble
+    this.#card?.remove()
+    this.#card = createCard(module.app.name, state, actions)
+    if (this.#card) this.wrapper.insertBefore(this.#card, this.wrapper.querySelector('iframe'))
+  }
+
+  /** Undefined goes back to the reserved height. */
+  setHeight(pixels: number | undefined): void {
+    // A tab past the cap would scroll twice, in the page and in itself, so it fills the page instead.
+    const fillsInstead =
+      this.#placement === 'tab' && pixels !== undefined && pixels > MAX_FRAME_HEIGHT
+    const height =
+      pixels === undefined || fillsInstead
+        ? undefined
+        : Math.min(Math.ceil(pixels), MAX_FRAME_HEIGHT)
+    if (height === this.#askedHeight) return
+    this.#askedHeight = height
+    this.wrapper.style.setProperty(
+      '--oriel-asked-height',
+      height === undefined ? null : `${height}px`,
+    )
+  }
+
+  setVisible(visible: boolean): void {
+    this.wrapper.toggleAttribute('data-hidden', !visible)
+    this.wrapper.inert = !visible
+  }
+}

@@ -1,0 +1,7 @@
+export type { PageModule, UserApp } from '../model/page.ts'
+export type { Resource } from '../model/target.ts'
+export { readAppearance } from './appearance.ts'
+export type { Caller, Driver } from './driver.ts'
+export { createHost, type Host, type HostOptions, type Page } from './host.ts'
+export type { HostState, Limits } from './runtime.ts'
+export { createInjector, type Injector } from './user-apps/injector.ts'

@@ -1,0 +1,36 @@
+import type { StoreApi } from 'zustand/vanilla'
+import type { Appearance } from '../protocol/context.ts'
+import type { Call } from './bridge/method.ts'
+import type { Driver } from './driver.ts'
+import type { Frame } from './frame/frame.ts'
+import type { Toaster } from './overlays/toaster.ts'
+
+export interface Limits {
+  /** How many tabs keep their frames at once. */
+  keepAlive: number
+  /** When a loading frame says that it is slow. */
+  slowMs: number
+  /** When a loading frame gives up. */
+  deadlineMs: number
+}
+
+export const DEFAULT_LIMITS: Limits = { keepAlive: 6, slowMs: 3000, deadlineMs: 10_000 }
+
+/** What the product's own UI draws from, by module id. */
+export interface HostState {
+  /** Where each tab was last, so that its link leads back there. */
+  routes: Record<string, string>
+}
+
+export const EMPTY_STATE: HostState = { routes: {} }
+
+/** What the frames of one host share. */
+export interface Runtime {
+  driver: Driver
+  limits: Limits
+  appearance: Appearance
+  store: StoreApi<HostState>
+  frames: Set<Frame>
+  toaster: Toaster
+  dispatch(call: Call, name: string, args: unknown): Promise<unknown>
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod'
+import { MAX_FRAME_HEIGHT } from './limits.ts'
+import { PERMISSIONS, type Permission } from './permissions.ts'
+
+export const Key = z
+  .string()
+  .max(128)
+  .regex(
+    /^\w[\w.-]*$/,
+    'must hold only letters, digits, "_", "." and "-", and start with neither of the last two',
+  )
+
+const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
+const Address = text(2048)
+const ResourceKind = z.enum(['repo', 'profile'])
+
+export const Module = z.object({
+  type: z.enum(['tab', 'panel']),
+  on: ResourceKind.describe('The kind of page that shows it.'),
+  key: Key,
+  label: text(128),
+  url: Address,
+  height: z.int().min(24).max(MAX_FRAME_HEIGHT).optional().describe('Pixels reserved for a panel.'),
+  weight: z.int().optional().describe('Lower comes first. The default is 100.'),
+  bridge: z.boolean().optional().describe('The page must connect to the host to count as loaded.'),
+})
+export type Module = z.infer<typeof Module>
+
+export const Asset = z.object({
+  type: z.enum(['script', 'style']),
+  url: Address,
+  integrity: z
+    .string()
+    .max(512)
+    .regex(
+      /^sha(256|384|512)-[A-Za-z0-9+/]+={0,2}( sha(256|384|512)-[A-Za-z0-9+/]+={0,2})*$/,
+      'must be a Subresource Integrity hash, such as "sha384-" and the digest in base64',
+    )
+    .optional(),
+  pages: z
+    .array(text(256).startsWith('/'))
+    .max(50)
+    .optional()
+    .describe('Paths on which it applies; "*" stands for any text. The default is every page.'),
+})
+export type Asset = z.infer<typeof Asset>
+
+export const Webhook = z.object({
+  on: ResourceKind,
+  event: text(128).describe('"activate", "deactivate", an event\'s name, or "*" for all activity.'),
+  url: Address,
+  format: z.enum(['json', 'xml']).default('json'),
+})
+export type Webhook = z.infer<typeof Webhook>
+
+/** What every descriptor format is read into. Written down as JSON, it is `oriel-app.json`. */
+export const App = z
+  .object({
+    key: Key,
+    name: text(128),
+    version: text(64).default('0.0.0'),
+    description: z.string().trim().max(65_536).optional(),
+    developer: text(256).optional(),
+    website: Address.optional(),
+    icon: Address.optional(),
+    baseUrl: Address.optional().describe('Relative URLs are resolved against this one.'),
+    personal: z
+      .boolean()
+      .optional()
+      .describe('Anyone may enable its tabs and panels for their own eyes, on every page.'),
+    permissions: z
+      .array(z.enum(Object.keys(PERMISSIONS) as Permission[]))
+      .max(50)
+      .default([]),
+    modules: z.array(Module).max(1000).default([]),
+    assets: z.array(Asset).max(50).default([]),
+    webhooks: z.array(Webhook).max(100).default([]),
+  })
+  .meta({ id: 'App' })
+export type App = z.infer<typeof App>

@@ -1,0 +1,38 @@
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'invalid-descriptor'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'permission-denied'
+  | 'not-found'
+  | 'conflict'
+  | 'not-installable'
+  | 'too-large'
+  | 'quota-exceeded'
+  | 'rate-limited'
+  | 'unreachable'
+  | 'address-refused'
+  | 'unavailable'
+  | 'unknown-method'
+  | 'unsupported'
+  | 'hidden'
+  | 'cancelled'
+  | 'internal'
+
+/** The one error class. Programs branch on `code`; `message` is a sentence for a person. */
+export class OrielError extends Error {
+  override readonly name = 'OrielError'
+  readonly code: ErrorCode
+  /** Further facts that travel with the error, such as a descriptor's diagnostics. */
+  readonly details: Record<string, unknown>
+
+  constructor(code: ErrorCode, message: string, details: Record<string, unknown> = {}) {
+    super(message)
+    this.code = code
+    this.details = details
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}

@@ -1,0 +1,5 @@
+export const MAX_DESCRIPTOR_BYTES = 2 * 1024 * 1024
+export const MAX_DESCRIPTOR_DEPTH = 64
+export const MAX_FRAME_HEIGHT = 4000
+export const DEFAULT_PANEL_HEIGHT = 160
+export const MAX_APPS_PER_TARGET = 200

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest'
+import { App } from './app.ts'
+import { modulesFor, userAppsFor } from './page.ts'
+
+const module = (key, extra = {}) => ({
+  type: 'tab',
+  on: 'repo',
+  key,
+  label: key,
+  url: 'https://a.example/',
+  ...extra,
+})
+const installed = (key, target, fields) => ({
+  id: `${key}@${target}`,
+  target,
+  app: App.parse({ key, name: key, ...fields }),
+})
+const onRepo = { resource: { kind: 'repo', owner: 'o', name: 'r' }, right: 'read' }
+const ids = (installations, visit = onRepo) => modulesFor(installations, visit).map(({ id }) => id)
+
+test('orders by weight, then as enabled, then as declared', () => {
+  const first = installed('z', 'repo', { modules: [module('2'), module('1')] })
+  const second = installed('a', 'repo', { modules: [module('1'), module('light', { weight: 1 })] })
+  expect(ids([first, second])).toEqual(['a/light', 'z/2', 'z/1', 'a/1'])
+})
+
+test('an account’s app shows its repo modules on repos and its profile modules on the profile', () => {
+  const app = installed('a', 'account', { modules: [module('r'), module('p', { on: 'profile' })] })
+  expect(ids([app])).toEqual(['a/r'])
+  expect(ids([app], { resource: { kind: 'profile', owner: 'o' }, right: 'read' })).toEqual(['a/p'])
+})
+
+test('an app that reaches a page twice appears once, by its closest installation', () => {
+  const both = ['account', 'repo'].map((target) =>
+    installed('a', target, { modules: [module('m')] }),
+  )
+  expect(modulesFor(both, onRepo).map(({ installation }) => installation)).toEqual(['a@repo'])
+})
+
+test('a user’s own installation brings frames only from a personal app', () => {
+  const modules = [module('m')]
+  expect(
+    ids([installed('a', 'user', { modules }), installed('b', 'user', { modules, personal: true })]),
+  ).toEqual(['b/m'])
+})
+
+test('scripts come only from the user’s own installations', () => {
+  const assets = [{ type: 'script', url: 'https://a.example/a.js' }]
+  expect(
+    userAppsFor([installed('a', 'repo', { assets }), installed('b', 'user', { assets })], 'me'),
+  ).toEqual([
+    {
+      key: 'b',
+      name: 'b',
+      assets: [{ type: 'script', url: 'https://a.example/a.js?username=me' }],
+    },
+  ])
+})

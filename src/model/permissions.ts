@@ -1,0 +1,21 @@
+/** What an app may ask for, in the words that the consent screen uses. */
+export const PERMISSIONS = {
+  'repo:read': 'Read the files and commits of the repository that it is shown on',
+  identity: 'Ask each viewer who they are; every viewer may refuse',
+  'clipboard-write': 'Copy text to the clipboard',
+  fullscreen: 'Fill the screen',
+  camera: 'Ask the browser for the camera',
+  microphone: 'Ask the browser for the microphone',
+  geolocation: 'Ask the browser for the viewer’s location',
+} as const
+
+export type Permission = keyof typeof PERMISSIONS
+
+/** Permissions that the browser enforces, through a frame's `allow` attribute. */
+export const BROWSER_FEATURES: readonly Permission[] = [
+  'clipboard-write',
+  'fullscreen',
+  'camera',
+  'microphone',
+  'geolocation',
+]

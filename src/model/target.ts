@@ -1,0 +1,57 @@
+import type { App } from './app.ts'
+
+/** What a page is about. */
+export type Resource =
+  { kind: 'repo'; owner: string; name: string } | { kind: 'profile'; owner: string }
+
+/** What an installation binds an app to. `user` is always the person who is signed in. */
+export type Target = Resource | { kind: 'account'; owner: string } | { kind: 'user' }
+export type TargetKind = Target['kind']
+
+export function resourceName(resource: Resource): string {
+  return resource.kind === 'repo' ? `${resource.owner}/${resource.name}` : resource.owner
+}
+
+/** The reverse of `resourceName`. */
+export function resourceNamed(fullName: string): Resource {
+  const slash = fullName.indexOf('/')
+  return slash < 0
+    ? { kind: 'profile', owner: fullName }
+    : { kind: 'repo', owner: fullName.slice(0, slash), name: fullName.slice(slash + 1) }
+}
+
+/** The part of an app that takes effect on one kind of target. */
+export function contributionsTo(
+  target: TargetKind,
+  app: App,
+): Pick<App, 'modules' | 'assets' | 'webhooks'> {
+  if (target === 'user') {
+    return { modules: app.personal ? app.modules : [], assets: app.assets, webhooks: [] }
+  }
+  const applies = ({ on }: { on: Resource['kind'] }) => target === 'account' || on === target
+  return {
+    modules: app.modules.filter(applies),
+    assets: [],
+    webhooks: app.webhooks.filter(applies),
+  }
+}
+
+const TARGET_NOUNS: Record<TargetKind, string> = {
+  repo: 'a repository',
+  profile: 'a profile',
+  account: 'an account’s profile and repositories',
+  user: 'your own pages',
+}
+
+/** Why an app cannot be enabled on a kind of target, or undefined if it can. */
+export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): string | undefined {
+  const { modules, assets, webhooks } = contributionsTo(target, app)
+  if (modules.length + assets.length + webhooks.length === 0) {
+    return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`
+  }
+  const insecure = [...modules, ...assets].find(({ url }) => url.startsWith('http:'))
+  if (insecure && hostOrigin.startsWith('https:')) {
+    return `${app.name} loads ${insecure.url} over plain http, which browsers block on an HTTPS site.`
+  }
+  return undefined
+}

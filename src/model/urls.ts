@@ -1,0 +1,46 @@
+/** Adds query parameters and leaves the existing query and fragment as they were written. */
+export function appendQuery(url: string, parameters: Record<string, string>): string {
+  const fragmentStart = url.includes('#') ? url.indexOf('#') : url.length
+  const head = url.slice(0, fragmentStart)
+  const added = Object.entries(parameters).map(([name, value]) => `${name}=${encodePath(value)}`)
+  const separator = !head.includes('?')
+    ? '?'
+    : head.endsWith('&') || head.indexOf('?') === head.length - 1
+      ? ''
+      : '&'
+  return head + separator + added.join('&') + url.slice(fragmentStart)
+}
+
+/** Percent-encodes everything but the slashes. */
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/')
+}
+
+export function parseUrl(url: string, base?: string): URL | undefined {
+  try {
+    return new URL(url, base)
+  } catch {
+    return undefined
+  }
+}
+
+export function isHttp(url: URL): boolean {
+  return url.protocol === 'https:' || url.protocol === 'http:'
+}
+
+const hostnameOf = (url: URL) => url.hostname.replace(/\.$/, '')
+
+export function isLoopbackName(hostname: string): boolean {
+  return /^(localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/.test(hostname)
+}
+
+/** Whether `url` reaches the host's own server. On loopback, one server has several names. */
+export function reachesHost(url: URL, host: URL): boolean {
+  const isAlias = isLoopbackName(hostnameOf(url)) && isLoopbackName(host.hostname)
+  return url.origin === host.origin || (isAlias && url.port === host.port)
+}
+
+/** Cookies ignore ports, so a frame may not even share the host's hostname. */
+export function sharesCookiesWithHost(url: URL, host: URL): boolean {
+  return hostnameOf(url) === hostnameOf(host) || reachesHost(url, host)
+}

@@ -1,0 +1,32 @@
+import { expect, onTestFinished, test } from 'vitest'
+import { startTestRegistry } from '../../test-support/registry.ts'
+
+test('the OpenAPI document describes the routes and resolves all of its references', async () => {
+  const { anonymous } = await startTestRegistry(onTestFinished)
+  const { body } = await anonymous.get('/openapi.json')
+
+  expect(Object.keys(body.paths)).toEqual(
+    expect.arrayContaining(
+      [
+        'health',
+        'session',
+        'tokens',
+        'apps/{key}',
+        'repos/{owner}/{repo}/apps/{key}',
+        'accounts/{user}/apps',
+        'me/apps',
+      ].map((path) => `/api/v1/${path}`),
+    ),
+  )
+  const referenced = [...JSON.stringify(body).matchAll(/#\/components\/schemas\/(\w+)/g)].map(
+    ([, name]) => name,
+  )
+  expect(Object.keys(body.components.schemas)).toEqual(expect.arrayContaining(referenced))
+})
+
+test('is healthy, and answers an unknown route with a problem', async () => {
+  const { anonymous } = await startTestRegistry(onTestFinished)
+  expect((await anonymous.get('/health')).status).toBe(200)
+  const { status, headers } = await anonymous.get('/nothing')
+  expect([status, headers.get('content-type')]).toEqual([404, 'application/problem+json'])
+})

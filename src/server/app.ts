@@ -1,0 +1,26 @@
+import type { MiddlewareHandler } from 'hono'
+import { OrielError } from '../model/error.ts'
+import { createApi } from './api.ts'
+import { identify } from './auth/identify.ts'
+import { problemResponse } from './http/problem.ts'
+import { createRouter } from './http/router.ts'
+import { fileRoutes, pageRoutes } from './pages/routes.ts'
+import type { WebBuild } from './pages/web-build.ts'
+import { rawRoutes } from './repos/raw-routes.ts'
+import type { Services } from './services.ts'
+
+/** The whole registry as one Hono app. Each of `intercepts` sees a request before it does. */
+export function createApp(services: Services, web: WebBuild, intercepts: MiddlewareHandler[]) {
+  const app = createRouter()
+  for (const intercept of intercepts) app.use(intercept)
+  app.route('/', fileRoutes(web))
+  app.use(identify(services))
+  app.route('/', createApi(services))
+  app.route('/', rawRoutes(services))
+  app.route('/', pageRoutes(services, web))
+  app.onError(problemResponse)
+  app.notFound((c) =>
+    problemResponse(new OrielError('not-found', 'There is nothing at this address.'), c),
+  )
+  return app
+}

@@ -1,0 +1,64 @@
+import { OrielError } from '../../model/error.ts'
+import { hasRight, type Right } from '../../model/rights.ts'
+import { type Resource, resourceName, type Target, type TargetKind } from '../../model/target.ts'
+import type { Forge, Repo } from '../forge/forge.ts'
+import type { Actor } from '../http/router.ts'
+import { signedIn } from './identify.ts'
+
+/** A target by the id that it keeps for life. */
+export interface TargetRef {
+  kind: TargetKind
+  id: string
+}
+
+/** A target that the viewer may see, and their right on it. */
+export interface Access extends TargetRef {
+  ownerId: string
+  right: Right
+  /** `owner/name` for a repository, and otherwise the user's name. */
+  name: string
+}
+
+/** Opens a repository for a viewer. To outsiders, a private one does not exist. */
+export async function openRepo(
+  forge: Forge,
+  { owner, repo: name }: { owner: string; repo: string },
+  viewer: Actor | undefined,
+): Promise<Repo & { right: Right }> {
+  const repo = await forge.findRepo(owner, name)
+  const right = repo ? await forge.rightOn(repo, viewer) : 'none'
+  if (!repo || right === 'none') throw notFound({ kind: 'repo', owner, name })
+  return { ...repo, right }
+}
+
+export async function openTarget(
+  forge: Forge,
+  target: Target,
+  viewer: Actor | undefined,
+): Promise<Access> {
+  if (target.kind === 'repo') {
+    const { id, ownerId, right, fullName } = await openRepo(
+      forge,
+      { owner: target.owner, repo: target.name },
+      viewer,
+    )
+    return { kind: 'repo', id, ownerId, right, name: fullName }
+  }
+  const user = target.kind === 'user' ? signedIn(viewer) : await forge.findUser(target.owner)
+  if (!user) throw new OrielError('not-found', 'There is no such user.')
+  const right = user.id === viewer?.id ? 'admin' : 'read'
+  return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
+}
+
+export function requireRight(held: Right, needed: Right, viewer: Actor | undefined): void {
+  if (hasRight(held, needed)) return
+  signedIn(viewer)
+  throw new OrielError('forbidden', `This needs ${needed} rights, and you have ${held} rights.`)
+}
+
+function notFound(repo: Resource): OrielError {
+  return new OrielError(
+    'not-found',
+    `There is no repository ${resourceName(repo)}, or you may not see it.`,
+  )
+}

@@ -1,0 +1,57 @@
+type Header = string | string[] | undefined
+
+/** The response header that stops `host` from framing the page at `page`, as it was written. */
+export function headerForbiddingFrames(
+  headers: Record<string, Header>,
+  page: URL,
+  host: URL,
+): string | undefined {
+  const directives = valuesOf(headers['content-security-policy'])
+    .map((policy) =>
+      policy
+        .split(';')
+        .map((directive) => directive.trim())
+        .find((directive) => /^frame-ancestors(\s|$)/i.test(directive)),
+    )
+    .filter((directive) => directive !== undefined)
+  // Browsers ignore X-Frame-Options where frame-ancestors is present.
+  if (directives.length > 0) {
+    const forbidding = directives.find(
+      (directive) =>
+        !directive
+          .toLowerCase()
+          .split(/\s+/)
+          .slice(1)
+          .some((source) => admits(source, page, host)),
+    )
+    return forbidding && `Content-Security-Policy: ${forbidding}`
+  }
+  const option = valuesOf(headers['x-frame-options']).find((value) =>
+    /^(deny|sameorigin)$/i.test(value),
+  )
+  return option && `X-Frame-Options: ${option}`
+}
+
+function valuesOf(header: Header): string[] {
+  return [header ?? []]
+    .flat()
+    .flatMap((value) => value.split(','))
+    .map((value) => value.trim())
+}
+
+/** Matches one CSP source expression against the host's origin. */
+function admits(source: string, page: URL, host: URL): boolean {
+  if (source === '*') return true
+  const allowsScheme = (scheme: string) => scheme === host.protocol || scheme === 'http:'
+  if (/^[a-z]+:$/.test(source)) return allowsScheme(source)
+
+  const [, scheme = page.protocol, name, port = ''] =
+    /^(?:([a-z]+:)\/\/)?([^:/']+)(?::(\d+|\*))?\/?$/.exec(source) ?? []
+  if (!name || !allowsScheme(scheme)) return false
+  const matchesName = name.startsWith('*')
+    ? host.hostname.endsWith(name.slice(1))
+    : name === host.hostname
+  const matchesPort =
+    port === '*' || port === host.port || (!host.port && ['80', '443'].includes(port))
+  return matchesName && matchesPort
+}

@@ -1,0 +1,46 @@
+import { decodeSegment } from '../../model/address.ts'
+import { OrielError } from '../../model/error.ts'
+import { parseUrl } from '../../model/urls.ts'
+import { problemResponse } from '../http/problem.ts'
+import { type Actor, createRouter } from '../http/router.ts'
+import { repoReadRoutes } from '../repos/read-routes.ts'
+import type { Services } from '../services.ts'
+import type { Caller } from './caller.ts'
+
+const BASE = 'http://api.invalid'
+
+/** Runs an app's `request(path)` against the API's own read routes. */
+export function createRequester(services: Services) {
+  const api = createRouter()
+  api.use((c, next) => {
+    c.set('viewer', (c.env as { viewer?: Actor }).viewer)
+    return next()
+  })
+  api.route('/', repoReadRoutes(services)).onError(problemResponse)
+  api.notFound((c) =>
+    problemResponse(new OrielError('not-found', `The API has no ${c.req.path}.`), c),
+  )
+
+  return function request(caller: Caller, path: string): Response | Promise<Response> {
+    const url = parseUrl(path.replace(/^\/api\/v1(?=\/)/, ''), BASE)
+    if (!path.startsWith('/') || url?.origin !== BASE || !isWithinReach(caller, url.pathname)) {
+      throw new OrielError('permission-denied', `This app may read only ${describeReach(caller)}.`)
+    }
+    // A profile's app sees what a stranger does: the owner's private repositories are not its own.
+    const viewer = caller.resource.kind === 'repo' ? caller.viewer : undefined
+    return api.request(url.href, {}, { viewer })
+  }
+}
+
+function isWithinReach({ resource }: Caller, pathname: string): boolean {
+  const [collection, owner, name] = pathname.slice(1).split('/').map(decodeSegment)
+  if (owner !== resource.owner) return false
+  if (resource.kind === 'repo') return collection === 'repos' && name === resource.name
+  return collection === 'repos' || collection === 'profiles'
+}
+
+function describeReach({ resource }: Caller): string {
+  return resource.kind === 'repo'
+    ? `/repos/${resource.owner}/${resource.name} and what is below it`
+    : `/profiles/${resource.owner}/repos and that user’s public repositories`
+}

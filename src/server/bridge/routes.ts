@@ -1,0 +1,27 @@
+import * as contract from '../../api/contract/bridge.ts'
+import { createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { findCaller } from './caller.ts'
+import { createProber } from './probe.ts'
+import { createRequester } from './request.ts'
+
+/** What the host does on an app's behalf. The browser is not trusted to have checked any of it. */
+export function bridgeRoutes(services: Services) {
+  const request = createRequester(services)
+  const probe = createProber(services)
+
+  return createRouter()
+    .openapi(contract.requestForApp, async (c) => {
+      const query = c.req.valid('query')
+      const answer = await request(
+        await findCaller(services, query, c.var.viewer, 'repo:read'),
+        query.path,
+      )
+      return c.newResponse(answer.body, answer) as never
+    })
+    .openapi(contract.probeModule, async (c) => {
+      const query = c.req.valid('query')
+      const { module } = await findCaller(services, query, c.var.viewer)
+      return c.json({ fault: await probe(module.url, query.fresh) }, 200)
+    })
+}

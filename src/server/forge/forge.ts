@@ -1,0 +1,43 @@
+import type { Readable } from 'node:stream'
+import type { Commit, Head, RepoSummary, TreeEntry } from '../../api/contract/repos.ts'
+import type { Right } from '../../model/rights.ts'
+
+export interface User {
+  id: string
+  username: string
+}
+
+export interface Repo extends RepoSummary {
+  /** Follows the repository through a rename, and never passes to another of the same name. */
+  id: string
+  ownerId: string
+  contents: RepoContents
+}
+
+export interface GitObject {
+  hash: string
+  type: 'directory' | 'file'
+  size: number
+}
+
+export interface RepoContents {
+  /** The default branch and its commit, or null if the repository is empty. */
+  head(): Promise<Head | null>
+  /** The commit that a branch, tag or hash names. */
+  resolve(revision: string): Promise<string | undefined>
+  commits(from: string, range: { skip: number; limit: number }): Promise<Commit[]>
+  find(commit: string, path: string): Promise<GitObject | undefined>
+  list(directory: GitObject): Promise<TreeEntry[]>
+  read(file: GitObject): Readable
+}
+
+/** All that Oriel knows of the product's repositories, users and rights. */
+export interface Forge {
+  findUser(username: string): Promise<User | undefined>
+  ensureUser(username: string): Promise<User>
+  findRepo(owner: string, name: string): Promise<Repo | undefined>
+  /** The repositories that `viewer` may read, by name. */
+  listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
+  rightOn(repo: Repo, viewer: User | undefined): Promise<Right>
+  setRight(repo: Repo, user: User, right: Right): Promise<void>
+}

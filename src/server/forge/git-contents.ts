@@ -1,0 +1,94 @@
+import type { Commit, Head, TreeEntry } from '../../api/contract/repos.ts'
+import type { GitObject, RepoContents } from './forge.ts'
+import { git, streamGit } from './git.ts'
+
+const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
+  tree: 'directory',
+  blob: 'file',
+  commit: 'submodule',
+}
+const CUSTOMARY_BRANCHES = ['main', 'master', 'trunk']
+/** Leaves out git's revision operators, some of which search the whole history. */
+const PLAIN_REVISION = /^(?!.*(\.\.|@\{))[^\s\0:^?*[\\]+$/
+
+export function gitContents(gitDir: string): RepoContents {
+  /** The name travels on standard input, where it cannot be taken for an option. */
+  async function lookUp(name: string) {
+    const answer = await git(gitDir, ['cat-file', '--batch-check'], `${name}\n`)
+    const [, hash, type, size] = /^([0-9a-f]{40,64}) (\w+) (\d+)\n$/.exec(answer) ?? []
+    return hash && type ? { hash, type, size: Number(size) } : undefined
+  }
+
+  async function resolve(revision: string): Promise<string | undefined> {
+    return PLAIN_REVISION.test(revision) ? (await lookUp(`${revision}^{commit}`))?.hash : undefined
+  }
+
+  async function head(): Promise<Head | null> {
+    const format = '--format=%(HEAD)%(objectname) %(refname:lstrip=2)'
+    const listing = await git(gitDir, ['for-each-ref', format, 'refs/heads'])
+    const branches = [...listing.matchAll(/^([* ])(\w+) (.+)$/gm)].map(
+      ([, mark, commit = '', branch = '']) => ({
+        isCurrent: mark === '*',
+        head: { branch, commit },
+      }),
+    )
+    const current = branches.find(({ isCurrent }) => isCurrent)
+    if (current) return current.head
+
+    const detached = await resolve('HEAD')
+    if (detached) return { branch: null, commit: detached }
+    // HEAD names a branch that was never pushed, as after `git init --bare` with another default.
+    const customary = branches.find(({ head }) => CUSTOMARY_BRANCHES.includes(head.branch))
+    return (customary ?? branches[0])?.head ?? null
+  }
+
+  return {
+    head,
+    resolve,
+
+    async commits(from, { skip, limit }) {
+      const format = '--format=%H%x00%at%x00%aN%x00%s'
+      const log = await git(gitDir, [
+        'rev-list',
+        '--encoding=UTF-8',
+        format,
+        `--skip=${skip}`,
+        `--max-count=${limit}`,
+        from,
+        '--',
+      ])
+      return log
+        .split('\n')
+        .filter((line) => line.includes('\0'))
+        .map(parseCommit)
+    },
+
+    async find(commit, path): Promise<GitObject | undefined> {
+      const segments = path.split('/').filter(Boolean)
+      if (segments.some((segment) => /^\.\.?$|[\n\r\0]/.test(segment))) return undefined
+      const found = await lookUp(`${commit}:${segments.join('/')}`)
+      const type = found && ENTRY_TYPES[found.type]
+      return found && type && type !== 'submodule' ? { ...found, type } : undefined
+    },
+
+    async list(directory) {
+      const listing = await git(gitDir, ['ls-tree', '-z', '--long', directory.hash])
+      return [...listing.matchAll(/\d+ (\w+) \w+ +(\S+)\t([^\0]*)\0/g)].map(
+        ([, type = '', size, name = '']) => ({
+          name,
+          type: ENTRY_TYPES[type] ?? 'file',
+          size: type === 'blob' ? Number(size) || 0 : null,
+        }),
+      )
+    },
+
+    read: (file) => streamGit(gitDir, ['cat-file', 'blob', file.hash]),
+  }
+}
+
+function parseCommit(line: string): Commit {
+  const [hash = '', seconds, author = '', subject = ''] = line.split('\0')
+  // Imported histories can hold dates that no calendar has.
+  const date = new Date(Number(seconds) * 1000).toJSON() ?? new Date(0).toJSON()
+  return { hash, subject, author, date }
+}

@@ -1,0 +1,17 @@
+export interface Paging {
+  page: number
+  limit: number
+}
+
+/** What to ask a source for: one more than the page holds, to learn whether another follows. */
+export function rangeOf({ page, limit }: Paging): { skip: number; limit: number } {
+  return { skip: (page - 1) * limit, limit: limit + 1 }
+}
+
+/** Cuts what `rangeOf` fetched down to the page. */
+export function toPage<Item>(
+  fetched: Item[],
+  { page, limit }: Paging,
+): { items: Item[]; next: number | null } {
+  return { items: fetched.slice(0, limit), next: fetched.length > limit ? page + 1 : null }
+}

@@ -1,0 +1,44 @@
+import { STATUS_CODES } from 'node:http'
+import type { Context } from 'hono'
+import { HTTPException } from 'hono/http-exception'
+import type { ContentfulStatusCode } from 'hono/utils/http-status'
+import { type ErrorCode, OrielError } from '../../model/error.ts'
+
+const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
+  'invalid-argument': 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'permission-denied': 403,
+  'not-found': 404,
+  conflict: 409,
+  'too-large': 413,
+  'quota-exceeded': 413,
+  'invalid-descriptor': 422,
+  'not-installable': 422,
+  'address-refused': 422,
+  unreachable: 422,
+  'rate-limited': 429,
+  unavailable: 503,
+}
+
+/** Answers any error as `application/problem+json`. */
+export function problemResponse(thrown: Error, c: Context): Response {
+  const { code, message, details } = toOrielError(thrown)
+  const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
+  return c.json(
+    { type: 'about:blank', title: STATUS_CODES[status], status, detail: message, code, ...details },
+    status,
+    {
+      'content-type': 'application/problem+json',
+      ...(status === 401 && { 'www-authenticate': 'Bearer' }),
+    },
+  )
+}
+
+function toOrielError(thrown: Error): OrielError {
+  if (thrown instanceof OrielError) return thrown
+  if (thrown instanceof HTTPException && thrown.status < 500)
+    return new OrielError('invalid-argument', thrown.message)
+  console.error(thrown)
+  return new OrielError('internal', 'The server failed. Its log has the cause.')
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from 'node:crypto'
+import type { ExpressionBuilder } from 'kysely'
+import type { Listing } from '../../api/contract/apps.ts'
+import type { InstalledApp } from '../../api/contract/installations.ts'
+import { OrielError } from '../../model/error.ts'
+import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
+import type { Installation } from '../../model/page.ts'
+import { obstacleTo } from '../../model/target.ts'
+import { selectListings, toListing } from '../apps/catalog.ts'
+import type { Access, TargetRef } from '../auth/access.ts'
+import { topics } from '../live/changes.ts'
+import type { Services } from '../services.ts'
+import type { Store, Tables } from '../store/tables.ts'
+
+const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
+  where.or(targets.map(({ kind, id }) => where.and({ targetId: id, targetKind: kind })))
+
+/** The installations that are switched on at any of `targets`, in the order they were added. */
+export async function activeInstallations(
+  store: Store,
+  targets: TargetRef[],
+): Promise<Installation[]> {
+  const rows = await store
+    .selectFrom('installations')
+    .where(onAny(targets))
+    .where('enabled', '=', 1)
+    .innerJoin('apps', 'apps.id', 'installations.appId')
+    .select(['installations.id', 'targetKind', 'descriptor'])
+    .orderBy('position')
+    .orderBy('targetKind')
+    .execute()
+  return rows.map(({ id, targetKind, descriptor }) => ({
+    id,
+    target: targetKind,
+    app: JSON.parse(descriptor),
+  }))
+}
+
+export async function appIdsOn(store: Store, targets: TargetRef[]): Promise<string[]> {
+  const rows = await store
+    .selectFrom('installations')
+    .select('appId')
+    .distinct()
+    .where(onAny(targets))
+    .execute()
+  return rows.map(({ appId }) => appId)
+}
+
+/** Every app on a target's list, switched on or off. */
+export async function installedApps(store: Store, target: TargetRef): Promise<InstalledApp[]> {
+  const rows = await selectListings(store)
+    .innerJoin('installations', 'installations.appId', 'apps.id')
+    .select('enabled')
+    .where((where) => where.and({ targetId: target.id, targetKind: target.kind }))
+    .orderBy('position')
+    .execute()
+  return rows.map((row) => ({ ...toListing(row), enabled: row.enabled === 1 }))
+}
+
+export async function enableApp(
+  { store, changes, settings }: Services,
+  target: Access,
+  app: Listing,
+): Promise<void> {
+  const obstacle = obstacleTo(target.kind, app, settings.origin)
+  if (obstacle) throw new OrielError('not-installable', obstacle)
+
+  await store.transaction().execute(async (transaction) => {
+    const present = await transaction
+      .selectFrom('installations')
+      .select(['id', 'appId', 'position'])
+      .where(onAny([target]))
+      .execute()
+    const existing = present.find(({ appId }) => appId === app.id)
+    if (existing) {
+      await transaction
+        .updateTable('installations')
+        .set({ enabled: 1 })
+        .where('id', '=', existing.id)
+        .execute()
+      return
+    }
+    if (present.length >= MAX_APPS_PER_TARGET) {
+      throw new OrielError(
+        'not-installable',
+        `The list has reached its limit of ${MAX_APPS_PER_TARGET} apps. Remove one first.`,
+      )
+    }
+    const position = Math.max(0, ...present.map((row) => row.position)) + 1
+    await transaction
+      .insertInto('installations')
+      .values({
+        id: randomUUID(),
+        appId: app.id,
+        targetKind: target.kind,
+        targetId: target.id,
+        enabled: 1,
+        position,
+      })
+      .execute()
+  })
+  changes.publish(topics.target(target))
+}
+
+/** Switches an app off. It keeps its place and its data unless it is to be forgotten. */
+export async function disableApp(
+  { store, changes }: Services,
+  target: Access,
+  app: Listing,
+  { forget = false } = {},
+): Promise<void> {
+  const installation = (where: ExpressionBuilder<Tables, 'installations'>) =>
+    onAny([target])(where).and('appId', '=', app.id)
+  if (forget) await store.deleteFrom('installations').where(installation).execute()
+  else await store.updateTable('installations').set({ enabled: 0 }).where(installation).execute()
+  changes.publish(topics.target(target))
+}

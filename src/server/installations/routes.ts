@@ -1,0 +1,56 @@
+import type { Context } from 'hono'
+import { installationRoutes as contractFor } from '../../api/contract/installations.ts'
+import type { Right } from '../../model/rights.ts'
+import type { Target, TargetKind } from '../../model/target.ts'
+import { getApp } from '../apps/catalog.ts'
+import { openTarget, requireRight } from '../auth/access.ts'
+import { createRouter, type Env } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { disableApp, enableApp, installedApps } from './installations.ts'
+
+const KINDS: TargetKind[] = ['repo', 'profile', 'account', 'user']
+
+export function installationRoutes(services: Services) {
+  const { store, forge } = services
+  const router = createRouter()
+
+  for (const kind of KINDS) {
+    const contract = contractFor(kind)
+    const open = async (c: Context<Env>, needed: Right) => {
+      const target = await openTarget(forge, targetIn(c.req.param(), kind), c.var.viewer)
+      requireRight(target.right, needed, c.var.viewer)
+      return target
+    }
+
+    router.openapi(contract.list, async (c) => {
+      const { all } = c.req.valid('query')
+      const apps = await installedApps(store, await open(c, all ? 'admin' : 'read'))
+      return c.json({ apps: apps.filter(({ enabled }) => all || enabled) }, 200)
+    })
+    router.openapi(contract.enable, async (c) => {
+      const target = await open(c, 'admin')
+      const app = await getApp(store, c.req.param('key') ?? '')
+      await enableApp(services, target, app)
+      return c.json({ ...app, enabled: true }, 200)
+    })
+    router.openapi(contract.disable, async (c) => {
+      const target = await open(c, 'admin')
+      await disableApp(
+        services,
+        target,
+        await getApp(store, c.req.param('key') ?? ''),
+        c.req.valid('query'),
+      )
+      return c.body(null, 204)
+    })
+  }
+  return router
+}
+
+export function targetIn(
+  { owner = '', repo = '', user = '' }: Record<string, string>,
+  kind: TargetKind,
+): Target {
+  if (kind === 'repo') return { kind, owner, name: repo }
+  return kind === 'user' ? { kind } : { kind, owner: user }
+}

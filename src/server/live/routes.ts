@@ -1,0 +1,52 @@
+import { upgradeWebSocket } from '@hono/node-server'
+import type { Context } from 'hono'
+import type { WSEvents } from 'hono/ws'
+import { resourceNamed } from '../../model/target.ts'
+import { openTarget } from '../auth/access.ts'
+import { createRouter, type Env } from '../http/router.ts'
+import { appIdsOn } from '../installations/installations.ts'
+import { targetsInView } from '../pages/view.ts'
+import type { Services } from '../services.ts'
+import { topics } from './changes.ts'
+
+/** A WebSocket that says "changed" whenever one page's apps may have. */
+export function liveRoutes({ store, forge, changes }: Services) {
+  async function topicsOf(c: Context<Env>): Promise<string[]> {
+    const { viewer } = c.var
+    const name = c.req.query('resource')
+    // A page that is not found still shows the viewer's user apps.
+    const access = name
+      ? await openTarget(forge, resourceNamed(name), viewer).catch(() => undefined)
+      : undefined
+    const targets = targetsInView(access, viewer)
+    return [...targets.map(topics.target), ...(await appIdsOn(store, targets)).map(topics.app)]
+  }
+
+  function watch(c: Context<Env>): WSEvents {
+    let unsubscribe = () => {}
+    let isOpen = true
+    let work = Promise.resolve()
+    return {
+      onOpen(_, socket) {
+        // A change can add an app to the page, so each one renews the subscription.
+        async function renew() {
+          const current = await topicsOf(c)
+          if (!isOpen) return
+          unsubscribe()
+          unsubscribe = changes.subscribe(current, enqueue)
+          socket.send('changed')
+        }
+        function enqueue() {
+          work = work.then(renew).catch(() => socket.close(1011))
+        }
+        enqueue()
+      },
+      onClose() {
+        isOpen = false
+        unsubscribe()
+      },
+    }
+  }
+
+  return createRouter().get('/live', upgradeWebSocket(watch))
+}

@@ -1,0 +1,42 @@
+import type { LookupAddress } from 'node:dns'
+import { lookup } from 'node:dns/promises'
+import ipaddr from 'ipaddr.js'
+import { OrielError } from '../../model/error.ts'
+
+/** How far outgoing calls may reach besides the public internet. */
+export type Reach = 'public' | 'loopback' | 'private'
+export type Resolver = (hostname: string) => Promise<LookupAddress[]>
+
+export const systemResolver: Resolver = (hostname) => lookup(hostname, { all: true })
+
+const LOOPBACK: LookupAddress[] = [
+  { address: '127.0.0.1', family: 4 },
+  { address: '::1', family: 6 },
+]
+
+/** Link-local addresses, where clouds keep their metadata services, are in no list. */
+const RANGES: Record<Reach, string[]> = {
+  public: ['unicast'],
+  loopback: ['unicast', 'loopback'],
+  private: ['unicast', 'loopback', 'private', 'uniqueLocal', 'carrierGradeNat'],
+}
+
+export function checkAddress(address: string, reach: Reach): void {
+  if (RANGES[reach].includes(ipaddr.process(address).range())) return
+  throw new OrielError(
+    'address-refused',
+    `${address} is not a public address, and this server may not call it.`,
+  )
+}
+
+/** The addresses that a connection to `hostname` may use. */
+export async function resolveChecked(
+  hostname: string,
+  reach: Reach,
+  resolve: Resolver,
+): Promise<LookupAddress[]> {
+  // Browsers take every *.localhost for loopback; not every system resolver does.
+  const addresses = /(^|\.)localhost\.?$/.test(hostname) ? LOOPBACK : await resolve(hostname)
+  for (const { address } of addresses) checkAddress(address, reach)
+  return addresses
+}

@@ -1,0 +1,18 @@
+import * as contract from '../../api/contract/pages.ts'
+import { resourceNamed } from '../../model/target.ts'
+import { createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { viewPage, viewUserApps } from './view.ts'
+
+export function pageApiRoutes(services: Services) {
+  return createRouter()
+    .openapi(contract.getPageView, async (c) =>
+      c.json(
+        await viewPage(services, resourceNamed(c.req.valid('query').resource), c.var.viewer),
+        200,
+      ),
+    )
+    .openapi(contract.getUserApps, async (c) =>
+      c.json({ userApps: await viewUserApps(services, c.var.viewer) }, 200),
+    )
+}

@@ -1,0 +1,32 @@
+/**
+ * The Content-Security-Policy of host pages. A loaded page's policy cannot widen, and an app may
+ * be enabled at any moment, so it names schemes and not apps. `trust` is the nonce or hash of the
+ * page's own boot script; `strict-dynamic` passes it on to the scripts that the shell adds.
+ */
+export function contentSecurityPolicy(trust: string, appSources: string): string {
+  return [
+    "default-src 'self'",
+    `script-src ${trust} 'strict-dynamic'`,
+    `style-src 'self' ${trust} ${appSources}`,
+    `frame-src ${appSources}`,
+    `img-src 'self' data: ${appSources}`,
+    `font-src 'self' data: ${appSources}`,
+    `connect-src 'self' ${appSources}`,
+    "object-src 'none'",
+    "base-uri 'none'",
+  ].join('; ')
+}
+
+export function pageHeaders(nonce: string, origin: string): Record<string, string> {
+  // Only a host that is itself on plain http can enable plain-http apps.
+  const appSources = origin.startsWith('https:') ? 'https:' : 'https: http:'
+  return {
+    'content-security-policy': `${contentSecurityPolicy(`'nonce-${nonce}'`, appSources)}; frame-ancestors 'none'`,
+    'x-frame-options': 'DENY',
+    'x-content-type-options': 'nosniff',
+    'referrer-policy': 'same-origin',
+    // Keeps a same-site app out of the host's process, where an endless loop would freeze both.
+    'origin-agent-cluster': '?1',
+    'cache-control': 'private, no-cache',
+  }
+}

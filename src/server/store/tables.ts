@@ -1,0 +1,49 @@
+import type { Kysely } from 'kysely'
+import type { Right } from '../../model/rights.ts'
+import type { TargetKind } from '../../model/target.ts'
+
+/** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
+export interface Tables {
+  users: { id: string; username: string }
+  credentials: {
+    id: string
+    kind: 'session' | 'token'
+    secretHash: string
+    userId: string
+    name: string
+    createdAt: string
+    expiresAt: string | null
+  }
+  repos: {
+    id: string
+    /** Null once another repository has taken the name. */
+    fullName: string | null
+    /** Identifies the folder on disk, whatever it is called. */
+    fingerprint: string | null
+    /** A commit that the repository is known to hold. */
+    witness: string | null
+  }
+  collaborators: { repoId: string; userId: string; right: Right }
+  /** A key outlives its app, so that nobody else can publish under it. */
+  appKeys: { key: string; publisherId: string }
+  apps: {
+    id: string
+    /** In lower case: keys that differ only in case are the same key. */
+    key: string
+    sortName: string
+    searchText: string
+    descriptor: string
+    updatedAt: string
+  }
+  installations: {
+    id: string
+    appId: string
+    targetKind: TargetKind
+    targetId: string
+    enabled: 0 | 1
+    position: number
+  }
+}
+
+/** The database, or a transaction on it. */
+export type Store = Kysely<Tables>

@@ -1,0 +1,24 @@
+import { QueryClientProvider } from '@tanstack/react-query'
+import { lazy, StrictMode, Suspense } from 'react'
+import { createRoot } from 'react-dom/client'
+import { parseAddress } from '../model/address.ts'
+import { slot } from './boot-data.ts'
+import { queryClient } from './data/client.ts'
+import { queries } from './data/queries.ts'
+import { isProtectedPage, pageData } from './platform.ts'
+import { Shell } from './shell.tsx'
+
+const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))
+
+const { session, view, userApps } = pageData
+queryClient.setQueryData(queries.session().queryKey, session)
+queryClient.setQueryData(queries.pageView(parseAddress(location).resource).queryKey, view)
+queryClient.setQueryData(queries.userApps().queryKey, userApps && { userApps })
+
+createRoot(slot('root')).render(
+  <StrictMode>
+    <QueryClientProvider client={queryClient}>
+      <Suspense>{isProtectedPage ? <SignInPage /> : <Shell />}</Suspense>
+    </QueryClientProvider>
+  </StrictMode>,
+)

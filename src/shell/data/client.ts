@@ -1,0 +1,40 @@
+import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query'
+import { createClient } from '../../api/client.ts'
+import { type ErrorCode, OrielError } from '../../model/error.ts'
+import { send } from '../platform.ts'
+
+/** The first part of every query key whose data the registry announces changes to. */
+export const LIVE = 'live'
+
+export const api = createClient(send)
+
+export function failedWith(error: unknown, ...codes: ErrorCode[]): boolean {
+  return error instanceof OrielError && codes.includes(error.code)
+}
+
+/** A refusal for want of a session may mean that it has expired. */
+function recheckSession(error: unknown): void {
+  if (failedWith(error, 'unauthenticated'))
+    void queryClient.invalidateQueries({ queryKey: ['session'] }, { cancelRefetch: false })
+}
+
+export const queryClient: QueryClient = new QueryClient({
+  queryCache: new QueryCache({
+    onError: (error, { queryKey }) => queryKey[0] === 'session' || recheckSession(error),
+  }),
+  mutationCache: new MutationCache({
+    onError: recheckSession,
+    onSettled() {
+      // The one that is settling still counts.
+      if (queryClient.isMutating() === 1) void queryClient.invalidateQueries({ queryKey: [LIVE] })
+    },
+  }),
+  defaultOptions: {
+    queries: {
+      staleTime: 30_000,
+      networkMode: 'always',
+      retry: (failures, error) => failures < 1 && failedWith(error, 'unavailable', 'internal'),
+    },
+    mutations: { networkMode: 'always' },
+  },
+})

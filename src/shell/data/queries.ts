@@ -1,0 +1,46 @@
+import { infiniteQueryOptions, queryOptions, skipToken, useQuery } from '@tanstack/react-query'
+import type { Viewer } from '../../api/contract/auth.ts'
+import type { Resource, Target } from '../../model/target.ts'
+import { api, LIVE } from './client.ts'
+
+export const paged = {
+  initialPageParam: 1,
+  getNextPageParam: ({ next }: { next: number | null }) => next,
+}
+
+export const queries = {
+  session: () => queryOptions({ queryKey: ['session'], queryFn: api.session }),
+  tokens: () => queryOptions({ queryKey: ['tokens'], queryFn: api.tokens }),
+  userApps: () => queryOptions({ queryKey: [LIVE, 'user-apps'], queryFn: api.userApps }),
+  pageView: (resource: Resource | undefined) =>
+    queryOptions({
+      queryKey: [LIVE, 'view', resource],
+      queryFn: resource ? () => api.pageView(resource) : skipToken,
+    }),
+  installedApps: (target: Target) =>
+    queryOptions({
+      queryKey: [LIVE, 'installed', target],
+      queryFn: () => api.installedApps(target),
+    }),
+  repos: (owner?: string) =>
+    infiniteQueryOptions({
+      ...paged,
+      queryKey: ['repos', owner],
+      queryFn: ({ pageParam }) => api.repos(owner, pageParam),
+    }),
+  repo: (repo: Resource) =>
+    queryOptions({ queryKey: [LIVE, 'repo', repo], queryFn: () => api.repo(repo) }),
+  commits: (repo: Resource, limit: number) =>
+    infiniteQueryOptions({
+      ...paged,
+      queryKey: ['commits', repo, limit],
+      queryFn: ({ pageParam }) => api.commits(repo, pageParam, limit),
+    }),
+  content: (repo: Resource, path: string) =>
+    queryOptions({ queryKey: ['content', repo, path], queryFn: () => api.content(repo, path) }),
+}
+
+/** Null when signed out, and undefined until that is known. */
+export function useViewer(): Viewer | null | undefined {
+  return useQuery(queries.session()).data?.viewer
+}

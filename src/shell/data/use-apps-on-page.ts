@@ -1,0 +1,49 @@
+import { useQuery } from '@tanstack/react-query'
+import { useEffect, useLayoutEffect, useRef } from 'react'
+import { watchChanges } from '../../api/live.ts'
+import { resourceName, resourceNamed } from '../../model/target.ts'
+import { useAddress } from '../navigation.ts'
+import { injector } from '../platform.ts'
+import { showApps } from '../show-apps.ts'
+import { LIVE, queryClient } from './client.ts'
+import { queries } from './queries.ts'
+import { usePageView } from './use-page-view.ts'
+
+/** Keeps the frames and user apps, which live outside React, in step with the registry. */
+export function useAppsOnPage(): void {
+  const address = useAddress()
+  const { view } = usePageView(address.resource)
+  const session = useQuery(queries.session()).data
+  const userApps = useQuery(queries.userApps()).data?.userApps
+
+  useLayoutEffect(() => showApps(address, view, session), [address, view, session])
+  useEffect(() => userApps && injector?.sync(userApps), [userApps])
+  useEffect(() => address && injector?.pageShown(), [address])
+
+  const username = session && (session.viewer?.username ?? null)
+  useLiveUpdates(address.resource && resourceName(address.resource), username)
+  useFreshStartForNewViewer(username)
+}
+
+function useLiveUpdates(name: string | undefined, username: string | null | undefined): void {
+  useEffect(() => {
+    // The socket speaks for whoever was signed in when it opened.
+    if (username === undefined) return
+    return watchChanges(location.origin, name ? resourceNamed(name) : undefined, () => {
+      void queryClient.invalidateQueries({ queryKey: ['session'] })
+      // A toggle under way refreshes when it settles; doing so now would undo it on screen.
+      if (!queryClient.isMutating()) void queryClient.invalidateQueries({ queryKey: [LIVE] })
+    })
+  }, [name, username])
+}
+
+/** What one viewer was allowed to see must not linger for the next. */
+function useFreshStartForNewViewer(username: string | null | undefined): void {
+  const previous = useRef(username)
+  useLayoutEffect(() => {
+    if (previous.current !== undefined && previous.current !== username) {
+      void queryClient.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'session' })
+    }
+    previous.current = username
+  }, [username])
+}

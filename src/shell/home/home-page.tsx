@@ -1,0 +1,44 @@
+import { useInfiniteQuery } from '@tanstack/react-query'
+import { Link } from 'wouter'
+import { resourcePath } from '../../model/address.ts'
+import { queries, useViewer } from '../data/queries.ts'
+import { RepoList } from '../profile/repo-list.tsx'
+import { Avatar } from '../ui/avatar.tsx'
+import { Card, Rows, RowText } from '../ui/card.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import styles from './home-page.module.css'
+
+export default function HomePage() {
+  useTitle()
+  const viewer = useViewer()
+  const pages = useInfiniteQuery(queries.repos()).data?.pages ?? []
+  const people = new Set(pages.flatMap(({ repos }) => repos.map(({ owner }) => owner)))
+  if (viewer) people.add(viewer.username)
+
+  return (
+    <div className={styles.home}>
+      <div className={styles.hero}>
+        <h1>{viewer ? `Welcome back, ${viewer.username}` : 'Every page has room for an app'}</h1>
+        <p className="muted">
+          Open a repository or a profile. The tabs and panels that you find there come from other
+          sites, each in its own sandbox.
+        </p>
+      </div>
+      <RepoList />
+      {people.size > 0 && (
+        <Card title="People">
+          <Rows roomy>
+            {[...people].map((owner) => (
+              <li key={owner}>
+                <Avatar name={owner} size={36} round />
+                <RowText
+                  title={<Link href={resourcePath({ kind: 'profile', owner })}>{owner}</Link>}
+                />
+              </li>
+            ))}
+          </Rows>
+        </Card>
+      )}
+    </div>
+  )
+}

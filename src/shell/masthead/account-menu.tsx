@@ -1,0 +1,35 @@
+import { LogOut, Settings, UserRound } from 'lucide-react'
+import { Link } from 'wouter'
+import type { Viewer } from '../../api/contract/auth.ts'
+import { resourcePath } from '../../model/address.ts'
+import { api } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Menu } from '../ui/menu.tsx'
+import styles from './top-bar.module.css'
+
+export function AccountMenu({ viewer: { username } }: { viewer: Viewer }) {
+  // Only a new document is sure to be free of the viewer's user apps.
+  const signOut = () =>
+    api.signOut().then(() => location.reload(), reportFailure('You could not be signed out.'))
+  const button = (
+    <>
+      <Avatar name={username} size={26} round />
+      <span className="truncate">{username}</span>
+    </>
+  )
+  return (
+    <Menu label={`Account: ${username}`} className={styles.account} button={button}>
+      <Link href={resourcePath({ kind: 'profile', owner: username })}>
+        <UserRound /> Your profile
+      </Link>
+      <Link href="/-/settings/apps">
+        <Settings /> Your settings
+      </Link>
+      <hr />
+      <button type="button" onClick={signOut}>
+        <LogOut /> Sign out
+      </button>
+    </Menu>
+  )
+}

@@ -1,0 +1,51 @@
+import { ShieldCheck } from 'lucide-react'
+import { Link } from 'wouter'
+import { slot } from '../boot-data.ts'
+import { useViewer } from '../data/queries.ts'
+import { useAddress } from '../navigation.ts'
+import { isSafeMode } from '../platform.ts'
+import { SignInButton } from '../ui/states.tsx'
+import { AccountMenu } from './account-menu.tsx'
+import { ThemeMenu } from './theme-menu.tsx'
+import styles from './top-bar.module.css'
+
+export function TopBar() {
+  const viewer = useViewer()
+  const { tab } = useAddress()
+  const skip = () =>
+    (
+      (tab && slot('tabs').querySelector<HTMLElement>(':not([inert]) > iframe')) ||
+      slot('root')
+    ).focus()
+
+  return (
+    <div className={styles.top}>
+      <div className={styles.bar}>
+        <button type="button" className="oriel-button visually-hidden" onClick={skip}>
+          Skip to content
+        </button>
+        <Link href="/" className={styles.brand}>
+          <img src="/assets/icon.svg" alt="" width={26} height={26} />
+          Oriel
+        </Link>
+        <ThemeMenu />
+        {viewer && <AccountMenu viewer={viewer} />}
+        {viewer === null && <SignInButton />}
+      </div>
+      {isSafeMode && <SafeModeNotice />}
+    </div>
+  )
+}
+
+function SafeModeNotice() {
+  return (
+    <p className={styles.safeMode} role="status">
+      <ShieldCheck />
+      <span>
+        <strong>Safe mode.</strong> No user apps are loaded.{' '}
+        <Link href="/-/settings/apps">Manage them</Link> or{' '}
+        <a href={location.pathname}>leave safe mode</a>.
+      </span>
+    </p>
+  )
+}

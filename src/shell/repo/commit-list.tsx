@@ -1,0 +1,46 @@
+import { useInfiniteQuery } from '@tanstack/react-query'
+import { Sprout } from 'lucide-react'
+import type { Resource } from '../../model/target.ts'
+import { queries } from '../data/queries.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Rows, ShowMore } from '../ui/card.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './repo.module.css'
+
+export function CommitList({
+  repo,
+  limit,
+  canPage,
+}: {
+  repo: Resource
+  limit: number
+  canPage?: boolean
+}) {
+  const query = useInfiniteQuery(queries.commits(repo, limit))
+  return (
+    <Loaded query={query} rows={Math.min(limit, 10)}>
+      {({ pages }) => (
+        <>
+          {pages[0]?.commits.length === 0 && <EmptyState icon={Sprout} title="No commits yet" />}
+          <Rows>
+            {pages
+              .flatMap(({ commits }) => commits)
+              .map(({ hash, subject, author, date }) => (
+                <li key={hash}>
+                  <Avatar name={author} size={20} round />
+                  <span className="truncate">{subject}</span>
+                  <span className={styles.fact}>
+                    <span className={styles.optional}>{author} · </span>
+                    <Time value={date} />
+                  </span>
+                  <code className={styles.hash}>{hash.slice(0, 7)}</code>
+                </li>
+              ))}
+          </Rows>
+          {canPage && <ShowMore query={query} />}
+        </>
+      )}
+    </Loaded>
+  )
+}

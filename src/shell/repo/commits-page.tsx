@@ -1,0 +1,13 @@
+import { type Resource, resourceName } from '../../model/target.ts'
+import { Card } from '../ui/card.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import { CommitList } from './commit-list.tsx'
+
+export default function CommitsPage({ repo }: { repo: Resource }) {
+  useTitle('Commits', resourceName(repo))
+  return (
+    <Card title="Commits">
+      <CommitList repo={repo} limit={30} canPage />
+    </Card>
+  )
+}

@@ -1,0 +1,45 @@
+import { File, Folder, FolderGit2 } from 'lucide-react'
+import { Link } from 'wouter'
+import type { Content } from '../../api/contract/repos.ts'
+import type { Resource } from '../../model/target.ts'
+import { Rows } from '../ui/card.tsx'
+import { filePath } from './paths.ts'
+import styles from './repo.module.css'
+
+const ICONS = {
+  directory: <Folder className={styles.folder} />,
+  file: <File className="muted" />,
+  submodule: <FolderGit2 className="muted" />,
+}
+
+interface FileListProps {
+  repo: Resource
+  path: string
+  directory: Content & { type: 'directory' }
+}
+
+export function FileList({ repo, path, directory }: FileListProps) {
+  return (
+    <Rows>
+      {directory.entries.map(({ name, type, size }) => (
+        <li key={name}>
+          {ICONS[type]}
+          {type === 'submodule' ? (
+            <span className="truncate">{name}</span>
+          ) : (
+            <Link className="truncate" href={filePath(repo, path ? `${path}/${name}` : name)}>
+              {name}
+            </Link>
+          )}
+          <span className={styles.fact}>{size !== null && formatSize(size)}</span>
+        </li>
+      ))}
+      {directory.truncated && <li className="muted">Only the first 1,000 entries are listed.</li>}
+    </Rows>
+  )
+}
+
+function formatSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
+}

@@ -1,0 +1,40 @@
+import { FileQuestion } from 'lucide-react'
+import type { Content } from '../../api/contract/repos.ts'
+import type { Resource } from '../../model/target.ts'
+import { Markdown } from '../ui/markdown.tsx'
+import { EmptyState } from '../ui/states.tsx'
+import { filePath, rawPath } from './paths.ts'
+import styles from './repo.module.css'
+
+interface FileTextProps {
+  repo: Resource
+  path: string
+  file: Content & { type: 'file' }
+}
+
+export function FileText({ repo, path, file: { text, markdown } }: FileTextProps) {
+  if (text === null) {
+    return (
+      <EmptyState icon={FileQuestion} title="This file is not shown here">
+        It is binary or over 512 kB. <a href={rawPath(repo, path)}>Open the raw file</a>.
+      </EmptyState>
+    )
+  }
+  if (markdown) {
+    return (
+      <div className={styles.document}>
+        <Markdown
+          nodes={markdown}
+          links={location.origin + filePath(repo, path)}
+          images={location.origin + rawPath(repo, path)}
+        />
+      </div>
+    )
+  }
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <pre className={styles.source} tabIndex={0}>
+      {text}
+    </pre>
+  )
+}

@@ -1,0 +1,52 @@
+import { useQuery } from '@tanstack/react-query'
+import { Link } from 'wouter'
+import { usePathname } from 'wouter/use-browser-location'
+import { decodeSegment, resourcePath } from '../../model/address.ts'
+import { type Resource, resourceName } from '../../model/target.ts'
+import { failedWith } from '../data/client.ts'
+import { queries } from '../data/queries.ts'
+import { Card } from '../ui/card.tsx'
+import { Loaded, NotFound } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import { FileList } from './file-list.tsx'
+import { FileText } from './file-text.tsx'
+import { filePath, rawPath } from './paths.ts'
+
+export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } }) {
+  const segments = usePathname().split('/').slice(5).filter(Boolean).map(decodeSegment)
+  const path = segments.join('/')
+  const query = useQuery(queries.content(repo, path))
+  useTitle(path, resourceName(repo))
+  if (failedWith(query.error, 'not-found')) return <NotFound />
+
+  const trail = (
+    <>
+      <Link href={resourcePath(repo)}>{repo.name}</Link>
+      {segments.map((name, index) => {
+        const href = filePath(repo, segments.slice(0, index + 1).join('/'))
+        return (
+          <span key={href}>
+            <span className="muted"> / </span>
+            <Link href={href}>{name}</Link>
+          </span>
+        )
+      })}
+    </>
+  )
+  return (
+    <Card
+      title={trail}
+      aside={query.data?.type === 'file' && <a href={rawPath(repo, path)}>Raw</a>}
+    >
+      <Loaded query={query} rows={6}>
+        {(content) =>
+          content.type === 'directory' ? (
+            <FileList repo={repo} path={path} directory={content} />
+          ) : (
+            <FileText repo={repo} path={path} file={content} />
+          )
+        }
+      </Loaded>
+    </Card>
+  )
+}

@@ -1,0 +1,43 @@
+import { Blocks } from 'lucide-react'
+import { useEffect, useRef } from 'react'
+import { Link, useLocation } from 'wouter'
+import { resourcePath } from '../../model/address.ts'
+import { type Resource, resourceName } from '../../model/target.ts'
+import { usePageView } from '../data/use-page-view.ts'
+import { useAddress } from '../navigation.ts'
+import { host } from '../platform.ts'
+import { openTabIn } from '../show-apps.ts'
+import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+
+/** The host draws an app's tab. React draws only what stands in for one that is not there. */
+export function AppTab({ resource }: { resource: Resource }) {
+  const { view, error, isRefused, refetch } = usePageView(resource)
+  const module = openTabIn(view, useAddress())
+  const [, navigate] = useLocation()
+  const overview = resourcePath(resource)
+  useTitle(module?.label, resourceName(resource))
+
+  const shownApp = useRef<string>(undefined)
+  useEffect(() => {
+    if (view && !module && shownApp.current) {
+      host.toast({ message: `${shownApp.current} is no longer available here.` })
+      navigate(overview, { replace: true })
+    }
+    if (view) shownApp.current = module?.app.name
+  }, [view, module, navigate, overview])
+
+  if (module) return null
+  if (error) return <Failure error={error} retry={refetch} />
+  if (!view && !isRefused) return <Skeleton rows={6} />
+  const back = (
+    <Link className="oriel-button" href={overview}>
+      Go to the overview
+    </Link>
+  )
+  return (
+    <EmptyState icon={Blocks} title="App tab not found" actions={back}>
+      The app is not enabled here, or no longer has this tab.
+    </EmptyState>
+  )
+}

@@ -1,0 +1,67 @@
+import { useQuery } from '@tanstack/react-query'
+import { Lock } from 'lucide-react'
+import { Link } from 'wouter'
+import { resourcePath } from '../../model/address.ts'
+import type { Resource } from '../../model/target.ts'
+import { queries } from '../data/queries.ts'
+import { usePageView } from '../data/use-page-view.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Tag } from '../ui/tag.tsx'
+import styles from './resource-header.module.css'
+import { TabBar } from './tab-bar.tsx'
+import { useTabs } from './use-tabs.tsx'
+
+export function ResourceHeader({ resource }: { resource: Resource }) {
+  const { error, refetch } = usePageView(resource)
+  const isRepo = resource.kind === 'repo'
+  return (
+    <div className={styles.header}>
+      <div className={styles.identity}>
+        <Avatar
+          name={isRepo ? resource.name : resource.owner}
+          size={40}
+          round={!isRepo || undefined}
+        />
+        {isRepo ? <RepoName repo={resource} /> : <h1 className="truncate">{resource.owner}</h1>}
+        {error && (
+          <button
+            type="button"
+            className="oriel-button"
+            title={error.message}
+            onClick={() => refetch()}
+          >
+            Apps did not load. Retry
+          </button>
+        )}
+      </div>
+      <TabBar label={isRepo ? 'Repository' : 'Profile'} tabs={useTabs(resource)} />
+    </div>
+  )
+}
+
+function RepoName({ repo }: { repo: Resource & { kind: 'repo' } }) {
+  const detail = useQuery(queries.repo(repo)).data
+  return (
+    <div className={styles.name}>
+      <div>
+        <h1 className="truncate">
+          <Link href={resourcePath({ kind: 'profile', owner: repo.owner })}>{repo.owner}</Link>
+          <span>/</span>
+          {repo.name}
+        </h1>
+        {detail && (
+          <Tag>
+            {detail.isPublic ? (
+              'Public'
+            ) : (
+              <>
+                <Lock /> Private
+              </>
+            )}
+          </Tag>
+        )}
+      </div>
+      <p className="muted truncate">{detail && (detail.description || 'No description')}</p>
+    </div>
+  )
+}

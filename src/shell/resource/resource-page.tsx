@@ -1,0 +1,59 @@
+import { lazy, Suspense } from 'react'
+import { createPortal } from 'react-dom'
+import { Route, Switch } from 'wouter'
+import type { Resource } from '../../model/target.ts'
+import { slot } from '../boot-data.ts'
+import { usePageView } from '../data/use-page-view.ts'
+import { useAddress } from '../navigation.ts'
+import { RepoOverview } from '../repo/overview.tsx'
+import { NotFound, Skeleton } from '../ui/states.tsx'
+import { AppTab } from './app-tab.tsx'
+import { ResourceHeader } from './resource-header.tsx'
+
+const ProfileOverview = lazy(() => import('../profile/profile-overview.tsx'))
+const CommitsPage = lazy(() => import('../repo/commits-page.tsx'))
+const FilesPage = lazy(() => import('../repo/files-page.tsx'))
+const ResourceSettingsPage = lazy(() => import('../settings/resource-settings-page.tsx'))
+
+/** A repository or a profile. Its built-in tabs work whether or not the registry has answered. */
+export function ResourcePage({ resource }: { resource: Resource }) {
+  const { tab } = useAddress()
+  if (usePageView(resource).isMissing) return <NotFound />
+
+  return (
+    <>
+      {createPortal(<ResourceHeader resource={resource} />, slot('masthead'))}
+      <Suspense fallback={<Skeleton rows={6} />}>
+        {tab ? <AppTab key={tab.id} resource={resource} /> : <BuiltInTab resource={resource} />}
+      </Suspense>
+    </>
+  )
+}
+
+function BuiltInTab({ resource }: { resource: Resource }) {
+  return (
+    <Switch>
+      <Route path="/:owner/:repo/settings/apps">
+        <ResourceSettingsPage resource={resource} />
+      </Route>
+      {resource.kind === 'profile' ? (
+        <Route path="/:owner">
+          <ProfileOverview profile={resource} />
+        </Route>
+      ) : (
+        <>
+          <Route path="/:owner/:repo">
+            <RepoOverview repo={resource} />
+          </Route>
+          <Route path="/:owner/:repo/-/commits">
+            <CommitsPage repo={resource} />
+          </Route>
+          <Route path="/:owner/:repo/-/files/*?">
+            <FilesPage repo={resource} />
+          </Route>
+        </>
+      )}
+      <Route component={NotFound} />
+    </Switch>
+  )
+}

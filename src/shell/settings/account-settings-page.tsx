@@ -1,0 +1,78 @@
+import { FolderGit2, KeyRound, Lock, type LucideIcon, Paintbrush, UserRound } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Redirect, useParams } from 'wouter'
+import { useViewer } from '../data/queries.ts'
+import { PageHeading } from '../ui/page-heading.tsx'
+import { EmptyState, NotFound, SignInButton, Skeleton } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import { AppSettings } from './apps/app-settings.tsx'
+import { SettingsLayout } from './settings-layout.tsx'
+import { TokenSettings } from './token-settings.tsx'
+
+interface Section {
+  title: string
+  icon: LucideIcon
+  summary: string
+  render(owner: string): ReactNode
+}
+
+/** By the last segment of their address. */
+const SECTIONS: Record<string, Section> = {
+  apps: {
+    title: 'Your apps',
+    icon: Paintbrush,
+    summary:
+      'These run on every page that you open, and nobody else sees them. If one gets in your way, add ?safe=1 to the address.',
+    render: () => <AppSettings target={{ kind: 'user' }} />,
+  },
+  'profile-apps': {
+    title: 'Profile apps',
+    icon: UserRound,
+    summary: 'Everyone who visits your profile sees the apps that are on.',
+    render: (owner) => <AppSettings target={{ kind: 'profile', owner }} />,
+  },
+  'account-apps': {
+    title: 'Account apps',
+    icon: FolderGit2,
+    summary: 'These appear on your profile and on all of your repositories, private ones too.',
+    render: (owner) => <AppSettings target={{ kind: 'account', owner }} />,
+  },
+  tokens: {
+    title: 'Tokens',
+    icon: KeyRound,
+    summary: 'A token lets a program act as you.',
+    render: () => <TokenSettings />,
+  },
+}
+
+const LINKS = Object.entries(SECTIONS).map(([name, { title, icon }]) => ({
+  href: `/-/settings/${name}`,
+  title,
+  icon,
+}))
+
+export default function AccountSettingsPage() {
+  const name = useParams()['*']
+  const section = name && Object.hasOwn(SECTIONS, name) ? SECTIONS[name] : undefined
+  const viewer = useViewer()
+  useTitle(section?.title, 'Settings')
+
+  if (!name) return <Redirect href="/-/settings/apps" replace />
+  if (!section) return <NotFound />
+  if (viewer === undefined) return <Skeleton rows={6} />
+  if (!viewer)
+    return (
+      <EmptyState
+        icon={Lock}
+        title="Sign in to open your settings"
+        isPage
+        actions={<SignInButton />}
+      />
+    )
+  return (
+    <SettingsLayout links={LINKS}>
+      <PageHeading title={section.title}>{section.summary}</PageHeading>
+      {section.render(viewer.username)}
+    </SettingsLayout>
+  )
+}

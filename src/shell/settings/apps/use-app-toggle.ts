@@ -1,0 +1,63 @@
+import { useMutation, useMutationState, useQuery } from '@tanstack/react-query'
+import type { Listing } from '../../../api/contract/apps.ts'
+import type { InstalledApp } from '../../../api/contract/installations.ts'
+import type { Target } from '../../../model/target.ts'
+import { api, queryClient } from '../../data/client.ts'
+import { queries } from '../../data/queries.ts'
+import { reportFailure } from '../../data/report-failure.ts'
+
+export interface Change {
+  app: Listing
+  to: 'on' | 'off' | 'removed'
+}
+
+function applyChange(apps: InstalledApp[], { app, to }: Change): InstalledApp[] {
+  if (to === 'removed') return apps.filter(({ id }) => id !== app.id)
+  const changed = { ...app, enabled: to === 'on' }
+  return apps.some(({ id }) => id === app.id)
+    ? apps.map((other) => (other.id === app.id ? changed : other))
+    : [...apps, changed]
+}
+
+/**
+ * A target's apps, with the changes that are under way already applied. A change that fails just
+ * stops being under way, which rolls it back without touching any other.
+ */
+export function useAppToggle(target: Target) {
+  const options = queries.installedApps(target)
+  const query = useQuery(options)
+  const mutationKey = options.queryKey
+
+  const { mutate } = useMutation({
+    mutationKey,
+    // One at a time, so that quick clicks reach the server in their order.
+    scope: { id: JSON.stringify(target) },
+    async mutationFn({ app, to }: Change) {
+      await (to === 'on'
+        ? api.enableApp(target, app.key)
+        : api.disableApp(target, app.key, to === 'removed'))
+    },
+    async onSuccess(_, change) {
+      await queryClient.cancelQueries(options)
+      queryClient.setQueryData(
+        options.queryKey,
+        (data) => data && { apps: applyChange(data.apps, change) },
+      )
+    },
+    onError: (error, { app, to }) =>
+      reportFailure(`${app.name} could not be ${to === 'removed' ? to : `turned ${to}`}.`)(error),
+  })
+  const pending = useMutationState({
+    filters: { mutationKey, status: 'pending' },
+    select: ({ state }) => state.variables as Change,
+  })
+
+  return {
+    query: {
+      data: query.data && pending.reduce(applyChange, query.data.apps),
+      error: query.error,
+      refetch: query.refetch,
+    },
+    change: mutate,
+  }
+}

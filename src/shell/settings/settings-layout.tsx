@@ -1,0 +1,35 @@
+import type { LucideIcon } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import { usePathname } from 'wouter/use-browser-location'
+import styles from './settings.module.css'
+
+export interface SettingsLink {
+  href: string
+  title: string
+  icon: LucideIcon
+}
+
+export function SettingsLayout({
+  links,
+  children,
+}: {
+  links: SettingsLink[]
+  children: ReactNode
+}) {
+  const path = usePathname()
+  return (
+    <div className={styles.layout}>
+      <nav aria-label="Settings">
+        {links.map(({ href, title, icon: Icon }) => (
+          <Link key={href} href={href} aria-current={href === path ? 'page' : undefined}>
+            <Icon /> {title}
+          </Link>
+        ))}
+      </nav>
+      <div key={path} className={styles.narrow}>
+        {children}
+      </div>
+    </div>
+  )
+}

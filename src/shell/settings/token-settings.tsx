@@ -1,0 +1,96 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { KeyRound } from 'lucide-react'
+import { useState } from 'react'
+import { api, queryClient } from '../data/client.ts'
+import { queries } from '../data/queries.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './settings.module.css'
+
+const refresh = () => queryClient.invalidateQueries(queries.tokens())
+
+export function TokenSettings() {
+  const revoke = useMutation({
+    mutationFn: api.revokeToken,
+    onSuccess: refresh,
+    onError: reportFailure('The token was not revoked.'),
+  })
+  return (
+    <>
+      <NewToken />
+      <Card title="Your tokens">
+        <Loaded query={useQuery(queries.tokens())}>
+          {({ tokens }) =>
+            tokens.length === 0 ? (
+              <EmptyState icon={KeyRound} title="No tokens yet" />
+            ) : (
+              <Rows roomy>
+                {tokens.map(({ id, name, createdAt }) => (
+                  <li key={id}>
+                    <RowText title={name}>
+                      Created <Time value={createdAt} />
+                    </RowText>
+                    <button
+                      type="button"
+                      className="oriel-button"
+                      data-danger
+                      aria-label={`Revoke ${name}`}
+                      onClick={() => revoke.mutate(id)}
+                    >
+                      Revoke
+                    </button>
+                  </li>
+                ))}
+              </Rows>
+            )
+          }
+        </Loaded>
+      </Card>
+    </>
+  )
+}
+
+function NewToken() {
+  const [name, setName] = useState('')
+  const create = useMutation({
+    mutationFn: api.createToken,
+    onSuccess() {
+      setName('')
+      return refresh()
+    },
+    onError: reportFailure('The token was not created.'),
+  })
+  return (
+    <Card title="New token">
+      <CardBody>
+        <form
+          className={styles.inlineForm}
+          onSubmit={(event) => {
+            event.preventDefault()
+            create.mutate(name)
+          }}
+        >
+          <input
+            aria-label="Token name"
+            placeholder="What is it for?"
+            required
+            maxLength={100}
+            value={name}
+            onChange={(event) => setName(event.target.value)}
+          />
+          <button type="submit" className="oriel-button" data-primary disabled={create.isPending}>
+            Create token
+          </button>
+        </form>
+        {create.data && (
+          <>
+            <p role="status">Copy the token now. It is not shown again.</p>
+            <code className={styles.secret}>{create.data.token}</code>
+          </>
+        )}
+      </CardBody>
+    </Card>
+  )
+}

@@ -1,0 +1,39 @@
+import { lazy, Suspense } from 'react'
+import { createPortal } from 'react-dom'
+import { Route, Switch, useLocation } from 'wouter'
+import { resourceName } from '../model/target.ts'
+import { slot } from './boot-data.ts'
+import { useAppsOnPage } from './data/use-apps-on-page.ts'
+import { TopBar } from './masthead/top-bar.tsx'
+import { useAddress } from './navigation.ts'
+import { ResourcePage } from './resource/resource-page.tsx'
+import { ErrorBoundary } from './ui/error-boundary.tsx'
+import { NotFound, Skeleton } from './ui/states.tsx'
+
+const HomePage = lazy(() => import('./home/home-page.tsx'))
+const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
+
+export function Shell() {
+  useAppsOnPage()
+  const { resource } = useAddress()
+  const [path] = useLocation()
+
+  return (
+    <>
+      {createPortal(<TopBar />, slot('masthead'))}
+      <ErrorBoundary resetKey={path}>
+        <Suspense fallback={<Skeleton rows={6} />}>
+          {resource ? (
+            <ResourcePage key={resourceName(resource)} resource={resource} />
+          ) : (
+            <Switch>
+              <Route path="/" component={HomePage} />
+              <Route path="/-/settings/*?" component={AccountSettingsPage} />
+              <Route component={NotFound} />
+            </Switch>
+          )}
+        </Suspense>
+      </ErrorBoundary>
+    </>
+  )
+}

@@ -1,0 +1,60 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { parseUrl } from '../../model/urls.ts'
+import { api } from '../data/client.ts'
+import { queries } from '../data/queries.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Loaded } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import styles from './sign-in-page.module.css'
+
+/** Where to go afterwards: always a page of this host. */
+function destination(): string {
+  const url = parseUrl(new URLSearchParams(location.search).get('next') ?? '/', location.origin)
+  return url?.origin === location.origin ? url.href : '/'
+}
+
+export default function SignInPage() {
+  useTitle('Sign in')
+  const signIn = useMutation({
+    mutationFn: api.signIn,
+    onSuccess: () => location.replace(destination()),
+  })
+
+  return (
+    <div className={styles.page}>
+      <img src="/assets/icon.svg" alt="" width={44} height={44} />
+      <h1>Sign in to Oriel</h1>
+      <Loaded query={useQuery(queries.session())} rows={2}>
+        {({ demoAccounts }) => (
+          <>
+            <p className="muted">
+              {demoAccounts.length > 0
+                ? 'This is a demo. Choose an account; none has a password.'
+                : 'The operator has not set up a way to sign in.'}
+            </p>
+            {demoAccounts.map((username) => (
+              <button
+                key={username}
+                type="button"
+                className={styles.account}
+                disabled={signIn.isPending}
+                onClick={() => signIn.mutate(username)}
+              >
+                <Avatar name={username} size={32} round />
+                Continue as {username}
+              </button>
+            ))}
+          </>
+        )}
+      </Loaded>
+      {signIn.error && (
+        <p role="alert" className={styles.error}>
+          {signIn.error.message}
+        </p>
+      )}
+      <p>
+        <a href={destination()}>Go back</a>
+      </p>
+    </div>
+  )
+}

@@ -1,0 +1,71 @@
+import type { UseInfiniteQueryResult } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import styles from './card.module.css'
+
+export function Card({
+  title,
+  aside,
+  children,
+}: {
+  title?: ReactNode
+  aside?: ReactNode
+  children: ReactNode
+}) {
+  return (
+    <section className={styles.card}>
+      {title && (
+        <div className={styles.header}>
+          <h2 className="truncate">{title}</h2>
+          {aside}
+        </div>
+      )}
+      {children}
+    </section>
+  )
+}
+
+export function CardBody({ children }: { children: ReactNode }) {
+  return <div className={styles.body}>{children}</div>
+}
+
+/** A card's list. Each `li` is one row, with a rule between them. */
+export function Rows({
+  children,
+  roomy,
+  label,
+}: {
+  children: ReactNode
+  roomy?: boolean
+  label?: string
+}) {
+  return (
+    <ul className={styles.rows} data-roomy={roomy} aria-label={label}>
+      {children}
+    </ul>
+  )
+}
+
+/** The part of a row that takes the spare width: a line, and a muted one below it. */
+export function RowText({ title, children }: { title: ReactNode; children?: ReactNode }) {
+  return (
+    <div className={styles.text}>
+      <div className={styles.title}>{title}</div>
+      {children && <div className={styles.detail}>{children}</div>}
+    </div>
+  )
+}
+
+export function ShowMore({ query }: { query: UseInfiniteQueryResult }) {
+  if (!query.hasNextPage) return null
+  return (
+    <div className={styles.more}>
+      <button
+        type="button"
+        className="oriel-button"
+        onClick={() => query.fetchNextPage({ cancelRefetch: false })}
+      >
+        {query.isFetchNextPageError ? 'That failed. Try again' : 'Show more'}
+      </button>
+    </div>
+  )
+}

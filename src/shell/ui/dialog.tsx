@@ -1,0 +1,39 @@
+import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
+
+interface DialogProps {
+  title: ReactNode
+  onClose(): void
+  children: ReactNode
+  /** Buttons that follow Cancel. */
+  actions?: ReactNode
+  cancelLabel?: string
+}
+
+/** A modal dialog, open for as long as it is rendered. It shares its look with the host's own. */
+export function Dialog({ title, onClose, children, actions, cancelLabel = 'Cancel' }: DialogProps) {
+  const titleId = useId()
+  const dialog = useModal()
+  return (
+    <dialog ref={dialog} className="oriel-dialog" aria-labelledby={titleId} onCancel={onClose}>
+      <h2 id={titleId}>{title}</h2>
+      {children}
+      <div className="oriel-actions">
+        <button type="button" className="oriel-button" onClick={onClose}>
+          {cancelLabel}
+        </button>
+        {actions}
+      </div>
+    </dialog>
+  )
+}
+
+export function useModal() {
+  const dialog = useRef<HTMLDialogElement>(null)
+  useLayoutEffect(() => {
+    const element = dialog.current
+    element?.showModal()
+    // Closing before it is removed hands the focus back to what opened it.
+    return () => element?.close()
+  }, [])
+  return dialog
+}

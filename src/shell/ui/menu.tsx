@@ -1,0 +1,63 @@
+import { type KeyboardEvent, type ReactNode, useId, useRef } from 'react'
+import styles from './menu.module.css'
+
+interface MenuProps {
+  button: ReactNode
+  className?: string
+  label?: string
+  /** Links and buttons. Using one closes the menu. */
+  children: ReactNode
+}
+
+/** A native popover under its button: the browser handles Escape, outside clicks and focus. */
+export function Menu({ button, className, label, children }: MenuProps) {
+  const id = useId()
+  const opener = useRef<HTMLButtonElement>(null)
+  const list = useRef<HTMLDivElement>(null)
+
+  function place() {
+    const anchor = opener.current?.getBoundingClientRect()
+    if (!anchor) return
+    list.current?.style.setProperty('--top', `${anchor.bottom + scrollY + 4}px`)
+    list.current?.style.setProperty(
+      '--right',
+      `${document.documentElement.clientWidth - anchor.right}px`,
+    )
+  }
+
+  function moveFocus(event: KeyboardEvent) {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+    if (!step || !list.current?.matches(':popover-open')) return
+    event.preventDefault()
+    const items = [...list.current.querySelectorAll<HTMLElement>('a, button')]
+    const current = items.indexOf(document.activeElement as HTMLElement)
+    items.at(current < 0 ? Math.min(step, 0) : (current + step) % items.length)?.focus()
+  }
+
+  return (
+    <>
+      <button
+        ref={opener}
+        type="button"
+        className={className}
+        aria-label={label}
+        popoverTarget={id}
+        onClick={place}
+        onKeyDown={moveFocus}
+      >
+        {button}
+      </button>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears its links and buttons */}
+      <div
+        ref={list}
+        id={id}
+        popover="auto"
+        className={styles.menu}
+        onKeyDown={moveFocus}
+        onClick={() => list.current?.hidePopover()}
+      >
+        {children}
+      </div>
+    </>
+  )
+}

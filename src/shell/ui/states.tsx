@@ -1,0 +1,100 @@
+import type { UseQueryResult } from '@tanstack/react-query'
+import { CloudOff, Compass, type LucideIcon } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import { messageOf } from '../../model/error.ts'
+import { useViewer } from '../data/queries.ts'
+import { signInPath } from '../navigation.ts'
+import styles from './states.module.css'
+import { useTitle } from './use-title.ts'
+
+interface EmptyStateProps {
+  icon: LucideIcon
+  title: string
+  /** Set when the state is all that the page holds. */
+  isPage?: boolean
+  children?: ReactNode
+  actions?: ReactNode
+}
+
+export function EmptyState({ icon: Icon, title, isPage, children, actions }: EmptyStateProps) {
+  const Title = isPage ? 'h1' : 'p'
+  return (
+    <div className={styles.empty} data-page={isPage}>
+      <span className={styles.icon}>
+        <Icon />
+      </span>
+      <Title className={styles.title}>{title}</Title>
+      {children && <p className="muted">{children}</p>}
+      {actions && <div className="oriel-actions">{actions}</div>}
+    </div>
+  )
+}
+
+export function Skeleton({ rows }: { rows: number }) {
+  return (
+    <div
+      className={styles.skeleton}
+      style={{ height: rows * 41 - 1 }}
+      role="status"
+      aria-busy
+      aria-label="Loading"
+    />
+  )
+}
+
+export function Failure({ error, retry }: { error: unknown; retry(): unknown }) {
+  const action = (
+    <button type="button" className="oriel-button" onClick={retry}>
+      Try again
+    </button>
+  )
+  return (
+    <div role="alert">
+      <EmptyState icon={CloudOff} title="This could not be loaded" actions={action}>
+        {messageOf(error)}
+      </EmptyState>
+    </div>
+  )
+}
+
+interface LoadedProps<Data> {
+  query: Pick<UseQueryResult<Data>, 'data' | 'error'> & { refetch(): unknown }
+  rows?: number
+  children(data: Data): ReactNode
+}
+
+/** A query's data, or its loading or error state. */
+export function Loaded<Data>({ query, rows = 3, children }: LoadedProps<Data>) {
+  if (query.data !== undefined) return children(query.data)
+  return query.error ? (
+    <Failure error={query.error} retry={() => query.refetch()} />
+  ) : (
+    <Skeleton rows={rows} />
+  )
+}
+
+export function SignInButton() {
+  return (
+    <a className="oriel-button" data-primary href={signInPath()}>
+      Sign in
+    </a>
+  )
+}
+
+export function NotFound() {
+  useTitle('Page not found')
+  const actions = (
+    <>
+      <Link className="oriel-button" href="/">
+        Go home
+      </Link>
+      {useViewer() === null && <SignInButton />}
+    </>
+  )
+  return (
+    <EmptyState icon={Compass} title="Page not found" isPage actions={actions}>
+      There is nothing at this address, or it is private and you may not see it.
+    </EmptyState>
+  )
+}

@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createServer } from 'node:net'
+import { fileURLToPath } from 'node:url'
+
+export const ORIEL_BIN = fileURLToPath(new URL('../bin/oriel.js', import.meta.url))
+
+/** Starts a Node program. `printed(pattern)` waits for its output to match, and gives the match. */
+export function startProgram(onEnd, args, { env, ...options } = {}) {
+  const child = spawn(process.execPath, args, {
+    ...options,
+    env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined, ...env },
+  })
+  const exited = once(child, 'close').then(([status]) => status)
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk
+      child.emit('output')
+    })
+  }
+  const stop = (signal = 'SIGTERM') => {
+    child.kill(signal)
+    return exited
+  }
+  onEnd(() => stop('SIGKILL'))
+
+  async function printed(pattern) {
+    while (!pattern.test(output)) {
+      const hasEnded = await Promise.race([
+        once(child, 'output').then(() => false),
+        exited.then(() => true),
+      ])
+      if (hasEnded && !pattern.test(output))
+        throw new Error(`It ended without printing ${pattern}:\n${output}`)
+    }
+    return pattern.exec(output)[0]
+  }
+  return { printed, exited, stop, output: () => output }
+}
+
+export async function freePort() {
+  const server = createServer()
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
+}

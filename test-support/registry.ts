@@ -1,0 +1,38 @@
+import { startDemo } from '../src/demo/demo.ts'
+import { createCaller, signIn } from './api.ts'
+import { scratchFolder } from './folders.ts'
+
+export async function resolveNothing(hostname) {
+  throw new Error(`${hostname} is not resolved in tests`)
+}
+
+/** A fresh demo on a free port, with a caller for each account. `onEnd` registers clean-ups. */
+export async function startTestRegistry(onEnd, options = {}) {
+  const dataDir = options.dataDir ?? scratchFolder(onEnd)
+  const registry = await startDemo({
+    port: 0,
+    inMemory: !options.dataDir,
+    resolve: resolveNothing,
+    ...options,
+    dataDir,
+  })
+  let closing: Promise<void> | undefined
+  const close = () => (closing ??= registry.close())
+  onEnd(close)
+
+  const address = `http://localhost:${registry.port}`
+  return {
+    ...registry,
+    close,
+    dataDir,
+    anonymous: createCaller(address),
+    maintainer: await signIn(address, 'maintainer', registry.url),
+    contributor: await signIn(address, 'contributor', registry.url),
+  }
+}
+
+/** A native descriptor with one repo tab. */
+export function tabApp(key, overrides = {}) {
+  const tab = { type: 'tab', on: 'repo', key: 'main', label: key, url: `https://${key}.example/` }
+  return { key, name: key, modules: [tab], ...overrides }
+}

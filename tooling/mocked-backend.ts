@@ -1,0 +1,34 @@
+import { readFile } from 'node:fs/promises'
+import type { Plugin, ViteDevServer } from 'vite'
+import { startMockedBackend } from '../src/demo/mocked-backend.ts'
+import type { Registry } from '../src/server/start.ts'
+
+const DEFAULT_PORT = 5173
+const NOT_VITE = '^/(?!src/|node_modules/|@|assets/)'
+
+/** Puts Vite in front of the real registry, in memory, with seed data and fault switches. */
+export function mockedBackend(): Plugin {
+  let vite: ViteDevServer
+  let registry: Registry | undefined
+  const template = async () =>
+    vite.transformIndexHtml('/index.html', await readFile('index.html', 'utf8'))
+
+  return {
+    name: 'oriel:mocked-backend',
+    apply: 'serve',
+    async config({ server: { port = DEFAULT_PORT } = {} }) {
+      registry = await startMockedBackend(`http://localhost:${port}`, template)
+      const target = `http://127.0.0.1:${registry.port}`
+      const proxy = { '/api/v1/live': { target, ws: true }, [NOT_VITE]: { target } }
+      return { server: { port, strictPort: true, proxy } }
+    },
+    configureServer(server) {
+      vite = server
+    },
+    async closeBundle() {
+      const closing = registry
+      registry = undefined
+      await closing?.close()
+    },
+  }
+}

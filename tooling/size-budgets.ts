@@ -1,0 +1,36 @@
+import { gzipSync } from 'node:zlib'
+import type { Plugin, Rolldown } from 'vite'
+import { chunksNeededBy } from './bundle.ts'
+
+export interface Budget {
+  name: string
+  /** Gzipped. */
+  maxBytes: number
+  /** Output files, or source files that stand for their chunk and its static imports. */
+  roots: string[]
+}
+
+/** Fails the build when something that people wait for has grown past its budget. */
+export function sizeBudgets(budgets: Budget[]): Plugin {
+  return {
+    name: 'oriel:size-budgets',
+    writeBundle(_, bundle) {
+      for (const { name, maxBytes, roots } of budgets) {
+        const files = new Set(roots.flatMap((root) => filesOf(root, bundle)))
+        const bytes = [...files].reduce(
+          (sum, file) => sum + gzipSync(file.type === 'chunk' ? file.code : file.source).length,
+          0,
+        )
+        const verdict = `${name} is ${(bytes / 1000).toFixed(1)} kB gzipped; its budget is ${maxBytes / 1000} kB.`
+        if (bytes > maxBytes) this.error(verdict)
+        console.log(verdict)
+      }
+    },
+  }
+}
+
+function filesOf(root: string, bundle: Rolldown.OutputBundle): Rolldown.OutputBundle[string][] {
+  const files = [bundle[root], ...chunksNeededBy(root, bundle)].filter((file) => file !== undefined)
+  if (files.length === 0) throw new Error(`A size budget names ${root}, which is not in the build.`)
+  return files
+}

@@ -1,0 +1,36 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { NONCE_PLACEHOLDER } from './src/server/pages/document.ts'
+import { bootScript } from './tooling/boot-script.ts'
+import { mockedBackend } from './tooling/mocked-backend.ts'
+import { precompress } from './tooling/precompress.ts'
+import { sizeBudgets } from './tooling/size-budgets.ts'
+import { standaloneScripts } from './tooling/standalone-scripts.ts'
+
+const SDK = { file: 'sdk/v1.js', entry: 'src/guest/index.ts', global: 'Oriel' }
+
+export default defineConfig({
+  html: { cspNonce: NONCE_PLACEHOLDER },
+  build: {
+    outDir: 'dist/web',
+    // With one stylesheet, a user app's CSS always comes after all of the shell's.
+    cssCodeSplit: false,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+  },
+  plugins: [
+    react(),
+    bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
+    standaloneScripts([SDK]),
+    sizeBudgets([
+      { name: 'The guest SDK', maxBytes: 6000, roots: [SDK.file] },
+      {
+        name: 'The repo page’s JavaScript',
+        maxBytes: 130_000,
+        roots: ['index.html', 'src/shell/app.tsx'],
+      },
+    ]),
+    precompress(),
+    mockedBackend(),
+  ],
+})
