@@ -16,7 +16,8 @@ export default defineConfig({
     actionTimeout: 20_000,
     launchOptions: {
       executablePath: findBrowser(),
-      args: [`--host-resolver-rules=${LOOPBACK_ONLY}`],
+      // Site isolation is on in the browsers that people use, and off in the headless shell.
+      args: ['--site-per-process', `--host-resolver-rules=${LOOPBACK_ONLY}`],
     },
   },
 })
