@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Condition, FilePattern } from './condition.ts'
 import { MAX_FRAME_HEIGHT } from './limits.ts'
 import { PERMISSIONS, type Permission } from './permissions.ts'
 
@@ -23,6 +24,12 @@ export const Module = z.object({
   height: z.int().min(24).max(MAX_FRAME_HEIGHT).optional().describe('Pixels reserved for a panel.'),
   weight: z.int().optional().describe('Lower comes first. The default is 100.'),
   bridge: z.boolean().optional().describe('The page must connect to the host to count as loaded.'),
+  when: z.array(Condition).max(50).optional().describe('It is shown only where all of these hold.'),
+  commands: z
+    .array(z.object({ key: Key, label: text(128) }))
+    .max(50)
+    .optional()
+    .describe('Listed in the command palette. Running one opens this module and tells its page.'),
 })
 export type Module = z.infer<typeof Module>
 
@@ -53,13 +60,47 @@ export const Webhook = z.object({
 })
 export type Webhook = z.infer<typeof Webhook>
 
+const Summary = text(1000)
+const Description = z.string().trim().max(65_536).describe('Markdown.')
+const VersionBounds = z.object({ min: text(64).optional(), max: text(64).optional() })
+
 /** What every descriptor format is read into. Written down as JSON, it is `oriel-app.json`. */
 export const App = z
   .object({
     key: Key,
     name: text(128),
     version: text(64).default('0.0.0'),
-    description: z.string().trim().max(65_536).optional(),
+    summary: Summary.optional(),
+    description: Description.optional(),
+    translations: z
+      .record(
+        text(35),
+        z.object({ name: text(128), summary: Summary, description: Description }).partial(),
+      )
+      .optional()
+      .describe('By language tag. The fields above are English.'),
+    categories: z.array(text(128)).max(20).optional(),
+    licence: text(128).optional(),
+    screenshots: z.array(Address).max(20).optional(),
+    links: z
+      .array(z.object({ label: text(128), url: Address }))
+      .max(20)
+      .optional(),
+    runtime: z
+      .enum(['php', 'python'])
+      .optional()
+      .describe('Set on an app that does not run in a browser. It is only listed.'),
+    hostVersion: VersionBounds.optional().describe('The versions of Oriel that it works with.'),
+    requirements: z
+      .array(VersionBounds.extend({ name: text(256) }))
+      .max(100)
+      .optional()
+      .describe('What else it needs. These are shown, not checked.'),
+    recognizes: z
+      .array(z.object({ description: text(256), files: FilePattern }))
+      .max(50)
+      .optional()
+      .describe('It is suggested to the admins of a repository that has such files.'),
     developer: text(256).optional(),
     website: Address.optional(),
     icon: Address.optional(),

@@ -2,30 +2,11 @@ import { sql } from 'kysely'
 import { getHealth } from '../api/contract/pages.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
-import { appRoutes } from './apps/routes.ts'
-import { authRoutes } from './auth/routes.ts'
-import { bridgeRoutes } from './bridge/routes.ts'
 import { limitBody } from './http/body-limit.ts'
 import { createRouter } from './http/router.ts'
-import { installationRoutes } from './installations/routes.ts'
-import { liveRoutes } from './live/routes.ts'
-import { pageApiRoutes } from './pages/api-routes.ts'
-import { repoAdminRoutes } from './repos/admin-routes.ts'
-import { repoReadRoutes } from './repos/read-routes.ts'
 import type { Services } from './services.ts'
 
 export const API_PREFIX = '/api/v1'
-
-const CAPABILITIES = [
-  authRoutes,
-  appRoutes,
-  installationRoutes,
-  pageApiRoutes,
-  repoReadRoutes,
-  repoAdminRoutes,
-  bridgeRoutes,
-  liveRoutes,
-]
 
 /** Everything under `/api/v1`, with the OpenAPI document that describes it. */
 export function createApi(services: Services) {
@@ -39,7 +20,9 @@ export function createApi(services: Services) {
     await sql`select 1`.execute(services.store)
     return c.json({ status: 'ok' as const }, 200)
   })
-  for (const routes of CAPABILITIES) api.route('/', routes(services))
+  for (const capability of services.capabilities) {
+    if (capability.api) api.route('/', capability.api)
+  }
 
   const { openAPIRegistry: registry } = api
   registry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' })

@@ -6,7 +6,6 @@ import { problemResponse } from './http/problem.ts'
 import { createRouter } from './http/router.ts'
 import { fileRoutes, pageRoutes } from './pages/routes.ts'
 import type { WebBuild } from './pages/web-build.ts'
-import { rawRoutes } from './repos/raw-routes.ts'
 import type { Services } from './services.ts'
 
 /** The whole registry as one Hono app. Each of `intercepts` sees a request before it does. */
@@ -16,7 +15,9 @@ export function createApp(services: Services, web: WebBuild, intercepts: Middlew
   app.route('/', fileRoutes(web))
   app.use(identify(services))
   app.route('/', createApi(services))
-  app.route('/', rawRoutes(services))
+  for (const { site } of services.capabilities) {
+    if (site) app.route('/', site)
+  }
   app.route('/', pageRoutes(services, web))
   app.onError(problemResponse)
   app.notFound((c) =>

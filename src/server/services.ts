@@ -1,3 +1,4 @@
+import type { Capability } from './capability.ts'
 import type { Forge } from './forge/forge.ts'
 import type { Changes } from './live/changes.ts'
 import type { Outbound } from './outbound/client.ts'
@@ -19,4 +20,6 @@ export interface Services {
   forge: Forge
   changes: Changes
   outbound: Outbound
+  /** Filled once, at the start, from these same services. */
+  capabilities: Capability[]
 }

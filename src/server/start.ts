@@ -7,6 +7,8 @@ import { createAdaptorServer } from '@hono/node-server'
 import type { Hono, MiddlewareHandler } from 'hono'
 import { WebSocketServer } from 'ws'
 import { createApp } from './app.ts'
+import { CAPABILITIES } from './capabilities.ts'
+import type { Capability } from './capability.ts'
 import { createGitForge } from './forge/git-forge.ts'
 import type { Shelf } from './forge/shelves.ts'
 import { createChanges } from './live/changes.ts'
@@ -59,6 +61,7 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
   const app = new Promise<Pick<Hono, 'fetch'>>((resolve) => {
     serve = resolve
   })
+  const capabilities: Capability[] = []
   const inFlight = new Set<Promise<Response>>()
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
   const server = createAdaptorServer({
@@ -74,6 +77,7 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     server.close()
     server.closeAllConnections()
     for (const socket of sockets.clients) socket.terminate()
+    await Promise.all(capabilities.map((capability) => capability.stop?.()))
     await outbound.close()
     await Promise.allSettled(inFlight)
     await store.destroy()
@@ -90,10 +94,13 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
       forge,
       outbound,
       changes: createChanges(),
+      capabilities,
     }
+    capabilities.push(...CAPABILITIES.map((create) => create(services)))
 
     for (const username of [operator, ...demoAccounts]) await forge.ensureUser(username)
     await options.prepare?.(services)
+    for (const capability of capabilities) await capability.start?.()
     serve(
       createApp(
         services,

@@ -11,6 +11,7 @@ import { ErrorBoundary } from './ui/error-boundary.tsx'
 import { NotFound, Skeleton } from './ui/states.tsx'
 
 const HomePage = lazy(() => import('./home/home-page.tsx'))
+const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
 
 export function Shell() {
@@ -29,6 +30,7 @@ export function Shell() {
             <Switch>
               <Route path="/" component={HomePage} />
               <Route path="/-/settings/*?" component={AccountSettingsPage} />
+              <Route path="/-/apps/*?" component={CatalogRoutes} />
               <Route component={NotFound} />
             </Switch>
           )}

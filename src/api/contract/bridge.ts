@@ -1,6 +1,7 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import { FAULT_KINDS } from '../../model/fault.ts'
-import { json, Name, problem, ResourceName } from './common.ts'
+import { AppParams } from './apps.ts'
+import { json, jsonBody, Name, noContent, problem, ResourceName, security } from './common.ts'
 
 /** The page and module on whose behalf the host calls. The server checks that the viewer sees it. */
 export const CallerQuery = z.object({
@@ -33,4 +34,106 @@ export const probeModule = createRoute({
     ),
     ...problem,
   },
+})
+
+export const StorageScope = z.enum(['shared', 'viewer'])
+export type StorageScope = z.infer<typeof StorageScope>
+
+const ScopeQuery = CallerQuery.extend({ scope: StorageScope.default('shared') })
+const EntryQuery = ScopeQuery.extend({ key: z.string().min(1).max(256) })
+const IfVersion = z.coerce
+  .number()
+  .int()
+  .min(0)
+  .optional()
+  .describe('Fail unless the entry has this version. 0 means that it must not exist.')
+
+export const Entry = z.object({
+  value: z.unknown(),
+  version: z.int().describe('0 if there is no entry.'),
+})
+export type Entry = z.infer<typeof Entry>
+
+export const listStorageKeys = createRoute({
+  method: 'get',
+  path: '/bridge/storage/keys',
+  summary: 'List the keys that an app has stored',
+  request: { query: ScopeQuery },
+  responses: {
+    200: json('The keys, in order.', z.object({ keys: z.array(z.string()) })),
+    ...problem,
+  },
+})
+
+export const readStorage = createRoute({
+  method: 'get',
+  path: '/bridge/storage',
+  summary: 'Read what an app has stored',
+  request: { query: EntryQuery },
+  responses: { 200: json('The entry.', Entry), ...problem },
+})
+
+export const writeStorage = createRoute({
+  method: 'put',
+  path: '/bridge/storage',
+  summary: 'Store a value for an app; null deletes it',
+  security,
+  request: {
+    query: EntryQuery.extend({ ifVersion: IfVersion }),
+    body: jsonBody(Entry.pick({ value: true })),
+  },
+  responses: { 200: json('The entry’s new version.', Entry.pick({ version: true })), ...problem },
+})
+
+export const Identity = z.object({
+  id: z.string(),
+  username: z.string(),
+  token: z.string(),
+  expiresAt: z.iso.datetime(),
+})
+export type Identity = z.infer<typeof Identity>
+
+export const getIdentity = createRoute({
+  method: 'get',
+  path: '/bridge/identity',
+  summary: 'Get your identity for an app, with a signed token',
+  security,
+  request: { query: CallerQuery },
+  responses: {
+    200: json('Null until you have agreed.', z.object({ identity: Identity.nullable() })),
+    ...problem,
+  },
+})
+
+export const shareIdentity = createRoute({
+  method: 'put',
+  path: '/bridge/identity',
+  summary: 'Agree that an app may know who you are',
+  security,
+  request: { query: CallerQuery },
+  responses: noContent,
+})
+
+export const IdentityGrant = z.object({
+  key: z.string(),
+  name: z.string(),
+  grantedAt: z.iso.datetime(),
+})
+export type IdentityGrant = z.infer<typeof IdentityGrant>
+
+export const listIdentityGrants = createRoute({
+  method: 'get',
+  path: '/me/identity-grants',
+  summary: 'List the apps that may know who you are',
+  security,
+  responses: { 200: json('The apps.', z.object({ grants: z.array(IdentityGrant) })), ...problem },
+})
+
+export const revokeIdentityGrant = createRoute({
+  method: 'delete',
+  path: '/me/identity-grants/{key}',
+  summary: 'Stop telling an app who you are',
+  security,
+  request: { params: AppParams },
+  responses: noContent,
 })

@@ -8,6 +8,7 @@ import type { Installation } from '../../model/page.ts'
 import { obstacleTo } from '../../model/target.ts'
 import { selectListings, toListing } from '../apps/catalog.ts'
 import type { Access, TargetRef } from '../auth/access.ts'
+import type { Toggle } from '../capability.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
@@ -57,61 +58,101 @@ export async function installedApps(store: Store, target: TargetRef): Promise<In
   return rows.map((row) => ({ ...toListing(row), enabled: row.enabled === 1 }))
 }
 
-export async function enableApp(
-  { store, changes, settings }: Services,
-  target: Access,
-  app: Listing,
-): Promise<void> {
-  const obstacle = obstacleTo(target.kind, app, settings.origin)
+export async function enableApp(services: Services, target: Access, app: Listing): Promise<void> {
+  const obstacle = obstacleTo(target.kind, app, services.settings.origin)
   if (obstacle) throw new OrielError('not-installable', obstacle)
 
-  await store.transaction().execute(async (transaction) => {
-    const present = await transaction
-      .selectFrom('installations')
-      .select(['id', 'appId', 'position'])
-      .where(onAny([target]))
-      .execute()
-    const existing = present.find(({ appId }) => appId === app.id)
-    if (existing) {
-      await transaction
-        .updateTable('installations')
-        .set({ enabled: 1 })
-        .where('id', '=', existing.id)
-        .execute()
-      return
-    }
-    if (present.length >= MAX_APPS_PER_TARGET) {
-      throw new OrielError(
-        'not-installable',
-        `The list has reached its limit of ${MAX_APPS_PER_TARGET} apps. Remove one first.`,
-      )
-    }
-    const position = Math.max(0, ...present.map((row) => row.position)) + 1
-    await transaction
-      .insertInto('installations')
-      .values({
-        id: randomUUID(),
-        appId: app.id,
-        targetKind: target.kind,
-        targetId: target.id,
-        enabled: 1,
-        position,
-      })
-      .execute()
+  await services.store.transaction().execute(async (transaction) => {
+    const id =
+      (await findInstallation(transaction, target, app)) ?? (await add(transaction, target, app))
+    await setEnabled(services, transaction, {
+      installationId: id,
+      appId: app.id,
+      app,
+      target,
+      enabled: true,
+    })
   })
-  changes.publish(topics.target(target))
+  services.changes.publish(topics.target(target))
 }
 
 /** Switches an app off. It keeps its place and its data unless it is to be forgotten. */
 export async function disableApp(
-  { store, changes }: Services,
+  services: Services,
   target: Access,
   app: Listing,
   { forget = false } = {},
 ): Promise<void> {
-  const installation = (where: ExpressionBuilder<Tables, 'installations'>) =>
-    onAny([target])(where).and('appId', '=', app.id)
-  if (forget) await store.deleteFrom('installations').where(installation).execute()
-  else await store.updateTable('installations').set({ enabled: 0 }).where(installation).execute()
-  changes.publish(topics.target(target))
+  await services.store.transaction().execute(async (transaction) => {
+    const id = await findInstallation(transaction, target, app)
+    if (!id) return
+    await setEnabled(services, transaction, {
+      installationId: id,
+      appId: app.id,
+      app,
+      target,
+      enabled: false,
+    })
+    if (forget) await transaction.deleteFrom('installations').where('id', '=', id).execute()
+  })
+  services.changes.publish(topics.target(target))
+}
+
+async function findInstallation(
+  store: Store,
+  target: TargetRef,
+  app: Listing,
+): Promise<string | undefined> {
+  const row = await store
+    .selectFrom('installations')
+    .select('id')
+    .where(onAny([target]))
+    .where('appId', '=', app.id)
+    .executeTakeFirst()
+  return row?.id
+}
+
+/** Puts an app at the end of a target's list, switched off. */
+async function add(transaction: Store, target: TargetRef, app: Listing): Promise<string> {
+  const present = await transaction
+    .selectFrom('installations')
+    .select('position')
+    .where(onAny([target]))
+    .execute()
+  if (present.length >= MAX_APPS_PER_TARGET) {
+    throw new OrielError(
+      'not-installable',
+      `The list has reached its limit of ${MAX_APPS_PER_TARGET} apps. Remove one first.`,
+    )
+  }
+  const id = randomUUID()
+  const position = Math.max(0, ...present.map((row) => row.position)) + 1
+  await transaction
+    .insertInto('installations')
+    .values({
+      id,
+      appId: app.id,
+      targetKind: target.kind,
+      targetId: target.id,
+      enabled: 0,
+      position,
+    })
+    .execute()
+  return id
+}
+
+async function setEnabled(
+  { capabilities }: Services,
+  transaction: Store,
+  toggle: Toggle,
+): Promise<void> {
+  const enabled = toggle.enabled ? 1 : 0
+  const { numUpdatedRows } = await transaction
+    .updateTable('installations')
+    .set({ enabled })
+    .where('id', '=', toggle.installationId)
+    .where('enabled', '!=', enabled)
+    .executeTakeFirst()
+  if (!numUpdatedRows) return
+  for (const capability of capabilities) await capability.onToggle?.(transaction, toggle)
 }

@@ -1,9 +1,11 @@
 import type { Kysely } from 'kysely'
 import type { Right } from '../../model/rights.ts'
 import type { TargetKind } from '../../model/target.ts'
+import type { BridgeTables } from './migrations/002-bridge.ts'
+import type { RemoteAppTables } from './migrations/004-remote-apps.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
-export interface Tables {
+export interface Tables extends BridgeTables, RemoteAppTables {
   users: { id: string; username: string }
   credentials: {
     id: string

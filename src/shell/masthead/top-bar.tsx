@@ -2,6 +2,7 @@ import { ShieldCheck } from 'lucide-react'
 import { Link } from 'wouter'
 import { slot } from '../boot-data.ts'
 import { useViewer } from '../data/queries.ts'
+import { Inbox } from '../inbox/inbox.tsx'
 import { useAddress } from '../navigation.ts'
 import { isSafeMode } from '../platform.ts'
 import { SignInButton } from '../ui/states.tsx'
@@ -28,6 +29,7 @@ export function TopBar() {
           <img src="/assets/icon.svg" alt="" width={26} height={26} />
           Oriel
         </Link>
+        {viewer && <Inbox />}
         <ThemeMenu />
         {viewer && <AccountMenu viewer={viewer} />}
         {viewer === null && <SignInButton />}

@@ -1,4 +1,12 @@
-import { FolderGit2, KeyRound, Lock, type LucideIcon, Paintbrush, UserRound } from 'lucide-react'
+import {
+  Eye,
+  FolderGit2,
+  KeyRound,
+  Lock,
+  type LucideIcon,
+  Paintbrush,
+  UserRound,
+} from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Redirect, useParams } from 'wouter'
 import { useViewer } from '../data/queries.ts'
@@ -6,6 +14,7 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, NotFound, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppSettings } from './apps/app-settings.tsx'
+import { IdentitySettings } from './identity-settings.tsx'
 import { SettingsLayout } from './settings-layout.tsx'
 import { TokenSettings } from './token-settings.tsx'
 
@@ -36,6 +45,12 @@ const SECTIONS: Record<string, Section> = {
     icon: FolderGit2,
     summary: 'These appear on your profile and on all of your repositories, private ones too.',
     render: (owner) => <AppSettings target={{ kind: 'account', owner }} />,
+  },
+  identity: {
+    title: 'Who knows you',
+    icon: Eye,
+    summary: 'An app learns who you are only after you agree.',
+    render: () => <IdentitySettings />,
   },
   tokens: {
     title: 'Tokens',

@@ -1,7 +1,13 @@
 import type { Migration } from 'kysely'
 import * as registry from './001-registry.ts'
+import * as bridge from './002-bridge.ts'
+import * as catalog from './003-catalog.ts'
+import * as remoteApps from './004-remote-apps.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
   '001-registry': registry,
+  '002-bridge': bridge,
+  '003-catalog': catalog,
+  '004-remote-apps': remoteApps,
 }

@@ -5,8 +5,7 @@ import { findCaller } from './caller.ts'
 import { createProber } from './probe.ts'
 import { createRequester } from './request.ts'
 
-/** What the host does on an app's behalf. The browser is not trusted to have checked any of it. */
-export function bridgeRoutes(services: Services) {
+export function frameRoutes(services: Services) {
   const request = createRequester(services)
   const probe = createProber(services)
 

@@ -1,0 +1,32 @@
+import { z } from 'zod'
+
+/**
+ * Relative paths and what must be there. A path that ends in `/` is a directory. Any other is a
+ * file, with exactly this content unless the value is null.
+ */
+export const FilePattern = z.record(z.string().min(1).max(512), z.string().max(4096).nullable())
+export type FilePattern = z.infer<typeof FilePattern>
+
+const invert = z.boolean().optional()
+
+const SimpleCondition = z.object({
+  condition: z.string().min(1).max(128),
+  target: z.string().max(256).optional().describe('A dotted path, such as "repository.name".'),
+  params: z.record(z.string(), z.unknown()).optional(),
+  invert,
+})
+export type SimpleCondition = z.infer<typeof SimpleCondition>
+
+export type Condition =
+  SimpleCondition | { type: 'and' | 'or'; conditions: Condition[]; invert?: boolean }
+
+export const Condition: z.ZodType<Condition> = z
+  .union([
+    SimpleCondition,
+    z.object({
+      type: z.enum(['and', 'or']),
+      conditions: z.array(z.lazy(() => Condition)).max(50),
+      invert,
+    }),
+  ])
+  .meta({ id: 'Condition' })

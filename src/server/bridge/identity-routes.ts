@@ -1,0 +1,82 @@
+import * as contract from '../../api/contract/bridge.ts'
+import { resourceName } from '../../model/target.ts'
+import { getApp, selectListings, toListing } from '../apps/catalog.ts'
+import { signedIn } from '../auth/identify.ts'
+import { type Actor, createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { type Caller, findCaller } from './caller.ts'
+import type { Signer } from './signer.ts'
+
+const TOKEN_SECONDS = 300
+
+/** A viewer's identity, for the apps that this viewer has agreed to tell. */
+export function identityRoutes(services: Services, signer: Signer) {
+  const { store, settings } = services
+  const grantOf = async (viewer: Actor, appKey: string) => ({
+    userId: viewer.id,
+    appId: (await getApp(store, appKey)).id,
+  })
+
+  async function identify(
+    { module, resource, right }: Caller,
+    { id, username }: Actor,
+  ): Promise<contract.Identity> {
+    const iat = Math.floor(Date.now() / 1000)
+    const exp = iat + TOKEN_SECONDS
+    const token = await signer.sign({
+      iss: settings.origin,
+      aud: module.app.key,
+      sub: id,
+      iat,
+      exp,
+      preferred_username: username,
+      installation: module.installation,
+      resource: resourceName(resource),
+      right,
+    })
+    return { id, username, token, expiresAt: new Date(exp * 1000).toISOString() }
+  }
+
+  return createRouter()
+    .openapi(contract.getIdentity, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const caller = await findCaller(services, c.req.valid('query'), viewer, 'identity')
+      const grant = await grantOf(viewer, caller.module.app.key)
+      const granted = await store
+        .selectFrom('identityGrants')
+        .selectAll()
+        .where((where) => where.and(grant))
+        .executeTakeFirst()
+      return c.json({ identity: granted ? await identify(caller, viewer) : null }, 200)
+    })
+    .openapi(contract.shareIdentity, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const { module } = await findCaller(services, c.req.valid('query'), viewer, 'identity')
+      await store
+        .insertInto('identityGrants')
+        .values({ ...(await grantOf(viewer, module.app.key)), grantedAt: new Date().toISOString() })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute()
+      return c.body(null, 204)
+    })
+    .openapi(contract.listIdentityGrants, async (c) => {
+      const rows = await selectListings(store)
+        .innerJoin('identityGrants', 'identityGrants.appId', 'apps.id')
+        .select('grantedAt')
+        .where('identityGrants.userId', '=', signedIn(c.var.viewer).id)
+        .orderBy('grantedAt', 'desc')
+        .execute()
+      const grants = rows.map((row) =>
+        contract.IdentityGrant.parse({ ...toListing(row), grantedAt: row.grantedAt }),
+      )
+      return c.json({ grants }, 200)
+    })
+    .openapi(contract.revokeIdentityGrant, async (c) => {
+      const grant = await grantOf(signedIn(c.var.viewer), c.req.valid('param').key)
+      await store
+        .deleteFrom('identityGrants')
+        .where((where) => where.and(grant))
+        .execute()
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,21 @@
+import { appRoutes } from './apps/routes.ts'
+import { authRoutes } from './auth/routes.ts'
+import { bridge } from './bridge/capability.ts'
+import type { CreateCapability } from './capability.ts'
+import { installationRoutes } from './installations/routes.ts'
+import { liveRoutes } from './live/routes.ts'
+import { pageApiRoutes } from './pages/api-routes.ts'
+import { repoAdminRoutes } from './repos/admin-routes.ts'
+import { rawRoutes } from './repos/raw-routes.ts'
+import { repoReadRoutes } from './repos/read-routes.ts'
+
+export const CAPABILITIES: CreateCapability[] = [
+  (services) => ({ api: authRoutes(services) }),
+  (services) => ({ api: appRoutes(services) }),
+  (services) => ({ api: installationRoutes(services) }),
+  (services) => ({ api: pageApiRoutes(services) }),
+  (services) => ({ api: repoReadRoutes(services), site: rawRoutes(services) }),
+  (services) => ({ api: repoAdminRoutes(services) }),
+  (services) => ({ api: liveRoutes(services) }),
+  bridge,
+]

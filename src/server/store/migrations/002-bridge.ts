@@ -1,0 +1,43 @@
+import type { Kysely } from 'kysely'
+import { ownedBy, primary, required } from './columns.ts'
+
+export interface BridgeTables {
+  storage: {
+    installationId: string
+    /** The viewer whose entry it is, or empty for a shared one. */
+    ownerId: string
+    key: string
+    value: string
+    bytes: number
+    version: number
+  }
+  identityGrants: { userId: string; appId: string; grantedAt: string }
+  signingKeys: { purpose: string; privateJwk: string }
+}
+
+export async function up({ schema }: Kysely<unknown>): Promise<void> {
+  await schema
+    .createTable('storage')
+    .addColumn('installationId', 'text', ownedBy('installations.id'))
+    .addColumn('ownerId', 'text', required)
+    .addColumn('key', 'text', required)
+    .addColumn('value', 'text', required)
+    .addColumn('bytes', 'integer', required)
+    .addColumn('version', 'integer', required)
+    .addPrimaryKeyConstraint('storageKey', ['installationId', 'ownerId', 'key'])
+    .execute()
+
+  await schema
+    .createTable('identityGrants')
+    .addColumn('userId', 'text', ownedBy('users.id'))
+    .addColumn('appId', 'text', ownedBy('apps.id'))
+    .addColumn('grantedAt', 'text', required)
+    .addPrimaryKeyConstraint('identityGrantsKey', ['userId', 'appId'])
+    .execute()
+
+  await schema
+    .createTable('signingKeys')
+    .addColumn('purpose', 'text', primary)
+    .addColumn('privateJwk', 'text', required)
+    .execute()
+}

@@ -1,0 +1,3 @@
+export type RemoteAppTables = Record<never, never>
+
+export async function up(): Promise<void> {}
