@@ -24,6 +24,11 @@ export const Module = z.object({
   height: z.int().min(24).max(MAX_FRAME_HEIGHT).optional().describe('Pixels reserved for a panel.'),
   weight: z.int().optional().describe('Lower comes first. The default is 100.'),
   bridge: z.boolean().optional().describe('The page must connect to the host to count as loaded.'),
+  location: text(128)
+    .optional()
+    .describe(
+      'A place other than the tab bar or the overview. Only a page that names it shows the module.',
+    ),
   when: z.array(Condition).max(50).optional().describe('It is shown only where all of these hold.'),
   commands: z
     .array(z.object({ key: Key, label: text(128) }))

@@ -1,4 +1,4 @@
-import type { OpenAPIHono } from '@hono/zod-openapi'
+import type { Hono } from 'hono'
 import type { App } from '../model/app.ts'
 import type { TargetRef } from './auth/access.ts'
 import type { Env } from './http/router.ts'
@@ -19,9 +19,9 @@ export interface Toggle {
 /** One thing that the registry can do, with all the places where it plugs in. */
 export interface Capability {
   /** Mounted under `/api/v1`. */
-  api?: OpenAPIHono<Env>
+  api?: Hono<Env>
   /** Mounted at the root, ahead of the shell's pages. */
-  site?: OpenAPIHono<Env>
+  site?: Hono<Env>
   /** Runs in the toggle's own transaction. */
   onToggle?(transaction: Store, toggle: Toggle): Promise<void>
   /** Begins background work, before the first request is answered. */
