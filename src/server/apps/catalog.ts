@@ -5,6 +5,7 @@ import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { rangeOf, toPage } from '../http/paging.ts'
 import type { Actor } from '../http/router.ts'
+import { switchOffEverywhere } from '../installations/toggle.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
@@ -79,15 +80,15 @@ export async function publishApp(
 }
 
 /** Removes an app and its installations. Its key stays its publisher's. */
-export async function removeApp(
-  { store, changes }: Services,
-  key: string,
-  actor: Actor,
-): Promise<void> {
-  const { id } = await getApp(store, key)
-  await requirePublisher(store, key, actor)
-  await store.deleteFrom('apps').where('id', '=', id).execute()
-  changes.publish(topics.app(id))
+export async function removeApp(services: Services, key: string, actor: Actor): Promise<void> {
+  const id = await services.store.transaction().execute(async (transaction) => {
+    const { id } = await getApp(transaction, key)
+    await requirePublisher(transaction, key, actor)
+    await switchOffEverywhere(services, transaction, id)
+    await transaction.deleteFrom('apps').where('id', '=', id).execute()
+    return id
+  })
+  services.changes.publish(topics.app(id))
 }
 
 export async function requirePublisher(store: Store, key: string, actor: Actor): Promise<void> {

@@ -92,3 +92,25 @@ test('registers from a URL, and says why one cannot be read', async () => {
   expect((await register(`${sites.origin('a')}/none`)).body.detail).toContain('status 404')
   expect((await register('https://unknown.example/')).body.code).toBe('unreachable')
 })
+
+test('removal switches off each enabled installation while its row is still there', async () => {
+  const { maintainer, services } = await start()
+  await maintainer.post('/apps', tabApp('notes'))
+  for (const target of ['repos/maintainer/atlas', 'repos/maintainer/vault', 'accounts/maintainer'])
+    await maintainer.put(`/${target}/apps/notes`)
+  await maintainer.delete('/repos/maintainer/vault/apps/notes')
+
+  const heard = []
+  services.capabilities.push({
+    async onToggle(transaction, { installationId, app, target, enabled }) {
+      const row = transaction.selectFrom('installations').where('id', '=', installationId)
+      const { targetKind } = await row.selectAll().executeTakeFirstOrThrow()
+      heard.push(`${app.key} ${targetKind} ${target.name} ${enabled}`)
+    },
+  })
+  await maintainer.delete('/apps/notes')
+  expect(heard.sort()).toEqual([
+    'notes account maintainer false',
+    'notes repo maintainer/atlas false',
+  ])
+})

@@ -8,10 +8,10 @@ import type { Installation } from '../../model/page.ts'
 import { obstacleTo } from '../../model/target.ts'
 import { selectListings, toListing } from '../apps/catalog.ts'
 import type { Access, TargetRef } from '../auth/access.ts'
-import type { Toggle } from '../capability.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { setEnabled } from './toggle.ts'
 
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
   where.or(targets.map(({ kind, id }) => where.and({ targetId: id, targetKind: kind })))
@@ -139,20 +139,4 @@ async function add(transaction: Store, target: TargetRef, app: Listing): Promise
     })
     .execute()
   return id
-}
-
-async function setEnabled(
-  { capabilities }: Services,
-  transaction: Store,
-  toggle: Toggle,
-): Promise<void> {
-  const enabled = toggle.enabled ? 1 : 0
-  const { numUpdatedRows } = await transaction
-    .updateTable('installations')
-    .set({ enabled })
-    .where('id', '=', toggle.installationId)
-    .where('enabled', '!=', enabled)
-    .executeTakeFirst()
-  if (!numUpdatedRows) return
-  for (const capability of capabilities) await capability.onToggle?.(transaction, toggle)
 }

@@ -1,0 +1,47 @@
+import type { Toggle } from '../capability.ts'
+import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
+
+/** Flips an installation, and tells the capabilities if that changed anything. */
+export async function setEnabled(
+  { capabilities }: Services,
+  transaction: Store,
+  toggle: Toggle,
+): Promise<void> {
+  const enabled = toggle.enabled ? 1 : 0
+  const { numUpdatedRows } = await transaction
+    .updateTable('installations')
+    .set({ enabled })
+    .where('id', '=', toggle.installationId)
+    .where('enabled', '!=', enabled)
+    .executeTakeFirst()
+  if (!numUpdatedRows) return
+  for (const capability of capabilities) await capability.onToggle?.(transaction, toggle)
+}
+
+export async function switchOffEverywhere(
+  services: Services,
+  transaction: Store,
+  appId: string,
+): Promise<void> {
+  const rows = await transaction
+    .selectFrom('installations')
+    .innerJoin('apps', 'apps.id', 'installations.appId')
+    .leftJoin('repos', 'repos.id', 'targetId')
+    .leftJoin('users', 'users.id', 'targetId')
+    .select(['installations.id', 'targetKind', 'targetId', 'fullName', 'username', 'descriptor'])
+    .where('appId', '=', appId)
+    .where('enabled', '=', 1)
+    .execute()
+  for (const row of rows) {
+    // A deleted repository has no name once another has taken it.
+    const name = row.fullName ?? row.username ?? ''
+    await setEnabled(services, transaction, {
+      installationId: row.id,
+      appId,
+      app: JSON.parse(row.descriptor),
+      target: { kind: row.targetKind, id: row.targetId, name },
+      enabled: false,
+    })
+  }
+}
