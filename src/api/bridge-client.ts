@@ -1,33 +1,49 @@
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
+import type { Identity } from './contract/bridge.ts'
 import type { Call, Send } from './http.ts'
 
 interface Caller {
   module: PageModule
   resource: Resource
 }
+type Query = { key?: string; scope?: string; ifVersion?: number; fresh?: boolean }
 
 /** The part of a host's driver that the registry serves. */
 export function createBridgeClient(send: Send) {
-  function sendFor<Result>(
+  function call<Result>(
     { module, resource }: Caller,
     method: string,
     path: string,
-    call: Call = {},
+    { query, body }: Call = {},
   ) {
     const caller = {
       resource: resourceName(resource),
       module: module.id,
       installation: module.installation,
     }
-    return send<Result>(method, `/bridge${path}`, { ...call, query: { ...caller, ...call.query } })
+    return send<Result>(method, `/bridge${path}`, { body, query: { ...query, ...caller } })
   }
 
   return {
     request: <Answer>(caller: Caller, path: string) =>
-      sendFor<Answer>(caller, 'GET', '/request', { query: { path } }),
-    probe: async (caller: Caller, query: { fresh: boolean }) =>
-      (await sendFor<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,
+      call<Answer>(caller, 'GET', '/request', { query: { path } }),
+
+    listKeys: async (caller: Caller, query: Query) =>
+      (await call<{ keys: string[] }>(caller, 'GET', '/storage/keys', { query })).keys,
+    readEntry: <Entry>(caller: Caller, query: Query) =>
+      call<Entry>(caller, 'GET', '/storage', { query }),
+    writeEntry: async (caller: Caller, query: Query, value: unknown) =>
+      (await call<{ version: number }>(caller, 'PUT', '/storage', { query, body: { value } }))
+        .version,
+
+    identity: async (caller: Caller) =>
+      (await call<{ identity: Identity | null }>(caller, 'GET', '/identity')).identity,
+    shareIdentity: (caller: Caller) => call<void>(caller, 'PUT', '/identity'),
+    revokeIdentity: ({ module }: Caller) => send('DELETE', `/me/identity-grants/${module.app.key}`),
+
+    probe: async (caller: Caller, query: Query) =>
+      (await call<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,
   }
 }

@@ -1,9 +1,10 @@
 import { connect as connectPenpal, WindowMessenger } from 'penpal'
 import type { Context } from '../protocol/context.ts'
-import type { EventName, Events } from '../protocol/events.ts'
 import { PROTOCOL_VERSION } from '../protocol/methods.ts'
+import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { watchHeight } from './auto-height.ts'
 import { bridgeError, rethrow } from './errors.ts'
+import { createEvents, type GuestEvents } from './events.ts'
 import type { ConnectOptions, Host } from './host.ts'
 
 type Call = <Result>(name: string, ...args: unknown[]) => Promise<Result>
@@ -26,14 +27,11 @@ async function open({
   timeout = 30_000,
 }: ConnectOptions): Promise<Host> {
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
-  const events = new EventTarget()
+  const events = createEvents()
   const connection = connectPenpal<Remote>({
     // Only the parent window is heard, and its origin cannot change while this frame lives.
     messenger: new WindowMessenger({ remoteWindow: parent, allowedOrigins: hosts }),
-    methods: {
-      emit: (name: string, detail: unknown) =>
-        void events.dispatchEvent(new CustomEvent(name, { detail })),
-    },
+    methods: { emit: events.emit },
     timeout,
   })
   addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
@@ -51,7 +49,7 @@ async function open({
   return host
 }
 
-function createHost(call: Call, events: EventTarget, context: Context): Host {
+function createHost(call: Call, events: GuestEvents, context: Context): Host {
   let stopAutoHeight = () => {}
   const update = (change: Partial<Context>) => {
     context = { ...context, ...change }
@@ -60,15 +58,11 @@ function createHost(call: Call, events: EventTarget, context: Context): Host {
     }
   }
 
-  const local: Partial<Host> & Pick<Host, 'on'> = {
+  const local: Partial<Host> = {
     get context() {
       return context
     },
-    on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void) {
-      const relay = (event: Event) => listener((event as CustomEvent<Events[Name]>).detail)
-      events.addEventListener(name, relay)
-      return () => events.removeEventListener(name, relay)
-    },
+    on: events.on,
     autoHeight({ slack = 0 } = {}) {
       stopAutoHeight()
       const report = (pixels: number) => void call('setHeight', pixels).catch(() => {})
@@ -79,10 +73,14 @@ function createHost(call: Call, events: EventTarget, context: Context): Host {
       return call('setHeight', pixels)
     },
   }
-  local.on('context', update)
-  local.on('route', (route) => update({ route }))
-  local.on('visibility', (visible) => update({ visible }))
+  events.on('context', update)
+  events.on('route', (route) => update({ route }))
+  events.on('visibility', (visible) => update({ visible }))
   update({})
+  listenForShortcuts(
+    () => context.shortcuts,
+    (chord) => void call('pressShortcut', chord).catch(() => {}),
+  )
 
   return withRemoteMethods(local, call, '') as Host
 }

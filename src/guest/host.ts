@@ -1,6 +1,7 @@
 import type { Context } from '../protocol/context.ts'
 import type { EventName, Events } from '../protocol/events.ts'
-import type { Json, MethodName, Methods } from '../protocol/methods.ts'
+import type { Json } from '../protocol/json.ts'
+import type { MethodName, Methods } from '../protocol/methods.ts'
 
 type Remote<Name extends MethodName> = (
   ...args: Parameters<Methods[Name]>
@@ -19,7 +20,7 @@ type RemoteMethods = { [Name in Exclude<MethodName, `${string}.${string}`>]: Rem
   }
 }
 
-export interface Host extends Omit<RemoteMethods, 'hello' | 'request'> {
+export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'request'> {
   /** Always current: it is replaced before listeners hear of a change. */
   readonly context: Context
   /** Reads from the host's REST API. Name the answer's type if you know it. */

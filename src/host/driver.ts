@@ -2,7 +2,8 @@ import { OrielError } from '../model/error.ts'
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import type { Resource } from '../model/target.ts'
-import type { Json } from '../protocol/methods.ts'
+import type { Json } from '../protocol/json.ts'
+import type { Entry, StorageOptions, WriteOptions } from '../protocol/methods.ts'
 
 /** The module on whose behalf the host asks, and the page that it is on. */
 export interface Caller {
@@ -10,18 +11,53 @@ export interface Caller {
   resource: Resource
 }
 
+export interface Identity {
+  id: string
+  username: string
+  token: string
+  expiresAt: string
+}
+
 /** All that the host needs from the product around it. What a product leaves out is refused. */
 export interface Driver {
+  /** Writes a tab's route into the address. The frame is already there. */
+  setRoute(caller: Caller, route: string, options: { replace: boolean }): void
+  /** Goes to a path of the product. False if the visitor chose to stay. */
+  navigate(path: string): Promise<boolean>
+
   /** Reads from the product's API within the app's permissions. */
   request(caller: Caller, path: string): Promise<Json>
+  listKeys(caller: Caller, options: StorageOptions): Promise<string[]>
+  readEntry(caller: Caller, options: StorageOptions & { key: string }): Promise<Entry>
+  /** Null deletes. Gives the new version. */
+  writeEntry(caller: Caller, options: WriteOptions & { key: string }, value: Json): Promise<number>
+
+  /** Null until the viewer has agreed to tell this app. */
+  identity(caller: Caller): Promise<Identity | null>
+  shareIdentity(caller: Caller): Promise<void>
+  revokeIdentity(caller: Caller): Promise<void>
+
   /** Asks a server what the module's URL answers, which a browser hides from the page. */
   probe(caller: Caller, options: { fresh: boolean }): Promise<Fault | undefined>
 }
 
-const refuse = (what: string) => () =>
-  Promise.reject(new OrielError('unsupported', `This host does not let apps ${what}.`))
+const refusal = (what: string) =>
+  new OrielError('unsupported', `This host does not let apps ${what}.`)
+const refuse = (what: string) => () => Promise.reject(refusal(what))
+const noStorage = refuse('store data')
+const noIdentity = refuse('identify viewers')
 
 export const REFUSING_DRIVER: Driver = {
+  setRoute() {
+    throw refusal('change the address')
+  },
+  navigate: refuse('navigate'),
   request: refuse('read its API'),
+  listKeys: noStorage,
+  readEntry: noStorage,
+  writeEntry: noStorage,
+  identity: noIdentity,
+  shareIdentity: noIdentity,
+  revokeIdentity: noIdentity,
   probe: async () => undefined,
 }

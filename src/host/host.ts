@@ -2,9 +2,12 @@ import { createStore, type StoreApi } from 'zustand/vanilla'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
 import type { Appearance } from '../protocol/context.ts'
+import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { dispatch } from './bridge/dispatch.ts'
+import { Consent } from './consent.ts'
 import { type Driver, REFUSING_DRIVER } from './driver.ts'
 import type { HeadStart } from './frame/head-start.ts'
+import { confirm } from './overlays/questions.ts'
 import { type Toast, Toaster } from './overlays/toaster.ts'
 import {
   DEFAULT_LIMITS,
@@ -22,6 +25,8 @@ export interface HostOptions {
   appearance: Appearance
   driver?: Partial<Driver>
   limits?: Partial<Limits>
+  /** By chord, such as `Mod+k`. They work while a frame has the focus too. */
+  shortcuts?: Record<string, () => void>
   headStart?: HeadStart
 }
 
@@ -40,21 +45,41 @@ export interface Host {
   show(page: Page | undefined): void
   /** Starts a tab's frame ahead of the click. */
   warm(moduleId: string): void
+  /** Starts a module's frame and tells it of the command, as soon as the page shows it. */
+  runCommand(moduleId: string, key: string): void
+  hasUnsavedChanges(): boolean
+  /** Asks the visitor whether to give up the apps' unsaved changes. True if there are none. */
+  confirmLeaving(): Promise<boolean>
   setAppearance(appearance: Appearance): void
   toast(toast: Toast): void
   destroy(): void
 }
 
-export function createHost({ slots, appearance, driver, limits, headStart }: HostOptions): Host {
+export function createHost(options: HostOptions): Host {
+  const { slots, appearance, limits, shortcuts = {} } = options
+  let { headStart } = options
+  const driver = { ...REFUSING_DRIVER, ...options.driver }
   const runtime: Runtime = {
-    driver: { ...REFUSING_DRIVER, ...driver },
+    driver,
     limits: { ...DEFAULT_LIMITS, ...limits },
     appearance,
     store: createStore(() => EMPTY_STATE),
+    modules: new Map(),
     frames: new Set(),
+    shortcuts: new Map(Object.entries(shortcuts)),
+    overlays: slots.overlays,
+    consent: new Consent(driver),
     toaster: new Toaster(slots.overlays),
     dispatch,
   }
+  const life = new AbortController()
+  listenForShortcuts(
+    () => Object.keys(shortcuts),
+    (chord) => shortcuts[chord]?.(),
+    life.signal,
+  )
+  const unsaved = () => [...runtime.frames].find((frame) => frame.hasUnsavedChanges)
+  let leaving: Promise<true | undefined> | undefined
   let stage: { scope: string; tabs: Tabs; panels: Panels } | undefined
 
   /** The early frame is good only for the first page shown, and only if that page wants it. */
@@ -76,6 +101,7 @@ export function createHost({ slots, appearance, driver, limits, headStart }: Hos
       stage = undefined
       runtime.store.setState(EMPTY_STATE)
     }
+    runtime.modules = new Map(page?.modules.map((module) => [module.id, module]))
     const early = claimHeadStart(page)
     if (!page) return
 
@@ -97,6 +123,26 @@ export function createHost({ slots, appearance, driver, limits, headStart }: Hos
       const { connection } = navigator as { connection?: { saveData?: boolean } }
       if (!connection?.saveData) stage?.tabs.warm(moduleId)
     },
+    runCommand(moduleId, key) {
+      const module = runtime.modules.get(moduleId)
+      if (module)
+        stage?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
+    },
+    hasUnsavedChanges: () => unsaved() !== undefined,
+    async confirmLeaving() {
+      const frame = unsaved()
+      if (!frame) return true
+      const question = {
+        title: 'Leave without saving?',
+        message: `${frame.module.app.name} has changes that are not saved.`,
+        confirmLabel: 'Leave',
+        danger: true,
+      }
+      leaving ??= confirm({ parent: slots.overlays }, question).finally(() => {
+        leaving = undefined
+      })
+      return (await leaving) ?? false
+    },
     setAppearance(next) {
       if (JSON.stringify(next) === JSON.stringify(runtime.appearance)) return
       runtime.appearance = next
@@ -104,6 +150,7 @@ export function createHost({ slots, appearance, driver, limits, headStart }: Hos
     },
     toast: (toast) => runtime.toaster.show(toast),
     destroy() {
+      life.abort()
       show(undefined)
       runtime.toaster.destroy()
     },

@@ -1,6 +1,8 @@
 import type { StoreApi } from 'zustand/vanilla'
+import type { PageModule } from '../model/page.ts'
 import type { Appearance } from '../protocol/context.ts'
 import type { Call } from './bridge/method.ts'
+import type { Consent } from './consent.ts'
 import type { Driver } from './driver.ts'
 import type { Frame } from './frame/frame.ts'
 import type { Toaster } from './overlays/toaster.ts'
@@ -20,9 +22,10 @@ export const DEFAULT_LIMITS: Limits = { keepAlive: 6, slowMs: 3000, deadlineMs: 
 export interface HostState {
   /** Where each tab was last, so that its link leads back there. */
   routes: Record<string, string>
+  badges: Record<string, string>
 }
 
-export const EMPTY_STATE: HostState = { routes: {} }
+export const EMPTY_STATE: HostState = { routes: {}, badges: {} }
 
 /** What the frames of one host share. */
 export interface Runtime {
@@ -30,7 +33,18 @@ export interface Runtime {
   limits: Limits
   appearance: Appearance
   store: StoreApi<HostState>
+  /** What the page holds, by id, whether or not it has a frame yet. */
+  modules: Map<string, PageModule>
   frames: Set<Frame>
+  shortcuts: Map<string, () => void>
+  overlays: ParentNode
+  consent: Consent
   toaster: Toaster
   dispatch(call: Call, name: string, args: unknown): Promise<unknown>
+}
+
+export function rememberRoute({ store }: Runtime, { module, route }: Frame): void {
+  const { routes } = store.getState()
+  if ((routes[module.id] ?? '/') !== route)
+    store.setState({ routes: { ...routes, [module.id]: route } })
 }

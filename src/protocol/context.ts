@@ -1,3 +1,5 @@
+import type { Json } from './json.ts'
+
 export type Theme = 'light' | 'dark'
 export type Placement = 'tab' | 'panel' | 'dialog'
 
@@ -41,4 +43,8 @@ export interface Context extends Appearance {
   /** The path, query and fragment after the tab's own address. It starts with `/`. */
   route: string
   visible: boolean
+  /** The host's key chords. The SDK relays these, and no other keys. */
+  shortcuts: string[]
+  /** In a dialog, what its opener passed. */
+  data?: Json
 }

@@ -1,18 +1,99 @@
 import type { Context } from './context.ts'
+import type { Json } from './json.ts'
+
+export type { Json }
 
 /** Raised only by a change that old guests could not survive. New methods need no new version. */
 export const PROTOCOL_VERSION = 1
 
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 export type Tone = 'info' | 'success' | 'warning' | 'error'
+
+export interface Question {
+  title: string
+  message?: string
+  confirmLabel?: string
+  danger?: boolean
+}
+
+export interface Choices {
+  title: string
+  items: { value: string; label: string; description?: string }[]
+}
+
+export interface DialogRequest {
+  title: string
+  /** Relative to the frame's own URL, and on its origin. */
+  url: string
+  width?: number
+  height?: number
+  /** The dialog's page finds it in `context.data`. */
+  data?: Json
+}
+
+export interface StorageOptions {
+  /** `shared` by default: everyone who sees the app reads the same entries. */
+  scope?: 'shared' | 'viewer'
+}
+
+export interface WriteOptions extends StorageOptions {
+  ifVersion?: number
+}
+
+export interface Entry {
+  value: Json
+  version: number
+}
 
 /** What a guest can call. A dot in a name is a nested object on the guest's side. */
 export interface Methods {
+  /** States the guest’s protocol version, and gives the context. The SDK calls it for you. */
   hello(guest: { protocol: number }): Context
+  /** Gives the frame’s context afresh. */
   getContext(): Context
+  /** Sets the frame’s height, and ends automatic height. The cap is 4,000 pixels. */
   setHeight(pixels: number): void
+  /** Shows a badge on this tab or panel, or on another of the app’s modules. Null removes it. */
+  setBadge(badge: string | number | null, options?: { module?: string }): void
+  /** Sends a `message` event to the app’s other frames on this page. */
+  broadcast(name: string, data?: Json): void
+  /** Relays one of `context.shortcuts` from the focused frame. The SDK calls it for you. */
+  pressShortcut(chord: string): void
+
+  /** Moves within the tab, adding one entry to the host’s history. */
+  setRoute(route: string, options?: { replace?: boolean }): void
+  /** Goes to a path on the host. False if the visitor chose to stay with unsaved changes. */
+  navigate(path: string): boolean
+  /** While true, the frame is never evicted, and the visitor is asked before it would end. */
+  setUnsavedChanges(hasChanges: boolean): void
+
+  /** Shows a short message. */
   toast(toast: { message: string; tone?: Tone }): void
+  /** Asks a question. True if the visitor agrees. */
+  confirm(question: Question): boolean
+  /** Offers a list, and gives the chosen value. Null if it is dismissed. */
+  pick(choices: Choices): string | null
+  /** Shows another of the app’s pages, and gives its result. Null if it is dismissed. */
+  openDialog(dialog: DialogRequest): Json
+  /** Closes the dialog that this frame is in. */
+  closeDialog(result?: Json): void
+
+  /** Reads the viewed repository or profile from the host’s REST API. */
   request(path: string): Json
+  /** Gives a stored value, or null. */
+  'storage.get'(key: string, options?: StorageOptions): Json
+  /** Gives a stored value with its version, which is 0 if there is none. */
+  'storage.getEntry'(key: string, options?: StorageOptions): Entry
+  /** Stores a value, and gives its version. With `ifVersion`, only if it is still at that one. */
+  'storage.set'(key: string, value: Json, options?: WriteOptions): number
+  /** Deletes a stored value. */
+  'storage.delete'(key: string, options?: WriteOptions): void
+  /** Lists the stored keys. */
+  'storage.keys'(options?: StorageOptions): string[]
+
+  /** Tells who is viewing. The first time, the viewer is asked to agree. */
+  getViewer(): { id: string; username: string }
+  /** Gives a signed token for the app’s own server, after the same agreement. */
+  getToken(): { token: string; expiresAt: string }
 }
 
 export type MethodName = keyof Methods

@@ -1,11 +1,14 @@
 import { lazy, Suspense } from 'react'
 import { createPortal } from 'react-dom'
-import { Route, Switch, useLocation } from 'wouter'
+import { type AroundNavHandler, Route, Router, Switch, useLocation } from 'wouter'
+import { useStore } from 'zustand'
 import { resourceName } from '../model/target.ts'
 import { slot } from './boot-data.ts'
 import { useAppsOnPage } from './data/use-apps-on-page.ts'
 import { TopBar } from './masthead/top-bar.tsx'
 import { useAddress } from './navigation.ts'
+import { paletteStore } from './palette/palette-store.ts'
+import { navigate } from './platform.ts'
 import { ResourcePage } from './resource/resource-page.tsx'
 import { ErrorBoundary } from './ui/error-boundary.tsx'
 import { NotFound, Skeleton } from './ui/states.tsx'
@@ -13,14 +16,18 @@ import { NotFound, Skeleton } from './ui/states.tsx'
 const HomePage = lazy(() => import('./home/home-page.tsx'))
 const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
+const Palette = lazy(() => import('./palette/palette.tsx'))
+
+const throughGuard: AroundNavHandler = (_, to, options) => void navigate(to, options)
 
 export function Shell() {
+  const palette = useStore(paletteStore)
   useAppsOnPage()
   const { resource } = useAddress()
   const [path] = useLocation()
 
   return (
-    <>
+    <Router aroundNav={throughGuard}>
       {createPortal(<TopBar />, slot('masthead'))}
       <ErrorBoundary resetKey={path}>
         <Suspense fallback={<Skeleton rows={6} />}>
@@ -36,6 +43,14 @@ export function Shell() {
           )}
         </Suspense>
       </ErrorBoundary>
-    </>
+      {/* Outside the root, which is not displayed while an app's tab is open. */}
+      {palette.isOpen &&
+        createPortal(
+          <Suspense>
+            <Palette />
+          </Suspense>,
+          document.body,
+        )}
+    </Router>
   )
 }

@@ -4,7 +4,7 @@ import type { MethodName } from '../../protocol/methods.ts'
 import type { Frame } from '../frame/frame.ts'
 import { Allowance } from './allowance.ts'
 import type { Call, Method } from './method.ts'
-import { METHODS } from './methods.ts'
+import { METHODS } from './methods/index.ts'
 import { checkPayload } from './payload.ts'
 
 const allowances = new WeakMap<Frame, Allowance>()
@@ -62,8 +62,8 @@ function explain(issue: z.core.$ZodIssue): string {
       return `is over the limit of ${issue.maximum}`
     case 'too_small':
       return issue.origin === 'number' ? `must be at least ${issue.minimum}` : 'is empty'
-    case 'invalid_format':
-      return `must match ${issue.pattern}`
+    case 'invalid_union':
+      return 'has none of the allowed forms'
     default:
       return 'is not valid'
   }

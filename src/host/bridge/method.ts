@@ -14,8 +14,6 @@ export interface Call {
 
 /** One row of the method table. Checks, limits and the reference docs all come from it. */
 export interface Method<Args extends unknown[], Result> {
-  /** For the reference. */
-  summary: string
   /** A schema for each argument, in order, under the name that errors and the reference use. */
   args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
   permission?: Permission

@@ -12,6 +12,7 @@ export interface SessionOptions {
   greeting: MessageEvent
   dispatch: Dispatch
   isWatched(): boolean
+  onError(error: unknown): void
   report(event: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void
 }
 
@@ -30,6 +31,7 @@ export class Session {
   readonly #connection: Connection<Guest>
   #guest: RemoteProxy<Guest> | undefined
   #mayHaveLeft = false
+  #unloadGuard: AbortController | undefined
 
   constructor(options: SessionOptions) {
     this.#options = options
@@ -44,15 +46,23 @@ export class Session {
           options.dispatch(this, name, args).catch(throwWithCode),
       },
     })
-    this.#connection.promise.then(
-      (guest) => this.#onConnected(guest),
-      () => this.close(),
-    )
+    this.#connection.promise.then((guest) => this.#onConnected(guest)).catch(options.onError)
   }
 
   /** Aborts when the session closes. Whatever a call leaves open ends on it. */
   get signal(): AbortSignal {
     return this.#life.signal
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return this.#unloadGuard !== undefined
+  }
+
+  setUnsavedChanges(hasChanges: boolean): void {
+    this.#unloadGuard?.abort()
+    this.#unloadGuard = hasChanges ? new AbortController() : undefined
+    if (hasChanges)
+      addEventListener('beforeunload', (event) => event.preventDefault(), this.#unloadGuard)
   }
 
   /** Penpal greets more than once, with one id for each document. */
@@ -77,6 +87,7 @@ export class Session {
   close(): void {
     if (this.signal.aborted) return
     this.#guest = undefined
+    this.setUnsavedChanges(false)
     this.#life.abort(new OrielError('cancelled', 'The app’s page is gone.'))
     this.#connection.destroy()
     this.#options.report('closed')

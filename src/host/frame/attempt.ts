@@ -81,16 +81,13 @@ export class Attempt {
   #openSession(greeting: MessageEvent): void {
     this.#needsDiagnosis = false
     this.session?.close()
-    try {
-      this.session = new Session({
-        greeting,
-        dispatch: this.#options.dispatch,
-        isWatched: this.#options.isWatched,
-        report: (type) => this.#onSession(type),
-      })
-    } catch (error) {
-      this.reject({ kind: 'cannot-start', detail: messageOf(error) })
-    }
+    this.session = new Session({
+      greeting,
+      dispatch: this.#options.dispatch,
+      isWatched: this.#options.isWatched,
+      onError: (error) => this.reject({ kind: 'cannot-start', detail: messageOf(error) }),
+      report: (type) => this.#onSession(type),
+    })
   }
 
   #onSession(type: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void {

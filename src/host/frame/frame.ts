@@ -4,13 +4,16 @@ import type { PageModule } from '../../model/page.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import type { Context, Placement } from '../../protocol/context.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
+import type { Json } from '../../protocol/json.ts'
 import type { Runtime } from '../runtime.ts'
 import { Attempt } from './attempt.ts'
 import { diagnose } from './diagnose.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { HeadStart } from './head-start.ts'
+import { openPanelMenu } from './menu.ts'
 import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
 import { FrameView } from './view.ts'
+import { Visibility } from './visibility.ts'
 
 export interface FrameOptions {
   module: PageModule
@@ -18,6 +21,7 @@ export interface FrameOptions {
   placement: Placement
   route?: string
   headStart?: HeadStart
+  dialog?: { data?: Json; close(result?: Json): void }
 }
 
 /** One module on one page. It keeps its place, route and visibility through reloads and retries. */
@@ -26,25 +30,33 @@ export class Frame {
   readonly resource: Resource
   readonly placement: Placement
   readonly view: FrameView
+  readonly dialog: FrameOptions['dialog']
+  readonly visibility = new Visibility()
   route: string
-  visible = false
   readonly #runtime: Runtime
   #state = INITIAL_STATE
   #attempt: Attempt | undefined
   #headStart: HeadStart | undefined
   #isStarted = false
+  #pendingCommand: string | undefined
 
   constructor(
     runtime: Runtime,
-    { module, resource, placement, route = '/', headStart }: FrameOptions,
+    { module, resource, placement, route = '/', headStart, dialog }: FrameOptions,
   ) {
     this.#runtime = runtime
     this.module = module
     this.resource = resource
     this.placement = placement
     this.route = route
+    this.dialog = dialog
     this.#headStart = headStart
-    this.view = new FrameView(headStart?.wrapper ?? createWrapper(module, placement), placement)
+    this.view = new FrameView(
+      headStart?.wrapper ?? createWrapper(module, placement),
+      placement,
+      () => openPanelMenu(this, runtime),
+    )
+    this.view.setBadge(runtime.store.getState().badges[module.id] ?? '')
     this.view.describe(module)
     this.view.setVisible(false)
     runtime.frames.add(this)
@@ -61,13 +73,33 @@ export class Frame {
         : { profile: { username: name } }),
       route: this.route,
       visible: this.visible,
+      shortcuts: [...this.shortcuts.keys()],
+      ...(this.dialog && { data: this.dialog.data }),
       ...this.#runtime.appearance,
     }
+  }
+
+  get visible(): boolean {
+    return this.visibility.isVisible
+  }
+
+  get hasUnsavedChanges(): boolean {
+    return this.#attempt?.session?.hasUnsavedChanges ?? false
+  }
+
+  /** Behind a dialog the page is inert, and its shortcuts with it. */
+  get shortcuts(): Map<string, () => void> {
+    const { dialog } = this
+    return dialog ? new Map([['Escape', () => dialog.close()]]) : this.#runtime.shortcuts
   }
 
   /** Loads the page, unless that was already begun. Only Retry loads it again. */
   start(): void {
     if (!this.#isStarted) this.#load({ isRetry: false })
+  }
+
+  reload(): void {
+    this.#load({ isRetry: true })
   }
 
   /** Takes a newer description of the module. The page reloads only if it has to. */
@@ -82,9 +114,10 @@ export class Frame {
 
   setVisible(visible: boolean): void {
     if (visible === this.visible) return
-    this.visible = visible
+    this.visibility.set(visible)
     this.view.setVisible(visible)
     this.emit('visibility', visible)
+    this.#deliverCommand()
   }
 
   /** Follows a move that the visitor made. */
@@ -98,12 +131,20 @@ export class Frame {
     this.#attempt?.session?.emit(name, payload)
   }
 
+  /** The guest hears of it once it is connected and in view. */
+  runCommand(key: string): void {
+    this.#pendingCommand = key
+    this.start()
+    this.#deliverCommand()
+  }
+
   fail(fault: Fault): void {
     this.#attempt?.reject(fault)
   }
 
   destroy(): void {
     this.#runtime.frames.delete(this)
+    this.visibility.set(false)
     this.#attempt?.end()
     this.view.wrapper.remove()
   }
@@ -138,8 +179,15 @@ export class Frame {
   #apply(event: FrameEvent): void {
     this.#state = transition(this.#state, event, Boolean(this.module.bridge))
     this.view.render(this.module, this.#state, {
-      retry: () => this.#load({ isRetry: true }),
+      retry: () => this.reload(),
       dismiss: () => this.#apply({ type: 'dismissed' }),
     })
+    this.#deliverCommand()
+  }
+
+  #deliverCommand(): void {
+    if (!this.#pendingCommand || !this.#state.connected || !this.visible) return
+    this.emit('command', this.#pendingCommand)
+    this.#pendingCommand = undefined
   }
 }

@@ -1,7 +1,7 @@
 import { DEFAULT_PANEL_HEIGHT, MAX_FRAME_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Placement } from '../../protocol/context.ts'
-import { element } from '../dom.ts'
+import { button, element } from '../dom.ts'
 import { type CardActions, createCard } from './card.ts'
 import { type FrameState, isRevealed } from './state.ts'
 
@@ -11,19 +11,37 @@ export class FrameView {
   readonly #placement: Placement
   readonly #title = element('h2')
   readonly #byline = element('span', { class: 'oriel-byline' })
+  readonly #badge = element('span', { class: 'oriel-badge' })
+  readonly #menu: HTMLElement
   #card: HTMLElement | undefined
   #trouble: unknown
   #askedHeight: number | undefined
 
-  constructor(wrapper: HTMLElement, placement: Placement) {
+  constructor(wrapper: HTMLElement, placement: Placement, openMenu: () => void) {
+    this.#menu = button('⋯', openMenu, { 'data-quiet': '' })
     this.wrapper = wrapper
     this.#placement = placement
     if (placement === 'panel') {
-      wrapper.prepend(element('div', { class: 'oriel-frame-header' }, this.#title, this.#byline))
+      wrapper.prepend(
+        element(
+          'div',
+          { class: 'oriel-frame-header' },
+          this.#title,
+          this.#badge,
+          this.#byline,
+          this.#menu,
+        ),
+      )
     }
   }
 
+  get hasFocus(): boolean {
+    const { activeElement } = this.wrapper.getRootNode() as Document | ShadowRoot
+    return activeElement instanceof HTMLIFrameElement && activeElement.parentNode === this.wrapper
+  }
+
   describe(module: PageModule): void {
+    this.#menu.setAttribute('aria-label', `Options for ${module.label}`)
     this.#title.textContent = module.label
     this.#byline.textContent = module.app.name === module.label ? 'App' : module.app.name
     const reserved = this.#placement === 'tab' ? 0 : (module.height ?? DEFAULT_PANEL_HEIGHT)
@@ -58,6 +76,10 @@ export class FrameView {
       '--oriel-asked-height',
       height === undefined ? null : `${height}px`,
     )
+  }
+
+  setBadge(badge: string): void {
+    this.#badge.textContent = badge
   }
 
   setVisible(visible: boolean): void {

@@ -1,5 +1,6 @@
 import type { Tone } from '../../protocol/methods.ts'
 import { button, element } from '../dom.ts'
+import { appLabel } from './app-label.ts'
 
 const LIFETIME_MS = 6000
 const MAX_PER_SOURCE = 3
@@ -11,16 +12,6 @@ export interface Toast {
   appName?: string
   /** A toast with an action stays until it is used or dismissed. */
   action?: { label: string; run(): void }
-}
-
-/** The label that keeps what an app says from passing for the host's own words. */
-export function appLabel(appName: string): HTMLElement {
-  return element(
-    'p',
-    { class: 'oriel-app-label' },
-    element('span', {}, 'App'),
-    element('bdi', {}, appName),
-  )
 }
 
 export class Toaster {

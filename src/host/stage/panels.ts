@@ -27,7 +27,6 @@ export class Panels {
     for (const frame of this.#frames.values()) {
       if (!ids.has(frame.module.id)) this.#remove(frame)
     }
-    if (!visible && this.#frames.size === 0) return
 
     let previous: HTMLElement | undefined
     modules.forEach((module, index) => {
@@ -38,6 +37,10 @@ export class Panels {
       // Moving an iframe reloads it, so a new order is only drawn.
       previous.style.order = String(index)
     })
+  }
+
+  frameOf(module: PageModule): Frame | undefined {
+    return this.#frames.get(module.id)
   }
 
   destroy(): void {

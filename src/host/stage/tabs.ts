@@ -2,7 +2,7 @@ import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { Frame } from '../frame/frame.ts'
 import type { HeadStart } from '../frame/head-start.ts'
-import type { Runtime } from '../runtime.ts'
+import { type Runtime, rememberRoute } from '../runtime.ts'
 
 export interface OpenTab {
   id: string
@@ -44,7 +44,7 @@ export class Tabs {
     frame.followRoute(open.route)
     frame.setVisible(true)
     frame.start()
-    this.#rememberRoute(frame)
+    rememberRoute(this.#runtime, frame)
     this.#evict()
   }
 
@@ -52,8 +52,16 @@ export class Tabs {
     const module = this.#modules.get(id)
     if (!module || this.#frames.has(id)) return
     if (this.#warm) this.#remove(this.#warm)
-    this.#warm = this.#create(module, this.#runtime.store.getState().routes[id])
+    this.#warm = this.frameOf(module)
     this.#warm.start()
+  }
+
+  /** The module's frame, made now if need be. */
+  frameOf(module: PageModule): Frame {
+    return (
+      this.#frames.get(module.id) ??
+      this.#create(module, this.#runtime.store.getState().routes[module.id])
+    )
   }
 
   destroy(): void {
@@ -74,16 +82,10 @@ export class Tabs {
     return frame
   }
 
-  #rememberRoute({ module, route }: Frame): void {
-    const { routes } = this.#runtime.store.getState()
-    if ((routes[module.id] ?? '/') !== route)
-      this.#runtime.store.setState({ routes: { ...routes, [module.id]: route } })
-  }
-
   #evict(): void {
     const visited = [...this.#frames.values()].filter((frame) => frame !== this.#warm)
     const excess = Math.max(0, visited.length - this.#runtime.limits.keepAlive)
-    const spare = visited.filter((frame) => !frame.visible)
+    const spare = visited.filter((frame) => !frame.visible && !frame.hasUnsavedChanges)
     for (const frame of spare.slice(0, excess)) this.#remove(frame)
   }
 

@@ -1,11 +1,15 @@
 import { useQuery } from '@tanstack/react-query'
+import type { PageView } from '../../api/contract/pages.ts'
 import type { Resource } from '../../model/target.ts'
 import { failedWith } from './client.ts'
 import { queries } from './queries.ts'
 
 /** The apps on a resource's page. An outage keeps what was there; a lost right does not. */
 export function usePageView(resource: Resource | undefined) {
-  const { data, error, refetch } = useQuery(queries.pageView(resource))
+  const { data, error, refetch } = useQuery({
+    ...queries.pageView(resource),
+    select: dropMalformed,
+  })
   const isMissing = failedWith(error, 'not-found')
   const isRefused = isMissing || failedWith(error, 'unauthenticated')
   return {
@@ -15,4 +19,13 @@ export function usePageView(resource: Resource | undefined) {
     error: data || isRefused ? null : error,
     refetch,
   }
+}
+
+/** A registry of another version may send a module that this shell cannot draw. The rest still work. */
+function dropMalformed(view: PageView): PageView & { dropped: number } {
+  const modules = view.modules.filter((module) => {
+    const texts = [module?.id, module?.label, module?.url, module?.app?.name]
+    return texts.every((text) => typeof text === 'string') && Array.isArray(module.app.permissions)
+  })
+  return { ...view, modules, dropped: view.modules.length - modules.length }
 }

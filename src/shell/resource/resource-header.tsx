@@ -12,7 +12,7 @@ import { TabBar } from './tab-bar.tsx'
 import { useTabs } from './use-tabs.tsx'
 
 export function ResourceHeader({ resource }: { resource: Resource }) {
-  const { error, refetch } = usePageView(resource)
+  const { view, error, refetch } = usePageView(resource)
   const isRepo = resource.kind === 'repo'
   return (
     <div className={styles.header}>
@@ -23,6 +23,9 @@ export function ResourceHeader({ resource }: { resource: Resource }) {
           round={!isRepo || undefined}
         />
         {isRepo ? <RepoName repo={resource} /> : <h1 className="truncate">{resource.owner}</h1>}
+        {view && view.dropped > 0 && (
+          <Tag tone="warning">{view.dropped} of this page’s modules could not be read</Tag>
+        )}
         {error && (
           <button
             type="button"

@@ -15,6 +15,8 @@ const CommitsPage = lazy(() => import('../repo/commits-page.tsx'))
 const FilesPage = lazy(() => import('../repo/files-page.tsx'))
 const ResourceSettingsPage = lazy(() => import('../settings/resource-settings-page.tsx'))
 
+const SETTINGS = /^\/[^/]+\/[^/]+\/(settings\/apps\/?$|-\/settings(\/|$))/
+
 /** A repository or a profile. Its built-in tabs work whether or not the registry has answered. */
 export function ResourcePage({ resource }: { resource: Resource }) {
   const { tab } = useAddress()
@@ -33,7 +35,7 @@ export function ResourcePage({ resource }: { resource: Resource }) {
 function BuiltInTab({ resource }: { resource: Resource }) {
   return (
     <Switch>
-      <Route path="/:owner/:repo/settings/apps">
+      <Route path={SETTINGS}>
         <ResourceSettingsPage resource={resource} />
       </Route>
       {resource.kind === 'profile' ? (

@@ -43,7 +43,12 @@ export function TabBar({ label, tabs }: { label: string; tabs: Tab[] }) {
       )}
       <div ref={ruler} className={styles.ruler} aria-hidden>
         {tabs.map((tab) => (
-          <span key={tab.id} className={styles.tab} data-label={tab.label} />
+          <span
+            key={tab.id}
+            className={styles.tab}
+            data-label={tab.label}
+            data-badge={tab.badge || undefined}
+          />
         ))}
       </div>
     </nav>
@@ -67,6 +72,7 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
     >
       {tab.icon}
       <span className="truncate">{tab.label}</span>
+      {tab.badge && <span className="oriel-badge">{tab.badge}</span>}
     </Link>
   )
 }

@@ -17,16 +17,18 @@ export interface Tab {
   isCurrent: boolean
   /** Tells two tabs with one label apart. */
   appName?: string
+  badge?: string
   /** Called when a click looks likely. */
   warm?(): void
 }
 
 /** The built-in tabs, with the apps' tabs before Settings. */
-export function useTabs(resource: Resource): Tab[] {
+export function useTabs(resource: Resource | undefined): Tab[] {
   const { view } = usePageView(resource)
   const { tab, isOverview } = useAddress()
-  const { routes } = useStore(host.store)
+  const { routes, badges } = useStore(host.store)
   const [path] = useLocation()
+  if (!resource) return []
   const base = resourcePath(resource)
   const section = path.split('/').slice(3, 5).join('/')
 
@@ -57,6 +59,7 @@ export function useTabs(resource: Resource): Tab[] {
       icon: <Avatar name={app.name} icon={app.icon} size={16} />,
       isCurrent: id === tab?.id,
       appName: app.name,
+      badge: badges[id],
       warm: () => host.warm(id),
     })
   }
@@ -66,7 +69,7 @@ export function useTabs(resource: Resource): Tab[] {
       label: 'Settings',
       href: appSettingsPath(resource),
       icon: <Settings />,
-      isCurrent: section.startsWith('settings'),
+      isCurrent: /^(-\/)?settings\b/.test(section),
     })
   }
   return tabs

@@ -1,0 +1,31 @@
+import type { EventName, Events } from '../protocol/events.ts'
+
+export type GuestEvents = ReturnType<typeof createEvents>
+
+export function createEvents() {
+  // An EventTarget keeps one listener's exception from the others.
+  const target = new EventTarget()
+  /** A command often starts the frame, and then arrives before the page is listening. */
+  let unheardCommands: unknown[] | undefined = []
+
+  function emit(name: string, detail: unknown): void {
+    if (name === 'command' && unheardCommands) unheardCommands.push(detail)
+    else target.dispatchEvent(new CustomEvent(name, { detail }))
+  }
+
+  function on<Name extends EventName>(
+    name: Name,
+    listener: (payload: Events[Name]) => void,
+  ): () => void {
+    const relay = (event: Event) => listener((event as CustomEvent<Events[Name]>).detail)
+    target.addEventListener(name, relay)
+    if (name === 'command') {
+      const unheard = unheardCommands ?? []
+      unheardCommands = undefined
+      for (const command of unheard) queueMicrotask(() => emit(name, command))
+    }
+    return () => target.removeEventListener(name, relay)
+  }
+
+  return { emit, on }
+}

@@ -1,0 +1,88 @@
+import * as z from 'zod/mini'
+import { OrielError } from '../../../model/error.ts'
+import { askForApp } from '../../overlays/ask-for-app.ts'
+import { openFrameDialog } from '../../overlays/frame-dialog.ts'
+import { confirm, pick } from '../../overlays/questions.ts'
+import type { MethodTable } from '../method.ts'
+import { between, flag, json, text } from './schemas.ts'
+
+const OVERLAY_COST = 50
+const title = text(128)
+
+export const OVERLAY_METHODS = {
+  toast: {
+    args: [
+      [
+        'toast',
+        z.object({
+          message: text(500),
+          tone: z.optional(z.enum(['info', 'success', 'warning', 'error'])),
+        }),
+      ],
+    ],
+    cost: OVERLAY_COST,
+    handle: ({ frame, runtime }, toast) =>
+      runtime.toaster.show({ ...toast, appName: frame.module.app.name }),
+  },
+  confirm: {
+    args: [
+      [
+        'question',
+        z.object({
+          title,
+          message: z.optional(text(1000)),
+          confirmLabel: z.optional(text(40)),
+          danger: flag,
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    handle: async (call, question) =>
+      (await askForApp(call, (place) => confirm(place, question))) ?? false,
+  },
+  pick: {
+    args: [
+      [
+        'choices',
+        z.object({
+          title,
+          items: z
+            .array(
+              z.object({ value: text(256), label: text(128), description: z.optional(text(256)) }),
+            )
+            .check(z.minLength(1), z.maxLength(200)),
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    handle: async (call, choices) =>
+      (await askForApp(call, (place) => pick(place, choices))) ?? null,
+  },
+  openDialog: {
+    args: [
+      [
+        'dialog',
+        z.object({
+          title,
+          url: text(2048),
+          width: z.optional(between(280, 1200)),
+          height: z.optional(between(24, 1200)),
+          data: z.optional(json),
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    handle: async (call, dialog) =>
+      (await askForApp(call, (place) => openFrameDialog(place, call, dialog))) ?? null,
+  },
+  closeDialog: {
+    args: [['result', z.optional(json)]],
+    handle({ frame }, result = null) {
+      if (!frame.dialog) throw new OrielError('unsupported', 'This frame is not in a dialog.')
+      frame.dialog.close(result)
+    },
+  },
+} satisfies Partial<MethodTable>

@@ -1,0 +1,70 @@
+import { useInfiniteQuery } from '@tanstack/react-query'
+import { resourcePath, tabPath } from '../../model/address.ts'
+import type { PageModule } from '../../model/page.ts'
+import type { Resource } from '../../model/target.ts'
+import { queries, useViewer } from '../data/queries.ts'
+import { usePageView } from '../data/use-page-view.ts'
+import { useAddress } from '../navigation.ts'
+import { host, navigate } from '../platform.ts'
+import { useTabs } from '../resource/use-tabs.tsx'
+
+export interface Command {
+  id: string
+  label: string
+  /** Whose it is: an app's name, or the kind of place that it leads to. */
+  source: string
+  run(): unknown
+}
+
+const goTo = (href: string, label: string, source: string): Command => ({
+  id: href,
+  label,
+  source,
+  run: () => navigate(href),
+})
+
+/** The apps' commands come from their descriptors, so listing them starts no frame. */
+export function useCommands(): Command[] {
+  const { resource } = useAddress()
+  const viewer = useViewer()
+  const modules = usePageView(resource).view?.modules ?? []
+  const tabs = useTabs(resource)
+  const repos = useInfiniteQuery(queries.repos()).data?.pages.flatMap(({ repos }) => repos) ?? []
+
+  const commands = [
+    ...(resource ? modules.flatMap((module) => commandsOf(module, resource)) : []),
+    ...tabs.map(({ href, label, appName }) => goTo(href, label, appName ?? 'This page')),
+    goTo('/', 'Home', 'Oriel'),
+    goTo('/-/apps', 'App catalog', 'Oriel'),
+    ...(viewer
+      ? [
+          goTo(resourcePath({ kind: 'profile', owner: viewer.username }), 'Your profile', 'Oriel'),
+          goTo('/-/settings/apps', 'Your settings', 'Oriel'),
+        ]
+      : []),
+    ...repos.map((repo) =>
+      goTo(resourcePath({ kind: 'repo', ...repo }), repo.fullName, 'Repository'),
+    ),
+  ]
+  return commands.filter(
+    ({ id }, index) => commands.findIndex((other) => other.id === id) === index,
+  )
+}
+
+function commandsOf({ id, type, app, commands = [] }: PageModule, resource: Resource): Command[] {
+  return commands.map(({ key, label }) => ({
+    id: `${id}#${key}`,
+    label,
+    source: `App · ${app.name}`,
+    async run() {
+      const href =
+        type === 'tab'
+          ? tabPath(resource, id, host.store.getState().routes[id])
+          : resourcePath(resource)
+      host.runCommand(id, key)
+      await navigate(href, {
+        replace: href === location.pathname + location.search + location.hash,
+      })
+    },
+  }))
+}
