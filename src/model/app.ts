@@ -1,26 +1,31 @@
 import { z } from 'zod'
+import { BackendFields } from './backend.ts'
 import { Condition, FilePattern } from './condition.ts'
+import { Address, Key, text } from './fields.ts'
 import { MAX_FRAME_HEIGHT } from './limits.ts'
+import { PackageFields } from './package.ts'
 import { PERMISSIONS, type Permission } from './permissions.ts'
 
-export const Key = z
-  .string()
-  .max(128)
-  .regex(
-    /^\w[\w.-]*$/,
-    'must hold only letters, digits, "_", "." and "-", and start with neither of the last two',
-  )
-
-const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
-const Address = text(2048)
 const ResourceKind = z.enum(['repo', 'profile'])
 
 export const Module = z.object({
-  type: z.enum(['tab', 'panel']),
+  type: z.enum(['tab', 'panel', 'link', 'file-viewer']),
   on: ResourceKind.describe('The kind of page that shows it.'),
   key: Key,
   label: text(128),
-  url: Address,
+  url: Address.describe('It may hold placeholders, such as "{repository.full_name}".'),
+  icon: Address.optional(),
+  symbol: text(64).optional().describe('The name of a stock icon, used when there is no "icon".'),
+  tooltip: text(256).optional(),
+  dialog: z
+    .object({ size: text(32).optional() })
+    .optional()
+    .describe('Set on a link that opens its page in a dialog.'),
+  extensions: z
+    .array(text(32))
+    .max(200)
+    .optional()
+    .describe('The files that a file viewer shows, without dots.'),
   height: z.int().min(24).max(MAX_FRAME_HEIGHT).optional().describe('Pixels reserved for a panel.'),
   weight: z.int().optional().describe('Lower comes first. The default is 100.'),
   bridge: z.boolean().optional().describe('The page must connect to the host to count as loaded.'),
@@ -106,14 +111,19 @@ export const App = z
       .max(50)
       .optional()
       .describe('It is suggested to the admins of a repository that has such files.'),
+    provides: z
+      .array(z.object({ kind: text(32), name: text(128) }))
+      .max(500)
+      .optional()
+      .describe('What it adds outside the browser, such as a "command". These are only shown.'),
     developer: text(256).optional(),
     website: Address.optional(),
     icon: Address.optional(),
     baseUrl: Address.optional().describe('Relative URLs are resolved against this one.'),
     personal: z
-      .boolean()
+      .literal([true, false, 'only'])
       .optional()
-      .describe('Anyone may enable its tabs and panels for their own eyes, on every page.'),
+      .describe('Anyone may enable its modules for their own eyes; with "only", in no other way.'),
     permissions: z
       .array(z.enum(Object.keys(PERMISSIONS) as Permission[]))
       .max(50)
@@ -121,6 +131,8 @@ export const App = z
     modules: z.array(Module).max(1000).default([]),
     assets: z.array(Asset).max(50).default([]),
     webhooks: z.array(Webhook).max(100).default([]),
+    ...BackendFields.shape,
+    ...PackageFields.shape,
   })
   .meta({ id: 'App' })
 export type App = z.infer<typeof App>

@@ -13,9 +13,24 @@ export interface Facts {
   context: Record<string, unknown>
   /** An entry for each of `pathsAskedAbout` that exists. */
   files: ReadonlyMap<string, FileFact>
+  /** The keys of the apps that are enabled on the resource. */
+  enabledApps?: ReadonlySet<string>
 }
 
 type Test = (condition: SimpleCondition, facts: Facts) => boolean
+
+const never: Test = () => false
+const hasFiles: Test = (condition, { files }) => {
+  const pattern = patternOf(condition)
+  return pathsIn(pattern).length > 0 && matchesFiles(pattern, files)
+}
+
+/** An account is one person's, who has every right on it. */
+const hasAccountPermission: Test = ({ params }, { context }) => {
+  const viewer = valueAt('user.uuid', context)
+  const owner = valueAt('repository.owner.uuid', context) ?? valueAt('target_user.uuid', context)
+  return viewer !== undefined && viewer === owner && params?.permission !== undefined
+}
 
 const TESTS = new Map<string, Test>([
   ['user_is_logged_in', (_, { isSignedIn }) => isSignedIn],
@@ -24,7 +39,29 @@ const TESTS = new Map<string, Test>([
     ({ params }, { right }) =>
       RIGHTS.some((needed) => needed === params?.permission && hasRight(right, needed)),
   ],
-  ['has_files', (condition, { files }) => matchesFiles(patternOf(condition), files)],
+  ['has_account_permission', hasAccountPermission],
+  ['has_workspace_permission', hasAccountPermission],
+  ['meets_access_requirements', (_, { right }) => hasRight(right, 'read')],
+  ['equals', ({ target, params }, { context }) => isSame(valueAt(target, context), params?.value)],
+  [
+    'contains',
+    ({ target, params }, { context }) => contains(valueAt(target, context), params?.value),
+  ],
+  ['property_exists', ({ target }, { context }) => valueAt(target, context) !== undefined],
+  ['is_repo_private', (_, { context }) => valueAt('repository.is_private', context) === true],
+  ['is_binary', (_, { context }) => valueAt('file.is_binary', context) === true],
+  [
+    'scm',
+    (condition, { context }) => isSame(valueAt('repository.scm', context), argumentOf(condition)),
+  ],
+  ['has_addon', (condition, { enabledApps }) => !!enabledApps?.has(argumentOf(condition) ?? '')],
+  ['has_file', hasFiles],
+  ['has_files', hasFiles],
+  // This host has no issue tracker, paid plans or feature flags.
+  ['has_issue_permission', never],
+  ['user_has_premium', never],
+  ['has_feature', never],
+  ['flag_is_active', never],
 ])
 
 export function isKnownCondition(name: string): boolean {
@@ -74,6 +111,35 @@ export function matchesFiles(pattern: FilePattern, files: Facts['files']): boole
 
 const withoutTrailingSlash = (path: string) => path.replace(/\/$/, '')
 
-function patternOf({ condition, params }: SimpleCondition): FilePattern {
-  return condition === 'has_files' ? ((params?.files as FilePattern | undefined) ?? {}) : {}
+function patternOf(condition: SimpleCondition): FilePattern {
+  if (condition.condition === 'has_files') return (condition.params?.files ?? {}) as FilePattern
+  const path = condition.condition === 'has_file' && argumentOf(condition)
+  return path ? { [path]: null } : {}
+}
+
+/** The one parameter of a condition that takes only one, whatever it is called. */
+export function argumentOf({ params = {} }: SimpleCondition): string | undefined {
+  return Object.values(params).find((value) => typeof value === 'string')
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null
+
+/** What a dotted path, such as `repository.owner.uuid`, leads to. */
+export function valueAt(path: string | undefined, context: Facts['context']): unknown {
+  const step = (value: unknown, name: string) =>
+    isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined
+  return path?.split('.').reduce(step, context) ?? undefined
+}
+
+/** Descriptors write `true` and `"true"` alike. */
+function isSame(found: unknown, wanted: unknown): boolean {
+  const areScalars = [found, wanted].every((value) => value !== undefined && !isObject(value))
+  return areScalars && String(found) === String(wanted)
+}
+
+function contains(whole: unknown, part: unknown): boolean {
+  if (typeof whole === 'string') return typeof part === 'string' && whole.includes(part)
+  const members = Array.isArray(whole) ? whole : isObject(whole) ? Object.keys(whole) : []
+  return members.some((member) => isSame(member, part))
 }

@@ -19,3 +19,16 @@ export const BROWSER_FEATURES: readonly Permission[] = [
   'microphone',
   'geolocation',
 ]
+
+/** The scopes that mean something on this host, in the words that the consent screen uses. */
+export const SCOPES: ReadonlyMap<string, string> = new Map([
+  ['account', 'Learn who each viewer is, without asking them'],
+  ['repository', 'Read the repositories that it is enabled on, also from its own server'],
+])
+
+/** Whether `scopes` include one. A higher level includes the lower, and pull requests their repo. */
+export function hasScope(scopes: readonly string[], wanted: string): boolean {
+  return scopes
+    .flatMap((scope) => [scope, scope.replace(/^pullrequest/, 'repository')])
+    .some((scope) => scope === wanted || scope.startsWith(`${wanted}:`))
+}

@@ -28,6 +28,16 @@ export function isHttp(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'http:'
 }
 
+/** Stands in for a base URL that the descriptor leaves open. No such name ever resolves. */
+export const UNKNOWN_BASE_URL = 'https://unknown.invalid'
+
+export function hasUnknownBase(url: string): boolean {
+  return parseUrl(url)?.origin === UNKNOWN_BASE_URL
+}
+
+/** Such as `{repository.full_name}`, filled in by the page that shows a module. */
+export const PLACEHOLDER = /\{([^{}]+)\}/g
+
 const hostnameOf = (url: URL) => url.hostname.replace(/\.$/, '')
 
 export function isLoopbackName(hostname: string): boolean {

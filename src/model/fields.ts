@@ -1,0 +1,12 @@
+import { z } from 'zod'
+
+export const Key = z
+  .string()
+  .max(128)
+  .regex(
+    /^\w[\w.-]*$/,
+    'must hold only letters, digits, "_", "." and "-", and start with neither of the last two',
+  )
+
+export const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
+export const Address = text(2048)
