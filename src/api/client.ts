@@ -1,7 +1,7 @@
 import { resourcePath } from '../model/address.ts'
 import type { UserApp } from '../model/page.ts'
 import { type Resource, resourceName, type Target } from '../model/target.ts'
-import type { CatalogPage, CatalogQuery } from './contract/apps.ts'
+import type { CatalogPage, CatalogQuery, Category, Description, Listing, Registration, Suggestion } from './contract/apps.ts'
 import type { NewToken, Session, Token } from './contract/auth.ts'
 import type { InstalledApp } from './contract/installations.ts'
 import type { PageView } from './contract/pages.ts'
@@ -22,12 +22,25 @@ export function createClient(send: Send) {
     revokeToken: (id: string) => send('DELETE', `/tokens/${id}`),
 
     searchApps: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
+    categories: () => send<{ categories: Category[] }>('GET', '/categories'),
+    app: (key: string) => send<Listing>('GET', appPath(key)),
+    description: (key: string, languages: readonly string[]) =>
+      send<Description>('GET', `${appPath(key)}/description`, {
+        query: { languages: languages.join() },
+      }),
+    /** Takes a descriptor's bytes, or its address. */
+    registerApp: (from: Blob | string) =>
+      send<Registration>('POST', '/apps', from instanceof Blob ? { body: from } : { query: { source: from } }),
+    removeApp: (key: string) => send('DELETE', appPath(key)),
+    suggestedApps: (repo: Resource) =>
+      send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
+
     installedApps: (target: Target) =>
       send<{ apps: InstalledApp[] }>('GET', `${targetPath(target)}/apps`, { query: { all: true } }),
-    enableApp: (target: Target, key: string) =>
-      send<InstalledApp>('PUT', `${targetPath(target)}/apps/${key}`),
+    enableApp: (target: Target, { key, revision }: Listing) =>
+      send<InstalledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
     disableApp: (target: Target, key: string, forget = false) =>
-      send('DELETE', `${targetPath(target)}/apps/${key}`, {
+      send('DELETE', targetPath(target) + appPath(key), {
         query: { forget: forget || undefined },
       }),
 
@@ -46,6 +59,8 @@ export function createClient(send: Send) {
       send<Content>('GET', `${targetPath(repo)}/files`, { query: { path } }),
   }
 }
+
+const appPath = (key: string) => `/apps/${encodeURIComponent(key)}`
 
 export function targetPath(target: Target): string {
   if (target.kind === 'user') return '/me'

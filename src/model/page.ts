@@ -1,7 +1,9 @@
 import type { App, Asset, Module } from './app.ts'
+import type { Facts } from './evaluate.ts'
+import { type Hidden, whyHidden } from './hidden.ts'
 import type { Permission } from './permissions.ts'
 import type { Right } from './rights.ts'
-import { contributionsTo, type Resource, resourceName, type TargetKind } from './target.ts'
+import { contributionsTo, incompatibilityOf, type Resource, resourceName, TARGET_KINDS, type TargetKind } from './target.ts'
 import { appendQuery } from './urls.ts'
 
 export interface Installation {
@@ -24,38 +26,58 @@ export interface UserApp {
   assets: Asset[]
 }
 
-export interface Visit {
+/** Who looks at which page. A fact that is left out counts as absent. */
+export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
   /** The viewer's right on the resource. */
   right: Right
 }
 
+export interface Verdict {
+  module: PageModule
+  /** Why the page does not show it. */
+  hidden?: Hidden
+}
+
 const DEFAULT_WEIGHT = 100
-const MOST_SPECIFIC_FIRST: TargetKind[] = ['repo', 'profile', 'account', 'user']
 
 /** The modules to show on a page, in order: by weight, then as enabled, then as declared. */
 export function modulesFor(installations: Installation[], visit: Visit): PageModule[] {
-  if (visit.right === 'none') return []
-  const { resource } = visit
-  const modulesOf = ({ id, target, app }: Installation) =>
-    contributionsTo(target, app)
-      .modules.filter((module) => module.on === resource.kind)
-      .map((module) => ({
+  return judgeModules(installations, visit)
+    .filter(({ hidden }) => !hidden)
+    .map(({ module }) => module)
+}
+
+/** Every module of the installed apps in that same order, each shown or hidden for a reason. */
+export function judgeModules(installations: Installation[], visit: Visit): Verdict[] {
+  const { resource, right, isSignedIn = false, context = {}, files = new Map() } = visit
+  const enabledApps = new Set(installations.map(({ app }) => app.key))
+
+  function judge({ id, target, app }: Installation): Verdict[] {
+    const { key, name, icon, permissions } = app
+    const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
+    return app.modules.map((module) => ({
+      module: {
         ...module,
-        id: `${app.key}/${module.key}`,
+        id: `${key}/${module.key}`,
         url: frameUrl(module.url, resource),
         installation: id,
-        app: { key: app.key, name: app.name, icon: app.icon, permissions: app.permissions },
-      }))
+        app: { key, name, icon, permissions },
+      },
+      hidden: whyHidden(module, { app, target, page: resource.kind, facts }),
+    }))
+  }
 
+  const weightOf = ({ module }: Verdict) => module.weight ?? DEFAULT_WEIGHT
   return oncePerApp(installations)
-    .flatMap(modulesOf)
-    .sort((a, b) => (a.weight ?? DEFAULT_WEIGHT) - (b.weight ?? DEFAULT_WEIGHT))
+    .flatMap(judge)
+    .sort((a, b) => weightOf(a) - weightOf(b))
 }
 
 /** The scripts and styles that go into every page that one user sees. */
 export function userAppsFor(installations: Installation[], username: string): UserApp[] {
   return installations
+    .filter(({ app }) => !incompatibilityOf(app))
     .map(({ target, app }) => ({
       key: app.key,
       name: app.name,
@@ -75,7 +97,7 @@ export function frameUrl(url: string, resource: Resource): string {
 
 /** An app may be enabled on a repo and on its account at once; it still appears only once. */
 function oncePerApp(installations: Installation[]): Installation[] {
-  const rank = ({ target }: Installation) => MOST_SPECIFIC_FIRST.indexOf(target)
+  const rank = ({ target }: Installation) => TARGET_KINDS.indexOf(target)
   const chosen = new Map<string, Installation>()
   for (const installation of installations) {
     const rival = chosen.get(installation.app.key)

@@ -1,4 +1,5 @@
 import type { App } from './app.ts'
+import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
 /** What a page is about. */
 export type Resource =
@@ -7,6 +8,9 @@ export type Resource =
 /** What an installation binds an app to. `user` is always the person who is signed in. */
 export type Target = Resource | { kind: 'account'; owner: string } | { kind: 'user' }
 export type TargetKind = Target['kind']
+
+/** The most specific comes first. */
+export const TARGET_KINDS: TargetKind[] = ['repo', 'profile', 'account', 'user']
 
 export function resourceName(resource: Resource): string {
   return resource.kind === 'repo' ? `${resource.owner}/${resource.name}` : resource.owner
@@ -43,8 +47,23 @@ const TARGET_NOUNS: Record<TargetKind, string> = {
   user: 'your own pages',
 }
 
+const RUNTIME_NAMES = { php: 'PHP', python: 'Python' }
+
+/** Why this host cannot run an app at all, or undefined if it can. */
+export function incompatibilityOf({ name, runtime, hostVersion }: App): string | undefined {
+  if (runtime) {
+    return `${name} is written in ${RUNTIME_NAMES[runtime]} and does not run in a browser, so it cannot be enabled.`
+  }
+  if (hostVersion && !isWithin(HOST_VERSION, hostVersion)) {
+    return `${name} needs Oriel ${describeBounds(hostVersion)}, and this is Oriel ${HOST_VERSION}.`
+  }
+  return undefined
+}
+
 /** Why an app cannot be enabled on a kind of target, or undefined if it can. */
 export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): string | undefined {
+  const incompatibility = incompatibilityOf(app)
+  if (incompatibility) return incompatibility
   const { modules, assets, webhooks } = contributionsTo(target, app)
   if (modules.length + assets.length + webhooks.length === 0) {
     return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`

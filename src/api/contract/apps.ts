@@ -1,25 +1,49 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { Diagnostic } from '../../model/diagnostic.ts'
-import { json, Name, NextPage, noContent, Paging, problem, security } from './common.ts'
+import { json, Name, noContent, Paging, problem, RepoParams, security } from './common.ts'
+import { MarkdownNode } from './markdown.ts'
 
 /** An app together with what the registry knows about it. */
 export const Listing = App.extend({
   id: z.string(),
   publisher: z.string(),
+  revision: z.string().describe('Changes whenever the descriptor does.'),
   updatedAt: z.iso.datetime(),
 }).meta({ id: 'Listing' })
 export type Listing = z.infer<typeof Listing>
 
-export const CatalogPage = z.object({ apps: z.array(Listing), next: NextPage })
+export const CatalogPage = z.object({ apps: z.array(Listing), next: z.string().nullable().describe('The next `page`, or null on the last.') })
 export type CatalogPage = z.infer<typeof CatalogPage>
 
 export const CatalogQuery = Paging.extend({
-  q: z.string().max(200).default('').describe('Words to find in the key, name or description.'),
+  q: z.string().max(200).default('').describe('Each word must begin a word of the app’s text.'),
+  category: z.string().max(128).optional(),
+  page: z.string().max(2048).optional().describe('The `next` of the page before.'),
 })
 export type CatalogQuery = z.infer<typeof CatalogQuery>
 
-export const Registration = z.object({ app: Listing, diagnostics: z.array(Diagnostic) })
+const Category = z.object({ name: z.string(), apps: z.int() })
+export type Category = z.infer<typeof Category>
+
+const Description = z.object({ language: z.string(), nodes: z.array(MarkdownNode) })
+export type Description = z.infer<typeof Description>
+
+const Suggestion = z.object({
+  app: Listing,
+  reasons: z.array(z.string()).describe('What the app recognizes in the repository.'),
+})
+export type Suggestion = z.infer<typeof Suggestion>
+
+const QuotedDiagnostic = Diagnostic.extend({
+  excerpt: z
+    .object({ before: z.string(), after: z.string() })
+    .optional()
+    .describe('Its line of the descriptor, split at the column.'),
+})
+export type QuotedDiagnostic = z.infer<typeof QuotedDiagnostic>
+
+export const Registration = z.object({ app: Listing, diagnostics: z.array(QuotedDiagnostic) })
 export type Registration = z.infer<typeof Registration>
 
 export const AppParams = z.object({ key: Name })
@@ -29,7 +53,7 @@ export const listApps = createRoute({
   path: '/apps',
   summary: 'Search the catalog',
   request: { query: CatalogQuery },
-  responses: { 200: json('A page of apps, by name.', CatalogPage), ...problem },
+  responses: { 200: json('A page of apps, by name. Matches in the name come first.', CatalogPage), ...problem },
 })
 
 export const registerApp = createRoute({
@@ -69,4 +93,39 @@ export const removeApp = createRoute({
   security,
   request: { params: AppParams },
   responses: noContent,
+})
+
+export const getDescription = createRoute({
+  method: 'get',
+  path: '/apps/{key}/description',
+  summary: 'Get an app’s description as parsed Markdown',
+  request: {
+    params: AppParams,
+    query: z.object({
+      languages: z.string().max(1000).default('').describe('Tags with commas between, best first.'),
+    }),
+  },
+  responses: { 200: json('In English if no language matches.', Description), ...problem },
+})
+
+export const listCategories = createRoute({
+  method: 'get',
+  path: '/categories',
+  summary: 'List the catalog’s largest categories',
+  responses: {
+    200: json('At most 30, by name.', z.object({ categories: z.array(Category) })),
+    ...problem,
+  },
+})
+
+export const listSuggestions = createRoute({
+  method: 'get',
+  path: '/repos/{owner}/{repo}/suggested-apps',
+  summary: 'List the apps that recognize a repo’s files',
+  security,
+  request: { params: RepoParams },
+  responses: {
+    200: json('Those not yet added to it.', z.object({ suggestions: z.array(Suggestion) })),
+    ...problem,
+  },
 })

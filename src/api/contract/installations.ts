@@ -1,9 +1,22 @@
 import { createRoute, z } from '@hono/zod-openapi'
+import { DEMAND_KINDS } from '../../model/demands.ts'
 import type { TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
 import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
 
-export const InstalledApp = Listing.extend({ enabled: z.boolean() }).meta({ id: 'InstalledApp' })
+const HeldUpdate = z.object({
+  app: Listing,
+  demands: z
+    .array(z.object({ kind: z.enum(DEMAND_KINDS), text: z.string() }))
+    .describe('What it asks for beyond the version that runs.'),
+})
+export type HeldUpdate = z.infer<typeof HeldUpdate>
+
+/** The version that an installation runs. */
+export const InstalledApp = Listing.extend({
+  enabled: z.boolean(),
+  update: HeldUpdate.optional().describe('A newer version that waits for an admin.'),
+}).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
 
 type TargetParams = z.ZodObject<Record<string, z.ZodString>>
@@ -14,6 +27,14 @@ const TARGET_PATHS: Record<TargetKind, { path: string; params: TargetParams }> =
   account: { path: '/accounts/{user}', params: UserParams },
   user: { path: '/me', params: z.object({}) },
 }
+
+export const Consent = z.object({
+  revision: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('The version that you reviewed: the newest (the default), or the one that runs.'),
+})
 
 const flag = (description: string) => z.stringbool().default(false).describe(description)
 
@@ -42,9 +63,9 @@ export function installationRoutes(kind: TargetKind) {
       method: 'put',
       path: `${path}/apps/{key}`,
       summary: `Enable an app on the ${kind}`,
-      description: 'The call is the consent to all that the app declares.',
+      description: 'The call is the consent to all that the app declares, and accepts a held update.',
       security,
-      request: { params: paramsWithKey },
+      request: { params: paramsWithKey, body: { content: { '*/*': { schema: Consent } } } },
       responses: { 200: json('The app.', InstalledApp), ...problem },
     }),
     disable: createRoute({

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto'
-import { sql } from 'kysely'
-import type { CatalogPage, CatalogQuery, Listing } from '../../api/contract/apps.ts'
+import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
-import { rangeOf, toPage } from '../http/paging.ts'
 import type { Actor } from '../http/router.ts'
+import { rollOut } from '../installations/updates.ts'
+import { reindex } from './search-index.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
@@ -15,17 +15,14 @@ export function selectListings(store: Store) {
     .selectFrom('apps')
     .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .innerJoin('users', 'users.id', 'appKeys.publisherId')
-    .select(['apps.id', 'apps.descriptor', 'apps.updatedAt', 'users.username as publisher'])
+    .select(['apps.id', 'apps.descriptor', 'apps.revision', 'apps.updatedAt', 'users.username as publisher'])
 }
 
-export function toListing(row: {
-  id: string
-  descriptor: string
-  updatedAt: string
-  publisher: string
-}): Listing {
-  const app: App = JSON.parse(row.descriptor)
-  return { ...app, id: row.id, publisher: row.publisher, updatedAt: row.updatedAt }
+type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & { descriptor: string }
+
+export function toListing({ id, publisher, revision, updatedAt, descriptor }: ListingRow): Listing {
+  const app: App = JSON.parse(descriptor)
+  return { ...app, id, publisher, revision, updatedAt }
 }
 
 export async function getApp(store: Store, key: string): Promise<Listing> {
@@ -36,15 +33,9 @@ export async function getApp(store: Store, key: string): Promise<Listing> {
   return toListing(row)
 }
 
-export async function searchApps(store: Store, query: CatalogQuery): Promise<CatalogPage> {
-  const { skip, limit } = rangeOf(query)
-  let matches = selectListings(store).orderBy('apps.sortName').orderBy('apps.key')
-  for (const word of query.q.toLowerCase().split(/\s+/).filter(Boolean)) {
-    const pattern = `%${word.replace(/[!%_]/g, '!$&')}%`
-    matches = matches.where(sql<boolean>`${sql.ref('apps.searchText')} like ${pattern} escape '!'`)
-  }
-  const { items, next } = toPage(await matches.offset(skip).limit(limit).execute(), query)
-  return { apps: items.map(toListing), next }
+export interface PublishOptions {
+  /** No installation waits for its admin. Only for apps that the host itself vouches for. */
+  isPreapproved?: boolean
 }
 
 /** Registers an app, or replaces the one with its key. */
@@ -52,43 +43,57 @@ export async function publishApp(
   { store, changes }: Services,
   app: App,
   actor: Actor,
+  { isPreapproved = false }: PublishOptions = {},
 ): Promise<{ listing: Listing; isNew: boolean }> {
   const key = app.key.toLowerCase()
-  const newId = randomUUID()
-  const row = {
-    sortName: app.name.toLowerCase(),
-    searchText: [app.key, app.name, app.description?.slice(0, 1000)].join(' ').toLowerCase(),
-    descriptor: JSON.stringify(app),
-    updatedAt: new Date().toISOString(),
-  }
-  const listing = await store.transaction().execute(async (transaction) => {
+  const descriptor = JSON.stringify(app)
+  const published = await store.transaction().execute(async (transaction) => {
     await transaction
       .insertInto('appKeys')
       .values({ key, publisherId: actor.id })
       .onConflict((conflict) => conflict.doNothing())
       .execute()
+    await lockApp(transaction, key)
     await requirePublisher(transaction, key, actor)
-    await transaction
-      .insertInto('apps')
-      .values({ id: newId, key, ...row })
-      .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
-      .execute()
-    return getApp(transaction, key)
+
+    const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
+    if (old?.descriptor !== descriptor) {
+      const row = { descriptor, revision: randomUUID(), updatedAt: new Date().toISOString() }
+      await transaction
+        .insertInto('apps')
+        .values({ id: randomUUID(), key, ...row })
+        .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
+        .execute()
+      await reindex(transaction, old && toListing(old), app)
+      if (old) await rollOut(transaction, old, app, isPreapproved)
+    }
+    return { listing: await getApp(transaction, key), isNew: !old }
   })
-  changes.publish(topics.app(listing.id))
-  return { listing, isNew: listing.id === newId }
+  changes.publish(topics.app(published.listing.id))
+  return published
 }
 
 /** Removes an app and its installations. Its key stays its publisher's. */
 export async function removeApp(services: Services, key: string, actor: Actor): Promise<void> {
   const id = await services.store.transaction().execute(async (transaction) => {
-    const { id } = await getApp(transaction, key)
+    await lockApp(transaction, key)
+    const app = await getApp(transaction, key)
     await requirePublisher(transaction, key, actor)
-    await switchOffEverywhere(services, transaction, id)
-    await transaction.deleteFrom('apps').where('id', '=', id).execute()
-    return id
+    await switchOffEverywhere(services, transaction, app.id)
+    await reindex(transaction, app, undefined)
+    await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
+    return app.id
   })
   services.changes.publish(topics.app(id))
+}
+
+/** Makes the app's other writers wait. A write that changes nothing is a lock in every dialect. */
+export async function lockApp(transaction: Store, key: string): Promise<void> {
+  await transaction
+    .updateTable('appKeys')
+    .set(({ ref }) => ({ publisherId: ref('publisherId') }))
+    .where('key', '=', key.toLowerCase())
+    .execute()
 }
 
 export async function requirePublisher(store: Store, key: string, actor: Actor): Promise<void> {

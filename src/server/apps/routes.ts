@@ -1,49 +1,48 @@
-import { buffer } from 'node:stream/consumers'
 import * as contract from '../../api/contract/apps.ts'
-import { readDescriptor } from '../../formats/index.ts'
-import { OrielError } from '../../model/error.ts'
+import { translate } from '../../model/translate.ts'
+import { openRepo, requireRight } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
 import { createRouter } from '../http/router.ts'
-import type { Outbound } from '../outbound/client.ts'
+import { parseMarkdown } from '../markdown/parse.ts'
 import type { Services } from '../services.ts'
-import { getApp, publishApp, removeApp, searchApps } from './catalog.ts'
+import { getApp, removeApp } from './catalog.ts'
+import { registerDescriptor, registerFromUrl } from './register.ts'
+import { largestCategories, searchApps } from './search.ts'
+import { suggestApps } from './suggestions.ts'
 
 export function appRoutes(services: Services) {
-  const { store, outbound, settings } = services
+  const { store, forge } = services
   return createRouter()
     .openapi(contract.listApps, async (c) =>
       c.json(await searchApps(store, c.req.valid('query')), 200),
     )
+    .openapi(contract.listCategories, async (c) =>
+      c.json({ categories: await largestCategories(store) }, 200),
+    )
     .openapi(contract.getApp, async (c) =>
       c.json(await getApp(store, c.req.valid('param').key), 200),
     )
+    .openapi(contract.getDescription, async (c) => {
+      const app = await getApp(store, c.req.valid('param').key)
+      const languages = c.req.valid('query').languages.split(',')
+      const { text, language } = translate(app, 'description', languages)
+      return c.json({ language, nodes: parseMarkdown(text) }, 200)
+    })
+    .openapi(contract.listSuggestions, async (c) => {
+      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
+      requireRight(repo.right, 'admin', c.var.viewer)
+      return c.json({ suggestions: await suggestApps(store, repo) }, 200)
+    })
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)
       const { source } = c.req.valid('query')
-      const { bytes, sourceUrl } = source
-        ? await download(outbound, source)
-        : { bytes: new Uint8Array(await c.req.arrayBuffer()), sourceUrl: undefined }
-
-      const { app, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl: settings.origin })
-      if (!app) {
-        const first = diagnostics.find(({ severity }) => severity === 'error')
-        throw new OrielError('invalid-descriptor', `Line ${first?.line}: ${first?.message}`, {
-          diagnostics,
-        })
-      }
-      const { listing, isNew } = await publishApp(services, app, actor)
-      return c.json({ app: listing, diagnostics }, isNew ? 201 : 200)
+      const { isNew, ...registration } = source
+        ? await registerFromUrl(services, source, actor)
+        : await registerDescriptor(services, new Uint8Array(await c.req.arrayBuffer()), actor)
+      return c.json(registration, isNew ? 201 : 200)
     })
     .openapi(contract.removeApp, async (c) => {
       await removeApp(services, c.req.valid('param').key, signedIn(c.var.viewer))
       return c.body(null, 204)
     })
-}
-
-function download(outbound: Outbound, source: string) {
-  return outbound.call(source, {}, async ({ url, status, body }) => {
-    if (status !== 200)
-      throw new OrielError('unreachable', `${url} answered with status ${status}.`)
-    return { bytes: await buffer(body), sourceUrl: url }
-  })
 }

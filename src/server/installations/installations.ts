@@ -6,12 +6,15 @@ import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import type { Installation } from '../../model/page.ts'
 import { obstacleTo } from '../../model/target.ts'
-import { selectListings, toListing } from '../apps/catalog.ts'
+import { getApp, lockApp } from '../apps/catalog.ts'
 import type { Access, TargetRef } from '../auth/access.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { selectInstalled, toInstalledApp } from './installed.ts'
+import { selectInstallations } from './running.ts'
 import { setEnabled } from './toggle.ts'
+import { acceptUpdate } from './updates.ts'
 
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
   where.or(targets.map(({ kind, id }) => where.and({ targetId: id, targetKind: kind })))
@@ -21,12 +24,9 @@ export async function activeInstallations(
   store: Store,
   targets: TargetRef[],
 ): Promise<Installation[]> {
-  const rows = await store
-    .selectFrom('installations')
+  const rows = await selectInstallations(store)
     .where(onAny(targets))
     .where('enabled', '=', 1)
-    .innerJoin('apps', 'apps.id', 'installations.appId')
-    .select(['installations.id', 'targetKind', 'descriptor'])
     .orderBy('position')
     .orderBy('targetKind')
     .execute()
@@ -49,67 +49,61 @@ export async function appIdsOn(store: Store, targets: TargetRef[]): Promise<stri
 
 /** Every app on a target's list, switched on or off. */
 export async function installedApps(store: Store, target: TargetRef): Promise<InstalledApp[]> {
-  const rows = await selectListings(store)
-    .innerJoin('installations', 'installations.appId', 'apps.id')
-    .select('enabled')
-    .where((where) => where.and({ targetId: target.id, targetKind: target.kind }))
-    .orderBy('position')
-    .execute()
-  return rows.map((row) => ({ ...toListing(row), enabled: row.enabled === 1 }))
+  const rows = await selectInstalled(store, target).orderBy('position').execute()
+  return rows.map(toInstalledApp)
 }
 
-export async function enableApp(services: Services, target: Access, app: Listing): Promise<void> {
-  const obstacle = obstacleTo(target.kind, app, services.settings.origin)
-  if (obstacle) throw new OrielError('not-installable', obstacle)
+/**
+ * Switches an app on, as consent to the version with `reviewed.revision`. That is the newest, which
+ * also accepts a held update, or the one that the installation already runs.
+ */
+export async function enableApp(
+  services: Services,
+  target: Access,
+  reviewed: Pick<Listing, 'key' | 'revision'>,
+): Promise<InstalledApp> {
+  const enabled = await services.store.transaction().execute(async (transaction) => {
+    await lockApp(transaction, reviewed.key)
+    const newest = await getApp(transaction, reviewed.key)
+    const present = await findInstallation(transaction, target, newest)
+    const app = [newest, present?.app].find((version) => version?.revision === reviewed.revision)
+    if (!app) {
+      throw new OrielError('conflict', `${newest.name} has changed since you reviewed it.`)
+    }
+    const obstacle = obstacleTo(target.kind, app, services.settings.origin)
+    if (obstacle) throw new OrielError('not-installable', obstacle)
 
-  await services.store.transaction().execute(async (transaction) => {
-    const id =
-      (await findInstallation(transaction, target, app)) ?? (await add(transaction, target, app))
-    await setEnabled(services, transaction, {
-      installationId: id,
-      appId: app.id,
-      app,
-      target,
-      enabled: true,
-    })
+    const installationId = present?.id ?? (await add(transaction, target, app))
+    if (app === newest && present?.app.update) await acceptUpdate(transaction, installationId, app.id)
+    const toggle = { installationId, appId: app.id, app, target, enabled: true }
+    await setEnabled(services, transaction, toggle)
+    return { ...app, enabled: true }
   })
   services.changes.publish(topics.target(target))
+  return enabled
 }
 
 /** Switches an app off. It keeps its place and its data unless it is to be forgotten. */
 export async function disableApp(
   services: Services,
   target: Access,
-  app: Listing,
+  listing: Listing,
   { forget = false } = {},
 ): Promise<void> {
   await services.store.transaction().execute(async (transaction) => {
-    const id = await findInstallation(transaction, target, app)
-    if (!id) return
-    await setEnabled(services, transaction, {
-      installationId: id,
-      appId: app.id,
-      app,
-      target,
-      enabled: false,
-    })
+    const present = await findInstallation(transaction, target, listing)
+    if (!present) return
+    const { id, app } = present
+    const toggle = { installationId: id, appId: app.id, app, target, enabled: false }
+    await setEnabled(services, transaction, toggle)
     if (forget) await transaction.deleteFrom('installations').where('id', '=', id).execute()
   })
   services.changes.publish(topics.target(target))
 }
 
-async function findInstallation(
-  store: Store,
-  target: TargetRef,
-  app: Listing,
-): Promise<string | undefined> {
-  const row = await store
-    .selectFrom('installations')
-    .select('id')
-    .where(onAny([target]))
-    .where('appId', '=', app.id)
-    .executeTakeFirst()
-  return row?.id
+async function findInstallation(store: Store, target: TargetRef, app: Listing) {
+  const row = await selectInstalled(store, target).where('apps.id', '=', app.id).executeTakeFirst()
+  return row && { id: row.installationId, app: toInstalledApp(row) }
 }
 
 /** Puts an app at the end of a target's list, switched off. */

@@ -1,20 +1,19 @@
 import type { Context } from 'hono'
-import { installationRoutes as contractFor } from '../../api/contract/installations.ts'
+import { OrielError } from '../../model/error.ts'
+import { Consent, installationRoutes as contractFor } from '../../api/contract/installations.ts'
 import type { Right } from '../../model/rights.ts'
-import type { Target, TargetKind } from '../../model/target.ts'
+import { TARGET_KINDS, type Target, type TargetKind } from '../../model/target.ts'
 import { getApp } from '../apps/catalog.ts'
 import { openTarget, requireRight } from '../auth/access.ts'
 import { createRouter, type Env } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { disableApp, enableApp, installedApps } from './installations.ts'
 
-const KINDS: TargetKind[] = ['repo', 'profile', 'account', 'user']
-
 export function installationRoutes(services: Services) {
   const { store, forge } = services
   const router = createRouter()
 
-  for (const kind of KINDS) {
+  for (const kind of TARGET_KINDS) {
     const contract = contractFor(kind)
     const open = async (c: Context<Env>, needed: Right) => {
       const target = await openTarget(forge, targetIn(c.req.param(), kind), c.var.viewer)
@@ -30,8 +29,8 @@ export function installationRoutes(services: Services) {
     router.openapi(contract.enable, async (c) => {
       const target = await open(c, 'admin')
       const app = await getApp(store, c.req.param('key') ?? '')
-      await enableApp(services, target, app)
-      return c.json({ ...app, enabled: true }, 200)
+      const { revision = app.revision } = readConsent(await c.req.text())
+      return c.json(await enableApp(services, target, { key: app.key, revision }), 200)
     })
     router.openapi(contract.disable, async (c) => {
       const target = await open(c, 'admin')
@@ -45,6 +44,15 @@ export function installationRoutes(services: Services) {
     })
   }
   return router
+}
+
+/** The body is optional under any content type, which the router's own validation cannot say. */
+function readConsent(body: string) {
+  try {
+    return Consent.parse(JSON.parse(body.trim() || '{}'))
+  } catch {
+    throw new OrielError('invalid-argument', 'The body must be empty, or JSON like {"revision": "…"}.')
+  }
 }
 
 export function targetIn(

@@ -1,6 +1,7 @@
 import type { Toggle } from '../capability.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
+import { selectInstallations } from './running.ts'
 
 /** Flips an installation, and tells the capabilities if that changed anything. */
 export async function setEnabled(
@@ -24,13 +25,11 @@ export async function switchOffEverywhere(
   transaction: Store,
   appId: string,
 ): Promise<void> {
-  const rows = await transaction
-    .selectFrom('installations')
-    .innerJoin('apps', 'apps.id', 'installations.appId')
+  const rows = await selectInstallations(transaction)
     .leftJoin('repos', 'repos.id', 'targetId')
     .leftJoin('users', 'users.id', 'targetId')
-    .select(['installations.id', 'targetKind', 'targetId', 'fullName', 'username', 'descriptor'])
-    .where('appId', '=', appId)
+    .select(['fullName', 'username'])
+    .where('installations.appId', '=', appId)
     .where('enabled', '=', 1)
     .execute()
   for (const row of rows) {

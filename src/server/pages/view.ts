@@ -5,6 +5,7 @@ import { type Access, openTarget, type TargetRef } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { activeInstallations } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
+import { visitOf } from './visit.ts'
 
 /** The targets whose apps reach a page: its resource, that one's account, and the viewer. */
 export function targetsInView(
@@ -22,10 +23,9 @@ export async function viewPage(
 ): Promise<PageView> {
   const access = await openTarget(forge, resource, viewer)
   const installations = await activeInstallations(store, targetsInView(access, viewer))
-  return {
-    right: access.right,
-    modules: modulesFor(installations, { resource, right: access.right }),
-  }
+  const apps = installations.map(({ app }) => app)
+  const visit = await visitOf(forge, { resource, access, viewer }, apps)
+  return { right: access.right, modules: modulesFor(installations, visit) }
 }
 
 export async function viewUserApps(

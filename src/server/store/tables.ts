@@ -2,10 +2,11 @@ import type { Kysely } from 'kysely'
 import type { Right } from '../../model/rights.ts'
 import type { TargetKind } from '../../model/target.ts'
 import type { BridgeTables } from './migrations/002-bridge.ts'
+import type { CatalogTables } from './migrations/003-catalog.ts'
 import type { RemoteAppTables } from './migrations/004-remote-apps.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
-export interface Tables extends BridgeTables, RemoteAppTables {
+export interface Tables extends BridgeTables, CatalogTables, RemoteAppTables {
   users: { id: string; username: string }
   credentials: {
     id: string
@@ -32,9 +33,9 @@ export interface Tables extends BridgeTables, RemoteAppTables {
     id: string
     /** In lower case: keys that differ only in case are the same key. */
     key: string
-    sortName: string
-    searchText: string
     descriptor: string
+    /** Changes whenever the descriptor does. */
+    revision: string
     updatedAt: string
   }
   installations: {
@@ -44,6 +45,8 @@ export interface Tables extends BridgeTables, RemoteAppTables {
     targetId: string
     enabled: 0 | 1
     position: number
+    /** The old version that it runs until its admin accepts the newest. */
+    heldRevision: string | null
   }
 }
 

@@ -34,7 +34,7 @@ export function useAppToggle(target: Target) {
     scope: { id: JSON.stringify(target) },
     async mutationFn({ app, to }: Change) {
       await (to === 'on'
-        ? api.enableApp(target, app.key)
+        ? api.enableApp(target, app)
         : api.disableApp(target, app.key, to === 'removed'))
     },
     async onSuccess(_, change) {

@@ -1,0 +1,92 @@
+import type { App } from './app.ts'
+import { type DataRule, VERBS } from './package.ts'
+import { hasScope, PERMISSIONS, SCOPES } from './permissions.ts'
+import { contributionsTo, type TargetKind } from './target.ts'
+import { parseUrl } from './urls.ts'
+
+export const DEMAND_KINDS = ['permission', 'script', 'frame', 'webhook'] as const
+
+/** Something that an admin must have agreed to before an app may do it. */
+export interface Demand {
+  kind: (typeof DEMAND_KINDS)[number]
+  text: string
+}
+
+/** What `next` would do on a kind of target that `accepted` could not. */
+export function newDemands(target: TargetKind, accepted: App, next: App): Demand[] {
+  const known = new Set(reachOf(target, accepted).map(({ text }) => text))
+  const demands = [
+    ...permissionsBeyond(accepted, next).map((text): Demand => ({ kind: 'permission', text })),
+    ...reachOf(target, next).filter(({ text }) => !known.has(text)),
+    ...unpinnedScripts(target, accepted, next),
+  ]
+  return [...new Map(demands.map((demand) => [demand.text, demand])).values()]
+}
+
+/** Permissions, scopes and data rules in words, leaving out what `held` already covers. */
+export function permissionsBeyond(held: App | undefined, app: App): string[] {
+  const { permissions, scopes = [], dataAccess = [] } = app
+  return [
+    ...permissions
+      .filter((permission) => !held?.permissions.includes(permission))
+      .map((permission) => PERMISSIONS[permission]),
+    ...scopes
+      .filter((scope) => !hasScope(held?.scopes ?? [], scope))
+      .map((scope) => SCOPES.get(scope) ?? `Use the API with the scope “${scope}”`),
+    ...dataAccess
+      .filter((rule) => !held?.dataAccess?.some((other) => covers(other, rule)))
+      .map(describeRule),
+  ]
+}
+
+/** Where its code comes from and where data goes. */
+function reachOf(target: TargetKind, app: App): Demand[] {
+  const { modules, assets, webhooks } = contributionsTo(target, app)
+  const callbacks = [...webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
+  return [
+    ...assets.map(
+      ({ type, url }): Demand =>
+        type === 'script'
+          ? { kind: 'script', text: `Run the script ${url} in your pages` }
+          : { kind: 'permission', text: 'Restyle your pages' },
+    ),
+    ...modules.map(({ url }): Demand => ({ kind: 'frame', text: `Show ${pagesAt(url)}` })),
+    ...callbacks.map(
+      (url): Demand => ({ kind: 'webhook', text: `Have events sent to ${originOf(url) ?? url}` }),
+    ),
+  ]
+}
+
+/** A script that was accepted with a hash may be anything once the hash is gone. */
+function unpinnedScripts(target: TargetKind, accepted: App, next: App): Demand[] {
+  const wasPinned = (url: string) =>
+    accepted.assets.some((asset) => asset.url === url && asset.integrity)
+  return contributionsTo(target, next)
+    .assets.filter(({ type, url, integrity }) => type === 'script' && !integrity && wasPinned(url))
+    .map(({ url }) => ({ kind: 'script', text: `Run ${url} with no hash to pin it` }))
+}
+
+const originOf = (url: string) => parseUrl(url)?.origin
+const pagesAt = (url: string) => (originOf(url) ? `pages from ${originOf(url)}` : `the page ${url}`)
+
+const verbsOf = ({ verbs }: DataRule) => (verbs?.length ? verbs : VERBS)
+
+function covers(held: DataRule, wanted: DataRule): boolean {
+  const coversType = held.type.endsWith('.*')
+    ? `${wanted.type}.`.startsWith(held.type.slice(0, -1))
+    : held.type === wanted.type
+  const coversValues =
+    !held.values?.length ||
+    (held.selector === wanted.selector &&
+      !!wanted.values?.length &&
+      wanted.values.every((value) => held.values?.includes(value)))
+  return coversType && coversValues && verbsOf(wanted).every((verb) => verbsOf(held).includes(verb))
+}
+
+function describeRule(rule: DataRule): string {
+  const { type, verbs, selector = 'id', values, description } = rule
+  const action = verbsOf(rule).every((verb) => verb === 'GET') ? 'Read' : 'Change'
+  const access = verbs?.length ? `${action} (${verbs.join(', ')})` : 'Read and change'
+  const only = values?.length ? ` whose ${selector} is ${values.join(' or ')}` : ''
+  return `${access} “${type}” documents${only}${description ? `: ${description}` : ''}`
+}

@@ -1,0 +1,59 @@
+import { buffer } from 'node:stream/consumers'
+import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
+import { readDescriptor } from '../../formats/index.ts'
+import { decode } from '../../formats/syntax/decode.ts'
+import type { Diagnostic } from '../../model/diagnostic.ts'
+import { OrielError } from '../../model/error.ts'
+import type { Actor } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { publishApp } from './catalog.ts'
+
+/** Characters quoted on each side of a column: a minified descriptor is all one line. */
+const EXCERPT_REACH = 60
+
+type Registered = Registration & { isNew: boolean }
+
+/** Reads a descriptor and publishes it. If it is invalid, the error carries the diagnostics. */
+export async function registerDescriptor(
+  services: Services,
+  bytes: Uint8Array,
+  actor: Actor,
+  sourceUrl?: string,
+): Promise<Registered> {
+  const reading = readDescriptor(bytes, { sourceUrl, hostUrl: services.settings.origin })
+  // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
+  const isQuotable = !sourceUrl || reading.format
+  const diagnostics = quote(reading.diagnostics, (isQuotable && decode(bytes)) || '')
+  if (!reading.app) {
+    const first = diagnostics.find(({ severity }) => severity === 'error')
+    throw new OrielError('invalid-descriptor', `Line ${first?.line}: ${first?.message}`, {
+      diagnostics,
+    })
+  }
+  const { listing, isNew } = await publishApp(services, reading.app, actor)
+  return { app: listing, diagnostics, isNew }
+}
+
+export async function registerFromUrl(
+  services: Services,
+  source: string,
+  actor: Actor,
+): Promise<Registered> {
+  const { bytes, url } = await services.outbound.call(source, {}, async ({ url, status, body }) => {
+    if (status !== 200)
+      throw new OrielError('unreachable', `${url} answered with status ${status}.`)
+    return { bytes: await buffer(body), url }
+  })
+  return registerDescriptor(services, bytes, actor, url)
+}
+
+function quote(diagnostics: Diagnostic[], text: string): QuotedDiagnostic[] {
+  const lines = text.split(/\r\n?|\n/)
+  return diagnostics.map((diagnostic) => {
+    const line = lines[diagnostic.line - 1]
+    if (!line) return diagnostic
+    const at = diagnostic.column - 1
+    const before = line.slice(Math.max(0, at - EXCERPT_REACH), at).trimStart()
+    return { ...diagnostic, excerpt: { before, after: line.slice(at, at + EXCERPT_REACH) } }
+  })
+}

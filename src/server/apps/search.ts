@@ -1,0 +1,103 @@
+import { z } from 'zod'
+import type { CatalogPage, CatalogQuery, Category } from '../../api/contract/apps.ts'
+import { OrielError } from '../../model/error.ts'
+import type { Store } from '../store/tables.ts'
+import { selectListings, toListing } from './catalog.ts'
+import { RANKS, terms, valueIn, wordsIn } from './terms.ts'
+
+const MAX_CATEGORIES = 30
+
+/** The index entry that a page ended on: its term, rank, sort name and app key. */
+const Bookmark = z.tuple([z.string(), z.int32(), z.string(), z.string()])
+type Bookmark = z.infer<typeof Bookmark>
+
+/** Walks the list of the rarest term from the bookmark, and keeps the apps that have the rest. */
+export async function searchApps(store: Store, query: CatalogQuery): Promise<CatalogPage> {
+  const wanted = termsIn(query)
+  const bookmark = query.page === undefined ? undefined : readBookmark(query.page, wanted)
+  const lead = bookmark?.[0] ?? (await rarestOf(store, wanted))
+  if (!lead) return { apps: [], next: null }
+
+  let entries = store
+    .selectFrom('appTerms as entry')
+    .select(['rank', 'sortName', 'appKey'])
+    .where('term', '=', lead)
+  if (bookmark) {
+    const [, ...place] = bookmark
+    entries = entries.where(({ eb, refTuple, tuple }) =>
+      eb(refTuple('rank', 'sortName', 'appKey'), '>', tuple(...place)),
+    )
+  }
+  for (const term of wanted.filter((other) => other !== lead)) {
+    entries = entries.where(({ exists, selectFrom }) =>
+      exists(
+        selectFrom('appTerms as other')
+          .select('other.term')
+          .where('other.term', '=', term)
+          .where('other.rank', 'in', Object.values(RANKS))
+          .whereRef('other.sortName', '=', 'entry.sortName')
+          .whereRef('other.appKey', '=', 'entry.appKey'),
+      ),
+    )
+  }
+  const { limit } = query
+  const page = entries.orderBy('rank').orderBy('sortName').orderBy('appKey').limit(limit + 1)
+  const rows = await selectListings(store)
+    .innerJoin(page.as('page'), 'page.appKey', 'apps.key')
+    .select(['rank', 'sortName', 'appKey'])
+    .orderBy('rank')
+    .orderBy('sortName')
+    .orderBy('appKey')
+    .execute()
+
+  const last = rows.length > limit ? rows[limit - 1] : undefined
+  return {
+    apps: rows.slice(0, limit).map(toListing),
+    next: last ? writeBookmark([lead, last.rank, last.sortName, last.appKey]) : null,
+  }
+}
+
+export async function largestCategories(store: Store): Promise<Category[]> {
+  const rows = await store
+    .selectFrom('termCounts')
+    .select(['term', 'apps'])
+    .where('kind', '=', 'category')
+    .orderBy('apps', 'desc')
+    .limit(MAX_CATEGORIES)
+    .execute()
+  return rows
+    .map(({ term, apps }) => ({ name: valueIn(term), apps }))
+    .sort((a, b) => a.name.localeCompare(b.name))
+}
+
+function termsIn({ q, category }: CatalogQuery): string[] {
+  const words = wordsIn(q)
+  // Text with no word in it, such as "%", matches nothing rather than everything.
+  if (words.length === 0 && q.trim()) words.push('')
+  const wanted = [...new Set(words.map(terms.word)), ...(category ? [terms.category(category)] : [])]
+  return wanted.length > 0 ? wanted : [terms.everything]
+}
+
+/** Undefined if some term has no app. */
+async function rarestOf(store: Store, wanted: string[]): Promise<string | undefined> {
+  const counted = await store
+    .selectFrom('termCounts')
+    .select('term')
+    .where('term', 'in', wanted)
+    .orderBy('apps')
+    .execute()
+  return counted.length === wanted.length ? counted[0]?.term : undefined
+}
+
+const writeBookmark = (bookmark: Bookmark) =>
+  Buffer.from(JSON.stringify(bookmark)).toString('base64url')
+
+function readBookmark(page: string, wanted: string[]): Bookmark {
+  try {
+    return Bookmark.refine(([term]) => wanted.includes(term)).parse(
+      JSON.parse(Buffer.from(page, 'base64url').toString()),
+    )
+  } catch {
+    throw new OrielError('invalid-argument', 'page: must be the "next" of this same search.')
+  }
+}
