@@ -1,7 +1,15 @@
 import { resourcePath } from '../model/address.ts'
 import type { UserApp } from '../model/page.ts'
 import { type Resource, resourceName, type Target } from '../model/target.ts'
-import type { CatalogPage, CatalogQuery, Category, Description, Listing, Registration, Suggestion } from './contract/apps.ts'
+import type {
+  CatalogPage,
+  CatalogQuery,
+  Category,
+  Description,
+  Listing,
+  Registration,
+  Suggestion,
+} from './contract/apps.ts'
 import type { NewToken, Session, Token } from './contract/auth.ts'
 import type { InstalledApp } from './contract/installations.ts'
 import type { PageView } from './contract/pages.ts'
@@ -30,7 +38,11 @@ export function createClient(send: Send) {
       }),
     /** Takes a descriptor's bytes, or its address. */
     registerApp: (from: Blob | string) =>
-      send<Registration>('POST', '/apps', from instanceof Blob ? { body: from } : { query: { source: from } }),
+      send<Registration>(
+        'POST',
+        '/apps',
+        from instanceof Blob ? { body: from } : { query: { source: from } },
+      ),
     removeApp: (key: string) => send('DELETE', appPath(key)),
     suggestedApps: (repo: Resource) =>
       send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),

@@ -49,7 +49,10 @@ function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefin
     ({ condition }) => !isKnownCondition(condition),
   )
   if (unknown) {
-    return { code: 'unknown-condition', message: `The condition “${unknown.condition}” is unknown.` }
+    return {
+      code: 'unknown-condition',
+      message: `The condition “${unknown.condition}” is unknown.`,
+    }
   }
   const unmet = conditions.find((condition) => !allHold([condition], facts))
   return unmet && { code: 'condition', message: `This does not hold: ${describe(unmet)}.` }

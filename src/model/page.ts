@@ -3,7 +3,14 @@ import type { Facts } from './evaluate.ts'
 import { type Hidden, whyHidden } from './hidden.ts'
 import type { Permission } from './permissions.ts'
 import type { Right } from './rights.ts'
-import { contributionsTo, incompatibilityOf, type Resource, resourceName, TARGET_KINDS, type TargetKind } from './target.ts'
+import {
+  contributionsTo,
+  incompatibilityOf,
+  type Resource,
+  resourceName,
+  TARGET_KINDS,
+  type TargetKind,
+} from './target.ts'
 import { appendQuery } from './urls.ts'
 
 export interface Installation {

@@ -13,7 +13,10 @@ export const Listing = App.extend({
 }).meta({ id: 'Listing' })
 export type Listing = z.infer<typeof Listing>
 
-export const CatalogPage = z.object({ apps: z.array(Listing), next: z.string().nullable().describe('The next `page`, or null on the last.') })
+export const CatalogPage = z.object({
+  apps: z.array(Listing),
+  next: z.string().nullable().describe('The next `page`, or null on the last.'),
+})
 export type CatalogPage = z.infer<typeof CatalogPage>
 
 export const CatalogQuery = Paging.extend({
@@ -53,7 +56,10 @@ export const listApps = createRoute({
   path: '/apps',
   summary: 'Search the catalog',
   request: { query: CatalogQuery },
-  responses: { 200: json('A page of apps, by name. Matches in the name come first.', CatalogPage), ...problem },
+  responses: {
+    200: json('A page of apps, by name. Matches in the name come first.', CatalogPage),
+    ...problem,
+  },
 })
 
 export const registerApp = createRoute({

@@ -63,7 +63,8 @@ export function installationRoutes(kind: TargetKind) {
       method: 'put',
       path: `${path}/apps/{key}`,
       summary: `Enable an app on the ${kind}`,
-      description: 'The call is the consent to all that the app declares, and accepts a held update.',
+      description:
+        'The call is the consent to all that the app declares, and accepts a held update.',
       security,
       request: { params: paramsWithKey, body: { content: { '*/*': { schema: Consent } } } },
       responses: { 200: json('The app.', InstalledApp), ...problem },

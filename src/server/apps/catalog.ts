@@ -3,22 +3,30 @@ import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Actor } from '../http/router.ts'
-import { rollOut } from '../installations/updates.ts'
-import { reindex } from './search-index.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
+import { rollOut } from '../installations/updates.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
+import { reindex } from './search-index.ts'
 
 export function selectListings(store: Store) {
   return store
     .selectFrom('apps')
     .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .innerJoin('users', 'users.id', 'appKeys.publisherId')
-    .select(['apps.id', 'apps.descriptor', 'apps.revision', 'apps.updatedAt', 'users.username as publisher'])
+    .select([
+      'apps.id',
+      'apps.descriptor',
+      'apps.revision',
+      'apps.updatedAt',
+      'users.username as publisher',
+    ])
 }
 
-type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & { descriptor: string }
+type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & {
+  descriptor: string
+}
 
 export function toListing({ id, publisher, revision, updatedAt, descriptor }: ListingRow): Listing {
   const app: App = JSON.parse(descriptor)

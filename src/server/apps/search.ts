@@ -41,7 +41,11 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
     )
   }
   const { limit } = query
-  const page = entries.orderBy('rank').orderBy('sortName').orderBy('appKey').limit(limit + 1)
+  const page = entries
+    .orderBy('rank')
+    .orderBy('sortName')
+    .orderBy('appKey')
+    .limit(limit + 1)
   const rows = await selectListings(store)
     .innerJoin(page.as('page'), 'page.appKey', 'apps.key')
     .select(['rank', 'sortName', 'appKey'])
@@ -74,7 +78,10 @@ function termsIn({ q, category }: CatalogQuery): string[] {
   const words = wordsIn(q)
   // Text with no word in it, such as "%", matches nothing rather than everything.
   if (words.length === 0 && q.trim()) words.push('')
-  const wanted = [...new Set(words.map(terms.word)), ...(category ? [terms.category(category)] : [])]
+  const wanted = [
+    ...new Set(words.map(terms.word)),
+    ...(category ? [terms.category(category)] : []),
+  ]
   return wanted.length > 0 ? wanted : [terms.everything]
 }
 

@@ -55,7 +55,10 @@ export function termsOf(app: App): Map<string, number> {
 
 /** The words of a text, without case or accents. */
 export function wordsIn(text: string): string[] {
-  const words = fold(text).replace(UNSPACED, ' $& ').match(/[\p{L}\p{N}]+/gu) ?? []
+  const words =
+    fold(text)
+      .replace(UNSPACED, ' $& ')
+      .match(/[\p{L}\p{N}]+/gu) ?? []
   return words.map((word) => cut(word, MAX_WORD_LENGTH))
 }
 

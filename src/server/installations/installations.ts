@@ -74,7 +74,8 @@ export async function enableApp(
     if (obstacle) throw new OrielError('not-installable', obstacle)
 
     const installationId = present?.id ?? (await add(transaction, target, app))
-    if (app === newest && present?.app.update) await acceptUpdate(transaction, installationId, app.id)
+    if (app === newest && present?.app.update)
+      await acceptUpdate(transaction, installationId, app.id)
     const toggle = { installationId, appId: app.id, app, target, enabled: true }
     await setEnabled(services, transaction, toggle)
     return { ...app, enabled: true }

@@ -1,6 +1,6 @@
 import type { Context } from 'hono'
-import { OrielError } from '../../model/error.ts'
 import { Consent, installationRoutes as contractFor } from '../../api/contract/installations.ts'
+import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import { TARGET_KINDS, type Target, type TargetKind } from '../../model/target.ts'
 import { getApp } from '../apps/catalog.ts'
@@ -51,7 +51,10 @@ function readConsent(body: string) {
   try {
     return Consent.parse(JSON.parse(body.trim() || '{}'))
   } catch {
-    throw new OrielError('invalid-argument', 'The body must be empty, or JSON like {"revision": "…"}.')
+    throw new OrielError(
+      'invalid-argument',
+      'The body must be empty, or JSON like {"revision": "…"}.',
+    )
   }
 }
 
