@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { App } from './app.ts'
-import { modulesFor, userAppsFor } from './page.ts'
+import { judgeModules, modulesFor, userAppsFor } from './page.ts'
 
 const module = (key, extra = {}) => ({
   type: 'tab',
@@ -55,4 +55,32 @@ test('scripts come only from the user’s own installations', () => {
       assets: [{ type: 'script', url: 'https://a.example/a.js?username=me' }],
     },
   ])
+})
+
+test.each([
+  ['no-access', {}, {}, { right: 'none' }, 'may not see'],
+  ['incompatible', {}, { hostVersion: { min: '99.0.0' } }, {}, 'needs Oriel 99.0.0 or later'],
+  ['other-page', { on: 'profile' }, {}, {}, 'profile’s page'],
+  ['other-page', {}, { personal: 'only' }, {}, 'on a repo'],
+  ['no-place', { location: 'pullrequest.info' }, {}, {}, '“pullrequest.info”'],
+  ['no-place', { type: 'file-viewer' }, {}, {}, 'file viewer'],
+  ['unknown-condition', { when: [{ condition: 'moon', invert: true }] }, {}, {}, '“moon”'],
+  ['condition', { when: [{ condition: 'user_is_logged_in' }] }, {}, {}, 'user_is_logged_in'],
+])('says why a module is hidden: %s %j %j', (code, extra, fields, visit, words) => {
+  const installations = [installed('a', 'repo', { modules: [module('m', extra)], ...fields })]
+  expect(judgeModules(installations, { ...onRepo, ...visit })).toMatchObject([
+    { module: { id: 'a/m' }, hidden: { code, message: expect.stringContaining(words) } },
+  ])
+  expect(ids(installations, { ...onRepo, ...visit })).toEqual([])
+})
+
+test('a condition knows its own app and the others on the page', () => {
+  const when = [
+    { condition: 'equals', target: 'app.key', params: { value: 'a' } },
+    { condition: 'has_addon', params: { key: 'b' } },
+  ]
+  const [a, b] = ['a', 'b'].map((key) =>
+    installed(key, 'repo', { modules: [module('m', { when })] }),
+  )
+  expect([ids([a]), ids([a, b])]).toEqual([[], ['a/m']])
 })

@@ -1,4 +1,5 @@
 import type { App } from './app.ts'
+import { hasUnknownBase } from './urls.ts'
 import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
 /** What a page is about. */
@@ -32,7 +33,8 @@ export function contributionsTo(
   if (target === 'user') {
     return { modules: app.personal ? app.modules : [], assets: app.assets, webhooks: [] }
   }
-  const applies = ({ on }: { on: Resource['kind'] }) => target === 'account' || on === target
+  const applies = ({ on }: { on: Resource['kind'] }) =>
+    app.personal !== 'only' && (target === 'account' || on === target)
   return {
     modules: app.modules.filter(applies),
     assets: [],
@@ -64,9 +66,15 @@ export function incompatibilityOf({ name, runtime, hostVersion }: App): string |
 export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): string | undefined {
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return incompatibility
+  if (app.personal === 'only' && target !== 'user') {
+    return `${app.name} is personal: each user enables it for their own pages.`
+  }
   const { modules, assets, webhooks } = contributionsTo(target, app)
   if (modules.length + assets.length + webhooks.length === 0) {
     return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`
+  }
+  if ([...modules, ...assets, ...webhooks].some(({ url }) => hasUnknownBase(url))) {
+    return `${app.name} does not say where it is hosted. Its publisher must register it by URL.`
   }
   const insecure = [...modules, ...assets].find(({ url }) => url.startsWith('http:'))
   if (insecure && hostOrigin.startsWith('https:')) {

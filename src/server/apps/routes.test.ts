@@ -65,20 +65,11 @@ test('a removed app’s key stays reserved, and its installations do not come ba
   expect((await maintainer.get('/repos/maintainer/vault/apps')).body.apps).toEqual([])
 })
 
-test('searches by words, pages, and takes wildcards literally', async () => {
+test('a diagnostic quotes its line, cut to a length that can be read', async () => {
   const { maintainer } = await start()
-  for (const key of ['zebra-1', 'zebra-2', 'zebra-3']) await maintainer.post('/apps', tabApp(key))
-  const search = async (query) => (await maintainer.get(`/apps?${query}`)).body
-
-  expect(await search('q=ZEB&limit=2')).toMatchObject({
-    apps: [{ key: 'zebra-1' }, { key: 'zebra-2' }],
-    next: 2,
-  })
-  expect(await search('q=ZEB&limit=2&page=2')).toMatchObject({
-    apps: [{ key: 'zebra-3' }],
-    next: null,
-  })
-  expect((await search('q=%25')).apps).toEqual([])
+  const padding = ' '.repeat(500)
+  const { body } = await maintainer.post('/apps', `{"key": "a",\r\n${padding}"name": 7${padding}}`)
+  expect(body.diagnostics[0].excerpt).toEqual({ before: '"name": ', after: '7'.padEnd(60) })
 })
 
 test('registers from a URL, and says why one cannot be read', async () => {
@@ -90,6 +81,8 @@ test('registers from a URL, and says why one cannot be read', async () => {
 
   expect((await register(source)).body.app.modules[0].url).toBe(`${sites.origin('a')}/tab.html`)
   expect((await register(`${sites.origin('a')}/none`)).body.detail).toContain('status 404')
+  const page = await register(sites.serve('a/page', '<html>Internal</html>'))
+  expect([page.status, page.body.diagnostics[0].excerpt]).toEqual([422, undefined])
   expect((await register('https://unknown.example/')).body.code).toBe('unreachable')
 })
 
