@@ -2,9 +2,12 @@ import { appRoutes } from './apps/routes.ts'
 import { authRoutes } from './auth/routes.ts'
 import { bridge } from './bridge/capability.ts'
 import type { CreateCapability } from './capability.ts'
+import { events } from './events/capability.ts'
+import { inboxRoutes } from './inbox/routes.ts'
 import { installationRoutes } from './installations/routes.ts'
 import { liveRoutes } from './live/routes.ts'
 import { pageApiRoutes } from './pages/api-routes.ts'
+import { publisherRoutes } from './publisher/routes.ts'
 import { repoAdminRoutes } from './repos/admin-routes.ts'
 import { rawRoutes } from './repos/raw-routes.ts'
 import { repoReadRoutes } from './repos/read-routes.ts'
@@ -17,5 +20,9 @@ export const CAPABILITIES: CreateCapability[] = [
   (services) => ({ api: repoReadRoutes(services), site: rawRoutes(services) }),
   (services) => ({ api: repoAdminRoutes(services) }),
   (services) => ({ api: liveRoutes(services) }),
+  (services) => ({ api: inboxRoutes(services) }),
+  (services) => ({ api: publisherRoutes(services) }),
   bridge,
+  // Last, because it shapes every delivery that no other capability speaks for.
+  events,
 ]

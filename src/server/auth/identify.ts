@@ -3,22 +3,18 @@ import type { Session } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
 import type { User } from '../forge/forge.ts'
-import type { Actor, Env } from '../http/router.ts'
+import { problemResponse } from '../http/problem.ts'
+import type { Actor, Callers, Env } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
 import { findHolder } from './credentials.ts'
 import { sessionCookie } from './session-cookie.ts'
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
 
-/** Sets `viewer` from a bearer token or the session cookie. */
-export function identify({ store, settings }: Services): MiddlewareHandler<Env> {
+/** Sets `viewer` or `app`, from the `Authorization` header or the session cookie. */
+export function identify(services: Services): MiddlewareHandler<Env> {
+  const { store, settings } = services
   const cookie = sessionCookie(settings.origin)
-
-  async function byToken(token: string): Promise<User> {
-    const user = await findHolder(store, 'token', token)
-    if (!user) throw new OrielError('unauthenticated', 'The token is unknown or was revoked.')
-    return user
-  }
 
   async function byCookie(c: Context): Promise<User | undefined> {
     const secret = cookie.read(c)
@@ -36,11 +32,37 @@ export function identify({ store, settings }: Services): MiddlewareHandler<Env> 
   }
 
   return async (c, next) => {
-    const token = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '')?.[1]
-    const user = token ? await byToken(token) : await byCookie(c)
-    c.set('viewer', user && toActor(user, settings))
+    const authorization = c.req.header('authorization')
+    const callers = authorization ? await authenticate(services, authorization, c) : undefined
+    const user = callers ? undefined : await byCookie(c)
+    c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
+    c.set('app', callers?.app)
     await next()
+    if (callers?.app && c.error instanceof OrielError && c.error.code === 'unauthenticated') {
+      c.res = problemResponse(new OrielError('forbidden', 'An app’s token cannot do this.'), c)
+    }
   }
+}
+
+/** Who holds an `Authorization` header. Undefined if its scheme is not one of this host's. */
+export async function authenticate(
+  { store, settings, capabilities }: Services,
+  authorization: string,
+  c: Context<Env>,
+): Promise<Callers | undefined> {
+  for (const capability of capabilities) {
+    const app = await capability.authenticate?.(authorization, c)
+    if (app) return { viewer: undefined, app }
+  }
+  const token = bearerToken(authorization)
+  if (!token) return undefined
+  const user = await findHolder(store, 'token', token)
+  if (user) return { viewer: toActor(user, settings) }
+  throw new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
+}
+
+export function bearerToken(authorization: string): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(authorization)?.[1]
 }
 
 export function isFromHost(c: Context, settings: Settings): boolean {

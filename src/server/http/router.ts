@@ -6,8 +6,22 @@ export interface Actor extends User {
   isOperator: boolean
 }
 
+/** An app that calls from its own server. */
+export interface AppCaller {
+  appId: string
+  /** For whom it acts. Absent when it acts in its own name. */
+  user?: User
+  scopes: string[]
+}
+
+/** At most one of the two is set, so a route serves apps only if it asks for `app`. */
+export interface Callers {
+  viewer: Actor | undefined
+  app?: AppCaller
+}
+
 export interface Env {
-  Variables: { viewer: Actor | undefined }
+  Variables: Callers
 }
 
 /** A router whose validation failures name the field and the cause. */

@@ -3,6 +3,7 @@ import type { TargetRef } from '../auth/access.ts'
 
 export const topics = {
   app: (id: string) => `app:${id}`,
+  outbox: 'outbox',
   target: ({ kind, id }: TargetRef) => `${kind}:${id}`,
 }
 

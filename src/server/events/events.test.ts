@@ -1,0 +1,160 @@
+import { parseXml } from '@rgrove/parse-xml'
+import fc from 'fast-check'
+import { Webhook } from 'standardwebhooks'
+import { expect, onTestFinished, test } from 'vitest'
+import { scratchFolder } from '../../../test-support/folders.ts'
+import { startTestRegistry } from '../../../test-support/registry.ts'
+import { createGate, startSites } from '../../../test-support/site.ts'
+import { addListener, eventually } from '../../../test-support/webhooks.ts'
+import { toXml } from './xml.ts'
+
+async function start(options?) {
+  const registry = await startTestRegistry(onTestFinished, options)
+  const sites = await startSites(onTestFinished)
+  return {
+    ...registry,
+    sites,
+    listen: (key, settings?) => addListener(registry.maintainer, sites, key, settings),
+    post: (event, data?, resource = 'maintainer/atlas') =>
+      registry.maintainer.post('/events', { resource, event, data }),
+  }
+}
+
+test('toggles and activity arrive in order, signed, with repo= appended', async () => {
+  const { maintainer, listen, post } = await start()
+  const app = await listen('ears')
+  await maintainer.put(app.path)
+  await post('issue:created', { title: 'Hi' })
+  await maintainer.delete(`${app.path}?forget=true`)
+  await post('issue:updated')
+  await maintainer.put(app.path)
+  const { signingSecret } = (await maintainer.get('/apps/ears/credentials')).body
+  await maintainer.delete('/apps/ears')
+
+  await eventually(app.types).toEqual([
+    'activate',
+    'issue:created',
+    'deactivate',
+    'activate',
+    'deactivate',
+  ])
+  for (const { url, body, headers } of app.requests()) {
+    expect(url).toBe(`${app.url}?repo=maintainer/atlas`)
+    expect(new Webhook(signingSecret).verify(body, headers).repo).toBe('maintainer/atlas')
+  }
+  expect(app.payloads()[1].data).toEqual({ title: 'Hi' })
+})
+
+test('a profile’s app hears of its profile alone, in XML if it asks', async () => {
+  const { listen, post } = await start()
+  const app = await listen('ears', { target: 'profiles/maintainer', on: 'profile', format: 'xml' })
+  await post('issue:created')
+  await post('user:updated', { tags: ['<a>'] }, 'maintainer')
+
+  await eventually(app.requests).toMatchObject([
+    { url: `${app.url}?repo=maintainer`, headers: { 'content-type': 'application/xml' } },
+    { body: expect.stringContaining('<data><tags><item>&#60;a&#62;</item></tags></data>') },
+  ])
+})
+
+test('any JSON becomes well-formed XML, and text survives it', () => {
+  fc.assert(
+    fc.property(fc.jsonValue({ stringUnit: 'binary' }), (value) => {
+      expect(parseXml(toXml('event', value)).root.name).toBe('event')
+    }),
+  )
+  const text = 'a\r\n]]> & "é" 😀'
+  expect(parseXml(toXml('event', { 'odd key': text })).root.text).toBe(text)
+})
+
+test('an app on both a repository and its account hears of an event once', async () => {
+  const { maintainer, listen, post } = await start()
+  const app = await listen('ears')
+  await maintainer.put('/accounts/maintainer/apps/ears')
+  await post('issue:created')
+  await post('issue:created', {}, 'maintainer/vault')
+
+  const log = (await app.log()).map(({ event, resource }) => `${event} ${resource}`)
+  expect(log.sort()).toEqual([
+    'activate maintainer',
+    'activate maintainer/atlas',
+    'issue:created maintainer/atlas',
+    'issue:created maintainer/vault',
+  ])
+})
+
+test('a failure is retried under the same id, and later events wait their turn', async () => {
+  const { listen, post } = await start()
+  const statuses = [503]
+  const app = await listen('flaky', { answer: () => ({ status: statuses.shift() ?? 200 }) })
+  await post('issue:created')
+
+  await eventually(app.log).toMatchObject([
+    { event: 'issue:created', state: 'delivered', attempts: 1 },
+    { event: 'activate', state: 'delivered', attempts: 2, outcome: '200 OK' },
+  ])
+  const [second, first] = (await app.log()).map(({ id }) => id)
+  expect(app.requests().map(({ headers }) => headers['webhook-id'])).toEqual([first, first, second])
+})
+
+test('a delivery is given up in the end, and its publisher can send it again', async () => {
+  const { maintainer, contributor, services, sites, listen, post } = await start()
+  const app = await listen('down', { answer: { status: 500 } })
+  await services.store.updateTable('deliveries').set({ giveUpAt: '2000' }).execute()
+  await eventually(app.log).toMatchObject([
+    { state: 'failed', outcome: expect.stringMatching(/^500/) },
+  ])
+  const [{ id }] = await app.log()
+
+  sites.serve('down/hook', '')
+  await post('issue:created')
+  await eventually(app.log).toMatchObject([{ state: 'delivered' }, { state: 'failed' }])
+  for (const path of ['deliveries', 'credentials']) {
+    expect((await contributor.get(`/apps/down/${path}`)).status).toBe(403)
+  }
+  expect((await maintainer.post(`/apps/hello/deliveries/${id}/attempts`)).status).toBe(404)
+  await maintainer.post(`/apps/down/deliveries/${id}/attempts`)
+  await eventually(app.log).toMatchObject([{}, { state: 'delivered' }])
+  expect(app.requests().at(-1).headers['webhook-id']).toBe(id)
+})
+
+test('a hanging app delays neither toggles nor other apps', async () => {
+  const { maintainer, listen, post } = await start()
+  const stuck = await listen('stuck', { answer: createGate().hold('') })
+  const healthy = await listen('healthy')
+  await post('issue:created')
+  await maintainer.delete(stuck.path)
+
+  await eventually(healthy.types).toEqual(['activate', 'issue:created'])
+  await eventually(stuck.types).toEqual(['activate'])
+})
+
+test('two processes on one store send each delivery once, in order', async () => {
+  const dataDir = scratchFolder(onTestFinished)
+  const { listen, post } = await start({ dataDir })
+  await startTestRegistry(onTestFinished, { dataDir })
+  const app = await listen('ears')
+  const names = Array.from({ length: 20 }, (_, number) => `count:${number}`)
+  for (const name of names) await post(name)
+
+  await eventually(app.types).toEqual(['activate', ...names])
+})
+
+test('a private address is refused, and the log says so', async () => {
+  const { listen } = await start({ reach: 'public' })
+  const app = await listen('inside')
+  await eventually(app.log).toMatchObject([{ outcome: expect.stringContaining('not a public') }])
+  expect(app.requests()).toEqual([])
+})
+
+test('only admins and the operator post events, within limits', async () => {
+  const { contributor, post } = await start()
+  const event = { resource: 'maintainer/atlas', event: 'issue:created' }
+  const deep = JSON.parse(`${'{"a":'.repeat(40)}1${'}'.repeat(40)}`)
+
+  expect((await contributor.post('/events', event)).status).toBe(403)
+  expect((await post('issue:created', {}, 'contributor/field-notes')).status).toBe(204)
+  expect((await post('deactivate')).body.detail).toContain('with a colon')
+  expect((await post('a:b', { text: 'x'.repeat(70_000) })).body.detail).toContain('64 kB')
+  expect((await post('a:b', deep)).body.detail).toContain('32 levels')
+})

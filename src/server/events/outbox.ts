@@ -1,0 +1,115 @@
+import { randomUUID } from 'node:crypto'
+import type { TargetRef } from '../auth/access.ts'
+import type { Delivery } from '../capability.ts'
+import { topics } from '../live/changes.ts'
+import type { Services } from '../services.ts'
+import type { Store, Tables } from '../store/tables.ts'
+import { DAY, fromNow, HOUR, MINUTE, SECOND } from '../store/time.ts'
+
+/** Short, so that a killed process's work is soon taken over. A live one keeps renewing it. */
+export const LEASE_MS = 4 * SECOND
+const BACKOFF_MS = [SECOND, 5 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE]
+const LONGEST_BACKOFF_MS = HOUR
+const PATIENCE_MS = DAY
+const BATCH = 100
+
+export type DeliveryRow = Tables['deliveries']
+
+/** Adds a delivery behind all that the app has yet to hear about `target`. */
+export async function enqueue(
+  { changes }: Services,
+  transaction: Store,
+  target: TargetRef,
+  delivery: Omit<Delivery, 'id' | 'createdAt'>,
+): Promise<void> {
+  const appKey = delivery.appKey.toLowerCase()
+  // Not the installation's id: the order must hold when an app is removed and added again.
+  const lane = `${appKey} ${target.kind} ${target.id}`
+  const { last } = await transaction
+    .selectFrom('deliveries')
+    .select(({ fn }) => fn.max<number | null>('position').as('last'))
+    .where('lane', '=', lane)
+    .executeTakeFirstOrThrow()
+  await transaction
+    .insertInto('deliveries')
+    .values({
+      ...delivery,
+      id: `msg_${randomUUID()}`,
+      appKey,
+      lane,
+      position: (last ?? 0) + 1,
+      data: JSON.stringify(delivery.data),
+      state: 'pending',
+      attempts: 0,
+      createdAt: fromNow(),
+      dueAt: fromNow(),
+      giveUpAt: fromNow(PATIENCE_MS),
+    })
+    .execute()
+  changes.publish(topics.outbox)
+}
+
+/** Deliveries that are due and first in their lane, but for those of `busyApps`. */
+export function findDue(store: Store, busyApps: string[]) {
+  return store
+    .selectFrom('deliveries')
+    .select(['id', 'appKey'])
+    .where('state', '=', 'pending')
+    .where('dueAt', '<=', fromNow())
+    .$if(busyApps.length > 0, (query) => query.where('appKey', 'not in', busyApps))
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('deliveries as earlier')
+            .select('earlier.id')
+            .whereRef('earlier.lane', '=', 'deliveries.lane')
+            .where('earlier.state', '=', 'pending')
+            .whereRef('earlier.position', '<', 'deliveries.position'),
+        ),
+      ),
+    )
+    .orderBy('dueAt')
+    .limit(BATCH)
+    .execute()
+}
+
+/** Takes a lease on a delivery. Undefined if another process was quicker. */
+export function claim(store: Store, id: string): Promise<DeliveryRow | undefined> {
+  return store
+    .updateTable('deliveries')
+    .set({ dueAt: fromNow(LEASE_MS) })
+    .where((where) => where.and({ id, state: 'pending' }))
+    .where('dueAt', '<=', fromNow())
+    .returningAll()
+    .executeTakeFirst()
+}
+
+/** Makes leases last for `ms` from now. */
+export async function extendLeases(store: Store, ids: string[], ms: number): Promise<void> {
+  if (ids.length === 0) return
+  await store
+    .updateTable('deliveries')
+    .set({ dueAt: fromNow(ms) })
+    .where('id', 'in', ids)
+    .execute()
+}
+
+export interface Attempt {
+  isDelivered: boolean
+  outcome: string
+}
+
+export async function recordAttempt(
+  store: Store,
+  { id, attempts, giveUpAt }: DeliveryRow,
+  { isDelivered, outcome }: Attempt,
+): Promise<void> {
+  // The jitter keeps an app that comes back from getting every retry at once.
+  const dueAt = fromNow((BACKOFF_MS[attempts] ?? LONGEST_BACKOFF_MS) * (1 - Math.random() / 4))
+  const state = isDelivered ? 'delivered' : dueAt > giveUpAt ? 'failed' : 'pending'
+  await store
+    .updateTable('deliveries')
+    .set({ state, outcome, attempts: attempts + 1, dueAt: state === 'pending' ? dueAt : fromNow() })
+    .where('id', '=', id)
+    .execute()
+}

@@ -1,0 +1,63 @@
+import type { App, Webhook } from '../../model/app.ts'
+import { contributionsTo, type TargetKind } from '../../model/target.ts'
+import type { HostEvent, Toggle } from '../capability.ts'
+import { activeInstallations } from '../installations/installations.ts'
+import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
+import { enqueue } from './outbox.ts'
+
+const TOGGLE_EVENTS = new Set(['activate', 'deactivate'])
+
+/** The app's webhooks that hear an event, one for each address. `push` is short for `repo:push`. */
+function hooksFor(app: App, on: TargetKind, name: string): Webhook[] {
+  const hooks = contributionsTo(on, app).webhooks.filter(
+    ({ event }) =>
+      event === name || `${on}:${event}` === name || (event === '*' && !TOGGLE_EVENTS.has(name)),
+  )
+  return [...new Map(hooks.map((hook) => [hook.url, hook])).values()]
+}
+
+export async function enqueueToggle(
+  services: Services,
+  transaction: Store,
+  { app, target, enabled, installationId }: Toggle,
+): Promise<void> {
+  const event = enabled ? 'activate' : 'deactivate'
+  for (const { url, format } of hooksFor(app, target.kind, event)) {
+    await enqueue(services, transaction, target, {
+      appKey: app.key,
+      installationId,
+      event,
+      resource: target.name,
+      url,
+      format,
+      data: { target: target.kind },
+    })
+  }
+}
+
+/** An app that is enabled both on a resource and on its account hears of each event once. */
+export async function enqueueActivity(
+  services: Services,
+  transaction: Store,
+  { name, resource, data }: HostEvent,
+): Promise<void> {
+  const told = new Set<string>()
+  for (const target of [resource, { kind: 'account' as const, id: resource.ownerId }]) {
+    for (const { id, app } of await activeInstallations(transaction, [target])) {
+      if (told.has(app.key)) continue
+      told.add(app.key)
+      for (const { url, format } of hooksFor(app, resource.kind, name)) {
+        await enqueue(services, transaction, target, {
+          appKey: app.key,
+          installationId: id,
+          event: name,
+          resource: resource.name,
+          url,
+          format,
+          data,
+        })
+      }
+    }
+  }
+}

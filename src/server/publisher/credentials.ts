@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto'
+import type { Updateable } from 'kysely'
+import { hashSecret, newSecret } from '../auth/credentials.ts'
+import type { Store, Tables } from '../store/tables.ts'
+
+export const SIGNING_SECRET_PREFIX = 'whsec_'
+
+const newSigningSecret = () => SIGNING_SECRET_PREFIX + randomBytes(32).toString('base64')
+
+/** The credentials of a registered key, made on first use. */
+export async function credentialsOf(store: Store, key: string) {
+  const appKey = key.toLowerCase()
+  const select = store.selectFrom('appCredentials').selectAll().where('appKey', '=', appKey)
+  let row = await select.executeTakeFirst()
+  if (!row) {
+    await store
+      .insertInto('appCredentials')
+      .values({ appKey, signingSecret: newSigningSecret(), redirectUris: '[]' })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute()
+    row = await select.executeTakeFirstOrThrow()
+  }
+  return { ...row, redirectUris: JSON.parse(row.redirectUris) as string[] }
+}
+
+async function change(store: Store, key: string, fields: Updateable<Tables['appCredentials']>) {
+  const { appKey } = await credentialsOf(store, key)
+  await store.updateTable('appCredentials').set(fields).where('appKey', '=', appKey).execute()
+}
+
+export function replaceSigningSecret(store: Store, key: string): Promise<void> {
+  return change(store, key, { signingSecret: newSigningSecret() })
+}
+
+/** Gives the new secret. Only its hash is kept. */
+export async function replaceClientSecret(store: Store, key: string): Promise<string> {
+  const secret = newSecret('client')
+  await change(store, key, { clientSecretHash: hashSecret(secret) })
+  return secret
+}
+
+export function setRedirectUris(store: Store, key: string, uris: string[]): Promise<void> {
+  return change(store, key, { redirectUris: JSON.stringify([...new Set(uris)]) })
+}
