@@ -58,11 +58,15 @@ function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefin
   return unmet && { code: 'condition', message: `This does not hold: ${describe(unmet)}.` }
 }
 
+export const describeConditions = (conditions: Condition[]) => conditions.map(describe).join(' and ')
+
 function describe(condition: Condition): string {
   const not = condition.invert ? 'not ' : ''
   if ('conditions' in condition) {
     return `${not}(${condition.conditions.map(describe).join(` ${condition.type} `)})`
   }
   const { condition: name, target, params } = condition
-  return not + [name, target, params && JSON.stringify(params)].filter(Boolean).join(' ')
+  const values = Object.values(params ?? {}).map((value) => JSON.stringify(value))
+  const operands = target ? [target, ...values] : values
+  return not + (operands.length > 0 ? `${name}(${operands.join(', ')})` : name)
 }

@@ -1,3 +1,4 @@
+import { CATALOG_PATH } from '../catalog/paths.ts'
 import { ShieldCheck } from 'lucide-react'
 import { Link } from 'wouter'
 import { slot } from '../boot-data.ts'
@@ -28,6 +29,9 @@ export function TopBar() {
         <Link href="/" className={styles.brand}>
           <img src="/assets/icon.svg" alt="" width={26} height={26} />
           Oriel
+        </Link>
+        <Link href={CATALOG_PATH} className={styles.section}>
+          Apps
         </Link>
         {viewer && <Inbox />}
         <ThemeMenu />

@@ -1,9 +1,9 @@
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { obstacleTo, type Target } from '../../../model/target.ts'
-import { Avatar } from '../../ui/avatar.tsx'
+import { blurbOf } from '../../catalog/wording.ts'
 import { Dialog } from '../../ui/dialog.tsx'
-import { AppFacts, Caution } from './app-facts.tsx'
+import { AppFacts, AppTitle, Caution } from './app-facts.tsx'
 import type { Change } from './use-app-toggle.ts'
 
 interface AppDialogProps {
@@ -21,11 +21,6 @@ export function AppDialog({ app, target, installed, onChange, onClose }: AppDial
     onChange(to)
     onClose()
   }
-  const title = (
-    <>
-      <Avatar name={app.name} icon={app.icon} size={36} /> {app.name}
-    </>
-  )
   const actions = (
     <>
       {installed && (
@@ -42,12 +37,12 @@ export function AppDialog({ app, target, installed, onChange, onClose }: AppDial
   )
   return (
     <Dialog
-      title={title}
+      title={<AppTitle app={app} />}
       actions={actions}
       cancelLabel={installed?.enabled ? 'Close' : 'Cancel'}
       onClose={onClose}
     >
-      {app.description && <p>{app.description}</p>}
+      {blurbOf(app) && <p>{blurbOf(app)}</p>}
       <p className="muted">
         Published by {app.publisher}
         {app.developer && `, made by ${app.developer}`}. Version {app.version}.

@@ -1,3 +1,6 @@
+import { Link } from 'wouter'
+import { CATALOG_PATH } from '../../catalog/paths.ts'
+import { blurbOf } from '../../catalog/wording.ts'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { SearchX } from 'lucide-react'
 import { useState } from 'react'
@@ -41,14 +44,14 @@ export function AppFinder({ target, installed, onChoose }: AppFinderProps) {
     return (
       <li key={app.id}>
         <Avatar name={app.name} icon={app.icon} size={36} />
-        <RowText title={name}>{obstacle ?? app.description}</RowText>
+        <RowText title={name}>{obstacle ?? blurbOf(app)}</RowText>
         {isOn ? <Tag tone="success">On</Tag> : !obstacle && <Tag tone="accent">Review</Tag>}
       </li>
     )
   }
 
   return (
-    <Card title="Add an app">
+    <Card title="Add an app" aside={<Link href={CATALOG_PATH}>Browse the catalog</Link>}>
       <CardBody>
         <input
           type="search"

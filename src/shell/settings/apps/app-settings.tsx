@@ -2,10 +2,10 @@ import { Blocks } from 'lucide-react'
 import { useState } from 'react'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { Target } from '../../../model/target.ts'
-import { Avatar } from '../../ui/avatar.tsx'
-import { Card, Rows, RowText } from '../../ui/card.tsx'
+import { Card, Rows } from '../../ui/card.tsx'
 import { EmptyState, Loaded } from '../../ui/states.tsx'
-import { Switch } from '../../ui/switch.tsx'
+import { InstalledRow } from './installed-row.tsx'
+import { Suggestions } from './suggestions.tsx'
 import { AppDialog } from './app-dialog.tsx'
 import { AppFinder } from './app-finder.tsx'
 import { useAppToggle } from './use-app-toggle.ts'
@@ -28,30 +28,14 @@ export function AppSettings({ target }: { target: Target }) {
             ) : (
               <Rows roomy label="Added apps">
                 {apps.map((app) => (
-                  <li key={app.id}>
-                    <Avatar name={app.name} icon={app.icon} size={36} />
-                    <RowText title={app.name}>{app.description}</RowText>
-                    <button
-                      type="button"
-                      className="oriel-button"
-                      data-quiet
-                      aria-label={`Details of ${app.name}`}
-                      onClick={() => setReviewed(app)}
-                    >
-                      Details
-                    </button>
-                    <Switch
-                      label={app.name}
-                      isOn={app.enabled}
-                      onChange={(isOn) => change({ app, to: isOn ? 'on' : 'off' })}
-                    />
-                  </li>
+                  <InstalledRow key={app.id} app={app} target={target.kind} onDetails={() => setReviewed(app)} onChange={change} />
                 ))}
               </Rows>
             )
           }
         </Loaded>
       </Card>
+      {target.kind === 'repo' && <Suggestions repo={target} onChoose={setReviewed} />}
       {reviewed && (
         <AppDialog
           app={reviewed}

@@ -8,12 +8,15 @@ import { reportFailure } from '../../data/report-failure.ts'
 
 export interface Change {
   app: Listing
-  to: 'on' | 'off' | 'removed'
+  to: 'on' | 'off' | 'updated' | 'removed'
 }
+
+const OUTCOMES = { on: 'turned on', off: 'turned off', updated: 'updated', removed: 'removed' }
+const leavesOn = (to: Change['to']) => to === 'on' || to === 'updated'
 
 function applyChange(apps: InstalledApp[], { app, to }: Change): InstalledApp[] {
   if (to === 'removed') return apps.filter(({ id }) => id !== app.id)
-  const changed = { ...app, enabled: to === 'on' }
+  const changed = { ...app, enabled: leavesOn(to) }
   return apps.some(({ id }) => id === app.id)
     ? apps.map((other) => (other.id === app.id ? changed : other))
     : [...apps, changed]
@@ -33,7 +36,7 @@ export function useAppToggle(target: Target) {
     // One at a time, so that quick clicks reach the server in their order.
     scope: { id: JSON.stringify(target) },
     async mutationFn({ app, to }: Change) {
-      await (to === 'on'
+      await (leavesOn(to)
         ? api.enableApp(target, app)
         : api.disableApp(target, app.key, to === 'removed'))
     },
@@ -45,7 +48,7 @@ export function useAppToggle(target: Target) {
       )
     },
     onError: (error, { app, to }) =>
-      reportFailure(`${app.name} could not be ${to === 'removed' ? to : `turned ${to}`}.`)(error),
+      reportFailure(`${app.name} could not be ${OUTCOMES[to]}.`)(error),
   })
   const pending = useMutationState({
     filters: { mutationKey, status: 'pending' },

@@ -1,0 +1,92 @@
+import { ExternalLink } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import type { Listing } from '../../api/contract/apps.ts'
+import { resourcePath } from '../../model/address.ts'
+import { isHttp, parseUrl } from '../../model/urls.ts'
+import { describeBounds } from '../../model/version.ts'
+import { Card, Rows } from '../ui/card.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './app-page.module.css'
+import { searchPath } from './paths.ts'
+
+type Detail = [term: string, value: ReactNode]
+
+export function AppDetails({ app }: { app: Listing }) {
+  const { publisher, hostVersion, requirements = [] } = app
+  const profile = <Link href={resourcePath({ kind: 'profile', owner: publisher })}>{publisher}</Link>
+  const categories = [...new Set(app.categories?.map((name) => name.toLowerCase()))].map((name) => (
+    <Link key={name} href={searchPath({ category: name })}>
+      {name}
+    </Link>
+  ))
+  const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
+
+  return (
+    <>
+      <DetailCard
+        title="Details"
+        details={[
+          ['Version', app.version],
+          ['Updated', <Time key="time" value={app.updatedAt} />],
+          ['Publisher', profile],
+          ['Developer', app.developer ?? app.editor],
+          ['Licence', app.licence],
+          ['Key', app.key],
+          ['Categories', categories.length > 0 && categories],
+          ['Languages', app.languages?.join(', ')],
+        ]}
+      />
+      <DetailCard
+        title="Requirements"
+        details={needs.map((need) => [need.name, describeBounds(need)])}
+      />
+      <Links app={app} />
+    </>
+  )
+}
+
+function DetailCard({ title, details }: { title: string; details: Detail[] }) {
+  const known = details.filter(([, value]) => value)
+  if (known.length === 0) return null
+  return (
+    <Card title={title}>
+      <dl className={styles.details}>
+        {known.map(([term, value], index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: terms may repeat, and never move
+          <div key={index}>
+            <dt>{term}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  )
+}
+
+function Links({ app }: { app: Listing }) {
+  const links = [
+    { label: 'Website', url: app.website },
+    ...(app.links ?? []),
+    { label: 'Terms of service', url: app.terms?.url },
+  ].flatMap(({ label, url = '' }) => {
+    const address = parseUrl(url)
+    return address && isHttp(address) ? [[label + url, { label, address }] as const] : []
+  })
+  if (links.length === 0) return null
+  return (
+    <Card title="Links">
+      <Rows>
+        {[...new Map(links)].map(([key, { label, address }]) => (
+          <li key={key} className={styles.link}>
+            <ExternalLink />
+            <a className="truncate" href={address.href} rel="nofollow ugc noreferrer">
+              {label}
+            </a>
+            <span className="muted truncate">{address.host}</span>
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  )
+}

@@ -1,0 +1,93 @@
+import { useQuery } from '@tanstack/react-query'
+import type { Listing } from '../../api/contract/apps.ts'
+import { obstacleTo, TARGET_KINDS } from '../../model/target.ts'
+import { failedWith } from '../data/client.ts'
+import { useViewer } from '../data/queries.ts'
+import { PublisherTools } from '../publisher/publisher-tools.tsx'
+import { AppFacts, Caution } from '../settings/apps/app-facts.tsx'
+import { Avatar } from '../ui/avatar.tsx'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Markdown } from '../ui/markdown.tsx'
+import { Loaded, NotFound } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import { AppDetails } from './app-details.tsx'
+import styles from './app-page.module.css'
+import { BackToCatalog } from './back-to-catalog.tsx'
+import { EnableButton } from './enable-button.tsx'
+import { ManageApp } from './manage-app.tsx'
+import { catalogQueries } from './queries.ts'
+import { Screenshots } from './screenshots.tsx'
+import { nameOf, summaryOf } from './wording.ts'
+
+export function AppPage({ appKey }: { appKey: string }) {
+  const query = useQuery(catalogQueries.app(appKey))
+  if (failedWith(query.error, 'not-found')) return <NotFound />
+  return (
+    <Loaded query={query} rows={8}>
+      {(app) => <AppProfile app={app} />}
+    </Loaded>
+  )
+}
+
+function AppProfile({ app }: { app: Listing }) {
+  useTitle(nameOf(app), 'Apps')
+  const viewer = useViewer()
+  const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
+  const obstacle = obstacleEverywhere(app)
+
+  return (
+    <div className={styles.page}>
+      <div className={styles.header}>
+        <BackToCatalog />
+        <div className={styles.identity}>
+          <Avatar name={app.name} icon={app.icon} size={64} />
+          <div>
+            <h1>{[app.namePrefix, nameOf(app)].join(' ')}</h1>
+            <p className="muted">{summaryOf(app) || `Published by ${app.publisher}`}</p>
+          </div>
+          {!obstacle && <EnableButton app={app} />}
+        </div>
+        {obstacle && <Caution>{obstacle}</Caution>}
+      </div>
+      <div className="stack">
+        <Screenshots app={app} />
+        {(app.description || app.translations) && <Description app={app} />}
+        <Card title="Plugin points and permissions">
+          <CardBody>
+            <AppFacts app={app} />
+          </CardBody>
+        </Card>
+        {isPublisher && <PublisherTools app={app} />}
+      </div>
+      <div className="stack">
+        <AppDetails app={app} />
+        {isPublisher && <ManageApp app={app} />}
+      </div>
+    </div>
+  )
+}
+
+function Description({ app }: { app: Listing }) {
+  const query = useQuery(catalogQueries.description(app))
+  if (query.data?.nodes.length === 0) return null
+  return (
+    <Card>
+      <CardBody>
+        <Loaded query={query}>
+          {({ language, nodes }) => (
+            <div lang={language} dir="auto">
+              <Markdown nodes={nodes} />
+            </div>
+          )}
+        </Loaded>
+      </CardBody>
+    </Card>
+  )
+}
+
+/** Why no target at all can have the app, or undefined if some can. */
+function obstacleEverywhere(app: Listing): string | undefined {
+  if (TARGET_KINDS.some((kind) => !obstacleTo(kind, app, location.origin))) return undefined
+  const isForUsers = app.personal === 'only' || app.modules.length + app.webhooks.length === 0
+  return obstacleTo(isForUsers ? 'user' : 'account', app, location.origin)
+}

@@ -1,0 +1,96 @@
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query'
+import { Plus, SearchX } from 'lucide-react'
+import { Link } from 'wouter'
+import { navigate, useSearch } from 'wouter/use-browser-location'
+import type { Listing } from '../../api/contract/apps.ts'
+import { incompatibilityOf } from '../../model/target.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { RowText, ShowMore } from '../ui/card.tsx'
+import { PageHeading } from '../ui/page-heading.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import styles from './catalog-page.module.css'
+import { appPath, REGISTER_PATH, searchPath } from './paths.ts'
+import { catalogQueries } from './queries.ts'
+import { blurbOf, nameOf } from './wording.ts'
+
+export function CatalogPage() {
+  useTitle('Apps')
+  const search = new URLSearchParams(useSearch())
+  const q = search.get('q') ?? ''
+  const category = search.get('category') || undefined
+  const query = useInfiniteQuery(catalogQueries.search(q.trim(), category))
+  const register = (
+    <Link className="oriel-button" href={REGISTER_PATH}>
+      <Plus /> Register an app
+    </Link>
+  )
+
+  return (
+    <div className="stack">
+      <PageHeading title="Apps" actions={register}>
+        Tabs, panels and themes for your repositories and your own pages.
+      </PageHeading>
+      <input
+        type="search"
+        aria-label="Search apps"
+        placeholder="Search by name, purpose or developer"
+        maxLength={200}
+        value={q}
+        // Straight to the address bar: the shell's own navigation is too late for a text field.
+        onChange={({ target }) => navigate(searchPath({ q: target.value, category }), { replace: true })}
+      />
+      <Categories q={q} chosen={category} />
+      <Loaded query={query} rows={6}>
+        {({ pages }) =>
+          pages[0]?.apps.length === 0 ? (
+            <div role="status">
+              <EmptyState icon={SearchX} title={q || category ? 'No app matches' : 'No apps yet'}>
+                {q || category ? 'Try fewer words, or another category.' : 'Register the first one.'}
+              </EmptyState>
+            </div>
+          ) : (
+            <>
+              <ul className={styles.cards} aria-label="Apps">
+                {pages.flatMap(({ apps }) => apps.map((app) => <AppCard key={app.id} app={app} />))}
+              </ul>
+              <ShowMore query={query} />
+            </>
+          )
+        }
+      </Loaded>
+    </div>
+  )
+}
+
+function Categories({ q, chosen }: { q: string; chosen: string | undefined }) {
+  const categories = useQuery(catalogQueries.categories()).data?.categories ?? []
+  // An app's page can lead to a category too small to be listed.
+  const isUnlisted = chosen && !categories.some(({ name }) => name === chosen)
+  const link = (category: string | undefined, apps?: number) => (
+    <Link key={category ?? ''} href={searchPath({ q, category })} aria-current={category === chosen}>
+      {category ?? 'All'} {!q && apps && <small>{apps}</small>}
+    </Link>
+  )
+  return (
+    <nav className={styles.categories} aria-label="Categories">
+      {link(undefined)}
+      {categories.map(({ name, apps }) => link(name, apps))}
+      {isUnlisted && link(chosen)}
+    </nav>
+  )
+}
+
+function AppCard({ app }: { app: Listing }) {
+  return (
+    <li>
+      <Avatar name={app.name} icon={app.icon} size={44} />
+      <RowText title={<Link href={appPath(app)}>{nameOf(app)}</Link>}>{blurbOf(app)}</RowText>
+      <div className={styles.byline}>
+        <span className="truncate">{app.developer ?? app.publisher}</span>
+        {incompatibilityOf(app) && <Tag>Listed only</Tag>}
+      </div>
+    </li>
+  )
+}

@@ -1,0 +1,54 @@
+import { type SubmitEvent, useState } from 'react'
+import { Field } from '../ui/field.tsx'
+import styles from './register.module.css'
+
+const WAYS = { url: 'From a URL', file: 'Upload a file', text: 'Paste' }
+type Way = keyof typeof WAYS
+
+interface DescriptorFormProps {
+  isBusy: boolean
+  /** Gets a descriptor's bytes, or its address. */
+  onSubmit(from: Blob | string): void
+}
+
+export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
+  const [way, setWay] = useState<Way>('url')
+
+  function submit(event: SubmitEvent<HTMLFormElement>) {
+    event.preventDefault()
+    const value = new FormData(event.currentTarget).get(way) ?? ''
+    if (!isBusy) onSubmit(way === 'text' ? new Blob([value]) : value)
+  }
+  // The fields that are not chosen stay in the page, and so keep what was put into them.
+  const field = (name: Way) => ({ name, required: way === name, disabled: way !== name })
+
+  return (
+    <form className={styles.form} onSubmit={submit}>
+      <fieldset className={styles.ways}>
+        <legend className="visually-hidden">How to give the descriptor</legend>
+        {(Object.keys(WAYS) as Way[]).map((name) => (
+          <label key={name}>
+            <input type="radio" name="way" checked={way === name} onChange={() => setWay(name)} />
+            {WAYS[name]}
+          </label>
+        ))}
+      </fieldset>
+      <Field label="Descriptor URL" hidden={way !== 'url'}>
+        <input type="url" maxLength={2048} placeholder="https://example.com/oriel-app.json" {...field('url')} />
+      </Field>
+      <Field label="Descriptor file" hidden={way !== 'file'}>
+        <input type="file" {...field('file')} />
+      </Field>
+      <Field label="Descriptor text" hidden={way !== 'text'}>
+        <textarea rows={12} spellCheck={false} autoCapitalize="off" {...field('text')} />
+      </Field>
+      <p className="muted">
+        Oriel reads oriel-app.json, bitbucket-app.xml, Atlassian Connect JSON, Cozy’s
+        manifest.webapp, Nextcloud’s info.xml and a bzr plugin’s setup.py, up to 2 MB.
+      </p>
+      <button type="submit" className="oriel-button" data-primary aria-disabled={isBusy}>
+        {isBusy ? 'Registering…' : 'Register'}
+      </button>
+    </form>
+  )
+}

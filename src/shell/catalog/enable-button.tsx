@@ -1,0 +1,86 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import type { Listing } from '../../api/contract/apps.ts'
+import { targetPath } from '../../api/client.ts'
+import { messageOf } from '../../model/error.ts'
+import { obstacleTo } from '../../model/target.ts'
+import { api } from '../data/client.ts'
+import { queries, useViewer } from '../data/queries.ts'
+import { signInPath } from '../navigation.ts'
+import { host } from '../platform.ts'
+import { AppFacts, AppTitle, Caution } from '../settings/apps/app-facts.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { Field } from '../ui/field.tsx'
+import { type Place, usePlaces } from './use-places.ts'
+
+export function EnableButton({ app }: { app: Listing }) {
+  const viewer = useViewer()
+  // The dialog keeps the version that it opened with, since that is what is agreed to.
+  const [reviewed, setReviewed] = useState<Listing>()
+  if (viewer === undefined) return null
+  if (viewer === null) {
+    return (
+      <a className="oriel-button" data-primary href={signInPath()}>
+        Sign in to enable
+      </a>
+    )
+  }
+  return (
+    <>
+      <button type="button" className="oriel-button" data-primary onClick={() => setReviewed(app)}>
+        Enable…
+      </button>
+      {reviewed && (
+        <EnableDialog app={reviewed} owner={viewer.username} onClose={() => setReviewed(undefined)} />
+      )}
+    </>
+  )
+}
+
+function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
+  const places = usePlaces(owner).filter(
+    ({ target }) => !obstacleTo(target.kind, app, location.origin),
+  )
+  const [chosenPath, choose] = useState<string>()
+  const place = places.find(({ target }) => targetPath(target) === chosenPath) ?? places[0]
+  const installed = useQuery({
+    ...queries.installedApps(place?.target ?? { kind: 'user' }),
+    select: ({ apps }) => apps.find(({ id }) => id === app.id),
+  }).data
+  const isOn = installed?.enabled && !installed.update
+
+  const enable = useMutation({
+    mutationFn: ({ target }: Place) => api.enableApp(target, app),
+    onSuccess(_, { label }) {
+      onClose()
+      host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
+    },
+  })
+  const action = place && !isOn && (
+    <button type="button" className="oriel-button" data-primary disabled={enable.isPending} onClick={() => enable.mutate(place)}>
+      Enable
+    </button>
+  )
+  return (
+    <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
+      <Field label="Where">
+        <select value={place ? targetPath(place.target) : ''} onChange={({ target }) => choose(target.value)}>
+          {places.map(({ label, target }) => (
+            <option key={targetPath(target)} value={targetPath(target)}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </Field>
+      {place && isOn && (
+        <p role="status">
+          It is already on there. <Link href={place.settingsPath}>Open the settings</Link>
+        </p>
+      )}
+      {place && <AppFacts app={app} target={place.target.kind} />}
+      {enable.error && <Caution isAlert>{messageOf(enable.error)}</Caution>}
+    </Dialog>
+  )
+}
+

@@ -1,0 +1,48 @@
+import { useMutation } from '@tanstack/react-query'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import type { Listing } from '../../api/contract/apps.ts'
+import { api } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { navigate } from '../platform.ts'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { CATALOG_PATH, REGISTER_PATH } from './paths.ts'
+
+export function ManageApp({ app }: { app: Listing }) {
+  const [isAsking, setAsking] = useState(false)
+  const remove = useMutation({
+    mutationFn: () => api.removeApp(app.key),
+    onMutate: () => setAsking(false),
+    onSuccess: () => navigate(CATALOG_PATH),
+    onError: reportFailure(`${app.name} could not be removed.`),
+  })
+  const confirm = (
+    <button type="button" className="oriel-button" data-danger onClick={() => remove.mutate()}>
+      Remove everywhere
+    </button>
+  )
+
+  return (
+    <Card title="Publishing">
+      <CardBody>
+        <div className="oriel-actions">
+          <Link className="oriel-button" href={REGISTER_PATH}>
+            Update
+          </Link>
+          <button type="button" className="oriel-button" data-danger onClick={() => setAsking(true)}>
+            Remove…
+          </button>
+        </div>
+      </CardBody>
+      {isAsking && (
+        <Dialog title={`Remove ${app.name}?`} actions={confirm} onClose={() => setAsking(false)}>
+          <p>
+            It is turned off wherever it is enabled, and all that it stored is deleted. The key “
+            {app.key}” stays with {app.publisher}.
+          </p>
+        </Dialog>
+      )}
+    </Card>
+  )
+}

@@ -1,0 +1,74 @@
+import { Link } from 'wouter'
+import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
+import { OrielError } from '../../model/error.ts'
+import { Caution } from '../settings/apps/app-facts.tsx'
+import { Avatar } from '../ui/avatar.tsx'
+import { Card, Rows, RowText } from '../ui/card.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { appPath } from './paths.ts'
+import styles from './register.module.css'
+
+export function Registered({ app, diagnostics }: Registration) {
+  return (
+    <div className="stack">
+      <Card>
+        <Rows roomy>
+          <li>
+            <Avatar name={app.name} icon={app.icon} size={36} />
+            <RowText title={`${app.name} ${app.version} is in the catalog`} />
+            <Link className="oriel-button" href={appPath(app)}>
+              Open its page
+            </Link>
+          </li>
+        </Rows>
+      </Card>
+      {diagnostics.length > 0 && <Diagnostics title="Worth a look" diagnostics={diagnostics} />}
+    </div>
+  )
+}
+
+export function Refused({ error }: { error: Error }) {
+  const found = error instanceof OrielError && error.details.diagnostics
+  return Array.isArray(found) ? (
+    <Diagnostics title="Nothing was registered" diagnostics={found} />
+  ) : (
+    <Caution>Nothing was registered. {error.message}</Caution>
+  )
+}
+
+function Diagnostics({ title, diagnostics }: { title: string; diagnostics: QuotedDiagnostic[] }) {
+  const { length } = diagnostics
+  return (
+    <Card title={title} aside={<span>{length === 1 ? '1 problem' : `${length} problems`}</span>}>
+      <Rows roomy label="Problems">
+        {diagnostics.map(({ severity, code, message, line, column, hint, excerpt }) => (
+          <li key={`${line}:${column}:${code}:${message}`}>
+            <div className={styles.diagnostic} data-severity={severity}>
+              <p>
+                <Tag tone={severity === 'error' ? 'danger' : 'warning'}>{severity}</Tag>{' '}
+                <span className="muted">
+                  Line {line}, column {column}
+                </span>
+              </p>
+              <p>{message}</p>
+              {excerpt && <Excerpt {...excerpt} />}
+              {hint && <p className="muted">{hint}</p>}
+            </div>
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  )
+}
+
+/** A line of the descriptor, with the word or string at the column marked. */
+function Excerpt({ before, after }: { before: string; after: string }) {
+  const marked = /^("[^"]*"|<?[\w:.-]+|.)/su.exec(after)?.[0] ?? ''
+  return (
+    <pre>
+      {before}
+      <mark>{marked || ' '}</mark>
+      {after.slice(marked.length)}
+    </pre>
+  )
+}

@@ -1,0 +1,22 @@
+import type { App } from '../../model/app.ts'
+import { translate } from '../../model/translate.ts'
+
+const inViewersLanguage = (app: App, field: Parameters<typeof translate>[1]) =>
+  translate(app, field, navigator.languages).text
+
+export const nameOf = (app: App) => inViewersLanguage(app, 'name')
+export const summaryOf = (app: App) => inViewersLanguage(app, 'summary')
+
+/** A line for a list: the summary, or the description's first prose without its Markdown marks. */
+export function blurbOf(app: App): string {
+  return (
+    summaryOf(app) ||
+    inViewersLanguage(app, 'description')
+      .slice(0, 1000)
+      .replace(/^#.*|!\[[^\]]*\]\([^)]*\)/gm, '')
+      .replace(/\[([^\]]*)\]\([^)]*\)/g, '$1')
+      .replace(/[*`]/g, '')
+      .trim()
+      .replace(/\n\s*\n.*/s, '')
+  )
+}

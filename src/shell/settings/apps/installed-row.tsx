@@ -1,0 +1,64 @@
+import { useRef, useState } from 'react'
+import type { InstalledApp } from '../../../api/contract/installations.ts'
+import { incompatibilityOf, type TargetKind } from '../../../model/target.ts'
+import { blurbOf } from '../../catalog/wording.ts'
+import { Avatar } from '../../ui/avatar.tsx'
+import { RowText } from '../../ui/card.tsx'
+import { Switch } from '../../ui/switch.tsx'
+import styles from './apps.module.css'
+import { UpdateDialog } from './update-dialog.tsx'
+import type { Change } from './use-app-toggle.ts'
+
+interface InstalledRowProps {
+  app: InstalledApp
+  target: TargetKind
+  onDetails(): void
+  onChange(change: Change): void
+}
+
+export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowProps) {
+  // The dialog keeps the update that it opened with, since that is what is agreed to.
+  const [update, setUpdate] = useState<InstalledApp['update']>()
+  const details = useRef<HTMLButtonElement>(null)
+  const title = (
+    <>
+      {app.name}
+      {app.update && (
+        <button
+          type="button"
+          className={styles.update}
+          aria-label={`Review update of ${app.name}`}
+          onClick={() => {
+            // Accepting removes this button, so the focus has to come back to another.
+            details.current?.focus()
+            setUpdate(app.update)
+          }}
+        >
+          Review update
+        </button>
+      )}
+    </>
+  )
+  return (
+    <li>
+      <Avatar name={app.name} icon={app.icon} size={36} />
+      <RowText title={title}>{incompatibilityOf(app) ?? blurbOf(app)}</RowText>
+      <button ref={details} type="button" className="oriel-button" data-quiet aria-label={`Details of ${app.name}`} onClick={onDetails}>
+        Details
+      </button>
+      <Switch label={app.name} isOn={app.enabled} onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })} />
+      {update && (
+        <UpdateDialog
+          running={app}
+          update={update}
+          target={target}
+          onClose={() => setUpdate(undefined)}
+          onAccept={() => {
+            onChange({ app: update.app, to: 'updated' })
+            setUpdate(undefined)
+          }}
+        />
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,41 @@
+import { useQuery } from '@tanstack/react-query'
+import { Link } from 'wouter'
+import type { Listing } from '../../../api/contract/apps.ts'
+import { obstacleTo, type Resource } from '../../../model/target.ts'
+import { appPath } from '../../catalog/paths.ts'
+import { catalogQueries } from '../../catalog/queries.ts'
+import { blurbOf } from '../../catalog/wording.ts'
+import { Avatar } from '../../ui/avatar.tsx'
+import { Card, Rows, RowText } from '../../ui/card.tsx'
+import styles from './apps.module.css'
+
+/** Apps that recognize a repository's files. They are an extra, so a failure shows nothing. */
+export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: Listing): void }) {
+  const suggestions = useQuery(catalogQueries.suggestions(repo)).data?.suggestions ?? []
+  if (suggestions.length === 0) return null
+  return (
+    <Card title="Suggested for this repository">
+      <Rows roomy label="Suggested apps">
+        {suggestions.map(({ app, reasons }) => {
+          const obstacle = obstacleTo('repo', app, location.origin)
+          return (
+            <li key={app.id}>
+              <Avatar name={app.name} icon={app.icon} size={36} />
+              <div className={styles.suggestion}>
+                <small>{reasons.join(' · ')}</small>
+                <RowText title={<Link href={appPath(app)}>{app.name}</Link>}>
+                  {obstacle ?? blurbOf(app)}
+                </RowText>
+              </div>
+              {!obstacle && (
+                <button type="button" className="oriel-button" aria-label={`Review ${app.name}`} onClick={() => onChoose(app)}>
+                  Review
+                </button>
+              )}
+            </li>
+          )
+        })}
+      </Rows>
+    </Card>
+  )
+}

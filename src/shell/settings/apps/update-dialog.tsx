@@ -1,0 +1,41 @@
+import type { App } from '../../../model/app.ts'
+import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
+import type { HeldUpdate, InstalledApp } from '../../../api/contract/installations.ts'
+import { contributionsTo, obstacleTo, type TargetKind } from '../../../model/target.ts'
+import { Dialog } from '../../ui/dialog.tsx'
+import { AppTitle, Caution, FactList, FullRightsCaution } from './app-facts.tsx'
+
+const ICONS = { permission: Check, script: FileCode, frame: AppWindow, webhook: Webhook }
+
+interface UpdateDialogProps {
+  running: InstalledApp
+  update: HeldUpdate
+  target: TargetKind
+  onAccept(): void
+  onClose(): void
+}
+
+/** Asks only for the difference: people stop reading a prompt that repeats what they agreed to. */
+export function UpdateDialog({ running, update, target, onAccept, onClose }: UpdateDialogProps) {
+  const obstacle = obstacleTo(target, update.app, location.origin)
+  const runsInPages = (app: App) => contributionsTo(target, app).assets.length > 0
+  const accept = !obstacle && (
+    <button type="button" className="oriel-button" data-primary onClick={onAccept}>
+      {running.enabled ? 'Accept and update' : 'Accept and turn on'}
+    </button>
+  )
+  return (
+    <Dialog title={<AppTitle app={running} />} actions={accept} cancelLabel="Not now" onClose={onClose}>
+      <p>
+        {update.app.publisher} has published version {update.app.version}. You stay on version{' '}
+        {running.version} until you accept it.
+      </p>
+      <FactList
+        title="It asks, in addition, to"
+        facts={update.demands.map(({ kind, text }) => ({ icon: ICONS[kind], text }))}
+      />
+      {obstacle && <Caution>{obstacle}</Caution>}
+      {!runsInPages(running) && runsInPages(update.app) && <FullRightsCaution />}
+    </Dialog>
+  )
+}
