@@ -1,4 +1,7 @@
+import { join } from 'node:path'
+import { createClone } from '../test-support/git.ts'
 import { createGate } from '../test-support/site.ts'
+import { expectAccessible } from './support/accessibility.ts'
 import { ATLAS, expect, guestOf, tabLink, test, wrapperOf } from './support/fixtures.ts'
 
 const SETTINGS = `${ATLAS}/settings/apps`
@@ -126,4 +129,84 @@ test('an update reloads an open frame only if its URL changed', async ({ page, a
     'src',
     `${url}?repo=maintainer/atlas`,
   )
+})
+
+test('an update that adds a permission asks for that one alone, while the old version runs', async ({
+  page,
+  apps,
+  signIn,
+  context,
+}) => {
+  await apps.add('a', { version: '1.0.0', permissions: ['fullscreen'] })
+  await signIn('maintainer')
+  await page.goto(`${ATLAS}/apps/a/main`)
+  const readRepo = async () =>
+    (await guestOf(page, 'a/main')).evaluate(() => codeOf(host.request('/repos/maintainer/atlas')))
+  const settings = await context.newPage()
+  await settings.goto(SETTINGS)
+
+  await apps.register('a', {
+    version: '2.0.0',
+    permissions: ['fullscreen', 'repo:read'],
+    modules: [{ label: 'Second' }],
+  })
+  await settings.getByRole('button', { name: 'Review update of a app' }).click()
+  await expect(settings.getByRole('dialog').getByRole('listitem')).toHaveText([
+    'Read the files and commits of the repository that it is shown on',
+  ])
+  await expectAccessible(settings)
+  await expect(tabLink(page, /^a$/)).toBeVisible()
+  expect(await readRepo()).toBe('permission-denied')
+
+  await settings.getByRole('button', { name: 'Accept and update' }).click()
+  await expect(settings.getByRole('button', { name: 'Details of a app' })).toBeFocused()
+  await expect(tabLink(page, 'Second')).toBeVisible()
+  expect(await readRepo()).toBe('ok')
+  await expect(settings.getByRole('button', { name: 'Review update' })).toHaveCount(0)
+})
+
+test('switching an app off and on does not accept its held update', async ({
+  page,
+  apps,
+  signIn,
+}) => {
+  await apps.add('a')
+  await apps.register('a', { permissions: ['camera'], modules: [{ label: 'Second' }] })
+  await signIn('maintainer')
+  await page.goto(SETTINGS)
+  for (const tabs of [0, 1]) {
+    await page.getByRole('switch', { name: 'a app' }).click()
+    await expect(tabLink(page, /^a$/)).toHaveCount(tabs)
+  }
+  await expect(page.getByRole('button', { name: 'Review update' })).toBeVisible()
+})
+
+test('an app is suggested for a repository’s files, and its tab appears only there', async ({
+  page,
+  apps,
+  oriel,
+  signIn,
+}) => {
+  createClone(join(oriel.dataDir, 'repos/maintainer/ship')).commit({ Dockerfile: 'FROM scratch' })
+  const files = { Dockerfile: null }
+  await apps.register('docker', {
+    recognizes: [{ description: 'Container images', files }],
+    modules: [
+      { when: [{ condition: 'has_files', params: { files } }] },
+      { key: 'x', label: 'Always' },
+    ],
+  })
+  await signIn('maintainer')
+  await page.goto('/maintainer/ship/settings/apps')
+  const suggested = page.getByRole('list', { name: 'Suggested apps' })
+  await expect(suggested).toContainText('Container images')
+  await suggested.getByRole('button', { name: 'Review docker app' }).click()
+  await page.getByRole('button', { name: 'Enable' }).click()
+  await expect(tabLink(page, 'docker')).toBeVisible()
+  await expect(suggested).toHaveCount(0)
+
+  await oriel.maintainer.put(`/repos${ATLAS}/apps/docker`)
+  await page.goto(ATLAS)
+  await expect(tabLink(page, 'Always')).toBeVisible()
+  await expect(tabLink(page, 'docker')).toHaveCount(0)
 })

@@ -58,7 +58,8 @@ function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefin
   return unmet && { code: 'condition', message: `This does not hold: ${describe(unmet)}.` }
 }
 
-export const describeConditions = (conditions: Condition[]) => conditions.map(describe).join(' and ')
+export const describeConditions = (conditions: Condition[]) =>
+  conditions.map(describe).join(' and ')
 
 function describe(condition: Condition): string {
   const not = condition.invert ? 'not ' : ''

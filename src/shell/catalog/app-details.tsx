@@ -14,7 +14,9 @@ type Detail = [term: string, value: ReactNode]
 
 export function AppDetails({ app }: { app: Listing }) {
   const { publisher, hostVersion, requirements = [] } = app
-  const profile = <Link href={resourcePath({ kind: 'profile', owner: publisher })}>{publisher}</Link>
+  const profile = (
+    <Link href={resourcePath({ kind: 'profile', owner: publisher })}>{publisher}</Link>
+  )
   const categories = [...new Set(app.categories?.map((name) => name.toLowerCase()))].map((name) => (
     <Link key={name} href={searchPath({ category: name })}>
       {name}
@@ -53,7 +55,6 @@ function DetailCard({ title, details }: { title: string; details: Detail[] }) {
     <Card title={title}>
       <dl className={styles.details}>
         {known.map(([term, value], index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: terms may repeat, and never move
           <div key={index}>
             <dt>{term}</dt>
             <dd>{value}</dd>

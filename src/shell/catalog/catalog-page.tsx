@@ -1,9 +1,10 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query'
 import { Plus, SearchX } from 'lucide-react'
 import { Link } from 'wouter'
-import { navigate, useSearch } from 'wouter/use-browser-location'
+import { useSearch } from 'wouter/use-browser-location'
 import type { Listing } from '../../api/contract/apps.ts'
 import { incompatibilityOf } from '../../model/target.ts'
+import { navigate } from '../platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { RowText, ShowMore } from '../ui/card.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -38,8 +39,9 @@ export function CatalogPage() {
         placeholder="Search by name, purpose or developer"
         maxLength={200}
         value={q}
-        // Straight to the address bar: the shell's own navigation is too late for a text field.
-        onChange={({ target }) => navigate(searchPath({ q: target.value, category }), { replace: true })}
+        onChange={({ target }) =>
+          navigate(searchPath({ q: target.value, category }), { replace: true })
+        }
       />
       <Categories q={q} chosen={category} />
       <Loaded query={query} rows={6}>
@@ -47,7 +49,9 @@ export function CatalogPage() {
           pages[0]?.apps.length === 0 ? (
             <div role="status">
               <EmptyState icon={SearchX} title={q || category ? 'No app matches' : 'No apps yet'}>
-                {q || category ? 'Try fewer words, or another category.' : 'Register the first one.'}
+                {q || category
+                  ? 'Try fewer words, or another category.'
+                  : 'Register the first one.'}
               </EmptyState>
             </div>
           ) : (
@@ -69,7 +73,11 @@ function Categories({ q, chosen }: { q: string; chosen: string | undefined }) {
   // An app's page can lead to a category too small to be listed.
   const isUnlisted = chosen && !categories.some(({ name }) => name === chosen)
   const link = (category: string | undefined, apps?: number) => (
-    <Link key={category ?? ''} href={searchPath({ q, category })} aria-current={category === chosen}>
+    <Link
+      key={category ?? ''}
+      href={searchPath({ q, category })}
+      aria-current={category === chosen}
+    >
       {category ?? 'All'} {!q && apps && <small>{apps}</small>}
     </Link>
   )

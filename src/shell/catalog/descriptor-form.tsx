@@ -34,7 +34,12 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
         ))}
       </fieldset>
       <Field label="Descriptor URL" hidden={way !== 'url'}>
-        <input type="url" maxLength={2048} placeholder="https://example.com/oriel-app.json" {...field('url')} />
+        <input
+          type="url"
+          maxLength={2048}
+          placeholder="https://example.com/oriel-app.json"
+          {...field('url')}
+        />
       </Field>
       <Field label="Descriptor file" hidden={way !== 'file'}>
         <input type="file" {...field('file')} />

@@ -1,8 +1,8 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import type { Listing } from '../../api/contract/apps.ts'
 import { targetPath } from '../../api/client.ts'
+import type { Listing } from '../../api/contract/apps.ts'
 import { messageOf } from '../../model/error.ts'
 import { obstacleTo } from '../../model/target.ts'
 import { api } from '../data/client.ts'
@@ -32,7 +32,11 @@ export function EnableButton({ app }: { app: Listing }) {
         Enable…
       </button>
       {reviewed && (
-        <EnableDialog app={reviewed} owner={viewer.username} onClose={() => setReviewed(undefined)} />
+        <EnableDialog
+          app={reviewed}
+          owner={viewer.username}
+          onClose={() => setReviewed(undefined)}
+        />
       )}
     </>
   )
@@ -58,14 +62,23 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
     },
   })
   const action = place && !isOn && (
-    <button type="button" className="oriel-button" data-primary disabled={enable.isPending} onClick={() => enable.mutate(place)}>
+    <button
+      type="button"
+      className="oriel-button"
+      data-primary
+      disabled={enable.isPending}
+      onClick={() => enable.mutate(place)}
+    >
       Enable
     </button>
   )
   return (
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
       <Field label="Where">
-        <select value={place ? targetPath(place.target) : ''} onChange={({ target }) => choose(target.value)}>
+        <select
+          value={place ? targetPath(place.target) : ''}
+          onChange={({ target }) => choose(target.value)}
+        >
           {places.map(({ label, target }) => (
             <option key={targetPath(target)} value={targetPath(target)}>
               {label}
@@ -83,4 +96,3 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
     </Dialog>
   )
 }
-

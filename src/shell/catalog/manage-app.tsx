@@ -30,7 +30,12 @@ export function ManageApp({ app }: { app: Listing }) {
           <Link className="oriel-button" href={REGISTER_PATH}>
             Update
           </Link>
-          <button type="button" className="oriel-button" data-danger onClick={() => setAsking(true)}>
+          <button
+            type="button"
+            className="oriel-button"
+            data-danger
+            onClick={() => setAsking(true)}
+          >
             Remove…
           </button>
         </div>

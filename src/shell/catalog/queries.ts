@@ -11,7 +11,8 @@ export const catalogQueries = {
   search: (q: string, category?: string) =>
     infiniteQueryOptions({
       queryKey: [LIVE, 'catalog', q, category],
-      queryFn: ({ pageParam }) => api.searchApps({ q, category, page: pageParam, limit: PAGE_SIZE }),
+      queryFn: ({ pageParam }) =>
+        api.searchApps({ q, category, page: pageParam, limit: PAGE_SIZE }),
       initialPageParam: undefined as string | undefined,
       getNextPageParam: ({ next }) => next,
       placeholderData: keepPreviousData,

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
-import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { OrielError } from '../../model/error.ts'
+import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { api } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { Card, CardBody } from '../ui/card.tsx'

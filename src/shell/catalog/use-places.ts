@@ -33,6 +33,10 @@ export function usePlaces(owner: string): Place[] {
       target: { kind: 'account', owner },
       settingsPath: '/-/settings/account-apps',
     },
-    { label: 'Every page, for you alone', target: { kind: 'user' }, settingsPath: '/-/settings/apps' },
+    {
+      label: 'Every page, for you alone',
+      target: { kind: 'user' },
+      settingsPath: '/-/settings/apps',
+    },
   ]
 }

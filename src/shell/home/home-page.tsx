@@ -1,7 +1,7 @@
-import { CATALOG_PATH } from '../catalog/paths.ts'
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
+import { CATALOG_PATH } from '../catalog/paths.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { RepoList } from '../profile/repo-list.tsx'
 import { Avatar } from '../ui/avatar.tsx'
@@ -22,7 +22,8 @@ export default function HomePage() {
         <h1>{viewer ? `Welcome back, ${viewer.username}` : 'Every page has room for an app'}</h1>
         <p className="muted">
           Open a repository or a profile. The tabs and panels that you find there come from other
-          sites, each in its own sandbox. <Link href={CATALOG_PATH}>Browse the catalog</Link> for more.
+          sites, each in its own sandbox. <Link href={CATALOG_PATH}>Browse the catalog</Link> for
+          more.
         </p>
       </div>
       <RepoList />

@@ -1,7 +1,7 @@
-import { CATALOG_PATH } from '../catalog/paths.ts'
 import { ShieldCheck } from 'lucide-react'
 import { Link } from 'wouter'
 import { slot } from '../boot-data.ts'
+import { CATALOG_PATH } from '../catalog/paths.ts'
 import { useViewer } from '../data/queries.ts'
 import { Inbox } from '../inbox/inbox.tsx'
 import { useAddress } from '../navigation.ts'

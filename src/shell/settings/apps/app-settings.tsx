@@ -4,10 +4,10 @@ import type { Listing } from '../../../api/contract/apps.ts'
 import type { Target } from '../../../model/target.ts'
 import { Card, Rows } from '../../ui/card.tsx'
 import { EmptyState, Loaded } from '../../ui/states.tsx'
-import { InstalledRow } from './installed-row.tsx'
-import { Suggestions } from './suggestions.tsx'
 import { AppDialog } from './app-dialog.tsx'
 import { AppFinder } from './app-finder.tsx'
+import { InstalledRow } from './installed-row.tsx'
+import { Suggestions } from './suggestions.tsx'
 import { useAppToggle } from './use-app-toggle.ts'
 
 /** Find, review and toggle the apps of one target. */
@@ -28,7 +28,13 @@ export function AppSettings({ target }: { target: Target }) {
             ) : (
               <Rows roomy label="Added apps">
                 {apps.map((app) => (
-                  <InstalledRow key={app.id} app={app} target={target.kind} onDetails={() => setReviewed(app)} onChange={change} />
+                  <InstalledRow
+                    key={app.id}
+                    app={app}
+                    target={target.kind}
+                    onDetails={() => setReviewed(app)}
+                    onChange={change}
+                  />
                 ))}
               </Rows>
             )

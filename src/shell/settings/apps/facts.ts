@@ -1,6 +1,21 @@
 import {
-  AppWindow, Bell, Check, Clock, Command, FileCode, FileSearch, FolderOpen, Link, type LucideIcon,
-  Paintbrush, PanelRight, Puzzle, Radio, ScanSearch, Share2, Webhook,
+  AppWindow,
+  Bell,
+  Check,
+  Clock,
+  Command,
+  FileCode,
+  FileSearch,
+  FolderOpen,
+  Link,
+  type LucideIcon,
+  Paintbrush,
+  PanelRight,
+  Puzzle,
+  Radio,
+  ScanSearch,
+  Share2,
+  Webhook,
 } from 'lucide-react'
 import type { App, Module } from '../../../model/app.ts'
 import { permissionsBeyond } from '../../../model/demands.ts'
@@ -86,7 +101,12 @@ function moduleFacts(module: Module): Fact[] {
   ]
 }
 
-function packageFacts({ routes = [], intents = [], notifications = [], services = [] }: App): Fact[] {
+function packageFacts({
+  routes = [],
+  intents = [],
+  notifications = [],
+  services = [],
+}: App): Fact[] {
   return [
     ...routes.map(({ path, public: isPublic }) => ({
       icon: FolderOpen,

@@ -43,10 +43,21 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
     <li>
       <Avatar name={app.name} icon={app.icon} size={36} />
       <RowText title={title}>{incompatibilityOf(app) ?? blurbOf(app)}</RowText>
-      <button ref={details} type="button" className="oriel-button" data-quiet aria-label={`Details of ${app.name}`} onClick={onDetails}>
+      <button
+        ref={details}
+        type="button"
+        className="oriel-button"
+        data-quiet
+        aria-label={`Details of ${app.name}`}
+        onClick={onDetails}
+      >
         Details
       </button>
-      <Switch label={app.name} isOn={app.enabled} onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })} />
+      <Switch
+        label={app.name}
+        isOn={app.enabled}
+        onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
+      />
       {update && (
         <UpdateDialog
           running={app}

@@ -28,7 +28,12 @@ export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: 
                 </RowText>
               </div>
               {!obstacle && (
-                <button type="button" className="oriel-button" aria-label={`Review ${app.name}`} onClick={() => onChoose(app)}>
+                <button
+                  type="button"
+                  className="oriel-button"
+                  aria-label={`Review ${app.name}`}
+                  onClick={() => onChoose(app)}
+                >
                   Review
                 </button>
               )}

@@ -1,6 +1,6 @@
-import type { App } from '../../../model/app.ts'
 import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
 import type { HeldUpdate, InstalledApp } from '../../../api/contract/installations.ts'
+import type { App } from '../../../model/app.ts'
 import { contributionsTo, obstacleTo, type TargetKind } from '../../../model/target.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { AppTitle, Caution, FactList, FullRightsCaution } from './app-facts.tsx'
@@ -25,7 +25,12 @@ export function UpdateDialog({ running, update, target, onAccept, onClose }: Upd
     </button>
   )
   return (
-    <Dialog title={<AppTitle app={running} />} actions={accept} cancelLabel="Not now" onClose={onClose}>
+    <Dialog
+      title={<AppTitle app={running} />}
+      actions={accept}
+      cancelLabel="Not now"
+      onClose={onClose}
+    >
       <p>
         {update.app.publisher} has published version {update.app.version}. You stay on version{' '}
         {running.version} until you accept it.
