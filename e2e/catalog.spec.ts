@@ -41,10 +41,7 @@ test.describe('to a reader of German', () => {
     sites,
     signIn,
   }) => {
-    const picture = (_, response) =>
-      response
-        .setHeader('content-type', 'image/svg+xml')
-        .end('<svg xmlns="http://www.w3.org/2000/svg"/>')
+    const picture = '<svg xmlns="http://www.w3.org/2000/svg"/>'
     await apps.register('wiki', {
       summary: 'Pages for a project',
       description: 'Write things down.',
