@@ -1,5 +1,6 @@
 import type { App, Module } from './app.ts'
 import type { Condition } from './condition.ts'
+import { describeConditions } from './describe.ts'
 import { allHold, type Facts, isKnownCondition, simpleConditionsIn } from './evaluate.ts'
 import { contributionsTo, incompatibilityOf, type Resource, type TargetKind } from './target.ts'
 
@@ -55,19 +56,7 @@ function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefin
     }
   }
   const unmet = conditions.find((condition) => !allHold([condition], facts))
-  return unmet && { code: 'condition', message: `This does not hold: ${describe(unmet)}.` }
-}
-
-export const describeConditions = (conditions: Condition[]) =>
-  conditions.map(describe).join(' and ')
-
-function describe(condition: Condition): string {
-  const not = condition.invert ? 'not ' : ''
-  if ('conditions' in condition) {
-    return `${not}(${condition.conditions.map(describe).join(` ${condition.type} `)})`
-  }
-  const { condition: name, target, params } = condition
-  const values = Object.values(params ?? {}).map((value) => JSON.stringify(value))
-  const operands = target ? [target, ...values] : values
-  return not + (operands.length > 0 ? `${name}(${operands.join(', ')})` : name)
+  return (
+    unmet && { code: 'condition', message: `It is shown only if ${describeConditions([unmet])}.` }
+  )
 }

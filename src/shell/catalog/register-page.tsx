@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
+import { useEffect, useRef } from 'react'
 import { OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { api } from '../data/client.ts'
@@ -17,6 +18,11 @@ export function RegisterPage() {
   useTitle('Register an app')
   const viewer = useViewer()
   const registration = useMutation({ mutationFn: register })
+  const outcome = useRef<HTMLDivElement>(null)
+  const isSettled = registration.isSuccess || registration.isError
+  useEffect(() => {
+    if (isSettled) outcome.current?.scrollIntoView({ block: 'nearest' })
+  }, [isSettled])
 
   return (
     <div className={styles.page}>
@@ -36,7 +42,7 @@ export function RegisterPage() {
           </CardBody>
         )}
       </Card>
-      <div aria-live="polite">
+      <div ref={outcome} aria-live="polite">
         {registration.data && <Registered {...registration.data} />}
         {registration.error && <Refused error={registration.error} />}
       </div>

@@ -19,7 +19,8 @@ import {
 } from 'lucide-react'
 import type { App, Module } from '../../../model/app.ts'
 import { permissionsBeyond } from '../../../model/demands.ts'
-import { describeConditions, missingPlaceOf, PAGE_NOUNS } from '../../../model/hidden.ts'
+import { describeConditions, describeFiles } from '../../../model/describe.ts'
+import { missingPlaceOf, PAGE_NOUNS } from '../../../model/hidden.ts'
 import { hasScope } from '../../../model/permissions.ts'
 
 export interface Fact {
@@ -49,7 +50,7 @@ export function additionsOf(app: App): Fact[] {
     ...recognizes.map(({ description, files }) => ({
       icon: ScanSearch,
       text: `Support for “${description}”`,
-      note: `Suggested where a repository has ${Object.keys(files).join(' and ')}`,
+      note: `Suggested where a repository has ${describeFiles(files)}`,
     })),
   ]
 }
