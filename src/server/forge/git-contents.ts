@@ -1,6 +1,7 @@
 import type { Commit, Head, TreeEntry } from '../../api/contract/repos.ts'
 import type { GitObject, RepoContents } from './forge.ts'
 import { git, streamGit } from './git.ts'
+import { cachedHead } from './head-cache.ts'
 
 const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
   tree: 'directory',
@@ -43,7 +44,7 @@ export function gitContents(gitDir: string): RepoContents {
   }
 
   return {
-    head,
+    head: () => cachedHead(gitDir, head),
     resolve,
 
     async commits(from, { skip, limit }) {

@@ -1,0 +1,32 @@
+import { join } from 'node:path'
+import { CamelCasePlugin, Kysely, Migrator, SqliteDialect } from 'kysely'
+import Database from 'libsql'
+import { expect, onTestFinished, test } from 'vitest'
+import { scratchFolder } from '../../../../test-support/folders.ts'
+import { App } from '../../../model/app.ts'
+import { searchApps } from '../../apps/search.ts'
+import { openStore } from '../open.ts'
+import { MIGRATIONS } from './index.ts'
+
+test('an app that was registered before the index existed can be found', async () => {
+  const file = join(scratchFolder(onTestFinished), 'oriel.db')
+  const dialect = new SqliteDialect({ database: new Database(file) })
+  const db = new Kysely({ dialect, plugins: [new CamelCasePlugin()] })
+  const provider = { getMigrations: async () => MIGRATIONS }
+  await new Migrator({ db, provider }).migrateTo('002-bridge')
+  const descriptor = JSON.stringify(App.parse({ key: 'old', name: 'Old Notes' }))
+  for (const [table, row] of Object.entries({
+    users: { id: 'u', username: 'owner' },
+    appKeys: { key: 'old', publisherId: 'u' },
+    apps: { id: 'a', key: 'old', sortName: '', searchText: '', descriptor, updatedAt: '' },
+  })) {
+    await db.insertInto(table).values(row).execute()
+  }
+  await db.destroy()
+
+  const store = await openStore(file)
+  onTestFinished(() => store.destroy())
+  expect((await searchApps(store, { q: 'note', limit: 5 })).apps).toMatchObject([
+    { key: 'old', revision: 'a' },
+  ])
+})
