@@ -64,6 +64,8 @@ const TESTS = new Map<string, Test>([
   ['flag_is_active', never],
 ])
 
+export const CONDITION_NAMES = [...TESTS.keys()]
+
 export function isKnownCondition(name: string): boolean {
   return TESTS.has(name)
 }

@@ -5,3 +5,4 @@ export const MAX_DESCRIPTOR_NODES = 100_000
 export const MAX_FRAME_HEIGHT = 4000
 export const DEFAULT_PANEL_HEIGHT = 160
 export const MAX_APPS_PER_TARGET = 200
+export const MAX_PATTERN_PATHS = 50

@@ -1,8 +1,10 @@
 import { z } from 'zod'
 import { Address, text } from './fields.ts'
 
+export const INSIDE_PACKAGE = /^(?!([\s\S]*\/)?\.\.(\/|$))[^\\]*$/
+
 const PackagePath = text(512).regex(
-  /^(?!(.*\/)?\.\.(\/|$))[^\\]*$/,
+  INSIDE_PACKAGE,
   'must stay inside the package, with no ".." and no backslash',
 )
 

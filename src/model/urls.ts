@@ -38,6 +38,17 @@ export function hasUnknownBase(url: string): boolean {
 /** Such as `{repository.full_name}`, filled in by the page that shows a module. */
 export const PLACEHOLDER = /\{([^{}]+)\}/g
 
+/** Makes a URL absolute. Parsing alone would percent-encode its placeholders. */
+export function resolveKeepingPlaceholders(url: string, base?: string): string | undefined {
+  const placeholders: string[] = []
+  const mark = `x${Math.random().toString(36).slice(2)}x`
+  const masked = url.replace(PLACEHOLDER, (found) => `${mark}${placeholders.push(found) - 1}x`)
+  return parseUrl(masked, base)?.href.replace(
+    new RegExp(`${mark}(\\d+)x`, 'g'),
+    (_, index: string) => placeholders[Number(index)] ?? '',
+  )
+}
+
 const hostnameOf = (url: URL) => url.hostname.replace(/\.$/, '')
 
 export function isLoopbackName(hostname: string): boolean {

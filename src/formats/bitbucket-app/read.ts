@@ -1,121 +1,109 @@
-import type { XmlElement } from '@rgrove/parse-xml'
-import type { Draft, Path, Place } from '../draft.ts'
+import { parseUrl } from '../../model/urls.ts'
+import type { Placed, Text } from '../placed.ts'
 import type { Report } from '../report.ts'
-import { childElements, localName } from '../syntax/xml.ts'
+import type { Tag } from '../syntax/xml-tag.ts'
 
-type List = 'modules' | 'assets' | 'webhooks' | 'permissions'
-type Entry = [list: List, value: unknown]
+const FIELDS = ['slug', 'name', 'version', 'description', 'developer', 'website', 'icon']
+const MODULE = ['key', 'label', 'url', 'height', 'weight', 'bridge']
+const HOOK = ['url', 'format']
+const ASSET = ['url', 'integrity', 'pages']
+const ON_RESOURCE = {
+  tab: MODULE,
+  panel: MODULE,
+  activate: HOOK,
+  deactivate: HOOK,
+  webhook: [...HOOK, 'event'],
+}
 
-/** Elements that hold one value, and the model's name for each. */
-const FIELDS = new Map([
-  ['slug', 'key'],
-  ['name', 'name'],
-  ['version', 'version'],
-  ['description', 'description'],
-  ['developer', 'developer'],
-  ['website', 'website'],
-  ['icon', 'icon'],
-])
-const SCOPES = new Set(['repo', 'profile', 'user'])
+/** The elements that each scope may hold, and their attributes. */
+export const SCOPES: Record<string, Record<string, string[]>> = {
+  repo: ON_RESOURCE,
+  profile: ON_RESOURCE,
+  user: { script: ASSET, css: ASSET },
+}
+const SINGLE = [...FIELDS, ...Object.keys(SCOPES)]
+export const APP_ELEMENTS = [...SINGLE, 'permission']
 
 /** Reads the `<app>` element of a `bitbucket-app.xml`. */
-export function readBitbucketApp(root: XmlElement, report: Report): Draft {
-  const fields: Record<string, string> = {}
-  const lists: Record<List, unknown[]> = { modules: [], assets: [], webhooks: [], permissions: [] }
-  const sources = new Map<string, XmlElement>()
-  const seen = new Set<string>()
+export function readBitbucketApp(root: Tag, report: Report): Placed {
+  checkVocabulary(root, report)
+  const onResources = (...names: string[]) =>
+    root
+      .all('repo', 'profile')
+      .flatMap((scope) => scope.all(...names).map((tag) => ({ tag, on: scope.localName })))
 
-  const add = (element: XmlElement, [list, value]: Entry) => {
-    sources.set(`${list}.${lists[list].length}`, element)
-    lists[list].push(value)
-  }
-  const ignore = (element: XmlElement, parent: string) =>
-    report.warn(
-      element.start,
-      'unknown-element',
-      `<${element.name}> is unknown in <${parent}> and ignored.`,
-    )
+  return root.with({
+    ...Object.fromEntries(FIELDS.map((name) => [name === 'slug' ? 'key' : name, root.child(name)])),
+    permissions: root.all('permission'),
+    modules: onResources('tab', 'panel').map(({ tag, on }) => readModule(tag, on, report)),
+    webhooks: onResources('activate', 'deactivate', 'webhook').map(({ tag, on }) => readHook(tag, on)),
+    assets: root.all('user').flatMap((scope) => scope.all('script', 'css').map(readAsset)),
+  })
+}
 
-  for (const element of childElements(root)) {
-    const name = localName(element)
-    const field = FIELDS.get(name)
-    if (name === 'permission') {
-      add(element, ['permissions', element.text.trim()])
-    } else if (!field && !SCOPES.has(name)) {
-      ignore(element, 'app')
-    } else if (seen.has(name)) {
-      report.error(
-        element.start,
-        'repeated-element',
-        `An app can have only one <${name}> element.`,
-        'Merge it into the first one.',
-      )
-    } else if (field) {
-      sources.set(field, element)
-      if (element.text.trim()) fields[field] = element.text.trim()
-    } else {
-      for (const child of childElements(element)) {
-        const entry = name === 'user' ? readAsset(child) : readPluginPoint(child, name)
-        if (entry) add(child, entry)
-        else ignore(child, name)
+function checkVocabulary(root: Tag, report: Report): void {
+  const strays = [root.unknownChildren(APP_ELEMENTS)]
+  for (const [name, elements] of Object.entries(SCOPES)) {
+    for (const scope of root.all(name)) {
+      strays.push(scope.unknownChildren(Object.keys(elements)))
+      for (const tag of scope.all(...Object.keys(elements))) {
+        strays.push(tag.unknownAttributes(elements[tag.localName] ?? []))
+        const url = tag.attribute('url')
+        if (url.value && !parseUrl(url.value)) {
+          strays.push([[url, 'relative-url', 'should be a full URL', 'Start it with https://.']])
+        }
       }
     }
-    seen.add(name)
   }
-
-  function locate([field, index, attribute]: Path): Place {
-    const element = sources.get(
-      index === undefined ? String(field) : `${String(field)}.${String(index)}`,
-    )
-    const tag = `<${element?.name ?? (field === 'key' ? 'slug' : String(field))}>`
-    return {
-      offset: (element ?? root).start,
-      name: attribute === undefined ? tag : `The ${String(attribute)} of ${tag}`,
-    }
-  }
-  return { value: { ...fields, ...lists }, locate }
-}
-
-function readPluginPoint(element: XmlElement, on: string): Entry | undefined {
-  const { key, label, url, height, weight, bridge, event = '*', format } = element.attributes
-  const type = localName(element)
-  switch (type) {
-    case 'tab':
-    case 'panel':
-      return [
-        'modules',
-        {
-          type,
-          on,
-          key,
-          label,
-          url,
-          height: typed(height),
-          weight: typed(weight),
-          bridge: typed(bridge),
-        },
-      ]
-    case 'activate':
-    case 'deactivate':
-      return ['webhooks', { on, event: type, url, format }]
-    case 'webhook':
-      return ['webhooks', { on, event, url, format }]
-    default:
-      return undefined
+  for (const stray of strays.flat()) report.depart(...stray)
+  for (const repeat of SINGLE.flatMap((name) => root.all(name).slice(1))) {
+    const problem = `is repeated: an app can have only one ${repeat.name} element`
+    report.error(repeat, 'repeated-element', problem, 'Merge it into the first one.')
   }
 }
 
-function readAsset(element: XmlElement): Entry | undefined {
-  const { url, integrity, pages } = element.attributes
-  const name = localName(element)
-  if (name !== 'script' && name !== 'css') return undefined
-  const type = name === 'css' ? 'style' : 'script'
-  return ['assets', { type, url, integrity, pages: pages?.trim().split(/\s+/) }]
+function readModule(tag: Tag, on: string, report: Report): Placed {
+  const url = tag.attribute('url')
+  if (/^(www\.)?bitbucket\.org\.?$/.test(parseUrl(url.value ?? '')?.hostname ?? '')) {
+    const hint = 'Serve the page from a domain of your own.'
+    report.error(url, 'frame-on-host', 'points at bitbucket.org, which this format forbids', hint)
+  }
+  return tag.with({
+    type: tag.localName,
+    on,
+    key: tag.attribute('key'),
+    label: tag.attribute('label'),
+    url,
+    height: typed(tag.attribute('height')),
+    weight: typed(tag.attribute('weight')),
+    bridge: typed(tag.attribute('bridge')),
+  })
+}
+
+function readHook(tag: Tag, on: string): Placed {
+  const event = tag.attribute('event')
+  const format = tag.attribute('format')
+  return tag.with({
+    on,
+    event: tag.localName === 'webhook' ? event.with(event.value ?? '*') : tag.localName,
+    url: tag.attribute('url'),
+    format: format.with(format.value?.toLowerCase()),
+  })
+}
+
+function readAsset(tag: Tag): Placed {
+  const pages = tag.attribute('pages')
+  return tag.with({
+    type: tag.localName === 'css' ? 'style' : 'script',
+    url: tag.attribute('url'),
+    integrity: tag.attribute('integrity'),
+    pages: pages.with(pages.value?.split(/\s+/)),
+  })
 }
 
 /** Attributes are all text. What is neither a number nor a boolean stays so, for the check to name. */
-function typed(attribute: string | undefined): unknown {
-  const value = attribute?.trim()
-  if (value === 'true' || value === 'false') return value === 'true'
-  return value && /^-?\d+$/.test(value) ? Number(value) : value
+function typed(attribute: Text): Placed {
+  const { value } = attribute
+  if (value === 'true' || value === 'false') return attribute.with(value === 'true')
+  return value && /^-?\d+$/.test(value) ? attribute.with(Number(value)) : attribute
 }

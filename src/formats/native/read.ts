@@ -1,33 +1,29 @@
-import { findNodeAtLocation, getNodeValue, type Node } from 'jsonc-parser'
+import { z } from 'zod'
 import { App } from '../../model/app.ts'
-import type { Draft, Path, Place } from '../draft.ts'
-import { quote, type Report } from '../report.ts'
+import type { Placed } from '../placed.ts'
+import type { Report } from '../report.ts'
+import type { JsonFile } from '../syntax/json.ts'
+import type { JsonField } from '../syntax/json-field.ts'
 
-/** `oriel-app.json` is the model written down, so reading it is only a matter of places. */
-export function readNative(root: Node, report: Report): Draft {
-  for (const property of root.type === 'object' ? (root.children ?? []) : []) {
-    const name = String(property.children?.[0]?.value)
-    if (name !== '$schema' && !Object.hasOwn(App.shape, name)) {
-      report.warn(
-        property.offset,
-        'unknown-field',
-        `The field ${quote(name)} is unknown and ignored.`,
-      )
+/** `oriel-app.json` is the model written down, so all that is left is to find stray fields. */
+export function readNative({ root }: JsonFile, report: Report): Placed {
+  function visit(field: JsonField, schema: z.core.$ZodType): void {
+    if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodLazy) {
+      visit(field, schema.unwrap())
+    } else if (schema instanceof z.ZodArray && field.isList) {
+      for (const item of field.items()) visit(item, schema.element)
+    } else if (schema instanceof z.ZodRecord && field.isObject) {
+      for (const [, member] of field.entries()) visit(member, schema.valueType)
+    } else if (schema instanceof z.ZodUnion) {
+      // The one union is a condition: simple, or a group.
+      visit(field, schema.options[field.get('conditions').isAbsent ? 0 : 1] ?? z.unknown())
+    } else if (schema instanceof z.ZodObject && field.isObject) {
+      for (const stray of field.unknownMembers(Object.keys(schema.shape))) report.depart(...stray)
+      for (const [name, member] of field.entries()) {
+        if (Object.hasOwn(schema.shape, name)) visit(member, schema.shape[name])
+      }
     }
   }
-  return { value: getNodeValue(root), locate: (path) => locate(root, path) }
-}
-
-function locate(root: Node, path: Path): Place {
-  const segments = path.map((segment) => (typeof segment === 'number' ? segment : String(segment)))
-  const name = segments
-    .map((s) => (typeof s === 'number' ? `[${s}]` : `.${s}`))
-    .join('')
-    .slice(1)
-  // A missing field is reported at the nearest thing that is there.
-  let node: Node | undefined
-  for (let depth = segments.length; !node; depth -= 1) {
-    node = findNodeAtLocation(root, segments.slice(0, depth))
-  }
-  return { offset: node.offset, name: name ? `"${name}"` : 'The descriptor' }
+  visit(root, App)
+  return root
 }

@@ -1,14 +1,74 @@
-/** The file as text with `\n` line ends, or undefined if it is not the Unicode that it claims. */
-export function decode(bytes: Uint8Array): string | undefined {
+import { wholeFile } from '../placed.ts'
+import { quote, type Report } from '../report.ts'
+
+const SAVE_AS_UTF8 = 'Save the file as UTF-8.'
+/** An XML declaration, or Python's coding comment. */
+const DECLARATION =
+  /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)|^(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([\w.-]+)/
+
+/** The file as text with `\n` line ends. If it reports an error, the text only serves to show it. */
+export function decode(bytes: Uint8Array, report: Report): string {
+  const text = decodeWide(bytes, report) ?? decodeNarrow(bytes, report)
+  if (!report.hasErrors && text.includes('\0')) {
+    report.error(wholeFile(), 'encoding', 'is not text', 'Unpack an archive, and give its descriptor.')
+  }
+  return text
+}
+
+function decodeWide(bytes: Uint8Array, report: Report): string | undefined {
+  const [a, b, c, d] = bytes
+  if ((a === 0 && b === 0 && d) || (a && c === 0 && d === 0)) {
+    report.error(wholeFile(), 'encoding', 'is in UTF-32, or is not text', SAVE_AS_UTF8)
+    return ''
+  }
+  // Every format starts with ASCII, so a zero gives UTF-16 away even with no byte-order mark.
+  const isLittleEndian = (a === 0xff && b === 0xfe) || (a && b === 0)
+  const isBigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b)
+  if (!isLittleEndian && !isBigEndian) return undefined
+  const text = tryDecode(bytes, isLittleEndian ? 'utf-16le' : 'utf-16be')
+  if (text === undefined) report.error(wholeFile(), 'encoding', 'is broken UTF-16', SAVE_AS_UTF8)
+  return text ?? ''
+}
+
+function decodeNarrow(bytes: Uint8Array, report: Report): string {
+  const utf8 = tryDecode(bytes, 'utf-8')
+  const [, inXml, inPython] = DECLARATION.exec(tryDecode(bytes.subarray(0, 256), 'latin1') ?? '') ?? []
+  const label = inXml ?? inPython
+  const declared = label && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(label) ? label : undefined
+
+  // Other encodings almost never form valid UTF-8, but editors do leave stale declarations.
+  if (utf8 !== undefined && (!declared || /\P{ASCII}/u.test(utf8))) return utf8
+  const text = declared && (tryDecode(bytes, declared.replace(/^latin-/i, 'latin')) ?? utf8)
+  if (text !== undefined && declared) return text
+  if (!declared) return guessCodePage(bytes, report)
+  report.error(wholeFile(), 'encoding', `cannot be read as ${quote(declared)}`, SAVE_AS_UTF8)
+  return ''
+}
+
+/** Western text has a few accents among ASCII. Long runs of other bytes are another script. */
+function guessCodePage(bytes: Uint8Array, report: Report): string {
+  const text = tryDecode(bytes, 'windows-1252') ?? ''
+  if (text.includes('\0')) return text
+  const run = /\P{ASCII}{4}|[\x80-\x9f]|[ÂÃ][^\p{ASCII}À-ÿ]/u.exec(text)
+  const first = run ?? /\P{ASCII}/u.exec(text)
+  const problem = 'is not UTF-8 and does not name its encoding'
+  const place = wholeFile(first?.index)
+  if (run) report.error(place, 'encoding', problem, SAVE_AS_UTF8)
+  else {
+    const guess = `${problem}, so it was read as Windows-1252, giving ${quote(first?.[0] ?? '')}`
+    report.depart(place, 'encoding', guess, SAVE_AS_UTF8)
+  }
+  return text
+}
+
+function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n')
+    // As a stream, a file cut off inside a character still decodes, and is then found truncated.
+    // It also keeps Node from reading Windows-1252 as Latin-1.
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true })
+    const withoutEndMark = text.endsWith('\x1a') ? text.slice(0, -1) : text
+    return withoutEndMark.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n')
   } catch {
     return undefined
   }
-}
-
-function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe) return 'utf-16le'
-  if (first === 0xfe && second === 0xff) return 'utf-16be'
-  return 'utf-8'
 }

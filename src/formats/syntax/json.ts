@@ -1,45 +1,76 @@
-import {
-  createScanner,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from 'jsonc-parser'
-import { MAX_DESCRIPTOR_DEPTH } from '../../model/limits.ts'
-import type { Report } from '../report.ts'
+import { createScanner, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { MAX_DESCRIPTOR_DEPTH, MAX_DESCRIPTOR_NODES } from '../../model/limits.ts'
+import { wholeFile } from '../placed.ts'
+import type { Complaint, Report } from '../report.ts'
+import { JsonField } from './json-field.ts'
+import { malformed, tooDeep, tooManyNodes, truncated } from './refusals.ts'
+
+export interface JsonFile {
+  root: JsonField
+  /** The first comment or trailing comma, for the formats that are plain JSON. */
+  laxity?: Complaint
+}
+
+const LOOKALIKES: [RegExp, string][] = [
+  [/^['‘’“”„]/, 'Put text in straight double quotes.'],
+  [/^[^\S \t\n]|^\p{Cf}/u, 'There is a no-break space or another invisible character here.'],
+  [/^(True|False|None)/, 'JSON writes true, false and null.'],
+]
 
 /** Parses JSON, allowing comments and trailing commas. */
-export function parseJson(text: string, report: Report): Node | undefined {
-  const tooDeepAt = findExcessNesting(text)
-  if (tooDeepAt !== undefined) {
-    report.error(
-      tooDeepAt,
-      'too-deep',
-      `The JSON nests deeper than ${MAX_DESCRIPTOR_DEPTH} levels.`,
-    )
-    return undefined
-  }
+export function parseJson(text: string, report: Report): JsonFile | undefined {
+  const { refusal, laxity, lastToken, isLeftOpen } = survey(text)
   const errors: ParseError[] = []
-  const root = parseTree(text, errors, { allowTrailingComma: true })
+  const tree = refusal ? undefined : parseTree(text, errors, { allowTrailingComma: true })
   const [first] = errors
-  if (!first) return root
-  const cause = printParseErrorCode(first.error)
-    .replace(/(?<=.)(?=[A-Z])/g, ' ')
-    .toLowerCase()
-  report.error(first.offset, 'malformed', `The JSON is malformed: ${cause}.`)
+  if (refusal) report.error(...refusal)
+  else if (first && isLeftOpen && first.offset >= lastToken) report.error(...truncated(text))
+  else if (first) report.error(...explain(first, text))
+  else if (tree) return { root: JsonField.from(tree, text, report), laxity }
   return undefined
 }
 
-/** The parser recurses, so depth is checked before it runs. */
-function findExcessNesting(text: string): number | undefined {
-  const scanner = createScanner(text, true)
-  let depth = 0
-  while (scanner.getPosition() < text.length) {
+function explain({ error, offset }: ParseError, text: string): Complaint {
+  const cause = printParseErrorCode(error)
+    .replace(/(?<=.)(?=[A-Z])/g, ' ')
+    .toLowerCase()
+  const hint =
+    LOOKALIKES.find(([pattern]) => pattern.test(text.slice(offset, offset + 5)))?.[1] ??
+    'Check the commas, quotes and brackets here and on the line before.'
+  return malformed(text, offset, `JSON: ${cause}`, hint)
+}
+
+/** The parser recurses and keeps every value, so the limits are checked before it runs. */
+function survey(text: string) {
+  const scanner = createScanner(text)
+  let refusal: Complaint | undefined
+  let laxity: Complaint | undefined
+  let lastToken = 0
+  let values = 0
+  const closers: string[] = []
+  const lax = (offset: number, what: string): Complaint => [
+    wholeFile(offset),
+    'not-plain-json',
+    `has ${what}, which JSON does not allow`,
+    'Remove comments and trailing commas: other hosts refuse them.',
+  ]
+  while (!refusal && scanner.getPosition() < text.length) {
     scanner.scan()
-    const token = text[scanner.getTokenOffset()]
-    if (token === '{' || token === '[') depth += 1
-    if (token === '}' || token === ']') depth = Math.max(0, depth - 1)
-    if (depth > MAX_DESCRIPTOR_DEPTH) return scanner.getTokenOffset()
+    const offset = scanner.getTokenOffset()
+    const token = text.charAt(offset)
+    if (/^\/[/*]/.test(text.slice(offset, offset + 2))) laxity ??= lax(offset, 'a comment')
+    else if (!' \t\n'.includes(token)) {
+      if (token === '{' || token === '[') closers.push(token === '{' ? '}' : ']')
+      if (token === closers.at(-1)) {
+        closers.pop()
+        if (text[lastToken] === ',') laxity ??= lax(lastToken, 'a trailing comma')
+      }
+      if (!':,]}'.includes(token)) values += 1
+      if (token === ':') values = Math.max(0, values - 1)
+      if (closers.length > MAX_DESCRIPTOR_DEPTH) refusal = tooDeep(offset)
+      if (values > MAX_DESCRIPTOR_NODES) refusal = tooManyNodes()
+      lastToken = offset
+    }
   }
-  return undefined
+  return { refusal, laxity, lastToken, isLeftOpen: closers.length > 0 }
 }

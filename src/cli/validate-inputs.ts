@@ -1,0 +1,55 @@
+import { formatDiagnostics, printable, type Reading, readWithSiblings } from '../formats/index.ts'
+import { messageOf, OrielError } from '../model/error.ts'
+import type { ValidateFlags } from './validate.ts'
+import { openSource } from './validate-source.ts'
+
+interface Result extends Reading {
+  name: string
+  bytes: Uint8Array
+}
+
+/** Prints a verdict on each input, and says whether all of them are valid. */
+export async function validate(inputs: string[], flags: ValidateFlags): Promise<boolean> {
+  // A reader such as `head` may leave early. The exit status still counts.
+  process.stdout.on('error', () => {})
+  let areAllValid = true
+  for (const input of inputs) {
+    const result = await read(input, flags)
+    process.stdout.write(flags.json ? asJson(input, result) : asText(result))
+    areAllValid &&= Boolean(result.app)
+  }
+  return areAllValid
+}
+
+async function read(input: string, { strict, format }: ValidateFlags): Promise<Result> {
+  try {
+    const { name, bytes, url, sibling } = await openSource(input)
+    const options = { strict, format, sourceUrl: url, allowRelativeUrls: true }
+    return { name, bytes, ...(await readWithSiblings(bytes, sibling, options)) }
+  } catch (error) {
+    const diagnostic = {
+      severity: 'error' as const,
+      code: error instanceof OrielError ? error.code : 'unreadable',
+      message: messageOf(error),
+      line: 1,
+      column: 1,
+      hint: 'Give a descriptor, the folder that holds it, or its http(s) URL.',
+    }
+    return { name: input, bytes: new Uint8Array(), diagnostics: [diagnostic] }
+  }
+}
+
+function asJson(input: string, { format, app, diagnostics }: Result): string {
+  const line = { input, ok: Boolean(app), format: format ?? null, app: app ?? null, diagnostics }
+  return `${JSON.stringify(line)}\n`
+}
+
+function asText({ name, bytes, format, app, diagnostics }: Result): string {
+  const counts = (['error', 'warning'] as const).flatMap((kind) => {
+    const count = diagnostics.filter(({ severity }) => severity === kind).length
+    return count > 0 ? `${count} ${kind}${count > 1 ? 's' : ''}` : []
+  })
+  const verdict = app ? `valid: ${app.name} ${app.version} (${app.key}, ${format})` : 'invalid'
+  const summary = printable(`${name}: ${[verdict, ...counts].join(', ')}`)
+  return `${formatDiagnostics(name, bytes, diagnostics)}${summary}\n`
+}

@@ -1,0 +1,59 @@
+import { createReadStream, existsSync, statSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { buffer } from 'node:stream/consumers'
+import { DESCRIPTOR_FILES } from '../formats/index.ts'
+import { OrielError } from '../model/error.ts'
+import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
+
+export interface Source {
+  /** The file's path or URL, for messages. */
+  name: string
+  bytes: Uint8Array
+  /** The address that answered, after redirects. */
+  url?: string
+  sibling(name: string): Promise<Uint8Array | undefined>
+}
+
+/** The descriptor that a command's FILE, DIR or URL argument stands for. */
+export function openSource(input: string): Promise<Source> {
+  return /^https?:\/\//i.test(input) ? openUrl(input) : openPath(input)
+}
+
+async function openPath(input: string): Promise<Source> {
+  if (!existsSync(input)) throw new OrielError('not-found', 'There is no such file or folder.')
+  const path = statSync(input).isDirectory()
+    ? DESCRIPTOR_FILES.map((file) => join(input, file)).find(existsSync)
+    : input
+  if (!path) throw new OrielError('not-found', `The folder has none of ${DESCRIPTOR_FILES.join(', ')}.`)
+  // One byte past the limit is enough to be refused.
+  const readStart = (file: string) => buffer(createReadStream(file, { end: MAX_DESCRIPTOR_BYTES }))
+  return {
+    name: path,
+    bytes: await readStart(path),
+    sibling: (name) => readStart(join(dirname(path), name)).catch(() => undefined),
+  }
+}
+
+async function openUrl(input: string): Promise<Source> {
+  const { bytes, url } = await download(input)
+  const sibling = (name: string) =>
+    download(new URL(name, url).href).then(
+      (found) => found.bytes,
+      () => undefined,
+    )
+  return { name: input, bytes, url, sibling }
+}
+
+async function download(address: string) {
+  const { createOutbound } = await import('../server/outbound/client.ts')
+  // The address is the user's own choice, and is often on their own machine.
+  const outbound = createOutbound('private')
+  try {
+    return await outbound.call(address, {}, async ({ url, status, body }) => {
+      if (status !== 200) throw new OrielError('unreachable', `${url} answered with status ${status}.`)
+      return { bytes: await buffer(body), url }
+    })
+  } finally {
+    await outbound.close()
+  }
+}

@@ -1,0 +1,86 @@
+import type { z } from 'zod'
+import { App } from '../../model/app.ts'
+import type { Draft } from '../draft.ts'
+import { shorten, suggest } from '../report.ts'
+
+/** What is only shown, and so is cut to its limit in a foreign app. */
+const CUTTABLE = new Set<unknown>([
+  ...['name', 'label', 'tooltip', 'summary', 'description', 'developer', 'licence'],
+  ...['categories', 'screenshots', 'links', 'requirements', 'provides'],
+])
+
+/** Checks the draft against the model, and gives the app unless something was refused. */
+export function checkShape(draft: Draft): App | undefined {
+  const parse = (value: unknown) => App.safeParse(value, { error: explain, reportInput: true })
+  const first = parse(draft.value)
+  for (const issue of first.error?.issues ?? []) judge(issue, draft)
+  if (draft.report.hasErrors) return undefined
+
+  const remainder = draft.remainder()
+  const { data, error } = first.success && remainder === draft.value ? first : parse(remainder)
+  for (const issue of error?.issues ?? []) {
+    draft.report.error(draft.locate(issue.path), 'invalid', issue.message, hintFor(issue))
+  }
+  return data
+}
+
+function judge(issue: z.core.$ZodIssue, draft: Draft): void {
+  const { path, input, message } = issue
+  if (issue.code === 'too_big' && draft.isForeign && CUTTABLE.has(path.at(-1))) {
+    const limit = Number(issue.maximum)
+    draft.set(path, Array.isArray(input) ? input.slice(0, limit) : shorten(String(input), limit))
+    draft.report.warn(draft.locate(path), 'too-long', `${message}, so it is cut`, hintFor(issue))
+  } else if (issue.code === 'too_big' && path.length === 1 && Array.isArray(input)) {
+    draft.refuse(path, 'too-large', message, hintFor(issue))
+  } else {
+    draft.reject(path, input === undefined ? 'missing' : 'invalid', message, hintFor(issue))
+  }
+}
+
+const TYPES: Record<string, string> = {
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list',
+}
+
+/** The rest of a sentence that starts with the value's name. */
+function explain(issue: z.core.$ZodRawIssue): string {
+  if (issue.input === undefined) return 'is missing'
+  const unit = { string: ' characters', array: ' entries' }[String(issue.origin)] ?? ''
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${TYPES[issue.expected] ?? 'an object'}`
+    case 'invalid_value':
+      return `must be one of ${issue.values.join(', ')}`
+    case 'too_big':
+      return `is over the limit of ${issue.maximum}${unit}`
+    case 'too_small':
+      return unit ? 'is empty' : `must be at least ${issue.minimum}`
+    case 'invalid_format':
+      return issue.format === 'starts_with'
+        ? `must start with "${issue.prefix}"`
+        : `must be a ${issue.format}`
+    case 'invalid_key':
+      return `has a name that ${issue.issues[0]?.message}`
+    default:
+      return 'is not valid'
+  }
+}
+
+function hintFor(issue: z.core.$ZodIssue): string {
+  if (issue.input === undefined) return 'Add it: it is required.'
+  switch (issue.code) {
+    case 'invalid_value':
+      return suggest(String(issue.input), issue.values.map(String)) ?? 'Use one of those.'
+    case 'invalid_type':
+      return 'Check its quotes and brackets.'
+    case 'too_big':
+      return 'Bring it within the limit.'
+    case 'invalid_union':
+      return 'A condition is { "condition": NAME }, or { "type": "and" or "or", "conditions": [] }.'
+    default:
+      return 'Change it to fit that rule.'
+  }
+}

@@ -1,0 +1,71 @@
+import { oneOf, required, unlessEmpty } from '../foreign.ts'
+import type { Placed } from '../placed.ts'
+import type { Report } from '../report.ts'
+import type { JsonField } from '../syntax/json-field.ts'
+
+const DEFAULT_ROUTE = { path: '/', folder: '/', index: 'index.html' }
+/** How manifests say that a service runs only on request. */
+const NEVER = '@at 2000-01-01T00:00:00.000Z'
+
+const fromRoot = (path: string) => `/${path.replace(/^\.?\/|^\.$/, '').replace(/\/$/, '')}`
+
+export function readRoutes(field: JsonField): unknown[] {
+  // "/web" and "/web/" are one route.
+  const byPath = new Map(field.entries().map(([path, route]) => [fromRoot(path), route]))
+  const routes = [...byPath].map(([path, route]) => {
+    route.allow(['folder', 'index', 'public'])
+    const folder = route.get('folder').text()
+    return route.with({
+      path,
+      folder: folder.with(folder.value && fromRoot(folder.value)),
+      index: route.get('index').text(),
+      public: route.get('public').flag(),
+    })
+  })
+  return unlessEmpty(routes) ?? [DEFAULT_ROUTE]
+}
+
+export function readIntents(field: JsonField): Placed[] | undefined {
+  return unlessEmpty(
+    field.items().map((intent) => {
+      const href = intent.get('href').text()
+      return intent.with({
+        action: intent.get('action').text(),
+        types: intent.get('type').texts(),
+        href: href.with(href.value?.replace(/^(?![a-z]+:|\/)/i, '/')),
+      })
+    }),
+  )
+}
+
+export function readNotifications(field: JsonField): Placed[] | undefined {
+  return unlessEmpty(
+    field.entries().map(([key, category]) =>
+      category.with({
+        key,
+        description: category.get('description').text(),
+        collapsible: category.get('collapsible').flag(),
+        multiple: category.get('multiple').flag(),
+        stateful: category.get('stateful').flag(),
+        priority: category.get('default_priority').text(),
+        templates: category.get('templates'),
+      }),
+    ),
+  )
+}
+
+export function readServices(field: JsonField, report: Report): Placed[] | undefined {
+  return unlessEmpty(
+    field.entries().map(([key, service]) => {
+      oneOf(required(service.get('type').text(), report, 'node'), ['node'], 'invalid', report)
+      const file = service.get('file').text()
+      const trigger = service.get('trigger').text()
+      return service.with({
+        key,
+        file: file.with(file.value && fromRoot(file.value)),
+        trigger: trigger.value === NEVER ? undefined : trigger,
+        debounce: service.get('debounce').text(),
+      })
+    }),
+  )
+}

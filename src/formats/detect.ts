@@ -1,0 +1,33 @@
+import type { Format } from './options.ts'
+import type { JsonField } from './syntax/json-field.ts'
+import type { Tag } from './syntax/xml-tag.ts'
+
+export type Syntax = 'json' | 'xml' | 'python'
+
+export function detectSyntax(text: string): Syntax | undefined {
+  const start = text.trimStart()
+  if (start.startsWith('<')) return 'xml'
+  if (/^([{[]|\/[/*])/.test(start)) return 'json'
+  return /\bb(zr|rz)_\w|\bsetup\s*\(/.test(start) ? 'python' : undefined
+}
+
+export function detectXmlFormat({ localName }: Tag): Format | undefined {
+  if (localName === 'app') return 'bitbucket-app'
+  return localName === 'info' ? 'nextcloud' : undefined
+}
+
+/** The three share many names, so each is known by what only it has. */
+export function detectJsonFormat(root: JsonField): Format | undefined {
+  const has = (...names: [string, ...string[]]) => !root.get(...names).isAbsent
+  const hasObject = (...names: string[]) => names.some((name) => root.get(name).isObject)
+
+  if (has('slug') || (!has('key') && hasObject('routes', 'permissions', 'developer', 'locales'))) {
+    return 'cozy'
+  }
+  if (has('vendor', 'contexts', 'apiVersion') || hasObject('modules', 'authentication')) {
+    return 'connect'
+  }
+  if (has('modules', 'assets', 'webhooks', 'authentication')) return 'native'
+  if (has('lifecycle', 'scopes')) return 'connect'
+  return has('key', 'name') ? 'native' : undefined
+}

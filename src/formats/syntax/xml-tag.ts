@@ -1,0 +1,60 @@
+import { XmlElement } from '@rgrove/parse-xml'
+import { Placed, type Text } from '../placed.ts'
+import { type Complaint, shorten, unknown } from '../report.ts'
+
+const ATTRIBUTE = /(\s+)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/y
+
+/** An XML element, whose value is its text. */
+export class Tag extends Placed<string | undefined> {
+  /** Its name without a namespace prefix. */
+  readonly localName: string
+  readonly children: Tag[]
+  readonly #attributes = new Map<string, Text>()
+
+  constructor(element: XmlElement, source: string) {
+    const name = `<${shorten(element.name, 80)}>`
+    super({ offset: element.start, name }, element.text.trim() || undefined)
+    this.localName = element.name.slice(element.name.indexOf(':') + 1)
+    this.children = element.children
+      .filter((child) => child instanceof XmlElement)
+      .map((child) => new Tag(child, source))
+
+    // The parser gives no places for attributes, so the start tag is scanned again.
+    ATTRIBUTE.lastIndex = element.start + 1 + element.name.length
+    for (let found = ATTRIBUTE.exec(source); found; found = ATTRIBUTE.exec(source)) {
+      const { 1: space = '', 2: key = '', index } = found
+      const value = element.attributes[key]?.trim() || undefined
+      this.#attributes.set(key, this.#attributeAt(index + space.length, key, value))
+    }
+  }
+
+  all(...names: string[]): Tag[] {
+    return this.children.filter(({ localName }) => names.includes(localName))
+  }
+
+  /** The text of the first child with one of these names. */
+  child(...names: [string, ...string[]]): Text {
+    return this.all(...names)[0] ?? new Placed({ ...this, name: `<${names[0]}>` }, undefined)
+  }
+
+  attribute(name: string): Text {
+    return this.#attributes.get(name) ?? this.#attributeAt(this.offset, name, undefined)
+  }
+
+  /** A complaint for each child that is not one of `known`. */
+  unknownChildren(known: readonly string[]): Complaint[] {
+    return this.children
+      .filter(({ localName }) => !known.includes(localName))
+      .map((child) => unknown(child, 'unknown-element', child.localName, known))
+  }
+
+  unknownAttributes(known: readonly string[]): Complaint[] {
+    return [...this.#attributes]
+      .filter(([name]) => !known.includes(name) && !/^xmlns$|:/.test(name))
+      .map(([name, attribute]) => unknown(attribute, 'unknown-attribute', name, known))
+  }
+
+  #attributeAt(offset: number, name: string, value: string | undefined): Text {
+    return new Placed({ offset, name: `The ${shorten(name, 80)} of ${this.name}` }, value)
+  }
+}
