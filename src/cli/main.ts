@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { messageOf } from '../model/error.ts'
 import { HOST_VERSION } from '../model/version.ts'
 import { serveCommand } from './serve.ts'
+import { validateCommand } from './validate.ts'
 
 const WRONG_CALL = 2
 
@@ -9,7 +10,8 @@ const program = new Command('oriel')
   .description('An app platform for web products.')
   .version(HOST_VERSION)
   .exitOverride()
-for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program))
+for (const command of [serveCommand(), validateCommand()])
+  program.addCommand(command.copyInheritedSettings(program))
 
 try {
   await program.parseAsync()

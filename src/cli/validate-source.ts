@@ -24,7 +24,8 @@ async function openPath(input: string): Promise<Source> {
   const path = statSync(input).isDirectory()
     ? DESCRIPTOR_FILES.map((file) => join(input, file)).find(existsSync)
     : input
-  if (!path) throw new OrielError('not-found', `The folder has none of ${DESCRIPTOR_FILES.join(', ')}.`)
+  if (!path)
+    throw new OrielError('not-found', `The folder has none of ${DESCRIPTOR_FILES.join(', ')}.`)
   // One byte past the limit is enough to be refused.
   const readStart = (file: string) => buffer(createReadStream(file, { end: MAX_DESCRIPTOR_BYTES }))
   return {
@@ -50,7 +51,8 @@ async function download(address: string) {
   const outbound = createOutbound('private')
   try {
     return await outbound.call(address, {}, async ({ url, status, body }) => {
-      if (status !== 200) throw new OrielError('unreachable', `${url} answered with status ${status}.`)
+      if (status !== 200)
+        throw new OrielError('unreachable', `${url} answered with status ${status}.`)
       return { bytes: await buffer(body), url }
     })
   } finally {

@@ -9,7 +9,8 @@ export function required<Value>(
   fallback?: Value,
 ): Placed<Value | undefined> {
   if (field.value !== undefined) return field
-  const problem = typeof fallback === 'string' ? `is missing, so ${quote(fallback)} is used` : 'is missing'
+  const problem =
+    typeof fallback === 'string' ? `is missing, so ${quote(fallback)} is used` : 'is missing'
   report.depart(field, 'missing', problem, 'Add it: the format requires it.')
   return field.with(fallback)
 }
@@ -59,6 +60,10 @@ export function languageTag(written: string): string {
 
 /** A key made from a name. */
 export function slugOf(name: string | undefined): string | undefined {
-  const words = name?.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().match(/[a-z0-9]+/g)
+  const words = name
+    ?.normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g)
   return words?.join('-').slice(0, 100)
 }

@@ -12,7 +12,11 @@ export function sourceLines(bytes: Uint8Array): string[] {
 }
 
 /** Diagnostics for a terminal, each with its source line, a caret and its hint. */
-export function formatDiagnostics(name: string, bytes: Uint8Array, diagnostics: Diagnostic[]): string {
+export function formatDiagnostics(
+  name: string,
+  bytes: Uint8Array,
+  diagnostics: Diagnostic[],
+): string {
   const lines = diagnostics.length > 0 ? sourceLines(bytes) : []
   return diagnostics
     .flatMap(({ severity, code, message, line, column, hint }) => [

@@ -45,7 +45,11 @@ export function readDescriptor(bytes: Uint8Array, options: ReadOptions = {}): Re
   return { format, app, diagnostics: report.diagnostics(text) }
 }
 
-function readTree(text: string, report: Report, options: ReadOptions): { format?: Format; tree?: Placed } {
+function readTree(
+  text: string,
+  report: Report,
+  options: ReadOptions,
+): { format?: Format; tree?: Placed } {
   const unrecognized = (place: Place, problem: string) => {
     const hint = `Give one of ${DESCRIPTOR_FILES.join(', ')}.`
     report.error(place, 'unknown-format', problem, hint)
@@ -68,7 +72,8 @@ function readTree(text: string, report: Report, options: ReadOptions): { format?
       if (!root) return {}
       const format = options.format ?? detectXmlFormat(root)
       if (!format) return unrecognized(root, 'is the root element, which must be <app> or <info>')
-      return { format, tree: (format === 'nextcloud' ? readNextcloud : readBitbucketApp)(root, report) }
+      const read = format === 'nextcloud' ? readNextcloud : readBitbucketApp
+      return { format, tree: read(root, report, options) }
     }
     case 'python':
       return { format: 'bzr', tree: readBzr(text, report, options) }

@@ -69,7 +69,12 @@ export function quote(value: string): string {
   return JSON.stringify(shorten(value, 80))
 }
 
-export function unknown(place: Place, code: string, name: string, known: readonly string[]): Complaint {
+export function unknown(
+  place: Place,
+  code: string,
+  name: string,
+  known: readonly string[],
+): Complaint {
   const hint = suggest(name, known) ?? 'Remove it, unless another host needs it.'
   return [place, code, 'is unknown here and ignored', hint]
 }

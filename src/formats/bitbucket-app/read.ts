@@ -1,4 +1,5 @@
 import { parseUrl } from '../../model/urls.ts'
+import type { ReadOptions } from '../options.ts'
 import type { Placed, Text } from '../placed.ts'
 import type { Report } from '../report.ts'
 import type { Tag } from '../syntax/xml-tag.ts'
@@ -25,8 +26,10 @@ const SINGLE = [...FIELDS, ...Object.keys(SCOPES)]
 export const APP_ELEMENTS = [...SINGLE, 'permission']
 
 /** Reads the `<app>` element of a `bitbucket-app.xml`. */
-export function readBitbucketApp(root: Tag, report: Report): Placed {
+export function readBitbucketApp(root: Tag, report: Report, options: ReadOptions): Placed {
   checkVocabulary(root, report)
+  // Otherwise a relative URL is an error in every format.
+  if (options.sourceUrl || options.allowRelativeUrls) checkFullUrls(root, report)
   const onResources = (...names: string[]) =>
     root
       .all('repo', 'profile')
@@ -36,7 +39,9 @@ export function readBitbucketApp(root: Tag, report: Report): Placed {
     ...Object.fromEntries(FIELDS.map((name) => [name === 'slug' ? 'key' : name, root.child(name)])),
     permissions: root.all('permission'),
     modules: onResources('tab', 'panel').map(({ tag, on }) => readModule(tag, on, report)),
-    webhooks: onResources('activate', 'deactivate', 'webhook').map(({ tag, on }) => readHook(tag, on)),
+    webhooks: onResources('activate', 'deactivate', 'webhook').map(({ tag, on }) =>
+      readHook(tag, on),
+    ),
     assets: root.all('user').flatMap((scope) => scope.all('script', 'css').map(readAsset)),
   })
 }
@@ -48,10 +53,6 @@ function checkVocabulary(root: Tag, report: Report): void {
       strays.push(scope.unknownChildren(Object.keys(elements)))
       for (const tag of scope.all(...Object.keys(elements))) {
         strays.push(tag.unknownAttributes(elements[tag.localName] ?? []))
-        const url = tag.attribute('url')
-        if (url.value && !parseUrl(url.value)) {
-          strays.push([[url, 'relative-url', 'should be a full URL', 'Start it with https://.']])
-        }
       }
     }
   }
@@ -59,6 +60,14 @@ function checkVocabulary(root: Tag, report: Report): void {
   for (const repeat of SINGLE.flatMap((name) => root.all(name).slice(1))) {
     const problem = `is repeated: an app can have only one ${repeat.name} element`
     report.error(repeat, 'repeated-element', problem, 'Merge it into the first one.')
+  }
+}
+
+function checkFullUrls(root: Tag, report: Report): void {
+  for (const tag of root.all(...Object.keys(SCOPES)).flatMap(({ children }) => children)) {
+    const url = tag.attribute('url')
+    if (!url.value || parseUrl(url.value)) continue
+    report.depart(url, 'relative-url', 'should be a full URL', 'Start it with https://.')
   }
 }
 

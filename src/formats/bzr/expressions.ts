@@ -29,8 +29,10 @@ export class Evaluator {
 
   add(a: Value, b: Value): Value {
     if (typeof a === 'number' && typeof b === 'number') return a + b
-    if (typeof a === 'string' && typeof b === 'string' && this.#spend(a.length + b.length)) return a + b
-    if (Array.isArray(a) && Array.isArray(b) && this.#spend(a.length + b.length)) return [...a, ...b]
+    if (typeof a === 'string' && typeof b === 'string' && this.#spend(a.length + b.length))
+      return a + b
+    if (Array.isArray(a) && Array.isArray(b) && this.#spend(a.length + b.length))
+      return [...a, ...b]
     return undefined
   }
 
@@ -107,7 +109,8 @@ export class Evaluator {
 
   /** `owner.name`, `owner[index]` or `owner[start:end]` */
   #member(owner: Value, [first, property]: PythonNode[], lookup: Lookup): Value {
-    if (first?.name === '.') return owner instanceof Map ? owner.get(this.sourceOf(property)) : undefined
+    if (first?.name === '.')
+      return owner instanceof Map ? owner.get(this.sourceOf(property)) : undefined
     const subscript = first ? partsOf(first).slice(1, -1) : []
     if (subscript[0]?.name === 'Slice' && Array.isArray(owner) && this.#spend(owner.length)) {
       const bounds = splitAt(':', partsOf(subscript[0])).map((bound) =>

@@ -64,7 +64,9 @@ function findSetupCall(script: PythonNode, text: string, report: Report): Python
 }
 
 function readName(metadata: Metadata, variables: Variables, setup: Variables, report: Report) {
-  const name = metadata.read('plugin_name', 'a string', (value) => (isText(value) ? value : undefined))
+  const name = metadata.read('plugin_name', 'a string', (value) =>
+    isText(value) ? value : undefined,
+  )
   if (name) return name
   const packages = [setup.get('packages')?.value].flat().filter(isText)
   const distribution = setup.get('name')?.value
@@ -75,7 +77,13 @@ function readName(metadata: Metadata, variables: Variables, setup: Variables, re
   const place = { offset: 0, name: 'bzr_plugin_name' }
   const hint = 'Set it to the name of the plugin’s folder, as a plain string.'
   if (!guess) report.error(place, 'missing', 'is missing, so the plugin cannot be identified', hint)
-  else report[isPlugin ? 'warn' : 'depart'](place, 'missing', `is missing, so ${quote(guess)} is used`, hint)
+  else
+    report[isPlugin ? 'warn' : 'depart'](
+      place,
+      'missing',
+      `is missing, so ${quote(guess)} is used`,
+      hint,
+    )
   return guess
 }
 
@@ -88,9 +96,14 @@ function guessVersion(variables: Variables, setup: Variables, report: Report): s
 }
 
 function readFormats(metadata: Metadata): Placed[] {
-  const dictionary = <Entry>(name: string, shape: string, convert: (key: string, value: Value) => Entry | undefined) => {
+  const dictionary = <Entry>(
+    name: string,
+    shape: string,
+    convert: (key: string, value: Value) => Entry | undefined,
+  ) => {
     const entries = metadata.read(name, `a dictionary of ${shape}`, (value) => {
-      const converted = value instanceof Map ? [...value].map((entry) => convert(...entry)) : undefined
+      const converted =
+        value instanceof Map ? [...value].map((entry) => convert(...entry)) : undefined
       return converted?.includes(undefined) ? undefined : converted
     })
     return entries?.value.map((entry) => entries.with(entry)) ?? []
@@ -99,7 +112,9 @@ function readFormats(metadata: Metadata): Placed[] {
     ...dictionary('control_formats', 'names to paths and their content', readControlFormat),
     ...['checkout', 'branch', 'repository'].flatMap((kind) =>
       dictionary(`${kind}_formats`, 'format strings to descriptions', (marker, description) =>
-        isText(description) ? { description, files: { [`.bzr/${kind}/format`]: marker } } : undefined,
+        isText(description)
+          ? { description, files: { [`.bzr/${kind}/format`]: marker } }
+          : undefined,
       ),
     ),
   ]
@@ -108,7 +123,9 @@ function readFormats(metadata: Metadata): Placed[] {
 function readControlFormat(description: string, paths: Value) {
   if (!(paths instanceof Map) || paths.size > MAX_PATTERN_PATHS) return undefined
   // What is given for a directory is ignored.
-  const files = [...paths].map(([path, content]) => [path, path.endsWith('/') ? null : content] as const)
+  const files = [...paths].map(
+    ([path, content]) => [path, path.endsWith('/') ? null : content] as const,
+  )
   const areKnown = files.every(([, content]) => content === null || isText(content))
   return areKnown ? { description, files: new Map(files) } : undefined
 }

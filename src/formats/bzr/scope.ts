@@ -76,14 +76,18 @@ export class Scope {
   }
 
   #assign(parts: PythonNode[], isCertain: boolean): void {
-    const sides = splitAt('AssignOp', parts.filter(({ name }) => name !== 'TypeDef'))
+    const sides = splitAt(
+      'AssignOp',
+      parts.filter(({ name }) => name !== 'TypeDef'),
+    )
     const value = isCertain ? this.#evaluate(sides.at(-1) ?? []) : undefined
     for (const side of sides.slice(0, -1)) {
       const targets = side.filter(({ name }) => name !== ',')
       for (const [index, target] of targets.entries()) {
         const share = side.length === 1 ? value : Array.isArray(value) ? value[index] : undefined
         // Setting a member changes its owner in a way that is not followed.
-        if (target.name === 'MemberExpression') this.#bind(this.#leadingName(target), target, undefined)
+        if (target.name === 'MemberExpression')
+          this.#bind(this.#leadingName(target), target, undefined)
         else this.#bind(this.#evaluator.sourceOf(target), target, share)
       }
     }
@@ -106,11 +110,15 @@ export class Scope {
   }
 
   #import(statement: PythonNode, parts: PythonNode[]): void {
-    const words = (nodes: PythonNode[]) => nodes.map((node) => this.#evaluator.sourceOf(node)).join('')
+    const words = (nodes: PythonNode[]) =>
+      nodes.map((node) => this.#evaluator.sourceOf(node)).join('')
     const [head = [], tail = []] = splitAt('import', parts)
     const from = words(head.slice(1))
     const at = { offset: statement.from, name: 'The import' }
-    const clauses = splitAt(',', tail.filter(({ name }) => !'()'.includes(name)))
+    const clauses = splitAt(
+      ',',
+      tail.filter(({ name }) => !'()'.includes(name)),
+    )
     const names = clauses.map((clause) => splitAt('as', clause).map(words))
     const isNeeded = names.some(([name = '']) => /^(\*|b(zr|rz)_)/.test(name))
     const source = /\w/.test(from) ? this.#importer(from, at, isNeeded) : undefined

@@ -26,7 +26,8 @@ export function siblingImporter(report: Report, { sibling }: ReadOptions): Impor
     const decoding = new Report()
     const text = decode(bytes, decoding)
     const parsed = decoding.hasErrors ? undefined : parsePython(text)
-    if (parsed && 'script' in parsed) return new Scope(parsed.script, text, () => undefined).variables
+    if (parsed && 'script' in parsed)
+      return new Scope(parsed.script, text, () => undefined).variables
     const problem = `needs ${file}, which ${parsed?.refusal[2] ?? 'is not text in a known encoding'}`
     report.warn(at, 'unreadable-sibling', problem, 'Validate that file by itself to see where.')
     return undefined

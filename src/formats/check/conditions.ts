@@ -1,6 +1,6 @@
-import { MAX_PATTERN_PATHS } from '../../model/limits.ts'
 import { Condition, FilePattern, type SimpleCondition } from '../../model/condition.ts'
 import { argumentOf, CONDITION_NAMES, isKnownCondition } from '../../model/evaluate.ts'
+import { MAX_PATTERN_PATHS } from '../../model/limits.ts'
 import { RIGHTS } from '../../model/rights.ts'
 import type { Draft, Path } from '../draft.ts'
 import { quote, suggest } from '../report.ts'

@@ -12,7 +12,7 @@ const HOST_TYPES =
     ' ',
   )
 
-let ajv: Ajv.default | undefined
+let ajv: Ajv | undefined
 
 export function checkDefinitions(draft: Draft): void {
   const definitions = draft.paths('definitions.*')
@@ -37,7 +37,7 @@ export function checkDefinitions(draft: Draft): void {
 }
 
 function checkSchema(path: Path, draft: Draft): void {
-  ajv ??= new Ajv.default({ logger: false })
+  ajv ??= new Ajv({ logger: false })
   if (ajv.validate(DRAFT_4, draft.at(path))) return
   const { instancePath = '', message } = ajv.errors?.[0] ?? {}
   const problem = `is not a valid schema: ${quote(instancePath || '/')} ${message}`
@@ -49,7 +49,12 @@ function checkReferences(path: Path, names: Set<string>, draft: Draft): void {
     const name = /^#\/definitions\/([^/]+)/.exec(reference)?.[1]?.replace(/%3A/gi, ':')
     if (name && names.has(name)) continue
     const problem = `refers to ${quote(reference)}, which is not defined`
-    draft.report.depart(draft.locate(path), 'unknown-reference', problem, 'Use "#/definitions/NAME".')
+    draft.report.depart(
+      draft.locate(path),
+      'unknown-reference',
+      problem,
+      'Use "#/definitions/NAME".',
+    )
   }
 }
 

@@ -32,7 +32,9 @@ export function checkHostVersion(draft: Draft): void {
     if (semver.valid(version)) continue
     draft.refuse(path, 'invalid', 'is not a version', 'Write three numbers, such as "1.2.0".')
   }
-  const [min, max] = ['min', 'max'].map((end) => semver.valid(String(draft.at(['hostVersion', end]))))
+  const [min, max] = ['min', 'max'].map((end) =>
+    semver.valid(String(draft.at(['hostVersion', end]))),
+  )
   if (min && max && semver.gt(min, max)) {
     draft.refuse(['hostVersion'], 'invalid', 'has a minimum above its maximum', 'Swap them.')
   }

@@ -57,7 +57,8 @@ export function checkUrls(draft: Draft, options: ReadOptions): void {
       const hint = 'Placeholders belong in the path, the query or the fragment.'
       fail('invalid-url', 'has a placeholder in its host name', hint, false)
     } else if (use === 'frame' && host && sharesCookiesWithHost(url, host)) {
-      const hint = 'Serve the page from another hostname: on this one it could use the viewer’s cookies.'
+      const hint =
+        'Serve the page from another hostname: on this one it could use the viewer’s cookies.'
       fail('frame-on-host', 'points at the host itself', hint)
     } else {
       if (use !== 'link' && use !== 'base' && url.protocol === 'http:') {

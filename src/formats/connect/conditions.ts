@@ -11,8 +11,14 @@ function readCondition(field: JsonField): Placed {
   const parts = field.get('conditions', 'or', 'and')
   if (parts.isAbsent) {
     const condition = field.get('condition').text()
-    return field.with({ condition, target: field.get('target').text(), params: field.get('params'), invert })
+    return field.with({
+      condition,
+      target: field.get('target').text(),
+      params: field.get('params'),
+      invert,
+    })
   }
-  const type = field.get('type').text().value?.toLowerCase() ?? (field.get('or').isAbsent ? 'and' : 'or')
+  const type =
+    field.get('type').text().value?.toLowerCase() ?? (field.get('or').isAbsent ? 'and' : 'or')
   return field.with({ type, conditions: readConditions(parts), invert })
 }

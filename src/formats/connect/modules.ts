@@ -6,7 +6,10 @@ import { toDraft4 } from './schemas.ts'
 import type { Resolve } from './urls.ts'
 
 const KINDS = [...PAGE_KINDS, 'webhooks', 'events', 'oauthConsumer', 'postInstallRedirect']
-const singular = (kind: string) => kind.replace(/s$/, '').replace('customEvent', 'event').toLowerCase()
+/** Bitbucket has these, so they break no rule. */
+const UNSUPPORTED = ['proxy', 'helpPanel', 'linkers', 'fileEditors']
+const singular = (kind: string) =>
+  kind.replace(/s$/, '').replace('customEvent', 'event').toLowerCase()
 const KIND_BY_SINGULAR = new Map(KINDS.map((kind) => [singular(kind), kind]))
 
 /** Reads `modules`, which holds both what an app shows and how it is called. */
@@ -15,7 +18,8 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
     const kind = KIND_BY_SINGULAR.get(singular(written))
     if (!kind) {
       const hint = suggest(written, KINDS) ?? 'The app’s other modules work without it.'
-      report.warn(field, 'unknown-module', 'is a kind of module that this host lacks', hint)
+      const severity = UNSUPPORTED.includes(written) ? 'warn' : 'depart'
+      report[severity](field, 'unknown-module', 'is a kind of module that this host lacks', hint)
       return []
     }
     if (kind !== written && kind !== 'events') {
@@ -23,7 +27,8 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
     }
     return [{ kind, field }]
   })
-  const fieldsOf = (wanted: string) => declared.filter(({ kind }) => kind === wanted).map(({ field }) => field)
+  const fieldsOf = (wanted: string) =>
+    declared.filter(({ kind }) => kind === wanted).map(({ field }) => field)
   const entriesOf = (field: JsonField) => (field.isObject ? [field] : field.items())
   const all = (kind: string) => fieldsOf(kind).flatMap(entriesOf)
 
@@ -35,7 +40,11 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
       .filter(({ kind }) => PAGE_KINDS.includes(kind))
       .flatMap(({ kind, field }) => entriesOf(field).map((page) => readPage(kind, page))),
     webhooks: all('webhooks').map((hook) =>
-      hook.with({ on: 'repo', event: hook.get('event').text(), url: resolve(hook.get('url').text()) }),
+      hook.with({
+        on: 'repo',
+        event: hook.get('event').text(),
+        url: resolve(hook.get('url').text()),
+      }),
     ),
     events: unlessEmpty(fieldsOf('events').flatMap(readEvents)),
     oauthConsumer: consumer?.with({ clientId: consumer.get('clientId').text() }),

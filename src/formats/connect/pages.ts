@@ -73,7 +73,9 @@ export function pageReader(resolve: Resolve, report: Report) {
       tooltip: readPhrase(page.get('tooltip')),
       weight: typeof weight.value === 'string' ? weight.with(Number(weight.value)) : weight,
       dialog: isDialog ? { size: target.get('options').get('size').text() } : undefined,
-      extensions: extensions?.map((name) => name.with(name.value?.replace(/^\*?\./, '').toLowerCase())),
+      extensions: extensions?.map((name) =>
+        name.with(name.value?.replace(/^\*?\./, '').toLowerCase()),
+      ),
       when: readConditions(page.get('conditions')),
     })
   }

@@ -6,7 +6,7 @@ import type { JsonFile } from '../syntax/json.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 import { readModules } from './modules.ts'
 import { toDraft4 } from './schemas.ts'
-import { readBase, type Resolve } from './urls.ts'
+import { type Resolve, readBase } from './urls.ts'
 
 const FIELDS =
   'key name description version vendor links baseUrl authentication lifecycle scopes contexts modules definitions apiVersion'.split(
@@ -16,7 +16,11 @@ const SCOPE =
   /^(account|email|team|project|repository|pullrequest|issue|wiki|webhook|snippet|pipeline|runner)(:(write|admin|delete|variable))?$/
 
 /** Reads an `atlassian-connect.json`. */
-export function readConnect({ root, laxity }: JsonFile, report: Report, options: ReadOptions): Placed {
+export function readConnect(
+  { root, laxity }: JsonFile,
+  report: Report,
+  options: ReadOptions,
+): Placed {
   if (laxity) report.depart(...laxity)
   root.allow(FIELDS)
   warnOfOtherProduct(root, report)
@@ -97,6 +101,7 @@ function warnOfOtherProduct(root: JsonField, report: Report): void {
   ]
   const isOther = words.some((word) => /^(read|write|admin)$|^jira|^confluence|Macros$/i.test(word))
   if (!isOther || !root.get('contexts').isAbsent) return
-  const problem = 'is for Jira or Confluence, so it has nothing to show on a repository or a profile'
+  const problem =
+    'is for Jira or Confluence, so it has nothing to show on a repository or a profile'
   report.warn(root, 'other-product', problem, 'Only apps for Bitbucket run here.')
 }

@@ -44,7 +44,8 @@ function baseOf(field: Text, sourceUrl: string | undefined, report: Report): str
   const url = parseUrl(written)
   const isUsable = url && !blank && !/[{}]/.test(url.host) && !/^[\w.-]+:\d/.test(written)
   if (isUsable && written.length <= 2048) {
-    if (url.protocol === 'http:') report.depart(field, 'plain-http', 'uses plain http', 'Use https.')
+    if (url.protocol === 'http:')
+      report.depart(field, 'plain-http', 'uses plain http', 'Use https.')
     return written
   }
   // Connect's libraries serve the descriptor from the app's base.
@@ -54,7 +55,9 @@ function baseOf(field: Text, sourceUrl: string | undefined, report: Report): str
     field,
     written ? 'placeholder-base-url' : 'missing',
     home ? `${problem}, so ${home} is used` : `${problem}, so the app has no address yet`,
-    home ? 'Write the app’s https URL.' : 'Write its https URL, or register the running app by URL.',
+    home
+      ? 'Write the app’s https URL.'
+      : 'Write its https URL, or register the running app by URL.',
   )
   const path = blank?.index === 0 ? written.slice(blank[0].length, 1024) : ''
   const base = home || UNKNOWN_BASE_URL

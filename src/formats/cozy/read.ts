@@ -1,4 +1,12 @@
-import { capitalize, languageTag, linksFrom, oneOf, slugOf, unlessEmpty, webLink } from '../foreign.ts'
+import {
+  capitalize,
+  languageTag,
+  linksFrom,
+  oneOf,
+  slugOf,
+  unlessEmpty,
+  webLink,
+} from '../foreign.ts'
 import { isPresent, type Placed, type Text } from '../placed.ts'
 import { quote, type Report } from '../report.ts'
 import type { JsonFile } from '../syntax/json.ts'
@@ -23,7 +31,9 @@ export function readCozy({ root, laxity }: JsonFile, report: Report): Placed {
   const developer = root.get('developer')
   const terms = root.get('terms')
   const platforms = root.get('platforms').items()
-  const screenshots = (root.get('screenshots').isAbsent ? root.get('locales').get('en') : root).get('screenshots')
+  const screenshots = (root.get('screenshots').isAbsent ? root.get('locales').get('en') : root).get(
+    'screenshots',
+  )
   const key = readSlug(root.get('slug').text(), english.name, report)
 
   return root.with({
@@ -40,13 +50,18 @@ export function readCozy({ root, laxity }: JsonFile, report: Report): Placed {
     screenshots: screenshots.texts().value?.map(inPackage),
     categories: readCategories(root.get('categories', 'category')),
     licence: readLicence(root.get('license', 'licence').text(), report),
-    languages: root.get('langs').texts().value?.map((tag) => tag.with(languageTag(tag.value ?? ''))),
+    languages: root
+      .get('langs')
+      .texts()
+      .value?.map((tag) => tag.with(languageTag(tag.value ?? ''))),
     links: linksFrom(
       platforms.map((p) => [capitalize(p.get('type').text().value ?? 'app'), p.get('url').text()]),
       report,
     ),
     source: readSource(root.get('source').text(), report),
-    terms: terms.isAbsent ? undefined : terms.with({ url: terms.get('url').text(), version: terms.get('version').text() }),
+    terms: terms.isAbsent
+      ? undefined
+      : terms.with({ url: terms.get('url').text(), version: terms.get('version').text() }),
     routes: type.value === 'konnector' ? undefined : readRoutes(root.get('routes')),
     dataAccess: readPermissions(root.get('permissions')),
     intents: readIntents(root.get('intents')),
@@ -61,14 +76,19 @@ function readLocales(root: JsonField) {
     summary: field.get('short_description', 'description').text(),
     description: field.get('long_description').text(),
   })
-  const locales = root.get('locales').entries().map(([tag, field]) => [languageTag(tag), wordsIn(field)] as const)
+  const locales = root
+    .get('locales')
+    .entries()
+    .map(([tag, field]) => [languageTag(tag), wordsIn(field)] as const)
   const top = wordsIn(root)
   const fallbacks = ['en', root.get('default_locale').text().value].flatMap(
     (wanted) => locales.find(([tag]) => tag === wanted)?.[1] ?? [],
   )
   const pick = (name: keyof typeof top) =>
     [top, ...fallbacks].map((words) => words[name]).find(isPresent) ?? top[name]
-  const others = locales.filter(([tag, words]) => tag !== 'en' && Object.values(words).some(isPresent))
+  const others = locales.filter(
+    ([tag, words]) => tag !== 'en' && Object.values(words).some(isPresent),
+  )
   return {
     english: { name: pick('name'), summary: pick('summary'), description: pick('description') },
     translations: unlessEmpty(others) && new Map(others),
@@ -97,7 +117,12 @@ const readCategories = (field: JsonField) =>
 
 function readLicence(licence: Text, report: Report): Text {
   if (licence.value && !/^\(?[\w.+-]+\)?( (AND|OR|WITH) \(?[\w.+-]+\)?)*$/.test(licence.value)) {
-    report.depart(licence, 'unknown-licence', 'is not an SPDX identifier', 'For example: "AGPL-3.0".')
+    report.depart(
+      licence,
+      'unknown-licence',
+      'is not an SPDX identifier',
+      'For example: "AGPL-3.0".',
+    )
   }
   return licence
 }

@@ -8,7 +8,11 @@ import type { JsonField } from '../syntax/json-field.ts'
 /** `oriel-app.json` is the model written down, so all that is left is to find stray fields. */
 export function readNative({ root }: JsonFile, report: Report): Placed {
   function visit(field: JsonField, schema: z.core.$ZodType): void {
-    if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodLazy) {
+    if (
+      schema instanceof z.ZodOptional ||
+      schema instanceof z.ZodDefault ||
+      schema instanceof z.ZodLazy
+    ) {
       visit(field, schema.unwrap())
     } else if (schema instanceof z.ZodArray && field.isList) {
       for (const item of field.items()) visit(item, schema.element)

@@ -1,6 +1,6 @@
 import { oneOf, required, unlessEmpty } from '../foreign.ts'
 import type { Placed } from '../placed.ts'
-import { type Report } from '../report.ts'
+import type { Report } from '../report.ts'
 import type { Tag } from '../syntax/xml-tag.ts'
 import { checkLength, checkVersion, padVersion } from './values.ts'
 
@@ -32,7 +32,8 @@ export function readDependencies(root: Tag, report: Report): unknown[] | undefin
 function readDependency(tag: Tag, report: Report): Placed {
   const bits = oneOf(tag.attribute('min-int-size'), ['32', '64'], 'invalid', report).value
   if (tag.localName === 'database') oneOf(tag, ['sqlite', 'pgsql', 'mysql'], 'invalid', report)
-  if (['database', 'lib', 'command'].includes(tag.localName)) required(checkLength(tag, report), report)
+  if (['database', 'lib', 'command'].includes(tag.localName))
+    required(checkLength(tag, report), report)
   const min = checkVersion(tag.attribute('min-version'), report)
   return tag.with({
     name: [KINDS.get(tag.localName), tag.value, bits && `(${bits}-bit)`].filter(Boolean).join(' '),

@@ -1,6 +1,6 @@
 import { linksFrom, oneOf, required, unlessEmpty, webLink } from '../foreign.ts'
 import { isPresent, type Placed, type Text } from '../placed.ts'
-import { type Report } from '../report.ts'
+import type { Report } from '../report.ts'
 import type { Tag } from '../syntax/xml-tag.ts'
 import { findBlank } from '../template.ts'
 import { readDependencies } from './dependencies.ts'
@@ -8,7 +8,9 @@ import { checkLength, checkVersion, MAX_URL, padVersion } from './values.ts'
 import { readWords } from './words.ts'
 
 const CATEGORIES =
-  'customization files integration monitoring multimedia office organization social tools'.split(' ')
+  'customization files integration monitoring multimedia office organization social tools'.split(
+    ' ',
+  )
 const SINGLE = 'id version website bugs repository discussion documentation dependencies'.split(' ')
 const ELEMENTS = [
   ...SINGLE,
@@ -55,7 +57,12 @@ function readLicences(root: Tag, report: Report): Text {
   const first = required(root.child('licence', 'license'), report)
   const licences = root.all('licence', 'license').filter(isPresent)
   for (const [index, licence] of licences.entries()) {
-    oneOf(licence.with(licence.value.replace(/^agpl$/i, 'agpl')), ['agpl'], 'unknown-licence', report)
+    oneOf(
+      licence.with(licence.value?.replace(/^agpl$/i, 'agpl')),
+      ['agpl'],
+      'unknown-licence',
+      report,
+    )
     if (index > 0) report.depart(licence, 'repeated-element', 'is repeated', 'The format has one.')
   }
   return first.with(licences.map(({ value }) => value).join(', ') || undefined)
@@ -83,13 +90,21 @@ function readLinks(root: Tag, report: Report) {
     return checkLength(field, report, MAX_URL)
   }
   for (const repository of root.all('repository')) {
-    oneOf(repository.attribute('type'), ['git', 'mercurial', 'subversion', 'bzr'], 'invalid', report)
+    oneOf(
+      repository.attribute('type'),
+      ['git', 'mercurial', 'subversion', 'bzr'],
+      'invalid',
+      report,
+    )
   }
-  const manuals = root.all('documentation').slice(0, 1).flatMap((manual): [string, Text][] => [
-    ['User documentation', url(manual.child('user'))],
-    ['Admin documentation', url(manual.child('admin'))],
-    ['Developer documentation', url(manual.child('developer'))],
-  ])
+  const manuals = root
+    .all('documentation')
+    .slice(0, 1)
+    .flatMap((manual): [string, Text][] => [
+      ['User documentation', url(manual.child('user'))],
+      ['Admin documentation', url(manual.child('admin'))],
+      ['Developer documentation', url(manual.child('developer'))],
+    ])
   const screenshots = root.all('screenshot').map((tag) => webLink(url(tag, 'https://'), report))
   return {
     website: webLink(url(root.child('website')), report),

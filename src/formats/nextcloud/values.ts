@@ -6,7 +6,12 @@ export const MAX_URL = 256
 
 export function checkLength(field: Text, report: Report, limit = MAX_STRING): Text {
   if ([...(field.value ?? '')].length > limit) {
-    report.depart(field, 'too-long', `is over the format’s limit of ${limit} characters`, 'Shorten it.')
+    report.depart(
+      field,
+      'too-long',
+      `is over the format’s limit of ${limit} characters`,
+      'Shorten it.',
+    )
   }
   return field
 }

@@ -20,7 +20,8 @@ export function readWords(root: Tag, id: string | undefined, report: Report) {
     return texts.get('en') ?? first ?? root.child(element)
   }
   const description = required(english(descriptions, 'description'), report)
-  const summary = summaries.size > 0 ? english(summaries, 'summary') : summarize(description, report)
+  const summary =
+    summaries.size > 0 ? english(summaries, 'summary') : summarize(description, report)
   const languages = new Set([...names.keys(), ...summaries.keys(), ...descriptions.keys()])
   languages.delete('en')
   const wordsIn = (tag: string) => ({
@@ -62,4 +63,5 @@ function summarize(description: Text, report: Report): Text {
   return description.with(firstWords(description.value))
 }
 
-const firstWords = (text: string | undefined) => text && shorten(text.replace(/\s+/g, ' '), MAX_STRING)
+const firstWords = (text: string | undefined) =>
+  text && shorten(text.replace(/\s+/g, ' '), MAX_STRING)

@@ -10,7 +10,12 @@ const DECLARATION =
 export function decode(bytes: Uint8Array, report: Report): string {
   const text = decodeWide(bytes, report) ?? decodeNarrow(bytes, report)
   if (!report.hasErrors && text.includes('\0')) {
-    report.error(wholeFile(), 'encoding', 'is not text', 'Unpack an archive, and give its descriptor.')
+    report.error(
+      wholeFile(),
+      'encoding',
+      'is not text',
+      'Unpack an archive, and give its descriptor.',
+    )
   }
   return text
 }
@@ -32,7 +37,8 @@ function decodeWide(bytes: Uint8Array, report: Report): string | undefined {
 
 function decodeNarrow(bytes: Uint8Array, report: Report): string {
   const utf8 = tryDecode(bytes, 'utf-8')
-  const [, inXml, inPython] = DECLARATION.exec(tryDecode(bytes.subarray(0, 256), 'latin1') ?? '') ?? []
+  const [, inXml, inPython] =
+    DECLARATION.exec(tryDecode(bytes.subarray(0, 256), 'latin1') ?? '') ?? []
   const label = inXml ?? inPython
   const declared = label && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(label) ? label : undefined
 

@@ -60,7 +60,9 @@ export class JsonField extends Placed<Content> {
   /** The first of these members that is there. */
   get(...names: [string, ...string[]]): JsonField {
     const members = this.value instanceof Map ? this.value : undefined
-    const found = names.map((name) => members?.get(name)).find((member) => member && !member.isAbsent)
+    const found = names
+      .map((name) => members?.get(name))
+      .find((member) => member && !member.isAbsent)
     const { path, offset, report } = this.#origin
     return found ?? new JsonField({ path: join(path, names[0]), offset, report }, undefined)
   }

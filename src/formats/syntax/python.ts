@@ -53,7 +53,15 @@ export function splitAt(separator: string, nodes: PythonNode[]): PythonNode[][] 
 }
 
 const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/gs
-const NAMED: Record<string, string> = { n: '\n', t: '\t', r: '\r', '\n': '', '\\': '\\', "'": "'", '"': '"' }
+const NAMED: Record<string, string> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  '\n': '',
+  '\\': '\\',
+  "'": "'",
+  '"': '"',
+}
 
 export function readStringLiteral(literal: string): string | undefined {
   const [, prefix = '', , body] = /^(\w*)('''|"""|'|")(.*)\2$/s.exec(literal) ?? []

@@ -12,9 +12,9 @@ const MARKUP = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!ENT
 export function parseXml(written: string, report: Report): Tag | undefined {
   const { text, refusal, rootName } = survey(written, report)
   if (refusal) {
-report.error(...refusal)
-return undefined
-}
+    report.error(...refusal)
+    return undefined
+  }
   try {
     const { root } = parse(text, { includeOffsets: true })
     const tooDeepAt = root ? findExcessNesting(root, 1) : undefined

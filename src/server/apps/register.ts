@@ -1,7 +1,6 @@
 import { buffer } from 'node:stream/consumers'
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
-import { readDescriptor } from '../../formats/index.ts'
-import { decode } from '../../formats/syntax/decode.ts'
+import { readDescriptor, sourceLines } from '../../formats/index.ts'
 import type { Diagnostic } from '../../model/diagnostic.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Actor } from '../http/router.ts'
@@ -23,7 +22,7 @@ export async function registerDescriptor(
   const reading = readDescriptor(bytes, { sourceUrl, hostUrl: services.settings.origin })
   // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
   const isQuotable = !sourceUrl || reading.format
-  const diagnostics = quote(reading.diagnostics, (isQuotable && decode(bytes)) || '')
+  const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
   if (!reading.app) {
     const first = diagnostics.find(({ severity }) => severity === 'error')
     throw new OrielError('invalid-descriptor', `Line ${first?.line}: ${first?.message}`, {
@@ -47,8 +46,7 @@ export async function registerFromUrl(
   return registerDescriptor(services, bytes, actor, url)
 }
 
-function quote(diagnostics: Diagnostic[], text: string): QuotedDiagnostic[] {
-  const lines = text.split(/\r\n?|\n/)
+function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
   return diagnostics.map((diagnostic) => {
     const line = lines[diagnostic.line - 1]
     if (!line) return diagnostic
