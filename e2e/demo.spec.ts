@@ -58,3 +58,34 @@ test('the Paper example restyles the site and its frames, and leaves no trace', 
   await expect(page.locator('.paper-progress')).toHaveCount(0)
   await expect(panel).toHaveCSS('color', 'rgb(28, 29, 33)')
 })
+
+test('the Insights example charts the history, and each week has an address', async ({ page }) => {
+  await page.goto(`${ATLAS}/apps/insights/commits`)
+  const tab = contentOf(page, 'insights/commits')
+  const latest = await tab.getByRole('heading', { name: /Week of/ }).textContent()
+  await tab.getByRole('button').first().click()
+  await expect(page).toHaveURL(/\/commits\/week\/\d{4}-\d\d-\d\d$/)
+
+  await page.reload()
+  await expect(tab.getByRole('button').first()).toHaveAttribute('aria-current', 'true')
+  await expect(tab.getByRole('listitem').first()).toBeVisible()
+  await page.goBack()
+  await expect(tab.getByRole('heading', { name: latest })).toBeVisible()
+})
+
+test('the checklist example is shared, and only writers change it', async ({ page, signIn }) => {
+  const badge = wrapperOf(page, 'checklist/release').locator('.oriel-badge')
+  const step = (name) => contentOf(page, 'checklist/release').getByLabel(name)
+  await signIn('maintainer')
+  await page.goto(ATLAS)
+  await expect(badge).toHaveText('0/4')
+  await step('Tests pass').click()
+  await expect(badge).toHaveText('1/4')
+
+  await signIn('contributor')
+  await page.reload()
+  await expect(step('Tests pass')).toBeChecked()
+  await step('Tag pushed').click()
+  await expect(page.getByRole('alert')).toContainText('You need write access')
+  await expect(step('Tag pushed')).not.toBeChecked()
+})

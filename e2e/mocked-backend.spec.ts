@@ -10,7 +10,7 @@ test('the development server runs the shell over the mocked backend', async ({ p
   )
   await page.goto(`http://localhost:${port}${ATLAS}`)
 
-  await test.step('F17: under StrictMode there is one frame, and one toast per call', async () => {
+  await test.step('under StrictMode there is one frame, and one toast per call', async () => {
     await expect(contentOf(page, 'contributors/recent').getByText('Of the last')).toBeVisible({
       timeout: 60_000,
     })

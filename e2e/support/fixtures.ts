@@ -49,10 +49,26 @@ export const tabLink = (page, name) =>
 export const wrapperOf = (page, id) => page.locator(`[data-oriel-frame="${id}"]`)
 export const contentOf = (page, id) => wrapperOf(page, id).locator('iframe').contentFrame()
 
-/** The frame of a module made by `apps`, once its SDK has connected as `window.host`. */
+export const cardOf = (page, id) => wrapperOf(page, id).locator('.oriel-card')
+export const heard = (guest, name) =>
+  guest.evaluate(
+    (name) => events.filter((event) => event[0] === name).map((event) => event[1]),
+    name,
+  )
+
+/** The frame of a module made by `apps`, by id or wrapper, once it has its `window.host`. */
 export async function guestOf(page, id) {
-  await expect(wrapperOf(page, id)).toHaveAttribute('data-state', 'ready')
-  const frame = await (await wrapperOf(page, id).locator('iframe').elementHandle()).contentFrame()
+  const wrapper = typeof id === 'string' ? wrapperOf(page, id) : id
+  await expect(wrapper).toHaveAttribute('data-state', 'ready')
+  const frame = await (await wrapper.locator('iframe').elementHandle()).contentFrame()
   await frame.waitForFunction(() => window.host, undefined, { polling: 50 })
   return frame
+}
+
+export const dialogGuestOf = (page) => guestOf(page, page.locator('dialog [data-oriel-frame]'))
+
+/** Opens an app's main tab on the demo's public repository. */
+export async function openTab(page, key, route = '') {
+  await page.goto(`${ATLAS}/apps/${key}/main${route}`)
+  return guestOf(page, `${key}/main`)
 }

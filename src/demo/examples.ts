@@ -19,7 +19,9 @@ const PROFILES: Target[] = [
 
 /** Each folder of `examples/` that is a static site, and where a new demo enables it. */
 const EXAMPLES = new Map<string, Target[]>([
+  ['insights', [ATLAS]],
   ['hello', [ATLAS]],
+  ['checklist', [ATLAS]],
   ['contributors', [ATLAS]],
   ['activity', PROFILES],
   ['paper', []],
@@ -63,7 +65,7 @@ export async function registerExamples(services: Services): Promise<void> {
   for (const [name, targets] of EXAMPLES) {
     const app = await readExample(name, new URL(settings.origin))
     if (keys.some(({ key, id }) => key === app.key && !id)) continue
-    const { listing, isNew } = await publishApp(services, app, operator)
+    const { listing, isNew } = await publishApp(services, app, operator, { isPreapproved: true })
     // The examples are on plain http, which a host behind HTTPS cannot enable.
     for (const target of isNew && settings.origin.startsWith('http:') ? targets : []) {
       await enableApp(services, await openTarget(forge, target, operator), listing)

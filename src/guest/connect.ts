@@ -6,6 +6,7 @@ import { watchHeight } from './auto-height.ts'
 import { bridgeError, rethrow } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
 import type { ConnectOptions, Host } from './host.ts'
+import { keepFocus } from './keep-focus.ts'
 
 type Call = <Result>(name: string, ...args: unknown[]) => Promise<Result>
 type Remote = Record<string, (...args: unknown[]) => never>
@@ -58,6 +59,12 @@ function createHost(call: Call, events: GuestEvents, context: Context): Host {
     }
   }
 
+  /** A call that works may end this frame before its answer arrives. */
+  const lastCall = <Result>(name: string, argument: unknown, result: Result) =>
+    call<Result>(name, argument).catch((error) =>
+      error.code === 'disconnected' ? result : rethrow(error),
+    )
+
   const local: Partial<Host> = {
     get context() {
       return context
@@ -72,11 +79,19 @@ function createHost(call: Call, events: GuestEvents, context: Context): Host {
       stopAutoHeight()
       return call('setHeight', pixels)
     },
+    async setRoute(...args) {
+      const route = await call<string>('setRoute', ...args)
+      update({ route })
+      return route
+    },
+    navigate: (path) => lastCall('navigate', path, true),
+    closeDialog: (result) => lastCall('closeDialog', result, undefined),
   }
   events.on('context', update)
   events.on('route', (route) => update({ route }))
   events.on('visibility', (visible) => update({ visible }))
   update({})
+  keepFocus()
   listenForShortcuts(
     () => context.shortcuts,
     (chord) => void call('pressShortcut', chord).catch(() => {}),

@@ -16,8 +16,9 @@ export interface Fault {
 }
 
 export function redirectFault(expectedOrigin: string, actualOrigin: string): Fault {
+  const actual = actualOrigin === 'null' ? 'an opaque origin, as in a sandbox' : actualOrigin
   return {
     kind: 'redirected',
-    detail: `It is registered at ${expectedOrigin}, but the page is at ${actualOrigin}.`,
+    detail: `It is registered at ${expectedOrigin}, but the page is at ${actual}.`,
   }
 }

@@ -59,8 +59,8 @@ export interface Methods {
   /** Relays one of `context.shortcuts` from the focused frame. The SDK calls it for you. */
   pressShortcut(chord: string): void
 
-  /** Moves within the tab, adding one entry to the host’s history. */
-  setRoute(route: string, options?: { replace?: boolean }): void
+  /** Moves within the tab, adding one entry to the host’s history. Gives the route, tidied. */
+  setRoute(route: string, options?: { replace?: boolean }): string
   /** Goes to a path on the host. False if the visitor chose to stay with unsaved changes. */
   navigate(path: string): boolean
   /** While true, the frame is never evicted, and the visitor is asked before it would end. */

@@ -1,4 +1,4 @@
-import { button, element } from '../dom.ts'
+import { button, element, rememberFocus } from '../dom.ts'
 import { appLabel } from './app-label.ts'
 
 /** Where a modal goes, who speaks in it, and what ends it early. */
@@ -16,7 +16,7 @@ export interface Modal<Answer> {
   answer: Promise<Answer | undefined>
 }
 
-/** A native modal dialog: the browser makes the page inert, and hands the focus back after. */
+/** A native modal dialog: the browser makes the page behind it inert. */
 export function openModal<Answer>(
   { parent, appName, signal }: Place,
   title: string,
@@ -28,6 +28,7 @@ export function openModal<Answer>(
     appName && appLabel(appName),
     element('h2', {}, title),
   )
+  const restoreFocus = rememberFocus()
   let close: Modal<Answer>['close'] = () => {}
   const answer = new Promise<Answer | undefined>((resolve, reject) => {
     const abort = () => {
@@ -37,8 +38,10 @@ export function openModal<Answer>(
     close = (value) => {
       signal?.removeEventListener('abort', abort)
       resolve(value)
+      dialog.onclose = null
       dialog.close()
       dialog.remove()
+      restoreFocus()
     }
     signal?.addEventListener('abort', abort)
   })

@@ -1,6 +1,7 @@
 import { Search } from 'lucide-react'
-import { type KeyboardEvent, useId, useState } from 'react'
+import { type KeyboardEvent, useEffect, useId, useState } from 'react'
 import { flushSync } from 'react-dom'
+import { rememberFocus } from '../../host/dom.ts'
 import { useModal } from '../ui/dialog.tsx'
 import styles from './palette.module.css'
 import { togglePalette } from './palette-store.ts'
@@ -9,6 +10,8 @@ import { type Command, useCommands } from './use-commands.ts'
 const MAX_SHOWN = 50
 
 export default function Palette() {
+  const [restoreFocus] = useState(rememberFocus)
+  useEffect(() => restoreFocus, [restoreFocus])
   const dialog = useModal()
   const listId = useId()
   const [text, setText] = useState('')

@@ -20,11 +20,12 @@ export const NAVIGATION_METHODS = {
     handle({ frame, runtime }, written, { replace = false } = {}) {
       if (frame.placement !== 'tab') throw new OrielError('unsupported', 'Only a tab has a route.')
       const route = normalizeRoute(written)
-      if (route === frame.route) return
+      if (route === frame.route) return route
       // Set first, so that the page's answering `show` finds nothing to echo.
       frame.route = route
       rememberRoute(runtime, frame)
       runtime.driver.setRoute(frame, route, { replace })
+      return route
     },
   },
   navigate: {
