@@ -1,0 +1,56 @@
+import { SCENES } from '../scenes.mjs'
+
+const TABS = SCENES.churn.count
+const WARM_UP_MOUNTS = 2 * TABS
+const MOUNTS = 100
+
+/** @type {import('./index.mjs').Row} */
+export const heap = {
+  name: 'heap',
+  title: `Growth of the host over ${MOUNTS} mounts`,
+  goal: 'under 100 kB, no nodes and no listeners',
+  scene: 'churn',
+  delayMs: 0,
+  rounds: 1,
+  columns: [
+    { key: 'heap', title: 'Heap, kB' },
+    { key: 'nodes', title: 'Nodes' },
+    { key: 'listeners', title: 'Listeners' },
+    { key: 'frames', title: 'Frames' },
+  ],
+  async measure(tab) {
+    let mounted = 0
+    let { startedAt: latest } = await tab.observe('arrivalOf', 1)
+
+    /** @param {number} count */
+    async function weighAfter(count) {
+      for (let left = count; left > 0; left--) {
+        const { startedAt } = await tab.openApp((++mounted % TABS) + 1)
+        if (startedAt <= latest) throw new Error('A tab was kept alive, so nothing was mounted.')
+        latest = startedAt
+      }
+      return weigh(tab)
+    }
+
+    const before = await weighAfter(WARM_UP_MOUNTS)
+    const after = await weighAfter(MOUNTS)
+    return {
+      heap: (after.usedSize - before.usedSize) / 1000,
+      nodes: after.nodes - before.nodes,
+      listeners: after.jsEventListeners - before.jsEventListeners,
+      frames: after.frames - before.frames,
+    }
+  },
+}
+
+/** @param {import('../tab.mjs').Tab} tab */
+async function weigh(tab) {
+  await tab.rest()
+  // What one collection frees can hold the last reference to more.
+  for (let pass = 0; pass < 3; pass++) await tab.send('HeapProfiler.collectGarbage')
+  return {
+    ...(await tab.send('Runtime.getHeapUsage')),
+    ...(await tab.send('Memory.getDOMCounters')),
+    frames: await tab.isolatedFrames(),
+  }
+}

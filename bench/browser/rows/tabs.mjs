@@ -1,0 +1,61 @@
+/** @typedef {import('./index.mjs').Row} Row */
+
+const SET_UP = /** @type {const} */ ({ scene: 'tabs', delayMs: 50, rounds: 11 })
+
+/**
+ * Lets the first app's page come to rest, and then opens the second.
+ * @param {import('../tab.mjs').Tab} tab
+ * @param {number} [hoverMs]
+ */
+async function openSecond(tab, hoverMs) {
+  await tab.observe('arrivalOf', 1)
+  await tab.rest()
+  return tab.openApp(2, hoverMs)
+}
+
+/** @type {(hoverMs: number) => Pick<Row, 'columns' | 'measure'>} */
+const firstOpen = (hoverMs) => ({
+  columns: [{ key: 'ready', title: 'Displayed with its context, ms', kind: 'time' }],
+  async measure(tab) {
+    const { pressedAt, contextAt, shownAt } = await openSecond(tab, hoverMs)
+    return { ready: Math.max(contextAt, shownAt) - pressedAt }
+  },
+})
+
+/** @type {Row} */
+export const hover = {
+  name: 'hover',
+  title: 'First open of a tab after a 300 ms hover',
+  goal: '0.25x',
+  ...SET_UP,
+  ...firstOpen(300),
+}
+
+/** @type {Row} */
+export const click = {
+  name: 'click',
+  title: 'First open of a tab with no hover',
+  goal: '1.10x',
+  ...SET_UP,
+  ...firstOpen(0),
+}
+
+/** @type {Row} */
+export const switchBack = {
+  name: 'switch',
+  title: 'Switch back to a tab',
+  goal: 'the next frame, with its state kept',
+  ...SET_UP,
+  columns: [
+    { key: 'frames', title: 'Host frames until displayed' },
+    { key: 'drawn', title: 'Guest draws again, ms', kind: 'time' },
+    { key: 'kept', title: 'State kept', kind: 'tally' },
+  ],
+  async measure(tab) {
+    const before = await tab.observe('arrivalOf', 1)
+    await openSecond(tab)
+    await tab.rest()
+    const { pressedAt, drawnAt, frames, startedAt } = await tab.openApp(1)
+    return { frames, drawn: drawnAt - pressedAt, kept: Number(startedAt === before.startedAt) }
+  },
+}

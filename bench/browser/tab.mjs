@@ -1,0 +1,115 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { labelOf, VIEWPORT } from './scenes.mjs'
+import { waitForQuiet } from './waiting.mjs'
+
+/** @typedef {typeof import('./in-page/observer.mjs')} Observer */
+
+const PATIENCE_MS = 30_000
+
+/** One sample's tab, in a browser context of its own: no cache, connection or process is shared. */
+export class Tab {
+  /** Whether the machine was at rest each time that the sample waited for it. */
+  wasQuiet = true
+  #lab
+  #context
+  #session
+
+  /**
+   * Starts on a blank page of another site, as a visitor who follows a link does.
+   * @param {import('./lab.mjs').Lab} lab
+   * @param {string[]} scripts To run in the host page before its own.
+   */
+  static async open(lab, scripts) {
+    const { devTools, blankPage } = lab
+    const { browserContextId } = await devTools.send('Target.createBrowserContext', {})
+    const target = await devTools.send('Target.createTarget', { url: blankPage, browserContextId })
+    const { sessionId } = await devTools.send('Target.attachToTarget', { ...target, flatten: true })
+    const tab = new Tab(lab, browserContextId, sessionId)
+    await tab.send('Page.enable')
+    const screen = { ...VIEWPORT, deviceScaleFactor: 1, mobile: false }
+    await tab.send('Emulation.setDeviceMetricsOverride', screen)
+    for (const script of scripts) {
+      const source = `if (window === top) { ${script} }`
+      await tab.send('Page.addScriptToEvaluateOnNewDocument', { source })
+    }
+    await tab.rest()
+    return tab
+  }
+
+  /**
+   * @param {import('./lab.mjs').Lab} lab
+   * @param {string} context
+   * @param {string} session
+   */
+  constructor(lab, context, session) {
+    this.#lab = lab
+    this.#context = context
+    this.#session = session
+  }
+
+  /** @type {import('./lab.mjs').Lab['devTools']['send']} */
+  send = (/** @type {never} */ method, /** @type {never} */ params) =>
+    this.#lab.devTools.send(method, params, this.#session)
+
+  /** @param {string} expression */
+  async evaluate(expression) {
+    const { result, exceptionDetails } = await Promise.race([
+      this.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true }),
+      sleep(PATIENCE_MS, undefined, { ref: false }).then(() => {
+        throw new Error(`${expression} did not end within ${PATIENCE_MS / 1000} s.`)
+      }),
+    ])
+    if (exceptionDetails) throw new Error(`${expression}: ${result.description ?? result.value}`)
+    return result.value
+  }
+
+  /**
+   * Calls a function of `in-page/observer.mjs` in the host page.
+   * @template {keyof Observer} Name
+   * @param {Name} name
+   * @param {Parameters<Observer[Name]>} args
+   * @returns {Promise<Awaited<ReturnType<Observer[Name]>>>}
+   */
+  observe(name, ...args) {
+    return this.evaluate(`observer.${name}(...${JSON.stringify(args)})`)
+  }
+
+  async rest() {
+    if (!(await waitForQuiet(this.#lab.network))) this.wasQuiet = false
+  }
+
+  /**
+   * Clicks an app's tab with the mouse, and follows it until it is displayed with its context.
+   * @param {number} app
+   * @param {number} [hoverMs] How long the pointer rests on the link first.
+   */
+  async openApp(app, hoverMs = 0) {
+    const point = await this.observe('findLink', labelOf(app))
+    const opening = this.observe('followClick', app)
+    // Evaluations run in order, so this one shows that the observer is listening.
+    await this.evaluate('0')
+    const moved = this.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point })
+    if (hoverMs > 0) await sleep(hoverMs)
+    const button = /** @type {const} */ ({ ...point, button: 'left', clickCount: 1 })
+    const [opened] = await Promise.all([
+      opening,
+      moved,
+      this.send('Input.dispatchMouseEvent', { type: 'mousePressed', ...button }),
+      this.send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...button }),
+    ])
+    return opened
+  }
+
+  /** How many frames run outside the host's process. */
+  async isolatedFrames() {
+    const { targetInfos } = await this.#lab.devTools.send('Target.getTargets', {})
+    return targetInfos.filter(
+      ({ type, browserContextId }) => type === 'iframe' && browserContextId === this.#context,
+    ).length
+  }
+
+  close() {
+    const browserContextId = this.#context
+    return this.#lab.devTools.send('Target.disposeBrowserContext', { browserContextId })
+  }
+}
