@@ -89,7 +89,7 @@ export class Tab {
     // Evaluations run in order, so this one shows that the observer is listening.
     await this.evaluate('0')
     const moved = this.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point })
-    if (hoverMs > 0) await sleep(hoverMs)
+    if (hoverMs > 0) await moved.then(() => sleep(hoverMs))
     const button = /** @type {const} */ ({ ...point, button: 'left', clickCount: 1 })
     const [opened] = await Promise.all([
       opening,

@@ -18,16 +18,21 @@ addEventListener('message', ({ data, origin }) => {
   mark(`${site}: HAS ITS CONTEXT`, data.arrival.contextAt)
 })
 
-for (const type of ['pointerdown', 'click', 'DOMContentLoaded'])
+for (const type of ['pointermove', 'pointerdown', 'click', 'DOMContentLoaded'])
   addEventListener(type, () => mark(`host: ${type}`), true)
 
 new MutationObserver((records) => {
-  for (const { target, attributeName, addedNodes } of records) {
-    const { dataset } = /** @type {HTMLElement} */ (target)
-    if (attributeName && dataset.orielFrame) mark(`host: ${dataset.orielFrame} is ${dataset.state}`)
+  for (const { target, oldValue, addedNodes } of records) {
+    const { orielFrame, state } = /** @type {HTMLElement} */ (target).dataset ?? {}
+    if (oldValue && oldValue !== state) mark(`host: ${orielFrame} is ${state}`)
     for (const node of addedNodes) if (node.nodeName === 'IFRAME') mark('host: adds an iframe')
   }
-}).observe(document, { subtree: true, childList: true, attributeFilter: ['data-state'] })
+}).observe(document, {
+  subtree: true,
+  childList: true,
+  attributeFilter: ['data-state'],
+  attributeOldValue: true,
+})
 
 new PerformanceObserver((list) => {
   for (const { entryType, name, startTime, duration } of list.getEntries()) {
