@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFile, execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
@@ -29,5 +29,20 @@ export function createClone(folder, branch = 'main') {
     git('commit', '--allow-empty', '--message', message)
     return git('rev-parse', 'HEAD')
   }
-  return { folder, git, commit }
+  return { folder, git, commit, push: (...args) => runGit(folder, 'push', ...args) }
+}
+
+/** Runs git without blocking this process, which may be the server that it talks to. */
+export function runGit(cwd, ...args) {
+  return new Promise((resolve) => {
+    execFile('git', args, { cwd, env: GIT_TEST_ENV }, (error, stdout, stderr) =>
+      resolve({ ok: !error, output: stdout + stderr }),
+    )
+  })
+}
+
+/** Makes a token for `caller`, and gives a function from `owner/name` to a remote that uses it. */
+export async function remotesFor(caller, origin) {
+  const { token } = (await caller.post('/tokens', { name: 'git' })).body
+  return (fullName) => `${origin.replace('//', `//git:${token}@`)}/${fullName}.git`
 }

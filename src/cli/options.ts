@@ -6,7 +6,10 @@ import { isHttp, parseUrl } from '../model/urls.ts'
 /** An option that `ORIEL_` and its name in capitals also sets. */
 export function option(flags: string, description: string): Option {
   const created = new Option(flags, description)
-  return created.env(`ORIEL_${created.name().replaceAll('-', '_').toUpperCase()}`)
+  const variable = `ORIEL_${created.name().replaceAll('-', '_').toUpperCase()}`
+  // Commander would turn a switch on for any value at all, `ORIEL_DEMO=false` included.
+  const isOff = created.isBoolean() && /^(|0|false|no|off)$/i.test(process.env[variable] ?? 'unset')
+  return isOff ? created : created.env(variable)
 }
 
 export function parsePort(text: string): number {
@@ -29,4 +32,8 @@ export function parseFolder(text: string): string {
   if (!statSync(text, { throwIfNoEntry: false })?.isDirectory())
     throw new InvalidArgumentError('There is no such folder.')
   return resolve(text)
+}
+
+export function parseList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean)
 }

@@ -1,22 +1,24 @@
 import { Command } from 'commander'
 import { isLoopbackName } from '../model/urls.ts'
-import { option, parseFolder, parseOrigin, parsePort } from './options.ts'
+import { option, parseFolder, parseList, parseOrigin, parsePort } from './options.ts'
 import { runServer } from './run-server.ts'
+import { type SignInFlags, signInOptions, signInSettings } from './sign-in-options.ts'
 
-interface ServeFlags {
+interface ServeFlags extends SignInFlags {
   port: number
   host: string
   publicUrl?: string
   data?: string
   repos?: string
   publicRepos?: boolean
+  managedRepos?: string[]
   operator: string
   allowPrivateAddresses?: boolean
   demo?: boolean
 }
 
 export function serveCommand(): Command {
-  return new Command('serve')
+  const command = new Command('serve')
     .description('Run the registry and the shell.')
     .addOption(
       option('--port <port>', 'the port to listen on; 0 takes a free one')
@@ -33,13 +35,20 @@ export function serveCommand(): Command {
     )
     .addOption(option('--public-repos', 'make every repository in --repos public'))
     .addOption(
+      option(
+        '--managed-repos <names>',
+        'those of --repos that take pushes and deploy: owner/name,…',
+      ).argParser(parseList),
+    )
+    .addOption(
       option('--operator <name>', 'the account that runs this registry')
         .default('admin')
         .conflicts('demo'),
     )
     .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
     .addOption(option('--demo', 'seed examples, and let anyone sign in with no password'))
-    .action(serve)
+  for (const each of signInOptions()) command.addOption(each)
+  return command.action(serve)
 }
 
 async function serve(flags: ServeFlags, command: Command): Promise<void> {
@@ -58,6 +67,8 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     publicUrl: flags.publicUrl,
     dataDir: flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data'),
     shelves: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
+    managedRepos: flags.managedRepos,
+    signIn: signInSettings(flags, command),
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
   // Loaded here, so that the other commands start quickly.

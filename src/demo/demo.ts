@@ -1,23 +1,35 @@
 import { join } from 'node:path'
+import { markManaged, namesIn } from '../server/forge/folders.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
 import { exampleSites, registerExamples } from './examples.ts'
 import { loopbackOnly } from './loopback-only.ts'
 import { seedRepos } from './repos.ts'
 
 const OPERATOR = 'maintainer'
+const ACCOUNTS = [OPERATOR, 'contributor']
 
 /** The registry with two open accounts, seeded repositories, and the examples on their own sites. */
 export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<Registry> {
   return startRegistry({
     ...options,
     operator: OPERATOR,
-    demoAccounts: [OPERATOR, 'contributor'],
+    demoAccounts: ACCOUNTS,
     reach: options.reach ?? 'loopback',
     intercepts: [loopbackOnly, exampleSites, ...(options.intercepts ?? [])],
     async prepare(services) {
-      await seedRepos(join(options.dataDir, 'repos'))
+      const folder = join(options.dataDir, 'repos')
+      await seedRepos(folder)
+      await openToPushes(folder)
       await registerExamples(services)
       await options.prepare?.(services)
     },
   })
+}
+
+async function openToPushes(folder: string): Promise<void> {
+  for (const owner of ACCOUNTS) {
+    for (const name of await namesIn(join(folder, owner))) {
+      if (name.endsWith('.git')) await markManaged(join(folder, owner, name))
+    }
+  }
 }

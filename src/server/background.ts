@@ -20,9 +20,11 @@ export function createWorker(intervalMs: number, work: () => Promise<void>) {
 
   return {
     wake,
-    async start(): Promise<void> {
+    /** Waits for the first run. */
+    start(): Promise<void> {
       timer = setInterval(wake, intervalMs)
       wake()
+      return running
     },
     /** Waits for the run that is under way. */
     stop(): Promise<void> {

@@ -1,28 +1,34 @@
 import { appRoutes } from './apps/routes.ts'
+import { oidcRoutes } from './auth/oidc.ts'
 import { authRoutes } from './auth/routes.ts'
 import { bridge } from './bridge/capability.ts'
 import type { CreateCapability } from './capability.ts'
+import { deploy } from './deploy/capability.ts'
 import { events } from './events/capability.ts'
 import { inboxRoutes } from './inbox/routes.ts'
 import { installationRoutes } from './installations/routes.ts'
 import { liveRoutes } from './live/routes.ts'
+import { oauth } from './oauth/capability.ts'
 import { pageApiRoutes } from './pages/api-routes.ts'
 import { publisherRoutes } from './publisher/routes.ts'
 import { repoAdminRoutes } from './repos/admin-routes.ts'
+import { gitRoutes } from './repos/git-routes.ts'
 import { rawRoutes } from './repos/raw-routes.ts'
 import { repoReadRoutes } from './repos/read-routes.ts'
 
 export const CAPABILITIES: CreateCapability[] = [
-  (services) => ({ api: authRoutes(services) }),
+  (services) => ({ api: authRoutes(services), site: oidcRoutes(services) }),
   (services) => ({ api: appRoutes(services) }),
   (services) => ({ api: installationRoutes(services) }),
   (services) => ({ api: pageApiRoutes(services) }),
   (services) => ({ api: repoReadRoutes(services), site: rawRoutes(services) }),
-  (services) => ({ api: repoAdminRoutes(services) }),
+  (services) => ({ api: repoAdminRoutes(services), site: gitRoutes(services) }),
   (services) => ({ api: liveRoutes(services) }),
   (services) => ({ api: inboxRoutes(services) }),
   (services) => ({ api: publisherRoutes(services) }),
   bridge,
+  deploy,
+  oauth,
   // Last, because it shapes every delivery that no other capability speaks for.
   events,
 ]

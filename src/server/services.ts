@@ -1,3 +1,5 @@
+import type { OidcSettings } from './auth/oidc.ts'
+import type { ProxySettings } from './auth/proxy.ts'
 import type { Capability } from './capability.ts'
 import type { Forge } from './forge/forge.ts'
 import type { Changes } from './live/changes.ts'
@@ -7,10 +9,16 @@ import type { Store } from './store/tables.ts'
 export interface Settings {
   /** The origin at which browsers reach this host. */
   origin: string
+  /** The origin at which programs on this machine reach this very process. */
+  localOrigin: string
   /** The account that may update or remove any app, and that owns flat folders of clones. */
   operator: string
   /** Accounts that anyone may sign in to with no password. Only the demo has any. */
   demoAccounts: string[]
+  /** How everyone else signs in. */
+  signIn?: OidcSettings | ProxySettings
+  /** Repositories, as `owner/name`, that the operator hands over for deploying by push. */
+  managedRepos: string[]
 }
 
 /** What every capability of the registry is built from. */

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { mkdir } from 'node:fs/promises'
 import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { createAdaptorServer } from '@hono/node-server'
 import type { Hono, MiddlewareHandler } from 'hono'
 import { WebSocketServer } from 'ws'
@@ -15,10 +15,10 @@ import { createChanges } from './live/changes.ts'
 import type { Reach, Resolver } from './outbound/address-guard.ts'
 import { createOutbound } from './outbound/client.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
-import type { Services } from './services.ts'
+import type { Services, Settings } from './services.ts'
 import { IN_MEMORY, openStore } from './store/open.ts'
 
-export interface RegistryOptions {
+export interface RegistryOptions extends Partial<Pick<Settings, 'signIn' | 'managedRepos'>> {
   /** 0 takes any free port. */
   port: number
   /** The address to listen on. The default is loopback. */
@@ -51,15 +51,16 @@ export interface Registry {
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
   const { dataDir, operator, demoAccounts = [], shelves = [], intercepts = [] } = options
-  const ownShelf = { folder: join(dataDir, 'repos') }
+  const { signIn, managedRepos = [] } = options
+  const ownShelf = { folder: resolve(dataDir, 'repos') }
   await mkdir(ownShelf.folder, { recursive: true, mode: 0o700 })
   const store = await openStore(options.inMemory ? IN_MEMORY : join(dataDir, 'oriel.db'))
   const outbound = createOutbound(options.reach ?? 'public', options.resolve)
 
   // The app needs its own address, and port 0 has one only after listening. Early requests wait.
   let serve: (app: Pick<Hono, 'fetch'>) => void = () => {}
-  const app = new Promise<Pick<Hono, 'fetch'>>((resolve) => {
-    serve = resolve
+  const app = new Promise<Pick<Hono, 'fetch'>>((settle) => {
+    serve = settle
   })
   const capabilities: Capability[] = []
   const inFlight = new Set<Promise<Response>>()
@@ -85,11 +86,19 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
 
   try {
     await once(server.listen(options.port, options.host ?? '127.0.0.1'), 'listening')
-    const { port } = server.address() as AddressInfo
+    const address = server.address() as AddressInfo
+    const { port } = address
     const { origin } = new URL(options.publicUrl ?? `http://localhost:${port}`)
     const forge = createGitForge(store, [ownShelf, ...shelves], operator)
     const services = {
-      settings: { origin, operator, demoAccounts },
+      settings: {
+        origin,
+        localOrigin: localOriginOf(address),
+        operator,
+        demoAccounts,
+        signIn,
+        managedRepos,
+      },
       store,
       forge,
       outbound,
@@ -114,4 +123,9 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await close()
     throw error
   }
+}
+
+function localOriginOf({ address, family, port }: AddressInfo): string {
+  const host = { '0.0.0.0': '127.0.0.1', '::': '::1' }[address] ?? address
+  return `http://${family === 'IPv6' ? `[${host}]` : host}:${port}`
 }

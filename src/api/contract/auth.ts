@@ -11,8 +11,12 @@ export const Session = z.object({
   demoAccounts: z
     .array(z.string())
     .describe('Who can sign in with no password. Empty outside the demo.'),
+  signIn: z.enum(['oidc', 'proxy']).optional().describe('How everyone else signs in.'),
 })
 export type Session = z.infer<typeof Session>
+
+/** Why a provider's sign-in ended at `/-/sign-in?failure=`. */
+export type SignInFailure = 'expired' | 'refused' | 'provider' | 'bad-name' | 'name-taken'
 
 export const Token = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() })
 export type Token = z.infer<typeof Token>

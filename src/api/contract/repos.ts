@@ -64,6 +64,17 @@ export type RepoPage = z.infer<typeof RepoPage>
 export const CommitPage = z.object({ commits: z.array(Commit), next: NextPage })
 export type CommitPage = z.infer<typeof CommitPage>
 
+export const Collaborator = z.object({ username: z.string(), right: Right })
+export type Collaborator = z.infer<typeof Collaborator>
+
+export const RepoSettings = z.object({
+  isPublic: z.boolean(),
+  isManaged: z.boolean().describe('Only then can it be pushed to, switched or deleted here.'),
+  collaborators: z.array(Collaborator),
+  deployedApp: z.string().nullable().describe('The key of the app that it deploys.'),
+})
+export type RepoSettings = z.infer<typeof RepoSettings>
+
 const Revision = z.string().min(1).max(255).optional().describe('A branch, tag or commit.')
 
 export const listRepos = createRoute({
@@ -107,6 +118,33 @@ export const getContent = createRoute({
     query: z.object({ path: z.string().max(4096).default(''), rev: Revision }),
   },
   responses: { 200: json('What is at that path.', Content), ...problem },
+})
+
+export const getRepoSettings = createRoute({
+  method: 'get',
+  path: '/repos/{owner}/{repo}/settings',
+  summary: 'Get what a repository’s admins can change',
+  security,
+  request: { params: RepoParams },
+  responses: { 200: json('The settings.', RepoSettings), ...problem },
+})
+
+export const setVisibility = createRoute({
+  method: 'patch',
+  path: '/repos/{owner}/{repo}',
+  summary: 'Make a repository public or private, which deploys or removes its app',
+  security,
+  request: { params: RepoParams, body: jsonBody(z.object({ isPublic: z.boolean() })) },
+  responses: noContent,
+})
+
+export const deleteRepo = createRoute({
+  method: 'delete',
+  path: '/repos/{owner}/{repo}',
+  summary: 'Delete a repository, and the app that it deploys',
+  security,
+  request: { params: RepoParams },
+  responses: noContent,
 })
 
 export const setCollaborator = createRoute({

@@ -1,7 +1,7 @@
 import { OrielError } from '../../model/error.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
 import { type Resource, resourceName, type Target, type TargetKind } from '../../model/target.ts'
-import type { Forge, Repo } from '../forge/forge.ts'
+import type { Forge, Repo, User } from '../forge/forge.ts'
 import type { Actor } from '../http/router.ts'
 import { signedIn } from './identify.ts'
 
@@ -23,7 +23,7 @@ export interface Access extends TargetRef {
 export async function openRepo(
   forge: Forge,
   { owner, repo: name }: { owner: string; repo: string },
-  viewer: Actor | undefined,
+  viewer: User | undefined,
 ): Promise<Repo & { right: Right }> {
   const repo = await forge.findRepo(owner, name)
   const right = repo ? await forge.rightOn(repo, viewer) : 'none'

@@ -7,34 +7,39 @@ import { problemResponse } from '../http/problem.ts'
 import type { Actor, Callers, Env } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
 import { findHolder } from './credentials.ts'
+import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
 
-/** Sets `viewer` or `app`, from the `Authorization` header or the session cookie. */
+/** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
 export function identify(services: Services): MiddlewareHandler<Env> {
-  const { store, settings } = services
+  const { store, forge, settings } = services
+  const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
-  async function byCookie(c: Context): Promise<User | undefined> {
-    const secret = cookie.read(c)
-    if (!secret) return undefined
+  /** A browser sends these with any site's requests, so the request's origin has to be checked. */
+  async function byBrowser(c: Context): Promise<User | undefined> {
+    const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
+    if (!claimed) return undefined
     const isWrite = !SAFE_METHODS.has(c.req.method)
     if (isWrite && !isFromHost(c, settings)) {
       throw new OrielError(
         'forbidden',
-        `A write with the session cookie needs the header "Origin: ${settings.origin}". Programs use a bearer token.`,
+        `A write with a browser’s session needs the header "Origin: ${settings.origin}". Programs use a bearer token.`,
       )
     }
     // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
-    return findHolder(store, 'session', secret)
+    return signIn?.kind === 'proxy'
+      ? forge.ensureUser(claimed)
+      : findHolder(store, 'session', claimed)
   }
 
   return async (c, next) => {
     const authorization = c.req.header('authorization')
     const callers = authorization ? await authenticate(services, authorization, c) : undefined
-    const user = callers ? undefined : await byCookie(c)
+    const user = callers ? undefined : await byBrowser(c)
     c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
     c.set('app', callers?.app)
     await next()
@@ -79,9 +84,13 @@ export function signedIn(viewer: Actor | undefined): Actor {
   return viewer
 }
 
-export function describeSession(viewer: Actor | undefined, { demoAccounts }: Settings): Session {
+export function describeSession(
+  viewer: Actor | undefined,
+  { demoAccounts, signIn }: Settings,
+): Session {
   return {
     viewer: viewer ? { username: viewer.username, isOperator: viewer.isOperator } : null,
     demoAccounts,
+    signIn: signIn?.kind,
   }
 }

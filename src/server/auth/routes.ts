@@ -39,6 +39,9 @@ export function authRoutes({ store, forge, settings, changes }: Services) {
       return c.json(describeSession(toActor(user, settings), settings), 200)
     })
     .openapi(contract.signOut, async (c) => {
+      if (settings.signIn?.kind === 'proxy') {
+        throw new OrielError('conflict', 'A proxy in front of Oriel signs you in. Sign out there.')
+      }
       await endCurrentSession(c)
       cookie.clear(c)
       return c.body(null, 204)

@@ -1,5 +1,11 @@
 import type { Readable } from 'node:stream'
-import type { Commit, Head, RepoSummary, TreeEntry } from '../../api/contract/repos.ts'
+import type {
+  Collaborator,
+  Commit,
+  Head,
+  RepoSummary,
+  TreeEntry,
+} from '../../api/contract/repos.ts'
 import type { Right } from '../../model/rights.ts'
 
 export interface User {
@@ -11,6 +17,7 @@ export interface Repo extends RepoSummary {
   /** Follows the repository through a rename, and never passes to another of the same name. */
   id: string
   ownerId: string
+  gitDir: string
   contents: RepoContents
 }
 
@@ -25,6 +32,8 @@ export interface RepoContents {
   head(): Promise<Head | null>
   /** The commit that a branch, tag or hash names. */
   resolve(revision: string): Promise<string | undefined>
+  /** The hash of every branch and tag, by its full name. */
+  refs(): Promise<Record<string, string>>
   commits(from: string, range: { skip: number; limit: number }): Promise<Commit[]>
   find(commit: string, path: string): Promise<GitObject | undefined>
   list(directory: GitObject): Promise<TreeEntry[]>
@@ -40,4 +49,12 @@ export interface Forge {
   listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
   rightOn(repo: Repo, viewer: User | undefined): Promise<Right>
   setRight(repo: Repo, user: User, right: Right): Promise<void>
+  collaborators(repo: Repo): Promise<Collaborator[]>
+  /** The repositories that Oriel made or was handed. It writes into no other. */
+  managedRepos(): Promise<Repo[]>
+  /** Makes an empty, private one. */
+  createRepo(owner: User, name: string): Promise<Repo>
+  setPublic(repo: Repo, isPublic: boolean): Promise<void>
+  /** Deletes the repository itself. What the store knows of it is left to the caller. */
+  deleteRepo(repo: Repo): Promise<void>
 }

@@ -39,13 +39,19 @@ export function gitContents(gitDir: string): RepoContents {
     const detached = await resolve('HEAD')
     if (detached) return { branch: null, commit: detached }
     // HEAD names a branch that was never pushed, as after `git init --bare` with another default.
-    const customary = branches.find(({ head }) => CUSTOMARY_BRANCHES.includes(head.branch))
-    return (customary ?? branches[0])?.head ?? null
+    const standIn = standInAmong(branches.map(({ head }) => head.branch))
+    return branches.find(({ head }) => head.branch === standIn)?.head ?? null
   }
 
   return {
     head: () => cachedHead(gitDir, head),
     resolve,
+
+    async refs() {
+      const format = '--format=%(refname) %(objectname)'
+      const listing = await git(gitDir, ['for-each-ref', format, 'refs/heads', 'refs/tags'])
+      return Object.fromEntries(listing.match(/.+/g)?.map((line) => line.split(' ')) ?? [])
+    },
 
     async commits(from, { skip, limit }) {
       const format = '--format=%H%x00%at%x00%aN%x00%s'
@@ -85,6 +91,11 @@ export function gitContents(gitDir: string): RepoContents {
 
     read: (file) => streamGit(gitDir, ['cat-file', 'blob', file.hash]),
   }
+}
+
+/** The default branch of a repository whose HEAD names none of `branches`. */
+export function standInAmong(branches: string[]): string | undefined {
+  return CUSTOMARY_BRANCHES.find((name) => branches.includes(name)) ?? branches.toSorted()[0]
 }
 
 function parseCommit(line: string): Commit {

@@ -1,12 +1,23 @@
 import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
+import { OrielError } from '../../model/error.ts'
 import type { Store } from '../store/tables.ts'
+import { checkNewRepo, initManaged } from './create.ts'
+import { isManaged, markPublic, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
 import { createIdentifier } from './identity.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 
-/** The forge over real git repositories in folders. Users and collaborators live in the store. */
-export function createGitForge(store: Store, folders: Shelf[], operator: string): Forge {
+/**
+ * The forge over real git repositories in folders. Users and collaborators live in the store.
+ * New repositories go onto the first shelf.
+ */
+export function createGitForge(
+  store: Store,
+  folders: [Shelf, ...Shelf[]],
+  operator: string,
+): Forge {
   const shelves = createShelves(folders, operator)
   const identify = createIdentifier(store)
   const userNamed = (username: string) =>
@@ -24,10 +35,9 @@ export function createGitForge(store: Store, folders: Shelf[], operator: string)
   }
 
   async function open(onDisk: RepoOnDisk): Promise<Repo> {
-    const { gitDir, ...summary } = onDisk
-    const contents = gitContents(gitDir)
-    const owner = await ensureUser(summary.owner)
-    return { ...summary, id: await identify(onDisk, contents), ownerId: owner.id, contents }
+    const contents = gitContents(onDisk.gitDir)
+    const owner = await ensureUser(onDisk.owner)
+    return { ...onDisk, id: await identify(onDisk, contents), ownerId: owner.id, contents }
   }
 
   async function grantsOf(viewer: User | undefined) {
@@ -66,6 +76,39 @@ export function createGitForge(store: Store, folders: Shelf[], operator: string)
       }
       return readable
     },
+
+    async managedRepos() {
+      const managed = []
+      for (const repo of await shelves.list()) {
+        if (await isManaged(repo.gitDir)) managed.push(await open(repo))
+      }
+      return managed
+    },
+
+    async createRepo({ username }, name) {
+      checkNewRepo(name, (await shelves.list(username)).length)
+      await initManaged(join(folders[0].folder, username, `${name}.git`))
+      const created = await shelves.find(username, name)
+      if (!created) throw new OrielError('conflict', `${username} cannot own repositories here.`)
+      return open(created)
+    },
+
+    async setPublic({ owner, name, gitDir }, isPublic) {
+      await markPublic(gitDir, isPublic)
+      if (!isPublic && (await shelves.find(owner, name))?.isPublic)
+        throw new OrielError('conflict', 'The operator has made its whole folder public.')
+    },
+
+    deleteRepo: (repo) => removeFolder(repo.gitDir),
+
+    collaborators: (repo) =>
+      store
+        .selectFrom('collaborators')
+        .innerJoin('users', 'users.id', 'collaborators.userId')
+        .select(['username', 'right'])
+        .where('repoId', '=', repo.id)
+        .orderBy('username')
+        .execute(),
 
     async rightOn(repo, viewer) {
       if (viewer?.id === repo.ownerId) return 'admin'

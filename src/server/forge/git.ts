@@ -5,9 +5,18 @@ import { OrielError } from '../../model/error.ts'
 const DEADLINE_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
 
-/** Inherited GIT_* variables could point git at another repository. */
+/** In a hook, these lead to the objects of a push that is not yet accepted. */
+const QUARANTINE = process.env.GIT_QUARANTINE_PATH
+  ? ['GIT_OBJECT_DIRECTORY', 'GIT_ALTERNATE_OBJECT_DIRECTORIES']
+  : []
+
+/** Inherited GIT_* variables could point git at another repository, and ORIEL_* ones hold secrets. */
 export const GIT_ENV = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(GIT|ORIEL)_/.test(name) || QUARANTINE.includes(name),
+    ),
+  ),
   GIT_TERMINAL_PROMPT: '0',
   LC_ALL: 'C',
 }

@@ -1,7 +1,8 @@
-import { access, readdir, readFile } from 'node:fs/promises'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { RepoSummary } from '../../api/contract/repos.ts'
 import { RESERVED_NAMES } from '../../model/address.ts'
+import { exists, exportFileIn, namesIn } from './folders.ts'
 
 /** A folder of repositories: `owner/name.git`, or clones that belong to the operator. */
 export interface Shelf {
@@ -14,12 +15,6 @@ export interface RepoOnDisk extends RepoSummary {
   gitDir: string
 }
 
-const exists = (path: string) =>
-  access(path).then(
-    () => true,
-    () => false,
-  )
-const namesIn = (folder: string) => readdir(folder).catch((): string[] => [])
 const withoutSuffix = (name: string) => name.replace(/\.git$/, '')
 
 /** A name is one folder and one segment of an address. */
@@ -37,7 +32,7 @@ export function createShelves(shelves: Shelf[], operator: string) {
         (isOwnerFolder && (await gitDirIn(join(folder, owner), name))) ||
         (owner === operator && (await gitDirIn(folder, name)))
       if (!gitDir) continue
-      const isPublic = allPublic || (await exists(join(gitDir, 'git-daemon-export-ok')))
+      const isPublic = allPublic || (await exists(exportFileIn(gitDir)))
       return {
         owner,
         name,

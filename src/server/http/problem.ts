@@ -23,8 +23,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
 
 /** Answers any error as `application/problem+json`. */
 export function problemResponse(thrown: Error, c: Context): Response {
-  const { code, message, details } = toOrielError(thrown)
-  const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
+  const { status, code, message, details } = describeFailure(thrown)
   return c.json(
     { type: 'about:blank', title: STATUS_CODES[status], status, detail: message, code, ...details },
     status,
@@ -35,10 +34,22 @@ export function problemResponse(thrown: Error, c: Context): Response {
   )
 }
 
+/** What a caller is told of an error. An unexpected one is logged instead. */
+export function describeFailure(thrown: Error) {
+  const { code, message, details } = toOrielError(thrown)
+  const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
+  return { status, code, message, details }
+}
+
 function toOrielError(thrown: Error): OrielError {
   if (thrown instanceof OrielError) return thrown
   if (thrown instanceof HTTPException && thrown.status < 500)
     return new OrielError('invalid-argument', thrown.message)
   console.error(thrown)
   return new OrielError('internal', 'The server failed. Its log has the cause.')
+}
+
+export function ignoreNotFound(error: unknown): undefined {
+  if (error instanceof OrielError && error.code === 'not-found') return undefined
+  throw error
 }

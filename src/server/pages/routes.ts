@@ -4,6 +4,7 @@ import { parseAddress } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { reachesHost } from '../../model/urls.ts'
 import { describeSession } from '../auth/identify.ts'
+import { ignoreNotFound } from '../http/problem.ts'
 import { createRouter, type Env } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { sendDocument } from './document.ts'
@@ -57,9 +58,4 @@ export function pageRoutes(services: Services, web: WebBuild) {
   }
 
   return createRouter().get('*', compress(), sendPage)
-}
-
-function ignoreNotFound(error: unknown): undefined {
-  if (error instanceof OrielError && error.code === 'not-found') return undefined
-  throw error
 }

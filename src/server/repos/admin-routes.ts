@@ -2,18 +2,27 @@ import * as contract from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
+import { catchUp } from '../deploy/catch-up.ts'
+import { deployedKey } from '../deploy/deployment.ts'
+import { isManaged } from '../forge/folders.ts'
 import { type Actor, createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
+import { deleteRepo, requireManaged } from './lifecycle.ts'
 
-export function repoAdminRoutes({ forge, changes }: Services) {
-  async function grant(
-    names: { owner: string; repo: string; user: string },
-    right: Right,
-    viewer: Actor | undefined,
-  ) {
+type Names = { owner: string; repo: string }
+
+export function repoAdminRoutes(services: Services) {
+  const { store, forge, changes } = services
+
+  async function administer(names: Names, viewer: Actor | undefined) {
     const repo = await openRepo(forge, names, viewer)
     requireRight(repo.right, 'admin', viewer)
+    return repo
+  }
+
+  async function grant(names: Names & { user: string }, right: Right, viewer: Actor | undefined) {
+    const repo = await administer(names, viewer)
     const user = await forge.findUser(names.user)
     if (!user) throw new OrielError('not-found', `There is no user "${names.user}".`)
     if (user.id === repo.ownerId)
@@ -23,6 +32,30 @@ export function repoAdminRoutes({ forge, changes }: Services) {
   }
 
   return createRouter()
+    .openapi(contract.getRepoSettings, async (c) => {
+      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      const settings = {
+        isPublic: repo.isPublic,
+        isManaged: await isManaged(repo.gitDir),
+        collaborators: await forge.collaborators(repo),
+        deployedApp: await deployedKey(store, repo.id),
+      }
+      return c.json(settings, 200)
+    })
+    .openapi(contract.setVisibility, async (c) => {
+      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      await requireManaged(repo)
+      await forge.setPublic(repo, c.req.valid('json').isPublic)
+      changes.publish(topics.target({ kind: 'repo', id: repo.id }))
+      await catchUp(services, repo)
+      return c.body(null, 204)
+    })
+    .openapi(contract.deleteRepo, async (c) => {
+      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      await requireManaged(repo)
+      await deleteRepo(services, repo)
+      return c.body(null, 204)
+    })
     .openapi(contract.setCollaborator, async (c) => {
       await grant(c.req.valid('param'), c.req.valid('json').right, c.var.viewer)
       return c.body(null, 204)

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import { getMimeType } from 'hono/utils/mime'
 import { OrielError } from '../../model/error.ts'
-import { openRepo } from '../auth/access.ts'
+import { openRepoFor } from '../auth/app-access.ts'
 import type { GitObject, Repo } from '../forge/forge.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
@@ -15,10 +15,10 @@ export const UNTRUSTED_CONTENT_HEADERS = {
     "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
 }
 
-export function rawRoutes({ forge }: Services) {
+export function rawRoutes(services: Services) {
   return createRouter().get('/:owner/:repo/raw/:rest{.+}', async (c) => {
     const { rest, ...names } = c.req.param()
-    const repo = await openRepo(forge, names, c.var.viewer)
+    const repo = await openRepoFor(services, names, c.var)
     const file = await findFile(repo, rest.split('/'))
     const headers = {
       ...UNTRUSTED_CONTENT_HEADERS,

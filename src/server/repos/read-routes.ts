@@ -1,12 +1,14 @@
 import * as contract from '../../api/contract/repos.ts'
-import { openRepo, openTarget } from '../auth/access.ts'
+import { openTarget } from '../auth/access.ts'
+import { openRepoFor } from '../auth/app-access.ts'
 import { type Paging, rangeOf, toPage } from '../http/paging.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { commitAt, readContent } from './content.ts'
 
 /** Apps read through these routes too, so no answer here may describe the viewer. */
-export function repoReadRoutes({ forge }: Services) {
+export function repoReadRoutes(services: Services) {
+  const { forge } = services
   return createRouter()
     .openapi(contract.listRepos, async (c) =>
       c.json(pageOf(await forge.listRepos(c.var.viewer), c.req.valid('query')), 200),
@@ -20,12 +22,12 @@ export function repoReadRoutes({ forge }: Services) {
       return c.json(pageOf(await forge.listRepos(c.var.viewer, name), c.req.valid('query')), 200)
     })
     .openapi(contract.getRepo, async (c) => {
-      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
+      const repo = await openRepoFor(services, c.req.valid('param'), c.var)
       return c.json({ ...contract.RepoSummary.parse(repo), head: await repo.contents.head() }, 200)
     })
     .openapi(contract.listCommits, async (c) => {
       const query = c.req.valid('query')
-      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
+      const repo = await openRepoFor(services, c.req.valid('param'), c.var)
       const from = await commitAt(repo, query.rev)
       const { items, next } = toPage(
         from ? await repo.contents.commits(from, rangeOf(query)) : [],
@@ -35,7 +37,7 @@ export function repoReadRoutes({ forge }: Services) {
     })
     .openapi(contract.getContent, async (c) => {
       const { rev, path } = c.req.valid('query')
-      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
+      const repo = await openRepoFor(services, c.req.valid('param'), c.var)
       return c.json(await readContent(repo, rev, path), 200)
     })
 }

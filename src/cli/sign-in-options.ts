@@ -1,0 +1,68 @@
+import { type Command, InvalidArgumentError, type Option } from 'commander'
+import ipaddr from 'ipaddr.js'
+import { isLoopbackName, parseUrl } from '../model/urls.ts'
+import type { Settings } from '../server/services.ts'
+import { option, parseList } from './options.ts'
+
+export interface SignInFlags {
+  oidcIssuer?: string
+  oidcClientId?: string
+  oidcClientSecret?: string
+  oidcUsernameClaim: string
+  authHeader?: string
+  trustedProxies?: string[]
+}
+
+export function signInOptions(): Option[] {
+  return [
+    option('--oidc-issuer <url>', 'sign in at this OpenID Connect provider')
+      .argParser(parseIssuer)
+      .conflicts(['demo', 'authHeader']),
+    option('--oidc-client-id <id>', 'this server’s client id at the provider'),
+    option('--oidc-client-secret <secret>', 'its secret; prefer the environment variable'),
+    option('--oidc-username-claim <name>', 'the claim that names a new account').default(
+      'preferred_username',
+    ),
+    option('--auth-header <name>', 'take the user’s name from this header of a reverse proxy')
+      .argParser(parseHeaderName)
+      .conflicts('demo'),
+    option(
+      '--trusted-proxies <addresses>',
+      'who may send that header: addresses or CIDR ranges',
+    ).argParser((text) => parseList(text).map(parseRange)),
+  ]
+}
+
+export function signInSettings(flags: SignInFlags, command: Command): Settings['signIn'] {
+  const { oidcIssuer: issuer, oidcClientId: clientId, oidcClientSecret: clientSecret } = flags
+  if (issuer || clientId || clientSecret) {
+    if (!issuer || !clientId || !clientSecret)
+      command.error(
+        'error: give --oidc-issuer, --oidc-client-id and --oidc-client-secret together.',
+      )
+    return { kind: 'oidc', issuer, clientId, clientSecret, usernameClaim: flags.oidcUsernameClaim }
+  }
+  const { authHeader: header, trustedProxies: ranges } = flags
+  if (!header && !ranges) return undefined
+  if (!header || !ranges?.length)
+    command.error('error: give --auth-header and --trusted-proxies together.')
+  return { kind: 'proxy', header, ranges }
+}
+
+function parseIssuer(text: string): string {
+  const url = parseUrl(text)
+  if (url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopbackName(url.hostname)))
+    return text
+  throw new InvalidArgumentError('Give an https URL, or an http one on loopback.')
+}
+
+function parseHeaderName(text: string): string {
+  if (/^[\w-]+$/.test(text)) return text
+  throw new InvalidArgumentError('Give a header’s name, such as X-Forwarded-User.')
+}
+
+function parseRange(text: string): string {
+  if (ipaddr.isValidCIDR(text)) return text
+  if (ipaddr.isValid(text)) return `${text}/${text.includes(':') ? 128 : 32}`
+  throw new InvalidArgumentError(`"${text}" is neither an IP address nor a CIDR range.`)
+}

@@ -1,0 +1,51 @@
+import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
+import { hasScope } from '../../model/permissions.ts'
+import type { Repo } from '../forge/forge.ts'
+import type { AppCaller, Callers } from '../http/router.ts'
+import { selectInstallations } from '../installations/running.ts'
+import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
+import { openRepo } from './access.ts'
+
+export function requireScope({ scopes }: AppCaller, scope: string): void {
+  if (hasScope(scopes, scope)) return
+  throw new OrielError('permission-denied', `The app’s token lacks the scope "${scope}".`)
+}
+
+/**
+ * Opens a repository for reading, to a viewer or an app. An app needs `scope`, reaches a private
+ * repository only where it is enabled, and never has more rights than the user it acts for.
+ */
+export async function openRepoFor(
+  { store, forge }: Services,
+  names: { owner: string; repo: string },
+  { viewer, app }: Callers,
+  scope = 'repository',
+): ReturnType<typeof openRepo> {
+  if (!app) return openRepo(forge, names, viewer)
+  requireScope(app, scope)
+  const repo = await forge.findRepo(names.owner, names.repo)
+  const versions = repo ? await versionsEnabledOn(store, repo, app.appId) : []
+  // In its own name, an app has only what the repository's admin agreed to.
+  if (repo && !app.user && versions.some(asksToRead)) return { ...repo, right: 'read' }
+  return openRepo(forge, names, repo?.isPublic || versions.length > 0 ? app.user : undefined)
+}
+
+function asksToRead({ permissions, scopes = [] }: App): boolean {
+  return permissions.includes('repo:read') || hasScope(scopes, 'repository')
+}
+
+async function versionsEnabledOn(store: Store, repo: Repo, appId: string): Promise<App[]> {
+  const rows = await selectInstallations(store)
+    .where('installations.appId', '=', appId)
+    .where('enabled', '=', 1)
+    .where(({ or, and }) =>
+      or([
+        and({ targetKind: 'repo', targetId: repo.id }),
+        and({ targetKind: 'account', targetId: repo.ownerId }),
+      ]),
+    )
+    .execute()
+  return rows.map(({ descriptor }) => JSON.parse(descriptor))
+}

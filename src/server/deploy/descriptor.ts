@@ -1,0 +1,44 @@
+import type { App } from '../../model/app.ts'
+import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
+import type { GitObject, RepoContents } from '../forge/forge.ts'
+
+/** If a repository has both, the first counts. */
+const FILES = ['bitbucket-app.xml', 'oriel-app.json']
+
+export interface FoundDescriptor {
+  file: string
+  /** Absent if it is invalid. */
+  app: App | undefined
+  /** Its errors and warnings, as a terminal shows them. */
+  findings: string
+}
+
+/** Reads the descriptor at the root of a commit. The hook and the registry judge by this alike. */
+export async function findDescriptor(
+  contents: RepoContents,
+  commit: string,
+  hostUrl: string,
+): Promise<FoundDescriptor | undefined> {
+  for (const file of FILES) {
+    const object = await contents.find(commit, file)
+    if (object?.type !== 'file') continue
+    const bytes = await readStart(contents, object)
+    // Most pushes have no descriptor, and their hook starts sooner without the readers.
+    const { formatDiagnostics, readDescriptor } = await import('../../formats/index.ts')
+    const { app, diagnostics } = readDescriptor(bytes, { hostUrl })
+    return { file, app, findings: formatDiagnostics(file, bytes, diagnostics).trimEnd() }
+  }
+  return undefined
+}
+
+/** The whole file, or enough of it to be refused as too large. */
+async function readStart(contents: RepoContents, file: GitObject): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of contents.read(file)) {
+    chunks.push(chunk)
+    size += chunk.length
+    if (size > MAX_DESCRIPTOR_BYTES) break
+  }
+  return Buffer.concat(chunks)
+}

@@ -1,0 +1,75 @@
+import { mkdir, readFile } from 'node:fs/promises'
+import { join, resolve } from 'node:path'
+import { encodePath } from '../../model/urls.ts'
+import { newSecret } from '../auth/credentials.ts'
+import { exists, exportFileIn, namesIn, OWN_FOLDER, writeAtomically } from '../forge/folders.ts'
+import type { Repo } from '../forge/forge.ts'
+import { git } from '../forge/git.ts'
+import { PACKAGE_ROOT } from '../pages/web-build.ts'
+import type { Settings } from '../services.ts'
+import { type HookSettings, readHookSettings, settingsFileIn } from './hook/shared-files.ts'
+import { inTurn } from './turns.ts'
+
+export const REPORT_PATH = '/-/pushed'
+
+const PROGRAM = join(PACKAGE_ROOT, 'dist/server/deploy/hook/main.js')
+/** Relative, so that it survives a move. git runs a bare repository's hooks from its own folder. */
+const HOOKS_PATH = `${OWN_FOLDER}/hooks`
+/** Forwarded even while absent, so that one added later holds from the next push on. */
+const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
+
+/**
+ * Points `core.hooksPath` at a folder of Oriel's, whose scripts go on to run the repository's own
+ * hooks. Those stay untouched, where they are. Only what is out of date is written.
+ */
+export function installHooks(repo: Repo, { origin, localOrigin }: Settings): Promise<void> {
+  const { gitDir, fullName } = repo
+  return inTurn(`hooks ${repo.id}`, async () => {
+    await mkdir(join(gitDir, HOOKS_PATH)).catch(ignoreExisting)
+    const old = await readHookSettings(gitDir).catch(() => undefined)
+    const isActive = (await readFile(join(gitDir, 'config'), 'utf8')).includes(`= ${HOOKS_PATH}\n`)
+    const settings: HookSettings = {
+      origin,
+      reportUrl: `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`,
+      secret: old?.secret ?? newSecret('hook'),
+      isAlwaysPublic: repo.isPublic && !(await exists(exportFileIn(gitDir))),
+      ownHooks: isActive ? (old?.ownHooks ?? 'hooks') : await configuredHooks(gitDir),
+    }
+    await update(settingsFileIn(gitDir), JSON.stringify(settings))
+
+    const own = await namesIn(resolve(gitDir, settings.ownHooks))
+    for (const name of new Set([...PUSH_HOOKS, ...own.filter((name) => /^[a-z-]+$/.test(name))])) {
+      await update(join(gitDir, HOOKS_PATH, name), script(name, settings.ownHooks), 0o755)
+    }
+    if (!isActive) await git(gitDir, ['config', 'core.hooksPath', HOOKS_PATH])
+  })
+}
+
+async function configuredHooks(gitDir: string): Promise<string> {
+  return (await git(gitDir, ['config', '--type=path', '--default=hooks', 'core.hooksPath'])).trim()
+}
+
+function script(name: string, ownHooks: string): string {
+  const head = '#!/bin/sh\n# Written by Oriel, which overwrites any change.\n'
+  const own = quote(`${ownHooks}/${name}`)
+  if (name !== 'pre-receive' && name !== 'post-receive')
+    return `${head}[ ! -x ${own} ] || exec ${own} "$@"\n`
+
+  const oriel = `${quote(process.execPath)} ${quote(PROGRAM)} ${name}`
+  return `${head}updates=$(cat)
+printf '%s\\n' "$updates" | ${oriel}${name === 'pre-receive' ? ' || exit 1' : ''}
+[ ! -x ${own} ] || printf '%s\\n' "$updates" | ${own}
+`
+}
+
+const quote = (word: string) => `'${word.replaceAll("'", "'\\''")}'`
+
+async function update(file: string, text: string, mode?: number): Promise<void> {
+  const current = await readFile(file, 'utf8').catch(() => undefined)
+  if (current !== text) await writeAtomically(file, text, mode)
+}
+
+/** A recursive `mkdir` would bring back the folder of a repository that was just deleted. */
+function ignoreExisting(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EEXIST') throw error
+}

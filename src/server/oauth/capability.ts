@@ -1,0 +1,58 @@
+import * as contract from '../../api/contract/oauth.ts'
+import { getApp } from '../apps/catalog.ts'
+import { bearerToken, signedIn } from '../auth/identify.ts'
+import { createWorker } from '../background.ts'
+import type { CreateCapability } from '../capability.ts'
+import { createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { HOUR } from '../store/time.ts'
+import { accountRoutes } from './account-routes.ts'
+import { authorize } from './authorize.ts'
+import { oauthEndpoints } from './endpoints.ts'
+import { listGrants, revokeGrant } from './grants.ts'
+import { splitScope } from './scopes.ts'
+import { findToken, pruneTokens } from './tokens.ts'
+
+/** OAuth 2, with this host as the authorization server and apps as its clients. */
+export const oauth: CreateCapability = (services) => {
+  const { store } = services
+  const { start, stop } = createWorker(HOUR, () => pruneTokens(store))
+  return {
+    api: grantRoutes(services),
+    site: createRouter().route('/', oauthEndpoints(services)).route('/', accountRoutes(services)),
+    async authenticate(authorization) {
+      const secret = bearerToken(authorization)
+      const token = secret && (await findToken(store, secret, ['access']))
+      if (!token) return undefined
+      const { appId, userId: id, username, scope } = token
+      return {
+        appId,
+        scopes: splitScope(scope),
+        user: id && username ? { id, username } : undefined,
+      }
+    },
+    start,
+    stop,
+  }
+}
+
+function grantRoutes(services: Services) {
+  const { store } = services
+  return createRouter()
+    .openapi(contract.authorize, async (c) => {
+      const { request, isAllowed } = c.req.valid('json')
+      const user = signedIn(c.var.viewer)
+      return c.json(await authorize(services, user, new URLSearchParams(request), isAllowed), 200)
+    })
+    .openapi(contract.listGrants, async (c) =>
+      c.json({ grants: await listGrants(store, signedIn(c.var.viewer).id) }, 200),
+    )
+    .openapi(contract.revokeGrant, async (c) => {
+      const userId = signedIn(c.var.viewer).id
+      await revokeGrant(store, {
+        userId,
+        appId: (await getApp(store, c.req.valid('param').key)).id,
+      })
+      return c.body(null, 204)
+    })
+}

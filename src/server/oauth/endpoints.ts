@@ -1,0 +1,75 @@
+import OAuth2Server from '@node-oauth/oauth2-server'
+import type { Context } from 'hono'
+import { auth as basicCredentials } from 'hono/utils/basic-auth'
+import type { ContentfulStatusCode } from 'hono/utils/http-status'
+import { limitBody } from '../http/body-limit.ts'
+import { describeFailure } from '../http/problem.ts'
+import { createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { createModel, findClient, GRANT_TYPES, type TokenModel } from './model.ts'
+import { OAUTH_SCOPES } from './scopes.ts'
+import { findToken, revokeFamily } from './tokens.ts'
+
+const TOKEN_PATH = '/site/oauth2/access_token'
+const REVOKE_PATH = '/site/oauth2/revoke'
+const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post']
+
+const formOf = async (c: Context) => Object.fromEntries(new URLSearchParams(await c.req.text()))
+
+/** What an app's server calls: metadata (RFC 8414), tokens (RFC 6749) and revocation (RFC 7009). */
+export function oauthEndpoints({ store, settings: { origin } }: Services) {
+  const server = new OAuth2Server({
+    model: createModel(store) as TokenModel & OAuth2Server.ExtensionModel,
+    accessTokenLifetime: 60 * 60,
+    refreshTokenLifetime: 90 * 24 * 60 * 60,
+    requirePKCE: true,
+  })
+  const limit = limitBody(1024 * 1024)
+
+  return createRouter()
+    .get('/.well-known/oauth-authorization-server', (c) =>
+      c.json({
+        issuer: origin,
+        authorization_endpoint: `${origin}/-/oauth/authorize`,
+        token_endpoint: origin + TOKEN_PATH,
+        revocation_endpoint: origin + REVOKE_PATH,
+        scopes_supported: OAUTH_SCOPES,
+        response_types_supported: ['code'],
+        response_modes_supported: ['query'],
+        grant_types_supported: GRANT_TYPES,
+        code_challenge_methods_supported: ['S256'],
+        token_endpoint_auth_methods_supported: CLIENT_AUTH_METHODS,
+        revocation_endpoint_auth_methods_supported: CLIENT_AUTH_METHODS,
+        authorization_response_iss_parameter_supported: true,
+      }),
+    )
+    .post(TOKEN_PATH, limit, async (c) => {
+      const request = { method: 'POST', headers: c.req.header(), query: {}, body: await formOf(c) }
+      const response = new OAuth2Server.Response()
+      await server.token(new OAuth2Server.Request(request), response)
+      return c.json(response.body, 200, response.headers)
+    })
+    .post(REVOKE_PATH, limit, async (c) => {
+      const { client_id = '', client_secret, token = '' } = await formOf(c)
+      const { username = client_id, password = client_secret } = basicCredentials(c.req.raw) ?? {}
+      const client = await findClient(store, username, password)
+      if (!client) throw new OAuth2Server.InvalidClientError('Invalid client', { code: 401 })
+      const found = await findToken(store, token, ['access', 'refresh'])
+      if (found?.appId === client.id) await revokeFamily(store, found.family)
+      return c.body(null, 200)
+    })
+    .onError((thrown, c) => {
+      const { status, error, description } = toOAuthFailure(thrown)
+      if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
+      return c.json({ error, error_description: description }, status)
+    })
+}
+
+function toOAuthFailure(thrown: Error) {
+  if (thrown instanceof OAuth2Server.OAuthError && thrown.code < 500) {
+    const status = thrown.code as ContentfulStatusCode
+    return { status, error: thrown.name, description: thrown.message }
+  }
+  const { status, message } = describeFailure(thrown)
+  return { status, error: status < 500 ? 'invalid_request' : 'server_error', description: message }
+}
