@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers'
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
-import { readDescriptor, sourceLines } from '../../formats/index.ts'
+import { readWithSiblings, sourceLines } from '../../formats/index.ts'
 import type { Diagnostic } from '../../model/diagnostic.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Actor } from '../http/router.ts'
@@ -19,7 +19,12 @@ export async function registerDescriptor(
   actor: Actor,
   sourceUrl?: string,
 ): Promise<Registered> {
-  const reading = readDescriptor(bytes, { sourceUrl, hostUrl: services.settings.origin })
+  const sibling = async (name: string) =>
+    sourceUrl
+      ? (await download(services, new URL(name, sourceUrl).href).catch(() => undefined))?.bytes
+      : undefined
+  const options = { sourceUrl, hostUrl: services.settings.origin }
+  const reading = await readWithSiblings(bytes, sibling, options)
   // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
   const isQuotable = !sourceUrl || reading.format
   const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
@@ -38,12 +43,16 @@ export async function registerFromUrl(
   source: string,
   actor: Actor,
 ): Promise<Registered> {
-  const { bytes, url } = await services.outbound.call(source, {}, async ({ url, status, body }) => {
+  const { bytes, url } = await download(services, source)
+  return registerDescriptor(services, bytes, actor, url)
+}
+
+function download({ outbound }: Services, address: string) {
+  return outbound.call(address, {}, async ({ url, status, body }) => {
     if (status !== 200)
       throw new OrielError('unreachable', `${url} answered with status ${status}.`)
     return { bytes: await buffer(body), url }
   })
-  return registerDescriptor(services, bytes, actor, url)
 }
 
 function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {

@@ -86,6 +86,18 @@ test('registers from a URL, and says why one cannot be read', async () => {
   expect((await register('https://unknown.example/')).body.code).toBe('unreachable')
 })
 
+test('a descriptor at a URL is read with the file beside it that it imports', async () => {
+  const { maintainer } = await start()
+  const sites = await startSites(onTestFinished)
+  sites.serve('a/loom/info.py', 'bzr_plugin_name = "loom"\nbzr_plugin_version = (2, 1, 0)\n')
+  const source = sites.serve(
+    'a/loom/setup.py',
+    'from distutils.core import setup\nfrom info import *\n',
+  )
+  const { body } = await maintainer.post(`/apps?source=${encodeURIComponent(source)}`)
+  expect(body.app).toMatchObject({ key: 'loom', version: '2.1.0', runtime: 'python' })
+})
+
 test('removal switches off each enabled installation while its row is still there', async () => {
   const { maintainer, services } = await start()
   await maintainer.post('/apps', tabApp('notes'))
