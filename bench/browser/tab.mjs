@@ -100,6 +100,16 @@ export class Tab {
     return opened
   }
 
+  async heapSnapshot() {
+    let json = ''
+    const { HeapProfiler } = this.#lab.devTools
+    const stopCollecting = HeapProfiler.addHeapSnapshotChunk(({ chunk }) => {
+      json += chunk
+    })
+    await this.send('HeapProfiler.takeHeapSnapshot', {}).finally(stopCollecting)
+    return JSON.parse(json)
+  }
+
   /** How many frames run outside the host's process. */
   async isolatedFrames() {
     const { targetInfos } = await this.#lab.devTools.send('Target.getTargets', {})

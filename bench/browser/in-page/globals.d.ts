@@ -1,6 +1,11 @@
 /** Written into every host page but Oriel's. */
 declare const scene: import('../scenes.mjs').Scene
 
+interface LayoutShift extends PerformanceEntry {
+  value: number
+  sources: { node?: Element }[]
+}
+
 declare module '@krakenjs/zoid/dist/zoid.frame.js' {
   export function create(options: object): (props: object) => {
     render(container: Element): Promise<void>

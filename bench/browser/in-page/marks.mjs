@@ -41,3 +41,12 @@ new PerformanceObserver((list) => {
     marks.push({ start, end: duration ? start + duration : undefined, text })
   }
 }).observe({ entryTypes: ['paint', 'longtask', 'mark', 'measure'] })
+
+new PerformanceObserver((list) => {
+  for (const entry of list.getEntries()) {
+    const { value, sources } = /** @type {LayoutShift} */ (entry)
+    const moved = sources.map(({ node }) => node?.id || node?.className || node?.nodeName)
+    const text = `host: layout shift of ${value.toFixed(4)} moves ${moved.join(', ')}`
+    mark(text, performance.timeOrigin + entry.startTime)
+  }
+}).observe({ type: 'layout-shift' })

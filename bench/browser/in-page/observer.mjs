@@ -19,7 +19,7 @@ addEventListener('message', (event) => {
 })
 
 new PerformanceObserver((list) => {
-  for (const entry of list.getEntries()) shifted += entry.toJSON().value
+  for (const entry of list.getEntries()) shifted += /** @type {LayoutShift} */ (entry).value
 }).observe({ type: 'layout-shift' })
 
 export const timeOrigin = () => performance.timeOrigin

@@ -14,6 +14,7 @@ export const heap = {
   rounds: 1,
   columns: [
     { key: 'heap', title: 'Heap, kB' },
+    { key: 'code', title: 'Of that, compiled code, kB' },
     { key: 'nodes', title: 'Nodes' },
     { key: 'listeners', title: 'Listeners' },
     { key: 'frames', title: 'Frames' },
@@ -36,6 +37,7 @@ export const heap = {
     const after = await weighAfter(MOUNTS)
     return {
       heap: (after.usedSize - before.usedSize) / 1000,
+      code: (after.code - before.code) / 1000,
       nodes: after.nodes - before.nodes,
       listeners: after.jsEventListeners - before.jsEventListeners,
       frames: after.frames - before.frames,
@@ -46,11 +48,27 @@ export const heap = {
 /** @param {import('../tab.mjs').Tab} tab */
 async function weigh(tab) {
   await tab.rest()
+  // First, because a snapshot leaves tables of its own in the heap.
+  const code = bytesOfCode(await tab.heapSnapshot())
   // What one collection frees can hold the last reference to more.
   for (let pass = 0; pass < 3; pass++) await tab.send('HeapProfiler.collectGarbage')
   return {
     ...(await tab.send('Runtime.getHeapUsage')),
     ...(await tab.send('Memory.getDOMCounters')),
     frames: await tab.isolatedFrames(),
+    code,
   }
+}
+
+/**
+ * The engine compiles what runs often. That grows the heap too, but levels off, as a leak does not.
+ * @param {{ snapshot: { meta: { node_fields: string[], node_types: [string[]] } }, nodes: number[] }} heap
+ */
+function bytesOfCode({ snapshot: { meta }, nodes }) {
+  const code = meta.node_types[0].indexOf('code')
+  const size = meta.node_fields.indexOf('self_size')
+  let bytes = 0
+  for (let node = 0; node < nodes.length; node += meta.node_fields.length)
+    if (nodes[node] === code) bytes += nodes[node + size] ?? 0
+  return bytes
 }
