@@ -35,7 +35,26 @@ test.each([
   [['--port', 'x'], 'A port is a number'],
   [['--repos', 'no-such-folder'], 'no such folder'],
   [['--demo', '--host', '0.0.0.0'], 'only on loopback'],
+  [['--auth-header', 'X-User'], '--trusted-proxies together'],
+  [['--oidc-issuer', 'http://id.example'], 'an https URL'],
 ])('%j is a wrong call', async (flags, cause) => {
   const server = serve(...flags)
   expect([await server.exited, server.output()]).toEqual([2, expect.stringContaining(cause)])
+})
+
+test('the environment sets flags, and can leave a switch off', async () => {
+  const env = {
+    ORIEL_PORT: '0',
+    ORIEL_DATA: scratchFolder(onTestFinished),
+    ORIEL_DEMO: 'false',
+    ORIEL_OPERATOR: 'root',
+    ORIEL_AUTH_HEADER: 'X-User',
+    ORIEL_TRUSTED_PROXIES: '::1, 127.0.0.1',
+  }
+  const url = await startProgram(onTestFinished, [ORIEL_BIN, 'serve'], { env }).printed(/http:\S+/)
+  expect((await createCaller(url, { 'x-user': 'root' }).get('/session')).body).toEqual({
+    viewer: { username: 'root', isOperator: true },
+    demoAccounts: [],
+    signIn: 'proxy',
+  })
 })

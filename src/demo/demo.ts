@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { markManaged, namesIn } from '../server/forge/folders.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
+import { codeSearchSite } from './code-search.ts'
 import { exampleSites, registerExamples } from './examples.ts'
 import { loopbackOnly } from './loopback-only.ts'
 import { seedRepos } from './repos.ts'
@@ -15,7 +16,12 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
     operator: OPERATOR,
     demoAccounts: ACCOUNTS,
     reach: options.reach ?? 'loopback',
-    intercepts: [loopbackOnly, exampleSites, ...(options.intercepts ?? [])],
+    intercepts: [
+      loopbackOnly,
+      codeSearchSite(options.dataDir),
+      exampleSites,
+      ...(options.intercepts ?? []),
+    ],
     async prepare(services) {
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)

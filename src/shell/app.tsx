@@ -9,6 +9,8 @@ import { isProtectedPage, pageData } from './platform.ts'
 import { Shell } from './shell.tsx'
 
 const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))
+const ConsentPage = lazy(() => import('./sign-in/consent-page.tsx'))
+const ProtectedPage = location.pathname.startsWith('/-/oauth') ? ConsentPage : SignInPage
 
 const { session, view, userApps } = pageData
 queryClient.setQueryData(queries.session().queryKey, session)
@@ -18,7 +20,7 @@ queryClient.setQueryData(queries.userApps().queryKey, userApps && { userApps })
 createRoot(slot('root')).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
-      <Suspense>{isProtectedPage ? <SignInPage /> : <Shell />}</Suspense>
+      <Suspense>{isProtectedPage ? <ProtectedPage /> : <Shell />}</Suspense>
     </QueryClientProvider>
   </StrictMode>,
 )

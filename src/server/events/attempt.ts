@@ -1,13 +1,23 @@
 import { STATUS_CODES } from 'node:http'
+import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
+import { resourceNamed } from '../../model/target.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
+import { selectInstallations } from '../installations/running.ts'
 import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
 import type { Attempt, DeliveryRow } from './outbox.ts'
+import { hooksFor } from './subscriptions.ts'
 
 /** Posts a delivery once. It never throws, and never reads the answer's body. */
 export async function attempt(services: Services, row: DeliveryRow): Promise<Attempt> {
   try {
-    const { url, ...call } = await shape(services, { ...row, data: JSON.parse(row.data) })
+    const delivery = {
+      ...row,
+      ...(await movedHook(services.store, row)),
+      data: JSON.parse(row.data),
+    }
+    const { url, ...call } = await shape(services, delivery)
     return await services.outbound.call(url, { ...call, method: 'POST' }, ({ status }) => ({
       isDelivered: status >= 200 && status < 300,
       outcome: `${status} ${STATUS_CODES[status] ?? ''}`.trim(),
@@ -17,6 +27,17 @@ export async function attempt(services: Services, row: DeliveryRow): Promise<Att
     console.error(error)
     return { isDelivered: false, outcome: 'The host failed to make the request.' }
   }
+}
+
+/** An update that corrects a webhook's address also rescues what is waiting for the old one. */
+async function movedHook(store: Store, { installationId, event, resource, url }: DeliveryRow) {
+  const installation = await selectInstallations(store)
+    .where('installations.id', '=', installationId)
+    .executeTakeFirst()
+  const app: App | undefined = installation && JSON.parse(installation.descriptor)
+  if (!app || app.webhooks.some((hook) => hook.url === url)) return undefined
+  const [hook] = hooksFor(app, resourceNamed(resource).kind, event)
+  return hook && { url: hook.url, format: hook.format }
 }
 
 async function shape({ capabilities }: Services, delivery: Delivery): Promise<DeliveryRequest> {

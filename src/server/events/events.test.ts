@@ -118,6 +118,14 @@ test('a delivery is given up in the end, and its publisher can send it again', a
   expect(app.requests().at(-1).headers['webhook-id']).toBe(id)
 })
 
+test('an update that corrects the address rescues a waiting delivery', async () => {
+  const { maintainer, sites, listen } = await start()
+  const app = await listen('typo', { answer: { status: 404 } })
+  const webhooks = [{ on: 'repo', event: 'activate', url: sites.serve('typo/right', '') }]
+  await maintainer.post('/apps', { key: 'typo', name: 'typo', webhooks })
+  await eventually(app.log).toMatchObject([{ state: 'delivered' }])
+})
+
 test('a hanging app delays neither toggles nor other apps', async () => {
   const { maintainer, listen, post } = await start()
   const stuck = await listen('stuck', { answer: createGate().hold('') })

@@ -9,7 +9,7 @@ import { enqueue } from './outbox.ts'
 const TOGGLE_EVENTS = new Set(['activate', 'deactivate'])
 
 /** The app's webhooks that hear an event, one for each address. `push` is short for `repo:push`. */
-function hooksFor(app: App, on: TargetKind, name: string): Webhook[] {
+export function hooksFor(app: App, on: TargetKind, name: string): Webhook[] {
   const hooks = contributionsTo(on, app).webhooks.filter(
     ({ event }) =>
       event === name || `${on}:${event}` === name || (event === '*' && !TOGGLE_EVENTS.has(name)),

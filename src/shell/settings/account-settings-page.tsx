@@ -55,7 +55,7 @@ const SECTIONS: Record<string, Section> = {
   tokens: {
     title: 'Tokens',
     icon: KeyRound,
-    summary: 'A token lets a program act as you.',
+    summary: 'A token lets a program act as you. It is also your password for git.',
     render: () => <TokenSettings />,
   },
 }

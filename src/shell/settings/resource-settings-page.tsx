@@ -1,4 +1,6 @@
-import { Lock } from 'lucide-react'
+import { Blocks, FolderGit2, Lock } from 'lucide-react'
+import { usePathname } from 'wouter/use-browser-location'
+import { appSettingsPath, resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
@@ -6,7 +8,9 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, Loaded, SignInButton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppSettings } from './apps/app-settings.tsx'
+import { RepoSettings } from './repo-settings.tsx'
 import styles from './settings.module.css'
+import { SettingsLayout } from './settings-layout.tsx'
 
 export default function ResourceSettingsPage({ resource }: { resource: Resource }) {
   useTitle('Settings', resourceName(resource))
@@ -18,12 +22,7 @@ export default function ResourceSettingsPage({ resource }: { resource: Resource 
     <Loaded query={{ data: view, error, refetch }}>
       {({ right }) =>
         right === 'admin' ? (
-          <div className={styles.narrow}>
-            <PageHeading title="Apps" level={2}>
-              Everyone who can see this {noun} sees the apps that are on.
-            </PageHeading>
-            <AppSettings target={resource} />
-          </div>
+          <Sections resource={resource} noun={noun} />
         ) : (
           <EmptyState
             icon={Lock}
@@ -36,4 +35,32 @@ export default function ResourceSettingsPage({ resource }: { resource: Resource 
       }
     </Loaded>
   )
+}
+
+function Sections({ resource, noun }: { resource: Resource; noun: string }) {
+  const generalPath = `${resourcePath(resource)}/-/settings`
+  const isGeneral = usePathname().startsWith(generalPath)
+  const apps = (
+    <>
+      <PageHeading title="Apps" level={2}>
+        Everyone who can see this {noun} sees the apps that are on.
+      </PageHeading>
+      <AppSettings target={resource} />
+    </>
+  )
+  if (resource.kind === 'profile') return <div className={styles.narrow}>{apps}</div>
+
+  const links = [
+    { href: appSettingsPath(resource), title: 'Apps', icon: Blocks },
+    { href: generalPath, title: 'General', icon: FolderGit2 },
+  ]
+  const general = (
+    <>
+      <PageHeading title="General" level={2}>
+        Who can reach this repository, and how.
+      </PageHeading>
+      <RepoSettings repo={resource} />
+    </>
+  )
+  return <SettingsLayout links={links}>{isGeneral ? general : apps}</SettingsLayout>
 }

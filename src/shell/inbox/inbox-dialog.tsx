@@ -1,0 +1,90 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { BellOff, X } from 'lucide-react'
+import { Link } from 'wouter'
+import type { Notification } from '../../api/contract/inbox.ts'
+import { LIVE } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { RowText } from '../ui/card.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './inbox-dialog.module.css'
+
+const PATH = '/me/notifications'
+
+/** What was shown counts as read once it is closed. */
+export default function InboxDialog({ onClose }: { onClose(): void }) {
+  const query = useQuery({
+    queryKey: [LIVE, PATH],
+    queryFn: () => send<{ notifications: Notification[] }>('GET', PATH),
+    staleTime: 0,
+  })
+  const markRead = useMutation({
+    mutationFn: (ids: string[]) => send('POST', `${PATH}/read`, { body: { ids } }),
+  })
+
+  function close() {
+    const unread = query.data?.notifications.filter(({ isRead }) => !isRead) ?? []
+    if (unread.length > 0) markRead.mutate(unread.map(({ id }) => id))
+    onClose()
+  }
+
+  return (
+    <Dialog title="Inbox" cancelLabel="Close" onClose={close}>
+      <div className={styles.inbox}>
+        <Loaded query={query}>
+          {({ notifications }) =>
+            notifications.length > 0 ? (
+              <ul className={styles.list}>
+                {notifications.map((each) => (
+                  <Row key={each.id} notification={each} onFollow={close} />
+                ))}
+              </ul>
+            ) : (
+              <EmptyState icon={BellOff} title="Nothing new" />
+            )
+          }
+        </Loaded>
+      </div>
+    </Dialog>
+  )
+}
+
+function Row({ notification, onFollow }: { notification: Notification; onFollow(): void }) {
+  const { id, title, body, link, createdAt, isRead } = notification
+  const dismiss = useMutation({
+    mutationFn: () => send('DELETE', `${PATH}/${id}`),
+    onError: reportFailure('The notification was not dismissed.'),
+  })
+  const heading = (
+    <>
+      {link ? (
+        <Link href={link} onClick={onFollow}>
+          {title}
+        </Link>
+      ) : (
+        title
+      )}
+      {!isRead && <Tag tone="accent">New</Tag>}
+    </>
+  )
+  return (
+    <li>
+      <RowText title={heading}>
+        <Time value={createdAt} />
+      </RowText>
+      <button
+        type="button"
+        className="oriel-button"
+        data-quiet
+        aria-label={`Dismiss: ${title}`}
+        onClick={() => dismiss.mutate()}
+      >
+        <X />
+      </button>
+      {body.includes('\n') ? <pre>{body}</pre> : body && <p>{body}</p>}
+    </li>
+  )
+}

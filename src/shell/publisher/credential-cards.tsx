@@ -1,0 +1,133 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
+import type { Listing } from '../../api/contract/apps.ts'
+import type { Credentials } from '../../api/contract/publisher.ts'
+import { queryClient } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { host, send } from '../platform.ts'
+import { ConfirmButton } from '../settings/confirm-button.tsx'
+import { Value } from '../settings/value.tsx'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Field } from '../ui/field.tsx'
+import { Loaded } from '../ui/states.tsx'
+
+interface Props {
+  path: string
+  credentials: Credentials
+}
+
+export function CredentialCards({ app }: { app: Listing }) {
+  const path = `/apps/${app.key}/credentials`
+  const query = useQuery({ queryKey: [path], queryFn: () => send<Credentials>('GET', path) })
+  return (
+    <>
+      <Card title="OAuth client">
+        <Loaded query={query} rows={6}>
+          {(credentials) => (
+            <CardBody>
+              <Value label="Client ID">{credentials.clientId}</Value>
+              <ClientSecret path={path} credentials={credentials} />
+              <RedirectUris path={path} credentials={credentials} />
+            </CardBody>
+          )}
+        </Loaded>
+      </Card>
+      {app.webhooks.length > 0 && query.data && (
+        <Card title="Webhook signatures">
+          <SigningSecret path={path} credentials={query.data} />
+        </Card>
+      )}
+    </>
+  )
+}
+
+function useChange(path: string, method: string, part = '') {
+  return useMutation({
+    mutationFn: (body?: object) => send<Credentials>(method, path + part, { body }),
+    onSuccess: ({ clientSecret: _, ...kept }) => queryClient.setQueryData([path], kept),
+    onError: reportFailure('Nothing was changed.'),
+  })
+}
+
+function ClientSecret({ path, credentials: { hasClientSecret } }: Props) {
+  const replace = useChange(path, 'POST', '/client-secret')
+  const made = replace.data?.clientSecret
+  const action = hasClientSecret ? (
+    <ConfirmButton
+      label="Replace…"
+      question="Replace the client secret?"
+      answer="Replace it"
+      onConfirm={() => replace.mutate(undefined)}
+    >
+      Your server gets no further tokens until it has the new one.
+    </ConfirmButton>
+  ) : (
+    <button type="button" className="oriel-button" onClick={() => replace.mutate(undefined)}>
+      Create secret
+    </button>
+  )
+  return (
+    <>
+      <Value label="Client secret" actions={action}>
+        {made ?? (hasClientSecret ? '••••••••••••' : 'None yet')}
+      </Value>
+      {made && <p role="status">Copy the secret now. It is not shown again.</p>}
+    </>
+  )
+}
+
+function RedirectUris({ path, credentials }: Props) {
+  const [text, setText] = useState(credentials.redirectUris.join('\n'))
+  const save = useChange(path, 'PATCH')
+  const onSuccess = () => host.toast({ message: 'The redirect URIs are saved.' })
+  return (
+    <>
+      <Field label="Redirect URIs, one on each line">
+        <textarea
+          rows={2}
+          spellCheck={false}
+          placeholder="https://app.example.com/callback"
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+        />
+      </Field>
+      <div className="oriel-actions">
+        <button
+          type="button"
+          className="oriel-button"
+          onClick={() => save.mutate({ redirectUris: text.match(/\S+/g) ?? [] }, { onSuccess })}
+        >
+          Save redirect URIs
+        </button>
+      </div>
+    </>
+  )
+}
+
+function SigningSecret({ path, credentials }: Props) {
+  const [isShown, setShown] = useState(false)
+  const replace = useChange(path, 'POST', '/signing-secret')
+  const actions = (
+    <>
+      <button type="button" className="oriel-button" onClick={() => setShown(!isShown)}>
+        {isShown ? 'Hide' : 'Show'}
+      </button>
+      <ConfirmButton
+        label="Replace…"
+        question="Replace the signing secret?"
+        answer="Replace it"
+        onConfirm={() => replace.mutate(undefined, { onSuccess: () => setShown(true) })}
+      >
+        Deliveries are signed with the new one at once. Those that your server refuses are retried.
+      </ConfirmButton>
+    </>
+  )
+  return (
+    <CardBody>
+      <Value label="Signing secret" actions={actions}>
+        {isShown ? credentials.signingSecret : '••••••••••••'}
+      </Value>
+      <p className="muted">Any Standard Webhooks library can verify deliveries with it.</p>
+    </CardBody>
+  )
+}

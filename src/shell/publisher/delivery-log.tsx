@@ -1,0 +1,81 @@
+import { useInfiniteQuery, useMutation } from '@tanstack/react-query'
+import { Send } from 'lucide-react'
+import type { DeliveryPage, LoggedDelivery } from '../../api/contract/publisher.ts'
+import { LIVE } from '../data/client.ts'
+import { paged } from '../data/queries.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { Time } from '../ui/time.tsx'
+
+const REFRESH_MS = 2000
+
+export function DeliveryLog({ appKey }: { appKey: string }) {
+  const path = `/apps/${appKey}/deliveries`
+  const query = useInfiniteQuery({
+    ...paged,
+    queryKey: [LIVE, path],
+    queryFn: ({ pageParam: page }) =>
+      send<DeliveryPage>('GET', path, { query: { page, limit: 10 } }),
+    select: ({ pages }) => pages.flatMap(({ deliveries }) => deliveries),
+    refetchInterval: REFRESH_MS,
+  })
+  const redeliver = useMutation({
+    mutationFn: (id: string) => send('POST', `${path}/${id}/attempts`),
+    onError: reportFailure('It was not sent again.'),
+  })
+
+  const row = (delivery: LoggedDelivery) => (
+    <li key={delivery.id}>
+      <Summary {...delivery} />
+      <button
+        type="button"
+        className="oriel-button"
+        aria-label={`Redeliver ${delivery.event} for ${delivery.resource}`}
+        onClick={() => redeliver.mutate(delivery.id)}
+      >
+        Redeliver
+      </button>
+    </li>
+  )
+  return (
+    <Card title="Deliveries" aside={<span>Kept for 7 days</span>}>
+      <Loaded query={query}>
+        {(deliveries) =>
+          deliveries.length > 0 ? (
+            <Rows roomy label="Deliveries">
+              {deliveries.map(row)}
+            </Rows>
+          ) : (
+            <EmptyState icon={Send} title="Nothing was sent yet">
+              Events appear here once the app is enabled somewhere.
+            </EmptyState>
+          )
+        }
+      </Loaded>
+      <ShowMore query={query} />
+    </Card>
+  )
+}
+
+function Summary({ event, resource, state, attempts, outcome, createdAt }: LoggedDelivery) {
+  const tag = {
+    delivered: <Tag tone="success">Delivered</Tag>,
+    failed: <Tag tone="danger">Failed</Tag>,
+    pending: attempts > 0 ? <Tag tone="warning">Retrying</Tag> : <Tag>Waiting</Tag>,
+  }[state]
+  const title = (
+    <>
+      {event} <span className="muted">{resource}</span> {tag}
+    </>
+  )
+  return (
+    <RowText title={title}>
+      <Time value={createdAt} />
+      {attempts > 1 && ` · ${attempts} attempts`}
+      {outcome && ` · ${outcome}`}
+    </RowText>
+  )
+}

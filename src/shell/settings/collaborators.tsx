@@ -1,0 +1,78 @@
+import { useMutation } from '@tanstack/react-query'
+import { type FormEvent, useState } from 'react'
+import { targetPath } from '../../api/client.ts'
+import type { Collaborator } from '../../api/contract/repos.ts'
+import type { Right } from '../../model/rights.ts'
+import type { Resource } from '../../model/target.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import styles from './settings.module.css'
+
+export function Collaborators({
+  repo,
+  collaborators,
+}: {
+  repo: Resource
+  collaborators: Collaborator[]
+}) {
+  const [newName, setNewName] = useState('')
+  const grant = useMutation({
+    mutationFn({ username, right }: Collaborator) {
+      const path = `${targetPath(repo)}/collaborators/${encodeURIComponent(username)}`
+      return right === 'none' ? send('DELETE', path) : send('PUT', path, { body: { right } })
+    },
+    onError: reportFailure('Nothing was changed.'),
+  })
+
+  function add(event: FormEvent) {
+    event.preventDefault()
+    grant.mutate({ username: newName.trim(), right: 'read' }, { onSuccess: () => setNewName('') })
+  }
+
+  const row = ({ username, right }: Collaborator) => (
+    <li key={username}>
+      <Avatar name={username} size={28} round />
+      <RowText title={username} />
+      <select
+        aria-label={`Right of ${username}`}
+        value={right}
+        onChange={({ target }) => grant.mutate({ username, right: target.value as Right })}
+      >
+        <option value="read">Read</option>
+        <option value="write">Write</option>
+        <option value="admin">Admin</option>
+      </select>
+      <button
+        type="button"
+        className="oriel-button"
+        data-danger
+        aria-label={`Remove ${username}`}
+        onClick={() => grant.mutate({ username, right: 'none' })}
+      >
+        Remove
+      </button>
+    </li>
+  )
+  return (
+    <Card title="Collaborators">
+      {collaborators.length > 0 && <Rows roomy>{collaborators.map(row)}</Rows>}
+      <CardBody>
+        <form className={styles.inlineForm} onSubmit={add}>
+          <input
+            aria-label="Username"
+            placeholder="Username"
+            required
+            maxLength={255}
+            value={newName}
+            onChange={({ target }) => setNewName(target.value)}
+          />
+          <button type="submit" className="oriel-button">
+            Add collaborator
+          </button>
+        </form>
+      </CardBody>
+    </Card>
+  )
+}

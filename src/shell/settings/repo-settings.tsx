@@ -1,0 +1,118 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import { targetPath } from '../../api/client.ts'
+import type { RepoSettings as Settings } from '../../api/contract/repos.ts'
+import { resourcePath } from '../../model/address.ts'
+import { type Resource, resourceName } from '../../model/target.ts'
+import { LIVE, queryClient } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { navigate, send } from '../platform.ts'
+import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import { Loaded } from '../ui/states.tsx'
+import { Switch } from '../ui/switch.tsx'
+import { Collaborators } from './collaborators.tsx'
+import { Confirmation, ConfirmButton } from './confirm-button.tsx'
+import { Value } from './value.tsx'
+
+type Props = { repo: Resource; settings: Settings }
+
+export function RepoSettings({ repo }: { repo: Resource }) {
+  const path = `${targetPath(repo)}/settings`
+  const query = useQuery({ queryKey: [LIVE, path], queryFn: () => send<Settings>('GET', path) })
+  return (
+    <Loaded query={query} rows={6}>
+      {(settings) => (
+        <>
+          <Remote repo={repo} settings={settings} />
+          <Collaborators repo={repo} collaborators={settings.collaborators} />
+          {settings.isManaged && (
+            <Card title="Visibility and deletion">
+              <Rows roomy>
+                <Visibility repo={repo} settings={settings} />
+                <Deletion repo={repo} settings={settings} />
+              </Rows>
+            </Card>
+          )}
+        </>
+      )}
+    </Loaded>
+  )
+}
+
+function Remote({ repo, settings: { isManaged, deployedApp } }: Props) {
+  return (
+    <Card title="Git">
+      <CardBody>
+        <Value label="Remote">{`${location.origin}${resourcePath(repo)}.git`}</Value>
+        <p className="muted">
+          The password is one of <Link href="/-/settings/tokens">your tokens</Link>.{' '}
+          {!isManaged ? (
+            'Oriel only reads this repository, so it cannot be pushed to, switched or deleted here.'
+          ) : deployedApp ? (
+            <>
+              A push to the default branch deploys{' '}
+              <Link href={`/-/apps/${deployedApp}`}>{deployedApp}</Link>.
+            </>
+          ) : (
+            'A public repository deploys the bitbucket-app.xml or oriel-app.json at its root.'
+          )}
+        </p>
+      </CardBody>
+    </Card>
+  )
+}
+
+const fateOf = (app: string | null) =>
+  app && ` The app “${app}” is removed wherever it is enabled, with all that it stored.`
+
+function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
+  const [isAsking, setAsking] = useState(false)
+  const change = useMutation({
+    mutationFn: () => send('PATCH', targetPath(repo), { body: { isPublic: !isPublic } }),
+    onSuccess: () => queryClient.invalidateQueries({ queryKey: ['repos'] }),
+    onError: reportFailure('The visibility was not changed.'),
+  })
+  const wanted = isPublic ? 'private' : 'public'
+  return (
+    <li>
+      <RowText title="Public">Anyone can read and clone a public repository.</RowText>
+      <Switch label="Public" isOn={isPublic} onChange={() => setAsking(true)} />
+      {isAsking && (
+        <Confirmation
+          question={`Make ${resourceName(repo)} ${wanted}?`}
+          answer={`Make it ${wanted}`}
+          onConfirm={() => change.mutate()}
+          onClose={() => setAsking(false)}
+        >
+          {isPublic ? 'Only its owner and collaborators' : 'Anyone'} will be able to read it.
+          {fateOf(deployedApp)}
+        </Confirmation>
+      )}
+    </li>
+  )
+}
+
+function Deletion({ repo, settings }: Props) {
+  const remove = useMutation({
+    mutationFn: () => send('DELETE', targetPath(repo)),
+    onSuccess() {
+      queryClient.removeQueries({ queryKey: ['repos'] })
+      return navigate(resourcePath({ kind: 'profile', owner: repo.owner }))
+    },
+    onError: reportFailure('The repository was not deleted.'),
+  })
+  return (
+    <li>
+      <RowText title="Delete this repository">This cannot be undone.</RowText>
+      <ConfirmButton
+        label="Delete…"
+        question={`Delete ${resourceName(repo)}?`}
+        answer="Delete for good"
+        onConfirm={() => remove.mutate()}
+      >
+        Its history and the data of its apps are deleted.{fateOf(settings.deployedApp)}
+      </ConfirmButton>
+    </li>
+  )
+}

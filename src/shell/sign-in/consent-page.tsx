@@ -1,0 +1,95 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { Check, ShieldAlert } from 'lucide-react'
+import type { AuthorizationStep, Consent } from '../../api/contract/oauth.ts'
+import { failedWith } from '../data/client.ts'
+import { useViewer } from '../data/queries.ts'
+import { signInPath } from '../navigation.ts'
+import { send } from '../platform.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { Card, Rows } from '../ui/card.tsx'
+import { EmptyState, Loaded, Skeleton } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import styles from './sign-in-page.module.css'
+
+/** Takes the request in this page's address one step on, and leaves if that step is elsewhere. */
+async function step(isAllowed?: boolean): Promise<AuthorizationStep> {
+  const body = { request: location.search, isAllowed }
+  const next = await send<AuthorizationStep>('POST', '/me/authorizations', { body }).catch(
+    (error): AuthorizationStep => {
+      if (!failedWith(error, 'unauthenticated')) throw error
+      return { redirect: signInPath() }
+    },
+  )
+  if (next.redirect) location.replace(next.redirect)
+  return next
+}
+
+/** OAuth's authorization endpoint. */
+export default function ConsentPage() {
+  useTitle('Authorize an app')
+  const query = useQuery({ queryKey: ['consent'], queryFn: () => step(), staleTime: 'static' })
+  return (
+    <div className={styles.page}>
+      {failedWith(query.error, 'invalid-argument', 'not-found') ? (
+        <EmptyState icon={ShieldAlert} title="This request cannot be trusted" isPage>
+          {query.error?.message}
+        </EmptyState>
+      ) : (
+        <Loaded query={query}>
+          {({ consent }) => (consent ? <Question {...consent} /> : <Skeleton rows={3} />)}
+        </Loaded>
+      )}
+    </div>
+  )
+}
+
+function Question({ app, scopes, returnsTo }: Consent) {
+  const answer = useMutation({ mutationFn: step })
+  const isAnswered = answer.isPending || answer.isSuccess
+  return (
+    <>
+      <Avatar name={app.name} icon={app.icon} size={52} />
+      <h1>Authorize {app.name}?</h1>
+      <p className="muted">
+        This app by <strong>{app.publisher}</strong> asks to act for you,{' '}
+        <strong>{useViewer()?.username}</strong>. It could:
+      </p>
+      <Card>
+        <Rows roomy>
+          {scopes.map(({ name, description }) => (
+            <li key={name}>
+              <Check /> {description}
+            </li>
+          ))}
+        </Rows>
+      </Card>
+      <div className="oriel-actions">
+        <button
+          type="button"
+          className="oriel-button"
+          disabled={isAnswered}
+          onClick={() => answer.mutate(false)}
+        >
+          Deny
+        </button>
+        <button
+          type="button"
+          className="oriel-button"
+          data-primary
+          disabled={isAnswered}
+          onClick={() => answer.mutate(true)}
+        >
+          Authorize
+        </button>
+      </div>
+      {answer.error && (
+        <p role="alert" className={styles.error}>
+          {answer.error.message}
+        </p>
+      )}
+      <p className="muted">
+        You go on to {returnsTo}. You can revoke this at any time in your settings.
+      </p>
+    </>
+  )
+}
