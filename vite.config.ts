@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { NONCE_PLACEHOLDER } from './src/server/pages/document.ts'
 import { bootScript } from './tooling/boot-script.ts'
+import { descriptorSchema } from './tooling/descriptor-schema.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
 import { precompress } from './tooling/precompress.ts'
 import { sizeBudgets } from './tooling/size-budgets.ts'
@@ -22,6 +23,7 @@ export default defineConfig({
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
     standaloneScripts([SDK]),
+    descriptorSchema(),
     sizeBudgets([
       { name: 'The guest SDK', maxBytes: 6000, roots: [SDK.file] },
       {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { MAX_URL_LENGTH } from './limits.ts'
 
 export const Key = z
   .string()
@@ -9,4 +10,4 @@ export const Key = z
   )
 
 export const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
-export const Address = text(2048)
+export const Address = text(MAX_URL_LENGTH)

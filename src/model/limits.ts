@@ -1,8 +1,9 @@
 export const MAX_DESCRIPTOR_BYTES = 2 * 1024 * 1024
 export const MAX_DESCRIPTOR_DEPTH = 64
 /** JSON values or XML elements. */
-export const MAX_DESCRIPTOR_NODES = 100_000
+export const MAX_DESCRIPTOR_NODES = 50_000
 export const MAX_FRAME_HEIGHT = 4000
 export const DEFAULT_PANEL_HEIGHT = 160
 export const MAX_APPS_PER_TARGET = 200
 export const MAX_PATTERN_PATHS = 50
+export const MAX_URL_LENGTH = 2048

@@ -71,6 +71,13 @@ test.each([
     'unsafe-url',
     'not an http(s) URL',
   ],
+  [
+    'a frame on Bitbucket',
+    `<repo>\n${tab('a', 'https://bitbucket.org/x')}</repo>`,
+    5,
+    'frame-on-host',
+    'bitbucket.org',
+  ],
   ['a relative URL', `<repo>\n${tab('a', '/x')}</repo>`, 5, 'invalid-url', 'not a full URL'],
   [
     'a missing attribute',

@@ -9,6 +9,8 @@ import { isText, Metadata, versionOf } from './metadata.ts'
 import { Scope, type Variables } from './scope.ts'
 import { siblingImporter } from './siblings.ts'
 
+const PREFIX = /^b(zr|rz)[-_ ]/i
+
 /** Reads a plugin's `setup.py`, or the file that holds its metadata. Nothing is run. */
 export function readBzr(text: string, report: Report, options: ReadOptions): Placed | undefined {
   const parsed = parsePython(text)
@@ -70,20 +72,16 @@ function readName(metadata: Metadata, variables: Variables, setup: Variables, re
   if (name) return name
   const packages = [setup.get('packages')?.value].flat().filter(isText)
   const distribution = setup.get('name')?.value
-  const isPlugin = [...variables.keys()].some((variable) => /^b(zr|rz)_/.test(variable))
+  const isPlugin = [...variables.keys(), distribution].some(
+    (word) => isText(word) && PREFIX.test(word),
+  )
   const guess =
     packages.map((path) => /^(?:bzrlib|breezy)\.plugins\.(\w+)/.exec(path)?.[1]).find(Boolean) ??
-    (isPlugin && isText(distribution) ? slugOf(distribution.replace(/^b(zr|rz)-/i, '')) : undefined)
+    (isPlugin && isText(distribution) ? slugOf(distribution.replace(PREFIX, '')) : undefined)
   const place = { offset: 0, name: 'bzr_plugin_name' }
   const hint = 'Set it to the name of the plugin’s folder, as a plain string.'
   if (!guess) report.error(place, 'missing', 'is missing, so the plugin cannot be identified', hint)
-  else
-    report[isPlugin ? 'warn' : 'depart'](
-      place,
-      'missing',
-      `is missing, so ${quote(guess)} is used`,
-      hint,
-    )
+  else report.warn(place, 'missing', `is missing, so ${quote(guess)} is used`, hint)
   return guess
 }
 

@@ -1,4 +1,4 @@
-import semver from 'semver'
+import { isWithin } from '../../model/version.ts'
 import type { Draft } from '../draft.ts'
 import { quote } from '../report.ts'
 import { findBlank, unfilledTemplate } from '../template.ts'
@@ -28,14 +28,13 @@ export function checkUniqueKeys(draft: Draft): void {
 }
 
 export function checkHostVersion(draft: Draft): void {
-  for (const [path, version] of draft.texts('hostVersion.*')) {
-    if (semver.valid(version)) continue
-    draft.refuse(path, 'invalid', 'is not a version', 'Write three numbers, such as "1.2.0".')
-  }
-  const [min, max] = ['min', 'max'].map((end) =>
-    semver.valid(String(draft.at(['hostVersion', end]))),
-  )
-  if (min && max && semver.gt(min, max)) {
+  const [min, max] = ['min', 'max'].map((end) => {
+    const [[path, version] = []] = draft.texts(`hostVersion.${end}`)
+    if (!path || /^\d+(\.\d+){0,2}$/.test(version ?? '')) return version
+    draft.refuse(path, 'invalid', 'is not a version', 'Write up to three numbers, such as "1.2".')
+    return undefined
+  })
+  if (min && !isWithin(min, { max })) {
     draft.refuse(['hostVersion'], 'invalid', 'has a minimum above its maximum', 'Swap them.')
   }
 }

@@ -1,3 +1,4 @@
+import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import {
   isHttp,
   parseUrl,
@@ -71,6 +72,8 @@ export function checkUrls(draft: Draft, options: ReadOptions): void {
   }
 
   for (const [pattern, use] of Object.entries<Use>({ baseUrl: 'base', ...USES })) {
-    for (const [path, written] of draft.texts(pattern)) check(path, written, use)
+    // A longer one is reported with the shapes.
+const urls = draft.texts(pattern).filter(([, written]) => written.length <= MAX_URL_LENGTH)
+for (const [path, written] of urls) check(path, written, use)
   }
 }

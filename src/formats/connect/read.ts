@@ -5,6 +5,7 @@ import type { Report } from '../report.ts'
 import type { JsonFile } from '../syntax/json.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 import { readModules } from './modules.ts'
+import { warnOfOtherProduct } from './other-products.ts'
 import { toDraft4 } from './schemas.ts'
 import { type Resolve, readBase } from './urls.ts'
 
@@ -89,19 +90,4 @@ function readScopes(field: JsonField, report: Report): Placed[] | undefined {
     }
     return scope.with(scope.value?.toLowerCase())
   })
-}
-
-/** Jira and Confluence share the format, but have no contexts, and scopes and modules of their own. */
-function warnOfOtherProduct(root: JsonField, report: Report): void {
-  const { value: scopes } = root.get('scopes')
-  const { value: modules } = root.get('modules')
-  const words = [
-    ...(Array.isArray(scopes) ? scopes.map(({ value }) => String(value)) : []),
-    ...(modules instanceof Map ? modules.keys() : []),
-  ]
-  const isOther = words.some((word) => /^(read|write|admin)$|^jira|^confluence|Macros$/i.test(word))
-  if (!isOther || !root.get('contexts').isAbsent) return
-  const problem =
-    'is for Jira or Confluence, so it has nothing to show on a repository or a profile'
-  report.warn(root, 'other-product', problem, 'Only apps for Bitbucket run here.')
 }

@@ -1,3 +1,4 @@
+import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { PLACEHOLDER, parseUrl, UNKNOWN_BASE_URL } from '../../model/urls.ts'
 import type { Text } from '../placed.ts'
 import { quote, type Report } from '../report.ts'
@@ -43,7 +44,7 @@ function baseOf(field: Text, sourceUrl: string | undefined, report: Report): str
   const blank = findBlank(written)
   const url = parseUrl(written)
   const isUsable = url && !blank && !/[{}]/.test(url.host) && !/^[\w.-]+:\d/.test(written)
-  if (isUsable && written.length <= 2048) {
+  if (isUsable && written.length <= MAX_URL_LENGTH) {
     if (url.protocol === 'http:')
       report.depart(field, 'plain-http', 'uses plain http', 'Use https.')
     return written

@@ -14,7 +14,9 @@ const CATEGORIES =
 const SINGLE = 'id version website bugs repository discussion documentation dependencies'.split(' ')
 const ELEMENTS = [
   ...SINGLE,
-  ...'name summary description licence author category screenshot'.split(' '),
+  ...'name summary description licence author category screenshot require requiremin requiremax'.split(
+    ' ',
+  ),
   // These concern only the PHP server.
   ...`namespace types ocsid video donation background-jobs repair-steps two-factor-providers commands
     settings activity dashboard fulltextsearch navigations contactsmenu collaboration openmetrics

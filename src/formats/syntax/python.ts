@@ -6,13 +6,13 @@ import { tooDeep, tooLarge, truncated } from './refusals.ts'
 export type PythonNode = ReturnType<typeof parser.parse>['topNode']
 
 /** The parser recovers from errors, which makes it far slower than the others on bad input. */
-const MAX_CHARACTERS = 128 * 1024
+const MAX_CHARACTERS = 64 * 1024
 /** A bracket takes up to two levels of the tree, and its statement some more. */
 const MAX_TREE_DEPTH = 2 * MAX_DESCRIPTOR_DEPTH
 
 /** Errors before the end are let pass: old plugins are Python 2, which the grammar only half knows. */
 export function parsePython(text: string): { script: PythonNode } | { refusal: Complaint } {
-  if (text.length > MAX_CHARACTERS) return { refusal: tooLarge('128 kB for Python') }
+  if (text.length > MAX_CHARACTERS) return { refusal: tooLarge('64 kB for Python') }
   const tree = parser.parse(text)
   const end = text.trimEnd().length
   let refusal: Complaint | undefined

@@ -1,0 +1,13 @@
+import type { Plugin } from 'vite'
+import { nativeJsonSchema } from '../src/formats/native/schema.ts'
+
+/** Publishes the JSON Schema of `oriel-app.json`. Made from the model, it cannot fall behind. */
+export function descriptorSchema(): Plugin {
+  return {
+    name: 'oriel:descriptor-schema',
+    generateBundle() {
+      const source = JSON.stringify(nativeJsonSchema(), null, 2)
+      this.emitFile({ type: 'asset', fileName: 'sdk/oriel-app.schema.json', source })
+    },
+  }
+}
