@@ -19,6 +19,7 @@ test.each([
   ['an entity', '<!DOCTYPE app [<!ENTITY a "b">]><app>&a;</app>', 'entity'],
   ['nothing', ' \n', 'unknown-format'],
   ['a web page', '<!DOCTYPE html><html><br></html>', 'unknown-format'],
+  ['a code block', '```python\nbzr_plugin_name = "a"\n```', 'unknown-format'],
   ['prose', 'Not found', 'unknown-format'],
   ['other JSON', '[1]', 'unknown-format'],
   ['an archive', Buffer.from([0x1f, 0x8b, 8, 0, 0, 0]), 'encoding'],
@@ -62,7 +63,7 @@ const options = fc.record(
   { format: fc.constantFrom(...FORMATS), strict: fc.boolean() },
   { requiredKeys: [] },
 )
-const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 400) }
+const RUNS = { numRuns: 400 }
 
 test('no bytes make a reader throw', () => {
   fc.assert(fc.property(fc.uint8Array({ maxLength: 200 }), options, expectSoundReading), RUNS)

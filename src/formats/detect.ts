@@ -4,6 +4,17 @@ import type { Tag } from './syntax/xml-tag.ts'
 
 export type Syntax = 'json' | 'xml' | 'python'
 
+const MISTAKES: [RegExp, string][] = [
+  [/^$/, 'is empty'],
+  [/^<(!doctype )?html/i, 'is a web page'],
+  [/^```/, 'is still inside the ``` lines of a Markdown code block'],
+]
+
+/** What people give in a descriptor's place. */
+export function detectMistake(text: string): string | undefined {
+  return MISTAKES.find(([pattern]) => pattern.test(text.trimStart()))?.[1]
+}
+
 export function detectSyntax(text: string): Syntax | undefined {
   const start = text.trimStart()
   if (start.startsWith('<')) return 'xml'

@@ -6,7 +6,13 @@ import { readBzr } from './bzr/read.ts'
 import { checkDraft } from './check/index.ts'
 import { readConnect } from './connect/read.ts'
 import { readCozy } from './cozy/read.ts'
-import { detectJsonFormat, detectSyntax, detectXmlFormat, type Syntax } from './detect.ts'
+import {
+  detectJsonFormat,
+  detectMistake,
+  detectSyntax,
+  detectXmlFormat,
+  type Syntax,
+} from './detect.ts'
 import { Draft } from './draft.ts'
 import { readNative } from './native/read.ts'
 import { readNextcloud } from './nextcloud/read.ts'
@@ -55,8 +61,8 @@ function readTree(
     report.error(place, 'unknown-format', problem, hint)
     return {}
   }
-  if (!text.trim()) return unrecognized(wholeFile(), 'is empty')
-  if (/^\s*<(!doctype )?html/i.test(text)) return unrecognized(wholeFile(), 'is a web page')
+  const mistake = detectMistake(text)
+  if (mistake) return unrecognized(wholeFile(), mistake)
 
   switch (options.format ? SYNTAX_OF[options.format] : detectSyntax(text)) {
     case 'json': {

@@ -14,7 +14,10 @@ describe('descriptors from public repositories (skipped without ../shared/descri
     if (unfilledTemplate) return expect(verdicts(reading)).toContain('error unfilled-template')
 
     const padded = quirks.includes('version-needs-padding') ? `${version}.0` : version
-    expect(reading).toMatchObject({ format, app: { key, name, ...(version && { version: padded }) } })
+    expect(reading).toMatchObject({
+      format,
+      app: { key, name, ...(version && { version: padded }) },
+    })
     expect(read(reading.app).app).toEqual(reading.app)
   })
 })

@@ -57,3 +57,9 @@ describe('a legacy code page', () => {
     ])
   })
 })
+
+test('a stray byte in UTF-8 is refused where it stands', () => {
+  const bytes = Buffer.from(NEXTCLOUD)
+  bytes[bytes.indexOf('Ltd')] = 0xe9
+  expect(read(bytes).diagnostics).toMatchObject([{ severity: 'error', line: 8, column: 19 }])
+})

@@ -35,14 +35,13 @@ export const DataRule = z.object({
 })
 export type DataRule = z.infer<typeof DataRule>
 
-export const Intent = z.object({
+const Intent = z.object({
   action: text(64).describe('Such as "PICK". Case does not matter.'),
   types: z.array(text(256)).min(1).max(50).describe('Kinds of document, or MIME types.'),
   href: Address.regex(/^\/(?![/\\])/, 'must be a path that starts with one "/"'),
 })
-export type Intent = z.infer<typeof Intent>
 
-export const NotificationCategory = z.object({
+const NotificationCategory = z.object({
   key: text(128),
   description: text(1000).optional(),
   collapsible: z.boolean().optional().describe('Only the latest one matters.'),
@@ -51,9 +50,8 @@ export const NotificationCategory = z.object({
   priority: text(32).optional(),
   templates: z.record(text(64), text(4096)).optional(),
 })
-export type NotificationCategory = z.infer<typeof NotificationCategory>
 
-export const Service = z.object({
+const Service = z.object({
   key: text(128),
   file: PackagePath.describe('A script for Node.'),
   trigger: text(512)
@@ -61,7 +59,6 @@ export const Service = z.object({
     .describe('Such as "@every 1h". With none, it runs only on request.'),
   debounce: text(32).optional().describe('A duration, such as "5m".'),
 })
-export type Service = z.infer<typeof Service>
 
 /** What an app declares when the host serves its files. */
 export const PackageFields = z

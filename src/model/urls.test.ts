@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { frameUrl } from './page.ts'
-import { appendQuery, sharesCookiesWithHost } from './urls.ts'
+import { appendQuery, resolveKeepingPlaceholders, sharesCookiesWithHost } from './urls.ts'
 
 describe('a frame’s URL', () => {
   const repo = { kind: 'repo', owner: 'evzijst', name: 'foo' }
@@ -48,4 +48,11 @@ test.each([
   ['http://app.localhost:4000/', false],
 ])('%s shares cookies or a server with localhost:4000: %s', (url, expected) => {
   expect(sharesCookiesWithHost(new URL(url), new URL('http://localhost:4000'))).toBe(expected)
+})
+
+test.each([
+  ['{a.b}/c d?e={f("g")}#{h}', 'https://a.example/app/{a.b}/c%20d?e={f("g")}#{h}'],
+  ['../xmask0x/{a}/{', 'https://a.example/xmask0x/{a}/%7B'],
+])('%s keeps its placeholders when it is resolved', (url, expected) => {
+  expect(resolveKeepingPlaceholders(url, 'https://a.example/app/')).toBe(expected)
 })

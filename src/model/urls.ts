@@ -40,13 +40,11 @@ export const PLACEHOLDER = /\{([^{}]+)\}/g
 
 /** Makes a URL absolute. Parsing alone would percent-encode its placeholders. */
 export function resolveKeepingPlaceholders(url: string, base?: string): string | undefined {
-  const placeholders: string[] = []
-  const mark = `x${Math.random().toString(36).slice(2)}x`
-  const masked = url.replace(PLACEHOLDER, (found) => `${mark}${placeholders.push(found) - 1}x`)
-  return parseUrl(masked, base)?.href.replace(
-    new RegExp(`${mark}(\\d+)x`, 'g'),
-    (_, index: string) => placeholders[Number(index)] ?? '',
-  )
+  const hidden: string[] = []
+  // What already looks like a mask is masked too, and so comes back as it was.
+  const masked = url.replace(/\{[^{}]+\}|xmask\d+x/g, (found) => `xmask${hidden.push(found) - 1}x`)
+  const unmask = (mask: string, index: string) => hidden[Number(index)] ?? mask
+  return parseUrl(masked, base)?.href.replace(/xmask(\d+)x/g, unmask)
 }
 
 const hostnameOf = (url: URL) => url.hostname.replace(/\.$/, '')

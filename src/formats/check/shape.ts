@@ -27,7 +27,7 @@ export function checkShape(draft: Draft): App | undefined {
 function judge(issue: z.core.$ZodIssue, draft: Draft): void {
   const { path, input, message } = issue
   const hasLength = typeof input === 'string' || Array.isArray(input)
-if (issue.code === 'too_big' && hasLength && draft.isForeign && CUTTABLE.has(path.at(-1))) {
+  if (issue.code === 'too_big' && hasLength && draft.isForeign && CUTTABLE.has(path.at(-1))) {
     const limit = Number(issue.maximum)
     draft.set(path, Array.isArray(input) ? input.slice(0, limit) : shorten(input, limit))
     draft.report.warn(draft.locate(path), 'too-long', `${message}, so it is cut`, hintFor(issue))
@@ -74,7 +74,10 @@ function hintFor(issue: z.core.$ZodIssue): string {
   if (issue.input === undefined) return 'Add it: it is required.'
   switch (issue.code) {
     case 'invalid_value':
-      return (typeof issue.input === 'string' && suggest(issue.input, issue.values.map(String))) || 'Use one of those.'
+      return (
+        (typeof issue.input === 'string' && suggest(issue.input, issue.values.map(String))) ||
+        'Use one of those.'
+      )
     case 'invalid_type':
       return 'Check its quotes and brackets.'
     case 'too_big':

@@ -50,8 +50,9 @@ export function checkUrls(draft: Draft, options: ReadOptions): void {
         draft.leaveOut(path)
       } else fail('invalid-url', 'is not a full URL', USE_HTTPS, false)
     } else if (!isHttp(url)) {
-      const runsCode = url.protocol.endsWith('script:')
-      fail('unsafe-url', 'is not an http(s) URL', USE_HTTPS, runsCode || !isDispensable)
+      const isFatal =
+        url.protocol.endsWith('script:') || (!isDispensable && url.protocol !== 'mailto:')
+      fail('unsafe-url', 'is not an http(s) URL', USE_HTTPS, isFatal)
     } else if (url.username || url.password) {
       fail('unsafe-url', 'holds a user name or password', 'Remove them: descriptors are public.')
     } else if (/[{}]/.test(url.host)) {
@@ -73,7 +74,7 @@ export function checkUrls(draft: Draft, options: ReadOptions): void {
 
   for (const [pattern, use] of Object.entries<Use>({ baseUrl: 'base', ...USES })) {
     // A longer one is reported with the shapes.
-const urls = draft.texts(pattern).filter(([, written]) => written.length <= MAX_URL_LENGTH)
-for (const [path, written] of urls) check(path, written, use)
+    const urls = draft.texts(pattern).filter(([, written]) => written.length <= MAX_URL_LENGTH)
+    for (const [path, written] of urls) check(path, written, use)
   }
 }

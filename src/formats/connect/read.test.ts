@@ -113,6 +113,7 @@ test.each([
   ['invalid', withPage({ conditions: [{ type: 'xor', conditions: [] }] }), { modules: [] }],
   ['invalid-url', { ...CONNECT, vendor: { url: 'a.example' } }, { website: 'https://a.example/' }],
   ['invalid-url', withPage({ url: 'https://{repo_path}.a.example/' }), { modules: [] }],
+  ['unsafe-url', withPage({ url: 'mailto:a@example.com' }), { modules: [] }],
   ['unknown-scope', { ...CONNECT, scopes: ['moon'] }, { scopes: ['moon'] }],
   ['unknown-module', withModules({ sidebars: [page()] }), { modules: [] }],
   [

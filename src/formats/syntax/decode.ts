@@ -55,15 +55,18 @@ function decodeNarrow(bytes: Uint8Array, report: Report): string {
 function guessCodePage(bytes: Uint8Array, report: Report): string {
   const text = tryDecode(bytes, 'windows-1252') ?? ''
   if (text.includes('\0')) return text
-  const run = /\P{ASCII}{4}|[\x80-\x9f]|[ÂÃ][^\p{ASCII}À-ÿ]/u.exec(text)
-  const first = run ?? /\P{ASCII}/u.exec(text)
-  const problem = 'is not UTF-8 and does not name its encoding'
-  const place = wholeFile(first?.index)
-  if (run) report.error(place, 'encoding', problem, SAVE_AS_UTF8)
-  else {
-    const guess = `${problem}, so it was read as Windows-1252, giving ${quote(first?.[0] ?? '')}`
-    report.depart(place, 'encoding', guess, SAVE_AS_UTF8)
+  const asUtf8 = tidy(new TextDecoder().decode(bytes))
+  if (/[^\p{ASCII}\ufffd]/u.test(asUtf8)) {
+    const problem = 'has bytes here that are not UTF-8: it is damaged, or in an unnamed encoding'
+    report.error(wholeFile(asUtf8.indexOf('\ufffd')), 'encoding', problem, SAVE_AS_UTF8)
+    return asUtf8
   }
+  const problem = 'is not UTF-8 and does not name its encoding'
+  const run = text.search(/\P{ASCII}{4}|[\x80-\x9f]/u)
+  const first = text.search(/\P{ASCII}/u)
+  const guess = `${problem}, so it was read as Windows-1252, giving ${quote(text.charAt(first))}`
+  if (run >= 0) report.error(wholeFile(run), 'encoding', problem, SAVE_AS_UTF8)
+  else report.depart(wholeFile(first), 'encoding', guess, SAVE_AS_UTF8)
   return text
 }
 
@@ -71,10 +74,14 @@ function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     // As a stream, a file cut off inside a character still decodes, and is then found truncated.
     // It also keeps Node from reading Windows-1252 as Latin-1.
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true })
-    const withoutEndMark = text.endsWith('\x1a') ? text.slice(0, -1) : text
-    return withoutEndMark.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n')
+    return tidy(new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true }))
   } catch {
     return undefined
   }
+}
+
+/** Takes off byte-order marks and DOS's end-of-file mark. */
+function tidy(text: string): string {
+  const body = text.endsWith('\x1a') ? text.slice(0, -1) : text
+  return body.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n')
 }
