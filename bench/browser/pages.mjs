@@ -30,7 +30,7 @@ export const hostPage = (scene, { head, body }) =>
 /**
  * The links and slots that `in-page/stage.mjs` works, for a contender with no shell of its own.
  * @param {Scene} scene
- * @param {string} script
+ * @param {string} script A tag for the head.
  * @param {(app: import('./scenes.mjs').App) => string} [fill] A slot's HTML, if it is open at first.
  */
 export function stagePage(scene, script, fill = () => '') {
@@ -42,5 +42,5 @@ export function stagePage(scene, script, fill = () => '') {
       : `<div id="${app.key}" class="${type}" hidden></div>`,
   )
   const nav = `<nav>${type === 'tab' ? links.join('') : ''}</nav>`
-  return hostPage(scene, { head: STAGE_STYLE, body: nav + slots.join('') + script })
+  return hostPage(scene, { head: STAGE_STYLE + script, body: nav + slots.join('') })
 }

@@ -32,7 +32,7 @@ const hostLibrary =
   (entry) =>
   async ({ origin, sites }) => {
     const url = sites.serve(`${origin}/host.js`, await bundle(`contenders/${entry}`))
-    const script = `<script src="${url}"></script>`
+    const script = `<script defer src="${url}"></script>`
     return (scene) => sites.serve(`${origin}/${scene.name}`, stagePage(scene, script))
   }
 
