@@ -3,16 +3,21 @@ import { defineConfig } from 'vite'
 import { NONCE_PLACEHOLDER } from './src/server/pages/document.ts'
 import { bootScript } from './tooling/boot-script.ts'
 import { descriptorSchema } from './tooling/descriptor-schema.ts'
+import { BROWSERS } from './tooling/bundle.ts'
+import { hostStyles } from './tooling/host-styles.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
 import { precompress } from './tooling/precompress.ts'
 import { sizeBudgets } from './tooling/size-budgets.ts'
 import { standaloneScripts } from './tooling/standalone-scripts.ts'
 
-const SDK = { file: 'sdk/v1.js', entry: 'src/guest/index.ts', global: 'Oriel' }
+const SDK = { folder: 'sdk', entry: 'src/guest/index.ts', global: 'Oriel' }
+
+const EMBED = { folder: 'embed', entry: 'src/embed/index.ts' }
 
 export default defineConfig({
   html: { cspNonce: NONCE_PLACEHOLDER },
   build: {
+    target: BROWSERS,
     outDir: 'dist/web',
     // With one stylesheet, a user app's CSS always comes after all of the shell's.
     cssCodeSplit: false,
@@ -22,10 +27,12 @@ export default defineConfig({
   plugins: [
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
-    standaloneScripts([SDK]),
     descriptorSchema(),
+    standaloneScripts([SDK, EMBED]),
+    hostStyles(),
     sizeBudgets([
-      { name: 'The guest SDK', maxBytes: 6000, roots: [SDK.file] },
+      { name: 'The guest SDK', maxBytes: 6000, roots: ['sdk/v1.js'] },
+      { name: 'The embed', maxBytes: 25_000, roots: ['embed/v1.js'] },
       {
         name: 'The repo page’s JavaScript',
         maxBytes: 130_000,

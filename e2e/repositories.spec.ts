@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { createRepo } from '../src/demo/history.ts'
+import { createRepo } from '../src/server/samples/history.ts'
 import { ATLAS, expect, tabLink, test } from './support/fixtures.ts'
 
 const addRepo = (oriel, name, files?) =>

@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto'
 import type { Plugin } from 'vite'
 import { NONCE_PLACEHOLDER } from '../src/server/pages/document.ts'
-import { contentSecurityPolicy } from '../src/server/pages/policy.ts'
+import { contentSecurityPolicy, WITH_LOOPBACK } from '../src/server/pages/policy.ts'
 import { bundleScript, chunksNeededBy } from './bundle.ts'
 
 const ENTRY_TAGS =
   /\s*<script type="module" crossorigin[^>]*><\/script>|\s*<link rel="modulepreload"[^>]*>/g
-const STATIC_APP_SOURCES = 'https: http://localhost:* http://*.localhost:* http://127.0.0.1:*'
 
 /**
  * Inlines the boot script, which starts the open tab's frame and then loads the rest. As the
@@ -26,7 +25,7 @@ export function bootScript({ entry, shell }: { entry: string; shell: string }): 
         const files = [...new Set(chunks.map(({ fileName }) => `/${fileName}`))]
         const code = `${await bundled};shell.boot(${JSON.stringify(files)})`
         const hash = `'sha256-${createHash('sha256').update(code).digest('base64')}'`
-        const policy = `<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(hash, STATIC_APP_SOURCES)}">`
+        const policy = `<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(hash, WITH_LOOPBACK)}">`
 
         // A classic script would wait for the stylesheet, a round trip that the frame need not.
         const script = `<script type="module" async nonce="${NONCE_PLACEHOLDER}">${code}</script>`

@@ -1,5 +1,8 @@
 import { build, type Rolldown } from 'vite'
 
+/** The oldest that have all that the host uses, such as popovers and `AbortSignal.any`. */
+export const BROWSERS = ['chrome120', 'firefox128', 'safari17.4']
+
 export interface Script {
   entry: string
   /** The variable that holds its exports. Without one, the script is an ES module. */
@@ -7,18 +10,28 @@ export interface Script {
 }
 
 /** Bundles an entry into one self-contained, minified script. */
-export async function bundleScript({ entry, global }: Script): Promise<string> {
+export async function bundleScript(script: Script): Promise<string> {
+  const [main] = await bundleChunks(script)
+  return main.code.trim()
+}
+
+/** The same, followed by the chunks that a module imports on demand. */
+export async function bundleChunks({ entry, global }: Script) {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
     build: {
       write: false,
+      target: BROWSERS,
       lib: { entry, name: global, formats: [global ? 'iife' : 'es'] },
-      rolldownOptions: { output: { minify: true } },
+      rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
+        output: { minify: true, entryFileNames: 'v1.js', chunkFileNames: '[name]-[hash].js' },
+      },
     },
   })) as [Rolldown.RolldownOutput]
-  return output[0].code.trim()
+  return output as [Rolldown.OutputChunk, ...Rolldown.OutputChunk[]]
 }
 
 /** The chunk built from a source file, with every chunk that it imports statically. */

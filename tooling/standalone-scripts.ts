@@ -1,22 +1,25 @@
 import type { Plugin } from 'vite'
-import { bundleScript, type Script } from './bundle.ts'
+import { bundleChunks, type Script } from './bundle.ts'
 
-/** Builds the scripts that other sites load by a fixed address, and serves them in development. */
-export function standaloneScripts(scripts: (Script & { file: string })[]): Plugin {
+/** Builds the scripts that other sites load from `FOLDER/v1.js`, and serves them in development. */
+export function standaloneScripts(scripts: (Script & { folder: string })[]): Plugin {
   return {
     name: 'oriel:standalone-scripts',
     async generateBundle() {
       for (const script of scripts) {
-        this.emitFile({ type: 'asset', fileName: script.file, source: await bundleScript(script) })
+        for (const { fileName, code } of await bundleChunks(script)) {
+          this.emitFile({ type: 'asset', fileName: `${script.folder}/${fileName}`, source: code })
+        }
       }
     },
     configureServer(server) {
       for (const script of scripts) {
-        server.middlewares.use(`/${script.file}`, (_, response, next) => {
-          bundleScript(script).then(
-            (code) => response.setHeader('content-type', 'text/javascript').end(code),
-            next,
-          )
+        server.middlewares.use(`/${script.folder}`, ({ url }, response, next) => {
+          bundleChunks(script).then((chunks) => {
+            const chunk = chunks.find(({ fileName }) => url?.startsWith(`/${fileName}`))
+            if (chunk) response.setHeader('content-type', 'text/javascript').end(chunk.code)
+            else next()
+          }, next)
         })
       }
     },

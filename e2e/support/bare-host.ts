@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { bundleScript } from '../../tooling/bundle.ts'
 
 let runtime: Promise<string> | undefined
@@ -10,8 +10,7 @@ let runtime: Promise<string> | undefined
 export async function openBareHost(page, sites, limits = {}) {
   runtime ??= bundleScript({ entry: 'src/host/index.ts', global: 'Oriel' })
   sites.serve('product/host.js', await runtime)
-  for (const file of readdirSync('src/host/styles'))
-    sites.serve(`product/${file}`, readFileSync(`src/host/styles/${file}`, 'utf8'))
+  sites.serve('product/host.css', readFileSync('dist/web/sdk/host.css', 'utf8'))
 
   await page.goto(
     sites.serve(

@@ -8,7 +8,13 @@ interface Caller {
   module: PageModule
   resource: Resource
 }
-type Query = { key?: string; scope?: string; ifVersion?: number; fresh?: boolean }
+type Query = {
+  key?: string
+  scope?: string
+  ifVersion?: number
+  fresh?: boolean
+  embedder?: string
+}
 
 /** The part of a host's driver that the registry serves. */
 export function createBridgeClient(send: Send) {

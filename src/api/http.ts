@@ -12,16 +12,20 @@ export interface Call {
 export type Send = <Result = void>(method: string, path: string, call?: Call) => Promise<Result>
 
 /** Calls the registry's API at `baseUrl`. Every failure is an OrielError. */
-export function createSend(baseUrl = ''): Send {
+export function createSend(baseUrl = '', token?: () => string | null | undefined): Send {
   return async (method, path, { query = {}, body } = {}) => {
     const search = new URLSearchParams()
     for (const [name, value] of Object.entries(query)) {
       if (value !== undefined) search.set(name, String(value))
     }
     const isJson = body !== undefined && !(body instanceof Blob)
+    const bearer = token?.()
     const response = await fetch(`${baseUrl}/api/v1${path}${search.size ? `?${search}` : ''}`, {
       method,
-      headers: isJson ? { 'content-type': 'application/json' } : {},
+      headers: {
+        ...(isJson && { 'content-type': 'application/json' }),
+        ...(bearer && { authorization: `Bearer ${bearer}` }),
+      },
       body: isJson ? JSON.stringify(body) : body,
       signal: AbortSignal.timeout(DEADLINE_MS),
     }).catch(() => {

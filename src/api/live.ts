@@ -14,6 +14,7 @@ export function watchChanges(
   hostUrl: string,
   resource: Resource | undefined,
   onChange: () => void,
+  token?: () => string | null | undefined,
 ): () => void {
   const url = new URL(`${hostUrl.replace(/^http/, 'ws')}/api/v1/live`)
   if (resource) url.searchParams.set('resource', resourceName(resource))
@@ -22,7 +23,9 @@ export function watchChanges(
   let retryMs = FIRST_RETRY_MS
 
   function open() {
-    socket = new WebSocket(url)
+    // A socket cannot set headers, and a token in its URL would end up in logs.
+    const bearer = token?.()
+    socket = new WebSocket(url, bearer ? ['bearer', bearer] : [])
     socket.onmessage = () => {
       retryMs = FIRST_RETRY_MS
       onChange()

@@ -1,6 +1,9 @@
 import { Command, CommanderError } from 'commander'
 import { messageOf } from '../model/error.ts'
 import { HOST_VERSION } from '../model/version.ts'
+import { devCommand } from './dev.ts'
+import { embedKeyCommand } from './embed-key.ts'
+import { initCommand } from './init.ts'
 import { serveCommand } from './serve.ts'
 import { validateCommand } from './validate.ts'
 
@@ -10,7 +13,13 @@ const program = new Command('oriel')
   .description('An app platform for web products.')
   .version(HOST_VERSION)
   .exitOverride()
-for (const command of [serveCommand(), validateCommand()])
+for (const command of [
+  serveCommand(),
+  validateCommand(),
+  devCommand(),
+  initCommand(),
+  embedKeyCommand(),
+])
   program.addCommand(command.copyInheritedSettings(program))
 
 try {

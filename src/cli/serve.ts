@@ -12,6 +12,7 @@ interface ServeFlags extends SignInFlags {
   repos?: string
   publicRepos?: boolean
   managedRepos?: string[]
+  embedOrigin?: string[]
   operator: string
   allowPrivateAddresses?: boolean
   demo?: boolean
@@ -45,6 +46,11 @@ export function serveCommand(): Command {
         .default('admin')
         .conflicts('demo'),
     )
+    .addOption(
+      option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable').argParser(
+        (text, earlier: string[] = []) => [...earlier, ...parseList(text).map(parseOrigin)],
+      ),
+    )
     .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
     .addOption(option('--demo', 'seed examples, and let anyone sign in with no password'))
   for (const each of signInOptions()) command.addOption(each)
@@ -68,6 +74,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     dataDir: flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data'),
     shelves: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
     managedRepos: flags.managedRepos,
+    embedOrigins: flags.embedOrigin,
     signIn: signInSettings(flags, command),
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { markManaged, namesIn } from '../server/forge/folders.ts'
+import { seedRepos } from '../server/samples/repos.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
 import { codeSearchSite } from './code-search.ts'
 import { exampleSites, registerExamples } from './examples.ts'
 import { loopbackOnly } from './loopback-only.ts'
-import { seedRepos } from './repos.ts'
 
 const OPERATOR = 'maintainer'
 const ACCOUNTS = [OPERATOR, 'contributor']

@@ -1,15 +1,15 @@
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
-import { getMimeType } from 'hono/utils/mime'
 import { readDescriptor } from '../formats/index.ts'
 import type { Target } from '../model/target.ts'
 import { publishApp } from '../server/apps/catalog.ts'
 import { openTarget } from '../server/auth/access.ts'
 import { toActor } from '../server/auth/identify.ts'
 import { enableApp } from '../server/installations/installations.ts'
-import { PACKAGE_ROOT } from '../server/pages/web-build.ts'
+import { PACKAGE_ROOT } from '../server/package-root.ts'
 import type { Services } from '../server/services.ts'
+import { findFile, readdress, sendFile } from './static-site.ts'
 
 const ATLAS: Target = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
 const PROFILES: Target[] = [
@@ -27,13 +27,7 @@ const EXAMPLES = new Map<string, Target[]>([
   ['paper', []],
 ])
 
-/** The examples are written for the default address, so that they also work from any web server. */
-async function readExampleFile(name: string, file: string, host: URL): Promise<string> {
-  const text = await readFile(join(PACKAGE_ROOT, 'examples', name, file), 'utf8')
-  return text
-    .replaceAll('http://localhost:4000', host.origin)
-    .replaceAll('.localhost:4000', `.localhost:${host.port}`)
-}
+const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
 
 /** Serves each example at `NAME.localhost`, which to a browser is another site than the host. */
 export function exampleSites({ settings }: Services): MiddlewareHandler {
@@ -41,14 +35,7 @@ export function exampleSites({ settings }: Services): MiddlewareHandler {
   return async (c, next) => {
     const name = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
     if (!EXAMPLES.has(name)) return next()
-    const file = c.req.path.slice(1) || 'index.html'
-    const files = await readdir(join(PACKAGE_ROOT, 'examples', name))
-    if (!files.includes(file)) return c.text('Not found', 404)
-    const headers = {
-      'content-type': getMimeType(file) ?? 'text/plain',
-      'access-control-allow-origin': '*',
-    }
-    return c.body(await readExampleFile(name, file, host), 200, headers)
+    return sendFile(c, await findFile(folderOf(name), new URL(c.req.url).pathname), host)
   }
 }
 
@@ -74,11 +61,11 @@ export async function registerExamples(services: Services): Promise<void> {
 }
 
 async function readExample(name: string, host: URL) {
-  const files = await readdir(join(PACKAGE_ROOT, 'examples', name))
+  const files = await readdir(folderOf(name))
   const file = files.includes('bitbucket-app.xml') ? 'bitbucket-app.xml' : 'oriel-app.json'
   const sourceUrl = `http://${name}.localhost:${host.port}/${file}`
   const { app, diagnostics } = readDescriptor(
-    Buffer.from(await readExampleFile(name, file, host)),
+    Buffer.from(readdress(await readFile(join(folderOf(name), file), 'utf8'), host)),
     { sourceUrl },
   )
   if (!app) throw new Error(`examples/${name}/${file} is invalid: ${JSON.stringify(diagnostics)}`)

@@ -7,6 +7,7 @@ import { dispatch } from './bridge/dispatch.ts'
 import { Consent } from './consent.ts'
 import { type Driver, REFUSING_DRIVER } from './driver.ts'
 import type { HeadStart } from './frame/head-start.ts'
+import type { FrameHandle, Inspector } from './inspector.ts'
 import { confirm } from './overlays/questions.ts'
 import { type Toast, Toaster } from './overlays/toaster.ts'
 import {
@@ -28,6 +29,8 @@ export interface HostOptions {
   /** By chord, such as `Mod+k`. They work while a frame has the focus too. */
   shortcuts?: Record<string, () => void>
   headStart?: HeadStart
+  /** Makes this a developer's host, whose frames may also reach the local network. */
+  inspector?: Inspector
 }
 
 export interface Page {
@@ -47,6 +50,8 @@ export interface Host {
   warm(moduleId: string): void
   /** Starts a module's frame and tells it of the command, as soon as the page shows it. */
   runCommand(moduleId: string, key: string): void
+  /** The frames that there are now, started or not. */
+  frames(): FrameHandle[]
   hasUnsavedChanges(): boolean
   /** Asks the visitor whether to give up the apps' unsaved changes. True if there are none. */
   confirmLeaving(): Promise<boolean>
@@ -56,7 +61,7 @@ export interface Host {
 }
 
 export function createHost(options: HostOptions): Host {
-  const { slots, appearance, limits, shortcuts = {} } = options
+  const { slots, appearance, limits, inspector, shortcuts = {} } = options
   let { headStart } = options
   const driver = { ...REFUSING_DRIVER, ...options.driver }
   const runtime: Runtime = {
@@ -70,7 +75,11 @@ export function createHost(options: HostOptions): Host {
     overlays: slots.overlays,
     consent: new Consent(driver),
     toaster: new Toaster(slots.overlays),
-    dispatch,
+    inspector,
+    dispatch: inspector
+      ? (call, name, args) =>
+          inspector.onCall(call.frame, name, args, () => dispatch(call, name, args))
+      : dispatch,
   }
   const life = new AbortController()
   listenForShortcuts(
@@ -128,6 +137,7 @@ export function createHost(options: HostOptions): Host {
       if (module)
         stage?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
     },
+    frames: () => [...runtime.frames],
     hasUnsavedChanges: () => unsaved() !== undefined,
     async confirmLeaving() {
       const frame = unsaved()

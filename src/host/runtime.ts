@@ -5,6 +5,7 @@ import type { Call } from './bridge/method.ts'
 import type { Consent } from './consent.ts'
 import type { Driver } from './driver.ts'
 import type { Frame } from './frame/frame.ts'
+import type { Inspector } from './inspector.ts'
 import type { Toaster } from './overlays/toaster.ts'
 
 export interface Limits {
@@ -39,6 +40,7 @@ export interface Runtime {
   shortcuts: Map<string, () => void>
   overlays: ParentNode
   consent: Consent
+  inspector?: Inspector
   toaster: Toaster
   dispatch(call: Call, name: string, args: unknown): Promise<unknown>
 }

@@ -1,6 +1,6 @@
 import type { App } from './app.ts'
-import { type DataRule, VERBS } from './package.ts'
-import { hasScope, PERMISSIONS, SCOPES } from './permissions.ts'
+import type { DataRule } from './package.ts'
+import { hasScope, PERMISSIONS, SCOPES, VERBS } from './permissions.ts'
 import { contributionsTo, type TargetKind } from './target.ts'
 import { parseUrl } from './urls.ts'
 

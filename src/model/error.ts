@@ -2,6 +2,7 @@ export type ErrorCode =
   | 'invalid-argument'
   | 'invalid-descriptor'
   | 'unauthenticated'
+  | 'token-expired'
   | 'forbidden'
   | 'permission-denied'
   | 'not-found'

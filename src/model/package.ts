@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { Address, text } from './fields.ts'
+import { VERBS } from './permissions.ts'
 
 export const INSIDE_PACKAGE = /^(?!([\s\S]*\/)?\.\.(\/|$))[^\\]*$/
 
@@ -15,8 +16,6 @@ export const Route = z.object({
   public: z.boolean().default(false),
 })
 export type Route = z.infer<typeof Route>
-
-export const VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const
 
 export const DataRule = z.object({
   key: text(128),

@@ -32,3 +32,6 @@ export function hasScope(scopes: readonly string[], wanted: string): boolean {
     .flatMap((scope) => [scope, scope.replace(/^pullrequest/, 'repository')])
     .some((scope) => scope === wanted || scope.startsWith(`${wanted}:`))
 }
+
+/** What a package may do to a kind of document. */
+export const VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const

@@ -12,6 +12,9 @@ import type { Services } from './services.ts'
 export function createApp(services: Services, web: WebBuild, intercepts: MiddlewareHandler[]) {
   const app = createRouter()
   for (const intercept of intercepts) app.use(intercept)
+  for (const { intercept } of services.capabilities) {
+    if (intercept) app.use(intercept)
+  }
   app.route('/', fileRoutes(web))
   app.use(identify(services))
   app.route('/', createApi(services))

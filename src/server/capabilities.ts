@@ -4,12 +4,14 @@ import { authRoutes } from './auth/routes.ts'
 import { bridge } from './bridge/capability.ts'
 import type { CreateCapability } from './capability.ts'
 import { deploy } from './deploy/capability.ts'
+import { embed } from './embedders/capability.ts'
 import { events } from './events/capability.ts'
 import { inboxRoutes } from './inbox/routes.ts'
 import { installationRoutes } from './installations/routes.ts'
 import { liveRoutes } from './live/routes.ts'
 import { oauth } from './oauth/capability.ts'
 import { pageApiRoutes } from './pages/api-routes.ts'
+import { preview } from './preview/capability.ts'
 import { publisherRoutes } from './publisher/routes.ts'
 import { repoAdminRoutes } from './repos/admin-routes.ts'
 import { gitRoutes } from './repos/git-routes.ts'
@@ -27,6 +29,8 @@ export const CAPABILITIES: CreateCapability[] = [
   (services) => ({ api: inboxRoutes(services) }),
   (services) => ({ api: publisherRoutes(services) }),
   bridge,
+  preview,
+  embed,
   deploy,
   oauth,
   // Last, because it shapes every delivery that no other capability speaks for.

@@ -1,7 +1,7 @@
-import type { Context, Hono } from 'hono'
+import type { Context, Hono, MiddlewareHandler } from 'hono'
 import type { App } from '../model/app.ts'
 import type { TargetRef } from './auth/access.ts'
-import type { AppCaller, Env } from './http/router.ts'
+import type { Actor, AppCaller, Env } from './http/router.ts'
 import type { OutboundCall } from './outbound/client.ts'
 import type { Services } from './services.ts'
 import type { Store } from './store/tables.ts'
@@ -46,6 +46,8 @@ export type DeliveryRequest = { url: string } & Pick<OutboundCall, 'headers' | '
 
 /** One thing that the registry can do, with all the places where it plugs in. */
 export interface Capability {
+  /** Sees every request first, before anyone is identified. */
+  intercept?: MiddlewareHandler<Env>
   /** Mounted under `/api/v1`. */
   api?: Hono<Env>
   /** Mounted at the root, ahead of the shell's pages. */
@@ -56,8 +58,8 @@ export interface Capability {
   onEvent?(transaction: Store, event: HostEvent): Promise<void>
   /** Makes the request for one attempt. The first capability that gives one has its way. */
   shapeDelivery?(delivery: Delivery): Promise<DeliveryRequest | undefined>
-  /** Recognises an app by an `Authorization` header. Undefined means that it is of another kind. */
-  authenticate?(authorization: string, c: Context<Env>): Promise<AppCaller | undefined>
+  /** Recognises an app or a viewer by an `Authorization` header. Undefined means that it is of another kind. */
+  authenticate?(authorization: string, c: Context<Env>): Promise<AppCaller | Actor | undefined>
   /** Begins background work, before the first request is answered. */
   start?(): Promise<void>
   stop?(): Promise<void>

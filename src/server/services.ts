@@ -1,3 +1,4 @@
+import type { Development } from '../api/contract/preview.ts'
 import type { OidcSettings } from './auth/oidc.ts'
 import type { ProxySettings } from './auth/proxy.ts'
 import type { Capability } from './capability.ts'
@@ -19,6 +20,10 @@ export interface Settings {
   signIn?: OidcSettings | ProxySettings
   /** Repositories, as `owner/name`, that the operator hands over for deploying by push. */
   managedRepos: string[]
+  /** The origins of other products' pages that may embed apps. */
+  embedOrigins: string[]
+  /** The app that `oriel dev` watches. */
+  development?(): Development
 }
 
 /** What every capability of the registry is built from. */

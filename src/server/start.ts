@@ -18,13 +18,16 @@ import { productionBuild, type WebBuild } from './pages/web-build.ts'
 import type { Services, Settings } from './services.ts'
 import { IN_MEMORY, openStore } from './store/open.ts'
 
-export interface RegistryOptions extends Partial<Pick<Settings, 'signIn' | 'managedRepos'>> {
+export interface RegistryOptions
+  extends Partial<Pick<Settings, 'signIn' | 'managedRepos' | 'embedOrigins' | 'development'>> {
   /** 0 takes any free port. */
   port: number
   /** The address to listen on. The default is loopback. */
   host?: string
-  /** The default is `http://localhost:PORT`. */
+  /** The default is `http://HOSTNAME:PORT`. */
   publicUrl?: string
+  /** The default is `localhost`. */
+  hostname?: string
   /** Holds the database, and `repos/`. */
   dataDir: string
   /** Keeps the database out of `dataDir`, so that nothing outlives the process. */
@@ -51,7 +54,13 @@ export interface Registry {
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
   const { dataDir, operator, demoAccounts = [], shelves = [], intercepts = [] } = options
-  const { signIn, managedRepos = [] } = options
+  const {
+    signIn,
+    managedRepos = [],
+    embedOrigins = [],
+    development,
+    hostname = 'localhost',
+  } = options
   const ownShelf = { folder: resolve(dataDir, 'repos') }
   await mkdir(ownShelf.folder, { recursive: true, mode: 0o700 })
   const store = await openStore(options.inMemory ? IN_MEMORY : join(dataDir, 'oriel.db'))
@@ -88,7 +97,7 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await once(server.listen(options.port, options.host ?? '127.0.0.1'), 'listening')
     const address = server.address() as AddressInfo
     const { port } = address
-    const { origin } = new URL(options.publicUrl ?? `http://localhost:${port}`)
+    const { origin } = new URL(options.publicUrl ?? `http://${hostname}:${port}`)
     const forge = createGitForge(store, [ownShelf, ...shelves], operator)
     const services = {
       settings: {
@@ -98,6 +107,8 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         demoAccounts,
         signIn,
         managedRepos,
+        embedOrigins,
+        development,
       },
       store,
       forge,

@@ -16,6 +16,7 @@ import { NotFound, Skeleton } from './ui/states.tsx'
 const HomePage = lazy(() => import('./home/home-page.tsx'))
 const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
+const PreviewPage = lazy(() => import('./preview/preview-page.tsx'))
 const Palette = lazy(() => import('./palette/palette.tsx'))
 
 const throughGuard: AroundNavHandler = (_, to, options) => void navigate(to, options)
@@ -38,6 +39,7 @@ export function Shell() {
               <Route path="/" component={HomePage} />
               <Route path="/-/settings/*?" component={AccountSettingsPage} />
               <Route path="/-/apps/*?" component={CatalogRoutes} />
+              <Route path="/-/preview" component={PreviewPage} />
               <Route component={NotFound} />
             </Switch>
           )}

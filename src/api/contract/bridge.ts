@@ -22,16 +22,26 @@ export const requestForApp = createRoute({
   },
 })
 
+export const ProbeResult = z.object({
+  fault: z.object({ kind: z.enum(FAULT_KINDS), detail: z.string() }).optional(),
+})
+
 export const probeModule = createRoute({
   method: 'get',
   path: '/bridge/probe',
   summary: 'Find out why a module’s frame may be blank',
-  request: { query: CallerQuery.extend({ fresh: z.stringbool().default(false) }) },
+  request: {
+    query: CallerQuery.extend({
+      fresh: z.stringbool().default(false),
+      embedder: z
+        .string()
+        .max(255)
+        .optional()
+        .describe('The origin of the page, if it is another product’s.'),
+    }),
+  },
   responses: {
-    200: json(
-      'No fault means that none was found.',
-      z.object({ fault: z.object({ kind: z.enum(FAULT_KINDS), detail: z.string() }).optional() }),
-    ),
+    200: json('No fault means that none was found.', ProbeResult),
     ...problem,
   },
 })

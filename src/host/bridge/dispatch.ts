@@ -1,10 +1,9 @@
 import type * as z from 'zod/mini'
 import { OrielError } from '../../model/error.ts'
-import type { MethodName } from '../../protocol/methods.ts'
 import type { Frame } from '../frame/frame.ts'
 import { Allowance } from './allowance.ts'
 import type { Call, Method } from './method.ts'
-import { METHODS } from './methods/index.ts'
+import { methodNamed } from './methods/index.ts'
 import { checkPayload } from './payload.ts'
 
 const allowances = new WeakMap<Frame, Allowance>()
@@ -12,9 +11,7 @@ const allowances = new WeakMap<Frame, Allowance>()
 /** The one door through which every call from a guest passes. */
 export async function dispatch(call: Call, name: string, args: unknown): Promise<unknown> {
   const { frame } = call
-  const method = Object.hasOwn(METHODS, name)
-    ? (METHODS[name as MethodName] as Method<unknown[], unknown>)
-    : undefined
+  const method = methodNamed(name)
   const allowance = allowances.get(frame) ?? new Allowance()
   allowances.set(frame, allowance)
 

@@ -15,16 +15,17 @@ export function createWrapper(module: PageModule, placement: string): HTMLElemen
   })
 }
 
-export function createIframe(module: PageModule): HTMLIFrameElement {
+export function createIframe(module: PageModule, moreFeatures: string[] = []): HTMLIFrameElement {
   // The registry checks this too, but cannot know every name under which the page is reached.
   const url = new URL(module.url)
   if (!/^https?:$/.test(url.protocol) || sharesCookiesWithHost(url, new URL(location.href))) {
     throw new Error('An app must be served over http(s), from another hostname than this page.')
   }
+  const features = module.app.permissions.filter((name) => BROWSER_FEATURES.includes(name))
   return element('iframe', {
     title: `${module.label} (${module.app.name})`,
     sandbox: SANDBOX,
-    allow: module.app.permissions.filter((name) => BROWSER_FEATURES.includes(name)).join('; '),
+    allow: [...features, ...moreFeatures].join('; '),
     referrerpolicy: 'no-referrer',
     src: module.url,
   })

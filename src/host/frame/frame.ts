@@ -15,6 +15,9 @@ import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
 
+/** Lets a frame reach its author's own dev server. */
+const LOCAL_NETWORK = 'local-network-access'
+
 export interface FrameOptions {
   module: PageModule
   resource: Resource
@@ -99,7 +102,7 @@ export class Frame {
   }
 
   reload(): void {
-    this.#load({ isRetry: true })
+    if (this.#isStarted) this.#load({ isRetry: true })
   }
 
   /** Takes a newer description of the module. The page reloads only if it has to. */
@@ -128,7 +131,9 @@ export class Frame {
   }
 
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
-    this.#attempt?.session?.emit(name, payload)
+    const session = this.#attempt?.session
+    if (session) this.#runtime.inspector?.onEvent(this, name, payload)
+    session?.emit(name, payload)
   }
 
   /** The guest hears of it once it is connected and in view. */
@@ -151,7 +156,7 @@ export class Frame {
 
   /** Always in a new iframe: changing an old one's `src` would add to the browser's history. */
   #load({ isRetry }: { isRetry: boolean }): void {
-    const { driver, limits, dispatch } = this.#runtime
+    const { driver, limits, dispatch, inspector } = this.#runtime
     const headStart = this.#headStart
     this.#headStart = undefined
     this.#isStarted = true
@@ -159,7 +164,9 @@ export class Frame {
     this.view.setHeight(undefined)
     this.#apply({ type: 'started' })
     try {
-      const iframe = headStart?.iframe ?? this.view.wrapper.appendChild(createIframe(this.module))
+      const iframe =
+        headStart?.iframe ??
+        this.view.wrapper.appendChild(createIframe(this.module, inspector && [LOCAL_NETWORK]))
       this.#attempt = new Attempt({
         iframe,
         slowMs: limits.slowMs,

@@ -2,7 +2,7 @@ import type { Asset } from '../../model/app.ts'
 import type { UserApp } from '../../model/page.ts'
 import { element } from '../dom.ts'
 import { appliesTo } from './pages.ts'
-import { integrityAttributes, UserScript } from './script.ts'
+import { loadingAttributes, UserScript } from './script.ts'
 
 /** The scripts and styles of one user app in this document. */
 export class Injection {
@@ -13,17 +13,16 @@ export class Injection {
   #path: string | undefined
   #loading = Promise.resolve()
 
-  constructor(app: UserApp, onFailure: (url: string) => void) {
+  constructor(app: UserApp, nonce: string, onFailure: (url: string) => void) {
     this.app = app
     this.#onFailure = onFailure
     const ofType = (wanted: Asset['type']) => app.assets.filter(({ type }) => type === wanted)
-    this.#scripts = ofType('script').map((asset) => new UserScript(asset))
+    this.#scripts = ofType('script').map((asset) => new UserScript(asset, nonce))
     this.#styles = ofType('style').map((asset) => {
       const link = element('link', {
         rel: 'stylesheet',
         href: asset.url,
-        referrerpolicy: 'no-referrer',
-        ...integrityAttributes(asset),
+        ...loadingAttributes(asset, nonce),
       })
       link.onerror = () => onFailure(asset.url)
       return { asset, link }

@@ -13,7 +13,8 @@ export interface Injector {
   pageShown(): void
 }
 
-export function createInjector(toast: (toast: Toast) => void): Injector {
+/** `nonce` is for a page whose Content-Security-Policy asks for one. */
+export function createInjector(toast: (toast: Toast) => void, nonce = ''): Injector {
   const injections = new Map<string, Injection>()
   const identify = ({ key, assets }: UserApp) => JSON.stringify([key, assets])
   let shownPath: string | undefined
@@ -27,10 +28,10 @@ export function createInjector(toast: (toast: Toast) => void): Injector {
   }
 
   function inject(app: UserApp): Injection {
-    return new Injection(app, (url) =>
+    return new Injection(app, nonce, (url) =>
       toast({
         tone: 'error',
-        message: `${app.name} could not load ${url}. It is missing, or does not match its integrity hash.`,
+        message: `${app.name} could not load ${url}. It is missing, does not match its integrity hash, or is blocked by this page’s Content-Security-Policy.`,
       }),
     )
   }

@@ -18,8 +18,12 @@ export function registerStart(start: Start): void {
   script.adopt(start)
 }
 
-export function integrityAttributes({ integrity }: Asset): Record<string, string> {
-  return integrity ? { integrity, crossorigin: 'anonymous' } : {}
+export function loadingAttributes({ integrity }: Asset, nonce: string): Record<string, string> {
+  return {
+    referrerpolicy: 'no-referrer',
+    nonce,
+    ...(integrity && { integrity, crossorigin: 'anonymous' }),
+  }
 }
 
 /** One script of a user app. It executes once; the `start` that it registers can run many times. */
@@ -32,12 +36,11 @@ export class UserScript {
   #isWanted = false
   #hasFailed = false
 
-  constructor(asset: Asset) {
+  constructor(asset: Asset, nonce: string) {
     this.asset = asset
     this.#element = element('script', {
       src: asset.url,
-      referrerpolicy: 'no-referrer',
-      ...integrityAttributes(asset),
+      ...loadingAttributes(asset, nonce),
     })
     scriptsByElement.set(this.#element, this)
   }

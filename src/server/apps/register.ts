@@ -55,7 +55,7 @@ function download({ outbound }: Services, address: string) {
   })
 }
 
-function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
+export function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
   return diagnostics.map((diagnostic) => {
     const line = lines[diagnostic.line - 1]
     if (!line) return diagnostic

@@ -2,6 +2,7 @@ import { OrielError } from '../../model/error.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
 import { type Resource, resourceName, type Target, type TargetKind } from '../../model/target.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
+import { ignoreNotFound } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
 import { signedIn } from './identify.ts'
 
@@ -15,7 +16,7 @@ export interface TargetRef {
 export interface Access extends TargetRef {
   ownerId: string
   right: Right
-  /** `owner/name` for a repository, and otherwise the user's name. */
+  /** `owner/name` for a repository, and otherwise the user's name. A product's follows its origin. */
   name: string
 }
 
@@ -36,6 +37,15 @@ export async function openTarget(
   target: Target,
   viewer: Actor | undefined,
 ): Promise<Access> {
+  const { pass } = viewer ?? {}
+  if (
+    pass &&
+    (target.kind === 'repo' || target.kind === 'profile') &&
+    resourceName(target) === pass.resource
+  ) {
+    const { issuer, targetId, ownerId, right } = pass
+    return { kind: target.kind, id: targetId, ownerId, right, name: `${issuer}/${pass.resource}` }
+  }
   if (target.kind === 'repo') {
     const { id, ownerId, right, fullName } = await openRepo(
       forge,
@@ -48,6 +58,18 @@ export async function openTarget(
   if (!user) throw new OrielError('not-found', 'There is no such user.')
   const right = user.id === viewer?.id ? 'admin' : 'read'
   return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
+}
+
+/** What a page shows apps of: its resource, and under a product's, the public one of that name too. */
+export async function openPage(
+  forge: Forge,
+  resource: Resource,
+  viewer: Actor | undefined,
+): Promise<[Access, ...Access[]]> {
+  const own = await openTarget(forge, resource, viewer)
+  if (own.id !== viewer?.pass?.targetId) return [own]
+  const namesake = await openTarget(forge, resource, undefined).catch(ignoreNotFound)
+  return namesake ? [own, namesake] : [own]
 }
 
 export function requireRight(held: Right, needed: Right, viewer: Actor | undefined): void {

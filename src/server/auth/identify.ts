@@ -56,8 +56,8 @@ export async function authenticate(
   c: Context<Env>,
 ): Promise<Callers | undefined> {
   for (const capability of capabilities) {
-    const app = await capability.authenticate?.(authorization, c)
-    if (app) return { viewer: undefined, app }
+    const caller = await capability.authenticate?.(authorization, c)
+    if (caller) return 'appId' in caller ? { viewer: undefined, app: caller } : { viewer: caller }
   }
   const token = bearerToken(authorization)
   if (!token) return undefined
@@ -80,7 +80,7 @@ export function toActor(user: User, settings: Settings): Actor {
 }
 
 export function signedIn(viewer: Actor | undefined): Actor {
-  if (!viewer) throw new OrielError('unauthenticated', 'Sign in to do this.')
+  if (!viewer?.id) throw new OrielError('unauthenticated', 'Sign in to do this.')
   return viewer
 }
 

@@ -21,6 +21,6 @@ export function frameRoutes(services: Services) {
     .openapi(contract.probeModule, async (c) => {
       const query = c.req.valid('query')
       const { module } = await findCaller(services, query, c.var.viewer)
-      return c.json({ fault: await probe(module.url, query.fresh) }, 200)
+      return c.json({ fault: await probe(module.url, query) }, 200)
     })
 }

@@ -1,13 +1,11 @@
 import * as contract from '../../api/contract/bridge.ts'
-import { resourceName } from '../../model/target.ts'
 import { getApp, selectListings, toListing } from '../apps/catalog.ts'
 import { signedIn } from '../auth/identify.ts'
 import { type Actor, createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { type Caller, findCaller } from './caller.ts'
+import { issueIdentity } from './identity.ts'
 import type { Signer } from './signer.ts'
-
-const TOKEN_SECONDS = 300
 
 /** A viewer's identity, for the apps that this viewer has agreed to tell. */
 export function identityRoutes(services: Services, signer: Signer) {
@@ -17,25 +15,14 @@ export function identityRoutes(services: Services, signer: Signer) {
     appId: (await getApp(store, appKey)).id,
   })
 
-  async function identify(
-    { module, resource, right }: Caller,
-    { id, username }: Actor,
-  ): Promise<contract.Identity> {
-    const iat = Math.floor(Date.now() / 1000)
-    const exp = iat + TOKEN_SECONDS
-    const token = await signer.sign({
-      iss: settings.origin,
-      aud: module.app.key,
-      sub: id,
-      iat,
-      exp,
-      preferred_username: username,
+  const identify = ({ module, access }: Caller, viewer: Actor) =>
+    issueIdentity(signer, viewer, {
+      issuer: settings.origin,
+      appKey: module.app.key,
       installation: module.installation,
-      resource: resourceName(resource),
-      right,
+      resource: access.name,
+      right: access.right,
     })
-    return { id, username, token, expiresAt: new Date(exp * 1000).toISOString() }
-  }
 
   return createRouter()
     .openapi(contract.getIdentity, async (c) => {

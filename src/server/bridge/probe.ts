@@ -22,14 +22,14 @@ export function createProber({ outbound, settings }: Services) {
     ttl: CACHE_MS,
   })
 
-  function judge(url: string, answer: OutboundAnswer): Fault | undefined {
+  function judge(url: string, host: string, answer: OutboundAnswer): Fault | undefined {
     const page = new URL(answer.url)
     if (answer.status >= 400)
       return {
         kind: 'http-error',
         detail: `${page.origin} answered with HTTP status ${answer.status}.`,
       }
-    const header = headerForbiddingFrames(answer.headers, page, new URL(settings.origin))
+    const header = headerForbiddingFrames(answer.headers, page, new URL(host))
     if (header)
       return {
         kind: 'framing-forbidden',
@@ -45,13 +45,20 @@ export function createProber({ outbound, settings }: Services) {
     return error.code === 'unreachable' ? { kind: 'unreachable', detail: error.message } : undefined
   }
 
-  return function probe(url: string, fresh: boolean): Promise<Fault | undefined> {
-    const cached = results.get(url)
+  return function probe(
+    url: string,
+    { fresh, embedder }: { fresh: boolean; embedder?: string },
+  ): Promise<Fault | undefined> {
+    const host = settings.embedOrigins.find((origin) => origin === embedder) ?? settings.origin
+    const id = `${host} ${url}`
+    const cached = results.get(id)
     if (cached && !(fresh && Date.now() - cached.at > MIN_AGE_FOR_REFRESH_MS)) return cached.fault
     const fault = outbound
-      .call(url, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) => judge(url, answer))
+      .call(url, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
+        judge(url, host, answer),
+      )
       .catch(explain)
-    results.set(url, { at: Date.now(), fault })
+    results.set(id, { at: Date.now(), fault })
     return fault
   }
 }

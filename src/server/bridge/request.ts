@@ -7,6 +7,8 @@ import { repoReadRoutes } from '../repos/read-routes.ts'
 import type { Services } from '../services.ts'
 import type { Caller } from './caller.ts'
 
+type Reader = Pick<Caller, 'resource' | 'viewer'>
+
 const BASE = 'http://api.invalid'
 
 /** Runs an app's `request(path)` against the API's own read routes. */
@@ -21,7 +23,7 @@ export function createRequester(services: Services) {
     problemResponse(new OrielError('not-found', `The API has no ${c.req.path}.`), c),
   )
 
-  return function request(caller: Caller, path: string): Response | Promise<Response> {
+  return function request(caller: Reader, path: string): Response | Promise<Response> {
     const url = parseUrl(path.replace(/^\/api\/v1(?=\/)/, ''), BASE)
     if (!path.startsWith('/') || url?.origin !== BASE || !isWithinReach(caller, url.pathname)) {
       throw new OrielError('permission-denied', `This app may read only ${describeReach(caller)}.`)
@@ -32,14 +34,14 @@ export function createRequester(services: Services) {
   }
 }
 
-function isWithinReach({ resource }: Caller, pathname: string): boolean {
+function isWithinReach({ resource }: Reader, pathname: string): boolean {
   const [collection, owner, name] = pathname.slice(1).split('/').map(decodeSegment)
   if (owner !== resource.owner) return false
   if (resource.kind === 'repo') return collection === 'repos' && name === resource.name
   return collection === 'repos' || collection === 'profiles'
 }
 
-function describeReach({ resource }: Caller): string {
+function describeReach({ resource }: Reader): string {
   return resource.kind === 'repo'
     ? `/repos/${resource.owner}/${resource.name} and what is below it`
     : `/profiles/${resource.owner}/repos and that user’s public repositories`

@@ -14,8 +14,8 @@ export function storageRoutes(services: Services) {
     viewer: Actor | undefined,
     needed: 'read' | 'write',
   ): Promise<Bucket> {
-    const { module, right } = await findCaller(services, query, viewer)
-    if (query.scope === 'shared') requireRight(right, needed, viewer)
+    const { module, access } = await findCaller(services, query, viewer)
+    if (query.scope === 'shared') requireRight(access.right, needed, viewer)
     return {
       installationId: module.installation,
       ownerId: query.scope === 'viewer' ? signedIn(viewer).id : '',

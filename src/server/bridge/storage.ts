@@ -1,11 +1,6 @@
-import { randomInt } from 'node:crypto'
 import type { Entry } from '../../api/contract/bridge.ts'
-import { OrielError } from '../../model/error.ts'
+import { checkWrite } from '../../model/storage.ts'
 import type { Store } from '../store/tables.ts'
-
-const QUOTA_BYTES = 1024 * 1024
-const MAX_KEYS = 1000
-const MAX_VERSION = 2 ** 31 - 1
 
 /** One installation's shared entries, or one viewer's. Each has its own quota. */
 export interface Bucket {
@@ -47,31 +42,16 @@ export function writeEntry(
     const entries = await entriesIn(transaction, bucket)
       .select(['key', 'bytes', 'version'])
       .execute()
-    const current = entries.find((entry) => entry.key === key)?.version ?? 0
-    if (ifVersion !== undefined && ifVersion !== current) {
-      throw new OrielError('conflict', `"${key}" has changed since it was read. Read it again.`)
-    }
+    const { bytes, version } = checkWrite(entries, { key, value, ifVersion })
 
     await transaction
       .deleteFrom('storage')
       .where((where) => where.and({ ...bucket, key }))
       .execute()
-    if (value === null || value === undefined) return 0
-
-    const json = JSON.stringify(value)
-    const bytes = Buffer.byteLength(key + json)
-    const others = entries.filter((entry) => entry.key !== key)
-    if (
-      others.length >= MAX_KEYS ||
-      others.reduce((sum, entry) => sum + entry.bytes, bytes) > QUOTA_BYTES
-    ) {
-      throw new OrielError('quota-exceeded', 'The app’s storage is limited to 1 MB and 1,000 keys.')
-    }
-    // A new entry starts anywhere, so that a version read before a deletion does not match it.
-    const version = current ? (current % MAX_VERSION) + 1 : randomInt(1, MAX_VERSION)
+    if (version === 0) return 0
     await transaction
       .insertInto('storage')
-      .values({ ...bucket, key, value: json, bytes, version })
+      .values({ ...bucket, key, value: JSON.stringify(value), bytes, version })
       .execute()
     return version
   })

@@ -7,6 +7,7 @@ import { type ErrorCode, OrielError } from '../../model/error.ts'
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'invalid-argument': 400,
   unauthenticated: 401,
+  'token-expired': 401,
   forbidden: 403,
   'permission-denied': 403,
   'not-found': 404,

@@ -1,9 +1,22 @@
 import { OpenAPIHono } from '@hono/zod-openapi'
 import { OrielError } from '../../model/error.ts'
+import type { Right } from '../../model/rights.ts'
 import type { User } from '../forge/forge.ts'
 
 export interface Actor extends User {
   isOperator: boolean
+  /** Set on a viewer that an embedding product vouches for. One who is signed out there has no id. */
+  pass?: Pass
+}
+
+/** What an embedding product states about its viewer. All of it is in that product's namespace. */
+export interface Pass {
+  issuer: string
+  /** As the product names it. */
+  resource: string
+  targetId: string
+  ownerId: string
+  right: Right
 }
 
 /** An app that calls from its own server. */

@@ -2,7 +2,7 @@ import { upgradeWebSocket } from '@hono/node-server'
 import type { Context } from 'hono'
 import type { WSEvents } from 'hono/ws'
 import { resourceNamed } from '../../model/target.ts'
-import { openTarget } from '../auth/access.ts'
+import { openPage } from '../auth/access.ts'
 import { createRouter, type Env } from '../http/router.ts'
 import { appIdsOn } from '../installations/installations.ts'
 import { targetsInView } from '../pages/view.ts'
@@ -15,10 +15,10 @@ export function liveRoutes({ store, forge, changes }: Services) {
     const { viewer } = c.var
     const name = c.req.query('resource')
     // A page that is not found still shows the viewer's user apps.
-    const access = name
-      ? await openTarget(forge, resourceNamed(name), viewer).catch(() => undefined)
+    const accesses = name
+      ? await openPage(forge, resourceNamed(name), viewer).catch(() => undefined)
       : undefined
-    const targets = targetsInView(access, viewer)
+    const targets = (accesses ?? [undefined]).flatMap((access) => targetsInView(access, viewer))
     return [...targets.map(topics.target), ...(await appIdsOn(store, targets)).map(topics.app)]
   }
 

@@ -24,5 +24,5 @@ export function sendDocument(
     .replace(STATIC_POLICY, '')
     .replaceAll(NONCE_PLACEHOLDER, nonce)
     .replace(new RegExp(`${DATA_TAG.slice(0, -1)}[^>]*>`), () => DATA_TAG + json)
-  return c.html(html, status, pageHeaders(nonce, origin))
+  return c.html(html, status, pageHeaders(nonce, origin, c.req.path))
 }

@@ -1,3 +1,6 @@
+/** Browsers let an HTTPS page load from the visitor's own machine over plain http. */
+export const WITH_LOOPBACK = 'https: http://localhost:* http://*.localhost:* http://127.0.0.1:*'
+
 /**
  * The Content-Security-Policy of host pages. A loaded page's policy cannot widen, and an app may
  * be enabled at any moment, so it names schemes and not apps. `trust` is the nonce or hash of the
@@ -17,9 +20,10 @@ export function contentSecurityPolicy(trust: string, appSources: string): string
   ].join('; ')
 }
 
-export function pageHeaders(nonce: string, origin: string): Record<string, string> {
+export function pageHeaders(nonce: string, origin: string, path: string): Record<string, string> {
   // Only a host that is itself on plain http can enable plain-http apps.
-  const appSources = origin.startsWith('https:') ? 'https:' : 'https: http:'
+  const secureSources = path === '/-/preview' ? WITH_LOOPBACK : 'https:'
+  const appSources = origin.startsWith('https:') ? secureSources : 'https: http:'
   return {
     'content-security-policy': `${contentSecurityPolicy(`'nonce-${nonce}'`, appSources)}; frame-ancestors 'none'`,
     'x-frame-options': 'DENY',

@@ -32,6 +32,7 @@ export function fileRoutes(web: WebBuild) {
   return createRouter()
     .get('/assets/*', hashed, web.files, missing)
     .get('/sdk/*', shared, web.files, missing)
+    .get('/embed/*', shared, web.files, missing)
 }
 
 /** The shell, at every address that nothing else claims. */

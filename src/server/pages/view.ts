@@ -1,7 +1,8 @@
 import type { PageView } from '../../api/contract/pages.ts'
-import { modulesFor, type UserApp, userAppsFor } from '../../model/page.ts'
+import { modulesFor, type PageModule, type UserApp, userAppsFor } from '../../model/page.ts'
+import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
-import { type Access, openTarget, type TargetRef } from '../auth/access.ts'
+import { type Access, openPage, type TargetRef } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { activeInstallations } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
@@ -16,16 +17,41 @@ export function targetsInView(
   return viewer ? [...targets, { kind: 'user', id: viewer.id }] : targets
 }
 
+/** A module, and the resource and right that it is shown under. */
+export interface Shown {
+  module: PageModule
+  access: Access
+}
+
 export async function viewPage(
-  { store, forge }: Services,
+  services: Services,
   resource: Resource,
   viewer: Actor | undefined,
 ): Promise<PageView> {
-  const access = await openTarget(forge, resource, viewer)
-  const installations = await activeInstallations(store, targetsInView(access, viewer))
-  const apps = installations.map(({ app }) => app)
-  const visit = await visitOf(forge, { resource, access, viewer }, apps)
-  return { right: access.right, modules: modulesFor(installations, visit) }
+  const { right, shown } = await showPage(services, resource, viewer)
+  return { right, modules: shown.map(({ module }) => module) }
+}
+
+export async function showPage(
+  { store, forge }: Services,
+  resource: Resource,
+  viewer: Actor | undefined,
+): Promise<{ right: Right; shown: Shown[] }> {
+  const accesses = await openPage(forge, resource, viewer)
+  const shown: Shown[] = []
+  for (const access of accesses) {
+    const taken = new Set(shown.map(({ module }) => module.app.key))
+    const installations = await activeInstallations(store, targetsInView(access, viewer))
+    const apps = installations.map(({ app }) => app)
+    const visit = await visitOf(
+      forge,
+      { resource, access, viewer: viewer?.id ? viewer : undefined },
+      apps,
+    )
+    const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
+    shown.unshift(...modules.map((module) => ({ module, access })))
+  }
+  return { right: accesses[0].right, shown }
 }
 
 export async function viewUserApps(

@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
 import { type FileFact, pathsAskedAbout } from '../../model/evaluate.ts'
 import type { Visit } from '../../model/page.ts'
-import type { Resource } from '../../model/target.ts'
+import { type Resource, resourceName } from '../../model/target.ts'
 import type { Access } from '../auth/access.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
 import { openTree } from './file-facts.ts'
@@ -21,8 +21,9 @@ export async function visitOf(forge: Forge, page: Page, apps: App[]): Promise<Vi
   )
   if (conditions.every(({ length }) => length === 0)) return visit
 
-  const repo =
-    resource.kind === 'repo' ? await forge.findRepo(resource.owner, resource.name) : undefined
+  const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
+  // An embedding product's resource may have the name of a private one here.
+  const repo = named && (named.id === access.id || named.isPublic) ? named : undefined
   return {
     ...visit,
     context: contextOf(page, repo),
@@ -33,14 +34,17 @@ export async function visitOf(forge: Forge, page: Page, apps: App[]): Promise<Vi
 function contextOf({ resource, access, viewer }: Page, repo: Repo | undefined) {
   const owner = { uuid: access.ownerId, username: resource.owner }
   return {
-    repository: repo && {
-      uuid: repo.id,
-      name: repo.name,
-      full_name: repo.fullName,
-      scm: 'git',
-      is_private: !repo.isPublic,
-      owner,
-    },
+    repository:
+      resource.kind === 'repo'
+        ? {
+            uuid: access.id,
+            name: resource.name,
+            full_name: resourceName(resource),
+            scm: 'git',
+            is_private: !repo?.isPublic,
+            owner,
+          }
+        : undefined,
     target_user: owner,
     user: viewer && { uuid: viewer.id, username: viewer.username },
   }

@@ -1,17 +1,14 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { serveStatic } from '@hono/node-server/serve-static'
 import type { MiddlewareHandler } from 'hono'
+import { PACKAGE_ROOT } from '../package-root.ts'
 
 /** Where the browser code comes from: the production build, or Vite during development. */
 export interface WebBuild {
   template(): Promise<string>
   files: MiddlewareHandler
 }
-
-/** The package's own folder, from `src/` and `dist/` alike. */
-export const PACKAGE_ROOT = fileURLToPath(new URL('../../../', import.meta.url))
 
 export function productionBuild(root = join(PACKAGE_ROOT, 'dist/web')): WebBuild {
   let template: Promise<string> | undefined

@@ -36,7 +36,13 @@ export function Refused({ error }: { error: Error }) {
   )
 }
 
-function Diagnostics({ title, diagnostics }: { title: string; diagnostics: QuotedDiagnostic[] }) {
+export function Diagnostics({
+  title,
+  diagnostics,
+}: {
+  title: string
+  diagnostics: QuotedDiagnostic[]
+}) {
   const { length } = diagnostics
   return (
     <Card title={title} aside={<span>{length === 1 ? '1 problem' : `${length} problems`}</span>}>

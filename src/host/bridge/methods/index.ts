@@ -1,4 +1,5 @@
-import type { MethodTable } from '../method.ts'
+import type { MethodName } from '../../../protocol/methods.ts'
+import type { Method, MethodTable } from '../method.ts'
 import { DATA_METHODS } from './data.ts'
 import { FRAME_METHODS } from './frame.ts'
 import { NAVIGATION_METHODS } from './navigation.ts'
@@ -10,4 +11,10 @@ export const METHODS: MethodTable = {
   ...NAVIGATION_METHODS,
   ...OVERLAY_METHODS,
   ...DATA_METHODS,
+}
+
+export function methodNamed(name: string): Method<unknown[], unknown> | undefined {
+  return Object.hasOwn(METHODS, name)
+    ? (METHODS[name as MethodName] as Method<unknown[], unknown>)
+    : undefined
 }

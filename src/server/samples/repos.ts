@@ -101,7 +101,7 @@ const repos = (): Record<string, SeedRepo> => ({
   },
 })
 
-/** Creates the demo's repositories, unless an earlier start did. */
+/** Creates the sample repositories, unless an earlier start did. */
 export async function seedRepos(folder: string): Promise<void> {
   if ((await readdir(folder)).includes('maintainer')) return
   await Promise.all(

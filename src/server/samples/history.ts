@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { git } from '../server/forge/git.ts'
+import { git } from '../forge/git.ts'
 
 export interface SeedCommit {
   author: string

@@ -1,0 +1,87 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { App } from '../../model/app.ts'
+import { PREVIEW_VIEWERS } from '../../model/preview.ts'
+import { Registration } from './apps.ts'
+import { Identity, ProbeResult } from './bridge.ts'
+import { json, jsonBody, problem, security } from './common.ts'
+import { PageView } from './pages.ts'
+
+const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
+const On = z.enum(['repo', 'profile'])
+const Setting = z.object({ on: On, viewer: z.enum(PREVIEW_VIEWERS) })
+export type Setting = z.infer<typeof Setting>
+
+export const Draft = z.object({
+  app: App.optional().describe('Absent if a diagnostic is an error.'),
+  diagnostics: Registration.shape.diagnostics,
+})
+export type Draft = z.infer<typeof Draft>
+
+export const Development = Draft.extend({
+  source: z.string(),
+  edits: z.int().describe('Rises when a file of the app’s static site changes.'),
+})
+export type Development = z.infer<typeof Development>
+
+export const Verdicts = z.object({
+  verdicts: z.array(
+    z.object({ module: PageView.shape.modules.element, hidden: z.string().optional() }),
+  ),
+})
+export type Verdicts = z.infer<typeof Verdicts>
+
+export const readDraft = createRoute({
+  method: 'post',
+  path: '/preview/drafts',
+  summary: 'Read a descriptor or a page without registering it',
+  description:
+    'The body holds the bytes. With no body, the registry fetches them for a signed-in viewer.',
+  request: { query: z.object({ source: HttpUrl }) },
+  responses: { 200: json('What it holds.', Draft), ...problem },
+})
+
+export const judgeDraft = createRoute({
+  method: 'post',
+  path: '/preview/modules',
+  summary: 'Tell which of an app’s modules a sample page would show',
+  request: { body: jsonBody(Setting.extend({ app: App })) },
+  responses: { 200: json('Every module, with the reason if it is hidden.', Verdicts), ...problem },
+})
+
+export const requestSample = createRoute({
+  method: 'get',
+  path: '/preview/request',
+  summary: 'Answer a previewed app’s request from sample data',
+  request: { query: z.object({ on: On, path: z.string().max(4096) }) },
+  responses: {
+    200: json('What that path answers.', z.record(z.string(), z.unknown())),
+    ...problem,
+  },
+})
+
+export const probeDraft = createRoute({
+  method: 'get',
+  path: '/preview/probe',
+  summary: 'Find out why a previewed frame may be blank',
+  security,
+  request: { query: z.object({ url: HttpUrl }) },
+  responses: { 200: json('No fault means that none was found.', ProbeResult), ...problem },
+})
+
+export const getDevelopment = createRoute({
+  method: 'get',
+  path: '/preview/development',
+  summary: 'Get the app that `oriel dev` is watching',
+  responses: {
+    200: json('Null on any other server.', z.object({ development: Development.nullable() })),
+    ...problem,
+  },
+})
+
+export const getSampleIdentity = createRoute({
+  method: 'get',
+  path: '/preview/identity',
+  summary: 'Get a sample viewer’s identity',
+  request: { query: Setting },
+  responses: { 200: json('Only `oriel dev` signs its token.', Identity), ...problem },
+})

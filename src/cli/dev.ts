@@ -1,0 +1,43 @@
+import { spawn } from 'node:child_process'
+import { Command } from 'commander'
+import { option, parseOrigin, parsePort } from './options.ts'
+import { runServer } from './run-server.ts'
+
+interface DevFlags {
+  port: number
+  appUrl?: string
+  open: boolean
+}
+
+export function devCommand(): Command {
+  return new Command('dev')
+    .description('Preview an app in the real shell, over sample data.')
+    .argument('[input]', 'a descriptor, its folder, or the URL of a descriptor or a page', '.')
+    .addOption(
+      option('--port <port>', 'the port to listen on; 0 takes a free one')
+        .argParser(parsePort)
+        .default(4000),
+    )
+    .addOption(
+      option('--app-url <origin>', 'your own dev server, in place of the app’s address').argParser(
+        parseOrigin,
+      ),
+    )
+    .addOption(option('--no-open', 'do not open a browser'))
+    .action(dev)
+}
+
+async function dev(input: string, { port, appUrl, open }: DevFlags): Promise<void> {
+  const { startDevServer } = await import('./dev/server.ts')
+  const { url } = await runServer(startDevServer({ input, port, appUrl }))
+  console.log(`The preview is at ${url}/-/preview`)
+  if (open && process.stdout.isTTY) openBrowser(`${url}/-/preview`)
+}
+
+function openBrowser(url: string): void {
+  const openers: Record<string, string> = { darwin: 'open', win32: 'explorer' }
+  spawn(openers[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
+    // The address has been printed.
+    .on('error', () => {})
+    .unref()
+}

@@ -1,0 +1,59 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { MiddlewareHandler } from 'hono'
+import { loopbackOnly } from '../../demo/loopback-only.ts'
+import { messageOf } from '../../model/error.ts'
+import { seedRepos } from '../../server/samples/repos.ts'
+import { type Registry, startRegistry } from '../../server/start.ts'
+import { openSource } from '../validate-source.ts'
+import { type DevInput, WatchedApp } from './watched-app.ts'
+
+const DEVELOPER = 'maintainer'
+const USER_HEADER = 'oriel-developer'
+
+/** The only account is always signed in, as if by a proxy on this machine. */
+const signInDeveloper: MiddlewareHandler = (c, next) => {
+  c.req.raw.headers.set(USER_HEADER, DEVELOPER)
+  return next()
+}
+
+/** A registry that keeps nothing, with one app that follows its files. */
+export async function startDevServer({
+  port,
+  ...input
+}: DevInput & { port: number }): Promise<Registry> {
+  const source = await openSource(input.input).catch((error) => {
+    const advice = /^https?:/i.test(input.input)
+      ? 'Start its server first.'
+      : 'Name a descriptor, or make an app with "oriel init DIR".'
+    throw new Error(`${input.input}: ${messageOf(error)} ${advice}`)
+  })
+  const app = new WatchedApp(input, source)
+  const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))
+  const cleanUp = async () => {
+    await app.stop()
+    await rm(dataDir, { recursive: true, force: true })
+  }
+
+  const registry = await startRegistry({
+    port,
+    // An author's own server is usually at `localhost`, which has to be a foreign site.
+    hostname: 'oriel.localhost',
+    dataDir,
+    inMemory: true,
+    operator: DEVELOPER,
+    signIn: { kind: 'proxy', header: USER_HEADER, ranges: ['127.0.0.0/8'] },
+    reach: 'private',
+    development: () => app.development,
+    intercepts: [loopbackOnly, (services) => app.site(services), () => signInDeveloper],
+    async prepare(services) {
+      await seedRepos(join(dataDir, 'repos'))
+      await app.start(services)
+    },
+  }).catch(async (error) => {
+    await cleanUp()
+    throw error
+  })
+  return { ...registry, close: () => app.stop().then(registry.close).finally(cleanUp) }
+}

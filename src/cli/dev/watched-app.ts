@@ -1,0 +1,119 @@
+import { unwatchFile, watchFile } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import type { MiddlewareHandler } from 'hono'
+import type { Development, Draft } from '../../api/contract/preview.ts'
+import { findFile, readdress, sendFile } from '../../demo/static-site.ts'
+import type { App } from '../../model/app.ts'
+import { messageOf } from '../../model/error.ts'
+import { readDraft } from '../../server/preview/draft.ts'
+import type { Services } from '../../server/services.ts'
+import { openSource, type Source } from '../validate-source.ts'
+import { announceEdit, install } from './install.ts'
+
+const STATIC_SITE = 'app.localhost'
+/** Polling survives the ways in which editors save, and works on every file system. */
+const POLL_MS = 250
+
+export interface DevInput {
+  input: string
+  /** The author's own dev server. */
+  appUrl?: string
+}
+
+/** The app under development, kept equal to its descriptor. */
+export class WatchedApp {
+  development: Development
+  readonly #input: DevInput
+  /** Absent if the app came from a URL. */
+  readonly #folder: string | undefined
+  readonly #servedFiles = new Set<string>()
+  #installed: App | undefined
+  #timer: NodeJS.Timeout | undefined
+  #refreshing: Promise<void> | undefined
+
+  constructor(input: DevInput, { name, url }: Source) {
+    this.#input = input
+    this.#folder = url ? undefined : dirname(resolve(name))
+    this.development = { source: name, diagnostics: [], edits: 0 }
+  }
+
+  async start(services: Services): Promise<void> {
+    await this.#refresh(services)
+    const refresh = () => {
+      this.#refreshing ??= this.#refresh(services).finally(() => {
+        this.#refreshing = undefined
+      })
+    }
+    // A server's log should not fill with requests for its descriptor.
+    this.#timer = setInterval(refresh, this.#folder ? POLL_MS : 8 * POLL_MS)
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.#timer)
+    for (const file of this.#servedFiles) unwatchFile(file)
+    await this.#refreshing
+  }
+
+  /** Serves the app's folder on a site of its own, and watches each file that it has sent. */
+  site(services: Services): MiddlewareHandler {
+    const onEdit = () => this.#change(services, { edits: this.development.edits + 1 })
+    return async (c, next) => {
+      const { hostname, pathname } = new URL(c.req.url)
+      if (hostname !== STATIC_SITE) return next()
+      const file = this.#folder && (await findFile(this.#folder, pathname))
+      if (file && !this.#servedFiles.has(file)) {
+        this.#servedFiles.add(file)
+        watchFile(file, { interval: POLL_MS, persistent: false }, onEdit)
+      }
+      return sendFile(c, file, new URL(services.settings.origin))
+    }
+  }
+
+  async #refresh(services: Services): Promise<void> {
+    const { app, diagnostics } = await this.#read(new URL(services.settings.origin)).catch(asDraft)
+    const now = this.development
+    if (JSON.stringify([app, diagnostics]) === JSON.stringify([now.app, now.diagnostics])) return
+    if (app) {
+      await install(services, app, this.#installed)
+      this.#installed = app
+    }
+    await this.#change(services, { app, diagnostics })
+  }
+
+  #change(services: Services, change: Partial<Development>): Promise<void> {
+    this.development = { ...this.development, ...change }
+    return announceEdit(services)
+  }
+
+  async #read(host: URL): Promise<Draft> {
+    const { input, appUrl } = this.#input
+    const { bytes, url } = await openSource(input)
+    const home = appUrl ?? `http://${STATIC_SITE}:${host.port}`
+    const { app, diagnostics } = readDraft(bytes, url ?? `${home}/`, host.origin)
+    return {
+      app: app && (await this.#atHome(JSON.parse(readdress(JSON.stringify(app), host)), home)),
+      // Everything here is on plain http.
+      diagnostics: diagnostics.filter(({ code }) => code !== 'plain-http'),
+    }
+  }
+
+  /** Moves an app from its published address to the author's server, or to its folder's site. */
+  async #atHome(app: App, home: string): Promise<App> {
+    const first = [...app.modules, ...app.assets][0]?.url
+    if (!first) return app
+    const { origin } = new URL(first)
+    const base =
+      app.baseUrl && first.startsWith(app.baseUrl) ? app.baseUrl.replace(/\/$/, '') : origin
+    const path = first.slice(base.length).replace(/[?#].*/, '')
+    const isAtHand = this.#input.appUrl ?? (this.#folder && (await findFile(this.#folder, path)))
+    return isAtHand ? JSON.parse(JSON.stringify(app).replaceAll(`"${base}`, `"${home}`)) : app
+  }
+}
+
+function asDraft(error: unknown): Draft {
+  return {
+    diagnostics: [
+      { severity: 'error', code: 'unreadable', message: messageOf(error), line: 1, column: 1 },
+    ],
+  }
+}

@@ -1,0 +1,37 @@
+import { readFile, realpath, stat } from 'node:fs/promises'
+import { join, sep } from 'node:path'
+import type { Context } from 'hono'
+import { getMimeType } from 'hono/utils/mime'
+import { decodeSegment } from '../model/address.ts'
+
+/** The file that `path` names in `folder`. Hidden files, and links that lead out, do not exist. */
+export async function findFile(folder: string, path: string): Promise<string | undefined> {
+  const segments = path.split('/').map(decodeSegment)
+  if (segments.some((segment) => /^\.|[/\\]/.test(segment))) return undefined
+  try {
+    const named = join(folder, ...segments)
+    const file = (await stat(named)).isDirectory() ? join(named, 'index.html') : named
+    return (await realpath(file)).startsWith((await realpath(folder)) + sep) ? file : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Apps are written for the default address, so that they also work from any web server. */
+export function readdress(text: string, host: URL): string {
+  return text
+    .replaceAll('http://localhost:4000', host.origin)
+    .replaceAll('.localhost:4000', `.localhost:${host.port}`)
+}
+
+export async function sendFile(c: Context, file: string | undefined, host: URL): Promise<Response> {
+  if (!file) return c.text('Not found', 404)
+  const type = getMimeType(file) ?? 'application/octet-stream'
+  const bytes = await readFile(file)
+  const body = /^text\/|json|xml/.test(type) ? readdress(bytes.toString(), host) : bytes
+  return c.body(body, 200, {
+    'content-type': type,
+    'cache-control': 'no-cache',
+    'access-control-allow-origin': host.origin,
+  })
+}

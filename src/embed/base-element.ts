@@ -1,0 +1,59 @@
+import type { Page } from '../host/index.ts'
+import { Embedding } from './embedding.ts'
+import type { TokenHolder } from './registry.ts'
+import { isolate } from './styles.ts'
+
+/** What `<oriel-tabs>` and `<oriel-panels>` share: which resource they show, and to whom. */
+export abstract class OrielElement extends HTMLElement implements TokenHolder {
+  static observedAttributes = ['repo', 'profile', 'token']
+  abstract readonly kind: 'tabs' | 'panels'
+  // Only declared, so that it survives when a page sets it before this class is defined.
+  declare renewToken?: () => Promise<string>
+  protected readonly root = isolate(this)
+  protected embedding: Embedding | undefined
+
+  get token(): string | null {
+    return this.getAttribute('token')
+  }
+
+  set token(token: string | null) {
+    if (token) this.setAttribute('token', token)
+    else this.removeAttribute('token')
+  }
+
+  connectedCallback(): void {
+    this.#sync()
+  }
+
+  disconnectedCallback(): void {
+    this.#leave()
+  }
+
+  attributeChangedCallback(): void {
+    this.#sync()
+  }
+
+  /** Draws what surrounds the frames, and tells the host its part of the page. */
+  draw(_embedding?: Embedding): Partial<Page> {
+    return {}
+  }
+
+  /** Waits until the script that made the element has finished setting it up. */
+  #sync(): void {
+    queueMicrotask(() => {
+      const name = this.isConnected && (this.getAttribute('repo') ?? this.getAttribute('profile'))
+      if (name !== this.embedding?.name) this.#leave()
+      if (name && !this.embedding) {
+        this.embedding = Embedding.join(name, this)
+        this.root.append(this.embedding.slots[this.kind])
+      }
+      this.embedding?.refresh()
+    })
+  }
+
+  #leave(): void {
+    this.embedding?.leave(this)
+    this.embedding = undefined
+    this.draw()
+  }
+}

@@ -1,0 +1,148 @@
+import { createBridgeClient } from '../api/bridge-client.ts'
+import type { PageView } from '../api/contract/pages.ts'
+import { watchChanges } from '../api/live.ts'
+import { readAppearance } from '../host/appearance.ts'
+import { element } from '../host/dom.ts'
+import { createHost, type Host } from '../host/host.ts'
+import { messageOf } from '../model/error.ts'
+import type { PageModule } from '../model/page.ts'
+import { resourceNamed } from '../model/target.ts'
+import type { OrielElement } from './base-element.ts'
+import { BASE_URL, connectRegistry, viewerIn } from './registry.ts'
+import { isolate, lendTokens, onRestyle } from './styles.ts'
+import type { OrielTabs } from './tabs-element.ts'
+
+const embeddings = new Set<Embedding>()
+
+/** One host for the tabs and the panels of a resource, so that an app's frames hear each other. */
+export class Embedding {
+  readonly name: string
+  readonly slots = {
+    tabs: element('div', { class: 'tabs' }),
+    panels: element('div', { class: 'panels' }),
+  }
+  readonly host: Host
+  modules: PageModule[] = []
+  readonly #elements = new Map<OrielElement['kind'], OrielElement>()
+  readonly #overlays = document.body.appendChild(element('div'))
+  readonly #life = new AbortController()
+  readonly #send = connectRegistry(() => this.#holder)
+  #stopWatching: (() => void) | undefined
+  #viewer: string | undefined
+  #refreshes = 0
+  #complaint: string | undefined
+
+  static join(name: string, joining: OrielElement): Embedding {
+    const embedding =
+      [...embeddings].find((other) => other.name === name && !other.#elements.has(joining.kind)) ??
+      new Embedding(name, joining)
+    embedding.#elements.set(joining.kind, joining)
+    onRestyle(joining, () => embedding.show(), embedding.#life.signal)
+    return embedding
+  }
+
+  constructor(name: string, first: OrielElement) {
+    this.name = name
+    const client = createBridgeClient(this.#send)
+    this.host = createHost({
+      slots: { ...this.slots, overlays: isolate(this.#overlays) },
+      appearance: readAppearance(first),
+      driver: {
+        ...client,
+        probe: (caller, query) => client.probe(caller, { ...query, embedder: location.origin }),
+        setRoute: ({ module }, ...move) =>
+          (this.#elements.get('tabs') as OrielTabs).go(module.id, ...move),
+        navigate: async (path) => {
+          if (this.#tell('navigate', { path })) location.assign(path)
+          return true
+        },
+      },
+    })
+    this.host.store.subscribe(() => this.#elements.get('tabs')?.draw(this))
+    addEventListener('popstate', () => this.show(), this.#life)
+    embeddings.add(this)
+  }
+
+  /** The element whose token speaks for both. */
+  get #holder(): OrielElement | undefined {
+    const elements = [...this.#elements.values()]
+    return elements.find(({ token, renewToken }) => token ?? renewToken) ?? elements[0]
+  }
+
+  leave({ kind }: OrielElement): void {
+    this.#elements.delete(kind)
+    this.slots[kind].remove()
+    this.show()
+    if (this.#elements.size > 0) return
+    embeddings.delete(this)
+    this.#life.abort()
+    this.#stopWatching?.()
+    this.host.destroy()
+    this.#overlays.remove()
+  }
+
+  async refresh(): Promise<void> {
+    const turn = ++this.#refreshes
+    try {
+      const { modules } = await this.#send<PageView>('GET', '/modules', {
+        query: { resource: this.name },
+      })
+      if (turn !== this.#refreshes || !this.#holder) return
+      const viewer = viewerIn(this.#holder.token)
+      if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()
+      this.modules = modules
+      this.#viewer = viewer
+      this.#complaint = undefined
+      this.show()
+      const asking = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
+      if (asking)
+        await (await import('./user-apps.ts')).syncUserApps(this.#send, this.host, asking.nonce)
+    } catch (error) {
+      if (turn === this.#refreshes) this.#fail(error)
+    }
+  }
+
+  show(): void {
+    const holder = this.#holder
+    if (!holder) return
+    const appearance = readAppearance(holder, holder.closest<HTMLElement>('[lang]')?.lang)
+    lendTokens(this.#overlays, appearance.tokens)
+    this.host.setAppearance(appearance)
+    this.host.show({
+      resource: resourceNamed(this.name),
+      viewer: this.#viewer,
+      modules: this.modules.filter(({ type }) => this.#elements.has(`${type}s` as 'tabs')),
+      showsPanels: true,
+      ...this.#elements.get('tabs')?.draw(this),
+    })
+  }
+
+  #watch(): void {
+    this.#stopWatching?.()
+    this.#stopWatching = watchChanges(
+      BASE_URL,
+      resourceNamed(this.name),
+      () => this.refresh(),
+      () => this.#holder?.token,
+    )
+  }
+
+  /** An outage keeps the apps that are there. A refusal does not. */
+  #fail(error: unknown): void {
+    const { code } = error as { code?: string }
+    const message = messageOf(error)
+    if (code !== 'unavailable') {
+      this.modules = []
+      this.show()
+    }
+    if (message !== this.#complaint && this.#tell('error', { code, message }))
+      console.error(`Oriel: ${message}`)
+    this.#complaint = message
+  }
+
+  /** False if the page has handled it. */
+  #tell(name: string, detail: object): boolean {
+    const event = new CustomEvent(`oriel-${name}`, { detail, bubbles: true, cancelable: true })
+    return this.#holder?.dispatchEvent(event) ?? false
+  }
+}

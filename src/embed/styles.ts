@@ -1,0 +1,35 @@
+import { element } from '../host/dom.ts'
+import tokens from '../host/styles/tokens.css?inline'
+import type { Tokens } from '../protocol/context.ts'
+import rules from './embed.css?inline'
+
+function sheetOf(text: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet()
+  sheet.replaceSync(text)
+  return sheet
+}
+
+// Constructed sheets need no nonce. In a layer, the tokens give way to any that the page sets.
+document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
+const sheet = sheetOf(rules)
+
+/** Gives an element a shadow tree whose box inherits nothing from the page but the tokens. */
+export function isolate(host: HTMLElement): HTMLElement {
+  const shadow = host.attachShadow({ mode: 'open' })
+  shadow.adoptedStyleSheets = [sheet]
+  return shadow.appendChild(element('div', { class: 'root' }))
+}
+
+/** Overlays sit at the end of the page, away from where the tokens were set. */
+export function lendTokens({ style }: HTMLElement, tokens: Tokens): void {
+  for (const [name, value] of Object.entries(tokens)) style.setProperty(`--oriel-${name}`, value)
+}
+
+/** Hears of the usual ways in which a page changes its theme. */
+export function onRestyle(target: HTMLElement, listener: () => void, signal: AbortSignal): void {
+  const observer = new MutationObserver(listener)
+  for (const observed of [document.documentElement, document.body, target])
+    observer.observe(observed, { attributes: true })
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', listener, { signal })
+  signal.addEventListener('abort', () => observer.disconnect())
+}

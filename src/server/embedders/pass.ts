@@ -1,0 +1,90 @@
+import { createHash } from 'node:crypto'
+import { decodeJwt, errors, jwtVerify } from 'jose'
+import { z } from 'zod'
+import { messageOf, OrielError } from '../../model/error.ts'
+import { resourceNamed } from '../../model/target.ts'
+import type { Actor } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { embedKey } from './keys.ts'
+
+const MAX_LIFE_SECONDS = 3600
+
+const Text = z.string().min(1).max(255)
+const Claims = z.object({
+  exp: z.number(),
+  sub: Text.optional(),
+  name: Text.optional(),
+  resource: Text,
+  resource_id: Text.optional(),
+  right: z.enum(['read', 'write', 'admin']).default('read'),
+})
+
+/** The origin that a token claims to come from, if it is a JWT and names one. */
+export function issuerOf(token: string): string | undefined {
+  try {
+    const { iss } = decodeJwt(token)
+    return /^https?:\/\//.test(iss ?? '') ? iss : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The viewer that a product's token states. Every id is derived from the issuer. */
+export async function admit(services: Services, token: string, issuer: string): Promise<Actor> {
+  const {
+    sub,
+    name = sub,
+    resource,
+    resource_id: resourceId,
+    right,
+  } = await verify(services, token, issuer)
+  const idOf = (...parts: string[]) =>
+    createHash('sha256')
+      .update(JSON.stringify([issuer, ...parts]))
+      .digest('hex')
+  const { kind, owner } = resourceNamed(resource)
+  const targetId = resourceId ? idOf(kind, 'id', resourceId) : idOf(kind, 'name', resource)
+  const pass = {
+    issuer,
+    resource,
+    targetId,
+    ownerId: idOf('owner', owner),
+    right: sub ? right : 'read',
+  }
+  if (!sub) return { id: '', username: '', isOperator: false, pass }
+
+  // No account's name can hold a slash, so these never meet one.
+  const id = idOf('user', sub)
+  await services.store
+    .insertInto('users')
+    .values({ id, username: `${issuer}/${sub}` })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute()
+  return { id, username: `${issuer}/${name}`, isOperator: false, pass }
+}
+
+async function verify({ store, settings }: Services, token: string, issuer: string) {
+  const refuse = (cause: string) =>
+    new OrielError('unauthenticated', `The embed token is refused: ${cause}.`)
+  const key = Buffer.from(await embedKey(store, issuer))
+  const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
+  const { payload } = await jwtVerify(token, key, options).catch((error) => {
+    if (error instanceof errors.JWTExpired) {
+      throw new OrielError(
+        'token-expired',
+        'The embed token has expired. Give the element a renewToken callback that gets a new one.',
+      )
+    }
+    if (error.claim === 'aud') throw refuse(`its "aud" must be ${settings.origin}`)
+    throw refuse(
+      `${messageOf(error)}. Sign it with HS256 and the key from "oriel embed-key ${issuer}"`,
+    )
+  })
+
+  const claims = Claims.safeParse(payload)
+  if (!claims.success)
+    throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
+  if (claims.data.exp > Date.now() / 1000 + MAX_LIFE_SECONDS + options.clockTolerance)
+    throw refuse('its "exp" must be within an hour')
+  return claims.data
+}

@@ -1,0 +1,92 @@
+import { type SyntheticEvent, useState } from 'react'
+import { METHODS } from '../../host/bridge/methods/index.ts'
+import type { Host } from '../../host/index.ts'
+import { messageOf } from '../../model/error.ts'
+import type { EventName, Events } from '../../protocol/events.ts'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Field } from '../ui/field.tsx'
+import { choose, useChoice } from './choice.ts'
+import styles from './preview.module.css'
+import { optionsOf, Select } from './toolbar.tsx'
+
+const SLOW_OPTIONS = { '': 'No call', '*': 'Every call', ...optionsOf(Object.keys(METHODS)) }
+const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
+  route: '/settings',
+  visibility: false,
+  message: { name: 'saved', module: 'other' },
+  command: 'refresh',
+}
+
+/** Makes things happen that are hard to bring about by hand. */
+export function Interference({ permissions, host }: { permissions: string[]; host?: Host }) {
+  const { deny, slow, delay } = useChoice()
+  const setDenied = (name: string, isDenied: boolean) =>
+    choose({ deny: (isDenied ? [...deny, name] : deny.filter((other) => other !== name)).join() })
+
+  return (
+    <Card title="Interfere">
+      <CardBody>
+        <div className={styles.controls}>
+          {permissions.map((name) => (
+            <label key={name} className={styles.check}>
+              <input
+                type="checkbox"
+                checked={deny.includes(name)}
+                onChange={(event) => setDenied(name, event.target.checked)}
+              />
+              Deny <code>{name}</code>
+            </label>
+          ))}
+          <Select
+            label={`Delay by ${delay / 1000} s`}
+            options={SLOW_OPTIONS}
+            value={slow}
+            onChange={(slow) => choose({ slow })}
+          />
+          <EventForm host={host} />
+        </div>
+      </CardBody>
+    </Card>
+  )
+}
+
+function EventForm({ host }: { host?: Host }) {
+  const [name, setName] = useState<keyof typeof SAMPLE_PAYLOADS>('route')
+  const [payload, setPayload] = useState(JSON.stringify(SAMPLE_PAYLOADS[name]))
+
+  function pick(picked: string) {
+    setName(picked as typeof name)
+    setPayload(JSON.stringify(SAMPLE_PAYLOADS[picked as typeof name]))
+  }
+
+  function fire(event: SyntheticEvent) {
+    event.preventDefault()
+    try {
+      const parsed = JSON.parse(payload)
+      for (const frame of host?.frames() ?? []) frame.emit<EventName>(name, parsed)
+    } catch (error) {
+      host?.toast({ tone: 'error', message: `The payload must be JSON. ${messageOf(error)}` })
+    }
+  }
+
+  return (
+    <form className={styles.event} onSubmit={fire}>
+      <Select
+        label="Event"
+        options={optionsOf(Object.keys(SAMPLE_PAYLOADS))}
+        value={name}
+        onChange={pick}
+      />
+      <Field label="Payload">
+        <input
+          value={payload}
+          maxLength={10_000}
+          onChange={(event) => setPayload(event.target.value)}
+        />
+      </Field>
+      <button type="submit" className="oriel-button">
+        Fire
+      </button>
+    </form>
+  )
+}

@@ -1,0 +1,30 @@
+import type { Verdicts } from '../../api/contract/preview.ts'
+import { Card, CardBody, Rows } from '../ui/card.tsx'
+import { Tag } from '../ui/tag.tsx'
+import styles from './preview.module.css'
+
+export function ModuleList({ verdicts }: Verdicts) {
+  return (
+    <Card title="Modules">
+      {verdicts.length === 0 && (
+        <CardBody>
+          <p className="muted">This app has no tabs or panels.</p>
+        </CardBody>
+      )}
+      <Rows roomy label="Modules">
+        {verdicts.map(({ module, hidden }) => (
+          <li key={module.key}>
+            <div className={styles.module}>
+              <p>
+                <b>{module.label}</b>{' '}
+                <Tag tone={hidden ? 'warning' : undefined}>{hidden ? 'hidden' : module.type}</Tag>
+              </p>
+              {hidden && <p>{hidden}</p>}
+              <code className="muted">{module.url}</code>
+            </div>
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  )
+}

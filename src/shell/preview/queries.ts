@@ -1,0 +1,41 @@
+import { keepPreviousData, queryOptions } from '@tanstack/react-query'
+import type { Draft, Setting } from '../../api/contract/preview.ts'
+import { createPreviewClient } from '../../api/preview-client.ts'
+import type { App } from '../../model/app.ts'
+import { appOfPage } from '../../model/preview.ts'
+import { LIVE } from '../data/client.ts'
+import { send } from '../platform.ts'
+
+const POLL_MS = 2000
+const DESCRIPTOR_NAME = /\.(json|xml|webapp|py)$/
+
+export const previewApi = createPreviewClient(send)
+
+export const previewQueries = {
+  development: () =>
+    queryOptions({ queryKey: [LIVE, 'development'], queryFn: previewApi.development }),
+  draft: (source: string) =>
+    queryOptions({
+      queryKey: ['draft', source],
+      queryFn: () => fetchDraft(source),
+      refetchInterval: POLL_MS,
+    }),
+  verdicts: (app: App, setting: Setting) =>
+    queryOptions({
+      queryKey: ['verdicts', app, setting],
+      queryFn: async () => ({ ...(await previewApi.judge(app, setting)), setting }),
+      placeholderData: keepPreviousData,
+    }),
+}
+
+/** The browser tries first: the developer's own machine is out of the registry's reach. */
+async function fetchDraft(source: string): Promise<Draft> {
+  const bytes = await fetch(source, { credentials: 'omit', cache: 'no-cache' })
+    .then((response) => response.blob())
+    .catch(() => undefined)
+  return previewApi.read(source, bytes).catch((error) => {
+    // A page needs no reading.
+    if (DESCRIPTOR_NAME.test(new URL(source).pathname)) throw error
+    return { app: appOfPage(source), diagnostics: [] }
+  })
+}

@@ -1,0 +1,83 @@
+import type { Module } from '../../model/app.ts'
+import { Field } from '../ui/field.tsx'
+import { choose, useChoice } from './choice.ts'
+import styles from './preview.module.css'
+
+const PAGES = { repo: 'Repository', profile: 'Profile' }
+const VIEWERS = { anonymous: 'Signed out', read: 'Can read', write: 'Can write', admin: 'Admin' }
+const THEMES = { '': 'As this site', light: 'Light', dark: 'Dark' }
+const WIDTHS = { '': 'Fill', 375: 'Phone', 768: 'Tablet', 1280: 'Desktop' }
+const LOCALES = ['en-US', 'en-GB', 'de-DE', 'fr-FR', 'pt-BR', 'ja-JP', 'ar-EG']
+
+export const optionsOf = (values: string[]) =>
+  Object.fromEntries(values.map((value) => [value, value]))
+
+export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
+  const { module = modules[0]?.key, viewer, theme, locale, width } = useChoice()
+  const names = Object.fromEntries(
+    modules.map(({ key, label, type, on }) => [key, `${label} (${on} ${type})`]),
+  )
+  return (
+    <div className={styles.toolbar}>
+      <Select
+        label="Module"
+        options={{ '-': 'Overview', ...names }}
+        value={module}
+        onChange={(module) => choose({ module, on: undefined, route: undefined })}
+      />
+      <Select
+        label="Page"
+        options={PAGES}
+        value={on}
+        onChange={(on) => choose({ on, module: undefined, route: undefined })}
+      />
+      <Select
+        label="Viewer"
+        options={VIEWERS}
+        value={viewer}
+        onChange={(viewer) => choose({ viewer })}
+      />
+      <Select
+        label="Theme"
+        options={THEMES}
+        value={theme}
+        onChange={(theme) => choose({ theme })}
+      />
+      <Select
+        label="Locale"
+        options={optionsOf(LOCALES)}
+        value={locale}
+        onChange={(locale) => choose({ locale })}
+      />
+      <Select
+        label="Width"
+        options={WIDTHS}
+        value={width?.toString()}
+        onChange={(width) => choose({ width })}
+      />
+    </div>
+  )
+}
+
+interface SelectProps {
+  label: string
+  /** Labels by value. */
+  options: Record<string, string>
+  value: string | undefined
+  onChange(value: string): void
+}
+
+/** A value that was typed into the address is offered too. */
+export function Select({ label, options, value = '', onChange }: SelectProps) {
+  return (
+    <Field label={label}>
+      <select value={value} onChange={(event) => onChange(event.target.value)}>
+        {Object.entries({ ...options, [value]: options[value] ?? value }).map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Field>
+  )
+}

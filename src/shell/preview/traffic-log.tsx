@@ -1,0 +1,78 @@
+import { useStore } from 'zustand'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Tag } from '../ui/tag.tsx'
+import styles from './preview.module.css'
+import { type TrafficEntry, traffic } from './traffic.ts'
+
+export function TrafficLog() {
+  const { entries } = useStore(traffic)
+  const clear = (
+    <button
+      type="button"
+      className="oriel-button"
+      data-quiet
+      onClick={() => traffic.setState({ entries: [] })}
+    >
+      Clear
+    </button>
+  )
+  return (
+    <Card title="Calls and events" aside={clear}>
+      {entries.length === 0 ? (
+        <CardBody>
+          <p className="muted">Nothing has crossed the bridge yet.</p>
+        </CardBody>
+      ) : (
+        <ol className={styles.traffic} aria-label="Calls and events">
+          {entries.map((entry) => (
+            <Entry key={entry.id} {...entry} />
+          ))}
+        </ol>
+      )}
+    </Card>
+  )
+}
+
+function Entry({ kind, module, name, at, input, permission, outcome }: TrafficEntry) {
+  const status = kind === 'event' ? 'event' : (outcome?.code ?? 'pending')
+  const tone = !outcome ? undefined : outcome.code === 'ok' ? 'success' : 'danger'
+  return (
+    <li data-name={name} data-status={status}>
+      <details>
+        <summary>
+          <code className="truncate">{name}</code>
+          {outcome && <small className="muted">{outcome.milliseconds.toFixed(1)} ms</small>}
+          <Tag tone={tone}>{status}</Tag>
+        </summary>
+        <dl>
+          <dt>Module</dt>
+          <dd>
+            {module}, at {at.toLocaleTimeString()}
+          </dd>
+          {kind === 'call' && (
+            <>
+              <dt>Permission</dt>
+              <dd>
+                {permission
+                  ? `${permission.name}: ${permission.isGranted ? 'granted' : 'denied'}`
+                  : 'None needed'}
+              </dd>
+            </>
+          )}
+          <dt>{kind === 'call' ? 'Arguments' : 'Payload'}</dt>
+          <dd>
+            <pre>{input}</pre>
+          </dd>
+          {outcome && (
+            <>
+              <dt>Result</dt>
+              <dd>
+                <pre>{outcome.text}</pre>
+              </dd>
+            </>
+          )}
+        </dl>
+      </details>
+    </li>
+  )
+}

@@ -1,0 +1,74 @@
+import { createStore } from 'zustand/vanilla'
+import { methodNamed } from '../../host/bridge/methods/index.ts'
+import { checkPayload } from '../../host/bridge/payload.ts'
+import type { Inspector } from '../../host/index.ts'
+import { messageOf, OrielError } from '../../model/error.ts'
+import { readChoice } from './choice.ts'
+
+const MAX_ENTRIES = 500
+const MAX_CHARACTERS = 4000
+
+export interface TrafficEntry {
+  id: number
+  kind: 'call' | 'event'
+  module: string
+  name: string
+  at: Date
+  /** The arguments or the payload, as JSON. */
+  input: string
+  permission?: { name: string; isGranted: boolean }
+  /** Absent while a call is pending. `code` is `ok` or the error's. */
+  outcome?: { code: string; text: string; milliseconds: number }
+}
+
+/** What has crossed the bridge, newest first. */
+export const traffic = createStore<{ entries: TrafficEntry[] }>(() => ({ entries: [] }))
+let lastId = 0
+
+/** Adds an entry, and gives a function that completes it. */
+function record(fields: Omit<TrafficEntry, 'id' | 'at'>) {
+  const entry = { ...fields, id: ++lastId, at: new Date() }
+  const start = performance.now()
+  traffic.setState(({ entries }) => ({ entries: [entry, ...entries].slice(0, MAX_ENTRIES) }))
+  return (code: string, text: string) => {
+    const outcome = { code, text, milliseconds: performance.now() - start }
+    traffic.setState(({ entries }) => ({
+      entries: entries.map((other) => (other === entry ? { ...entry, outcome } : other)),
+    }))
+  }
+}
+
+export const inspector: Inspector = {
+  async onCall({ module }, name, args, proceed) {
+    const needed = methodNamed(name)?.permission
+    const finish = record({
+      kind: 'call',
+      module: module.key,
+      name: name.slice(0, 80),
+      input: print(args),
+      permission: needed && { name: needed, isGranted: module.app.permissions.includes(needed) },
+    })
+    const { slow, delay } = readChoice()
+    if (slow === '*' || slow === name) await new Promise((resolve) => setTimeout(resolve, delay))
+    try {
+      const result = await proceed()
+      finish('ok', print(result))
+      return result
+    } catch (error) {
+      finish(error instanceof OrielError ? error.code : 'internal', messageOf(error))
+      throw error
+    }
+  },
+  onEvent: ({ module }, name, payload) =>
+    void record({ kind: 'event', module: module.key, name, input: print(payload) }),
+}
+
+function print(value: unknown): string {
+  try {
+    checkPayload(value)
+  } catch (error) {
+    return messageOf(error)
+  }
+  const text = JSON.stringify(value, null, 2) ?? 'undefined'
+  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text
+}

@@ -1,0 +1,91 @@
+import { useQuery } from '@tanstack/react-query'
+import { useEffect, useState } from 'react'
+import { Link } from 'wouter'
+import type { Draft } from '../../api/contract/preview.ts'
+import type { Host } from '../../host/index.ts'
+import { resourcePath } from '../../model/address.ts'
+import type { App } from '../../model/app.ts'
+import { SAMPLE_RESOURCES } from '../../model/preview.ts'
+import { Diagnostics } from '../catalog/register-outcome.tsx'
+import { PageHeading } from '../ui/page-heading.tsx'
+import { Loaded } from '../ui/states.tsx'
+import { useChoice } from './choice.ts'
+import { Interference } from './interference.tsx'
+import { ModuleList } from './module-list.tsx'
+import styles from './preview.module.css'
+import { previewQueries } from './queries.ts'
+import { Stage } from './stage.tsx'
+import { Toolbar } from './toolbar.tsx'
+import { TrafficLog } from './traffic-log.tsx'
+
+interface WorkbenchProps {
+  source: string
+  draft: Draft
+  /** The frames reload when it changes. */
+  edits?: number
+  /** The app is on this server's own pages too. */
+  isEnabled?: boolean
+}
+
+export function Workbench({ source, draft, edits, isEnabled }: WorkbenchProps) {
+  const [app, setApp] = useState(draft.app)
+  if (draft.app && draft.app !== app) setApp(draft.app)
+  const link = (
+    <Link className="oriel-button" href={resourcePath(SAMPLE_RESOURCES.repo)}>
+      Open a full page
+    </Link>
+  )
+
+  return (
+    <div className={styles.page}>
+      <PageHeading title={app ? `Preview of ${app.name}` : 'Preview'} actions={isEnabled && link}>
+        {source}
+      </PageHeading>
+      {!draft.app && (
+        <div role="alert">
+          <Diagnostics
+            title={app ? 'Showing the last good version' : 'The descriptor has errors'}
+            diagnostics={draft.diagnostics}
+          />
+        </div>
+      )}
+      {app && <Bench app={app} edits={edits} />}
+      {draft.app && draft.diagnostics.length > 0 && (
+        <Diagnostics title="Worth a look" diagnostics={draft.diagnostics} />
+      )}
+    </div>
+  )
+}
+
+function Bench({ app, edits }: { app: App; edits?: number }) {
+  const choice = useChoice()
+  const chosen = app.modules.find(({ key }) => key === choice.module)
+  const on = choice.on ?? (chosen ?? app.modules[0])?.on ?? 'repo'
+  const judged = useQuery(previewQueries.verdicts(app, { on, viewer: choice.viewer }))
+  const [host, setHost] = useState<Host>()
+
+  const [seenEdits, setSeenEdits] = useState(edits)
+  useEffect(() => {
+    if (edits === seenEdits) return
+    setSeenEdits(edits)
+    for (const frame of host?.frames() ?? []) frame.reload()
+  }, [host, edits, seenEdits])
+
+  return (
+    <>
+      <Toolbar modules={app.modules} on={on} />
+      <Loaded query={judged} rows={8}>
+        {({ verdicts, setting }) => (
+          <div className={styles.bench}>
+            <Stage verdicts={verdicts} setting={setting} host={host} onHost={setHost} />
+            <aside className="stack" aria-label="Inspector">
+              <TrafficLog />
+              <ModuleList verdicts={verdicts} />
+              <Interference permissions={app.permissions} host={host} />
+            </aside>
+          </div>
+        )}
+      </Loaded>
+    </>
+  )
+}

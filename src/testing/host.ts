@@ -1,0 +1,33 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { PACKAGE_ROOT } from '../server/package-root.ts'
+
+/** Runs `oriel dev` on a free port. */
+export async function startHost(input: string, appUrl: string | undefined) {
+  const flags = ['--port', '0', ...(appUrl ? ['--app-url', appUrl] : [])]
+  const child = spawn(process.execPath, [
+    join(PACKAGE_ROOT, 'bin/oriel.js'),
+    'dev',
+    ...flags,
+    '--',
+    input,
+  ])
+  const closed = once(child, 'close')
+  let complaints = ''
+  child.stderr.on('data', (chunk) => {
+    complaints += chunk
+  })
+  const stop = async () => {
+    child.kill()
+    await closed
+  }
+
+  for await (const line of createInterface(child.stdout)) {
+    const url = /http:\/\/[^/]+/.exec(line)?.[0]
+    if (url) return { url, stop }
+  }
+  await closed
+  throw new Error(complaints.trim())
+}
