@@ -46,7 +46,6 @@ test('one head-include gives cgit app tabs that survive a reload', async ({
   })
   await expect(page.locator('table.tabs .active')).toHaveText(['notes'])
   await expect(page.locator('.content')).toBeHidden()
-  await page.screenshot({ path: '/tmp/shots/cgit.png' })
 
   await page.goBack()
   await page.goBack()

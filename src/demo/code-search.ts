@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Hono, MiddlewareHandler } from 'hono'
-import { PACKAGE_ROOT } from '../server/pages/web-build.ts'
+import { PACKAGE_ROOT } from '../server/package-root.ts'
 import {
   credentialsOf,
   replaceClientSecret,
