@@ -30,7 +30,7 @@ export class Metadata {
     if (result !== undefined) return variable.with(result)
     const members = value instanceof Map ? [...value.values()] : [value].flat()
     if (members.includes(undefined)) {
-      const hint = 'Write it with literals, earlier names, indexes and simple comprehensions.'
+      const hint = 'Check its syntax. Only literals, names, indexes and comprehensions are read.'
       this.#report.warn(variable, 'not-static', 'cannot be worked out without running code', hint)
     } else this.#report.depart(variable, 'invalid', `must be ${shape}`, 'Until then it is ignored.')
     return undefined

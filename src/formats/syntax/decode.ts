@@ -10,11 +10,12 @@ const DECLARATION =
 export function decode(bytes: Uint8Array, report: Report): string {
   const text = decodeWide(bytes, report) ?? decodeNarrow(bytes, report)
   if (!report.hasErrors && text.includes('\0')) {
+    const hint = 'Remove the byte. If this is an archive, unpack it and give its descriptor.'
     report.error(
-      wholeFile(),
+      wholeFile(text.indexOf('\0')),
       'encoding',
-      'is not text',
-      'Unpack an archive, and give its descriptor.',
+      'has a zero byte, so it is not text',
+      hint,
     )
   }
   return text
