@@ -1,5 +1,5 @@
-import { defineConfig } from '@playwright/test'
-import { findBrowser } from './scripts/browser.mjs'
+import { chromium, defineConfig } from '@playwright/test'
+import { findBrowser } from './src/testing/browser.ts'
 
 /** Real descriptors name real hosts. The browser resolves none of them. */
 const LOOPBACK_ONLY = 'MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1'
@@ -15,7 +15,7 @@ export default defineConfig({
   use: {
     actionTimeout: 20_000,
     launchOptions: {
-      executablePath: findBrowser(),
+      executablePath: findBrowser(chromium),
       // Site isolation is on in the browsers that people use, and off in the headless shell.
       args: ['--site-per-process', `--host-resolver-rules=${LOOPBACK_ONLY}`],
     },

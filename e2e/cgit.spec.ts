@@ -22,18 +22,21 @@ test('one head-include gives cgit app tabs that survive a reload', async ({
   )
   writeFileSync(config, `head-include=${head}\nscan-path=${join(oriel.dataDir, 'repos')}\n`)
   sites.serve('product/cgit.css', readFileSync('/usr/share/cgit/cgit.css', 'utf8'))
-  const cgit = sites.serve('product/cgit', async ({ url }) => {
-    const env = {
-      CGIT_CONFIG: config,
-      SCRIPT_NAME: '/cgit',
-      QUERY_STRING: new URL(url).search.slice(1),
-    }
-    const { stdout } = await promisify(execFile)(CGIT, { env })
-    return stdout.slice(stdout.indexOf('\n\n') + 2)
-  })
+  const serveCgit = (path) =>
+    sites.serve(`product/cgit${path}`, async ({ url }) => {
+      const env = {
+        CGIT_CONFIG: config,
+        SCRIPT_NAME: '/cgit',
+        PATH_INFO: path,
+        QUERY_STRING: new URL(url).search.slice(1),
+      }
+      const { stdout } = await promisify(execFile)(CGIT, { env })
+      return stdout.slice(stdout.indexOf('\n\n') + 2)
+    })
+  serveCgit('/maintainer/atlas.git/')
   await apps.add('notes')
 
-  await page.goto(cgit)
+  await page.goto(serveCgit('/'))
   await page.getByRole('link', { name: 'maintainer/atlas.git' }).click()
   const link = (name) => page.locator('table.tabs').getByRole('link', { name })
   await link('notes').click()

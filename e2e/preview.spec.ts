@@ -86,7 +86,7 @@ test('the author’s own dev server hot-reloads, with no reload of the host', as
     `document.body.textContent = '${text} ' + (window.runs = (window.runs ?? 0) + 1); import.meta.hot.accept()`
   const { folder, write } = writeApp(onEnd, {
     'bitbucket-app.xml':
-      '<app key="hot"><name>Hot</name><repo><tab key="main" label="Hot" url="https://hot.example/"/></repo></app>',
+      '<app><slug>hot</slug><name>Hot</name><repo><tab key="main" label="Hot" url="https://hot.example/"/></repo></app>',
     'index.html': '<script type="module" src="/main.js"></script>',
     'main.js': script('Before'),
   })

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { chromium } from '@playwright/test'
 import connectDevTools from 'chrome-remote-interface'
-import { findBrowser } from '../../scripts/browser.mjs'
+import { findBrowser } from '../../dist/testing/browser.js'
 import { waitForLine } from './waiting.mjs'
 
 const FLAGS = [
@@ -24,7 +25,7 @@ const FLAGS = [
  * @param {string} profile An empty folder.
  */
 export async function launchChromium(profile) {
-  const path = findBrowser()
+  const path = findBrowser(chromium)
   if (!path) throw new Error('No Chromium was found. Install one, or set ORIEL_BROWSER.')
   const child = spawn(path, [...FLAGS, `--user-data-dir=${profile}`, 'about:blank'], {
     stdio: ['ignore', 'ignore', 'pipe'],

@@ -1,0 +1,62 @@
+import { execFile } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { promisify } from 'node:util'
+import { scratchFolder } from '../test-support/folders.ts'
+import { startProgram } from '../test-support/process.ts'
+import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
+
+const USES_EVERY_ENTRY = `
+import { readDescriptor } from 'oriel/formats'
+import { connect } from 'oriel/guest'
+import { createHost } from 'oriel/host'
+import { test } from 'oriel/testing'
+
+const { app } = readDescriptor(new TextEncoder().encode('{ "key": "k", "name": "Name" }'))
+// @ts-expect-error: a name is text, so the types are real ones
+const name: number | undefined = app?.name
+console.log(name, typeof connect, typeof createHost, typeof test)
+`
+
+// An author's Playwright must not take itself for a worker of this one.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_|npm_(?!config_))/.test(name)),
+)
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd, env }).then(
+    ({ stdout }) => stdout,
+    ({ message, stdout }) => Promise.reject(new Error(message + stdout)),
+  )
+
+test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
+  test.setTimeout(300_000)
+  const home = scratchFolder(onEnd)
+  const bin = join(home, 'node_modules/.bin/oriel')
+  const packed = await run('.', 'npm', 'pack', '--ignore-scripts', '--pack-destination', home)
+  const tarball = `./${packed.trim().split('\n').pop()}`
+  writeFileSync(join(home, 'package.json'), '{ "type": "module" }')
+  await run(home, 'npm', 'install', '--prefer-offline', '--no-audit', tarball, '@playwright/test')
+
+  await test.step('serve --demo shows apps', async () => {
+    const server = startProgram(onEnd, [bin, 'serve', '--demo', '--port', '0'], { cwd: home })
+    await page.goto(`${await server.printed(/http:\/\/localhost:\d+/)}${ATLAS}/apps/hello/hello`)
+    await expect(contentOf(page, 'hello/hello').getByText('maintainer/atlas')).toBeVisible()
+    await server.stop()
+  })
+
+  await test.step('every entry has its types, and loads', async () => {
+    writeFileSync(join(home, 'entries.ts'), USES_EVERY_ENTRY)
+    const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext']
+    await run(home, resolve('node_modules/.bin/tsc'), ...flags, 'entries.ts')
+    expect(await run(home, process.execPath, 'entries.js')).toBe(
+      'Name function function function\n',
+    )
+  })
+
+  await test.step('the app that init writes passes its test, under oriel dev', async () => {
+    await run(home, bin, 'init', 'app')
+    const playwright = join(home, 'node_modules/.bin/playwright')
+    const report = await run(join(home, 'app'), playwright, 'test', '--timeout', '90000')
+    expect(report).toContain('1 passed')
+  })
+})

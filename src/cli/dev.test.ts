@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { scratchFolder } from '../../test-support/folders.ts'
+import { freePort, ORIEL_BIN, startProgram } from '../../test-support/process.ts'
+
+const start = (cwd, ...args) => startProgram(onTestFinished, [ORIEL_BIN, ...args], { cwd })
+
+async function expectOneLine(program, advice) {
+  expect([await program.exited, program.output().trimEnd().split('\n')]).toEqual([
+    1,
+    [expect.stringMatching(advice)],
+  ])
+}
+
+test('init names the app after its folder, and never writes over a file', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  const descriptor = join(cwd, 'My Notes/oriel-app.json')
+  expect(await start(cwd, 'init', 'My Notes').exited).toBe(0)
+  expect(JSON.parse(readFileSync(descriptor, 'utf8')).key).toBe('my-notes')
+
+  writeFileSync(descriptor, 'mine')
+  await expectOneLine(start(cwd, 'init', 'My Notes'), /not an empty folder\. Name a new/)
+  expect(readFileSync(descriptor, 'utf8')).toBe('mine')
+})
+
+test('dev says what to do with no descriptor, no server or no port', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  await expectOneLine(start(cwd, 'dev'), /oriel init DIR/)
+  const closed = `http://127.0.0.1:${await freePort()}/`
+  await expectOneLine(start(cwd, 'dev', closed), /Start its server first/)
+
+  await start(cwd, 'init', '.').exited
+  const files = readdirSync(cwd)
+  const port = await start(cwd, 'dev', '--port', '0').printed(/(?<=localhost:)\d+/)
+  await expectOneLine(start(cwd, 'dev', '--port', port), /is in use\. Choose another with --port/)
+  expect(readdirSync(cwd)).toEqual(files)
+})
+
+test('embed-key gives each origin a lasting key of its own, until it is rotated', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  await expectOneLine(start(cwd, 'embed-key', 'https://a.example'), /holds no registry/)
+  await start(cwd, 'serve', '--port', '0').printed(/http:/)
+  const keyOf = (...args) => start(cwd, 'embed-key', ...args).printed(/^\S{32,}\n/)
+
+  const first = await keyOf('https://a.example')
+  expect(await keyOf('https://a.example')).toBe(first)
+  expect(await keyOf('https://b.example')).not.toBe(first)
+  expect(await keyOf('https://a.example', '--rotate')).not.toBe(first)
+})
