@@ -35,8 +35,8 @@ export const test = playwright.test.extend<{ oriel: Preview }, OrielOptions & { 
       { scope: 'worker' },
     ],
     launchOptions: [
-      ({ launchOptions, browserName, channel }, use) => {
-        const isOpen = browserName === 'chromium' && !channel
+      ({ launchOptions, browserName }, use, { project }) => {
+        const isOpen = browserName === 'chromium' && !(project.use.channel ?? launchOptions.channel)
         return use({
           executablePath: isOpen ? findBrowser(playwright.chromium) : undefined,
           ...launchOptions,

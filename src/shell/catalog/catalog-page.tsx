@@ -1,5 +1,5 @@
 import { useInfiniteQuery, useQuery } from '@tanstack/react-query'
-import { Plus, SearchX } from 'lucide-react'
+import { Eye, Plus, SearchX } from 'lucide-react'
 import { Link } from 'wouter'
 import { useSearch } from 'wouter/use-browser-location'
 import type { Listing } from '../../api/contract/apps.ts'
@@ -22,15 +22,21 @@ export function CatalogPage() {
   const q = search.get('q') ?? ''
   const category = search.get('category') || undefined
   const query = useInfiniteQuery(catalogQueries.search(q.trim(), category))
-  const register = (
-    <Link className="oriel-button" href={REGISTER_PATH}>
-      <Plus /> Register an app
-    </Link>
+  const actions = (
+    <>
+      {/* A document of its own, with a host of its own. */}
+      <a className="oriel-button" href="/-/preview">
+        <Eye /> Preview
+      </a>
+      <Link className="oriel-button" href={REGISTER_PATH}>
+        <Plus /> Register an app
+      </Link>
+    </>
   )
 
   return (
     <div className="stack">
-      <PageHeading title="Apps" actions={register}>
+      <PageHeading title="Apps" actions={actions}>
         Tabs, panels and themes for your repositories and your own pages.
       </PageHeading>
       <input
