@@ -6,6 +6,7 @@ import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { median, quantile } from './lib/statistics.mjs'
 import { markdownTable } from './lib/table.mjs'
@@ -53,16 +54,18 @@ try {
   }
 
   // The healthy app comes last, behind all the others in every queue.
-  for (let count = 0; count < HANGING; count += 1) await enable(`stuck-${count}`, '/hang')
+  for (let count = 0; count < HANGING; count += 1) await enable(`stuck-${count}`, `/stuck-${count}`)
   await enable('healthy', '/healthy')
-  const rows = [await measure('A plain push')]
+  await git('commit', '--allow-empty', '--message', 'Give every app a delivery')
+  await Promise.all([once(apps.events, 'heard'), git('push', 'origin', 'main')])
+  const rows = [await measure('A plain push', call)]
   const webhooks = [{ on: 'repo', event: 'activate', url: 'https://app.example/' }]
   writeFileSync(
     join(folder, 'clone/oriel-app.json'),
     JSON.stringify({ key: 'pushed', name: 'Pushed', webhooks }),
   )
   await git('add', '--all')
-  rows.push(await measure('A push that is checked and deploys'))
+  rows.push(await measure('A push that is checked and deploys', call))
 
   console.log(`## From the start of \`git push\` to the event's arrival\n`)
   console.log(`${PUSHES} pushes each. The goal is ${GOAL_MS} ms at the 95th percentile.\n`)
@@ -74,11 +77,22 @@ try {
   rmSync(folder, { recursive: true, force: true })
 }
 
-async function measure(name) {
+/** A call ends at Oriel's deadline and then backs off, so it is sent again to keep the number up. */
+async function keepHanging(call) {
+  while (apps.hanging.size < HANGING) {
+    for (const [key, id] of apps.stuckOn) {
+      if (!apps.hanging.has(key)) await call('POST', `/apps/${key}/deliveries/${id}/attempts`)
+    }
+    await setTimeout(50)
+  }
+}
+
+async function measure(name, call) {
   const times = []
   const hanging = []
   for (let count = 0; count < PUSHES; count += 1) {
     await git('commit', '--allow-empty', '--message', `Change ${count}`)
+    await keepHanging(call)
     const start = performance.now()
     const [[arrival]] = await Promise.all([
       once(apps.events, 'heard', { signal: AbortSignal.timeout(30_000) }),
@@ -93,14 +107,18 @@ async function measure(name) {
   return [name, median(hanging), ms(median(times)), ms(p95), p95 > GOAL_MS ? 'missed' : 'met']
 }
 
-/** One server for all the apps. It never answers `/hang`. */
+/** One server for all the apps. It never answers the stuck ones. */
 async function startApps() {
   const events = new EventEmitter()
   const hanging = new Set()
+  const stuckOn = new Map()
   const server = createServer(async (request, response) => {
     await text(request).catch(() => {})
-    if (request.url.startsWith('/hang')) {
-      hanging.add(response.on('close', () => hanging.delete(response)))
+    const [key] = /stuck-\d+/.exec(request.url) ?? []
+    if (key) {
+      stuckOn.set(key, request.headers['webhook-id'])
+      hanging.add(key)
+      response.on('close', () => hanging.delete(key))
     } else {
       events.emit('heard', performance.now())
       response.end()
@@ -108,7 +126,7 @@ async function startApps() {
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const origin = `http://127.0.0.1:${server.address().port}`
-  return { events, hanging, origin, close: () => server.close().closeAllConnections() }
+  return { events, hanging, stuckOn, origin, close: () => server.close().closeAllConnections() }
 }
 
 async function signIn(origin) {
@@ -122,7 +140,7 @@ async function signIn(origin) {
     })
     if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`)
     cookie ||= response.headers.getSetCookie()[0].split(';')[0]
-    return response.json()
+    return response.status === 204 ? undefined : response.json()
   }
   await call('POST', '/session', { username: 'maintainer' })
   return call

@@ -17,7 +17,7 @@ const PROFILES: Target[] = [
   { kind: 'profile', owner: 'contributor' },
 ]
 
-/** Each folder of `examples/` that is a static site, and where a new demo enables it. */
+/** Each folder of `examples/` that the demo serves, and where a new demo enables it. */
 const EXAMPLES = new Map<string, Target[]>([
   ['insights', [ATLAS]],
   ['hello', [ATLAS]],
@@ -25,6 +25,7 @@ const EXAMPLES = new Map<string, Target[]>([
   ['contributors', [ATLAS]],
   ['activity', PROFILES],
   ['paper', []],
+  ['code-search', []],
 ])
 
 const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
