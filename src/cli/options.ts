@@ -28,6 +28,18 @@ export function parseOrigin(text: string): string {
   return url.origin
 }
 
+/** For an option that may be repeated. */
+export function parseOrigins(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...parseList(text).map(parseOrigin)]
+}
+
+export function parseDomain(text: string): string {
+  const domain = text.toLowerCase().replace(/^\*\./, '')
+  if (!/^([a-z\d-]+\.)*[a-z][a-z\d-]*$/.test(domain))
+    throw new InvalidArgumentError('Give a domain with no scheme or port, such as example.net.')
+  return domain
+}
+
 export function parseFolder(text: string): string {
   if (!statSync(text, { throwIfNoEntry: false })?.isDirectory())
     throw new InvalidArgumentError('There is no such folder.')

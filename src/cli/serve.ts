@@ -1,6 +1,14 @@
 import { Command } from 'commander'
 import { isLoopbackName } from '../model/urls.ts'
-import { option, parseFolder, parseList, parseOrigin, parsePort } from './options.ts'
+import {
+  option,
+  parseDomain,
+  parseFolder,
+  parseList,
+  parseOrigin,
+  parseOrigins,
+  parsePort,
+} from './options.ts'
 import { runServer } from './run-server.ts'
 import { type SignInFlags, signInOptions, signInSettings } from './sign-in-options.ts'
 
@@ -13,6 +21,8 @@ interface ServeFlags extends SignInFlags {
   publicRepos?: boolean
   managedRepos?: string[]
   embedOrigin?: string[]
+  appsDomain?: string
+  registry?: string[]
   operator: string
   allowPrivateAddresses?: boolean
   demo?: boolean
@@ -48,7 +58,17 @@ export function serveCommand(): Command {
     )
     .addOption(
       option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable').argParser(
-        (text, earlier: string[] = []) => [...earlier, ...parseList(text).map(parseOrigin)],
+        parseOrigins,
+      ),
+    )
+    .addOption(
+      option('--apps-domain <domain>', 'serve each packaged app at a name under it').argParser(
+        parseDomain,
+      ),
+    )
+    .addOption(
+      option('--registry <origin>', 'a Cozy registry to install from; repeatable').argParser(
+        parseOrigins,
       ),
     )
     .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
@@ -75,6 +95,8 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     shelves: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
     managedRepos: flags.managedRepos,
     embedOrigins: flags.embedOrigin,
+    appsDomain: flags.appsDomain,
+    registries: flags.registry,
     signIn: signInSettings(flags, command),
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }

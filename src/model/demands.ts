@@ -1,5 +1,5 @@
 import type { App } from './app.ts'
-import type { DataRule } from './package.ts'
+import { type DataRule, eventRulesOf } from './package.ts'
 import { hasScope, PERMISSIONS, SCOPES, VERBS } from './permissions.ts'
 import { contributionsTo, type TargetKind } from './target.ts'
 import { parseUrl } from './urls.ts'
@@ -19,8 +19,15 @@ export function newDemands(target: TargetKind, accepted: App, next: App): Demand
     ...permissionsBeyond(accepted, next).map((text): Demand => ({ kind: 'permission', text })),
     ...reachOf(target, next).filter(({ text }) => !known.has(text)),
     ...unpinnedScripts(target, accepted, next),
+    ...newTerms(accepted, next),
   ]
   return [...new Map(demands.map((demand) => [demand.text, demand])).values()]
+}
+
+/** What a user must agree to before a package of theirs runs, beyond the version that does. */
+export function demandsOfPackage(running: App | undefined, next: App): Demand[] {
+  const nothing = { key: '', name: '', version: '', permissions: [], modules: [], assets: [] }
+  return newDemands('user', running ?? { ...nothing, webhooks: [] }, next)
 }
 
 /** Permissions, scopes and data rules in words, leaving out what `held` already covers. */
@@ -54,7 +61,16 @@ function reachOf(target: TargetKind, app: App): Demand[] {
     ...callbacks.map(
       (url): Demand => ({ kind: 'webhook', text: `Have events sent to ${originOf(url) ?? url}` }),
     ),
+    ...(target === 'user' ? (app.services ?? []) : [])
+      .flatMap(({ trigger }) => eventRulesOf(trigger))
+      .map((rule): Demand => ({ kind: 'webhook', text: `Hear of your “${rule}” events` })),
   ]
+}
+
+function newTerms(accepted: App, { terms }: App): Demand[] {
+  if (!terms || terms.version === accepted.terms?.version) return []
+  const text = `Have you accept version ${terms.version} of its terms, at ${terms.url}`
+  return [{ kind: 'permission', text }]
 }
 
 /** A script that was accepted with a hash may be anything once the hash is gone. */
@@ -71,7 +87,8 @@ const pagesAt = (url: string) => (originOf(url) ? `pages from ${originOf(url)}` 
 
 const verbsOf = ({ verbs }: DataRule) => (verbs?.length ? verbs : VERBS)
 
-function covers(held: DataRule, wanted: DataRule): boolean {
+/** Whether one rule allows all that another does. */
+export function covers(held: DataRule, wanted: DataRule): boolean {
   const coversType = held.type.endsWith('.*')
     ? `${wanted.type}.`.startsWith(held.type.slice(0, -1))
     : held.type === wanted.type

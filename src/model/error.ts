@@ -1,6 +1,7 @@
 export type ErrorCode =
   | 'invalid-argument'
   | 'invalid-descriptor'
+  | 'invalid-archive'
   | 'unauthenticated'
   | 'token-expired'
   | 'forbidden'

@@ -71,7 +71,7 @@ export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): st
   }
   const { modules, assets, webhooks } = contributionsTo(target, app)
   if (modules.length + assets.length + webhooks.length === 0) {
-    if (app.routes) return `${app.name} is a package of files, which this site does not serve.`
+    if (app.routes) return `${app.name} is a page of its own, which each user installs.`
     return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`
   }
   if ([...modules, ...assets, ...webhooks].some(({ url }) => hasUnknownBase(url))) {

@@ -10,6 +10,7 @@ import { inboxRoutes } from './inbox/routes.ts'
 import { installationRoutes } from './installations/routes.ts'
 import { liveRoutes } from './live/routes.ts'
 import { oauth } from './oauth/capability.ts'
+import { packages } from './packages/capability.ts'
 import { pageApiRoutes } from './pages/api-routes.ts'
 import { preview } from './preview/capability.ts'
 import { publisherRoutes } from './publisher/routes.ts'
@@ -19,6 +20,8 @@ import { rawRoutes } from './repos/raw-routes.ts'
 import { repoReadRoutes } from './repos/read-routes.ts'
 
 export const CAPABILITIES: CreateCapability[] = [
+  // First, because nothing else may answer at a package's hostname.
+  packages,
   (services) => ({ api: authRoutes(services), site: oidcRoutes(services) }),
   (services) => ({ api: appRoutes(services) }),
   (services) => ({ api: installationRoutes(services) }),

@@ -22,6 +22,14 @@ export interface Settings {
   managedRepos: string[]
   /** The origins of other products' pages that may embed apps. */
   embedOrigins: string[]
+  packages: {
+    /** Where their files are. Every process on one database must see the same folder. */
+    folder: string
+    /** Each has a hostname under this one. Without it, none is served. */
+    domain?: string
+    /** The origins of Cozy registries that `registry://` asks after this host's own releases. */
+    registries: string[]
+  }
   /** The app that `oriel dev` watches. */
   development?(): Development
 }

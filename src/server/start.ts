@@ -14,6 +14,7 @@ import type { Shelf } from './forge/shelves.ts'
 import { createChanges } from './live/changes.ts'
 import type { Reach, Resolver } from './outbound/address-guard.ts'
 import { createOutbound } from './outbound/client.ts'
+import { defaultAppsDomain } from './packages/origins.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
 import type { Services, Settings } from './services.ts'
 import { IN_MEMORY, openStore } from './store/open.ts'
@@ -32,6 +33,9 @@ export interface RegistryOptions
   dataDir: string
   /** Keeps the database out of `dataDir`, so that nothing outlives the process. */
   inMemory?: boolean
+  /** Packaged apps are served under it. A host on `localhost` has that as its default. */
+  appsDomain?: string
+  registries?: string[]
   /** Further folders of repositories. */
   shelves?: Shelf[]
   operator: string
@@ -109,6 +113,11 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         managedRepos,
         embedOrigins,
         development,
+        packages: {
+          folder: resolve(dataDir, 'packages'),
+          domain: options.appsDomain ?? defaultAppsDomain(origin),
+          registries: options.registries ?? [],
+        },
       },
       store,
       forge,

@@ -4,12 +4,11 @@ import type { TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
 import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
 
-const HeldUpdate = z.object({
-  app: Listing,
-  demands: z
-    .array(z.object({ kind: z.enum(DEMAND_KINDS), text: z.string() }))
-    .describe('What it asks for beyond the version that runs.'),
-})
+export const Demands = z
+  .array(z.object({ kind: z.enum(DEMAND_KINDS), text: z.string() }))
+  .describe('What it asks for beyond the version that runs.')
+
+const HeldUpdate = z.object({ app: Listing, demands: Demands })
 export type HeldUpdate = z.infer<typeof HeldUpdate>
 
 /** The version that an installation runs. */

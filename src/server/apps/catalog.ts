@@ -56,14 +56,7 @@ export async function publishApp(
   const key = app.key.toLowerCase()
   const descriptor = JSON.stringify(app)
   const published = await store.transaction().execute(async (transaction) => {
-    await transaction
-      .insertInto('appKeys')
-      .values({ key, publisherId: actor.id })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute()
-    await lockApp(transaction, key)
-    await requirePublisher(transaction, key, actor)
-
+    await claimKey(transaction, key, actor)
     const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
     if (old?.descriptor !== descriptor) {
       const row = { descriptor, revision: randomUUID(), updatedAt: new Date().toISOString() }
@@ -93,6 +86,17 @@ export async function removeApp(services: Services, key: string, actor: Actor): 
     return app.id
   })
   services.changes.publish(topics.app(id))
+}
+
+/** Reserves a key for `actor` if it is free, and locks it. Another publisher's is refused. */
+export async function claimKey(transaction: Store, key: string, actor: Actor): Promise<void> {
+  await transaction
+    .insertInto('appKeys')
+    .values({ key: key.toLowerCase(), publisherId: actor.id })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute()
+  await lockApp(transaction, key)
+  await requirePublisher(transaction, key, actor)
 }
 
 /** Makes the app's other writers wait. A write that changes nothing is a lock in every dialect. */

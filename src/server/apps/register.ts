@@ -28,14 +28,15 @@ export async function registerDescriptor(
   // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
   const isQuotable = !sourceUrl || reading.format
   const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
-  if (!reading.app) {
-    const first = diagnostics.find(({ severity }) => severity === 'error')
-    throw new OrielError('invalid-descriptor', `Line ${first?.line}: ${first?.message}`, {
-      diagnostics,
-    })
-  }
+  if (!reading.app) throw invalidDescriptor(diagnostics)
   const { listing, isNew } = await publishApp(services, reading.app, actor)
   return { app: listing, diagnostics, isNew }
+}
+
+export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string): OrielError {
+  const first = diagnostics.find(({ severity }) => severity === 'error')
+  const place = `${file ? `${file}, line` : 'Line'} ${first?.line}`
+  return new OrielError('invalid-descriptor', `${place}: ${first?.message}`, { diagnostics })
 }
 
 export async function registerFromUrl(

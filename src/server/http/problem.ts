@@ -15,6 +15,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'too-large': 413,
   'quota-exceeded': 413,
   'invalid-descriptor': 422,
+  'invalid-archive': 422,
   'not-installable': 422,
   'address-refused': 422,
   unreachable: 422,

@@ -1,4 +1,4 @@
-import { OpenAPIHono } from '@hono/zod-openapi'
+import { OpenAPIHono, type z } from '@hono/zod-openapi'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import type { User } from '../forge/forge.ts'
@@ -41,11 +41,19 @@ export interface Env {
 export function createRouter(): OpenAPIHono<Env> {
   return new OpenAPIHono<Env>({
     defaultHook(result) {
-      if (result.success) return
-      const causes = result.error.issues.map(
-        ({ path, message }) => `${path.join('.') || 'body'}: ${message}`,
-      )
-      throw new OrielError('invalid-argument', `${causes.join('; ')}.`)
+      if (!result.success) throw invalidInput(result.error)
     },
   })
+}
+
+/** The same check, for a route of another product's API, which the OpenAPI document leaves out. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown) {
+  const result = schema.safeParse(input)
+  if (!result.success) throw invalidInput(result.error)
+  return result.data
+}
+
+function invalidInput({ issues }: z.ZodError): OrielError {
+  const causes = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`)
+  return new OrielError('invalid-argument', `${causes.join('; ')}.`)
 }

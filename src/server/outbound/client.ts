@@ -21,6 +21,7 @@ export interface OutboundCall {
   deadlineMs?: number
   /** The most that the answer's body may hold. */
   maxBytes?: number
+  signal?: AbortSignal
 }
 
 export interface OutboundAnswer {
@@ -39,6 +40,8 @@ export interface Outbound {
     call: OutboundCall,
     use: (answer: OutboundAnswer) => Result | Promise<Result>,
   ): Promise<Result>
+  /** The checked address that a program which opens its own connection, as git does, must use. */
+  addressOf(hostname: string): Promise<string>
   close(): Promise<void>
 }
 
@@ -83,10 +86,11 @@ export function createOutbound(reach: Reach, resolve: Resolver = systemResolver)
   return {
     async call(url, call, use) {
       const { deadlineMs = DEADLINE_MS, maxBytes = MAX_DESCRIPTOR_BYTES } = call
-      const signal = AbortSignal.timeout(deadlineMs)
+      const deadline = AbortSignal.timeout(deadlineMs)
+      const signal = call.signal ? AbortSignal.any([deadline, call.signal]) : deadline
       const fail = (error: unknown): never => {
         if (error instanceof OrielError) throw error
-        const cause = signal.aborted
+        const cause = deadline.aborted
           ? `no answer came within ${deadlineMs / 1000} s`
           : causeOf(error)
         throw new OrielError(
@@ -105,6 +109,13 @@ export function createOutbound(reach: Reach, resolve: Resolver = systemResolver)
       } finally {
         discard(response)
       }
+    },
+    async addressOf(hostname) {
+      const literal = hostname.replace(/^\[|\]$/g, '')
+      const itself: Resolver = async () => [{ address: literal, family: isIP(literal) }]
+      const [first] = await resolveChecked(hostname, reach, isIP(literal) ? itself : resolve)
+      if (!first) throw new OrielError('unreachable', `${hostname} has no address.`)
+      return first.address
     },
     close: () => dispatcher.destroy(),
   }

@@ -1,0 +1,154 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { App } from '../../model/app.ts'
+import { MAX_URL_LENGTH } from '../../model/limits.ts'
+import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+import { Demands } from './installations.ts'
+
+const HostedState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
+export type HostedState = z.infer<typeof HostedState>
+
+const Progress = z.object({
+  step: z.enum(['fetching', 'verifying', 'unpacking']),
+  bytes: z.int().optional(),
+  total: z.int().optional(),
+})
+export type Progress = z.infer<typeof Progress>
+
+/** A package that a user installed. */
+const HostedApp = z
+  .object({
+    id: z.string(),
+    slug: z.string(),
+    owner: z.string(),
+    source: z.string(),
+    origin: z.string(),
+    state: HostedState,
+    progress: Progress.optional(),
+    failure: z.string().optional().describe('Why the last install or update failed.'),
+    app: App.optional().describe('The version that runs.'),
+    icon: z.string().optional().describe('A path on this host.'),
+    frontPage: z.string().optional().describe('The path at which it opens, if it is a page.'),
+    held: z
+      .object({ revision: z.string(), app: App, demands: Demands })
+      .optional()
+      .describe('A version that waits for its owner’s consent.'),
+    mayRunServices: z.boolean(),
+  })
+  .meta({ id: 'HostedApp' })
+export type HostedApp = z.infer<typeof HostedApp>
+
+const ServiceRun = z.object({
+  id: z.string(),
+  service: z.string(),
+  state: z.enum(['waiting', 'running', 'done', 'failed']),
+  createdAt: z.iso.datetime(),
+  outcome: z.string().nullable(),
+  log: z.string(),
+})
+export type ServiceRun = z.infer<typeof ServiceRun>
+
+const HostedApps = z.object({ packages: z.array(HostedApp) })
+const bySlug = { params: z.object({ slug: Name }) }
+const byId = { params: z.object({ id: Name }) }
+const SourceUrl = z.string().max(MAX_URL_LENGTH)
+
+export const listPackages = createRoute({
+  method: 'get',
+  path: '/me/packages',
+  summary: 'List the packages that you installed',
+  security,
+  responses: { 200: json('By slug.', HostedApps), ...problem },
+})
+
+export const installPackage = createRoute({
+  method: 'post',
+  path: '/me/packages/{slug}',
+  summary: 'Begin to install a package',
+  description: 'One that asks for anything waits for your consent.',
+  security,
+  request: { ...bySlug, body: jsonBody(z.object({ source: SourceUrl.optional() })) },
+  responses: { 202: json('It has begun.', HostedApp), ...problem },
+})
+
+export const updatePackage = createRoute({
+  ...installPackage,
+  method: 'put',
+  summary: 'Begin to update a package',
+  description: 'A version that asks for more waits for your consent.',
+})
+
+export const acceptPackage = createRoute({
+  method: 'post',
+  path: '/me/packages/{slug}/consent',
+  summary: 'Run the version that waits for your consent',
+  security,
+  request: { ...bySlug, body: jsonBody(z.object({ revision: Name })) },
+  responses: noContent,
+})
+
+export const removePackage = createRoute({
+  method: 'delete',
+  path: '/me/packages/{slug}',
+  summary: 'Remove a package',
+  security,
+  request: bySlug,
+  responses: noContent,
+})
+
+export const createEntryCode = createRoute({
+  method: 'post',
+  path: '/me/entry-codes',
+  summary: 'Get a single-use code for a package’s private routes',
+  security,
+  request: { body: jsonBody(z.object({ origin: SourceUrl })) },
+  responses: { 201: json('Good for a minute.', z.object({ code: z.string() })), ...problem },
+})
+
+export const listPackagesWithServices = createRoute({
+  method: 'get',
+  path: '/packages',
+  summary: 'List every user’s packages that declare services',
+  description: 'For the operator.',
+  security,
+  responses: { 200: json('By owner and slug.', HostedApps), ...problem },
+})
+
+export const allowServices = createRoute({
+  method: 'put',
+  path: '/packages/{id}/services',
+  summary: 'Let a package’s services run, for as long as it comes from this source',
+  description: 'For the operator.',
+  security,
+  request: { ...byId, body: jsonBody(z.object({ source: SourceUrl })) },
+  responses: noContent,
+})
+
+export const forbidServices = createRoute({
+  method: 'delete',
+  path: '/packages/{id}/services',
+  summary: 'Stop a package’s services',
+  description: 'For the operator.',
+  security,
+  request: byId,
+  responses: noContent,
+})
+
+export const listServiceRuns = createRoute({
+  method: 'get',
+  path: '/packages/{id}/runs',
+  summary: 'List the latest runs of a package’s services',
+  description: 'For its owner and the operator.',
+  security,
+  request: byId,
+  responses: { 200: json('Newest first.', z.object({ runs: z.array(ServiceRun) })), ...problem },
+})
+
+export const runService = createRoute({
+  method: 'post',
+  path: '/packages/{id}/runs',
+  summary: 'Run a service now',
+  description: 'For its owner and the operator.',
+  security,
+  request: { ...byId, body: jsonBody(z.object({ service: Name })) },
+  responses: noContent,
+})

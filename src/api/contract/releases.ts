@@ -1,0 +1,83 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { App } from '../../model/app.ts'
+import { MAX_URL_LENGTH } from '../../model/limits.ts'
+import { AppParams } from './apps.ts'
+import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+
+/** Each includes those before it. */
+export const CHANNELS = ['stable', 'beta', 'dev'] as const
+export type Channel = (typeof CHANNELS)[number]
+
+const Release = App.pick({ key: true, version: true, requirements: true, hostVersion: true })
+  .extend({
+    channel: z.enum(CHANNELS),
+    isNightly: z.boolean(),
+    download: z.string(),
+    sha256: z.string(),
+    bytes: z.int(),
+    signature: z
+      .enum(['verified', 'unsigned', 'superseded'])
+      .describe('"superseded" was verified against a certificate that has since been replaced.'),
+    createdAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Release' })
+export type Release = z.infer<typeof Release>
+
+const Signature = z.string().max(4096).describe('SHA-512, signed with the app’s key, in base64.')
+
+export const NewRelease = z.object({
+  download: z.string().max(MAX_URL_LENGTH).describe('An HTTPS link to a tar.gz file.'),
+  sha256: z.string().max(128).optional(),
+  signature: Signature.optional(),
+  nightly: z.boolean().optional(),
+})
+export type NewRelease = z.infer<typeof NewRelease>
+
+export const NewCertificate = z.object({
+  certificate: z.string().max(16_384).describe('PEM. Its common name is the app’s key.'),
+  signature: Signature,
+})
+export type NewCertificate = z.infer<typeof NewCertificate>
+
+export const listReleases = createRoute({
+  method: 'get',
+  path: '/apps/{key}/releases',
+  summary: 'List an app’s releases',
+  request: { params: AppParams },
+  responses: { 200: json('Highest first.', z.object({ releases: z.array(Release) })), ...problem },
+})
+
+export const publishRelease = createRoute({
+  method: 'post',
+  path: '/releases',
+  summary: 'Publish a release from its download link',
+  security,
+  request: { body: jsonBody(NewRelease) },
+  responses: {
+    200: json('It replaced the release of that version.', Release),
+    201: json('It is new.', Release),
+    ...problem,
+  },
+})
+
+export const removeRelease = createRoute({
+  method: 'delete',
+  path: '/apps/{key}/releases/{version}',
+  summary: 'Remove a release',
+  security,
+  request: {
+    params: AppParams.extend({ version: Name }),
+    query: z.object({ nightly: z.stringbool().default(false) }),
+  },
+  responses: noContent,
+})
+
+export const registerCertificate = createRoute({
+  method: 'post',
+  path: '/certificates',
+  summary: 'Register the certificate that an app’s releases are checked against',
+  description: '`signature` is that of the app’s key, with no newline.',
+  security,
+  request: { body: jsonBody(NewCertificate) },
+  responses: noContent,
+})

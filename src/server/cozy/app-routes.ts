@@ -1,0 +1,90 @@
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Context } from 'hono'
+import { z } from 'zod'
+import { OrielError } from '../../model/error.ts'
+import { createRouter, type Env, parseInput } from '../http/router.ts'
+import { type Depot, filesOf } from '../packages/depot.ts'
+import { getHosted, listHosted } from '../packages/hosted.ts'
+import type { Installer } from '../packages/installer.ts'
+import { fileAt } from '../packages/site/routing.ts'
+import { sendFile } from '../packages/site/serve.ts'
+import { uninstall } from '../packages/versions.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../repos/raw-routes.ts'
+import type { Services } from '../services.ts'
+import { APPS, ownerFor } from './callers.ts'
+import { followJob } from './follow.ts'
+import { sendDocument } from './json-api.ts'
+import { toResource } from './manifest.ts'
+
+const Page = z.object({
+  limit: z.coerce.number().int().min(1).default(100),
+  start_key: z.string().default(''),
+})
+const Order = z.object({
+  Source: z.string().optional(),
+  PermissionsAcked: z.stringbool().default(true),
+})
+
+/** The `/apps/` API, on the packages of whoever is signed in. */
+export function appRoutes(services: Services, depot: Depot, installer: Installer) {
+  const { store, settings } = services
+
+  async function open(c: Context<Env>) {
+    const slug = c.req.param('slug') ?? ''
+    const actor = await ownerFor(store, c, slug)
+    return { actor, hosted: await getHosted(store, actor.id, slug) }
+  }
+
+  async function begin(c: Context<Env>, action: keyof Installer) {
+    const slug = c.req.param('slug') ?? ''
+    const actor = await ownerFor(store, c, slug)
+    const { Source, PermissionsAcked } = parseInput(Order, c.req.query())
+    // An app could otherwise gain any right, by installing or becoming one that has it.
+    const isApp = c.var.app !== undefined
+    if (isApp && Source && !Source.startsWith('registry://'))
+      throw new OrielError('permission-denied', 'An app may install only from registry://.')
+    const isAccepted = PermissionsAcked && !isApp
+    const job = await installer[action]({ actor, slug, source: Source || undefined, isAccepted })
+    return followJob(services, c, job, async () => {
+      if (action === 'install') await uninstall(services, depot, actor, job.hosted)
+    })
+  }
+
+  const routes = createRouter()
+  routes.on('GET', ['/apps', '/apps/'], async (c) => {
+    const { id } = await ownerFor(store, c)
+    const { limit, start_key } = parseInput(Page, c.req.query())
+    const rest = (await listHosted(store, id)).filter(({ slug }) => `${APPS}/${slug}` >= start_key)
+    const data = rest.slice(0, limit).map((hosted) => toResource(settings, hosted))
+    const query =
+      rest[limit] &&
+      new URLSearchParams({ limit: `${limit}`, start_key: `${APPS}/${rest[limit].slug}` })
+    const links = query ? { next: `${settings.origin}/apps/?${query}` } : {}
+    return sendDocument(c, { data, links, meta: { count: data.length } })
+  })
+  return routes
+    .post('/apps/:slug', (c) => begin(c, 'install'))
+    .put('/apps/:slug', (c) => begin(c, 'update'))
+    .get('/apps/:slug', async (c) =>
+      sendDocument(c, { data: toResource(settings, (await open(c)).hosted) }),
+    )
+    .delete('/apps/:slug', async (c) => {
+      const { actor, hosted } = await open(c)
+      await uninstall(services, depot, actor, hosted)
+      return c.body(null, 204)
+    })
+    .get('/apps/:slug/icon', async (c) => {
+      const { app, runningId, slug } = (await open(c)).hosted
+      const icon = fileAt(app?.icon)
+      const file = icon && runningId && join(filesOf(settings, runningId), icon)
+      if (!file || !(await stat(file).catch(() => undefined))?.isFile())
+        throw new OrielError('not-found', `"${slug}" has no icon.`)
+      for (const [name, value] of Object.entries(UNTRUSTED_CONTENT_HEADERS)) c.header(name, value)
+      const response = await sendFile(c, file)
+      // The host's pages trust scripts and styles from their own origin.
+      if (!response.headers.get('content-type')?.startsWith('image/'))
+        response.headers.set('content-type', 'application/octet-stream')
+      return response
+    })
+}

@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto'
+import type { Context } from 'hono'
+import { z } from 'zod'
+import { AppNotice, type Offer, Wish } from '../../api/contract/offers.ts'
+import { messageOf, OrielError } from '../../model/error.ts'
+import { hostedPath } from '../../model/package.ts'
+import { createRouter, parseInput } from '../http/router.ts'
+import { findIntent, type Intent, offersFor, openIntent } from '../packages/intents.ts'
+import { notifyFor } from '../packages/notifications.ts'
+import { CHOOSER_SITE, originOfSite } from '../packages/origins.ts'
+import type { Services } from '../services.ts'
+import { fromNow } from '../store/time.ts'
+import { callingApp } from './callers.ts'
+import { sendDocument, sendError } from './json-api.ts'
+
+const NewIntent = Wish.extend({ permissions: z.array(z.string().max(16)).max(10).nullish() })
+const NewNotification = AppNotice.omit({ categoryId: true }).extend({
+  category_id: AppNotice.shape.categoryId,
+  content: AppNotice.shape.message,
+})
+
+async function attributesOf<Schema extends z.ZodType>(c: Context, schema: Schema) {
+  const body = await c.req.json().catch(() => undefined)
+  return parseInput(schema, body?.data?.attributes)
+}
+
+/** `/intents` and `/notifications`, for a package's token. */
+export function offerRoutes(services: Services) {
+  const { store, settings } = services
+  return createRouter()
+    .post('/intents', async (c) => {
+      const { ownerId: userId, site } = await callingApp(store, c)
+      const { permissions, ...wish } = await attributesOf(c, NewIntent)
+      const asked = { ...wish, userId, client: originOfSite(settings, site) }
+      const intent = await openIntent(store, asked, permissions ?? [])
+      const [first, ...others] = await offersFor(services, intent)
+      // Cozy's library opens the first service unasked, so that address is where the user picks.
+      if (first && others.length > 0 && intent.action.toUpperCase() !== 'REDIRECT')
+        first.url = `${originOfSite(settings, CHOOSER_SITE)}/?intent=${intent.id}`
+      return sendIntent(c, intent, first ? [first, ...others] : [])
+    })
+    .get('/intents/:id', async (c) => {
+      const { ownerId, slug } = await callingApp(store, c)
+      const intent = await findIntent(services, c.req.param('id'))
+      if (intent?.userId !== ownerId) throw new OrielError('not-found', 'There is no such intent.')
+      const offers = await offersFor(services, intent)
+      if (!offers.some(({ key }) => key === slug))
+        throw new OrielError('forbidden', 'Only an app that offers an intent may read it.')
+      return sendIntent(c, intent, offers)
+    })
+    .post('/notifications', async (c) => {
+      const { id, app, slug, ownerId } = await callingApp(store, c)
+      const sent = await attributesOf(c, NewNotification).catch(messageOf)
+      if (typeof sent === 'string') return sendError(c, 400, { detail: sent })
+      const { category_id: categoryId, message = sent.content } = sent
+      await notifyFor(services, { id, app, link: hostedPath(slug) }, ownerId, {
+        ...sent,
+        categoryId,
+        message,
+      })
+      const source_id = ['cozy/app', slug, sent.category, categoryId ?? ''].join('/')
+      const attributes = { ...sent, slug, source_id, originator: 'app', created_at: fromNow() }
+      return sendDocument(
+        c,
+        { data: { type: 'io.cozy.notifications', id: randomUUID(), attributes } },
+        201,
+      )
+    })
+}
+
+function sendIntent(
+  c: Context,
+  { id, action, type, client, permissions }: Intent,
+  offers: Offer[],
+) {
+  const services =
+    offers.length > 0 ? offers.map(({ key, url }) => ({ slug: key, href: url })) : null
+  const attributes = { action, type, client, permissions: JSON.parse(permissions), services }
+  return sendDocument(c, {
+    data: { type: 'io.cozy.intents', id, attributes, links: { self: `/intents/${id}` } },
+  })
+}

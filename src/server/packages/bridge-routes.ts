@@ -1,0 +1,68 @@
+import * as contract from '../../api/contract/offers.ts'
+import { resourcePath, tabPath } from '../../model/address.ts'
+import type { App } from '../../model/app.ts'
+import { frameUrl, type PageModule } from '../../model/page.ts'
+import { signedIn } from '../auth/identify.ts'
+import { type Caller, findCaller } from '../bridge/caller.ts'
+import { createRouter } from '../http/router.ts'
+import { selectInstallations } from '../installations/running.ts'
+import { showPage } from '../pages/view.ts'
+import type { Services } from '../services.ts'
+import { hrefFor, offersFor, openIntent } from './intents.ts'
+import { packageIdOf } from './listing.ts'
+import { notifyFor } from './notifications.ts'
+
+/** Intents and notifications for the apps on a page, packaged or not. */
+export function bridgeRoutes(services: Services) {
+  const { store, settings } = services
+
+  async function appBehind({ installation }: PageModule): Promise<{ id: string; app: App }> {
+    const { appId, descriptor } = await selectInstallations(store)
+      .where('installations.id', '=', installation)
+      .executeTakeFirstOrThrow()
+    return { id: appId, app: JSON.parse(descriptor) }
+  }
+
+  async function offersOnPage({ resource, viewer }: Caller, wish: contract.Wish) {
+    const { shown } = await showPage(services, resource, viewer)
+    const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
+    const offers: contract.Offer[] = []
+    for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {
+      const { app } = await appBehind(module)
+      const href = hrefFor(app, wish)
+      if (!href) continue
+      // An origin that the admin agreed to: the module's own.
+      const { origin } = new URL(module.url)
+      const root =
+        packageIdOf(app) && app.baseUrl?.startsWith(`${origin}/`) ? app.baseUrl : `${origin}/`
+      const url = frameUrl(root + href.slice(1), resource)
+      offers.push({ key: app.key, name: app.name, url, module: module.id })
+    }
+    return offers
+  }
+
+  return createRouter()
+    .openapi(contract.findOffers, async (c) => {
+      const caller = await findCaller(services, c.req.valid('query'), c.var.viewer)
+      const wish = c.req.valid('json')
+      const offers = await offersOnPage(caller, wish)
+      if (caller.viewer?.id) {
+        const asked = { ...wish, userId: caller.viewer.id, client: settings.origin }
+        const own = await offersFor(services, await openIntent(store, asked))
+        offers.push(...own.filter(({ key }) => !offers.some((offer) => offer.key === key)))
+      }
+      return c.json({ offers }, 200)
+    })
+    .openapi(contract.notifyViewer, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const { module, resource } = await findCaller(services, c.req.valid('query'), viewer)
+      const link = module.type === 'tab' ? tabPath(resource, module.id) : resourcePath(resource)
+      await notifyFor(
+        services,
+        { ...(await appBehind(module)), link },
+        viewer.id,
+        c.req.valid('json'),
+      )
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,86 @@
+import { readFile, rm, stat, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Progress } from '../../api/contract/packages.ts'
+import { DESCRIPTOR_FILES, readDescriptor, sourceLines } from '../../formats/index.ts'
+import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
+import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
+import { invalidDescriptor, quote } from '../apps/register.ts'
+import type { Services } from '../services.ts'
+import { surveyArchive } from './archive/survey.ts'
+import { unpackArchive } from './archive/unpack.ts'
+import { filesOf, folderOf, type Slot } from './depot.ts'
+import { clone } from './sources/clone.ts'
+import { type Download, download } from './sources/download.ts'
+import { copyLocal } from './sources/local.ts'
+import { locateRelease } from './sources/registry.ts'
+import type { Fetching, Source } from './sources/source.ts'
+
+export interface Order {
+  source: Source
+  /** Where the descriptor may be. The default is every known place. */
+  descriptorFiles?: string[]
+  onProgress?(progress: Progress): void
+  /** The caller's own checks, made while the archive is still there. */
+  inspect?(unpacked: Unpacked, archive: string): Promise<void>
+}
+
+export interface Unpacked {
+  /** Its URLs are relative to the package. */
+  app: App
+  topFolder?: string
+  download?: Download
+}
+
+/** Fetches, verifies, unpacks and reads a package into its slot, and deletes the download. */
+export async function takePackage(
+  services: Services,
+  { id, signal }: Slot,
+  { source, descriptorFiles = DESCRIPTOR_FILES, onProgress, inspect }: Order,
+): Promise<Unpacked> {
+  const { settings } = services
+  const archive = join(folderOf(settings, id), 'archive')
+  const onBytes = (bytes: number, total?: number) =>
+    onProgress?.({ step: 'fetching', bytes, total })
+  const download = await fetchArchive(services, source, { archive, signal, onBytes })
+
+  onProgress?.({ step: 'verifying' })
+  const survey = await surveyArchive(archive, signal)
+  const holds = (name: string) =>
+    [survey.files, survey.links].some((paths) => paths.has(join(survey.topFolder ?? '', name)))
+  const descriptorFile = descriptorFiles.find(holds)
+  if (!descriptorFile) {
+    throw new OrielError(
+      'not-found',
+      `The package has no ${descriptorFiles.join(' or ')} at its top, or in one top folder.`,
+    )
+  }
+
+  onProgress?.({ step: 'unpacking' })
+  await unpackArchive(archive, survey, filesOf(settings, id), signal)
+  // Node would otherwise look above the package to learn whether a service is a module.
+  await writeFile(join(folderOf(settings, id), 'package.json'), '{}')
+
+  const app = await readPackage(filesOf(settings, id), descriptorFile, settings.origin)
+  const unpacked = { app, topFolder: survey.topFolder, download }
+  await inspect?.(unpacked, archive)
+  await rm(archive)
+  return unpacked
+}
+
+async function fetchArchive(services: Services, { kind, url }: Source, fetching: Fetching) {
+  if (kind === 'file') return void (await copyLocal(url, fetching))
+  if (kind === 'git') return void (await clone(services.outbound, url, fetching))
+  const link = kind === 'registry' ? await locateRelease(services, url) : url
+  return download(services.outbound, link, fetching)
+}
+
+async function readPackage(folder: string, name: string, hostUrl: string): Promise<App> {
+  const file = join(folder, name)
+  if ((await stat(file)).size > MAX_DESCRIPTOR_BYTES)
+    throw new OrielError('invalid-descriptor', `${name} is over the limit of 2 MB.`)
+  const bytes = await readFile(file)
+  const { app, diagnostics } = readDescriptor(bytes, { hostUrl, allowRelativeUrls: true })
+  if (!app) throw invalidDescriptor(quote(diagnostics, sourceLines(bytes)), name)
+  return app
+}

@@ -1,0 +1,133 @@
+import { createReadStream } from 'node:fs'
+import type { NewRelease, Release } from '../../../api/contract/releases.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { isLoopbackName, parseUrl } from '../../../model/urls.ts'
+import { claimKey } from '../../apps/catalog.ts'
+import type { Actor } from '../../http/router.ts'
+import type { Services } from '../../services.ts'
+import type { Store } from '../../store/tables.ts'
+import { fromNow } from '../../store/time.ts'
+import { badArchive } from '../archive/entries.ts'
+import type { Depot } from '../depot.ts'
+import { listPackage, locate } from '../listing.ts'
+import { takePackage, type Unpacked } from '../pipeline.ts'
+import { parseSource } from '../sources/source.ts'
+import { certificateOf, checkSignature } from './certificates.ts'
+import {
+  channelOf,
+  describeRelease,
+  highestFirst,
+  isIn,
+  type ReleaseRow,
+  releasesOf,
+} from './releases.ts'
+
+const MAX_RELEASES = 500
+
+/** Checks the archive at a link, and creates or replaces the release that it holds. */
+export async function publishRelease(
+  services: Services,
+  depot: Depot,
+  actor: Actor,
+  { download: link, sha256 = '', signature, nightly }: NewRelease,
+  descriptorFiles?: string[],
+): Promise<{ release: Release; isNew: boolean }> {
+  const { store } = services
+  const url = requireHttps(link)
+  const source = parseSource(sha256 ? new URL(`#${sha256.trim()}`, url).href : url.href, actor)
+  url.hash = ''
+
+  const published = await depot.withSlot(url.href, async (slot) => {
+    let signedWith: string | null = null
+    async function inspect({ app, topFolder, download }: Unpacked, archive: string) {
+      requireHttps(download?.url ?? '')
+      if (topFolder !== app.key)
+        throw badArchive(`must hold one top folder, named "${app.key}" after the app’s id`)
+      signedWith = await verify(store, app, archive, signature)
+    }
+    const { app, download } = await takePackage(services, slot, {
+      source,
+      descriptorFiles,
+      inspect,
+    })
+    const version = { version: app.version, isNightly: nightly ? (1 as const) : (0 as const) }
+    const row: ReleaseRow = {
+      ...version,
+      appKey: app.key.toLowerCase(),
+      channel: channelOf(version),
+      download: url.href,
+      sha256: download?.sha256 ?? '',
+      bytes: download?.bytes ?? 0,
+      signature: signature || null,
+      signedWith,
+      descriptor: JSON.stringify(locate(app)),
+      createdAt: fromNow(),
+    }
+
+    const earlier = await releasesOf(store, app.key)
+    const others = earlier.filter((other) => !isReplacedBy(row, other))
+    if (others.length >= MAX_RELEASES)
+      throw new OrielError(
+        'conflict',
+        `An app may have ${MAX_RELEASES} releases. Remove one first.`,
+      )
+    if (isForemost(row, others)) await listPackage(services, slot.id, app, actor)
+    await save(store, actor, row)
+    const isNew = !earlier.some(
+      (other) => isReplacedBy(row, other) && other.version === row.version,
+    )
+    return { release: describeRelease(row, signedWith), isNew }
+  })
+  await depot.dropUnused()
+  return published
+}
+
+/** Loopback has no network to tamper with, and only a host that allows it ever calls there. */
+function requireHttps(link: string): URL {
+  const url = parseUrl(link)
+  const isLocal = url && (isLoopbackName(url.hostname) || url.hostname.endsWith('.localhost'))
+  if (url?.username || url?.password)
+    throw new OrielError(
+      'invalid-argument',
+      'The download link is public, so it may hold no password.',
+    )
+  if (url?.protocol === 'https:' || (isLocal && url.protocol === 'http:')) return url
+  throw new OrielError('invalid-argument', 'The download link, and where it leads, must be HTTPS.')
+}
+
+/** Once an app has a certificate, a release needs a signature. Gives the certificate's fingerprint. */
+async function verify(store: Store, { key }: App, archive: string, signature?: string) {
+  const certificate = await certificateOf(store, key)
+  if (!certificate && !signature) return null
+  if (!certificate || !signature) {
+    const problem = certificate
+      ? 'has a certificate, so its releases need a signature'
+      : 'has no registered certificate to check the signature against'
+    throw new OrielError('invalid-argument', `"${key}" ${problem}.`)
+  }
+  await checkSignature(certificate, createReadStream(archive), signature, 'the archive')
+  return certificate.fingerprint256
+}
+
+/** An app has one nightly at a time. */
+const isReplacedBy = (row: ReleaseRow, other: ReleaseRow) =>
+  other.isNightly === row.isNightly && (!!row.isNightly || other.version === row.version)
+
+/** The catalog shows the highest release of the steadiest channel that has any. */
+const isForemost = (row: ReleaseRow, others: ReleaseRow[]) =>
+  others
+    .filter(isIn(row.channel))
+    .every((other) => other.channel === row.channel && highestFirst(row, other) <= 0)
+
+function save(store: Store, actor: Actor, row: ReleaseRow): Promise<void> {
+  const { appKey, isNightly, version } = row
+  return store.transaction().execute(async (transaction) => {
+    await claimKey(transaction, appKey, actor)
+    await transaction
+      .deleteFrom('releases')
+      .where((where) => where.and({ appKey, isNightly, ...(!isNightly && { version }) }))
+      .execute()
+    await transaction.insertInto('releases').values(row).execute()
+  })
+}

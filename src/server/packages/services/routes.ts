@@ -1,0 +1,86 @@
+import * as contract from '../../../api/contract/packages.ts'
+import { OrielError } from '../../../model/error.ts'
+import { signedIn } from '../../auth/identify.ts'
+import { type Actor, createRouter } from '../../http/router.ts'
+import type { Services } from '../../services.ts'
+import { describeHosted, withoutPassword } from '../describe.ts'
+import { findHosted, type Hosted, isRunning, selectHosted, toHosted } from '../hosted.ts'
+import { tellOwner } from '../versions.ts'
+import { enqueueRun, listRuns } from './runs.ts'
+
+/** The operator's switch, and the runs' logs. */
+export function serviceRoutes(services: Services, wakeRunner: () => void) {
+  const { store, settings } = services
+
+  async function open({ id }: { id: string }, viewer: Actor | undefined) {
+    const { id: userId, isOperator } = signedIn(viewer)
+    const hosted = await findHosted(store, 'id', id)
+    if (isRunning(hosted) && (isOperator || hosted.ownerId === userId)) return hosted
+    throw new OrielError('not-found', 'There is no such package, or you may not see it.')
+  }
+
+  async function trust(hosted: Hosted, trustedSource: string | null): Promise<void> {
+    await store
+      .updateTable('hostedApps')
+      .set({ trustedSource })
+      .where('id', '=', hosted.id)
+      .execute()
+    tellOwner(services, hosted)
+  }
+
+  return createRouter()
+    .openapi(contract.listPackagesWithServices, async (c) => {
+      requireOperator(c.var.viewer)
+      const rows = await selectHosted(store)
+        .where('running.descriptor', 'like', '%"services":[{%')
+        .orderBy('owner')
+        .orderBy('slug')
+        .execute()
+      // What the operator judges is where the running code came from.
+      const all = rows.map((row) => toHosted({ ...row, source: row.runningSource ?? row.source }))
+      return c.json({ packages: all.map((hosted) => describeHosted(settings, hosted)) }, 200)
+    })
+    .openapi(contract.allowServices, async (c) => {
+      const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))
+      const { runningSource } = hosted
+      if (!runningSource || withoutPassword(runningSource) !== c.req.valid('json').source)
+        throw new OrielError('conflict', `"${hosted.slug}" does not come from that source.`)
+      await trust(hosted, runningSource)
+      return c.body(null, 204)
+    })
+    .openapi(contract.forbidServices, async (c) => {
+      const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))
+      await trust(hosted, null)
+      await store
+        .updateTable('serviceRuns')
+        .set({ state: 'failed', outcome: 'The operator stopped it.' })
+        .where('appId', '=', hosted.id)
+        .where('state', 'in', ['waiting', 'running'])
+        .execute()
+      return c.body(null, 204)
+    })
+    .openapi(contract.listServiceRuns, async (c) => {
+      const { id } = await open(c.req.valid('param'), c.var.viewer)
+      return c.json({ runs: await listRuns(store, id) }, 200)
+    })
+    .openapi(contract.runService, async (c) => {
+      const { id, app, mayRunServices } = await open(c.req.valid('param'), c.var.viewer)
+      const { service } = c.req.valid('json')
+      if (!app.services?.some(({ key }) => key === service))
+        throw new OrielError('not-found', `${app.name} has no service named "${service}".`)
+      if (!mayRunServices)
+        throw new OrielError(
+          'forbidden',
+          `The operator has not allowed the services of ${app.name}.`,
+        )
+      await enqueueRun(store, id, service)
+      wakeRunner()
+      return c.body(null, 204)
+    })
+}
+
+function requireOperator(viewer: Actor | undefined): Actor {
+  const actor = signedIn(viewer)
+  if (actor.isOperator) return actor
+  throw new OrielError('forbidden', 'Only the operator decides which services run.')
+}

@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto'
+import type { ServiceRun } from '../../../api/contract/packages.ts'
+import type { HostEvent } from '../../capability.ts'
+import { LEASE_MS } from '../../events/outbox.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { fromNow } from '../../store/time.ts'
+import { selectHosted, toHosted } from '../hosted.ts'
+import { durationMs, waitsFor } from './triggers.ts'
+
+const MAX_WAITING = 100
+const KEPT_RUNS = 50
+
+export type Run = Tables['serviceRuns']
+
+/** Adds a run. One that has no event of its own, or is debounced, joins one that already waits. */
+export async function enqueueRun(
+  store: Store,
+  appId: string,
+  service: string,
+  { event, debounce }: { event?: object; debounce?: string } = {},
+): Promise<void> {
+  const waiting = await store
+    .selectFrom('serviceRuns')
+    .select('id')
+    .where((where) => where.and({ appId, service, state: 'waiting' }))
+    .execute()
+  if (waiting.length >= (event && !debounce ? MAX_WAITING : 1)) return
+  await store
+    .insertInto('serviceRuns')
+    .values({
+      ...{ id: randomUUID(), appId, service, state: 'waiting', attempts: 0, log: '' },
+      event: event ? JSON.stringify(event) : null,
+      createdAt: fromNow(),
+      dueAt: fromNow(durationMs(debounce)),
+    })
+    .execute()
+}
+
+/** A service hears of what happens to its owner's profile and repositories. */
+export async function enqueueForEvent(transaction: Store, { name, resource, data }: HostEvent) {
+  const rows = await selectHosted(transaction)
+    .where('ownerId', '=', resource.ownerId)
+    .whereRef('running.source', '=', 'trustedSource')
+    .execute()
+  const event = { event: name, resource: resource.name, data }
+  for (const { id, app } of rows.map(toHosted)) {
+    for (const { key, trigger, debounce } of app?.services ?? []) {
+      if (waitsFor(trigger, name)) await enqueueRun(transaction, id, key, { event, debounce })
+    }
+  }
+}
+
+/** Takes a lease on the next run: one that waits, or one whose process has died. */
+export async function claimRun(store: Store, ownIds: string[]): Promise<Run | undefined> {
+  const next = await store
+    .selectFrom('serviceRuns as run')
+    .select(['id', 'appId', 'service'])
+    .where('state', 'in', ['waiting', 'running'])
+    .where('dueAt', '<=', fromNow())
+    .where('id', 'not in', ['', ...ownIds])
+    // Only a service's oldest unfinished run can be taken, so it never runs twice at once.
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('serviceRuns as other')
+            .select('other.id')
+            .whereRef('other.appId', '=', 'run.appId')
+            .whereRef('other.service', '=', 'run.service')
+            .whereRef('other.id', '!=', 'run.id')
+            .where(({ or, eb, refTuple }) =>
+              or([
+                eb('other.state', '=', 'running'),
+                eb('other.state', '=', 'waiting')
+                  .and('run.state', '=', 'waiting')
+                  .and(
+                    refTuple('other.createdAt', 'other.id'),
+                    '<',
+                    refTuple('run.createdAt', 'run.id'),
+                  ),
+              ]),
+            ),
+        ),
+      ),
+    )
+    .orderBy('dueAt')
+    .limit(1)
+    .executeTakeFirst()
+  if (!next) return undefined
+  return store
+    .updateTable('serviceRuns')
+    .set((eb) => ({ state: 'running', attempts: eb('attempts', '+', 1), dueAt: fromNow(LEASE_MS) }))
+    .where('id', '=', next.id)
+    .where('state', 'in', ['waiting', 'running'])
+    .where('dueAt', '<=', fromNow())
+    .returningAll()
+    .executeTakeFirst()
+}
+
+/** Changes a run, unless it is gone or another process has taken it over since. */
+export async function updateRun(store: Store, { id, attempts }: Run, change: Partial<Run>) {
+  const { numUpdatedRows } = await store
+    .updateTable('serviceRuns')
+    .set(change)
+    .where((where) => where.and({ id, attempts, state: 'running' }))
+    .executeTakeFirst()
+  return numUpdatedRows > 0
+}
+
+export function listRuns(store: Store, appId: string): Promise<ServiceRun[]> {
+  return store
+    .selectFrom('serviceRuns')
+    .select(['id', 'service', 'state', 'createdAt', 'outcome', 'log'])
+    .where('appId', '=', appId)
+    .orderBy('createdAt', 'desc')
+    .limit(KEPT_RUNS)
+    .execute()
+}
+
+export async function pruneRuns(store: Store, appId: string): Promise<void> {
+  const newest = store
+    .selectFrom('serviceRuns')
+    .select('id')
+    .where('appId', '=', appId)
+    .orderBy('createdAt', 'desc')
+    .limit(KEPT_RUNS)
+  await store
+    .deleteFrom('serviceRuns')
+    .where('appId', '=', appId)
+    .where('state', 'in', ['done', 'failed'])
+    .where('id', 'not in', newest)
+    .execute()
+}

@@ -1,0 +1,91 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { realpath } from 'node:fs/promises'
+import { join } from 'node:path'
+import { MINUTE, SECOND } from '../../store/time.ts'
+
+export const TIME_LIMIT_MS = 5 * MINUTE
+const HEAP_MB = 128
+/** Counts buffers and threads' stacks too, which the heap's limit does not. */
+const MEMORY_MB = 384
+const MAX_LOG_LENGTH = 16 * 1024
+
+/**
+ * Sets the memory limit, drops the variables that a shell adds, and becomes Node. The subshell
+ * ends the group when the pipe from the server closes, so a killed server leaves no run behind.
+ */
+const LAUNCHER = `
+  (read -r line <&3; kill -s KILL -- -$$) >/dev/null 2>&1 &
+  ulimit -d ${MEMORY_MB * 1024}
+  exec /usr/bin/env -u PWD -u OLDPWD -u SHLVL -u _ "$@" 3<&-`
+
+export interface Script {
+  /** All that it may read. */
+  folder: string
+  /** Relative to `folder`. */
+  file: string
+  env: Record<string, string>
+  timeLimitMs: number
+  signal: AbortSignal
+}
+
+export interface Outcome {
+  isSuccess: boolean
+  outcome: string
+  log: string
+}
+
+/** Runs third-party code in a process of its own, under Node's permission model. */
+export async function runScript({
+  file,
+  env,
+  timeLimitMs,
+  signal,
+  ...script
+}: Script): Promise<Outcome> {
+  const folder = await realpath(script.folder)
+  signal.throwIfAborted()
+  const node = [process.execPath, ...nodeFlags(folder), join(folder, file)]
+  const child = spawn('/bin/sh', ['-c', LAUNCHER, 'service', ...node], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    detached: true,
+  })
+  let log = ''
+  for (const output of [child.stdout, child.stderr]) {
+    output?.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-MAX_LOG_LENGTH)))
+  }
+
+  let isLate = false
+  const kill = () => child.kill('SIGKILL')
+  const timer = setTimeout(() => (isLate = kill()), timeLimitMs)
+  signal.addEventListener('abort', kill)
+  child.once('exit', () => child.stdio[3]?.destroy())
+  const [status, ending] = await once(child, 'close').finally(() => {
+    clearTimeout(timer)
+    signal.removeEventListener('abort', kill)
+  })
+
+  const isFull = status !== 0 && /out of memory|allocation failed/i.test(log)
+  const cause = isLate
+    ? `It was stopped at its time limit of ${timeLimitMs / SECOND} s.`
+    : isFull && 'It ran out of memory.'
+  return {
+    isSuccess: status === 0,
+    outcome: cause || (ending ? `It was ended by ${ending}.` : `It exited with status ${status}.`),
+    log: log.replaceAll('\0', '').replaceAll(folder, ''),
+  }
+}
+
+function nodeFlags(folder: string): string[] {
+  const knows = (flag: string) => process.allowedNodeEnvironmentFlags.has(flag)
+  return [
+    knows('--permission') ? '--permission' : '--experimental-permission',
+    `--allow-fs-read=${folder}`,
+    // Newer versions also shut off the network, which a service needs to reach the host.
+    ...(knows('--allow-net') ? ['--allow-net'] : []),
+    `--max-old-space-size=${HEAP_MB}`,
+    '--no-warnings',
+  ]
+}

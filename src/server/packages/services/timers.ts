@@ -1,0 +1,57 @@
+import type { App } from '../../../model/app.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { fromNow } from '../../store/time.ts'
+import { enqueueRun } from './runs.ts'
+import { nextMoment } from './triggers.ts'
+
+const BATCH = 100
+
+type Timer = Omit<Tables['serviceTimers'], 'dueAt'>
+
+function dueTime({ appId, service, trigger }: Timer, isFirst: boolean): string | null {
+  const moment = nextMoment(trigger, { now: Date.now(), seed: `${appId} ${service}`, isFirst })
+  return moment === undefined ? null : new Date(moment).toISOString()
+}
+
+/** Makes an app's timers match its services. One whose trigger is unchanged keeps its time. */
+export async function setTimers(transaction: Store, appId: string, app: App): Promise<void> {
+  const old = await transaction
+    .deleteFrom('serviceTimers')
+    .where('appId', '=', appId)
+    .returningAll()
+    .execute()
+  for (const { key: service, trigger } of app.services ?? []) {
+    if (!trigger) continue
+    const timer = { appId, service, trigger }
+    const kept = old.find((each) => each.service === service && each.trigger === trigger)
+    await transaction
+      .insertInto('serviceTimers')
+      .values(kept ?? { ...timer, dueAt: dueTime(timer, true) })
+      .execute()
+  }
+}
+
+/** Turns due timers into runs. Moments that were missed, however many, make one run. */
+export async function fireTimers(store: Store): Promise<void> {
+  const due = await store
+    .selectFrom('serviceTimers')
+    .innerJoin('hostedApps', 'hostedApps.id', 'serviceTimers.appId')
+    .innerJoin('packages', 'packages.id', 'hostedApps.runningId')
+    .selectAll('serviceTimers')
+    .where('dueAt', '<=', fromNow())
+    .whereRef('packages.source', '=', 'hostedApps.trustedSource')
+    .orderBy('dueAt')
+    .limit(BATCH)
+    .execute()
+  for (const timer of due) {
+    await store.transaction().execute(async (transaction) => {
+      // Only the process that moves the timer on adds the run.
+      const { numUpdatedRows } = await transaction
+        .updateTable('serviceTimers')
+        .set({ dueAt: dueTime(timer, false) })
+        .where((where) => where.and(timer))
+        .executeTakeFirst()
+      if (numUpdatedRows) await enqueueRun(transaction, timer.appId, timer.service)
+    })
+  }
+}

@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto'
+import { Cron } from 'croner'
+import { eventRulesOf } from '../../../model/package.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../store/time.ts'
+
+const UNITS_MS: Record<string, number> = {
+  ns: 1e-6,
+  us: 1e-3,
+  µs: 1e-3,
+  ms: 1,
+  s: SECOND,
+  m: MINUTE,
+  h: HOUR,
+}
+const LONGEST_MS = 36_500 * DAY
+const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat']
+
+/** A duration as Go writes it, such as `1h30m`. */
+export function durationMs(text = ''): number {
+  const parts = [...text.matchAll(/([\d.]+)([^\d.]+)/g)]
+  const total = parts.reduce((sum, [, n, unit = '']) => sum + Number(n) * (UNITS_MS[unit] ?? 0), 0)
+  return Math.min(total, LONGEST_MS)
+}
+
+/**
+ * When a trigger fires next after `now`, or undefined if it never does again. All times are UTC.
+ * `seed` picks the moment within a window, the same each time and different for each service.
+ */
+export function nextMoment(
+  trigger: string,
+  { now, seed, isFirst }: { now: number; seed: string; isFirst: boolean },
+): number | undefined {
+  const [kind = '', ...words] = trigger.split(/\s+/)
+  const rest = words.join(' ')
+  if (kind === '@every') return now + Math.max(durationMs(rest), SECOND)
+  if (kind === '@in') return isFirst ? now + durationMs(rest) : undefined
+  if (kind === '@at') return isFirst && Date.parse(rest) > now - DAY ? Date.parse(rest) : undefined
+  const pattern =
+    kind === '@cron' ? rest.replaceAll('?', '*') : periodicPattern(kind, rest.toLowerCase(), seed)
+  if (!pattern) return undefined
+  try {
+    return new Cron(pattern, { utcOffset: 0, sloppyRanges: true }).nextRun(new Date(now))?.getTime()
+  } catch {
+    // Such as a day of the month that there is not.
+    return undefined
+  }
+}
+
+function periodicPattern(kind: string, rest: string, seed: string): string | undefined {
+  const hash = createHash('sha256').update(seed).digest()
+  const pick = (choices: number[], byte: number) =>
+    choices[hash.readUInt16BE(2 * byte) % choices.length]
+  const [second, minute] = [0, 1].map((byte) => pick(range(0, 59, 60), byte))
+  const time = `${second} ${minute} ${pick(hoursIn(rest), 2)}`
+  const days = /\bon (?:the )?(\w+(?:(?:-|, ?)\w+)*)/.exec(rest)?.[1]
+  switch (kind) {
+    case '@hourly':
+      return `${second} ${minute} * * * *`
+    case '@daily':
+      return `${time} * * *`
+    case '@weekly':
+      return `${time} * * ${pick(weekdaysIn(days ?? 'sun-sat'), 3)}`
+    case '@monthly':
+      return `${time} ${pick(listed(days ?? '1-28', Number, 32).filter(Boolean), 3)} * *`
+    default:
+      return undefined
+  }
+}
+
+function hoursIn(rest: string): number[] {
+  const [first = 0, second = 0] = [...rest.matchAll(/(\d+)([ap])m/g)].map(
+    ([, hour, half]) => (Number(hour) % 12) + (half === 'p' ? 12 : 0),
+  )
+  const [from, before] = rest.includes('before') ? [0, first] : [first, second]
+  return range(from, before + 23, 24)
+}
+
+function weekdaysIn(days: string): number[] {
+  const spelled = days.replace(/weekdays?/g, 'mon-fri').replace(/weekends?/g, 'sat-sun')
+  return listed(spelled, (name) => WEEKDAYS.indexOf(name.slice(0, 3)), 7)
+}
+
+/** The numbers in a list of values and ranges, such as `1-3, 7`. Unknown values are left out. */
+function listed(text: string, numberOf: (word: string) => number, cycle: number): number[] {
+  return text.split(/, ?/).flatMap((part) => {
+    const [from = -1, to = from] = part.split('-').map(numberOf)
+    return [from, to].every((end) => end >= 0 && end < cycle) ? range(from, to, cycle) : []
+  })
+}
+
+/** Both ends are included, and it may wrap round. */
+const range = (from: number, to: number, cycle: number) =>
+  Array.from({ length: ((to - from + cycle) % cycle) + 1 }, (_, step) => (from + step) % cycle)
+
+/** A rule is `repo:push`, `issue:created,closed`, or `issue` for all of that kind's events. */
+export function waitsFor(trigger: string | undefined, event: string): boolean {
+  const [kind, verb = '', ...detail] = event.toLowerCase().split(':')
+  return eventRulesOf(trigger?.toLowerCase()).some((rule) => {
+    const [type, verbs, ...more] = rule.split(':')
+    const isVerb = !verbs || verbs === 'all' || verbs.split(',').includes(verb)
+    return type === kind && isVerb && more.every((part, index) => part === detail[index])
+  })
+}

@@ -1,0 +1,114 @@
+import type { Context } from 'hono'
+import { getCookie, setCookie } from 'hono/cookie'
+import { html } from 'hono/html'
+import { ASK_FOR_ENTRY } from '../../../model/entry.ts'
+import { OrielError } from '../../../model/error.ts'
+import { parseUrl } from '../../../model/urls.ts'
+import type { Services } from '../../services.ts'
+import { SECOND } from '../../store/time.ts'
+import { originOfSite } from '../origins.ts'
+import { inBrowser, sendOwnPage } from './own-page.ts'
+import { findSecret, issueSecret, LIFE_MS, spendSecret } from './secrets.ts'
+import type { Site } from './sites.ts'
+
+/** On the host it gives a code, and on a site it takes one. */
+export const ENTRY_PATH = '/-/enter'
+const COOKIE = 'oriel_site'
+
+/**
+ * Guards private routes. A code goes from the host straight to the site's own document, and never
+ * through a URL or a page that another app could read.
+ */
+export function createGate({ store, settings }: Services) {
+  // Browsers refuse a Partitioned cookie from an origin that they do not trust.
+  const isSecure =
+    settings.origin.startsWith('https:') || /(^|\.)localhost$/.test(settings.packages.domain ?? '')
+
+  async function admissionTo(c: Context, site: Site) {
+    const secret = isSecure ? getCookie(c, COOKIE, 'host') : getCookie(c, COOKIE)
+    const admission = secret ? await findSecret(store, 'cookie', secret) : undefined
+    return admission?.site === site.name ? admission : undefined
+  }
+
+  /** What a visitor without the cookie gets in place of a private file. */
+  function challenge(c: Context, site: Site) {
+    const { pathname, search } = new URL(c.req.url)
+    const origin = originOfSite(settings, site.name)
+    const viaHost = (path: string) =>
+      `${settings.origin}${ENTRY_PATH}?${new URLSearchParams({ url: origin + path })}`
+    const destination = c.req.header('sec-fetch-dest') ?? 'document'
+    if (destination === 'document') return c.redirect(viaHost(pathname + search))
+    if (destination !== 'iframe') throw new OrielError('unauthenticated', 'This file is private.')
+
+    const data = {
+      host: settings.origin,
+      ask: ASK_FOR_ENTRY,
+      entry: ENTRY_PATH,
+      popup: viaHost(ENTRY_PATH),
+    }
+    const body = html`<main hidden><h1>This page is private</h1>
+      <p>Your browser has to show that you are signed in to Oriel.</p>
+      <button type="button">Continue</button></main>${inBrowser(waitForCode, data)}`
+    return sendOwnPage(c, 'Private page', body)
+  }
+
+  async function enter(c: Context, site: Site) {
+    const { code, to } = c.req.query()
+    if (!code) return c.body(null, (await admissionTo(c, site)) ? 204 : 401)
+    // A popup's cookie would be of no use to the frame that opened it.
+    if (to === ENTRY_PATH)
+      return sendOwnPage(
+        c,
+        'Signed in',
+        html`${inBrowser(handToOpener, { type: ASK_FOR_ENTRY, code })}`,
+      )
+
+    const admission = await spendSecret(store, 'code', code)
+    if (admission?.site !== site.name)
+      throw new OrielError('unauthenticated', 'The code has expired, or was already used.')
+    setCookie(c, COOKIE, await issueSecret(store, 'cookie', admission), {
+      httpOnly: true,
+      maxAge: LIFE_MS.cookie / SECOND,
+      ...(isSecure
+        ? { prefix: 'host', secure: true, sameSite: 'None', partitioned: true }
+        : { sameSite: 'Lax' }),
+    })
+    if (!to) return c.body(null, 204)
+    const origin = originOfSite(settings, site.name)
+    const next = parseUrl(to, origin)
+    return c.redirect(next?.origin === origin ? next.href : origin)
+  }
+
+  return { admissionTo, challenge, enter }
+}
+
+/** Asks the top page for a code. Where that is not the host's, a popup has to fetch one. */
+function waitForCode({
+  host,
+  ask,
+  entry,
+  popup,
+}: Record<'host' | 'ask' | 'entry' | 'popup', string>) {
+  const main = document.querySelector('main') as HTMLElement
+  const askTop = () => top?.postMessage(ask, host)
+  // The host's own code may not have arrived yet.
+  const asking = setInterval(askTop, 500)
+  askTop()
+  setTimeout(() => main.removeAttribute('hidden'), 2000)
+  main.querySelector('button')?.addEventListener('click', () => open(popup, '', 'popup'))
+
+  addEventListener('message', async ({ origin, data }) => {
+    if (![host, location.origin].includes(origin) || data?.type !== ask) return
+    clearInterval(asking)
+    if (!data.code) return main.removeAttribute('hidden')
+    await fetch(`${entry}?code=${data.code}`, { method: 'POST' })
+    if ((await fetch(entry)).ok) return location.reload()
+    main.textContent = 'Your browser refuses the cookie that this private page needs.'
+    main.removeAttribute('hidden')
+  })
+}
+
+function handToOpener(message: { type: string; code: string }) {
+  opener?.postMessage(message, location.origin)
+  close()
+}

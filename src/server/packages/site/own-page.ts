@@ -1,0 +1,31 @@
+import type { Context } from 'hono'
+import { html, raw } from 'hono/html'
+import type { ContentfulStatusCode } from 'hono/utils/http-status'
+
+const STYLE = `
+  :root { color-scheme: light dark; background: Canvas; font: 15px/1.5 system-ui, sans-serif }
+  body { display: grid; place-content: center; min-height: 100vh; margin: 0 16px; text-align: center }
+  h1 { font-size: 17px }
+  button { display: block; min-width: 220px; margin: 8px auto; padding: 8px 14px; font: inherit }
+  iframe { position: fixed; inset: 0; width: 100%; height: 100%; border: 0 }
+  [hidden] { display: none }`
+
+/** For text inside a script element, where the parser would act on `<`. */
+export const scriptJson = (value: unknown) => JSON.stringify(value).replaceAll('<', '\\u003c')
+
+/** A call, as source text. The function runs in the browser, so it can use nothing around it. */
+export const inBrowser = <Data>(run: (data: Data) => unknown, data: Data) =>
+  raw(`<script>(${run})(${scriptJson(data)})</script>`)
+
+/** A small page of the host's own making, on a package's origin. */
+export function sendOwnPage(
+  c: Context,
+  title: string,
+  body: ReturnType<typeof html>,
+  status: ContentfulStatusCode = 200,
+) {
+  const page = html`<!doctype html><html lang="en"><meta charset="utf-8">
+    <meta name="viewport" content="width=device-width"><title>${title}</title>
+    <style>${raw(STYLE)}</style><body>${body}`
+  return c.html(page, status, { 'cache-control': 'no-store' })
+}

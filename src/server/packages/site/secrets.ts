@@ -1,0 +1,40 @@
+import { hashSecret, newSecret } from '../../auth/credentials.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { DAY, fromNow, MINUTE } from '../../store/time.ts'
+
+type Kind = Tables['siteSecrets']['kind']
+
+/** The right to be on one site. It ends with the host's session that it came from, if any. */
+export type Admission = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
+
+export const LIFE_MS: Record<Kind, number> = { code: MINUTE, cookie: DAY, token: DAY }
+export const TOKEN_PREFIX = 'oriel_package_token_'
+
+export async function issueSecret(store: Store, kind: Kind, admission: Admission): Promise<string> {
+  const secret = newSecret(`package_${kind}`)
+  const expiresAt = fromNow(LIFE_MS[kind])
+  await store
+    .insertInto('siteSecrets')
+    .values({ ...admission, kind, secretHash: hashSecret(secret), expiresAt })
+    .execute()
+  return secret
+}
+
+export function findSecret(store: Store, kind: Kind, secret = ''): Promise<Admission | undefined> {
+  return store
+    .selectFrom('siteSecrets')
+    .select(['site', 'sessionId'])
+    .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))
+    .where('expiresAt', '>', fromNow())
+    .executeTakeFirst()
+}
+
+/** Of any number of requests with one secret, only one gets its admission. */
+export function spendSecret(store: Store, kind: Kind, secret = ''): Promise<Admission | undefined> {
+  return store
+    .deleteFrom('siteSecrets')
+    .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))
+    .where('expiresAt', '>', fromNow())
+    .returning(['site', 'sessionId'])
+    .executeTakeFirst()
+}

@@ -1,0 +1,105 @@
+import { readFile, stat } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import { serveStatic } from '@hono/node-server/serve-static'
+import type { Context } from 'hono'
+import { html } from 'hono/html'
+import { OrielError } from '../../../model/error.ts'
+import { describeFailure } from '../../http/problem.ts'
+import type { Services } from '../../services.ts'
+import { filesOf } from '../depot.ts'
+import { framersOfIntent } from '../intents.ts'
+import { MB } from '../limits.ts'
+import { createGate, ENTRY_PATH } from './gate.ts'
+import { sendOwnPage } from './own-page.ts'
+import { filesShownByHost, type Match, matchRoute, namesIn } from './routing.ts'
+import { issueSecret } from './secrets.ts'
+import { findSite, type Site } from './sites.ts'
+
+const MAX_INDEX_BYTES = 5 * MB
+const HASHED_NAME = /\.[\da-f]{10,}\./i
+const SDK_PATH = '/-/sdk/v1.js'
+
+/** Fills in an index page's variables. `token` is empty where the page gets none. */
+export type FillIndex = (page: string, site: Site, token: string, c: Context) => string
+
+const notFound = () => new OrielError('not-found', 'The app has nothing at this address.')
+
+/** Answers every request to a package's hostname. */
+export function createSiteServer(services: Services, fillIndex: FillIndex) {
+  const { store, settings } = services
+  const gate = createGate(services)
+
+  async function serve(c: Context, name: string): Promise<Response> {
+    const { pathname } = new URL(c.req.url)
+    const [, version, path = pathname] = /^\/-\/([\da-f]{24})(\/.*)$/.exec(pathname) ?? []
+    const site = await findSite(store, name, version)
+    if (!site) throw new OrielError('not-found', 'No app is ready at this address.')
+    if (pathname === ENTRY_PATH) return gate.enter(c, site)
+    if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
+    if (!['GET', 'HEAD'].includes(c.req.method)) return c.body(null, 405, { allow: 'GET, HEAD' })
+
+    const match = find(site, namesIn(path))
+    if (!match) throw notFound()
+    const admission = match.isPublic ? undefined : await gate.admissionTo(c, site)
+    if (!match.isPublic && !admission) return gate.challenge(c, site)
+    const file = join(filesOf(settings, site.packageId), match.file)
+    const found = await stat(file).catch(() => undefined)
+    if (!found?.isFile()) throw notFound()
+    await setSharing(c, site, match)
+    if (!match.isIndex) return sendAsset(c, file, site, match)
+
+    if (found.size > MAX_INDEX_BYTES)
+      throw new OrielError('too-large', `An index is limited to ${MAX_INDEX_BYTES / MB} MB.`)
+    const token = admission && site.ownerId ? await issueSecret(store, 'token', admission) : ''
+    const page = fillIndex(await readFile(file, 'utf8'), site, token, c)
+    return c.html(page, 200, { 'cache-control': 'private, no-store' })
+  }
+
+  function find(site: Site, names: string[] | undefined): Match | undefined {
+    const file = names?.join('/') ?? ''
+    if (!site.ownerId && filesShownByHost(site.app).includes(file))
+      return { file, isIndex: false, isPublic: true }
+    return names && matchRoute(site.app, names)
+  }
+
+  /** Says who else may frame or load the file. */
+  async function setSharing(c: Context, { ownerId }: Site, { isPublic }: Match): Promise<void> {
+    if (isPublic) return c.header('access-control-allow-origin', '*')
+    const others = ownerId
+      ? await framersOfIntent(services, ownerId, c.req.query('intent'))
+      : settings.embedOrigins
+    c.header(
+      'content-security-policy',
+      `frame-ancestors 'self' ${[settings.origin, ...others].join(' ')}`,
+    )
+    c.header('cross-origin-resource-policy', 'same-origin')
+  }
+
+  return async (c: Context, name: string): Promise<Response> => {
+    c.header('x-content-type-options', 'nosniff')
+    c.header('referrer-policy', 'same-origin')
+    // Packages may be one site to each other. This takes `document.domain` from them.
+    c.header('origin-agent-cluster', '?1')
+    c.header('cache-control', 'no-store')
+    return serve(c, name).catch((error) => {
+      const { status, message } = describeFailure(error)
+      return sendOwnPage(c, message, html`<h1>${message}</h1>`, status)
+    })
+  }
+}
+
+async function sendAsset(c: Context, file: string, site: Site, { isPublic }: Match) {
+  const life = HASHED_NAME.test(basename(file)) ? 'max-age=31536000, immutable' : 'no-cache'
+  const etag = `"${site.packageId}"`
+  c.header('cache-control', `${isPublic ? 'public' : 'private'}, ${life}`)
+  c.header('etag', etag)
+  if (c.req.header('if-none-match')?.includes(etag)) return c.body(null, 304)
+  return sendFile(c, file)
+}
+
+/** Streams a file, or the range of it that is asked for. */
+export async function sendFile(c: Context, path: string): Promise<Response> {
+  const response = await serveStatic({ path })(c, async () => {})
+  if (!response) throw notFound()
+  return response
+}

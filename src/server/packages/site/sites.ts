@@ -1,0 +1,43 @@
+import type { App } from '../../../model/app.ts'
+import { getApp } from '../../apps/catalog.ts'
+import { ignoreNotFound } from '../../http/problem.ts'
+import type { Store } from '../../store/tables.ts'
+import { findHosted, isRunning } from '../hosted.ts'
+import { packageIdOf } from '../listing.ts'
+
+/** What one hostname under the apps domain serves. */
+export interface Site {
+  name: string
+  packageId: string
+  app: App
+  /** Absent on the catalog's sites, which are everyone's and give out no token. */
+  ownerId?: string
+}
+
+/** `packageId` asks for one version of a catalog's app, and the default is the newest. */
+export async function findSite(
+  store: Store,
+  name: string,
+  packageId?: string,
+): Promise<Site | undefined> {
+  const hosted = await findHosted(store, 'site', name)
+  if (hosted) {
+    if (!isRunning(hosted) || packageId) return undefined
+    return { name, packageId: hosted.runningId, app: hosted.app, ownerId: hosted.ownerId }
+  }
+
+  const versions = await store
+    .selectFrom('packages')
+    .innerJoin('apps', 'apps.key', 'packages.appKey')
+    .select(['packages.id', 'packages.descriptor', 'apps.key'])
+    .where('site', '=', name)
+    .execute()
+  const newest =
+    packageId || !versions[0]
+      ? undefined
+      : await getApp(store, versions[0].key).catch(ignoreNotFound)
+  const version = versions.find(({ id }) => id === (newest ? packageIdOf(newest) : packageId))
+  return version?.descriptor
+    ? { name, packageId: version.id, app: JSON.parse(version.descriptor) }
+    : undefined
+}

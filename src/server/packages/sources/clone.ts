@@ -1,0 +1,107 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readdir, rm, stat } from 'node:fs/promises'
+import { isIPv6 } from 'node:net'
+import { devNull } from 'node:os'
+import { join } from 'node:path'
+import { decodeSegment } from '../../../model/address.ts'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { parseUrl } from '../../../model/urls.ts'
+import { createWorker } from '../../background.ts'
+import { streamGit } from '../../forge/git.ts'
+import type { Outbound } from '../../outbound/client.ts'
+import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES, tooLargePacked } from '../limits.ts'
+import { saveTar } from './save-tar.ts'
+import type { Fetching } from './source.ts'
+
+const SIZE_CHECK_MS = 50
+
+/** Takes the newest commit of the branch or tag in the URL's fragment, or of the default branch. */
+export async function clone(outbound: Outbound, url: URL, fetching: Fetching): Promise<void> {
+  const gitDir = `${fetching.archive}.git`
+  const branch = decodeSegment(url.hash.slice(1))
+  if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
+  const { remote, config, env } = await routeTo(outbound, url)
+  const args = [
+    ...config.flatMap((setting) => ['-c', setting]),
+    ...['clone', '--quiet', '--bare', '--depth=1', '--no-tags', '--template='],
+    ...(branch ? [`--branch=${branch}`] : []),
+    ...['--', remote, gitDir],
+  ]
+  await runClone(args, env, gitDir, fetching).catch((error) => {
+    if (error instanceof OrielError) throw error
+    throw new OrielError('unreachable', `git cannot fetch from ${url.host}: ${messageOf(error)}`)
+  })
+  await saveTar(streamGit(gitDir, ['archive', '--format=tar', 'HEAD']), fetching)
+  await rm(gitDir, { recursive: true })
+}
+
+/** git opens its own connection, so it is tied to the one address that was checked. */
+async function routeTo(outbound: Outbound, source: URL) {
+  const url = parseUrl(source.href.replace(/^git\+(?=http|ssh)/, '').replace(/^ssh\+git/, 'ssh'))
+  if (!url) throw new OrielError('invalid-argument', 'The source is not a valid URL.')
+  url.hash = ''
+  if (url.protocol === 'ssh:') {
+    const { HOME, SSH_AUTH_SOCK } = process.env
+    const env = { HOME, SSH_AUTH_SOCK, GIT_SSH_COMMAND: 'ssh -o BatchMode=yes' }
+    return { remote: url.href, config: [], env }
+  }
+
+  const found = await outbound.addressOf(url.hostname).catch((error) => {
+    if (error instanceof OrielError) throw error
+    throw new OrielError('unreachable', `${url.hostname} cannot be reached: ${messageOf(error)}.`)
+  })
+  const address = isIPv6(found) ? `[${found}]` : found
+  if (url.protocol === 'git:') {
+    const env = { GIT_OVERRIDE_VIRTUAL_HOST: url.host }
+    url.hostname = address
+    return { remote: url.href, config: [], env }
+  }
+  const port = url.port || (url.protocol === 'https:' ? 443 : 80)
+  const pin =
+    url.hostname === address ? [] : [`http.curloptResolve=${url.hostname}:${port}:${address}`]
+  return { remote: url.href, config: ['http.followRedirects=false', ...pin], env: {} }
+}
+
+async function runClone(args: string[], env: object, gitDir: string, fetching: Fetching) {
+  // None of the server's own credentials, proxies or rewrites apply to a user's URL.
+  const bare = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
+  const child = spawn('git', args, {
+    env: { ...bare, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C', ...env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    // A group of its own, so that its helpers end with it.
+    detached: true,
+  })
+  let complaint = ''
+  child.stderr.on('data', (chunk) => (complaint = (complaint + chunk).slice(-2000)))
+
+  let refusal: Error | undefined
+  function stop(cause: Error): void {
+    refusal ??= cause
+    if (child.pid && child.exitCode === null && !child.signalCode)
+      process.kill(-child.pid, 'SIGKILL')
+  }
+  const deadline = Date.now() + FETCH_DEADLINE_MS
+  async function check(): Promise<void> {
+    const bytes = await sizeOfPacks(gitDir)
+    fetching.onBytes(bytes)
+    if (bytes > MAX_PACKED_BYTES) stop(tooLargePacked())
+    if (Date.now() > deadline) stop(new Error(`it took over ${FETCH_DEADLINE_MS / 1000} s.`))
+    if (fetching.signal.aborted) stop(fetching.signal.reason)
+  }
+  const watcher = createWorker(SIZE_CHECK_MS, check)
+  void watcher.start()
+  const [status] = await once(child, 'close').finally(watcher.stop)
+  await check()
+  if (refusal) throw refusal
+  if (status !== 0) throw new Error(/^fatal: (.*)/m.exec(complaint)?.[1] ?? 'it failed.')
+}
+
+async function sizeOfPacks(gitDir: string): Promise<number> {
+  const folder = join(gitDir, 'objects', 'pack')
+  let bytes = 0
+  for (const name of await readdir(folder).catch(() => [])) {
+    bytes += (await stat(join(folder, name)).catch(() => undefined))?.size ?? 0
+  }
+  return bytes
+}

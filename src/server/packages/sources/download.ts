@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto'
+import { writeFile } from 'node:fs/promises'
+import { OrielError } from '../../../model/error.ts'
+import type { Outbound } from '../../outbound/client.ts'
+import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES } from '../limits.ts'
+import type { Fetching } from './source.ts'
+
+export interface Download {
+  /** The address that answered, after redirects. */
+  url: string
+  sha256: string
+  bytes: number
+}
+
+/** Saves an archive, and holds it to the hash in the URL's fragment if there is one. */
+export async function download(
+  outbound: Outbound,
+  link: URL,
+  { archive, signal, onBytes }: Fetching,
+): Promise<Download> {
+  const hash = createHash('sha256')
+  let bytes = 0
+  const limits = { maxBytes: MAX_PACKED_BYTES, deadlineMs: FETCH_DEADLINE_MS, signal }
+  const url = await outbound.call(link.href, limits, async ({ url, status, headers, body }) => {
+    if (status !== 200)
+      throw new OrielError('unreachable', `${link.origin} answered with status ${status}.`)
+    async function* counted() {
+      for await (const chunk of body) {
+        hash.update(chunk)
+        bytes += chunk.length
+        onBytes(bytes, Number(headers['content-length']) || undefined)
+        yield chunk
+      }
+    }
+    await writeFile(archive, counted())
+    return url
+  })
+
+  const sha256 = hash.digest('hex')
+  const expected = link.hash.slice(1).toLowerCase()
+  if (expected && expected !== sha256) {
+    throw new OrielError(
+      'invalid-archive',
+      `The archive’s sha256 hash is ${sha256}, and not the expected ${expected}.`,
+    )
+  }
+  return { url, sha256, bytes }
+}

@@ -1,0 +1,45 @@
+import { json } from 'node:stream/consumers'
+import { z } from 'zod'
+import { CHANNELS } from '../../../api/contract/releases.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Services } from '../../services.ts'
+import { findRelease } from '../releases/releases.ts'
+
+const Version = z.object({
+  url: z.url({ protocol: /^https?$/ }),
+  sha256: z.string().regex(/^[\da-f]{64}$/i),
+})
+
+/** The download, with its hash, that `registry://SLUG[/CHANNEL][/VERSION]` stands for. */
+export async function locateRelease(services: Services, source: URL): Promise<URL> {
+  const { hostname: slug, pathname } = source
+  const parts = /^(?:\/([a-z]+))?(?:\/(\d[\w.+-]*)|\/latest)?\/?$/.exec(pathname)
+  const [, named = 'stable', number] = parts ?? []
+  const channel = CHANNELS.find((name) => name === named)
+  if (!parts || !channel) {
+    throw new OrielError(
+      'invalid-argument',
+      `After the app’s name comes a version, or one of the channels ${CHANNELS.join(', ')}.`,
+    )
+  }
+
+  const own = await findRelease(services.store, slug, number ?? channel)
+  if (own) return new URL(`#${own.sha256}`, own.download)
+  for (const registry of services.settings.packages.registries) {
+    const address = `${registry}/registry/${slug}/${number ?? `${channel}/latest`}`
+    const found = await services.outbound.call(address, {}, async ({ status, body }) => {
+      if (status === 404) return undefined
+      const version = Version.safeParse(await json(body).catch(() => undefined)).data
+      if (version) return version
+      throw new OrielError(
+        'unreachable',
+        `${registry} answered with status ${status} and no release.`,
+      )
+    })
+    if (found) return new URL(`#${found.sha256}`, found.url)
+  }
+  throw new OrielError(
+    'unreachable',
+    `No registry has a ${number ?? channel} release of "${slug}".`,
+  )
+}

@@ -1,0 +1,20 @@
+import { writeFile } from 'node:fs/promises'
+import { MAX_TAR_BYTES, tooLargeUnpacked } from '../limits.ts'
+import type { Fetching } from './source.ts'
+
+/** Saves a tar stream that was made here, which is not packed and so has the larger limit. */
+export async function saveTar(
+  tar: AsyncIterable<Buffer>,
+  { archive, signal, onBytes }: Fetching,
+): Promise<void> {
+  async function* capped() {
+    let bytes = 0
+    for await (const chunk of tar) {
+      bytes += chunk.length
+      if (bytes > MAX_TAR_BYTES) throw tooLargeUnpacked()
+      onBytes(bytes)
+      yield chunk
+    }
+  }
+  await writeFile(archive, capped(), { signal })
+}
