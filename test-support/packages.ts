@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync } from 'node:fs'
+import { get } from 'node:http'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { gzipSync } from 'node:zlib'
+import { Header } from 'tar'
+
+export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex')
+
+/** A tar file. An entry is its content, or the fields of its header, however wrong. */
+export function tarOf(entries) {
+  const blocks = Object.entries(entries).flatMap(([path, entry]) => {
+    const isHeader = entry.constructor === Object
+    const content = Buffer.from(isHeader ? '' : entry)
+    const header = new Header({
+      path,
+      type: 'File',
+      mode: 0o644,
+      size: content.length,
+      ...(isHeader && entry),
+    })
+    header.encode()
+    return [header.block, content, Buffer.alloc(-content.length & 511)]
+  })
+  return Buffer.concat([...blocks, Buffer.alloc(1024)])
+}
+
+export const archiveOf = (entries, folder = '') =>
+  gzipSync(
+    tarOf(
+      Object.fromEntries(Object.entries(entries).map(([path, entry]) => [folder + path, entry])),
+    ),
+  )
+
+/** The files of a Cozy app whose index shows its token. */
+export function cozyApp(manifest = {}, files = {}) {
+  return {
+    'manifest.webapp': JSON.stringify({
+      slug: 'notes',
+      name: 'Notes',
+      version: '1.0.0',
+      ...manifest,
+    }),
+    'index.html': `<p data-token="{{.Token}}">Version ${manifest.version ?? '1.0.0'}`,
+    ...files,
+  }
+}
+
+/** Calls Cozy's API with a caller's credentials. */
+export function cozyCaller(origin, credentials = {}) {
+  async function call(method, path, attributes?) {
+    const response = await fetch(origin + path, {
+      method,
+      headers: credentials,
+      body: attributes && JSON.stringify({ data: { attributes } }),
+    })
+    const answer = await response.text()
+    const body = answer ? JSON.parse(answer) : {}
+    const app = [body.data].flat()[0]
+    return { status: response.status, body, app, cause: body.errors?.[0].detail }
+  }
+  const order =
+    (method) =>
+    (slug, Source?, more = {}) =>
+      call(method, `/apps/${slug}?${new URLSearchParams({ ...(Source && { Source }), ...more })}`)
+  return { call, install: order('POST'), update: order('PUT') }
+}
+
+/** Node resolves no name under localhost, so this connects to the port and names the host. */
+export function fetchSite(url, headers = {}, port = new URL(url).port) {
+  const { host, origin } = new URL(url)
+  const options = {
+    host: '127.0.0.1',
+    port,
+    path: url.slice(origin.length),
+    headers: { host, ...headers },
+  }
+  return new Promise((resolve, reject) => {
+    get(options, async (response) =>
+      resolve({
+        status: response.statusCode,
+        headers: response.headers,
+        body: await text(response),
+      }),
+    ).on('error', reject)
+  })
+}
+
+/** Gets a package's cookie as a browser does, and gives a function that fetches with it. */
+export async function enterSite(caller, url, port?) {
+  const { origin } = new URL(url)
+  const { code } = (await caller.post('/me/entry-codes', { origin })).body
+  const { headers } = await fetchSite(`${origin}/-/enter?code=${code}`, {}, port)
+  const cookie = headers['set-cookie'][0].split(';')[0]
+  return (path, more = {}) => fetchSite(origin + path, { cookie, ...more }, port)
+}
+
+export const tokenIn = ({ body }) => /data-token="(.*?)"/.exec(body)[1]
+
+/** What a test of packages needs, around a registry and sites that are already running. */
+export function packagesOn(oriel, sites) {
+  const address = `http://localhost:${oriel.port}`
+  const as = (account) => cozyCaller(address, oriel[account].credentials)
+  const offer = (name, body) => sites.serve(`files/${name}.tar.gz`, { body })
+  const folder = join(oriel.dataDir, 'packages')
+  const folders = () => (existsSync(folder) ? readdirSync(folder) : [])
+  const seeded = folders()
+
+  async function install(slug, files, account = 'contributor') {
+    const { app, cause } = await as(account).install(slug, offer(slug, archiveOf(files)))
+    if (cause) throw new Error(cause)
+    const url = app.links.related
+    const visit = await enterSite(oriel[account], url)
+    const token = async () => tokenIn(await visit('/'))
+    const asApp = async () => cozyCaller(address, { authorization: `Bearer ${await token()}` })
+    return { url, origin: new URL(url).origin, visit, token, asApp }
+  }
+  return {
+    as,
+    offer,
+    install,
+    newFolders: () => folders().filter((name) => !seeded.includes(name)),
+  }
+}
