@@ -1,10 +1,29 @@
 import { defineConfig } from 'vitest/config'
+import { findPostgres } from './scripts/postgres.mjs'
+
+/** The tests whose queries most depend on the database. They run once on each. */
+const STORE_TESTS = [
+  'src/server/{apps,installations,events,inbox,oauth}/*.test.ts',
+  'src/server/bridge/storage.test.ts',
+  'src/server/pages/remembered-view.test.ts',
+]
 
 export default defineConfig({
   test: {
-    include: ['{src,tooling}/**/*.test.ts'],
+    globalSetup: ['test-support/postgres-cluster.ts'],
     setupFiles: ['test-support/seed-properties.ts'],
     testTimeout: 30_000,
     hookTimeout: 30_000,
+    projects: [
+      { extends: true, test: { name: 'main', include: ['{src,tooling}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'postgres',
+          include: findPostgres() ? STORE_TESTS : [],
+          env: { TEST_DATABASE: 'postgres' },
+        },
+      },
+    ],
   },
 })

@@ -1,5 +1,6 @@
 import { startDemo } from '../src/demo/demo.ts'
 import { createCaller, signIn } from './api.ts'
+import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 
 export async function resolveNothing(hostname) {
@@ -11,6 +12,7 @@ export async function startTestRegistry(onEnd, options = {}) {
   const dataDir = options.dataDir ?? scratchFolder(onEnd)
   const registry = await startDemo({
     port: 0,
+    database: await databaseFor(dataDir),
     inMemory: !options.dataDir,
     resolve: resolveNothing,
     ...options,

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { messageOf } from '../model/error.ts'
 import { HOST_VERSION } from '../model/version.ts'
+import { backupCommand, restoreCommand } from './backup.ts'
 import { devCommand } from './dev.ts'
 import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
@@ -19,6 +20,8 @@ for (const command of [
   devCommand(),
   initCommand(),
   embedKeyCommand(),
+  backupCommand(),
+  restoreCommand(),
 ])
   program.addCommand(command.copyInheritedSettings(program))
 

@@ -9,10 +9,15 @@ import {
   parseOrigins,
   parsePort,
 } from './options.ts'
+import {
+  type ProductionFlags,
+  productionOptions,
+  productionSettings,
+} from './production-options.ts'
 import { runServer } from './run-server.ts'
 import { type SignInFlags, signInOptions, signInSettings } from './sign-in-options.ts'
 
-interface ServeFlags extends SignInFlags {
+interface ServeFlags extends SignInFlags, ProductionFlags {
   port: number
   host: string
   publicUrl?: string
@@ -73,7 +78,7 @@ export function serveCommand(): Command {
     )
     .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
     .addOption(option('--demo', 'seed examples, and let anyone sign in with no password'))
-  for (const each of signInOptions()) command.addOption(each)
+  for (const each of [...signInOptions(), ...productionOptions()]) command.addOption(each)
   return command.action(serve)
 }
 
@@ -98,9 +103,13 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     appsDomain: flags.appsDomain,
     registries: flags.registry,
     signIn: signInSettings(flags, command),
+    trustedProxies: flags.trustedProxies,
+    ...productionSettings(flags, command),
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
   // Loaded here, so that the other commands start quickly.
+  const { log } = await import('../server/log.ts')
+  log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
   const { url } = await runServer(
     flags.demo
       ? (await import('../demo/demo.ts')).startDemo(options)

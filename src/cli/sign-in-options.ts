@@ -28,7 +28,7 @@ export function signInOptions(): Option[] {
       .conflicts('demo'),
     option(
       '--trusted-proxies <addresses>',
-      'who may send that header: addresses or CIDR ranges',
+      'who may send that header and X-Forwarded-For: addresses or CIDR ranges',
     ).argParser((text) => parseList(text).map(parseRange)),
   ]
 }
@@ -43,9 +43,8 @@ export function signInSettings(flags: SignInFlags, command: Command): Settings['
     return { kind: 'oidc', issuer, clientId, clientSecret, usernameClaim: flags.oidcUsernameClaim }
   }
   const { authHeader: header, trustedProxies: ranges } = flags
-  if (!header && !ranges) return undefined
-  if (!header || !ranges?.length)
-    command.error('error: give --auth-header and --trusted-proxies together.')
+  if (!header) return undefined
+  if (!ranges?.length) command.error('error: give --auth-header and --trusted-proxies together.')
   return { kind: 'proxy', header, ranges }
 }
 

@@ -7,3 +7,6 @@ export const DEFAULT_PANEL_HEIGHT = 160
 export const MAX_APPS_PER_TARGET = 200
 export const MAX_PATTERN_PATHS = 50
 export const MAX_URL_LENGTH = 2048
+
+/** Requests a minute that one caller may make of one server process. */
+export const DEFAULT_RATE_LIMITS = { reads: 6000, writes: 1200 }

@@ -3,6 +3,7 @@ import { getHealth } from '../api/contract/pages.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
 import { limitBody } from './http/body-limit.ts'
+import { revalidate } from './http/etag.ts'
 import { createRouter } from './http/router.ts'
 import type { Services } from './services.ts'
 
@@ -16,6 +17,7 @@ export function createApi(services: Services) {
     c.header('x-content-type-options', 'nosniff')
     return next()
   })
+  for (const path of ['/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
   api.openapi(getHealth, async (c) => {
     await sql`select 1`.execute(services.store)
     return c.json({ status: 'ok' as const }, 200)

@@ -3,6 +3,7 @@ import { OrielError } from '../model/error.ts'
 import { createApi } from './api.ts'
 import { identify } from './auth/identify.ts'
 import { problemResponse } from './http/problem.ts'
+import { limitRate } from './http/rate-limit.ts'
 import { createRouter } from './http/router.ts'
 import { fileRoutes, pageRoutes } from './pages/routes.ts'
 import type { WebBuild } from './pages/web-build.ts'
@@ -17,6 +18,7 @@ export function createApp(services: Services, web: WebBuild, intercepts: Middlew
   }
   app.route('/', fileRoutes(web))
   app.use(identify(services))
+  app.use(limitRate(services.settings.rateLimits, services.settings.trustedProxies))
   app.route('/', createApi(services))
   for (const { site } of services.capabilities) {
     if (site) app.route('/', site)

@@ -1,3 +1,5 @@
+import { logFailure } from './log.ts'
+
 /**
  * Runs `work` every so often and whenever it is woken, but never twice at once. A failure is
  * logged, and the next run goes ahead.
@@ -15,7 +17,7 @@ export function createWorker(intervalMs: number, work: () => Promise<void>) {
         isQueued = false
         return timer && work()
       })
-      .catch(console.error)
+      .catch(logFailure)
   }
 
   return {

@@ -3,8 +3,10 @@ import type { OidcSettings } from './auth/oidc.ts'
 import type { ProxySettings } from './auth/proxy.ts'
 import type { Capability } from './capability.ts'
 import type { Forge } from './forge/forge.ts'
+import type { RateLimits } from './http/rate-limit.ts'
 import type { Changes } from './live/changes.ts'
 import type { Outbound } from './outbound/client.ts'
+import type { Remember } from './store/remember.ts'
 import type { Store } from './store/tables.ts'
 
 export interface Settings {
@@ -18,6 +20,9 @@ export interface Settings {
   demoAccounts: string[]
   /** How everyone else signs in. */
   signIn?: OidcSettings | ProxySettings
+  /** The CIDR ranges whose `X-Forwarded-For` is believed. */
+  trustedProxies: string[]
+  rateLimits: RateLimits
   /** Repositories, as `owner/name`, that the operator hands over for deploying by push. */
   managedRepos: string[]
   /** The origins of other products' pages that may embed apps. */
@@ -38,6 +43,7 @@ export interface Settings {
 export interface Services {
   settings: Settings
   store: Store
+  remember: Remember
   forge: Forge
   changes: Changes
   outbound: Outbound

@@ -1,26 +1,30 @@
-import { once } from 'node:events'
 import { mkdir } from 'node:fs/promises'
-import type { Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { join, resolve } from 'node:path'
-import { createAdaptorServer } from '@hono/node-server'
-import type { Hono, MiddlewareHandler } from 'hono'
-import { WebSocketServer } from 'ws'
+import { resolve } from 'node:path'
+import type { MiddlewareHandler } from 'hono'
+import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import { createApp } from './app.ts'
 import { CAPABILITIES } from './capabilities.ts'
 import type { Capability } from './capability.ts'
 import { createGitForge } from './forge/git-forge.ts'
 import type { Shelf } from './forge/shelves.ts'
-import { createChanges } from './live/changes.ts'
+import { type Listener, listen } from './http/listen.ts'
+import { observe } from './http/observe.ts'
 import type { Reach, Resolver } from './outbound/address-guard.ts'
 import { createOutbound } from './outbound/client.ts'
 import { defaultAppsDomain } from './packages/origins.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
 import type { Services, Settings } from './services.ts'
-import { IN_MEMORY, openStore } from './store/open.ts'
+import { IN_MEMORY, openDatabase, sqliteFileIn } from './store/open.ts'
+import { createRemember } from './store/remember.ts'
 
 export interface RegistryOptions
-  extends Partial<Pick<Settings, 'signIn' | 'managedRepos' | 'embedOrigins' | 'development'>> {
+  extends Partial<
+    Pick<
+      Settings,
+      'signIn' | 'trustedProxies' | 'rateLimits' | 'managedRepos' | 'embedOrigins' | 'development'
+    >
+  > {
   /** 0 takes any free port. */
   port: number
   /** The address to listen on. The default is loopback. */
@@ -31,6 +35,10 @@ export interface RegistryOptions
   hostname?: string
   /** Holds the database, and `repos/`. */
   dataDir: string
+  /** A `postgres://` URL, in place of the SQLite file in `dataDir`. */
+  database?: string
+  /** Where to serve metrics, on the same address. Without it there are none. */
+  metricsPort?: number
   /** Keeps the database out of `dataDir`, so that nothing outlives the process. */
   inMemory?: boolean
   /** Packaged apps are served under it. A host on `localhost` has that as its default. */
@@ -53,7 +61,8 @@ export interface Registry {
   /** The port that it listens on, which a proxy in front may hide. */
   port: number
   services: Services
-  close(): Promise<void>
+  /** Answers that are under way get `graceMs` to finish. */
+  close(options?: { graceMs?: number }): Promise<void>
 }
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
@@ -66,40 +75,38 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     hostname = 'localhost',
   } = options
   const ownShelf = { folder: resolve(dataDir, 'repos') }
-  await mkdir(ownShelf.folder, { recursive: true, mode: 0o700 })
-  const store = await openStore(options.inMemory ? IN_MEMORY : join(dataDir, 'oriel.db'))
+  const host = options.host ?? '127.0.0.1'
+  await mkdir(dataDir, { recursive: true, mode: 0o700 })
+  const database = await openDatabase(
+    options.database ?? (options.inMemory ? IN_MEMORY : sqliteFileIn(dataDir)),
+  )
+  const { store } = database
   const outbound = createOutbound(options.reach ?? 'public', options.resolve)
-
-  // The app needs its own address, and port 0 has one only after listening. Early requests wait.
-  let serve: (app: Pick<Hono, 'fetch'>) => void = () => {}
-  const app = new Promise<Pick<Hono, 'fetch'>>((settle) => {
-    serve = settle
-  })
   const capabilities: Capability[] = []
-  const inFlight = new Set<Promise<Response>>()
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
-  const server = createAdaptorServer({
-    fetch(request, env) {
-      const answer = app.then(({ fetch }) => fetch(request, env))
-      inFlight.add(answer)
-      return answer.finally(() => inFlight.delete(answer))
-    },
-    websocket: { server: sockets },
-  }) as Server
+  const listeners: Listener[] = []
 
-  async function close(): Promise<void> {
-    server.close()
-    server.closeAllConnections()
-    for (const socket of sockets.clients) socket.terminate()
-    await Promise.all(capabilities.map((capability) => capability.stop?.()))
+  async function close({ graceMs = 0 } = {}): Promise<void> {
+    await Promise.all(listeners.map((listener) => listener.close(graceMs)))
+    await Promise.allSettled(capabilities.map((capability) => capability.stop?.()))
     await outbound.close()
-    await Promise.allSettled(inFlight)
-    await store.destroy()
+    await Promise.all(listeners.map((listener) => listener.handlersEnded()))
+    await database.close()
+  }
+
+  async function startMetrics(port: number, measured: Listener) {
+    const { createMetrics } = await import('./metrics.ts')
+    const { site, onAnswer } = createMetrics(store, measured.countSockets)
+    const listener = await listen(port, host)
+    listeners.push(listener)
+    listener.serve(site)
+    return onAnswer
   }
 
   try {
-    await once(server.listen(options.port, options.host ?? '127.0.0.1'), 'listening')
-    const address = server.address() as AddressInfo
+    await mkdir(ownShelf.folder, { recursive: true, mode: 0o700 })
+    const listener = await listen(options.port, host)
+    listeners.push(listener)
+    const { address } = listener
     const { port } = address
     const { origin } = new URL(options.publicUrl ?? `http://${hostname}:${port}`)
     const forge = createGitForge(store, [ownShelf, ...shelves], operator)
@@ -110,6 +117,8 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         operator,
         demoAccounts,
         signIn,
+        trustedProxies: options.trustedProxies ?? [],
+        rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
         managedRepos,
         embedOrigins,
         development,
@@ -120,9 +129,10 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         },
       },
       store,
+      remember: createRemember(database),
       forge,
       outbound,
-      changes: createChanges(),
+      changes: await database.listen(),
       capabilities,
     }
     capabilities.push(...CAPABILITIES.map((create) => create(services)))
@@ -130,16 +140,17 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     for (const username of [operator, ...demoAccounts]) await forge.ensureUser(username)
     await options.prepare?.(services)
     for (const capability of capabilities) await capability.start?.()
-    serve(
-      createApp(
-        services,
-        options.web ?? productionBuild(),
-        intercepts.map((create) => create(services)),
-      ),
+    const { metricsPort } = options
+    const onAnswer = metricsPort ? await startMetrics(metricsPort, listener) : undefined
+    listener.serve(
+      createApp(services, options.web ?? productionBuild(), [
+        observe(onAnswer),
+        ...intercepts.map((create) => create(services)),
+      ]),
     )
     return { url: origin, port, services, close }
   } catch (error) {
-    serve({ fetch: () => new Response(null, { status: 503 }) })
+    listeners[0]?.serve({ fetch: () => new Response(null, { status: 503 }) })
     await close()
     throw error
   }

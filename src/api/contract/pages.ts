@@ -21,7 +21,11 @@ export const getPageView = createRoute({
   path: '/modules',
   summary: 'List the tabs and panels that you see on a repo or profile',
   request: { query: z.object({ resource: ResourceName }) },
-  responses: { 200: json('The modules, in order.', PageView), ...problem },
+  responses: {
+    200: json('The modules, in order.', PageView),
+    304: { description: 'They have the ETag that you sent.' },
+    ...problem,
+  },
 })
 
 export const getUserApps = createRoute({

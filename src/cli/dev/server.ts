@@ -55,5 +55,12 @@ export async function startDevServer({
     await cleanUp()
     throw error
   })
-  return { ...registry, close: () => app.stop().then(registry.close).finally(cleanUp) }
+  return {
+    ...registry,
+    close: () =>
+      app
+        .stop()
+        .then(() => registry.close())
+        .finally(cleanUp),
+  }
 }

@@ -1,21 +1,25 @@
 import type * as z from 'zod/mini'
+import { type Allowance, createAllowance } from '../../model/allowance.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Frame } from '../frame/frame.ts'
-import { Allowance } from './allowance.ts'
 import type { Call, Method } from './method.ts'
 import { methodNamed } from './methods/index.ts'
 import { checkPayload } from './payload.ts'
 
+const BURST = 1000
+const REFILL_PER_SECOND = 200
+
+/** Each belongs to the frame, so reloading buys a guest nothing. */
 const allowances = new WeakMap<Frame, Allowance>()
 
 /** The one door through which every call from a guest passes. */
 export async function dispatch(call: Call, name: string, args: unknown): Promise<unknown> {
   const { frame } = call
   const method = methodNamed(name)
-  const allowance = allowances.get(frame) ?? new Allowance()
-  allowances.set(frame, allowance)
+  const spend = allowances.get(frame) ?? createAllowance(BURST, REFILL_PER_SECOND)
+  allowances.set(frame, spend)
 
-  if (!allowance.spend(method?.cost ?? 1)) {
+  if (spend(method?.cost ?? 1) > 0) {
     throw new OrielError('rate-limited', 'The app makes too many calls. Wait a moment.')
   }
   if (!method)

@@ -92,7 +92,7 @@ test('a descriptor at a URL is read with the file beside it that it imports', as
   sites.serve('a/loom/info.py', 'bzr_plugin_name = "loom"\nbzr_plugin_version = (2, 1, 0)\n')
   const source = sites.serve(
     'a/loom/setup.py',
-    'from distutils.core import setup\nfrom info import *\n',
+    'from distutils.core import setup\nfrom info import *\nsetup()\n',
   )
   const { body } = await maintainer.post(`/apps?source=${encodeURIComponent(source)}`)
   expect(body.app).toMatchObject({ key: 'loom', version: '2.1.0', runtime: 'python' })

@@ -4,17 +4,15 @@ import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
 import type { User } from '../forge/forge.ts'
 import { problemResponse } from '../http/problem.ts'
-import type { Actor, Callers, Env } from '../http/router.ts'
+import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
 import { findHolder } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
 
-const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
-
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
 export function identify(services: Services): MiddlewareHandler<Env> {
-  const { store, forge, settings } = services
+  const { store, forge, settings, remember } = services
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
@@ -22,8 +20,7 @@ export function identify(services: Services): MiddlewareHandler<Env> {
   async function byBrowser(c: Context): Promise<User | undefined> {
     const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
     if (!claimed) return undefined
-    const isWrite = !SAFE_METHODS.has(c.req.method)
-    if (isWrite && !isFromHost(c, settings)) {
+    if (!isRead(c) && !isFromHost(c, settings)) {
       throw new OrielError(
         'forbidden',
         `A write with a browser’s session needs the header "Origin: ${settings.origin}". Programs use a bearer token.`,
@@ -32,8 +29,8 @@ export function identify(services: Services): MiddlewareHandler<Env> {
     // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
     return signIn?.kind === 'proxy'
-      ? forge.ensureUser(claimed)
-      : findHolder(store, 'session', claimed)
+      ? remember(`user ${claimed}`, () => forge.ensureUser(claimed))
+      : remember(`session ${claimed}`, () => findHolder(store, 'session', claimed))
   }
 
   return async (c, next) => {

@@ -4,6 +4,7 @@ import type { SignInFailure } from '../../api/contract/auth.ts'
 import { messageOf } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { createRouter } from '../http/router.ts'
+import { log } from '../log.ts'
 import type { Services } from '../services.ts'
 import { closeSession, openSession } from './credentials.ts'
 import { accountFor } from './logins.ts'
@@ -81,7 +82,7 @@ export function oidcRoutes(services: Services) {
     })
     .onError((error, c) => {
       // Only the message: the error's cause may hold the provider's tokens.
-      console.error(`Signing in at ${signIn.issuer} failed: ${messageOf(error)}`)
+      log.error({ requestId: c.var.requestId, err: messageOf(error) }, 'Signing in failed.')
       return fail(c, 'provider')
     })
 }

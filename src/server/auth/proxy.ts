@@ -1,7 +1,7 @@
 import { getConnInfo } from '@hono/node-server/conninfo'
 import type { Context } from 'hono'
-import ipaddr from 'ipaddr.js'
 import { OrielError } from '../../model/error.ts'
+import { isInRanges } from '../http/client-address.ts'
 import { isUsername } from './username.ts'
 
 export interface ProxySettings {
@@ -15,9 +15,7 @@ export interface ProxySettings {
 export function nameFromProxy(c: Context, { header, ranges }: ProxySettings): string | undefined {
   const name = c.req.header(header)
   const peer = name && getConnInfo(c).remote.address
-  if (!peer) return undefined
-  const trusted = ranges.map((range) => ipaddr.parseCIDR(range))
-  if (ipaddr.subnetMatch(ipaddr.process(peer), { trusted }) !== 'trusted') return undefined
+  if (!peer || !isInRanges(peer, ranges)) return undefined
   if (isUsername(name)) return name
   throw new OrielError('forbidden', `The proxy’s ${header} header cannot be an account’s name.`)
 }

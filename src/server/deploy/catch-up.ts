@@ -19,10 +19,11 @@ export function catchUp(services: Services, known: Repo, pusher?: string): Promi
   }
 
   return inTurn(known.id, async () => {
-    await takeRejections(known.gitDir, (body) =>
+    await takeRejections(known.gitDir, (body, stream) =>
       notify(services, known.ownerId, {
         title: `A push to ${known.fullName} was rejected`,
         body,
+        stream,
         link: resourcePath({ kind: 'repo', owner: known.owner, name: known.name }),
       }),
     )

@@ -12,6 +12,9 @@ import { inTurn } from './turns.ts'
 
 export const REPORT_PATH = '/-/pushed'
 
+export const reportUrlOf = ({ fullName }: Repo, { localOrigin }: Settings) =>
+  `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`
+
 const PROGRAM = join(PACKAGE_ROOT, 'dist/server/deploy/hook/main.js')
 /** Relative, so that it survives a move. git runs a bare repository's hooks from its own folder. */
 const HOOKS_PATH = `${OWN_FOLDER}/hooks`
@@ -22,15 +25,15 @@ const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
  * Points `core.hooksPath` at a folder of Oriel's, whose scripts go on to run the repository's own
  * hooks. Those stay untouched, where they are. Only what is out of date is written.
  */
-export function installHooks(repo: Repo, { origin, localOrigin }: Settings): Promise<void> {
-  const { gitDir, fullName } = repo
+export function installHooks(repo: Repo, host: Settings): Promise<void> {
+  const { gitDir } = repo
   return inTurn(`hooks ${repo.id}`, async () => {
     await mkdir(join(gitDir, HOOKS_PATH)).catch(ignoreExisting)
     const old = await readHookSettings(gitDir).catch(() => undefined)
     const isActive = (await readFile(join(gitDir, 'config'), 'utf8')).includes(`= ${HOOKS_PATH}\n`)
     const settings: HookSettings = {
-      origin,
-      reportUrl: `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`,
+      origin: host.origin,
+      reportUrl: reportUrlOf(repo, host),
       secret: old?.secret ?? newSecret('hook'),
       isAlwaysPublic: repo.isPublic && !(await exists(exportFileIn(gitDir))),
       ownHooks: isActive ? (old?.ownHooks ?? 'hooks') : await configuredHooks(gitDir),

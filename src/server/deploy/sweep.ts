@@ -1,7 +1,7 @@
 import { dirname } from 'node:path'
-import { messageOf } from '../../model/error.ts'
 import { exists, markManaged } from '../forge/folders.ts'
 import type { Repo } from '../forge/forge.ts'
+import { log } from '../log.ts'
 import { forgetRepo } from '../repos/lifecycle.ts'
 import type { Services } from '../services.ts'
 import { catchUp } from './catch-up.ts'
@@ -47,6 +47,6 @@ async function tend(services: Services, repo: Repo): Promise<void> {
     await installHooks(repo, services.settings)
     await catchUp(services, repo)
   } catch (error) {
-    console.error(`Catching up with ${repo.fullName} failed: ${messageOf(error)}`)
+    log.error({ err: error, repo: repo.fullName }, 'Catching up with a repository failed.')
   }
 }

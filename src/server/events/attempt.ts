@@ -4,6 +4,7 @@ import { OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
 import { selectInstallations } from '../installations/running.ts'
+import { log } from '../log.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import type { Attempt, DeliveryRow } from './outbox.ts'
@@ -24,7 +25,7 @@ export async function attempt(services: Services, row: DeliveryRow): Promise<Att
     }))
   } catch (error) {
     if (error instanceof OrielError) return { isDelivered: false, outcome: error.message }
-    console.error(error)
+    log.error({ err: error, deliveryId: row.id }, 'A delivery could not be made.')
     return { isDelivered: false, outcome: 'The host failed to make the request.' }
   }
 }

@@ -1,4 +1,5 @@
 import { createWorker } from '../background.ts'
+import { logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
 import { HOUR } from '../store/time.ts'
 import { attempt } from './attempt.ts'
@@ -39,7 +40,7 @@ export function createDispatcher(services: Services) {
       const row = ids.size < MAX_CALLS_PER_APP && !ids.has(id) && (await claim(store, id))
       if (!row) continue
       inFlight.set(appKey, ids.add(id))
-      send(row, ids).catch(console.error)
+      send(row, ids).catch(logFailure)
       // There may be more than this batch.
       sender.wake()
     }

@@ -46,7 +46,7 @@ export async function enqueue(
       giveUpAt: fromNow(PATIENCE_MS),
     })
     .execute()
-  changes.publish(topics.outbox)
+  await changes.publishOnCommit(transaction, topics.outbox)
 }
 
 /** Deliveries that are due and first in their lane, but for those of `busyApps`. */

@@ -1,7 +1,10 @@
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
 import type { Commit, Head, TreeEntry } from '../../api/contract/repos.ts'
 import type { GitObject, RepoContents } from './forge.ts'
 import { git, streamGit } from './git.ts'
 import { cachedHead } from './head-cache.ts'
+import { createObjectCache } from './object-cache.ts'
 
 const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
   tree: 'directory',
@@ -11,11 +14,30 @@ const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
 const CUSTOMARY_BRANCHES = ['main', 'master', 'trunk']
 /** Leaves out git's revision operators, some of which search the whole history. */
 const PLAIN_REVISION = /^(?!.*(\.\.|@\{))[^\s\0:^?*[\\]+$/
+const MAX_CACHED_FILE_BYTES = 512 * 1024
+
+const outputs = createObjectCache<string>(8_000_000, ({ length }) => length)
+const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
 
 export function gitContents(gitDir: string): RepoContents {
+  const gitOnce: typeof git = (_, args, input) =>
+    outputs([gitDir, ...args, input].join('\0'), () => git(gitDir, args, input))
+  /** Pages show the head, and it is known to be in this repository. Any other commit may not be. */
+  const gitAt = async (commit: string) =>
+    commit === (await cachedHead(gitDir, head))?.commit ? gitOnce : git
+
+  const streamFile = ({ hash }: GitObject) => streamGit(gitDir, ['cat-file', 'blob', hash])
+  async function* readOnce(file: GitObject) {
+    yield await files(file.hash, async () => {
+      const bytes = await buffer(streamFile(file))
+      if (bytes.length !== file.size) throw new Error(`git cut ${file.hash} short in ${gitDir}.`)
+      return bytes
+    })
+  }
+
   /** The name travels on standard input, where it cannot be taken for an option. */
-  async function lookUp(name: string) {
-    const answer = await git(gitDir, ['cat-file', '--batch-check'], `${name}\n`)
+  async function lookUp(name: string, run = git) {
+    const answer = await run(gitDir, ['cat-file', '--batch-check'], `${name}\n`)
     const [, hash, type, size] = /^([0-9a-f]{40,64}) (\w+) (\d+)\n$/.exec(answer) ?? []
     return hash && type ? { hash, type, size: Number(size) } : undefined
   }
@@ -55,7 +77,8 @@ export function gitContents(gitDir: string): RepoContents {
 
     async commits(from, { skip, limit }) {
       const format = '--format=%H%x00%at%x00%aN%x00%s'
-      const log = await git(gitDir, [
+      const run = await gitAt(from)
+      const log = await run(gitDir, [
         'rev-list',
         '--encoding=UTF-8',
         format,
@@ -73,13 +96,13 @@ export function gitContents(gitDir: string): RepoContents {
     async find(commit, path): Promise<GitObject | undefined> {
       const segments = path.split('/').filter(Boolean)
       if (segments.some((segment) => /^\.\.?$|[\n\r\0]/.test(segment))) return undefined
-      const found = await lookUp(`${commit}:${segments.join('/')}`)
+      const found = await lookUp(`${commit}:${segments.join('/')}`, await gitAt(commit))
       const type = found && ENTRY_TYPES[found.type]
       return found && type && type !== 'submodule' ? { ...found, type } : undefined
     },
 
     async list(directory) {
-      const listing = await git(gitDir, ['ls-tree', '-z', '--long', directory.hash])
+      const listing = await gitOnce(gitDir, ['ls-tree', '-z', '--long', directory.hash])
       return [...listing.matchAll(/\d+ (\w+) \w+ +(\S+)\t([^\0]*)\0/g)].map(
         ([, type = '', size, name = '']) => ({
           name,
@@ -89,7 +112,10 @@ export function gitContents(gitDir: string): RepoContents {
       )
     },
 
-    read: (file) => streamGit(gitDir, ['cat-file', 'blob', file.hash]),
+    read: (file) =>
+      file.size > MAX_CACHED_FILE_BYTES
+        ? streamFile(file)
+        : Readable.from(readOnce(file), { objectMode: false }),
   }
 }
 

@@ -6,7 +6,8 @@ import { checkNewRepo, initManaged } from './create.ts'
 import { isManaged, markPublic, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
-import { createIdentifier } from './identity.ts'
+import { headStamp } from './head-cache.ts'
+import { createIdentifier, fingerprintOf } from './identity.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 
 /**
@@ -63,6 +64,13 @@ export function createGitForge(
     async findRepo(owner, name) {
       const onDisk = await shelves.find(owner, name)
       return onDisk && open(onDisk)
+    },
+
+    stampOf(owner, name) {
+      const found = shelves.locate(owner, name)
+      if (!found) return ''
+      const head = headStamp(found.gitDir)
+      return head && `${fingerprintOf(found.gitDir)} ${found.isPublic} ${head}`
     },
 
     async listRepos(viewer, owner) {

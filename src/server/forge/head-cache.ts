@@ -1,5 +1,4 @@
-import { readFile, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../api/contract/repos.ts'
 
@@ -11,32 +10,47 @@ export async function cachedHead(
   askGit: () => Promise<Head | null>,
 ): Promise<Head | null> {
   const known = heads.get(gitDir)
-  const stamp = await stampOf(gitDir, known?.head?.branch)
+  const stamp = headStamp(gitDir)
   if (known && known.stamp === stamp) return known.head
   const head = await askGit()
-  // An empty repository's first branch may have any name, so no file would tell of it.
-  if (stamp && head) heads.set(gitDir, { stamp, head })
+  if (stamp) heads.set(gitDir, { stamp, head })
   return head
 }
 
-/** Undefined where `gitDir` only points to the repository, as in a linked work tree. */
-async function stampOf(gitDir: string, lastBranch?: string | null): Promise<string | undefined> {
-  const read = (name: string) => readFile(join(gitDir, name), 'utf8').catch(() => '')
+/**
+ * Changes whenever the head may have. Undefined where `gitDir` only points to the repository, as in
+ * a linked work tree. It does not yield: handing these calls to a thread costs ten times as much.
+ */
+export function headStamp(gitDir: string): string | undefined {
+  const last = heads.get(gitDir)?.head
+  const read = (name: string) => orEmpty(() => readFileSync(`${gitDir}/${name}`, 'utf8'))
   const version = (name: string) =>
-    stat(join(gitDir, name), { bigint: true }).then(
-      ({ ino, size, mtimeNs }) => `${ino} ${size} ${mtimeNs}`,
-      () => '',
-    )
+    orEmpty(() => {
+      const found = statSync(`${gitDir}/${name}`, { throwIfNoEntry: false })
+      return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : ''
+    })
 
-  const pointer = await read('HEAD')
+  const pointer = read('HEAD')
   if (!pointer) return undefined
   // The two differ when HEAD names a branch that does not exist, and another stands in.
-  const branches = new Set([/^ref: refs\/heads\/(.+)/.exec(pointer)?.[1], lastBranch])
-  const parts = await Promise.all([
-    ...[...branches].filter(Boolean).map((branch) => read(`refs/heads/${branch}`)),
-    read('reftable/tables.list'),
+  const branches = new Set([/^ref: refs\/heads\/(.+)/.exec(pointer)?.[1], last?.branch])
+  // A failed read is slow, so only a file that is there is read.
+  const readIfThere = (name: string) => version(name) && read(name)
+  return [
+    pointer,
+    ...[...branches].filter(Boolean).map((branch) => readIfThere(`refs/heads/${branch}`)),
+    readIfThere('reftable/tables.list'),
     version('refs/heads'),
     version('packed-refs'),
-  ])
-  return [pointer, ...parts].join('\0')
+    // An empty repository's first branch may have any name.
+    last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
+  ].join(' ')
+}
+
+function orEmpty(look: () => string): string {
+  try {
+    return look()
+  } catch {
+    return ''
+  }
 }

@@ -1,8 +1,14 @@
 import { randomUUID } from 'node:crypto'
-import { stat } from 'node:fs/promises'
+import { statSync } from 'node:fs'
 import type { Store } from '../store/tables.ts'
 import type { RepoContents } from './forge.ts'
 import type { RepoOnDisk } from './shelves.ts'
+
+/** Tells a folder from every other, whatever it is called. */
+export function fingerprintOf(gitDir: string): string {
+  const found = statSync(gitDir, { bigint: true, throwIfNoEntry: false })
+  return `${found?.ino}:${found?.birthtimeNs}`
+}
 
 /**
  * Gives each repository a lasting id without writing into it.
@@ -12,7 +18,7 @@ import type { RepoOnDisk } from './shelves.ts'
  * Anything else is new, and inherits no apps, data or collaborators.
  */
 export function createIdentifier(store: Store) {
-  const known = new Map<string, { fingerprint: string; id: Promise<string> }>()
+  const known = new Map<string, { fingerprint: string; settled: ReturnType<typeof settle> }>()
 
   async function settle(fullName: string, fingerprint: string, contents: RepoContents) {
     const repos = store.selectFrom('repos').selectAll()
@@ -39,23 +45,20 @@ export function createIdentifier(store: Store) {
   }
 
   return async function identify(repo: RepoOnDisk, contents: RepoContents): Promise<string> {
-    const { ino, birthtimeNs } = await stat(repo.gitDir, { bigint: true })
-    const fingerprint = `${ino}:${birthtimeNs}`
-    const cached = known.get(repo.fullName)
-    if (cached?.fingerprint === fingerprint) return cached.id
+    const { fullName, gitDir } = repo
+    const fingerprint = fingerprintOf(gitDir)
+    const cached = known.get(fullName)
+    if (cached?.fingerprint === fingerprint) {
+      const { id, witness } = await cached.settled
+      // An empty repository is looked at again once it has a commit to be known by.
+      if (witness || !(await contents.head())) return id
+    }
 
-    const id = settle(repo.fullName, fingerprint, contents).then(
-      ({ id, witness }) => {
-        // An empty repository is looked at again until it has a commit to be known by.
-        if (!witness) known.delete(repo.fullName)
-        return id
-      },
-      (error: unknown) => {
-        known.delete(repo.fullName)
-        throw error
-      },
-    )
-    known.set(repo.fullName, { fingerprint, id })
-    return id
+    const attempt = () => settle(fullName, fingerprint, contents)
+    // If another process records a new folder first, the first attempt fails and the second finds it.
+    const settled = attempt().catch(attempt)
+    known.set(fullName, { fingerprint, settled })
+    settled.catch(() => known.delete(fullName))
+    return (await settled).id
   }
 }

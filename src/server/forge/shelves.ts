@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { RepoSummary } from '../../api/contract/repos.ts'
 import { RESERVED_NAMES } from '../../model/address.ts'
-import { exists, exportFileIn, namesIn } from './folders.ts'
+import { exportFileIn, namesIn } from './folders.ts'
 
 /** A folder of repositories: `owner/name.git`, or clones that belong to the operator. */
 export interface Shelf {
@@ -24,25 +25,22 @@ const isOwnerName = (name: string) =>
 
 /** Finds repositories by looking at the disk each time, so new ones appear with no restart. */
 export function createShelves(shelves: Shelf[], operator: string) {
-  async function find(owner: string, name: string): Promise<RepoOnDisk | undefined> {
+  function locate(owner: string, name: string) {
     if (!isOwnerName(owner) || !isName(name)) return undefined
     for (const { folder, allPublic } of shelves) {
-      const isOwnerFolder = !(await gitDirIn(folder, owner))
       const gitDir =
-        (isOwnerFolder && (await gitDirIn(join(folder, owner), name))) ||
-        (owner === operator && (await gitDirIn(folder, name)))
-      if (!gitDir) continue
-      const isPublic = allPublic || (await exists(exportFileIn(gitDir)))
-      return {
-        owner,
-        name,
-        fullName: `${owner}/${name}`,
-        gitDir,
-        isPublic,
-        description: await describe(gitDir),
-      }
+        (!gitDirIn(folder, owner) && gitDirIn(`${folder}/${owner}`, name)) ||
+        (owner === operator && gitDirIn(folder, name))
+      if (gitDir) return { gitDir, isPublic: allPublic || existsSync(exportFileIn(gitDir)) }
     }
     return undefined
+  }
+
+  async function find(owner: string, name: string): Promise<RepoOnDisk | undefined> {
+    const found = locate(owner, name)
+    if (!found) return undefined
+    const description = await describe(found.gitDir)
+    return { ...found, owner, name, fullName: `${owner}/${name}`, description }
   }
 
   /** Every repository, or one owner's, by name. */
@@ -55,7 +53,7 @@ export function createShelves(shelves: Shelf[], operator: string) {
       for (const entry of await namesIn(folder)) {
         if (!onlyOwner || onlyOwner === operator) consider(operator, entry)
         if (onlyOwner && onlyOwner !== entry) continue
-        if (await gitDirIn(folder, withoutSuffix(entry))) continue
+        if (gitDirIn(folder, withoutSuffix(entry))) continue
         for (const name of await namesIn(join(folder, entry))) consider(entry, name)
       }
     }
@@ -67,14 +65,13 @@ export function createShelves(shelves: Shelf[], operator: string) {
       .sort((a, b) => a.fullName.localeCompare(b.fullName))
   }
 
-  return { find, list }
+  return { locate, find, list }
 }
 
-async function gitDirIn(parent: string, name: string): Promise<string | undefined> {
-  const bare = join(parent, `${name}.git`)
-  if (await exists(join(bare, 'HEAD'))) return bare
-  const clone = join(parent, name, '.git')
-  return (await exists(clone)) ? clone : undefined
+/** Every page view comes here, and a look at the disk costs far less than a turn of a thread. */
+function gitDirIn(parent: string, name: string): string | undefined {
+  if (existsSync(`${parent}/${name}.git/HEAD`)) return `${parent}/${name}.git`
+  return existsSync(`${parent}/${name}/.git`) ? `${parent}/${name}/.git` : undefined
 }
 
 async function describe(gitDir: string): Promise<string> {

@@ -3,6 +3,7 @@ import type { Context } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
+import { log } from '../log.ts'
 
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'invalid-argument': 400,
@@ -23,9 +24,11 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   unavailable: 503,
 }
 
+const NUL_IN_POSTGRES = '22021'
+
 /** Answers any error as `application/problem+json`. */
 export function problemResponse(thrown: Error, c: Context): Response {
-  const { status, code, message, details } = describeFailure(thrown)
+  const { status, code, message, details } = describeFailure(thrown, c)
   return c.json(
     { type: 'about:blank', title: STATUS_CODES[status], status, detail: message, code, ...details },
     status,
@@ -37,18 +40,20 @@ export function problemResponse(thrown: Error, c: Context): Response {
 }
 
 /** What a caller is told of an error. An unexpected one is logged instead. */
-export function describeFailure(thrown: Error) {
-  const { code, message, details } = toOrielError(thrown)
+export function describeFailure(thrown: Error, c: Context) {
+  const { code, message, details } = toOrielError(thrown, c.get('requestId'))
   const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
   return { status, code, message, details }
 }
 
-function toOrielError(thrown: Error): OrielError {
+function toOrielError(thrown: Error, requestId: string | undefined): OrielError {
   if (thrown instanceof OrielError) return thrown
   if (thrown instanceof HTTPException && thrown.status < 500)
     return new OrielError('invalid-argument', thrown.message)
-  console.error(thrown)
-  return new OrielError('internal', 'The server failed. Its log has the cause.')
+  if ('code' in thrown && thrown.code === NUL_IN_POSTGRES)
+    return new OrielError('invalid-argument', 'Text cannot hold the character U+0000.')
+  log.error({ requestId, err: thrown }, 'A request failed.')
+  return new OrielError('internal', 'The server failed. Its log has the cause.', { requestId })
 }
 
 export function ignoreNotFound(error: unknown): undefined {

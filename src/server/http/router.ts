@@ -1,4 +1,5 @@
 import { OpenAPIHono, type z } from '@hono/zod-openapi'
+import type { Context } from 'hono'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import type { User } from '../forge/forge.ts'
@@ -34,8 +35,12 @@ export interface Callers {
 }
 
 export interface Env {
-  Variables: Callers
+  Variables: Callers & { requestId?: string }
 }
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
+
+export const isRead = (c: Context) => SAFE_METHODS.has(c.req.method)
 
 /** A router whose validation failures name the field and the cause. */
 export function createRouter(): OpenAPIHono<Env> {

@@ -59,17 +59,17 @@ export function oauthEndpoints({ store, settings: { origin } }: Services) {
       return c.body(null, 200)
     })
     .onError((thrown, c) => {
-      const { status, error, description } = toOAuthFailure(thrown)
+      const { status, error, description } = toOAuthFailure(thrown, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
       return c.json({ error, error_description: description }, status)
     })
 }
 
-function toOAuthFailure(thrown: Error) {
+function toOAuthFailure(thrown: Error, c: Context) {
   if (thrown instanceof OAuth2Server.OAuthError && thrown.code < 500) {
     const status = thrown.code as ContentfulStatusCode
     return { status, error: thrown.name, description: thrown.message }
   }
-  const { status, message } = describeFailure(thrown)
+  const { status, message } = describeFailure(thrown, c)
   return { status, error: status < 500 ? 'invalid_request' : 'server_error', description: message }
 }

@@ -1,17 +1,20 @@
 import * as contract from '../../api/contract/pages.ts'
 import { resourceNamed } from '../../model/target.ts'
+import { clientHas } from '../http/etag.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { viewPage, viewUserApps } from './view.ts'
+import { rememberedView } from './remembered-view.ts'
+import { viewUserApps } from './view.ts'
 
 export function pageApiRoutes(services: Services) {
   return createRouter()
-    .openapi(contract.getPageView, async (c) =>
-      c.json(
-        await viewPage(services, resourceNamed(c.req.valid('query').resource), c.var.viewer),
-        200,
-      ),
-    )
+    .openapi(contract.getPageView, async (c) => {
+      const resource = resourceNamed(c.req.valid('query').resource)
+      const { json, etag } = await rememberedView(services, resource, c.get('viewer'))
+      if (clientHas(c, etag)) return c.body(null, 304, { etag })
+      // The contract's type is that of an object, and this is one that is already written out.
+      return c.body(json, 200, { etag, 'content-type': 'application/json' }) as never
+    })
     .openapi(contract.getUserApps, async (c) =>
       c.json({ userApps: await viewUserApps(services, c.var.viewer) }, 200),
     )

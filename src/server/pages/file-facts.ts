@@ -1,27 +1,14 @@
 import { buffer } from 'node:stream/consumers'
-import { LRUCache } from 'lru-cache'
 import type { TreeEntry } from '../../api/contract/repos.ts'
 import type { FileFact } from '../../model/evaluate.ts'
 import type { RepoContents } from '../forge/forge.ts'
+import { createObjectCache } from '../forge/object-cache.ts'
 
 const MAX_PATHS_PER_APP = 200
 /** The longest content that a pattern can name, at three bytes a character. */
 const MAX_CONTENT_BYTES = 3 * 4096
 
-/** A commit never changes, so what is keyed by one never goes stale. */
-function commitCache<Value extends NonNullable<unknown>>(
-  maxSize: number,
-  sizeOf: (value: Value) => number,
-) {
-  return new LRUCache<string, Value, () => Promise<Value>>({
-    maxSize,
-    sizeCalculation: sizeOf,
-    fetchMethod: (_key, _stale, { context: load }) => load(),
-    ignoreFetchAbort: true,
-  })
-}
-const listings = commitCache<Map<string, TreeEntry>>(200_000, ({ size }) => size + 1)
-const texts = commitCache<string>(8_000_000, ({ length }) => length + 200)
+const listings = createObjectCache<Map<string, TreeEntry>>(16_000_000, ({ size }) => size * 100)
 
 /** The files of the default branch. Paths are followed from the top, so absent ones cost nothing. */
 export async function openTree(contents: RepoContents) {
@@ -29,21 +16,16 @@ export async function openTree(contents: RepoContents) {
   const find = async (path: string) => (commit ? contents.find(commit, path) : undefined)
 
   const entriesIn = (path: string) =>
-    listings.forceFetch(`${commit}:${path}`, {
-      async context() {
-        const directory = await find(path)
-        const entries = directory ? await contents.list(directory) : []
-        return new Map(entries.map((entry) => [entry.name, entry]))
-      },
+    listings(`${commit}:${path}`, async () => {
+      const directory = await find(path)
+      const entries = directory ? await contents.list(directory) : []
+      return new Map(entries.map((entry) => [entry.name, entry]))
     })
 
-  const textOf = (path: string) =>
-    texts.forceFetch(`${commit}:${path}`, {
-      async context() {
-        const file = await find(path)
-        return file ? (await buffer(contents.read(file))).toString() : ''
-      },
-    })
+  async function textOf(path: string): Promise<string> {
+    const file = await find(path)
+    return file ? (await buffer(contents.read(file))).toString() : ''
+  }
 
   async function factAbout(path: string): Promise<FileFact | undefined> {
     const names = path.split('/')

@@ -4,6 +4,7 @@ import { parseAddress } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { reachesHost } from '../../model/urls.ts'
 import { describeSession } from '../auth/identify.ts'
+import { revalidate } from '../http/etag.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import { createRouter, type Env } from '../http/router.ts'
 import type { Services } from '../services.ts'
@@ -30,6 +31,7 @@ export function fileRoutes(web: WebBuild) {
     throw new OrielError('not-found', 'There is no such file.')
   }
   return createRouter()
+    .on('GET', ['/sdk/*', '/embed/*', '/atlassian-connect/*'], revalidate)
     .get('/assets/*', hashed, web.files, missing)
     .get('/sdk/*', shared, web.files, missing)
     .get('/embed/*', shared, web.files, missing)

@@ -50,7 +50,7 @@ export function gitRoutes(services: Services) {
     .post(`/:owner/:repo/${PUSH}`, (c) => serve(c, PUSH, `/${PUSH}`))
     .onError((error, c) => {
       // git prints plain text to its user.
-      const { status, message } = describeFailure(error)
+      const { status, message } = describeFailure(error, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
       return c.text(`${message}\n`, status, { 'x-content-type-options': 'nosniff' })
     })

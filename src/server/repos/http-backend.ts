@@ -3,6 +3,7 @@ import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import type { ReadableStream as NodeStream } from 'node:stream/web'
 import { GIT_ENV } from '../forge/git.ts'
+import { logFailure } from '../log.ts'
 
 const DEADLINE_MS = 30 * 60_000
 const CONFIG = [
@@ -47,7 +48,7 @@ export async function runBackend(
   child.on('error', (error) => child.stdout.destroy(error))
   const finished = new Promise((resolve) => child.on('close', resolve))
     .then(finish)
-    .catch(console.error)
+    .catch(logFailure)
   // If either side breaks off, git sees its input end and says so itself.
   pipeline(body ? Readable.fromWeb(body as NodeStream) : [], child.stdin).catch(() => {})
 

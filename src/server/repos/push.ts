@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { hasRight } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
 import { catchUp } from '../deploy/catch-up.ts'
-import { installHooks } from '../deploy/install-hooks.ts'
+import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
 import { checkNewRepo, initBare } from '../forge/create.ts'
 import type { Repo } from '../forge/forge.ts'
 import { git } from '../forge/git.ts'
@@ -36,14 +36,18 @@ export async function receivePush(
   await requireManaged(repo)
   if (request.method !== 'POST') return runBackend(request, { ...call, gitDir: repo.gitDir })
 
-  // Done again for each push, so that its hooks report to the process that is known to be alive.
   await installHooks(repo, services.settings)
   await catchUp(services, repo)
   const mayPublish = hasRight(repo.right, 'admin') && !(await repo.contents.head())
   return runBackend(request, {
     ...call,
     gitDir: repo.gitDir,
-    env: { REMOTE_USER: pusher.username, ORIEL_MAY_PUBLISH: mayPublish ? '1' : '' },
+    env: {
+      REMOTE_USER: pusher.username,
+      ORIEL_MAY_PUBLISH: mayPublish ? '1' : '',
+      // The repository's settings may name another process, or one that has gone.
+      ORIEL_REPORT_URL: reportUrlOf(repo, services.settings),
+    },
     finish: isNew ? () => settleNewRepo(services, repo) : undefined,
   })
 }

@@ -1,23 +1,43 @@
-import { CamelCasePlugin, Kysely, Migrator, SqliteDialect } from 'kysely'
-import Database from 'libsql'
-import { MIGRATIONS } from './migrations/index.ts'
-import type { Store, Tables } from './tables.ts'
+import { join } from 'node:path'
+import { sql } from 'kysely'
+import type { Database } from './database.ts'
+import { appliedMigrations, migrate } from './migrate.ts'
+import { connectToSqlite } from './sqlite.ts'
+import type { Store } from './tables.ts'
 
 export const IN_MEMORY = ':memory:'
 
-/** Opens the SQLite database at `file`, creating it and bringing its schema up to date. */
-export async function openStore(file: string): Promise<Store> {
-  const database = new Database(file)
-  database.exec('pragma busy_timeout = 5000; pragma journal_mode = wal; pragma foreign_keys = on')
-  const store = new Kysely<Tables>({
-    dialect: new SqliteDialect({ database }),
-    plugins: [new CamelCasePlugin()],
-  })
-  const provider = { getMigrations: async () => MIGRATIONS }
-  const { error } = await new Migrator({ db: store, provider }).migrateToLatest()
-  if (error) {
-    await store.destroy()
+export const sqliteFileIn = (dataDir: string) => join(dataDir, 'oriel.db')
+export const isPostgres = (location: string) => /^postgres(ql)?:\/\//.test(location)
+
+/** Connects to a `postgres://` URL or an SQLite file, and leaves its schema as it is. */
+export async function connect(location: string): Promise<Database> {
+  if (!isPostgres(location)) return connectToSqlite(location)
+  return (await import('./postgres.ts')).connectToPostgres(location)
+}
+
+/** Connects, and brings the schema up to date. */
+export async function openDatabase(location: string): Promise<Database> {
+  const database = await connect(location)
+  const { store } = database
+  try {
+    await appliedMigrations(store)
+    if (isPostgres(location)) await migrate(store)
+    else {
+      await sql`pragma journal_mode = wal`.execute(store)
+      // Kysely does this only for PostgreSQL. Half a migration could never be finished.
+      await sql`begin immediate`.execute(store)
+      await migrate(store)
+      await sql`commit`.execute(store)
+    }
+    return database
+  } catch (error) {
+    await sql`rollback`.execute(store).catch(() => {})
+    await database.close()
     throw error
   }
-  return store
+}
+
+export async function openStore(location: string): Promise<Store> {
+  return (await openDatabase(location)).store
 }

@@ -17,7 +17,7 @@ const updates = [...(await text(process.stdin)).matchAll(/^\w+ (\w+) (refs\/head
 
 /** Has the registry catch up, and gives what it says of the pushed commits. */
 async function report(commits: string[]): Promise<string> {
-  const call = request(settings.reportUrl, {
+  const call = request(process.env.ORIEL_REPORT_URL ?? settings.reportUrl, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     signal: AbortSignal.timeout(DEADLINE_MS),

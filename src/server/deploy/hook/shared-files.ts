@@ -34,11 +34,14 @@ export function leaveRejection(gitDir: string, text: string): Promise<void> {
 
 export async function takeRejections(
   gitDir: string,
-  use: (text: string) => Promise<void>,
+  use: (text: string, name: string) => Promise<void>,
 ): Promise<void> {
   const folder = join(gitDir, OWN_FOLDER)
   for (const name of (await namesIn(folder)).filter((name) => REJECTION.test(name)).sort()) {
-    await use(await readFile(join(folder, name), 'utf8'))
+    // Another process may have just taken it.
+    const text = await readFile(join(folder, name), 'utf8').catch(() => undefined)
+    if (text === undefined) continue
+    await use(text, name)
     await rm(join(folder, name), { force: true })
   }
 }

@@ -1,0 +1,75 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { createCaller } from '../../test-support/api.ts'
+import { hasPostgres, postgresFor } from '../../test-support/databases.ts'
+import { scratchFolder } from '../../test-support/folders.ts'
+import { createClone, remotesFor } from '../../test-support/git.ts'
+import { descriptorXml } from '../../test-support/pushing.ts'
+import { startTestRegistry } from '../../test-support/registry.ts'
+import { runOriel, storeFlags } from '../../test-support/serving.ts'
+
+const oriel = (...args) => runOriel(onTestFinished, ...args)
+const scratch = () => scratchFolder(onTestFinished)
+
+test.for([
+  { name: 'SQLite', locate: () => undefined },
+  { name: 'PostgreSQL', locate: postgresFor },
+])(
+  'a running registry on $name is backed up and restored',
+  async ({ name, locate }, { skip }) => {
+    skip(name === 'PostgreSQL' && !hasPostgres, 'PostgreSQL is not installed')
+    const [dataDir, backup, restored] = [scratch(), scratch(), scratch()]
+    const [database, restoredDatabase] = [await locate(dataDir), await locate(restored)]
+    const { maintainer, url, close } = await startTestRegistry(onTestFinished, {
+      dataDir,
+      database,
+    })
+    const clone = createClone(scratch())
+    const remote = (await remotesFor(maintainer, url))('maintainer/tool')
+    clone.commit(descriptorXml('tool', 'First'))
+    await clone.push(remote, 'main', '-o', 'public')
+    await maintainer.put('/repos/maintainer/tool/apps/tool')
+    await maintainer.put('/repos/maintainer/vault/collaborators/contributor', { right: 'write' })
+    // The commit that the repository was known by is no longer in its history.
+    clone.git('commit', '--amend', '--message', 'Rewritten')
+    await clone.push(remote, '+main')
+
+    const paths = ['/apps?q=tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
+    paths.push('/repos/maintainer/tool/apps', '/repos/maintainer/vault/settings')
+    const stateAt = (caller) =>
+      Promise.all(paths.map(async (path) => (await caller.get(path)).body))
+    const before = await stateAt(maintainer)
+    expect(before.filter(({ code }) => code)).toEqual([])
+    expect(await oriel('backup', backup, ...storeFlags(dataDir, database))).toMatchObject({
+      status: 0,
+    })
+    await maintainer.delete('/repos/maintainer/tool')
+    await close()
+
+    const flags = storeFlags(restored, restoredDatabase)
+    expect(await oriel('restore', backup, ...flags)).toMatchObject({ status: 0 })
+    const again = await startTestRegistry(onTestFinished, {
+      dataDir: restored,
+      database: restoredDatabase,
+    })
+    const oldSession = createCaller(again.url, { cookie: maintainer.credentials.cookie })
+    expect(await stateAt(oldSession)).toEqual(before)
+
+    clone.commit(descriptorXml('tool', 'Second'))
+    const { output } = await clone.push(remote.replace(/:\d+\//, `:${again.port}/`), 'main')
+    expect(output).toContain('is deployed')
+
+    const taken = restoredDatabase ? storeFlags(scratch(), restoredDatabase) : flags
+    expect((await oriel('restore', backup, ...taken)).output).toMatch(/not empty|already holds/)
+  },
+  90_000,
+)
+
+test('a wrong folder is named, and nothing is written', async () => {
+  const empty = scratch()
+  const { output, status } = await oriel('backup', join(empty, 'copy'), '--data', empty)
+  expect([status, output]).toEqual([1, expect.stringContaining('holds no registry')])
+  expect((await oriel('restore', empty, '--data', empty)).output).toContain('is not a backup')
+  expect(readdirSync(empty)).toEqual([])
+})

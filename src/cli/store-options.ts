@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs'
+import type { Command } from 'commander'
+import { option } from './options.ts'
+
+export interface StoreFlags {
+  data: string
+  database?: string
+}
+
+export const dataOption = () =>
+  option('--data <dir>', 'the server’s data folder').default('.oriel/data')
+
+export const databaseOption = () =>
+  option('--database <url>', 'a postgres:// URL, in place of SQLite in the data folder')
+
+/** Not an argument parser, because Commander would repeat the URL and its password. */
+export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command: Command) {
+  if (database && !/^postgres(ql)?:\/\//.test(database))
+    command.error('error: --database takes a URL such as postgres://user@host/name.')
+  return database || undefined
+}
+
+/** Where the database of a server that has run is. */
+export async function existingDatabase(flags: StoreFlags, command: Command): Promise<string> {
+  const url = databaseUrl(flags, command)
+  if (url) return url
+  const file = (await import('../server/store/open.ts')).sqliteFileIn(flags.data)
+  if (existsSync(file)) return file
+  throw new Error(`${flags.data} holds no registry. Give the server’s folder with --data.`)
+}

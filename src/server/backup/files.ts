@@ -1,0 +1,45 @@
+import { execFile } from 'node:child_process'
+import { cp } from 'node:fs/promises'
+import { basename, join, relative } from 'node:path'
+import { promisify } from 'node:util'
+import { exists } from '../forge/folders.ts'
+import { GIT_ENV } from '../forge/git.ts'
+import { gitContents } from '../forge/git-contents.ts'
+import { fingerprintOf } from '../forge/identity.ts'
+import type { Store } from '../store/tables.ts'
+
+/** What a push changes, and so what only git can copy soundly. */
+const HISTORY = new Set(['objects', 'refs', 'packed-refs', 'reftable', 'shallow'])
+/** Something that is being made or deleted. */
+const ASIDE = /\.[\da-f-]{36}\.tmp$/
+
+/** Copies a data folder but for its database, and has `copied` know the repositories' new folders. */
+export async function copyFiles(from: string, to: string, copied: Store): Promise<void> {
+  const gitDirs: string[] = []
+  await copyWhere(from, to, async (path) => {
+    if (/^oriel\.db(-\w+)?$/.test(path) || ASIDE.test(path)) return false
+    const isRepo = /^repos\b.*\.git$/.test(path) && (await exists(join(from, path, 'objects')))
+    if (isRepo) gitDirs.push(path)
+    return !isRepo
+  })
+  for (const path of gitDirs) await copyRepo(join(from, path), join(to, path), copied)
+}
+
+async function copyRepo(from: string, to: string, copied: Store): Promise<void> {
+  const clone = ['clone', '--quiet', '--mirror', '--no-local', '--template=', '--', from, to]
+  await promisify(execFile)('git', clone, { env: GIT_ENV })
+  await copyWhere(from, to, (path) => !HISTORY.has(path) && !basename(path).endsWith('.lock'))
+
+  // With these it keeps its apps, even if it is empty, or the commit it was known by is gone.
+  const witness = (await gitContents(to).head())?.commit ?? null
+  await copied
+    .updateTable('repos')
+    .set({ fingerprint: fingerprintOf(to), witness })
+    .where('fingerprint', '=', fingerprintOf(from))
+    .execute()
+}
+
+function copyWhere(from: string, to: string, wants: (path: string) => boolean | Promise<boolean>) {
+  const filter = (source: string) => wants(relative(from, source))
+  return cp(from, to, { recursive: true, verbatimSymlinks: true, filter })
+}

@@ -1,0 +1,15 @@
+import { LRUCache } from 'lru-cache'
+
+/** What a hash names never changes, so what is keyed by one never goes stale. */
+export function createObjectCache<Value extends NonNullable<unknown>>(
+  maxSize: number,
+  sizeOf: (value: Value) => number,
+) {
+  const cache = new LRUCache<string, Value, () => Promise<Value>>({
+    maxSize,
+    sizeCalculation: (value, key) => key.length + sizeOf(value),
+    fetchMethod: (_key, _stale, { context: load }) => load(),
+    ignoreFetchAbort: true,
+  })
+  return (key: string, load: () => Promise<Value>) => cache.forceFetch(key, { context: load })
+}

@@ -1,0 +1,21 @@
+import { getConnInfo } from '@hono/node-server/conninfo'
+import type { Context } from 'hono'
+import ipaddr from 'ipaddr.js'
+
+export function isInRanges(address: string, ranges: string[]): boolean {
+  if (!ipaddr.isValid(address)) return false
+  const trusted = ranges.map((range) => ipaddr.parseCIDR(range))
+  return ipaddr.subnetMatch(ipaddr.process(address), { trusted }) === 'trusted'
+}
+
+/** The nearest address that is not a trusted proxy's. Of IPv6 only the /64, as one site has all of it. */
+export function clientAddress(c: Context, trustedProxies: string[]): string {
+  const hops = c.req.header('x-forwarded-for')?.split(',') ?? []
+  let address = getConnInfo(c).remote.address ?? ''
+  while (isInRanges(address, trustedProxies)) {
+    const earlier = hops.pop()?.trim()
+    if (!earlier || !ipaddr.isValid(earlier)) break
+    address = earlier
+  }
+  return ipaddr.isValid(address) ? ipaddr.process(address).toByteArray().slice(0, 8).join() : ''
+}

@@ -1,0 +1,45 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import { LRUCache } from 'lru-cache'
+import { type Allowance, createAllowance } from '../../model/allowance.ts'
+import { OrielError } from '../../model/error.ts'
+import { clientAddress } from './client-address.ts'
+import { type Env, isRead } from './router.ts'
+
+/** Requests a minute for each caller, in this process. 0 is no limit. */
+export interface RateLimits {
+  reads: number
+  writes: number
+}
+
+const MAX_CALLERS = 50_000
+/** Both cost about what a refusal does, and a whole office may ask for them from one address. */
+const UNCOUNTED = new Set(['/api/v1/modules', '/api/v1/health'])
+
+/** A caller may use a minute's requests at once, and earns them back evenly. */
+export function limitRate(limits: RateLimits, trustedProxies: string[]): MiddlewareHandler<Env> {
+  const allowances = new LRUCache<string, Allowance>({ max: MAX_CALLERS })
+
+  function callerOf(c: Context<Env>): string {
+    const { viewer, app } = c.var
+    // An app cannot use up what its user has, and one of its users not what the others have.
+    if (app) return `${app.appId} ${app.user?.id}`
+    return viewer?.id || clientAddress(c, trustedProxies)
+  }
+
+  return (c, next) => {
+    const kind = isRead(c) ? 'reads' : 'writes'
+    const limit = limits[kind]
+    if (limit === 0 || UNCOUNTED.has(c.req.path)) return next()
+
+    const key = `${kind} ${callerOf(c)}`
+    const spend = allowances.get(key) ?? createAllowance(limit, limit / 60)
+    allowances.set(key, spend)
+    const wait = Math.ceil(spend(1))
+    if (wait === 0) return next()
+    c.header('retry-after', String(wait))
+    throw new OrielError(
+      'rate-limited',
+      `You are over the limit of ${limit} ${kind} a minute. Try again in ${wait} s.`,
+    )
+  }
+}

@@ -1,0 +1,87 @@
+import { spawn } from 'node:child_process'
+import { mkdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, expect, test, vi } from 'vitest'
+import { scratchFolder } from '../../../test-support/folders.ts'
+import { createClone } from '../../../test-support/git.ts'
+import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
+import { markPublic } from '../forge/folders.ts'
+
+vi.mock('node:child_process', { spy: true })
+
+// Each change is made at one server and looked for, with no waiting, at the other.
+const dataDir = scratchFolder(afterAll)
+const writer = await startTestRegistry(afterAll, { dataDir })
+const { maintainer, contributor, anonymous } = await startTestRegistry(afterAll, { dataDir })
+
+/** Asks twice, so that the answer is a remembered one from now on. */
+async function view(caller, repo, headers?) {
+  await caller.get(`/modules?resource=maintainer/${repo}`)
+  return caller.get(`/modules?resource=maintainer/${repo}`, headers)
+}
+const now = (caller, repo) => caller.get(`/modules?resource=maintainer/${repo}`)
+const keysIn = ({ body }) => body.modules.map(({ app }) => app.key)
+
+test('a page keeps its ETag until its modules change', async () => {
+  const asked = { 'if-none-match': (await view(anonymous, 'atlas')).headers.get('etag') }
+  await writer.maintainer.post('/apps', tabApp('late'))
+  expect((await view(anonymous, 'atlas', asked)).status).toBe(304)
+
+  await writer.maintainer.put('/repos/maintainer/atlas/apps/late')
+  expect(keysIn(await anonymous.get('/modules?resource=maintainer/atlas', asked))).toContain('late')
+})
+
+test('an answer is one viewer’s, and ends with their right or their session', async () => {
+  const grant = '/repos/maintainer/vault/collaborators/contributor'
+  await writer.maintainer.put(grant, { right: 'read' })
+  expect((await view(maintainer, 'vault')).body.right).toBe('admin')
+  expect((await now(anonymous, 'vault')).status).toBe(404)
+  expect((await view(contributor, 'vault')).body.right).toBe('read')
+
+  await writer.maintainer.delete(grant)
+  expect((await now(contributor, 'vault')).status).toBe(404)
+
+  expect((await contributor.get('/session')).body.viewer).not.toBeNull()
+  await writer.anonymous.delete('/session', { ...contributor.credentials, origin: writer.url })
+  expect((await contributor.get('/session')).body.viewer).toBeNull()
+})
+
+test('what is done to a repository on the disk counts at once', async () => {
+  const folder = join(dataDir, 'repos/maintainer/fickle')
+  createClone(folder).commit({ a: '' })
+  await markPublic(join(folder, '.git'), true)
+  await writer.maintainer.put('/repos/maintainer/fickle/apps/hello')
+  expect(keysIn(await view(anonymous, 'fickle'))).toContain('hello')
+
+  await markPublic(join(folder, '.git'), false)
+  expect((await now(anonymous, 'fickle')).status).toBe(404)
+
+  await view(maintainer, 'fickle')
+  rmSync(folder, { recursive: true })
+  expect((await now(maintainer, 'fickle')).status).toBe(404)
+})
+
+test('once warm, nothing that a repository’s page asks for starts git', async () => {
+  const empty = createClone(join(dataDir, 'repos/maintainer/empty'))
+  const paths = ['atlas', 'empty'].flatMap((name) => [
+    `/maintainer/${name}`,
+    `/api/v1/modules?resource=maintainer/${name}`,
+    ...['', '/commits', '/files', '/files?path=README.md'].map(
+      (rest) => `/api/v1/repos/maintainer/${name}${rest}`,
+    ),
+  ])
+  async function visit() {
+    for (const path of paths) await (await maintainer.fetch(path)).text()
+  }
+  await visit()
+  vi.mocked(spawn).mockClear()
+  await visit()
+  expect(spawn).not.toHaveBeenCalled()
+
+  // A first branch can appear inside a folder of refs that is already there.
+  mkdirSync(join(empty.folder, '.git/refs/heads/first'))
+  await visit()
+  const commit = empty.git('commit-tree', '-m', 'Start', empty.git('write-tree'))
+  empty.git('update-ref', 'refs/heads/first/try', commit)
+  expect((await maintainer.get('/repos/maintainer/empty')).body.head.commit).toBe(commit)
+})

@@ -1,0 +1,58 @@
+import { PostgresDialect, sql } from 'kysely'
+import pg from 'pg'
+import { type Relay, startRelay } from '../live/relay.ts'
+import { log } from '../log.ts'
+import { createStore, type Database } from './database.ts'
+import { SECOND } from './time.ts'
+
+const POOL_SIZE = 10
+
+export function connectToPostgres(connectionString: string): Database {
+  const types = new pg.TypeOverrides()
+  // Counts and sums would otherwise be strings here, and numbers in SQLite.
+  types.setTypeParser(pg.types.builtins.INT8, Number)
+  const config = {
+    connectionString,
+    types,
+    application_name: 'oriel',
+    connectionTimeoutMillis: 10 * SECOND,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10 * SECOND,
+  }
+  const pool = new pg.Pool({ ...config, max: POOL_SIZE })
+  // A broken connection is replaced. With no listener, it would end the process.
+  pool.on('error', (err) => log.warn({ err }, 'A connection to the database broke.'))
+  pool.on('connect', (client) => client.on('error', () => {}))
+  const store = createStore(new PostgresDialect({ pool }))
+  let relay: Relay | undefined
+
+  // A snapshot tells which transactions have ended, so it changes with every commit.
+  const snapshot = sql<{ version: string }>`select pg_current_snapshot()::text as version`
+  return {
+    store,
+    version: inBatches(async () => `${(await snapshot.execute(store)).rows[0]?.version}`),
+    async listen() {
+      relay = await startRelay(store, () => new pg.Client(config))
+      return relay.changes
+    },
+    async close() {
+      await relay?.stop()
+      await store.destroy()
+    },
+  }
+}
+
+/** Callers share a run of `read`, but only one that starts after they have asked. */
+function inBatches<Result>(read: () => Promise<Result>): () => Promise<Result> {
+  let running: Promise<unknown> = Promise.resolve()
+  let next: Promise<Result> | undefined
+  return () => {
+    if (next) return next
+    next = running.then(() => {
+      next = undefined
+      return read()
+    })
+    running = next.catch(() => {})
+    return next
+  }
+}
