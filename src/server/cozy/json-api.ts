@@ -19,7 +19,7 @@ export function errorDocument(error: Error, c: Context): Response {
   // An unexpected error has been logged once already.
   const known =
     error instanceof OrielError ? error : new OrielError('internal', 'The server failed.')
-  const { code, message, details, status: own } = describeFailure(known)
+  const { code, message, details, status: own } = describeFailure(known, c)
   return sendError(c, STATUSES[code] ?? own, { code, detail: message, meta: details })
 }
 

@@ -40,8 +40,8 @@ export function problemResponse(thrown: Error, c: Context): Response {
 }
 
 /** What a caller is told of an error. An unexpected one is logged instead. */
-export function describeFailure(thrown: Error, c: Context) {
-  const { code, message, details } = toOrielError(thrown, c.get('requestId'))
+export function describeFailure(thrown: Error, c?: Context) {
+  const { code, message, details } = toOrielError(thrown, c?.get('requestId'))
   const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
   return { status, code, message, details }
 }

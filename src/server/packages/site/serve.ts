@@ -82,7 +82,7 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
     c.header('origin-agent-cluster', '?1')
     c.header('cache-control', 'no-store')
     return serve(c, name).catch((error) => {
-      const { status, message } = describeFailure(error)
+      const { status, message } = describeFailure(error, c)
       return sendOwnPage(c, message, html`<h1>${message}</h1>`, status)
     })
   }
