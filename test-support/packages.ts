@@ -123,3 +123,24 @@ export function packagesOn(oriel, sites) {
     newFolders: () => folders().filter((name) => !seeded.includes(name)),
   }
 }
+
+export const infoXml = (id, version) => `<?xml version="1.0"?>
+  <info><id>${id}</id><name>${id}</name><description>Reads feeds</description><author>Oriel</author>
+  <version>${version}</version><licence>agpl</licence>
+  <dependencies><owncloud min-version="9.0"/></dependencies></info>`
+
+/** The files of an app with one service, named `job`. */
+export const withService = (trigger, script, manifest = {}) =>
+  cozyApp(
+    { services: { job: { type: 'node', file: '/job.js', trigger } }, ...manifest },
+    { 'job.js': script },
+  )
+
+/** Flips the operator's switch, and gives the package's id. */
+export async function allowServices(operator, slug) {
+  const { id, source } = (await operator.get('/packages')).body.packages.find(
+    (each) => each.slug === slug,
+  )
+  await operator.put(`/packages/${id}/services`, { source })
+  return id
+}

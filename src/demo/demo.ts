@@ -5,6 +5,7 @@ import { type Registry, type RegistryOptions, startRegistry } from '../server/st
 import { codeSearchSite } from './code-search.ts'
 import { exampleSites, registerExamples } from './examples.ts'
 import { loopbackOnly } from './loopback-only.ts'
+import { installPackagedExamples } from './packaged-examples.ts'
 
 const OPERATOR = 'maintainer'
 const ACCOUNTS = [OPERATOR, 'contributor']
@@ -26,6 +27,7 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
+      await installPackagedExamples(services)
       await registerExamples(services)
       await options.prepare?.(services)
     },

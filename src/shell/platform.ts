@@ -5,6 +5,7 @@ import { createHost, createInjector, readAppearance } from '../host/index.ts'
 import { isProtectedPath, tabPath } from '../model/address.ts'
 import { readPageData, slot } from './boot-data.ts'
 import { createNavigate } from './navigate.ts'
+import { answerEntryRequests } from './packages/entry.ts'
 import { togglePalette } from './palette/palette-store.ts'
 
 // What lives as long as the document, outside React.
@@ -31,5 +32,6 @@ export const host: Host = createHost({
   headStart: window.orielHeadStart,
 })
 delete window.orielHeadStart
+answerEntryRequests(send)
 
 export const injector = isSafeMode || isProtectedPage ? undefined : createInjector(host.toast)

@@ -4,7 +4,10 @@ import { sharesCookiesWithHost } from '../../model/urls.ts'
 import { element } from '../dom.ts'
 
 /** No top navigation and no modals. The frame keeps its own origin, which is never the host's. */
-const SANDBOX = 'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads'
+export const SANDBOX = 'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads'
+
+export const featuresOf = ({ permissions }: PageModule['app']) =>
+  permissions.filter((name) => BROWSER_FEATURES.includes(name))
 
 export function createWrapper(module: PageModule, placement: string): HTMLElement {
   return element('div', {
@@ -21,11 +24,10 @@ export function createIframe(module: PageModule, moreFeatures: string[] = []): H
   if (!/^https?:$/.test(url.protocol) || sharesCookiesWithHost(url, new URL(location.href))) {
     throw new Error('An app must be served over http(s), from another hostname than this page.')
   }
-  const features = module.app.permissions.filter((name) => BROWSER_FEATURES.includes(name))
   return element('iframe', {
     title: `${module.label} (${module.app.name})`,
     sandbox: SANDBOX,
-    allow: [...features, ...moreFeatures].join('; '),
+    allow: [...featuresOf(module.app), ...moreFeatures].join('; '),
     referrerpolicy: 'no-referrer',
     src: module.url,
   })

@@ -3,6 +3,8 @@ import type { Listing } from '../../api/contract/apps.ts'
 import { obstacleTo, TARGET_KINDS } from '../../model/target.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
+import { ReleaseForms } from '../packages/release-forms.tsx'
+import { InstallLink, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
 import { AppFacts, Caution } from '../settings/apps/app-facts.tsx'
 import { Avatar } from '../ui/avatar.tsx'
@@ -46,6 +48,7 @@ function AppProfile({ app }: { app: Listing }) {
             <p className="muted">{summaryOf(app) || `Published by ${app.publisher}`}</p>
           </div>
           {!obstacle && <EnableButton app={app} />}
+          {app.routes && <InstallLink app={app} />}
         </div>
         {obstacle && <Caution>{obstacle}</Caution>}
       </div>
@@ -57,6 +60,8 @@ function AppProfile({ app }: { app: Listing }) {
             <AppFacts app={app} />
           </CardBody>
         </Card>
+        <Releases app={app} isPublisher={!!isPublisher} />
+        {isPublisher && <ReleaseForms />}
         {isPublisher && <PublisherTools app={app} />}
       </div>
       <div className="stack">

@@ -5,6 +5,7 @@ import { OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { api } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
+import { ReleaseForms } from '../packages/release-forms.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, SignInButton } from '../ui/states.tsx'
@@ -46,6 +47,7 @@ export function RegisterPage() {
         {registration.data && <Registered {...registration.data} />}
         {registration.error && <Refused error={registration.error} />}
       </div>
+      {viewer && <ReleaseForms />}
     </div>
   )
 }

@@ -8,6 +8,7 @@ import { useAddress } from '../navigation.ts'
 import { isSafeMode } from '../platform.ts'
 import { SignInButton } from '../ui/states.tsx'
 import { AccountMenu } from './account-menu.tsx'
+import { AppMenu } from './app-menu.tsx'
 import { ThemeMenu } from './theme-menu.tsx'
 import styles from './top-bar.module.css'
 
@@ -33,6 +34,7 @@ export function TopBar() {
         <Link href={CATALOG_PATH} className={styles.section}>
           Apps
         </Link>
+        {viewer && <AppMenu />}
         {viewer && <Inbox />}
         <ThemeMenu />
         {viewer && <AccountMenu viewer={viewer} />}

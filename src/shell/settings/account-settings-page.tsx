@@ -4,12 +4,14 @@ import {
   KeyRound,
   Lock,
   type LucideIcon,
+  Package,
   Paintbrush,
   UserRound,
 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Redirect, useParams } from 'wouter'
 import { useViewer } from '../data/queries.ts'
+import { PackageSettings } from '../packages/package-settings.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, NotFound, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
@@ -45,6 +47,12 @@ const SECTIONS: Record<string, Section> = {
     icon: FolderGit2,
     summary: 'These appear on your profile and on all of your repositories, private ones too.',
     render: (owner) => <AppSettings target={{ kind: 'account', owner }} />,
+  },
+  packages: {
+    title: 'Packages',
+    icon: Package,
+    summary: 'Oriel keeps these apps’ files for you, and serves each at an address of its own.',
+    render: () => <PackageSettings />,
   },
   identity: {
     title: 'Who knows you',

@@ -5,17 +5,19 @@ interface MenuProps {
   button: ReactNode
   className?: string
   label?: string
+  onOpen?(): void
   /** Links and buttons. Using one closes the menu. */
   children: ReactNode
 }
 
 /** A native popover under its button: the browser handles Escape, outside clicks and focus. */
-export function Menu({ button, className, label, children }: MenuProps) {
+export function Menu({ button, className, label, onOpen, children }: MenuProps) {
   const id = useId()
   const opener = useRef<HTMLButtonElement>(null)
   const list = useRef<HTMLDivElement>(null)
 
   function place() {
+    onOpen?.()
     const anchor = opener.current?.getBoundingClientRect()
     if (!anchor) return
     list.current?.style.setProperty('--top', `${anchor.bottom + scrollY + 4}px`)

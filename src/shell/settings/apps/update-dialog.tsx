@@ -7,6 +7,15 @@ import { AppTitle, Caution, FactList, FullRightsCaution } from './app-facts.tsx'
 
 const ICONS = { permission: Check, script: FileCode, frame: AppWindow, webhook: Webhook }
 
+export function DemandList({ title, demands }: { title: string; demands: HeldUpdate['demands'] }) {
+  return (
+    <FactList
+      title={title}
+      facts={demands.map(({ kind, text }) => ({ icon: ICONS[kind], text }))}
+    />
+  )
+}
+
 interface UpdateDialogProps {
   running: InstalledApp
   update: HeldUpdate
@@ -35,10 +44,7 @@ export function UpdateDialog({ running, update, target, onAccept, onClose }: Upd
         {update.app.publisher} has published version {update.app.version}. You stay on version{' '}
         {running.version} until you accept it.
       </p>
-      <FactList
-        title="It asks, in addition, to"
-        facts={update.demands.map(({ kind, text }) => ({ icon: ICONS[kind], text }))}
-      />
+      <DemandList title="It asks, in addition, to" demands={update.demands} />
       {obstacle && <Caution>{obstacle}</Caution>}
       {!runsInPages(running) && runsInPages(update.app) && <FullRightsCaution />}
     </Dialog>

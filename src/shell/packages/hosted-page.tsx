@@ -1,0 +1,54 @@
+import { useQuery } from '@tanstack/react-query'
+import { PackageX } from 'lucide-react'
+import { Link, useParams } from 'wouter'
+import type { HostedApp } from '../../api/contract/packages.ts'
+import { featuresOf, SANDBOX } from '../../host/frame/elements.ts'
+import { useViewer } from '../data/queries.ts'
+import { EmptyState, Loaded, NotFound } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import styles from './packages.module.css'
+import { nameOf, PACKAGES_PATH, packageQueries } from './queries.ts'
+
+/** One of the viewer's packages, with all the room under the top bar. */
+export default function HostedPage() {
+  const { slug } = useParams()
+  const viewer = useViewer()
+  const query = useQuery({ ...packageQueries.own(), enabled: !!viewer })
+  if (viewer === null) return <NotFound />
+  return (
+    <Loaded query={query} rows={8}>
+      {({ packages }) => {
+        const hosted = packages.find((each) => each.slug === slug)
+        return hosted ? <HostedFrame key={hosted.id} hosted={hosted} /> : <NotFound />
+      }}
+    </Loaded>
+  )
+}
+
+function HostedFrame({ hosted }: { hosted: HostedApp }) {
+  const { app, origin, frontPage } = hosted
+  const name = nameOf(hosted)
+  useTitle(name)
+  if (!app || !frontPage) {
+    const manage = (
+      <Link className="oriel-button" href={PACKAGES_PATH}>
+        Manage packages
+      </Link>
+    )
+    const title = `${name} ${app ? 'has no page of its own' : 'is not ready'}`
+    return <EmptyState icon={PackageX} title={title} actions={manage} isPage />
+  }
+  return (
+    <>
+      <h1 className="visually-hidden">{name}</h1>
+      <iframe
+        className={styles.fullPage}
+        title={name}
+        src={origin + frontPage}
+        sandbox={SANDBOX}
+        allow={featuresOf(app).join('; ')}
+        referrerPolicy="no-referrer"
+      />
+    </>
+  )
+}

@@ -1,0 +1,46 @@
+import { useMutation } from '@tanstack/react-query'
+import type { HostedApp } from '../../api/contract/packages.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { AppFacts } from '../settings/apps/app-facts.tsx'
+import { ConfirmButton } from '../settings/confirm-button.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { Field } from '../ui/field.tsx'
+import { nameOf } from './queries.ts'
+import { ServiceRuns } from './service-runs.tsx'
+import { SimpleForm } from './simple-form.tsx'
+
+export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {
+  const { app, slug, source } = hosted
+  const name = nameOf(hosted)
+  const update = useMutation({
+    mutationFn: (body: Record<string, string>) => send('PUT', `/me/packages/${slug}`, { body }),
+    onSuccess: onClose,
+  })
+  const remove = useMutation({
+    mutationFn: () => send('DELETE', `/me/packages/${slug}`),
+    onError: reportFailure(`${name} was not removed.`),
+  })
+  const removal = (
+    <ConfirmButton
+      label="Remove…"
+      question={`Remove ${name}?`}
+      answer="Remove"
+      onConfirm={remove.mutate}
+    >
+      Its files are deleted. If installing it put it into the catalog, it is also removed wherever
+      it is enabled.
+    </ConfirmButton>
+  )
+  return (
+    <Dialog title={name} actions={removal} cancelLabel="Close" onClose={onClose}>
+      <SimpleForm action={app ? 'Update' : 'Try again'} mutation={update}>
+        <Field label="Another source">
+          <input name="source" type="url" maxLength={2048} placeholder={source} />
+        </Field>
+      </SimpleForm>
+      {app && <AppFacts app={app} />}
+      {!!app?.services?.length && <ServiceRuns hosted={hosted} />}
+    </Dialog>
+  )
+}

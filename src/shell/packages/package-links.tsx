@@ -1,0 +1,25 @@
+import { useQuery } from '@tanstack/react-query'
+import { Package } from 'lucide-react'
+import { Link } from 'wouter'
+import { hostedPath } from '../../model/package.ts'
+import { Avatar } from '../ui/avatar.tsx'
+import { nameOf, PACKAGES_PATH, packageQueries } from './queries.ts'
+
+/** The app menu's entries. */
+export default function PackageLinks() {
+  const pages = useQuery(packageQueries.own()).data?.packages.filter(({ frontPage }) => frontPage)
+  return (
+    <>
+      {pages?.map((hosted) => (
+        <Link key={hosted.id} href={hostedPath(hosted.slug)}>
+          <Avatar name={nameOf(hosted)} icon={hosted.icon} size={20} />
+          <span className="truncate">{nameOf(hosted)}</span>
+        </Link>
+      ))}
+      {!!pages?.length && <hr />}
+      <Link href={PACKAGES_PATH}>
+        <Package /> Manage packages
+      </Link>
+    </>
+  )
+}

@@ -1,0 +1,129 @@
+import { useMutation } from '@tanstack/react-query'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import type { HostedApp, HostedState, Progress } from '../../api/contract/packages.ts'
+import { hostedPath } from '../../model/package.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { AppTitle } from '../settings/apps/app-facts.tsx'
+import { DemandList } from '../settings/apps/update-dialog.tsx'
+import { Avatar } from '../ui/avatar.tsx'
+import { RowText } from '../ui/card.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { PackageDialog } from './package-dialog.tsx'
+import styles from './packages.module.css'
+import { formatBytes, nameOf } from './queries.ts'
+
+const TAGS = {
+  installing: <Tag tone="accent">Installing</Tag>,
+  upgrading: <Tag tone="accent">Upgrading</Tag>,
+  installed: <Tag tone="warning">Needs your consent</Tag>,
+  ready: <Tag tone="success">Ready</Tag>,
+  errored: <Tag tone="danger">Failed</Tag>,
+} satisfies Record<HostedState, unknown>
+
+const STEPS = { fetching: 'Downloading', verifying: 'Checking', unpacking: 'Unpacking' }
+
+export function PackageRow({ hosted }: { hosted: HostedApp }) {
+  const { app, held, state, slug, source, failure, progress } = hosted
+  const name = nameOf(hosted)
+  const isBusy = state === 'installing' || state === 'upgrading'
+  const [showsDetails, setShowsDetails] = useState(false)
+  // The dialog keeps the version that it opened with, since that is what is agreed to.
+  const [reviewed, setReviewed] = useState<HostedApp['held']>()
+  const title = (
+    <>
+      {hosted.frontPage ? <Link href={hostedPath(slug)}>{name}</Link> : name}
+      <span role="status">{TAGS[state]}</span>
+    </>
+  )
+
+  return (
+    <li className={styles.row}>
+      <Avatar name={name} icon={hosted.icon} size={36} />
+      <RowText title={title}>{[app?.version, source].filter(Boolean).join(' · ')}</RowText>
+      {held && !isBusy && (
+        <button
+          type="button"
+          className="oriel-button"
+          data-primary
+          onClick={() => setReviewed(held)}
+        >
+          {app ? 'Review update' : 'Review'}
+        </button>
+      )}
+      <button
+        type="button"
+        className="oriel-button"
+        data-quiet
+        aria-label={`Details of ${name}`}
+        onClick={() => setShowsDetails(true)}
+      >
+        Details
+      </button>
+      {isBusy && <ProgressBar {...(progress ?? { step: 'fetching' })} />}
+      {failure && (
+        <p className={styles.failure} role="alert">
+          {app && 'The update failed, so the old version still runs. '}
+          {failure}
+        </p>
+      )}
+      {showsDetails && <PackageDialog hosted={hosted} onClose={() => setShowsDetails(false)} />}
+      {reviewed && (
+        <ConsentDialog
+          hosted={{ ...hosted, held: reviewed }}
+          onClose={() => setReviewed(undefined)}
+        />
+      )}
+    </li>
+  )
+}
+
+function ProgressBar({ step, bytes, total }: Progress) {
+  const amounts = [bytes, total].flatMap((amount) => (amount ? formatBytes(amount) : []))
+  return (
+    <label className={styles.progress}>
+      {STEPS[step]} {amounts.join(' of ')}
+      <progress value={total && bytes} max={total} />
+    </label>
+  )
+}
+
+function ConsentDialog({
+  hosted,
+  onClose,
+}: {
+  hosted: HostedApp & Required<Pick<HostedApp, 'held'>>
+  onClose(): void
+}) {
+  const { slug, app: running, source, held } = hosted
+  const accept = useMutation({
+    mutationFn: () =>
+      send('POST', `/me/packages/${slug}/consent`, { body: { revision: held.revision } }),
+    onMutate: onClose,
+    onError: reportFailure('Nothing was accepted.'),
+  })
+  const action = (
+    <button type="button" className="oriel-button" data-primary onClick={() => accept.mutate()}>
+      {running ? 'Accept and update' : 'Accept'}
+    </button>
+  )
+  return (
+    <Dialog
+      title={<AppTitle app={{ ...held.app, icon: hosted.icon }} />}
+      actions={action}
+      cancelLabel="Not now"
+      onClose={onClose}
+    >
+      <p>
+        Version {held.app.version} comes from {source}.{' '}
+        {running && `You stay on version ${running.version} until you accept it.`}
+      </p>
+      <DemandList
+        title={running ? 'It asks, in addition, to' : 'It asks to'}
+        demands={held.demands}
+      />
+    </Dialog>
+  )
+}

@@ -1,0 +1,100 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { Link } from 'wouter'
+import type { Listing } from '../../api/contract/apps.ts'
+import type { Release } from '../../api/contract/releases.ts'
+import { toSlug } from '../../model/package.ts'
+import { describeBounds } from '../../model/version.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { ConfirmButton } from '../settings/confirm-button.tsx'
+import { Card, Rows, RowText } from '../ui/card.tsx'
+import { Tag } from '../ui/tag.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './packages.module.css'
+import { formatBytes, PACKAGES_PATH, packageQueries } from './queries.ts'
+
+const SIGNATURES = {
+  verified: <Tag tone="success">Signature verified</Tag>,
+  unsigned: <Tag>Not signed</Tag>,
+  superseded: <Tag tone="warning">Signed with an earlier certificate</Tag>,
+} satisfies Record<Release['signature'], unknown>
+
+export function Releases({ app, isPublisher }: { app: Listing; isPublisher: boolean }) {
+  const releases = useQuery(packageQueries.releases(app.key)).data?.releases
+  if (!releases?.length) return null
+  return (
+    <Card title="Releases">
+      <Rows roomy label="Releases">
+        {releases.map((release) => (
+          <ReleaseRow
+            key={release.version + release.isNightly}
+            release={release}
+            isPublisher={isPublisher}
+          />
+        ))}
+      </Rows>
+    </Card>
+  )
+}
+
+function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: boolean }) {
+  const { key, version, channel, isNightly, hostVersion, requirements = [] } = release
+  const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
+  const remove = useMutation({
+    mutationFn: () =>
+      send('DELETE', `/apps/${key}/releases/${encodeURIComponent(version)}`, {
+        query: { nightly: isNightly },
+      }),
+    onError: reportFailure('The release was not removed.'),
+  })
+  const title = (
+    <>
+      {version} {channel !== 'stable' && <Tag tone="accent">{isNightly ? 'nightly' : channel}</Tag>}
+      {SIGNATURES[release.signature]}
+    </>
+  )
+  return (
+    <li className={styles.row}>
+      <RowText title={title}>
+        <Time value={release.createdAt} /> ·{' '}
+        <a href={release.download} rel="nofollow ugc noreferrer">
+          Download ({formatBytes(release.bytes)})
+        </a>
+      </RowText>
+      {isPublisher && (
+        <ConfirmButton
+          label="Remove…"
+          question={`Remove release ${version}?`}
+          answer="Remove"
+          onConfirm={remove.mutate}
+        >
+          It can no longer be installed from here. Those who have it keep it.
+        </ConfirmButton>
+      )}
+      <dl className={styles.facts}>
+        {needs.length > 0 && <dt>Needs</dt>}
+        {needs.length > 0 && (
+          <dd>{needs.map((need) => `${need.name} (${describeBounds(need)})`).join(', ')}</dd>
+        )}
+        <dt>sha256</dt>
+        <dd>
+          <code>{release.sha256}</code>
+        </dd>
+      </dl>
+    </li>
+  )
+}
+
+/** Leads to the install form, filled in with where the app can be had. */
+export function InstallLink({ app }: { app: Listing }) {
+  const releases = useQuery(packageQueries.releases(app.key)).data?.releases
+  const channel = releases?.findLast(({ version }) => version === app.version)?.channel
+  const source = channel ? `registry://${app.key.toLowerCase()}/${channel}` : app.source
+  if (!releases || !source) return null
+  const query = new URLSearchParams({ slug: toSlug(app.key), source })
+  return (
+    <Link className="oriel-button" data-primary href={`${PACKAGES_PATH}?${query}`}>
+      Install…
+    </Link>
+  )
+}

@@ -1,0 +1,53 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { Tag } from '../ui/tag.tsx'
+import { Time } from '../ui/time.tsx'
+import styles from './packages.module.css'
+import { packageQueries } from './queries.ts'
+
+const TAGS = {
+  waiting: <Tag>Waiting</Tag>,
+  running: <Tag tone="accent">Running</Tag>,
+  done: <Tag tone="success">Done</Tag>,
+  failed: <Tag tone="danger">Failed</Tag>,
+} satisfies Record<ServiceRun['state'], unknown>
+
+export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
+  const runs = useQuery(packageQueries.runs(hosted)).data?.runs ?? []
+  const start = useMutation({
+    mutationFn: (service: string) =>
+      send('POST', `/packages/${hosted.id}/runs`, { body: { service } }),
+    onError: reportFailure('The service was not started.'),
+  })
+  return (
+    <div className={styles.runs}>
+      <h3>Runs of its services</h3>
+      {hosted.mayRunServices ? (
+        <div>
+          {hosted.app?.services?.map(({ key }) => (
+            <button
+              key={key}
+              type="button"
+              className="oriel-button"
+              onClick={() => start.mutate(key)}
+            >
+              Run {key} now
+            </button>
+          ))}
+        </div>
+      ) : (
+        <p className="muted">They do not run until the operator allows them.</p>
+      )}
+      {runs.map(({ id, service, state, createdAt, outcome, log }) => (
+        <details key={id}>
+          <summary>
+            {service} {TAGS[state]} <Time value={createdAt} />
+          </summary>
+          <pre>{[log.trimEnd(), outcome].filter(Boolean).join('\n')}</pre>
+        </details>
+      ))}
+    </div>
+  )
+}

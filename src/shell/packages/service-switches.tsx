@@ -1,0 +1,83 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { Clock } from 'lucide-react'
+import { useState } from 'react'
+import type { HostedApp } from '../../api/contract/packages.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { Confirmation } from '../settings/confirm-button.tsx'
+import { Card, Rows, RowText } from '../ui/card.tsx'
+import { Dialog } from '../ui/dialog.tsx'
+import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Switch } from '../ui/switch.tsx'
+import { nameOf, packageQueries } from './queries.ts'
+import { ServiceRuns } from './service-runs.tsx'
+
+/** Where the operator decides whose code may run on the server. */
+export function ServiceSwitches() {
+  return (
+    <Card title="Services of all users" aside={<span>Operator only</span>}>
+      <Loaded query={useQuery(packageQueries.withServices())}>
+        {({ packages }) =>
+          packages.length === 0 ? (
+            <EmptyState icon={Clock} title="No package has any" />
+          ) : (
+            <Rows roomy label="Packages with services">
+              {packages.map((hosted) => (
+                <SwitchRow key={hosted.id} hosted={hosted} />
+              ))}
+            </Rows>
+          )
+        }
+      </Loaded>
+    </Card>
+  )
+}
+
+function SwitchRow({ hosted }: { hosted: HostedApp }) {
+  const { id, owner, source, app, mayRunServices } = hosted
+  const title = `${nameOf(hosted)} of ${owner}`
+  const [askedSource, ask] = useState<string>()
+  const [showsRuns, setShowsRuns] = useState(false)
+  const change = useMutation({
+    mutationFn: (source?: string) =>
+      send(source ? 'PUT' : 'DELETE', `/packages/${id}/services`, { body: source && { source } }),
+    onError: reportFailure('Nothing was changed.'),
+  })
+  return (
+    <li>
+      <RowText title={title}>
+        {app?.services?.map(({ key, trigger = 'on request' }) => `${key} (${trigger})`).join(', ')}
+      </RowText>
+      <button
+        type="button"
+        className="oriel-button"
+        data-quiet
+        aria-label={`Runs of ${title}`}
+        onClick={() => setShowsRuns(true)}
+      >
+        Runs
+      </button>
+      <Switch
+        label={`Services of ${title}`}
+        isOn={mayRunServices}
+        onChange={(isOn) => (isOn ? ask(source) : change.mutate(undefined))}
+      />
+      {askedSource && (
+        <Confirmation
+          question={`Run the code of ${title} on this server?`}
+          answer="Allow"
+          onConfirm={() => change.mutate(askedSource)}
+          onClose={() => ask(undefined)}
+        >
+          This covers every version that comes from {askedSource}. The code can read only its own
+          files, but it can call any address that the server can, and signal the server’s process.
+        </Confirmation>
+      )}
+      {showsRuns && (
+        <Dialog title={title} cancelLabel="Close" onClose={() => setShowsRuns(false)}>
+          <ServiceRuns hosted={hosted} />
+        </Dialog>
+      )}
+    </li>
+  )
+}

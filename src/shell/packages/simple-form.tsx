@@ -1,0 +1,37 @@
+import type { UseMutationResult } from '@tanstack/react-query'
+import type { ReactNode, SubmitEvent } from 'react'
+import styles from '../catalog/register.module.css'
+import { Caution } from '../settings/apps/app-facts.tsx'
+
+interface SimpleFormProps<Result> {
+  action: string
+  /** Gets the fields that are filled in, by name. */
+  mutation: UseMutationResult<Result, Error, Record<string, string>>
+  children: ReactNode
+}
+
+/** A form that keeps what was typed until it has been accepted. */
+export function SimpleForm<Result>({ action, mutation, children }: SimpleFormProps<Result>) {
+  function submit(event: SubmitEvent<HTMLFormElement>) {
+    event.preventDefault()
+    const form = event.currentTarget
+    const fields = [...new FormData(form)].map(([name, value]) => [name, String(value).trim()])
+    const filled = Object.fromEntries(fields.filter(([, value]) => value))
+    if (!mutation.isPending) mutation.mutate(filled, { onSuccess: () => form.reset() })
+  }
+  return (
+    <form className={styles.form} onSubmit={submit}>
+      {children}
+      {mutation.error && <Caution isAlert>{mutation.error.message}</Caution>}
+      <button
+        type="submit"
+        className="oriel-button"
+        data-primary
+        aria-disabled={mutation.isPending}
+      >
+        {action}
+        {mutation.isPending && '…'}
+      </button>
+    </form>
+  )
+}
