@@ -14,6 +14,13 @@ const SDK = { folder: 'sdk', entry: 'src/guest/index.ts', global: 'Oriel' }
 
 const EMBED = { folder: 'embed', entry: 'src/embed/index.ts' }
 
+const AP = {
+  folder: 'atlassian-connect',
+  fileName: 'all.js',
+  entry: 'src/guest/ap/index.ts',
+  global: 'AP',
+}
+
 export default defineConfig({
   html: { cspNonce: NONCE_PLACEHOLDER },
   build: {
@@ -28,10 +35,11 @@ export default defineConfig({
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
     descriptorSchema(),
-    standaloneScripts([SDK, EMBED]),
+    standaloneScripts([SDK, EMBED, AP]),
     hostStyles(),
     sizeBudgets([
       { name: 'The guest SDK', maxBytes: 6000, roots: ['sdk/v1.js'] },
+      { name: 'Connect’s all.js', maxBytes: 8000, roots: ['atlassian-connect/all.js'] },
       { name: 'The embed', maxBytes: 25_000, roots: ['embed/v1.js'] },
       {
         name: 'The repo page’s JavaScript',

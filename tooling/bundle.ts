@@ -7,6 +7,8 @@ export interface Script {
   entry: string
   /** The variable that holds its exports. Without one, the script is an ES module. */
   global?: string
+  /** The default is `v1.js`. */
+  fileName?: string
 }
 
 /** Bundles an entry into one self-contained, minified script. */
@@ -16,7 +18,7 @@ export async function bundleScript(script: Script): Promise<string> {
 }
 
 /** The same, followed by the chunks that a module imports on demand. */
-export async function bundleChunks({ entry, global }: Script) {
+export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script) {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'warn',
@@ -27,7 +29,7 @@ export async function bundleChunks({ entry, global }: Script) {
       lib: { entry, name: global, formats: [global ? 'iife' : 'es'] },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
-        output: { minify: true, entryFileNames: 'v1.js', chunkFileNames: '[name]-[hash].js' },
+        output: { minify: true, entryFileNames: fileName, chunkFileNames: '[name]-[hash].js' },
       },
     },
   })) as [Rolldown.RolldownOutput]

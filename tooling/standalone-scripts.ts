@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite'
 import { bundleChunks, type Script } from './bundle.ts'
 
-/** Builds the scripts that other sites load from `FOLDER/v1.js`, and serves them in development. */
+/** Builds the scripts that other sites load from `FOLDER/`, and serves them in development. */
 export function standaloneScripts(scripts: (Script & { folder: string })[]): Plugin {
   return {
     name: 'oriel:standalone-scripts',

@@ -28,6 +28,7 @@ export function createBridgeClient(send: Send) {
       resource: resourceName(resource),
       module: module.id,
       installation: module.installation,
+      ...module.spot,
     }
     return send<Result>(method, `/bridge${path}`, { body, query: { ...query, ...caller } })
   }
@@ -48,6 +49,9 @@ export function createBridgeClient(send: Send) {
       (await call<{ identity: Identity | null }>(caller, 'GET', '/identity')).identity,
     shareIdentity: (caller: Caller) => call<void>(caller, 'PUT', '/identity'),
     revokeIdentity: ({ module }: Caller) => send('DELETE', `/me/identity-grants/${module.app.key}`),
+
+    connect: <Answer>(caller: Caller, action: string, body?: unknown) =>
+      call<Answer>(caller, 'POST', `/connect/${action}`, { body }),
 
     probe: async (caller: Caller, query: Query) =>
       (await call<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,

@@ -1,5 +1,5 @@
 import { resourcePath } from '../model/address.ts'
-import type { UserApp } from '../model/page.ts'
+import type { Spot, UserApp } from '../model/page.ts'
 import { type Resource, resourceName, type Target } from '../model/target.ts'
 import type {
   CatalogPage,
@@ -11,7 +11,7 @@ import type {
   Suggestion,
 } from './contract/apps.ts'
 import type { NewToken, Session, Token } from './contract/auth.ts'
-import type { InstalledApp } from './contract/installations.ts'
+import type { EnabledApp, InstalledApp } from './contract/installations.ts'
 import type { PageView } from './contract/pages.ts'
 import type { CommitPage, Content, RepoDetail, RepoPage } from './contract/repos.ts'
 import type { Send } from './http.ts'
@@ -50,14 +50,14 @@ export function createClient(send: Send) {
     installedApps: (target: Target) =>
       send<{ apps: InstalledApp[] }>('GET', `${targetPath(target)}/apps`, { query: { all: true } }),
     enableApp: (target: Target, { key, revision }: Listing) =>
-      send<InstalledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
+      send<EnabledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
     disableApp: (target: Target, key: string, forget = false) =>
       send('DELETE', targetPath(target) + appPath(key), {
         query: { forget: forget || undefined },
       }),
 
-    pageView: (resource: Resource) =>
-      send<PageView>('GET', '/modules', { query: { resource: resourceName(resource) } }),
+    pageView: (resource: Resource, spot?: Spot) =>
+      send<PageView>('GET', '/modules', { query: { resource: resourceName(resource), ...spot } }),
     userApps: () => send<{ userApps: UserApp[] }>('GET', '/me/assets'),
 
     repos: (owner: string | undefined, page: number) =>

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { markManaged, namesIn } from '../server/forge/folders.ts'
 import { seedRepos } from '../server/samples/repos.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
-import { codeSearchSite } from './code-search.ts'
+import { exampleServers } from './example-servers.ts'
 import { exampleSites, registerExamples } from './examples.ts'
 import { loopbackOnly } from './loopback-only.ts'
 import { installPackagedExamples } from './packaged-examples.ts'
@@ -19,7 +19,7 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
     reach: options.reach ?? 'loopback',
     intercepts: [
       loopbackOnly,
-      codeSearchSite(options.dataDir),
+      exampleServers(options.dataDir),
       exampleSites,
       ...(options.intercepts ?? []),
     ],

@@ -26,7 +26,10 @@ const EXAMPLES = new Map<string, Target[]>([
   ['activity', PROFILES],
   ['paper', []],
   ['code-search', []],
+  ['push-log', []],
 ])
+
+const FOREIGN_DESCRIPTORS = ['bitbucket-app.xml', 'atlassian-connect.json']
 
 const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
 
@@ -63,7 +66,7 @@ export async function registerExamples(services: Services): Promise<void> {
 
 async function readExample(name: string, host: URL) {
   const files = await readdir(folderOf(name))
-  const file = files.includes('bitbucket-app.xml') ? 'bitbucket-app.xml' : 'oriel-app.json'
+  const file = FOREIGN_DESCRIPTORS.find((name) => files.includes(name)) ?? 'oriel-app.json'
   const sourceUrl = `http://${name}.localhost:${host.port}/${file}`
   const { app, diagnostics } = readDescriptor(
     Buffer.from(readdress(await readFile(join(folderOf(name), file), 'utf8'), host)),

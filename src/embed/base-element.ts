@@ -1,11 +1,12 @@
 import type { Page } from '../host/index.ts'
+import type { Spot } from '../model/page.ts'
 import { Embedding } from './embedding.ts'
 import type { TokenHolder } from './registry.ts'
 import { isolate } from './styles.ts'
 
 /** What `<oriel-tabs>` and `<oriel-panels>` share: which resource they show, and to whom. */
 export abstract class OrielElement extends HTMLElement implements TokenHolder {
-  static observedAttributes = ['repo', 'profile', 'token']
+  static observedAttributes = ['repo', 'profile', 'token', 'location', 'context']
   abstract readonly kind: 'tabs' | 'panels'
   // Only declared, so that it survives when a page sets it before this class is defined.
   declare renewToken?: () => Promise<string>
@@ -19,6 +20,11 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
   set token(token: string | null) {
     if (token) this.setAttribute('token', token)
     else this.removeAttribute('token')
+  }
+
+  get spot(): Spot {
+    const read = (name: string) => this.getAttribute(name) || undefined
+    return { location: read('location'), context: read('context') }
   }
 
   connectedCallback(): void {
@@ -42,7 +48,7 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
   #sync(): void {
     queueMicrotask(() => {
       const name = this.isConnected && (this.getAttribute('repo') ?? this.getAttribute('profile'))
-      if (name !== this.embedding?.name) this.#leave()
+      if (!this.embedding?.isFor(name, this)) this.#leave()
       if (name && !this.embedding) {
         this.embedding = Embedding.join(name, this)
         this.root.append(this.embedding.slots[this.kind])

@@ -5,7 +5,7 @@ import { readAppearance } from '../host/appearance.ts'
 import { element } from '../host/dom.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { messageOf } from '../model/error.ts'
-import type { PageModule } from '../model/page.ts'
+import type { PageModule, Spot } from '../model/page.ts'
 import { resourceNamed } from '../model/target.ts'
 import type { OrielElement } from './base-element.ts'
 import { BASE_URL, connectRegistry, viewerIn } from './registry.ts'
@@ -17,6 +17,7 @@ const embeddings = new Set<Embedding>()
 /** One host for the tabs and the panels of a resource, so that an app's frames hear each other. */
 export class Embedding {
   readonly name: string
+  readonly spot: Spot
   readonly slots = {
     tabs: element('div', { class: 'tabs' }),
     panels: element('div', { class: 'panels' }),
@@ -34,8 +35,9 @@ export class Embedding {
 
   static join(name: string, joining: OrielElement): Embedding {
     const embedding =
-      [...embeddings].find((other) => other.name === name && !other.#elements.has(joining.kind)) ??
-      new Embedding(name, joining)
+      [...embeddings].find(
+        (other) => other.isFor(name, joining) && !other.#elements.has(joining.kind),
+      ) ?? new Embedding(name, joining)
     embedding.#elements.set(joining.kind, joining)
     onRestyle(joining, () => embedding.show(), embedding.#life.signal)
     return embedding
@@ -43,6 +45,7 @@ export class Embedding {
 
   constructor(name: string, first: OrielElement) {
     this.name = name
+    this.spot = first.spot
     const client = createBridgeClient(this.#send)
     this.host = createHost({
       slots: { ...this.slots, overlays: isolate(this.#overlays) },
@@ -69,6 +72,10 @@ export class Embedding {
     return elements.find(({ token, renewToken }) => token ?? renewToken) ?? elements[0]
   }
 
+  isFor(name: unknown, { spot }: OrielElement): boolean {
+    return name === this.name && JSON.stringify(spot) === JSON.stringify(this.spot)
+  }
+
   leave({ kind }: OrielElement): void {
     this.#elements.delete(kind)
     this.slots[kind].remove()
@@ -85,7 +92,7 @@ export class Embedding {
     const turn = ++this.#refreshes
     try {
       const { modules } = await this.#send<PageView>('GET', '/modules', {
-        query: { resource: this.name },
+        query: { resource: this.name, ...this.spot },
       })
       if (turn !== this.#refreshes || !this.#holder) return
       const viewer = viewerIn(this.#holder.token)
@@ -111,10 +118,13 @@ export class Embedding {
     this.host.show({
       resource: resourceNamed(this.name),
       viewer: this.#viewer,
-      modules: this.modules.filter(({ type }) => this.#elements.has(`${type}s` as 'tabs')),
+      modules: this.modules.filter(
+        ({ type, location }) => location || this.#elements.has(`${type}s` as 'tabs'),
+      ),
       showsPanels: true,
       ...this.#elements.get('tabs')?.draw(this),
     })
+    if (this.spot.location) void import('./links.ts').then(({ drawLinks }) => drawLinks(this))
   }
 
   #watch(): void {

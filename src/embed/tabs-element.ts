@@ -27,7 +27,10 @@ export class OrielTabs extends OrielElement {
   }
 
   override draw(embedding?: Embedding): Partial<Page> {
-    const modules = embedding?.modules.filter(({ type }) => type === 'tab') ?? []
+    const modules =
+      embedding?.modules.filter(
+        ({ type, location }) => type === 'tab' && location === embedding.spot.location,
+      ) ?? []
     const { routes = {}, badges = {} } = embedding?.host.store.getState() ?? {}
     const bar = this.#pageBar.element
     const linked = linkedTab(this.#carrier)

@@ -1,8 +1,7 @@
 import { OrielError } from '../model/error.ts'
 import type { Call } from './bridge/method.ts'
 import type { Caller, Driver, Identity } from './driver.ts'
-import { askForApp } from './overlays/ask-for-app.ts'
-import { confirm } from './overlays/questions.ts'
+import { loadModals } from './overlays/load-modals.ts'
 
 /** Whether the viewer lets an app know who they are. The driver remembers a yes. */
 export class Consent {
@@ -56,6 +55,7 @@ export class Consent {
         'It learns your username and your rights wherever you see this app. You can take this back at any time.',
       confirmLabel: 'Allow',
     }
+    const { askForApp, confirm } = await loadModals()
     // These are the host's own words, so they go without the app's label.
     const agrees = await askForApp(call, (place) =>
       confirm({ ...place, appName: undefined }, question),

@@ -2,6 +2,7 @@ import { OrielError } from '../model/error.ts'
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import type { Resource } from '../model/target.ts'
+import type { ConnectActions } from '../protocol/connect.ts'
 import type { Json } from '../protocol/json.ts'
 import type { Entry, StorageOptions, WriteOptions } from '../protocol/methods.ts'
 
@@ -37,6 +38,13 @@ export interface Driver {
   shareIdentity(caller: Caller): Promise<void>
   revokeIdentity(caller: Caller): Promise<void>
 
+  /** Signs a Connect app's address, or makes its `AP.request`. */
+  connect<Action extends keyof ConnectActions>(
+    caller: Caller,
+    action: Action,
+    ...input: Parameters<ConnectActions[Action]>
+  ): Promise<ReturnType<ConnectActions[Action]>>
+
   /** Asks a server what the module's URL answers, which a browser hides from the page. */
   probe(caller: Caller, options: { fresh: boolean }): Promise<Fault | undefined>
 }
@@ -59,5 +67,6 @@ export const REFUSING_DRIVER: Driver = {
   identity: noIdentity,
   shareIdentity: noIdentity,
   revokeIdentity: noIdentity,
+  connect: refuse('use Connect'),
   probe: async () => undefined,
 }

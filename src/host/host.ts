@@ -5,10 +5,10 @@ import type { Appearance } from '../protocol/context.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { dispatch } from './bridge/dispatch.ts'
 import { Consent } from './consent.ts'
-import { type Driver, REFUSING_DRIVER } from './driver.ts'
+import { type Caller, type Driver, REFUSING_DRIVER } from './driver.ts'
 import type { HeadStart } from './frame/head-start.ts'
 import type { FrameHandle, Inspector } from './inspector.ts'
-import { confirm } from './overlays/questions.ts'
+import { loadModals } from './overlays/load-modals.ts'
 import { type Toast, Toaster } from './overlays/toaster.ts'
 import {
   DEFAULT_LIMITS,
@@ -50,6 +50,10 @@ export interface Host {
   warm(moduleId: string): void
   /** Starts a module's frame and tells it of the command, as soon as the page shows it. */
   runCommand(moduleId: string, key: string): void
+  /** Follows a link module, into a dialog or a new window. */
+  follow(link: Caller): Promise<void>
+  /** Shows a module, such as a file viewer, in an element of the product's until `signal` aborts. */
+  mount(caller: Caller, slot: HTMLElement, signal: AbortSignal): Promise<void>
   /** The frames that there are now, started or not. */
   frames(): FrameHandle[]
   hasUnsavedChanges(): boolean
@@ -59,6 +63,8 @@ export interface Host {
   toast(toast: Toast): void
   destroy(): void
 }
+
+const extras = () => import('./stage/extras.ts')
 
 export function createHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, shortcuts = {} } = options
@@ -111,6 +117,9 @@ export function createHost(options: HostOptions): Host {
       runtime.store.setState(EMPTY_STATE)
     }
     runtime.modules = new Map(page?.modules.map((module) => [module.id, module]))
+    for (const { module, dialog } of runtime.frames) {
+      if (!stage || !runtime.modules.has(module.id)) dialog?.close()
+    }
     const early = claimHeadStart(page)
     if (!page) return
 
@@ -137,6 +146,8 @@ export function createHost(options: HostOptions): Host {
       if (module)
         stage?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
     },
+    follow: async (link) => (await extras()).follow(runtime, link),
+    mount: async (...args) => (await extras()).mount(runtime, ...args),
     frames: () => [...runtime.frames],
     hasUnsavedChanges: () => unsaved() !== undefined,
     async confirmLeaving() {
@@ -148,6 +159,7 @@ export function createHost(options: HostOptions): Host {
         confirmLabel: 'Leave',
         danger: true,
       }
+      const { confirm } = await loadModals()
       leaving ??= confirm({ parent: slots.overlays }, question).finally(() => {
         leaving = undefined
       })

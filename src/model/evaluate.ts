@@ -128,7 +128,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null
 
 /** What a dotted path, such as `repository.owner.uuid`, leads to. */
-function valueAt(path: string | undefined, context: Facts['context']): unknown {
+export function valueAt(path: string | undefined, context: Facts['context']): unknown {
   const step = (value: unknown, name: string) =>
     isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined
   return path?.split('.').reduce(step, context) ?? undefined

@@ -1,8 +1,14 @@
 import type { App, Module } from './app.ts'
 import type { Condition } from './condition.ts'
 import { describeConditions } from './describe.ts'
-import { allHold, type Facts, isKnownCondition, simpleConditionsIn } from './evaluate.ts'
-import { contributionsTo, incompatibilityOf, type Resource, type TargetKind } from './target.ts'
+import { allHold, type Facts, isKnownCondition, simpleConditionsIn, valueAt } from './evaluate.ts'
+import {
+  contributionsTo,
+  incompatibilityOf,
+  isOwnPage,
+  type Resource,
+  type TargetKind,
+} from './target.ts'
 
 export interface Hidden {
   code: 'no-access' | 'incompatible' | 'other-page' | 'no-place' | 'unknown-condition' | 'condition'
@@ -13,8 +19,13 @@ interface Setting {
   app: App
   target: TargetKind
   page: Resource['kind']
+  /** The location that the page names, if any. */
+  location?: string
   facts: Facts
 }
+
+const ADMIN_LOCATIONS = ['settings', 'configure']
+const SHELL_LOCATIONS = [...ADMIN_LOCATIONS, 'general']
 
 export const PAGE_NOUNS = { repo: 'repository', profile: 'profile' }
 
@@ -27,22 +38,43 @@ export function whyHidden(module: Module, setting: Setting): Hidden | undefined 
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return { code: 'incompatible', message: incompatibility }
 
-  if (module.on !== page) {
-    return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[module.on]}’s page.` }
+  const home = homeOf(module, setting)
+  if (home !== page) {
+    return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[home]}’s page.` }
   }
-  if (contributionsTo(target, { ...app, modules: [module] }).modules.length === 0) {
+  const judged = isOwnPage(module) ? app : { ...app, modules: [module] }
+  if (!contributionsTo(target, judged).modules.includes(module)) {
     return { code: 'other-page', message: `Enabling the app on a ${target} does not bring it.` }
   }
-  const missingPlace = missingPlaceOf(module)
-  if (missingPlace) return { code: 'no-place', message: missingPlace }
+  const misplacement = misplacementOf(module, setting)
+  if (misplacement) return { code: 'no-place', message: misplacement }
+  if (ADMIN_LOCATIONS.includes(module.location ?? '') && facts.right !== 'admin') {
+    return { code: 'no-access', message: 'It is shown only to admins.' }
+  }
   return unmetCondition(module.when ?? [], facts)
 }
 
 /** Says so if the shell has nowhere to draw a module. */
 export function missingPlaceOf({ type, location }: Module): string | undefined {
-  if (location) return `This site has no location “${location}”.`
-  if (type === 'tab' || type === 'panel') return undefined
-  return `This site has no place for a ${type.replace('-', ' ')}.`
+  if (!location || (type === 'tab' && SHELL_LOCATIONS.includes(location))) return undefined
+  return `This site has no location “${location}”.`
+}
+
+/** An app is configured where it was enabled, and any of its pages may open a general one. */
+function homeOf({ on, location }: Module, { target, page }: Setting): Resource['kind'] {
+  if (location === 'configure') return target === 'repo' ? 'repo' : 'profile'
+  return location === 'general' ? page : on
+}
+
+function misplacementOf(module: Module, { location, facts }: Setting): string | undefined {
+  if (module.type === 'file-viewer') {
+    const path = String(valueAt('file.path', facts.context) ?? '').toLowerCase()
+    const isTaken = module.extensions?.some((name) => path.endsWith(`.${name.toLowerCase()}`))
+    if (!path || isTaken === false) return 'A file viewer is shown only with a file that it takes.'
+  }
+  if (!location) return missingPlaceOf(module)
+  const isThere = module.location === location || module.location === 'general'
+  return isThere ? undefined : `It does not belong at the location “${location}”.`
 }
 
 function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefined {

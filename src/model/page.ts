@@ -1,7 +1,7 @@
 import type { App, Asset, Module } from './app.ts'
 import type { Facts } from './evaluate.ts'
 import { type Hidden, whyHidden } from './hidden.ts'
-import type { Permission } from './permissions.ts'
+import { fillUrl } from './placeholders.ts'
 import type { Right } from './rights.ts'
 import {
   contributionsTo,
@@ -19,12 +19,22 @@ export interface Installation {
   app: App
 }
 
-/** A module as one page shows it. Its `url` is the frame's final address. */
+/** A part of a resource's pages other than the tab bar and the overview. */
+export interface Spot {
+  /** Only the modules that name this location are shown. */
+  location?: string
+  /** What else the page is about, as JSON, such as `{"pullrequest": {"id": 7}}`. */
+  context?: string
+}
+
+/** A module as one page shows it. Its `url` is the frame's address, but for a Connect app's token. */
 export interface PageModule extends Module {
   /** `app/module`, unique within the page. */
   id: string
   installation: string
-  app: { key: string; name: string; icon?: string; permissions: Permission[] }
+  app: Pick<App, 'key' | 'name' | 'icon' | 'permissions' | 'authentication'>
+  /** Where it was asked for. Calls on its behalf say so again. */
+  spot?: Spot
 }
 
 export interface UserApp {
@@ -38,6 +48,7 @@ export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
   /** The viewer's right on the resource. */
   right: Right
+  spot?: Spot
 }
 
 export interface Verdict {
@@ -57,21 +68,25 @@ export function modulesFor(installations: Installation[], visit: Visit): PageMod
 
 /** Every module of the installed apps in that same order, each shown or hidden for a reason. */
 export function judgeModules(installations: Installation[], visit: Visit): Verdict[] {
-  const { resource, right, isSignedIn = false, context = {}, files = new Map() } = visit
+  const { resource, right, spot, isSignedIn = false, context = {}, files = new Map() } = visit
   const enabledApps = new Set(installations.map(({ app }) => app.key))
 
   function judge({ id, target, app }: Installation): Verdict[] {
-    const { key, name, icon, permissions } = app
+    const { key, name, icon, permissions, authentication } = app
     const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
+    const setting = { app, target, page: resource.kind, location: spot?.location, facts }
+    const addressOf = (url: string) =>
+      authentication ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
     return app.modules.map((module) => ({
       module: {
         ...module,
         id: `${key}/${module.key}`,
-        url: frameUrl(module.url, resource),
+        url: addressOf(module.url),
         installation: id,
-        app: { key, name, icon, permissions },
+        app: { key, name, icon, permissions, authentication },
+        spot,
       },
-      hidden: whyHidden(module, { app, target, page: resource.kind, facts }),
+      hidden: whyHidden(module, setting),
     }))
   }
 

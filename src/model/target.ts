@@ -1,4 +1,4 @@
-import type { App } from './app.ts'
+import type { App, Module } from './app.ts'
 import { hasUnknownBase } from './urls.ts'
 import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
@@ -35,11 +35,15 @@ export function contributionsTo(
   }
   const applies = ({ on }: { on: Resource['kind'] }) =>
     app.personal !== 'only' && (target === 'account' || on === target)
-  return {
-    modules: app.modules.filter(applies),
-    assets: [],
-    webhooks: app.webhooks.filter(applies),
-  }
+  const webhooks = app.webhooks.filter(applies)
+  const isUsed = webhooks.length > 0 || app.modules.some(applies)
+  const modules = app.modules.filter((module) => applies(module) || (isUsed && isOwnPage(module)))
+  return { modules, assets: [], webhooks }
+}
+
+/** A page about the app itself. It comes along wherever the app is enabled. */
+export function isOwnPage({ location }: Pick<Module, 'location'>): boolean {
+  return location === 'configure' || location === 'general'
 }
 
 const TARGET_NOUNS: Record<TargetKind, string> = {
@@ -70,7 +74,9 @@ export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): st
     return `${app.name} is personal: each user enables it for their own pages.`
   }
   const { modules, assets, webhooks } = contributionsTo(target, app)
-  if (modules.length + assets.length + webhooks.length === 0) {
+  // An app that only calls the API has nothing but its lifecycle.
+  const isForApi = app.lifecycle?.installed && (target === 'repo' || target === 'account')
+  if (modules.length + assets.length + webhooks.length === 0 && !isForApi) {
     if (app.routes) return `${app.name} is a page of its own, which each user installs.`
     return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`
   }

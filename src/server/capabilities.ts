@@ -3,6 +3,7 @@ import { oidcRoutes } from './auth/oidc.ts'
 import { authRoutes } from './auth/routes.ts'
 import { bridge } from './bridge/capability.ts'
 import type { CreateCapability } from './capability.ts'
+import { connect } from './connect/capability.ts'
 import { deploy } from './deploy/capability.ts'
 import { embed } from './embedders/capability.ts'
 import { events } from './events/capability.ts'
@@ -35,6 +36,8 @@ export const CAPABILITIES: CreateCapability[] = [
   preview,
   embed,
   deploy,
+  // Ahead of OAuth, whose token endpoint it adds a grant to.
+  connect,
   oauth,
   // Last, because it shapes every delivery that no other capability speaks for.
   events,

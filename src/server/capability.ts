@@ -1,6 +1,7 @@
 import type { Context, Hono, MiddlewareHandler } from 'hono'
 import type { App } from '../model/app.ts'
-import type { TargetRef } from './auth/access.ts'
+import type { Access, TargetRef } from './auth/access.ts'
+import type { Caller } from './bridge/caller.ts'
 import type { Actor, AppCaller, Env } from './http/router.ts'
 import type { OutboundCall } from './outbound/client.ts'
 import type { Services } from './services.ts'
@@ -15,6 +16,24 @@ export interface Toggle {
   /** `name` is `owner/name` for a repository, and otherwise the user's name. */
   target: TargetRef & { name: string }
   enabled: boolean
+}
+
+/** An app that is about to be switched on, or to have its update accepted. */
+export interface Enabling {
+  appId: string
+  app: App
+  target: Access
+  admin?: Actor
+}
+
+/** What a capability has agreed with an app's server before the app is switched on. */
+export interface Handshake {
+  /** Runs in the transaction that switches it on. */
+  complete(transaction: Store, installationId: string): Promise<void>
+  /** Runs if that transaction fails. */
+  abandon?(): Promise<void>
+  /** Where the admin's browser goes afterwards. */
+  redirect?: string
 }
 
 /** Something that happened to a repository or a profile. */
@@ -42,7 +61,11 @@ export interface Delivery {
   createdAt: string
 }
 
-export type DeliveryRequest = { url: string } & Pick<OutboundCall, 'headers' | 'body'>
+export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> {
+  url: string
+  /** An answer of 3xx or 4xx is not tried again. */
+  endsOnRefusal?: boolean
+}
 
 /** One thing that the registry can do, with all the places where it plugs in. */
 export interface Capability {
@@ -52,6 +75,8 @@ export interface Capability {
   api?: Hono<Env>
   /** Mounted at the root, ahead of the shell's pages. */
   site?: Hono<Env>
+  /** Runs outside any transaction, so it may call out. If it throws, the app stays as it was. */
+  beforeEnable?(enabling: Enabling): Promise<Handshake | undefined>
   /** Runs in the toggle's own transaction. */
   onToggle?(transaction: Store, toggle: Toggle): Promise<void>
   /** Runs in the event's own transaction. */
@@ -60,6 +85,8 @@ export interface Capability {
   shapeDelivery?(delivery: Delivery): Promise<DeliveryRequest | undefined>
   /** Recognises an app or a viewer by an `Authorization` header. Undefined means that it is of another kind. */
   authenticate?(authorization: string, c: Context<Env>): Promise<AppCaller | Actor | undefined>
+  /** A module's address with the credentials that its server asks for, if it asks for any. */
+  signUrl?(caller: Caller): Promise<string | undefined>
   /** Begins background work, before the first request is answered. */
   start?(): Promise<void>
   stop?(): Promise<void>

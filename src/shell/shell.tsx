@@ -18,6 +18,7 @@ const HostedPage = lazy(() => import('./packages/hosted-page.tsx'))
 const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
 const PreviewPage = lazy(() => import('./preview/preview-page.tsx'))
+const InstallPage = lazy(() => import('./catalog/install-page.tsx'))
 const Palette = lazy(() => import('./palette/palette.tsx'))
 
 const throughGuard: AroundNavHandler = (_, to, options) => void navigate(to, options)
@@ -42,6 +43,7 @@ export function Shell() {
               <Route path="/-/settings/*?" component={AccountSettingsPage} />
               <Route path="/-/apps/*?" component={CatalogRoutes} />
               <Route path="/-/preview" component={PreviewPage} />
+              <Route path="/site/addons/authorize" component={InstallPage} />
               <Route component={NotFound} />
             </Switch>
           )}

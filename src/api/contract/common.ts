@@ -22,6 +22,15 @@ export const UserParams = z.object({ user: Name })
 /** Names a page's resource: `owner/name` for a repo, `owner` for a profile. */
 export const ResourceName = z.string().min(1).max(511)
 
+export const Spot = z.object({
+  location: z.string().max(128).optional().describe('Gives the modules that name this location.'),
+  context: z
+    .string()
+    .max(4096)
+    .optional()
+    .describe('What else the page is about, as JSON, such as `{"pullrequest": {"id": 7}}`.'),
+})
+
 export const Paging = z.object({
   page: z.coerce.number().int().min(1).max(1_000_000).default(1),
   limit: z.coerce.number().int().min(1).max(100).default(30),

@@ -18,6 +18,14 @@ export const InstalledApp = Listing.extend({
 }).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
 
+export const EnabledApp = InstalledApp.extend({
+  redirect: z
+    .string()
+    .optional()
+    .describe('A page that the app wants opened, now that it is installed.'),
+})
+export type EnabledApp = z.infer<typeof EnabledApp>
+
 type TargetParams = z.ZodObject<Record<string, z.ZodString>>
 
 const TARGET_PATHS: Record<TargetKind, { path: string; params: TargetParams }> = {
@@ -66,7 +74,7 @@ export function installationRoutes(kind: TargetKind) {
         'The call is the consent to all that the app declares, and accepts a held update.',
       security,
       request: { params: paramsWithKey, body: { content: { '*/*': { schema: Consent } } } },
-      responses: { 200: json('The app.', InstalledApp), ...problem },
+      responses: { 200: json('The app.', EnabledApp), ...problem },
     }),
     disable: createRoute({
       method: 'delete',

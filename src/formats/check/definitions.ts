@@ -7,7 +7,7 @@ const DRAFT_4 = 'http://json-schema.org/draft-04/schema'
 /** Checking that an `enum` has no repeats takes quadratic time. */
 const MAX_SCHEMA_CHARACTERS = 64_000
 /** The host's own types, which any schema may refer to. */
-const HOST_TYPES =
+export const HOST_TYPES =
   'account branch comment commit issue project pullrequest repository snippet tag team user workspace'.split(
     ' ',
   )

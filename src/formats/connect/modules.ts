@@ -1,6 +1,8 @@
 import { required, unlessEmpty } from '../foreign.ts'
+import type { Text } from '../placed.ts'
 import { type Report, suggest } from '../report.ts'
 import type { JsonField } from '../syntax/json-field.ts'
+import { findBlank } from '../template.ts'
 import { PAGE_KINDS, pageReader } from './pages.ts'
 import { toDraft4 } from './schemas.ts'
 import type { Resolve } from './urls.ts'
@@ -13,7 +15,7 @@ const singular = (kind: string) =>
 const KIND_BY_SINGULAR = new Map(KINDS.map((kind) => [singular(kind), kind]))
 
 /** Reads `modules`, which holds both what an app shows and how it is called. */
-export function readModules(modules: JsonField, resolve: Resolve, report: Report) {
+export function readModules(modules: JsonField, resolve: Resolve, report: Report, key: Text) {
   const declared = modules.entries().flatMap(([written, field]) => {
     const kind = KIND_BY_SINGULAR.get(singular(written))
     if (!kind) {
@@ -34,6 +36,9 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
 
   const readPage = pageReader(resolve, report)
   const [consumer] = all('oauthConsumer')
+  // The host's OAuth server knows an app by its key.
+  const clientId = consumer?.get('clientId').text()
+  const consumerKey = findBlank(clientId?.value ?? '') ? key : clientId
   const [redirect] = all('postInstallRedirect')
   return {
     modules: declared
@@ -47,7 +52,7 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
       }),
     ),
     events: unlessEmpty(fieldsOf('events').flatMap(readEvents)),
-    oauthConsumer: consumer?.with({ clientId: consumer.get('clientId').text() }),
+    oauthConsumer: consumer?.with({ clientId: consumerKey }),
     postInstallRedirect: redirect && resolve(required(redirect.get('url').text(), report)),
   }
 }

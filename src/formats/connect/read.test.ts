@@ -57,7 +57,7 @@ test('reads what else a module may say', () => {
     { strict: true },
   )
   expect(app).toMatchObject({
-    oauthConsumer: { clientId: '{{consumerKey}}' },
+    oauthConsumer: { clientId: 'menu' },
     postInstallRedirect: `${BASE}/hi`,
     events: [{ key: 'served', schema: { $ref: '#/definitions/menu:dish' } }],
   })

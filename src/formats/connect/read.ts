@@ -46,7 +46,7 @@ export function readConnect(
     personal: readContexts(root.get('contexts'), report),
     scopes: readScopes(root.get('scopes'), report),
     ...readHandshake(root, resolve, report),
-    ...readModules(root.get('modules'), resolve, report),
+    ...readModules(root.get('modules'), resolve, report, key),
     definitions:
       unlessEmpty(definitions) && new Map(definitions.map(([name, s]) => [name, toDraft4(s)])),
   })

@@ -14,8 +14,8 @@ const allowances = new WeakMap<Frame, Allowance>()
 
 /** The one door through which every call from a guest passes. */
 export async function dispatch(call: Call, name: string, args: unknown): Promise<unknown> {
-  const { frame } = call
-  const method = methodNamed(name)
+  const { frame, session } = call
+  const method = session.methods?.get(name) ?? methodNamed(name)
   const spend = allowances.get(frame) ?? createAllowance(BURST, REFILL_PER_SECOND)
   allowances.set(frame, spend)
 

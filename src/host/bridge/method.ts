@@ -3,12 +3,12 @@ import type { Permission } from '../../model/permissions.ts'
 import type { MethodName, Methods } from '../../protocol/methods.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { Runtime } from '../runtime.ts'
-import type { Session } from './session.ts'
+import type { GuestSession } from './session.ts'
 
 /** Who is calling. */
 export interface Call {
   frame: Frame
-  session: Session
+  session: GuestSession
   runtime: Runtime
 }
 

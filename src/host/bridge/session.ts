@@ -3,8 +3,21 @@ import { OrielError } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { startHeartbeat } from './heartbeat.ts'
 import { DocumentMessenger } from './messenger.ts'
+import type { Method } from './method.ts'
 
-export type Dispatch = (session: Session, name: string, args: unknown) => Promise<unknown>
+/** What frames and methods need of a session, whichever protocol it speaks. */
+export type GuestSession = Pick<Session, keyof Session> & {
+  /** Rows of the method table that only this protocol has. */
+  methods?: Map<string, Method<unknown[], unknown>>
+}
+
+/** A protocol that a guest can speak. */
+export interface Dialect {
+  isGreeting(event: MessageEvent): boolean
+  Session: new (options: SessionOptions) => GuestSession
+}
+
+export type Dispatch = (session: GuestSession, name: string, args: unknown) => Promise<unknown>
 
 type Guest = { emit(name: string, payload: unknown): void; ping(): void }
 

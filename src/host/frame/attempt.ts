@@ -1,6 +1,12 @@
 import { messageOf } from '../../model/error.ts'
 import { type Fault, redirectFault } from '../../model/fault.ts'
-import { type Dispatch, isGreeting, Session } from '../bridge/session.ts'
+import {
+  type Dialect,
+  type Dispatch,
+  type GuestSession,
+  isGreeting,
+  Session,
+} from '../bridge/session.ts'
 import type { FrameEvent } from './state.ts'
 
 /** How long a loaded page waits for the probe before it counts as ready without one. */
@@ -10,6 +16,8 @@ const RETURN_PATIENCE_MS = 2000
 
 export interface AttemptOptions {
   iframe: HTMLIFrameElement
+  /** The default is the SDK's. */
+  dialect?: Dialect
   slowMs: number
   deadlineMs: number
   dispatch: Dispatch
@@ -24,9 +32,10 @@ export interface AttemptOptions {
  */
 export class Attempt {
   readonly iframe: HTMLIFrameElement
-  session: Session | undefined
+  session: GuestSession | undefined
   readonly #options: AttemptOptions
   readonly #origin: string
+  readonly #dialect: Dialect
   readonly #life = new AbortController()
   readonly #timers = new Map<FrameEvent['type'], ReturnType<typeof setTimeout>>()
   #needsDiagnosis = true
@@ -34,6 +43,7 @@ export class Attempt {
   constructor(options: AttemptOptions) {
     this.#options = options
     this.iframe = options.iframe
+    this.#dialect = options.dialect ?? { isGreeting, Session }
     this.#origin = new URL(options.iframe.src).origin
     const { signal } = this.#life
     addEventListener('message', this, { signal })
@@ -70,18 +80,19 @@ export class Attempt {
 
   #onMessage(event: MessageEvent): void {
     if (!event.source || event.source !== this.iframe.contentWindow) return
+    const greets = this.#dialect.isGreeting(event)
     if (event.origin !== this.#origin) {
-      if (isGreeting(event)) this.reject(redirectFault(this.#origin, event.origin))
+      if (greets) this.reject(redirectFault(this.#origin, event.origin))
       return
     }
-    if (isGreeting(event) && !this.session?.isWith(event)) this.#openSession(event)
+    if (greets && !this.session?.isWith(event)) this.#openSession(event)
     this.session?.receive(event)
   }
 
   #openSession(greeting: MessageEvent): void {
     this.#needsDiagnosis = false
     this.session?.close()
-    this.session = new Session({
+    this.session = new this.#dialect.Session({
       greeting,
       dispatch: this.#options.dispatch,
       isWatched: this.#options.isWatched,

@@ -5,12 +5,12 @@ import { type Resource, resourceName } from '../../model/target.ts'
 import type { Context, Placement } from '../../protocol/context.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
+import { loadModals } from '../overlays/load-modals.ts'
 import type { Runtime } from '../runtime.ts'
 import { Attempt } from './attempt.ts'
 import { diagnose } from './diagnose.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { HeadStart } from './head-start.ts'
-import { openPanelMenu } from './menu.ts'
 import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
@@ -40,7 +40,7 @@ export class Frame {
   #state = INITIAL_STATE
   #attempt: Attempt | undefined
   #headStart: HeadStart | undefined
-  #isStarted = false
+  #loads = 0
   #pendingCommand: string | undefined
 
   constructor(
@@ -57,7 +57,7 @@ export class Frame {
     this.view = new FrameView(
       headStart?.wrapper ?? createWrapper(module, placement),
       placement,
-      () => openPanelMenu(this, runtime),
+      async () => (await loadModals()).openPanelMenu(this, runtime),
     )
     this.view.setBadge(runtime.store.getState().badges[module.id] ?? '')
     this.view.describe(module)
@@ -98,21 +98,21 @@ export class Frame {
 
   /** Loads the page, unless that was already begun. Only Retry loads it again. */
   start(): void {
-    if (!this.#isStarted) this.#load({ isRetry: false })
+    if (!this.#loads) void this.#load({ isRetry: false })
   }
 
   reload(): void {
-    if (this.#isStarted) this.#load({ isRetry: true })
+    if (this.#loads) void this.#load({ isRetry: true })
   }
 
   /** Takes a newer description of the module. The page reloads only if it has to. */
   update(module: PageModule): void {
     const loadedAs = ({ url, installation, app }: PageModule) =>
       [url, installation, ...app.permissions].join(' ')
-    const mustReload = this.#isStarted && loadedAs(module) !== loadedAs(this.module)
+    const mustReload = this.#loads > 0 && loadedAs(module) !== loadedAs(this.module)
     this.module = module
     this.view.describe(module)
-    if (mustReload) this.#load({ isRetry: false })
+    if (mustReload) void this.#load({ isRetry: false })
   }
 
   setVisible(visible: boolean): void {
@@ -148,6 +148,7 @@ export class Frame {
   }
 
   destroy(): void {
+    this.#loads += 1
     this.#runtime.frames.delete(this)
     this.visibility.set(false)
     this.#attempt?.end()
@@ -155,31 +156,37 @@ export class Frame {
   }
 
   /** Always in a new iframe: changing an old one's `src` would add to the browser's history. */
-  #load({ isRetry }: { isRetry: boolean }): void {
-    const { driver, limits, dispatch, inspector } = this.#runtime
+  async #load({ isRetry }: { isRetry: boolean }): Promise<void> {
+    const runtime = this.#runtime
+    const { driver, limits, dispatch, inspector } = runtime
     const headStart = this.#headStart
+    const load = ++this.#loads
     this.#headStart = undefined
-    this.#isStarted = true
     this.#attempt?.end()
     this.view.setHeight(undefined)
     this.#apply({ type: 'started' })
     try {
-      const iframe =
-        headStart?.iframe ??
-        this.view.wrapper.appendChild(createIframe(this.module, inspector && [LOCAL_NETWORK]))
+      const iframe = headStart?.iframe ?? createIframe(this.module, inspector && [LOCAL_NETWORK])
+      // Only a Connect app's frame waits here. Any other starts within this same task.
+      const dialect =
+        this.module.app.authentication &&
+        (await (await import('../connect/dialect.ts')).prepare(iframe, this, runtime))
+      if (load !== this.#loads) return
+      if (!headStart) this.view.wrapper.append(iframe)
       this.#attempt = new Attempt({
         iframe,
+        dialect,
         slowMs: limits.slowMs,
         deadlineMs: limits.deadlineMs,
-        dispatch: (session, name, args) =>
-          dispatch({ frame: this, session, runtime: this.#runtime }, name, args),
+        dispatch: (session, name, args) => dispatch({ frame: this, session, runtime }, name, args),
         diagnose: (signal) => diagnose(driver, this, isRetry, signal),
         isWatched: () => this.visible && !document.hidden,
         report: (event) => this.#apply(event),
       })
       for (const missed of headStart?.handOver() ?? []) this.#attempt.handleEvent(missed)
     } catch (error) {
-      this.#apply({ type: 'failed', fault: { kind: 'cannot-start', detail: messageOf(error) } })
+      if (load === this.#loads)
+        this.#apply({ type: 'failed', fault: { kind: 'cannot-start', detail: messageOf(error) } })
     }
   }
 

@@ -3,7 +3,9 @@ import { parseUrl } from '../../model/urls.ts'
 import type { Json } from '../../protocol/json.ts'
 import type { DialogRequest } from '../../protocol/methods.ts'
 import type { Call } from '../bridge/method.ts'
+import type { Caller } from '../driver.ts'
 import { Frame } from '../frame/frame.ts'
+import type { Runtime } from '../runtime.ts'
 import { openModal, type Place } from './modal.ts'
 
 /** Shows another of the app's pages in a modal, and gives what that page closes it with. */
@@ -19,22 +21,28 @@ export async function openFrameDialog(
     throw new OrielError('invalid-argument', `A dialog’s page must be at ${own.origin}.`)
   }
 
-  const { dialog, close, answer } = openModal<Json>(place, request.title)
+  const { title: label, height } = request
+  const module = { ...opener.module, url: url.href, label, height, bridge: false }
+  return showInDialog(place, runtime, { module, resource: opener.resource }, request).answer
+}
+
+/** Starts a module's frame in a modal. The frame ends with it. */
+export function showInDialog(
+  place: Place,
+  runtime: Runtime,
+  { module, resource }: Caller,
+  { width, data }: Pick<DialogRequest, 'width' | 'data'>,
+) {
+  const { dialog, close, answer } = openModal<Json>(place, module.label)
   const frame = new Frame(runtime, {
-    module: {
-      ...opener.module,
-      url: url.href,
-      label: request.title,
-      height: request.height,
-      bridge: false,
-    },
-    resource: opener.resource,
+    module,
+    resource,
     placement: 'dialog',
-    dialog: { data: request.data, close },
+    dialog: { data, close },
   })
-  if (request.width) dialog.style.setProperty('--width', `${request.width}px`)
+  if (width) dialog.style.setProperty('--width', `${width}px`)
   dialog.append(frame.view.wrapper)
   frame.setVisible(true)
   frame.start()
-  return answer.finally(() => frame.destroy())
+  return { frame, answer: answer.finally(() => frame.destroy()) }
 }

@@ -10,8 +10,14 @@ export interface Toast {
   tone?: Tone
   /** The app that speaks. Without one, it is the host. */
   appName?: string
-  /** A toast with an action stays until it is used or dismissed. */
-  action?: { label: string; run(): void }
+  /** A toast with this, even an empty list, stays until it is used or dismissed. */
+  action?: Action | Action[]
+  onClose?(): void
+}
+
+interface Action {
+  label: string
+  run(): void
 }
 
 export class Toaster {
@@ -22,7 +28,7 @@ export class Toaster {
   })
   readonly #shown = new Map<
     HTMLElement,
-    { appName?: string; timer?: ReturnType<typeof setTimeout> }
+    Pick<Toast, 'appName' | 'onClose'> & { timer?: ReturnType<typeof setTimeout> }
   >()
 
   constructor(parent: ParentNode) {
@@ -30,28 +36,32 @@ export class Toaster {
     this.#region.showPopover()
   }
 
-  show({ message, tone = 'info', appName, action }: Toast): void {
+  /** Gives a function that closes it. */
+  show({ message, tone = 'info', appName, action, onClose }: Toast): () => void {
     const close = () => this.#close(toast)
-    const act = () => {
-      close()
-      action?.run()
-    }
+    const offer = ({ label, run }: Action) =>
+      button(label, () => {
+        run()
+        close()
+      })
     const toast: HTMLElement = element(
       'div',
       { class: 'oriel-toast', role: tone === 'error' ? 'alert' : 'status', 'data-tone': tone },
       element('div', {}, appName && appLabel(appName), element('p', {}, message)),
-      action && button(action.label, act),
+      ...[action ?? []].flat().map(offer),
       button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
     )
     // One talkative app pushes out only its own toasts.
     const siblings = [...this.#shown].filter(([, shown]) => shown.appName === appName)
     if (siblings[0] && siblings.length >= MAX_PER_SOURCE) this.#close(siblings[0][0])
 
-    this.#shown.set(toast, { appName, timer: action ? undefined : setTimeout(close, LIFETIME_MS) })
+    const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
+    this.#shown.set(toast, { appName, onClose, timer })
     this.#region.append(toast)
     // Showing it again lifts it above a dialog that has opened since.
     this.#region.hidePopover()
     this.#region.showPopover()
+    return close
   }
 
   destroy(): void {
@@ -60,7 +70,9 @@ export class Toaster {
   }
 
   #close(toast: HTMLElement): void {
-    clearTimeout(this.#shown.get(toast)?.timer)
+    const shown = this.#shown.get(toast)
+    clearTimeout(shown?.timer)
+    shown?.onClose?.()
     this.#shown.delete(toast)
     toast.remove()
   }

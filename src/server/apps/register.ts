@@ -19,6 +19,17 @@ export async function registerDescriptor(
   actor: Actor,
   sourceUrl?: string,
 ): Promise<Registered> {
+  const { app, diagnostics } = await read(services, bytes, sourceUrl)
+  const { listing, isNew } = await publishApp(services, app, actor)
+  return { app: listing, diagnostics, isNew }
+}
+
+export async function readFromUrl(services: Services, source: string) {
+  const { bytes, url } = await download(services, source)
+  return read(services, bytes, url)
+}
+
+async function read(services: Services, bytes: Uint8Array, sourceUrl: string | undefined) {
   const sibling = async (name: string) =>
     sourceUrl
       ? (await download(services, new URL(name, sourceUrl).href).catch(() => undefined))?.bytes
@@ -29,8 +40,7 @@ export async function registerDescriptor(
   const isQuotable = !sourceUrl || reading.format
   const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
   if (!reading.app) throw invalidDescriptor(diagnostics)
-  const { listing, isNew } = await publishApp(services, reading.app, actor)
-  return { app: listing, diagnostics, isNew }
+  return { app: reading.app, diagnostics }
 }
 
 export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string): OrielError {

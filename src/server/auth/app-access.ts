@@ -6,7 +6,7 @@ import type { AppCaller, Callers } from '../http/router.ts'
 import { selectInstallations } from '../installations/running.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
-import { openRepo } from './access.ts'
+import { openRepo, type TargetRef } from './access.ts'
 
 export function requireScope({ scopes }: AppCaller, scope: string): void {
   if (hasScope(scopes, scope)) return
@@ -26,10 +26,21 @@ export async function openRepoFor(
   if (!app) return openRepo(forge, names, viewer)
   requireScope(app, scope)
   const repo = await forge.findRepo(names.owner, names.repo)
+  if (app.installation) {
+    const isReached = repo && isReachedBy(app.installation.targets, repo)
+    return openRepo(forge, names, isReached ? app.user : undefined)
+  }
   const versions = repo ? await versionsEnabledOn(store, repo, app.appId) : []
   // In its own name, an app has only what the repository's admin agreed to.
   if (repo && !app.user && versions.some(asksToRead)) return { ...repo, right: 'read' }
   return openRepo(forge, names, repo?.isPublic || versions.length > 0 ? app.user : undefined)
+}
+
+/** Whether a repository is one of `targets`, or belongs to an account among them. */
+export function isReachedBy(targets: TargetRef[], repo: Repo): boolean {
+  return targets.some(
+    ({ kind, id }) => kind !== 'profile' && id === (kind === 'repo' ? repo.id : repo.ownerId),
+  )
 }
 
 function asksToRead({ permissions, scopes = [] }: App): boolean {

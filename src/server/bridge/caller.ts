@@ -19,7 +19,7 @@ export async function findCaller(
   needed?: Permission,
 ): Promise<Caller> {
   const resource = resourceNamed(query.resource)
-  const { shown } = await showPage(services, resource, viewer)
+  const { shown } = await showPage(services, resource, viewer, query)
   const found = shown.find(
     ({ module }) => module.id === query.module && module.installation === query.installation,
   )

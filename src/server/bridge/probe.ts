@@ -48,14 +48,18 @@ export function createProber({ outbound, settings }: Services) {
   return function probe(
     url: string,
     { fresh, embedder }: { fresh: boolean; embedder?: string },
+    /** A signed address differs each time, so it is made only when the cache has no answer. */
+    sign = async () => url,
   ): Promise<Fault | undefined> {
     const host = settings.embedOrigins.find((origin) => origin === embedder) ?? settings.origin
     const id = `${host} ${url}`
     const cached = results.get(id)
     if (cached && !(fresh && Date.now() - cached.at > MIN_AGE_FOR_REFRESH_MS)) return cached.fault
-    const fault = outbound
-      .call(url, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
-        judge(url, host, answer),
+    const fault = sign()
+      .then((signed) =>
+        outbound.call(signed, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
+          judge(url, host, answer),
+        ),
       )
       .catch(explain)
     results.set(id, { at: Date.now(), fault })

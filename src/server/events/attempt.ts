@@ -18,9 +18,10 @@ export async function attempt(services: Services, row: DeliveryRow): Promise<Att
       ...(await movedHook(services.store, row)),
       data: JSON.parse(row.data),
     }
-    const { url, ...call } = await shape(services, delivery)
+    const { url, endsOnRefusal, ...call } = await shape(services, delivery)
     return await services.outbound.call(url, { ...call, method: 'POST' }, ({ status }) => ({
       isDelivered: status >= 200 && status < 300,
+      isFinal: endsOnRefusal && status < 500,
       outcome: `${status} ${STATUS_CODES[status] ?? ''}`.trim(),
     }))
   } catch (error) {
@@ -36,7 +37,8 @@ async function movedHook(store: Store, { installationId, event, resource, url }:
     .where('installations.id', '=', installationId)
     .executeTakeFirst()
   const app: App | undefined = installation && JSON.parse(installation.descriptor)
-  if (!app || app.webhooks.some((hook) => hook.url === url)) return undefined
+  if (!app || event === 'uninstalled' || app.webhooks.some((hook) => hook.url === url))
+    return undefined
   const [hook] = hooksFor(app, resourceNamed(resource).kind, event)
   return hook && { url: hook.url, format: hook.format }
 }

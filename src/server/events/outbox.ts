@@ -96,20 +96,24 @@ export async function extendLeases(store: Store, ids: string[], ms: number): Pro
 
 export interface Attempt {
   isDelivered: boolean
+  /** Trying again would get the same answer. */
+  isFinal?: boolean
   outcome: string
 }
 
 export async function recordAttempt(
   store: Store,
   { id, attempts, giveUpAt }: DeliveryRow,
-  { isDelivered, outcome }: Attempt,
+  { isDelivered, isFinal, outcome }: Attempt,
 ): Promise<void> {
   // The jitter keeps an app that comes back from getting every retry at once.
   const dueAt = fromNow((BACKOFF_MS[attempts] ?? LONGEST_BACKOFF_MS) * (1 - Math.random() / 4))
-  const state = isDelivered ? 'delivered' : dueAt > giveUpAt ? 'failed' : 'pending'
+  const state = isDelivered ? 'delivered' : isFinal || dueAt > giveUpAt ? 'failed' : 'pending'
   await store
     .updateTable('deliveries')
     .set({ state, outcome, attempts: attempts + 1, dueAt: state === 'pending' ? dueAt : fromNow() })
     .where('id', '=', id)
+    // One that was given up while this attempt ran is not revived.
+    .$if(state === 'pending', (query) => query.where('state', '=', 'pending'))
     .execute()
 }

@@ -28,7 +28,7 @@ export function eventRoutes(services: Services) {
   })
 }
 
-function checkSize(data: unknown): void {
+export function checkSize(data: unknown): void {
   if (isDeeperThan(MAX_DATA_DEPTH, data))
     throw new OrielError('too-large', `The data is nested over ${MAX_DATA_DEPTH} levels deep.`)
   if (Buffer.byteLength(JSON.stringify(data)) > MAX_DATA_BYTES)

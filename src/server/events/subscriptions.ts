@@ -47,7 +47,9 @@ export async function enqueueActivity(
     for (const { id, app } of await activeInstallations(transaction, [target])) {
       if (told.has(app.key)) continue
       told.add(app.key)
-      for (const { url, format } of hooksFor(app, resource.kind, name)) {
+      // A Connect app's webhooks are for the whole account that it is installed on.
+      const on = app.authentication && target.kind === 'account' ? 'account' : resource.kind
+      for (const { url, format } of hooksFor(app, on, name)) {
         await enqueue(services, transaction, target, {
           appKey: app.key,
           installationId: id,

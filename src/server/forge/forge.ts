@@ -27,6 +27,12 @@ export interface GitObject {
   size: number
 }
 
+export interface CommitDetails {
+  message: string
+  email: string
+  parents: string[]
+}
+
 export interface RepoContents {
   /** The default branch and its commit, or null if the repository is empty. */
   head(): Promise<Head | null>
@@ -35,6 +41,8 @@ export interface RepoContents {
   /** The hash of every branch and tag, by its full name. */
   refs(): Promise<Record<string, string>>
   commits(from: string, range: { skip: number; limit: number }): Promise<Commit[]>
+  /** By hash. A commit that is gone is left out. */
+  details(hashes: string[]): Promise<Map<string, CommitDetails>>
   find(commit: string, path: string): Promise<GitObject | undefined>
   list(directory: GitObject): Promise<TreeEntry[]>
   read(file: GitObject): Readable

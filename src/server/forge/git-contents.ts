@@ -93,6 +93,22 @@ export function gitContents(gitDir: string): RepoContents {
         .map(parseCommit)
     },
 
+    async details(hashes) {
+      const input = hashes.filter((hash) => /^[0-9a-f]{40,64}$/.test(hash)).join('\n')
+      if (!input) return new Map()
+      const options = ['--ignore-missing', '--no-walk', '--encoding=UTF-8', '--stdin']
+      const format = '--format=%x00%H%x00%P%x00%aE%x00%B%x00'
+      const log = await git(gitDir, ['rev-list', format, ...options], `${input}\n`)
+      return new Map(
+        [...log.matchAll(/\0(\w+)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(
+          ([, hash = '', parents = '', email = '', message = '']) => [
+            hash,
+            { message, email, parents: parents.split(' ').filter(Boolean) },
+          ],
+        ),
+      )
+    },
+
     async find(commit, path): Promise<GitObject | undefined> {
       const segments = path.split('/').filter(Boolean)
       if (segments.some((segment) => /^\.\.?$|[\n\r\0]/.test(segment))) return undefined

@@ -1,7 +1,9 @@
 import { OpenAPIHono, type z } from '@hono/zod-openapi'
 import type { Context } from 'hono'
+import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
+import type { TargetRef } from '../auth/access.ts'
 import type { User } from '../forge/forge.ts'
 
 export interface Actor extends User {
@@ -26,6 +28,15 @@ export interface AppCaller {
   /** For whom it acts. Absent when it acts in its own name. */
   user?: User
   scopes: string[]
+  /** Set when it calls as one installation. It then reaches nothing private beyond `targets`. */
+  installation?: {
+    /** Null until the install has finished. */
+    id: string | null
+    app: App
+    targets: TargetRef[]
+    /** The call comes from a viewer's browser. */
+    isFrame?: boolean
+  }
 }
 
 /** At most one of the two is set, so a route serves apps only if it asks for `app`. */

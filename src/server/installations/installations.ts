@@ -1,19 +1,20 @@
 import { randomUUID } from 'node:crypto'
 import type { ExpressionBuilder } from 'kysely'
 import type { Listing } from '../../api/contract/apps.ts'
-import type { InstalledApp } from '../../api/contract/installations.ts'
+import type { EnabledApp, InstalledApp } from '../../api/contract/installations.ts'
 import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import type { Installation } from '../../model/page.ts'
 import { obstacleTo } from '../../model/target.ts'
 import { getApp, lockApp } from '../apps/catalog.ts'
 import type { Access, TargetRef } from '../auth/access.ts'
+import type { Actor } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import { selectInstalled, toInstalledApp } from './installed.ts'
 import { selectInstallations } from './running.ts'
-import { setEnabled } from './toggle.ts'
+import { setEnabled, shakeHands } from './toggle.ts'
 import { acceptUpdate } from './updates.ts'
 
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
@@ -61,27 +62,43 @@ export async function enableApp(
   services: Services,
   target: Access,
   reviewed: Pick<Listing, 'key' | 'revision'>,
-): Promise<InstalledApp> {
-  const enabled = await services.store.transaction().execute(async (transaction) => {
-    await lockApp(transaction, reviewed.key)
-    const newest = await getApp(transaction, reviewed.key)
-    const present = await findInstallation(transaction, target, newest)
-    const app = [newest, present?.app].find((version) => version?.revision === reviewed.revision)
-    if (!app) {
-      throw new OrielError('conflict', `${newest.name} has changed since you reviewed it.`)
-    }
-    const obstacle = obstacleTo(target.kind, app, services.settings.origin)
-    if (obstacle) throw new OrielError('not-installable', obstacle)
-
-    const installationId = present?.id ?? (await add(transaction, target, app))
-    if (app === newest && present?.app.update)
-      await acceptUpdate(transaction, installationId, app.id)
-    const toggle = { installationId, appId: app.id, app, target, enabled: true }
-    await setEnabled(services, transaction, toggle)
-    return { ...app, enabled: true }
-  })
+  admin?: Actor,
+): Promise<EnabledApp> {
+  const { app } = await findReviewed(services, services.store, target, reviewed)
+  const handshake = await shakeHands(services, { appId: app.id, app, target, admin })
+  try {
+    await services.store.transaction().execute(async (transaction) => {
+      await lockApp(transaction, reviewed.key)
+      // Asked again, since the app's server may have taken its time.
+      const { present, isNewest } = await findReviewed(services, transaction, target, reviewed)
+      const installationId = present?.id ?? (await add(transaction, target, app))
+      if (isNewest && present?.app.update) await acceptUpdate(transaction, installationId, app.id)
+      await handshake?.complete(transaction, installationId)
+      const toggle = { installationId, appId: app.id, app, target, enabled: true }
+      await setEnabled(services, transaction, toggle)
+    })
+  } catch (error) {
+    await handshake?.abandon?.()
+    throw error
+  }
   services.changes.publish(topics.target(target))
-  return enabled
+  return { ...app, enabled: true, redirect: handshake?.redirect }
+}
+
+/** The version that an admin has agreed to, if the target can have it. */
+async function findReviewed(
+  { settings }: Services,
+  store: Store,
+  target: Access,
+  reviewed: Pick<Listing, 'key' | 'revision'>,
+) {
+  const newest = await getApp(store, reviewed.key)
+  const present = await findInstallation(store, target, newest)
+  const app = [newest, present?.app].find((version) => version?.revision === reviewed.revision)
+  if (!app) throw new OrielError('conflict', `${newest.name} has changed since you reviewed it.`)
+  const obstacle = obstacleTo(target.kind, app, settings.origin)
+  if (obstacle) throw new OrielError('not-installable', obstacle)
+  return { app, present, isNewest: app === newest }
 }
 
 /** Switches an app off. It keeps its place and its data unless it is to be forgotten. */

@@ -30,7 +30,10 @@ export function installationRoutes(services: Services) {
       const target = await open(c, 'admin')
       const app = await getApp(store, c.req.param('key') ?? '')
       const { revision = app.revision } = readConsent(await c.req.text())
-      return c.json(await enableApp(services, target, { key: app.key, revision }), 200)
+      return c.json(
+        await enableApp(services, target, { key: app.key, revision }, c.var.viewer),
+        200,
+      )
     })
     router.openapi(contract.disable, async (c) => {
       const target = await open(c, 'admin')

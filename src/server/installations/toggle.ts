@@ -1,7 +1,19 @@
-import type { Toggle } from '../capability.ts'
+import type { Enabling, Handshake, Toggle } from '../capability.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { selectInstallations } from './running.ts'
+
+/** Lets the capability that speaks for an app's server ask it first. */
+export async function shakeHands(
+  { capabilities }: Services,
+  enabling: Enabling,
+): Promise<Handshake | undefined> {
+  for (const capability of capabilities) {
+    const handshake = await capability.beforeEnable?.(enabling)
+    if (handshake) return handshake
+  }
+  return undefined
+}
 
 /** Flips an installation, and tells the capabilities if that changed anything. */
 export async function setEnabled(

@@ -10,7 +10,7 @@ import { createModel, findClient, GRANT_TYPES, type TokenModel } from './model.t
 import { OAUTH_SCOPES } from './scopes.ts'
 import { findToken, revokeFamily } from './tokens.ts'
 
-const TOKEN_PATH = '/site/oauth2/access_token'
+export const TOKEN_PATH = '/site/oauth2/access_token'
 const REVOKE_PATH = '/site/oauth2/revoke'
 const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post']
 

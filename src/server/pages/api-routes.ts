@@ -9,8 +9,13 @@ import { viewUserApps } from './view.ts'
 export function pageApiRoutes(services: Services) {
   return createRouter()
     .openapi(contract.getPageView, async (c) => {
-      const resource = resourceNamed(c.req.valid('query').resource)
-      const { json, etag } = await rememberedView(services, resource, c.get('viewer'))
+      const { resource, ...spot } = c.req.valid('query')
+      const { json, etag } = await rememberedView(
+        services,
+        resourceNamed(resource),
+        c.get('viewer'),
+        spot,
+      )
       if (clientHas(c, etag)) return c.body(null, 304, { etag })
       // The contract's type is that of an object, and this is one that is already written out.
       return c.body(json, 200, { etag, 'content-type': 'application/json' }) as never

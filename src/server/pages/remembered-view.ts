@@ -1,3 +1,4 @@
+import type { Spot } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { etagOf } from '../http/etag.ts'
 import type { Actor } from '../http/router.ts'
@@ -5,13 +6,19 @@ import type { Services } from '../services.ts'
 import { viewPage } from './view.ts'
 
 /** A page's view, ready to send. It is worked out again when the store or the repository changes. */
-export function rememberedView(services: Services, resource: Resource, viewer: Actor | undefined) {
+export function rememberedView(
+  services: Services,
+  resource: Resource,
+  viewer: Actor | undefined,
+  spot?: Spot,
+) {
   async function render() {
-    const json = JSON.stringify(await viewPage(services, resource, viewer))
+    const json = JSON.stringify(await viewPage(services, resource, viewer, spot))
     return { json, etag: etagOf(json) }
   }
   const stamp =
     resource.kind === 'repo' ? services.forge.stampOf(resource.owner, resource.name) : ''
-  if (stamp === undefined) return render()
+  // Anyone can make up contexts without end, so those would only crowd out what is worth keeping.
+  if (stamp === undefined || spot?.location || spot?.context) return render()
   return services.remember(JSON.stringify(['view', resource, viewer, stamp]), render)
 }

@@ -35,6 +35,7 @@ export function fileRoutes(web: WebBuild) {
     .get('/assets/*', hashed, web.files, missing)
     .get('/sdk/*', shared, web.files, missing)
     .get('/embed/*', shared, web.files, missing)
+    .get('/atlassian-connect/*', shared, web.files, missing)
 }
 
 /** The shell, at every address that nothing else claims. */
@@ -55,7 +56,9 @@ export function pageRoutes(services: Services, web: WebBuild) {
       viewUserApps(services, viewer),
       resource && viewPage(services, resource, viewer).catch(ignoreNotFound),
     ])
-    const activeTab = view?.modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
+    const open = view?.modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
+    // A Connect app's frame has to wait for its token.
+    const activeTab = open?.app.authentication ? undefined : open
     const data = { session: describeSession(viewer, settings), userApps, view, activeTab }
     return sendDocument(c, template, data, settings.origin, resource && !view ? 404 : 200)
   }

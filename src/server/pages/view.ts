@@ -1,5 +1,11 @@
 import type { PageView } from '../../api/contract/pages.ts'
-import { modulesFor, type PageModule, type UserApp, userAppsFor } from '../../model/page.ts'
+import {
+  modulesFor,
+  type PageModule,
+  type Spot,
+  type UserApp,
+  userAppsFor,
+} from '../../model/page.ts'
 import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
 import { type Access, openPage, type TargetRef } from '../auth/access.ts'
@@ -27,8 +33,9 @@ export async function viewPage(
   services: Services,
   resource: Resource,
   viewer: Actor | undefined,
+  spot?: Spot,
 ): Promise<PageView> {
-  const { right, shown } = await showPage(services, resource, viewer)
+  const { right, shown } = await showPage(services, resource, viewer, spot)
   return { right, modules: shown.map(({ module }) => module) }
 }
 
@@ -36,8 +43,10 @@ export async function showPage(
   { store, forge }: Services,
   resource: Resource,
   viewer: Actor | undefined,
+  { location, context }: Spot = {},
 ): Promise<{ right: Right; shown: Shown[] }> {
   const accesses = await openPage(forge, resource, viewer)
+  const spot = location || context ? { location, context } : undefined
   const shown: Shown[] = []
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
@@ -45,7 +54,7 @@ export async function showPage(
     const apps = installations.map(({ app }) => app)
     const visit = await visitOf(
       forge,
-      { resource, access, viewer: viewer?.id ? viewer : undefined },
+      { resource, access, spot, viewer: viewer?.id ? viewer : undefined },
       apps,
     )
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))

@@ -1,52 +1,59 @@
 import type { App } from '../../model/app.ts'
 import { type FileFact, pathsAskedAbout } from '../../model/evaluate.ts'
-import type { Visit } from '../../model/page.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { accountObject, repositoryObject, workspaceObject } from '../../model/objects.ts'
+import type { Spot, Visit } from '../../model/page.ts'
+import { isOwnPage, type Resource } from '../../model/target.ts'
 import type { Access } from '../auth/access.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
 import { openTree } from './file-facts.ts'
+import { describeFile, readContext } from './spot.ts'
 
 interface Page {
   resource: Resource
   access: Access
   viewer: User | undefined
+  spot?: Spot
 }
 
-/** Gathers what the conditions of `apps` may ask about a page, and no more. */
+/** Gathers what the conditions and placeholders of `apps` may ask about a page, and no more. */
 export async function visitOf(forge: Forge, page: Page, apps: App[]): Promise<Visit> {
-  const { resource, access, viewer } = page
-  const visit = { resource, right: access.right, isSignedIn: viewer !== undefined }
-  const conditions = apps.map(({ modules }) =>
-    modules.flatMap(({ on, when = [] }) => (on === resource.kind ? when : [])),
+  const { resource, access, viewer, spot } = page
+  const visit = { resource, spot, right: access.right, isSignedIn: viewer !== undefined }
+  const modules = apps.map((app) =>
+    app.modules.filter((module) => module.on === resource.kind || isOwnPage(module)),
   )
-  if (conditions.every(({ length }) => length === 0)) return visit
+  const isAsked = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
+  if (!isAsked && !spot) return visit
 
-  const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
-  // An embedding product's resource may have the name of a private one here.
-  const repo = named && (named.id === access.id || named.isPublic) ? named : undefined
+  const repo = await repoOf(forge, page)
+  const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
   return {
     ...visit,
-    context: contextOf(page, repo),
-    files: repo && (await filesIn(repo, conditions.map(pathsAskedAbout))),
+    context: await contextOf(page, repo),
+    files: repo && (await filesIn(repo, paths)),
   }
 }
 
-function contextOf({ resource, access, viewer }: Page, repo: Repo | undefined) {
-  const owner = { uuid: access.ownerId, username: resource.owner }
+export async function repoOf(forge: Forge, { resource, access }: Page): Promise<Repo | undefined> {
+  const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
+  // An embedding product's resource may have the name of a private one here.
+  return named && (named.id === access.id || named.isPublic) ? named : undefined
+}
+
+export async function contextOf({ resource, access, viewer, spot }: Page, repo: Repo | undefined) {
+  const owner = { id: access.ownerId, username: resource.owner }
+  const stated = readContext(spot ?? {})
   return {
+    ...stated,
+    file: await describeFile(stated, repo),
     repository:
       resource.kind === 'repo'
-        ? {
-            uuid: access.id,
-            name: resource.name,
-            full_name: resourceName(resource),
-            scm: 'git',
-            is_private: !repo?.isPublic,
-            owner,
-          }
+        ? repositoryObject({ ...access, ...resource, isPublic: Boolean(repo?.isPublic) })
         : undefined,
-    target_user: owner,
-    user: viewer && { uuid: viewer.id, username: viewer.username },
+    target_user: accountObject(owner),
+    principal: accountObject(owner),
+    workspace: workspaceObject(owner),
+    user: viewer && accountObject(viewer),
   }
 }
 

@@ -38,19 +38,26 @@ export function rawRoutes(services: Services) {
   })
 }
 
-/** A branch's name may hold slashes, so where the revision ends has to be found out. */
-async function findFile({ contents, fullName }: Repo, segments: string[]): Promise<GitObject> {
-  for (let end = 1; end < segments.length && end <= MAX_SLASHES_IN_REVISION + 1; end += 1) {
-    const revision = segments.slice(0, end).join('/')
-    const commit =
-      revision === 'HEAD' ? (await contents.head())?.commit : await contents.resolve(revision)
-    const object = commit && (await contents.find(commit, segments.slice(end).join('/')))
-    if (object && object.type === 'file') return object
-  }
-  throw new OrielError('not-found', `${fullName} has no file at "${segments.join('/')}".`)
+async function findFile(repo: Repo, segments: string[]): Promise<GitObject> {
+  const found = await locate(repo, segments)
+  if (found?.object.type === 'file') return found.object
+  throw new OrielError('not-found', `${repo.fullName} has no file at "${segments.join('/')}".`)
 }
 
-function contentTypeOf(path: string): string {
+/** Follows `REVISION/PATH`. A branch's name may hold slashes, so where it ends has to be found out. */
+export async function locate({ contents }: Repo, segments: string[]) {
+  for (let end = 1; end <= segments.length && end <= MAX_SLASHES_IN_REVISION + 1; end += 1) {
+    const revision = segments.slice(0, end).join('/')
+    const path = segments.slice(end).join('/')
+    const commit =
+      revision === 'HEAD' ? (await contents.head())?.commit : await contents.resolve(revision)
+    const object = commit && (await contents.find(commit, path))
+    if (commit && object) return { commit, path, object }
+  }
+  return undefined
+}
+
+export function contentTypeOf(path: string): string {
   const type = getMimeType(path.toLowerCase())
   return !type || /html|\/xml/.test(type) ? 'text/plain; charset=utf-8' : type
 }

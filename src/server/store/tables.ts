@@ -4,10 +4,16 @@ import type { TargetKind } from '../../model/target.ts'
 import type { BridgeTables } from './migrations/002-bridge.ts'
 import type { CatalogTables } from './migrations/003-catalog.ts'
 import type { RemoteAppTables } from './migrations/004-remote-apps.ts'
+import type { ConnectTables } from './migrations/005-connect.ts'
 import type { PackageTables } from './migrations/006-packages.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
-export interface Tables extends BridgeTables, CatalogTables, PackageTables, RemoteAppTables {
+export interface Tables
+  extends BridgeTables,
+    CatalogTables,
+    ConnectTables,
+    PackageTables,
+    RemoteAppTables {
   users: { id: string; username: string }
   credentials: {
     id: string

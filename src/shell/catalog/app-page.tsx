@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
+import type { App } from '../../model/app.ts'
 import { obstacleTo, TARGET_KINDS } from '../../model/target.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
@@ -91,7 +92,7 @@ function Description({ app }: { app: Listing }) {
 }
 
 /** Why no target at all can have the app, or undefined if some can. */
-function obstacleEverywhere(app: Listing): string | undefined {
+export function obstacleEverywhere(app: App): string | undefined {
   if (TARGET_KINDS.some((kind) => !obstacleTo(kind, app, location.origin))) return undefined
   const isForUsers = app.personal === 'only' || app.modules.length + app.webhooks.length === 0
   return obstacleTo(isForUsers ? 'user' : 'account', app, location.origin)

@@ -1,18 +1,16 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import { targetPath } from '../../api/client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
 import { messageOf } from '../../model/error.ts'
-import { obstacleTo } from '../../model/target.ts'
 import { api } from '../data/client.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { signInPath } from '../navigation.ts'
 import { host } from '../platform.ts'
 import { AppFacts, AppTitle, Caution } from '../settings/apps/app-facts.tsx'
 import { Dialog } from '../ui/dialog.tsx'
-import { Field } from '../ui/field.tsx'
-import { type Place, usePlaces } from './use-places.ts'
+import { usePlaceField } from './place-field.tsx'
+import type { Place } from './use-places.ts'
 
 export function EnableButton({ app }: { app: Listing }) {
   const viewer = useViewer()
@@ -43,11 +41,7 @@ export function EnableButton({ app }: { app: Listing }) {
 }
 
 function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
-  const places = usePlaces(owner).filter(
-    ({ target }) => !obstacleTo(target.kind, app, location.origin),
-  )
-  const [chosenPath, choose] = useState<string>()
-  const place = places.find(({ target }) => targetPath(target) === chosenPath) ?? places[0]
+  const { place, field } = usePlaceField(app, owner)
   const installed = useQuery({
     ...queries.installedApps(place?.target ?? { kind: 'user' }),
     select: ({ apps }) => apps.find(({ id }) => id === app.id),
@@ -56,7 +50,8 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
 
   const enable = useMutation({
     mutationFn: ({ target }: Place) => api.enableApp(target, app),
-    onSuccess(_, { label }) {
+    onSuccess({ redirect }, { label }) {
+      if (redirect) location.assign(redirect)
       onClose()
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
     },
@@ -74,18 +69,7 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
   )
   return (
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
-      <Field label="Where">
-        <select
-          value={place ? targetPath(place.target) : ''}
-          onChange={({ target }) => choose(target.value)}
-        >
-          {places.map(({ label, target }) => (
-            <option key={targetPath(target)} value={targetPath(target)}>
-              {label}
-            </option>
-          ))}
-        </select>
-      </Field>
+      {field}
       {place && isOn && (
         <p role="status">
           It is already on there. <Link href={place.settingsPath}>Open the settings</Link>

@@ -6,6 +6,7 @@ import { queries, useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { useAddress } from '../navigation.ts'
 import { host, navigate } from '../platform.ts'
+import { followLink } from '../resource/app-link.ts'
 import { useTabs } from '../resource/use-tabs.tsx'
 
 export interface Command {
@@ -33,7 +34,10 @@ export function useCommands(): Command[] {
 
   const commands = [
     ...(resource ? modules.flatMap((module) => commandsOf(module, resource)) : []),
-    ...tabs.map(({ href, label, appName }) => goTo(href, label, appName ?? 'This page')),
+    ...tabs
+      .filter(({ anchor }) => !anchor)
+      .map(({ href, label, appName }) => goTo(href, label, appName ?? 'This page')),
+    ...(resource ? modules.flatMap((module) => waysTo(module, resource)) : []),
     goTo('/', 'Home', 'Oriel'),
     goTo('/-/apps', 'App catalog', 'Oriel'),
     ...(viewer
@@ -49,6 +53,15 @@ export function useCommands(): Command[] {
   return commands.filter(
     ({ id }, index) => commands.findIndex((other) => other.id === id) === index,
   )
+}
+
+/** Links, and the pages that have no tab. */
+function waysTo(module: PageModule, resource: Resource): Command[] {
+  const { id, type, label, location, app } = module
+  if (type === 'tab' && location) return [goTo(tabPath(resource, id), label, app.name)]
+  return type === 'link'
+    ? [{ id, label, source: app.name, run: () => followLink(module, resource) }]
+    : []
 }
 
 function commandsOf({ id, type, app, commands = [] }: PageModule, resource: Resource): Command[] {

@@ -12,7 +12,7 @@ type Bucket = Map<string, Entry & { key: string; bytes: number }>
 export function createSampleDriver(
   setting: () => Setting,
   onNavigate: (path: string) => void,
-): Driver {
+): Partial<Driver> {
   const buckets = new Map<string, Bucket>()
   const agreed = new Set<string>()
 

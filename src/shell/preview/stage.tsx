@@ -115,7 +115,10 @@ function modulesToShow(
   choice: Choice,
 ): PageModule[] {
   return verdicts
-    .filter(({ module, hidden }) => !hidden || (module.key === choice.module && module.on === on))
+    .filter(
+      ({ module, hidden }) =>
+        (!hidden && module.type !== 'link') || (module.key === choice.module && module.on === on),
+    )
     .map(({ module }) => ({
       ...module,
       type: module.type === 'panel' ? 'panel' : 'tab',

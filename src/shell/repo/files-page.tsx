@@ -9,7 +9,7 @@ import { Card } from '../ui/card.tsx'
 import { Loaded, NotFound } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { FileList } from './file-list.tsx'
-import { FileText } from './file-text.tsx'
+import { FileViews } from './file-views.tsx'
 import { filePath, rawPath } from './paths.ts'
 
 export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } }) {
@@ -43,7 +43,7 @@ export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } 
           content.type === 'directory' ? (
             <FileList repo={repo} path={path} directory={content} />
           ) : (
-            <FileText repo={repo} path={path} file={content} />
+            <FileViews key={path} repo={repo} path={path} file={content} />
           )
         }
       </Loaded>

@@ -57,12 +57,27 @@ export function TabBar({ label, tabs }: { label: string; tabs: Tab[] }) {
 
 function TabLink({ tab, className }: { tab: Tab; className?: string }) {
   const intent = useRef<ReturnType<typeof setTimeout>>(undefined)
+  const title = tab.tooltip ?? tab.appName
+  const content = (
+    <>
+      {tab.icon}
+      <span className="truncate">{tab.label}</span>
+      {tab.badge && <span className="oriel-badge">{tab.badge}</span>}
+    </>
+  )
+  if (tab.anchor) {
+    return (
+      <a href={tab.href} className={className} title={title} {...tab.anchor}>
+        {content}
+      </a>
+    )
+  }
   return (
     <Link
       href={tab.href}
       replace={tab.href === location.pathname + location.search + location.hash}
       className={className}
-      title={tab.appName}
+      title={title}
       aria-current={tab.isCurrent ? 'page' : undefined}
       onFocus={tab.warm}
       onPointerEnter={() => {
@@ -70,9 +85,7 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
       }}
       onPointerLeave={() => clearTimeout(intent.current)}
     >
-      {tab.icon}
-      <span className="truncate">{tab.label}</span>
-      {tab.badge && <span className="oriel-badge">{tab.badge}</span>}
+      {content}
     </Link>
   )
 }

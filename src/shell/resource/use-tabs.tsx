@@ -7,7 +7,8 @@ import type { Resource } from '../../model/target.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { useAddress } from '../navigation.ts'
 import { host } from '../platform.ts'
-import { Avatar } from '../ui/avatar.tsx'
+import { ModuleIcon } from '../ui/module-icon.tsx'
+import { anchorFor } from './app-link.ts'
 
 export interface Tab {
   id: string
@@ -17,7 +18,10 @@ export interface Tab {
   isCurrent: boolean
   /** Tells two tabs with one label apart. */
   appName?: string
+  tooltip?: string
   badge?: string
+  /** Set on an app's link, which leads out of this site or into a dialog. */
+  anchor?: ReturnType<typeof anchorFor>
   /** Called when a click looks likely. */
   warm?(): void
 }
@@ -50,18 +54,18 @@ export function useTabs(resource: Resource | undefined): Tab[] {
       isCurrent: section === '-/commits',
     })
   }
-  for (const { id, type, label, app } of view?.modules ?? []) {
+  for (const module of view?.modules ?? []) {
+    const { id, type, label, location, app } = module
+    const isCurrent = id === tab?.id
+    const icon = <ModuleIcon module={module} />
+    const shared = { id, label, icon, isCurrent, appName: app.name, tooltip: module.tooltip }
+    if (type === 'link')
+      tabs.push({ ...shared, href: module.url, anchor: anchorFor(module, resource) })
     if (type !== 'tab') continue
-    tabs.push({
-      id,
-      label,
-      href: tabPath(resource, id, routes[id]),
-      icon: <Avatar name={app.name} icon={app.icon} size={16} />,
-      isCurrent: id === tab?.id,
-      appName: app.name,
-      badge: badges[id],
-      warm: () => host.warm(id),
-    })
+    // A page that has no tab of its own gets one while it is open.
+    if (location && !isCurrent) continue
+    const href = tabPath(resource, id, routes[id])
+    tabs.push({ ...shared, href, badge: badges[id], warm: () => host.warm(id) })
   }
   if (view?.right === 'admin') {
     tabs.push({

@@ -2,6 +2,7 @@ import * as z from 'zod/mini'
 import { normalizeRoute } from '../../../model/address.ts'
 import { OrielError } from '../../../model/error.ts'
 import { parseUrl } from '../../../model/urls.ts'
+import { loadModals } from '../../overlays/load-modals.ts'
 import { rememberRoute } from '../../runtime.ts'
 import type { MethodTable } from '../method.ts'
 import { flag, text } from './schemas.ts'
@@ -18,7 +19,8 @@ export const NAVIGATION_METHODS = {
     needsVisibility: true,
     cost: HISTORY_COST,
     handle({ frame, runtime }, written, { replace = false } = {}) {
-      if (frame.placement !== 'tab') throw new OrielError('unsupported', 'Only a tab has a route.')
+      if (frame.dialog || frame.module.type !== 'tab')
+        throw new OrielError('unsupported', 'Only a tab has a route.')
       const route = normalizeRoute(written)
       if (route === frame.route) return route
       // Set first, so that the page's answering `show` finds nothing to echo.
@@ -49,6 +51,10 @@ export const NAVIGATION_METHODS = {
   },
   setUnsavedChanges: {
     args: [['hasChanges', z.boolean()]],
-    handle: ({ session }, hasChanges) => session.setUnsavedChanges(hasChanges),
+    handle({ session }, hasChanges) {
+      session.setUnsavedChanges(hasChanges)
+      // Fetched now, so that the question can be asked during an outage too.
+      if (hasChanges) loadModals().catch(() => {})
+    },
   },
 } satisfies Partial<MethodTable>

@@ -1,8 +1,6 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../../model/error.ts'
-import { askForApp } from '../../overlays/ask-for-app.ts'
-import { openFrameDialog } from '../../overlays/frame-dialog.ts'
-import { confirm, pick } from '../../overlays/questions.ts'
+import { loadModals } from '../../overlays/load-modals.ts'
 import type { MethodTable } from '../method.ts'
 import { between, flag, json, text } from './schemas.ts'
 
@@ -22,7 +20,7 @@ export const OVERLAY_METHODS = {
     ],
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, toast) =>
-      runtime.toaster.show({ ...toast, appName: frame.module.app.name }),
+      void runtime.toaster.show({ ...toast, appName: frame.module.app.name }),
   },
   confirm: {
     args: [
@@ -38,8 +36,10 @@ export const OVERLAY_METHODS = {
     ],
     needsVisibility: true,
     cost: OVERLAY_COST,
-    handle: async (call, question) =>
-      (await askForApp(call, (place) => confirm(place, question))) ?? false,
+    async handle(call, question) {
+      const { askForApp, confirm } = await loadModals()
+      return (await askForApp(call, (place) => confirm(place, question))) ?? false
+    },
   },
   pick: {
     args: [
@@ -57,8 +57,10 @@ export const OVERLAY_METHODS = {
     ],
     needsVisibility: true,
     cost: OVERLAY_COST,
-    handle: async (call, choices) =>
-      (await askForApp(call, (place) => pick(place, choices))) ?? null,
+    async handle(call, choices) {
+      const { askForApp, pick } = await loadModals()
+      return (await askForApp(call, (place) => pick(place, choices))) ?? null
+    },
   },
   openDialog: {
     args: [
@@ -75,8 +77,10 @@ export const OVERLAY_METHODS = {
     ],
     needsVisibility: true,
     cost: OVERLAY_COST,
-    handle: async (call, dialog) =>
-      (await askForApp(call, (place) => openFrameDialog(place, call, dialog))) ?? null,
+    async handle(call, dialog) {
+      const { askForApp, openFrameDialog } = await loadModals()
+      return (await askForApp(call, (place) => openFrameDialog(place, call, dialog))) ?? null
+    },
   },
   closeDialog: {
     args: [['result', z.optional(json)]],

@@ -3,6 +3,7 @@ import * as registry from './001-registry.ts'
 import * as bridge from './002-bridge.ts'
 import * as catalog from './003-catalog.ts'
 import * as remoteApps from './004-remote-apps.ts'
+import * as connect from './005-connect.ts'
 import * as packages from './006-packages.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
@@ -11,5 +12,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '002-bridge': bridge,
   '003-catalog': catalog,
   '004-remote-apps': remoteApps,
+  '005-connect': connect,
   '006-packages': packages,
 }

@@ -6,6 +6,7 @@ import { Card, Rows } from '../../ui/card.tsx'
 import { EmptyState, Loaded } from '../../ui/states.tsx'
 import { AppDialog } from './app-dialog.tsx'
 import { AppFinder } from './app-finder.tsx'
+import { AppPages } from './app-pages.tsx'
 import { InstalledRow } from './installed-row.tsx'
 import { Suggestions } from './suggestions.tsx'
 import { useAppToggle } from './use-app-toggle.ts'
@@ -41,6 +42,7 @@ export function AppSettings({ target }: { target: Target }) {
           }
         </Loaded>
       </Card>
+      <AppPages target={target} />
       {target.kind === 'repo' && <Suggestions repo={target} onChoose={setReviewed} />}
       {reviewed && (
         <AppDialog

@@ -85,9 +85,10 @@ export function abilitiesOf(app: App): Fact[] {
 function moduleFacts(module: Module): Fact[] {
   const { type, on, label, url, extensions, when = [], commands = [] } = module
   const missingPlace = missingPlaceOf(module)
-  const noun = module.location ? type : `${PAGE_NOUNS[on]} ${type}`
+  const place = missingPlace ? type : `${module.location} page`
+  const noun = module.location ? place : `${PAGE_NOUNS[on]} ${type}`
   const notes = [
-    missingPlace && `Not shown. ${missingPlace}`,
+    missingPlace && `Not shown. ${missingPlace} An embedding product may name it.`,
     extensions && `For ${extensions.map((extension) => `.${extension}`).join(', ')} files.`,
     when.length > 0 && `Only if ${describeConditions(when)}.`,
   ]

@@ -36,9 +36,9 @@ export function useAppToggle(target: Target) {
     // One at a time, so that quick clicks reach the server in their order.
     scope: { id: JSON.stringify(target) },
     async mutationFn({ app, to }: Change) {
-      await (leavesOn(to)
-        ? api.enableApp(target, app)
-        : api.disableApp(target, app.key, to === 'removed'))
+      if (!leavesOn(to)) return api.disableApp(target, app.key, to === 'removed')
+      const { redirect } = await api.enableApp(target, app)
+      if (redirect) location.assign(redirect)
     },
     async onSuccess(_, change) {
       await queryClient.cancelQueries(options)

@@ -1,0 +1,92 @@
+import { createRoute, z } from '@hono/zod-openapi'
+import { App } from '../../model/app.ts'
+import { CallerQuery } from './bridge.ts'
+import { json, jsonBody, Name, problem, security } from './common.ts'
+
+export const signFrame = createRoute({
+  method: 'post',
+  path: '/bridge/connect/sign',
+  summary: 'Get a Connect module’s address, with a new token',
+  request: { query: CallerQuery },
+  responses: {
+    200: json(
+      'The address, a token that is bound to none, and the page’s context.',
+      z.object({
+        url: z.string(),
+        token: z.string().optional(),
+        context: z.record(z.string(), z.unknown()),
+      }),
+    ),
+    ...problem,
+  },
+})
+
+export const ApiRequest = z.object({
+  method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
+  url: z.string().max(4096),
+  body: z.string().optional(),
+})
+export type ApiRequest = z.infer<typeof ApiRequest>
+
+export const requestForFrame = createRoute({
+  method: 'post',
+  path: '/bridge/connect/request',
+  summary: 'Call the 2.0 API for a Connect app’s frame, within its scopes',
+  request: { query: CallerQuery, body: jsonBody(ApiRequest) },
+  responses: {
+    200: json(
+      'What that API answers, failures too.',
+      z.object({ status: z.int(), contentType: z.string(), body: z.string() }),
+    ),
+    ...problem,
+  },
+})
+
+const HttpUrl = z.url({ protocol: /^https?$/ }).max(2048)
+
+/** The query of `/site/addons/authorize`. */
+export const InstallLink = z.object({
+  descriptor_uri: HttpUrl.optional(),
+  addon_key: Name.optional(),
+  redirect_uri: HttpUrl.optional(),
+})
+export type InstallLink = z.infer<typeof InstallLink>
+
+export const Offer = z.object({
+  app: App,
+  publisher: z.string().optional().describe('Absent if the catalog does not have the app yet.'),
+  digest: z.string().describe('Stands for this version of the app.'),
+})
+export type Offer = z.infer<typeof Offer>
+
+export const readInstallLink = createRoute({
+  method: 'post',
+  path: '/install-links/offer',
+  summary: 'Find the app that an install link names, and change nothing',
+  security,
+  request: { body: jsonBody(InstallLink) },
+  responses: { 200: json('The app.', Offer), ...problem },
+})
+
+export const acceptInstallLink = createRoute({
+  method: 'post',
+  path: '/install-links/accept',
+  summary: 'Enable the app that an install link names, and register it if it is new',
+  security,
+  request: {
+    body: jsonBody(
+      InstallLink.extend({
+        digest: z.string().max(64),
+        target: z.discriminatedUnion('kind', [
+          z.object({ kind: z.literal('repo'), owner: Name, name: Name }),
+          z.object({ kind: z.enum(['profile', 'account']), owner: Name }),
+          z.object({ kind: z.literal('user') }),
+        ]),
+      }),
+    ),
+  },
+  responses: {
+    200: json('Where the browser goes next.', z.object({ redirect: z.string().optional() })),
+    ...problem,
+  },
+})

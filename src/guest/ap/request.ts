@@ -1,0 +1,42 @@
+import type { RequestOutcome } from '../../protocol/connect.ts'
+import type { Callback, Channel } from './channel.ts'
+
+interface RequestOptions {
+  url?: string
+  type?: string
+  data?: unknown
+  responseType?: string
+  success?: Callback
+  error?: Callback
+}
+
+function toXhr({ err = '', xhr }: Partial<RequestOutcome>) {
+  const { status = 0, responseText = err, headers = {} } = xhr ?? {}
+  const getResponseHeader = (name: string) => headers[name.toLowerCase()] ?? null
+  return { status, responseText, getResponseHeader }
+}
+
+function parse({ body, xhr }: RequestOutcome, responseType: string | undefined): unknown {
+  const isJson = responseType === 'json' || xhr.headers['content-type']?.includes('json')
+  try {
+    return isJson && responseType !== 'text' ? JSON.parse(body) : body
+  } catch {
+    return body
+  }
+}
+
+/** `AP.request`. As on Bitbucket, `success` gets JSON parsed. The promise gives the text. */
+export function createRequest({ ask }: Channel) {
+  return (first: string | RequestOptions, second?: RequestOptions) => {
+    const { url, type, data, responseType, success, error } =
+      typeof first === 'string' ? { ...second, url: first } : first
+    const settled = ask<RequestOutcome>('_globals.request', { url, type, data })
+    if (success || error) {
+      settled.then(
+        (outcome) => success?.(parse(outcome, responseType), 'success', toXhr(outcome)),
+        (outcome) => error?.(toXhr(outcome), 'error', outcome.err),
+      )
+    }
+    return settled
+  }
+}

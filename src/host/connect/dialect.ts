@@ -1,0 +1,45 @@
+import type { FrameName } from '../../protocol/connect.ts'
+import type { Dialect } from '../bridge/session.ts'
+import type { Frame } from '../frame/frame.ts'
+import type { Runtime } from '../runtime.ts'
+import { XdmSession } from './session.ts'
+import { signedUrl } from './sign.ts'
+import { API_DESCRIPTION } from './wire.ts'
+
+/** Readies an iframe for a Connect app, and gives the protocol that its `AP` speaks. */
+export async function prepare(
+  iframe: HTMLIFrameElement,
+  frame: Frame,
+  runtime: Runtime,
+): Promise<Dialect> {
+  const url = await signedUrl(runtime, frame)
+  // The iframe was made, and checked, for the module's own address.
+  if (new URL(url).origin !== new URL(iframe.src).origin)
+    throw new Error('The app has moved. Load this page again.')
+
+  // A name that is never used twice also keeps the browser from restoring an old, expired address.
+  const id = `${frame.module.id}:${crypto.getRandomValues(new Uint32Array(2)).join('')}`
+  const { options, ...name }: FrameName = {
+    extension_id: id,
+    origin: location.origin,
+    options: {
+      isDialog: frame.placement === 'dialog',
+      isFullPage: frame.placement === 'tab',
+      customData: frame.dialog?.data,
+      shortcuts: [...frame.shortcuts.keys()],
+    },
+  }
+  const forAtlassian = {
+    autoresize: true,
+    globalOptions: {},
+    hostOrigin: location.origin,
+    hostFrameOffset: 1,
+  }
+  iframe.name = JSON.stringify({
+    ...name,
+    api: API_DESCRIPTION,
+    options: { ...options, ...forAtlassian },
+  })
+  iframe.src = url
+  return { isGreeting: ({ data }) => data?.type === 'init' && data.eid === id, Session: XdmSession }
+}

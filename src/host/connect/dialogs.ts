@@ -1,0 +1,116 @@
+import * as z from 'zod/mini'
+import { OrielError } from '../../model/error.ts'
+import { BUTTON_ACTIONS } from '../../protocol/connect.ts'
+import { flag, json, text } from '../bridge/methods/schemas.ts'
+import { button, element } from '../dom.ts'
+import type { Frame } from '../frame/frame.ts'
+import { askForApp } from '../overlays/ask-for-app.ts'
+import { showInDialog } from '../overlays/frame-dialog.ts'
+import { row, tell, tellApp } from './row.ts'
+
+const MAX_PIXELS = 1200
+const WIDTHS = new Map([
+  ['small', 400],
+  ['medium', 600],
+  ['large', 800],
+  ['x-large', 980],
+  ['maximum', MAX_PIXELS],
+  ['fullscreen', MAX_PIXELS],
+])
+
+const length = z.optional(z.union([z.number(), z.string()]))
+const label = z.optional(text(128))
+const Options = z.object({
+  key: text(128),
+  size: label,
+  width: length,
+  height: length,
+  header: label,
+  chrome: flag,
+  submitText: label,
+  cancelText: label,
+  customData: z.optional(json),
+})
+type Options = z.infer<typeof Options>
+
+/** A dialog's buttons: by their names, and by the ids of the objects that stand for them. */
+const buttons = new WeakMap<Frame, Map<string, HTMLButtonElement>>()
+
+export function dialogSize({ size = '', width, height }: Partial<Options>) {
+  const pixels = (written: unknown, least: number) => {
+    const number = Number(String(written).replace(/px$/, ''))
+    return number > 0 ? Math.min(Math.max(number, least), MAX_PIXELS) : undefined
+  }
+  return { width: pixels(width, 280) ?? WIDTHS.get(size) ?? 600, height: pixels(height, 24) ?? 320 }
+}
+
+/** The frame's `AP` hears of a press, and closes the dialog unless its app objects. */
+function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel' }: Options) {
+  const press = (name: string, text: string) => () =>
+    tell(frame, `dialog.${name}`, { button: { name, identifier: name, text } })
+  const cancel = button(cancelText, press('cancel', cancelText))
+  const submit = button(submitText, press('submit', submitText), { 'data-primary': '' })
+  buttons.set(frame, new Map(Object.entries({ cancel, submit })))
+  frame.view.wrapper.after(element('div', { class: 'oriel-actions' }, cancel, submit))
+}
+
+export const DIALOG_METHODS = {
+  'AP.openDialog': row({
+    args: [['options', Options]],
+    needsVisibility: true,
+    cost: 50,
+    async handle(call, options) {
+      const { frame: opener, runtime } = call
+      if (opener.dialog) throw new OrielError('unsupported', 'A dialog cannot open another.')
+      const found = runtime.modules.get(`${opener.module.app.key}/${options.key}`)
+      if (!found)
+        throw new OrielError('not-found', `The app has no module "${options.key}" on this page.`)
+      const { width, height } = dialogSize(options)
+      const module = { ...found, height, label: options.header ?? found.label }
+      const result = await askForApp(call, (place) => {
+        const shown = { module, resource: opener.resource }
+        const dialog = showInDialog(place, runtime, shown, { width, data: options.customData })
+        if (options.chrome) addButtons(dialog.frame, options)
+        return dialog.answer
+      })
+      // One that closed itself has told the app already.
+      if (result === undefined) tellApp(call, 'dialog.close', [])
+    },
+  }),
+  'AP.closeDialog': row({
+    args: [['data', z.optional(json)]],
+    handle(call, data) {
+      const { installation } = call.frame.module
+      const open = [...call.runtime.frames].find(
+        ({ dialog, module }) => dialog && module.installation === installation,
+      )
+      if (!open) return
+      open.dialog?.close(null)
+      tellApp(call, 'dialog.close', data === undefined ? [] : [data])
+    },
+  }),
+  'AP.getButton': row({
+    args: [
+      ['id', text(64)],
+      ['name', z.enum(['submit', 'cancel'])],
+    ],
+    cost: 5,
+    handle({ frame }, id, name) {
+      const named = buttons.get(frame)?.get(name)
+      if (named) buttons.get(frame)?.set(id, named)
+    },
+  }),
+  'AP.setButton': row({
+    args: [
+      ['id', text(64)],
+      ['action', z.enum(BUTTON_ACTIONS)],
+    ],
+    handle({ frame }, id, action) {
+      const target = buttons.get(frame)?.get(id)
+      if (!target) throw new OrielError('not-found', 'Only a dialog with "chrome" has buttons.')
+      if (action === 'hide' || action === 'show')
+        target.style.display = action === 'hide' ? 'none' : ''
+      else target.disabled = action === 'toggle' ? !target.disabled : action === 'disable'
+    },
+  }),
+}

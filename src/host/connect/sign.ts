@@ -1,0 +1,15 @@
+import type { OrielError } from '../../model/error.ts'
+import { appendQuery } from '../../model/urls.ts'
+import type { Caller } from '../driver.ts'
+import type { Runtime } from '../runtime.ts'
+
+/** A module's address with a token made just now. A host with no registry, such as the preview, has none. */
+export function signedUrl({ driver }: Runtime, caller: Caller): Promise<string> {
+  return driver.connect(caller, 'sign').then(
+    ({ url }) => url,
+    (error: OrielError) => {
+      if (error.code !== 'unsupported') throw error
+      return appendQuery(caller.module.url, { xdm_e: location.origin })
+    },
+  )
+}

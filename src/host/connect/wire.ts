@@ -1,0 +1,90 @@
+import { BUTTON_ACTIONS, MESSAGE_KINDS, type XdmRequest } from '../../protocol/connect.ts'
+
+type Call = (method: string, ...args: unknown[]) => Promise<unknown>
+/** Turns one of `AP`'s calls into the method table's. `id` names the object that it is made on. */
+type Translation = (call: Call, args: unknown[], id: unknown) => unknown
+
+const to =
+  (method: string): Translation =>
+  (call, args) =>
+    call(method, ...args)
+const ignored: Translation = () => {}
+const fieldsOf = (value: unknown): Record<string, unknown> => Object(value)
+
+const resize: Translation = (call, [, height]) => {
+  if (String(height).endsWith('%')) return call('AP.sizeToParent')
+  return call('setHeight', Number.parseFloat(String(height)))
+}
+
+const request: Translation = (call, [first, second]) => {
+  const { url, type = 'GET', data } = fieldsOf(typeof first === 'string' ? second : first)
+  const method = String(type).toUpperCase()
+  const address = typeof first === 'string' ? first : url
+  if (method !== 'GET' || data === undefined) {
+    const body = typeof data === 'string' ? data : JSON.stringify(data)
+    return call('AP.request', { method, url: address, body })
+  }
+  const query = new URLSearchParams(data as string)
+  const separator = String(address).includes('?') ? '&' : '?'
+  return call('AP.request', { method, url: `${address}${separator}${query}` })
+}
+
+const message =
+  (type: string): Translation =>
+  (call, [title, body, options], id) =>
+    call('AP.flag', id, { type, title, body, close: fieldsOf(options).fadeout ? 'auto' : 'manual' })
+
+/** By `module.method`, or `module.class.method`. */
+const TRANSLATIONS = new Map<string, Translation>([
+  ['_globals.request', request],
+  ['_globals.getLocation', to('AP.getLocation')],
+  ['_globals.sizeToParent', to('AP.sizeToParent')],
+  ['env.getLocation', to('AP.getLocation')],
+  ['env.sizeToParent', to('AP.sizeToParent')],
+  ['env.resize', resize],
+  ['env.pressShortcut', to('pressShortcut')],
+  // There is no footer, but Atlassian's client cannot start without this.
+  ['env.hideFooter', ignored],
+  ['context.getContext', to('AP.getContext')],
+  ['context.getToken', to('AP.getToken')],
+  ['events.emit', (call, [name, ...data]) => call('AP.emit', name, data)],
+  ['flag.create.constructor', (call, [options], id) => call('AP.flag', id, options)],
+  ['flag.create.close', (call, _, id) => call('AP.closeFlag', id)],
+  ...MESSAGE_KINDS.map((kind) => [`messages.${kind}.constructor`, message(kind)] as const),
+  ['messages.clear', (call, [shown]) => call('AP.closeFlag', fieldsOf(shown)._id)],
+  ['messages.onClose', (call, [shown]) => call('AP.untilFlagCloses', fieldsOf(shown)._id)],
+  ['dialog.create.constructor', to('AP.openDialog')],
+  ['dialog.close', to('AP.closeDialog')],
+  ['dialog.getCustomData', async (call) => fieldsOf(await call('getContext')).data],
+  ['dialog.getButton.constructor', (call, [name], id) => call('AP.getButton', id, name)],
+  ...BUTTON_ACTIONS.map((action): [string, Translation] => [
+    `dialog.getButton.${action}`,
+    (call, _, id) => call('AP.setButton', id, action),
+  ]),
+])
+
+const PROMISES = ['_globals.request', 'context.getContext', 'context.getToken']
+
+type Description = { [member: string]: Description | boolean }
+
+/** Tells Atlassian's client which methods to put on `AP`. */
+export const API_DESCRIPTION: Description = {}
+for (const name of TRANSLATIONS.keys()) {
+  let level = API_DESCRIPTION
+  for (const part of name.split('.')) {
+    if (!Object.hasOwn(level, part)) level[part] = {}
+    level = level[part] as Description
+  }
+  if (PROMISES.includes(name)) level.returnsPromise = true
+}
+
+export function translate({ mod, fn, args, _cls, _id }: XdmRequest) {
+  const name = [mod, _cls, fn].filter((part) => typeof part === 'string').join('.')
+  // An unknown name goes to the table too, where it is charged for and refused.
+  const translation = TRANSLATIONS.get(name) ?? ((call) => call(`AP: ${name}`))
+  return {
+    name: name.slice(0, 80),
+    isPromise: PROMISES.includes(name),
+    run: (call: Call) => translation(call, Array.isArray(args) ? args : [], _id),
+  }
+}

@@ -1,0 +1,54 @@
+import type { App } from './app.ts'
+import { type Facts, valueAt } from './evaluate.ts'
+import { hasScope } from './permissions.ts'
+import { hasRight, RIGHTS } from './rights.ts'
+import { PLACEHOLDER } from './urls.ts'
+
+/** Each object that a page may have, and the scope that an app needs to learn of it. */
+const SCOPE_BY_ROOT = new Map([
+  ['user', 'account'],
+  ['target_user', 'account'],
+  ['workspace', 'account'],
+  ['principal', 'account'],
+  ['repository', 'repository'],
+  ['branch', 'repository'],
+  ['commit', 'repository'],
+  ['file', 'repository'],
+  ['directory', 'repository'],
+  ['pullrequest', 'pullrequest'],
+  ['snippet', 'snippet'],
+  ['issue', 'issue'],
+])
+
+const HAS_PERMISSION = /^repository\.has_permission\((?:permission=)?["']?(\w+)["']?\)$/
+
+/** The part of a page's context that an app's scopes cover. */
+export function contextFor(app: App, context: Facts['context']): Facts['context'] {
+  const { key, authentication, scopes = [] } = app
+  // Any other kind of app is told the repository's name in any case.
+  const held = authentication ? scopes : [...scopes, 'repository']
+  const covered = [...SCOPE_BY_ROOT]
+    .filter(([root, scope]) => context[root] !== undefined && hasScope(held, scope))
+    .map(([root]) => [root, context[root]])
+  return { ...Object.fromEntries(covered), app: { key } }
+}
+
+/** Fills in placeholders, encoded. One that the page lacks or the app may not know is left empty. */
+export function fillUrl(url: string, app: App, facts: Pick<Facts, 'context' | 'right'>): string {
+  if (!url.includes('{')) return url
+  const context = contextFor(app, facts.context)
+
+  function lookUp(path: string): unknown {
+    const needed = RIGHTS.find((right) => right === HAS_PERMISSION.exec(path)?.[1])
+    return needed && context.repository ? hasRight(facts.right, needed) : valueAt(path, context)
+  }
+
+  return url.replace(PLACEHOLDER, (written, path: string) => {
+    const [root = ''] = path.split('.')
+    if (!app.authentication && root !== 'app' && !SCOPE_BY_ROOT.has(root)) return written
+    const value = lookUp(path)
+    if (value === undefined || typeof value === 'object') return ''
+    // Half of a surrogate pair cannot be encoded.
+    return encodeURIComponent(String(value).replace(/\p{Surrogate}/gu, '\uFFFD'))
+  })
+}

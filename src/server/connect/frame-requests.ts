@@ -1,0 +1,33 @@
+import type { ApiRequest } from '../../api/contract/connect.ts'
+import { OrielError } from '../../model/error.ts'
+import { parseUrl } from '../../model/urls.ts'
+import { type AppCaller, createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import { restRoutes, toFailure } from './rest/routes.ts'
+
+const MAX_ANSWER_BYTES = 5 * 1024 * 1024
+
+/** Runs a frame's `AP.request` against the same routes that the app's server calls. */
+export function createFrameRequester(services: Services) {
+  const { origin } = services.settings
+  const api = createRouter()
+  api.use((c, next) => {
+    c.set('app', c.env as AppCaller)
+    return next()
+  })
+  api.route('/', restRoutes(services)).onError(toFailure)
+
+  return async (caller: AppCaller, { method, url, body }: ApiRequest) => {
+    const address = parseUrl(url.replace(/^\/?(!?api\/)?(?=2\.0\/)/, '/'), origin)
+    if (address?.origin !== origin || !address.pathname.startsWith('/2.0/'))
+      throw new OrielError('permission-denied', 'AP.request reaches only this host’s /2.0 API.')
+    const init = { method, body: method === 'GET' ? undefined : body }
+    const answer = await api.request(address.href, init, caller)
+    if (Number(answer.headers.get('content-length')) > MAX_ANSWER_BYTES) {
+      await answer.body?.cancel()
+      throw new OrielError('too-large', 'The answer is over the limit of 5 MB for a frame.')
+    }
+    const contentType = answer.headers.get('content-type') ?? ''
+    return { status: answer.status, contentType, body: await answer.text() }
+  }
+}

@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto'
+import * as contract from '../../api/contract/connect.ts'
+import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
+import { uuidOf } from '../../model/objects.ts'
+import { hasScope } from '../../model/permissions.ts'
+import { contextFor } from '../../model/placeholders.ts'
+import { appendQuery } from '../../model/urls.ts'
+import { type Caller, findCaller } from '../bridge/caller.ts'
+import { createRouter } from '../http/router.ts'
+import { selectInstallations } from '../installations/running.ts'
+import { contextOf, repoOf } from '../pages/visit.ts'
+import type { Services } from '../services.ts'
+import { findLatest } from './connections.ts'
+import { createFrameRequester } from './frame-requests.ts'
+import { issueToken, signIfOwn, signUrl } from './sign.ts'
+
+/** Atlassian's word for a token that is bound to no one request. */
+const ANY_REQUEST = 'context-qsh'
+
+export function frameRoutes(services: Services) {
+  const { forge } = services
+  const request = createFrameRequester(services)
+
+  return createRouter()
+    .openapi(contract.signFrame, async (c) => {
+      const caller = await findCaller(services, c.req.valid('query'), c.var.viewer)
+      const { link, claims, url } = await signModule(services, caller)
+      const { viewer, module } = caller
+      const page = { ...caller, viewer: viewer?.id ? viewer : undefined, spot: module.spot }
+      const context = contextFor(link.app, await contextOf(page, await repoOf(forge, page)))
+      const token = await issueToken(link, { ...claims, qsh: ANY_REQUEST })
+      return c.json({ url, token, context }, 200, { 'cache-control': 'no-store' })
+    })
+    .openapi(contract.requestForFrame, async (c) => {
+      const { module, access, viewer } = await findCaller(
+        services,
+        c.req.valid('query'),
+        c.var.viewer,
+      )
+      const { id, appId, app, targetKind, targetId } = await runningVersion(services, module)
+      // A personal app reaches the page that its user has open, wherever that is.
+      const targets = [{ kind: targetKind, id: targetId }, access]
+      const caller = {
+        appId,
+        user: viewer?.id ? viewer : undefined,
+        scopes: app.scopes ?? [],
+        installation: { id, app, targets, isFrame: true },
+      }
+      return c.json(await request(caller, c.req.valid('json')), 200)
+    })
+}
+
+async function runningVersion({ store }: Services, { installation, app }: Caller['module']) {
+  const row = await selectInstallations(store)
+    .where('installations.id', '=', installation)
+    .executeTakeFirst()
+  if (!row || !app.authentication)
+    throw new OrielError('not-found', 'No Connect app is enabled under that name.')
+  return { ...row, app: JSON.parse(row.descriptor) as App }
+}
+
+/** A module's address as a browser opens it. The viewer is named only to an app that may know. */
+export async function signModule(services: Services, { module, viewer }: Caller) {
+  const { app } = await runningVersion(services, module)
+  const latest = await findLatest(services.store, module.installation)
+  const link = { app, connection: latest?.state === 'active' ? latest : undefined }
+  if (app.authentication === 'jwt' && !link.connection?.sharedSecret) {
+    throw new OrielError(
+      'conflict',
+      'The app has not been sent a secret. An admin has to switch it off and on again.',
+    )
+  }
+  const claims =
+    viewer?.id && hasScope(app.scopes ?? [], 'account') ? { sub: uuidOf(viewer.id) } : {}
+  if (module.type === 'link' && !module.dialog)
+    return { link, claims, url: await signIfOwn(link, module.url, claims) }
+
+  // Apps find the host's all.js through `xdm_e`, so it is this origin in a product's page too.
+  const framed = appendQuery(module.url, {
+    xdm_c: `channel-${randomUUID()}`,
+    xdm_e: services.settings.origin,
+  })
+  return { link, claims, url: await signUrl(link, framed, claims) }
+}

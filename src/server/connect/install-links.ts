@@ -1,0 +1,102 @@
+import * as contract from '../../api/contract/connect.ts'
+import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
+import { appendQuery, parseUrl } from '../../model/urls.ts'
+import { getApp, publishApp, removeApp } from '../apps/catalog.ts'
+import { readFromUrl } from '../apps/register.ts'
+import { openTarget, requireRight } from '../auth/access.ts'
+import { signedIn } from '../auth/identify.ts'
+import { ignoreNotFound } from '../http/problem.ts'
+import { type Actor, createRouter } from '../http/router.ts'
+import { enableApp } from '../installations/installations.ts'
+import type { Services } from '../services.ts'
+import { findActive } from './connections.ts'
+import { hashOf } from './qsh.ts'
+import { signUrl } from './sign.ts'
+
+/** What the page at `/site/addons/authorize` calls. */
+export function installLinkRoutes(services: Services) {
+  const { store, forge } = services
+  return createRouter()
+    .openapi(contract.readInstallLink, async (c) => {
+      signedIn(c.var.viewer)
+      const { app, listing, digest } = await findOffer(services, c.req.valid('json'))
+      return c.json({ app, publisher: listing?.publisher, digest }, 200)
+    })
+    .openapi(contract.acceptInstallLink, async (c) => {
+      const admin = signedIn(c.var.viewer)
+      const link = c.req.valid('json')
+      const target = await openTarget(forge, link.target, admin)
+      requireRight(target.right, 'admin', admin)
+      const { app, digest, listing: listed } = await findOffer(services, link)
+      if (digest !== link.digest)
+        throw new OrielError('conflict', `${app.name} has changed since you reviewed it.`)
+
+      const { listing, withdraw } = listed
+        ? { listing: listed, withdraw: undefined }
+        : await publishOnTrial(services, app, admin)
+      const { redirect } = await enableApp(services, target, listing, admin).catch(
+        async (error) => {
+          await withdraw?.()
+          throw error
+        },
+      )
+      if (!link.redirect_uri) return c.json({ redirect }, 200)
+      const connection = await findActive(store, listing.id, target)
+      const back = connection
+        ? appendQuery(link.redirect_uri, { client_key: connection.clientKey })
+        : link.redirect_uri
+      return c.json({ redirect: await signUrl({ connection, app }, back) }, 200)
+    })
+}
+
+/** An app that the catalog already has is taken from there: only its publisher may update it. */
+async function findOffer(services: Services, link: contract.InstallLink) {
+  const { descriptor_uri: source, addon_key: key, redirect_uri: redirect } = link
+  if (!source && !key)
+    throw new OrielError('invalid-argument', 'The link needs "descriptor_uri" or "addon_key".')
+  const read = source ? (await readFromUrl(services, source)).app : undefined
+  const listing = read
+    ? await getApp(services.store, read.key).catch(ignoreNotFound)
+    : await getApp(services.store, key ?? '')
+  if (read && listing && read.baseUrl !== listing.baseUrl) {
+    throw new OrielError(
+      'conflict',
+      `The key "${read.key}" belongs to an app at another address, published by ${listing.publisher}.`,
+    )
+  }
+  const app = (listing ?? read) as App
+  if (redirect && !isUnder(redirect, app.baseUrl))
+    throw new OrielError(
+      'invalid-argument',
+      'The "redirect_uri" must lie under the app’s "baseUrl".',
+    )
+  return { app, listing, digest: hashOf(JSON.stringify(app)) }
+}
+
+function isUnder(address: string, baseUrl = ''): boolean {
+  const [url, base] = [new URL(address), parseUrl(baseUrl)]
+  return (
+    url.origin === base?.origin && `${url.pathname}/`.startsWith(base.pathname.replace(/\/?$/, '/'))
+  )
+}
+
+/** Lists an app, with a way to leave no trace of it if its first install fails. */
+async function publishOnTrial(services: Services, app: App, admin: Actor) {
+  const { store } = services
+  const key = app.key.toLowerCase()
+  const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()
+  const { listing, isNew } = await publishApp(services, app, admin)
+
+  async function withdraw(): Promise<void> {
+    const taken = await store
+      .selectFrom('installations')
+      .select('id')
+      .where('appId', '=', listing.id)
+      .executeTakeFirst()
+    if (taken || !isNew) return
+    await removeApp(services, key, admin)
+    if (reserved.length === 0) await store.deleteFrom('appKeys').where('key', '=', key).execute()
+  }
+  return { listing, withdraw }
+}

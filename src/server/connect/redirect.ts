@@ -1,0 +1,22 @@
+import { fillUrl } from '../../model/placeholders.ts'
+import { type Resource, resourceNamed } from '../../model/target.ts'
+import type { Enabling } from '../capability.ts'
+import { contextOf, repoOf } from '../pages/visit.ts'
+import type { Services } from '../services.ts'
+import { appOf, type Connection } from './connections.ts'
+import { signIfOwn } from './sign.ts'
+
+/** The page of its own that an app wants opened once it is installed. */
+export async function postInstallRedirect(
+  { forge }: Services,
+  connection: Connection,
+  { target, admin }: Enabling,
+): Promise<string | undefined> {
+  const app = appOf(connection)
+  if (!app.postInstallRedirect) return undefined
+  const resource: Resource = resourceNamed(admin?.pass?.resource ?? target.name)
+  const page = { resource, access: target, viewer: admin }
+  const context = await contextOf(page, await repoOf(forge, page))
+  const url = fillUrl(app.postInstallRedirect, app, { context, right: target.right })
+  return signIfOwn({ connection, app }, url)
+}

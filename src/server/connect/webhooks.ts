@@ -1,0 +1,105 @@
+import { z } from 'zod'
+import { Commit } from '../../api/contract/repos.ts'
+import type { App } from '../../model/app.ts'
+import { resourceNamed } from '../../model/target.ts'
+import { isReachedBy } from '../auth/app-access.ts'
+import type { Delivery, DeliveryRequest } from '../capability.ts'
+import type { Repo } from '../forge/forge.ts'
+import { selectInstallations } from '../installations/running.ts'
+import type { Services } from '../services.ts'
+import { appOf, type Connection, findByClientKey, findLatest } from './connections.ts'
+import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
+import { toAccount, toCommits, toRepository } from './rest/shapes.ts'
+import { signPost } from './sign.ts'
+
+/** Bitbucket lists this many commits for each ref. */
+const MAX_COMMITS = 5
+
+/** A push as this host announces it. A product may send `repo:push` in a shape of its own. */
+const Push = z.object({
+  pusher: z.string().nullable(),
+  changes: z.array(
+    z.object({
+      type: z.string(),
+      name: z.string(),
+      from: z.string().nullable(),
+      to: z.string().nullable(),
+      commits: z.array(Commit),
+    }),
+  ),
+})
+
+/** A delivery as Bitbucket sends it, if it is for a Connect app. */
+export async function shapeDelivery(
+  services: Services,
+  delivery: Delivery,
+): Promise<DeliveryRequest | undefined> {
+  const { store, settings } = services
+  const { event, url, installationId } = delivery
+  const isFarewell = event === UNINSTALLED
+  const connection = await (isFarewell
+    ? findByClientKey(store, String(delivery.data.clientKey))
+    : findLatest(store, installationId))
+  if (!connection) return undefined
+  const running = await selectInstallations(store)
+    .where('installations.id', '=', installationId)
+    .executeTakeFirst()
+  const app: App = running ? JSON.parse(running.descriptor) : appOf(connection)
+  if (isFarewell) {
+    const body = lifecycleBody(event, connection, settings.origin)
+    // atlassian-connect-express has no route for it unless the app writes one.
+    return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }
+  }
+  if (!app.authentication) return undefined
+
+  const body = { event, data: await dataOf(services, connection, delivery) }
+  const request = await signPost({ connection, app }, url, body)
+  const headers = { ...request.headers, 'x-event-key': event, 'x-request-uuid': delivery.id }
+  return { ...request, headers }
+}
+
+async function dataOf(services: Services, connection: Connection, delivery: Delivery) {
+  const { forge, settings } = services
+  const { event, data } = delivery
+  const resource = resourceNamed(delivery.resource)
+  if (resource.kind === 'profile') return data
+  const named = await forge.findRepo(resource.owner, resource.name)
+  // By now the name may be another repository's.
+  const target = { kind: connection.targetKind, id: connection.targetId }
+  const repo = named && isReachedBy([target], named) ? named : undefined
+  if (!repo) return { repository: { type: 'repository', full_name: delivery.resource }, ...data }
+
+  const repository = await toRepository(repo, settings.origin)
+  const push = event === 'repo:push' ? Push.safeParse(data).data : undefined
+  if (!push) return { ...data, repository }
+  const pusher = push.pusher ? await forge.findUser(push.pusher) : undefined
+  const changes = []
+  for (const change of push.changes) changes.push(await toChange(repo, change, settings.origin))
+  return {
+    actor: pusher ? toAccount(pusher, settings.origin) : null,
+    repository,
+    push: { changes },
+  }
+}
+
+async function toChange(
+  repo: Repo,
+  { type, name, from, to, commits }: z.infer<typeof Push>['changes'][number],
+  origin: string,
+) {
+  const listed = await toCommits(repo, commits.slice(0, MAX_COMMITS), origin)
+  const refAt = (hash: string | null) =>
+    hash && {
+      type,
+      name,
+      target: listed.find((commit) => commit.hash === hash) ?? { type: 'commit', hash },
+    }
+  return {
+    old: refAt(from),
+    new: refAt(to),
+    created: !from,
+    closed: !to,
+    commits: listed,
+    truncated: commits.length > MAX_COMMITS,
+  }
+}

@@ -1,0 +1,112 @@
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { KeyRound, Unlink } from 'lucide-react'
+import { Link } from 'wouter'
+import type { InstallLink, Offer } from '../../api/contract/connect.ts'
+import { messageOf } from '../../model/error.ts'
+import { parseUrl } from '../../model/urls.ts'
+import { useViewer } from '../data/queries.ts'
+import { host, navigate, send } from '../platform.ts'
+import { AppFacts, AppTitle, Caution } from '../settings/apps/app-facts.tsx'
+import { Card, CardBody } from '../ui/card.tsx'
+import { PageHeading } from '../ui/page-heading.tsx'
+import { EmptyState, SignInButton, Skeleton } from '../ui/states.tsx'
+import { useTitle } from '../ui/use-title.ts'
+import { obstacleEverywhere } from './app-page.tsx'
+import { CATALOG_PATH } from './paths.ts'
+import { usePlaceField } from './place-field.tsx'
+import styles from './register.module.css'
+import type { Place } from './use-places.ts'
+import { blurbOf } from './wording.ts'
+
+/** Where an app's own site sends its users to install it. Nothing changes until they agree. */
+export default function InstallPage() {
+  useTitle('Install an app')
+  const viewer = useViewer()
+  const link: InstallLink = Object.fromEntries(new URLSearchParams(location.search))
+  const { data: offer, error } = useQuery({
+    queryKey: ['install-link', link],
+    queryFn: () => send<Offer>('POST', '/install-links/offer', { body: link }),
+    enabled: Boolean(viewer),
+    // What was reviewed is what is agreed to.
+    staleTime: Number.POSITIVE_INFINITY,
+    gcTime: 0,
+  })
+
+  return (
+    <div className={styles.page}>
+      <PageHeading title="Install an app">
+        See what it adds and may do, and choose where it goes.
+      </PageHeading>
+      <Card
+        title={
+          offer && (
+            <span className={styles.app}>
+              <AppTitle app={offer.app} />
+            </span>
+          )
+        }
+      >
+        {viewer === null ? (
+          <EmptyState icon={KeyRound} title="Sign in to install it" actions={<SignInButton />} />
+        ) : error ? (
+          <div role="alert">
+            <EmptyState icon={Unlink} title="This install link does not work">
+              {messageOf(error)}
+            </EmptyState>
+          </div>
+        ) : offer && viewer ? (
+          <Consent link={link} offer={offer} owner={viewer.username} />
+        ) : (
+          <Skeleton rows={6} />
+        )}
+      </Card>
+    </div>
+  )
+}
+
+function Consent({ link, offer, owner }: { link: InstallLink; offer: Offer; owner: string }) {
+  const { app, publisher, digest } = offer
+  const { place, field } = usePlaceField(app, owner, 'account')
+  const obstacle = obstacleEverywhere(app)
+  const install = useMutation({
+    mutationFn: ({ target }: Place) =>
+      send<{ redirect?: string }>('POST', '/install-links/accept', {
+        body: { ...link, digest, target },
+      }),
+    onSuccess({ redirect }, { label, settingsPath }) {
+      if (redirect) return location.assign(redirect)
+      host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
+      void navigate(settingsPath, { replace: true })
+    },
+  })
+
+  return (
+    <CardBody>
+      <div className="stack">
+        {blurbOf(app) && <p>{blurbOf(app)}</p>}
+        <p className="muted">
+          {publisher
+            ? `Published by ${publisher}.`
+            : `It comes from ${parseUrl(link.descriptor_uri ?? '')?.host}. Installing it adds it to the catalog, with you as its publisher.`}
+        </p>
+        {obstacle ? <Caution>{obstacle}</Caution> : field}
+        {place && <AppFacts app={app} target={place.target.kind} />}
+        {install.error && <Caution isAlert>{messageOf(install.error)}</Caution>}
+        <div className="oriel-actions">
+          <Link className="oriel-button" href={CATALOG_PATH}>
+            Cancel
+          </Link>
+          <button
+            type="button"
+            className="oriel-button"
+            data-primary
+            disabled={!place || install.isPending}
+            onClick={() => place && install.mutate(place)}
+          >
+            Install
+          </button>
+        </div>
+      </div>
+    </CardBody>
+  )
+}

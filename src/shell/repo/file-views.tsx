@@ -1,0 +1,77 @@
+import { useQuery } from '@tanstack/react-query'
+import { useEffect, useEffectEvent, useRef, useState } from 'react'
+import type { Content } from '../../api/contract/repos.ts'
+import type { PageModule } from '../../model/page.ts'
+import type { Resource } from '../../model/target.ts'
+import { api, LIVE } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { host } from '../platform.ts'
+import { ModuleIcon } from '../ui/module-icon.tsx'
+import { Skeleton } from '../ui/states.tsx'
+import { FileText } from './file-text.tsx'
+import styles from './repo.module.css'
+
+interface FileViewsProps {
+  repo: Resource
+  path: string
+  file: Content & { type: 'file' }
+}
+
+const SOURCE = ''
+
+/** A file in the first app that takes it, with a switch to the others and to its source. */
+export function FileViews({ repo, path, file }: FileViewsProps) {
+  const context = JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } })
+  const { data, isPending } = useQuery({
+    queryKey: [LIVE, 'file-viewers', repo, context],
+    queryFn: () => api.pageView(repo, { context }),
+  })
+  const [chosen, choose] = useState<string>()
+  const viewers = data?.modules.filter(({ type }) => type === 'file-viewer') ?? []
+  const shown =
+    chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0])
+  if (isPending) return <Skeleton rows={6} />
+
+  const option = (id: string) => ({
+    className: 'oriel-button',
+    'aria-pressed': id === (shown?.id ?? SOURCE),
+    onClick: () => choose(id),
+  })
+  return (
+    <>
+      {viewers.length > 0 && (
+        <fieldset className={styles.views} aria-label="View as">
+          {viewers.map((module) => (
+            <button key={module.id} type="button" title={module.app.name} {...option(module.id)}>
+              <ModuleIcon module={module} /> {module.label}
+            </button>
+          ))}
+          <button type="button" {...option(SOURCE)}>
+            Source
+          </button>
+        </fieldset>
+      )}
+      {shown ? (
+        <Viewer key={`${shown.id} ${shown.url}`} module={shown} repo={repo} />
+      ) : (
+        <FileText repo={repo} path={path} file={file} />
+      )}
+    </>
+  )
+}
+
+function Viewer({ module, repo }: { module: PageModule; repo: Resource }) {
+  const slot = useRef<HTMLDivElement>(null)
+  // The frame lasts as long as this component, whose key names all that would change it.
+  const mount = useEffectEvent((element: HTMLElement, signal: AbortSignal) =>
+    host
+      .mount({ module, resource: repo }, element, signal)
+      .catch(reportFailure(`${module.label} could not be shown.`)),
+  )
+  useEffect(() => {
+    const life = new AbortController()
+    if (slot.current) void mount(slot.current, life.signal)
+    return () => life.abort()
+  }, [])
+  return <div ref={slot} className={styles.viewer} />
+}

@@ -1,0 +1,26 @@
+import type { MouseEvent } from 'react'
+import type { PageModule } from '../../model/page.ts'
+import type { Resource } from '../../model/target.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { host } from '../platform.ts'
+
+export function followLink(module: PageModule, resource: Resource): void {
+  host.follow({ module, resource }).catch(reportFailure(`${module.label} could not be opened.`))
+}
+
+/** What an anchor needs to stand for a link module. */
+export function anchorFor(module: PageModule, resource: Resource) {
+  function follow(event: MouseEvent): void {
+    if (event.button > 1) return
+    event.preventDefault()
+    followLink(module, resource)
+  }
+  // A Connect app's link gets its token when it is followed, since one made now would expire.
+  const needsHost = module.dialog || module.app.authentication
+  return {
+    target: '_blank',
+    rel: 'noopener noreferrer',
+    'aria-haspopup': module.dialog && ('dialog' as const),
+    ...(needsHost && { onClick: follow, onAuxClick: follow }),
+  }
+}

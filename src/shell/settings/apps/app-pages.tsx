@@ -1,0 +1,36 @@
+import { Link } from 'wouter'
+import { tabPath } from '../../../model/address.ts'
+import type { Resource, Target } from '../../../model/target.ts'
+import { useViewer } from '../../data/queries.ts'
+import { usePageView } from '../../data/use-page-view.ts'
+import { Card, Rows, RowText } from '../../ui/card.tsx'
+import { ModuleIcon } from '../../ui/module-icon.tsx'
+
+const ROLES: Record<string, string> = {
+  settings: 'Settings of',
+  configure: 'Configure',
+  general: 'A page of',
+}
+
+/** Leads to the pages that apps have outside the tab bar. An account's are on its profile. */
+export function AppPages({ target }: { target: Target }) {
+  const owner = useViewer()?.username ?? ''
+  const resource: Resource = target.kind === 'repo' ? target : { kind: 'profile', owner }
+  const modules = usePageView(resource).view?.modules ?? []
+  const pages = modules.filter(({ type, location }) => type === 'tab' && location)
+  if (pages.length === 0) return null
+  return (
+    <Card title="App pages">
+      <Rows roomy label="App pages">
+        {pages.map((module) => (
+          <li key={module.id}>
+            <ModuleIcon module={module} />
+            <RowText title={<Link href={tabPath(resource, module.id)}>{module.label}</Link>}>
+              {ROLES[module.location ?? '']} {module.app.name}
+            </RowText>
+          </li>
+        ))}
+      </Rows>
+    </Card>
+  )
+}

@@ -1,0 +1,16 @@
+import { lazy, Suspense } from 'react'
+import type { PageModule } from '../../model/page.ts'
+import { Avatar } from './avatar.tsx'
+
+const StockIcon = lazy(() => import('./stock-icon.tsx'))
+
+/** A module's own image, or its stock icon, or its app's. */
+export function ModuleIcon({ module: { icon, symbol, app } }: { module: PageModule }) {
+  const image = <Avatar name={app.name} icon={icon ?? app.icon} size={16} />
+  if (icon || !symbol) return image
+  return (
+    <Suspense fallback={image}>
+      <StockIcon name={symbol} />
+    </Suspense>
+  )
+}

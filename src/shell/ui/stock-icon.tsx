@@ -1,0 +1,61 @@
+import {
+  Bug,
+  ChartColumn,
+  Check,
+  Clock,
+  Code,
+  Download,
+  Eye,
+  FileText,
+  Hammer,
+  House,
+  Info,
+  Link,
+  Lock,
+  type LucideIcon,
+  Mail,
+  MessageSquare,
+  Pencil,
+  Plus,
+  Puzzle,
+  Rocket,
+  Search,
+  Settings,
+  Share2,
+  Star,
+  Tag,
+  User,
+} from 'lucide-react'
+
+/** By the words that the names of Atlassian's icons are made of. */
+const ICONS: [RegExp, LucideIcon][] = [
+  [/link/, Link],
+  [/doc|page|file/, FileText],
+  [/star|like/, Star],
+  [/build/, Hammer],
+  [/deploy/, Rocket],
+  [/configure|settings|admin/, Settings],
+  [/search/, Search],
+  [/comment/, MessageSquare],
+  [/email/, Mail],
+  [/user|people|group/, User],
+  [/graph|chart/, ChartColumn],
+  [/time|recent/, Clock],
+  [/view|watch/, Eye],
+  [/approve|success|check/, Check],
+  [/bug|issue/, Bug],
+  [/download/, Download],
+  [/share/, Share2],
+  [/lock/, Lock],
+  [/edit/, Pencil],
+  [/info|help/, Info],
+  [/home/, House],
+  [/tag/, Tag],
+  [/add/, Plus],
+  [/code|devtools|source/, Code],
+]
+
+export default function StockIcon({ name }: { name: string }) {
+  const Icon = ICONS.find(([words]) => words.test(name))?.[1] ?? Puzzle
+  return <Icon />
+}
