@@ -4,6 +4,7 @@ import { findPostgres } from './scripts/postgres.mjs'
 /** The tests whose queries most depend on the database. They run once on each. */
 const STORE_TESTS = [
   'src/server/{apps,installations,events,inbox,oauth}/*.test.ts',
+  'src/server/cozy/*.test.ts',
   'src/server/bridge/storage.test.ts',
   'src/server/pages/remembered-view.test.ts',
 ]

@@ -69,6 +69,7 @@ export function createDepot({ store, settings, changes }: Services) {
         .updateTable('packages')
         .set({ leaseUntil: fromNow(LEASE_MS) })
         .where('id', 'in', [...leased.keys()])
+        .where('leaseUntil', 'is not', null)
         .execute()
     }
     const lapsed = store.selectFrom('packages').select('id').where('leaseUntil', '<', fromNow())

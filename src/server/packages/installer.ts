@@ -8,6 +8,7 @@ import { SLUG } from '../../model/package.ts'
 import { incompatibilityOf } from '../../model/target.ts'
 import { describeFailure } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
+import { logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
 import type { Depot, Slot } from './depot.ts'
 import { getHosted, type Hosted, listHosted } from './hosted.ts'
@@ -130,7 +131,7 @@ export function createInstaller(services: Services, depot: Depot) {
         .set({ progress: JSON.stringify(progress) })
         .where('id', '=', id)
         .execute()
-        .then(() => tellOwner(services, hosted), console.error)
+        .then(() => tellOwner(services, hosted), logFailure)
     }
   }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { messageOf } from '../../../model/error.ts'
 import { createWorker } from '../../background.ts'
 import { LEASE_MS } from '../../events/outbox.ts'
+import { logFailure } from '../../log.ts'
 import type { Services } from '../../services.ts'
 import { fromNow, SECOND } from '../../store/time.ts'
 import { folderOf } from '../depot.ts'
@@ -43,7 +44,7 @@ export function createRunner(services: Services, environmentOf: Environment) {
       if (!run) return
       const life = new AbortController()
       const ended = perform(run, life.signal)
-        .catch(console.error)
+        .catch(logFailure)
         .finally(() => active.delete(run))
       active.set(run, { life, ended: ended.then(starter.wake) })
     }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import type { ExpressionBuilder } from 'kysely'
 import type { ServiceRun } from '../../../api/contract/packages.ts'
 import type { HostEvent } from '../../capability.ts'
 import { LEASE_MS } from '../../events/outbox.ts'
@@ -53,35 +54,12 @@ export async function enqueueForEvent(transaction: Store, { name, resource, data
 /** Takes a lease on the next run: one that waits, or one whose process has died. */
 export async function claimRun(store: Store, ownIds: string[]): Promise<Run | undefined> {
   const next = await store
-    .selectFrom('serviceRuns as run')
-    .select(['id', 'appId', 'service'])
+    .selectFrom('serviceRuns')
+    .select('id')
     .where('state', 'in', ['waiting', 'running'])
     .where('dueAt', '<=', fromNow())
     .where('id', 'not in', ['', ...ownIds])
-    // Only a service's oldest unfinished run can be taken, so it never runs twice at once.
-    .where(({ not, exists, selectFrom }) =>
-      not(
-        exists(
-          selectFrom('serviceRuns as other')
-            .select('other.id')
-            .whereRef('other.appId', '=', 'run.appId')
-            .whereRef('other.service', '=', 'run.service')
-            .whereRef('other.id', '!=', 'run.id')
-            .where(({ or, eb, refTuple }) =>
-              or([
-                eb('other.state', '=', 'running'),
-                eb('other.state', '=', 'waiting')
-                  .and('run.state', '=', 'waiting')
-                  .and(
-                    refTuple('other.createdAt', 'other.id'),
-                    '<',
-                    refTuple('run.createdAt', 'run.id'),
-                  ),
-              ]),
-            ),
-        ),
-      ),
-    )
+    .where((where) => where('state', '=', 'running').or(where.not(where.exists(runsAhead))))
     .orderBy('dueAt')
     .limit(1)
     .executeTakeFirst()
@@ -94,6 +72,24 @@ export async function claimRun(store: Store, ownIds: string[]): Promise<Run | un
     .where('dueAt', '<=', fromNow())
     .returningAll()
     .executeTakeFirst()
+}
+
+/** A service's runs go one at a time, oldest first. */
+function runsAhead({ selectFrom }: ExpressionBuilder<Tables, 'serviceRuns'>) {
+  return selectFrom('serviceRuns as other')
+    .select('other.id')
+    .whereRef('other.appId', '=', 'serviceRuns.appId')
+    .whereRef('other.service', '=', 'serviceRuns.service')
+    .where('other.state', 'in', ['waiting', 'running'])
+    .where(({ eb, refTuple }) =>
+      eb('other.state', '=', 'running').or(
+        eb(
+          refTuple('other.createdAt', 'other.id'),
+          '<',
+          refTuple('serviceRuns.createdAt', 'serviceRuns.id'),
+        ),
+      ),
+    )
 }
 
 /** Changes a run, unless it is gone or another process has taken it over since. */

@@ -4,6 +4,7 @@ import { serveStatic } from '@hono/node-server/serve-static'
 import type { Context } from 'hono'
 import { html } from 'hono/html'
 import { OrielError } from '../../../model/error.ts'
+import { clientHas } from '../../http/etag.ts'
 import { describeFailure } from '../../http/problem.ts'
 import type { Services } from '../../services.ts'
 import { filesOf } from '../depot.ts'
@@ -90,10 +91,10 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
 
 async function sendAsset(c: Context, file: string, site: Site, { isPublic }: Match) {
   const life = HASHED_NAME.test(basename(file)) ? 'max-age=31536000, immutable' : 'no-cache'
-  const etag = `"${site.packageId}"`
+  const etag = `W/"${site.packageId}"`
   c.header('cache-control', `${isPublic ? 'public' : 'private'}, ${life}`)
   c.header('etag', etag)
-  if (c.req.header('if-none-match')?.includes(etag)) return c.body(null, 304)
+  if (clientHas(c, etag)) return c.body(null, 304)
   return sendFile(c, file)
 }
 
