@@ -175,6 +175,27 @@ test('a panel far below the fold waits until it is near', async ({ page, apps })
   await guestOf(page, 'far/main')
 })
 
+test('panels in view start before the shell arrives, and are not loaded again', async ({
+  page,
+  apps,
+  sites,
+}) => {
+  await apps.add('early', { modules: [{ type: 'panel' }] })
+  const gate = createGate()
+  await page.route('**/assets/*.js', (route) => gate.opened.then(() => route.continue()))
+  await page.goto(ATLAS, { waitUntil: 'commit' })
+  const loads = () =>
+    sites
+      .requests(`${sites.origin('early')}/`)
+      .filter(({ headers }) => headers['sec-fetch-dest'] === 'iframe')
+  await expect.poll(loads).toHaveLength(1)
+
+  gate.open()
+  await guestOf(page, 'early/main')
+  await expect(wrapperOf(page, 'early/main').getByRole('heading')).toBeVisible()
+  expect(loads()).toHaveLength(1)
+})
+
 test('a hundred mounts, cut short at every point, leave no node, listener or timer', async ({
   page,
   apps,

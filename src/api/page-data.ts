@@ -1,4 +1,4 @@
-import type { PageModule, UserApp } from '../model/page.ts'
+import type { UserApp } from '../model/page.ts'
 import type { Session } from './contract/auth.ts'
 import type { PageView } from './contract/pages.ts'
 
@@ -10,6 +10,4 @@ export interface PageData {
   userApps: UserApp[]
   /** Absent if the page has no resource that the viewer may see. */
   view?: PageView
-  /** The tab that the address names. */
-  activeTab?: PageModule
 }

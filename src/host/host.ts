@@ -28,7 +28,7 @@ export interface HostOptions {
   limits?: Partial<Limits>
   /** By chord, such as `Mod+k`. They work while a frame has the focus too. */
   shortcuts?: Record<string, () => void>
-  headStart?: HeadStart
+  headStarts?: HeadStart[]
   /** Makes this a developer's host, whose frames may also reach the local network. */
   inspector?: Inspector
 }
@@ -68,7 +68,7 @@ const extras = () => import('./stage/extras.ts')
 
 export function createHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, shortcuts = {} } = options
-  let { headStart } = options
+  const headStarts = [...(options.headStarts ?? [])]
   const driver = { ...REFUSING_DRIVER, ...options.driver }
   const runtime: Runtime = {
     driver,
@@ -97,15 +97,15 @@ export function createHost(options: HostOptions): Host {
   let leaving: Promise<true | undefined> | undefined
   let stage: { scope: string; tabs: Tabs; panels: Panels } | undefined
 
-  /** The early frame is good only for the first page shown, and only if that page wants it. */
-  function claimHeadStart(page: Page | undefined): HeadStart | undefined {
-    const claimed = headStart
-    headStart = undefined
-    const wanted = page?.modules.find(({ id }) => id === page.tab?.id)
-    if (!claimed || claimed.module.url === wanted?.url) return claimed
-    claimed.handOver()
-    claimed.wrapper.remove()
-    return undefined
+  /** An early frame is good only for the first page shown, and only if that page wants it. */
+  function claimHeadStarts(page: Page | undefined): HeadStart[] {
+    return headStarts.splice(0).filter(({ module: { id, type, url }, wrapper, handOver }) => {
+      const isShown = type === 'panel' ? page?.showsPanels : id === page?.tab?.id
+      if (isShown && runtime.modules.get(id)?.url === url) return true
+      handOver()
+      wrapper.remove()
+      return false
+    })
   }
 
   function show(page: Page | undefined): void {
@@ -120,7 +120,7 @@ export function createHost(options: HostOptions): Host {
     for (const { module, dialog } of runtime.frames) {
       if (!stage || !runtime.modules.has(module.id)) dialog?.close()
     }
-    const early = claimHeadStart(page)
+    const early = claimHeadStarts(page)
     if (!page) return
 
     stage ??= {
@@ -130,8 +130,8 @@ export function createHost(options: HostOptions): Host {
     }
     const ofType = (wanted: PageModule['type']) =>
       page.modules.filter(({ type }) => type === wanted)
-    stage.tabs.show(ofType('tab'), page.tab, early)
-    stage.panels.show(ofType('panel'), page.showsPanels)
+    stage.tabs.show(ofType('tab'), page.tab, early[0])
+    stage.panels.show(ofType('panel'), page.showsPanels, early)
   }
 
   return {

@@ -1,5 +1,5 @@
 import { QueryClientProvider } from '@tanstack/react-query'
-import { lazy, StrictMode, Suspense } from 'react'
+import { lazy, StrictMode, Suspense, startTransition } from 'react'
 import { createRoot } from 'react-dom/client'
 import { parseAddress } from '../model/address.ts'
 import { slot } from './boot-data.ts'
@@ -17,10 +17,13 @@ queryClient.setQueryData(queries.session().queryKey, session)
 queryClient.setQueryData(queries.pageView(parseAddress(location).resource).queryKey, view)
 queryClient.setQueryData(queries.userApps().queryKey, userApps && { userApps })
 
-createRoot(slot('root')).render(
-  <StrictMode>
-    <QueryClientProvider client={queryClient}>
-      <Suspense>{isProtectedPage ? <ProtectedPage /> : <Shell />}</Suspense>
-    </QueryClientProvider>
-  </StrictMode>,
+// As a transition, the first render gives way to frames that are waiting for an answer.
+startTransition(() =>
+  createRoot(slot('root')).render(
+    <StrictMode>
+      <QueryClientProvider client={queryClient}>
+        <Suspense>{isProtectedPage ? <ProtectedPage /> : <Shell />}</Suspense>
+      </QueryClientProvider>
+    </StrictMode>,
+  ),
 )

@@ -4,7 +4,7 @@ import type { HeadStart } from '../host/frame/head-start.ts'
 declare global {
   interface Window {
     /** Left by the boot script for the host to take over. */
-    orielHeadStart?: HeadStart
+    orielHeadStarts?: HeadStart[]
   }
 }
 
@@ -20,7 +20,9 @@ export function slot(id: 'masthead' | 'root' | 'tabs' | 'panels'): HTMLElement {
   return found
 }
 
-/** Arranges the slots. `page` gives all the room to React. */
-export function setLayout(layout: 'page' | 'overview' | 'tab'): void {
+/** How the slots are arranged. `page` gives all the room to React. */
+export type Layout = 'page' | 'overview' | 'tab'
+
+export function setLayout(layout: Layout): void {
   document.documentElement.dataset.layout = layout
 }

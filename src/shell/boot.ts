@@ -1,20 +1,32 @@
 import { element } from '../host/dom.ts'
 import { giveHeadStart } from '../host/frame/head-start.ts'
+import { parseAddress } from '../model/address.ts'
 import { readPageData, setLayout, slot } from './boot-data.ts'
+import { layoutOf, modulesInView } from './first-frames.ts'
 import { applyTheme } from './theme.ts'
 
 /** Inlined in the HTML. `files` are the shell's scripts, the entry first. */
 export function boot([entry, ...files]: string[]): void {
   applyTheme()
   try {
-    const { activeTab } = readPageData()
-    if (activeTab) {
-      setLayout('tab')
-      window.orielHeadStart = giveHeadStart(activeTab, slot('tabs'))
-    }
+    startFrames()
   } catch {
     // The host meets the same fault, and has a card to show it on.
   }
   if (entry) document.head.append(element('script', { type: 'module', src: entry }))
   for (const href of files) document.head.append(element('link', { rel: 'modulepreload', href }))
+}
+
+function startFrames(): void {
+  const { view } = readPageData()
+  if (!view) return
+  const address = parseAddress(location)
+  setLayout(layoutOf(view.modules, address))
+  window.orielHeadStarts = []
+  for (const module of modulesInView(view.modules, address)) {
+    // A Connect app's frame has to wait for its token.
+    if (module.app.authentication) continue
+    const parent = slot(module.type === 'tab' ? 'tabs' : 'panels')
+    window.orielHeadStarts.push(giveHeadStart(module, parent))
+  }
 }

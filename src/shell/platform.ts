@@ -29,9 +29,9 @@ export const host: Host = createHost({
       void navigate(tabPath(resource, module.id, route), { replace, keepScroll: true }),
   },
   shortcuts: { 'Mod+k': togglePalette },
-  headStart: window.orielHeadStart,
+  headStarts: window.orielHeadStarts,
 })
-delete window.orielHeadStart
+delete window.orielHeadStarts
 answerEntryRequests(send)
 
 export const injector = isSafeMode || isProtectedPage ? undefined : createInjector(host.toast)

@@ -1,13 +1,9 @@
 import type { Session } from '../api/contract/auth.ts'
 import type { PageView } from '../api/contract/pages.ts'
 import type { Address } from '../model/address.ts'
-import type { PageModule } from '../model/page.ts'
 import { setLayout } from './boot-data.ts'
+import { layoutOf } from './first-frames.ts'
 import { host } from './platform.ts'
-
-export function openTabIn(view: PageView | undefined, { tab }: Address): PageModule | undefined {
-  return view?.modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
-}
 
 /** Tells the host what the page holds, and makes room for it. */
 export function showApps(
@@ -21,7 +17,7 @@ export function showApps(
     host.show(undefined)
     return
   }
-  setLayout(openTabIn(view, address) ? 'tab' : isOverview ? 'overview' : 'page')
+  setLayout(layoutOf(view.modules, address))
   host.show({
     resource,
     viewer: session.viewer?.username,

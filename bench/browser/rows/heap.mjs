@@ -15,6 +15,7 @@ export const heap = {
   columns: [
     { key: 'heap', title: 'Heap, kB' },
     { key: 'code', title: 'Of that, compiled code, kB' },
+    { key: 'later', title: `Heap over the next ${MOUNTS}, kB` },
     { key: 'nodes', title: 'Nodes' },
     { key: 'listeners', title: 'Listeners' },
     { key: 'frames', title: 'Frames' },
@@ -35,9 +36,11 @@ export const heap = {
 
     const before = await weighAfter(WARM_UP_MOUNTS)
     const after = await weighAfter(MOUNTS)
+    const later = await weighAfter(MOUNTS)
     return {
       heap: (after.usedSize - before.usedSize) / 1000,
       code: (after.code - before.code) / 1000,
+      later: (later.usedSize - after.usedSize) / 1000,
       nodes: after.nodes - before.nodes,
       listeners: after.jsEventListeners - before.jsEventListeners,
       frames: after.frames - before.frames,

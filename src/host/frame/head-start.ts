@@ -1,7 +1,7 @@
 import type { PageModule } from '../../model/page.ts'
 import { createIframe, createWrapper } from './elements.ts'
 
-/** A tab's frame that began to load before the host's code had arrived. */
+/** A frame that began to load before the host's code had arrived. */
 export interface HeadStart {
   module: PageModule
   wrapper: HTMLElement
@@ -11,7 +11,7 @@ export interface HeadStart {
 }
 
 export function giveHeadStart(module: PageModule, slot: HTMLElement): HeadStart {
-  const wrapper = createWrapper(module, 'tab')
+  const wrapper = createWrapper(module, module.type)
   const iframe = createIframe(module)
   const missed: Event[] = []
   const recording = new AbortController()

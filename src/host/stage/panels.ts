@@ -1,9 +1,12 @@
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { Frame } from '../frame/frame.ts'
+import type { HeadStart } from '../frame/head-start.ts'
 import type { Runtime } from '../runtime.ts'
 
 const NEAR_VIEWPORT = '300px'
+/** Starting a frame is costly, so on a new page those in view get this long to themselves. */
+const LOOK_AHEAD_DELAY_MS = 500
 
 /** The panels of one resource. Each holds its place at once and loads when it nears the viewport. */
 export class Panels {
@@ -12,6 +15,7 @@ export class Panels {
   readonly #resource: Resource
   readonly #frames = new Map<string, Frame>()
   readonly #approaching: IntersectionObserver
+  readonly #looksAheadFrom = performance.now() + LOOK_AHEAD_DELAY_MS
 
   constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
     this.#runtime = runtime
@@ -22,7 +26,7 @@ export class Panels {
     })
   }
 
-  show(modules: PageModule[], visible: boolean): void {
+  show(modules: PageModule[], visible: boolean, headStarts: HeadStart[]): void {
     const ids = new Set(modules.map(({ id }) => id))
     for (const frame of this.#frames.values()) {
       if (!ids.has(frame.module.id)) this.#remove(frame)
@@ -30,9 +34,11 @@ export class Panels {
 
     let previous: HTMLElement | undefined
     modules.forEach((module, index) => {
-      const frame = this.#frames.get(module.id) ?? this.#create(module, previous)
+      const headStart = headStarts.find((early) => early.module.id === module.id)
+      const frame = this.#frames.get(module.id) ?? this.#create(module, previous, headStart)
       frame.update(module)
       frame.setVisible(visible)
+      if (headStart) frame.start()
       previous = frame.view.wrapper
       // Moving an iframe reloads it, so a new order is only drawn.
       previous.style.order = String(index)
@@ -48,24 +54,29 @@ export class Panels {
     this.#approaching.disconnect()
   }
 
-  #create(module: PageModule, previous: HTMLElement | undefined): Frame {
-    const frame = new Frame(this.#runtime, { module, resource: this.#resource, placement: 'panel' })
-    if (previous) previous.after(frame.view.wrapper)
-    else this.#slot.prepend(frame.view.wrapper)
+  #create(module: PageModule, previous: HTMLElement | undefined, headStart?: HeadStart): Frame {
+    const frame = new Frame(this.#runtime, {
+      module,
+      resource: this.#resource,
+      placement: 'panel',
+      headStart,
+    })
+    const { wrapper } = frame.view
     this.#frames.set(module.id, frame)
-    this.#approaching.observe(frame.view.wrapper)
+    if (headStart) return frame
+    if (previous) previous.after(wrapper)
+    else this.#slot.prepend(wrapper)
+    this.#approaching.observe(wrapper)
     return frame
   }
 
   #startNear(entries: IntersectionObserverEntry[]): void {
-    const distance = ({ boundingClientRect: { top, bottom } }: IntersectionObserverEntry) =>
-      Math.max(0, -bottom, top - innerHeight)
-    const near = entries
-      .filter(({ isIntersecting }) => isIntersecting)
-      .sort((a, b) => distance(a) - distance(b))
-    for (const { target } of near) {
+    for (const { target, isIntersecting, boundingClientRect: box } of entries) {
+      if (!isIntersecting) continue
       this.#approaching.unobserve(target)
-      this.#frames.get(target.getAttribute('data-oriel-frame') ?? '')?.start()
+      const start = () => this.#frames.get(target.getAttribute('data-oriel-frame') ?? '')?.start()
+      if (box.bottom > 0 && box.top < innerHeight) start()
+      else setTimeout(start, this.#looksAheadFrom - performance.now())
     }
   }
 

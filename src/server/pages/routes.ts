@@ -50,16 +50,13 @@ export function pageRoutes(services: Services, web: WebBuild) {
       return c.redirect(host.origin + url.pathname + url.search)
 
     const { viewer } = c.var
-    const { resource, tab } = parseAddress(url)
+    const { resource } = parseAddress(url)
     const [template, userApps, view] = await Promise.all([
       web.template(),
       viewUserApps(services, viewer),
       resource && viewPage(services, resource, viewer).catch(ignoreNotFound),
     ])
-    const open = view?.modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
-    // A Connect app's frame has to wait for its token.
-    const activeTab = open?.app.authentication ? undefined : open
-    const data = { session: describeSession(viewer, settings), userApps, view, activeTab }
+    const data = { session: describeSession(viewer, settings), userApps, view }
     return sendDocument(c, template, data, settings.origin, resource && !view ? 404 : 200)
   }
 

@@ -4,16 +4,16 @@ import { Link, useLocation } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { usePageView } from '../data/use-page-view.ts'
+import { openTabIn } from '../first-frames.ts'
 import { useAddress } from '../navigation.ts'
 import { host } from '../platform.ts'
-import { openTabIn } from '../show-apps.ts'
 import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 
 /** The host draws an app's tab. React draws only what stands in for one that is not there. */
 export function AppTab({ resource }: { resource: Resource }) {
   const { view, error, isRefused, refetch } = usePageView(resource)
-  const module = openTabIn(view, useAddress())
+  const module = openTabIn(view?.modules, useAddress())
   const [, navigate] = useLocation()
   const overview = resourcePath(resource)
   useTitle(module?.label, resourceName(resource))
