@@ -6,6 +6,7 @@ const STORE_TESTS = [
   'src/server/{apps,installations,events,inbox,oauth}/*.test.ts',
   'src/server/cozy/*.test.ts',
   'src/server/bridge/storage.test.ts',
+  'src/server/connect/lifecycle.test.ts',
   'src/server/pages/remembered-view.test.ts',
 ]
 

@@ -7,8 +7,11 @@ const modules = {
   generalPages: [module('form', '/main')],
 }
 
-for (const client of ['ours', 'atlassian']) {
-  test(`AP works through the ${client} client`, async ({ page, connect, oriel }) => {
+for (const [client, name] of [
+  ['ours', 'Oriel’s all.js'],
+  ['atlassian', 'Atlassian’s client'],
+]) {
+  test(`AP works through ${name}`, async ({ page, connect, oriel }) => {
     const app = await connect.add('a', { client, modules, scopes: ['repository'] })
     await page.goto(`${ATLAS}?own=1`)
     const [frame, second] = [await frameOf(page, 'a/panel'), await frameOf(page, 'a/second')]
@@ -96,13 +99,25 @@ for (const client of ['ours', 'atlassian']) {
   })
 }
 
-test('all.js is harmless twice, and outside a frame', async ({ page, connect, oriel, sites }) => {
+test('all.js writes properties, and is harmless twice or outside a frame', async ({
+  page,
+  connect,
+  oriel,
+  sites,
+  signIn,
+}) => {
   const script = `<script src="${oriel.url}/atlassian-connect/all.js"></script>`
   const app = await connect.add('a')
   app.at('/main', `${script}<script>first = AP</script>${script}<p id="content">Twice</p>`)
+  await signIn('maintainer')
   await page.goto(`${ATLAS}/apps/a/main`)
   const frame = await frameOf(page, 'a/main')
   expect(await frame.evaluate(() => first === AP)).toBe(true)
+  const stored = await frame.evaluate(async (url) => {
+    await AP.request({ url, type: 'PUT', data: JSON.stringify({ on: true }) })
+    return new Promise((success) => AP.request({ url, success }))
+  }, `/2.0/repositories${ATLAS}/properties/a/flag`)
+  expect(stored).toEqual({ on: true })
   const failure = await frame.evaluate(
     () => new Promise((error) => AP.request({ url: '/api/v1/tokens', error })),
   )

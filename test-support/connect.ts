@@ -23,17 +23,15 @@ export async function startConnect(onEnd) {
     expect((await maintainer.put(`${target}/${key}`)).body).toMatchObject({ enabled: true })
     return app
   }
-  /** The app's modules on a page, and `bridge(action, module, body)` as that page would call it. */
+  /** The app's modules on a page, and `bridge(action, module, request)` as that page would call it. */
   async function open(viewer, key, query = {}) {
     const where = { resource: 'maintainer/atlas', ...query }
     const { body } = await viewer.get(`/modules?${new URLSearchParams(where)}`)
     const modules = body.modules.filter(({ app }) => app.key === key)
-    const bridge = (action, module, sent?) => {
+    function bridge(action, module, { method = 'GET', url = '', body = undefined } = {}) {
       const caller = { module: `${key}/${module}`, installation: modules[0].installation }
-      return viewer.post(
-        `/bridge/connect/${action}?${new URLSearchParams({ ...where, ...caller })}`,
-        sent,
-      )
+      const path = `/bridge/connect/${action}?${new URLSearchParams({ ...where, ...caller, url })}`
+      return viewer[method.toLowerCase()](path, body && JSON.stringify(body))
     }
     return { modules, keys: modules.map((module) => module.key), bridge }
   }

@@ -8,6 +8,7 @@ interface Caller {
   module: PageModule
   resource: Resource
 }
+type ApiRequest = { method: string; url: string; body?: string }
 type Query = {
   key?: string
   scope?: string
@@ -50,8 +51,11 @@ export function createBridgeClient(send: Send) {
     shareIdentity: (caller: Caller) => call<void>(caller, 'PUT', '/identity'),
     revokeIdentity: ({ module }: Caller) => send('DELETE', `/me/identity-grants/${module.app.key}`),
 
-    connect: <Answer>(caller: Caller, action: string, body?: unknown) =>
-      call<Answer>(caller, 'POST', `/connect/${action}`, { body }),
+    connect: <Answer>(caller: Caller, action: string, sent?: ApiRequest) =>
+      call<Answer>(caller, sent?.method ?? 'GET', `/connect/${action}`, {
+        query: { url: sent?.url },
+        body: sent?.body,
+      }),
 
     probe: async (caller: Caller, query: Query) =>
       (await call<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,

@@ -4,7 +4,7 @@ import { CallerQuery } from './bridge.ts'
 import { json, jsonBody, Name, problem, security } from './common.ts'
 
 export const signFrame = createRoute({
-  method: 'post',
+  method: 'get',
   path: '/bridge/connect/sign',
   summary: 'Get a Connect module’s address, with a new token',
   request: { query: CallerQuery },
@@ -21,26 +21,24 @@ export const signFrame = createRoute({
   },
 })
 
-export const ApiRequest = z.object({
-  method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
-  url: z.string().max(4096),
-  body: z.string().optional(),
-})
-export type ApiRequest = z.infer<typeof ApiRequest>
+export const FRAME_METHODS = ['get', 'put', 'post', 'delete'] as const
 
-export const requestForFrame = createRoute({
-  method: 'post',
-  path: '/bridge/connect/request',
-  summary: 'Call the 2.0 API for a Connect app’s frame, within its scopes',
-  request: { query: CallerQuery, body: jsonBody(ApiRequest) },
-  responses: {
-    200: json(
-      'What that API answers, failures too.',
-      z.object({ status: z.int(), contentType: z.string(), body: z.string() }),
-    ),
-    ...problem,
-  },
-})
+/** It has the method of the call that it stands for, so that a read is limited as one. */
+export const requestForFrame = (method: (typeof FRAME_METHODS)[number]) =>
+  createRoute({
+    method,
+    path: '/bridge/connect/request',
+    summary: 'Call the 2.0 API for a Connect app’s frame, within its scopes',
+    description: 'The body, if there is one, is that call’s own as a JSON string.',
+    request: { query: CallerQuery.extend({ url: z.string().max(4096) }) },
+    responses: {
+      200: json(
+        'What that API answers, failures too.',
+        z.object({ status: z.int(), contentType: z.string(), body: z.string() }),
+      ),
+      ...problem,
+    },
+  })
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(2048)
 

@@ -45,7 +45,7 @@ function createAp() {
   const { events, deliver } = createListeners()
   const channel = openChannel(deliver)
   const { method, create, ask } = channel
-  const sizing = createSizing(channel, settings.resize !== 'false')
+  const sizing = createSizing(channel, settings.resize !== 'false' && !channel.options?.isDialog)
   const env = { ...sizing, getLocation: method('env.getLocation') }
   const withCallback = (name: string) => (callback?: Callback) => {
     const answer = ask(name)

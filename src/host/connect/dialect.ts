@@ -30,7 +30,7 @@ export async function prepare(
     },
   }
   const forAtlassian = {
-    autoresize: true,
+    autoresize: !options.isDialog,
     globalOptions: {},
     hostOrigin: location.origin,
     hostFrameOffset: 1,

@@ -9,14 +9,17 @@ import { showInDialog } from '../overlays/frame-dialog.ts'
 import { row, tell, tellApp } from './row.ts'
 
 const MAX_PIXELS = 1200
-const WIDTHS = new Map([
-  ['small', 400],
-  ['medium', 600],
-  ['large', 800],
-  ['x-large', 980],
-  ['maximum', MAX_PIXELS],
-  ['fullscreen', MAX_PIXELS],
+const MEDIUM = [600, 360]
+/** Width and height in pixels. The window's own size cuts both. */
+const SIZES = new Map([
+  ['small', [400, 240]],
+  ['large', [800, 480]],
+  ['x-large', [980, 600]],
+  ['maximum', [MAX_PIXELS, MAX_PIXELS]],
+  ['fullscreen', [MAX_PIXELS, MAX_PIXELS]],
 ])
+/** What a dialog needs around its frame, for its heading and buttons. */
+const SURROUND_PIXELS = 220
 
 const length = z.optional(z.union([z.number(), z.string()]))
 const label = z.optional(text(128))
@@ -41,7 +44,12 @@ export function dialogSize({ size = '', width, height }: Partial<Options>) {
     const number = Number(String(written).replace(/px$/, ''))
     return number > 0 ? Math.min(Math.max(number, least), MAX_PIXELS) : undefined
   }
-  return { width: pixels(width, 280) ?? WIDTHS.get(size) ?? 600, height: pixels(height, 24) ?? 320 }
+  const [usualWidth, usualHeight = 0] = SIZES.get(size) ?? MEDIUM
+  const room = Math.max(innerHeight - SURROUND_PIXELS, 120)
+  return {
+    width: pixels(width, 280) ?? usualWidth,
+    height: Math.min(pixels(height, 24) ?? usualHeight, room),
+  }
 }
 
 /** The frame's `AP` hears of a press, and closes the dialog unless its app objects. */
@@ -51,7 +59,9 @@ function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel'
   const cancel = button(cancelText, press('cancel', cancelText))
   const submit = button(submitText, press('submit', submitText), { 'data-primary': '' })
   buttons.set(frame, new Map(Object.entries({ cancel, submit })))
-  frame.view.wrapper.after(element('div', { class: 'oriel-actions' }, cancel, submit))
+  const actions = element('div', { class: 'oriel-actions' }, cancel, submit)
+  actions.style.marginTop = '20px'
+  frame.view.wrapper.after(actions)
 }
 
 export const DIALOG_METHODS = {

@@ -11,7 +11,14 @@ const SERVER_COST = 10
 const PAGE_METHODS = {
   'AP.request': row({
     args: [
-      ['options', z.object({ method: text(8), url: text(4096), body: z.optional(z.string()) })],
+      [
+        'options',
+        z.object({
+          method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
+          url: text(4096),
+          body: z.optional(z.string()),
+        }),
+      ],
     ],
     cost: SERVER_COST,
     async handle({ frame, runtime }, request): Promise<RequestOutcome> {

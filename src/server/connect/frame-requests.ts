@@ -1,4 +1,3 @@
-import type { ApiRequest } from '../../api/contract/connect.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { type AppCaller, createRouter } from '../http/router.ts'
@@ -17,11 +16,10 @@ export function createFrameRequester(services: Services) {
   })
   api.route('/', restRoutes(services)).onError(toFailure)
 
-  return async (caller: AppCaller, { method, url, body }: ApiRequest) => {
+  return async (caller: AppCaller, url: string, init: RequestInit) => {
     const address = parseUrl(url.replace(/^\/?(!?api\/)?(?=2\.0\/)/, '/'), origin)
     if (address?.origin !== origin || !address.pathname.startsWith('/2.0/'))
       throw new OrielError('permission-denied', 'AP.request reaches only this host’s /2.0 API.')
-    const init = { method, body: method === 'GET' ? undefined : body }
     const answer = await api.request(address.href, init, caller)
     if (Number(answer.headers.get('content-length')) > MAX_ANSWER_BYTES) {
       await answer.body?.cancel()

@@ -54,6 +54,7 @@ test('each module is shown only at its place, to those who may see it, in order 
   const modules = {
     repoPages: [page('main'), page('first', '/', { weight: 1 })],
     adminPages: [page('admin', '/', { location: 'org.bitbucket.repository.admin' })],
+    profileTabs: [page('profile')],
     configurePage: page('configure'),
     generalPages: [page('general')],
     webPanels: [page('review', '/?id={pullrequest.id}', { location: PULL_REQUEST, conditions })],
@@ -69,7 +70,11 @@ test('each module is shown only at its place, to those who may see it, in order 
   expect(await keysFor(contributor, { location: 'settings' })).toEqual(['general'])
   expect((await (await open(contributor, 'all')).bridge('sign', 'admin')).status).toBe(404)
   expect(await keysFor(maintainer)).toEqual(['first', 'main', 'admin', 'general'])
-  expect(await keysFor(maintainer, { resource: 'maintainer' })).toEqual(['configure', 'general'])
+  expect(await keysFor(maintainer, { resource: 'maintainer' })).toEqual([
+    'profile',
+    'configure',
+    'general',
+  ])
   expect(await keysFor(maintainer, {}, 'local')).toContain('configure')
 
   const file = (path) => ({ context: JSON.stringify({ file: { path } }) })

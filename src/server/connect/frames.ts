@@ -22,22 +22,20 @@ export function frameRoutes(services: Services) {
   const { forge } = services
   const request = createFrameRequester(services)
 
-  return createRouter()
-    .openapi(contract.signFrame, async (c) => {
-      const caller = await findCaller(services, c.req.valid('query'), c.var.viewer)
-      const { link, claims, url } = await signModule(services, caller)
-      const { viewer, module } = caller
-      const page = { ...caller, viewer: viewer?.id ? viewer : undefined, spot: module.spot }
-      const context = contextFor(link.app, await contextOf(page, await repoOf(forge, page)))
-      const token = await issueToken(link, { ...claims, qsh: ANY_REQUEST })
-      return c.json({ url, token, context }, 200, { 'cache-control': 'no-store' })
-    })
-    .openapi(contract.requestForFrame, async (c) => {
-      const { module, access, viewer } = await findCaller(
-        services,
-        c.req.valid('query'),
-        c.var.viewer,
-      )
+  const router = createRouter().openapi(contract.signFrame, async (c) => {
+    const caller = await findCaller(services, c.req.valid('query'), c.var.viewer)
+    const { link, claims, url } = await signModule(services, caller)
+    const { viewer, module } = caller
+    const page = { ...caller, viewer: viewer?.id ? viewer : undefined, spot: module.spot }
+    const context = contextFor(link.app, await contextOf(page, await repoOf(forge, page)))
+    const token = await issueToken(link, { ...claims, qsh: ANY_REQUEST })
+    return c.json({ url, token, context }, 200, { 'cache-control': 'no-store' })
+  })
+
+  for (const method of contract.FRAME_METHODS) {
+    router.openapi(contract.requestForFrame(method), async (c) => {
+      const query = c.req.valid('query')
+      const { module, access, viewer } = await findCaller(services, query, c.var.viewer)
       const { id, appId, app, targetKind, targetId } = await runningVersion(services, module)
       // A personal app reaches the page that its user has open, wherever that is.
       const targets = [{ kind: targetKind, id: targetId }, access]
@@ -47,8 +45,11 @@ export function frameRoutes(services: Services) {
         scopes: app.scopes ?? [],
         installation: { id, app, targets, isFrame: true },
       }
-      return c.json(await request(caller, c.req.valid('json')), 200)
+      const body = method === 'get' ? undefined : await c.req.json().catch(() => undefined)
+      return c.json(await request(caller, query.url, { method, body }), 200)
     })
+  }
+  return router
 }
 
 async function runningVersion({ store }: Services, { installation, app }: Caller['module']) {

@@ -37,15 +37,7 @@ export default function InstallPage() {
       <PageHeading title="Install an app">
         See what it adds and may do, and choose where it goes.
       </PageHeading>
-      <Card
-        title={
-          offer && (
-            <span className={styles.app}>
-              <AppTitle app={offer.app} />
-            </span>
-          )
-        }
-      >
+      <Card>
         {viewer === null ? (
           <EmptyState icon={KeyRound} title="Sign in to install it" actions={<SignInButton />} />
         ) : error ? (
@@ -83,6 +75,9 @@ function Consent({ link, offer, owner }: { link: InstallLink; offer: Offer; owne
   return (
     <CardBody>
       <div className="stack">
+        <h2 className={styles.app}>
+          <AppTitle app={app} />
+        </h2>
         {blurbOf(app) && <p>{blurbOf(app)}</p>}
         <p className="muted">
           {publisher

@@ -7,7 +7,6 @@ import { api, LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { host } from '../platform.ts'
 import { ModuleIcon } from '../ui/module-icon.tsx'
-import { Skeleton } from '../ui/states.tsx'
 import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
 
@@ -22,7 +21,8 @@ const SOURCE = ''
 /** A file in the first app that takes it, with a switch to the others and to its source. */
 export function FileViews({ repo, path, file }: FileViewsProps) {
   const context = JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } })
-  const { data, isPending } = useQuery({
+  // The source does not wait for this: most files have no viewer.
+  const { data } = useQuery({
     queryKey: [LIVE, 'file-viewers', repo, context],
     queryFn: () => api.pageView(repo, { context }),
   })
@@ -30,7 +30,6 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
   const viewers = data?.modules.filter(({ type }) => type === 'file-viewer') ?? []
   const shown =
     chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0])
-  if (isPending) return <Skeleton rows={6} />
 
   const option = (id: string) => ({
     className: 'oriel-button',
