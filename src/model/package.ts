@@ -9,15 +9,6 @@ const PackagePath = text(512).regex(
   'must stay inside the package, with no ".." and no backslash',
 )
 
-/** The name that a user installs a package under. It becomes part of a hostname. */
-export const SLUG = /^[a-z\d][a-z\d-]{0,49}$/
-export const toSlug = (key: string) =>
-  key
-    .toLowerCase()
-    .replace(/[^a-z\d]/g, '-')
-    .replace(/^-+/, '')
-    .slice(0, 50) || 'app'
-
 export const Route = z.object({
   path: PackagePath.startsWith('/'),
   folder: PackagePath.startsWith('/'),
@@ -67,9 +58,6 @@ const Service = z.object({
     .describe('Such as "@every 1h". With none, it runs only on request.'),
   debounce: text(32).optional().describe('A duration, such as "5m".'),
 })
-
-/** Where the shell shows one of its viewer's packages. */
-export const hostedPath = (slug: string) => `/-/open/${slug}`
 
 /** The events that a trigger waits for. Only `@event` has any. */
 export function eventRulesOf(trigger = ''): string[] {

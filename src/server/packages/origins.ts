@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto'
 import { getDomain } from 'tldts'
 import { OrielError } from '../../model/error.ts'
-import { toSlug } from '../../model/package.ts'
+import { toSlug } from '../../model/slug.ts'
 import { parseUrl } from '../../model/urls.ts'
 import type { Settings } from '../services.ts'
 

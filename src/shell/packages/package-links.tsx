@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Package } from 'lucide-react'
 import { Link } from 'wouter'
-import { hostedPath } from '../../model/package.ts'
+import { hostedPath } from '../../model/slug.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { nameOf, PACKAGES_PATH, packageQueries } from './queries.ts'
 
