@@ -1,7 +1,8 @@
 import type { App } from './app.ts'
-import { type DataRule, eventRulesOf } from './package.ts'
+import type { DataRule } from './package.ts'
 import { hasScope, PERMISSIONS, SCOPES, VERBS } from './permissions.ts'
 import { contributionsTo, type TargetKind } from './target.ts'
+import { eventRulesOf } from './trigger.ts'
 import { parseUrl } from './urls.ts'
 
 export const DEMAND_KINDS = ['permission', 'script', 'frame', 'webhook'] as const

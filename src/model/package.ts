@@ -59,12 +59,6 @@ const Service = z.object({
   debounce: text(32).optional().describe('A duration, such as "5m".'),
 })
 
-/** The events that a trigger waits for. Only `@event` has any. */
-export function eventRulesOf(trigger = ''): string[] {
-  const [kind, ...rules] = trigger.split(/\s+/)
-  return kind === '@event' ? rules : []
-}
-
 /** What an app declares when the host serves its files. */
 export const PackageFields = z
   .object({

@@ -15,7 +15,8 @@ const Flag = z.object({
   body: words,
   type: words,
   close: words,
-  actions: z.optional(z.record(z.string(), text(40))),
+  // Not `z.record`, whose code would join the script that every frame waits for.
+  actions: z.optional(z.catchall(z.object({}), text(40))),
 })
 
 /** Each document's open flags, by the ids that it gave them. */

@@ -26,7 +26,7 @@ export const FRAME_METHODS = {
   },
   setBadge: {
     args: [
-      ['badge', z.union([text(12), z.number(), z.null()])],
+      ['badge', z.nullable(z.union([text(12), z.number()]))],
       ['options', z.optional(z.object({ module: z.optional(text(128)) }))],
     ],
     cost: 5,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { Cron } from 'croner'
-import { eventRulesOf } from '../../../model/package.ts'
+import { eventRulesOf } from '../../../model/trigger.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../store/time.ts'
 
 const UNITS_MS: Record<string, number> = {
