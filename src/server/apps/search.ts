@@ -36,7 +36,10 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
           .where('other.term', '=', term)
           .where('other.rank', 'in', Object.values(RANKS))
           .whereRef('other.sortName', '=', 'entry.sortName')
-          .whereRef('other.appKey', '=', 'entry.appKey'),
+          .whereRef('other.appKey', '=', 'entry.appKey')
+          // With an offset, PostgreSQL looks up each entry instead of reading this whole list.
+          .limit(1)
+          .offset(0),
       ),
     )
   }

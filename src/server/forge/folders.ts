@@ -10,6 +10,15 @@ export const exists = (path: string) =>
 
 export const namesIn = (folder: string) => readdir(folder).catch((): string[] => [])
 
+/** What `look` finds on the disk, or nothing if it fails. */
+export function orEmpty(look: () => string): string {
+  try {
+    return look()
+  } catch {
+    return ''
+  }
+}
+
 /** git's own mark of a public repository. */
 export const exportFileIn = (gitDir: string) => join(gitDir, 'git-daemon-export-ok')
 

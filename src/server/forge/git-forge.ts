@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
+import { createBatcher } from '../batch.ts'
+import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
 import { isManaged, markPublic, removeFolder } from './folders.ts'
@@ -9,6 +11,16 @@ import { gitContents } from './git-contents.ts'
 import { headStamp } from './head-cache.ts'
 import { createIdentifier, fingerprintOf } from './identity.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
+
+const selectUser = precompile((store, username: string) =>
+  store.selectFrom('users').selectAll().where('username', '=', username),
+)
+const selectRight = precompile((store, repoId: string, userId: string) =>
+  store
+    .selectFrom('collaborators')
+    .select('right')
+    .where((where) => where.and({ repoId, userId })),
+)
 
 /**
  * The forge over real git repositories in folders. Users and collaborators live in the store.
@@ -21,18 +33,18 @@ export function createGitForge(
 ): Forge {
   const shelves = createShelves(folders, operator)
   const identify = createIdentifier(store)
-  const userNamed = (username: string) =>
-    store.selectFrom('users').selectAll().where('username', '=', username)
+  const inBatch = createBatcher<string | undefined>()
+  const userNamed = async (username: string) => (await selectUser(store, username))[0]
 
   async function ensureUser(username: string): Promise<User> {
-    const existing = await userNamed(username).executeTakeFirst()
+    const existing = await userNamed(username)
     if (existing) return existing
     await store
       .insertInto('users')
       .values({ id: randomUUID(), username })
       .onConflict((conflict) => conflict.doNothing())
       .execute()
-    return userNamed(username).executeTakeFirstOrThrow()
+    return ensureUser(username)
   }
 
   async function open(onDisk: RepoOnDisk): Promise<Repo> {
@@ -55,7 +67,7 @@ export function createGitForge(
     ensureUser,
 
     async findUser(username) {
-      const user = await userNamed(username).executeTakeFirst()
+      const user = await userNamed(username)
       if (user) return user
       const ownsRepos = (await shelves.list(username)).length > 0
       return ownsRepos ? ensureUser(username) : undefined
@@ -66,12 +78,13 @@ export function createGitForge(
       return onDisk && open(onDisk)
     },
 
-    stampOf(owner, name) {
-      const found = shelves.locate(owner, name)
-      if (!found) return ''
-      const head = headStamp(found.gitDir)
-      return head && `${fingerprintOf(found.gitDir)} ${found.isPublic} ${head}`
-    },
+    stampOf: (owner, name) =>
+      inBatch(JSON.stringify([owner, name]), () => {
+        const found = shelves.locate(owner, name)
+        if (!found) return ''
+        const head = headStamp(found.gitDir)
+        return head && `${fingerprintOf(found.gitDir)} ${found.isPublic} ${head}`
+      }),
 
     async listRepos(viewer, owner) {
       const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))
@@ -120,13 +133,7 @@ export function createGitForge(
 
     async rightOn(repo, viewer) {
       if (viewer?.id === repo.ownerId) return 'admin'
-      const grant =
-        viewer &&
-        (await store
-          .selectFrom('collaborators')
-          .select('right')
-          .where((where) => where.and({ repoId: repo.id, userId: viewer.id }))
-          .executeTakeFirst())
+      const [grant] = viewer ? await selectRight(store, repo.id, viewer.id) : []
       return grant?.right ?? (repo.isPublic ? 'read' : 'none')
     },
 

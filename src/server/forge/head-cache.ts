@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../api/contract/repos.ts'
+import { orEmpty } from './folders.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
 
@@ -45,12 +46,4 @@ export function headStamp(gitDir: string): string | undefined {
     // An empty repository's first branch may have any name.
     last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
   ].join(' ')
-}
-
-function orEmpty(look: () => string): string {
-  try {
-    return look()
-  } catch {
-    return ''
-  }
 }

@@ -11,5 +11,6 @@ export function createObjectCache<Value extends NonNullable<unknown>>(
     fetchMethod: (_key, _stale, { context: load }) => load(),
     ignoreFetchAbort: true,
   })
-  return (key: string, load: () => Promise<Value>) => cache.forceFetch(key, { context: load })
+  return async (key: string, load: () => Promise<Value>) =>
+    cache.get(key) ?? cache.forceFetch(key, { context: load })
 }

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { RepoSummary } from '../../api/contract/repos.ts'
 import { RESERVED_NAMES } from '../../model/address.ts'
-import { exportFileIn, namesIn } from './folders.ts'
+import { exportFileIn, namesIn, orEmpty } from './folders.ts'
 
 /** A folder of repositories: `owner/name.git`, or clones that belong to the operator. */
 export interface Shelf {
@@ -39,7 +38,7 @@ export function createShelves(shelves: Shelf[], operator: string) {
   async function find(owner: string, name: string): Promise<RepoOnDisk | undefined> {
     const found = locate(owner, name)
     if (!found) return undefined
-    const description = await describe(found.gitDir)
+    const description = describe(found.gitDir)
     return { ...found, owner, name, fullName: `${owner}/${name}`, description }
   }
 
@@ -74,7 +73,8 @@ function gitDirIn(parent: string, name: string): string | undefined {
   return existsSync(`${parent}/${name}/.git`) ? `${parent}/${name}/.git` : undefined
 }
 
-async function describe(gitDir: string): Promise<string> {
-  const text = await readFile(join(gitDir, 'description'), 'utf8').catch(() => '')
+function describe(gitDir: string): string {
+  const file = `${gitDir}/description`
+  const text = orEmpty(() => (existsSync(file) ? readFileSync(file, 'utf8') : ''))
   return text.startsWith('Unnamed repository') ? '' : text.trim().slice(0, 500)
 }

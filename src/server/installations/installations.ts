@@ -11,6 +11,7 @@ import type { Access, TargetRef } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
+import { precompile } from '../store/precompile.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import { selectInstalled, toInstalledApp } from './installed.ts'
 import { selectInstallations } from './running.ts'
@@ -20,17 +21,24 @@ import { acceptUpdate } from './updates.ts'
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
   where.or(targets.map(({ kind, id }) => where.and({ targetId: id, targetKind: kind })))
 
+const selectActive = precompile((store, ...targetIds: string[]) =>
+  selectInstallations(store)
+    .where('targetId', 'in', targetIds)
+    .where('enabled', '=', 1)
+    .orderBy('position')
+    .orderBy('targetKind'),
+)
+
 /** The installations that are switched on at any of `targets`, in the order they were added. */
 export async function activeInstallations(
   store: Store,
   targets: TargetRef[],
 ): Promise<Installation[]> {
-  const rows = await selectInstallations(store)
-    .where(onAny(targets))
-    .where('enabled', '=', 1)
-    .orderBy('position')
-    .orderBy('targetKind')
-    .execute()
+  const found = await selectActive(store, ...targets.map(({ id }) => id))
+  // A profile, an account and a user all have the user's id.
+  const rows = found.filter((row) =>
+    targets.some(({ kind, id }) => kind === row.targetKind && id === row.targetId),
+  )
   return rows.map(({ id, targetKind, descriptor }) => ({
     id,
     target: targetKind,

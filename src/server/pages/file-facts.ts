@@ -9,6 +9,7 @@ const MAX_PATHS_PER_APP = 200
 const MAX_CONTENT_BYTES = 3 * 4096
 
 const listings = createObjectCache<Map<string, TreeEntry>>(16_000_000, ({ size }) => size * 100)
+const texts = createObjectCache<string>(8_000_000, ({ length }) => length + 100)
 
 /** The files of the default branch. Paths are followed from the top, so absent ones cost nothing. */
 export async function openTree(contents: RepoContents) {
@@ -22,10 +23,11 @@ export async function openTree(contents: RepoContents) {
       return new Map(entries.map((entry) => [entry.name, entry]))
     })
 
-  async function textOf(path: string): Promise<string> {
-    const file = await find(path)
-    return file ? (await buffer(contents.read(file))).toString() : ''
-  }
+  const textOf = (path: string) =>
+    texts(`${commit}:${path}`, async () => {
+      const file = await find(path)
+      return file ? (await buffer(contents.read(file))).toString() : ''
+    })
 
   async function factAbout(path: string): Promise<FileFact | undefined> {
     const names = path.split('/')

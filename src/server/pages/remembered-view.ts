@@ -6,7 +6,7 @@ import type { Services } from '../services.ts'
 import { viewPage } from './view.ts'
 
 /** A page's view, ready to send. It is worked out again when the store or the repository changes. */
-export function rememberedView(
+export async function rememberedView(
   services: Services,
   resource: Resource,
   viewer: Actor | undefined,
@@ -17,7 +17,7 @@ export function rememberedView(
     return { json, etag: etagOf(json) }
   }
   const stamp =
-    resource.kind === 'repo' ? services.forge.stampOf(resource.owner, resource.name) : ''
+    resource.kind === 'repo' ? await services.forge.stampOf(resource.owner, resource.name) : ''
   // Anyone can make up contexts without end, so those would only crowd out what is worth keeping.
   if (stamp === undefined || spot?.location || spot?.context) return render()
   return services.remember(JSON.stringify(['view', resource, viewer, stamp]), render)

@@ -30,7 +30,7 @@ export function connectToPostgres(connectionString: string): Database {
   const snapshot = sql<{ version: string }>`select pg_current_snapshot()::text as version`
   return {
     store,
-    version: inBatches(async () => `${(await snapshot.execute(store)).rows[0]?.version}`),
+    version: async () => `${(await snapshot.execute(store)).rows[0]?.version}`,
     async listen() {
       relay = await startRelay(store, () => new pg.Client(config))
       return relay.changes
@@ -39,20 +39,5 @@ export function connectToPostgres(connectionString: string): Database {
       await relay?.stop()
       await store.destroy()
     },
-  }
-}
-
-/** Callers share a run of `read`, but only one that starts after they have asked. */
-function inBatches<Result>(read: () => Promise<Result>): () => Promise<Result> {
-  let running: Promise<unknown> = Promise.resolve()
-  let next: Promise<Result> | undefined
-  return () => {
-    if (next) return next
-    next = running.then(() => {
-      next = undefined
-      return read()
-    })
-    running = next.catch(() => {})
-    return next
   }
 }

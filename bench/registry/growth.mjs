@@ -1,0 +1,60 @@
+// Times reads at two sizes. It leaves out HTTP and remembered answers, which would hide growth.
+import { searchApps } from '../../dist/server/apps/search.js'
+import { viewPage } from '../../dist/server/pages/view.js'
+import { startRegistry } from '../../dist/server/start.js'
+import { median } from '../lib/statistics.mjs'
+import { markdownTable } from '../lib/table.mjs'
+import { OWNER, REPOS } from './fill.mjs'
+
+const ROUNDS = 300
+const MAX_GROWTH = 1.5
+
+const search =
+  (query) =>
+  ({ store }) =>
+    searchApps(store, { q: '', limit: 24, ...query })
+
+const READS = {
+  'A page’s modules': (registry, round) =>
+    viewPage(registry, { kind: 'repo', owner: OWNER, name: REPOS[round % REPOS.length] }),
+  'Catalog, first page': search({}),
+  'Catalog, middle page': (registry) => search({ page: registry.middle })(registry),
+  'Search, one letter': search({ q: 'c' }),
+  'Search, a common word': search({ q: 'review' }),
+  'Search, two common words': search({ q: 'code review' }),
+  'Search, a word and a category': search({ q: 'code', category: 'tools' }),
+  'Search, a common word and a unique one': search({ q: 'app 00777' }),
+  'Search, no match': search({ q: 'code xyzzy' }),
+  'Search, two common words that never meet': search({ q: 'even odd' }),
+}
+
+/** `sizes` are the small and the large `{ apps, dataDir, database }`. */
+export async function measureGrowth(sizes) {
+  const registries = []
+  for (const { apps, ...where } of sizes) {
+    const { services, close } = await startRegistry({ ...where, port: 0, operator: OWNER })
+    const { next } = await searchApps(services.store, { q: '', limit: apps / 2 })
+    registries.push({ ...services, close, middle: next })
+  }
+
+  const rows = []
+  for (const [name, read] of Object.entries(READS)) {
+    const times = registries.map(() => [])
+    // The sizes take turns, so that a busy moment slows both. Rounds below 0 warm up.
+    for (let round = -REPOS.length; round < ROUNDS; round++) {
+      for (const [index, registry] of registries.entries()) {
+        const start = performance.now()
+        await read(registry, Math.abs(round))
+        if (round >= 0) times[index].push(performance.now() - start)
+      }
+    }
+    const [small, large] = times.map(median)
+    const growth = large / small
+    const verdict = growth > MAX_GROWTH ? 'missed' : 'met'
+    rows.push([name, small.toFixed(2), large.toFixed(2), `${growth.toFixed(2)}x`, verdict])
+  }
+  for (const { close } of registries) await close()
+
+  const heads = sizes.map(({ apps }) => `${apps.toLocaleString('en')} apps, ms`)
+  return markdownTable(['Read', ...heads, 'Growth', `Goal ${MAX_GROWTH}x`], rows)
+}
