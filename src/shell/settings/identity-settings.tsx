@@ -8,6 +8,7 @@ import { send } from '../platform.ts'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
+import { RevokeButton } from './revoke-button.tsx'
 
 type AnyGrant = IdentityGrant & Partial<Pick<Grant, 'scopes'>>
 
@@ -37,15 +38,7 @@ function Grants({ title, path, empty }: { title: string; path: string; empty: st
         You agreed <Time value={grantedAt} />
         {scopes && ` · Scopes: ${scopes.map((scope) => scope.name).join(', ')}`}
       </RowText>
-      <button
-        type="button"
-        className="oriel-button"
-        data-danger
-        aria-label={`Revoke ${name}`}
-        onClick={() => revoke.mutate(key)}
-      >
-        Revoke
-      </button>
+      <RevokeButton name={name} onRevoke={() => revoke.mutate(key)} />
     </li>
   )
   return (

@@ -7,6 +7,7 @@ import { reportFailure } from '../data/report-failure.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
+import { RevokeButton } from './revoke-button.tsx'
 import styles from './settings.module.css'
 
 const refresh = () => queryClient.invalidateQueries(queries.tokens())
@@ -32,15 +33,7 @@ export function TokenSettings() {
                     <RowText title={name}>
                       Created <Time value={createdAt} />
                     </RowText>
-                    <button
-                      type="button"
-                      className="oriel-button"
-                      data-danger
-                      aria-label={`Revoke ${name}`}
-                      onClick={() => revoke.mutate(id)}
-                    >
-                      Revoke
-                    </button>
+                    <RevokeButton name={name} onRevoke={() => revoke.mutate(id)} />
                   </li>
                 ))}
               </Rows>
