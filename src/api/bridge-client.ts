@@ -2,6 +2,7 @@ import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
 import type { Identity } from './contract/bridge.ts'
+import type { AppNotice, Offer, Wish } from './contract/offers.ts'
 import type { Call, Send } from './http.ts'
 
 interface Caller {
@@ -50,6 +51,11 @@ export function createBridgeClient(send: Send) {
       (await call<{ identity: Identity | null }>(caller, 'GET', '/identity')).identity,
     shareIdentity: (caller: Caller) => call<void>(caller, 'PUT', '/identity'),
     revokeIdentity: ({ module }: Caller) => send('DELETE', `/me/identity-grants/${module.app.key}`),
+
+    findOffers: async (caller: Caller, body: Wish) =>
+      (await call<{ offers: Offer[] }>(caller, 'POST', '/intents', { body })).offers,
+    notify: (caller: Caller, body: AppNotice) =>
+      call<void>(caller, 'POST', '/notifications', { body }),
 
     connect: <Answer>(caller: Caller, action: string, sent?: ApiRequest) =>
       call<Answer>(caller, sent?.method ?? 'GET', `/connect/${action}`, {

@@ -4,7 +4,7 @@ import type { PageModule } from '../model/page.ts'
 import type { Resource } from '../model/target.ts'
 import type { ConnectActions } from '../protocol/connect.ts'
 import type { Json } from '../protocol/json.ts'
-import type { Entry, StorageOptions, WriteOptions } from '../protocol/methods.ts'
+import type { Entry, Intent, Notice, StorageOptions, WriteOptions } from '../protocol/methods.ts'
 
 /** The module on whose behalf the host asks, and the page that it is on. */
 export interface Caller {
@@ -17,6 +17,17 @@ export interface Identity {
   username: string
   token: string
   expiresAt: string
+}
+
+/** An app that can answer an intent, at `url`. It has one of `module` and `intent`. */
+export interface Offer {
+  key: string
+  name: string
+  url: string
+  /** One of its modules, if it is enabled on the page. */
+  module?: string
+  /** The intent's id, if it is one of the viewer's packages. */
+  intent?: string
 }
 
 /** All that the host needs from the product around it. What a product leaves out is refused. */
@@ -37,6 +48,9 @@ export interface Driver {
   identity(caller: Caller): Promise<Identity | null>
   shareIdentity(caller: Caller): Promise<void>
   revokeIdentity(caller: Caller): Promise<void>
+
+  findOffers(caller: Caller, intent: Omit<Intent, 'data'>): Promise<Offer[]>
+  notify(caller: Caller, notice: Notice): Promise<void>
 
   /** Signs a Connect app's address, or makes its `AP.request`. */
   connect<Action extends keyof ConnectActions>(
@@ -67,6 +81,8 @@ export const REFUSING_DRIVER: Driver = {
   identity: noIdentity,
   shareIdentity: noIdentity,
   revokeIdentity: noIdentity,
+  findOffers: async () => [],
+  notify: refuse('notify'),
   connect: refuse('use Connect'),
   probe: async () => undefined,
 }

@@ -30,6 +30,24 @@ export interface DialogRequest {
   data?: Json
 }
 
+export interface Intent {
+  /** Such as `PICK`. */
+  action: string
+  /** A kind of document, or a MIME type. */
+  type: string
+  data?: Json
+}
+
+export interface Notice {
+  /** The key of one of the descriptor's `notifications`. */
+  category: string
+  /** Splits the category into streams, such as one for each branch. */
+  categoryId?: string
+  title: string
+  message?: string
+  state?: string | number | boolean
+}
+
 export interface StorageOptions {
   /** `shared` by default: everyone who sees the app reads the same entries. */
   scope?: 'shared' | 'viewer'
@@ -76,6 +94,10 @@ export interface Methods {
   openDialog(dialog: DialogRequest): Json
   /** Closes the dialog that this frame is in. */
   closeDialog(result?: Json): void
+  /** Lets the visitor pick an app that offers the action, and gives its result. Null if dismissed. */
+  startIntent(intent: Intent): Json
+  /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
+  notify(notice: Notice): void
 
   /** Reads the viewed repository or profile from the host’s REST API. */
   request(path: string): Json

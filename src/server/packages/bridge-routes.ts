@@ -23,8 +23,8 @@ export function bridgeRoutes(services: Services) {
     return { id: appId, app: JSON.parse(descriptor) }
   }
 
-  async function offersOnPage({ resource, viewer }: Caller, wish: contract.Wish) {
-    const { shown } = await showPage(services, resource, viewer)
+  async function offersOnPage({ resource, viewer, module: { spot } }: Caller, wish: contract.Wish) {
+    const { shown } = await showPage(services, resource, viewer, spot)
     const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
     const offers: contract.Offer[] = []
     for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {

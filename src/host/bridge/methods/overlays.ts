@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../../model/error.ts'
+import type { Notice } from '../../../protocol/methods.ts'
 import { loadModals } from '../../overlays/load-modals.ts'
 import type { MethodTable } from '../method.ts'
 import { between, flag, json, text } from './schemas.ts'
@@ -88,5 +89,18 @@ export const OVERLAY_METHODS = {
       if (!frame.dialog) throw new OrielError('unsupported', 'This frame is not in a dialog.')
       frame.dialog.close(result)
     },
+  },
+  startIntent: {
+    args: [['intent', z.object({ action: text(64), type: text(256), data: z.optional(json) })]],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    handle: async (call, intent) =>
+      (await import('../../overlays/intent.ts')).startIntent(call, intent),
+  },
+  notify: {
+    // The registry checks the fields, as it must for every caller.
+    args: [['notice', z.unknown() as z.ZodMiniType<Notice>]],
+    cost: OVERLAY_COST,
+    handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),
   },
 } satisfies Partial<MethodTable>
