@@ -12,6 +12,17 @@ import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
 
 const FILES = { permissions: { files: { type: 'io.cozy.files', verbs: ['GET'] } } }
 
+/** The setting belongs to one process, so it has to be made on the frame's own. */
+async function blockThirdPartyCookies(context, frame) {
+  const devTools = await context.newCDPSession(frame)
+  await devTools.send('Network.enable')
+  await devTools.send('Network.setCookieControls', {
+    enableThirdPartyCookieRestriction: true,
+    disableThirdPartyCookieMetadata: true,
+    disableThirdPartyCookieHeuristics: true,
+  })
+}
+
 test('a user installs a package, watches it arrive, consents, and opens it from the app menu', async ({
   page,
   oriel,
@@ -86,8 +97,10 @@ test('a released package’s private tab works with third-party cookies blocked'
 
   await page.goto(`${ATLAS}/apps/board/main`)
   await expect(contentOf(page, 'board/main').getByText('This page is private')).toBeVisible()
+  const [, frame] = page.frames()
+  await blockThirdPartyCookies(context, frame)
   await signIn('contributor')
-  await page.reload()
+  await frame.evaluate(() => location.reload())
   // The empty brackets show that an ordinary cookie was indeed refused.
   await expect(contentOf(page, 'board/main').locator('p')).toHaveText('maintainer/atlas []')
   expect((await context.cookies()).filter(({ partitionKey }) => partitionKey)).toMatchObject([

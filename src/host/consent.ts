@@ -1,10 +1,20 @@
 import { OrielError } from '../model/error.ts'
 import type { Call } from './bridge/method.ts'
 import type { Caller, Driver, Identity } from './driver.ts'
-import { loadModals } from './overlays/load-modals.ts'
+import { askForApp } from './overlays/ask-for-app.ts'
+import { confirm } from './overlays/questions.ts'
+
+const consents = new WeakMap<Driver, Consent>()
+
+/** One for each host, made on first use so that this file can load with the modals. */
+export function consentOf(driver: Driver): Consent {
+  const consent = consents.get(driver) ?? new Consent(driver)
+  consents.set(driver, consent)
+  return consent
+}
 
 /** Whether the viewer lets an app know who they are. The driver remembers a yes. */
-export class Consent {
+class Consent {
   readonly #driver: Driver
   /** Apps that were told no. They may not ask again until the page is loaded anew. */
   readonly #refused = new Set<string>()
@@ -14,12 +24,10 @@ export class Consent {
     this.#driver = driver
   }
 
+  /** For a viewer whom the driver does not know to have agreed. */
   async identify(call: Call): Promise<Identity> {
     const { frame, session } = call
     const { key } = frame.module.app
-    const known = await this.#driver.identity(frame)
-    if (known) return known
-
     // A tab may be loading ahead of its click. Its question waits until the visitor is there.
     await frame.visibility.whenVisible(session.signal)
     if (!this.#refused.has(key) && !this.#asking.has(key)) {
@@ -55,7 +63,6 @@ export class Consent {
         'It learns your username and your rights wherever you see this app. You can take this back at any time.',
       confirmLabel: 'Allow',
     }
-    const { askForApp, confirm } = await loadModals()
     // These are the host's own words, so they go without the app's label.
     const agrees = await askForApp(call, (place) =>
       confirm({ ...place, appName: undefined }, question),

@@ -4,7 +4,6 @@ import { type Resource, resourceName } from '../model/target.ts'
 import type { Appearance } from '../protocol/context.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { dispatch } from './bridge/dispatch.ts'
-import { Consent } from './consent.ts'
 import { type Caller, type Driver, REFUSING_DRIVER } from './driver.ts'
 import type { HeadStart } from './frame/head-start.ts'
 import type { FrameHandle, Inspector } from './inspector.ts'
@@ -79,7 +78,6 @@ export function createHost(options: HostOptions): Host {
     frames: new Set(),
     shortcuts: new Map(Object.entries(shortcuts)),
     overlays: slots.overlays,
-    consent: new Consent(driver),
     toaster: new Toaster(slots.overlays),
     inspector,
     dispatch: inspector

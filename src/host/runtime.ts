@@ -2,7 +2,6 @@ import type { StoreApi } from 'zustand/vanilla'
 import type { PageModule } from '../model/page.ts'
 import type { Appearance } from '../protocol/context.ts'
 import type { Call } from './bridge/method.ts'
-import type { Consent } from './consent.ts'
 import type { Driver } from './driver.ts'
 import type { Frame } from './frame/frame.ts'
 import type { Inspector } from './inspector.ts'
@@ -39,7 +38,6 @@ export interface Runtime {
   frames: Set<Frame>
   shortcuts: Map<string, () => void>
   overlays: ParentNode
-  consent: Consent
   inspector?: Inspector
   toaster: Toaster
   dispatch(call: Call, name: string, args: unknown): Promise<unknown>

@@ -25,6 +25,10 @@ export function resourceNamed(fullName: string): Resource {
     : { kind: 'repo', owner: fullName.slice(0, slash), name: fullName.slice(slash + 1) }
 }
 
+/** Whether an app adds anything to any target. */
+export const addsToTargets = ({ modules, assets, webhooks }: App) =>
+  modules.length + assets.length + webhooks.length > 0
+
 /** The part of an app that takes effect on one kind of target. */
 export function contributionsTo(
   target: TargetKind,

@@ -1,4 +1,5 @@
 import { messageOf } from '../../model/error.ts'
+import { consentOf } from '../consent.ts'
 import { pick } from '../overlays/questions.ts'
 import type { Runtime } from '../runtime.ts'
 import type { Frame } from './frame.ts'
@@ -6,15 +7,19 @@ import type { Frame } from './frame.ts'
 /** What a visitor can do about a panel. */
 export async function openPanelMenu(
   frame: Frame,
-  { driver, consent, overlays, toaster }: Runtime,
+  { driver, overlays, toaster }: Runtime,
 ): Promise<void> {
   const actions = new Map<string, () => unknown>([['Reload', () => frame.reload()]])
   if (frame.module.app.permissions.includes('identity')) {
     // Undefined for a visitor who is signed out.
     const identity = await driver.identity(frame).catch(() => undefined)
-    if (identity) actions.set('Stop telling it who I am', () => consent.revoke(frame))
+    if (identity) actions.set('Stop telling it who I am', () => consentOf(driver).revoke(frame))
     if (identity === null)
-      actions.set('Tell it who I am', () => consent.grant(frame).then(() => frame.reload()))
+      actions.set('Tell it who I am', () =>
+        consentOf(driver)
+          .grant(frame)
+          .then(() => frame.reload()),
+      )
   }
   const items = [...actions.keys()].map((label) => ({ label, value: label }))
   const chosen = await pick(

@@ -1,15 +1,12 @@
 import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
+import { addsToTargets } from '../../model/target.ts'
 import { parseUrl, resolveKeepingPlaceholders } from '../../model/urls.ts'
 import { type PublishOptions, publishApp } from '../apps/catalog.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { catalogSite, originOfSite } from './origins.ts'
-
-/** Whether an app adds to targets, and so needs a place in the catalog. */
-export const addsToTargets = ({ modules, assets, webhooks }: App) =>
-  modules.length + assets.length + webhooks.length > 0
 
 /**
  * Puts a package into the catalog, with its files served from the app's own site. Each version has

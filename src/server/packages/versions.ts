@@ -1,5 +1,6 @@
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
+import { addsToTargets } from '../../model/target.ts'
 import { getApp, removeApp } from '../apps/catalog.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
@@ -7,7 +8,7 @@ import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Depot } from './depot.ts'
 import type { Hosted } from './hosted.ts'
-import { addsToTargets, listPackage, packageIdOf } from './listing.ts'
+import { listPackage, packageIdOf } from './listing.ts'
 import { setTimers } from './services/timers.ts'
 
 export function tellOwner({ changes }: Services, { ownerId }: Hosted): void {

@@ -1,10 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
-import { obstacleTo, TARGET_KINDS } from '../../model/target.ts'
+import { addsToTargets, incompatibilityOf, obstacleTo, TARGET_KINDS } from '../../model/target.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
-import { ReleaseForms } from '../packages/release-forms.tsx'
 import { InstallLink, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
 import { AppFacts, Caution } from '../settings/apps/app-facts.tsx'
@@ -37,6 +36,7 @@ function AppProfile({ app }: { app: Listing }) {
   const viewer = useViewer()
   const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
   const obstacle = obstacleEverywhere(app)
+  const isPageOnly = app.routes && !addsToTargets(app) && !incompatibilityOf(app)
 
   return (
     <div className={styles.page}>
@@ -51,7 +51,7 @@ function AppProfile({ app }: { app: Listing }) {
           {!obstacle && <EnableButton app={app} />}
           {app.routes && <InstallLink app={app} />}
         </div>
-        {obstacle && <Caution>{obstacle}</Caution>}
+        {obstacle && !isPageOnly && <Caution>{obstacle}</Caution>}
       </div>
       <div className="stack">
         <Screenshots app={app} />
@@ -62,7 +62,6 @@ function AppProfile({ app }: { app: Listing }) {
           </CardBody>
         </Card>
         <Releases app={app} isPublisher={!!isPublisher} />
-        {isPublisher && <ReleaseForms />}
         {isPublisher && <PublisherTools app={app} />}
       </div>
       <div className="stack">

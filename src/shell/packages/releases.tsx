@@ -12,6 +12,7 @@ import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
 import { formatBytes, PACKAGES_PATH, packageQueries } from './queries.ts'
+import { ReleaseForms } from './release-forms.tsx'
 
 const SIGNATURES = {
   verified: <Tag tone="success">Signature verified</Tag>,
@@ -23,17 +24,20 @@ export function Releases({ app, isPublisher }: { app: Listing; isPublisher: bool
   const releases = useQuery(packageQueries.releases(app.key)).data?.releases
   if (!releases?.length) return null
   return (
-    <Card title="Releases">
-      <Rows roomy label="Releases">
-        {releases.map((release) => (
-          <ReleaseRow
-            key={release.version + release.isNightly}
-            release={release}
-            isPublisher={isPublisher}
-          />
-        ))}
-      </Rows>
-    </Card>
+    <>
+      <Card title="Releases">
+        <Rows roomy label="Releases">
+          {releases.map((release) => (
+            <ReleaseRow
+              key={release.version + release.isNightly}
+              release={release}
+              isPublisher={isPublisher}
+            />
+          ))}
+        </Rows>
+      </Card>
+      {isPublisher && <ReleaseForms />}
+    </>
   )
 }
 
@@ -90,7 +94,8 @@ export function InstallLink({ app }: { app: Listing }) {
   const releases = useQuery(packageQueries.releases(app.key)).data?.releases
   const channel = releases?.findLast(({ version }) => version === app.version)?.channel
   const source = channel ? `registry://${app.key.toLowerCase()}/${channel}` : app.source
-  if (!releases || !source) return null
+  if (!releases) return null
+  if (!source) return <p className="muted">It has no release or source to install from.</p>
   const query = new URLSearchParams({ slug: toSlug(app.key), source })
   return (
     <Link className="oriel-button" data-primary href={`${PACKAGES_PATH}?${query}`}>

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
-import type { MethodTable } from '../method.ts'
+import { loadModals } from '../../overlays/load-modals.ts'
+import type { Call, MethodTable } from '../method.ts'
 import { json, text } from './schemas.ts'
 
 const SERVER_COST = 10
@@ -7,6 +8,13 @@ const key = text(256)
 const scope = z.optional(z.enum(['shared', 'viewer']))
 const readOptions = z.optional(z.object({ scope }))
 const writeOptions = z.optional(z.object({ scope, ifVersion: z.optional(z.number()) }))
+
+async function identify(call: Call) {
+  const { driver } = call.runtime
+  return (
+    (await driver.identity(call.frame)) ?? (await loadModals()).consentOf(driver).identify(call)
+  )
+}
 
 export const DATA_METHODS = {
   request: {
@@ -62,7 +70,7 @@ export const DATA_METHODS = {
     permission: 'identity',
     cost: SERVER_COST,
     async handle(call) {
-      const { id, username } = await call.runtime.consent.identify(call)
+      const { id, username } = await identify(call)
       return { id, username }
     },
   },
@@ -71,7 +79,7 @@ export const DATA_METHODS = {
     permission: 'identity',
     cost: SERVER_COST,
     async handle(call) {
-      const { token, expiresAt } = await call.runtime.consent.identify(call)
+      const { token, expiresAt } = await identify(call)
       return { token, expiresAt }
     },
   },

@@ -94,8 +94,7 @@ export const OVERLAY_METHODS = {
     args: [['intent', z.object({ action: text(64), type: text(256), data: z.optional(json) })]],
     needsVisibility: true,
     cost: OVERLAY_COST,
-    handle: async (call, intent) =>
-      (await import('../../overlays/intent.ts')).startIntent(call, intent),
+    handle: async (call, intent) => (await loadModals()).startIntent(call, intent),
   },
   notify: {
     // The registry checks the fields, as it must for every caller.

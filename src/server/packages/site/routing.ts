@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { decodeSegment } from '../../../model/address.ts'
 import type { App } from '../../../model/app.ts'
 import type { Route } from '../../../model/package.ts'
-import { addsToTargets } from '../listing.ts'
+import { addsToTargets } from '../../../model/target.ts'
 
 /** What a request's path leads to. `file` is relative to the package. */
 export interface Match {
