@@ -40,10 +40,17 @@ export function appRoutes(services: Services, depot: Depot, installer: Installer
     const slug = c.req.param('slug') ?? ''
     const actor = await ownerFor(store, c, slug)
     const { Source, PermissionsAcked } = parseInput(Order, c.req.query())
-    // An app could otherwise gain any right, by installing or becoming one that has it.
+    // An app could otherwise gain any right, by putting its own code in another app's place.
     const isApp = c.var.app !== undefined
-    if (isApp && Source && !Source.startsWith('registry://'))
-      throw new OrielError('permission-denied', 'An app may install only from registry://.')
+    const present =
+      isApp && action === 'update' ? await getHosted(store, actor.id, slug) : undefined
+    const isOwnRelease = (source?: string) =>
+      !source || `${source}/`.startsWith(`registry://${slug}/`)
+    if (isApp && ![Source, present?.source].every(isOwnRelease))
+      throw new OrielError(
+        'permission-denied',
+        `An app may install this only from registry://${slug}.`,
+      )
     const isAccepted = PermissionsAcked && !isApp
     const job = await installer[action]({ actor, slug, source: Source || undefined, isAccepted })
     return followJob(services, c, job, async () => {

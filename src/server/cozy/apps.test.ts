@@ -141,6 +141,9 @@ test('cozy-client lists, installs and removes, and a store app cannot consent fo
   await expect(registry.installApp(listed, offer('other', version('1.0.0')))).rejects.toThrow(
     /only from registry/,
   )
+  await expect(
+    registry.installApp({ slug: 'held', installed: true }, 'registry://notes'),
+  ).rejects.toThrow(/only from registry/)
   await registry.installApp(listed, 'registry://notes/stable')
   expect(await installed()).toMatchObject({ state: 'installed', version: '3.0.0' })
 
