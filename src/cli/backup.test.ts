@@ -5,9 +5,11 @@ import { createCaller } from '../../test-support/api.ts'
 import { hasPostgres, postgresFor } from '../../test-support/databases.ts'
 import { scratchFolder } from '../../test-support/folders.ts'
 import { createClone, remotesFor } from '../../test-support/git.ts'
+import { cozyApp, enterSite, packagesOn } from '../../test-support/packages.ts'
 import { descriptorXml } from '../../test-support/pushing.ts'
 import { startTestRegistry } from '../../test-support/registry.ts'
 import { runOriel, storeFlags } from '../../test-support/serving.ts'
+import { startSites } from '../../test-support/site.ts'
 
 const oriel = (...args) => runOriel(onTestFinished, ...args)
 const scratch = () => scratchFolder(onTestFinished)
@@ -21,10 +23,10 @@ test.for([
     skip(name === 'PostgreSQL' && !hasPostgres, 'PostgreSQL is not installed')
     const [dataDir, backup, restored] = [scratch(), scratch(), scratch()]
     const [database, restoredDatabase] = [await locate(dataDir), await locate(restored)]
-    const { maintainer, url, close } = await startTestRegistry(onTestFinished, {
-      dataDir,
-      database,
-    })
+    const first = await startTestRegistry(onTestFinished, { dataDir, database })
+    const { maintainer, url, close } = first
+    const { install } = packagesOn(first, await startSites(onTestFinished))
+    const notes = await install('notes', cozyApp(), 'maintainer')
     const clone = createClone(scratch())
     const remote = (await remotesFor(maintainer, url))('maintainer/tool')
     clone.commit(descriptorXml('tool', 'First'))
@@ -35,7 +37,7 @@ test.for([
     clone.git('commit', '--amend', '--message', 'Rewritten')
     await clone.push(remote, '+main')
 
-    const paths = ['/apps?q=tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
+    const paths = ['/apps/tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
     paths.push('/repos/maintainer/tool/apps', '/repos/maintainer/vault/settings')
     const stateAt = (caller) =>
       Promise.all(paths.map(async (path) => (await caller.get(path)).body))
@@ -53,8 +55,10 @@ test.for([
       dataDir: restored,
       database: restoredDatabase,
     })
-    const oldSession = createCaller(again.url, { cookie: maintainer.credentials.cookie })
+    const oldSession = createCaller(again.url, { ...maintainer.credentials, origin: again.url })
     expect(await stateAt(oldSession)).toEqual(before)
+    const visit = await enterSite(oldSession, notes.url.replace(/:\d+/, `:${again.port}`))
+    expect((await visit('/')).body).toContain('Version 1.0.0')
 
     clone.commit(descriptorXml('tool', 'Second'))
     const { output } = await clone.push(remote.replace(/:\d+\//, `:${again.port}/`), 'main')

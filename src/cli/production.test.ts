@@ -4,7 +4,7 @@ import { WebSocket } from 'ws'
 import { scratchFolder } from '../../test-support/folders.ts'
 import { freePort } from '../../test-support/process.ts'
 import { tabApp } from '../../test-support/registry.ts'
-import { serve } from '../../test-support/serving.ts'
+import { runOriel, serve, storeFlags } from '../../test-support/serving.ts'
 import { createGate, startSites } from '../../test-support/site.ts'
 import { eventually } from '../../test-support/webhooks.ts'
 
@@ -25,6 +25,14 @@ test('SIGTERM refuses new connections, lets pages go, and finishes what was aske
   await expect(admin.get('/health')).rejects.toThrow('fetch failed')
   gate.open()
   expect([(await registering).status, await exited]).toEqual([201, 0])
+})
+
+test('a database that is down is named, and its password is not', async () => {
+  const database = `postgres://oriel:hunter2@localhost:${await freePort()}/oriel`
+  const flags = storeFlags(scratchFolder(onTestFinished), database)
+  const { status, output } = await runOriel(onTestFinished, 'serve', ...flags)
+  expect([status, output]).toEqual([1, expect.stringMatching(/PostgreSQL .*ECONNREFUSED/)])
+  expect(output).not.toContain('hunter2')
 })
 
 test('each request is logged under its id and counted by its route, with no secret', async () => {

@@ -35,6 +35,7 @@ test.each([
   [['--port', 'x'], 'A port is a number'],
   [['--repos', 'no-such-folder'], 'no such folder'],
   [['--demo', '--host', '0.0.0.0'], 'only on loopback'],
+  [['--database', 'mysql://db'], 'such as postgres://'],
   [['--auth-header', 'X-User'], '--trusted-proxies together'],
   [['--oidc-issuer', 'http://id.example'], 'an https URL'],
 ])('%j is a wrong call', async (flags, cause) => {

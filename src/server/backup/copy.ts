@@ -1,11 +1,11 @@
-import { mkdir, rename, rm } from 'node:fs/promises'
+import { chmod, mkdir, rename, rm } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
 import { sql } from 'kysely'
 import { asideOf, namesIn } from '../forge/folders.ts'
 import { appliedMigrations, migrate } from '../store/migrate.ts'
 import { connect, isPostgres, sqliteFileIn } from '../store/open.ts'
 import type { Store } from '../store/tables.ts'
-import { copyFiles } from './files.ts'
+import { copyFiles, LOST_AND_FOUND } from './files.ts'
 import { copyFromPostgres, copyFromSqlite, untyped } from './rows.ts'
 
 export interface Source {
@@ -22,7 +22,7 @@ export async function copyRegistry(from: Source, folder: string, postgres?: stri
   const [dataDir, target] = [resolve(from.dataDir), resolve(folder)]
   if (!relative(dataDir, target).startsWith('..'))
     throw new Error(`${folder} is inside ${from.dataDir}. Choose a folder outside it.`)
-  if ((await namesIn(target)).length > 0)
+  if ((await namesIn(target)).some((name) => name !== LOST_AND_FOUND))
     throw new Error(`${folder} is not empty. Choose a new folder.`)
   if (postgres) await using(postgres, requireEmpty)
 
@@ -37,7 +37,7 @@ export async function copyRegistry(from: Source, folder: string, postgres?: stri
       await copyFiles(dataDir, aside, copied)
       if (postgres) await using(postgres, (store) => load(copied, store))
     })
-    if (postgres) await rm(file)
+    await (postgres ? rm(file) : chmod(file, 0o600))
     // The database goes last, as a folder without one is never taken for a backup.
     const names = (await namesIn(aside)).sort((a, b) => +(a === 'oriel.db') - +(b === 'oriel.db'))
     for (const name of names) await rename(join(aside, name), join(target, name))

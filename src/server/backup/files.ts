@@ -13,16 +13,31 @@ const HISTORY = new Set(['objects', 'refs', 'packed-refs', 'reftable', 'shallow'
 /** Something that is being made or deleted. */
 const ASIDE = /\.[\da-f-]{36}\.tmp$/
 
+/** An empty file system has this folder, which only root may read. */
+export const LOST_AND_FOUND = 'lost+found'
+
 /** Copies a data folder but for its database, and has `copied` know the repositories' new folders. */
 export async function copyFiles(from: string, to: string, copied: Store): Promise<void> {
   const gitDirs: string[] = []
   await copyWhere(from, to, async (path) => {
-    if (/^oriel\.db(-\w+)?$/.test(path) || ASIDE.test(path)) return false
+    if (/^oriel\.db(-\w+)?$/.test(path) || ASIDE.test(path) || path === LOST_AND_FOUND) return false
     const isRepo = /^repos\b.*\.git$/.test(path) && (await exists(join(from, path, 'objects')))
     if (isRepo) gitDirs.push(path)
     return !isRepo
   })
   for (const path of gitDirs) await copyRepo(join(from, path), join(to, path), copied)
+  await requirePackages(from, copied)
+}
+
+/** A package's files never change, but an update deletes the version before it. */
+async function requirePackages(dataDir: string, copied: Store): Promise<void> {
+  const finished = copied.selectFrom('packages').select('id').where('leaseUntil', 'is', null)
+  for (const { id } of await finished.execute()) {
+    if (await exists(join(dataDir, 'packages', id))) continue
+    throw new Error(
+      `${dataDir} lacks the package ${id}. If an app was just updated or removed, try again.`,
+    )
+  }
 }
 
 async function copyRepo(from: string, to: string, copied: Store): Promise<void> {

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { sql } from 'kysely'
+import { messageOf } from '../../model/error.ts'
 import type { Database } from './database.ts'
 import { appliedMigrations, migrate } from './migrate.ts'
 import { connectToSqlite } from './sqlite.ts'
@@ -13,7 +14,16 @@ export const isPostgres = (location: string) => /^postgres(ql)?:\/\//.test(locat
 /** Connects to a `postgres://` URL or an SQLite file, and leaves its schema as it is. */
 export async function connect(location: string): Promise<Database> {
   if (!isPostgres(location)) return connectToSqlite(location)
-  return (await import('./postgres.ts')).connectToPostgres(location)
+  const database = (await import('./postgres.ts')).connectToPostgres(location)
+  try {
+    await database.version()
+    return database
+  } catch (error) {
+    await database.close()
+    // A name with two addresses fails with an error for each, and no message of its own.
+    const cause = error instanceof AggregateError ? error.errors[0] : error
+    throw new Error(`PostgreSQL cannot be used: ${messageOf(cause)}`)
+  }
 }
 
 /** Connects, and brings the schema up to date. */

@@ -5,6 +5,7 @@ import * as catalog from './003-catalog.ts'
 import * as remoteApps from './004-remote-apps.ts'
 import * as connect from './005-connect.ts'
 import * as packages from './006-packages.ts'
+import * as scale from './007-scale.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -14,4 +15,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '004-remote-apps': remoteApps,
   '005-connect': connect,
   '006-packages': packages,
+  '007-scale': scale,
 }
