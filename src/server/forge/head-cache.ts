@@ -4,6 +4,10 @@ import type { Head } from '../../api/contract/repos.ts'
 import { orEmpty } from './folders.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
+const texts = new LRUCache<string, { version: string; text: string }>({ max: 20_000 })
+
+/** File times are coarse, so a file this new could change again and look the same. */
+const SETTLED_MS = 2000
 
 /** Asks git for the head only when the files that decide it have changed, by whatever means. */
 export async function cachedHead(
@@ -20,30 +24,45 @@ export async function cachedHead(
 
 /**
  * Changes whenever the head may have. Undefined where `gitDir` only points to the repository, as in
- * a linked work tree. It does not yield: handing these calls to a thread costs ten times as much.
+ * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
  */
 export function headStamp(gitDir: string): string | undefined {
-  const last = heads.get(gitDir)?.head
-  const read = (name: string) => orEmpty(() => readFileSync(`${gitDir}/${name}`, 'utf8'))
-  const version = (name: string) =>
-    orEmpty(() => {
-      const found = statSync(`${gitDir}/${name}`, { throwIfNoEntry: false })
-      return found ? `${found.ino} ${found.size} ${found.mtimeMs}` : ''
-    })
-
-  const pointer = read('HEAD')
+  const pointer = read(`${gitDir}/HEAD`)
   if (!pointer) return undefined
-  // The two differ when HEAD names a branch that does not exist, and another stands in.
-  const branches = new Set([/^ref: refs\/heads\/(.+)/.exec(pointer)?.[1], last?.branch])
-  // A failed read is slow, so only a file that is there is read.
-  const readIfThere = (name: string) => version(name) && read(name)
+  const [, branch] = /^ref: refs\/heads\/(.+)/.exec(pointer) ?? []
+  // As a rule the branch has a file of its own, and then nothing else counts.
+  const loose = branch ? read(`${gitDir}/refs/heads/${branch}`) : ''
+  if (loose && !loose.startsWith('ref:')) return pointer + loose
+
+  const last = heads.get(gitDir)?.head
   return [
     pointer,
-    ...[...branches].filter(Boolean).map((branch) => readIfThere(`refs/heads/${branch}`)),
-    readIfThere('reftable/tables.list'),
-    version('refs/heads'),
-    version('packed-refs'),
+    // When HEAD names a branch that does not exist, another stands in.
+    last?.branch && read(`${gitDir}/refs/heads/${last.branch}`),
+    read(`${gitDir}/reftable/tables.list`),
+    look(`${gitDir}/refs/heads`)?.version,
+    look(`${gitDir}/packed-refs`)?.version,
     // An empty repository's first branch may have any name.
     last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
   ].join(' ')
+}
+
+function look(path: string) {
+  try {
+    const found = statSync(path, { throwIfNoEntry: false })
+    return found && { version: `${found.ino} ${found.size} ${found.ctimeMs}`, at: found.ctimeMs }
+  } catch {
+    return undefined
+  }
+}
+
+/** A small file's text, or nothing. Looking at it costs a third of reading it. */
+function read(path: string): string {
+  const found = look(path)
+  if (!found) return ''
+  const known = texts.get(path)
+  if (known?.version === found.version) return known.text
+  const text = orEmpty(() => readFileSync(path, 'utf8'))
+  if (text && Date.now() - found.at > SETTLED_MS) texts.set(path, { version: found.version, text })
+  return text
 }

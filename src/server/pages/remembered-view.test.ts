@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { afterAll, expect, test, vi } from 'vitest'
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
@@ -59,6 +59,14 @@ test('what is done to a repository on the disk counts at once', async () => {
   await view(maintainer, 'fickle')
   rmSync(folder, { recursive: true })
   expect((await now(maintainer, 'fickle')).status).toBe(404)
+})
+
+test('a commit is seen in a repository that has long been still', async () => {
+  const { commit } = createClone(join(dataDir, 'repos/maintainer/still'))
+  const head = async () => (await maintainer.get('/repos/maintainer/still')).body.head.commit
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
+  onTestFinished(() => clock.mockRestore())
+  for (const name of ['a', 'b']) expect(commit({ [name]: '' })).toBe(await head())
 })
 
 test('once warm, nothing that a repository’s page asks for starts git', async () => {
