@@ -1,6 +1,7 @@
 import type { MiddlewareHandler } from 'hono'
 import { OrielError } from '../model/error.ts'
 import { isLoopbackName } from '../model/urls.ts'
+import { siteOf } from '../server/packages/origins.ts'
 import type { Services } from '../server/services.ts'
 
 /** Anyone who reaches the demo can sign in, so a site that points its name at loopback must not. */
@@ -8,7 +9,12 @@ export function loopbackOnly({ settings }: Services): MiddlewareHandler {
   const own = new URL(settings.origin).hostname
   return (c, next) => {
     const { hostname } = new URL(c.req.url)
-    if (hostname === own || isLoopbackName(hostname) || hostname.endsWith('.localhost'))
+    if (
+      hostname === own ||
+      siteOf(settings, c.req.url) ||
+      isLoopbackName(hostname) ||
+      hostname.endsWith('.localhost')
+    )
       return next()
     throw new OrielError('forbidden', `The demo answers only at ${settings.origin}.`)
   }

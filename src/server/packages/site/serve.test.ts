@@ -1,6 +1,7 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { signIn } from '../../../../test-support/api.ts'
 import {
+  archiveOf,
   cozyApp,
   cozyCaller,
   enterSite,
@@ -133,6 +134,14 @@ test('the apps domain must be another site than the host’s', async () => {
   await expect(start('https://oriel.example.com', 'apps.example.com')).rejects.toThrow(
     /another site/,
   )
+  const behindProxy = await start('https://oriel.example.com', 'example.net')
+  const { as, offer } = packagesOn(behindProxy, sites)
+  const { related } = (await as('contributor').install('notes', offer('notes', archiveOf(files))))
+    .app.links
+  expect(related).toMatch(/^https:\/\/notes-\w+\.example\.net\/$/)
+  const inside = await enterSite(behindProxy.contributor, related, behindProxy.port)
+  expect((await inside('/')).body).toContain('Version 1.0.0')
+
   const without = packagesOn(await start('https://oriel.example.com'), sites)
   await expect(without.install('notes', files)).rejects.toThrow(/--apps-domain/)
 })

@@ -1,4 +1,5 @@
-import { writeFile } from 'node:fs/promises'
+import { createWriteStream } from 'node:fs'
+import { pipeline } from 'node:stream/promises'
 import { MAX_TAR_BYTES, tooLargeUnpacked } from '../limits.ts'
 import type { Fetching } from './source.ts'
 
@@ -16,5 +17,6 @@ export async function saveTar(
       yield chunk
     }
   }
-  await writeFile(archive, capped(), { signal })
+  // Reading has to begin at once: Node drops the unread output of a process that has ended.
+  await pipeline(capped, createWriteStream(archive), { signal })
 }
