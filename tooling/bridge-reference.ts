@@ -15,9 +15,20 @@ function membersOf(file: string, name: string) {
 }
 
 const code = (text: string) => `\`${text.replaceAll('|', '\\|')}\``
-const row = (cells: (string | number)[]) => `| ${cells.join(' | ')} |`
-const table = (head: string[], rows: (string | number)[][]) =>
-  [head, head.map(() => '---'), ...rows].map(row).join('\n')
+
+/** Padded as the formatter would, or the two would never agree on the file. */
+function table(head: string[], rows: (string | number)[][]): string {
+  const lines = [head, ...rows].map((cells) => cells.map(String))
+  const widths = head.map((_, column) =>
+    Math.max(...lines.map((cells) => cells[column]?.length ?? 0)),
+  )
+  const rule = widths.map((width) => '-'.repeat(width))
+  const pad = (cell: string, column: number) => cell.padEnd(widths[column] ?? 0)
+  return lines
+    .toSpliced(1, 0, rule)
+    .map((cells) => `| ${cells.map(pad).join(' | ')} |`)
+    .join('\n')
+}
 
 /** The text of docs/bridge-reference.md, from the method table and the protocol's comments. */
 export function bridgeReference(): string {
