@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { Command } from 'commander'
 import { isLoopbackName } from '../model/urls.ts'
 import {
@@ -108,6 +109,8 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
   // Loaded here, so that the other commands start quickly.
+  // On a large machine V8 lets the heap reach four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=100')
   const { log } = await import('../server/log.ts')
   log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
   const { url } = await runServer(

@@ -1,6 +1,9 @@
 import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { expect, onTestFinished, test } from 'vitest'
+import { request } from 'node:http'
+import { text } from 'node:stream/consumers'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { runGit } from '../../../test-support/git.ts'
 import { descriptorXml, startPushing } from '../../../test-support/pushing.ts'
@@ -76,4 +79,23 @@ test('apps hear of pushes and of the deletion, and a namesake inherits nothing',
   await push('main')
   expect((await maintainer.get('/repos/maintainer/new/apps?all=true')).body.apps).toEqual([])
   expect((await maintainer.get('/repos/maintainer/new/settings')).body.collaborators).toEqual([])
+})
+
+test('a push is not answered until all of it has arrived', async () => {
+  const { maintainer, url } = await startPushing(onTestFinished)
+  const headers = {
+    ...maintainer.credentials,
+    'content-type': 'application/x-git-receive-pack-request',
+  }
+  const begin = () =>
+    request(`${url}/maintainer/atlas.git/git-receive-pack`, { method: 'POST', headers })
+  const slow = begin()
+  const answered = vi.fn()
+  slow.on('response', answered).write('00')
+
+  const [later] = await once(begin().end('0000'), 'response')
+  await text(later)
+  expect(answered).not.toHaveBeenCalled()
+  const [answer] = await once(slow.end('00'), 'response')
+  expect([answer.statusCode, await text(answer)]).toEqual([200, ''])
 })

@@ -49,8 +49,9 @@ export async function runBackend(
   const finished = new Promise((resolve) => child.on('close', resolve))
     .then(finish)
     .catch(logFailure)
-  // If either side breaks off, git sees its input end and says so itself.
-  pipeline(body ? Readable.fromWeb(body as NodeStream) : [], child.stdin).catch(() => {})
+  // If either side breaks off, git sees its input end and says so itself. The answer waits for the
+  // whole request, because a proxy such as nginx stops sending one as soon as it is answered.
+  await pipeline(body ? Readable.fromWeb(body as NodeStream) : [], child.stdin).catch(() => {})
 
   const { fields, rest } = await readHead(chunks)
   const output = new ReadableStream<Uint8Array>({
