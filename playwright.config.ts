@@ -4,6 +4,9 @@ import { findBrowser } from './src/testing/browser.ts'
 /** Real descriptors name real hosts. The browser resolves none of them. */
 const LOOPBACK_ONLY = 'MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE *.localhost, EXCLUDE 127.0.0.1'
 
+// Left unset, a test that bundles with Vite would make it "production" for every later one.
+process.env.NODE_ENV = 'development'
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,

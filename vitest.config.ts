@@ -14,6 +14,10 @@ export default defineConfig({
   test: {
     globalSetup: ['test-support/postgres-cluster.ts'],
     setupFiles: ['test-support/seed-properties.ts'],
+    // Each test makes a registry of its own, so files can share a worker and its loaded modules.
+    isolate: false,
+    maxWorkers: 2,
+    silent: 'passed-only',
     testTimeout: 30_000,
     hookTimeout: 30_000,
     projects: [

@@ -167,12 +167,12 @@ test('a frame that cannot be set up shows one card, and waits for Retry', async 
   const modules = [{ id: 'a/main', url: sites.serve('a/', apps.guestPage()) }]
   const show = await openBareHost(page, sites)
   await page.evaluate(() => {
-    HTMLElement.prototype.appendChild = () => {
+    HTMLIFrameElement.prototype.setAttribute = () => {
       throw new Error('No room')
     }
   })
   await show(modules, 'a/main')
-  await page.evaluate(() => delete HTMLElement.prototype.appendChild)
+  await page.evaluate(() => delete HTMLIFrameElement.prototype.setAttribute)
   await show(modules, 'a/main')
 
   await expect(page.getByRole('alert')).toHaveText(/could not be started.*No room/)

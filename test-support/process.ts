@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process'
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { fileURLToPath } from 'node:url'
@@ -45,4 +46,13 @@ export async function freePort() {
   const { port } = server.address()
   await once(server.close(), 'close')
   return port
+}
+
+/** The command lines that this process starts while `work` runs. */
+export async function startedDuring(work) {
+  const started = []
+  const record = ({ process }) => started.push(process)
+  subscribe('child_process', record)
+  await work().finally(() => unsubscribe('child_process', record))
+  return started.map(({ spawnargs }) => spawnargs.join(' '))
 }

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import Provider from 'oidc-provider'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { createCaller } from '../../../test-support/api.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { startRegistry } from '../start.ts'
@@ -82,8 +82,7 @@ describe('OpenID Connect', () => {
 
   test('a callback that nobody began, and a provider that is down, sign nobody in', async () => {
     const { url, server } = await startWithProvider()
-    const log = vi.spyOn(console, 'error').mockImplementation(() => {})
-    onTestFinished(() => log.mockRestore())
+
     const endOf = async (path) => (await createCaller(url).fetch(path)).headers.get('location')
     server
       .removeAllListeners('request')

@@ -1,13 +1,11 @@
-import { spawn } from 'node:child_process'
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
+import { startedDuring } from '../../../test-support/process.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
 import { markPublic } from '../forge/folders.ts'
-
-vi.mock('node:child_process', { spy: true })
 
 // Each change is made at one server and looked for, with no waiting, at the other.
 const dataDir = scratchFolder(afterAll)
@@ -82,9 +80,7 @@ test('once warm, nothing that a repository’s page asks for starts git', async 
     for (const path of paths) await (await maintainer.fetch(path)).text()
   }
   await visit()
-  vi.mocked(spawn).mockClear()
-  await visit()
-  expect(spawn).not.toHaveBeenCalled()
+  expect(await startedDuring(visit)).toEqual([])
 
   // A first branch can appear inside a folder of refs that is already there.
   mkdirSync(join(empty.folder, '.git/refs/heads/first'))

@@ -1,13 +1,11 @@
-import { spawn } from 'node:child_process'
 import { join } from 'node:path'
-import { afterAll, expect, test, vi } from 'vitest'
+import { afterAll, expect, test } from 'vitest'
 import { createClone } from '../../../test-support/git.ts'
+import { startedDuring } from '../../../test-support/process.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
 
-vi.mock('node:child_process', { spy: true })
-
 const { maintainer, contributor, anonymous, dataDir } = await startTestRegistry(afterAll)
-const gitCalls = () => vi.mocked(spawn).mock.calls.map(([, args]) => args)
+
 const createRepo = (name) => createClone(join(dataDir, 'repos', 'maintainer', name))
 
 /** Enables an app with a tab for each condition, and gives a way to list the tabs shown. */
@@ -41,13 +39,9 @@ test('a tab follows the files of the default branch, and a warm page starts no g
   expect(await shown()).toEqual(['docker', 'docs'])
   commit({ 'docs/svn/format': '4\n' })
   git('pack-refs', '--all')
-  vi.mocked(spawn).mockClear()
-  expect(await shown()).toEqual(['docker', 'docs', 'svn'])
-  expect(gitCalls()).not.toEqual([])
-
-  vi.mocked(spawn).mockClear()
-  expect(await shown()).toEqual(['docker', 'docs', 'svn'])
-  expect(gitCalls()).toEqual([])
+  const visit = async () => expect(await shown()).toEqual(['docker', 'docs', 'svn'])
+  expect(await startedDuring(visit)).not.toEqual([])
+  expect(await startedDuring(visit)).toEqual([])
 
   git('checkout', '-b', 'first/commit', 'HEAD~2')
   expect(await shown()).toEqual([])
