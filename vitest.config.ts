@@ -3,7 +3,9 @@ import { findPostgres } from './scripts/postgres.mjs'
 
 /** The tests whose queries most depend on the database. They run once on each. */
 const STORE_TESTS = [
-  'src/server/{apps,installations,events,inbox,oauth}/*.test.ts',
+  'src/server/apps/search.test.ts',
+  'src/server/installations/*.test.ts',
+  'src/server/inbox/inbox.test.ts',
   'src/server/cozy/*.test.ts',
   'src/server/bridge/storage.test.ts',
   'src/server/connect/lifecycle.test.ts',

@@ -11,8 +11,8 @@ import { serve, storeFlags } from '../../test-support/serving.ts'
 import { createGate, startSites } from '../../test-support/site.ts'
 import { addListener, eventually } from '../../test-support/webhooks.ts'
 
-describe.skipIf(!hasPostgres)('two processes on one PostgreSQL', async () => {
-  if (!hasPostgres) return test('needs PostgreSQL')
+describe('two processes on one PostgreSQL', async () => {
+  if (!hasPostgres) return test.skip('needs PostgreSQL', () => {})
   const dataDir = scratchFolder(afterAll)
   const database = await postgresFor(dataDir)
   const start = (onEnd) => serve(onEnd, ...storeFlags(dataDir, database))
