@@ -146,3 +146,15 @@ test('an app’s frames hear each other, set each other’s badges, and reach no
   await one.evaluate(() => host.setBadge(null, { module: 'main' }))
   await expect(tabLink(page, 'team')).toHaveText('team')
 })
+
+test('calls made before the handshake has ended arrive in order', async ({ page, apps }) => {
+  const script = `<script type="module">
+    const early = await Oriel.connect()
+    window.routes = await Promise.all([early.setRoute('/1'), early.setRoute('/2')])
+  </script>`
+  await apps.add('a', { modules: [{ page: apps.guestPage() + script }] })
+  const guest = await openTab(page, 'a')
+
+  await expect.poll(() => guest.evaluate(() => window.routes)).toEqual(['/1', '/2'])
+  await expect(page).toHaveURL(/\/2$/)
+})

@@ -7,6 +7,7 @@ import { bridgeError, rethrow } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
 import type { ConnectOptions, Host } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
+import { awaitWelcome } from './welcome.ts'
 
 type Call = <Result>(name: string, ...args: unknown[]) => Promise<Result>
 type Remote = Record<string, (...args: unknown[]) => never>
@@ -37,15 +38,19 @@ async function open({
   })
   addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
 
-  const remote = await connection.promise
-  // Async, because penpal throws at once on a closed connection.
-  const send = async (name: string, args: unknown[]) => remote[name]?.(...args) as never
+  let remote: Awaited<typeof connection.promise> | undefined
+  // Once connected, a call leaves at once, before its caller can change the arguments.
+  async function send(name: string, args: unknown[]) {
+    remote ??= await connection.promise
+    return remote[name]?.(...args) as never
+  }
   const call: Call = (name, ...args) => send(name, args).catch(rethrow)
-  const host = createHost(
-    call,
-    events,
-    await call<Context>('hello', { protocol: PROTOCOL_VERSION }),
-  )
+  const waiting = new AbortController()
+  const context = await Promise.race([
+    awaitWelcome(hosts, waiting.signal),
+    call<Context>('hello', { protocol: PROTOCOL_VERSION }),
+  ]).finally(() => waiting.abort())
+  const host = createHost(call, events, context)
   if (autoHeight) host.autoHeight()
   return host
 }

@@ -6,6 +6,12 @@ export type { Json }
 /** Raised only by a change that old guests could not survive. New methods need no new version. */
 export const PROTOCOL_VERSION = 1
 
+/** The host's answer to a guest's first message. It spares the guest four more trips of waiting. */
+export interface Welcome {
+  orielProtocol: number
+  context: Context
+}
+
 export type Tone = 'info' | 'success' | 'warning' | 'error'
 
 export interface Question {

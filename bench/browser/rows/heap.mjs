@@ -15,7 +15,7 @@ export const heap = {
   columns: [
     { key: 'heap', title: 'Heap, kB' },
     { key: 'code', title: 'Of that, compiled code, kB' },
-    { key: 'later', title: `Heap over the next ${MOUNTS}, kB` },
+    { key: 'later', title: `Over the next ${MOUNTS}, less code, kB` },
     { key: 'nodes', title: 'Nodes' },
     { key: 'listeners', title: 'Listeners' },
     { key: 'frames', title: 'Frames' },
@@ -40,7 +40,7 @@ export const heap = {
     return {
       heap: (after.usedSize - before.usedSize) / 1000,
       code: (after.code - before.code) / 1000,
-      later: (later.usedSize - after.usedSize) / 1000,
+      later: (later.usedSize - later.code - (after.usedSize - after.code)) / 1000,
       nodes: after.nodes - before.nodes,
       listeners: after.jsEventListeners - before.jsEventListeners,
       frames: after.frames - before.frames,

@@ -1,6 +1,8 @@
 import { type Connection, connect, type Message, PenpalError, type RemoteProxy } from 'penpal'
 import { OrielError } from '../../model/error.ts'
+import type { Context } from '../../protocol/context.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
+import { PROTOCOL_VERSION, type Welcome } from '../../protocol/methods.ts'
 import { startHeartbeat } from './heartbeat.ts'
 import { DocumentMessenger } from './messenger.ts'
 import type { Method } from './method.ts'
@@ -23,6 +25,7 @@ type Guest = { emit(name: string, payload: unknown): void; ping(): void }
 
 export interface SessionOptions {
   greeting: MessageEvent
+  context: Context
   dispatch: Dispatch
   isWatched(): boolean
   onError(error: unknown): void
@@ -42,16 +45,17 @@ export class Session {
   readonly #life = new AbortController()
   readonly #messenger: DocumentMessenger
   readonly #connection: Connection<Guest>
-  #guest: RemoteProxy<Guest> | undefined
+
   #mayHaveLeft = false
   #unloadGuard: AbortController | undefined
 
   constructor(options: SessionOptions) {
     this.#options = options
-    const { source, origin } = options.greeting
-    this.#messenger = new DocumentMessenger(source as Window, origin, (message) =>
-      this.#intercept(message),
-    )
+    const { origin } = options.greeting
+    const source = options.greeting.source as Window
+    const welcome: Welcome = { orielProtocol: PROTOCOL_VERSION, context: options.context }
+    source.postMessage(welcome, origin)
+    this.#messenger = new DocumentMessenger(source, origin, (message) => this.#intercept(message))
     this.#connection = connect<Guest>({
       messenger: this.#messenger,
       methods: {
@@ -93,13 +97,13 @@ export class Session {
   }
 
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
-    // A plain penpal guest need not have an `emit` method.
-    this.#guest?.emit(name, payload).catch(() => {})
+    // What happens during the handshake is told after it. A plain penpal guest need have no `emit`.
+    this.#connection.promise.then((guest) => guest.emit(name, payload)).catch(() => {})
   }
 
   close(): void {
     if (this.signal.aborted) return
-    this.#guest = undefined
+
     this.setUnsavedChanges(false)
     this.#life.abort(new OrielError('cancelled', 'The app’s page is gone.'))
     this.#connection.destroy()
@@ -108,7 +112,7 @@ export class Session {
 
   #onConnected(guest: RemoteProxy<Guest>): void {
     if (this.signal.aborted) return
-    this.#guest = guest
+
     const { isWatched, report } = this.#options
     const stop = startHeartbeat({
       ping: () => guest.ping(),

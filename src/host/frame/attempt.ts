@@ -1,5 +1,6 @@
 import { messageOf } from '../../model/error.ts'
 import { type Fault, redirectFault } from '../../model/fault.ts'
+import type { Context } from '../../protocol/context.ts'
 import {
   type Dialect,
   type Dispatch,
@@ -21,6 +22,7 @@ export interface AttemptOptions {
   slowMs: number
   deadlineMs: number
   dispatch: Dispatch
+  context(): Context
   diagnose(signal: AbortSignal): Promise<Fault | undefined>
   isWatched(): boolean
   report(event: FrameEvent): void
@@ -94,6 +96,7 @@ export class Attempt {
     this.session?.close()
     this.session = new this.#dialect.Session({
       greeting,
+      context: this.#options.context(),
       dispatch: this.#options.dispatch,
       isWatched: this.#options.isWatched,
       onError: (error) => this.reject({ kind: 'cannot-start', detail: messageOf(error) }),

@@ -179,6 +179,7 @@ export class Frame {
         slowMs: limits.slowMs,
         deadlineMs: limits.deadlineMs,
         dispatch: (session, name, args) => dispatch({ frame: this, session, runtime }, name, args),
+        context: () => this.context,
         diagnose: (signal) => diagnose(driver, this, isRetry, signal),
         isWatched: () => this.visible && !document.hidden,
         report: (event) => this.#apply(event),

@@ -1,0 +1,13 @@
+import type { Context } from '../protocol/context.ts'
+import { PROTOCOL_VERSION, type Welcome } from '../protocol/methods.ts'
+
+/** The context that a host sends ahead of the handshake. It never settles if none comes. */
+export function awaitWelcome(hosts: string[], signal: AbortSignal): Promise<Context> {
+  return new Promise((resolve) => {
+    const listen = ({ source, origin, data }: MessageEvent<Partial<Welcome> | null>) => {
+      const isHost = source === parent && (hosts.includes('*') || hosts.includes(origin))
+      if (isHost && data?.orielProtocol === PROTOCOL_VERSION && data.context) resolve(data.context)
+    }
+    addEventListener('message', listen, { signal })
+  })
+}
