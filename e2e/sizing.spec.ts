@@ -52,6 +52,29 @@ test('a frame grows and shrinks with its content and its popups, up to the cap',
   }
 })
 
+test('a frame follows content that shrinks back before the frame has grown', async ({
+  page,
+  apps,
+}) => {
+  const { guest, iframe } = await openPanel(
+    page,
+    apps,
+    '<div id="box" style="height: 200px"></div>',
+  )
+  await expect.poll(() => guest.evaluate(() => innerHeight)).toBe(200)
+  await guest.evaluate(async () => {
+    // As if news of the frame's growth were slow to arrive.
+    window.innerHeight = 200
+    for (const height of ['500px', '200px']) {
+      box.style.height = height
+      await host.getContext()
+      await new Promise((resolve) => setTimeout(resolve))
+      await host.getContext()
+    }
+  })
+  await expect(iframe).toHaveCSS('height', '200px')
+})
+
 test('a guest can ask for slack, or set its height itself', async ({ page, apps }) => {
   const { guest, iframe } = await openPanel(page, apps, '<div style="height: 300px"></div>')
   await guest.evaluate(() => host.autoHeight({ slack: 10 }))

@@ -40,7 +40,8 @@ export function watchHeight(
       previous.content > 0 && (content - previous.content) * (innerHeight - previous.frame) > 0
     echoes = isEcho ? echoes + 1 : 0
     if (!isEcho) ownHeight = content
-    if (content === innerHeight) return
+    // Content that only fills its frame asks for nothing. Otherwise the frame may still be moving.
+    if (content === innerHeight && (isEcho || previous.content === 0)) return
 
     if (!isEcho) report(content)
     else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
