@@ -25,6 +25,12 @@ export function watchHeight(
   let echoes = 0
   let measuring: ReturnType<typeof setTimeout> | undefined
   let pause: ReturnType<typeof setTimeout> | undefined
+  const asked = new Set<number>()
+
+  function ask(pixels: number) {
+    asked.add(pixels)
+    report(pixels)
+  }
 
   function measure() {
     measuring = undefined
@@ -36,20 +42,22 @@ export function watchHeight(
     if (content === previous.content) return
 
     clearTimeout(pause)
-    const isEcho =
-      previous.content > 0 && (content - previous.content) * (innerHeight - previous.frame) > 0
+    const movedWithFrame = (content - previous.content) * (innerHeight - previous.frame) > 0
+    const isFirst = previous.content === 0
+    const fitsExactly = content === innerHeight
+    const isEcho = !isFirst && movedWithFrame && !fitsExactly
     echoes = isEcho ? echoes + 1 : 0
     if (!isEcho) ownHeight = content
-    // Content that only fills its frame asks for nothing. Otherwise the frame may still be moving.
-    if (content === innerHeight && (isEcho || previous.content === 0)) return
+    // Content that only fills its frame asks for nothing. A frame that lags behind is another case.
+    if (fitsExactly && (isFirst || movedWithFrame) && !asked.has(content)) return
 
-    if (!isEcho) report(content)
-    else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
+    if (!isEcho) ask(content)
+    else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(ask, ECHO_PAUSE_MS, content)
     else if (echoes === ECHOES_IN_A_LOOP) {
       console.warn(
         'Oriel: this page grows with its frame, so the frame stopped following. Avoid vh units.',
       )
-      report(fills ? 0 : ownHeight)
+      ask(fills ? 0 : ownHeight)
     }
   }
   const schedule = () => {
