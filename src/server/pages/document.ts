@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import type { Context } from 'hono'
 import { PAGE_DATA_ID, type PageData } from '../../api/page-data.ts'
+import { scriptJson } from '../http/script-json.ts'
 import { pageHeaders } from './policy.ts'
 
 /** Stands in the built HTML wherever a nonce belongs. */
@@ -18,7 +19,7 @@ export function sendDocument(
   status: 200 | 404,
 ): Response {
   const nonce = randomBytes(16).toString('base64')
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c')
+  const json = scriptJson(data)
   // The data goes in last, so that an app's text can never pick up the nonce.
   const html = template
     .replace(STATIC_POLICY, '')

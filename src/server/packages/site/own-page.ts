@@ -1,6 +1,7 @@
 import type { Context } from 'hono'
 import { html, raw } from 'hono/html'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
+import { scriptJson } from '../../http/script-json.ts'
 
 const STYLE = `
   :root { color-scheme: light dark; background: Canvas; font: 15px/1.5 system-ui, sans-serif }
@@ -9,9 +10,6 @@ const STYLE = `
   button { display: block; min-width: 220px; margin: 8px auto; padding: 8px 14px; font: inherit }
   iframe { position: fixed; inset: 0; width: 100%; height: 100%; border: 0 }
   [hidden] { display: none }`
-
-/** For text inside a script element, where the parser would act on `<`. */
-export const scriptJson = (value: unknown) => JSON.stringify(value).replaceAll('<', '\\u003c')
 
 /** A call, as source text. The function runs in the browser, so it can use nothing around it. */
 export const inBrowser = <Data>(run: (data: Data) => unknown, data: Data) =>
