@@ -2,7 +2,7 @@ import { mock } from 'node:test'
 import { page as module } from '../test-support/connect-app.ts'
 import { expectAccessible } from './support/accessibility.ts'
 import { frameOf, test } from './support/connect.ts'
-import { ATLAS, cardOf, expect, tabLink, wrapperOf } from './support/fixtures.ts'
+import { ATLAS, cardOf, endFrameBy, expect, tabLink, wrapperOf } from './support/fixtures.ts'
 
 const queryOf = (frame) => Object.fromEntries(new URL(frame.url()).searchParams)
 const asDialog = { target: { type: 'dialog', options: { size: 'large' } } }
@@ -37,7 +37,7 @@ test('links, admin pages and file viewers have their places in the shell', async
   await tabLink(page, 'Ask').click()
   await expect(page.getByRole('dialog')).toHaveCSS('width', '800px')
   await (await frameOf(page, 'a/Ask')).locator('#content').click()
-  await page.keyboard.press('Escape')
+  await endFrameBy(page, () => page.keyboard.press('Escape'))
   await expect(page.getByRole('dialog')).toHaveCount(0)
 
   await expect(tabLink(page, 'Rules')).toHaveCount(0)

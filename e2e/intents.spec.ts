@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { cozyApp, packagesOn } from '../test-support/packages.ts'
 import { bundleScript } from '../tooling/bundle.ts'
-import { dialogGuestOf, expect, openTab, test } from './support/fixtures.ts'
+import { dialogGuestOf, endFrameBy, expect, openTab, test } from './support/fixtures.ts'
 
 let interapp: Promise<string> | undefined
 
@@ -24,6 +24,11 @@ async function withInterapp(manifest, script) {
     ${script}
   </script>`
   return cozyApp(manifest, { 'index.html': index, 'interapp.js': await interapp })
+}
+
+async function clickToEndFrame(button) {
+  await button.waitFor()
+  await endFrameBy(button.page(), () => button.click())
 }
 
 const asker = () =>
@@ -51,12 +56,14 @@ test('cozy-interapp gets its result from the one app that offers it, or the one 
   const notes = page.frameLocator('iframe')
   await expect(notes.locator('output')).toHaveText('{"from":"photos","size":3}')
 
+  const choose = (name) =>
+    clickToEndFrame(notes.frameLocator('iframe').getByRole('button', { name }))
   await install('scans', await offerer('Scans'))
   await page.reload()
-  await notes.frameLocator('iframe').getByRole('button', { name: 'Scans' }).click()
+  await choose('Scans')
   await expect(notes.locator('output')).toHaveText('{"from":"scans","size":3}')
   await page.reload()
-  await notes.frameLocator('iframe').getByRole('button', { name: 'Cancel' }).click()
+  await choose('Cancel')
   await expect(notes.locator('output')).toHaveText('null')
 })
 
@@ -71,7 +78,7 @@ test('an app at its own address reaches another through a popup, and cannot read
   const photos = await install('photos', await offerer('Photos'))
   await signIn('contributor')
   await page.goto(notes.url)
-  await page.frameLocator('iframe').getByRole('button', { name: 'Continue' }).click()
+  await clickToEndFrame(page.frameLocator('iframe').getByRole('button', { name: 'Continue' }))
   await expect(page.locator('output')).toHaveText('{"from":"photos","size":3}')
 
   const read = (url) =>
@@ -126,7 +133,7 @@ test('the demo’s Reminders asks Calendar for a day, and leaves a notification'
   const reminders = page.frameLocator('iframe')
   await reminders.getByLabel('Note').fill('Tag the release')
   await reminders.getByRole('button', { name: 'Pick a day' }).click()
-  await reminders.frameLocator('iframe').locator('main > button:enabled').nth(2).click()
+  await clickToEndFrame(reminders.frameLocator('iframe').locator('main > button:enabled').nth(2))
   await page.getByRole('button', { name: 'Inbox, 1 unread' }).click()
   await expect(page.getByRole('link', { name: 'Reminders: Tag the release' })).toBeVisible()
 })

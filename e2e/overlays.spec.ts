@@ -2,6 +2,7 @@ import { expectAccessible } from './support/accessibility.ts'
 import {
   ATLAS,
   dialogGuestOf,
+  endFrameBy,
   expect,
   guestOf,
   openTab,
@@ -83,7 +84,7 @@ test('a dialog holds another page, follows the theme, keeps the focus and return
 
   const second = await open()
   await second.form.locator('input').click()
-  await page.keyboard.press('Escape')
+  await endFrameBy(page, () => page.keyboard.press('Escape'))
   expect(await second.result).toBe(null)
   await expect(guest.getByRole('button')).toBeFocused()
 
@@ -91,6 +92,28 @@ test('a dialog holds another page, follows the theme, keeps the focus and return
   expect(await guest.evaluate((dialog) => codeOf(host.openDialog(dialog)), foreign)).toBe(
     'invalid-argument',
   )
+})
+
+test('a frame behind a dialog cannot keep the focus', async ({ page, apps, sites }) => {
+  sites.serve('a/form', apps.guestPage('<input>'))
+  await apps.add('a', { modules: [{ page: apps.guestPage('<input>') }] })
+  const guest = await openTab(page, 'a')
+  const grabAndLose = () =>
+    guest.evaluate(async () => {
+      document.querySelector('input').focus()
+      await new Promise((resolve) => addEventListener('blur', resolve))
+    })
+
+  await page.keyboard.press('Control+k')
+  await expect(page.getByRole('combobox')).toBeFocused()
+  await grabAndLose()
+  await expect(page.getByRole('combobox')).toBeFocused()
+  await page.keyboard.press('Escape')
+
+  await guest.evaluate(() => void codeOf(host.openDialog({ title: 'Edit', url: 'form' })))
+  await (await dialogGuestOf(page)).locator('input').click()
+  await grabAndLose()
+  await expect(page.locator('dialog:focus-within')).toHaveCount(1)
 })
 
 test('an app cannot hold the page hostage with dialogs', async ({ page, apps }) => {

@@ -86,6 +86,22 @@ test('a guest can ask for slack, or set its height itself', async ({ page, apps 
   await expect(iframe).toHaveCSS('height', '310px')
 })
 
+test('a frame follows its content again, though news of its set height comes late', async ({
+  page,
+  apps,
+}) => {
+  const { guest, iframe } = await openPanel(page, apps, '<div style="height: 300px"></div>')
+  await guest.evaluate(async () => {
+    await host.setHeight(77)
+    window.innerHeight = 300
+    host.autoHeight()
+    await new Promise((resolve) => setTimeout(resolve))
+    window.innerHeight = 77
+    dispatchEvent(new Event('resize'))
+  })
+  await expect(iframe).toHaveCSS('height', '300px')
+})
+
 test('a late panel of declared height moves nothing', async ({ page, apps }) => {
   const gate = createGate()
   const late = gate.hold(apps.guestPage('<div style="height: 240px"></div>'))

@@ -72,3 +72,10 @@ export async function openTab(page, key, route = '') {
   await page.goto(`${ATLAS}/apps/${key}/main${route}`)
   return guestOf(page, `${key}/main`)
 }
+
+/**
+ * Waits for a key or click that ends the frame it lands in. Chromium never reports such input as
+ * done if the frame goes first, so the frame's end counts too.
+ */
+export const endFrameBy = (page, input) =>
+  Promise.race([page.waitForEvent('framedetached'), input()])

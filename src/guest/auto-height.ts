@@ -25,12 +25,7 @@ export function watchHeight(
   let echoes = 0
   let measuring: ReturnType<typeof setTimeout> | undefined
   let pause: ReturnType<typeof setTimeout> | undefined
-  const asked = new Set<number>()
-
-  function ask(pixels: number) {
-    asked.add(pixels)
-    report(pixels)
-  }
+  let seemsToFill = false
 
   function measure() {
     measuring = undefined
@@ -39,25 +34,31 @@ export function watchHeight(
     const content = Math.ceil(contentHeight()) + slack
     const previous = last
     last = { content, frame: innerHeight }
-    if (content === previous.content) return
+    const fitsExactly = content === innerHeight
+    if (content === previous.content) {
+      // The frame moved on without it, so the two only happened to match.
+      if (seemsToFill && !fitsExactly) report(content)
+      seemsToFill &&= fitsExactly
+      return
+    }
 
     clearTimeout(pause)
     const movedWithFrame = (content - previous.content) * (innerHeight - previous.frame) > 0
     const isFirst = previous.content === 0
-    const fitsExactly = content === innerHeight
     const isEcho = !isFirst && movedWithFrame && !fitsExactly
     echoes = isEcho ? echoes + 1 : 0
     if (!isEcho) ownHeight = content
-    // Content that only fills its frame asks for nothing. A frame that lags behind is another case.
-    if (fitsExactly && (isFirst || movedWithFrame) && !asked.has(content)) return
+    // Content that only fills its frame asks for nothing.
+    seemsToFill = fitsExactly && (isFirst || movedWithFrame)
+    if (seemsToFill) return
 
-    if (!isEcho) ask(content)
-    else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(ask, ECHO_PAUSE_MS, content)
+    if (!isEcho) report(content)
+    else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
     else if (echoes === ECHOES_IN_A_LOOP) {
       console.warn(
         'Oriel: this page grows with its frame, so the frame stopped following. Avoid vh units.',
       )
-      ask(fills ? 0 : ownHeight)
+      report(fills ? 0 : ownHeight)
     }
   }
   const schedule = () => {

@@ -10,8 +10,10 @@ export function keepFocus(): void {
   addEventListener('pointerdown', ({ target }) => {
     if (!last?.contains(target as Node)) last = undefined
   })
-  // A click or Tab that brought the focus here gets to place it first.
-  const restore = () =>
-    document.activeElement === document.body && last?.focus({ preventScroll: true })
+  // A click or Tab that brought the focus here gets to place it first. By then it may have left.
+  const restore = () => {
+    if (document.hasFocus() && document.activeElement === document.body)
+      last?.focus({ preventScroll: true })
+  }
   addEventListener('focus', () => setTimeout(restore))
 }

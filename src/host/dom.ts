@@ -21,10 +21,3 @@ export function button(
   created.onclick = onClick
   return created
 }
-
-/** Gives a function that hands the focus back. A closing dialog does so itself, but not to a frame. */
-export function rememberFocus(): () => void {
-  let focused = document.activeElement
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
-  return () => focused instanceof HTMLIFrameElement && focused.focus()
-}

@@ -1,4 +1,5 @@
-import { button, element, rememberFocus } from '../dom.ts'
+import { button, element } from '../dom.ts'
+import { holdFocus, rememberFocus } from '../focus.ts'
 import { appLabel } from './app-label.ts'
 
 /** Where a modal goes, who speaks in it, and what ends it early. */
@@ -51,5 +52,6 @@ export function openModal<Answer>(
   )
   parent.append(dialog)
   dialog.showModal()
+  holdFocus(dialog)
   return { dialog, close, answer }
 }

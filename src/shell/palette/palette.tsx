@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react'
 import { type KeyboardEvent, useEffect, useId, useState } from 'react'
 import { flushSync } from 'react-dom'
-import { rememberFocus } from '../../host/dom.ts'
+import { rememberFocus } from '../../host/focus.ts'
 import { useModal } from '../ui/dialog.tsx'
 import styles from './palette.module.css'
 import { togglePalette } from './palette-store.ts'

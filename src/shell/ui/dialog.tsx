@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
+import { holdFocus } from '../../host/focus.ts'
 
 interface DialogProps {
   title: ReactNode
@@ -31,9 +32,11 @@ export function useModal() {
   const dialog = useRef<HTMLDialogElement>(null)
   useLayoutEffect(() => {
     const element = dialog.current
-    element?.showModal()
+    if (!element) return
+    element.showModal()
+    holdFocus(element)
     // Closing before it is removed hands the focus back to what opened it.
-    return () => element?.close()
+    return () => element.close()
   }, [])
   return dialog
 }
