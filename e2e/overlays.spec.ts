@@ -64,20 +64,23 @@ test('a dialog holds another page, follows the theme, keeps the focus and return
   await expect
     .poll(() => first.form.evaluate(() => host.context))
     .toMatchObject({ placement: 'dialog', data: 7, theme: 'dark' })
-  for (const key of [
-    'Tab',
-    'Tab',
-    'Tab',
-    'Tab',
-    'Shift+Tab',
-    'Shift+Tab',
-    'Shift+Tab',
-    'Shift+Tab',
+  const isFocusOn = {
+    close: () => page.evaluate(() => document.activeElement.matches('dialog button')),
+    form: () => first.form.evaluate(() => document.activeElement.matches('input:focus')),
+    toolbar: () => page.evaluate(() => document.activeElement === document.body),
+  }
+  // No key follows the last. With no toolbar to take it, a headless browser picks a frame for it.
+  for (const [key, place] of [
+    ['Shift+Tab', 'toolbar'],
+    ['Shift+Tab', 'form'],
+    ['Shift+Tab', 'close'],
+    ['Shift+Tab', 'toolbar'],
+    ['Tab', 'close'],
+    ['Tab', 'form'],
+    ['Tab', 'toolbar'],
   ]) {
     await page.keyboard.press(key)
-    expect(
-      await page.evaluate(() => document.activeElement.matches('body, dialog, dialog *')),
-    ).toBe(true)
+    await expect.poll(isFocusOn[place], `${key} leads to ${place}`).toBe(true)
   }
   await first.form.evaluate(() => void host.closeDialog({ saved: true }))
   expect(await first.result).toEqual({ saved: true })
