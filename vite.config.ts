@@ -7,6 +7,7 @@ import { descriptorSchema } from './tooling/descriptor-schema.ts'
 import { hostStyles } from './tooling/host-styles.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
 import { precompress } from './tooling/precompress.ts'
+import { pushHook } from './tooling/push-hook.ts'
 import { sizeBudgets } from './tooling/size-budgets.ts'
 import { standaloneScripts } from './tooling/standalone-scripts.ts'
 
@@ -49,6 +50,7 @@ export default defineConfig({
       },
     ]),
     precompress(),
+    pushHook(),
     mockedBackend(),
   ],
 })

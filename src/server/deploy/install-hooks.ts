@@ -15,7 +15,7 @@ export const REPORT_PATH = '/-/pushed'
 export const reportUrlOf = ({ fullName }: Repo, { localOrigin }: Settings) =>
   `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`
 
-const PROGRAM = join(PACKAGE_ROOT, 'dist/server/deploy/hook/main.js')
+const PROGRAM = join(PACKAGE_ROOT, 'dist/hook/main.js')
 /** Relative, so that it survives a move. git runs a bare repository's hooks from its own folder. */
 const HOOKS_PATH = `${OWN_FOLDER}/hooks`
 /** Forwarded even while absent, so that one added later holds from the next push on. */
