@@ -66,7 +66,7 @@ function rowOf(name, samples) {
   return [name, ...rates.map((rate) => rate.toLocaleString('en')), share.toFixed(2), verdict]
 }
 
-/** Every write makes the server work out each page again. */
+/** Switches an app on and off, on one of the pages that are being asked for. */
 function startToggling(origin, cookie, perSecond) {
   const sent = []
   function toggle() {

@@ -129,7 +129,7 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         },
       },
       store,
-      remember: createRemember(database),
+      remember: createRemember(store),
       forge,
       outbound,
       changes: await database.listen(),

@@ -10,6 +10,8 @@ import { findHolder } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
 
+const idOf = ({ id }: User) => [id]
+
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
 export function identify(services: Services): MiddlewareHandler<Env> {
   const { store, forge, settings, remember } = services
@@ -29,8 +31,8 @@ export function identify(services: Services): MiddlewareHandler<Env> {
     // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
     return signIn?.kind === 'proxy'
-      ? remember(`user ${claimed}`, () => forge.ensureUser(claimed))
-      : remember(`session ${claimed}`, () => findHolder(store, 'session', claimed))
+      ? remember(`user ${claimed}`, () => forge.ensureUser(claimed), idOf)
+      : remember(`session ${claimed}`, () => findHolder(store, 'session', claimed), idOf)
   }
 
   return async (c, next) => {

@@ -8,12 +8,13 @@ type AnyStore = Kysely<Record<string, Row>>
 /** A descriptor may be a megabyte, and this many are in memory at once. */
 const BATCH = 200
 
-/** The tables of an SQLite store, each after those that it refers to. */
+/** The tables of an SQLite store, each after those that it refers to. Triggers fill `last_writes`. */
 async function tablesOf(sqlite: AnyStore): Promise<string[]> {
   const { rows } = await sql<{ name: string; parent: string | null }>`
     select listed.name, reference."table" as parent
     from sqlite_schema listed left join pragma_foreign_key_list(listed.name) reference
     where listed.type = 'table' and listed.name not like 'kysely%' and listed.name not like 'sqlite%'
+      and listed.name != 'last_writes'
   `.execute(sqlite)
   const ordered = new Set<string>()
   function add(table: string): void {

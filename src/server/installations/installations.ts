@@ -33,14 +33,15 @@ const selectActive = precompile((store, ...targetIds: string[]) =>
 export async function activeInstallations(
   store: Store,
   targets: TargetRef[],
-): Promise<Installation[]> {
+): Promise<(Installation & { appId: string })[]> {
   const found = await selectActive(store, ...targets.map(({ id }) => id))
   // A profile, an account and a user all have the user's id.
   const rows = found.filter((row) =>
     targets.some(({ kind, id }) => kind === row.targetKind && id === row.targetId),
   )
-  return rows.map(({ id, targetKind, descriptor }) => ({
+  return rows.map(({ id, appId, targetKind, descriptor }) => ({
     id,
+    appId,
     target: targetKind,
     app: JSON.parse(descriptor),
   }))

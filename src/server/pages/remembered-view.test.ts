@@ -29,6 +29,27 @@ test('a page keeps its ETag until its modules change', async () => {
   expect(keysIn(await anonymous.get('/modules?resource=maintainer/atlas', asked))).toContain('late')
 })
 
+test.for([['/repos/maintainer/atlas/apps'], ['/accounts/maintainer/apps'], ['/me/apps', 'only']])(
+  'a page follows an app’s whole life at %s',
+  async ([list, personal]) => {
+    const key = `life-${list.length}`
+    const steps = [
+      [() => writer.maintainer.put(`${list}/${key}`), 'First'],
+      [() => writer.maintainer.post('/apps', tabApp(key, { name: 'Second', personal })), 'Second'],
+      [() => writer.maintainer.delete(`${list}/${key}`), undefined],
+      [() => writer.maintainer.put(`${list}/${key}`), 'Second'],
+      [() => writer.maintainer.delete(`/apps/${key}`), undefined],
+    ]
+    await writer.maintainer.post('/apps', tabApp(key, { name: 'First', personal }))
+    for (const [change, name] of steps) {
+      await view(maintainer, 'atlas')
+      await change()
+      const { modules } = (await now(maintainer, 'atlas')).body
+      expect(modules.find(({ app }) => app.key === key)?.app.name).toBe(name)
+    }
+  },
+)
+
 test('an answer is one viewer’s, and ends with their right or their session', async () => {
   const grant = '/repos/maintainer/vault/collaborators/contributor'
   await writer.maintainer.put(grant, { right: 'read' })

@@ -3,9 +3,9 @@ import type { Resource } from '../../model/target.ts'
 import { etagOf } from '../http/etag.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { viewPage } from './view.ts'
+import { showPage, toView } from './view.ts'
 
-/** A page's view, ready to send. It is worked out again when the store or the repository changes. */
+/** A page's view, ready to send. It is worked out again when what it was read from changes. */
 export async function rememberedView(
   services: Services,
   resource: Resource,
@@ -13,12 +13,14 @@ export async function rememberedView(
   spot?: Spot,
 ) {
   async function render() {
-    const json = JSON.stringify(await viewPage(services, resource, viewer, spot))
-    return { json, etag: etagOf(json) }
+    const page = await showPage(services, resource, viewer, spot)
+    const json = JSON.stringify(toView(page))
+    return { json, etag: etagOf(json), sources: page.sources }
   }
   const stamp =
     resource.kind === 'repo' ? await services.forge.stampOf(resource.owner, resource.name) : ''
   // Anyone can make up contexts without end, so those would only crowd out what is worth keeping.
   if (stamp === undefined || spot?.location || spot?.context) return render()
-  return services.remember(JSON.stringify(['view', resource, viewer, stamp]), render)
+  const key = JSON.stringify(['view', resource, viewer, stamp])
+  return services.remember(key, render, ({ sources }) => sources)
 }

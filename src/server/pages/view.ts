@@ -29,13 +29,23 @@ export interface Shown {
   access: Access
 }
 
+interface ShownPage {
+  right: Right
+  shown: Shown[]
+  /** The ids of the targets and apps that it was read from. */
+  sources: string[]
+}
+
 export async function viewPage(
   services: Services,
   resource: Resource,
   viewer: Actor | undefined,
   spot?: Spot,
 ): Promise<PageView> {
-  const { right, shown } = await showPage(services, resource, viewer, spot)
+  return toView(await showPage(services, resource, viewer, spot))
+}
+
+export function toView({ right, shown }: ShownPage): PageView {
   return { right, modules: shown.map(({ module }) => module) }
 }
 
@@ -44,13 +54,16 @@ export async function showPage(
   resource: Resource,
   viewer: Actor | undefined,
   { location, context }: Spot = {},
-): Promise<{ right: Right; shown: Shown[] }> {
+): Promise<ShownPage> {
   const accesses = await openPage(forge, resource, viewer)
   const spot = location || context ? { location, context } : undefined
   const shown: Shown[] = []
+  const sources: string[] = []
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
-    const installations = await activeInstallations(store, targetsInView(access, viewer))
+    const targets = targetsInView(access, viewer)
+    const installations = await activeInstallations(store, targets)
+    sources.push(...targets.map(({ id }) => id), ...installations.map(({ appId }) => appId))
     const apps = installations.map(({ app }) => app)
     const visit = await visitOf(
       forge,
@@ -60,7 +73,7 @@ export async function showPage(
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
     shown.unshift(...modules.map((module) => ({ module, access })))
   }
-  return { right: accesses[0].right, shown }
+  return { right: accesses[0].right, shown, sources }
 }
 
 export async function viewUserApps(

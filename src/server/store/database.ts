@@ -5,8 +5,7 @@ import type { Store, Tables } from './tables.ts'
 /** The store, and the little else that differs from one kind of database to another. */
 export interface Database {
   store: Store
-  /** Differs after any process has committed a write. */
-  version(): string | Promise<string>
+
   /** Begins to hear of changes. Only a server needs to. */
   listen(): Promise<Changes>
   close(): Promise<void>

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { sql } from 'kysely'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor } from '../../../test-support/databases.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
+import { openSession } from '../auth/credentials.ts'
 import { startRegistry } from '../start.ts'
 import { MIGRATIONS } from './migrations/index.ts'
 import { connect, openDatabase, sqliteFileIn } from './open.ts'
+import { followWrites } from './writes.ts'
 
 const FROM_THE_FUTURE = sql`insert into kysely_migration values ('999-later', '2099-01-01')`
 
@@ -20,20 +22,33 @@ describe.for([
   }
   const newLocation = () => locate(scratchFolder(onTestFinished))
 
-  test('the version moves with anyone’s commit, and not with a read', { skip }, async () => {
+  test('anyone’s write is seen under its id alone, also among many at once', { skip }, async () => {
     const location = await newLocation()
     const [one, other] = [await open(location), await open(location)]
-    for (const [id, { store }] of Object.entries({ one, other })) {
-      const before = await one.version()
-      await store.insertInto('users').values({ id, username: id }).execute()
-      expect(await one.version()).not.toBe(before)
+    const ids = ['aaa', 'bbb', 'ccc', 'ddd']
+    const users = ids.map((id) => ({ id, username: id }))
+    await one.store.insertInto('users').values(users).execute()
+    const writes = followWrites(one.store)
+    const signIn = (...signers) =>
+      other.store.transaction().execute(async (transaction) => {
+        for (const user of signers) await openSession(transaction, user)
+      })
+    async function writtenBy(work) {
+      const before = await writes.catchUp()
+      await work()
+      await writes.catchUp()
+      return ids.filter((id) => writes.isWrittenSince(before, id))
     }
-    // Other tests commit on the same PostgreSQL cluster.
-    await vi.waitFor(async () => {
-      const before = await one.version()
-      expect(await one.store.selectFrom('users').selectAll().execute()).toHaveLength(2)
-      expect(await one.version()).toBe(before)
-    }, 20_000)
+
+    const [a, b, c] = users
+    expect(await writtenBy(() => signIn(a))).toEqual(['aaa'])
+    expect(await writtenBy(() => openSession(one.store, b))).toEqual(['bbb'])
+    // Opposite orders would deadlock if each write took its lock at once.
+    const crossing = () => Promise.all([signIn(a, b, c), signIn(c, b, a), writes.catchUp()])
+    expect(await writtenBy(crossing)).toEqual(['aaa', 'bbb', 'ccc'])
+    expect(
+      await writtenBy(() => one.store.deleteFrom('users').where('id', '=', 'bbb').execute()),
+    ).toEqual(['bbb'])
   })
 
   test('a migration that fails leaves nothing of itself', { skip }, async () => {

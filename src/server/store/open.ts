@@ -16,7 +16,7 @@ export async function connect(location: string): Promise<Database> {
   if (!isPostgres(location)) return connectToSqlite(location)
   const database = (await import('./postgres.ts')).connectToPostgres(location)
   try {
-    await database.version()
+    await sql`select 1`.execute(database.store)
     return database
   } catch (error) {
     await database.close()

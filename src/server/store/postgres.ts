@@ -1,4 +1,4 @@
-import { PostgresDialect, sql } from 'kysely'
+import { PostgresDialect } from 'kysely'
 import pg from 'pg'
 import { type Relay, startRelay } from '../live/relay.ts'
 import { log } from '../log.ts'
@@ -26,11 +26,9 @@ export function connectToPostgres(connectionString: string): Database {
   const store = createStore(new PostgresDialect({ pool }))
   let relay: Relay | undefined
 
-  // A snapshot tells which transactions have ended, so it changes with every commit.
-  const snapshot = sql<{ version: string }>`select pg_current_snapshot()::text as version`
   return {
     store,
-    version: async () => `${(await snapshot.execute(store)).rows[0]?.version}`,
+
     async listen() {
       relay = await startRelay(store, () => new pg.Client(config))
       return relay.changes

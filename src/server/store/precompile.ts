@@ -7,7 +7,7 @@ const SLOT = '\0slot '
  * Builds a query once for each store, as building costs more than a lookup by key does. `build`
  * gets stand-ins for the values, so it may only pass them on as parameters, and count them.
  */
-export function precompile<Values extends string[], Row>(
+export function precompile<Values extends (string | number)[], Row>(
   build: (store: Store, ...values: Values) => Compilable<Row>,
 ) {
   const byStore = new WeakMap<Store, CompiledQuery<Row>[]>()

@@ -26,14 +26,10 @@ export function connectToSqlite(file: string): Database {
       database: { prepare: (sql) => statements.memo(sql), close: () => connection.close() },
     }),
   )
-  // The first counts this connection's writes, and the second moves with everyone else's.
-  const counters = ['select total_changes()', 'pragma data_version'].map((sql) =>
-    connection.prepare(sql).raw(),
-  )
 
   return {
     store,
-    version: () => counters.map((counter) => counter.get()).join(),
+
     listen: async () => createChanges(),
     close: () => store.destroy(),
   }

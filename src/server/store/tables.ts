@@ -6,12 +6,14 @@ import type { CatalogTables } from './migrations/003-catalog.ts'
 import type { RemoteAppTables } from './migrations/004-remote-apps.ts'
 import type { ConnectTables } from './migrations/005-connect.ts'
 import type { PackageTables } from './migrations/006-packages.ts'
+import type { LastWriteTables } from './migrations/008-last-writes.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
 export interface Tables
   extends BridgeTables,
     CatalogTables,
     ConnectTables,
+    LastWriteTables,
     PackageTables,
     RemoteAppTables {
   users: { id: string; username: string }

@@ -6,6 +6,7 @@ import * as remoteApps from './004-remote-apps.ts'
 import * as connect from './005-connect.ts'
 import * as packages from './006-packages.ts'
 import * as scale from './007-scale.ts'
+import * as lastWrites from './008-last-writes.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -16,4 +17,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '005-connect': connect,
   '006-packages': packages,
   '007-scale': scale,
+  '008-last-writes': lastWrites,
 }
