@@ -1,5 +1,6 @@
 import type { App } from '../../model/app.ts'
 import type { Store } from '../store/tables.ts'
+import { freeSlot, updateSets } from './term-sets.ts'
 import { kindOf, RANKS, sortNameOf, termsOf } from './terms.ts'
 
 /** Replaces an app's entries in the index. A new app has no `before`, a removed one no `after`. */
@@ -21,8 +22,12 @@ export async function reindex(
   if (after) await transaction.insertInto('appTerms').values(newRows).execute()
 
   const changes = new Map(oldRows.map(({ term }) => [term, -1]))
-  for (const { term } of newRows) changes.set(term, (changes.get(term) ?? 0) + 1)
+  for (const { term } of newRows) if (!changes.delete(term)) changes.set(term, 1)
   await recount(transaction, changes)
+
+  const app = after ?? before
+  if (app) await updateSets(transaction, placeOf(app), changes)
+  if (app && !after) await freeSlot(transaction, placeOf(app))
 }
 
 const placeOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.toLowerCase() })
@@ -34,7 +39,7 @@ function rowsOf(app: App) {
 
 async function recount(transaction: Store, changes: Map<string, number>): Promise<void> {
   // Writers that take their rows in one order cannot deadlock.
-  const changed = [...changes.keys()].filter((term) => changes.get(term)).sort()
+  const changed = [...changes.keys()].sort()
   if (changed.length === 0) return
   await transaction
     .insertInto('termCounts')

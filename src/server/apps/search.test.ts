@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
+import { COMMON_TERM_APPS } from './term-sets.ts'
 
 const { maintainer, services } = await startTestRegistry(afterAll)
 const register = (key, fields = {}) => maintainer.post('/apps', tabApp(key, fields))
@@ -31,7 +32,7 @@ test('pages through name matches and then the rest, with no repeat when an app i
 test('categories and the index follow updates and removals', async () => {
   const rowCounts = () =>
     Promise.all(
-      ['appTerms', 'termCounts'].map(
+      ['appTerms', 'termCounts', 'appSlots'].map(
         async (table) => (await services.store.selectFrom(table).selectAll().execute()).length,
       ),
     )
@@ -47,6 +48,42 @@ test('categories and the index follow updates and removals', async () => {
   expect(await keysFor({ q: 'baduk' })).toEqual(['go'])
   for (const key of ['chess', 'go']) await maintainer.delete(`/apps/${key}`)
   expect(await rowCounts()).toEqual(before)
+})
+
+test('common words find the apps that have them all, however few, as apps change', async () => {
+  const WORDS = ['north', 'south', 'east', 'west']
+  const wordsOf = new Map()
+  async function save(key, words) {
+    wordsOf.set(key, words)
+    if (!words) return maintainer.delete(`/apps/${key}`)
+    return register(key, { name: words[0] ?? 'None', summary: `All ${words.join(' ')}` })
+  }
+  async function allPages(query) {
+    const { apps, next } = (await search({ ...query, limit: 9 })).body
+    return [
+      ...apps.map(({ key }) => key),
+      ...(next ? await allPages({ ...query, page: next }) : []),
+    ]
+  }
+  const keys = Array.from({ length: 2 * COMMON_TERM_APPS }, (_, number) => `k${number}`)
+  await Promise.all(
+    keys.map((key, number) => save(key, number % 2 ? ['north', 'east'] : ['south', 'west'])),
+  )
+  expect(await keysFor({ q: 'north south' })).toEqual([])
+
+  const change = fc.tuple(
+    fc.constantFrom(...keys.slice(-12), 'new'),
+    fc.option(fc.shuffledSubarray(WORDS), { freq: 3 }),
+  )
+  const agrees = async ([key, words], asked) => {
+    await save(key, words)
+    const expected = [...wordsOf.keys()].filter((key) =>
+      asked.every((word) => wordsOf.get(key)?.includes(word)),
+    )
+    expect((await allPages({ q: asked.join(' ') })).sort()).toEqual(expected.sort())
+  }
+  const asking = fc.subarray(WORDS, { minLength: 2, maxLength: 3 })
+  await fc.assert(fc.asyncProperty(change, asking, agrees), { numRuns: 40 })
 })
 
 test('an app is found by any name that it has', async () => {

@@ -3,7 +3,8 @@ import type { CatalogPage, CatalogQuery, Category } from '../../api/contract/app
 import { OrielError } from '../../model/error.ts'
 import type { Store } from '../store/tables.ts'
 import { selectListings, toListing } from './catalog.ts'
-import { RANKS, terms, valueIn, wordsIn } from './terms.ts'
+import { findMatches } from './matches.ts'
+import { terms, valueIn, wordsIn } from './terms.ts'
 
 const MAX_CATEGORIES = 30
 
@@ -11,39 +12,20 @@ const MAX_CATEGORIES = 30
 const Bookmark = z.tuple([z.string(), z.int32(), z.string(), z.string()])
 type Bookmark = z.infer<typeof Bookmark>
 
-/** Walks the list of the rarest term from the bookmark, and keeps the apps that have the rest. */
 export async function searchApps(store: Store, query: CatalogQuery): Promise<CatalogPage> {
+  const { limit } = query
   const wanted = termsIn(query)
   const bookmark = query.page === undefined ? undefined : readBookmark(query.page, wanted)
-  const lead = bookmark?.[0] ?? (await rarestOf(store, wanted))
-  if (!lead) return { apps: [], next: null }
+  const found = await findMatches(store, wanted, limit, bookmark?.[0])
+  if (!found) return { apps: [], next: null }
 
-  let entries = store
-    .selectFrom('appTerms as entry')
-    .select(['rank', 'sortName', 'appKey'])
-    .where('term', '=', lead)
+  let entries = store.selectFrom(found.matches).selectAll()
   if (bookmark) {
     const [, ...place] = bookmark
     entries = entries.where(({ eb, refTuple, tuple }) =>
       eb(refTuple('rank', 'sortName', 'appKey'), '>', tuple(...place)),
     )
   }
-  for (const term of wanted.filter((other) => other !== lead)) {
-    entries = entries.where(({ exists, selectFrom }) =>
-      exists(
-        selectFrom('appTerms as other')
-          .select('other.term')
-          .where('other.term', '=', term)
-          .where('other.rank', 'in', Object.values(RANKS))
-          .whereRef('other.sortName', '=', 'entry.sortName')
-          .whereRef('other.appKey', '=', 'entry.appKey')
-          // With an offset, PostgreSQL looks up each entry instead of reading this whole list.
-          .limit(1)
-          .offset(0),
-      ),
-    )
-  }
-  const { limit } = query
   const page = entries
     .orderBy('rank')
     .orderBy('sortName')
@@ -60,7 +42,7 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
   const last = rows.length > limit ? rows[limit - 1] : undefined
   return {
     apps: rows.slice(0, limit).map(toListing),
-    next: last ? writeBookmark([lead, last.rank, last.sortName, last.appKey]) : null,
+    next: last ? writeBookmark([found.lead, last.rank, last.sortName, last.appKey]) : null,
   }
 }
 
@@ -86,17 +68,6 @@ function termsIn({ q, category }: CatalogQuery): string[] {
     ...(category ? [terms.category(category)] : []),
   ]
   return wanted.length > 0 ? wanted : [terms.everything]
-}
-
-/** Undefined if some term has no app. */
-async function rarestOf(store: Store, wanted: string[]): Promise<string | undefined> {
-  const counted = await store
-    .selectFrom('termCounts')
-    .select('term')
-    .where('term', 'in', wanted)
-    .orderBy('apps')
-    .execute()
-  return counted.length === wanted.length ? counted[0]?.term : undefined
 }
 
 const writeBookmark = (bookmark: Bookmark) =>

@@ -7,6 +7,7 @@ import type { RemoteAppTables } from './migrations/004-remote-apps.ts'
 import type { ConnectTables } from './migrations/005-connect.ts'
 import type { PackageTables } from './migrations/006-packages.ts'
 import type { LastWriteTables } from './migrations/008-last-writes.ts'
+import type { TermSetTables } from './migrations/009-term-sets.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
 export interface Tables
@@ -15,7 +16,8 @@ export interface Tables
     ConnectTables,
     LastWriteTables,
     PackageTables,
-    RemoteAppTables {
+    RemoteAppTables,
+    TermSetTables {
   users: { id: string; username: string }
   credentials: {
     id: string

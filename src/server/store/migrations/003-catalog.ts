@@ -1,4 +1,3 @@
-import { reindex } from '../../apps/search-index.ts'
 import type { Store } from '../tables.ts'
 import { ownedBy, primary, required } from './columns.ts'
 
@@ -65,8 +64,4 @@ async function replaceSearch(store: Store): Promise<void> {
     .addColumn('apps', 'integer', required)
     .execute()
   await schema.createIndex('termsBySize').on('termCounts').columns(['kind', 'apps']).execute()
-
-  for (const { descriptor } of await store.selectFrom('apps').select('descriptor').execute()) {
-    await reindex(store, undefined, JSON.parse(descriptor))
-  }
 }

@@ -7,6 +7,7 @@ import * as connect from './005-connect.ts'
 import * as packages from './006-packages.ts'
 import * as scale from './007-scale.ts'
 import * as lastWrites from './008-last-writes.ts'
+import * as termSets from './009-term-sets.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '006-packages': packages,
   '007-scale': scale,
   '008-last-writes': lastWrites,
+  '009-term-sets': termSets,
 }
