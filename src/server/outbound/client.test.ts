@@ -37,6 +37,20 @@ test('loopback is refused by address, by *.localhost and by a name that resolves
   expect(sites.requests()).toEqual([])
 })
 
+test('a pause while connecting does not lose the one address that answers', async () => {
+  const sites = await startSites(onTestFinished)
+  const outbound = createOutbound('loopback', async () => {
+    setImmediate(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300))
+    return [
+      { address: '127.0.0.1', family: 4 },
+      { address: '::1', family: 6 },
+    ]
+  })
+  onTestFinished(outbound.close)
+  const url = `http://two.example:${sites.port}/`
+  expect(await outbound.call(url, {}, ({ status }) => status)).toBe(404)
+})
+
 test('follows redirects, up to a limit and only to http(s)', async () => {
   const { sites, get } = await start('loopback')
   const redirect = (location) => ({ status: 302, headers: { location } })

@@ -13,6 +13,8 @@ import {
 
 const DEADLINE_MS = 10_000
 const MAX_REDIRECTS = 5
+/** How long an address has before the next is tried. Node's 250 ms is too short for a far one. */
+const ADDRESS_PATIENCE_MS = 2000
 
 export interface OutboundCall {
   method?: 'GET' | 'POST'
@@ -53,7 +55,13 @@ export function createOutbound(reach: Reach, resolve: Resolver = systemResolver)
       (error: Error) => done(error, []),
     )
   }
-  const dispatcher = new Agent({ connect: { lookup, autoSelectFamily: true } })
+  const dispatcher = new Agent({
+    connect: {
+      lookup,
+      autoSelectFamily: true,
+      autoSelectFamilyAttemptTimeout: ADDRESS_PATIENCE_MS,
+    },
+  })
 
   async function follow(
     start: string,
