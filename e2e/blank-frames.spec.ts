@@ -75,6 +75,7 @@ test('a declared bridge that never connects fails at the deadline, and Retry con
   const show = await openBareHost(page, sites, { slowMs: 100, deadlineMs: 300 })
   await show([{ id: 'a/main', url, bridge: true }], 'a/main')
   await expect(cardOf(page, 'a/main')).toContainText('a/main did not answer')
+  await expect.poll(() => apps.loads('a')).toBe(1)
 
   sites.serve('a/', apps.guestPage())
   await page.getByRole('button', { name: 'Retry' }).click()

@@ -24,8 +24,8 @@ test('an anonymous visitor gets tabs and panels, with deep links and live change
   await guestOf(page, 'a/main')
   await page.getByRole('link', { name: 'Second' }).click()
   const tab = await guestOf(page, 'a/second')
-  await tab.evaluate(() => Promise.all([host.setRoute('/a%2Fb?x=1&y=2#z'), host.broadcast('hi')]))
   const panel = await guestOf(page, 'a/panel')
+  await tab.evaluate(() => Promise.all([host.setRoute('/a%2Fb?x=1&y=2#z'), host.broadcast('hi')]))
   await expect.poll(() => heard(panel, 'message')).toHaveLength(1)
   expect(await tab.evaluate(async () => (await host.request('/repos/maintainer/atlas')).name)).toBe(
     'atlas',

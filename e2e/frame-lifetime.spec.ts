@@ -6,6 +6,7 @@ import {
   expect,
   guestOf,
   heard,
+  lastWordsOf,
   openTab,
   tabLink,
   test,
@@ -24,7 +25,7 @@ test('a guest that reloads loses its calls and dialogs, and starts afresh', asyn
   })
   await expect(page.getByRole('dialog')).toBeVisible()
 
-  await guest.evaluate(() => setTimeout(() => location.reload()))
+  await lastWordsOf(guest, () => location.reload())
   await expect(page.getByRole('dialog')).toHaveCount(0)
   await guest.waitForFunction(
     () => window.host && sessionStorage.getItem('ended') === 'disconnected',

@@ -4,6 +4,7 @@ import {
   expect,
   guestOf,
   heard,
+  lastWordsOf,
   openTab,
   tabLink,
   test,
@@ -81,7 +82,7 @@ test('host links into one app never restart it', async ({ page, apps }) => {
   const panel = await guestOf(page, 'a/links')
 
   for (const route of ['/one', '/two', '/three']) {
-    await panel.evaluate((path) => void host.navigate(path), `${ATLAS}/apps/a/main${route}`)
+    await lastWordsOf(panel, (path) => void host.navigate(path), `${ATLAS}/apps/a/main${route}`)
     const guest = await guestOf(page, 'a/main')
     await expect.poll(() => guest.evaluate(() => host.context.route)).toBe(route)
     await tabLink(page, 'Overview').click()
@@ -109,7 +110,7 @@ test('a link leaves by the host or in a new tab, and never by top navigation', a
   for (const path of [elsewhere, '//example.com/', '/.//example.com', 'javascript:alert(1)'])
     expect(await guest.evaluate((to) => codeOf(host.navigate(to)), path)).toBe('invalid-argument')
   await expect(page).toHaveURL(`${ATLAS}/apps/a/main`)
-  await guest.evaluate(() => void host.navigate('/maintainer'))
+  await lastWordsOf(guest, () => void host.navigate('/maintainer'))
   await expect(page).toHaveURL('/maintainer')
 })
 

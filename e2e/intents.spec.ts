@@ -1,7 +1,14 @@
 import { fileURLToPath } from 'node:url'
 import { cozyApp, packagesOn } from '../test-support/packages.ts'
 import { bundleScript } from '../tooling/bundle.ts'
-import { dialogGuestOf, endFrameBy, expect, openTab, test } from './support/fixtures.ts'
+import {
+  dialogGuestOf,
+  endFrameBy,
+  expect,
+  lastWordsOf,
+  openTab,
+  test,
+} from './support/fixtures.ts'
 
 let interapp: Promise<string> | undefined
 
@@ -110,7 +117,7 @@ test('on the bridge, a tab asks the page’s apps and the viewer’s packages, a
 
   const fromPage = ask()
   await page.getByRole('button', { name: 'gallery app' }).click()
-  await (await dialogGuestOf(page)).evaluate(() => void host.closeDialog(host.context.data))
+  await lastWordsOf(await dialogGuestOf(page), () => void host.closeDialog(host.context.data))
   expect(await fromPage).toEqual(intent)
 
   const codes = await editor.evaluate(async () => [

@@ -5,6 +5,7 @@ import {
   endFrameBy,
   expect,
   guestOf,
+  lastWordsOf,
   openTab,
   tabLink,
   test,
@@ -82,7 +83,7 @@ test('a dialog holds another page, follows the theme, keeps the focus and return
     await page.keyboard.press(key)
     await expect.poll(isFocusOn[place], `${key} leads to ${place}`).toBe(true)
   }
-  await first.form.evaluate(() => void host.closeDialog({ saved: true }))
+  await lastWordsOf(first.form, () => void host.closeDialog({ saved: true }))
   expect(await first.result).toEqual({ saved: true })
 
   const second = await open()

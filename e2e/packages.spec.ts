@@ -8,7 +8,7 @@ import {
 } from '../test-support/packages.ts'
 import { createGate } from '../test-support/site.ts'
 import { expectAccessible } from './support/accessibility.ts'
-import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
+import { ATLAS, contentOf, expect, lastWordsOf, test } from './support/fixtures.ts'
 
 const FILES = { permissions: { files: { type: 'io.cozy.files', verbs: ['GET'] } } }
 
@@ -100,7 +100,7 @@ test('a released package’s private tab works with third-party cookies blocked'
   const [, frame] = page.frames()
   await blockThirdPartyCookies(context, frame)
   await signIn('contributor')
-  await frame.evaluate(() => location.reload())
+  await lastWordsOf(frame, () => location.reload())
   // The empty brackets show that an ordinary cookie was indeed refused.
   await expect(contentOf(page, 'board/main').locator('p')).toHaveText('maintainer/atlas []')
   expect((await context.cookies()).filter(({ partitionKey }) => partitionKey)).toMatchObject([

@@ -165,6 +165,29 @@ test('an update that adds a permission asks for that one alone, while the old ve
   await expect(settings.getByRole('button', { name: 'Review update' })).toHaveCount(0)
 })
 
+test('a change that overtakes a list’s first answer is shown', async ({ page, apps, signIn }) => {
+  await apps.add('a')
+  await signIn('maintainer')
+  const [isAnswered, mayArrive] = [createGate(), createGate()]
+  await page.route(
+    '**/repos/maintainer/atlas/apps?*',
+    async (route) => {
+      const response = await route.fetch()
+      isAnswered.open()
+      await mayArrive.opened
+      await route.fulfill({ response })
+    },
+    { times: 1 },
+  )
+  await page.goto(SETTINGS)
+  await isAnswered.opened
+
+  await apps.add('b')
+  await expect(tabLink(page, /^b$/)).toBeVisible()
+  mayArrive.open()
+  await expect(page.getByRole('switch', { name: 'b app' })).toBeChecked()
+})
+
 test('switching an app off and on does not accept its held update', async ({
   page,
   apps,

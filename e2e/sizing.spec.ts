@@ -113,9 +113,10 @@ test('a late panel of declared height moves nothing', async ({ page, apps }) => 
   })
   // With its clock stopped, the host never comes to remark on the wait.
   await page.clock.install({ time: 0 })
-  await page.clock.pauseAt(1000)
+  await page.clock.pauseAt(3_600_000)
   await page.goto(ATLAS, { waitUntil: 'commit' })
   await expect.poll(() => apps.loads('a')).toBe(2)
+  await expect(wrapperOf(page, 'a/below').getByRole('heading')).toBeVisible()
   const top = async () => (await wrapperOf(page, 'a/below').boundingBox()).y
   const before = await top()
 

@@ -40,10 +40,17 @@ export function startProgram(onEnd, args, { env, ...options } = {}) {
   return { printed, exited, stop, output: () => output }
 }
 
+let portsGiven = 0
+
+/** From this process's own block, below the ports that the system gives to `listen(0)`. */
 export async function freePort() {
-  const server = createServer()
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const { port } = server.address()
+  const port = 11_000 + (process.pid % 1000) * 20 + (portsGiven++ % 20)
+  const server = createServer().listen(port, '127.0.0.1')
+  const isFree = await once(server, 'listening').then(
+    () => true,
+    () => false,
+  )
+  if (!isFree) return freePort()
   await once(server.close(), 'close')
   return port
 }

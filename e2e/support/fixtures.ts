@@ -79,3 +79,9 @@ export async function openTab(page, key, route = '') {
  */
 export const endFrameBy = (page, input) =>
   Promise.race([page.waitForEvent('framedetached'), input()])
+
+/** Runs a script that ends its own document, perhaps before that can say that it ran. */
+export const lastWordsOf = (guest, script, argument?) =>
+  guest.evaluate(script, argument).catch((error) => {
+    if (!/detached|destroyed|closed/.test(error.message)) throw error
+  })

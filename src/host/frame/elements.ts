@@ -1,3 +1,4 @@
+import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import { BROWSER_FEATURES } from '../../model/permissions.ts'
 import { sharesCookiesWithHost } from '../../model/urls.ts'
@@ -31,4 +32,11 @@ export function createIframe(module: PageModule, moreFeatures: string[] = []): H
     referrerpolicy: 'no-referrer',
     src: module.url,
   })
+}
+
+/** Holds a frame's space until its page asks for a height. A tab fills the page anyway. */
+export function reserveHeight(wrapper: HTMLElement, module: PageModule, placement: string): number {
+  const pixels = placement === 'tab' ? 0 : (module.height ?? DEFAULT_PANEL_HEIGHT)
+  wrapper.style.setProperty('--oriel-reserved-height', `${pixels}px`)
+  return pixels
 }

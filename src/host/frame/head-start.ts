@@ -1,5 +1,5 @@
 import type { PageModule } from '../../model/page.ts'
-import { createIframe, createWrapper } from './elements.ts'
+import { createIframe, createWrapper, reserveHeight } from './elements.ts'
 
 /** A frame that began to load before the host's code had arrived. */
 export interface HeadStart {
@@ -13,6 +13,8 @@ export interface HeadStart {
 export function giveHeadStart(module: PageModule, slot: HTMLElement): HeadStart {
   const wrapper = createWrapper(module, module.type)
   const iframe = createIframe(module)
+  // The page may measure itself before the host's stylesheet has arrived.
+  if (module.type === 'panel') iframe.height = `${reserveHeight(wrapper, module, module.type)}`
   const missed: Event[] = []
   const recording = new AbortController()
   const record = (event: Event) => missed.push(event)

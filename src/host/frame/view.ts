@@ -1,8 +1,9 @@
-import { DEFAULT_PANEL_HEIGHT, MAX_FRAME_HEIGHT } from '../../model/limits.ts'
+import { MAX_FRAME_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Placement } from '../../protocol/context.ts'
 import { button, element } from '../dom.ts'
 import { type CardActions, createCard } from './card.ts'
+import { reserveHeight } from './elements.ts'
 import { type FrameState, isRevealed } from './state.ts'
 
 /** Everything that the host draws around an iframe. */
@@ -44,8 +45,7 @@ export class FrameView {
     this.#menu.setAttribute('aria-label', `Options for ${module.label}`)
     this.#title.textContent = module.label
     this.#byline.textContent = module.app.name === module.label ? 'App' : module.app.name
-    const reserved = this.#placement === 'tab' ? 0 : (module.height ?? DEFAULT_PANEL_HEIGHT)
-    this.wrapper.style.setProperty('--oriel-reserved-height', `${reserved}px`)
+    reserveHeight(this.wrapper, module, this.#placement)
   }
 
   render(module: PageModule, state: FrameState, actions: CardActions): void {

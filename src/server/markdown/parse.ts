@@ -1,8 +1,8 @@
-import { createContext, Script } from 'node:vm'
 import { decodeHTMLStrict } from 'entities'
 import { LRUCache } from 'lru-cache'
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked'
 import type { MarkdownElement, MarkdownNode } from '../../api/contract/markdown.ts'
+import { withTimeLimit } from '../time-limit.ts'
 
 const DEADLINE_MS = 1000
 const MAX_DEPTH = 64
@@ -12,17 +12,13 @@ const parsed = new LRUCache<string, MarkdownNode[]>({
   maxSize: 8_000_000,
   sizeCalculation: (_, text) => text.length + 1,
 })
-// Not a sandbox: a script's timeout is the one way to interrupt a regular expression.
-const job = createContext({ run: () => {} })
-const runJob = new Script('run()')
 
 /** Parsing here keeps a parser out of every page. Text that defeats it is shown as it is. */
 export function parseMarkdown(text: string): MarkdownNode[] {
   let nodes = parsed.get(text)
   if (nodes) return nodes
   try {
-    job.run = () => convertAll(Lexer.lex(text), 0)
-    nodes = runJob.runInContext(job, { timeout: DEADLINE_MS }) as MarkdownNode[]
+    nodes = withTimeLimit(DEADLINE_MS, () => convertAll(Lexer.lex(text), 0))
   } catch {
     nodes = [{ tag: 'pre', children: [text] }]
   }

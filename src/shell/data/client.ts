@@ -1,4 +1,4 @@
-import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query'
+import { MutationCache, QueryCache, QueryClient, type QueryKey } from '@tanstack/react-query'
 import { createClient } from '../../api/client.ts'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
 import { send } from '../platform.ts'
@@ -26,7 +26,7 @@ export const queryClient: QueryClient = new QueryClient({
     onError: recheckSession,
     onSettled() {
       // The one that is settling still counts.
-      if (queryClient.isMutating() === 1) void queryClient.invalidateQueries({ queryKey: [LIVE] })
+      if (queryClient.isMutating() === 1) void refresh([LIVE])
     },
   }),
   defaultOptions: {
@@ -38,3 +38,14 @@ export const queryClient: QueryClient = new QueryClient({
     mutations: { networkMode: 'always' },
   },
 })
+
+/** Fetches again whatever is under a key, because it has changed. */
+export async function refresh(queryKey: QueryKey): Promise<void> {
+  // A first fetch is joined and not restarted, though its answer may be from before the change.
+  const joined = queryClient
+    .getQueryCache()
+    .findAll({ queryKey, fetchStatus: 'fetching' })
+    .filter(({ state }) => state.data === undefined)
+  await queryClient.invalidateQueries({ queryKey })
+  await queryClient.invalidateQueries({ predicate: (query) => joined.includes(query) })
+}

@@ -5,7 +5,7 @@ import { resourceName, resourceNamed } from '../../model/target.ts'
 import { useAddress } from '../navigation.ts'
 import { injector } from '../platform.ts'
 import { showApps } from '../show-apps.ts'
-import { LIVE, queryClient } from './client.ts'
+import { LIVE, queryClient, refresh } from './client.ts'
 import { queries } from './queries.ts'
 import { usePageView } from './use-page-view.ts'
 
@@ -30,9 +30,9 @@ function useLiveUpdates(name: string | undefined, username: string | null | unde
     // The socket speaks for whoever was signed in when it opened.
     if (username === undefined) return
     return watchChanges(location.origin, name ? resourceNamed(name) : undefined, () => {
-      void queryClient.invalidateQueries({ queryKey: ['session'] })
+      void refresh(['session'])
       // A toggle under way refreshes when it settles; doing so now would undo it on screen.
-      if (!queryClient.isMutating()) void queryClient.invalidateQueries({ queryKey: [LIVE] })
+      if (!queryClient.isMutating()) void refresh([LIVE])
     })
   }, [name, username])
 }

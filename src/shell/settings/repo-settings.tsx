@@ -5,7 +5,7 @@ import { targetPath } from '../../api/client.ts'
 import type { RepoSettings as Settings } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
-import { LIVE, queryClient } from '../data/client.ts'
+import { LIVE, queryClient, refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { navigate, send } from '../platform.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
@@ -70,7 +70,7 @@ function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
   const [isAsking, setAsking] = useState(false)
   const change = useMutation({
     mutationFn: () => send('PATCH', targetPath(repo), { body: { isPublic: !isPublic } }),
-    onSuccess: () => queryClient.invalidateQueries({ queryKey: ['repos'] }),
+    onSuccess: () => refresh(['repos']),
     onError: reportFailure('The visibility was not changed.'),
   })
   const wanted = isPublic ? 'private' : 'public'

@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
 import { useState } from 'react'
-import { api, queryClient } from '../data/client.ts'
+import { api, refresh } from '../data/client.ts'
 import { queries } from '../data/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
@@ -10,12 +10,12 @@ import { Time } from '../ui/time.tsx'
 import { RevokeButton } from './revoke-button.tsx'
 import styles from './settings.module.css'
 
-const refresh = () => queryClient.invalidateQueries(queries.tokens())
+const refreshTokens = () => refresh(queries.tokens().queryKey)
 
 export function TokenSettings() {
   const revoke = useMutation({
     mutationFn: api.revokeToken,
-    onSuccess: refresh,
+    onSuccess: refreshTokens,
     onError: reportFailure('The token was not revoked.'),
   })
   return (
@@ -51,7 +51,7 @@ function NewToken() {
     mutationFn: api.createToken,
     onSuccess() {
       setName('')
-      return refresh()
+      return refreshTokens()
     },
     onError: reportFailure('The token was not created.'),
   })

@@ -1,4 +1,3 @@
-import { runInNewContext } from 'node:vm'
 import Ajv from 'ajv-draft-04'
 import type { Context } from 'hono'
 import { HOST_TYPES } from '../../../formats/check/definitions.ts'
@@ -9,6 +8,7 @@ import type { HostEvent } from '../../capability.ts'
 import { announce } from '../../events/announce.ts'
 import { createRouter, type Env } from '../../http/router.ts'
 import type { Services } from '../../services.ts'
+import { withTimeLimit } from '../../time-limit.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed } from './lookup.ts'
 
@@ -65,20 +65,21 @@ function findDeclared({ key: appKey, events = [] }: App, asked: string) {
 }
 
 function checkPayload({ definitions }: App, schema: object, payload: unknown): Payload {
-  const ajv = new Ajv({ strict: false, logger: false, validateSchema: false })
   const hostTypes = Object.fromEntries(HOST_TYPES.map((name) => [name, { type: 'object' }]))
   const whole = { type: 'object', allOf: [schema], definitions: { ...hostTypes, ...definitions } }
-  let isValid: boolean
+  function findFaults() {
+    const ajv = new Ajv({ strict: false, logger: false, validateSchema: false })
+    return ajv.validate(whole, payload) ? '' : ajv.errorsText(ajv.errors, { dataVar: 'payload' })
+  }
+  let faults: string
   try {
-    const check = () => ajv.validate(whole, payload)
-    isValid = runInNewContext('check()', { check }, { timeout: CHECK_DEADLINE_MS })
+    faults = withTimeLimit(CHECK_DEADLINE_MS, findFaults)
   } catch (error) {
     throw new OrielError(
       'invalid-descriptor',
       `The event’s schema cannot be applied: ${messageOf(error)}`,
     )
   }
-  if (isValid) return payload as Payload
-  const faults = ajv.errorsText(ajv.errors, { dataVar: 'payload' })
+  if (!faults) return payload as Payload
   throw new OrielError('invalid-argument', `The event does not match its schema: ${faults}.`)
 }
