@@ -108,9 +108,9 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     ...productionSettings(flags, command),
     reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
-  // Loaded here, so that the other commands start quickly.
   // On a large machine V8 lets the heap reach four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=100')
+  // Loaded here, so that the other commands start quickly.
   const { log } = await import('../server/log.ts')
   log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
   const { url } = await runServer(

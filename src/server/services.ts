@@ -43,7 +43,8 @@ export interface Settings {
 export interface Services {
   settings: Settings
   store: Store
-  remember: Remember
+  /** Called once for each request. */
+  openMemory(): Remember
   forge: Forge
   changes: Changes
   outbound: Outbound

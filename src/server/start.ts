@@ -16,7 +16,7 @@ import { defaultAppsDomain } from './packages/origins.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
 import type { Services, Settings } from './services.ts'
 import { IN_MEMORY, openDatabase, sqliteFileIn } from './store/open.ts'
-import { createRemember } from './store/remember.ts'
+import { createMemory } from './store/remember.ts'
 
 export interface RegistryOptions
   extends Partial<
@@ -129,7 +129,7 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
         },
       },
       store,
-      remember: createRemember(store),
+      openMemory: createMemory(store),
       forge,
       outbound,
       changes: await database.listen(),

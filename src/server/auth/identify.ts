@@ -6,6 +6,7 @@ import type { User } from '../forge/forge.ts'
 import { problemResponse } from '../http/problem.ts'
 import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
+import type { Remember } from '../store/remember.ts'
 import { findHolder } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
@@ -14,12 +15,12 @@ const idOf = ({ id }: User) => [id]
 
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
 export function identify(services: Services): MiddlewareHandler<Env> {
-  const { store, forge, settings, remember } = services
+  const { store, forge, settings, openMemory } = services
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
   /** A browser sends these with any site's requests, so the request's origin has to be checked. */
-  async function byBrowser(c: Context): Promise<User | undefined> {
+  async function byBrowser(c: Context, remember: Remember): Promise<User | undefined> {
     const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
     if (!claimed) return undefined
     if (!isRead(c) && !isFromHost(c, settings)) {
@@ -36,9 +37,11 @@ export function identify(services: Services): MiddlewareHandler<Env> {
   }
 
   return async (c, next) => {
+    const remember = openMemory()
+    c.set('remember', remember)
     const authorization = c.req.header('authorization')
     const callers = authorization ? await authenticate(services, authorization, c) : undefined
-    const user = callers ? undefined : await byBrowser(c)
+    const user = callers ? undefined : await byBrowser(c, remember)
     c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
     c.set('app', callers?.app)
     await next()

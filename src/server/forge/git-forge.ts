@@ -1,16 +1,15 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
-import { createBatcher } from '../batch.ts'
 import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
 import { isManaged, markPublic, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
-import { headStamp } from './head-cache.ts'
-import { createIdentifier, fingerprintOf } from './identity.ts'
+import { createIdentifier } from './identity.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
+import { createStamper } from './stamps.ts'
 
 const selectUser = precompile((store, username: string) =>
   store.selectFrom('users').selectAll().where('username', '=', username),
@@ -33,7 +32,6 @@ export function createGitForge(
 ): Forge {
   const shelves = createShelves(folders, operator)
   const identify = createIdentifier(store)
-  const inBatch = createBatcher<string | undefined>()
   const userNamed = async (username: string) => (await selectUser(store, username))[0]
 
   async function ensureUser(username: string): Promise<User> {
@@ -78,13 +76,7 @@ export function createGitForge(
       return onDisk && open(onDisk)
     },
 
-    stampOf: (owner, name) =>
-      inBatch(JSON.stringify([owner, name]), () => {
-        const found = shelves.locate(owner, name)
-        if (!found) return ''
-        const head = headStamp(found.gitDir)
-        return head && `${fingerprintOf(found.gitDir)} ${found.isPublic} ${head}`
-      }),
+    stampOf: createStamper(shelves),
 
     async listRepos(viewer, owner) {
       const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))

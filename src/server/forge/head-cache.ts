@@ -1,13 +1,11 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../api/contract/repos.ts'
+import { look } from './file-version.ts'
 import { orEmpty } from './folders.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
 const texts = new LRUCache<string, { version: string; text: string }>({ max: 20_000 })
-
-/** File times are coarse, so a file this new could change again and look the same. */
-const SETTLED_MS = 2000
 
 /** Asks git for the head only when the files that decide it have changed, by whatever means. */
 export async function cachedHead(
@@ -47,15 +45,6 @@ export function headStamp(gitDir: string): string | undefined {
   ].join(' ')
 }
 
-function look(path: string) {
-  try {
-    const found = statSync(path, { throwIfNoEntry: false })
-    return found && { version: `${found.ino} ${found.size} ${found.ctimeMs}`, at: found.ctimeMs }
-  } catch {
-    return undefined
-  }
-}
-
 /** A small file's text, or nothing. Looking at it costs a third of reading it. */
 function read(path: string): string {
   const found = look(path)
@@ -63,6 +52,6 @@ function read(path: string): string {
   const known = texts.get(path)
   if (known?.version === found.version) return known.text
   const text = orEmpty(() => readFileSync(path, 'utf8'))
-  if (text && Date.now() - found.at > SETTLED_MS) texts.set(path, { version: found.version, text })
+  if (text && found.isSettled) texts.set(path, { version: found.version, text })
   return text
 }

@@ -22,6 +22,8 @@ const isName = (name: string) => /^(?!(\.\.?|-|\.git)$)[^/\\\p{Cc}]+$/u.test(nam
 const isOwnerName = (name: string) =>
   isName(name) && !name.startsWith('.') && !RESERVED_NAMES.has(name)
 
+export type Shelves = ReturnType<typeof createShelves>
+
 /** Finds repositories by looking at the disk each time, so new ones appear with no restart. */
 export function createShelves(shelves: Shelf[], operator: string) {
   function locate(owner: string, name: string) {

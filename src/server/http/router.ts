@@ -5,6 +5,7 @@ import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import type { TargetRef } from '../auth/access.ts'
 import type { User } from '../forge/forge.ts'
+import type { Remember } from '../store/remember.ts'
 
 export interface Actor extends User {
   isOperator: boolean
@@ -46,7 +47,7 @@ export interface Callers {
 }
 
 export interface Env {
-  Variables: Callers & { requestId?: string }
+  Variables: Callers & { requestId?: string; remember: Remember }
 }
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])

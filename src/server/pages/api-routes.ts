@@ -12,6 +12,7 @@ export function pageApiRoutes(services: Services) {
       const { resource, ...spot } = c.req.valid('query')
       const { json, etag } = await rememberedView(
         services,
+        c.get('remember'),
         resourceNamed(resource),
         c.get('viewer'),
         spot,

@@ -65,20 +65,26 @@ test('an answer is one viewer’s, and ends with their right or their session', 
   expect((await contributor.get('/session')).body.viewer).toBeNull()
 })
 
-test('what is done to a repository on the disk counts at once', async () => {
-  const folder = join(dataDir, 'repos/maintainer/fickle')
-  createClone(folder).commit({ a: '' })
-  await markPublic(join(folder, '.git'), true)
-  await writer.maintainer.put('/repos/maintainer/fickle/apps/hello')
-  expect(keysIn(await view(anonymous, 'fickle'))).toContain('hello')
+test.for([0, 60_000])(
+  'what is done on the disk counts at once, after %i ms of calm',
+  async (calm) => {
+    const realNow = Date.now
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => realNow() + calm)
+    onTestFinished(() => clock.mockRestore())
+    const folder = join(dataDir, 'repos/maintainer/fickle')
+    createClone(folder).commit({ a: '' })
+    await markPublic(join(folder, '.git'), true)
+    await writer.maintainer.put('/repos/maintainer/fickle/apps/hello')
+    expect(keysIn(await view(anonymous, 'fickle'))).toContain('hello')
 
-  await markPublic(join(folder, '.git'), false)
-  expect((await now(anonymous, 'fickle')).status).toBe(404)
+    await markPublic(join(folder, '.git'), false)
+    expect((await now(anonymous, 'fickle')).status).toBe(404)
 
-  await view(maintainer, 'fickle')
-  rmSync(folder, { recursive: true })
-  expect((await now(maintainer, 'fickle')).status).toBe(404)
-})
+    await view(maintainer, 'fickle')
+    rmSync(folder, { recursive: true })
+    expect((await now(maintainer, 'fickle')).status).toBe(404)
+  },
+)
 
 test('a commit is seen in a repository that has long been still', async () => {
   const { commit } = createClone(join(dataDir, 'repos/maintainer/still'))

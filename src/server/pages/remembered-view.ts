@@ -3,11 +3,13 @@ import type { Resource } from '../../model/target.ts'
 import { etagOf } from '../http/etag.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
+import type { Remember } from '../store/remember.ts'
 import { showPage, toView } from './view.ts'
 
 /** A page's view, ready to send. It is worked out again when what it was read from changes. */
 export async function rememberedView(
   services: Services,
+  remember: Remember,
   resource: Resource,
   viewer: Actor | undefined,
   spot?: Spot,
@@ -22,5 +24,5 @@ export async function rememberedView(
   // Anyone can make up contexts without end, so those would only crowd out what is worth keeping.
   if (stamp === undefined || spot?.location || spot?.context) return render()
   const key = JSON.stringify(['view', resource, viewer, stamp])
-  return services.remember(key, render, ({ sources }) => sources)
+  return remember(key, render, ({ sources }) => sources)
 }

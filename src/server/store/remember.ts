@@ -24,26 +24,40 @@ interface Entry {
   sources?: string[]
 }
 
-export function createRemember(store: Store): Remember {
+/** Gives each request a `Remember` that knows of all that was written before its first use. */
+export function createMemory(store: Store): () => Remember {
   const writes = followWrites(store)
   // Time passes without a write, and a session ends with it.
   const known = new LRUCache<string, Entry>({ maxSize: MAX_CHARACTERS, ttl: MINUTE })
   const holdsAt = (now: number, { version, sources }: Entry) =>
-    version === now || sources?.every((id) => !writes.isWrittenSince(version, id))
+    version >= now || sources?.every((id) => !writes.isWrittenSince(version, id))
 
-  return async (key, read, sourcesOf) => {
-    const version = await writes.catchUp()
+  function recall<Value>(
+    version: number,
+    key: string,
+    read: () => Promise<Value>,
+    sourcesOf: (value: NonNullable<Value>) => string[],
+  ): Promise<Value> {
     const entry = known.get(key)
-    if (entry && holdsAt(version, entry)) return entry.reading as ReturnType<typeof read>
+    if (entry && holdsAt(version, entry)) return entry.reading as Promise<Value>
 
     // Those who ask in the meantime share this reading. Nothing that was not found is kept.
     const reading = read()
     known.set(key, { version, reading }, { size: OVERHEAD + key.length })
-    const value = await reading.catch(() => undefined)
-    if (value) {
+    const forget = () => known.delete(key)
+    reading.then((value) => {
+      if (!value) return forget()
       const size = OVERHEAD + key.length + JSON.stringify(value).length
-      known.set(key, { version, reading, sources: sourcesOf(value) }, { size })
-    } else known.delete(key)
+      return known.set(key, { version, reading, sources: sourcesOf(value) }, { size })
+    }, forget)
     return reading
+  }
+
+  return () => {
+    let version: number | undefined
+    return async (...question) => {
+      version ??= await writes.catchUp()
+      return recall(version, ...question)
+    }
   }
 }
