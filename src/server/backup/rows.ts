@@ -51,12 +51,13 @@ export function copyFromPostgres(postgres: AnyStore, sqlite: AnyStore): Promise<
 export async function copyFromSqlite(sqlite: AnyStore, postgres: AnyStore): Promise<void> {
   await postgres.transaction().execute(async (to) => {
     for (const table of await tablesOf(sqlite)) {
-      let last: unknown = 0
+      let last: unknown = Number.MIN_SAFE_INTEGER
       await insertAll(to, table, async () => {
         const rows = await sqlite
           .selectFrom(table)
           .selectAll()
-          .select('rowid')
+          // Unnamed, it would take the name of an integer key.
+          .select('rowid as rowid')
           .where('rowid', '>', last)
           .orderBy('rowid')
           .limit(BATCH)
