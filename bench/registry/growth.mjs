@@ -25,7 +25,7 @@ const READS = {
   'Search, a word and a category': search({ q: 'code', category: 'tools' }),
   'Search, a common word and a unique one': search({ q: 'app 00777' }),
   'Search, no match': search({ q: 'code xyzzy' }),
-  'Search, two common words that seldom meet': search({ q: 'even wiki lint' }),
+  'Search, three words that seldom meet': search({ q: 'even wiki lint' }),
   'Search, two common words that never meet': search({ q: 'even odd' }),
 }
 

@@ -27,8 +27,9 @@ export async function findMatches(store: Store, wanted: string[], pageSize: numb
 
   const sets = found.flatMap(({ slots }) => slots ?? [])
   const hasSets = sets.length > 1 && sets.length === found.length
-  // A walk reads about pageSize × apps ÷ matches entries, and looking up reads one for each match.
-  const few = hasSets ? intersect(sets, Math.sqrt(pageSize * rarest.apps)) : undefined
+  // A walk checks each term in about pageSize × apps ÷ matches entries. Looking up reads each match.
+  const breakEven = Math.sqrt(pageSize * rarest.apps * found.length)
+  const few = hasSets ? intersect(sets, breakEven) : undefined
   if (few?.length === 0) return undefined
   return { lead, matches: few ? lookUp(store, lead, few) : walk(store, lead, wanted) }
 }
@@ -51,8 +52,7 @@ function lookUp(store: Store, lead: string, slots: number[]) {
   return store
     .selectFrom('appSlots as entry')
     .select(({ fn, lit }) => [
-      // The app may have lost the term since the sets were read.
-      fn.coalesce(selectRank(store, lead), lit(RANKS.text)).as('rank'),
+      fn.coalesce(selectRank(store, lead, [RANKS.name]), lit(RANKS.text)).as('rank'),
       'sortName',
       'appKey',
     ])
@@ -61,13 +61,13 @@ function lookUp(store: Store, lead: string, slots: number[]) {
 }
 
 /** The rank of a term in the app that the query around this one calls `entry`. */
-function selectRank(store: Store, term: string) {
+function selectRank(store: Store, term: string, ranks = Object.values(RANKS)) {
   const { dynamic } = store
   return store
     .selectFrom('appTerms as other')
     .select('other.rank')
     .where('other.term', '=', term)
-    .where('other.rank', 'in', Object.values(RANKS))
+    .where('other.rank', 'in', ranks)
     .whereRef('other.sortName', '=', dynamic.ref('entry.sortName'))
     .whereRef('other.appKey', '=', dynamic.ref('entry.appKey'))
 }

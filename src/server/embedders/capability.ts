@@ -22,7 +22,7 @@ export const embed: CreateCapability = (services) => {
   }
 
   return {
-    async intercept(c, next) {
+    intercept(c, next) {
       const origin = c.req.header('origin')
       if (!EMBED_ROUTES.test(c.req.path) || !origin || isFromHost(c, settings)) return next()
       const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]

@@ -20,12 +20,13 @@ export async function cachedHead(
   return head
 }
 
+export const pointerOf = (gitDir: string) => read(`${gitDir}/HEAD`)
+
 /**
  * Changes whenever the head may have. Undefined where `gitDir` only points to the repository, as in
  * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
  */
-export function headStamp(gitDir: string): string | undefined {
-  const pointer = read(`${gitDir}/HEAD`)
+export function headStamp(gitDir: string, pointer = pointerOf(gitDir)): string | undefined {
   if (!pointer) return undefined
   const [, branch] = /^ref: refs\/heads\/(.+)/.exec(pointer) ?? []
   // As a rule the branch has a file of its own, and then nothing else counts.

@@ -3,20 +3,21 @@ import { createBatcher } from '../batch.ts'
 import { SECOND } from '../store/time.ts'
 import { look } from './file-version.ts'
 import type { Forge } from './forge.ts'
-import { headStamp } from './head-cache.ts'
+import { headStamp, pointerOf } from './head-cache.ts'
 import { fingerprintOf } from './identity.ts'
 import type { Shelves } from './shelves.ts'
 
 interface Located {
   gitDir: string
-  /** The folder's own, which changes if it is replaced or its visibility is. */
+  /** The folder's own, which changes if it is replaced, or its visibility or default branch is. */
   version: string | undefined
   stamp: string
+  pointer: string
 }
 
 /** Every page view asks for a stamp, so a still repository is not searched for each time. */
 export function createStamper(shelves: Shelves): Forge['stampOf'] {
-  // Only time tells of a namesake that has appeared on an earlier shelf.
+  // Only time tells of a namesake on an earlier shelf, or of a HEAD that was edited in place.
   const known = new LRUCache<string, Located>({ max: 10_000, ttl: SECOND })
   const inBatch = createBatcher<string | undefined>()
 
@@ -27,8 +28,9 @@ export function createStamper(shelves: Shelves): Forge['stampOf'] {
     if (!found) return undefined
     const { gitDir, isPublic } = found
     const stamp = `${fingerprintOf(gitDir)} ${isPublic}`
+    const pointer = pointerOf(gitDir)
     const folder = look(gitDir)
-    const located = { gitDir, stamp, version: folder?.version }
+    const located = { gitDir, stamp, pointer, version: folder?.version }
     if (folder?.isSettled) known.set(key, located)
     return located
   }
@@ -38,7 +40,7 @@ export function createStamper(shelves: Shelves): Forge['stampOf'] {
     return inBatch(key, () => {
       const located = locate(key, owner, name)
       if (!located) return ''
-      const head = headStamp(located.gitDir)
+      const head = headStamp(located.gitDir, located.pointer)
       return head && `${located.stamp} ${head}`
     })
   }

@@ -34,7 +34,7 @@ export const packages: CreateCapability = (services) => {
   const parts = [depot, runner, createWorker(HOUR, () => pruneExpired(store))]
 
   return {
-    async intercept(c, next) {
+    intercept(c, next) {
       const site = siteOf(settings, c.req.url)
       if (!site) return cozy.intercept(c, next)
       return site === CHOOSER_SITE ? cozy.sendChooser(c) : serveSite(c, site)
