@@ -102,6 +102,7 @@ export class Attempt {
       onError: (error) => this.reject({ kind: 'cannot-start', detail: messageOf(error) }),
       report: (type) => this.#onSession(type),
     })
+    this.#report({ type: 'greeted' })
   }
 
   #onSession(type: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void {

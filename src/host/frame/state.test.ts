@@ -11,7 +11,7 @@ const probed = fc.record({
 })
 const passive = fc.oneof(
   probed,
-  plain('loaded', 'slow', 'deadline', 'abandoned', 'unresponsive', 'responsive'),
+  plain('loaded', 'greeted', 'slow', 'deadline', 'abandoned', 'unresponsive', 'responsive'),
 )
 const anyEvent = fc.oneof(
   passive,

@@ -9,13 +9,15 @@ export interface Notice {
 export type FrameState = {
   /** The browser fired `load`. It does so for error pages too, so this alone proves nothing. */
   loaded: boolean
+  /** Its page has begun the handshake, and has been sent its theme. */
+  greeted?: boolean
   connected: boolean
   /** What the registry's probe found, once it has answered. */
   probe?: Fault | 'passed'
 } & ({ phase: 'loading' | 'ready'; notice?: Notice } | { phase: 'failed'; fault: Fault })
 
 export type FrameEvent =
-  | { type: 'started' | 'loaded' | 'connected' | 'closed' }
+  | { type: 'started' | 'loaded' | 'greeted' | 'connected' | 'closed' }
   | { type: 'slow' | 'deadline' | 'abandoned' | 'unresponsive' | 'responsive' }
   /** The visitor dismissed a notice, or chose to see a failed frame anyway. */
   | { type: 'dismissed' }
@@ -39,6 +41,8 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
   switch (event.type) {
     case 'started':
       return INITIAL_STATE
+    case 'greeted':
+      return { ...state, greeted: true }
     case 'connected':
       return { ...ready(), connected: true }
     case 'closed':
@@ -74,7 +78,7 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
 /** Whether the iframe is drawn. Until its page is, a white box would show on a dark host. */
 export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
   if (state.phase !== 'loading') return state.phase === 'ready'
-  return !needsBridge && (state.loaded || state.notice?.kind === 'slow')
+  return state.greeted || (!needsBridge && (state.loaded || state.notice?.kind === 'slow'))
 }
 
 /** Judges a frame once both its load and its probe are in, when either of them is news. */
