@@ -20,6 +20,12 @@ test('the development server runs the shell over the mocked backend', async ({ p
     await expect(page.getByText('Only once')).toHaveCount(1)
   })
 
+  await test.step('a package’s site gets none of Vite’s files', async () => {
+    const headers = { host: `notes-0123456789.localhost:${port}` }
+    const answer = await page.request.get(`http://localhost:${port}/src/shell/main.ts`, { headers })
+    expect(answer.status()).toBe(404)
+  })
+
   await page.getByText('Mocked backend').click()
   await Promise.all([
     page.waitForEvent('load'),

@@ -1,10 +1,15 @@
 import { readFile } from 'node:fs/promises'
+import type { IncomingMessage } from 'node:http'
 import type { Plugin, ViteDevServer } from 'vite'
 import { startMockedBackend } from '../src/demo/mocked-backend.ts'
 import type { Registry } from '../src/server/start.ts'
 
 const DEFAULT_PORT = 5173
-const NOT_VITE = '^/(?!src/|node_modules/|@|assets/)'
+const VITE_PATHS = /^\/(src\/|node_modules\/|@|assets\/)/
+
+/** A package's site has paths like Vite's own. Giving a path back keeps the request with Vite. */
+const bypass = ({ url = '', headers: { host = '' } }: IncomingMessage) =>
+  VITE_PATHS.test(url) && !host.includes('.localhost') ? url : undefined
 
 /** Puts Vite in front of the real registry, in memory, with seed data and fault switches. */
 export function mockedBackend(): Plugin {
@@ -19,7 +24,7 @@ export function mockedBackend(): Plugin {
     async config({ server: { port = DEFAULT_PORT } = {} }) {
       registry = await startMockedBackend(`http://localhost:${port}`, template)
       const target = `http://127.0.0.1:${registry.port}`
-      const proxy = { '/api/v1/live': { target, ws: true }, [NOT_VITE]: { target } }
+      const proxy = { '/api/v1/live': { target, ws: true }, '/': { target, bypass } }
       return { server: { port, strictPort: true, proxy } }
     },
     configureServer(server) {
