@@ -7,6 +7,7 @@ import { reportFailure } from '../data/report-failure.ts'
 import { send } from '../platform.ts'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
+import { Preformatted } from '../ui/preformatted.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
@@ -84,7 +85,7 @@ function Row({ notification, onFollow }: { notification: Notification; onFollow(
       >
         <X />
       </button>
-      {body.includes('\n') ? <pre>{body}</pre> : body && <p>{body}</p>}
+      {body.includes('\n') ? <Preformatted text={body} /> : body && <p>{body}</p>}
     </li>
   )
 }

@@ -2,6 +2,7 @@ import { FileQuestion } from 'lucide-react'
 import type { Content } from '../../api/contract/repos.ts'
 import type { Resource } from '../../model/target.ts'
 import { Markdown } from '../ui/markdown.tsx'
+import { Preformatted } from '../ui/preformatted.tsx'
 import { EmptyState } from '../ui/states.tsx'
 import { filePath, rawPath } from './paths.ts'
 import styles from './repo.module.css'
@@ -31,10 +32,5 @@ export function FileText({ repo, path, file: { text, markdown } }: FileTextProps
       </div>
     )
   }
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
-    <pre className={styles.source} tabIndex={0}>
-      {text}
-    </pre>
-  )
+  return <Preformatted className={styles.source} text={text} />
 }

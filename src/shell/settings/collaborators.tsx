@@ -32,7 +32,7 @@ export function Collaborators({
   }
 
   const row = ({ username, right }: Collaborator) => (
-    <li key={username}>
+    <li key={username} className={styles.collaborator}>
       <Avatar name={username} size={28} round />
       <RowText title={username} />
       <select
