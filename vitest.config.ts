@@ -20,8 +20,9 @@ export default defineConfig({
     isolate: false,
     maxWorkers: 2,
     silent: 'passed-only',
-    testTimeout: 30_000,
-    hookTimeout: 30_000,
+    // These catch a hang. Tests that start several processes are slow on a busy machine.
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
     projects: [
       { extends: true, test: { name: 'main', include: ['{src,tooling}/**/*.test.ts'] } },
       {

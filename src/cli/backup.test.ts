@@ -17,58 +17,53 @@ const scratch = () => scratchFolder(onTestFinished)
 test.for([
   { name: 'SQLite', locate: () => undefined },
   { name: 'PostgreSQL', locate: postgresFor },
-])(
-  'a running registry on $name is backed up and restored',
-  async ({ name, locate }, { skip }) => {
-    skip(name === 'PostgreSQL' && !hasPostgres, 'PostgreSQL is not installed')
-    const [dataDir, backup, restored] = [scratch(), scratch(), scratch()]
-    const [database, restoredDatabase] = [await locate(dataDir), await locate(restored)]
-    const first = await startTestRegistry(onTestFinished, { dataDir, database })
-    const { maintainer, url, close } = first
-    const { install } = packagesOn(first, await startSites(onTestFinished))
-    const notes = await install('notes', cozyApp(), 'maintainer')
-    const clone = createClone(scratch())
-    const remote = (await remotesFor(maintainer, url))('maintainer/tool')
-    clone.commit(descriptorXml('tool', 'First'))
-    await clone.push(remote, 'main', '-o', 'public')
-    await maintainer.put('/repos/maintainer/tool/apps/tool')
-    await maintainer.put('/repos/maintainer/vault/collaborators/contributor', { right: 'write' })
-    // The commit that the repository was known by is no longer in its history.
-    clone.git('commit', '--amend', '--message', 'Rewritten')
-    await clone.push(remote, '+main')
+])('a running registry on $name is backed up and restored', async ({ name, locate }, { skip }) => {
+  skip(name === 'PostgreSQL' && !hasPostgres, 'PostgreSQL is not installed')
+  const [dataDir, backup, restored] = [scratch(), scratch(), scratch()]
+  const [database, restoredDatabase] = [await locate(dataDir), await locate(restored)]
+  const first = await startTestRegistry(onTestFinished, { dataDir, database })
+  const { maintainer, url, close } = first
+  const { install } = packagesOn(first, await startSites(onTestFinished))
+  const notes = await install('notes', cozyApp(), 'maintainer')
+  const clone = createClone(scratch())
+  const remote = (await remotesFor(maintainer, url))('maintainer/tool')
+  clone.commit(descriptorXml('tool', 'First'))
+  await clone.push(remote, 'main', '-o', 'public')
+  await maintainer.put('/repos/maintainer/tool/apps/tool')
+  await maintainer.put('/repos/maintainer/vault/collaborators/contributor', { right: 'write' })
+  // The commit that the repository was known by is no longer in its history.
+  clone.git('commit', '--amend', '--message', 'Rewritten')
+  await clone.push(remote, '+main')
 
-    const paths = ['/apps/tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
-    paths.push('/repos/maintainer/tool/apps', '/repos/maintainer/vault/settings')
-    const stateAt = (caller) =>
-      Promise.all(paths.map(async (path) => (await caller.get(path)).body))
-    const before = await stateAt(maintainer)
-    expect(before.filter(({ code }) => code)).toEqual([])
-    expect(await oriel('backup', backup, ...storeFlags(dataDir, database))).toMatchObject({
-      status: 0,
-    })
-    await maintainer.delete('/repos/maintainer/tool')
-    await close()
+  const paths = ['/apps/tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
+  paths.push('/repos/maintainer/tool/apps', '/repos/maintainer/vault/settings')
+  const stateAt = (caller) => Promise.all(paths.map(async (path) => (await caller.get(path)).body))
+  const before = await stateAt(maintainer)
+  expect(before.filter(({ code }) => code)).toEqual([])
+  expect(await oriel('backup', backup, ...storeFlags(dataDir, database))).toMatchObject({
+    status: 0,
+  })
+  await maintainer.delete('/repos/maintainer/tool')
+  await close()
 
-    const flags = storeFlags(restored, restoredDatabase)
-    expect(await oriel('restore', backup, ...flags)).toMatchObject({ status: 0 })
-    const again = await startTestRegistry(onTestFinished, {
-      dataDir: restored,
-      database: restoredDatabase,
-    })
-    const oldSession = createCaller(again.url, { ...maintainer.credentials, origin: again.url })
-    expect(await stateAt(oldSession)).toEqual(before)
-    const visit = await enterSite(oldSession, notes.url.replace(/:\d+/, `:${again.port}`))
-    expect((await visit('/')).body).toContain('Version 1.0.0')
+  const flags = storeFlags(restored, restoredDatabase)
+  expect(await oriel('restore', backup, ...flags)).toMatchObject({ status: 0 })
+  const again = await startTestRegistry(onTestFinished, {
+    dataDir: restored,
+    database: restoredDatabase,
+  })
+  const oldSession = createCaller(again.url, { ...maintainer.credentials, origin: again.url })
+  expect(await stateAt(oldSession)).toEqual(before)
+  const visit = await enterSite(oldSession, notes.url.replace(/:\d+/, `:${again.port}`))
+  expect((await visit('/')).body).toContain('Version 1.0.0')
 
-    clone.commit(descriptorXml('tool', 'Second'))
-    const { output } = await clone.push(remote.replace(/:\d+\//, `:${again.port}/`), 'main')
-    expect(output).toContain('is deployed')
+  clone.commit(descriptorXml('tool', 'Second'))
+  const { output } = await clone.push(remote.replace(/:\d+\//, `:${again.port}/`), 'main')
+  expect(output).toContain('is deployed')
 
-    const taken = restoredDatabase ? storeFlags(scratch(), restoredDatabase) : flags
-    expect((await oriel('restore', backup, ...taken)).output).toMatch(/not empty|already holds/)
-  },
-  90_000,
-)
+  const taken = restoredDatabase ? storeFlags(scratch(), restoredDatabase) : flags
+  expect((await oriel('restore', backup, ...taken)).output).toMatch(/not empty|already holds/)
+})
 
 test('a wrong folder is named, and nothing is written', async () => {
   const empty = scratch()

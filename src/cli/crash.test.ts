@@ -69,4 +69,4 @@ test('after SIGKILL in a burst, every acknowledged change is there and is announ
   expect(heard).toEqual(heard.map((_, index) => (index % 2 ? 'deactivate' : 'activate')))
   expect(apps.some(({ key }) => key === 'toggled')).toBe(heard.at(-1) === 'activate')
   expect(doomed.output()).not.toContain('oriel_token')
-}, 90_000)
+})

@@ -98,4 +98,4 @@ test('another process serves the old version, and finishes the service, of one t
   await cozy.update('notes')
   await eventually(() => calls.length >= 5)
   expect(new Set(calls.slice(1)).size).toBe(calls.length - 1)
-}, 90_000)
+})
