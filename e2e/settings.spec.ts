@@ -86,6 +86,15 @@ test('someone without rights is told so, and a private repository is not found',
   await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible()
 })
 
+test('a settings address without its section leads to the apps', async ({ page, signIn }) => {
+  await signIn('maintainer')
+  for (const settings of [`${ATLAS}/settings`, '/maintainer/-/settings', '/-/settings']) {
+    await page.goto(settings)
+    await expect(page).toHaveURL(`${settings}/apps`)
+    await expect(page.getByRole('searchbox', { name: 'Find an app' })).toBeVisible()
+  }
+})
+
 test('a token is shown once, listed and revoked', async ({ page, signIn }) => {
   await signIn('contributor')
   await page.goto('/-/settings/tokens')

@@ -1,6 +1,7 @@
 import { lazy, Suspense } from 'react'
 import { createPortal } from 'react-dom'
-import { Route, Switch } from 'wouter'
+import { Redirect, Route, Switch } from 'wouter'
+import { appSettingsPath } from '../../model/address.ts'
 import type { Resource } from '../../model/target.ts'
 import { slot } from '../boot-data.ts'
 import { usePageView } from '../data/use-page-view.ts'
@@ -37,6 +38,9 @@ function BuiltInTab({ resource }: { resource: Resource }) {
     <Switch>
       <Route path={SETTINGS}>
         <ResourceSettingsPage resource={resource} />
+      </Route>
+      <Route path="/:owner/:repo/settings">
+        <Redirect href={appSettingsPath(resource)} replace />
       </Route>
       {resource.kind === 'profile' ? (
         <Route path="/:owner">
