@@ -4,7 +4,8 @@ import { encodePath } from '../../model/urls.ts'
 import { newSecret } from '../auth/credentials.ts'
 import { exists, exportFileIn, namesIn, OWN_FOLDER, writeAtomically } from '../forge/folders.ts'
 import type { Repo } from '../forge/forge.ts'
-import { git } from '../forge/git.ts'
+import { git, shellQuote } from '../forge/git.ts'
+import { configValues } from '../forge/git-config.ts'
 import { PACKAGE_ROOT } from '../package-root.ts'
 import type { Settings } from '../services.ts'
 import { type HookSettings, readHookSettings, settingsFileIn } from './hook/shared-files.ts'
@@ -49,23 +50,22 @@ export function installHooks(repo: Repo, host: Settings): Promise<void> {
 }
 
 async function configuredHooks(gitDir: string): Promise<string> {
-  return (await git(gitDir, ['config', '--type=path', '--default=hooks', 'core.hooksPath'])).trim()
+  const [path = 'hooks'] = (await configValues(gitDir, 'core\\.hookspath', 'path')).slice(-1)
+  return path
 }
 
 function script(name: string, ownHooks: string): string {
   const head = '#!/bin/sh\n# Written by Oriel, which overwrites any change.\n'
-  const own = quote(`${ownHooks}/${name}`)
+  const own = shellQuote(`${ownHooks}/${name}`)
   if (name !== 'pre-receive' && name !== 'post-receive')
     return `${head}[ ! -x ${own} ] || exec ${own} "$@"\n`
 
-  const oriel = `${quote(process.execPath)} ${quote(PROGRAM)} ${name}`
+  const oriel = `${shellQuote(process.execPath)} ${shellQuote(PROGRAM)} ${name}`
   return `${head}updates=$(cat)
 printf '%s\\n' "$updates" | ${oriel}${name === 'pre-receive' ? ' || exit 1' : ''}
 [ ! -x ${own} ] || printf '%s\\n' "$updates" | ${own}
 `
 }
-
-const quote = (word: string) => `'${word.replaceAll("'", "'\\''")}'`
 
 async function update(file: string, text: string, mode?: number): Promise<void> {
   const current = await readFile(file, 'utf8').catch(() => undefined)
