@@ -13,23 +13,30 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+/** The call ends as its document does, and a cross-site frame may have no storage to note that in. */
+function askAndReportEnding() {
+  host.confirm({ title: 'Sure?' }).catch(({ code }) => navigator.sendBeacon('/ended', code))
+}
+const endingsOn = (sites) => sites.requests(`${sites.origin('a')}/ended`).map(({ body }) => body)
+
 test('a guest that reloads loses its calls and dialogs, and starts afresh', async ({
   page,
   apps,
+  sites,
 }) => {
   await apps.add('a')
   const guest = await openTab(page, 'a', '/deep')
   await guest.evaluate(() => {
+    window.isOldDocument = true
     host.setUnsavedChanges(true)
-    host.confirm({ title: 'Sure?' }).catch(({ code }) => sessionStorage.setItem('ended', code))
   })
+  await guest.evaluate(askAndReportEnding)
   await expect(page.getByRole('dialog')).toBeVisible()
 
   await lastWordsOf(guest, () => location.reload())
   await expect(page.getByRole('dialog')).toHaveCount(0)
-  await guest.waitForFunction(
-    () => window.host && sessionStorage.getItem('ended') === 'disconnected',
-  )
+  await expect.poll(() => endingsOn(sites)).toEqual(['disconnected'])
+  await guest.waitForFunction(() => window.host && !window.isOldDocument)
   expect(await guest.evaluate(() => firstContext.route)).toBe('/deep')
   await tabLink(page, 'Overview').click()
   await expect.poll(() => guest.evaluate(() => events)).toEqual([['visibility', false]])
@@ -44,17 +51,12 @@ test('a guest that leaves for a page without the SDK is shown as disconnected', 
 }) => {
   await apps.add('a')
   const guest = await openTab(page, 'a')
-  await guest.evaluate(
-    () =>
-      void host
-        .confirm({ title: 'Sure?' })
-        .catch(({ code }) => sessionStorage.setItem('ended', code)),
-  )
+  await guest.evaluate(askAndReportEnding)
   await expect(page.getByRole('dialog')).toBeVisible()
 
   await guest.goto(sites.serve('a/plain', 'Plain'))
   await expect(cardOf(page, 'a/main')).toContainText('is disconnected')
-  expect(await guest.evaluate(() => sessionStorage.getItem('ended'))).toBe('disconnected')
+  await expect.poll(() => endingsOn(sites)).toEqual(['disconnected'])
   await expect(page.getByRole('dialog')).toHaveCount(0)
 })
 

@@ -7,7 +7,7 @@ const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit', tim
 
 if (!findBrowser(chromium)) run('npx playwright install chromium --no-shell')
 if (!findBrowser(chromium) && process.getuid?.() === 0)
-  run('apt-get update && apt-get install -y chromium chromium-headless-shell')
+  run('apt-get update && apt-get install -y chromium')
 if (!findBrowser(chromium)) {
   console.error(
     'No browser was found or could be installed. Install Chromium, or set ORIEL_BROWSER to its path.',

@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import type { BrowserType } from '@playwright/test'
 
-// The headless shell comes first: it opens a page in half the time.
+// The headless shell comes last: it allows what people's browsers deny, such as a frame's storage.
 const NAMES = [
-  'chromium-headless-shell',
   'chromium',
   'chromium-browser',
   'google-chrome',
   'google-chrome-stable',
+  'chromium-headless-shell',
 ]
 
 /** The Chromium to test with: the one in ORIEL_BROWSER, Playwright's own, or one on the PATH. */
