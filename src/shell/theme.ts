@@ -6,25 +6,37 @@ const STORAGE_KEY = 'oriel-theme'
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
 const CHOSEN = 'oriel:theme'
 
+/** Holds a choice that storage would not take. The page's two bundles share no variable. */
+const page = document.documentElement.dataset
+
 export function chosenTheme(): ThemeChoice {
+  const choice = page.unsavedTheme ?? savedTheme()
+  return choice === 'light' || choice === 'dark' ? choice : 'system'
+}
+
+function savedTheme(): string | null {
   try {
-    const stored = localStorage.getItem(STORAGE_KEY)
-    return stored === 'light' || stored === 'dark' ? stored : 'system'
+    return localStorage.getItem(STORAGE_KEY)
   } catch {
     // Storage throws where the visitor has blocked it.
-    return 'system'
+    return null
   }
 }
 
+/** Where storage is blocked or full, the choice lasts as long as the page. */
 export function chooseTheme(choice: ThemeChoice): void {
-  localStorage.setItem(STORAGE_KEY, choice)
+  try {
+    localStorage.setItem(STORAGE_KEY, choice)
+    delete page.unsavedTheme
+  } catch {
+    page.unsavedTheme = choice
+  }
   dispatchEvent(new Event(CHOSEN))
 }
 
 export function applyTheme(): void {
   const choice = chosenTheme()
-  document.documentElement.dataset.theme =
-    choice !== 'system' ? choice : systemIsDark.matches ? 'dark' : 'light'
+  page.theme = choice !== 'system' ? choice : systemIsDark.matches ? 'dark' : 'light'
 }
 
 /** Hears of a choice made here or in another browser tab, and of the system's setting. */
