@@ -27,7 +27,7 @@ export async function sweep(services: Services): Promise<void> {
   const tracked = await services.store
     .selectFrom('repoProgress')
     .innerJoin('repos', 'repos.id', 'repoProgress.repoId')
-    .select(['id', 'gitDir', 'fullName'])
+    .select(['id', 'repoProgress.gitDir', 'fullName'])
     .execute()
   const repos = await services.forge.managedRepos()
   const present = new Set(repos.map(({ id }) => id))

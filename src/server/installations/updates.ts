@@ -10,7 +10,7 @@ import type { Store, Tables } from '../store/tables.ts'
  */
 export async function rollOut(
   transaction: Store,
-  replaced: Omit<Tables['apps'], 'key'>,
+  replaced: Omit<Tables['apps'], 'key' | 'withdrawnAt'>,
   next: App,
   isPreapproved: boolean,
 ): Promise<void> {

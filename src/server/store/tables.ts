@@ -8,10 +8,12 @@ import type { ConnectTables } from './migrations/005-connect.ts'
 import type { PackageTables } from './migrations/006-packages.ts'
 import type { LastWriteTables } from './migrations/008-last-writes.ts'
 import type { TermSetTables } from './migrations/009-term-sets.ts'
+import type { AbsenceTables } from './migrations/010-absence.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
 export interface Tables
-  extends BridgeTables,
+  extends AbsenceTables,
+    BridgeTables,
     CatalogTables,
     ConnectTables,
     LastWriteTables,
@@ -32,10 +34,21 @@ export interface Tables
     id: string
     /** Null once another repository has taken the name. */
     fullName: string | null
+    /** The name under which it was last seen, even if that is taken. */
+    lastName: string | null
+    /** A JSON array of the names that it had before that. */
+    formerNames: string | null
+    /** Where it was last seen. */
+    gitDir: string | null
     /** Identifies the folder on disk, whatever it is called. */
     fingerprint: string | null
-    /** A commit that the repository is known to hold. */
+    /** The folder that a copy took the place of, and which may yet come back. */
+    previousFingerprint: string | null
+    /** The last head that it was seen with. */
     witness: string | null
+    /** A JSON array of the first commits of its history, which older copies hold too. */
+    roots: string | null
+    missingSince: string | null
   }
   collaborators: { repoId: string; userId: string; right: Right }
   /** A key outlives its app, so that nobody else can publish under it. */
@@ -48,12 +61,16 @@ export interface Tables
     /** Changes whenever the descriptor does. */
     revision: string
     updatedAt: string
+    /** Set while it is out of the catalog and off every page, but keeps its installations. */
+    withdrawnAt: string | null
   }
   installations: {
     id: string
     appId: string
     targetKind: TargetKind
     targetId: string
+    /** The target's name at the last toggle. No other table names an embedder's resources. */
+    targetName: string | null
     enabled: 0 | 1
     position: number
     /** The old version that it runs until its admin accepts the newest. */

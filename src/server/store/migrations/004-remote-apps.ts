@@ -6,6 +6,9 @@ export interface RemoteAppTables {
   appCredentials: {
     appKey: string
     signingSecret: string
+    /** The secret before this one, which signs too until it expires. */
+    previousSigningSecret: string | null
+    previousSecretExpiresAt: string | null
     clientSecretHash: string | null
     /** A JSON array. */
     redirectUris: string

@@ -8,6 +8,8 @@ import * as packages from './006-packages.ts'
 import * as scale from './007-scale.ts'
 import * as lastWrites from './008-last-writes.ts'
 import * as termSets from './009-term-sets.ts'
+import * as absence from './010-absence.ts'
+import * as signingSecrets from './011-signing-secrets.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -20,4 +22,6 @@ export const MIGRATIONS: Record<string, Migration> = {
   '007-scale': scale,
   '008-last-writes': lastWrites,
   '009-term-sets': termSets,
+  '010-absence': absence,
+  '011-signing-secrets': signingSecrets,
 }

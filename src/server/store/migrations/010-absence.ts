@@ -1,0 +1,44 @@
+import { type Kysely, sql } from 'kysely'
+import { primary, required } from './columns.ts'
+
+export interface AbsenceTables {
+  /** Facts about the registry as a whole, such as the id that its data folder knows it by. */
+  metadata: { name: 'databaseId' | 'repoFolders'; value: string }
+}
+
+const NEW_COLUMNS = {
+  repos: ['lastName', 'formerNames', 'gitDir', 'previousFingerprint', 'roots', 'missingSince'],
+  apps: ['withdrawnAt'],
+  installations: ['targetName'],
+}
+
+/** What it takes to keep the data of things that cannot be seen for a while. */
+export async function up(store: Kysely<unknown>): Promise<void> {
+  const { schema } = store
+  await schema
+    .createTable('metadata')
+    .addColumn('name', 'text', primary)
+    .addColumn('value', 'text', required)
+    .execute()
+  for (const [table, columns] of Object.entries(NEW_COLUMNS)) {
+    for (const column of columns) await schema.alterTable(table).addColumn(column, 'text').execute()
+  }
+  for (const column of ['lastName', 'previousFingerprint'])
+    await schema.createIndex(`repos_${column}`).on('repos').column(column).execute()
+
+  await sql`
+    update repos set
+      last_name = full_name,
+      git_dir = (select git_dir from repo_progress where repo_id = repos.id)
+  `.execute(store)
+  // So far, only the events that were sent to an app hold the name of an embedder's resource.
+  await sql`
+    update installations set target_name = (
+      select resource from deliveries join apps on apps.key = deliveries.app_key
+      where apps.id = installations.app_id and installation_id = installations.id
+      order by created_at desc limit 1
+    )
+    where not exists (select 1 from repos where id = target_id)
+      and not exists (select 1 from users where id = target_id)
+  `.execute(store)
+}
