@@ -3,20 +3,20 @@ import { once } from 'node:events'
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import { MINUTE, SECOND } from '../../store/time.ts'
+import { CONFINE_URL } from './confine.ts'
+import { dataLimitKb, HEAP_MB } from './memory.ts'
 
 export const TIME_LIMIT_MS = 5 * MINUTE
-const HEAP_MB = 128
-/** Counts buffers and threads' stacks too, which the heap's limit does not. */
-const MEMORY_MB = 384
 const MAX_LOG_LENGTH = 16 * 1024
 
 /**
- * Sets the memory limit, drops the variables that a shell adds, and becomes Node. The subshell
- * ends the group when the pipe from the server closes, so a killed server leaves no run behind.
+ * Limits memory, lets no file or core dump take a byte, drops the variables that a shell adds, and
+ * becomes Node. The subshell ends the group when the pipe from the server closes, so a killed
+ * server leaves no run behind.
  */
-const LAUNCHER = `
+const launcher = (dataKb: number) => `
   (read -r line <&3; kill -s KILL -- -$$) >/dev/null 2>&1 &
-  ulimit -d ${MEMORY_MB * 1024}
+  ulimit -d ${dataKb}; ulimit -f 0; ulimit -c 0
   exec /usr/bin/env -u PWD -u OLDPWD -u SHLVL -u _ "$@" 3<&-`
 
 export interface Script {
@@ -44,9 +44,10 @@ export async function runScript({
   ...script
 }: Script): Promise<Outcome> {
   const folder = await realpath(script.folder)
+  const launch = launcher(await dataLimitKb())
   signal.throwIfAborted()
   const node = [process.execPath, ...nodeFlags(folder), join(folder, file)]
-  const child = spawn('/bin/sh', ['-c', LAUNCHER, 'service', ...node], {
+  const child = spawn('/bin/sh', ['-c', launch, 'service', ...node], {
     cwd: folder,
     env,
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
@@ -67,15 +68,21 @@ export async function runScript({
     signal.removeEventListener('abort', kill)
   })
 
-  const isFull = status !== 0 && /out of memory|allocation failed/i.test(log)
   const cause = isLate
     ? `It was stopped at its time limit of ${timeLimitMs / SECOND} s.`
-    : isFull && 'It ran out of memory.'
+    : status !== 0 && causeIn(log)
   return {
     isSuccess: status === 0,
     outcome: cause || (ending ? `It was ended by ${ending}.` : `It exited with status ${status}.`),
     log: log.replaceAll('\0', '').replaceAll(folder, ''),
   }
+}
+
+function causeIn(log: string): string | undefined {
+  if (/out of memory|allocation failed|bad_alloc/i.test(log)) return 'It ran out of memory.'
+  if (log.includes('No such built-in module: node:sqlite'))
+    return 'It asked for node:sqlite, which a service may not use: it can only read its own package.'
+  return undefined
 }
 
 function nodeFlags(folder: string): string[] {
@@ -85,6 +92,9 @@ function nodeFlags(folder: string): string[] {
     `--allow-fs-read=${folder}`,
     // Newer versions also shut off the network, which a service needs to reach the host.
     ...(knows('--allow-net') ? ['--allow-net'] : []),
+    // SQLite opens files itself, and never asks the permission model.
+    ...(knows('--experimental-sqlite') ? ['--no-experimental-sqlite'] : []),
+    `--import=${CONFINE_URL}`,
     `--max-old-space-size=${HEAP_MB}`,
     '--no-warnings',
   ]

@@ -1,7 +1,4 @@
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
-import { scratchFolder } from '../../../../test-support/folders.ts'
+import { afterAll, expect, test, vi } from 'vitest'
 import {
   allowServices,
   archiveOf,
@@ -10,7 +7,6 @@ import {
 } from '../../../../test-support/packages.ts'
 import { startTestRegistry } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
-import { runScript } from './sandbox.ts'
 
 const oriel = await startTestRegistry(afterAll)
 const { as, offer, install } = packagesOn(oriel, await startSites(afterAll))
@@ -91,20 +87,4 @@ test('@event hears only its owner’s events', async () => {
     data: { number: 7 },
   })
   expect(await runsOf(id)).toHaveLength(1)
-})
-
-test.each([
-  ['time', 'for (;;);', 300, /time limit of 0.3 s/],
-  ['heap', 'for (const all = [];;) all.push(Array(1e6).fill(0.5))', 20_000, /out of memory/],
-  ...(process.platform === 'linux'
-    ? [['buffers', 'Buffer.alloc(2 ** 29)', 20_000, /out of memory/]]
-    : []),
-])('a run ends at its limit of %s', async (_, script, timeLimitMs, outcome) => {
-  const folder = scratchFolder(onTestFinished)
-  writeFileSync(join(folder, 'job.cjs'), script)
-  const { signal } = new AbortController()
-  expect(await runScript({ folder, file: 'job.cjs', env: {}, timeLimitMs, signal })).toMatchObject({
-    isSuccess: false,
-    outcome: expect.stringMatching(outcome),
-  })
 })

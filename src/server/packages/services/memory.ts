@@ -1,0 +1,26 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
+
+export const HEAP_MB = 128
+/** Counts buffers and threads' stacks too, which the heap's limit does not. */
+const GROWTH_MB = 336
+
+const PRINT_DATA_SIZE = String.raw`/VmData:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]`
+
+let idleKb: number | undefined
+
+/**
+ * The value for `ulimit -d`. Linux counts what V8 reserves for code and never touches, which is
+ * 512 MB from Node 24 on, so the limit starts from what an idle process of this Node has.
+ */
+export async function dataLimitKb(): Promise<number> {
+  idleKb ??= process.platform === 'linux' ? await measureIdleKb() : 0
+  return idleKb + GROWTH_MB * 1024
+}
+
+async function measureIdleKb(): Promise<number> {
+  const { stdout } = await promisify(execFile)(process.execPath, ['-p', PRINT_DATA_SIZE], {
+    env: {},
+  })
+  return Number(stdout)
+}
