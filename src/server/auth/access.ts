@@ -56,7 +56,7 @@ export async function openTarget(
   }
   const user = target.kind === 'user' ? signedIn(viewer) : await forge.findUser(target.owner)
   if (!user) throw new OrielError('not-found', 'There is no such user.')
-  const right = user.id === viewer?.id ? 'admin' : 'read'
+  const right = (await forge.actsFor(viewer, user.id)) ? 'admin' : 'read'
   return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
 }
 

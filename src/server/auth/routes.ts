@@ -35,7 +35,7 @@ export function authRoutes({ store, forge, settings, changes }: Services) {
         )
       }
       await endCurrentSession(c)
-      cookie.write(c, await openSession(store, user))
+      cookie.write(c, await openSession(store, await forge.ensureUser(username)))
       return c.json(describeSession(toActor(user, settings), settings), 200)
     })
     .openapi(contract.signOut, async (c) => {

@@ -51,7 +51,12 @@ export interface RepoContents {
 /** All that Oriel knows of the product's repositories, users and rights. */
 export interface Forge {
   findUser(username: string): Promise<User | undefined>
+  /** The account of a name that is beyond doubt. It owns every folder of that name. */
   ensureUser(username: string): Promise<User>
+  /** Whether `viewer` is that owner, or is the operator and the owner has no account. */
+  actsFor(viewer: User | undefined, ownerId: string): Promise<boolean>
+  /** The names of the owners' folders. An empty one counts, since it may be a mount point. */
+  ownerFolders(): Promise<string[]>
   findRepo(owner: string, name: string): Promise<Repo | undefined>
   /** Quickly gives a text that changes with a repository's identity, visibility or head, if it can. */
   stampOf(owner: string, name: string): Promise<string | undefined>

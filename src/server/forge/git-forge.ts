@@ -1,19 +1,16 @@
-import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
 import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
-import { isManaged, markPublic, removeFolder } from './folders.ts'
+import { isManaged, markPublic, namesIn, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
 import { createIdentifier } from './identity.ts'
+import { approveOwner, createOwners, ensureOwner } from './owners.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 import { createStamper } from './stamps.ts'
 
-const selectUser = precompile((store, username: string) =>
-  store.selectFrom('users').selectAll().where('username', '=', username),
-)
 const selectRight = precompile((store, repoId: string, userId: string) =>
   store
     .selectFrom('collaborators')
@@ -32,23 +29,17 @@ export function createGitForge(
 ): Forge {
   const shelves = createShelves(folders, operator)
   const identify = createIdentifier(store)
-  const userNamed = async (username: string) => (await selectUser(store, username))[0]
-
-  async function ensureUser(username: string): Promise<User> {
-    const existing = await userNamed(username)
-    if (existing) return existing
-    await store
-      .insertInto('users')
-      .values({ id: randomUUID(), username })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute()
-    return ensureUser(username)
-  }
+  const owners = createOwners(store, folders[0].folder, operator)
 
   async function open(onDisk: RepoOnDisk): Promise<Repo> {
     const contents = gitContents(onDisk.gitDir)
-    const owner = await ensureUser(onDisk.owner)
+    const owner = await owners.ownerOf(onDisk)
     return { ...onDisk, id: await identify(onDisk, contents), ownerId: owner.id, contents }
+  }
+
+  async function administers(viewer: User | undefined, repo: RepoOnDisk): Promise<boolean> {
+    if (viewer?.username !== repo.owner && viewer?.username !== operator) return false
+    return owners.actsFor(viewer, (await owners.ownerOf(repo)).id)
   }
 
   async function grantsOf(viewer: User | undefined) {
@@ -62,13 +53,18 @@ export function createGitForge(
   }
 
   return {
-    ensureUser,
+    ensureUser: (username) => approveOwner(store, username),
+    actsFor: owners.actsFor,
 
     async findUser(username) {
-      const user = await userNamed(username)
-      if (user) return user
-      const ownsRepos = (await shelves.list(username)).length > 0
-      return ownsRepos ? ensureUser(username) : undefined
+      const user = await owners.named(username)
+      if (user || (await shelves.list(username)).length === 0) return user
+      return { id: (await ensureOwner(store, username)).id, username }
+    },
+
+    async ownerFolders() {
+      const entries = await Promise.all(folders.map(({ folder }) => namesIn(folder)))
+      return entries.flat().filter((name) => !shelves.locate(operator, name))
     },
 
     async findRepo(owner, name) {
@@ -84,7 +80,7 @@ export function createGitForge(
       for (const repo of await shelves.list(owner)) {
         const { gitDir: _, ...summary } = repo
         const grantedId = granted.get(repo.fullName)
-        const isOpen = repo.isPublic || repo.owner === viewer?.username
+        const isOpen = repo.isPublic || (await administers(viewer, repo))
         if (isOpen || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
       }
       return readable
@@ -124,7 +120,7 @@ export function createGitForge(
         .execute(),
 
     async rightOn(repo, viewer) {
-      if (viewer?.id === repo.ownerId) return 'admin'
+      if (await owners.actsFor(viewer, repo.ownerId)) return 'admin'
       const [grant] = viewer ? await selectRight(store, repo.id, viewer.id) : []
       return grant?.right ?? (repo.isPublic ? 'read' : 'none')
     },

@@ -9,10 +9,12 @@ import type { PackageTables } from './migrations/006-packages.ts'
 import type { LastWriteTables } from './migrations/008-last-writes.ts'
 import type { TermSetTables } from './migrations/009-term-sets.ts'
 import type { AbsenceTables } from './migrations/010-absence.ts'
+import type { AccountTables } from './migrations/012-accounts.ts'
 
 /** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
 export interface Tables
   extends AbsenceTables,
+    AccountTables,
     BridgeTables,
     CatalogTables,
     ConnectTables,

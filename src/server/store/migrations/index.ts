@@ -10,6 +10,7 @@ import * as lastWrites from './008-last-writes.ts'
 import * as termSets from './009-term-sets.ts'
 import * as absence from './010-absence.ts'
 import * as signingSecrets from './011-signing-secrets.ts'
+import * as accounts from './012-accounts.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -24,4 +25,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '009-term-sets': termSets,
   '010-absence': absence,
   '011-signing-secrets': signingSecrets,
+  '012-accounts': accounts,
 }
