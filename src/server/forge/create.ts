@@ -1,6 +1,8 @@
+import { lstatSync } from 'node:fs'
 import { rename, rm } from 'node:fs/promises'
 import { OrielError } from '../../model/error.ts'
-import { asideOf, exists, markManaged } from './folders.ts'
+import { asideOf, markManaged } from './folders.ts'
+import type { HashAlgorithm } from './forge.ts'
 import { git } from './git.ts'
 
 const MAX_REPOS_PER_OWNER = 1000
@@ -16,20 +18,31 @@ export function checkNewRepo(name: string, alreadyOwned: number): void {
     throw new OrielError('conflict', `An account can own ${MAX_REPOS_PER_OWNER} repositories.`)
 }
 
-export async function initBare(gitDir: string): Promise<void> {
-  await git(gitDir, ['init', '--bare', '--template=', '--initial-branch=main'])
+export async function initBare(gitDir: string, algorithm: HashAlgorithm = 'sha1'): Promise<void> {
+  const options = ['--bare', '--template=', '--initial-branch=main', `--object-format=${algorithm}`]
+  await git(gitDir, ['init', ...options])
 }
 
-/** The repository appears whole or not at all, and never in the place of another. */
-export async function initManaged(gitDir: string): Promise<void> {
+/** The repository appears whole or not at all, and never in the place of anything else. */
+export async function initManaged(gitDir: string, algorithm?: HashAlgorithm): Promise<void> {
+  // A rename would replace an empty folder, which may be waiting for its disk.
+  requireFree(gitDir)
   const aside = asideOf(gitDir)
   await markManaged(aside)
   try {
-    await initBare(aside)
+    await initBare(aside, algorithm)
     await rename(aside, gitDir)
   } catch (error) {
     await rm(aside, { recursive: true, force: true })
-    if (!(await exists(gitDir))) throw error
-    throw new OrielError('conflict', 'A repository of that name was just made. Push again.')
+    requireFree(gitDir)
+    throw error
   }
+}
+
+function requireFree(gitDir: string): void {
+  if (!lstatSync(gitDir, { throwIfNoEntry: false })) return
+  throw new OrielError(
+    'conflict',
+    'A folder already has that name. If another push just made it, push again. If not, ask the operator.',
+  )
 }

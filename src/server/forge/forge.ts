@@ -25,7 +25,11 @@ export interface GitObject {
   hash: string
   type: 'directory' | 'file'
   size: number
+  /** Set on a symbolic link, which is a file that holds its target. */
+  isLink?: boolean
 }
+
+export type HashAlgorithm = 'sha1' | 'sha256'
 
 export interface CommitDetails {
   message: string
@@ -68,7 +72,7 @@ export interface Forge {
   /** The repositories that Oriel made or was handed. It writes into no other. */
   managedRepos(): Promise<Repo[]>
   /** Makes an empty, private one. */
-  createRepo(owner: User, name: string): Promise<Repo>
+  createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<Repo>
   setPublic(repo: Repo, isPublic: boolean): Promise<void>
   /** Deletes the repository itself. What the store knows of it is left to the caller. */
   deleteRepo(repo: Repo): Promise<void>

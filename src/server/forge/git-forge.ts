@@ -94,9 +94,9 @@ export function createGitForge(
       return managed
     },
 
-    async createRepo({ username }, name) {
+    async createRepo({ username }, name, algorithm) {
       checkNewRepo(name, (await shelves.list(username)).length)
-      await initManaged(join(folders[0].folder, username, `${name}.git`))
+      await initManaged(join(folders[0].folder, username, `${name}.git`), algorithm)
       const created = await shelves.find(username, name)
       if (!created) throw new OrielError('conflict', `${username} cannot own repositories here.`)
       return open(created)
