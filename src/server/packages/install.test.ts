@@ -71,6 +71,7 @@ describe('a bad archive is refused by its cause, and leaves nothing behind', () 
     ['over 250 MB unpacked', withEntries({ big: { size: 250 * MB } }), 413, /250 MB unpacked/],
     ['over 20,000 files', withEntries(manyFiles), 413, /20,000 files/],
     ['no manifest', () => archiveOf({ 'index.html': '' }), 404, /has no .*manifest\.webapp/],
+    ['a manifest too deep', () => archiveOf(cozyApp(), 'a/b/'), 404, /has "a\/b\/manifest/],
     [
       'a broken manifest',
       () => archiveOf({ 'manifest.webapp': '{"slug": ' }),
@@ -94,6 +95,17 @@ test('takes a tarball with its hash, from one top folder, and follows links insi
   const { app } = await user.install('hashed', `${offer('hashed', archive)}#${sha256(archive)}`)
   expect(app.attributes).toMatchObject({ slug: 'hashed', name: 'Notes', state: 'ready' })
   expect((await (await install('linked', files)).visit('/b.js')).body).toBe('a')
+})
+
+test('installs a tar from a Mac, and finds its accented names', async () => {
+  const files = Object.entries(cozyApp({}, { 'cafe\u0301.txt': 'open' })).flatMap(
+    ([name, body]) => [
+      [`notes/._${name}`, '\0\x05\x16\x07'],
+      [`notes/${name}`, body],
+    ],
+  )
+  const { visit } = await install('mac', { '._notes': '', ...Object.fromEntries(files) })
+  expect((await visit('/caf%C3%A9.txt')).body).toBe('open')
 })
 
 describe('git', () => {

@@ -20,3 +20,9 @@ export const tooLargeUnpacked = () =>
     'too-large',
     `The package is over the limit of ${MAX_UNPACKED_BYTES / MB} MB unpacked.`,
   )
+
+export const tooMany = (what: 'files' | 'folders') =>
+  new OrielError(
+    'too-large',
+    `The package is over the limit of ${MAX_FILES.toLocaleString('en')} ${what}.`,
+  )

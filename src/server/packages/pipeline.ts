@@ -7,7 +7,8 @@ import { OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { invalidDescriptor, quote } from '../apps/register.ts'
 import type { Services } from '../services.ts'
-import { surveyArchive } from './archive/survey.ts'
+import { quoted } from './archive/refusals.ts'
+import { type Survey, surveyArchive } from './archive/survey.ts'
 import { unpackArchive } from './archive/unpack.ts'
 import { filesOf, folderOf, type Slot } from './depot.ts'
 import { clone } from './sources/clone.ts'
@@ -46,15 +47,8 @@ export async function takePackage(
 
   onProgress?.({ step: 'verifying' })
   const survey = await surveyArchive(archive, signal)
-  const holds = (name: string) =>
-    [survey.files, survey.links].some((paths) => paths.has(join(survey.topFolder ?? '', name)))
-  const descriptorFile = descriptorFiles.find(holds)
-  if (!descriptorFile) {
-    throw new OrielError(
-      'not-found',
-      `The package has no ${descriptorFiles.join(' or ')} at its top, or in one top folder.`,
-    )
-  }
+  const descriptorFile = descriptorFiles.find((name) => survey.files.has(name))
+  if (!descriptorFile) throw noDescriptor(descriptorFiles, survey)
 
   onProgress?.({ step: 'unpacking' })
   await unpackArchive(archive, survey, filesOf(settings, id), signal)
@@ -73,6 +67,15 @@ async function fetchArchive(services: Services, { kind, url }: Source, fetching:
   if (kind === 'git') return void (await clone(services.outbound, url, fetching))
   const link = kind === 'registry' ? await locateRelease(services, url) : url
   return download(services.outbound, link, fetching)
+}
+
+function noDescriptor(names: string[], { files, topFolder = '' }: Survey): OrielError {
+  const deeper = [...files.keys()].find((path) => names.some((name) => path.endsWith(`/${name}`)))
+  const remedy = deeper ? ` It has ${quoted(join(topFolder, deeper))}: pack that app alone.` : ''
+  return new OrielError(
+    'not-found',
+    `The package has no ${names.join(' or ')} at its top, or in one top folder.${remedy}`,
+  )
 }
 
 async function readPackage(folder: string, name: string, hostUrl: string): Promise<App> {

@@ -1,61 +1,147 @@
-import { createReadStream } from 'node:fs'
-import { pipeline, type Readable } from 'node:stream'
-import { buffer } from 'node:stream/consumers'
-import { createGunzip } from 'node:zlib'
-import { Parser, type ReadEntry } from 'tar'
-import { OrielError } from '../../../model/error.ts'
-import { MAX_TAR_BYTES, tooLargeUnpacked } from '../limits.ts'
+import { Header } from 'tar'
+import { MB } from '../limits.ts'
+import { type Bytes, CHUNK_BYTES, openBytes } from './bytes.ts'
+import { badArchive, quoted, truncated } from './refusals.ts'
 
-const CHUNK_BYTES = 128 * 1024
+const BLOCK_BYTES = 512
+const MAX_EXTENSION_BYTES = MB
+const OTHER_FORMATS = {
+  zip: '504b0304',
+  bzip2: '425a68',
+  xz: 'fd377a585a00',
+  zstd: '28b52ffd',
+  '7z': '377abcaf271c',
+}
 
-export const badArchive = (problem: string) =>
-  new OrielError('invalid-archive', `The archive ${problem}.`)
-const truncated = () => badArchive('is truncated')
-const notTar = () => badArchive('is not a tar or tar.gz file')
+export interface Entry {
+  /** Its place in the archive, from 0. */
+  index: number
+  type: Header['type']
+  path: string
+  linkpath: string
+  size: number
+  /** It can be read until the next entry is asked for. */
+  content: AsyncIterable<Buffer>
+}
 
-/** Gives each entry of a tar or tar.gz file, followed by the chunks of its content. */
-export async function* readEntries(
-  file: string,
-  signal: AbortSignal,
-): AsyncGenerator<ReadEntry | Buffer> {
-  const found: (ReadEntry | Buffer)[] = []
-  let size = 0
-  let hasEntries = false
-  let hasEnded = false
-  let isDamaged = false
-  const parser = new Parser({ brotli: false, zstd: false })
-    .on('entry', (entry: ReadEntry) => {
-      hasEntries = true
-      found.push(entry)
-      entry.on('data', (chunk) => found.push(chunk))
-    })
-    .on('eof', () => (hasEnded = true))
-    .on('warn', () => (isDamaged = true))
+/** What extension headers say of the next entry, by pax's names. */
+type Fields = Record<string, string>
 
+const damaged = () => badArchive('has a damaged entry')
+
+/**
+ * Gives each entry of a tar or tar.gz file. It uses tar's `Header` but not its `Parser`, which
+ * silently skips sparse files and the long names that it cannot read.
+ */
+export async function* readEntries(file: string, signal: AbortSignal): AsyncGenerator<Entry> {
+  const bytes = await openBytes(file, signal)
   try {
-    for await (const chunk of (await inflate(file)) as AsyncIterable<Buffer>) {
-      signal.throwIfAborted()
-      // The parser would inflate a second layer itself, blocking and uncounted.
-      if (size === 0 && chunk[0] === 0x1f) throw notTar()
-      size += chunk.length
-      if (size > MAX_TAR_BYTES) throw tooLargeUnpacked()
-      // What follows the end is read only so that gzip compares its checksum.
-      if (!hasEnded) parser.write(chunk)
-      if (isDamaged) throw hasEntries ? badArchive('has a damaged entry') : notTar()
-      yield* found.splice(0)
+    let block = await bytes.take(BLOCK_BYTES)
+    if (!decode(block)) throw notTar(block)
+    let fields: Fields = {}
+    for (let index = 0; ; block = await takeAll(bytes, BLOCK_BYTES)) {
+      const header = decode(block, fields)
+      if (!header) throw damaged()
+      if (header.nullBlock) return await readEnd(bytes)
+
+      const { type, size = 0 } = header
+      const readFields = EXTENSIONS[type]
+      if (readFields) {
+        if (size > MAX_EXTENSION_BYTES) throw badArchive('has a header over the limit of 1 MB')
+        Object.assign(fields, readFields(await takeAll(bytes, size)))
+      } else {
+        const { path = header.path ?? '', linkpath = header.linkpath ?? '' } = fields
+        if (type === 'SparseFile' || fields.sparse) throw sparse(fields['GNU.sparse.name'] ?? path)
+        const { content, skipRest } = contentOf(bytes, size)
+        yield { index: index++, type, path, linkpath, size, content }
+        await skipRest()
+        fields = {}
+      }
+      await takeAll(bytes, -size & (BLOCK_BYTES - 1))
     }
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    if (code === 'Z_BUF_ERROR') throw truncated()
-    throw code === 'Z_DATA_ERROR' ? badArchive('is damaged: gzip cannot read it') : error
+  } finally {
+    bytes.close()
   }
-  if (!hasEnded) throw hasEntries ? truncated() : notTar()
 }
 
-/** Node's own gunzip works off the main thread, which tar's does not. */
-async function inflate(file: string): Promise<Readable> {
-  const magic = await buffer(createReadStream(file, { end: 1 }))
-  const bytes = createReadStream(file, { highWaterMark: CHUNK_BYTES })
-  if (magic.toString('hex') !== '1f8b') return bytes
-  return pipeline(bytes, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
+const asText = (body: Buffer) => body.toString().split('\0', 1)[0] ?? ''
+
+/** The headers that are no entry themselves. */
+const EXTENSIONS: Partial<Record<Header['type'], (body: Buffer) => Fields>> = {
+  ExtendedHeader: readPax,
+  OldExtendedHeader: readPax,
+  NextFileHasLongPath: (body) => ({ path: asText(body) }),
+  NextFileHasLongLinkpath: (body) => ({ linkpath: asText(body) }),
+  GlobalExtendedHeader: () => ({}),
+  TapeVolumeHeader: () => ({}),
+  SolarisACL: () => ({}),
 }
+
+/** A record is `LENGTH KEY=VALUE\n`, and its value may hold any bytes. */
+function readPax(body: Buffer): Fields {
+  const fields: Fields = {}
+  for (let rest = body; rest[0]; ) {
+    const length = Number.parseInt(rest.toString('latin1', 0, 20), 10)
+    const [, key, value] = /^\d+ ([^=]+)=(.*)\n$/s.exec(rest.toString('utf8', 0, length)) ?? []
+    if (!key || length > rest.length) throw damaged()
+    if (key.startsWith('GNU.sparse.') || key === 'SUN.holesdata') fields.sparse = key
+    if (value && ['path', 'linkpath', 'size', 'GNU.sparse.name'].includes(key)) fields[key] = value
+    rest = rest.subarray(length)
+  }
+  if (fields.size && !/^\d{1,15}$/.test(fields.size)) throw damaged()
+  return fields
+}
+
+function decode(block: Buffer, { path, size }: Fields = {}): Header | undefined {
+  try {
+    const header = new Header(block, 0, { path, size: size ? Number(size) : undefined })
+    return header.cksumValid || header.nullBlock ? header : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function contentOf(bytes: Bytes, size: number) {
+  let left = size
+  function next(): Promise<Buffer> {
+    const length = Math.min(left, CHUNK_BYTES)
+    left -= length
+    return takeAll(bytes, length)
+  }
+  async function* chunks() {
+    while (left > 0) yield await next()
+  }
+  async function skipRest(): Promise<void> {
+    while (left > 0) await next()
+  }
+  return { content: chunks(), skipRest }
+}
+
+/** Reads to the last byte, so that gzip compares its checksum and no entry goes unseen. */
+async function readEnd(bytes: Bytes): Promise<void> {
+  let block = await takeAll(bytes, BLOCK_BYTES)
+  if (block.some(Boolean)) throw damaged()
+  for (; block.length > 0; block = await bytes.take(BLOCK_BYTES)) {
+    if (block[0] && decode(block)?.cksumValid)
+      throw badArchive('has entries after its end, as two joined archives do', 'Pack them as one.')
+  }
+}
+
+async function takeAll(bytes: Bytes, length: number): Promise<Buffer> {
+  const taken = await bytes.take(length)
+  if (taken.length < length) throw truncated()
+  return taken
+}
+
+function notTar(start: Buffer): Error {
+  const hex = start.toString('hex')
+  const [format] = Object.entries(OTHER_FORMATS).find(([, magic]) => hex.startsWith(magic)) ?? []
+  const remedy = format && `It is in the ${format} format. Pack it with "tar -czf".`
+  return badArchive('is not a tar or tar.gz file', remedy)
+}
+
+const sparse = (path: string) =>
+  badArchive(
+    `stores ${quoted(path)} as a sparse file`,
+    'Pack it without GNU tar’s --sparse, or with bsdtar’s --no-read-sparse.',
+  )

@@ -1,96 +1,113 @@
 import { posix } from 'node:path'
-import type { ReadEntry } from 'tar'
-import { OrielError } from '../../../model/error.ts'
-import { INSIDE_PACKAGE } from '../../../model/package.ts'
-import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked } from '../limits.ts'
-import { badArchive, readEntries } from './entries.ts'
+import { text } from 'node:stream/consumers'
+import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooMany } from '../limits.ts'
+import { type Entry, readEntries } from './entries.ts'
+import { checkSpelling, MACOS_METADATA, normalizePath } from './paths.ts'
+import { badArchive, lacksLfsFile, lacksSubmodule, linkLeaves, quoted } from './refusals.ts'
+import { circular, createTree, type File, type Folder, type Link, type Tree } from './tree.ts'
 
-const MAX_PATH_BYTES = 1024
-const MAX_NAME_BYTES = 255
-const MAX_LINK_DEPTH = 8
-const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile']
+const MAX_INSPECTED_BYTES = 64 * 1024
+const LFS_POINTER =
+  /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(ext-.*\r?\n)*oid /
 
-/** What an archive holds. Paths are relative to its top. */
+/** The package that an archive holds, with its links followed. */
 export interface Survey {
-  files: Set<string>
-  /** The file that each link ends at. A link to a folder or to nothing is left out. */
-  links: Map<string, string>
-  folders: Set<string>
+  /** By path in the package, the index of the entry that holds each file's content. */
+  files: Map<string, number>
+  /** Each comes after its parent. */
+  folders: string[]
   /** The one folder that holds everything else, if there is such a one. */
   topFolder?: string
 }
 
-const quoted = (path: string) => JSON.stringify(path.slice(0, 200))
-const linkLeaves = (path: string) =>
-  badArchive(`has a link that leaves its folder, ${quoted(path)}`)
-
 /** Reads a whole archive and writes nothing, so that a refusal has nothing to clean up. */
 export async function surveyArchive(archive: string, signal: AbortSignal): Promise<Survey> {
-  const files = new Set<string>()
-  const targets = new Map<string, string>()
-  const folders = new Set<string>()
+  const tree = createTree()
+  const topNames = new Set<string | undefined>()
+  const submodules = new Set<string>()
   let count = 0
   let bytes = 0
 
   for await (const entry of readEntries(archive, signal)) {
-    if (Buffer.isBuffer(entry)) continue
-    const path = pathOf(entry)
-    const isFolder = entry.type === 'Directory'
-    if (FILE_TYPES.includes(entry.type)) files.add(path)
-    else if (entry.linkpath) targets.set(path, targetOf(entry, path))
-    else if (!isFolder)
-      throw badArchive(`has ${quoted(path)}, which is neither a file nor a folder`)
-
-    let folder = isFolder ? path : posix.dirname(path)
-    for (; folder !== '.' && !folders.has(folder); folder = posix.dirname(folder))
-      folders.add(folder)
-    count += isFolder ? 0 : 1
+    if (MACOS_METADATA.test(entry.path)) continue
+    const path = normalizePath(entry.path)
+    if (entry.type === 'Directory') {
+      tree.addFolder(path)
+      continue
+    }
     bytes += entry.size
     if (bytes > MAX_UNPACKED_BYTES) throw tooLargeUnpacked()
-    if (count > MAX_FILES) throw tooMany('files')
-    if (folders.size > MAX_FILES) throw tooMany('folders')
+    if (++count > MAX_FILES) throw tooMany('files')
+    tree.add(path, nodeOf(entry, path, tree))
+    topNames.add(path.split('/', 1)[0])
+
+    const content = entry.size <= MAX_INSPECTED_BYTES ? await text(entry.content) : ''
+    if (LFS_POINTER.test(content)) throw lacksLfsFile(path)
+    if (/^([^/]+\/)?\.gitmodules$/.test(path) && submodules.size < MAX_FILES)
+      for (const name of submodulesIn(content)) submodules.add(posix.join(path, '..', name))
   }
 
-  const paths = [...files, ...targets.keys()]
-  const [top, other] = new Set(paths.map((path) => path.split('/', 1)[0]))
-  const topFolder = top && !other && folders.has(top) ? top : undefined
-  for (const [path, target] of targets) {
-    if (topFolder && !`${target}/`.startsWith(`${topFolder}/`)) throw linkLeaves(path)
+  for (const path of submodules) {
+    const node = tree.find(path)
+    if (node?.kind === 'folder' && node.children.size === 0) throw lacksSubmodule(path)
   }
-  const clash = paths.find(
-    (path) => path === '.' || folders.has(path) || (files.has(path) && targets.has(path)),
+  const [topFolder = '', other] = topNames
+  const top = tree.root.children.get(topFolder)
+  return !other && top?.kind === 'folder'
+    ? { ...list(tree, top), topFolder }
+    : list(tree, tree.root)
+}
+
+const submodulesIn = (gitmodules: string) =>
+  [...gitmodules.matchAll(/^[ \t]*path *=(.*)/gm)].map(([, path = '']) =>
+    path.trim().replaceAll('"', ''),
   )
-  if (clash) throw badArchive(`has two kinds of entry named ${quoted(clash)}`)
-  return { files, folders, topFolder, links: followLinks(targets, files) }
+
+function nodeOf({ type, index, size, linkpath }: Entry, path: string, tree: Tree): File | Link {
+  if (type === 'File' || type === 'ContiguousFile') return { kind: 'file', index, size }
+  checkSpelling(linkpath)
+  if (type === 'SymbolicLink') return { kind: 'link', path, target: linkpath }
+  if (type !== 'Link') throw badArchive(`has ${quoted(path)}, which is neither a file nor a folder`)
+
+  // A hard link is another name for what its target is at this point of the archive.
+  if (/^(\/|\.\.\/)/.test(posix.normalize(linkpath))) throw linkLeaves(path)
+  const target = tree.find(posix.normalize(linkpath))
+  if (target && target.kind !== 'folder')
+    return target.kind === 'file' ? target : { ...target, path }
+  throw badArchive(
+    `lacks ${quoted(linkpath)}, which holds the content of the hard link ${quoted(path)}`,
+    'Pack it again.',
+  )
 }
 
-export function pathOf({ path }: ReadEntry): string {
-  if (path.startsWith('/') || !INSIDE_PACKAGE.test(path))
-    throw badArchive(`has a path that leaves its folder, ${quoted(path)}`)
-  const isTooLong =
-    Buffer.byteLength(path) > MAX_PATH_BYTES ||
-    path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)
-  if (isTooLong || path.includes('\0'))
-    throw badArchive(`has a path that is too long or holds a zero byte, ${quoted(path)}`)
-  return posix.normalize(path).replace(/\/$/, '')
-}
+/** A link counts as a copy of what it leads to, and one that leads to nothing is left out. */
+function list(tree: Tree, top: Folder): Survey {
+  const files = new Map<string, number>()
+  const folders: string[] = []
+  const above = new Set<Folder>()
+  let bytes = 0
+  let danglingCount = 0
 
-function targetOf({ type, linkpath = '' }: ReadEntry, path: string): string {
-  const target = posix.join(type === 'Link' ? '.' : posix.dirname(path), linkpath)
-  if (linkpath.startsWith('/') || !INSIDE_PACKAGE.test(target)) throw linkLeaves(path)
-  return target
-}
-
-function followLinks(targets: Map<string, string>, files: Set<string>): Map<string, string> {
-  const links = new Map<string, string>()
-  for (let [path, target] of targets) {
-    for (let depth = 1; depth < MAX_LINK_DEPTH; depth += 1) target = targets.get(target) ?? target
-    if (files.has(target)) links.set(path, target)
+  function visit(folder: Folder, prefix: string): void {
+    above.add(folder)
+    for (const [name, child] of folder.children) {
+      const path = prefix + name
+      checkSpelling(path)
+      const node = child.kind === 'link' ? tree.follow(child, folder, top) : child
+      if (node?.kind === 'folder') {
+        if (above.has(node)) throw circular(path)
+        if (folders.push(path) > MAX_FILES) throw tooMany('folders')
+        visit(node, `${path}/`)
+        continue
+      }
+      if (node) files.set(path, node.index)
+      else danglingCount += 1
+      bytes += node?.size ?? 0
+      if (bytes > MAX_UNPACKED_BYTES) throw tooLargeUnpacked()
+      if (files.size + danglingCount > MAX_FILES) throw tooMany('files')
+    }
+    above.delete(folder)
   }
-  return links
-}
-
-function tooMany(what: string): OrielError {
-  const limit = MAX_FILES.toLocaleString('en')
-  return new OrielError('too-large', `The package is over the limit of ${limit} ${what}.`)
+  visit(top, '')
+  return { files, folders }
 }

@@ -1,37 +1,41 @@
-import { type FileHandle, link, mkdir, open } from 'node:fs/promises'
-import { join, posix } from 'node:path'
+import { constants, copyFile, mkdir, writeFile } from 'node:fs/promises'
+import { join, relative } from 'node:path'
 import { readEntries } from './entries.ts'
-import { pathOf, type Survey } from './survey.ts'
+import { badArchive, quoted } from './refusals.ts'
+import type { Survey } from './survey.ts'
 
 /**
- * Writes a surveyed archive into `folder`, without its top folder. It makes no symbolic link and
- * keeps no mode, so whatever reads the folder later needs no care of its own.
+ * Writes a surveyed archive into `folder`, without its top folder. It makes no link and keeps no
+ * mode, so whatever reads the folder later needs no care of its own.
  */
 export async function unpackArchive(
   archive: string,
-  { files, folders, links, topFolder = '.' }: Survey,
+  { files, folders }: Survey,
   folder: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const placeOf = (path: string) => join(folder, posix.relative(topFolder, path))
-  await mkdir(folder)
-  for (const path of folders) {
-    if (topFolder === '.' || path.startsWith(`${topFolder}/`))
-      await mkdir(placeOf(path), { recursive: true })
+  const placesOf: string[][] = []
+  for (const [path, index] of files) {
+    placesOf[index] ??= []
+    placesOf[index].push(join(folder, path))
   }
 
-  let file: FileHandle | undefined
+  await mkdir(folder)
   try {
-    for await (const item of readEntries(archive, signal)) {
-      if (Buffer.isBuffer(item)) {
-        await file?.appendFile(item)
-        continue
-      }
-      await file?.close()
-      file = files.has(pathOf(item)) ? await open(placeOf(pathOf(item)), 'w') : undefined
+    for (const path of folders) await mkdir(join(folder, path), { recursive: true })
+    for await (const { index, content } of readEntries(archive, signal)) {
+      const [first, ...copies] = placesOf[index] ?? []
+      if (!first) continue
+      await writeFile(first, content, { flag: 'wx' })
+      for (const copy of copies) await copyFile(first, copy, constants.COPYFILE_EXCL)
     }
-  } finally {
-    await file?.close()
+  } catch (error) {
+    // A disk that ignores case, as a Mac's does, takes two names for one.
+    const { code, path = '', dest = path } = error as NodeJS.ErrnoException & { dest?: string }
+    if (code !== 'EEXIST') throw error
+    throw badArchive(
+      `has ${quoted(relative(folder, dest))} and a name that this server’s disk cannot tell from it`,
+      'Rename one of them.',
+    )
   }
-  for (const [path, target] of links) await link(placeOf(target), placeOf(path))
 }

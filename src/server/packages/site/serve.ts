@@ -43,13 +43,11 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
     if (!match) throw notFound()
     const admission = match.isPublic ? undefined : await gate.admissionTo(c, site)
     if (!match.isPublic && !admission) return gate.challenge(c, site)
-    const file = join(filesOf(settings, site.packageId), match.file)
-    const found = await stat(file).catch(() => undefined)
-    if (!found?.isFile()) throw notFound()
+    const { file, size } = await findFile(filesOf(settings, site.packageId), match.file)
     await setSharing(c, site, match)
     if (!match.isIndex) return sendAsset(c, file, site, match)
 
-    if (found.size > MAX_INDEX_BYTES)
+    if (size > MAX_INDEX_BYTES)
       throw new OrielError('too-large', `An index is limited to ${MAX_INDEX_BYTES / MB} MB.`)
     const token = admission && site.ownerId ? await issueSecret(store, 'token', admission) : ''
     const page = fillIndex(await readFile(file, 'utf8'), site, token, c)
@@ -87,6 +85,16 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
       return sendOwnPage(c, message, html`<h1>${message}</h1>`, status)
     })
   }
+}
+
+/** A Mac stores the accent of "é" as a character of its own, and finds the file by either spelling. */
+async function findFile(folder: string, path: string) {
+  for (const spelling of new Set([path, path.normalize('NFD')])) {
+    const file = join(folder, spelling)
+    const found = await stat(file).catch(() => undefined)
+    if (found?.isFile()) return { file, size: found.size }
+  }
+  throw notFound()
 }
 
 async function sendAsset(c: Context, file: string, site: Site, { isPublic }: Match) {

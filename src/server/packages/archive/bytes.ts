@@ -1,0 +1,49 @@
+import { createReadStream } from 'node:fs'
+import { pipeline, type Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import { createGunzip } from 'node:zlib'
+import { MAX_TAR_BYTES, tooLargeUnpacked } from '../limits.ts'
+import { badArchive, truncated } from './refusals.ts'
+
+export const CHUNK_BYTES = 128 * 1024
+
+/** An archive's bytes, with gzip undone. */
+export interface Bytes {
+  /** Gives fewer than `length` only at the end. */
+  take(length: number): Promise<Buffer>
+  close(): void
+}
+
+export async function openBytes(file: string, signal: AbortSignal): Promise<Bytes> {
+  const stream = await inflate(file)
+  const chunks: AsyncIterator<Buffer> = stream[Symbol.asyncIterator]()
+  let waiting: Buffer = Buffer.alloc(0)
+  let size = 0
+
+  async function take(length: number): Promise<Buffer> {
+    while (waiting.length < length) {
+      signal.throwIfAborted()
+      const { done, value } = await chunks.next().catch(explain)
+      if (done) break
+      size += value.length
+      if (size > MAX_TAR_BYTES) throw tooLargeUnpacked()
+      waiting = Buffer.concat([waiting, value])
+    }
+    const taken = waiting.subarray(0, length)
+    waiting = waiting.subarray(length)
+    return taken
+  }
+  return { take, close: () => void stream.destroy() }
+}
+
+async function inflate(file: string): Promise<Readable> {
+  const magic = await buffer(createReadStream(file, { end: 1 }))
+  const bytes = createReadStream(file, { highWaterMark: CHUNK_BYTES })
+  if (magic.toString('hex') !== '1f8b') return bytes
+  return pipeline(bytes, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
+}
+
+function explain(error: NodeJS.ErrnoException): never {
+  if (error.code === 'Z_BUF_ERROR') throw truncated()
+  throw error.code === 'Z_DATA_ERROR' ? badArchive('is damaged: gzip cannot read it') : error
+}

@@ -1,0 +1,32 @@
+import { posix } from 'node:path'
+import { INSIDE_PACKAGE } from '../../../model/package.ts'
+import { badArchive, quoted } from './refusals.ts'
+
+const MAX_PATH_BYTES = 1024
+const MAX_NAME_BYTES = 255
+
+/** What macOS adds beside a person's own files: their attributes, and Finder's settings. */
+export const MACOS_METADATA = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$|\._[^/]*$)/
+
+/** An entry's path from the top of its archive, which itself is ".". */
+export function normalizePath(path: string): string {
+  checkSpelling(path)
+  if (path.startsWith('/') || !INSIDE_PACKAGE.test(path))
+    throw badArchive(`has a path that leaves its folder, ${quoted(path)}`)
+  return posix.normalize(path).replace(/\/$/, '')
+}
+
+/** Refuses a path that a disk could not hold, or that no address could name. */
+export function checkSpelling(path: string): void {
+  const isTooLong =
+    Buffer.byteLength(path) > MAX_PATH_BYTES ||
+    path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)
+  if (isTooLong || path.includes('\0'))
+    throw badArchive(`has a path that is too long or holds a zero byte, ${quoted(path)}`)
+  if (path.includes('\ufffd'))
+    throw badArchive(`has a name that is not UTF-8, ${quoted(path)}`, 'Rename it.')
+  if (path.includes('\\')) {
+    const remedy = 'Rename it, or pack it with a program that puts "/" between folders.'
+    throw badArchive(`has a backslash in the path ${quoted(path)}`, remedy)
+  }
+}
