@@ -28,6 +28,9 @@ export function isHttp(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'http:'
 }
 
+/** An IPv6 address as a socket takes it, and not as a URL has it. */
+export const withoutBrackets = (hostname: string) => hostname.replace(/^\[(.*)\]$/, '$1')
+
 /** Stands in for a base URL that the descriptor leaves open. No such name ever resolves. */
 export const UNKNOWN_BASE_URL = 'https://unknown.invalid'
 

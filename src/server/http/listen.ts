@@ -4,7 +4,8 @@ import type { AddressInfo } from 'node:net'
 import { setTimeout } from 'node:timers/promises'
 import { createAdaptorServer } from '@hono/node-server'
 import type { Hono } from 'hono'
-import { WebSocketServer } from 'ws'
+import { limitUploadTime } from './upload-deadline.ts'
+import { createWebSocketServer, WebSocketOnlyRequest } from './websockets.ts'
 
 const GOING_AWAY = 1001
 
@@ -19,7 +20,7 @@ export async function listen(port: number, host: string) {
   })
   const handlers = createTally()
   const answers = createTally<ServerResponse>()
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1024 })
+  const sockets = createWebSocketServer()
   const server = createAdaptorServer({
     async fetch(request, env) {
       handlers.open.add(request)
@@ -30,7 +31,9 @@ export async function listen(port: number, host: string) {
       }
     },
     websocket: { server: sockets },
+    serverOptions: { IncomingMessage: WebSocketOnlyRequest },
   }) as Server
+  limitUploadTime(server)
   // Longer than proxies keep an idle connection, or they would reuse one as it closes.
   server.keepAliveTimeout = 75_000
   server.prependListener('request', (_, answer) => {

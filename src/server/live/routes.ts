@@ -1,6 +1,7 @@
 import { upgradeWebSocket } from '@hono/node-server'
 import type { Context } from 'hono'
 import type { WSEvents } from 'hono/ws'
+import { OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
 import { openPage } from '../auth/access.ts'
 import { createRouter, type Env } from '../http/router.ts'
@@ -16,7 +17,7 @@ export function liveRoutes({ store, forge, changes }: Services) {
     const name = c.req.query('resource')
     // A page that is not found still shows the viewer's user apps.
     const accesses = name
-      ? await openPage(forge, resourceNamed(name), viewer).catch(() => undefined)
+      ? await openPage(forge, resourceNamed(name), viewer).catch(ignoreRefusal)
       : undefined
     const targets = (accesses ?? [undefined]).flatMap((access) => targetsInView(access, viewer))
     return [...targets.map(topics.target), ...(await appIdsOn(store, targets)).map(topics.app)]
@@ -49,4 +50,10 @@ export function liveRoutes({ store, forge, changes }: Services) {
   }
 
   return createRouter().get('/live', upgradeWebSocket(watch))
+}
+
+/** After a passing fault the socket closes and the page reconnects, or it would miss changes. */
+function ignoreRefusal(error: unknown): undefined {
+  if (error instanceof OrielError && error.code !== 'unavailable') return undefined
+  throw error
 }
