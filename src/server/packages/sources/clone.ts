@@ -1,17 +1,16 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdir, rm, stat } from 'node:fs/promises'
-import { isIPv6 } from 'node:net'
 import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { decodeSegment } from '../../../model/address.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { parseUrl } from '../../../model/urls.ts'
 import { createWorker } from '../../background.ts'
-import { streamGit } from '../../forge/git.ts'
+import { configOptions } from '../../forge/git.ts'
 import type { Outbound } from '../../outbound/client.ts'
 import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES, tooLargePacked } from '../limits.ts'
-import { saveTar } from './save-tar.ts'
+import { routeTo } from './git-route.ts'
+import { saveCommit } from './save-commit.ts'
 import type { Fetching } from './source.ts'
 
 const SIZE_CHECK_MS = 50
@@ -23,7 +22,7 @@ export async function clone(outbound: Outbound, url: URL, fetching: Fetching): P
   if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
   const { remote, config, env } = await routeTo(outbound, url)
   const args = [
-    ...config.flatMap((setting) => ['-c', setting]),
+    ...configOptions(config),
     ...['clone', '--quiet', '--bare', '--depth=1', '--no-tags', '--template='],
     ...(branch ? [`--branch=${branch}`] : []),
     ...['--', remote, gitDir],
@@ -32,35 +31,8 @@ export async function clone(outbound: Outbound, url: URL, fetching: Fetching): P
     if (error instanceof OrielError) throw error
     throw new OrielError('unreachable', `git cannot fetch from ${url.host}: ${messageOf(error)}`)
   })
-  await saveTar(streamGit(gitDir, ['archive', '--format=tar', 'HEAD']), fetching)
+  await saveCommit(gitDir, fetching)
   await rm(gitDir, { recursive: true })
-}
-
-/** git opens its own connection, so it is tied to the one address that was checked. */
-async function routeTo(outbound: Outbound, source: URL) {
-  const url = parseUrl(source.href.replace(/^git\+(?=http|ssh)/, '').replace(/^ssh\+git/, 'ssh'))
-  if (!url) throw new OrielError('invalid-argument', 'The source is not a valid URL.')
-  url.hash = ''
-  if (url.protocol === 'ssh:') {
-    const { HOME, SSH_AUTH_SOCK } = process.env
-    const env = { HOME, SSH_AUTH_SOCK, GIT_SSH_COMMAND: 'ssh -o BatchMode=yes' }
-    return { remote: url.href, config: [], env }
-  }
-
-  const found = await outbound.addressOf(url.hostname).catch((error) => {
-    if (error instanceof OrielError) throw error
-    throw new OrielError('unreachable', `${url.hostname} cannot be reached: ${messageOf(error)}.`)
-  })
-  const address = isIPv6(found) ? `[${found}]` : found
-  if (url.protocol === 'git:') {
-    const env = { GIT_OVERRIDE_VIRTUAL_HOST: url.host }
-    url.hostname = address
-    return { remote: url.href, config: [], env }
-  }
-  const port = url.port || (url.protocol === 'https:' ? 443 : 80)
-  const pin =
-    url.hostname === address ? [] : [`http.curloptResolve=${url.hostname}:${port}:${address}`]
-  return { remote: url.href, config: ['http.followRedirects=false', ...pin], env: {} }
 }
 
 async function runClone(args: string[], env: object, gitDir: string, fetching: Fetching) {
@@ -94,7 +66,16 @@ async function runClone(args: string[], env: object, gitDir: string, fetching: F
   const [status] = await once(child, 'close').finally(watcher.stop)
   await check()
   if (refusal) throw refusal
-  if (status !== 0) throw new Error(/^fatal: (.*)/m.exec(complaint)?.[1] ?? 'it failed.')
+  if (status !== 0) throw new Error(causeIn(complaint))
+}
+
+function causeIn(complaint: string): string {
+  const cause = /^fatal: (.*)/m.exec(complaint)?.[1] ?? 'it failed.'
+  if (cause.startsWith('could not read Username'))
+    return 'it asks for credentials. Put them into the source, as USER:TOKEN@HOST.'
+  if (/returned error: 30\d$/.test(cause))
+    return 'it redirects, and a git source may not. Give the address that it leads to.'
+  return cause
 }
 
 async function sizeOfPacks(gitDir: string): Promise<number> {

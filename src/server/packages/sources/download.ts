@@ -22,8 +22,10 @@ export async function download(
   let bytes = 0
   const limits = { maxBytes: MAX_PACKED_BYTES, deadlineMs: FETCH_DEADLINE_MS, signal }
   const url = await outbound.call(link.href, limits, async ({ url, status, headers, body }) => {
-    if (status !== 200)
-      throw new OrielError('unreachable', `${link.origin} answered with status ${status}.`)
+    if (status !== 200) {
+      const remedy = status === 401 ? ' It wants the right credentials, as USER:PASSWORD@HOST.' : ''
+      throw new OrielError('unreachable', `${link.origin} answered with status ${status}.${remedy}`)
+    }
     async function* counted() {
       for await (const chunk of body) {
         hash.update(chunk)
