@@ -5,6 +5,7 @@ import { backupCommand, restoreCommand } from './backup.ts'
 import { devCommand } from './dev.ts'
 import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
+import { pruneCommand } from './prune.ts'
 import { serveCommand } from './serve.ts'
 import { validateCommand } from './validate.ts'
 
@@ -22,6 +23,7 @@ for (const command of [
   embedKeyCommand(),
   backupCommand(),
   restoreCommand(),
+  pruneCommand(),
 ])
   program.addCommand(command.copyInheritedSettings(program))
 

@@ -23,6 +23,8 @@ export interface Settings {
   /** The CIDR ranges whose `X-Forwarded-For` is believed. */
   trustedProxies: string[]
   rateLimits: RateLimits
+  /** Where Oriel makes repositories. */
+  reposFolder: string
   /** Repositories, as `owner/name`, that the operator hands over for deploying by push. */
   managedRepos: string[]
   /** The origins of other products' pages that may embed apps. */

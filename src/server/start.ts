@@ -1,30 +1,17 @@
+import { lstatSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import type { AddressInfo } from 'node:net'
-import { resolve } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
-import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import { createApp } from './app.ts'
-import { CAPABILITIES } from './capabilities.ts'
-import type { Capability } from './capability.ts'
-import { createGitForge } from './forge/git-forge.ts'
-import type { Shelf } from './forge/shelves.ts'
+import { createServices, type ServiceOptions } from './create-services.ts'
+import { type DataFolderOptions, openDataFolder } from './data-folder/open.ts'
 import { type Listener, listen } from './http/listen.ts'
 import { observe } from './http/observe.ts'
-import type { Reach, Resolver } from './outbound/address-guard.ts'
-import { createOutbound } from './outbound/client.ts'
-import { defaultAppsDomain } from './packages/origins.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
-import type { Services, Settings } from './services.ts'
-import { IN_MEMORY, openDatabase, sqliteFileIn } from './store/open.ts'
-import { createMemory } from './store/remember.ts'
+import { recordRepoFolders } from './prune/repo-folders.ts'
+import type { Services } from './services.ts'
 
-export interface RegistryOptions
-  extends Partial<
-    Pick<
-      Settings,
-      'signIn' | 'trustedProxies' | 'rateLimits' | 'managedRepos' | 'embedOrigins' | 'development'
-    >
-  > {
+export interface RegistryOptions extends ServiceOptions, DataFolderOptions {
   /** 0 takes any free port. */
   port: number
   /** The address to listen on. The default is loopback. */
@@ -33,23 +20,8 @@ export interface RegistryOptions
   publicUrl?: string
   /** The default is `localhost`. */
   hostname?: string
-  /** Holds the database, and `repos/`. */
-  dataDir: string
-  /** A `postgres://` URL, in place of the SQLite file in `dataDir`. */
-  database?: string
   /** Where to serve metrics, on the same address. Without it there are none. */
   metricsPort?: number
-  /** Keeps the database out of `dataDir`, so that nothing outlives the process. */
-  inMemory?: boolean
-  /** Packaged apps are served under it. A host on `localhost` has that as its default. */
-  appsDomain?: string
-  registries?: string[]
-  /** Further folders of repositories. */
-  shelves?: Shelf[]
-  operator: string
-  demoAccounts?: string[]
-  reach?: Reach
-  resolve?: Resolver
   web?: WebBuild
   intercepts?: ((services: Services) => MiddlewareHandler)[]
   /** Runs before the first request is answered. */
@@ -66,36 +38,24 @@ export interface Registry {
 }
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
-  const { dataDir, operator, demoAccounts = [], shelves = [], intercepts = [] } = options
-  const {
-    signIn,
-    managedRepos = [],
-    embedOrigins = [],
-    development,
-    hostname = 'localhost',
-  } = options
-  const ownShelf = { folder: resolve(dataDir, 'repos') }
-  const host = options.host ?? '127.0.0.1'
-  await mkdir(dataDir, { recursive: true, mode: 0o700 })
-  const database = await openDatabase(
-    options.database ?? (options.inMemory ? IN_MEMORY : sqliteFileIn(dataDir)),
-  )
-  const { store } = database
-  const outbound = createOutbound(options.reach ?? 'public', options.resolve)
-  const capabilities: Capability[] = []
+  const { operator, demoAccounts = [], shelves = [], intercepts = [] } = options
+  const { host = '127.0.0.1', hostname = 'localhost' } = options
+  const { database, lock } = await openDataFolder(options)
   const listeners: Listener[] = []
+  let running: Services | undefined
 
   async function close({ graceMs = 0 } = {}): Promise<void> {
     await Promise.all(listeners.map((listener) => listener.close(graceMs)))
-    await Promise.allSettled(capabilities.map((capability) => capability.stop?.()))
-    await outbound.close()
+    await Promise.allSettled(running?.capabilities.map((each) => each.stop?.()) ?? [])
+    await running?.outbound.close()
     await Promise.all(listeners.map((listener) => listener.handlersEnded()))
     await database.close()
+    lock?.release()
   }
 
   async function startMetrics(port: number, measured: Listener) {
     const { createMetrics } = await import('./metrics.ts')
-    const { site, onAnswer } = createMetrics(store, measured.countSockets)
+    const { site, onAnswer } = createMetrics(database.store, measured.countSockets)
     const listener = await listen(port, host)
     listeners.push(listener)
     listener.serve(site)
@@ -103,43 +63,20 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
   }
 
   try {
-    await mkdir(ownShelf.folder, { recursive: true, mode: 0o700 })
     const listener = await listen(options.port, host)
     listeners.push(listener)
-    const { address } = listener
-    const { port } = address
+    const { port } = listener.address
     const { origin } = new URL(options.publicUrl ?? `http://${hostname}:${port}`)
-    const forge = createGitForge(store, [ownShelf, ...shelves], operator)
-    const services = {
-      settings: {
-        origin,
-        localOrigin: localOriginOf(address),
-        operator,
-        demoAccounts,
-        signIn,
-        trustedProxies: options.trustedProxies ?? [],
-        rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
-        managedRepos,
-        embedOrigins,
-        development,
-        packages: {
-          folder: resolve(dataDir, 'packages'),
-          domain: options.appsDomain ?? defaultAppsDomain(origin),
-          registries: options.registries ?? [],
-        },
-      },
-      store,
-      openMemory: createMemory(store),
-      forge,
-      outbound,
-      changes: await database.listen(),
-      capabilities,
-    }
-    capabilities.push(...CAPABILITIES.map((create) => create(services)))
+    const localOrigin = localOriginOf(listener.address)
+    lock?.announce(localOrigin)
+    const services = await createServices(database, options, { origin, localOrigin })
+    running = services
 
-    for (const username of [operator, ...demoAccounts]) await forge.ensureUser(username)
+    await makeReposFolder(services.settings.reposFolder)
+    await recordRepoFolders(database.store, { operator, shelves })
+    for (const username of [operator, ...demoAccounts]) await services.forge.ensureUser(username)
     await options.prepare?.(services)
-    for (const capability of capabilities) await capability.start?.()
+    for (const capability of services.capabilities) await capability.start?.()
     const { metricsPort } = options
     const onAnswer = metricsPort ? await startMetrics(metricsPort, listener) : undefined
     listener.serve(
@@ -154,6 +91,12 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await close()
     throw error
   }
+}
+
+/** It may be a link to a disk that is not mounted. The registry then runs without its repositories. */
+async function makeReposFolder(folder: string): Promise<void> {
+  if (!lstatSync(folder, { throwIfNoEntry: false }))
+    await mkdir(folder, { recursive: true, mode: 0o700 })
 }
 
 function localOriginOf({ address, family, port }: AddressInfo): string {

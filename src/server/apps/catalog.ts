@@ -8,8 +8,10 @@ import { rollOut } from '../installations/updates.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
+import { fromNow } from '../store/time.ts'
 import { reindex } from './search-index.ts'
 
+/** The apps in the catalog, which those that are withdrawn are not. */
 export function selectListings(store: Store) {
   return store
     .selectFrom('apps')
@@ -22,6 +24,7 @@ export function selectListings(store: Store) {
       'apps.updatedAt',
       'users.username as publisher',
     ])
+    .where('apps.withdrawnAt', 'is', null)
 }
 
 type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & {
@@ -57,6 +60,7 @@ export async function publishApp(
   const descriptor = JSON.stringify(app)
   const published = await store.transaction().execute(async (transaction) => {
     await claimKey(transaction, key, actor)
+    await markWithdrawn(transaction, key, false)
     const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
     if (old?.descriptor !== descriptor) {
       const row = { descriptor, revision: randomUUID(), updatedAt: new Date().toISOString() }
@@ -78,6 +82,7 @@ export async function publishApp(
 export async function removeApp(services: Services, key: string, actor: Actor): Promise<void> {
   const id = await services.store.transaction().execute(async (transaction) => {
     await lockApp(transaction, key)
+    await markWithdrawn(transaction, key, false)
     const app = await getApp(transaction, key)
     await requirePublisher(transaction, key, actor)
     await switchOffEverywhere(services, transaction, app.id)
@@ -86,6 +91,43 @@ export async function removeApp(services: Services, key: string, actor: Actor): 
     return app.id
   })
   services.changes.publish(topics.app(id))
+}
+
+/**
+ * Takes an app out of the catalog and off every page, or puts it back. Its installations and their
+ * data stay as they are, and no event is sent. Gives whether that changed anything.
+ */
+export async function setWithdrawn(
+  { store, changes }: Services,
+  key: string,
+  isWithdrawn: boolean,
+): Promise<boolean> {
+  const id = await store.transaction().execute(async (transaction) => {
+    await lockApp(transaction, key)
+    return markWithdrawn(transaction, key, isWithdrawn)
+  })
+  if (id) changes.publish(topics.app(id))
+  return id !== undefined
+}
+
+/** Gives the app's id, unless it already was as asked. */
+async function markWithdrawn(transaction: Store, key: string, isWithdrawn: boolean) {
+  const changed = await transaction
+    .updateTable('apps')
+    .set({ withdrawnAt: isWithdrawn ? fromNow() : null })
+    .where('key', '=', key.toLowerCase())
+    .where('withdrawnAt', isWithdrawn ? 'is' : 'is not', null)
+    .returning(['id', 'descriptor'])
+    .executeTakeFirst()
+  if (!changed) return undefined
+  const app: App = JSON.parse(changed.descriptor)
+  await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
+  return changed.id
+}
+
+export async function isWithdrawn(store: Store, by: 'id' | 'key', value: string) {
+  const app = store.selectFrom('apps').select('withdrawnAt').where(by, '=', value)
+  return Boolean((await app.executeTakeFirst())?.withdrawnAt)
 }
 
 /** Reserves a key for `actor` if it is free, and locks it. Another publisher's is refused. */

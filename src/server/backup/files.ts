@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process'
 import { cp } from 'node:fs/promises'
 import { basename, join, relative } from 'node:path'
 import { promisify } from 'node:util'
+import { fingerprintOf } from '../forge/fingerprint.ts'
 import { exists } from '../forge/folders.ts'
 import { GIT_ENV } from '../forge/git.ts'
 import { gitContents } from '../forge/git-contents.ts'
-import { fingerprintOf } from '../forge/identity.ts'
 import type { Store } from '../store/tables.ts'
 
 /** What a push changes, and so what only git can copy soundly. */

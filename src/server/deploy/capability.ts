@@ -1,8 +1,9 @@
 import { createWorker } from '../background.ts'
 import type { CreateCapability } from '../capability.ts'
 import { MINUTE } from '../store/time.ts'
+import { checkNamedRepos } from './adopt.ts'
 import { reportRoutes } from './routes.ts'
-import { adoptNamedRepos, sweep } from './sweep.ts'
+import { sweep } from './sweep.ts'
 
 /** Deploying by push. Hooks report each push at once, and a sweep finds what they could not. */
 export const deploy: CreateCapability = (services) => {
@@ -10,7 +11,7 @@ export const deploy: CreateCapability = (services) => {
   return {
     site: reportRoutes(services),
     async start() {
-      await adoptNamedRepos(services)
+      await checkNamedRepos(services)
       await sweeper.start()
     },
     stop: sweeper.stop,

@@ -1,27 +1,13 @@
 import { resourcePath } from '../../model/address.ts'
-import { publishApp, removeApp } from '../apps/catalog.ts'
+import { isWithdrawn, publishApp, setWithdrawn } from '../apps/catalog.ts'
 import type { Repo } from '../forge/forge.ts'
-import { ignoreNotFound } from '../http/problem.ts'
+import { descendsFrom } from '../forge/history.ts'
 import { notify } from '../inbox/notify.ts'
+import { log } from '../log.ts'
 import type { Services } from '../services.ts'
-import type { Store, Tables } from '../store/tables.ts'
+import type { Store } from '../store/tables.ts'
+import { deployedKey, progressOf, record, removeDeployedApp } from './deployed-app.ts'
 import { findDescriptor } from './descriptor.ts'
-
-export function progressOf(store: Store, repoId: string) {
-  return store
-    .selectFrom('repoProgress')
-    .selectAll()
-    .where('repoId', '=', repoId)
-    .executeTakeFirst()
-}
-
-export async function deployedKey(store: Store, repoId: string): Promise<string | null> {
-  return (await progressOf(store, repoId))?.appKey ?? null
-}
-
-async function record(store: Store, repoId: string, fields: Partial<Tables['repoProgress']>) {
-  await store.updateTable('repoProgress').set(fields).where('repoId', '=', repoId).execute()
-}
 
 /** Makes the catalog match the default branch. It looks again afterwards, as others may be at it. */
 export async function deployHead(
@@ -43,10 +29,7 @@ export async function deployHead(
 async function deploy(services: Services, repo: Repo, commit: string | null): Promise<string> {
   const { store, settings } = services
   const found = commit && (await findDescriptor(repo.contents, commit, settings.origin))
-  if (!found) {
-    const removed = await withdraw(services, repo.id)
-    return removed ? `The app "${removed}" is removed.` : ''
-  }
+  if (!found) return retire(services, repo, commit)
   const { app, file, findings } = found
   if (!app) return refuse(services, repo, `${file} is invalid.\n${findings}`)
   const appKey = app.key.toLowerCase()
@@ -58,7 +41,7 @@ async function deploy(services: Services, repo: Repo, commit: string | null): Pr
   const obstacle = await obstacleTo(store, repo, appKey)
   if (obstacle) return refuse(services, repo, obstacle)
 
-  if ((await deployedKey(store, repo.id)) !== appKey) await withdraw(services, repo.id)
+  if ((await deployedKey(store, repo.id)) !== appKey) await retire(services, repo, commit)
   // Recorded first, so that no crash leaves an app that no repository answers for.
   await record(store, repo.id, { appKey })
   await publishApp(services, app, { id: repo.ownerId, username: repo.owner, isOperator: false })
@@ -66,23 +49,47 @@ async function deploy(services: Services, repo: Repo, commit: string | null): Pr
   return findings ? `${findings}\n${outcome}` : outcome
 }
 
+/**
+ * Ends the deployed app, which `commit` does not describe. Only a new commit on top of the deployed
+ * one is a person's request to remove it. An older or a private repository may be a restored copy.
+ */
+async function retire(services: Services, repo: Repo, commit: string | null): Promise<string> {
+  const { store } = services
+  const { appKey, source } = (await progressOf(store, repo.id)) ?? {}
+  if (!appKey || (await isWithdrawn(store, 'key', appKey))) return ''
+  if (commit && source && (await descendsFrom(repo.gitDir, commit, source))) {
+    await removeDeployedApp(services, repo.id)
+    return `The app "${appKey}" is removed.`
+  }
+  await setWithdrawn(services, appKey, true)
+  const cause = repo.isPublic ? 'its default branch does not describe it' : 'it is private'
+  const outcome = `The app "${appKey}" is withdrawn from ${repo.fullName}, because ${cause}. It keeps its installations until it is deployed again.`
+  log.warn({ repo: repo.fullName, app: appKey }, outcome)
+  return outcome
+}
+
 async function obstacleTo(store: Store, repo: Repo, key: string): Promise<string | undefined> {
   const holder = await store
     .selectFrom('appKeys')
     .leftJoin('repoProgress', 'repoProgress.appKey', 'appKeys.key')
     .leftJoin('repos', 'repos.id', 'repoProgress.repoId')
-    .select(['publisherId', 'repoId', 'fullName'])
+    .select(['publisherId', 'repoId', 'lastName', 'missingSince'])
     .where('key', '=', key)
     .executeTakeFirstOrThrow()
   // This holds for the operator too, whose fork must not replace the original.
   if (holder.publisherId !== repo.ownerId)
     return `The key "${key}" belongs to another publisher. Give your app a key of its own.`
-  if (holder.repoId && holder.repoId !== repo.id)
-    return `The key "${key}" is already deployed from ${holder.fullName ?? 'another repository'}.`
-  return undefined
+  if (!holder.repoId || holder.repoId === repo.id) return undefined
+  const taken = `The key "${key}" is already deployed from ${holder.lastName ?? 'another repository'}`
+  return holder.missingSince
+    ? `${taken}, which is missing. The operator can restore that, or give it up with "oriel prune".`
+    : `${taken}.`
 }
 
 async function refuse(services: Services, repo: Repo, reason: string): Promise<string> {
+  // The last good version goes on running, also if it was withdrawn in between.
+  const key = await deployedKey(services.store, repo.id)
+  if (key) await setWithdrawn(services, key, false)
   await notify(services, repo.ownerId, {
     title: `Nothing was deployed from ${repo.fullName}`,
     body: reason,
@@ -90,20 +97,4 @@ async function refuse(services: Services, repo: Repo, reason: string): Promise<s
     stream: `deploy ${repo.id}`,
   })
   return `warning: nothing was deployed. ${reason}`
-}
-
-/** Removes the app that a repository deployed, if any, and gives its key. */
-export async function withdraw(services: Services, repoId: string): Promise<string | undefined> {
-  const { store } = services
-  const key = await deployedKey(store, repoId)
-  if (!key) return undefined
-  const publisher = await store
-    .selectFrom('appKeys')
-    .innerJoin('users', 'users.id', 'appKeys.publisherId')
-    .select(['users.id', 'username'])
-    .where('key', '=', key)
-    .executeTakeFirstOrThrow()
-  await removeApp(services, key, { ...publisher, isOperator: false }).catch(ignoreNotFound)
-  await record(store, repoId, { appKey: null })
-  return key
 }

@@ -5,7 +5,7 @@ import { limitBody } from '../http/body-limit.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { catchUp } from './catch-up.ts'
-import { progressOf } from './deployment.ts'
+import { progressOf } from './deployed-app.ts'
 import { readHookSettings } from './hook/shared-files.ts'
 import { REPORT_PATH } from './install-hooks.ts'
 

@@ -1,42 +1,22 @@
-import { dirname } from 'node:path'
-import { exists, markManaged } from '../forge/folders.ts'
 import type { Repo } from '../forge/forge.ts'
-import { log } from '../log.ts'
-import { forgetRepo } from '../repos/lifecycle.ts'
+import { log, logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
+import { reviveUnmanaged, withdrawAppOf } from './absence.ts'
+import { adoptNamedRepos } from './adopt.ts'
 import { catchUp } from './catch-up.ts'
 import { installHooks } from './install-hooks.ts'
-import { inTurn } from './turns.ts'
 
 const REPOS_AT_ONCE = 8
 
-/** Takes over the repositories that the operator names. A wrong name stops the start. */
-export async function adoptNamedRepos(services: Services): Promise<void> {
-  for (const fullName of services.settings.managedRepos) {
-    const [owner = '', ...name] = fullName.split('/')
-    const repo = await services.forge.findRepo(owner, name.join('/'))
-    if (!repo) throw new Error(`There is no repository ${fullName} to manage.`)
-    if (!repo.gitDir.endsWith(`${repo.name}.git`))
-      throw new Error(`${fullName} is a clone. Only a bare repository can be managed.`)
-    await markManaged(repo.gitDir)
-  }
-}
-
-/** Catches up with every managed repository, and forgets those that were deleted. */
+/** Notes which repositories are missing or back, and catches up with every managed one. */
 export async function sweep(services: Services): Promise<void> {
-  const tracked = await services.store
-    .selectFrom('repoProgress')
-    .innerJoin('repos', 'repos.id', 'repoProgress.repoId')
-    .select(['id', 'repoProgress.gitDir', 'fullName'])
-    .execute()
-  const repos = await services.forge.managedRepos()
-  const present = new Set(repos.map(({ id }) => id))
+  const { forge } = services
+  for (const { id } of await forge.missingRepos()) await withdrawAppOf(services, id)
+  // One repository that cannot be written to must not hold up the others.
+  await adoptNamedRepos(services).catch(logFailure)
+  await reviveUnmanaged(services).catch(logFailure)
 
-  for (const { id, gitDir, fullName } of tracked.filter(({ id }) => !present.has(id))) {
-    // If the folder around it is missing too, a disk is more likely unmounted than emptied.
-    const isGone = !fullName || (!(await exists(gitDir)) && (await exists(dirname(gitDir))))
-    if (isGone) await inTurn(id, () => forgetRepo(services, { id, fullName: fullName ?? '' }))
-  }
+  const repos = await forge.managedRepos()
   while (repos.length > 0) {
     await Promise.all(repos.splice(0, REPOS_AT_ONCE).map((repo) => tend(services, repo)))
   }

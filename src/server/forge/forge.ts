@@ -14,11 +14,21 @@ export interface User {
 }
 
 export interface Repo extends RepoSummary {
-  /** Follows the repository through a rename, and never passes to another of the same name. */
+  /** Follows the repository through a rename or a restore, and never passes to an unrelated one. */
   id: string
   ownerId: string
   gitDir: string
   contents: RepoContents
+}
+
+/** A repository that was seen before, and whose folder cannot be found now. */
+export interface MissingRepo {
+  id: string
+  lastName: string | null
+  /** Where it was last seen, and what told its folder from others. */
+  gitDir: string | null
+  fingerprint: string | null
+  missingSince: string | null
 }
 
 export interface GitObject {
@@ -68,9 +78,11 @@ export interface Forge {
   listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
   rightOn(repo: Repo, viewer: User | undefined): Promise<Right>
   setRight(repo: Repo, user: User, right: Right): Promise<void>
-  collaborators(repo: Repo): Promise<Collaborator[]>
+  collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
   /** The repositories that Oriel made or was handed. It writes into no other. */
   managedRepos(): Promise<Repo[]>
+  /** Compares all that it knows with the disk. It marks what is missing, and deletes none of it. */
+  missingRepos(): Promise<MissingRepo[]>
   /** Makes an empty, private one. */
   createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<Repo>
   setPublic(repo: Repo, isPublic: boolean): Promise<void>

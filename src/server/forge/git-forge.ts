@@ -1,15 +1,17 @@
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
+import { log } from '../log.ts'
 import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
 import { isManaged, markPublic, namesIn, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
-import { createIdentifier } from './identity.ts'
+import { createIdentifier, type IdentifyOptions } from './identity.ts'
 import { approveOwner, createOwners, ensureOwner } from './owners.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 import { createStamper } from './stamps.ts'
+import { survey } from './survey.ts'
 
 const selectRight = precompile((store, repoId: string, userId: string) =>
   store
@@ -28,13 +30,13 @@ export function createGitForge(
   operator: string,
 ): Forge {
   const shelves = createShelves(folders, operator)
-  const identify = createIdentifier(store)
+  const identify = createIdentifier(store, shelves)
   const owners = createOwners(store, folders[0].folder, operator)
 
-  async function open(onDisk: RepoOnDisk): Promise<Repo> {
+  async function open(onDisk: RepoOnDisk, options?: IdentifyOptions): Promise<Repo> {
     const contents = gitContents(onDisk.gitDir)
     const owner = await owners.ownerOf(onDisk)
-    return { ...onDisk, id: await identify(onDisk, contents), ownerId: owner.id, contents }
+    return { ...onDisk, id: await identify(onDisk, options), ownerId: owner.id, contents }
   }
 
   async function administers(viewer: User | undefined, repo: RepoOnDisk): Promise<boolean> {
@@ -89,17 +91,23 @@ export function createGitForge(
     async managedRepos() {
       const managed = []
       for (const repo of await shelves.list()) {
-        if (await isManaged(repo.gitDir)) managed.push(await open(repo))
+        try {
+          if (await isManaged(repo.gitDir)) managed.push(await open(repo))
+        } catch (err) {
+          log.error({ err, repo: repo.fullName }, 'A repository could not be read.')
+        }
       }
       return managed
     },
+
+    missingRepos: () => survey(store, shelves, identify),
 
     async createRepo({ username }, name, algorithm) {
       checkNewRepo(name, (await shelves.list(username)).length)
       await initManaged(join(folders[0].folder, username, `${name}.git`), algorithm)
       const created = await shelves.find(username, name)
       if (!created) throw new OrielError('conflict', `${username} cannot own repositories here.`)
-      return open(created)
+      return open(created, { isNew: true })
     },
 
     async setPublic({ owner, name, gitDir }, isPublic) {

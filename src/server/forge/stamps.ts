@@ -2,9 +2,9 @@ import { LRUCache } from 'lru-cache'
 import { createBatcher } from '../batch.ts'
 import { SECOND } from '../store/time.ts'
 import { look } from './file-version.ts'
+import { fingerprintOf } from './fingerprint.ts'
 import type { Forge } from './forge.ts'
 import { headStamp, pointerOf } from './head-cache.ts'
-import { fingerprintOf } from './identity.ts'
 import type { Shelves } from './shelves.ts'
 
 interface Located {

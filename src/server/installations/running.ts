@@ -1,7 +1,10 @@
 import type { Store } from '../store/tables.ts'
 
-/** Installations, each with the descriptor that it runs: the catalog's, unless it is held back. */
-export function selectInstallations(store: Store) {
+/**
+ * Installations, each with the descriptor that it runs: the catalog's, unless it is held back.
+ * Those of a withdrawn app run nothing, and are left out unless asked for.
+ */
+export function selectInstallations(store: Store, { withWithdrawn = false } = {}) {
   return store
     .selectFrom('installations')
     .innerJoin('apps', 'apps.id', 'installations.appId')
@@ -14,4 +17,5 @@ export function selectInstallations(store: Store) {
       'installations.enabled',
       fn.coalesce('heldVersions.descriptor', 'apps.descriptor').as('descriptor'),
     ])
+    .$if(!withWithdrawn, (query) => query.where('apps.withdrawnAt', 'is', null))
 }

@@ -24,7 +24,7 @@ export async function setEnabled(
   const enabled = toggle.enabled ? 1 : 0
   const { numUpdatedRows } = await transaction
     .updateTable('installations')
-    .set({ enabled })
+    .set({ enabled, targetName: toggle.target.name })
     .where('id', '=', toggle.installationId)
     .where('enabled', '!=', enabled)
     .executeTakeFirst()
@@ -40,13 +40,13 @@ export async function switchOffEverywhere(
   const rows = await selectInstallations(transaction)
     .leftJoin('repos', 'repos.id', 'targetId')
     .leftJoin('users', 'users.id', 'targetId')
-    .select(['fullName', 'username'])
+    .select(['lastName', 'username', 'targetName'])
     .where('installations.appId', '=', appId)
     .where('enabled', '=', 1)
     .execute()
   for (const row of rows) {
-    // A deleted repository has no name once another has taken it.
-    const name = row.fullName ?? row.username ?? ''
+    // The first two follow a rename. An embedder's resource has only the third.
+    const name = row.lastName ?? row.username ?? row.targetName ?? ''
     await setEnabled(services, transaction, {
       installationId: row.id,
       appId,

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { mkdir, readdir, rm } from 'node:fs/promises'
+import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { ExpressionBuilder } from 'kysely'
 import { createWorker } from '../background.ts'
@@ -26,7 +26,7 @@ export interface Slot {
 export function createDepot({ store, settings, changes }: Services) {
   const leased = new Map<string, Promise<unknown>>()
   const life = new AbortController()
-  const workers = [createWorker(LEASE_MS / 4, tendLeases), createWorker(HOUR, tidy)]
+  const workers = [createWorker(LEASE_MS / 4, tendLeases), createWorker(HOUR, dropUnused)]
 
   function withSlot<Result>(source: string, work: (slot: Slot) => Promise<Result>) {
     const id = randomBytes(12).toString('hex')
@@ -86,17 +86,6 @@ export function createDepot({ store, settings, changes }: Services) {
       .returning('id')
       .execute()
     for (const { id } of dropped) await removeFolder(id)
-  }
-
-  async function tidy(): Promise<void> {
-    await dropUnused()
-    // A row is written before its folder, so the folders have to be listed first.
-    const names = await readdir(settings.packages.folder).catch(() => [])
-    const rows = await store.selectFrom('packages').select('id').execute()
-    const known = new Set(rows.map(({ id }) => id))
-    for (const name of names) {
-      if (/^[\da-f]{24}$/.test(name) && !known.has(name)) await removeFolder(name)
-    }
   }
 
   const removeFolder = (id: string) =>

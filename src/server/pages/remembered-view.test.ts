@@ -1,16 +1,20 @@
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
+import { signIn } from '../../../test-support/api.ts'
+import { databaseFor } from '../../../test-support/databases.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
 import { startedDuring } from '../../../test-support/process.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
 import { markPublic } from '../forge/folders.ts'
 
-// Each change is made at one server and looked for, with no waiting, at the other.
+// Each change is made at one server and looked for, with no waiting, at the other. SQLite has one.
 const dataDir = scratchFolder(afterAll)
 const writer = await startTestRegistry(afterAll, { dataDir })
-const { maintainer, contributor, anonymous } = await startTestRegistry(afterAll, { dataDir })
+const { maintainer, contributor, anonymous } = (await databaseFor(dataDir))
+  ? await startTestRegistry(afterAll, { dataDir })
+  : { ...writer, contributor: await signIn(writer.url, 'contributor', writer.url) }
 
 /** Asks twice, so that the answer is a remembered one from now on. */
 async function view(caller, repo, headers?) {

@@ -2,13 +2,12 @@ import * as contract from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
-import { catchUp } from '../deploy/catch-up.ts'
-import { deployedKey } from '../deploy/deployment.ts'
+import { deployedKey } from '../deploy/deployed-app.ts'
 import { isManaged } from '../forge/folders.ts'
 import { type Actor, createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
-import { deleteRepo, requireManaged } from './lifecycle.ts'
+import { deleteRepo, requireManaged, setVisibility } from './lifecycle.ts'
 
 type Names = { owner: string; repo: string }
 
@@ -45,9 +44,7 @@ export function repoAdminRoutes(services: Services) {
     .openapi(contract.setVisibility, async (c) => {
       const repo = await administer(c.req.valid('param'), c.var.viewer)
       await requireManaged(repo)
-      await forge.setPublic(repo, c.req.valid('json').isPublic)
-      changes.publish(topics.target({ kind: 'repo', id: repo.id }))
-      await catchUp(services, repo)
+      await setVisibility(services, repo, c.req.valid('json').isPublic)
       return c.body(null, 204)
     })
     .openapi(contract.deleteRepo, async (c) => {

@@ -1,5 +1,6 @@
 import { OrielError } from '../../model/error.ts'
-import { withdraw } from '../deploy/deployment.ts'
+import { catchUp } from '../deploy/catch-up.ts'
+import { removeDeployedApp } from '../deploy/deployed-app.ts'
 import { inTurn } from '../deploy/turns.ts'
 import { isManaged } from '../forge/folders.ts'
 import type { Repo } from '../forge/forge.ts'
@@ -19,23 +20,35 @@ export async function requireManaged({ gitDir, fullName }: Repo): Promise<void> 
 export function deleteRepo(services: Services, repo: Repo): Promise<void> {
   return inTurn(repo.id, async () => {
     await services.forge.deleteRepo(repo)
+    await removeDeployedApp(services, repo.id)
     await forgetRepo(services, repo)
   })
 }
 
-/** Ends all that hung on a repository that is gone: its own app, and those enabled on it. */
+/** An admin who makes a repository private has been told that this removes its app. */
+export async function setVisibility(services: Services, repo: Repo, isPublic: boolean) {
+  await inTurn(repo.id, async () => {
+    await services.forge.setPublic(repo, isPublic)
+    if (repo.isPublic && !isPublic) await removeDeployedApp(services, repo.id)
+  })
+  services.changes.publish(topics.target({ kind: 'repo', id: repo.id }))
+  await catchUp(services, repo)
+}
+
+/** Deletes a repository's installations, their data and its collaborators, at a person's request. */
 export async function forgetRepo(
   services: Services,
   { id, fullName }: Pick<Repo, 'id' | 'fullName'>,
 ): Promise<void> {
   const target = { kind: 'repo' as const, id, name: fullName }
-  await withdraw(services, id)
   await services.store.transaction().execute(async (transaction) => {
-    for (const row of await selectInstallations(transaction).where('targetId', '=', id).execute()) {
+    const installations = selectInstallations(transaction, { withWithdrawn: true })
+    for (const row of await installations.where('targetId', '=', id).execute()) {
       const toggle = { installationId: row.id, appId: row.appId, target, enabled: false }
       await setEnabled(services, transaction, { ...toggle, app: JSON.parse(row.descriptor) })
     }
     await transaction.deleteFrom('installations').where('targetId', '=', id).execute()
+    await transaction.deleteFrom('storage').where('ownerId', '=', `repo:${id}`).execute()
     await transaction.deleteFrom('repos').where('id', '=', id).execute()
   })
   services.changes.publish(topics.target(target))

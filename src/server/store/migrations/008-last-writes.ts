@@ -1,4 +1,4 @@
-import { PostgresIntrospector, sql } from 'kysely'
+import { type Kysely, PostgresIntrospector, sql } from 'kysely'
 import type { Store } from '../tables.ts'
 import { primary, required } from './columns.ts'
 
@@ -20,7 +20,7 @@ const WATCHED = {
 const ROW_OF = { insert: 'new', update: 'new', delete: 'old' }
 
 export async function up(store: Store): Promise<void> {
-  const { schema, introspection } = store
+  const { schema } = store
   await schema
     .createTable('lastWrites')
     .addColumn('bucket', 'text', primary)
@@ -28,16 +28,16 @@ export async function up(store: Store): Promise<void> {
     .execute()
   await schema.createIndex('lastWritesByVersion').on('lastWrites').column('version').execute()
 
-  const trigger = introspection instanceof PostgresIntrospector ? postgresTrigger : sqliteTrigger
-  for (const [table, column] of Object.entries(WATCHED)) {
-    for (const [event, row] of Object.entries(ROW_OF)) {
-      const statement = trigger(
-        `${table}_${event}`,
-        `${event} on ${table}`,
-        note(`${row}.${column}`),
-      )
-      await sql.raw(statement).execute(store)
-    }
+  for (const [table, column] of Object.entries(WATCHED)) await watch(store, table, column)
+}
+
+/** Has every write to `table` noted under the id in `column`. */
+export async function watch<Schema>(store: Kysely<Schema>, table: string, column: string) {
+  const isPostgres = store.introspection instanceof PostgresIntrospector
+  const trigger = isPostgres ? postgresTrigger : sqliteTrigger
+  for (const [event, row] of Object.entries(ROW_OF)) {
+    const statement = trigger(`${table}_${event}`, `${event} on ${table}`, note(`${row}.${column}`))
+    await sql.raw(statement).execute(store)
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Kysely, sql } from 'kysely'
+import { watch } from './008-last-writes.ts'
 import { primary, required } from './columns.ts'
 
 export interface AbsenceTables {
@@ -41,4 +42,6 @@ export async function up(store: Kysely<unknown>): Promise<void> {
     where not exists (select 1 from repos where id = target_id)
       and not exists (select 1 from users where id = target_id)
   `.execute(store)
+  // A folder's id can change while the folder does not, when it is recognised as a restored copy.
+  await watch(store, 'repos', 'id')
 }

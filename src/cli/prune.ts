@@ -1,0 +1,44 @@
+import { Command } from 'commander'
+import type { Leftover } from '../server/prune/leftovers.ts'
+import { option } from './options.ts'
+import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
+
+export function pruneCommand(): Command {
+  return new Command('prune')
+    .description(
+      'List missing repositories and unknown package files, or delete what is left of them.',
+    )
+    .argument('[name...]', 'only these, as the list names them')
+    .addOption(option('--yes', 'delete them; this cannot be undone'))
+    .addOption(dataOption())
+    .addOption(databaseOption())
+    .action(async (names: string[], flags: StoreFlags & { yes?: boolean }, command: Command) => {
+      const location = await existingDatabase(flags, command)
+      const { withLeftovers } = await import('../server/prune/open.ts')
+      await withLeftovers(flags.data, location, (all) => prune(choose(all, names), flags.yes))
+    })
+}
+
+/** To name something is to know that it is gone. */
+function choose(all: Leftover[], names: string[]): Leftover[] {
+  if (names.length === 0) return all
+  const unknown = names.find((name) => !all.some((leftover) => leftover.name === name))
+  if (unknown) throw new Error(`${unknown} is not missing. "oriel prune" lists what is.`)
+  return all.filter(({ name }) => names.includes(name)).map(({ doubt: _, ...leftover }) => leftover)
+}
+
+async function prune(leftovers: Leftover[], isConfirmed = false): Promise<void> {
+  for (const { name, details, doubt, remove } of leftovers) {
+    const isDeleted = isConfirmed && !doubt
+    if (isDeleted) await remove()
+    const lines = doubt ? [...details, `kept unless you name it, because ${doubt}`] : details
+    console.log([isDeleted ? `Deleted ${name}` : name, ...lines].join('\n  '))
+  }
+  if (leftovers.length === 0) console.log('Nothing is missing.')
+  else if (!isConfirmed) {
+    console.log(
+      '\nNothing was deleted. A repository is whole again when its folder returns.\n' +
+        'If these are gone for good, add --yes, and names to delete only some.',
+    )
+  }
+}

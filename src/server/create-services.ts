@@ -1,0 +1,74 @@
+import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
+import { CAPABILITIES } from './capabilities.ts'
+import { packagesFolderIn, reposFolderIn } from './data-folder/contents.ts'
+import { createGitForge } from './forge/git-forge.ts'
+import type { Shelf } from './forge/shelves.ts'
+import type { Reach, Resolver } from './outbound/address-guard.ts'
+import { createOutbound } from './outbound/client.ts'
+import { defaultAppsDomain } from './packages/origins.ts'
+import type { Services, Settings } from './services.ts'
+import type { Database } from './store/database.ts'
+import { createMemory } from './store/remember.ts'
+
+export interface ServiceOptions
+  extends Partial<
+    Pick<
+      Settings,
+      | 'demoAccounts'
+      | 'signIn'
+      | 'trustedProxies'
+      | 'rateLimits'
+      | 'managedRepos'
+      | 'embedOrigins'
+      | 'development'
+    >
+  > {
+  dataDir: string
+  operator: string
+  /** Packaged apps are served under it. A host on `localhost` has that as its default. */
+  appsDomain?: string
+  registries?: string[]
+  /** Further folders of repositories. */
+  shelves?: Shelf[]
+  reach?: Reach
+  resolve?: Resolver
+}
+
+/** Builds every capability, and starts none. */
+export async function createServices(
+  database: Database,
+  options: ServiceOptions,
+  { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
+): Promise<Services> {
+  const { store } = database
+  const { dataDir, operator, shelves = [] } = options
+  const reposFolder = reposFolderIn(dataDir)
+  const services: Services = {
+    settings: {
+      origin,
+      localOrigin,
+      operator,
+      demoAccounts: options.demoAccounts ?? [],
+      signIn: options.signIn,
+      trustedProxies: options.trustedProxies ?? [],
+      rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
+      reposFolder,
+      managedRepos: options.managedRepos ?? [],
+      embedOrigins: options.embedOrigins ?? [],
+      development: options.development,
+      packages: {
+        folder: packagesFolderIn(dataDir),
+        domain: options.appsDomain ?? defaultAppsDomain(origin),
+        registries: options.registries ?? [],
+      },
+    },
+    store,
+    openMemory: createMemory(store),
+    forge: createGitForge(store, [{ folder: reposFolder }, ...shelves], operator),
+    outbound: createOutbound(options.reach ?? 'public', options.resolve),
+    changes: await database.listen(),
+    capabilities: [],
+  }
+  services.capabilities.push(...CAPABILITIES.map((create) => create(services)))
+  return services
+}

@@ -1,0 +1,51 @@
+import { setWithdrawn } from '../apps/catalog.ts'
+import { isManaged, markManaged } from '../forge/folders.ts'
+import { log } from '../log.ts'
+import type { Services } from '../services.ts'
+import { findNamed, isBare, isOnOwnShelf } from './adopt.ts'
+import { progressOf, record } from './deployed-app.ts'
+import { inTurn } from './turns.ts'
+
+/** Withdraws the app that a missing repository deployed. Catching up deploys it again. */
+export function withdrawAppOf(services: Services, repoId: string): Promise<void> {
+  const { store } = services
+  return inTurn(repoId, async () => {
+    const { appKey, source } = (await progressOf(store, repoId)) ?? {}
+    // Without a source this was done before, and its publisher may have listed it anew since.
+    if (!appKey || !source) return
+    if (await setWithdrawn(services, appKey, true))
+      log.warn({ app: appKey }, 'An app is withdrawn while its repository is missing.')
+    await record(store, repoId, { source: null })
+  })
+}
+
+/**
+ * Sees to repositories that were once managed, and have come back without Oriel's folder in them.
+ * `git clone --mirror` leaves that out. So does an operator who has handed a repository back.
+ */
+export async function reviveUnmanaged(services: Services): Promise<void> {
+  const { store } = services
+  const returned = await store
+    .selectFrom('repoProgress')
+    .innerJoin('repos', 'repos.id', 'repoProgress.repoId')
+    .select(['id', 'fullName', 'previousFingerprint', 'appKey', 'source'])
+    .where('missingSince', 'is', null)
+    .where(({ or, eb }) =>
+      or([
+        eb('previousFingerprint', 'is not', null),
+        eb('appKey', 'is not', null).and('source', 'is', null),
+      ]),
+    )
+    .execute()
+
+  for (const { id, fullName, previousFingerprint, appKey, source } of returned) {
+    const repo = await findNamed(services, fullName ?? '')
+    if (repo?.id !== id || (await isManaged(repo.gitDir))) continue
+    if (previousFingerprint && isBare(repo) && isOnOwnShelf(services, repo)) {
+      await markManaged(repo.gitDir)
+    } else if (appKey && !source && repo.isPublic) {
+      await setWithdrawn(services, appKey, false)
+      await record(store, id, { source: (await repo.contents.head())?.commit ?? null })
+    }
+  }
+}

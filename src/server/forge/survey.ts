@@ -1,0 +1,59 @@
+import { log } from '../log.ts'
+import type { Store } from '../store/tables.ts'
+import { fromNow } from '../store/time.ts'
+import { fingerprintsOf } from './fingerprint.ts'
+import { fingerprintsOfAll, type Identify } from './identity.ts'
+import { namesOf, type RepoRecord } from './repo-records.ts'
+import type { Shelves } from './shelves.ts'
+
+/**
+ * Compares every record with the disk, and gives those whose folders are missing. It marks them,
+ * and deletes nothing: a disk that is not mounted looks just like one that was emptied.
+ */
+export async function survey(
+  store: Store,
+  shelves: Shelves,
+  identify: Identify,
+): Promise<RepoRecord[]> {
+  const selectAll = store.selectFrom('repos').selectAll().orderBy('lastName')
+  // Read first, so that a repository made in the meantime is not looked for in an older listing.
+  const records = await selectAll.execute()
+  const repos = await shelves.list()
+  const present = fingerprintsOfAll(repos)
+  const isGone = ({ fingerprint }: RepoRecord) => !present.has(fingerprint ?? '')
+
+  const known = new Set(records.flatMap((each) => [each.fingerprint, each.previousFingerprint]))
+  const vacant = new Set(records.filter(isGone).flatMap(namesOf))
+  for (const repo of repos) {
+    const isSuspect = vacant.has(repo.fullName)
+    if (!isSuspect && !fingerprintsOf(repo.gitDir).some((each) => known.has(each))) continue
+    await identify(repo, { isSuspect, present }).catch((err) =>
+      log.error({ err, repo: repo.fullName }, 'A repository could not be read.'),
+    )
+  }
+
+  const before = new Map(records.map(({ id, fingerprint }) => [id, fingerprint]))
+  const missing = (await selectAll.execute()).filter(
+    (record) => isGone(record) && before.get(record.id) === record.fingerprint,
+  )
+  for (const record of missing) record.missingSince ??= await markMissing(store, record)
+  return missing
+}
+
+/** Of several processes, only the one that marks it logs it. */
+async function markMissing(store: Store, { id, lastName, gitDir }: RepoRecord): Promise<string> {
+  const missingSince = fromNow()
+  const { numUpdatedRows } = await store
+    .updateTable('repos')
+    .set({ missingSince })
+    .where('id', '=', id)
+    .where('missingSince', 'is', null)
+    .executeTakeFirst()
+  if (numUpdatedRows) {
+    log.warn(
+      { repo: lastName ?? id, gitDir },
+      'A repository is missing. Its data is kept until it returns, or "oriel prune" deletes it.',
+    )
+  }
+  return missingSince
+}
