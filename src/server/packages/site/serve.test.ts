@@ -145,3 +145,13 @@ test('the apps domain must be another site than the host’s', async () => {
   const without = packagesOn(await start('https://oriel.example.com'), sites)
   await expect(without.install('notes', files)).rejects.toThrow(/--apps-domain/)
 })
+
+test.each([
+  ['utf-16', Buffer.from('\ufeff{{.AppName}}: café €', 'utf16le')],
+  ['windows', Buffer.from('{{.AppName}}: caf\xe9 \x80', 'latin1')],
+  ['declared', Buffer.from('<meta charset="iso-8859-15">{{.AppName}}: caf\xe9 \xa4', 'latin1')],
+  ['stray-byte', Buffer.concat([Buffer.from('{{.AppName}}: café €'), Buffer.of(0xff)])],
+])('an index that is not UTF-8 is read as it was saved: %s', async (slug, page) => {
+  const { visit } = await install(slug, cozyApp({}, { 'index.html': page }))
+  expect((await visit('/')).body).toContain('Notes: café €')
+})

@@ -12,6 +12,7 @@ import { framersOfIntent } from '../intents.ts'
 import { MB } from '../limits.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
 import { sendOwnPage } from './own-page.ts'
+import { pageText } from './page-text.ts'
 import { filesShownByHost, type Match, matchRoute, namesIn } from './routing.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite, type Site } from './sites.ts'
@@ -50,7 +51,7 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
     if (size > MAX_INDEX_BYTES)
       throw new OrielError('too-large', `An index is limited to ${MAX_INDEX_BYTES / MB} MB.`)
     const token = admission && site.ownerId ? await issueSecret(store, 'token', admission) : ''
-    const page = fillIndex(await readFile(file, 'utf8'), site, token, c)
+    const page = fillIndex(pageText(await readFile(file)), site, token, c)
     return c.html(page, 200, { 'cache-control': 'private, no-store' })
   }
 
