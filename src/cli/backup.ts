@@ -1,5 +1,7 @@
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { Command } from 'commander'
+import { messageOf } from '../model/error.ts'
+import type { Copied } from '../server/backup/copy.ts'
 import {
   databaseOption,
   databaseUrl,
@@ -8,20 +10,17 @@ import {
   type StoreFlags,
 } from './store-options.ts'
 
+const MAX_NAMES = 10
+
 export function backupCommand(): Command {
   return new Command('backup')
     .description('Copy the database, repositories and packages, while the server runs.')
     .argument('<dir>', 'a new or empty folder')
     .addOption(dataOption())
     .addOption(databaseOption())
-    .action(async (folder: string, flags: StoreFlags, command: Command) => {
-      const database = await existingDatabase(flags, command)
-      if (!existsSync(flags.data))
-        throw new Error(`There is no folder ${flags.data}. Give the server’s with --data.`)
-      const { copyRegistry } = await import('../server/backup/copy.ts')
-      await copyRegistry({ dataDir: flags.data, database }, folder)
-      console.log(`The backup is in ${folder}.`)
-    })
+    .action((folder: string, flags: StoreFlags, command: Command) =>
+      runBackup(folder, flags, command).catch(explain(folder)),
+    )
 }
 
 export function restoreCommand(): Command {
@@ -30,12 +29,79 @@ export function restoreCommand(): Command {
     .argument('<dir>', 'a folder that "oriel backup" wrote')
     .addOption(dataOption())
     .addOption(databaseOption())
-    .action(async (folder: string, flags: StoreFlags, command: Command) => {
-      const postgres = databaseUrl(flags, command)
-      const database = (await import('../server/store/open.ts')).sqliteFileIn(folder)
-      if (!existsSync(database)) throw new Error(`${folder} is not a backup: it has no oriel.db.`)
-      const { copyRegistry } = await import('../server/backup/copy.ts')
-      await copyRegistry({ dataDir: folder, database }, flags.data, postgres)
-      console.log(`The backup is restored to ${flags.data}.`)
-    })
+    .action((folder: string, flags: StoreFlags, command: Command) =>
+      runRestore(folder, flags, command).catch(explain(flags.data)),
+    )
+}
+
+async function runBackup(folder: string, flags: StoreFlags, command: Command): Promise<void> {
+  // `existingDatabase` would take a dangling link or a closed folder for no registry.
+  await hasSqliteFile(flags.data)
+  const database = await existingDatabase(flags, command)
+  if (!existsSync(flags.data))
+    throw new Error(`There is no folder ${flags.data}. Give the server’s with --data.`)
+  const { backUp } = await import('../server/backup/copy.ts')
+  const copied = await backUp({ dataDir: flags.data, database }, folder)
+
+  console.log(`The backup is in ${folder}.\n${summaryOf(copied)}`)
+  if (copied.absent.length > 0)
+    console.log(`Left out, as they are not in the data folder: ${listOf(copied.absent)}.`)
+}
+
+async function runRestore(folder: string, flags: StoreFlags, command: Command): Promise<void> {
+  const postgres = databaseUrl(flags, command)
+  if (!(await hasSqliteFile(folder)))
+    throw new Error(
+      `${folder} is not a backup: it has no oriel.db. Give a folder that "oriel backup" finished.`,
+    )
+  const { restore } = await import('../server/backup/copy.ts')
+  const copied = await restore(folder, flags.data, postgres)
+
+  console.log(`The backup is restored to ${flags.data}.\n${summaryOf(copied)}`)
+  if (!copied.hadManifest)
+    console.log(
+      'It has no checksums, or a server has run on it, so a changed file may go unnoticed.',
+    )
+  if (copied.absent.length > 0)
+    console.log(`Its database knows repositories that it does not hold: ${listOf(copied.absent)}.`)
+  if (process.getuid?.() === 0 && statSync(flags.data).uid === 0)
+    console.log(
+      `The files are root’s. For a server that runs as USER: chown -R USER: ${flags.data}`,
+    )
+}
+
+/** Throws where a folder cannot be read or a link leads nowhere, as neither shows that it has none. */
+async function hasSqliteFile(folder: string): Promise<boolean> {
+  const { sqliteFileIn } = await import('../server/store/open.ts')
+  const { follow, ifAbsent } = await import('../server/backup/tree.ts')
+  await follow(folder).catch(ifAbsent)
+  return Boolean(await follow(sqliteFileIn(folder)).catch(ifAbsent))
+}
+
+function summaryOf({ rows, repos, packages }: Copied): string {
+  const counts = [
+    countOf(Object.keys(repos).length, 'repository', 'repositories'),
+    countOf(packages, 'package', 'packages'),
+    countOf(rows, 'database row', 'database rows'),
+  ]
+  return `Copied and checked: ${counts.join(', ')}.`
+}
+
+const countOf = (count: number, one: string, many: string) => `${count} ${count === 1 ? one : many}`
+
+function listOf(names: string[]): string {
+  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : ''
+  return names.slice(0, MAX_NAMES).join(', ') + more
+}
+
+/** Says what to do about the faults that Node, git and SQLite each report in words of their own. */
+const explain = (target: string) => (error: unknown) => {
+  const message = messageOf(error)
+  if (/no space left|quota exceeded|disk is full|out of diskspace/i.test(message))
+    throw new Error(
+      `There is no room for ${target}. Free some space, or choose another disk.\n${message}`,
+    )
+  if (/EACCES|permission denied|(unable to|cannot) open/i.test(message))
+    throw new Error(`${message}\nRun this as root, or as a user who may use both folders.`)
+  throw error
 }

@@ -1,60 +1,64 @@
-import { execFile } from 'node:child_process'
-import { cp } from 'node:fs/promises'
-import { basename, join, relative } from 'node:path'
-import { promisify } from 'node:util'
-import { fingerprintOf } from '../forge/fingerprint.ts'
-import { exists } from '../forge/folders.ts'
-import { GIT_ENV } from '../forge/git.ts'
-import { gitContents } from '../forge/git-contents.ts'
-import type { Store } from '../store/tables.ts'
+import { isUtf8 } from 'node:buffer'
+import { readdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import { MANIFEST } from './manifest.ts'
+import { LOST_AND_FOUND, UNFINISHED } from './target.ts'
+import { copyTree, type Entry, follow, ifAbsent, inside } from './tree.ts'
 
-/** What a push changes, and so what only git can copy soundly. */
-const HISTORY = new Set(['objects', 'refs', 'packed-refs', 'reftable', 'shallow'])
+/** The database is copied by itself, and the files beside it belong to a running server. */
+const DATABASE = /^oriel\.db(-\w+)?$/
+/** These say something of one folder, which is not true of its copy. */
+const NOT_FOR_A_COPY = ['database.json', MANIFEST, UNFINISHED]
 /** Something that is being made or deleted. */
 const ASIDE = /\.[\da-f-]{36}\.tmp$/
+const PACKAGE_FILES = /(^|\/)[\da-f]{24}\/files$/
 
-/** An empty file system has this folder, which only root may read. */
-export const LOST_AND_FOUND = 'lost+found'
-
-/** Copies a data folder but for its database, and has `copied` know the repositories' new folders. */
-export async function copyFiles(from: string, to: string, copied: Store): Promise<void> {
-  const gitDirs: string[] = []
-  await copyWhere(from, to, async (path) => {
-    if (/^oriel\.db(-\w+)?$/.test(path) || ASIDE.test(path) || path === LOST_AND_FOUND) return false
-    const isRepo = /^repos\b.*\.git$/.test(path) && (await exists(join(from, path, 'objects')))
-    if (isRepo) gitDirs.push(path)
-    return !isRepo
-  })
-  for (const path of gitDirs) await copyRepo(join(from, path), join(to, path), copied)
-  await requirePackages(from, copied)
+/** Paths from the top of the data folder. */
+interface GitFolders {
+  /** These are still to be copied. */
+  gitDirs: string[]
+  /** Repositories whose `.git` is a file that points to their history. */
+  linkedWorkTrees: string[]
 }
 
-/** A package's files never change, but an update deletes the version before it. */
-async function requirePackages(dataDir: string, copied: Store): Promise<void> {
-  const finished = copied.selectFrom('packages').select('id').where('leaseUntil', 'is', null)
-  for (const { id } of await finished.execute()) {
-    if (await exists(join(dataDir, 'packages', id))) continue
-    throw new Error(
-      `${dataDir} lacks the package ${id}. If an app was just updated or removed, try again.`,
-    )
+/** Copies a data folder, but for its database and its git folders. */
+export async function copyFiles(dataDir: string, to: string): Promise<GitFolders> {
+  const found: GitFolders = { gitDirs: [], linkedWorkTrees: [] }
+
+  async function takesOver(folder: Entry): Promise<boolean> {
+    // git cannot be given a path that is not UTF-8, so such a folder is copied as plain files.
+    if (folder.path === '' || folder.path === 'repos' || !isUtf8(folder.from)) return false
+    if (PACKAGE_FILES.test(folder.path)) await copyAsItIs(folder)
+    else if (await isGitDir(folder)) found.gitDirs.push(folder.path)
+    else return copyIfWorkTree(folder)
+    return true
   }
+
+  async function copyIfWorkTree(folder: Entry): Promise<boolean> {
+    const dotGit = await follow(inside(folder.from, '.git')).catch(ifAbsent)
+    if (!dotGit) return false
+    await copyAsItIs(folder, dotGit.isDirectory() ? '.git' : undefined)
+    if (dotGit.isDirectory()) found.gitDirs.push(join(folder.path, '.git'))
+    else if (folder.path.startsWith('repos/')) found.linkedWorkTrees.push(folder.path)
+    return true
+  }
+
+  await copyTree(Buffer.from(dataDir), Buffer.from(to), { skips, takesOver })
+  return found
 }
 
-async function copyRepo(from: string, to: string, copied: Store): Promise<void> {
-  const clone = ['clone', '--quiet', '--mirror', '--no-local', '--template=', '--', from, to]
-  await promisify(execFile)('git', clone, { env: GIT_ENV })
-  await copyWhere(from, to, (path) => !HISTORY.has(path) && !basename(path).endsWith('.lock'))
-
-  // With these it keeps its apps, even if it is empty, or the commit it was known by is gone.
-  const witness = (await gitContents(to).head())?.commit ?? null
-  await copied
-    .updateTable('repos')
-    .set({ fingerprint: fingerprintOf(to), witness })
-    .where('fingerprint', '=', fingerprintOf(from))
-    .execute()
+function skips({ path }: Entry): boolean {
+  const isLostAndFound = `/${path}`.endsWith(`/${LOST_AND_FOUND}`)
+  return isLostAndFound || NOT_FOR_A_COPY.includes(path) || DATABASE.test(path) || ASIDE.test(path)
 }
 
-function copyWhere(from: string, to: string, wants: (path: string) => boolean | Promise<boolean>) {
-  const filter = (source: string) => wants(relative(from, source))
-  return cp(from, to, { recursive: true, verbatimSymlinks: true, filter })
+/** In a package or a work tree, links and names of any kind are somebody's content. */
+const copyAsItIs = ({ from, to }: Entry, except?: string) =>
+  copyTree(from, to, { skips: ({ path }) => path === except, keepsLink: () => true })
+
+async function isGitDir({ path, from }: Entry): Promise<boolean> {
+  const names = await readdir(from).catch(ifAbsent)
+  const has = (name: string) => names?.includes(name) ?? false
+  // One that has lost its HEAD or its objects counts too, so that git reports the damage.
+  return path.endsWith('.git') ? has('HEAD') || has('objects') : has('HEAD') && has('objects')
 }

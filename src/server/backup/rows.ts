@@ -8,13 +8,15 @@ type AnyStore = Kysely<Record<string, Row>>
 /** A descriptor may be a megabyte, and this many are in memory at once. */
 const BATCH = 200
 
-/** The tables of an SQLite store, each after those that it refers to. Triggers fill `last_writes`. */
+/** The rest is bookkeeping, which migrations and triggers write again in a copy. */
+export const holdsData = (table: string) => !/^(kysely|sqlite|last_writes$)/.test(table)
+
+/** The tables of an SQLite store that hold data, each after those that it refers to. */
 async function tablesOf(sqlite: AnyStore): Promise<string[]> {
   const { rows } = await sql<{ name: string; parent: string | null }>`
     select listed.name, reference."table" as parent
     from sqlite_schema listed left join pragma_foreign_key_list(listed.name) reference
-    where listed.type = 'table' and listed.name not like 'kysely%' and listed.name not like 'sqlite%'
-      and listed.name != 'last_writes'
+    where listed.type = 'table'
   `.execute(sqlite)
   const ordered = new Set<string>()
   function add(table: string): void {
@@ -23,51 +25,83 @@ async function tablesOf(sqlite: AnyStore): Promise<string[]> {
     ordered.add(table)
   }
   for (const { name } of rows) add(name)
-  return [...ordered]
+  return [...ordered].filter(holdsData)
 }
 
-async function insertAll(to: AnyStore, table: string, nextRows: () => Promise<Row[]>) {
-  for (let rows = await nextRows(); rows.length > 0; rows = await nextRows()) {
-    await to.insertInto(table).values(rows).execute()
+async function countOf(store: AnyStore, table: string): Promise<number> {
+  const counted = sql<{ count: number }>`select count(*) as count from ${sql.id(table)}`
+  return Number((await counted.execute(store)).rows[0]?.count)
+}
+
+/** Inserts the rows that `read` gives for each table, and checks their number against the source. */
+async function copyTables(
+  tables: string[],
+  [from, to]: [AnyStore, AnyStore],
+  read: (table: string) => AsyncIterable<Row[]>,
+): Promise<number> {
+  let total = 0
+  for (const table of tables) {
+    for await (const rows of read(table)) await to.insertInto(table).values(rows).execute()
+    const [expected, copied] = [await countOf(from, table), await countOf(to, table)]
+    if (copied !== expected)
+      throw new Error(`${table} has ${expected} rows, and its copy ${copied}.`)
+    total += copied
   }
+  return total
 }
 
 /** Copies every row as of one moment, while servers go on writing. The schemas are the same. */
-export function copyFromPostgres(postgres: AnyStore, sqlite: AnyStore): Promise<void> {
+export function copyFromPostgres(postgres: AnyStore, sqlite: AnyStore): Promise<number> {
   const snapshot = postgres.transaction().setIsolationLevel('repeatable read')
   return snapshot.execute((from) =>
-    sqlite.transaction().execute(async (to) => {
-      for (const table of await tablesOf(to)) {
+    sqlite.transaction().execute(async (to) =>
+      copyTables(await tablesOf(to), [from, to], async function* (table) {
         await sql`declare copied cursor for select * from ${sql.id(table)}`.execute(from)
-        const fetchRows = sql<Row>`fetch ${sql.lit(BATCH)} from copied`
-        await insertAll(to, table, async () => (await fetchRows.execute(from)).rows)
+        for (;;) {
+          const { rows } = await sql<Row>`fetch ${sql.lit(BATCH)} from copied`.execute(from)
+          if (rows.length === 0) break
+          yield rows
+        }
         await sql`close copied`.execute(from)
-      }
-    }),
+      }),
+    ),
   )
 }
 
-/** Copies every row of a file that nobody writes to. The schemas are the same. */
+/** Copies every row of a file that nobody writes to, within the caller's transaction. */
 export async function copyFromSqlite(sqlite: AnyStore, postgres: AnyStore): Promise<void> {
-  await postgres.transaction().execute(async (to) => {
-    for (const table of await tablesOf(sqlite)) {
-      let last: unknown = Number.MIN_SAFE_INTEGER
-      await insertAll(to, table, async () => {
-        const rows = await sqlite
-          .selectFrom(table)
-          .selectAll()
-          // Unnamed, it would take the name of an integer key.
-          .select('rowid as rowid')
-          .where('rowid', '>', last)
-          .orderBy('rowid')
-          .limit(BATCH)
-          .execute()
-        last = rows.at(-1)?.rowid
-        return rows.map(({ rowid: _, ...row }) => row)
-      })
+  await copyTables(await tablesOf(sqlite), [sqlite, postgres], async function* (table) {
+    await requireNoNul(sqlite, table)
+    for (let last: unknown = Number.MIN_SAFE_INTEGER; ; ) {
+      const rows = await sqlite
+        .selectFrom(table)
+        .selectAll()
+        // Unnamed, it would take the name of an integer key.
+        .select('rowid as rowid')
+        .where('rowid', '>', last)
+        .orderBy('rowid')
+        .limit(BATCH)
+        .execute()
+      if (rows.length === 0) break
+      last = rows.at(-1)?.rowid
+      yield rows.map(({ rowid: _, ...row }) => row)
     }
   })
   await sql`analyze`.execute(postgres)
+}
+
+/** PostgreSQL cannot store a NUL in text, and libsql would silently cut the text there. */
+async function requireNoNul(sqlite: AnyStore, table: string): Promise<void> {
+  const columns = sql<{ name: string }>`select name from pragma_table_info(${table})`
+  for (const { name } of (await columns.execute(sqlite)).rows) {
+    const hasNul = sql<boolean>`instr(cast(${sql.id(name)} as blob), x'00') > 0`
+    const found = await sqlite.selectFrom(table).select(name).where(hasNul).limit(1).execute()
+    if (found.length === 0) continue
+    throw new Error(
+      `${table}.${name} holds text with a NUL, which PostgreSQL cannot store. ` +
+        'Restore without --database, or delete that row and back up again.',
+    )
+  }
 }
 
 export const untyped = (store: Store) => store.withoutPlugins() as unknown as AnyStore
