@@ -2,6 +2,11 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
 
+// A developer's own proxy could not reach these sites, and must not get the tests' traffic.
+for (const name of Object.keys(process.env)) {
+  if (/^(https?|all|no)_proxy$/i.test(name)) delete process.env[name]
+}
+
 const TYPES = {
   js: 'text/javascript',
   css: 'text/css',

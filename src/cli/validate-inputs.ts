@@ -1,5 +1,6 @@
 import { formatDiagnostics, printable, type Reading, readWithSiblings } from '../formats/index.ts'
 import { messageOf, OrielError } from '../model/error.ts'
+import { withoutCredentials } from '../model/urls.ts'
 import type { ValidateFlags } from './validate.ts'
 import { openSource } from './validate-source.ts'
 
@@ -15,7 +16,7 @@ export async function validate(inputs: string[], flags: ValidateFlags): Promise<
   let areAllValid = true
   for (const input of inputs) {
     const result = await read(input, flags)
-    process.stdout.write(flags.json ? asJson(input, result) : asText(result))
+    process.stdout.write(flags.json ? asJson(withoutCredentials(input), result) : asText(result))
     areAllValid &&= Boolean(result.app)
   }
   return areAllValid
@@ -35,7 +36,7 @@ async function read(input: string, { strict, format }: ValidateFlags): Promise<R
       column: 1,
       hint: 'Give a descriptor, the folder that holds it, or its http(s) URL.',
     }
-    return { name: input, bytes: new Uint8Array(), diagnostics: [diagnostic] }
+    return { name: withoutCredentials(input), bytes: new Uint8Array(), diagnostics: [diagnostic] }
   }
 }
 

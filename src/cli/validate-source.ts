@@ -4,6 +4,9 @@ import { buffer } from 'node:stream/consumers'
 import { DESCRIPTOR_FILES } from '../formats/index.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
+import { withoutCredentials } from '../model/urls.ts'
+import type { Outbound } from '../server/outbound/client.ts'
+import { downloadDescriptor } from '../server/outbound/download.ts'
 
 export interface Source {
   /** The file's path or URL, for messages. */
@@ -35,27 +38,11 @@ async function openPath(input: string): Promise<Source> {
   }
 }
 
-async function openUrl(input: string): Promise<Source> {
-  const { bytes, url } = await download(input)
-  const sibling = (name: string) =>
-    download(new URL(name, url).href).then(
-      (found) => found.bytes,
-      () => undefined,
-    )
-  return { name: input, bytes, url, sibling }
-}
+let outbound: Outbound | undefined
 
-async function download(address: string) {
+async function openUrl(input: string): Promise<Source> {
   const { createOutbound } = await import('../server/outbound/client.ts')
   // The address is the user's own choice, and is often on their own machine.
-  const outbound = createOutbound('private')
-  try {
-    return await outbound.call(address, {}, async ({ url, status, body }) => {
-      if (status !== 200)
-        throw new OrielError('unreachable', `${url} answered with status ${status}.`)
-      return { bytes: await buffer(body), url }
-    })
-  } finally {
-    await outbound.close()
-  }
+  outbound ??= createOutbound('private')
+  return { name: withoutCredentials(input), ...(await downloadDescriptor(outbound, input)) }
 }

@@ -82,6 +82,18 @@ test('an input that cannot be had is invalid, and the rest are still read', asyn
   expect([status, codes]).toEqual([1, ['not-found', 'not-found', 'too-large', 'unreachable', true]])
 })
 
+test.each([[[]], [['--json']]])(
+  'with %j, a URL’s password is used and not shown',
+  async (flags) => {
+    const sites = await startSites(onTestFinished)
+    const url = sites.serve('a/info.xml', ({ headers }) => (headers.authorization ? NEXTCLOUD : ''))
+    const input = url.replace('//', '//me:hunter2@')
+    const { output } = await validate({}, ...flags, input, `${input}.gone`)
+    expect(output).toMatch(/valid: |"ok":true/)
+    expect(output).not.toContain('hunter2')
+  },
+)
+
 test.each([
   [['a'], 0],
   [['a', '--strict'], 1],

@@ -24,6 +24,8 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
       ...(options.intercepts ?? []),
     ],
     async prepare(services) {
+      // The examples are served by this very process, which no proxy could reach.
+      services.outbound.skipProxyFor(`localhost:${new URL(services.settings.origin).port}`)
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)

@@ -31,6 +31,11 @@ export function isHttp(url: URL): boolean {
 /** An IPv6 address as a socket takes it, and not as a URL has it. */
 export const withoutBrackets = (hostname: string) => hostname.replace(/^\[(.*)\]$/, '$1')
 
+/** An address as it may be shown. A token may stand in for the name, so that goes too. */
+export function withoutCredentials(address: string): string {
+  return address.replace(/^(\s*https?:\/\/)[^/?#]*@/i, '$1')
+}
+
 /** Stands in for a base URL that the descriptor leaves open. No such name ever resolves. */
 export const UNKNOWN_BASE_URL = 'https://unknown.invalid'
 

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import { loopbackOnly } from '../../demo/loopback-only.ts'
 import { messageOf } from '../../model/error.ts'
+import { withoutCredentials } from '../../model/urls.ts'
 import { seedRepos } from '../../server/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
 import { openSource } from '../validate-source.ts'
@@ -27,7 +28,7 @@ export async function startDevServer({
     const advice = /^https?:/i.test(input.input)
       ? 'Start its server first.'
       : 'Name a descriptor, or make an app with "oriel init DIR".'
-    throw new Error(`${input.input}: ${messageOf(error)} ${advice}`)
+    throw new Error(`${withoutCredentials(input.input)}: ${messageOf(error)} ${advice}`)
   })
   const app = new WatchedApp(input, source)
   const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))

@@ -1,7 +1,9 @@
 import type { LookupAddress } from 'node:dns'
 import { lookup } from 'node:dns/promises'
+import { isIP } from 'node:net'
 import ipaddr from 'ipaddr.js'
 import { OrielError } from '../../model/error.ts'
+import { withoutBrackets } from '../../model/urls.ts'
 
 /** How far outgoing calls may reach besides the public internet. */
 export type Reach = 'public' | 'loopback' | 'private'
@@ -29,14 +31,21 @@ export function checkAddress(address: string, reach: Reach): void {
   )
 }
 
+/** Browsers take every *.localhost for loopback; not every system resolver does. */
+export const isLocalhost = (hostname: string) => /(^|\.)localhost\.?$/.test(hostname)
+
 /** The addresses that a connection to `hostname` may use. */
 export async function resolveChecked(
   hostname: string,
   reach: Reach,
   resolve: Resolver,
 ): Promise<LookupAddress[]> {
-  // Browsers take every *.localhost for loopback; not every system resolver does.
-  const addresses = /(^|\.)localhost\.?$/.test(hostname) ? LOOPBACK : await resolve(hostname)
+  const addresses = await addressesOf(withoutBrackets(hostname), resolve)
   for (const { address } of addresses) checkAddress(address, reach)
   return addresses
+}
+
+async function addressesOf(host: string, resolve: Resolver): Promise<LookupAddress[]> {
+  if (isIP(host)) return [{ address: host, family: isIP(host) }]
+  return isLocalhost(host) ? LOOPBACK : resolve(host)
 }

@@ -3,11 +3,13 @@ import { expect, onTestFinished, test } from 'vitest'
 import { createGate, startSites } from '../../../test-support/site.ts'
 import { checkAddress } from './address-guard.ts'
 import { createOutbound } from './client.ts'
+import { downloadDescriptor } from './download.ts'
 
 async function start(reach) {
   const outbound = createOutbound(reach, async () => [{ address: '127.0.0.1', family: 4 }])
   onTestFinished(outbound.close)
   return {
+    outbound,
     sites: await startSites(onTestFinished),
     get: (url, call = {}) => outbound.call(url, call, ({ body }) => text(body)),
   }
@@ -71,4 +73,60 @@ test('has a size cap and a deadline', async () => {
   await expect(
     get(sites.serve('a/slow', createGate().hold('')), { deadlineMs: 50 }),
   ).rejects.toThrow('no answer came within 0.05 s')
+})
+
+const signedAs = (who, url) => url.replace('//', `//${who}@`)
+
+test.each([
+  ['me:p%40ss%3Aw', 'me:p@ss:w'],
+  ['token', 'token:'],
+  [':100%', ':100%'],
+  ['jürgen:é', 'jürgen:é'],
+])('the credentials %s in a URL are sent as %s', async (written, meant) => {
+  const { sites, get } = await start('loopback')
+  const url = sites.serve('a/', ({ headers }) => headers.authorization)
+  expect(await get(signedAs(written, url))).toBe(`Basic ${Buffer.from(meant).toString('base64')}`)
+})
+
+test.each([301, 302, 303, 307, 308])(
+  'after a %i, credentials and headers stay with the first origin, and a POST stops',
+  async (status) => {
+    const { sites, get } = await start('loopback')
+    const via = (path, location) => sites.serve(path, { status, headers: { location } })
+    const first = via('a/1', via('a/2', via('b/3', via('a/4', '/5'))))
+    await get(signedAs('me:secret', first), { headers: { 'x-key': 'k' } })
+    const sent = sites.requests().map(({ headers }) => [headers.authorization, headers['x-key']])
+    const [both, neither] = [
+      [`Basic ${btoa('me:secret')}`, 'k'],
+      [undefined, undefined],
+    ]
+    expect(sent).toEqual([both, both, neither, neither, neither])
+
+    await get(first, { method: 'POST', body: 'private' })
+    expect(sites.requests()).toHaveLength(6)
+  },
+)
+
+test('follows a Location that holds unescaped UTF-8', async () => {
+  const { sites, get } = await start('loopback')
+  sites.serve('a/gr%C3%BCn', 'arrived')
+  const location = Buffer.from('/grün').toString('latin1')
+  expect(await get(sites.serve('a/', { status: 302, headers: { location } }))).toBe('arrived')
+})
+
+test('a file beside a descriptor gets its password, and a passing fault is not its absence', async () => {
+  const { sites, outbound } = await start('loopback')
+  const source = sites.serve('a/setup.py', '')
+  const moved = sites.serve('b/setup.py', { status: 302, headers: { location: source } })
+  sites.serve('a/info.py', ({ headers }) => headers.authorization ?? 'none')
+  sites.serve('a/busy.py', { status: 503 })
+  async function read(from, name) {
+    const { sibling } = await downloadDescriptor(outbound, signedAs('me:secret', from))
+    return (await sibling(name))?.toString()
+  }
+
+  expect(await read(source, 'info.py')).toBe(`Basic ${btoa('me:secret')}`)
+  expect(await read(moved, 'info.py')).toBe('none')
+  expect(await read(source, 'absent.py')).toBeUndefined()
+  await expect(read(source, 'busy.py')).rejects.toThrow('status 503')
 })

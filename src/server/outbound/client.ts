@@ -1,33 +1,30 @@
-import { isIP, type LookupFunction } from 'node:net'
-import { Agent, type Dispatcher, request } from 'undici'
+import type { Dispatcher } from 'undici'
 import { messageOf, OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
-import { isHttp, parseUrl } from '../../model/urls.ts'
-import {
-  checkAddress,
-  type Reach,
-  type Resolver,
-  resolveChecked,
-  systemResolver,
-} from './address-guard.ts'
+import { isHttp, parseUrl, withoutCredentials } from '../../model/urls.ts'
+import { type Reach, type Resolver, resolveChecked, systemResolver } from './address-guard.ts'
+import { basicAuthOf } from './basic-auth.ts'
+import { readBody } from './body.ts'
+import { createTransport, type Transport } from './transport.ts'
 
 const DEADLINE_MS = 10_000
 const MAX_REDIRECTS = 5
-/** How long an address has before the next is tried. Node's 250 ms is too short for a far one. */
-const ADDRESS_PATIENCE_MS = 2000
+/** An archive's hash is of the file itself, so no encoding is invited. One that comes is decoded. */
+const OWN_HEADERS = { 'user-agent': 'Oriel', 'accept-encoding': 'identity' }
 
 export interface OutboundCall {
   method?: 'GET' | 'POST'
+  /** In lower case. They go to the first origin only. */
   headers?: Record<string, string>
   body?: string
   deadlineMs?: number
-  /** The most that the answer's body may hold. */
+  /** The most that the answer's body may hold, once decoded. */
   maxBytes?: number
   signal?: AbortSignal
 }
 
 export interface OutboundAnswer {
-  /** The address that answered, after redirects. */
+  /** The address that answered, after redirects. It holds no credentials. */
   url: string
   status: number
   headers: Dispatcher.ResponseData['headers']
@@ -35,7 +32,7 @@ export interface OutboundAnswer {
 }
 
 /** The one way in which the server calls out. */
-export interface Outbound {
+export interface Outbound extends Pick<Transport, 'proxyRouteTo' | 'skipProxyFor' | 'close'> {
   /** Only a GET follows redirects. Whatever of the body `use` leaves unread is dropped. */
   call<Result>(
     url: string,
@@ -44,55 +41,36 @@ export interface Outbound {
   ): Promise<Result>
   /** The checked address that a program which opens its own connection, as git does, must use. */
   addressOf(hostname: string): Promise<string>
-  close(): Promise<void>
 }
 
 export function createOutbound(reach: Reach, resolve: Resolver = systemResolver): Outbound {
-  // Checking inside the socket's own look-up leaves no gap for a name to change its address.
-  const lookup: LookupFunction = (hostname, _, done) => {
-    resolveChecked(hostname, reach, resolve).then(
-      (addresses) => done(null, addresses),
-      (error: Error) => done(error, []),
-    )
-  }
-  const dispatcher = new Agent({
-    connect: {
-      lookup,
-      autoSelectFamily: true,
-      autoSelectFamilyAttemptTimeout: ADDRESS_PATIENCE_MS,
-    },
-  })
+  const { send, ...transport } = createTransport(reach, resolve)
 
-  async function follow(
-    start: string,
-    { method = 'GET', headers, body }: OutboundCall,
-    signal: AbortSignal,
-  ) {
+  async function follow(start: string, call: OutboundCall, signal: AbortSignal) {
+    const { method = 'GET', body } = call
     let url = parseUrl(start)
+    let headers = call.headers
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects += 1) {
       if (!url || !isHttp(url)) throw new Error('it does not lead to an http(s) URL')
-      const literal = url.hostname.replace(/^\[|\]$/g, '')
-      if (isIP(literal)) checkAddress(literal, reach)
+      const authorization = basicAuthOf(url)
+      if (authorization) headers = { authorization, ...headers }
+      url = new URL(withoutCredentials(url.href))
 
-      const response = await request(url, {
-        dispatcher,
-        signal,
-        method,
-        body,
-        headers: { 'user-agent': 'Oriel', ...headers },
-      })
-      const { location } = response.headers
-      const isRedirect = response.statusCode >= 300 && response.statusCode < 400
-      if (method !== 'GET' || !isRedirect || typeof location !== 'string')
-        return { url: url.href, response }
+      const sent = { method, body, signal, headers: { ...OWN_HEADERS, ...headers } }
+      const response = await send(url, sent)
+      const location = method === 'GET' && redirectIn(response)
+      if (!location) return { url, response }
       discard(response)
-      url = parseUrl(location, url.href)
+      const next = parseUrl(location, url.href)
+      if (next?.origin !== url.origin) headers = undefined
+      url = next
     }
     throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
   }
 
   return {
-    async call(url, call, use) {
+    ...transport,
+    async call(address, call, use) {
       const { deadlineMs = DEADLINE_MS, maxBytes = MAX_DESCRIPTOR_BYTES } = call
       const deadline = AbortSignal.timeout(deadlineMs)
       const signal = call.signal ? AbortSignal.any([deadline, call.signal]) : deadline
@@ -103,50 +81,40 @@ export function createOutbound(reach: Reach, resolve: Resolver = systemResolver)
           : causeOf(error)
         throw new OrielError(
           'unreachable',
-          `${parseUrl(url)?.origin ?? 'The address'} cannot be reached: ${cause}.`,
+          `${parseUrl(address)?.origin ?? 'The address'} cannot be reached: ${cause}.`,
         )
       }
-      const { url: finalUrl, response } = await follow(url, call, signal).catch(fail)
+      const { url, response } = await follow(address, call, signal).catch(fail)
+      const { statusCode: status, headers } = response
+      async function* read() {
+        try {
+          yield* readBody({ url, headers, body: response.body }, maxBytes)
+        } catch (error) {
+          fail(error)
+        }
+      }
       try {
-        return await use({
-          url: finalUrl,
-          status: response.statusCode,
-          headers: response.headers,
-          body: capped(response, maxBytes, fail),
-        })
+        return await use({ url: url.href, status, headers, body: read() })
       } finally {
         discard(response)
       }
     },
     async addressOf(hostname) {
-      const literal = hostname.replace(/^\[|\]$/g, '')
-      const itself: Resolver = async () => [{ address: literal, family: isIP(literal) }]
-      const [first] = await resolveChecked(hostname, reach, isIP(literal) ? itself : resolve)
+      const [first] = await resolveChecked(hostname, reach, resolve)
       if (!first) throw new OrielError('unreachable', `${hostname} has no address.`)
       return first.address
     },
-    close: () => dispatcher.destroy(),
   }
 }
 
-async function* capped(
-  response: Dispatcher.ResponseData,
-  maxBytes: number,
-  fail: (error: unknown) => never,
-): AsyncIterable<Uint8Array> {
-  const tooLarge = () =>
-    new OrielError('too-large', `The download is over the limit of ${maxBytes / 1024 / 1024} MB.`)
-  if (Number(response.headers['content-length']) > maxBytes) throw tooLarge()
-  let size = 0
-  try {
-    for await (const chunk of response.body as AsyncIterable<Uint8Array>) {
-      size += chunk.length
-      if (size > maxBytes) throw tooLarge()
-      yield chunk
-    }
-  } catch (error) {
-    fail(error)
-  }
+function redirectIn({ statusCode, headers }: Dispatcher.ResponseData): string | undefined {
+  if (statusCode < 300 || statusCode >= 400) return undefined
+  const [location] = [headers.location].flat()
+  // Servers put UTF-8 in it unescaped, and a header is read as Latin-1.
+  return location?.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
 }
 
 function discard(response: Dispatcher.ResponseData): void {

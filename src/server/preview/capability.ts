@@ -4,6 +4,7 @@ import { OrielError } from '../../model/error.ts'
 import { judgeModules } from '../../model/page.ts'
 import { rightOf, SAMPLE_RESOURCES, sampleUser } from '../../model/preview.ts'
 import { resourceName } from '../../model/target.ts'
+import { withoutCredentials } from '../../model/urls.ts'
 import { openTarget } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
 import { issueIdentity } from '../bridge/identity.ts'
@@ -40,7 +41,7 @@ export const preview: CreateCapability = (services) => {
       if (sent.length === 0) signedIn(c.var.viewer)
       const bytes =
         sent.length > 0 ? sent : await outbound.call(source, {}, ({ body }) => buffer(body))
-      return c.json(readDraft(bytes, source, settings.origin), 200)
+      return c.json(readDraft(bytes, withoutCredentials(source), settings.origin), 200)
     })
     .openapi(contract.judgeDraft, async (c) => {
       const { app, on, viewer } = c.req.valid('json')
