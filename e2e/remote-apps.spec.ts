@@ -107,6 +107,13 @@ test('a publisher sets up OAuth and redelivers an event', async ({ page, apps, s
   await expect(page.getByText('The redirect URIs are saved.')).toBeVisible()
   await page.getByRole('button', { name: 'Show', exact: true }).click()
   await expect(page.getByRole('group', { name: 'Signing secret' })).toContainText('whsec_')
+  const signing = page.getByRole('group', { name: 'Signing secret' })
+  await signing.getByRole('button', { name: 'Replace…' }).click()
+  await page.getByRole('button', { name: 'Replace it' }).click()
+  await expect(page.getByText('The old secret also signs')).toBeVisible()
+  await page.getByRole('button', { name: 'Revoke the old secret…' }).click()
+  await page.getByRole('button', { name: 'Revoke it' }).click()
+  await expect(page.getByText('The old secret also signs')).toBeHidden()
 
   const log = page.getByRole('list', { name: 'Deliveries' })
   await expect(log).toContainText('Delivered')

@@ -63,7 +63,7 @@ export interface Delivery {
 
 export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> {
   url: string
-  /** An answer of 3xx or 4xx is not tried again. */
+  /** An answer of 3xx or 4xx is not tried again, unless it means "not now", as 429 does. */
   endsOnRefusal?: boolean
 }
 

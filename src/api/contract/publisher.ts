@@ -26,6 +26,10 @@ export const Credentials = z
     clientSecret: z.string().optional().describe('Shown only when it is made.'),
     redirectUris: RedirectUris,
     signingSecret: z.string().describe('Signs deliveries, in the Standard Webhooks scheme.'),
+    previousSecretExpiresAt: z.iso
+      .datetime()
+      .optional()
+      .describe('Until then, the signing secret that was replaced signs too.'),
   })
   .meta({ id: 'Credentials' })
 export type Credentials = z.infer<typeof Credentials>
@@ -77,7 +81,14 @@ export const replaceSigningSecret = createRoute({
   ...onCredentials,
   method: 'post',
   path: '/apps/{key}/credentials/signing-secret',
-  summary: 'Make a new signing secret, which ends the old one',
+  summary: 'Make a new signing secret. The old one signs beside it for a day.',
+})
+
+export const revokePreviousSecret = createRoute({
+  ...onCredentials,
+  method: 'delete',
+  path: '/apps/{key}/credentials/previous-signing-secret',
+  summary: 'Stop signing with the secret that was replaced',
 })
 
 export const listDeliveries = createRoute({

@@ -96,7 +96,10 @@ async function publishOnTrial(services: Services, app: App, admin: Actor) {
       .executeTakeFirst()
     if (taken || !isNew) return
     await removeApp(services, key, admin)
-    if (reserved.length === 0) await store.deleteFrom('appKeys').where('key', '=', key).execute()
+    if (reserved.length > 0) return
+    // Whoever takes the key next must not get secrets that this publisher has seen.
+    await store.deleteFrom('appCredentials').where('appKey', '=', key).execute()
+    await store.deleteFrom('appKeys').where('key', '=', key).execute()
   }
   return { listing, withdraw }
 }

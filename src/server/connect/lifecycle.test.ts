@@ -39,6 +39,60 @@ test('an app is installed, uninstalled whatever it answers, and installed again'
   expect((await app.call('GET', '/2.0/user')).body.username).toBe('maintainer')
 })
 
+test('an uninstall that is told to wait is kept, and is still signed days later', async () => {
+  const { add, maintainer, services } = await startConnect(onTestFinished)
+  const app = await add('busy')
+  const log = async () => (await maintainer.get('/apps/busy/deliveries')).body.deliveries
+  app.at('/uninstalled', { status: 429, headers: { 'retry-after': '120' } })
+  await maintainer.delete(`${ACCOUNT}/busy`)
+  await eventually(log).toMatchObject([{ state: 'pending', attempts: 1 }])
+
+  // Any install clears old connections away.
+  await services.store.updateTable('connections').set({ changedAt: '2000' }).execute()
+  await add('other')
+  app.at('/uninstalled', { status: 204 })
+  await services.store.updateTable('deliveries').set({ dueAt: '2000' }).execute()
+  await eventually(log).toMatchObject([{ state: 'delivered', attempts: 2 }])
+  const farewell = app.posts('/uninstalled').at(-1)
+  app.verify('POST', farewell.url, signatureOf(farewell))
+})
+
+test('a webhook’s 410 ends it, and a redirect is named and not followed', async () => {
+  const { add, maintainer } = await startConnect(onTestFinished)
+  const app = await add('gone')
+  const answers = [{ status: 410 }, { status: 308, headers: { location: '/base/new' } }]
+  app.at('/hook', () => answers.shift() ?? { status: 308 })
+  for (const event of ['issue:created', 'issue:updated'])
+    await maintainer.post('/events', { resource: 'maintainer/atlas', event })
+
+  await eventually(
+    async () => (await maintainer.get('/apps/gone/deliveries')).body.deliveries,
+  ).toMatchObject([
+    { state: 'pending', outcome: expect.stringContaining('new address in the descriptor') },
+    { state: 'failed', attempts: 1 },
+  ])
+  expect(app.posts('/new')).toEqual([])
+})
+
+test('a key that a failed install link frees takes no secret to its next publisher', async () => {
+  const { serve, register, contributor, maintainer } = await startConnect(onTestFinished)
+  const app = serve('freed')
+  const secretOf = async (caller) =>
+    (await caller.get('/apps/freed/credentials')).body.signingSecret
+  let seen = ''
+  app.at('/installed', async () => {
+    seen = await secretOf(contributor)
+    return { status: 500 }
+  })
+  const link = { descriptor_uri: app.source, target: { kind: 'account', owner: 'contributor' } }
+  const { digest } = (await contributor.post('/install-links/offer', link)).body
+  await contributor.post('/install-links/accept', { ...link, digest })
+
+  await register('freed')
+  expect(seen).toMatch(/^whsec_/)
+  expect(await secretOf(maintainer)).not.toBe(seen)
+})
+
 test('a failed install quotes the app, without the secret, and leaves nothing', async () => {
   const { register, maintainer, services } = await startConnect(onTestFinished)
   const app = await register('picky')

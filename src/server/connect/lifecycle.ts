@@ -1,10 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto'
-import { STATUS_CODES } from 'node:http'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Enabling, Handshake, Toggle } from '../capability.ts'
 import { enqueue } from '../events/outbox.ts'
 import type { OutboundAnswer } from '../outbound/client.ts'
+import { describeStatus } from '../outbound/statuses.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { DAY, fromNow } from '../store/time.ts'
@@ -13,7 +13,7 @@ import { postInstallRedirect } from './redirect.ts'
 import { toAccount } from './rest/shapes.ts'
 
 export const UNINSTALLED = 'uninstalled'
-/** Longer than the outbox tries, so that the last delivery can still be signed. */
+/** How long a connection that is not active is kept, so that its app's calls get a clear refusal. */
 const KEPT_MS = 2 * DAY
 const QUOTED_CHARACTERS = 500
 
@@ -36,7 +36,11 @@ export async function install(
   const connection = await addPending(store, enabling)
   const { clientKey, sharedSecret } = connection
   async function abandon() {
-    await store.deleteFrom('connections').where('clientKey', '=', clientKey).execute()
+    // A commit that was reported as failed may still have made it active.
+    await store
+      .deleteFrom('connections')
+      .where(({ and }) => and({ clientKey, state: 'pending' }))
+      .execute()
   }
   if (app.lifecycle?.installed) {
     const body = JSON.stringify({
@@ -62,12 +66,26 @@ export async function install(
 const handshakeOf = ({ authentication, lifecycle }: App) =>
   `${authentication} ${lifecycle?.installed}`
 
-async function addPending(store: Store, { app, appId, target }: Enabling): Promise<Connection> {
+/** One stays while it may have to sign a delivery: after an outage, or when that is sent again. */
+async function dropOldConnections(store: Store): Promise<void> {
   await store
     .deleteFrom('connections')
     .where('state', 'in', ['pending', 'ended'])
     .where('changedAt', '<', fromNow(-KEPT_MS))
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('deliveries')
+            .select('deliveries.id')
+            .whereRef('deliveries.installationId', '=', 'connections.installationId'),
+        ),
+      ),
+    )
     .execute()
+}
+
+async function addPending(store: Store, { app, appId, target }: Enabling): Promise<Connection> {
+  await dropOldConnections(store)
   const connection: Connection = {
     clientKey: `connection:${randomUUID()}`,
     sharedSecret: app.authentication === 'jwt' ? randomBytes(48).toString('base64url') : null,
@@ -114,10 +132,9 @@ async function requireAccepted(app: App, { status, body }: OutboundAnswer, secre
   // An error page may repeat the request, and this goes to a browser.
   const safe = secret ? text.replaceAll(secret, '[secret]') : text
   const words = safe.slice(0, QUOTED_CHARACTERS).replace(/\s+/g, ' ').trim()
-  const outcome = `${status} ${STATUS_CODES[status] ?? ''}`.trim()
   throw new OrielError(
     'not-installable',
-    `${app.name} refused to be installed. It answered ${outcome}${words ? `: ${words}` : '.'}`,
+    `${app.name} refused to be installed. It answered ${describeStatus(status)}${words ? `: ${words}` : '.'}`,
   )
 }
 

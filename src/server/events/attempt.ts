@@ -1,14 +1,17 @@
-import { STATUS_CODES } from 'node:http'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
 import { selectInstallations } from '../installations/running.ts'
 import { log } from '../log.ts'
+import type { OutboundAnswer } from '../outbound/client.ts'
+import { describeStatus, isPassingFault, retryAfterMs } from '../outbound/statuses.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import type { Attempt, DeliveryRow } from './outbox.ts'
 import { hooksFor } from './subscriptions.ts'
+
+const GONE = 410
 
 /** Posts a delivery once. It never throws, and never reads the answer's body. */
 export async function attempt(services: Services, row: DeliveryRow): Promise<Attempt> {
@@ -19,15 +22,23 @@ export async function attempt(services: Services, row: DeliveryRow): Promise<Att
       data: JSON.parse(row.data),
     }
     const { url, endsOnRefusal, ...call } = await shape(services, delivery)
-    return await services.outbound.call(url, { ...call, method: 'POST' }, ({ status }) => ({
-      isDelivered: status >= 200 && status < 300,
-      isFinal: endsOnRefusal && status < 500,
-      outcome: `${status} ${STATUS_CODES[status] ?? ''}`.trim(),
-    }))
+    return await services.outbound.call(url, { ...call, method: 'POST' }, (answer) =>
+      judge(answer, endsOnRefusal),
+    )
   } catch (error) {
     if (error instanceof OrielError) return { isDelivered: false, outcome: error.message }
     log.error({ err: error, deliveryId: row.id }, 'A delivery could not be made.')
     return { isDelivered: false, outcome: 'The host failed to make the request.' }
+  }
+}
+
+function judge(answer: OutboundAnswer, endsOnRefusal = false): Attempt {
+  const { status } = answer
+  return {
+    isDelivered: status >= 200 && status < 300,
+    isFinal: status === GONE || (endsOnRefusal && !isPassingFault(status)),
+    waitMs: retryAfterMs(answer),
+    outcome: describeStatus(status),
   }
 }
 

@@ -6,6 +6,8 @@ import { scratchFolder } from '../../../test-support/folders.ts'
 import { startTestRegistry } from '../../../test-support/registry.ts'
 import { createGate, startSites } from '../../../test-support/site.ts'
 import { addListener, eventually } from '../../../test-support/webhooks.ts'
+import { fromNow, HOUR } from '../store/time.ts'
+import { extendLeases, LEASE_MS } from './outbox.ts'
 import { toXml } from './xml.ts'
 
 async function start(options?) {
@@ -116,6 +118,93 @@ test('a delivery is given up in the end, and its publisher can send it again', a
   await maintainer.post(`/apps/down/deliveries/${id}/attempts`)
   await eventually(app.log).toMatchObject([{}, { state: 'delivered' }])
   expect(app.requests().at(-1).headers['webhook-id']).toBe(id)
+})
+
+const inTwoMinutes = () => new Date(Date.now() + 120_000).toUTCString()
+
+test.each([
+  [429, () => ({ 'retry-after': '120' }), 120],
+  [503, () => ({ 'retry-after': inTwoMinutes() }), 120],
+  [
+    503,
+    () => ({ date: 'Sun, 06 Nov 1994 08:00:00 GMT', 'retry-after': 'Sun Nov  6 11:00:00 1994' }),
+    10_800,
+  ],
+  [429, () => ({ 'retry-after': '9'.repeat(400) }), 86_400],
+])('after a %i, the wait in Retry-After is kept (%#)', async (status, headersOf, seconds) => {
+  const { services, listen, post } = await start()
+  const began = Date.now()
+  const app = await listen('busy', { answer: () => ({ status, headers: headersOf() }) })
+  await post('issue:created')
+  await eventually(app.log).toMatchObject([{ attempts: 0 }, { state: 'pending', attempts: 1 }])
+
+  const [, { id }] = await app.log()
+  await extendLeases(services.store, [id], LEASE_MS)
+  const row = services.store.selectFrom('deliveries').select('dueAt').where('id', '=', id)
+  const askedAt = Date.parse((await row.executeTakeFirst()).dueAt) - seconds * 1000
+  // A date has whole seconds only.
+  expect(askedAt).toBeGreaterThanOrEqual(began - 1000)
+  expect(askedAt).toBeLessThanOrEqual(Date.now() + 1000)
+})
+
+test('a Retry-After that cannot be read leaves the usual retries', async () => {
+  const { listen } = await start()
+  const answers = [{ status: 429, headers: { 'retry-after': 'soon' } }]
+  const app = await listen('vague', { answer: () => answers.shift() ?? '' })
+  await eventually(app.log).toMatchObject([{ state: 'delivered', attempts: 2 }])
+})
+
+test('410 ends a delivery at once, and the next event is still sent', async () => {
+  const { listen, post } = await start()
+  const statuses = [410]
+  const app = await listen('gone', { answer: () => ({ status: statuses.shift() ?? 200 }) })
+  await post('issue:created')
+  await eventually(app.log).toMatchObject([
+    { state: 'delivered' },
+    { state: 'failed', attempts: 1, outcome: '410 Gone' },
+  ])
+})
+
+test('a replaced secret signs beside the new one for a day, or until it is revoked', async () => {
+  const { maintainer, contributor, services, listen, post } = await start()
+  const app = await listen('ears')
+  const path = '/apps/ears/credentials'
+  const secrets = [(await maintainer.get(path)).body.signingSecret]
+  async function replace() {
+    const { body } = await maintainer.post(`${path}/signing-secret`)
+    secrets.push(body.signingSecret)
+    return body
+  }
+  async function whichVerify() {
+    const type = `count:${app.requests().length}`
+    await post(type)
+    await eventually(app.types).toContain(type)
+    const { body, headers } = app.requests().at(-1)
+    return secrets.map((secret) => {
+      try {
+        return new Webhook(secret).verify(body, headers).type === type
+      } catch {
+        return false
+      }
+    })
+  }
+
+  const { previousSecretExpiresAt } = await replace()
+  expect((Date.parse(previousSecretExpiresAt) - Date.now()) / HOUR).toBeCloseTo(24, 1)
+  expect((await contributor.delete(`${path}/previous-signing-secret`)).status).toBe(403)
+  expect(await whichVerify()).toEqual([true, true])
+
+  await replace()
+  expect(await whichVerify()).toEqual([false, true, true])
+  const revoked = await maintainer.delete(`${path}/previous-signing-secret`)
+  expect([revoked.status, revoked.body.previousSecretExpiresAt]).toEqual([200, undefined])
+  expect(await whichVerify()).toEqual([false, false, true])
+
+  await replace()
+  const expired = { previousSecretExpiresAt: fromNow(-1) }
+  await services.store.updateTable('appCredentials').set(expired).execute()
+  expect(await whichVerify()).toEqual([false, false, false, true])
+  expect((await maintainer.get(path)).body).not.toHaveProperty('previousSecretExpiresAt')
 })
 
 test('an update that corrects the address rescues a waiting delivery', async () => {

@@ -91,6 +91,8 @@ export async function extendLeases(store: Store, ids: string[], ms: number): Pro
     .updateTable('deliveries')
     .set({ dueAt: fromNow(ms) })
     .where('id', 'in', ids)
+    // An attempt that has just ended may have set a longer wait.
+    .where('dueAt', '<=', fromNow(LEASE_MS))
     .execute()
 }
 
@@ -98,16 +100,22 @@ export interface Attempt {
   isDelivered: boolean
   /** Trying again would get the same answer. */
   isFinal?: boolean
+  /** How long the app asked to be left alone. */
+  waitMs?: number
   outcome: string
 }
 
 export async function recordAttempt(
   store: Store,
   { id, attempts, giveUpAt }: DeliveryRow,
-  { isDelivered, isFinal, outcome }: Attempt,
+  { isDelivered, isFinal, waitMs = 0, outcome }: Attempt,
 ): Promise<void> {
   // The jitter keeps an app that comes back from getting every retry at once.
-  const dueAt = fromNow((BACKOFF_MS[attempts] ?? LONGEST_BACKOFF_MS) * (1 - Math.random() / 4))
+  const backoffMs = (BACKOFF_MS[attempts] ?? LONGEST_BACKOFF_MS) * (1 - Math.random() / 4)
+  // However long a wait the app asks for, it gets a last attempt before the event is given up.
+  const now = Date.now()
+  const askedFor = Math.min(now + waitMs, Date.parse(giveUpAt))
+  const dueAt = new Date(Math.max(now + backoffMs, askedFor)).toISOString()
   const state = isDelivered ? 'delivered' : isFinal || dueAt > giveUpAt ? 'failed' : 'pending'
   await store
     .updateTable('deliveries')

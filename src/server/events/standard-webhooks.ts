@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto'
 import { appendQuery } from '../../model/urls.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
-import { credentialsOf, SIGNING_SECRET_PREFIX } from '../publisher/credentials.ts'
+import { SIGNING_SECRET_PREFIX, signingSecretsOf } from '../publisher/credentials.ts'
 import type { Store } from '../store/tables.ts'
 import { toXml } from './xml.ts'
 
@@ -18,18 +18,22 @@ export async function signedRequest(store: Store, delivery: Delivery): Promise<D
   }
   const body = format === 'xml' ? toXml('event', payload) : JSON.stringify(payload)
 
-  const { signingSecret } = await credentialsOf(store, delivery.appKey)
-  const key = Buffer.from(signingSecret.slice(SIGNING_SECRET_PREFIX.length), 'base64')
+  const secrets = await signingSecretsOf(store, delivery.appKey)
   const timestamp = String(Math.floor(Date.now() / 1000))
-  const signature = createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')
+  const signatures = secrets.map((secret) => sign(secret, `${id}.${timestamp}.${body}`))
   return {
     url: appendQuery(url, { repo: resource }),
     headers: {
       'content-type': `application/${format}`,
       'webhook-id': id,
       'webhook-timestamp': timestamp,
-      'webhook-signature': `v1,${signature}`,
+      'webhook-signature': signatures.join(' '),
     },
     body,
   }
+}
+
+function sign(secret: string, content: string): string {
+  const key = Buffer.from(secret.slice(SIGNING_SECRET_PREFIX.length), 'base64')
+  return `v1,${createHmac('sha256', key).update(content).digest('base64')}`
 }

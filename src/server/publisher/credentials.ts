@@ -1,9 +1,14 @@
 import { randomBytes } from 'node:crypto'
-import type { Updateable } from 'kysely'
+import { sql, type UpdateObject } from 'kysely'
 import { hashSecret, newSecret } from '../auth/credentials.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { DAY, fromNow } from '../store/time.ts'
 
 export const SIGNING_SECRET_PREFIX = 'whsec_'
+
+/** How long a replaced signing secret goes on signing, so that the app's server can switch. */
+const OVERLAP_MS = DAY
+const NO_PREVIOUS_SECRET = { previousSigningSecret: null, previousSecretExpiresAt: null }
 
 const newSigningSecret = () => SIGNING_SECRET_PREFIX + randomBytes(32).toString('base64')
 
@@ -20,16 +25,35 @@ export async function credentialsOf(store: Store, key: string) {
       .execute()
     row = await select.executeTakeFirstOrThrow()
   }
-  return { ...row, redirectUris: JSON.parse(row.redirectUris) as string[] }
+  const hasExpired = (row.previousSecretExpiresAt ?? '') <= fromNow()
+  return {
+    ...row,
+    ...(hasExpired && NO_PREVIOUS_SECRET),
+    redirectUris: JSON.parse(row.redirectUris) as string[],
+  }
 }
 
-async function change(store: Store, key: string, fields: Updateable<Tables['appCredentials']>) {
+/** The secrets that sign a delivery now, the newest first. */
+export async function signingSecretsOf(store: Store, key: string): Promise<string[]> {
+  const { signingSecret, previousSigningSecret } = await credentialsOf(store, key)
+  return previousSigningSecret ? [signingSecret, previousSigningSecret] : [signingSecret]
+}
+
+async function change(store: Store, key: string, fields: UpdateObject<Tables, 'appCredentials'>) {
   const { appKey } = await credentialsOf(store, key)
   await store.updateTable('appCredentials').set(fields).where('appKey', '=', appKey).execute()
 }
 
 export function replaceSigningSecret(store: Store, key: string): Promise<void> {
-  return change(store, key, { signingSecret: newSigningSecret() })
+  return change(store, key, {
+    signingSecret: newSigningSecret(),
+    previousSigningSecret: sql.ref('signingSecret'),
+    previousSecretExpiresAt: fromNow(OVERLAP_MS),
+  })
+}
+
+export function revokePreviousSecret(store: Store, key: string): Promise<void> {
+  return change(store, key, NO_PREVIOUS_SECRET)
 }
 
 /** Gives the new secret. Only its hash is kept. */

@@ -9,6 +9,7 @@ import {
   credentialsOf,
   replaceClientSecret,
   replaceSigningSecret,
+  revokePreviousSecret,
   setRedirectUris,
 } from './credentials.ts'
 
@@ -22,8 +23,14 @@ export function publisherRoutes({ store, changes }: Services) {
   }
 
   async function describe(key: string): Promise<contract.Credentials> {
-    const { signingSecret, redirectUris, clientSecretHash } = await credentialsOf(store, key)
-    return { clientId: key, hasClientSecret: !!clientSecretHash, redirectUris, signingSecret }
+    const credentials = await credentialsOf(store, key)
+    return {
+      clientId: key,
+      hasClientSecret: !!credentials.clientSecretHash,
+      redirectUris: credentials.redirectUris,
+      signingSecret: credentials.signingSecret,
+      previousSecretExpiresAt: credentials.previousSecretExpiresAt ?? undefined,
+    }
   }
 
   return createRouter()
@@ -38,6 +45,11 @@ export function publisherRoutes({ store, changes }: Services) {
     .openapi(contract.replaceSigningSecret, async (c) => {
       const key = await ownKey(c.req.valid('param'), c.var.viewer)
       await replaceSigningSecret(store, key)
+      return c.json(await describe(key), 200)
+    })
+    .openapi(contract.revokePreviousSecret, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      await revokePreviousSecret(store, key)
       return c.json(await describe(key), 200)
     })
     .openapi(contract.replaceClientSecret, async (c) => {

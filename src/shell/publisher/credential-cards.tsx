@@ -107,6 +107,7 @@ function RedirectUris({ path, credentials }: Props) {
 function SigningSecret({ path, credentials }: Props) {
   const [isShown, setShown] = useState(false)
   const replace = useChange(path, 'POST', '/signing-secret')
+  const expiresAt = credentials.previousSecretExpiresAt
   const actions = (
     <>
       <button type="button" className="oriel-button" onClick={() => setShown(!isShown)}>
@@ -118,7 +119,8 @@ function SigningSecret({ path, credentials }: Props) {
         answer="Replace it"
         onConfirm={() => replace.mutate(undefined, { onSuccess: () => setShown(true) })}
       >
-        Deliveries are signed with the new one at once. Those that your server refuses are retried.
+        Deliveries are signed with both for a day, so that your server has time to switch.
+        {expiresAt && ' The secret that you replaced before stops at once.'}
       </ConfirmButton>
     </>
   )
@@ -128,6 +130,32 @@ function SigningSecret({ path, credentials }: Props) {
         {isShown ? credentials.signingSecret : '••••••••••••'}
       </Value>
       <p className="muted">Any Standard Webhooks library can verify deliveries with it.</p>
+      {expiresAt && <PreviousSecret path={path} expiresAt={expiresAt} />}
     </CardBody>
+  )
+}
+
+function PreviousSecret({ path, expiresAt }: { path: string; expiresAt: string }) {
+  const revoke = useChange(path, 'DELETE', '/previous-signing-secret')
+  const until = new Date(expiresAt).toLocaleString('en', {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  })
+  return (
+    <>
+      <p role="status">
+        The old secret also signs each delivery, until <time dateTime={expiresAt}>{until}</time>.
+      </p>
+      <div className="oriel-actions">
+        <ConfirmButton
+          label="Revoke the old secret…"
+          question="Revoke the old secret?"
+          answer="Revoke it"
+          onConfirm={() => revoke.mutate(undefined)}
+        >
+          Only the new one signs from now on. Deliveries that your server refuses are retried.
+        </ConfirmButton>
+      </div>
+    </>
   )
 }
