@@ -1,13 +1,23 @@
+import { messageOf } from '../model/error.ts'
 import { logFailure } from './log.ts'
+import { MINUTE } from './store/time.ts'
 
 /**
  * Runs `work` every so often and whenever it is woken, but never twice at once. A failure is
- * logged, and the next run goes ahead.
+ * logged, once a minute while it stays the same, and the next run goes ahead.
  */
 export function createWorker(intervalMs: number, work: () => Promise<void>) {
   let timer: NodeJS.Timeout | undefined
   let running = Promise.resolve()
   let isQueued = false
+  let logged: { message: string; at: number } | undefined
+
+  function report(error: unknown): void {
+    const [message, at] = [messageOf(error), performance.now()]
+    if (message === logged?.message && at - logged.at < MINUTE) return
+    logged = { message, at }
+    logFailure(error)
+  }
 
   function wake(): void {
     if (!timer || isQueued) return
@@ -17,7 +27,9 @@ export function createWorker(intervalMs: number, work: () => Promise<void>) {
         isQueued = false
         return timer && work()
       })
-      .catch(logFailure)
+      .then(() => {
+        logged = undefined
+      }, report)
   }
 
   return {
