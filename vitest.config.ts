@@ -8,6 +8,7 @@ const STORE_TESTS = [
   'src/server/inbox/inbox.test.ts',
   'src/server/cozy/*.test.ts',
   'src/server/bridge/storage.test.ts',
+  'src/server/store/text.test.ts',
   'src/server/connect/lifecycle.test.ts',
   'src/server/pages/remembered-view.test.ts',
 ]

@@ -1,4 +1,5 @@
 import { type ErrorCode, OrielError } from '../model/error.ts'
+import { requireStorable } from '../model/storable.ts'
 import type { Problem } from './contract/common.ts'
 
 const DEADLINE_MS = 20_000
@@ -16,6 +17,8 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
   return async (method, path, { query = {}, body } = {}) => {
     const search = new URLSearchParams()
     for (const [name, value] of Object.entries(query)) {
+      // Encoding would turn half a surrogate pair into U+FFFD, and two keys into one.
+      requireStorable(value)
       if (value !== undefined) search.set(name, String(value))
     }
     const isJson = body !== undefined && !(body instanceof Blob)

@@ -1,4 +1,5 @@
 import { OrielError } from './error.ts'
+import { requireStorable } from './storable.ts'
 
 const QUOTA_BYTES = 1024 * 1024
 const MAX_KEYS = 1000
@@ -15,6 +16,7 @@ export function checkWrite(
   entries: Stored[],
   { key, value, ifVersion }: { key: string; value: unknown; ifVersion?: number },
 ): Omit<Stored, 'key'> {
+  requireStorable(key)
   const current = entries.find((entry) => entry.key === key)?.version ?? 0
   if (ifVersion !== undefined && ifVersion !== current) {
     throw new OrielError('conflict', `"${key}" has changed since it was read. Read it again.`)

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from 'hono'
 import { OrielError } from '../model/error.ts'
 import { createApi } from './api.ts'
 import { identify } from './auth/identify.ts'
-import { problemResponse } from './http/problem.ts'
+import { adviseRetry, problemResponse } from './http/problem.ts'
 import { limitRate } from './http/rate-limit.ts'
 import { withRouteCache } from './http/route-cache.ts'
 import { createRouter } from './http/router.ts'
@@ -14,6 +14,7 @@ import type { Services } from './services.ts'
 export function createApp(services: Services, web: WebBuild, intercepts: MiddlewareHandler[]) {
   const app = createRouter()
   for (const intercept of intercepts) app.use(intercept)
+  app.use(adviseRetry)
   for (const { intercept } of services.capabilities) {
     if (intercept) app.use(intercept)
   }

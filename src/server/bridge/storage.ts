@@ -1,3 +1,4 @@
+import { sql } from 'kysely'
 import type { Entry } from '../../api/contract/bridge.ts'
 import { checkWrite } from '../../model/storage.ts'
 import type { Store } from '../store/tables.ts'
@@ -9,7 +10,11 @@ export interface Bucket {
 }
 
 const entriesIn = (store: Store, bucket: Bucket) =>
-  store.selectFrom('storage').where((where) => where.and(bucket))
+  store
+    .selectFrom('storage')
+    .where((where) => where.and(bucket))
+    // The first release let a NUL into keys on SQLite. Read back, such a key would pass for its start.
+    .where('key', '=', sql<string>`substr(key, 1, length(key))`)
 
 export async function listKeys(store: Store, bucket: Bucket): Promise<string[]> {
   const rows = await entriesIn(store, bucket).select('key').execute()

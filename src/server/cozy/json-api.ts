@@ -2,7 +2,8 @@ import { STATUS_CODES } from 'node:http'
 import type { Context } from 'hono'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
-import { describeFailure } from '../http/problem.ts'
+import { describeFailure, unavailable } from '../http/problem.ts'
+import { faultBehind } from '../store/fault.ts'
 
 /** Where Cozy's status for a failure is not this host's. */
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
@@ -17,8 +18,9 @@ export const sendDocument = (c: Context, document: object, status: ContentfulSta
 
 export function errorDocument(error: Error, c: Context): Response {
   // An unexpected error has been logged once already.
-  const known =
-    error instanceof OrielError ? error : new OrielError('internal', 'The server failed.')
+  const fault = faultBehind(error)
+  const unexpected = fault ? unavailable(fault) : new OrielError('internal', 'The server failed.')
+  const known = error instanceof OrielError ? error : unexpected
   const { code, message, details, status: own } = describeFailure(known, c)
   return sendError(c, STATUSES[code] ?? own, { code, detail: message, meta: details })
 }

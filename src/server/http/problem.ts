@@ -1,9 +1,10 @@
 import { STATUS_CODES } from 'node:http'
-import type { Context } from 'hono'
+import type { Context, MiddlewareHandler } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
 import { log } from '../log.ts'
+import { type DatabaseFault, faultBehind } from '../store/fault.ts'
 
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'invalid-argument': 400,
@@ -24,7 +25,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   unavailable: 503,
 }
 
-const NUL_IN_POSTGRES = '22021'
+const RETRY_AFTER_SECONDS = 2
 
 /** Answers any error as `application/problem+json`. */
 export function problemResponse(thrown: Error, c: Context): Response {
@@ -50,10 +51,20 @@ function toOrielError(thrown: Error, requestId: string | undefined): OrielError 
   if (thrown instanceof OrielError) return thrown
   if (thrown instanceof HTTPException && thrown.status < 500)
     return new OrielError('invalid-argument', thrown.message)
-  if ('code' in thrown && thrown.code === NUL_IN_POSTGRES)
-    return new OrielError('invalid-argument', 'Text cannot hold the character U+0000.')
-  log.error({ requestId, err: thrown }, 'A request failed.')
+  const fault = faultBehind(thrown)
+  log.error({ requestId, err: fault ?? thrown }, 'A request failed.')
+  if (fault) return unavailable(fault, requestId)
   return new OrielError('internal', 'The server failed. Its log has the cause.', { requestId })
+}
+
+export const unavailable = ({ summary }: DatabaseFault, requestId?: string) =>
+  new OrielError('unavailable', `${summary} Try again shortly.`, { requestId })
+
+/** Says when to come back after a 503, whichever API's shape the answer has. */
+export const adviseRetry: MiddlewareHandler = async (c, next) => {
+  await next()
+  if (c.res.status === 503 && !c.res.headers.has('retry-after'))
+    c.header('retry-after', String(RETRY_AFTER_SECONDS))
 }
 
 export function ignoreNotFound(error: unknown): undefined {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { MAX_NOTIFICATIONS } from '../../api/contract/inbox.ts'
+import { toStorable } from '../../model/storable.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import { fromNow } from '../store/time.ts'
@@ -25,8 +26,8 @@ export async function notify(
 ): Promise<void> {
   const row = {
     id: randomUUID(),
-    title: title.slice(0, MAX_TITLE_LENGTH),
-    body: body.slice(0, MAX_BODY_LENGTH),
+    title: toStorable(title.slice(0, MAX_TITLE_LENGTH)),
+    body: toStorable(body.slice(0, MAX_BODY_LENGTH)),
     link: link ?? null,
     createdAt: fromNow(),
     isRead: 0 as const,

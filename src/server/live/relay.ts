@@ -1,13 +1,16 @@
 import { randomUUID } from 'node:crypto'
 import { sql } from 'kysely'
-import type { Client } from 'pg'
 import { createWorker } from '../background.ts'
 import { logFailure } from '../log.ts'
+import { DatabaseFault } from '../store/fault.ts'
+import type { Link } from '../store/postgres/link.ts'
 import type { Store } from '../store/tables.ts'
 import { SECOND } from '../store/time.ts'
 import { type Changes, createChanges } from './changes.ts'
 
 const CHANNEL = 'oriel_changes'
+const READ_ONLY =
+  'PostgreSQL is read-only, so pages hear of no changes. Promote it, or name the primary in the database URL.'
 
 export interface Relay {
   changes: Changes
@@ -15,26 +18,37 @@ export interface Relay {
 }
 
 /** Carries changes between the processes on one PostgreSQL, by LISTEN and NOTIFY. */
-export async function startRelay(store: Store, createClient: () => Client): Promise<Relay> {
+export async function startRelay(
+  store: Store,
+  dial: () => Promise<Link>,
+  onNewConnection: () => Promise<void>,
+): Promise<Relay> {
   const local = createChanges()
   const self = randomUUID()
   const sending = new Set<Promise<unknown>>()
-  let listener: Client | undefined
+  let listener: Link | undefined
 
+  function hear({ payload = '' }: { payload?: string }): void {
+    const [sender, topic = ''] = payload.split(/ (.*)/s)
+    if (sender !== self) local.publish(topic)
+  }
+
+  /** A connection that only listens would never notice that its server is gone or demoted. */
   async function keepListening(): Promise<void> {
-    if (listener) return
-    const client = createClient()
-    // An error ends the connection, and the next run opens another.
-    client.on('error', () => {})
-    client.on('notification', ({ payload = '' }) => {
-      const [sender, topic = ''] = payload.split(/ (.*)/s)
-      if (sender !== self) local.publish(topic)
-    })
-    await client.connect()
-    listener = client.on('end', () => {
+    const isNew = !listener
+    listener ??= await dial()
+    try {
+      const { rows } = await listener.query('show transaction_read_only')
+      if (rows[0].transaction_read_only === 'on') throw new DatabaseFault('read-only', READ_ONLY)
+      if (!isNew) return
+      listener.client.on('notification', hear)
+      await listener.query(`listen ${CHANNEL}`)
+    } catch (error) {
+      await listener.close()
       listener = undefined
-    })
-    await client.query(`listen ${CHANNEL}`)
+      throw error
+    }
+    await onNewConnection()
     // Anything may have changed while nobody listened.
     local.publishAll()
   }
@@ -58,7 +72,7 @@ export async function startRelay(store: Store, createClient: () => Client): Prom
     },
     async stop() {
       await Promise.all([keeper.stop(), ...sending])
-      await listener?.end()
+      await listener?.close()
     },
   }
 }

@@ -1,6 +1,7 @@
 import type { AppNotice } from '../../api/contract/offers.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
+import { requireStorable } from '../../model/storable.ts'
 import { notify } from '../inbox/notify.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
@@ -25,6 +26,7 @@ export async function notifyFor(
   const category = app.notifications?.find((declared) => declared.key === key)
   if (!category)
     throw new OrielError('permission-denied', `The app declares no notification named "${key}".`)
+  for (const text of [title, message]) requireStorable(text)
 
   const stream = JSON.stringify([appId, key, categoryId])
   if (category.stateful && state !== undefined) {

@@ -1,5 +1,7 @@
 import { CamelCasePlugin, type Dialect, Kysely } from 'kysely'
 import type { Changes } from '../live/changes.ts'
+import { createDriver, type Lender } from './driver.ts'
+import { mendReports } from './reports.ts'
 import type { Store, Tables } from './tables.ts'
 
 /** The store, and the little else that differs from one kind of database to another. */
@@ -11,6 +13,9 @@ export interface Database {
   close(): Promise<void>
 }
 
-export function createStore(dialect: Dialect): Store {
-  return new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] })
+export function createStore(language: Omit<Dialect, 'createDriver'>, lender: Lender): Store {
+  return new Kysely<Tables>({
+    dialect: { ...language, createDriver: () => createDriver(lender) },
+    plugins: [mendReports, new CamelCasePlugin()],
+  })
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { sql } from 'kysely'
-import { messageOf } from '../../model/error.ts'
 import type { Database } from './database.ts'
 import { appliedMigrations, migrate } from './migrate.ts'
+import { MIGRATIONS } from './migrations/index.ts'
 import { connectToSqlite } from './sqlite.ts'
 import type { Store } from './tables.ts'
 
@@ -14,15 +14,13 @@ export const isPostgres = (location: string) => /^postgres(ql)?:\/\//.test(locat
 /** Connects to a `postgres://` URL or an SQLite file, and leaves its schema as it is. */
 export async function connect(location: string): Promise<Database> {
   if (!isPostgres(location)) return connectToSqlite(location)
-  const database = (await import('./postgres.ts')).connectToPostgres(location)
+  const database = (await import('./postgres/database.ts')).connectToPostgres(location)
   try {
     await sql`select 1`.execute(database.store)
     return database
   } catch (error) {
     await database.close()
-    // A name with two addresses fails with an error for each, and no message of its own.
-    const cause = error instanceof AggregateError ? error.errors[0] : error
-    throw new Error(`PostgreSQL cannot be used: ${messageOf(cause)}`)
+    throw error
   }
 }
 
@@ -31,19 +29,31 @@ export async function openDatabase(location: string): Promise<Database> {
   const database = await connect(location)
   const { store } = database
   try {
-    await appliedMigrations(store)
-    if (isPostgres(location)) await migrate(store)
-    else {
+    // With nothing to migrate, no lock is taken, so a command can start beside a busy server.
+    const isCurrent = (await appliedMigrations(store)).length === Object.keys(MIGRATIONS).length
+    if (isPostgres(location)) {
+      if (!isCurrent) await migrate(store)
+    } else {
       await sql`pragma journal_mode = wal`.execute(store)
-      // Kysely does this only for PostgreSQL. Half a migration could never be finished.
-      await sql`begin immediate`.execute(store)
-      await migrate(store)
-      await sql`commit`.execute(store)
+      // With less, a power cut could undo a commit that has been acknowledged.
+      await sql`pragma synchronous = full`.execute(store)
+      if (!isCurrent) await migrateSqlite(store)
     }
     return database
   } catch (error) {
-    await sql`rollback`.execute(store).catch(() => {})
     await database.close()
+    throw error
+  }
+}
+
+/** Kysely uses a transaction only on PostgreSQL. Half a migration could never be finished. */
+async function migrateSqlite(store: Store): Promise<void> {
+  await sql`begin immediate`.execute(store)
+  try {
+    await migrate(store)
+    await sql`commit`.execute(store)
+  } catch (error) {
+    await sql`rollback`.execute(store).catch(() => {})
     throw error
   }
 }

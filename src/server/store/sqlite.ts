@@ -1,36 +1,91 @@
-import { SqliteDialect, type SqliteStatement } from 'kysely'
-import Connection from 'libsql'
-import { LRUCache } from 'lru-cache'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
 import { createChanges } from '../live/changes.ts'
+import { logFailure } from '../log.ts'
 import { createStore, type Database } from './database.ts'
+import { LOCK_PATIENCE_MS, type Loan } from './driver.ts'
+import { DatabaseFault } from './fault.ts'
+import { createPlaces } from './places.ts'
+import { openSqliteFile } from './sqlite-file.ts'
+
+const LONGEST_PAUSE_MS = 25
 
 /** Opens or creates a file. Nothing is written to one that exists. */
-export function connectToSqlite(file: string): Database {
-  const connection = new Connection(file)
-  connection.exec('pragma busy_timeout = 5000; pragma foreign_keys = on')
-  // Preparing costs more than most queries, and its memory is outside the collector's view.
-  const statements = new LRUCache<string, SqliteStatement>({
-    max: 500,
-    memoMethod(sql) {
-      const statement = connection.prepare(sql)
-      return {
-        reader: statement.reader,
-        all: (parameters) => statement.all(parameters),
-        run: (parameters) => statement.run(parameters),
-        iterate: (parameters) => statement.iterate(parameters),
+export function connectToSqlite(path: string): Database {
+  const file = openSqliteFile(path)
+  const turn = createPlaces(1)
+  let isClosed = false
+
+  /** SQLite's own wait would block the event loop. Here, others use the connection meanwhile. */
+  async function runPatiently(sql: string, parameters: readonly unknown[]) {
+    const deadline = performance.now() + LOCK_PATIENCE_MS
+    for (let pauseMs = 1; ; pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS)) {
+      if (isClosed) throw new DatabaseFault('unreachable', `${path} has been closed.`)
+      const isInTransaction = file.isInTransaction()
+      try {
+        return file.run(sql, parameters)
+      } catch (error) {
+        const isBusy = error instanceof DatabaseFault && error.kind === 'busy'
+        const isRolledBack = isInTransaction && !file.isInTransaction()
+        if (!isBusy || isRolledBack || performance.now() > deadline) throw error
       }
-    },
-  })
-  const store = createStore(
-    new SqliteDialect({
-      database: { prepare: (sql) => statements.memo(sql), close: () => connection.close() },
-    }),
-  )
-
-  return {
-    store,
-
-    listen: async () => createChanges(),
-    close: () => store.destroy(),
+      if (!isInTransaction) turn.giveBack()
+      await sleep(pauseMs)
+      if (!isInTransaction) await turn.take()
+    }
   }
+
+  async function lend(): Promise<Loan> {
+    await turn.take()
+    let hasBegun = false
+    let lastError: unknown
+
+    async function run(sql: string, parameters: readonly unknown[] = []) {
+      // A full disk ends the transaction. What came after that would be stored on its own.
+      if (hasBegun && !file.isInTransaction() && lastError) throw lastError
+      try {
+        return await runPatiently(sql, parameters)
+      } catch (error) {
+        lastError = error
+        throw error
+      }
+    }
+
+    return {
+      run,
+      async begin({ accessMode }) {
+        // A transaction that read first could not wait for the write lock: its view would be stale.
+        await run(accessMode === 'read only' ? 'begin' : 'begin immediate')
+        hasBegun = true
+      },
+      async commit() {
+        await run('commit')
+        hasBegun = false
+      },
+      async rollBack() {
+        hasBegun = false
+        try {
+          file.rollBack()
+        } catch (error) {
+          logFailure(error)
+        }
+      },
+      end: turn.giveBack,
+    }
+  }
+
+  async function close(): Promise<void> {
+    if (!isClosed) file.close()
+    isClosed = true
+  }
+
+  const store = createStore(
+    {
+      createAdapter: () => new SqliteAdapter(),
+      createIntrospector: (db) => new SqliteIntrospector(db),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+    { lend, close },
+  )
+  return { store, listen: async () => createChanges(), close: () => store.destroy() }
 }

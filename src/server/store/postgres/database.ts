@@ -1,0 +1,84 @@
+import {
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  type TransactionSettings,
+} from 'kysely'
+import { type Relay, startRelay } from '../../live/relay.ts'
+import { createStore, type Database } from '../database.ts'
+import type { Loan } from '../driver.ts'
+import { DatabaseFault } from '../fault.ts'
+import { createDialer } from './dial.ts'
+import { type Borrowed, createPool, type Pool } from './pool.ts'
+import { readUrl } from './url.ts'
+
+const READ = /^\s*select\b/i
+/** The server would keep the locks of a process that it lost touch with until TCP gave up. */
+const END_IF_ABANDONED = `set local idle_in_transaction_session_timeout = '15s'`
+
+export function connectToPostgres(url: string): Database {
+  const dial = createDialer(readUrl(url))
+  const pool = createPool(dial)
+  const store = createStore(
+    {
+      createAdapter: () => new PostgresAdapter(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+    },
+    { lend: () => lend(pool), close: pool.close },
+  )
+  let relay: Relay | undefined
+
+  return {
+    store,
+
+    async listen() {
+      // Reads would otherwise stay with a server that has been demoted.
+      relay = await startRelay(store, dial, pool.renew)
+      return relay.changes
+    },
+    async close() {
+      await relay?.stop()
+      await store.destroy()
+    },
+  }
+}
+
+/** The connection is borrowed at the first statement, which shows whether this is a writer. */
+function lend(pool: Pool): Loan {
+  let borrowed: Borrowed | undefined
+  let lastError: unknown
+
+  async function query(sql: string, parameters?: readonly unknown[]) {
+    borrowed ??= await pool.borrow(!READ.test(sql))
+    try {
+      return await borrowed.link.query(sql, parameters)
+    } catch (error) {
+      lastError = error
+      // The other connections lead to the same server. New ones may find its successor.
+      if (error instanceof DatabaseFault && ['unreachable', 'read-only'].includes(error.kind))
+        void pool.renew()
+      throw error
+    }
+  }
+
+  return {
+    async run(sql, parameters) {
+      const { rows, rowCount } = await query(sql, parameters)
+      return { rows: rows ?? [], numAffectedRows: BigInt(rowCount ?? 0) }
+    },
+    begin: (settings) => query(beginning(settings)),
+    async commit() {
+      // After an error that the caller caught, PostgreSQL answers a commit by rolling back.
+      if ((await query('commit')).command === 'ROLLBACK') throw lastError
+    },
+    rollBack: () => query('rollback').catch(() => pool.renew()),
+    end: () => borrowed?.giveBack(),
+  }
+}
+
+/** A transaction with settings is a snapshot, which a backup may hold for as long as it likes. */
+function beginning({ isolationLevel, accessMode }: TransactionSettings): string {
+  if (!isolationLevel && !accessMode) return `begin; ${END_IF_ABANDONED}`
+  return `begin ${isolationLevel ? `isolation level ${isolationLevel}` : ''} ${accessMode ?? ''}`
+}

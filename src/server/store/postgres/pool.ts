@@ -1,0 +1,99 @@
+import { DatabaseFault } from '../fault.ts'
+import { createPlaces } from '../places.ts'
+import { SECOND } from '../time.ts'
+import type { Link } from './link.ts'
+
+const SIZE = 10
+/** The rest are kept for reads, which go on while writers wait for a lock. */
+const MAX_WRITERS = 7
+const QUEUE_PATIENCE_MS = 10 * SECOND
+const IDLE_MS = 10 * SECOND
+
+export interface Borrowed {
+  link: Link
+  giveBack(): void
+}
+
+/** `pg`'s own pool knows one host and one way to reach it, and serves readers and writers alike. */
+export function createPool(dial: () => Promise<Link>) {
+  const [places, writerPlaces] = [createPlaces(SIZE), createPlaces(MAX_WRITERS)]
+  const current = new Set<Link>()
+  const idle = new Map<Link, NodeJS.Timeout>()
+  let isClosed = false
+
+  function discard(link: Link): Promise<void> {
+    clearTimeout(idle.get(link))
+    idle.delete(link)
+    current.delete(link)
+    return link.close()
+  }
+
+  /** Closes the idle connections now, and the others when they are given back. */
+  async function renew(): Promise<void> {
+    current.clear()
+    await Promise.all([...idle.keys()].map(discard))
+  }
+
+  async function findLink(): Promise<Link> {
+    if (isClosed) throw new DatabaseFault('unreachable', 'The database has been closed.')
+    for (const [link, timer] of [...idle].reverse()) {
+      if (link.isBroken()) void discard(link)
+      else {
+        clearTimeout(timer)
+        idle.delete(link)
+        return link
+      }
+    }
+    const link = await dial()
+    current.add(link)
+    return link
+  }
+
+  function keep(link: Link): void {
+    if (isClosed || link.isBroken() || !current.has(link)) void discard(link)
+    else idle.set(link, setTimeout(discard, IDLE_MS, link))
+  }
+
+  async function borrow(isWriter: boolean): Promise<Borrowed> {
+    const deadline = performance.now() + QUEUE_PATIENCE_MS
+    const taken: (typeof places)[] = []
+    const leave = () => {
+      for (const each of taken) each.giveBack()
+    }
+    try {
+      for (const each of isWriter ? [writerPlaces, places] : [places]) {
+        if (!(await each.take(Math.max(1, deadline - performance.now())))) throw crowded()
+        taken.push(each)
+      }
+      const link = await findLink()
+      return {
+        link,
+        giveBack() {
+          keep(link)
+          leave()
+        },
+      }
+    } catch (error) {
+      leave()
+      throw error
+    }
+  }
+
+  return {
+    borrow,
+    renew,
+    close(): Promise<void> {
+      isClosed = true
+      return renew()
+    },
+  }
+}
+
+export type Pool = ReturnType<typeof createPool>
+
+const crowded = () =>
+  new DatabaseFault(
+    'busy',
+    `No connection to PostgreSQL came free in ${QUEUE_PATIENCE_MS / SECOND} s. ` +
+      'See what they wait for in pg_stat_activity.',
+  )
