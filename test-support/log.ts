@@ -1,14 +1,16 @@
 import { vi } from 'vitest'
 import { log } from '../src/server/log.ts'
 
-/** Collects the warnings and errors of this process. The result gives them as one text. */
+/** Collects the warnings and errors that this process logs, each as its fields and `msg`. */
 export function captureLog(onEnd) {
   const lines = []
   for (const level of ['warn', 'error']) {
-    const spy = vi.spyOn(log, level).mockImplementation((first, message = '') => {
-      lines.push(typeof first === 'string' ? first : `${message} ${first.err}`)
+    const spy = vi.spyOn(log, level).mockImplementation((fields, msg) => {
+      lines.push(typeof fields === 'string' ? { level, msg: fields } : { level, ...fields, msg })
     })
     onEnd(() => spy.mockRestore())
   }
-  return () => lines.join('\n')
+  return lines
 }
+
+export const asText = (lines) => lines.map(({ msg, err = '' }) => `${msg} ${err}`.trim()).join('\n')

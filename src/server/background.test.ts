@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { captureLog } from '../../test-support/log.ts'
+import { asText, captureLog } from '../../test-support/log.ts'
 import { eventually } from '../../test-support/webhooks.ts'
 import { createWorker } from './background.ts'
 
@@ -13,5 +13,5 @@ test('a worker goes on after failures, and logs each stretch of them once', asyn
   await worker.start()
   await eventually(() => failures).toEqual([])
   await worker.stop()
-  expect(logged().match(/down|full/g)).toEqual(['down', 'full', 'full'])
+  expect(asText(logged).match(/down|full/g)).toEqual(['down', 'full', 'full'])
 })

@@ -1,13 +1,37 @@
 import { setWithdrawn } from '../apps/catalog.ts'
 import { isManaged, markManaged } from '../forge/folders.ts'
+import type { MissingRepo } from '../forge/forge.ts'
 import { log } from '../log.ts'
 import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
+import { fromNow } from '../store/time.ts'
 import { findNamed, isBare, isOnOwnShelf } from './adopt.ts'
 import { progressOf, record } from './deployed-app.ts'
 import { inTurn } from './turns.ts'
 
-/** Withdraws the app that a missing repository deployed. Catching up deploys it again. */
-export function withdrawAppOf(services: Services, repoId: string): Promise<void> {
+/** Deletes nothing: a disk that is not mounted looks just like one that was emptied. */
+export async function noteMissing(services: Services, repo: MissingRepo): Promise<void> {
+  if (!repo.missingSince) await markMissing(services.store, repo)
+  await withdrawAppOf(services, repo.id)
+}
+
+/** Of several processes, only the one that marks it logs it. */
+async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo): Promise<void> {
+  const { numUpdatedRows } = await store
+    .updateTable('repos')
+    .set({ missingSince: fromNow() })
+    .where('id', '=', id)
+    .where('missingSince', 'is', null)
+    .executeTakeFirst()
+  if (!numUpdatedRows) return
+  log.warn(
+    { repo: lastName ?? id, gitDir },
+    'A repository is missing. Its data is kept until it returns, or "oriel prune" deletes it.',
+  )
+}
+
+/** Catching up deploys the app again when the repository is back. */
+function withdrawAppOf(services: Services, repoId: string): Promise<void> {
   const { store } = services
   return inTurn(repoId, async () => {
     const { appKey, source } = (await progressOf(store, repoId)) ?? {}

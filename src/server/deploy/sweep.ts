@@ -1,7 +1,7 @@
 import type { Repo } from '../forge/forge.ts'
 import { log, logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
-import { reviveUnmanaged, withdrawAppOf } from './absence.ts'
+import { noteMissing, reviveUnmanaged } from './absence.ts'
 import { adoptNamedRepos } from './adopt.ts'
 import { catchUp } from './catch-up.ts'
 import { installHooks } from './install-hooks.ts'
@@ -11,7 +11,7 @@ const REPOS_AT_ONCE = 8
 /** Notes which repositories are missing or back, and catches up with every managed one. */
 export async function sweep(services: Services): Promise<void> {
   const { forge } = services
-  for (const { id } of await forge.missingRepos()) await withdrawAppOf(services, id)
+  for (const repo of await forge.missingRepos()) await noteMissing(services, repo)
   // One repository that cannot be written to must not hold up the others.
   await adoptNamedRepos(services).catch(logFailure)
   await reviveUnmanaged(services).catch(logFailure)

@@ -28,6 +28,7 @@ export interface MissingRepo {
   /** Where it was last seen, and what told its folder from others. */
   gitDir: string | null
   fingerprint: string | null
+  /** Null until a sweep has marked it. */
   missingSince: string | null
 }
 
@@ -81,7 +82,7 @@ export interface Forge {
   collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
   /** The repositories that Oriel made or was handed. It writes into no other. */
   managedRepos(): Promise<Repo[]>
-  /** Compares all that it knows with the disk. It marks what is missing, and deletes none of it. */
+  /** Compares all that it knows with the disk, and gives what it cannot find there. */
   missingRepos(): Promise<MissingRepo[]>
   /** Makes an empty, private one. */
   createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<Repo>

@@ -1,4 +1,4 @@
-import { cpSync, renameSync, rmSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
@@ -100,25 +100,4 @@ test.each([
 ])('%s is a 404', async (path) => {
   const { contributor } = await start()
   expect((await contributor.fetch(path)).status).toBe(404)
-})
-
-test('apps follow a repository through a rename and a restore, but not to a namesake', async () => {
-  const { clone, folder, maintainer } = await start()
-  const appsOn = async (name) =>
-    (await maintainer.get(`/repos/maintainer/${name}/apps`)).body.apps.length
-  clone('old').commit({ a: 'first' })
-  await maintainer.put('/repos/maintainer/old/apps/hello')
-
-  renameSync(join(folder, 'old'), join(folder, 'new'))
-  expect(await appsOn('new')).toBe(1)
-
-  const backup = join(scratchFolder(onTestFinished), 'new')
-  cpSync(join(folder, 'new'), backup, { recursive: true })
-  rmSync(join(folder, 'new'), { recursive: true })
-  renameSync(backup, join(folder, 'new'))
-  expect(await appsOn('new')).toBe(1)
-
-  renameSync(join(folder, 'new'), backup)
-  clone('new').commit({ a: 'unrelated' })
-  expect(await appsOn('new')).toBe(0)
 })

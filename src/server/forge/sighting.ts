@@ -51,7 +51,6 @@ export async function recordOf(seen: Sighting, old: RepoRecord | undefined): Pro
   const formerNames = (old ? namesOf(old) : [])
     .filter((name) => name !== fullName && name.startsWith(`${owner}/`))
     .slice(0, MAX_FORMER_NAMES)
-  const isSameFolder = fingerprints.includes(old?.fingerprint ?? '')
   return {
     id: old?.id ?? randomUUID(),
     fullName,
@@ -59,11 +58,17 @@ export async function recordOf(seen: Sighting, old: RepoRecord | undefined): Pro
     formerNames: formerNames.length > 0 ? JSON.stringify(formerNames) : null,
     gitDir,
     fingerprint: fingerprints[0],
-    previousFingerprint: (isSameFolder ? old?.previousFingerprint : old?.fingerprint) ?? null,
+    previousFingerprint: old ? displacedBy(seen, old) : null,
     witness: head,
     roots: JSON.stringify(await allRoots(seen, old)),
     missingSince: null,
   }
+}
+
+/** The original that a copy stands in for. A copy that gives way to its original has no claim. */
+function displacedBy({ fingerprints }: Sighting, { fingerprint, previousFingerprint }: RepoRecord) {
+  if (previousFingerprint && fingerprints.includes(previousFingerprint)) return null
+  return fingerprint && !fingerprints.includes(fingerprint) ? fingerprint : previousFingerprint
 }
 
 /** Roots that a forced push has replaced are kept, since older backups still have them. */

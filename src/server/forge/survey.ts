@@ -1,15 +1,11 @@
 import { log } from '../log.ts'
 import type { Store } from '../store/tables.ts'
-import { fromNow } from '../store/time.ts'
 import { fingerprintsOf } from './fingerprint.ts'
 import { fingerprintsOfAll, type Identify } from './identity.ts'
 import { namesOf, type RepoRecord } from './repo-records.ts'
 import type { Shelves } from './shelves.ts'
 
-/**
- * Compares every record with the disk, and gives those whose folders are missing. It marks them,
- * and deletes nothing: a disk that is not mounted looks just like one that was emptied.
- */
+/** Brings every record level with the disk, and gives those whose folders are missing. */
 export async function survey(
   store: Store,
   shelves: Shelves,
@@ -33,27 +29,7 @@ export async function survey(
   }
 
   const before = new Map(records.map(({ id, fingerprint }) => [id, fingerprint]))
-  const missing = (await selectAll.execute()).filter(
+  return (await selectAll.execute()).filter(
     (record) => isGone(record) && before.get(record.id) === record.fingerprint,
   )
-  for (const record of missing) record.missingSince ??= await markMissing(store, record)
-  return missing
-}
-
-/** Of several processes, only the one that marks it logs it. */
-async function markMissing(store: Store, { id, lastName, gitDir }: RepoRecord): Promise<string> {
-  const missingSince = fromNow()
-  const { numUpdatedRows } = await store
-    .updateTable('repos')
-    .set({ missingSince })
-    .where('id', '=', id)
-    .where('missingSince', 'is', null)
-    .executeTakeFirst()
-  if (numUpdatedRows) {
-    log.warn(
-      { repo: lastName ?? id, gitDir },
-      'A repository is missing. Its data is kept until it returns, or "oriel prune" deletes it.',
-    )
-  }
-  return missingSince
 }

@@ -1,6 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
+import { startSites } from '../../../test-support/site.ts'
+import { addListener, eventually } from '../../../test-support/webhooks.ts'
+import { enableApp } from './installations.ts'
 
 async function start(options?) {
   const registry = await startTestRegistry(onTestFinished, options)
@@ -98,4 +101,19 @@ test('apps, toggles, removals and sessions survive a restart', async () => {
   expect(apps).not.toContain('contributors')
   const { body } = await anonymous.get('/session', { cookie: before.maintainer.credentials.cookie })
   expect(body.viewer.username).toBe('maintainer')
+})
+
+test('an app that is removed hears the name of an embedder’s resource', async () => {
+  const { maintainer, services } = await startTestRegistry(onTestFinished)
+  const ears = await addListener(maintainer, await startSites(onTestFinished), 'ears')
+  const target = { kind: 'repo', id: 'abc', name: 'acme/site', right: 'admin' }
+  await enableApp(services, target, (await maintainer.get('/apps/ears')).body)
+  await maintainer.delete('/apps/ears')
+
+  const farewells = () => ears.requests().filter(({ body }) => body.includes('"deactivate"'))
+  await eventually(() =>
+    farewells()
+      .map(({ url }) => decodeURIComponent(url.split('repo=')[1]))
+      .sort(),
+  ).toEqual(['acme/site', 'maintainer/atlas'])
 })

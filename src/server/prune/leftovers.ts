@@ -41,7 +41,9 @@ async function missingRepo(services: Services, repo: MissingRepo): Promise<Lefto
   const collaborators = await services.forge.collaborators(repo)
   const appKey = await keyOfItsApp(store, id)
   const details = [
-    `missing since ${missingSince}${gitDir ? ` from ${gitDir}` : ''}`,
+    ['missing', gitDir && `from ${gitDir}`, missingSince && `since ${missingSince}`]
+      .filter(Boolean)
+      .join(' '),
     enabled.length > 0 && `apps, with their data: ${enabled.map(({ key }) => key).join(', ')}`,
     collaborators.length > 0 &&
       `collaborators: ${collaborators.map(({ username }) => username).join(', ')}`,

@@ -6,7 +6,7 @@ import { sql } from 'kysely'
 import Connection from 'libsql'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
-import { captureLog } from '../../../test-support/log.ts'
+import { asText, captureLog } from '../../../test-support/log.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
 import { connect, openDatabase, sqliteFileIn } from './open.ts'
 
@@ -52,7 +52,7 @@ test('a lock that lasts gives 503, and later writes are stored', async () => {
     expect([status, headers.get('retry-after'), body.code]).toEqual([503, '2', 'unavailable'])
     expect(body.detail).toContain('busy')
   }
-  expect(logged()).toMatch(/database is locked.*Another program/)
+  expect(asText(logged)).toMatch(/database is locked.*Another program/)
   other.exec('commit')
 
   expect((await maintainer.delete(TOGGLE)).status).toBe(204)
@@ -132,8 +132,8 @@ test('a full disk gives 503 and its cause, until there is space again', async ({
   const writes = [maintainer.delete(TOGGLE), maintainer.post('/tokens', { name: 'refused' })]
   for (const { status, body } of await Promise.all(writes))
     expect([status, body.detail]).toEqual([503, expect.stringContaining('out of space')])
-  expect(logged()).toContain('disk is full')
-  expect(logged()).not.toContain('rollback')
+  expect(asText(logged)).toContain('disk is full')
+  expect(asText(logged)).not.toContain('rollback')
   expect((await maintainer.get('/apps/notes')).status).toBe(200)
 
   rmSync(filler)

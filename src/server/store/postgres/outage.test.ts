@@ -10,7 +10,7 @@ import {
   sessionOn,
 } from '../../../../test-support/databases.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { captureLog } from '../../../../test-support/log.ts'
+import { asText, captureLog } from '../../../../test-support/log.ts'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { eventually } from '../../../../test-support/webhooks.ts'
 import { connect } from '../open.ts'
@@ -64,7 +64,7 @@ describe.skipIf(!hasPostgres)('PostgreSQL', () => {
     const other = await sessionOn(onTestFinished, url)
     await other('begin; lock installations in exclusive mode')
     expectUnavailable(await maintainer.put(TOGGLE))
-    expect(logged()).toContain('lock timeout')
+    expect(asText(logged)).toContain('lock timeout')
     await other('commit')
 
     const atCommit = (statement) =>
@@ -74,11 +74,11 @@ describe.skipIf(!hasPostgres)('PostgreSQL', () => {
     await other(`create constraint trigger fail after insert on installations initially deferred
       for each row execute function fail()`)
     expectUnavailable(await maintainer.put(TOGGLE))
-    expect(logged()).toContain('No space left on device')
+    expect(asText(logged)).toContain('No space left on device')
 
     await atCommit('perform pg_terminate_backend(pg_backend_pid()), pg_sleep(10)')
     expectUnavailable(await maintainer.put(TOGGLE))
-    expect(logged()).toContain('terminating connection')
+    expect(asText(logged)).toContain('terminating connection')
     expect(await shownApps(maintainer)).not.toContain('notes')
 
     await atCommit('null')
@@ -141,13 +141,13 @@ describe.skipIf(!hasPostgres)('PostgreSQL', () => {
     )
     const body = new URLSearchParams('grant_type=client_credentials&client_id=a&client_secret=b')
     expectUnavailable(await fetch(`${url}/site/oauth2/access_token`, { method: 'POST', body }))
-    expect(logged()).toContain('ECONNREFUSED')
+    expect(asText(logged)).toContain('ECONNREFUSED')
 
     // The standby missed the last toggle, and what was remembered of that must go.
     standby.start()
     expect(await shownApps(maintainer)).toContain('notes')
     expectUnavailable(await maintainer.delete(TOGGLE))
-    expect(logged()).toContain('read-only transaction')
+    expect(asText(logged)).toContain('read-only transaction')
 
     standby.promote()
     expect((await maintainer.delete(TOGGLE)).status).toBe(204)
@@ -160,7 +160,7 @@ describe.skipIf(!hasPostgres)('PostgreSQL', () => {
     const logged = captureLog(onTestFinished)
     let heard = 0
     ;(await (await open(urlOf(second))).listen()).subscribe(['news'], () => heard++)
-    expect(logged()).toContain('read-only')
+    expect(asText(logged)).toContain('read-only')
     const strict = connect(`${urlOf(second)}?target_session_attrs=read-write`)
     await expect(strict).rejects.toThrow('not what target_session_attrs=read-write')
 

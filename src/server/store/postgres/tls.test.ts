@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { findPostgres } from '../../../../scripts/postgres.mjs'
 import { hasPostgres, ownPostgres, query } from '../../../../test-support/databases.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { captureLog } from '../../../../test-support/log.ts'
+import { asText, captureLog } from '../../../../test-support/log.ts'
 import { eventually } from '../../../../test-support/webhooks.ts'
 import { createDialer } from './dial.ts'
 import { readUrl } from './url.ts'
@@ -123,7 +123,7 @@ describe.skipIf(!hasPostgres)('a server with a self-signed certificate', () => {
     const logged = captureLog(onTestFinished)
     const dial = dialerOf('oriel@localhost', 'sslmode=require')
     await Promise.all([howBy(dial), howBy(dial)])
-    expect(logged().match(/not fully verified/g)).toHaveLength(1)
+    expect(asText(logged).match(/not fully verified/g)).toHaveLength(1)
   })
 
   test('a server that was verified once is never accepted with less', async () => {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { captureLog } from '../../../../test-support/log.ts'
+import { asText, captureLog } from '../../../../test-support/log.ts'
 import { createDialer } from './dial.ts'
 import { addressesIn, readUrl } from './url.ts'
 
@@ -47,5 +47,5 @@ test.for([
 test('a parameter that means nothing is logged', () => {
   const logged = captureLog(onTestFinished)
   readUrl('postgres://db.test?sslmod=verify-full', {})
-  expect(logged()).toContain('"sslmod" is ignored')
+  expect(asText(logged)).toContain('"sslmod" is ignored')
 })
