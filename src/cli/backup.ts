@@ -97,6 +97,8 @@ function listOf(names: string[]): string {
 /** Says what to do about the faults that Node, git and SQLite each report in words of their own. */
 const explain = (target: string) => (error: unknown) => {
   const message = messageOf(error)
+  // PostgreSQL's disk and rights are not those of the two folders.
+  if (message.includes('PostgreSQL')) throw error
   if (/no space left|quota exceeded|disk is full|out of diskspace/i.test(message))
     throw new Error(
       `There is no room for ${target}. Free some space, or choose another disk.\n${message}`,

@@ -50,8 +50,8 @@ async function copyOnce(from: string, to: string): Promise<void> {
 
 const damaged = (gitDir: string, error: unknown) =>
   new Error(
-    `${gitDir} cannot be copied whole. Look at it with "git fsck", and repair it or move it out ` +
-      `of the folder.\n${messageOf(error)}`,
+    `${gitDir} cannot be copied whole: ${messageOf(error)}\n` +
+      'If "git fsck" finds it corrupt or unreadable, repair it or move it out of the folder.',
   )
 
 async function refsOf(gitDir: string): Promise<Set<string>> {
