@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { type AuthorizationStep, Consent } from '../../api/contract/oauth.ts'
 import { OrielError } from '../../model/error.ts'
+import { appendQuery } from '../../model/urls.ts'
 import { getApp } from '../apps/catalog.ts'
 import { newSecret } from '../auth/credentials.ts'
 import type { User } from '../forge/forge.ts'
@@ -8,6 +9,7 @@ import { credentialsOf } from '../publisher/credentials.ts'
 import type { Services } from '../services.ts'
 import { fromNow, MINUTE } from '../store/time.ts'
 import { findGrant, widenGrant } from './grants.ts'
+import { REPEATED, readParameters } from './parameters.ts'
 import { describeScopes, OAUTH_SCOPES, splitScope } from './scopes.ts'
 import { saveToken } from './tokens.ts'
 
@@ -20,26 +22,30 @@ const CODE_LIFETIME_MS = 5 * MINUTE
 export async function authorize(
   { store, settings }: Services,
   user: User,
-  request: URLSearchParams,
+  query: string,
   isAllowed: boolean | undefined,
 ): Promise<AuthorizationStep> {
-  const app = await getApp(store, request.get('client_id') ?? '')
-  const redirectUri = request.get('redirect_uri') ?? ''
-  if (!(await credentialsOf(store, app.key)).redirectUris.includes(redirectUri)) {
+  const { values: request, repeated } = readParameters(query)
+  if (repeated.includes('client_id') || repeated.includes('redirect_uri'))
+    throw new OrielError('invalid-argument', 'Give the client_id and the redirect_uri only once.')
+  const app = await getApp(store, request.client_id ?? '')
+  const { redirectUris } = await credentialsOf(store, app.key)
+  const isImplied = redirectUris.length === 1 && !new URLSearchParams(query).has('redirect_uri')
+  const redirectUri = isImplied ? redirectUris[0] : request.redirect_uri
+  if (!redirectUri || !redirectUris.includes(redirectUri)) {
     throw new OrielError(
       'invalid-argument',
       `The redirect_uri is not exactly one of those that ${app.name} has registered.`,
     )
   }
   const answer = (fields: Record<string, string>) => {
-    const url = new URL(redirectUri)
-    const state = request.get('state')
-    const all = { ...fields, ...(state !== null && { state }), iss: settings.origin }
-    for (const [name, value] of Object.entries(all)) url.searchParams.set(name, value)
-    return { redirect: url.href }
+    const { state } = request
+    const all = { ...fields, ...(state && { state }), iss: settings.origin }
+    return { redirect: appendQuery(new URL(redirectUri).href, all) }
   }
 
-  const scopes = splitScope(request.get('scope')?.trim() || 'account')
+  const scopes = splitScope(request.scope?.trim() || 'account')
+  if (repeated.length > 0) return answer({ error: 'invalid_request', error_description: REPEATED })
   const [error, description] = faultIn(request, scopes) ?? []
   if (error && description) return answer({ error, error_description: description })
   if (isAllowed === false) return answer({ error: 'access_denied' })
@@ -59,17 +65,19 @@ export async function authorize(
     family: randomUUID(),
     scope: scopes.join(' '),
     expiresAt: fromNow(CODE_LIFETIME_MS),
-    redirectUri,
-    codeChallenge: request.get('code_challenge'),
+    // The token request must repeat it only if this request had it.
+    redirectUri: request.redirect_uri,
+    codeChallenge: request.code_challenge,
   })
   return answer({ code })
 }
 
-function faultIn(request: URLSearchParams, scopes: string[]): [string, string] | undefined {
-  if (request.get('response_type') !== 'code')
+function faultIn(request: Record<string, string>, scopes: string[]): [string, string] | undefined {
+  if (!request.response_type) return ['invalid_request', 'The response_type is missing.']
+  if (request.response_type !== 'code')
     return ['unsupported_response_type', 'The response_type must be code.']
-  const isChallenge = /^[\w-]{43}$/.test(request.get('code_challenge') ?? '')
-  if (!isChallenge || request.get('code_challenge_method') !== 'S256')
+  const isChallenge = /^[\w-]{43}$/.test(request.code_challenge ?? '')
+  if (!isChallenge || request.code_challenge_method !== 'S256')
     return ['invalid_request', 'PKCE is required: send a code_challenge with the method S256.']
   if (scopes.some((scope) => !OAUTH_SCOPES.includes(scope)))
     return ['invalid_scope', `The scopes are ${OAUTH_SCOPES.join(' and ')}.`]

@@ -42,7 +42,7 @@ function grantRoutes(services: Services) {
     .openapi(contract.authorize, async (c) => {
       const { request, isAllowed } = c.req.valid('json')
       const user = signedIn(c.var.viewer)
-      return c.json(await authorize(services, user, new URLSearchParams(request), isAllowed), 200)
+      return c.json(await authorize(services, user, request, isAllowed), 200)
     })
     .openapi(contract.listGrants, async (c) =>
       c.json({ grants: await listGrants(store, signedIn(c.var.viewer).id) }, 200),

@@ -6,7 +6,9 @@ import { limitBody } from '../http/body-limit.ts'
 import { describeFailure } from '../http/problem.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
 import { createModel, findClient, GRANT_TYPES, type TokenModel } from './model.ts'
+import { REPEATED, readParameters } from './parameters.ts'
 import { OAUTH_SCOPES } from './scopes.ts'
 import { findToken, revokeFamily } from './tokens.ts'
 
@@ -14,16 +16,14 @@ export const TOKEN_PATH = '/site/oauth2/access_token'
 const REVOKE_PATH = '/site/oauth2/revoke'
 const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post']
 
-const formOf = async (c: Context) => Object.fromEntries(new URLSearchParams(await c.req.text()))
+async function formOf(c: Context): Promise<Record<string, string>> {
+  const { values, repeated } = readParameters(await c.req.text())
+  if (repeated.length > 0) throw new OAuth2Server.InvalidRequestError(REPEATED)
+  return values
+}
 
 /** What an app's server calls: metadata (RFC 8414), tokens (RFC 6749) and revocation (RFC 7009). */
 export function oauthEndpoints({ store, settings: { origin } }: Services) {
-  const server = new OAuth2Server({
-    model: createModel(store) as TokenModel & OAuth2Server.ExtensionModel,
-    accessTokenLifetime: 60 * 60,
-    refreshTokenLifetime: 90 * 24 * 60 * 60,
-    requirePKCE: true,
-  })
   const limit = limitBody(1024 * 1024)
 
   return createRouter()
@@ -45,31 +45,63 @@ export function oauthEndpoints({ store, settings: { origin } }: Services) {
     )
     .post(TOKEN_PATH, limit, async (c) => {
       const request = { method: 'POST', headers: c.req.header(), query: {}, body: await formOf(c) }
-      const response = new OAuth2Server.Response()
-      await server.token(new OAuth2Server.Request(request), response)
+      const response = await grantTokens(store, new OAuth2Server.Request(request))
       return c.json(response.body, 200, response.headers)
     })
     .post(REVOKE_PATH, limit, async (c) => {
-      const { client_id = '', client_secret, token = '' } = await formOf(c)
+      const { client_id = '', client_secret, token } = await formOf(c)
       const { username = client_id, password = client_secret } = basicCredentials(c.req.raw) ?? {}
       const client = await findClient(store, username, password)
       if (!client) throw new OAuth2Server.InvalidClientError('Invalid client', { code: 401 })
+      if (!token) throw new OAuth2Server.InvalidRequestError('Missing parameter: `token`')
       const found = await findToken(store, token, ['access', 'refresh'])
-      if (found?.appId === client.id) await revokeFamily(store, found.family)
+      if (found && found.appId !== client.id)
+        throw new OAuth2Server.InvalidGrantError('The token was issued to another client')
+      if (found) await revokeFamily(store, found.family)
       return c.body(null, 200)
     })
     .onError((thrown, c) => {
       const { status, error, description } = toOAuthFailure(thrown, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
-      return c.json({ error, error_description: description }, status)
+      if (status === 503) c.header('retry-after', '1')
+      return c.json({ error, error_description: description }, status, {
+        'cache-control': 'no-store',
+      })
     })
 }
 
+const isRefusal = (thrown: unknown): thrown is OAuth2Server.OAuthError =>
+  thrown instanceof OAuth2Server.OAuthError && thrown.code < 500
+
+/** In one transaction, so that a failure of ours does not use up the code or the refresh token. */
+async function grantTokens(store: Store, request: OAuth2Server.Request) {
+  const response = new OAuth2Server.Response()
+  const refusal = await store.transaction().execute(async (transaction) => {
+    const server = new OAuth2Server({
+      model: createModel(transaction) as TokenModel & OAuth2Server.ExtensionModel,
+      accessTokenLifetime: 60 * 60,
+      refreshTokenLifetime: 90 * 24 * 60 * 60,
+      requirePKCE: true,
+    })
+    try {
+      await server.token(request, response)
+      return undefined
+    } catch (thrown) {
+      // A refusal is committed, since it may have revoked a family of tokens.
+      if (isRefusal(thrown)) return thrown
+      throw Object(thrown).inner ?? thrown
+    }
+  })
+  if (refusal) throw refusal
+  return response
+}
+
 function toOAuthFailure(thrown: Error, c: Context) {
-  if (thrown instanceof OAuth2Server.OAuthError && thrown.code < 500) {
+  if (isRefusal(thrown)) {
     const status = thrown.code as ContentfulStatusCode
     return { status, error: thrown.name, description: thrown.message }
   }
   const { status, message } = describeFailure(thrown, c)
-  return { status, error: status < 500 ? 'invalid_request' : 'server_error', description: message }
+  const ours = status === 503 ? 'temporarily_unavailable' : 'server_error'
+  return { status, error: status < 500 ? 'invalid_request' : ours, description: message }
 }

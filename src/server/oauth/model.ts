@@ -28,7 +28,7 @@ export async function findClient(store: Store, id: string, secret: string | unde
   return isRight ? { id: app.id, grants: GRANT_TYPES } : undefined
 }
 
-/** The library hands a token's `user` on to its successors, so that carries the grant and family. */
+/** The library hands a token's `user` on to its successors, so that carries what they share. */
 export function createModel(store: Store): TokenModel {
   async function find(secret: string, kind: 'code' | 'refresh') {
     const row = await findToken(store, secret, [kind])
@@ -36,7 +36,7 @@ export function createModel(store: Store): TokenModel {
       row && {
         scope: splitScope(row.scope),
         client: { id: row.appId, grants: GRANT_TYPES },
-        user: { grantId: row.grantId, family: row.family },
+        user: { grantId: row.grantId, family: row.family, grantedScope: row.scope },
         expiresAt: new Date(row.expiresAt),
         redirectUri: row.redirectUri ?? '',
         codeChallenge: row.codeChallenge ?? undefined,
@@ -65,16 +65,18 @@ export function createModel(store: Store): TokenModel {
     getUserFromClient: async () => ({ grantId: null, family: randomUUID() }),
     /** In its own name, an app can only read repositories. */
     async validateScope(user, _, scope = ['repository']) {
-      return (user.grantId || scope.join(' ') === 'repository') && scope
+      return (user.grantId || scope.every((name) => name === 'repository')) && scope
     },
 
     async saveToken(token, client, user) {
-      const { grantId, family } = user
-      const shared = { appId: client.id, grantId, family, scope: token.scope.join(' ') }
+      const { grantId, family, grantedScope } = user
+      // Asking for less narrows only the access token (RFC 6749, section 6).
+      const scopes = { access: token.scope.join(' '), refresh: grantedScope }
       for (const kind of ['access', 'refresh'] as const) {
         const secret = token[`${kind}Token`]
         const expiresAt = token[`${kind}TokenExpiresAt`]?.toISOString()
-        if (secret) await saveToken(store, secret, { ...shared, kind, expiresAt })
+        const fields = { appId: client.id, grantId, family, kind, scope: scopes[kind], expiresAt }
+        if (secret) await saveToken(store, secret, fields)
       }
       return { ...token, accessToken: token.accessToken, client, user }
     },

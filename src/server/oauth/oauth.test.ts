@@ -129,6 +129,61 @@ test('refresh tokens rotate, and reusing one ends its successors', async () => {
   expect(await statusOf(second)).toBe(401)
 })
 
+test('a narrower refresh narrows only the access token', async () => {
+  const { ask, redeem, config, statusOf } = await start()
+  const refresh = ({ refresh_token }, scope) =>
+    client.refreshTokenGrant(config, refresh_token, { scope })
+  const narrow = await refresh(await redeem(await ask(true)), 'repository')
+  expect([narrow.scope, await statusOf(narrow)]).toEqual(['repository', 403])
+
+  await expect(refresh(narrow, 'account admin')).rejects.toMatchObject({ error: 'invalid_scope' })
+  const whole = await refresh(narrow, '')
+  expect([whole.scope, await statusOf(whole)]).toEqual(['account repository', 200])
+})
+
+test('a refresh that fails on our side leaves the refresh token usable', async () => {
+  const { ask, redeem, config, statusOf, services } = await start()
+  const { refresh_token } = await redeem(await ask(true))
+  const { schema } = services.store
+  await schema.createIndex('full').unique().on('oauthTokens').columns(['kind', 'family']).execute()
+  await expect(client.refreshTokenGrant(config, refresh_token)).rejects.toMatchObject({
+    cause: { status: 500 },
+  })
+
+  await schema.dropIndex('full').execute()
+  expect(await statusOf(await client.refreshTokenGrant(config, refresh_token))).toBe(200)
+})
+
+test('repeated and missing parameters are refused, and a redirect URI keeps its query', async () => {
+  const { url, clientSecret, maintainer, contributor } = await start()
+  const post = async (path, form) => {
+    const body = new URLSearchParams(`client_id=my-app&client_secret=${clientSecret}&${form}`)
+    return (await fetch(`${url}/site/oauth2/${path}`, { method: 'POST', body })).json()
+  }
+  const invalid = { error: 'invalid_request' }
+  const twice = 'grant_type=client_credentials&scope=account&scope=repository'
+  expect(await post('access_token', twice)).toMatchObject(invalid)
+  expect(await post('revoke', 'token=')).toMatchObject(invalid)
+
+  const redirectUri = `${CALLBACK}?from=a%20b&flag`
+  await contributor.patch('/apps/my-app/credentials', { redirectUris: [redirectUri] })
+  const verifier = client.randomPKCECodeVerifier()
+  const pkce = `code_challenge=${await client.calculatePKCECodeChallenge(verifier)}&code_challenge_method=S256`
+  const ask = async (query) => {
+    const request = `client_id=my-app&${pkce}&${query}`
+    return (await maintainer.post('/me/authorizations', { request, isAllowed: true })).body.redirect
+  }
+  for (const query of ['', 'response_type=code&scope=account&scope=repository'])
+    expect(await ask(query)).toContain(`${redirectUri}&error=invalid_request`)
+  const code = new URL(await ask('response_type=code')).searchParams.get('code')
+  expect(
+    await post(
+      'access_token',
+      `grant_type=authorization_code&code=${code}&code_verifier=${verifier}`,
+    ),
+  ).toMatchObject({ scope: 'account' })
+})
+
 test('a token ends when it expires, or when the app or the user revokes it', async () => {
   const { ask, redeem, config, statusOf, maintainer, services } = await start()
   const expired = await redeem(await ask(true))

@@ -1,0 +1,14 @@
+export const REPEATED = 'A parameter is given more than once.'
+
+/** An empty parameter counts as left out, and none may be given twice (RFC 6749, section 3.1). */
+export function readParameters(text: string) {
+  const values = new Map<string, string>()
+  const repeated: string[] = []
+  for (const [name, value] of new URLSearchParams(text)) {
+    if (!value) continue
+    // RFC 8707 repeats this one, and it means nothing here.
+    if (values.has(name) && name !== 'resource') repeated.push(name)
+    values.set(name, value)
+  }
+  return { values: Object.fromEntries(values), repeated }
+}
