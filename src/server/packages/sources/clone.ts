@@ -20,23 +20,29 @@ export async function clone(outbound: Outbound, url: URL, fetching: Fetching): P
   const gitDir = `${fetching.archive}.git`
   const branch = decodeSegment(url.hash.slice(1))
   if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
-  const { remote, config, env } = await routeTo(outbound, url)
+  const { remote, config = [], env = {}, proxyVariable, tunnel } = await routeTo(outbound, url)
   const args = [
     ...configOptions(config),
     ...['clone', '--quiet', '--bare', '--depth=1', '--no-tags', '--template='],
     ...(branch ? [`--branch=${branch}`] : []),
     ...['--', remote, gitDir],
   ]
-  await runClone(args, env, gitDir, fetching).catch((error) => {
+  try {
+    await runClone(args, env, gitDir, fetching)
+  } catch (error) {
     if (error instanceof OrielError) throw error
-    throw new OrielError('unreachable', `git cannot fetch from ${url.host}: ${messageOf(error)}`)
-  })
+    const way = proxyVariable ? ` through the proxy in ${proxyVariable}` : ''
+    const cause = tunnel?.refusal ?? messageOf(error)
+    throw new OrielError('unreachable', `git cannot fetch from ${url.host}${way}: ${cause}`)
+  } finally {
+    tunnel?.close()
+  }
   await saveCommit(gitDir, fetching)
   await rm(gitDir, { recursive: true })
 }
 
 async function runClone(args: string[], env: object, gitDir: string, fetching: Fetching) {
-  // None of the server's own credentials, proxies or rewrites apply to a user's URL.
+  // None of the server's own credentials or rewrites apply to a user's URL.
   const bare = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
   const child = spawn('git', args, {
     env: { ...bare, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C', ...env },

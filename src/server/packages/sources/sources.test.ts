@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { afterAll, expect, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone, GIT_TEST_ENV, remotesFor, runGit } from '../../../../test-support/git.ts'
-import { cozyApp, packagesOn } from '../../../../test-support/packages.ts'
+import { archiveOf, cozyApp, packagesOn, withService } from '../../../../test-support/packages.ts'
 import { startTestRegistry } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
 
@@ -136,4 +136,18 @@ test.runIf(process.platform === 'linux')('a folder’s name in Latin-1 is refuse
   writeFileSync(Buffer.concat([Buffer.from(folder), Buffer.from('/café', 'latin1')]), '')
   const { cause } = await as('maintainer').install('latin', pathToFileURL(folder).href)
   expect(cause).toMatch(/caf. is not UTF-8/)
+})
+
+test('a download gets its credentials, and the operator does not', async () => {
+  const body = archiveOf(withService(undefined, ''))
+  const link = sites.serve('private/app.tar.gz', ({ headers }) =>
+    headers.authorization === `Basic ${btoa('me:hush@')}` ? { body } : { status: 401 },
+  )
+  const install = (password) => user.install('private', link.replace('//', `//me:${password}@`))
+
+  expect((await install('hush')).cause).toMatch(/^(?!.*hush).*401.*credentials/)
+  expect((await install('hush%40')).app.attributes).toMatchObject({ state: 'ready', source: link })
+  expect((await user.update('private')).app.attributes).not.toHaveProperty('error')
+  const { packages } = (await oriel.maintainer.get('/packages')).body
+  expect(packages).toContainEqual(expect.objectContaining({ slug: 'private', source: link }))
 })
