@@ -1,5 +1,10 @@
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createRepo } from '../src/server/samples/history.ts'
+import { scratchFolder } from '../test-support/folders.ts'
+import { createClone, remotesFor } from '../test-support/git.ts'
+import { descriptorXml } from '../test-support/pushing.ts'
+import { expectAccessible } from './support/accessibility.ts'
 import { ATLAS, expect, tabLink, test } from './support/fixtures.ts'
 
 const addRepo = (oriel, name, files?) =>
@@ -39,4 +44,52 @@ test('a failure says why, and Try again recovers', async ({ page }) => {
   await page.getByRole('button', { name: 'Show more' }).click()
   await expect(page.getByRole('listitem')).toHaveCount(60)
   await expect(tabLink(page, 'Commits')).toHaveAttribute('aria-current', 'page')
+})
+
+test('files with odd names open', async ({ page, oriel }) => {
+  const clone = createClone(join(oriel.dataDir, 'repos/maintainer/odd'))
+  const names = ['Icon\r', 'two\nlines', ':100% #1?', '%41']
+  writeFileSync(Buffer.from(join(clone.folder, 'café'), 'latin1'), 'Inside caf%E9')
+  writeFileSync(join(clone.folder, '.git/git-daemon-export-ok'), '')
+  clone.commit(Object.fromEntries(names.map((name) => [name, `Inside ${name}`])))
+
+  await page.goto('/maintainer/odd')
+  for (const name of [...names, 'caf%E9']) {
+    await page.getByRole('link', { name }).click()
+    await expect(page.getByText(`Inside ${name}`)).toBeVisible()
+    await page.reload()
+    await page.getByRole('link', { name: 'Raw' }).click()
+    await expect(page).toHaveURL(/\/raw\//)
+    await expect(page.getByText(`Inside ${name}`)).toBeVisible()
+    await page.goto('/maintainer/odd')
+  }
+})
+
+test('an admin changes the default branch, and the pages and the app follow', async ({
+  page,
+  oriel,
+  signIn,
+  onEnd,
+}) => {
+  const clone = createClone(scratchFolder(onEnd))
+  const remote = (await remotesFor(oriel.maintainer, oriel.url))('maintainer/tool')
+  clone.git('branch', '--move', 'trunk')
+  clone.git('branch', 'master', clone.commit(descriptorXml('tool', 'Old')))
+  clone.commit({ ...descriptorXml('tool', 'New'), 'only-on-trunk': '' })
+  await clone.push(remote, '--all', '-o', 'public')
+
+  await signIn('maintainer')
+  await page.goto('/maintainer/tool')
+  await expect(page.getByRole('link', { name: 'bitbucket-app.xml' })).toBeVisible()
+  await tabLink(page, 'Settings').click()
+  await page.getByRole('link', { name: 'General' }).click()
+  await page.getByLabel('Default branch').selectOption('trunk')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Change' }).click()
+  await page.getByRole('button', { name: 'Change the branch' }).click()
+  await expect(page.getByRole('button', { name: 'Change' })).toBeDisabled()
+
+  await tabLink(page, 'Overview').click()
+  await expect(page.getByRole('link', { name: 'only-on-trunk' })).toBeVisible()
+  expect((await oriel.anonymous.get('/apps/tool')).body.modules[0].label).toBe('New')
 })

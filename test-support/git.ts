@@ -14,11 +14,11 @@ export const GIT_TEST_ENV = {
 }
 
 /** An ordinary clone in `folder`, driven with the real git client. */
-export function createClone(folder, branch = 'main') {
+export function createClone(folder, branch = 'main', ...initOptions) {
   mkdirSync(folder, { recursive: true })
   const git = (...args) =>
     execFileSync('git', args, { cwd: folder, env: GIT_TEST_ENV, stdio: 'pipe' }).toString().trim()
-  git('init', `--initial-branch=${branch}`)
+  git('init', `--initial-branch=${branch}`, ...initOptions)
 
   function commit(files, message = 'Change files') {
     for (const [path, content] of Object.entries(files)) {

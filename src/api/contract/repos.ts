@@ -41,9 +41,9 @@ export const Commit = z
 export type Commit = z.infer<typeof Commit>
 
 export const TreeEntry = z.object({
-  name: z.string(),
+  name: z.string().describe('Percent-encoded if it is not UTF-8. Use it in a path as it is.'),
   type: z.enum(['directory', 'file', 'submodule']),
-  size: z.int().nullable(),
+  size: z.int().nullable().describe('Only files have one, and in a partial clone not all.'),
 })
 export type TreeEntry = z.infer<typeof TreeEntry>
 
@@ -70,10 +70,22 @@ export type Collaborator = z.infer<typeof Collaborator>
 export const RepoSettings = z.object({
   isPublic: z.boolean(),
   isManaged: z.boolean().describe('Only then can it be pushed to, switched or deleted here.'),
+  defaultBranch: z.string().nullable().describe('Null if it is empty, or HEAD is detached.'),
+  branches: z.array(z.string()).describe('The first 1,000, by name.'),
   collaborators: z.array(Collaborator),
   deployedApp: z.string().nullable().describe('The key of the app that it deploys.'),
 })
 export type RepoSettings = z.infer<typeof RepoSettings>
+
+const RepoChange = z
+  .object({
+    isPublic: z.boolean().optional(),
+    defaultBranch: z.string().min(1).max(255).optional().describe('A branch that it already has.'),
+  })
+  .refine(
+    ({ isPublic, defaultBranch }) => isPublic !== undefined || defaultBranch !== undefined,
+    'Give isPublic, defaultBranch or both',
+  )
 
 const Revision = z.string().min(1).max(255).optional().describe('A branch, tag or commit.')
 
@@ -129,12 +141,12 @@ export const getRepoSettings = createRoute({
   responses: { 200: json('The settings.', RepoSettings), ...problem },
 })
 
-export const setVisibility = createRoute({
+export const changeRepo = createRoute({
   method: 'patch',
   path: '/repos/{owner}/{repo}',
-  summary: 'Make a repository public or private, which deploys or removes its app',
+  summary: 'Change a repository’s visibility or default branch, which deploys or removes its app',
   security,
-  request: { params: RepoParams, body: jsonBody(z.object({ isPublic: z.boolean() })) },
+  request: { params: RepoParams, body: jsonBody(RepoChange) },
   responses: noContent,
 })
 

@@ -1,9 +1,11 @@
 import type { App } from '../../model/app.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import type { GitObject, RepoContents } from '../forge/forge.ts'
+import { followLinks } from '../forge/links.ts'
 
 /** If a repository has both, the first counts. */
 const FILES = ['bitbucket-app.xml', 'oriel-app.json']
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/'
 
 export interface FoundDescriptor {
   file: string
@@ -13,16 +15,26 @@ export interface FoundDescriptor {
   findings: string
 }
 
-/** Reads the descriptor at the root of a commit. The hook and the registry judge by this alike. */
+/**
+ * Reads the descriptor at the root of a commit. The hook and the registry judge by this alike.
+ * Undefined means that there is none: if git cannot tell, this throws.
+ */
 export async function findDescriptor(
   contents: RepoContents,
   commit: string,
   hostUrl: string,
 ): Promise<FoundDescriptor | undefined> {
   for (const file of FILES) {
-    const object = await contents.find(commit, file)
-    if (object?.type !== 'file') continue
+    if ((await contents.find(commit, file))?.type !== 'file') continue
+    const refuse = (why: string) => ({ file, app: undefined, findings: `${file}: error: ${why}` })
+    const object = await followLinks(contents, commit, file)
+    if (typeof object === 'string')
+      return refuse(`This symbolic link ${object}. Point it at a file in the repository.`)
     const bytes = await readStart(contents, object)
+    if (bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER)
+      return refuse(
+        'This is a Git LFS pointer, which Oriel does not follow. Commit the file itself.',
+      )
     // Most pushes have no descriptor, and their hook starts sooner without the readers.
     const { formatDiagnostics, readDescriptor } = await import('../../formats/index.ts')
     const { app, diagnostics } = readDescriptor(bytes, { hostUrl })

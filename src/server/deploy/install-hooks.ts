@@ -30,7 +30,7 @@ export function installHooks(repo: Repo, host: Settings): Promise<void> {
   const { gitDir } = repo
   return inTurn(`hooks ${repo.id}`, async () => {
     await mkdir(join(gitDir, HOOKS_PATH)).catch(ignoreExisting)
-    const old = await readHookSettings(gitDir).catch(() => undefined)
+    const old = await earlierSettings(gitDir)
     const isActive = (await readFile(join(gitDir, 'config'), 'utf8')).includes(`= ${HOOKS_PATH}\n`)
     const settings: HookSettings = {
       origin: host.origin,
@@ -46,6 +46,16 @@ export function installHooks(repo: Repo, host: Settings): Promise<void> {
       await update(join(gitDir, HOOKS_PATH, name), script(name, settings.ownHooks), 0o755)
     }
     if (!isActive) await git(gitDir, ['config', 'core.hooksPath', HOOKS_PATH])
+  })
+}
+
+/** They are the only record of where the repository's own hooks are, so they are never guessed at. */
+function earlierSettings(gitDir: string): Promise<HookSettings | undefined> {
+  return readHookSettings(gitDir).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ENOENT') return undefined
+    throw new Error(
+      `${settingsFileIn(gitDir)} cannot be read (${error.message}). Repair it, or delete it and restore core.hooksPath.`,
+    )
   })
 }
 

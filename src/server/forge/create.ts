@@ -1,6 +1,7 @@
 import { lstatSync } from 'node:fs'
 import { rename, rm } from 'node:fs/promises'
 import { OrielError } from '../../model/error.ts'
+import { log } from '../log.ts'
 import { asideOf, markManaged } from './folders.ts'
 import type { HashAlgorithm } from './forge.ts'
 import { git } from './git.ts'
@@ -41,6 +42,7 @@ export async function initManaged(gitDir: string, algorithm?: HashAlgorithm): Pr
 
 function requireFree(gitDir: string): void {
   if (!lstatSync(gitDir, { throwIfNoEntry: false })) return
+  log.warn({ gitDir }, 'A new repository was refused, because its folder’s name is taken.')
   throw new OrielError(
     'conflict',
     'A folder already has that name. If another push just made it, push again. If not, ask the operator.',

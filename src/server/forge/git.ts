@@ -4,8 +4,9 @@ import { resolve } from 'node:path'
 import { PassThrough, type Readable } from 'node:stream'
 import { OrielError } from '../../model/error.ts'
 
-const DEADLINE_MS = 30_000
+export const DEADLINE_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
+const MAX_WARNINGS_LENGTH = 1_000_000
 const MAX_COMPLAINT_LENGTH = 2000
 
 /** In a hook, these lead to the objects of a push that is not yet accepted. */
@@ -60,18 +61,19 @@ export function localCloneOptions(config: string[] = []): string[] {
   return ['--no-local', `--upload-pack=${command.map(shellQuote).join(' ')}`]
 }
 
-/** Waits for git to end. Unless it succeeded, this rejects with what git said. */
-export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<void> {
-  let complaint = ''
+/** Waits for git to end, and gives its warnings. Unless it succeeded, this rejects with them. */
+export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<string> {
+  let warnings = ''
   child.stderr?.on('data', (chunk: Buffer) => {
-    complaint = (complaint + chunk).slice(-MAX_COMPLAINT_LENGTH)
+    warnings = (warnings + chunk).slice(-MAX_WARNINGS_LENGTH)
   })
   return new Promise((resolve, reject) => {
     const fail = (cause: string) =>
       reject(new Error(`git ${command} failed in ${gitDir}: ${cause}`))
     child.on('error', ({ message }) => fail(`it could not be run (${message}).`))
     child.on('close', (status, signal) => {
-      if (status === 0) resolve()
+      const complaint = warnings.slice(-MAX_COMPLAINT_LENGTH)
+      if (status === 0) resolve(warnings)
       else if (signal) fail(`${signal} ended it. ${complaint}`.trim())
       else fail(complaint.trim() || `its status was ${status}.`)
     })
@@ -89,6 +91,11 @@ function start(gitDir: string, args: string[], timeout?: number) {
 
 /** Runs git with no shell in between and gives its output. */
 export async function git(gitDir: string, args: string[], input = ''): Promise<string> {
+  return (await runGit(gitDir, args, input)).output.toString()
+}
+
+/** The same, for a caller that needs the exact bytes, or what git warned of. */
+export async function runGit(gitDir: string, args: string[], input = '') {
   const child = start(gitDir, args, DEADLINE_MS)
   // git may exit without reading its input, and its status then tells why.
   child.stdin.on('error', () => {}).end(input)
@@ -100,11 +107,11 @@ export async function git(gitDir: string, args: string[], input = ''): Promise<s
     if (size <= MAX_OUTPUT_BYTES) output.push(chunk)
     else child.kill()
   })
-  await succeeded(child, `${args[0]}`, gitDir).finally(() => {
+  const warnings = await succeeded(child, `${args[0]}`, gitDir).finally(() => {
     if (size > MAX_OUTPUT_BYTES)
       throw new OrielError('too-large', 'The listing is over the limit of 32 MB.')
   })
-  return Buffer.concat(output).toString()
+  return { output: Buffer.concat(output), warnings }
 }
 
 /** Streams git's output, which ends in an error if git fails. Destroying the stream ends git. */

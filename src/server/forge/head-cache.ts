@@ -23,17 +23,21 @@ export async function cachedHead(
 export const pointerOf = (gitDir: string) => read(`${gitDir}/HEAD`)
 
 /**
- * Changes whenever the head may have. Undefined where `gitDir` only points to the repository, as in
+ * Changes whenever the head may have. Undefined where the files that decide it cannot be named, as in
  * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
  */
 export function headStamp(gitDir: string, pointer = pointerOf(gitDir)): string | undefined {
   if (!pointer) return undefined
-  const [, branch] = /^ref: refs\/heads\/(.+)/.exec(pointer) ?? []
+  const [, branch] = /^ref: refs\/heads\/([^\n\ufffd]+)\n?$/.exec(pointer) ?? []
+  // HEAD names something other than a branch, or a branch whose name is not UTF-8.
+  if (!branch && pointer.startsWith('ref:')) return undefined
   // As a rule the branch has a file of its own, and then nothing else counts.
   const loose = branch ? read(`${gitDir}/refs/heads/${branch}`) : ''
   if (loose && !loose.startsWith('ref:')) return pointer + loose
 
   const last = heads.get(gitDir)?.head
+  // An encoded name is not that of a file.
+  if (last?.branch?.includes('%')) return undefined
   return [
     pointer,
     // When HEAD names a branch that does not exist, another stands in.

@@ -38,7 +38,8 @@ export async function openTree(contents: RepoContents) {
       if (!entry) return undefined
     }
     if (entry?.type !== 'file') return { type: 'directory' }
-    const isShort = (entry.size ?? 0) <= MAX_CONTENT_BYTES
+    // A partial clone knows neither the size nor the content of a file that it lacks.
+    const isShort = entry.size !== null && entry.size <= MAX_CONTENT_BYTES
     return { type: 'file', content: isShort ? await textOf(path) : undefined }
   }
 

@@ -2,12 +2,16 @@ import * as contract from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
+import { catchUp } from '../deploy/catch-up.ts'
 import { deployedKey } from '../deploy/deployed-app.ts'
 import { isManaged } from '../forge/folders.ts'
 import { type Actor, createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
+import { branchesOf, obstacleToDefault, setDefaultBranch } from './default-branch.ts'
 import { deleteRepo, requireManaged, setVisibility } from './lifecycle.ts'
+
+const MAX_BRANCHES = 1000
 
 type Names = { owner: string; repo: string }
 
@@ -34,6 +38,8 @@ export function repoAdminRoutes(services: Services) {
     .openapi(contract.getRepoSettings, async (c) => {
       const repo = await administer(c.req.valid('param'), c.var.viewer)
       const settings = {
+        defaultBranch: (await repo.contents.head())?.branch ?? null,
+        branches: (await branchesOf(repo)).slice(0, MAX_BRANCHES),
         isPublic: repo.isPublic,
         isManaged: await isManaged(repo.gitDir),
         collaborators: await forge.collaborators(repo),
@@ -41,10 +47,21 @@ export function repoAdminRoutes(services: Services) {
       }
       return c.json(settings, 200)
     })
-    .openapi(contract.setVisibility, async (c) => {
+    .openapi(contract.changeRepo, async (c) => {
       const repo = await administer(c.req.valid('param'), c.var.viewer)
       await requireManaged(repo)
-      await setVisibility(services, repo, c.req.valid('json').isPublic)
+      const { isPublic, defaultBranch } = c.req.valid('json')
+      const obstacle = defaultBranch && (await obstacleToDefault(repo, defaultBranch))
+      if (obstacle) throw new OrielError('invalid-argument', obstacle)
+
+      // In this order, nothing is deployed on the way from a branch that is not meant to be public.
+      if (isPublic === false) await setVisibility(services, repo, false)
+      if (defaultBranch) {
+        await setDefaultBranch(repo, defaultBranch)
+        changes.publish(topics.target({ kind: 'repo', id: repo.id }))
+        await catchUp(services, repo)
+      }
+      if (isPublic) await setVisibility(services, repo, true)
       return c.body(null, 204)
     })
     .openapi(contract.deleteRepo, async (c) => {

@@ -3,6 +3,7 @@ import type { Content } from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Repo } from '../forge/forge.ts'
 import { parseMarkdown } from '../markdown/parse.ts'
+import { resolveServed } from './served.ts'
 
 const MAX_TEXT_BYTES = 512 * 1024
 const MAX_ENTRIES = 1000
@@ -13,8 +14,12 @@ export async function commitAt(
   revision: string | undefined,
 ): Promise<string | undefined> {
   if (revision === undefined) return (await repo.contents.head())?.commit
-  const commit = await repo.contents.resolve(revision)
-  if (!commit) throw new OrielError('not-found', `${repo.fullName} has no revision "${revision}".`)
+  const commit = await resolveServed(repo, revision)
+  if (!commit)
+    throw new OrielError(
+      'not-found',
+      `${repo.fullName} has no revision "${revision}". Name a branch, a tag or one of their commits.`,
+    )
   return commit
 }
 

@@ -6,7 +6,7 @@ import { authenticate } from '../auth/identify.ts'
 import { describeFailure } from '../http/problem.ts'
 import { type Callers, createRouter, type Env } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { runBackend } from './http-backend.ts'
+import { serveFetch } from './fetch.ts'
 import { receivePush } from './push.ts'
 
 const FETCH = 'git-upload-pack'
@@ -36,10 +36,8 @@ export function gitRoutes(services: Services) {
     )
       throw new OrielError('unauthenticated', 'Give a token from your settings as the password.')
 
-    if (service === FETCH) {
-      const { gitDir } = await openRepoFor(services, names, callers)
-      return runBackend(c.req.raw, { ...call, gitDir })
-    }
+    if (service === FETCH)
+      return serveFetch(c.req.raw, call, await openRepoFor(services, names, callers))
     if (!callers.viewer) throw new OrielError('forbidden', 'An app’s token cannot push.')
     return receivePush(services, c.req.raw, call, names, callers.viewer)
   }

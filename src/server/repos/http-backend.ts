@@ -1,22 +1,21 @@
 import { spawn } from 'node:child_process'
-import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import type { ReadableStream as NodeStream } from 'node:stream/web'
-import { GIT_ENV } from '../forge/git.ts'
-import { logFailure } from '../log.ts'
+import { configOptions, GIT_ENV, succeeded } from '../forge/git.ts'
+import { log, logFailure } from '../log.ts'
 
 const DEADLINE_MS = 30 * 60_000
-const CONFIG = [
-  'http.receivepack=true',
-  'receive.advertisePushOptions=true',
-  'receive.maxInputSize=512m',
-]
 
-export interface BackendCall {
-  gitDir: string
+export interface Call {
   /** Within the repository, such as `/info/refs`. */
   path: string
-  query?: string
+  query: string
+}
+
+export interface BackendCall extends Call {
+  gitDir: string
+  /** The request's, decompressed. */
+  body: AsyncIterable<Uint8Array> | Uint8Array[]
+  config: string[]
   /** Reaches the hooks. */
   env?: Record<string, string>
   /** Runs once git has ended, and before the client hears so. */
@@ -25,12 +24,11 @@ export interface BackendCall {
 
 /** Answers a request with `git http-backend`, which speaks CGI. The caller has checked the rights. */
 export async function runBackend(
-  { method, headers, body }: Request,
-  { gitDir, path, query = '', env, finish }: BackendCall,
+  { method, headers }: Request,
+  { gitDir, path, query, body, config, env, finish }: BackendCall,
 ): Promise<Response> {
-  const child = spawn('git', [...CONFIG.flatMap((setting) => ['-c', setting]), 'http-backend'], {
+  const child = spawn('git', [...configOptions(config), 'http-backend'], {
     timeout: DEADLINE_MS,
-    stdio: ['pipe', 'pipe', 'ignore'],
     env: {
       ...GIT_ENV,
       ...env,
@@ -41,21 +39,27 @@ export async function runBackend(
       QUERY_STRING: query,
       REQUEST_METHOD: method,
       CONTENT_TYPE: headers.get('content-type') ?? '',
-      HTTP_CONTENT_ENCODING: headers.get('content-encoding') ?? '',
     },
   })
   const chunks: AsyncIterableIterator<Buffer> = child.stdout.iterator()
-  child.on('error', (error) => child.stdout.destroy(error))
-  const finished = new Promise((resolve) => child.on('close', resolve))
-    .then(finish)
-    .catch(logFailure)
+  const ended = succeeded(child, 'http-backend', gitDir)
+  const finished = Promise.allSettled([ended]).then(finish).catch(logFailure)
   // If either side breaks off, git sees its input end and says so itself. The answer waits for the
   // whole request, because a proxy such as nginx stops sending one as soon as it is answered.
-  await pipeline(body ? Readable.fromWeb(body as NodeStream) : [], child.stdin).catch(() => {})
+  await pipeline(body, child.stdin).catch(() => {})
 
-  const { fields, rest } = await readHead(chunks)
+  const head = await readHead(chunks)
+  if (!head || head.status >= 500) {
+    child.stdout.destroy()
+    await finished
+    // A failure that it has put into its answer is not in its status.
+    throw new Error(`git http-backend failed in ${gitDir}: ${await ended}`)
+  }
+  // From here on the client hears of a failure from git, if at all. It may also be the client's own.
+  ended.catch((err) => log.warn({ err }, 'A fetch or a push failed.'))
+
   const output = new ReadableStream<Uint8Array>({
-    start: (controller) => controller.enqueue(rest),
+    start: (controller) => controller.enqueue(head.rest),
     async pull(controller) {
       const { done, value } = await chunks.next()
       if (!done) return controller.enqueue(value)
@@ -65,16 +69,14 @@ export async function runBackend(
     // A push that has arrived is left to complete.
     cancel: () => void child.stdout.destroy(),
   })
-  const status = Number.parseInt(fields.get('status') ?? '200', 10)
-  fields.delete('status')
-  return new Response(output, { status, headers: fields })
+  return new Response(output, { status: head.status, headers: head.fields })
 }
 
 async function readHead(chunks: AsyncIterator<Buffer>) {
   let seen = Buffer.alloc(0)
   while (!seen.includes('\r\n\r\n')) {
     const { done, value } = await chunks.next()
-    if (done) throw new Error('git http-backend ended without an answer.')
+    if (done) return undefined
     seen = Buffer.concat([seen, value])
   }
   const end = seen.indexOf('\r\n\r\n')
@@ -82,5 +84,7 @@ async function readHead(chunks: AsyncIterator<Buffer>) {
   for (const [, name = '', value = ''] of seen.toString('utf8', 0, end).matchAll(/(.+?): (.*)/g)) {
     fields.append(name, value)
   }
-  return { fields, rest: seen.subarray(end + 4) }
+  const status = Number.parseInt(fields.get('status') ?? '200', 10)
+  fields.delete('status')
+  return { status, fields, rest: seen.subarray(end + 4) }
 }

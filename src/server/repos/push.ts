@@ -6,62 +6,112 @@ import { openRepo, requireRight } from '../auth/access.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
 import { checkNewRepo, initBare } from '../forge/create.ts'
-import type { Repo } from '../forge/forge.ts'
+import type { HashAlgorithm, Repo } from '../forge/forge.ts'
 import { git } from '../forge/git.ts'
+import { hasData } from '../forge/repo-records.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { type BackendCall, runBackend } from './http-backend.ts'
+import { obstacleToDefault, setDefaultBranch } from './default-branch.ts'
+import { adaptAdvertisement } from './empty-advertisement.ts'
+import { type BackendCall, type Call, runBackend } from './http-backend.ts'
 import { deleteRepo, requireManaged } from './lifecycle.ts'
+import { linesIn } from './packets.ts'
+import { peekAtBody } from './request-body.ts'
 
-type Call = Pick<BackendCall, 'path' | 'query'>
+const CONFIG = [
+  'http.receivepack=true',
+  'receive.advertisePushOptions=true',
+  'receive.maxInputSize=512m',
+]
+/** Enough for the first hash of a push, and what comes before it. */
+const START_BYTES = 128
+
+type Names = { owner: string; repo: string }
+
+/** The ids of repositories that a running push has made, and that no other push has reached. */
+const unshared = new Set<string>()
 
 /** Answers either request of a push. A new name under the pusher's own account makes a repository. */
 export async function receivePush(
   services: Services,
   request: Request,
   call: Call,
-  names: { owner: string; repo: string },
+  names: Names,
   pusher: Actor,
 ): Promise<Response> {
   const { forge } = services
-  const isNew = names.owner === pusher.username && !(await forge.findRepo(names.owner, names.repo))
-  if (isNew && request.method !== 'POST') {
-    checkNewRepo(names.repo, (await forge.listRepos(pusher, names.owner)).length)
-    return advertiseNothing(request, call)
+  const open = async () => {
+    const repo = await openRepo(forge, names, pusher)
+    requireRight(repo.right, 'write', pusher)
+    await requireManaged(repo)
+    return repo
   }
-  if (isNew) await forge.createRepo(pusher, names.repo)
+  const isNew = names.owner === pusher.username && !(await forge.findRepo(names.owner, names.repo))
+  if (isNew) checkNewRepo(names.repo, (await forge.listRepos(pusher, names.owner)).length)
+  const known = isNew ? undefined : await open()
 
-  const repo = await openRepo(forge, names, pusher)
-  requireRight(repo.right, 'write', pusher)
-  await requireManaged(repo)
-  if (request.method !== 'POST') return runBackend(request, { ...call, gitDir: repo.gitDir })
+  const { start, whole } = await peekAtBody(request, START_BYTES)
+  const push = { ...call, body: whole, config: CONFIG }
+  const algorithm = algorithmOf(start)
+  if (!known && !algorithm) return answerAsEmpty(request, push)
+  if (known && request.method !== 'POST') {
+    const answer = await runBackend(request, { ...push, gitDir: known.gitDir })
+    return adaptAdvertisement(request, answer, { offersSha256: false })
+  }
 
+  if (known) unshared.delete(known.id)
+  else unshared.add((await forge.createRepo(pusher, names.repo, algorithm)).id)
+  const repo = known ?? (await open())
   await installHooks(repo, services.settings)
   await catchUp(services, repo)
-  const mayPublish = hasRight(repo.right, 'admin') && !(await repo.contents.head())
+  const isFirst = !(await repo.contents.head())
   return runBackend(request, {
-    ...call,
+    ...push,
     gitDir: repo.gitDir,
     env: {
       REMOTE_USER: pusher.username,
-      ORIEL_MAY_PUBLISH: mayPublish ? '1' : '',
+      ORIEL_MAY_PUBLISH: isFirst && hasRight(repo.right, 'admin') ? '1' : '',
       // The repository's settings may name another process, or one that has gone.
       ORIEL_REPORT_URL: reportUrlOf(repo, services.settings),
     },
-    finish: isNew ? () => settleNewRepo(services, repo) : undefined,
+    finish: isFirst ? () => settleFirstPush(services, repo) : undefined,
   })
 }
 
-/** Asking what a repository holds does not make one, or `git push --dry-run` would. */
-async function advertiseNothing(request: Request, call: Call): Promise<Response> {
-  const gitDir = await mkdtemp(join(tmpdir(), 'oriel-empty-'))
-  await initBare(gitDir)
-  return runBackend(request, { ...call, gitDir, finish: () => rm(gitDir, { recursive: true }) })
+/** Undefined if the request pushes nothing, like the one that git sends ahead of a large push. */
+function algorithmOf(start: Buffer): HashAlgorithm | undefined {
+  const [firstLine = ''] = linesIn(start)
+  const [hash] = /[0-9a-f]{40,64}/.exec(firstLine) ?? []
+  return hash ? (hash.length === 64 ? 'sha256' : 'sha1') : undefined
 }
 
-/** A rejected first push leaves nothing behind. An accepted one settles the default branch. */
-async function settleNewRepo(services: Services, repo: Repo): Promise<void> {
-  const branch = (await repo.contents.head())?.branch
-  if (branch) await git(repo.gitDir, ['symbolic-ref', 'HEAD', `refs/heads/${branch}`])
-  else if (Object.keys(await repo.contents.refs()).length === 0) await deleteRepo(services, repo)
+/** Asking what a repository holds does not make one, or `git push --dry-run` would. */
+async function answerAsEmpty(request: Request, call: Omit<BackendCall, 'gitDir'>) {
+  const gitDir = await mkdtemp(join(tmpdir(), 'oriel-empty-'))
+  try {
+    await initBare(gitDir)
+    const answer = await runBackend(request, { ...call, gitDir })
+    return await adaptAdvertisement(request, answer, { offersSha256: true })
+  } finally {
+    await rm(gitDir, { recursive: true })
+  }
+}
+
+/** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
+async function settleFirstPush(services: Services, before: Repo): Promise<void> {
+  try {
+    const repo = await services.forge.findRepo(before.owner, before.name)
+    if (!repo) return
+    const branch = (await repo.contents.head())?.branch
+    if (branch && !(await obstacleToDefault(repo, branch))) await setDefaultBranch(repo, branch)
+    if (!branch && (await isUnused(services, repo)) && unshared.has(repo.id))
+      await deleteRepo(services, repo)
+  } finally {
+    unshared.delete(before.id)
+  }
+}
+
+/** Its owner may have begun to set it up meanwhile, and a ref that is not served counts too. */
+async function isUnused({ store }: Services, { id, gitDir }: Repo): Promise<boolean> {
+  return !(await hasData(store, id)) && !(await git(gitDir, ['for-each-ref', '--count=1']))
 }

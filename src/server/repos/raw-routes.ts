@@ -3,10 +3,16 @@ import { getMimeType } from 'hono/utils/mime'
 import { OrielError } from '../../model/error.ts'
 import { openRepoFor } from '../auth/app-access.ts'
 import type { GitObject, Repo } from '../forge/forge.ts'
+import { decodePath } from '../forge/names.ts'
 import { createRouter } from '../http/router.ts'
+import { log } from '../log.ts'
 import type { Services } from '../services.ts'
+import { resolveServed } from './served.ts'
 
-const MAX_SLASHES_IN_REVISION = 4
+const MAX_SLASHES_IN_REVISION = 10
+
+/** The rest of a route. Unlike a dot, this takes the line breaks that a file's name may hold. */
+export const REST = ':rest{[^]+}'
 
 /** Keeps third-party bytes from ever acting as a page of the host's origin. */
 export const UNTRUSTED_CONTENT_HEADERS = {
@@ -16,9 +22,10 @@ export const UNTRUSTED_CONTENT_HEADERS = {
 }
 
 export function rawRoutes(services: Services) {
-  return createRouter().get('/:owner/:repo/raw/:rest{.+}', async (c) => {
-    const { rest, ...names } = c.req.param()
-    const repo = await openRepoFor(services, names, c.var)
+  return createRouter().get(`/:owner/:repo/raw/${REST}`, async (c) => {
+    const { owner, repo: name } = c.req.param()
+    const repo = await openRepoFor(services, { owner, repo: name }, c.var)
+    const rest = pathAfter(c.req.url, 3)
     const file = await findFile(repo, rest.split('/'))
     const headers = {
       ...UNTRUSTED_CONTENT_HEADERS,
@@ -34,8 +41,26 @@ export function rawRoutes(services: Services) {
       'content-length': String(file.size),
     }
     if (c.req.method === 'HEAD') return c.body(null, 200, fileHeaders)
-    return c.body(Readable.toWeb(repo.contents.read(file)) as ReadableStream, 200, fileHeaders)
+    return c.body(streamFile(repo, file), 200, fileHeaders)
   })
+}
+
+/** What follows the first `skipped` segments of an address. Its bytes need not be UTF-8. */
+function pathAfter(url: string, skipped: number): string {
+  const path = new URL(url).pathname
+    .split('/')
+    .slice(skipped + 1)
+    .join('/')
+  const toByte = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))
+  return decodePath(path.replace(/%([0-9a-f]{2})/gi, toByte))
+}
+
+/** By the time that git can fail, the answer has begun. It is then broken off. */
+export function streamFile({ contents }: Repo, file: GitObject): ReadableStream {
+  const bytes = contents.read(file).on('error', (err) => {
+    if (err.name !== 'AbortError') log.error({ err }, 'Reading a file failed.')
+  })
+  return Readable.toWeb(bytes) as ReadableStream
 }
 
 async function findFile(repo: Repo, segments: string[]): Promise<GitObject> {
@@ -45,13 +70,12 @@ async function findFile(repo: Repo, segments: string[]): Promise<GitObject> {
 }
 
 /** Follows `REVISION/PATH`. A branch's name may hold slashes, so where it ends has to be found out. */
-export async function locate({ contents }: Repo, segments: string[]) {
+export async function locate(repo: Repo, segments: string[]) {
   for (let end = 1; end <= segments.length && end <= MAX_SLASHES_IN_REVISION + 1; end += 1) {
     const revision = segments.slice(0, end).join('/')
     const path = segments.slice(end).join('/')
-    const commit =
-      revision === 'HEAD' ? (await contents.head())?.commit : await contents.resolve(revision)
-    const object = commit && (await contents.find(commit, path))
+    const commit = await resolveServed(repo, revision)
+    const object = commit && (await repo.contents.find(commit, path))
     if (commit && object) return { commit, path, object }
   }
   return undefined

@@ -18,6 +18,9 @@ const ResourceSettingsPage = lazy(() => import('../settings/resource-settings-pa
 
 const SETTINGS = /^\/[^/]+\/[^/]+\/(settings\/apps\/?$|-\/settings(\/|$))/
 
+/** A route's own wildcard stops at a line break, which a file's name may hold. */
+const FILES = /^\/[^/]+\/[^/]+\/-\/files(?=\/|$)/
+
 /** A repository or a profile. Its built-in tabs work whether or not the registry has answered. */
 export function ResourcePage({ resource }: { resource: Resource }) {
   const { tab } = useAddress()
@@ -54,7 +57,7 @@ function BuiltInTab({ resource }: { resource: Resource }) {
           <Route path="/:owner/:repo/-/commits">
             <CommitsPage repo={resource} />
           </Route>
-          <Route path="/:owner/:repo/-/files/*?">
+          <Route path={FILES}>
             <FilesPage repo={resource} />
           </Route>
         </>

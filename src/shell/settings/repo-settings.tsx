@@ -13,6 +13,7 @@ import { Loaded } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
 import { Collaborators } from './collaborators.tsx'
 import { Confirmation, ConfirmButton } from './confirm-button.tsx'
+import { DefaultBranch } from './default-branch.tsx'
 import { Value } from './value.tsx'
 
 type Props = { repo: Resource; settings: Settings }
@@ -25,6 +26,9 @@ export function RepoSettings({ repo }: { repo: Resource }) {
       {(settings) => (
         <>
           <Remote repo={repo} settings={settings} />
+          {settings.isManaged && settings.branches.length > 0 && (
+            <DefaultBranch repo={repo} settings={settings} />
+          )}
           <Collaborators repo={repo} collaborators={settings.collaborators} />
           {settings.isManaged && (
             <Card title="Visibility and deletion">

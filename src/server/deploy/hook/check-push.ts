@@ -1,13 +1,20 @@
 import { exists, exportFileIn, markPublic } from '../../forge/folders.ts'
-import { git } from '../../forge/git.ts'
-import { gitContents, standInAmong } from '../../forge/git-contents.ts'
+import { runGit } from '../../forge/git.ts'
+import { gitContents } from '../../forge/git-contents.ts'
+import {
+  BRANCHES,
+  branchesAmong,
+  readHead,
+  readRefs,
+  standInAmong,
+  TAGS,
+} from '../../forge/git-refs.ts'
+import { decodePath } from '../../forge/names.ts'
 import { findDescriptor } from '../descriptor.ts'
 import type { HookSettings } from './shared-files.ts'
 
-const BRANCHES = 'refs/heads/'
-
-/** A commit of all zeros deletes the branch. */
-export interface BranchUpdate {
+/** A commit of all zeros deletes the ref. */
+export interface RefUpdate {
   ref: string
   commit: string
 }
@@ -16,7 +23,7 @@ export interface BranchUpdate {
 export async function checkPush(
   gitDir: string,
   { origin, isAlwaysPublic }: HookSettings,
-  updates: BranchUpdate[],
+  updates: RefUpdate[],
 ): Promise<string | undefined> {
   const wasPublic = isAlwaysPublic || (await exists(exportFileIn(gitDir)))
   const isAsked = !wasPublic && pushOptions().includes('public')
@@ -40,24 +47,38 @@ function pushOptions(): (string | undefined)[] {
   return Array.from({ length }, (_, index) => process.env[`GIT_PUSH_OPTION_${index}`])
 }
 
-/** The commit that the default branch would have after the push, if the push changes that. */
-async function newHead(gitDir: string, updates: BranchUpdate[]): Promise<string | undefined> {
-  const [before, named] = await Promise.all([
-    gitContents(gitDir).refs(),
-    git(gitDir, ['symbolic-ref', 'HEAD']).catch(() => undefined),
-  ])
-  // A detached HEAD stays where it is.
-  if (!named) return undefined
+/** Says what git's own messages leave out. */
+export async function advise(gitDir: string, updates: RefUpdate[]): Promise<void> {
+  const unserved = updates.find((update) => !isServed(update.ref) && !isDeletion(update.commit))
+  if (unserved)
+    console.error(`warning: Oriel serves only branches and tags, so not ${unserved.ref}.`)
 
-  const headAmong = (refs: Record<string, string>) => {
-    const branches = Object.entries(refs)
-      .filter(([ref, commit]) => ref.startsWith(BRANCHES) && !/^0+$/.test(commit))
-      .map(([ref]) => ref.slice(BRANCHES.length))
-    const name = named.trim().slice(BRANCHES.length)
-    const branch = branches.includes(name) ? name : standInAmong(branches)
-    return branch && refs[BRANCHES + branch]
-  }
-  const pushed = Object.fromEntries(updates.map(({ ref, commit }) => [ref, commit]))
-  const head = headAmong({ ...before, ...pushed })
-  return head === headAmong(before) ? undefined : head
+  const deleted = updates.filter(({ commit }) => isDeletion(commit)).map(({ ref }) => ref)
+  const branch = deleted.length > 0 && (await readHead(gitDir))?.branch
+  if (branch && deleted.includes(BRANCHES + branch))
+    console.error(
+      `hint: "${branch}" is the default branch. Before you delete it, choose another in the repository’s settings.`,
+    )
+}
+
+const isServed = (ref: string) => ref.startsWith(BRANCHES) || ref.startsWith(TAGS)
+const isDeletion = (commit: string | undefined) => /^0+$/.test(commit ?? '')
+
+/** The commit that the default branch would have after the push, if the push changes that. */
+async function newHead(gitDir: string, updates: RefUpdate[]): Promise<string | undefined> {
+  const before = await readHead(gitDir)
+  // A detached HEAD stays where it is.
+  if (before?.branch === null) return undefined
+
+  const [refs, named] = await Promise.all([readRefs(gitDir), namedBranch(gitDir)])
+  for (const { ref, commit } of updates) refs[ref] = commit
+  const branches = branchesAmong(Object.keys(refs).filter((ref) => !isDeletion(refs[ref])))
+  const branch = branches.includes(named) ? named : standInAmong(branches)
+  const commit = branch && refs[BRANCHES + branch]
+  return commit === before?.commit ? undefined : commit
+}
+
+async function namedBranch(gitDir: string): Promise<string> {
+  const { output } = await runGit(gitDir, ['symbolic-ref', 'HEAD'])
+  return decodePath(output.toString('latin1').slice(BRANCHES.length, -1))
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { type IncomingMessage, request } from 'node:http'
-import { text } from 'node:stream/consumers'
+import { buffer, text } from 'node:stream/consumers'
+import { decodePath } from '../../forge/names.ts'
 import { leaveRejection, readHookSettings } from './shared-files.ts'
 
 // git runs this as `pre-receive` and `post-receive`, in the repository. Every push waits for it to
@@ -11,9 +12,11 @@ const MAX_REPORTED_COMMITS = 100
 
 const gitDir = process.cwd()
 const settings = await readHookSettings(gitDir)
-const updates = [...(await text(process.stdin)).matchAll(/^\w+ (\w+) (refs\/heads\/.+)$/gm)].map(
-  ([, commit = '', ref = '']) => ({ ref, commit }),
-)
+const input = (await buffer(process.stdin)).toString('latin1')
+const updates = [...input.matchAll(/^\w+ (\w+) (.+)$/gm)].map(([, commit = '', ref = '']) => ({
+  ref: decodePath(ref),
+  commit,
+}))
 
 /** Has the registry catch up, and gives what it says of the pushed commits. */
 async function report(commits: string[]): Promise<string> {
@@ -30,8 +33,10 @@ async function report(commits: string[]): Promise<string> {
 }
 
 if (process.argv[2] === 'pre-receive') {
-  const { checkPush } = await import('./check-push.ts')
-  const rejection = await checkPush(gitDir, settings, updates)
+  const { advise, checkPush } = await import('./check-push.ts')
+  const rejection = await advise(gitDir, updates)
+    .then(() => checkPush(gitDir, settings, updates))
+    .catch(({ message }) => `The push could not be checked, so it is rejected. ${message}`)
   if (rejection) {
     console.error(rejection)
     process.exitCode = 1
@@ -39,7 +44,8 @@ if (process.argv[2] === 'pre-receive') {
     await report([]).catch(() => {})
   }
 } else {
-  const commits = updates.slice(0, MAX_REPORTED_COMMITS).map(({ commit }) => commit)
+  const branches = updates.filter(({ ref }) => ref.startsWith('refs/heads/'))
+  const commits = branches.slice(0, MAX_REPORTED_COMMITS).map(({ commit }) => commit)
   const answer = await report(commits).catch(
     () => 'Oriel did not answer. The push is kept, and Oriel will catch up with it.',
   )

@@ -1,0 +1,30 @@
+import { isUtf8 } from 'node:buffer'
+
+/**
+ * git's names are bytes, and ours are text. A name that is not UTF-8 is percent-encoded, so `café`
+ * in Latin-1 is `caf%E9`. `bytes` has a character for each byte, as `toString('latin1')` gives.
+ */
+export function decodeName(bytes: string): string {
+  const buffer = Buffer.from(bytes, 'latin1')
+  if (isUtf8(buffer)) return buffer.toString()
+  return bytes.replace(
+    /[%\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+}
+
+/** The same for a path or a ref, each of whose parts may have an encoding of its own. */
+export const decodePath = (bytes: string) => bytes.split('/').map(decodeName).join('/')
+
+/** Keys things by their decoded names. If an encoded name is also a real one, it is encoded again. */
+export function byName<Value>(named: [bytes: string, value: Value][]): Map<string, Value> {
+  const real = new Set(named.map(([bytes]) => Buffer.from(bytes, 'latin1').toString()))
+  const values = new Map<string, Value>()
+  for (const [bytes, value] of named) {
+    let name = decodePath(bytes)
+    const isEncoded = !isUtf8(Buffer.from(bytes, 'latin1'))
+    while (isEncoded && (real.has(name) || values.has(name))) name = name.replaceAll('%', '%25')
+    values.set(name, value)
+  }
+  return values
+}

@@ -1,0 +1,19 @@
+import type { Repo } from '../forge/forge.ts'
+import { git } from '../forge/git.ts'
+import { BRANCHES, branchesAmong } from '../forge/git-refs.ts'
+
+export const branchesOf = async ({ contents }: Repo) =>
+  branchesAmong(Object.keys(await contents.refs()))
+
+/** Why `branch` cannot be the default branch, if it cannot. */
+export async function obstacleToDefault(repo: Repo, branch: string): Promise<string | undefined> {
+  if (!(await branchesOf(repo)).includes(branch))
+    return `${repo.fullName} has no branch "${branch}". Push it first.`
+  // An encoded name is not the one that git knows, and only UTF-8 can be passed to a program.
+  const known = await git(repo.gitDir, ['for-each-ref', '--count=1', BRANCHES + branch])
+  return known ? undefined : `The name of "${branch}" is not UTF-8. Rename the branch first.`
+}
+
+export async function setDefaultBranch({ gitDir }: Repo, branch: string): Promise<void> {
+  await git(gitDir, ['symbolic-ref', 'HEAD', BRANCHES + branch])
+}

@@ -1,0 +1,70 @@
+import { useMutation } from '@tanstack/react-query'
+import { type FormEvent, useState } from 'react'
+import { targetPath } from '../../api/client.ts'
+import type { RepoSettings } from '../../api/contract/repos.ts'
+import type { Resource } from '../../model/target.ts'
+import { refresh } from '../data/client.ts'
+import { reportFailure } from '../data/report-failure.ts'
+import { send } from '../platform.ts'
+import { Card, CardBody } from '../ui/card.tsx'
+import { Confirmation } from './confirm-button.tsx'
+import styles from './settings.module.css'
+
+export function DefaultBranch({
+  repo,
+  settings: { defaultBranch, branches, deployedApp },
+}: {
+  repo: Resource
+  settings: RepoSettings
+}) {
+  const options = [...new Set([defaultBranch ?? [], branches].flat())]
+  const [picked, pick] = useState<string>()
+  const [isAsking, setAsking] = useState(false)
+  const chosen = options.find((name) => name === picked) ?? options[0]
+  const change = useMutation({
+    mutationFn: () => send('PATCH', targetPath(repo), { body: { defaultBranch: chosen } }),
+    onSuccess: () => Promise.all([refresh(['content', repo]), refresh(['commits', repo])]),
+    onError: reportFailure('The default branch was not changed.'),
+  })
+
+  function submit(event: FormEvent) {
+    event.preventDefault()
+    if (deployedApp) setAsking(true)
+    else change.mutate()
+  }
+
+  return (
+    <Card title="Default branch">
+      <CardBody>
+        <form className={styles.inlineForm} onSubmit={submit}>
+          <select
+            aria-label="Default branch"
+            value={chosen}
+            onChange={({ target }) => pick(target.value)}
+          >
+            {options.map((name) => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </select>
+          <button type="submit" className="oriel-button" disabled={chosen === defaultBranch}>
+            Change
+          </button>
+        </form>
+        <p className="muted">Pages show this branch, and a clone checks it out.</p>
+      </CardBody>
+      {isAsking && (
+        <Confirmation
+          question={`Make ${chosen} the default branch?`}
+          answer="Change the branch"
+          onConfirm={() => change.mutate()}
+          onClose={() => setAsking(false)}
+        >
+          The app “{deployedApp}” will be deployed from it. If that branch does not describe it, the
+          app stops, and may be removed with all that it stored.
+        </Confirmation>
+      )}
+    </Card>
+  )
+}
