@@ -5,6 +5,7 @@ import { openRepoFor } from '../auth/app-access.ts'
 import { authenticate } from '../auth/identify.ts'
 import { describeFailure } from '../http/problem.ts'
 import { type Callers, createRouter, type Env } from '../http/router.ts'
+import { allowSlowUpload } from '../http/upload-deadline.ts'
 import type { Services } from '../services.ts'
 import { serveFetch } from './fetch.ts'
 import { receivePush } from './push.ts'
@@ -39,6 +40,7 @@ export function gitRoutes(services: Services) {
     if (service === FETCH)
       return serveFetch(c.req.raw, call, await openRepoFor(services, names, callers))
     if (!callers.viewer) throw new OrielError('forbidden', 'An app’s token cannot push.')
+    allowSlowUpload(c)
     return receivePush(services, c.req.raw, call, names, callers.viewer)
   }
 

@@ -4,6 +4,8 @@ import { configOptions, GIT_ENV, succeeded } from '../forge/git.ts'
 import { log, logFailure } from '../log.ts'
 
 const DEADLINE_MS = 30 * 60_000
+/** Enough for the largest push at 200 kbit/s. */
+const PUSH_DEADLINE_MS = 6 * 60 * 60_000
 
 export interface Call {
   /** Within the repository, such as `/info/refs`. */
@@ -28,7 +30,7 @@ export async function runBackend(
   { gitDir, path, query, body, config, env, finish }: BackendCall,
 ): Promise<Response> {
   const child = spawn('git', [...configOptions(config), 'http-backend'], {
-    timeout: DEADLINE_MS,
+    timeout: path === '/git-receive-pack' ? PUSH_DEADLINE_MS : DEADLINE_MS,
     env: {
       ...GIT_ENV,
       ...env,
