@@ -7,6 +7,7 @@ import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
 import { pruneCommand } from './prune.ts'
 import { serveCommand } from './serve.ts'
+import { userCommand } from './user.ts'
 import { validateCommand } from './validate.ts'
 
 const WRONG_CALL = 2
@@ -21,6 +22,7 @@ for (const command of [
   devCommand(),
   initCommand(),
   embedKeyCommand(),
+  userCommand(),
   backupCommand(),
   restoreCommand(),
   pruneCommand(),

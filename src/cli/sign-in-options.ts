@@ -9,6 +9,7 @@ export interface SignInFlags {
   oidcClientId?: string
   oidcClientSecret?: string
   oidcUsernameClaim: string
+  oidcTrustNames?: boolean
   authHeader?: string
   trustedProxies?: string[]
 }
@@ -23,6 +24,7 @@ export function signInOptions(): Option[] {
     option('--oidc-username-claim <name>', 'the claim that names a new account').default(
       'preferred_username',
     ),
+    option('--oidc-trust-names', 'believe the provider’s names, with no "oriel user approve"'),
     option('--auth-header <name>', 'take the user’s name from this header of a reverse proxy')
       .argParser(parseHeaderName)
       .conflicts('demo'),
@@ -40,7 +42,8 @@ export function signInSettings(flags: SignInFlags, command: Command): Settings['
       command.error(
         'error: give --oidc-issuer, --oidc-client-id and --oidc-client-secret together.',
       )
-    return { kind: 'oidc', issuer, clientId, clientSecret, usernameClaim: flags.oidcUsernameClaim }
+    const { oidcUsernameClaim: usernameClaim, oidcTrustNames: trustsNames } = flags
+    return { kind: 'oidc', issuer, clientId, clientSecret, usernameClaim, trustsNames }
   }
   const { authHeader: header, trustedProxies: ranges } = flags
   if (!header) return undefined

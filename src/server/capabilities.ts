@@ -1,5 +1,5 @@
 import { appRoutes } from './apps/routes.ts'
-import { oidcRoutes } from './auth/oidc.ts'
+import { oidc } from './auth/oidc.ts'
 import { authRoutes } from './auth/routes.ts'
 import { bridge } from './bridge/capability.ts'
 import type { CreateCapability } from './capability.ts'
@@ -23,7 +23,8 @@ import { repoReadRoutes } from './repos/read-routes.ts'
 export const CAPABILITIES: CreateCapability[] = [
   // First, because nothing else may answer at a package's hostname.
   packages,
-  (services) => ({ api: authRoutes(services), site: oidcRoutes(services) }),
+  (services) => ({ api: authRoutes(services) }),
+  oidc,
   (services) => ({ api: appRoutes(services) }),
   (services) => ({ api: installationRoutes(services) }),
   (services) => ({ api: pageApiRoutes(services) }),

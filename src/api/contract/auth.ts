@@ -16,7 +16,22 @@ export const Session = z.object({
 export type Session = z.infer<typeof Session>
 
 /** Why a provider's sign-in ended at `/-/sign-in?failure=`. */
-export type SignInFailure = 'expired' | 'refused' | 'provider' | 'bad-name' | 'name-taken'
+export type SignInFailure =
+  | 'expired'
+  | 'refused'
+  | 'provider'
+  | 'server'
+  | 'bad-name'
+  | 'unverified-email'
+  | 'name-taken'
+  | 'waiting'
+
+export const Refusal = z.object({
+  cause: z.string().optional().describe('What went wrong at the provider, as a sentence.'),
+  username: z.string().optional().describe('The account that was asked for.'),
+  code: z.string().optional().describe('What the operator knows the request by.'),
+})
+export type Refusal = z.infer<typeof Refusal>
 
 export const Token = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() })
 export type Token = z.infer<typeof Token>
@@ -29,6 +44,13 @@ export const getSession = createRoute({
   path: '/session',
   summary: 'Tell who is signed in',
   responses: { 200: json('The session.', Session), ...problem },
+})
+
+export const getRefusal = createRoute({
+  method: 'get',
+  path: '/session/refusal',
+  summary: 'Tell more of why this browser’s last sign-in failed',
+  responses: { 200: json('What is known, for an hour.', Refusal), ...problem },
 })
 
 export const signIn = createRoute({

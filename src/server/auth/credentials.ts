@@ -6,6 +6,8 @@ import { precompile } from '../store/precompile.ts'
 import type { Store, Tables } from '../store/tables.ts'
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60
+/** Every token that Oriel gives out starts with this. */
+export const SECRET_PREFIX = 'oriel_'
 const MAX_TOKENS_PER_USER = 100
 
 type Kind = Tables['credentials']['kind']
@@ -16,7 +18,7 @@ export function hashSecret(secret: string): string {
 }
 
 export function newSecret(prefix: string): string {
-  return `oriel_${prefix}_${randomBytes(32).toString('base64url')}`
+  return `${SECRET_PREFIX}${prefix}_${randomBytes(32).toString('base64url')}`
 }
 
 async function issue(

@@ -7,10 +7,14 @@ import { problemResponse } from '../http/problem.ts'
 import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
 import type { Remember } from '../store/remember.ts'
-import { findHolder } from './credentials.ts'
+import { findHolder, SECRET_PREFIX } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
 
+const JWT = /^eyJ[\w-]*(\.[\w-]*){2,4}$/
+
+const unknownToken = () =>
+  new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
 const idOf = ({ id }: User) => [id]
 
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
@@ -39,9 +43,11 @@ export function identify(services: Services): MiddlewareHandler<Env> {
   return async (c, next) => {
     const remember = openMemory()
     c.set('remember', remember)
-    const authorization = c.req.header('authorization')
-    const callers = authorization ? await authenticate(services, authorization, c) : undefined
+    const authorization = c.req.header('authorization') ?? ''
+    const callers = authorization ? await findCallers(services, authorization, c) : undefined
     const user = callers ? undefined : await byBrowser(c, remember)
+    const token = callers ? undefined : bearerToken(authorization)
+    if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
     c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
     c.set('app', callers?.app)
     await next()
@@ -53,6 +59,16 @@ export function identify(services: Services): MiddlewareHandler<Env> {
 
 /** Who holds an `Authorization` header. Undefined if its scheme is not one of this host's. */
 export async function authenticate(
+  services: Services,
+  authorization: string,
+  c: Context<Env>,
+): Promise<Callers | undefined> {
+  const callers = await findCallers(services, authorization, c)
+  if (!callers && bearerToken(authorization)) throw unknownToken()
+  return callers
+}
+
+async function findCallers(
   { store, settings, capabilities }: Services,
   authorization: string,
   c: Context<Env>,
@@ -62,10 +78,17 @@ export async function authenticate(
     if (caller) return 'appId' in caller ? { viewer: undefined, app: caller } : { viewer: caller }
   }
   const token = bearerToken(authorization)
-  if (!token) return undefined
-  const user = await findHolder(store, 'token', token)
-  if (user) return { viewer: toActor(user, settings) }
-  throw new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
+  const user = token && (await findHolder(store, 'token', token))
+  return user ? { viewer: toActor(user, settings) } : undefined
+}
+
+/** A proxy may add its provider's token to each request. A program's wrong token is still refused. */
+function mayBeFromProxy(token: string, c: Context, user: User | undefined): boolean {
+  if (token.startsWith(SECRET_PREFIX)) return false
+  const isFromOwnPage =
+    c.req.header('sec-fetch-site') === 'same-origin' ||
+    c.req.header('sec-fetch-mode') === 'navigate'
+  return user !== undefined || isFromOwnPage || JWT.test(token)
 }
 
 export function bearerToken(authorization: string): string | undefined {

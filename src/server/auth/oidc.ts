@@ -1,13 +1,15 @@
 import type { Context } from 'hono'
-import type { Configuration } from 'openid-client'
-import type { SignInFailure } from '../../api/contract/auth.ts'
-import { messageOf } from '../../model/error.ts'
+import { generateRandomState as randomText } from 'oauth4webapi'
 import { parseUrl } from '../../model/urls.ts'
-import { createRouter } from '../http/router.ts'
+import type { CreateCapability } from '../capability.ts'
+import { describeFailure } from '../http/problem.ts'
+import { createRouter, type Env } from '../http/router.ts'
 import { log } from '../log.ts'
-import type { Services } from '../services.ts'
+import { createOutbound } from '../outbound/client.ts'
+import { accountFor } from './admission.ts'
 import { closeSession, openSession } from './credentials.ts'
-import { accountFor } from './logins.ts'
+import { createProvider } from './provider.ts'
+import { refusalCookie, refusedByProvider, SignInRefused } from './refusal.ts'
 import { hostCookie, sessionCookie } from './session-cookie.ts'
 
 const PATH = '/-/sign-in/oidc'
@@ -20,85 +22,77 @@ export interface OidcSettings {
   clientId: string
   clientSecret: string
   usernameClaim: string
+  /** People cannot choose their names at this provider, so a name proves who they are. */
+  trustsNames?: boolean
 }
 
 /** Signing in at an OpenID Connect provider. Between the two requests, the state is in a cookie. */
-export function oidcRoutes(services: Services) {
+export const oidc: CreateCapability = (services) => {
   const { store, settings } = services
   const { origin, signIn } = settings
-  if (signIn?.kind !== 'oidc') return undefined
+  if (signIn?.kind !== 'oidc') return {}
   const session = sessionCookie(origin)
   const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_SECONDS)
-  const callback = `${origin}${PATH}/callback`
-  const connect = createConnector(signIn)
+  const refusal = refusalCookie(origin)
+  // The operator chose the provider, so it may be on a network that apps may not be on.
+  const outbound = createOutbound('private')
+  const provider = createProvider(signIn, `${origin}${PATH}/callback`, outbound)
 
-  function fail(c: Context, failure: SignInFailure, next = '/'): Response {
+  function destinationOf(next = '/'): string {
+    const url = parseUrl(next, origin)
+    const isUsable =
+      url?.origin === origin && encodeURIComponent(url.href).length <= MAX_NEXT_LENGTH
+    return isUsable ? url.href : '/'
+  }
+
+  async function begin(c: Context<Env>, next: string): Promise<Response> {
+    const [state, nonce, verifier] = [randomText(), randomText(), randomText()]
+    const url = await provider.authorizationUrl({ state, nonce, verifier })
+    attempt.write(c, [state, verifier, nonce, next].join(' '))
+    return c.redirect(url)
+  }
+
+  const finish = async (c: Context<Env>, next: string, [state, verifier, nonce]: string[]) => {
+    const query = new URL(c.req.url).searchParams
+    const said = Object.fromEntries(query)
+    if (!state || !verifier || !nonce || said.state !== state) {
+      throw new SignInRefused(
+        'expired',
+        'A callback matches no sign-in of its browser. That took over 10 minutes, or did not begin at --public-url.',
+        { logged: { error: said.error, error_description: said.error_description } },
+      )
+    }
+    attempt.clear(c)
+    if (said.error) throw refusedByProvider('refused', 'The provider refused a sign-in.', said)
+
+    const vouched = await provider.redeem(query, { state, nonce, verifier })
+    const account = await accountFor(services, signIn, vouched)
+    await closeSession(store, session.read(c) ?? '')
+    session.write(c, await openSession(store, account))
+    refusal.clear(c)
+    return c.redirect(next)
+  }
+
+  function fail(c: Context<Env>, next: string, thrown: Error): Response {
+    const { failure, message, shown, logged } =
+      thrown instanceof SignInRefused
+        ? thrown
+        : new SignInRefused('server', `Signing in failed: ${describeFailure(thrown, c).message}`)
+    const level = failure === 'provider' || failure === 'server' ? 'error' : 'warn'
+    log[level]({ requestId: c.var.requestId, failure, ...logged }, message)
+    refusal.write(c, shown)
     return c.redirect(`/-/sign-in?${new URLSearchParams({ failure, next })}`)
   }
 
-  return createRouter()
-    .get(PATH, async (c) => {
-      const { client, provider } = await connect()
-      const wanted = parseUrl(c.req.query('next') ?? '/', origin)
-      const isUsable = wanted?.origin === origin && wanted.href.length <= MAX_NEXT_LENGTH
-      const state = client.randomState()
-      const verifier = client.randomPKCECodeVerifier()
-      attempt.write(c, [state, verifier, isUsable ? wanted.href : '/'].join(' '))
-      return c.redirect(
-        client.buildAuthorizationUrl(provider, {
-          redirect_uri: callback,
-          scope: 'openid profile email',
-          state,
-          code_challenge: await client.calculatePKCECodeChallenge(verifier),
-          code_challenge_method: 'S256',
-        }),
-      )
+  const site = createRouter()
+    .get(PATH, (c) => {
+      const next = destinationOf(c.req.query('next'))
+      return begin(c, next).catch((error) => fail(c, next, error))
     })
-    .get(`${PATH}/callback`, async (c) => {
-      const [expectedState, pkceCodeVerifier, next = '/'] = attempt.read(c)?.split(' ') ?? []
-      if (!expectedState || c.req.query('state') !== expectedState) return fail(c, 'expired')
-      attempt.clear(c)
-      if (c.req.query('error')) return fail(c, 'refused', next)
-
-      const { client, provider } = await connect()
-      const tokens = await client.authorizationCodeGrant(
-        provider,
-        new URL(new URL(c.req.url).search, callback),
-        { expectedState, pkceCodeVerifier, idTokenExpected: true },
-      )
-      const claims = tokens.claims()
-      if (!claims) return fail(c, 'provider', next)
-      const name =
-        claims[signIn.usernameClaim] ??
-        (await client.fetchUserInfo(provider, tokens.access_token, claims.sub))[
-          signIn.usernameClaim
-        ]
-      const account = await accountFor(services, { issuer: claims.iss, subject: claims.sub }, name)
-      if (typeof account === 'string') return fail(c, account, next)
-
-      await closeSession(store, session.read(c) ?? '')
-      session.write(c, await openSession(store, account))
-      return c.redirect(next)
+    .get(`${PATH}/callback`, (c) => {
+      const begun = attempt.read(c)?.split(' ') ?? []
+      const next = destinationOf(begun[3])
+      return finish(c, next, begun).catch((error) => fail(c, next, error))
     })
-    .onError((error, c) => {
-      // Only the message: the error's cause may hold the provider's tokens.
-      log.error({ requestId: c.var.requestId, err: messageOf(error) }, 'Signing in failed.')
-      return fail(c, 'provider')
-    })
-}
-
-/** Discovers the provider on first use, so that Oriel starts while the provider is down. */
-function createConnector({ issuer, clientId, clientSecret }: OidcSettings) {
-  let provider: Configuration | undefined
-  return async () => {
-    const client = await import('openid-client')
-    provider ??= await client.discovery(
-      new URL(issuer),
-      clientId,
-      undefined,
-      client.ClientSecretBasic(clientSecret),
-      { timeout: 10, execute: issuer.startsWith('http:') ? [client.allowInsecureRequests] : [] },
-    )
-    return { client, provider }
-  }
+  return { site, stop: outbound.close }
 }

@@ -6,6 +6,7 @@ import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import { closeSession, createToken, listTokens, openSession, revokeToken } from './credentials.ts'
 import { describeSession, isFromHost, signedIn, toActor } from './identify.ts'
+import { refusalCookie } from './refusal.ts'
 import { sessionCookie } from './session-cookie.ts'
 
 export function authRoutes({ store, forge, settings, changes }: Services) {
@@ -19,6 +20,7 @@ export function authRoutes({ store, forge, settings, changes }: Services) {
 
   return createRouter()
     .openapi(contract.getSession, (c) => c.json(describeSession(c.var.viewer, settings), 200))
+    .openapi(contract.getRefusal, (c) => c.json(refusalCookie(settings.origin).read(c), 200))
     .openapi(contract.signIn, async (c) => {
       const { username } = c.req.valid('json')
       if (settings.demoAccounts.length === 0) {

@@ -24,7 +24,7 @@ export function createRequester(services: Services) {
   )
 
   return function request(caller: Reader, path: string): Response | Promise<Response> {
-    const url = parseUrl(path.replace(/^\/api\/v1(?=\/)/, ''), BASE)
+    const url = parseUrl(encodeOwner(caller, path.replace(/^\/api\/v1(?=\/)/, '')), BASE)
     if (!path.startsWith('/') || url?.origin !== BASE || !isWithinReach(caller, url.pathname)) {
       throw new OrielError('permission-denied', `This app may read only ${describeReach(caller)}.`)
     }
@@ -32,6 +32,13 @@ export function createRequester(services: Services) {
     const viewer = caller.resource.kind === 'repo' ? caller.viewer : undefined
     return api.request(url.href, {}, { viewer })
   }
+}
+
+/** Apps paste the owner's name into a path as it is, and a "#" in it would end the path. */
+function encodeOwner({ resource: { owner } }: Reader, path: string): string {
+  const segments = path.split('/')
+  if (segments[2] === owner) segments[2] = encodeURIComponent(owner)
+  return segments.join('/')
 }
 
 function isWithinReach({ resource }: Reader, pathname: string): boolean {

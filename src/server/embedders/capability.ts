@@ -35,7 +35,7 @@ export const embed: CreateCapability = (services) => {
 
     async authenticate(authorization, c) {
       const token = bearerToken(authorization)
-      const issuer = token && issuerOf(token)
+      const issuer = token && issuerOf(token, settings)
       if (!token || !issuer) return undefined
       requireListed(issuer)
       if (!EMBED_ROUTES.test(c.req.path))

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
-import { decodeJwt, errors, jwtVerify } from 'jose'
+import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
 import { z } from 'zod'
 import { messageOf, OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
 import type { Actor } from '../http/router.ts'
-import type { Services } from '../services.ts'
+import type { Services, Settings } from '../services.ts'
 import { embedKey } from './keys.ts'
 
 const MAX_LIFE_SECONDS = 3600
@@ -19,13 +19,23 @@ const Claims = z.object({
   right: z.enum(['read', 'write', 'admin']).default('read'),
 })
 
-/** The origin that a token claims to come from, if it is a JWT and names one. */
-export function issuerOf(token: string): string | undefined {
+const refuse = (cause: string) =>
+  new OrielError('unauthenticated', `The embed token is refused: ${cause}.`)
+
+/** The origin that an embed token claims to come from. Undefined for a token of any other kind. */
+export function issuerOf(token: string, { origin }: Settings): string | undefined {
+  const { alg, iss, aud, resource } = readUnverified(token)
+  // A proxy may pass on an ID token, even from a provider that also embeds apps.
+  if (resource === undefined && !(alg === 'HS256' && aud === origin)) return undefined
+  if (typeof iss === 'string' && /^https?:\/\//.test(iss)) return iss
+  throw refuse('its "iss" must be the origin of the embedding product')
+}
+
+function readUnverified(token: string): JWTPayload {
   try {
-    const { iss } = decodeJwt(token)
-    return /^https?:\/\//.test(iss ?? '') ? iss : undefined
+    return { ...decodeJwt(token), alg: decodeProtectedHeader(token).alg }
   } catch {
-    return undefined
+    return {}
   }
 }
 
@@ -64,8 +74,6 @@ export async function admit(services: Services, token: string, issuer: string): 
 }
 
 async function verify({ store, settings }: Services, token: string, issuer: string) {
-  const refuse = (cause: string) =>
-    new OrielError('unauthenticated', `The embed token is refused: ${cause}.`)
   const key = Buffer.from(await embedKey(store, issuer))
   const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
   const { payload } = await jwtVerify(token, key, options).catch((error) => {

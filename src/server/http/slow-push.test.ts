@@ -19,7 +19,10 @@ test('a push that takes over five minutes to upload arrives', async () => {
           onward.enqueue(chunk)
         },
       })
-      c.req.raw = new Request(c.req.raw, { body: c.req.raw.body.pipeThrough(clock), duplex: 'half' })
+      c.req.raw = new Request(c.req.raw, {
+        body: c.req.raw.body.pipeThrough(clock),
+        duplex: 'half',
+      })
     }
     await next()
   }

@@ -39,7 +39,8 @@ export default function ResourceSettingsPage({ resource }: { resource: Resource 
 
 function Sections({ resource, noun }: { resource: Resource; noun: string }) {
   const generalPath = `${resourcePath(resource)}/-/settings`
-  const isGeneral = usePathname().startsWith(generalPath)
+  // Not compared with `generalPath`, since an address that was typed may encode the names otherwise.
+  const isGeneral = usePathname().split('/')[3] === '-'
   const apps = (
     <>
       <PageHeading title="Apps" level={2}>

@@ -2,6 +2,7 @@ import type { LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { usePathname } from 'wouter/use-browser-location'
+import { decodeSegment } from '../../model/address.ts'
 import styles from './settings.module.css'
 
 export interface SettingsLink {
@@ -22,7 +23,11 @@ export function SettingsLayout({
     <div className={styles.layout}>
       <nav aria-label="Settings">
         {links.map(({ href, title, icon: Icon }) => (
-          <Link key={href} href={href} aria-current={href === path ? 'page' : undefined}>
+          <Link
+            key={href}
+            href={href}
+            aria-current={decodeSegment(href) === decodeSegment(path) ? 'page' : undefined}
+          >
             <Icon /> {title}
           </Link>
         ))}

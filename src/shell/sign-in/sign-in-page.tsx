@@ -1,22 +1,13 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import type { Session, SignInFailure } from '../../api/contract/auth.ts'
+import type { Session } from '../../api/contract/auth.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { api } from '../data/client.ts'
 import { queries } from '../data/queries.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
+import { Failure } from './failure.tsx'
 import styles from './sign-in-page.module.css'
-
-const FAILURES = new Map<string | null, string>(
-  Object.entries({
-    expired: 'That took too long, or began in another browser. Try again.',
-    refused: 'Your provider did not sign you in.',
-    provider: 'Signing in at your provider failed. The operator’s log has the cause.',
-    'bad-name': 'Your provider gave no username that can be used here.',
-    'name-taken': 'Your username already belongs to someone else here.',
-  } satisfies Record<SignInFailure, string>),
-)
 
 function invitation({ demoAccounts, signIn }: Session): string {
   if (demoAccounts.length > 0) return 'This is a demo. Choose an account; none has a password.'
@@ -38,8 +29,6 @@ export default function SignInPage() {
     mutationFn: api.signIn,
     onSuccess: () => location.replace(destination()),
   })
-  const failure =
-    signIn.error?.message ?? FAILURES.get(new URLSearchParams(location.search).get('failure'))
 
   return (
     <div className={styles.page}>
@@ -73,10 +62,12 @@ export default function SignInPage() {
           </>
         )}
       </Loaded>
-      {failure && (
+      {signIn.error ? (
         <p role="alert" className={styles.error}>
-          {failure}
+          {signIn.error.message}
         </p>
+      ) : (
+        <Failure />
       )}
       <p>
         <a href={destination()}>Go back</a>

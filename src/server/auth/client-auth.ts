@@ -1,0 +1,64 @@
+import * as oauth from 'oauth4webapi'
+import { fieldsOf } from './provider-requests.ts'
+import { refusedByProvider } from './refusal.ts'
+
+/** Each provider has its own word for a client that it does not recognise. */
+const CLIENT_ERRORS: unknown[] = ['invalid_client', 'unauthorized_client', 'invalid_request']
+
+interface Method {
+  name: 'client_secret_basic' | 'client_secret_post'
+  apply: oauth.ClientAuth
+}
+
+/**
+ * Calls the token endpoint in each way that a client may be registered for, until one is accepted.
+ * Discovery tells only what the provider can do, and a refused client does not use up the code.
+ */
+export function createClientAuth(clientId: string, secret: string) {
+  // The standard has Basic credentials encoded, but Gitea and Google do not decode them. Encoding
+  // as little as possible makes the two forms the same for the credentials that those give out.
+  const encoded = `${encodeURIComponent(clientId)}:${encodeURIComponent(secret)}`
+  const methods: Method[] = [
+    ...[...new Set([encoded, `${clientId}:${secret}`])].map(basic),
+    { name: 'client_secret_post', apply: oauth.ClientSecretPost(secret) },
+  ]
+  let accepted: Method | undefined
+
+  return async function requestTokens(
+    { token_endpoint_auth_methods_supported: offered }: oauth.AuthorizationServer,
+    send: (authenticate: oauth.ClientAuth) => Promise<Response>,
+  ): Promise<Record<string, unknown>> {
+    const advertised = methods.filter(({ name }) => offered?.includes(name))
+    const refusals = []
+    for (const method of new Set([...(accepted ? [accepted] : []), ...advertised, ...methods])) {
+      const response = await send(method.apply)
+      const fields = await fieldsOf(response)
+      const { error, error_description } = fields
+      const { status } = response
+      if (response.ok && !error) {
+        accepted = method
+        return fields
+      }
+      refusals.push({ method: method.name, status, error, error_description })
+      if (status === 401 || CLIENT_ERRORS.includes(error)) continue
+      // The code is judged after the client, so the next sign-in can start with this method.
+      if (error === 'invalid_grant') accepted = method
+      const message = `The provider’s token endpoint refused the code, with status ${status}.`
+      throw refusedByProvider('provider', message, fields, { refusals })
+    }
+    throw refusedByProvider(
+      'provider',
+      'The provider refuses Oriel’s client. Check --oidc-client-id and --oidc-client-secret.',
+      refusals[0] ?? {},
+      { refusals },
+    )
+  }
+}
+
+function basic(credentials: string): Method {
+  const header = `Basic ${Buffer.from(credentials).toString('base64')}`
+  return {
+    name: 'client_secret_basic',
+    apply: (_server, _client, _body, headers) => headers.set('authorization', header),
+  }
+}
