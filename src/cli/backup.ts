@@ -40,6 +40,8 @@ async function runBackup(folder: string, flags: StoreFlags, command: Command): P
   const database = await existingDatabase(flags, command)
   if (!existsSync(flags.data))
     throw new Error(`There is no folder ${flags.data}. Give the server’s with --data.`)
+  const { checkBinding } = await import('../server/data-folder/binding.ts')
+  await checkBinding(flags.data, database)
   const { backUp } = await import('../server/backup/copy.ts')
   const copied = await backUp({ dataDir: flags.data, database }, folder)
 

@@ -8,8 +8,9 @@ import { rollOut } from '../installations/updates.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
-import { fromNow } from '../store/time.ts'
+import { claimKey, lockApp, requirePublisher } from './keys.ts'
 import { reindex } from './search-index.ts'
+import { markWithdrawn } from './withdrawal.ts'
 
 /** The apps in the catalog, which those that are withdrawn are not. */
 export function selectListings(store: Store) {
@@ -91,78 +92,4 @@ export async function removeApp(services: Services, key: string, actor: Actor): 
     return app.id
   })
   services.changes.publish(topics.app(id))
-}
-
-/**
- * Takes an app out of the catalog and off every page, or puts it back. Its installations and their
- * data stay as they are, and no event is sent. Gives whether that changed anything.
- */
-export async function setWithdrawn(
-  { store, changes }: Services,
-  key: string,
-  isWithdrawn: boolean,
-): Promise<boolean> {
-  const id = await store.transaction().execute(async (transaction) => {
-    await lockApp(transaction, key)
-    return markWithdrawn(transaction, key, isWithdrawn)
-  })
-  if (id) changes.publish(topics.app(id))
-  return id !== undefined
-}
-
-/** Gives the app's id, unless it already was as asked. */
-async function markWithdrawn(transaction: Store, key: string, isWithdrawn: boolean) {
-  const changed = await transaction
-    .updateTable('apps')
-    .set({ withdrawnAt: isWithdrawn ? fromNow() : null })
-    .where('key', '=', key.toLowerCase())
-    .where('withdrawnAt', isWithdrawn ? 'is' : 'is not', null)
-    .returning(['id', 'descriptor'])
-    .executeTakeFirst()
-  if (!changed) return undefined
-  const app: App = JSON.parse(changed.descriptor)
-  await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
-  // A page that was remembered without the app learns of it only by a write to its installation.
-  await transaction
-    .updateTable('installations')
-    .set(({ ref }) => ({ enabled: ref('enabled') }))
-    .where('appId', '=', changed.id)
-    .execute()
-  return changed.id
-}
-
-export async function isWithdrawn(store: Store, by: 'id' | 'key', value: string) {
-  const app = store.selectFrom('apps').select('withdrawnAt').where(by, '=', value)
-  return Boolean((await app.executeTakeFirst())?.withdrawnAt)
-}
-
-/** Reserves a key for `actor` if it is free, and locks it. Another publisher's is refused. */
-export async function claimKey(transaction: Store, key: string, actor: Actor): Promise<void> {
-  await transaction
-    .insertInto('appKeys')
-    .values({ key: key.toLowerCase(), publisherId: actor.id })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute()
-  await lockApp(transaction, key)
-  await requirePublisher(transaction, key, actor)
-}
-
-/** Makes the app's other writers wait. A write that changes nothing is a lock in every dialect. */
-export async function lockApp(transaction: Store, key: string): Promise<void> {
-  await transaction
-    .updateTable('appKeys')
-    .set(({ ref }) => ({ publisherId: ref('publisherId') }))
-    .where('key', '=', key.toLowerCase())
-    .execute()
-}
-
-export async function requirePublisher(store: Store, key: string, actor: Actor): Promise<void> {
-  const { publisherId } = await store
-    .selectFrom('appKeys')
-    .select('publisherId')
-    .where('key', '=', key.toLowerCase())
-    .executeTakeFirstOrThrow()
-  if (publisherId !== actor.id && !actor.isOperator) {
-    throw new OrielError('forbidden', `The key "${key}" belongs to another publisher.`)
-  }
 }

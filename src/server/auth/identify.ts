@@ -2,6 +2,7 @@ import type { Context, MiddlewareHandler } from 'hono'
 import type { Session } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
+import { refuseIfWithdrawn } from '../apps/withdrawal.ts'
 import type { User } from '../forge/forge.ts'
 import { problemResponse } from '../http/problem.ts'
 import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
@@ -75,7 +76,10 @@ async function findCallers(
 ): Promise<Callers | undefined> {
   for (const capability of capabilities) {
     const caller = await capability.authenticate?.(authorization, c)
-    if (caller) return 'appId' in caller ? { viewer: undefined, app: caller } : { viewer: caller }
+    if (!caller) continue
+    if (!('appId' in caller)) return { viewer: caller }
+    await refuseIfWithdrawn(store, caller.appId)
+    return { viewer: undefined, app: caller }
   }
   const token = bearerToken(authorization)
   const user = token && (await findHolder(store, 'token', token))

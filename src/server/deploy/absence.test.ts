@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { createCaller } from '../../../test-support/api.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
 import { captureLog } from '../../../test-support/log.ts'
@@ -78,6 +79,28 @@ test('a start with an empty mount point loses nothing, and logs that once', asyn
   rmSync(mountPoint, { recursive: true })
   symlinkSync(disk, mountPoint)
   expect(await stateOf(await startTestRegistry(onTestFinished, { dataDir }))).toEqual(whole)
+})
+
+test('a withdrawn app’s token is refused, and works again when the repository returns', async () => {
+  const { url, contributor, onDisk, services } = await startDeployed()
+  const { clientSecret } = (await contributor.post('/apps/tool/credentials/client-secret')).body
+  const grant = { grant_type: 'client_credentials', client_id: 'tool', client_secret: clientSecret }
+  const body = new URLSearchParams(grant)
+  const tokens = await (
+    await fetch(`${url}/site/oauth2/access_token`, { method: 'POST', body })
+  ).json()
+  const app = createCaller(url, { authorization: `Bearer ${tokens.access_token}` })
+  const aside = join(scratch(), 'aside')
+
+  renameSync(onDisk(TOOL), aside)
+  await sweep(services)
+  expect(await app.get('/repos/maintainer/atlas')).toMatchObject({
+    status: 503,
+    body: { detail: expect.stringContaining('withdrawn') },
+  })
+  renameSync(aside, onDisk(TOOL))
+  await sweep(services)
+  expect((await app.get('/repos/maintainer/atlas')).status).toBe(200)
 })
 
 test('a mirror clone restores it, as a private repository that waits for its admin', async () => {

@@ -1,4 +1,4 @@
-import { setWithdrawn } from '../apps/catalog.ts'
+import { setWithdrawn } from '../apps/withdrawal.ts'
 import { isManaged, markManaged } from '../forge/folders.ts'
 import type { MissingRepo } from '../forge/forge.ts'
 import { log } from '../log.ts'

@@ -1,5 +1,6 @@
 import { resourcePath } from '../../model/address.ts'
-import { isWithdrawn, publishApp, setWithdrawn } from '../apps/catalog.ts'
+import { publishApp } from '../apps/catalog.ts'
+import { isWithdrawn, setWithdrawn } from '../apps/withdrawal.ts'
 import type { Repo } from '../forge/forge.ts'
 import { descendsFrom } from '../forge/history.ts'
 import { notify } from '../inbox/notify.ts'

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
+import fs, { cpSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
+import { syncBuiltinESMExports } from 'node:module'
 import { join } from 'node:path'
-import { afterAll, describe, expect, test } from 'vitest'
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
 import { startTestRegistry } from '../../../test-support/registry.ts'
@@ -185,6 +186,28 @@ test('an unrelated repository gets nothing, even in the very same folder', async
   for (const name of readdirSync(at('a'))) remove(join(at('a'), name))
   putUnrelated(at('a'))
   expect(await stateOf('a')).toEqual(NONE)
+})
+
+test('an unrelated repository gets nothing where inodes are reused and have no time of birth', async () => {
+  const { lstatSync } = fs
+  const spy = vi.spyOn(fs, 'lstatSync').mockImplementation((path, options) => {
+    const stats = lstatSync(path, options)
+    return options?.bigint ? Object.assign(stats, { ino: 1n, birthtimeNs: 0n }) : stats
+  })
+  syncBuiltinESMExports()
+  onTestFinished(() => {
+    spy.mockRestore()
+    syncBuiltinESMExports()
+  })
+  const { at, aside, stateOf, putUnrelated } = await setUp()
+  expect(fingerprintsOf(at('a'))[0]).toBe('1:0')
+
+  renameSync(at('a'), aside('lost'))
+  putUnrelated(at('a'))
+  expect(await stateOf('a')).toEqual(NONE)
+  remove(at('a'))
+  renameSync(aside('lost'), at('a'))
+  expect(await stateOf('a')).toEqual(WHOLE)
 })
 
 test('a link is a second name for one repository', async () => {

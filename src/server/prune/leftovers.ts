@@ -1,5 +1,5 @@
 import { access, rm } from 'node:fs/promises'
-import { isWithdrawn } from '../apps/catalog.ts'
+import { isWithdrawn } from '../apps/withdrawal.ts'
 import { packageIdsIn } from '../data-folder/contents.ts'
 import { progressOf, removeDeployedApp } from '../deploy/deployed-app.ts'
 import { fingerprintsOf } from '../forge/fingerprint.ts'

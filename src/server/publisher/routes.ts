@@ -1,5 +1,6 @@
 import * as contract from '../../api/contract/publisher.ts'
-import { getApp, requirePublisher } from '../apps/catalog.ts'
+import { getApp } from '../apps/catalog.ts'
+import { requirePublisher } from '../apps/keys.ts'
 import { signedIn } from '../auth/identify.ts'
 import { listDeliveries, redeliver } from '../events/delivery-log.ts'
 import { type Actor, createRouter } from '../http/router.ts'

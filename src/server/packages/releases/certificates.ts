@@ -2,7 +2,7 @@ import { createVerify, X509Certificate } from 'node:crypto'
 import type { NewCertificate } from '../../../api/contract/releases.ts'
 import { OrielError } from '../../../model/error.ts'
 import { Key } from '../../../model/fields.ts'
-import { claimKey } from '../../apps/catalog.ts'
+import { claimKey } from '../../apps/keys.ts'
 import type { Actor } from '../../http/router.ts'
 import type { Store } from '../../store/tables.ts'
 

@@ -1,0 +1,60 @@
+import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
+import { topics } from '../live/changes.ts'
+import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
+import { fromNow } from '../store/time.ts'
+import { lockApp } from './keys.ts'
+import { reindex } from './search-index.ts'
+
+/**
+ * Takes an app out of the catalog and off every page, or puts it back. Its installations and their
+ * data stay as they are, and no event is sent. Gives whether that changed anything.
+ */
+export async function setWithdrawn(
+  { store, changes }: Services,
+  key: string,
+  isWithdrawn: boolean,
+): Promise<boolean> {
+  const id = await store.transaction().execute(async (transaction) => {
+    await lockApp(transaction, key)
+    return markWithdrawn(transaction, key, isWithdrawn)
+  })
+  if (id) changes.publish(topics.app(id))
+  return id !== undefined
+}
+
+/** Gives the app's id, unless it already was as asked. */
+export async function markWithdrawn(transaction: Store, key: string, isWithdrawn: boolean) {
+  const changed = await transaction
+    .updateTable('apps')
+    .set({ withdrawnAt: isWithdrawn ? fromNow() : null })
+    .where('key', '=', key.toLowerCase())
+    .where('withdrawnAt', isWithdrawn ? 'is' : 'is not', null)
+    .returning(['id', 'descriptor'])
+    .executeTakeFirst()
+  if (!changed) return undefined
+  const app: App = JSON.parse(changed.descriptor)
+  await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
+  // A page that was remembered without the app learns of it only by a write to its installation.
+  await transaction
+    .updateTable('installations')
+    .set(({ ref }) => ({ enabled: ref('enabled') }))
+    .where('appId', '=', changed.id)
+    .execute()
+  return changed.id
+}
+
+export async function isWithdrawn(store: Store, by: 'id' | 'key', value: string) {
+  const app = store.selectFrom('apps').select('withdrawnAt').where(by, '=', value)
+  return Boolean((await app.executeTakeFirst())?.withdrawnAt)
+}
+
+/** The answer is a 503 and not a 401, on which a client would throw away a token that is still good. */
+export async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
+  if (await isWithdrawn(store, 'id', appId))
+    throw new OrielError(
+      'unavailable',
+      'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
+    )
+}
