@@ -65,6 +65,16 @@ test.for([
   expect((await oriel('restore', backup, ...taken)).output).toMatch(/not empty|already holds/)
 })
 
+test('another registry’s database is refused', { skip: !hasPostgres }, async () => {
+  const [dataDir, other, copy] = [scratch(), scratch(), scratch()]
+  const database = await postgresFor(other)
+  await (await startTestRegistry(onTestFinished, { dataDir, database: undefined })).close()
+  await (await startTestRegistry(onTestFinished, { dataDir: other, database })).close()
+  const { output, status } = await oriel('backup', copy, '--data', dataDir, '--database', database)
+  expect([status, output]).toEqual([1, expect.stringContaining('belongs to another database')])
+  expect(readdirSync(copy)).toEqual([])
+})
+
 test('a wrong folder is named, and nothing is written', async () => {
   const empty = scratch()
   const { output, status } = await oriel('backup', join(empty, 'copy'), '--data', empty)

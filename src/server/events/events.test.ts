@@ -2,6 +2,7 @@ import { parseXml } from '@rgrove/parse-xml'
 import fc from 'fast-check'
 import { Webhook } from 'standardwebhooks'
 import { expect, onTestFinished, test } from 'vitest'
+import { hasPostgres, postgresFor } from '../../../test-support/databases.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { startTestRegistry } from '../../../test-support/registry.ts'
 import { createGate, startSites } from '../../../test-support/site.ts'
@@ -226,10 +227,13 @@ test('a hanging app delays neither toggles nor other apps', async () => {
   await eventually(stuck.types).toEqual(['activate'])
 })
 
-test('two processes on one store send each delivery once, in order', async () => {
+test('two processes on one store send each delivery once, in order', {
+  skip: !hasPostgres,
+}, async () => {
   const dataDir = scratchFolder(onTestFinished)
-  const { listen, post } = await start({ dataDir })
-  await startTestRegistry(onTestFinished, { dataDir })
+  const database = await postgresFor(dataDir)
+  const { listen, post } = await start({ dataDir, database })
+  await startTestRegistry(onTestFinished, { dataDir, database })
   const app = await listen('ears')
   const names = Array.from({ length: 20 }, (_, number) => `count:${number}`)
   for (const name of names) await post(name)

@@ -63,7 +63,6 @@ export function oauthEndpoints({ store, settings: { origin } }: Services) {
     .onError((thrown, c) => {
       const { status, error, description } = toOAuthFailure(thrown, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
-      if (status === 503) c.header('retry-after', '1')
       return c.json({ error, error_description: description }, status, {
         'cache-control': 'no-store',
       })

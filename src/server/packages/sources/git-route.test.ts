@@ -17,8 +17,9 @@ import { clone } from './clone.ts'
 
 afterEach(() => vi.unstubAllEnvs())
 
-const oriel = await startTestRegistry(afterAll)
-const remote = new URL((await remotesFor(oriel.maintainer, oriel.url))('maintainer/vault'))
+const oriel = await startTestRegistry(afterAll, { publicUrl: 'http://code.example' })
+const remoteOf = await remotesFor(oriel.maintainer, `http://localhost:${oriel.port}`)
+const remote = new URL(remoteOf('maintainer/vault'))
 const work = createClone(scratchFolder(afterAll), 'app')
 work.commit(cozyApp())
 await work.push(remote.href, 'app')

@@ -74,7 +74,8 @@ async function through({ proxy, address }: ProxyRoute, url: URL): Promise<Route>
   // With socks5 curl finds the address itself, and with socks5h it passes the name on.
   if (!address) {
     const scheme = protocol === 'socks5:' ? 'socks5h:' : protocol
-    return { remote: url.href, env: { all_proxy: `${scheme}//${where}` } }
+    const config = ['http.proxyAuthMethod=basic']
+    return { remote: url.href, config, env: { all_proxy: `${scheme}//${where}` } }
   }
   if (protocol === 'socks5:')
     return { ...pinned(url, address), env: { all_proxy: `socks5://${where}` } }
