@@ -45,7 +45,6 @@ test('someone is told why they are refused, and once approved, their odd name wo
   await page.getByRole('link', { name: NAME, exact: true }).click()
   await expect(page.getByRole('heading', { name: NAME })).toBeVisible()
   await page.getByRole('link', { name: 'notes' }).click()
-  await page.getByRole('link', { name: 'Files' }).click()
   await page.getByRole('link', { name: 'plan.txt' }).click()
   await page.reload()
   await expect(page.getByText('The secret plan')).toBeVisible()
