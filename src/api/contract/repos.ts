@@ -144,7 +144,8 @@ export const getRepoSettings = createRoute({
 export const changeRepo = createRoute({
   method: 'patch',
   path: '/repos/{owner}/{repo}',
-  summary: 'Change a repository’s visibility or default branch, which deploys or removes its app',
+  summary:
+    'Change a repository’s default branch, or its visibility. Going private removes its app.',
   security,
   request: { params: RepoParams, body: jsonBody(RepoChange) },
   responses: noContent,

@@ -146,6 +146,29 @@ test('a copy from before the descriptor withdraws the app, and removes nothing',
   expect(await stateOf(started)).toEqual(whole)
 })
 
+test.for([
+  ['without a descriptor', (clone) => clone.git('rm', 'bitbucket-app.xml'), {}],
+  ['of another app', () => {}, descriptorXml('other')],
+])('a later default branch %s withdraws the app, and removes nothing', async ([, edit, files]) => {
+  const started = await startDeployed()
+  const { clone, push, onDisk, services, contributor, whole } = started
+  edit(clone)
+  clone.commit({ ...files, note: '' })
+  await push('main:next')
+  const byRequest = (defaultBranch) => contributor.patch(`/repos/${TOOL}`, { defaultBranch })
+  async function onTheDisk(branch) {
+    clone.git('--git-dir', onDisk(TOOL), 'symbolic-ref', 'HEAD', `refs/heads/${branch}`)
+    await sweep(services)
+  }
+
+  for (const choose of [byRequest, onTheDisk]) {
+    await choose('next')
+    expect(await stateOf(started)).toMatchObject(WITHDRAWN)
+    await choose('main')
+    expect(await stateOf(started)).toMatchObject({ status: 200, values: whole.values })
+  }
+})
+
 test('another repository cannot take the key of one that is missing', async () => {
   const { clone, onDisk, services, asContributor } = await startDeployed()
   rmSync(onDisk(TOOL), { recursive: true })

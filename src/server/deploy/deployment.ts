@@ -1,3 +1,4 @@
+import type { Head } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
 import { publishApp } from '../apps/catalog.ts'
 import { isWithdrawn, setWithdrawn } from '../apps/withdrawal.ts'
@@ -16,21 +17,25 @@ export async function deployHead(
   lookAtRepo: () => Promise<Repo | undefined>,
 ): Promise<void> {
   const { store } = services
-  let done: string | null | undefined
+  let done: { source: string | null; branch: string | null } | undefined
   for (let repo = await lookAtRepo(); repo; repo = await lookAtRepo()) {
-    if (done === undefined) done = (await progressOf(store, repo.id))?.source
-    const source = (repo.isPublic && (await repo.contents.head())?.commit) || null
-    if (source === done) return
-    await record(store, repo.id, { source, report: await deploy(services, repo, source) })
-    done = source
+    done ??= await progressOf(store, repo.id)
+    const head = repo.isPublic ? await repo.contents.head() : null
+    const seen = { source: head?.commit ?? null, branch: head?.branch ?? null }
+    if (seen.source === done?.source) {
+      if (seen.branch !== done.branch) await record(store, repo.id, { branch: seen.branch })
+      return
+    }
+    await record(store, repo.id, { ...seen, report: await deploy(services, repo, head) })
+    done = seen
   }
 }
 
 /** Gives the outcome in words. */
-async function deploy(services: Services, repo: Repo, commit: string | null): Promise<string> {
+async function deploy(services: Services, repo: Repo, head: Head | null): Promise<string> {
   const { store, settings } = services
-  const found = commit && (await findDescriptor(repo.contents, commit, settings.origin))
-  if (!found) return retire(services, repo, commit)
+  const found = head && (await findDescriptor(repo.contents, head.commit, settings.origin))
+  if (!found) return retire(services, repo, head)
   const { app, file, findings } = found
   if (!app) return refuse(services, repo, `${file} is invalid.\n${findings}`)
   const appKey = app.key.toLowerCase()
@@ -42,7 +47,7 @@ async function deploy(services: Services, repo: Repo, commit: string | null): Pr
   const obstacle = await obstacleTo(store, repo, appKey)
   if (obstacle) return refuse(services, repo, obstacle)
 
-  if ((await deployedKey(store, repo.id)) !== appKey) await retire(services, repo, commit)
+  if ((await deployedKey(store, repo.id)) !== appKey) await retire(services, repo, head)
   // Recorded first, so that no crash leaves an app that no repository answers for.
   await record(store, repo.id, { appKey })
   await publishApp(services, app, { id: repo.ownerId, username: repo.owner, isOperator: false })
@@ -51,14 +56,16 @@ async function deploy(services: Services, repo: Repo, commit: string | null): Pr
 }
 
 /**
- * Ends the deployed app, which `commit` does not describe. Only a new commit on top of the deployed
- * one is a person's request to remove it. An older or a private repository may be a restored copy.
+ * Ends the deployed app, which `head` does not describe. Only a new commit on top of the deployed
+ * one, on the same branch, is a person's request to remove it. An older or a private repository may
+ * be a restored copy, and another default branch may have been chosen by mistake.
  */
-async function retire(services: Services, repo: Repo, commit: string | null): Promise<string> {
+async function retire(services: Services, repo: Repo, head: Head | null): Promise<string> {
   const { store } = services
-  const { appKey, source } = (await progressOf(store, repo.id)) ?? {}
+  const { appKey, source, branch } = (await progressOf(store, repo.id)) ?? {}
   if (!appKey || (await isWithdrawn(store, 'key', appKey))) return ''
-  if (commit && source && (await descendsFrom(repo.gitDir, commit, source))) {
+  const isSameBranch = head && (!branch || head.branch === branch)
+  if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source))) {
     await removeDeployedApp(services, repo.id)
     return `The app "${appKey}" is removed.`
   }

@@ -62,7 +62,7 @@ export function DefaultBranch({
           onClose={() => setAsking(false)}
         >
           The app “{deployedApp}” will be deployed from it. If that branch does not describe it, the
-          app stops, and may be removed with all that it stored.
+          app is withdrawn until it is deployed again. It keeps its installations and their data.
         </Confirmation>
       )}
     </Card>

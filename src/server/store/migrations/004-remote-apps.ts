@@ -52,6 +52,8 @@ export interface RemoteAppTables {
     refs: string
     /** The commit last considered for deploying. Null while private or empty. */
     source: string | null
+    /** The default branch when `source` was last seen on it. Migration 010 adds this. */
+    branch: string | null
     appKey: string | null
     /** What came of `source`, in words for whoever pushed it. */
     report: string

@@ -9,6 +9,7 @@ export interface AbsenceTables {
 
 const NEW_COLUMNS = {
   repos: ['lastName', 'formerNames', 'gitDir', 'previousFingerprint', 'roots', 'missingSince'],
+  repoProgress: ['branch'],
   apps: ['withdrawnAt'],
   installations: ['targetName'],
 }
