@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor } from '../../test-support/databases.ts'
@@ -80,3 +80,19 @@ test('it keeps what is only out of sight, unless that is named', async () => {
   expect((await prune()).output).toMatch(/^maintainer\/clone[\s\S]*kept unless you name it/)
   expect((await prune('maintainer/clone')).output).toMatch(/^Deleted maintainer\/clone/)
 })
+
+test.for(['repos', 'repos/maintainer', 'repos/maintainer/atlas.git'])(
+  'it keeps what is behind %s, while that is a link to a disk that is not there',
+  async (path) => {
+    const [dataDir, disk] = [scratch(), scratch()]
+    const first = await startTestRegistry(onTestFinished, { dataDir })
+    await first.maintainer.put('/repos/maintainer/atlas/apps/hello')
+    await first.close()
+    renameSync(join(dataDir, path), join(disk, 'unmounted'))
+    symlinkSync(join(disk, 'mounted'), join(dataDir, path))
+
+    const { output } = await runOriel(onTestFinished, 'prune', '--yes', '--data', dataDir)
+    expect(output).toContain(`kept unless you name it, because ${join(dataDir, path)} is a link`)
+    expect(output).not.toContain('Deleted')
+  },
+)

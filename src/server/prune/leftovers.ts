@@ -1,8 +1,10 @@
-import { access, rm } from 'node:fs/promises'
+import { access, readlink, rm } from 'node:fs/promises'
+import { dirname } from 'node:path'
 import { isWithdrawn } from '../apps/withdrawal.ts'
 import { packageIdsIn } from '../data-folder/contents.ts'
 import { progressOf, removeDeployedApp } from '../deploy/deployed-app.ts'
 import { fingerprintsOf } from '../forge/fingerprint.ts'
+import { exists } from '../forge/folders.ts'
 import type { MissingRepo } from '../forge/forge.ts'
 import { folderOf } from '../packages/depot.ts'
 import { forgetRepo } from '../repos/lifecycle.ts'
@@ -73,8 +75,18 @@ async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string 
   return access(`${gitDir}/HEAD`).then(
     () => undefined,
     ({ code, message }: NodeJS.ErrnoException) =>
-      code === 'ENOENT' || code === 'ENOTDIR' ? undefined : `its folder cannot be read: ${message}`,
+      code === 'ENOENT' || code === 'ENOTDIR'
+        ? brokenLinkOn(gitDir)
+        : `its folder cannot be read: ${message}`,
   )
+}
+
+/** A link that leads nowhere is the usual sign of a disk that is not mounted. */
+async function brokenLinkOn(path: string): Promise<string | undefined> {
+  if (await exists(path)) return undefined
+  const destination = await readlink(path).catch(() => undefined)
+  if (!destination) return brokenLinkOn(dirname(path))
+  return `${path} is a link to ${destination}, which is missing. Is its disk mounted?`
 }
 
 async function unknownPackages({ store, settings }: Services): Promise<Leftover[]> {
