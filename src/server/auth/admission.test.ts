@@ -162,3 +162,15 @@ test('the first release’s operator is kept from a namesake at a new issuer, un
   expect(await rightOn(await signIn('2'), 'reader/notes')).toBe('admin')
   expect(await rightOn(operator, 'reader/notes')).toBeUndefined()
 })
+
+test('a code from another name’s request does not take a name that someone waits for', async () => {
+  const { signIn, addRepo, store } = await startWithMock()
+  addRepo('acme/secret')
+  await signIn('boss', 'admin')
+  const { code } = await signIn('clerk', 'acme')
+  await expect(approveUser(store, 'admin', { code })).rejects.toThrow('who asked for acme')
+  expect(await signIn('clerk', 'acme')).toMatchObject(WAITING)
+
+  await approveUser(store, 'admin', { subject: 'clerk' })
+  expect(await signIn('clerk', 'acme')).toMatchObject(OPERATOR)
+})

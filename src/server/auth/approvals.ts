@@ -3,7 +3,7 @@ import { approveOwner, ensureOwner } from '../forge/owners.ts'
 import type { Store } from '../store/tables.ts'
 import { spellingsOf } from './issuers.ts'
 import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'
-import { listRequests } from './sign-in-requests.ts'
+import { listRequests, type SignInRequest } from './sign-in-requests.ts'
 import { closestName, foldName, toUsername, USERNAME_RULE } from './username.ts'
 
 /** How the operator says whom they mean. With none of these, it is the one who asked for the name. */
@@ -77,7 +77,7 @@ async function resolveName(store: Store, name: string): Promise<string> {
   throw new Error(`"${name}" cannot be an account’s name. ${USERNAME_RULE}`)
 }
 
-async function requestsFor(store: Store, username: string): Promise<Person[]> {
+async function requestsFor(store: Store, username: string): Promise<SignInRequest[]> {
   const requests = await listRequests(store)
   return requests.filter((request) => foldName(request.username) === foldName(username))
 }
@@ -87,14 +87,25 @@ async function candidatesFor(
   username: string,
   { code, subject }: Choice,
 ): Promise<Person[]> {
-  if (!code && !subject) return requestsFor(store, username)
-  const requests = await listRequests(store)
-  if (code) return requests.filter((request) => request.code === code.toLowerCase())
+  if (code) return holdersOf(store, code.toLowerCase(), username)
+  if (!subject) return requestsFor(store, username)
   // Under a name that was free, they got a new account at once.
   return [
-    ...requests,
+    ...(await listRequests(store)),
     ...(await store.selectFrom('logins').select(['issuer', 'subject']).execute()),
   ]
+}
+
+/** A code copied from the wrong line of the list must not give away a name that others wait for. */
+async function holdersOf(store: Store, code: string, username: string): Promise<Person[]> {
+  const holders = (await listRequests(store)).filter((request) => request.code === code)
+  const waiting = await requestsFor(store, username)
+  const [holder] = holders
+  if (!holder || waiting.length === 0 || waiting.some((request) => request.code === code))
+    return holders
+  throw new Error(
+    `That code is from someone who asked for ${holder.username || 'no name'}, while someone else waits for ${username}. Check it against "oriel user list". If you do mean them, give their --subject in its place.`,
+  )
 }
 
 async function choosePerson(store: Store, username: string, choice: Choice): Promise<Person> {
