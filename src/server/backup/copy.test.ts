@@ -147,6 +147,16 @@ describe('a backup fails, says why, and leaves nothing', () => {
     expect(fs.readdirSync(folder)).toEqual([])
   })
 
+  test('with a repository missing, though an unrelated one has its name', async () => {
+    const [dataDir, other] = [released(), createClone(scratch())]
+    await serving(dataDir)
+    fs.renameSync(join(dataDir, 'repos/admin/ci.git'), join(scratch(), 'away'))
+    other.commit({ unrelated: '' })
+    other.git('clone', '--bare', '.', join(dataDir, 'repos/admin/ci.git'))
+    await serving(dataDir, ({ forge }) => forge.findRepo('admin', 'ci'))
+    await expect(backupOf(dataDir)).rejects.toThrow('that its database knows: admin/ci.')
+  })
+
   test('with a target inside the source, or one that holds something', async () => {
     const [dataDir, other] = [released(), scratch()]
     const disk = linkOut(dataDir, 'repos')

@@ -89,12 +89,12 @@ async function copyRegistry(from: Source, draft: string, { mayLackRepos = false 
       const recorded = from.fingerprints?.[path]
       return recorded ? [recorded] : fingerprintsOf(join(dataDir, path))
     }
-    const { missing, elsewhere } = await findAbsent(store, dataDir, gitDirs.flatMap(knownBy))
+    const held = new Map(gitDirs.map((path) => [path, knownBy(path)]))
+    const { missing, elsewhere } = await findAbsent(store, dataDir, held)
     if (!mayLackRepos) await requireRepos(from, missing, linkedWorkTrees)
 
     const repos: Copied['repos'] = {}
-    for (const path of gitDirs) {
-      const fingerprints = knownBy(path)
+    for (const [path, fingerprints] of held) {
       const copy = join(draft, path)
       await copyUnmovedRepo(join(dataDir, path), copy)
       await carryIdentity(store, fingerprints, copy)

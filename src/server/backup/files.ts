@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
+import { UNFINISHED } from '../data-folder/contents.ts'
 import { MANIFEST } from './manifest.ts'
-import { LOST_AND_FOUND, UNFINISHED } from './target.ts'
+import { LOST_AND_FOUND } from './target.ts'
 import { copyTree, type Entry, follow, ifAbsent, inside } from './tree.ts'
 
 /** The database is copied by itself, and the files beside it belong to a running server. */

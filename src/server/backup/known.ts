@@ -41,11 +41,14 @@ export async function reposIn(store: Store): Promise<KnownRepo[]> {
   })
 }
 
+/** The fingerprints of each git folder that a data folder holds, by its path there. */
+export type HeldFolders = Map<string, string[]>
+
 /**
  * Finds the known repositories that a data folder does not hold. Those that it held are `missing`,
  * and those of `--repos` are `elsewhere`.
  */
-export async function findAbsent(store: Store, dataDir: string, fingerprints: string[]) {
+export async function findAbsent(store: Store, dataDir: string, held: HeldFolders) {
   const shelves = await shelvesIn(store)
 
   /** The server may have known the data folder by another path, as in a container or before a move. */
@@ -57,10 +60,22 @@ export async function findAbsent(store: Store, dataDir: string, fingerprints: st
     return !(await isThere(join(gitDir, 'HEAD')))
   }
 
-  const present = new Set(fingerprints)
+  const repos = await reposIn(store)
+  const present = new Set([...held.values()].flat())
+  const known = new Set(repos.map(({ fingerprint }) => fingerprint))
+
+  /** A folder under its name may be its restored copy, unless it is known as another repository. */
+  async function holdsCopy({ name, gitDir }: KnownRepo): Promise<boolean> {
+    for (const path of [`repos/${name}.git`, `repos/${name}/.git`, ...pathsOf(gitDir ?? '')]) {
+      if (held.get(path)?.some((fingerprint) => known.has(fingerprint))) continue
+      if (await isThere(join(dataDir, path, 'HEAD'))) return true
+    }
+    return false
+  }
+
   const [missing, elsewhere]: [KnownRepo[], KnownRepo[]] = [[], []]
-  for (const repo of await reposIn(store)) {
-    if (present.has(repo.fingerprint ?? '') || (await holdsNamesake(dataDir, repo))) continue
+  for (const repo of repos) {
+    if (present.has(repo.fingerprint ?? '') || (await holdsCopy(repo))) continue
     const group = (await wasHere(repo)) ? missing : elsewhere
     group.push(repo)
   }
@@ -77,12 +92,6 @@ async function shelvesIn(store: Store): Promise<string[] | undefined> {
 /** The paths that `gitDir` could have in a data folder. */
 const pathsOf = (gitDir: string) =>
   [...gitDir.matchAll(/(?<=\/)repos\//g)].map(({ index }) => gitDir.slice(index))
-
-async function holdsNamesake(dataDir: string, { name, gitDir }: KnownRepo): Promise<boolean> {
-  for (const path of [`repos/${name}.git`, `repos/${name}/.git`, ...pathsOf(gitDir ?? '')])
-    if (await isThere(join(dataDir, path, 'HEAD'))) return true
-  return false
-}
 
 async function isEmptyFolder(folder: string): Promise<boolean> {
   const names = await readdir(folder).catch(ifAbsent)

@@ -12,12 +12,11 @@ import {
   stat,
 } from 'node:fs/promises'
 import { dirname, join, relative, resolve } from 'node:path'
+import { UNFINISHED } from '../data-folder/contents.ts'
 import { contains, follow, ifAbsent, walk } from './tree.ts'
 
 /** An empty file system has this folder, which only root may read. */
 export const LOST_AND_FOUND = 'lost+found'
-/** Holds a copy while it is made. The target may be a mount point, so this is inside it. */
-export const UNFINISHED = 'unfinished.tmp'
 
 interface Target {
   /** Where to make the copy. */

@@ -4,6 +4,9 @@ import { settingsFileIn } from '../deploy/hook/shared-files.ts'
 import { namesIn } from '../forge/folders.ts'
 import { sqliteFileIn } from '../store/open.ts'
 
+/** Holds a backup or a restore while it is made. Its target may be a mount point, so this is inside. */
+export const UNFINISHED = 'unfinished.tmp'
+
 export const reposFolderIn = (dataDir: string) => resolve(dataDir, 'repos')
 export const packagesFolderIn = (dataDir: string) => resolve(dataDir, 'packages')
 

@@ -107,3 +107,10 @@ test('a server starts while repos/ is a link to a disk that is not there', async
   await run(dataDir)
   expect(readdirSync(mountPoint)).toEqual([])
 })
+
+test('a server refuses what an interrupted restore has left, and adds nothing to it', async () => {
+  const dataDir = scratch()
+  mkdirSync(join(dataDir, 'unfinished.tmp'))
+  await expect(run(dataDir)).rejects.toThrow('a restore or a backup that has not finished')
+  expect(filesIn(dataDir)).toEqual(['unfinished.tmp'])
+})

@@ -1,7 +1,10 @@
+import { existsSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
+import { join } from 'node:path'
 import type { Database } from '../store/database.ts'
 import { IN_MEMORY, openDatabase, sqliteFileIn } from '../store/open.ts'
 import { bind, checkBinding } from './binding.ts'
+import { UNFINISHED } from './contents.ts'
 import { lockForServer } from './server-lock.ts'
 
 export interface DataFolderOptions {
@@ -15,6 +18,12 @@ export interface DataFolderOptions {
 
 /** Opens a data folder's database for a server, if the two belong together and it is free. */
 export async function openDataFolder({ dataDir, database: url, inMemory }: DataFolderOptions) {
+  if (existsSync(join(dataDir, UNFINISHED))) {
+    throw new Error(
+      `${dataDir} holds a restore or a backup that has not finished (${UNFINISHED}). ` +
+        'Wait for it. If it was interrupted, run it again into an empty folder.',
+    )
+  }
   await mkdir(dataDir, { recursive: true, mode: 0o700 })
   if (inMemory && !url) return { database: await openDatabase(IN_MEMORY) }
 
