@@ -11,9 +11,9 @@ import {
   rmdir,
   stat,
 } from 'node:fs/promises'
-import { dirname, join, relative, resolve } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { UNFINISHED } from '../data-folder/contents.ts'
-import { contains, follow, ifAbsent, walk } from './tree.ts'
+import { contains, ifAbsent, nearestExisting, walk } from './tree.ts'
 
 /** An empty file system has this folder, which only root may read. */
 export const LOST_AND_FOUND = 'lost+found'
@@ -35,10 +35,7 @@ export async function fillFolder<Result>(
   fill: (target: Target) => Promise<Result>,
 ): Promise<Result> {
   // The folders that are yet to be made, from the target upwards.
-  const created: string[] = []
-  let existing = resolve(folder)
-  for (; !(await follow(existing).catch(ifAbsent)); existing = dirname(existing))
-    created.push(existing)
+  const { existing, absent: created } = await nearestExisting(resolve(folder))
   const owner = await stat(existing)
   if (!owner.isDirectory()) throw new Error(`${existing} is not a folder. Choose a new folder.`)
   const target = join(await realpath(existing), relative(existing, folder))

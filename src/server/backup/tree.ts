@@ -89,6 +89,15 @@ export function follow(path: PathLike): Promise<Stats> {
   })
 }
 
+/** Walks up to the first path that exists. A broken link or a closed folder on the way throws. */
+export async function nearestExisting(path: string) {
+  const absent: string[] = []
+  let existing = path
+  for (; !(await follow(existing).catch(ifAbsent)); existing = dirname(existing))
+    absent.push(existing)
+  return { existing, absent }
+}
+
 const loopAt = (link: PathLike) => new Error(`${link} is a link that leads in a loop. Remove it.`)
 
 /** A copy of a folder that holds the link, or the copy itself, would never end. */

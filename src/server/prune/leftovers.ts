@@ -1,10 +1,9 @@
-import { access, readlink, rm } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { rm } from 'node:fs/promises'
 import { isWithdrawn } from '../apps/withdrawal.ts'
+import { nearestExisting } from '../backup/tree.ts'
 import { packageIdsIn } from '../data-folder/contents.ts'
 import { progressOf, removeDeployedApp } from '../deploy/deployed-app.ts'
 import { fingerprintsOf } from '../forge/fingerprint.ts'
-import { exists } from '../forge/folders.ts'
 import type { MissingRepo } from '../forge/forge.ts'
 import { folderOf } from '../packages/depot.ts'
 import { forgetRepo } from '../repos/lifecycle.ts'
@@ -72,21 +71,12 @@ async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string 
   if (!gitDir) return undefined
   if (fingerprint && fingerprintsOf(gitDir).includes(fingerprint))
     return 'its folder is still there, outside of --data and --repos'
-  return access(`${gitDir}/HEAD`).then(
+  // A link that leads nowhere is the usual sign of a disk that is not mounted. Its error has no code.
+  return nearestExisting(`${gitDir}/HEAD`).then(
     () => undefined,
     ({ code, message }: NodeJS.ErrnoException) =>
-      code === 'ENOENT' || code === 'ENOTDIR'
-        ? brokenLinkOn(gitDir)
-        : `its folder cannot be read: ${message}`,
+      code ? `its folder cannot be read: ${message}` : message,
   )
-}
-
-/** A link that leads nowhere is the usual sign of a disk that is not mounted. */
-async function brokenLinkOn(path: string): Promise<string | undefined> {
-  if (await exists(path)) return undefined
-  const destination = await readlink(path).catch(() => undefined)
-  if (!destination) return brokenLinkOn(dirname(path))
-  return `${path} is a link to ${destination}, which is missing. Is its disk mounted?`
 }
 
 async function unknownPackages({ store, settings }: Services): Promise<Leftover[]> {
