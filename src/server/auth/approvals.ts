@@ -30,7 +30,7 @@ export function approveUser(store: Store, name: string, choice: Choice) {
         `${username} is someone’s account already. Move it with "oriel user link", or approve another name.`,
       )
     }
-    if (holder && !choice.subject && (await requestsFor(transaction, username)).length > 0) {
+    if (holder && !choice.subject && (await listRequests(transaction)).some(asksFor(username))) {
       throw new Error(
         `${username} is someone’s account already, and someone else asks for it. Move it to them with "oriel user link", or approve its holder with --subject. "oriel user list" shows both.`,
       )
@@ -77,35 +77,34 @@ async function resolveName(store: Store, name: string): Promise<string> {
   throw new Error(`"${name}" cannot be an account’s name. ${USERNAME_RULE}`)
 }
 
-async function requestsFor(store: Store, username: string): Promise<SignInRequest[]> {
-  const requests = await listRequests(store)
-  return requests.filter((request) => foldName(request.username) === foldName(username))
-}
+const asksFor = (username: string) => (request: SignInRequest) =>
+  foldName(request.username) === foldName(username)
 
 async function candidatesFor(
   store: Store,
   username: string,
   { code, subject }: Choice,
 ): Promise<Person[]> {
-  if (code) return holdersOf(store, code.toLowerCase(), username)
-  if (!subject) return requestsFor(store, username)
+  const requests = await listRequests(store)
+  if (code) return withCode(requests, code.toLowerCase(), username)
+  if (!subject) return requests.filter(asksFor(username))
   // Under a name that was free, they got a new account at once.
   return [
-    ...(await listRequests(store)),
+    ...requests,
     ...(await store.selectFrom('logins').select(['issuer', 'subject']).execute()),
   ]
 }
 
 /** A code copied from the wrong line of the list must not give away a name that others wait for. */
-async function holdersOf(store: Store, code: string, username: string): Promise<Person[]> {
-  const holders = (await listRequests(store)).filter((request) => request.code === code)
-  const waiting = await requestsFor(store, username)
-  const [holder] = holders
-  if (!holder || waiting.length === 0 || waiting.some((request) => request.code === code))
-    return holders
-  throw new Error(
-    `That code is from someone who asked for ${holder.username || 'no name'}, while someone else waits for ${username}. Check it against "oriel user list". If you do mean them, give their --subject in its place.`,
-  )
+function withCode(requests: SignInRequest[], code: string, username: string): Person[] {
+  const matches = requests.filter((request) => request.code === code)
+  const [match] = matches
+  if (match && !matches.some(asksFor(username)) && requests.some(asksFor(username))) {
+    throw new Error(
+      `That code is from someone who asked for ${match.username || 'no name'}, while someone else waits for ${username}. Check it against "oriel user list". If you do mean them, give their --subject in its place.`,
+    )
+  }
+  return matches
 }
 
 async function choosePerson(store: Store, username: string, choice: Choice): Promise<Person> {
