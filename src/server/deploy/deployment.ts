@@ -64,6 +64,7 @@ async function retire(services: Services, repo: Repo, head: Head | null): Promis
   const { store } = services
   const { appKey, source, branch } = (await progressOf(store, repo.id)) ?? {}
   if (!appKey || (await isWithdrawn(store, 'key', appKey))) return ''
+  // No branch is recorded for a detached HEAD, or before the first sweep after an upgrade.
   const isSameBranch = head && (!branch || head.branch === branch)
   if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source))) {
     await removeDeployedApp(services, repo.id)
