@@ -1,7 +1,8 @@
+import type { Stats } from 'node:fs'
 import { copyFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { create } from 'tar'
+import { create, type ReadEntry } from 'tar'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { MAX_PACKED_BYTES, tooLargePacked } from '../limits.ts'
 import { saveTar } from './save-tar.ts'
@@ -18,8 +19,7 @@ export async function copyLocal(url: URL, fetching: Fetching): Promise<void> {
 async function copy(url: URL, fetching: Fetching): Promise<void> {
   const found = await stat(url)
   if (found.isDirectory()) {
-    const filter = (path: string) => basename(path) !== '.git'
-    const options = { cwd: fileURLToPath(url), filter, maxReadSize: 128 * 1024 }
+    const options = { cwd: fileURLToPath(url), filter: prepareEntry, maxReadSize: 128 * 1024 }
     const tar = create(options, ['.'])
     // It goes on reporting unreadable files after its reader has stopped at the first.
     tar.on('error', () => {})
@@ -28,6 +28,16 @@ async function copy(url: URL, fetching: Fetching): Promise<void> {
   if (!found.isFile()) throw new Error('it is neither a folder nor an archive')
   if (found.size > MAX_PACKED_BYTES) throw tooLargePacked()
   await copyFile(url, fetching.archive)
+}
+
+/**
+ * Leaves out `.git`, and has tar pack each hard link as a file of its own. When tar sees a link
+ * count above 1, the order of the disk's answers can make it hang, throw or skip a file:
+ * https://github.com/isaacs/node-tar/issues/460
+ */
+function prepareEntry(path: string, entry: Stats | ReadEntry): boolean {
+  if ('nlink' in entry) entry.nlink = 1
+  return basename(path) !== '.git'
 }
 
 function causeOf(error: NodeJS.ErrnoException): string {
