@@ -2,10 +2,10 @@ import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
 import type { Identity } from './contract/bridge.ts'
-import type { AppNotice, Offer, Wish } from './contract/offers.ts'
-import type { Call, Send } from './http.ts'
+import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
+import type { RequestOptions, Send } from './http.ts'
 
-interface Caller {
+interface CallingFrame {
   module: PageModule
   resource: Resource
 }
@@ -21,10 +21,10 @@ type Query = {
 /** The part of a host's driver that the registry serves. */
 export function createBridgeClient(send: Send) {
   function call<Result>(
-    { module, resource }: Caller,
+    { module, resource }: CallingFrame,
     method: string,
     path: string,
-    { query, body }: Call = {},
+    { query, body }: RequestOptions = {},
   ) {
     const caller = {
       resource: resourceName(resource),
@@ -36,34 +36,35 @@ export function createBridgeClient(send: Send) {
   }
 
   return {
-    request: <Answer>(caller: Caller, path: string) =>
+    request: <Answer>(caller: CallingFrame, path: string) =>
       call<Answer>(caller, 'GET', '/request', { query: { path } }),
 
-    listKeys: async (caller: Caller, query: Query) =>
+    listKeys: async (caller: CallingFrame, query: Query) =>
       (await call<{ keys: string[] }>(caller, 'GET', '/storage/keys', { query })).keys,
-    readEntry: <Entry>(caller: Caller, query: Query) =>
+    readEntry: <Entry>(caller: CallingFrame, query: Query) =>
       call<Entry>(caller, 'GET', '/storage', { query }),
-    writeEntry: async (caller: Caller, query: Query, value: unknown) =>
+    writeEntry: async (caller: CallingFrame, query: Query, value: unknown) =>
       (await call<{ version: number }>(caller, 'PUT', '/storage', { query, body: { value } }))
         .version,
 
-    identity: async (caller: Caller) =>
+    identity: async (caller: CallingFrame) =>
       (await call<{ identity: Identity | null }>(caller, 'GET', '/identity')).identity,
-    shareIdentity: (caller: Caller) => call<void>(caller, 'PUT', '/identity'),
-    revokeIdentity: ({ module }: Caller) => send('DELETE', `/me/identity-grants/${module.app.key}`),
+    shareIdentity: (caller: CallingFrame) => call<void>(caller, 'PUT', '/identity'),
+    revokeIdentity: ({ module }: CallingFrame) =>
+      send('DELETE', `/me/identity-grants/${module.app.key}`),
 
-    findOffers: async (caller: Caller, body: Wish) =>
-      (await call<{ offers: Offer[] }>(caller, 'POST', '/intents', { body })).offers,
-    notify: (caller: Caller, body: AppNotice) =>
+    findOffers: async (caller: CallingFrame, body: IntentQuery) =>
+      (await call<{ offers: IntentHandler[] }>(caller, 'POST', '/intents', { body })).offers,
+    notify: (caller: CallingFrame, body: AppNotification) =>
       call<void>(caller, 'POST', '/notifications', { body }),
 
-    connect: <Answer>(caller: Caller, action: string, sent?: ApiRequest) =>
+    connect: <Answer>(caller: CallingFrame, action: string, sent?: ApiRequest) =>
       call<Answer>(caller, sent?.method ?? 'GET', `/connect/${action}`, {
         query: { url: sent?.url },
         body: sent?.body,
       }),
 
-    probe: async (caller: Caller, query: Query) =>
+    probe: async (caller: CallingFrame, query: Query) =>
       (await call<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,
   }
 }

@@ -1,5 +1,5 @@
 import { resourcePath } from '../model/address.ts'
-import type { Spot, UserApp } from '../model/page.ts'
+import type { PageLocation, UserApp } from '../model/page.ts'
 import { type Resource, resourceName, type Target } from '../model/target.ts'
 import type {
   CatalogPage,
@@ -56,7 +56,7 @@ export function createClient(send: Send) {
         query: { forget: forget || undefined },
       }),
 
-    pageView: (resource: Resource, spot?: Spot) =>
+    pageView: (resource: Resource, spot?: PageLocation) =>
       send<PageView>('GET', '/modules', { query: { resource: resourceName(resource), ...spot } }),
     userApps: () => send<{ userApps: UserApp[] }>('GET', '/me/assets'),
 

@@ -4,13 +4,17 @@ import type { Problem } from './contract/common.ts'
 
 const DEADLINE_MS = 20_000
 
-export interface Call {
+export interface RequestOptions {
   query?: Record<string, string | number | boolean | undefined>
   /** A Blob is sent as it is, anything else as JSON. */
   body?: unknown
 }
 
-export type Send = <Result = void>(method: string, path: string, call?: Call) => Promise<Result>
+export type Send = <Result = void>(
+  method: string,
+  path: string,
+  call?: RequestOptions,
+) => Promise<Result>
 
 /** Calls the registry's API at `baseUrl`. Every failure is an OrielError. */
 export function createSend(baseUrl = '', token?: () => string | null | undefined): Send {
@@ -31,8 +35,8 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
       },
       body: isJson ? JSON.stringify(body) : body,
       signal: AbortSignal.timeout(DEADLINE_MS),
-    }).catch(() => {
-      throw new OrielError('unavailable', 'The server cannot be reached.')
+    }).catch((cause) => {
+      throw new OrielError('unavailable', 'The server cannot be reached.', {}, { cause })
     })
     if (!response.ok) throw await errorFrom(response)
     return response.status === 204 ? undefined : response.json()

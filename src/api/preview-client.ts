@@ -1,7 +1,7 @@
 import type { App } from '../model/app.ts'
 import type { Fault } from '../model/fault.ts'
 import type { Identity } from './contract/bridge.ts'
-import type { Development, Draft, Setting, Verdicts } from './contract/preview.ts'
+import type { Development, Draft, PreviewScenario, Verdicts } from './contract/preview.ts'
 import type { Send } from './http.ts'
 
 export function createPreviewClient(send: Send) {
@@ -9,11 +9,11 @@ export function createPreviewClient(send: Send) {
     development: () => send<{ development: Development | null }>('GET', '/preview/development'),
     read: (source: string, body?: Blob) =>
       send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
-    judge: (app: App, setting: Setting) =>
+    judge: (app: App, setting: PreviewScenario) =>
       send<Verdicts>('POST', '/preview/modules', { body: { app, ...setting } }),
-    request: <Answer>(on: Setting['on'], path: string) =>
+    request: <Answer>(on: PreviewScenario['on'], path: string) =>
       send<Answer>('GET', '/preview/request', { query: { on, path } }),
-    identity: (query: Setting) => send<Identity>('GET', '/preview/identity', { query }),
+    identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),
     probe: async (url: string) =>
       (await send<{ fault?: Fault }>('GET', '/preview/probe', { query: { url } })).fault,
   }

@@ -1,5 +1,5 @@
 import type { Page } from '../host/index.ts'
-import type { Spot } from '../model/page.ts'
+import type { PageLocation } from '../model/page.ts'
 import { Embedding } from './embedding.ts'
 import type { TokenHolder } from './registry.ts'
 import { isolate } from './styles.ts'
@@ -22,7 +22,7 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
     else this.removeAttribute('token')
   }
 
-  get spot(): Spot {
+  get spot(): PageLocation {
     const read = (name: string) => this.getAttribute(name) || undefined
     return { location: read('location'), context: read('context') }
   }

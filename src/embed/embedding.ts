@@ -5,7 +5,7 @@ import { readAppearance } from '../host/appearance.ts'
 import { element } from '../host/dom.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { messageOf } from '../model/error.ts'
-import type { PageModule, Spot } from '../model/page.ts'
+import type { PageLocation, PageModule } from '../model/page.ts'
 import { resourceNamed } from '../model/target.ts'
 import type { OrielElement } from './base-element.ts'
 import { BASE_URL, connectRegistry, viewerIn } from './registry.ts'
@@ -17,7 +17,7 @@ const embeddings = new Set<Embedding>()
 /** One host for the tabs and the panels of a resource, so that an app's frames hear each other. */
 export class Embedding {
   readonly name: string
-  readonly spot: Spot
+  readonly spot: PageLocation
   readonly slots = {
     tabs: element('div', { class: 'tabs' }),
     panels: element('div', { class: 'panels' }),

@@ -4,7 +4,13 @@ import type { PageModule } from '../model/page.ts'
 import type { Resource } from '../model/target.ts'
 import type { ConnectActions } from '../protocol/connect.ts'
 import type { Json } from '../protocol/json.ts'
-import type { Entry, Intent, Notice, StorageOptions, WriteOptions } from '../protocol/methods.ts'
+import type {
+  Entry,
+  Intent,
+  NotificationRequest,
+  StorageOptions,
+  WriteOptions,
+} from '../protocol/methods.ts'
 
 /** The module on whose behalf the host asks, and the page that it is on. */
 export interface Caller {
@@ -50,7 +56,7 @@ export interface Driver {
   revokeIdentity(caller: Caller): Promise<void>
 
   findOffers(caller: Caller, intent: Omit<Intent, 'data'>): Promise<Offer[]>
-  notify(caller: Caller, notice: Notice): Promise<void>
+  notify(caller: Caller, notice: NotificationRequest): Promise<void>
 
   /** Signs a Connect app's address, or makes its `AP.request`. */
   connect<Action extends keyof ConnectActions>(

@@ -9,7 +9,7 @@ export const RESERVED_NAMES = new Set(
 )
 
 /** What a page's address says about the apps on it. */
-export interface Address {
+export interface PageAddress {
   resource?: Resource
   /** The open app tab: its `app/module` id, and the app's own route within it. */
   tab?: { id: string; route: string }
@@ -17,7 +17,7 @@ export interface Address {
   isOverview: boolean
 }
 
-export function parseAddress(url: { pathname: string; search: string; hash: string }): Address {
+export function parseAddress(url: { pathname: string; search: string; hash: string }): PageAddress {
   const segments = url.pathname.slice(1).split('/')
   const [owner, name, section, app, module] = segments.slice(0, 5).map(decodeSegment)
   if (!owner || RESERVED_NAMES.has(owner)) return { isOverview: false }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { BackendFields } from './backend.ts'
 import { Condition, FilePattern } from './condition.ts'
-import { Address, Key, text } from './fields.ts'
+import { Key, text, UrlField } from './fields.ts'
 import { MAX_FRAME_HEIGHT } from './limits.ts'
 import { PackageFields } from './package.ts'
 import { PERMISSIONS, type Permission } from './permissions.ts'
@@ -13,8 +13,8 @@ export const Module = z.object({
   on: ResourceKind.describe('The kind of page that shows it.'),
   key: Key,
   label: text(128),
-  url: Address.describe('It may hold placeholders, such as "{repository.full_name}".'),
-  icon: Address.optional(),
+  url: UrlField.describe('It may hold placeholders, such as "{repository.full_name}".'),
+  icon: UrlField.optional(),
   symbol: text(64).optional().describe('The name of a stock icon, used when there is no "icon".'),
   tooltip: text(256).optional(),
   dialog: z
@@ -45,7 +45,7 @@ export type Module = z.infer<typeof Module>
 
 export const Asset = z.object({
   type: z.enum(['script', 'style']),
-  url: Address,
+  url: UrlField,
   integrity: z
     .string()
     .max(512)
@@ -65,7 +65,7 @@ export type Asset = z.infer<typeof Asset>
 export const Webhook = z.object({
   on: ResourceKind,
   event: text(128).describe('"activate", "deactivate", an event\'s name, or "*" for all activity.'),
-  url: Address,
+  url: UrlField,
   format: z.enum(['json', 'xml']).default('json'),
 })
 export type Webhook = z.infer<typeof Webhook>
@@ -91,9 +91,9 @@ export const App = z
       .describe('By language tag. The fields above are English.'),
     categories: z.array(text(128)).max(20).optional(),
     licence: text(128).optional(),
-    screenshots: z.array(Address).max(20).optional(),
+    screenshots: z.array(UrlField).max(20).optional(),
     links: z
-      .array(z.object({ label: text(128), url: Address }))
+      .array(z.object({ label: text(128), url: UrlField }))
       .max(20)
       .optional(),
     runtime: z
@@ -117,9 +117,9 @@ export const App = z
       .optional()
       .describe('What it adds outside the browser, such as a "command". These are only shown.'),
     developer: text(256).optional(),
-    website: Address.optional(),
-    icon: Address.optional(),
-    baseUrl: Address.optional().describe('Relative URLs are resolved against this one.'),
+    website: UrlField.optional(),
+    icon: UrlField.optional(),
+    baseUrl: UrlField.optional().describe('Relative URLs are resolved against this one.'),
     personal: z
       .literal([true, false, 'only'])
       .optional()

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { Address, text } from './fields.ts'
+import { text, UrlField } from './fields.ts'
 
 const JsonSchema = z.record(z.string(), z.unknown())
 
@@ -10,12 +10,12 @@ export const BackendFields = z
       .enum(['jwt', 'none'])
       .describe('Set on an app that speaks Atlassian Connect. With "jwt", calls are signed.'),
     lifecycle: z
-      .object({ installed: Address, uninstalled: Address })
+      .object({ installed: UrlField, uninstalled: UrlField })
       .partial()
       .describe('Called when the app is installed and uninstalled.'),
     scopes: z.array(text(64)).max(50).describe('What it may ask of the REST API.'),
     oauthConsumer: z.object({ clientId: text(256) }),
-    postInstallRedirect: Address.describe('Where the browser goes after an install.'),
+    postInstallRedirect: UrlField.describe('Where the browser goes after an install.'),
     definitions: z
       .record(text(256), JsonSchema)
       .describe('Schemas in JSON Schema draft 4. Each name starts with the app’s key and ":".'),

@@ -28,8 +28,14 @@ export class OrielError extends Error {
   /** Further facts that travel with the error, such as a descriptor's diagnostics. */
   readonly details: Record<string, unknown>
 
-  constructor(code: ErrorCode, message: string, details: Record<string, unknown> = {}) {
-    super(message)
+  /** `options.cause` is for logs and debuggers. Unlike `details`, it is never sent to a client. */
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details: Record<string, unknown> = {},
+    options?: ErrorOptions,
+  ) {
+    super(message, options)
     this.code = code
     this.details = details
   }

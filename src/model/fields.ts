@@ -10,4 +10,4 @@ export const Key = z
   )
 
 export const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
-export const Address = text(MAX_URL_LENGTH)
+export const UrlField = text(MAX_URL_LENGTH)

@@ -15,7 +15,7 @@ export interface Hidden {
   message: string
 }
 
-interface Setting {
+interface ModuleContext {
   app: App
   target: TargetKind
   page: Resource['kind']
@@ -30,15 +30,15 @@ const SHELL_LOCATIONS = [...ADMIN_LOCATIONS, 'general']
 export const PAGE_NOUNS = { repo: 'repository', profile: 'profile' }
 
 /** The first reason why a page does not show a module, or undefined if it does. */
-export function whyHidden(module: Module, setting: Setting): Hidden | undefined {
-  const { app, target, page, facts } = setting
+export function whyHidden(module: Module, where: ModuleContext): Hidden | undefined {
+  const { app, target, page, facts } = where
   if (facts.right === 'none') {
     return { code: 'no-access', message: `The viewer may not see this ${PAGE_NOUNS[page]}.` }
   }
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return { code: 'incompatible', message: incompatibility }
 
-  const home = homeOf(module, setting)
+  const home = homeOf(module, where)
   if (home !== page) {
     return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[home]}’s page.` }
   }
@@ -46,7 +46,7 @@ export function whyHidden(module: Module, setting: Setting): Hidden | undefined 
   if (!contributionsTo(target, judged).modules.includes(module)) {
     return { code: 'other-page', message: `Enabling the app on a ${target} does not bring it.` }
   }
-  const misplacement = misplacementOf(module, setting)
+  const misplacement = misplacementOf(module, where)
   if (misplacement) return { code: 'no-place', message: misplacement }
   if (ADMIN_LOCATIONS.includes(module.location ?? '') && facts.right !== 'admin') {
     return { code: 'no-access', message: 'It is shown only to admins.' }
@@ -61,12 +61,12 @@ export function missingPlaceOf({ type, location }: Module): string | undefined {
 }
 
 /** An app is configured where it was enabled, and any of its pages may open a general one. */
-function homeOf({ on, location }: Module, { target, page }: Setting): Resource['kind'] {
+function homeOf({ on, location }: Module, { target, page }: ModuleContext): Resource['kind'] {
   if (location === 'configure') return target === 'repo' ? 'repo' : 'profile'
   return location === 'general' ? page : on
 }
 
-function misplacementOf(module: Module, { location, facts }: Setting): string | undefined {
+function misplacementOf(module: Module, { location, facts }: ModuleContext): string | undefined {
   if (module.type === 'file-viewer') {
     const path = String(valueAt('file.path', facts.context) ?? '').toLowerCase()
     const isTaken = module.extensions?.some((name) => path.endsWith(`.${name.toLowerCase()}`))

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { Address, text } from './fields.ts'
+import { text, UrlField } from './fields.ts'
 import { VERBS } from './permissions.ts'
 
 export const INSIDE_PACKAGE = /^(?!([\s\S]*\/)?\.\.(\/|$))[^\\]*$/
@@ -37,7 +37,7 @@ export type DataRule = z.infer<typeof DataRule>
 const Intent = z.object({
   action: text(64).describe('Such as "PICK". Case does not matter.'),
   types: z.array(text(256)).min(1).max(50).describe('Kinds of document, or MIME types.'),
-  href: Address.regex(/^\/(?![/\\])/, 'must be a path that starts with one "/"'),
+  href: UrlField.regex(/^\/(?![/\\])/, 'must be a path that starts with one "/"'),
 })
 
 const NotificationCategory = z.object({
@@ -62,11 +62,11 @@ const Service = z.object({
 /** What an app declares when the host serves its files. */
 export const PackageFields = z
   .object({
-    source: Address.describe('Where the package can be downloaded.'),
+    source: UrlField.describe('Where the package can be downloaded.'),
     namePrefix: text(128).describe('Shown before the name.'),
     editor: text(128).describe('Who publishes the package, as its own pages name them.'),
     languages: z.array(text(35)).max(200).describe('The languages of its pages.'),
-    terms: z.object({ url: Address, version: text(64) }).describe('Its terms of service.'),
+    terms: z.object({ url: UrlField, version: text(64) }).describe('Its terms of service.'),
     routes: z.array(Route).max(100).describe('Which folder is served at which path.'),
     dataAccess: z.array(DataRule).max(200).describe('What its token is good for.'),
     intents: z.array(Intent).max(100).describe('What it offers to do for other apps.'),

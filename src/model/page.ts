@@ -1,4 +1,5 @@
 import type { App, Asset, Module } from './app.ts'
+import { isConnectApp } from './connect-app.ts'
 import type { Facts } from './evaluate.ts'
 import { type Hidden, whyHidden } from './hidden.ts'
 import { fillUrl } from './placeholders.ts'
@@ -20,7 +21,7 @@ export interface Installation {
 }
 
 /** A part of a resource's pages other than the tab bar and the overview. */
-export interface Spot {
+export interface PageLocation {
   /** Only the modules that name this location are shown. */
   location?: string
   /** What else the page is about, as JSON, such as `{"pullrequest": {"id": 7}}`. */
@@ -34,7 +35,7 @@ export interface PageModule extends Module {
   installation: string
   app: Pick<App, 'key' | 'name' | 'icon' | 'permissions' | 'authentication'>
   /** Where it was asked for. Calls on its behalf say so again. */
-  spot?: Spot
+  spot?: PageLocation
 }
 
 export interface UserApp {
@@ -48,7 +49,7 @@ export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
   /** The viewer's right on the resource. */
   right: Right
-  spot?: Spot
+  spot?: PageLocation
 }
 
 export interface Verdict {
@@ -76,7 +77,7 @@ export function judgeModules(installations: Installation[], visit: Visit): Verdi
     const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
     const setting = { app, target, page: resource.kind, location: spot?.location, facts }
     const addressOf = (url: string) =>
-      authentication ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
+      isConnectApp(app) ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
     return app.modules.map((module) => ({
       module: {
         ...module,

@@ -20,10 +20,25 @@ export const BROWSER_FEATURES: readonly Permission[] = [
   'geolocation',
 ]
 
-/** The scopes that mean something on this host, in the words that the consent screen uses. */
-export const SCOPES: ReadonlyMap<string, string> = new Map([
-  ['account', 'Learn who each viewer is, without asking them'],
-  ['repository', 'Read the repositories that it is enabled on, also from its own server'],
+/**
+ * The scopes that mean something on this host. `admin` is what an admin reads before enabling an
+ * app that declares the scope, and `user` is what a person reads on the OAuth consent page.
+ */
+export const SCOPES: ReadonlyMap<string, { admin: string; user: string }> = new Map([
+  [
+    'account',
+    {
+      admin: 'Learn who each viewer is, without asking them',
+      user: 'Know your username, and your rights on public repositories and those it is enabled on',
+    },
+  ],
+  [
+    'repository',
+    {
+      admin: 'Read the repositories that it is enabled on, also from its own server',
+      user: 'Read the repositories that it is enabled on, as far as you can',
+    },
+  ],
 ])
 
 /** Whether `scopes` include one. A higher level includes the lower, and pull requests their repo. */

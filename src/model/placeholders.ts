@@ -1,4 +1,5 @@
 import type { App } from './app.ts'
+import { isConnectApp } from './connect-app.ts'
 import { type Facts, valueAt } from './evaluate.ts'
 import { hasScope } from './permissions.ts'
 import { hasRight, RIGHTS } from './rights.ts'
@@ -24,9 +25,9 @@ const HAS_PERMISSION = /^repository\.has_permission\((?:permission=)?["']?(\w+)[
 
 /** The part of a page's context that an app's scopes cover. */
 export function contextFor(app: App, context: Facts['context']): Facts['context'] {
-  const { key, authentication, scopes = [] } = app
+  const { key, scopes = [] } = app
   // Any other kind of app is told the repository's name in any case.
-  const held = authentication ? scopes : [...scopes, 'repository']
+  const held = isConnectApp(app) ? scopes : [...scopes, 'repository']
   const covered = [...SCOPE_BY_ROOT]
     .filter(([root, scope]) => context[root] !== undefined && hasScope(held, scope))
     .map(([root]) => [root, context[root]])
@@ -45,7 +46,7 @@ export function fillUrl(url: string, app: App, facts: Pick<Facts, 'context' | 'r
 
   return url.replace(PLACEHOLDER, (written, path: string) => {
     const [root = ''] = path.split('.')
-    if (!app.authentication && root !== 'app' && !SCOPE_BY_ROOT.has(root)) return written
+    if (!isConnectApp(app) && root !== 'app' && !SCOPE_BY_ROOT.has(root)) return written
     const value = lookUp(path)
     if (value === undefined || typeof value === 'object') return ''
     // Half of a surrogate pair cannot be encoded.

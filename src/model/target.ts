@@ -10,6 +10,12 @@ export type Resource =
 export type Target = Resource | { kind: 'account'; owner: string } | { kind: 'user' }
 export type TargetKind = Target['kind']
 
+/** A target as it is stored: by an id, which survives a rename. */
+export interface TargetRef {
+  kind: TargetKind
+  id: string
+}
+
 /** The most specific comes first. */
 export const TARGET_KINDS: TargetKind[] = ['repo', 'profile', 'account', 'user']
 
@@ -71,7 +77,11 @@ export function incompatibilityOf({ name, runtime, hostVersion }: App): string |
 }
 
 /** Why an app cannot be enabled on a kind of target, or undefined if it can. */
-export function obstacleTo(target: TargetKind, app: App, hostOrigin: string): string | undefined {
+export function whyNotInstallable(
+  target: TargetKind,
+  app: App,
+  hostOrigin: string,
+): string | undefined {
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return incompatibility
   if (app.personal === 'only' && target !== 'user') {

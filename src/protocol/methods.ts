@@ -44,7 +44,7 @@ export interface Intent {
   data?: Json
 }
 
-export interface Notice {
+export interface NotificationRequest {
   /** The key of one of the descriptor's `notifications`. */
   category: string
   /** Splits the category into streams, such as one for each branch. */
@@ -103,7 +103,7 @@ export interface Methods {
   /** Lets the visitor pick an app that offers the action, and gives its result. Null if dismissed. */
   startIntent(intent: Intent): Json
   /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
-  notify(notice: Notice): void
+  notify(notice: NotificationRequest): void
 
   /** Reads the viewed repository or profile from the host’s REST API. */
   request(path: string): Json

@@ -1,6 +1,7 @@
 import type { Context, Hono, MiddlewareHandler } from 'hono'
 import type { App } from '../model/app.ts'
-import type { Access, TargetRef } from './auth/access.ts'
+import type { TargetRef } from '../model/target.ts'
+import type { Access } from './auth/access.ts'
 import type { Caller } from './bridge/caller.ts'
 import type { Actor, AppCaller, Env } from './http/router.ts'
 import type { OutboundCall } from './outbound/client.ts'

@@ -1,6 +1,7 @@
 import { element } from '../host/dom.ts'
 import { giveHeadStart } from '../host/frame/head-start.ts'
 import { parseAddress } from '../model/address.ts'
+import { isConnectApp } from '../model/connect-app.ts'
 import { readPageData, setLayout, slot } from './boot-data.ts'
 import { layoutOf, modulesInView } from './first-frames.ts'
 import { applyTheme } from './theme.ts'
@@ -25,7 +26,7 @@ function startFrames(): void {
   window.orielHeadStarts = []
   for (const module of modulesInView(view.modules, address)) {
     // A Connect app's frame has to wait for its token.
-    if (module.app.authentication) continue
+    if (isConnectApp(module.app)) continue
     const parent = slot(module.type === 'tab' ? 'tabs' : 'panels')
     window.orielHeadStarts.push(giveHeadStart(module, parent))
   }

@@ -1,4 +1,4 @@
-import type { Address } from '../model/address.ts'
+import type { PageAddress } from '../model/address.ts'
 import { DEFAULT_PANEL_HEIGHT } from '../model/limits.ts'
 import type { PageModule } from '../model/page.ts'
 
@@ -9,17 +9,20 @@ const TWO_COLUMNS_FROM = 900
 const FIRST_PANEL_TOP = 196
 const AROUND_PANEL = 66
 
-export function openTabIn(modules: PageModule[] = [], { tab }: Address): PageModule | undefined {
+export function openTabIn(
+  modules: PageModule[] = [],
+  { tab }: PageAddress,
+): PageModule | undefined {
   return modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
 }
 
-export function layoutOf(modules: PageModule[], address: Address): Layout {
+export function layoutOf(modules: PageModule[], address: PageAddress): Layout {
   if (openTabIn(modules, address)) return 'tab'
   return address.isOverview ? 'overview' : 'page'
 }
 
 /** The modules that a visitor sees without scrolling or clicking. */
-export function modulesInView(modules: PageModule[], address: Address): PageModule[] {
+export function modulesInView(modules: PageModule[], address: PageAddress): PageModule[] {
   const tab = openTabIn(modules, address)
   if (tab) return [tab]
   if (!address.isOverview || innerWidth < TWO_COLUMNS_FROM) return []

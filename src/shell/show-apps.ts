@@ -1,13 +1,13 @@
 import type { Session } from '../api/contract/auth.ts'
 import type { PageView } from '../api/contract/pages.ts'
-import type { Address } from '../model/address.ts'
+import type { PageAddress } from '../model/address.ts'
 import { setLayout } from './boot-data.ts'
 import { layoutOf } from './first-frames.ts'
 import { host } from './platform.ts'
 
 /** Tells the host what the page holds, and makes room for it. */
 export function showApps(
-  address: Address,
+  address: PageAddress,
   view: PageView | undefined,
   session: Session | undefined,
 ): void {

@@ -1,10 +1,19 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import { FAULT_KINDS } from '../../model/fault.ts'
 import { AppParams } from './apps.ts'
-import { json, jsonBody, Name, noContent, problem, ResourceName, Spot, security } from './common.ts'
+import {
+  json,
+  jsonBody,
+  Name,
+  noContent,
+  PageLocation,
+  problem,
+  ResourceName,
+  security,
+} from './common.ts'
 
 /** The page and module on whose behalf the host calls. The server checks that the viewer sees it. */
-export const CallerQuery = Spot.extend({
+export const CallerQuery = PageLocation.extend({
   resource: ResourceName,
   module: z.string().max(257).describe('`app/module`'),
   installation: Name,

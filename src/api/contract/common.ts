@@ -22,7 +22,7 @@ export const UserParams = z.object({ user: Name })
 /** Names a page's resource: `owner/name` for a repo, `owner` for a profile. */
 export const ResourceName = z.string().min(1).max(511)
 
-export const Spot = z.object({
+export const PageLocation = z.object({
   location: z.string().max(128).optional().describe('Gives the modules that name this location.'),
   context: z
     .string()

@@ -50,12 +50,12 @@ export const InstallLink = z.object({
 })
 export type InstallLink = z.infer<typeof InstallLink>
 
-export const Offer = z.object({
+export const InstallOffer = z.object({
   app: App,
   publisher: z.string().optional().describe('Absent if the catalog does not have the app yet.'),
   digest: z.string().describe('Stands for this version of the app.'),
 })
-export type Offer = z.infer<typeof Offer>
+export type InstallOffer = z.infer<typeof InstallOffer>
 
 export const readInstallLink = createRoute({
   method: 'post',
@@ -63,7 +63,7 @@ export const readInstallLink = createRoute({
   summary: 'Find the app that an install link names, and change nothing',
   security,
   request: { body: jsonBody(InstallLink) },
-  responses: { 200: json('The app.', Offer), ...problem },
+  responses: { 200: json('The app.', InstallOffer), ...problem },
 })
 
 export const acceptInstallLink = createRoute({

@@ -1,11 +1,11 @@
 import { createRoute, z } from '@hono/zod-openapi'
-import { DEMAND_KINDS } from '../../model/demands.ts'
+import { CONSENT_KINDS } from '../../model/consent-items.ts'
 import type { TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
 import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
 
 export const Demands = z
-  .array(z.object({ kind: z.enum(DEMAND_KINDS), text: z.string() }))
+  .array(z.object({ kind: z.enum(CONSENT_KINDS), text: z.string() }))
   .describe('What it asks for beyond the version that runs.')
 
 const HeldUpdate = z.object({ app: Listing, demands: Demands })

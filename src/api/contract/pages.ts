@@ -1,12 +1,12 @@
 import { createRoute, z } from '@hono/zod-openapi'
 import { App, Asset, Module } from '../../model/app.ts'
-import { json, problem, ResourceName, Right, Spot } from './common.ts'
+import { json, PageLocation, problem, ResourceName, Right } from './common.ts'
 
 const PageModule = Module.extend({
   id: z.string(),
   installation: z.string(),
   app: App.pick({ key: true, name: true, icon: true, permissions: true, authentication: true }),
-  spot: Spot.optional(),
+  spot: PageLocation.optional(),
 })
 
 export const PageView = z.object({
@@ -21,7 +21,7 @@ export const getPageView = createRoute({
   method: 'get',
   path: '/modules',
   summary: 'List the tabs and panels that you see on a repo or profile',
-  request: { query: Spot.extend({ resource: ResourceName }) },
+  request: { query: PageLocation.extend({ resource: ResourceName }) },
   responses: {
     200: json('The modules, in order.', PageView),
     304: { description: 'They have the ETag that you sent.' },

@@ -8,8 +8,8 @@ import { PageView } from './pages.ts'
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
 const On = z.enum(['repo', 'profile'])
-const Setting = z.object({ on: On, viewer: z.enum(PREVIEW_VIEWERS) })
-export type Setting = z.infer<typeof Setting>
+const PreviewScenario = z.object({ on: On, viewer: z.enum(PREVIEW_VIEWERS) })
+export type PreviewScenario = z.infer<typeof PreviewScenario>
 
 export const Draft = z.object({
   app: App.optional().describe('Absent if a diagnostic is an error.'),
@@ -44,7 +44,7 @@ export const judgeDraft = createRoute({
   method: 'post',
   path: '/preview/modules',
   summary: 'Tell which of an app’s modules a sample page would show',
-  request: { body: jsonBody(Setting.extend({ app: App })) },
+  request: { body: jsonBody(PreviewScenario.extend({ app: App })) },
   responses: { 200: json('Every module, with the reason if it is hidden.', Verdicts), ...problem },
 })
 
@@ -82,6 +82,6 @@ export const getSampleIdentity = createRoute({
   method: 'get',
   path: '/preview/identity',
   summary: 'Get a sample viewer’s identity',
-  request: { query: Setting },
+  request: { query: PreviewScenario },
   responses: { 200: json('Only `oriel dev` signs its token.', Identity), ...problem },
 })

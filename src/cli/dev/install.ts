@@ -1,6 +1,6 @@
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
-import { obstacleTo, type Target } from '../../model/target.ts'
+import { type Target, whyNotInstallable } from '../../model/target.ts'
 import { publishApp, removeApp } from '../../server/apps/catalog.ts'
 import { openTarget } from '../../server/auth/access.ts'
 import { toActor } from '../../server/auth/identify.ts'
@@ -23,7 +23,7 @@ export async function install(
     if (previous && previous.key !== app.key) await removeApp(services, previous.key, developer)
     const { listing } = await publishApp(services, app, developer, { isPreapproved: true })
     for (const target of targets) {
-      if (obstacleTo(target.kind, app, services.settings.origin)) continue
+      if (whyNotInstallable(target.kind, app, services.settings.origin)) continue
       await enableApp(services, await openTarget(services.forge, target, developer), listing)
     }
   } catch (error) {

@@ -7,10 +7,10 @@ import type { JsonField } from '../syntax/json-field.ts'
 import { readConditions } from './conditions.ts'
 import type { Resolve } from './urls.ts'
 
-type Spot = Pick<Module, 'on' | 'location'>
+type ModuleLocation = Pick<Module, 'on' | 'location'>
 
 /** Each kind of module that has a page, and where it goes unless it names a location. */
-const KINDS: Record<string, Spot & Pick<Module, 'type'>> = {
+const KINDS: Record<string, ModuleLocation & Pick<Module, 'type'>> = {
   repoPages: { type: 'tab', on: 'repo' },
   profileTabs: { type: 'tab', on: 'profile' },
   adminPages: { type: 'tab', on: 'repo', location: 'settings' },
@@ -24,7 +24,7 @@ const KINDS: Record<string, Spot & Pick<Module, 'type'>> = {
 export const PAGE_KINDS = Object.keys(KINDS)
 
 /** The locations that the shell has a place for. Any other keeps its name. */
-const LOCATIONS = new Map<string, Spot>([
+const LOCATIONS = new Map<string, ModuleLocation>([
   ['org.bitbucket.repository.navigation', { on: 'repo', location: undefined }],
   ['org.bitbucket.repository.actions', { on: 'repo', location: undefined }],
   ['org.bitbucket.repository.overview.informationPanel', { on: 'repo', location: undefined }],
@@ -83,7 +83,7 @@ export function pageReader(resolve: Resolve, report: Report) {
 
 const readPhrase = (field: JsonField) => (field.isObject ? field.get('value') : field).text()
 
-function readLocation(location: Text, report: Report): Partial<Spot> {
+function readLocation(location: Text, report: Report): Partial<ModuleLocation> {
   if (!location.value) return {}
   const known = LOCATIONS.get(location.value)
   if (known) return known

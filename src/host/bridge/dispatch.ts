@@ -1,6 +1,6 @@
 import type * as z from 'zod/mini'
-import { type Allowance, createAllowance } from '../../model/allowance.ts'
 import { OrielError } from '../../model/error.ts'
+import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { Call, Method } from './method.ts'
 import { methodNamed } from './methods/index.ts'
@@ -10,13 +10,13 @@ const BURST = 1000
 const REFILL_PER_SECOND = 200
 
 /** Each belongs to the frame, so reloading buys a guest nothing. */
-const allowances = new WeakMap<Frame, Allowance>()
+const allowances = new WeakMap<Frame, TokenBucket>()
 
 /** The one door through which every call from a guest passes. */
 export async function dispatch(call: Call, name: string, args: unknown): Promise<unknown> {
   const { frame, session } = call
   const method = session.methods?.get(name) ?? methodNamed(name)
-  const spend = allowances.get(frame) ?? createAllowance(BURST, REFILL_PER_SECOND)
+  const spend = allowances.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
   allowances.set(frame, spend)
 
   if (spend(method?.cost ?? 1) > 0) {

@@ -1,3 +1,4 @@
+import { isConnectApp } from '../../model/connect-app.ts'
 import { messageOf } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
 import type { PageModule } from '../../model/page.ts'
@@ -168,9 +169,9 @@ export class Frame {
     try {
       const iframe = headStart?.iframe ?? createIframe(this.module, inspector && [LOCAL_NETWORK])
       // Only a Connect app's frame waits here. Any other starts within this same task.
-      const dialect =
-        this.module.app.authentication &&
-        (await (await import('../connect/dialect.ts')).prepare(iframe, this, runtime))
+      const dialect = isConnectApp(this.module.app)
+        ? await (await import('../connect/dialect.ts')).prepare(iframe, this, runtime)
+        : undefined
       if (load !== this.#loads) return
       if (!headStart) this.view.wrapper.append(iframe)
       this.#attempt = new Attempt({

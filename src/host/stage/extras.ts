@@ -1,3 +1,4 @@
+import { isConnectApp } from '../../model/connect-app.ts'
 import { dialogSize } from '../connect/dialogs.ts'
 import { signedUrl } from '../connect/sign.ts'
 import type { Caller } from '../driver.ts'
@@ -15,9 +16,7 @@ export async function follow(runtime: Runtime, { module, resource }: Caller): Pr
       .answer
     return
   }
-  const url = module.app.authentication
-    ? await signedUrl(runtime, { module, resource })
-    : module.url
+  const url = isConnectApp(module.app) ? await signedUrl(runtime, { module, resource }) : module.url
   open(url, '_blank', 'noopener,noreferrer')
 }
 

@@ -1,16 +1,13 @@
 import { OrielError } from '../../model/error.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
-import { type Resource, resourceName, type Target, type TargetKind } from '../../model/target.ts'
+import type { TargetRef } from '../../model/target.ts'
+import { type Resource, resourceName, type Target } from '../../model/target.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
 import { signedIn } from './identify.ts'
 
 /** A target by the id that it keeps for life. */
-export interface TargetRef {
-  kind: TargetKind
-  id: string
-}
 
 /** A target that the viewer may see, and their right on it. */
 export interface Access extends TargetRef {

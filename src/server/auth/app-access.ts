@@ -1,12 +1,13 @@
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { hasScope } from '../../model/permissions.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { Repo } from '../forge/forge.ts'
 import type { AppCaller, Callers } from '../http/router.ts'
 import { selectInstallations } from '../installations/running.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
-import { openRepo, type TargetRef } from './access.ts'
+import { openRepo } from './access.ts'
 
 export function requireScope({ scopes }: AppCaller, scope: string): void {
   if (hasScope(scopes, scope)) return

@@ -1,3 +1,4 @@
+import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { CreateCapability } from '../capability.ts'
 import { createRouter } from '../http/router.ts'
@@ -41,6 +42,6 @@ export const connect: CreateCapability = (services) => {
     },
     shapeDelivery: (delivery) => shapeDelivery(services, delivery),
     signUrl: async (caller) =>
-      caller.module.app.authentication && (await signModule(services, caller)).url,
+      isConnectApp(caller.module.app) ? (await signModule(services, caller)).url : undefined,
   }
 }

@@ -1,6 +1,6 @@
 import type { App } from '../../model/app.ts'
 import type { Account } from '../../model/objects.ts'
-import type { TargetRef } from '../auth/access.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { Store, Tables } from '../store/tables.ts'
 
 export type Connection = Tables['connections']

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import * as contract from '../../api/contract/connect.ts'
 import type { App } from '../../model/app.ts'
+import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
 import { uuidOf } from '../../model/objects.ts'
 import { hasScope } from '../../model/permissions.ts'
@@ -56,7 +57,7 @@ async function runningVersion({ store }: Services, { installation, app }: Caller
   const row = await selectInstallations(store)
     .where('installations.id', '=', installation)
     .executeTakeFirst()
-  if (!row || !app.authentication)
+  if (!row || !isConnectApp(app))
     throw new OrielError('not-found', 'No Connect app is enabled under that name.')
   return { ...row, app: JSON.parse(row.descriptor) as App }
 }

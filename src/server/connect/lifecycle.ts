@@ -1,5 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto'
 import type { App } from '../../model/app.ts'
+import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Enabling, Handshake, Toggle } from '../capability.ts'
 import { enqueue } from '../events/outbox.ts'
@@ -27,7 +28,7 @@ export async function install(
 ): Promise<Handshake | undefined> {
   const { store, outbound, settings } = services
   const { app, appId, target } = enabling
-  if (!app.authentication) return undefined
+  if (!isConnectApp(app)) return undefined
   const present = await findActive(store, appId, target)
   if (present && handshakeOf(appOf(present)) === handshakeOf(app)) {
     return { complete: (transaction) => requireStillActive(transaction, present) }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { Commit } from '../../api/contract/repos.ts'
 import type { App } from '../../model/app.ts'
+import { isConnectApp } from '../../model/connect-app.ts'
 import { resourceNamed } from '../../model/target.ts'
 import { isReachedBy } from '../auth/app-access.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
@@ -50,7 +51,7 @@ export async function shapeDelivery(
     // atlassian-connect-express has no route for it unless the app writes one.
     return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }
   }
-  if (!app.authentication) return undefined
+  if (!isConnectApp(app)) return undefined
 
   const body = { event, data: await dataOf(services, connection, delivery) }
   const request = await signPost({ connection, app }, url, body)

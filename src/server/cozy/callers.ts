@@ -1,5 +1,5 @@
 import type { Context } from 'hono'
-import { covers } from '../../model/demands.ts'
+import { covers } from '../../model/consent-items.ts'
 import { OrielError } from '../../model/error.ts'
 import type { VERBS } from '../../model/permissions.ts'
 import { signedIn } from '../auth/identify.ts'

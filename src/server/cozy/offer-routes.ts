@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Context } from 'hono'
 import { z } from 'zod'
-import { AppNotice, type Offer, Wish } from '../../api/contract/offers.ts'
+import { AppNotification, type IntentHandler, IntentQuery } from '../../api/contract/intents.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
 import { hostedPath } from '../../model/slug.ts'
 import { createRouter, parseInput } from '../http/router.ts'
@@ -13,10 +13,10 @@ import { fromNow } from '../store/time.ts'
 import { callingApp } from './callers.ts'
 import { sendDocument, sendError } from './json-api.ts'
 
-const NewIntent = Wish.extend({ permissions: z.array(z.string().max(16)).max(10).nullish() })
-const NewNotification = AppNotice.omit({ categoryId: true }).extend({
-  category_id: AppNotice.shape.categoryId,
-  content: AppNotice.shape.message,
+const NewIntent = IntentQuery.extend({ permissions: z.array(z.string().max(16)).max(10).nullish() })
+const NewNotification = AppNotification.omit({ categoryId: true }).extend({
+  category_id: AppNotification.shape.categoryId,
+  content: AppNotification.shape.message,
 })
 
 async function attributesOf<Schema extends z.ZodType>(c: Context, schema: Schema) {
@@ -71,7 +71,7 @@ export function offerRoutes(services: Services) {
 function sendIntent(
   c: Context,
   { id, action, type, client, permissions }: Intent,
-  offers: Offer[],
+  offers: IntentHandler[],
 ) {
   const services =
     offers.length > 0 ? offers.map(({ key, url }) => ({ slug: key, href: url })) : null

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import type { TargetRef } from '../auth/access.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { Delivery } from '../capability.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'

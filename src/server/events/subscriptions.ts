@@ -1,4 +1,5 @@
 import type { App, Webhook } from '../../model/app.ts'
+import { isConnectApp } from '../../model/connect-app.ts'
 import { contributionsTo, type TargetKind } from '../../model/target.ts'
 import type { HostEvent, Toggle } from '../capability.ts'
 import { activeInstallations } from '../installations/installations.ts'
@@ -48,7 +49,7 @@ export async function enqueueActivity(
       if (told.has(app.key)) continue
       told.add(app.key)
       // A Connect app's webhooks are for the whole account that it is installed on.
-      const on = app.authentication && target.kind === 'account' ? 'account' : resource.kind
+      const on = isConnectApp(app) && target.kind === 'account' ? 'account' : resource.kind
       for (const { url, format } of hooksFor(app, on, name)) {
         await enqueue(services, transaction, target, {
           appKey: app.key,

@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from 'hono'
 import { LRUCache } from 'lru-cache'
-import { type Allowance, createAllowance } from '../../model/allowance.ts'
 import { OrielError } from '../../model/error.ts'
+import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts'
 import { clientAddress } from './client-address.ts'
 import { type Env, isRead } from './router.ts'
 
@@ -17,7 +17,7 @@ const UNCOUNTED = new Set(['/api/v1/modules', '/api/v1/health'])
 
 /** A caller may use a minute's requests at once, and earns them back evenly. */
 export function limitRate(limits: RateLimits, trustedProxies: string[]): MiddlewareHandler<Env> {
-  const allowances = new LRUCache<string, Allowance>({ max: MAX_CALLERS })
+  const allowances = new LRUCache<string, TokenBucket>({ max: MAX_CALLERS })
 
   function callerOf(c: Context<Env>): string {
     const { viewer, app } = c.var
@@ -32,7 +32,7 @@ export function limitRate(limits: RateLimits, trustedProxies: string[]): Middlew
     if (limit === 0 || UNCOUNTED.has(c.req.path)) return next()
 
     const key = `${kind} ${callerOf(c)}`
-    const spend = allowances.get(key) ?? createAllowance(limit, limit / 60)
+    const spend = allowances.get(key) ?? createTokenBucket(limit, limit / 60)
     allowances.set(key, spend)
     const wait = Math.ceil(spend(1))
     if (wait === 0) return next()

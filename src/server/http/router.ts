@@ -3,7 +3,7 @@ import type { Context } from 'hono'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
-import type { TargetRef } from '../auth/access.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { User } from '../forge/forge.ts'
 import type { Remember } from '../store/remember.ts'
 

@@ -5,10 +5,11 @@ import type { EnabledApp, InstalledApp } from '../../api/contract/installations.
 import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import type { Installation } from '../../model/page.ts'
-import { obstacleTo } from '../../model/target.ts'
+import type { TargetRef } from '../../model/target.ts'
+import { whyNotInstallable } from '../../model/target.ts'
 import { getApp } from '../apps/catalog.ts'
 import { lockApp } from '../apps/keys.ts'
-import type { Access, TargetRef } from '../auth/access.ts'
+import type { Access } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
@@ -106,7 +107,7 @@ async function findReviewed(
   const present = await findInstallation(store, target, newest)
   const app = [newest, present?.app].find((version) => version?.revision === reviewed.revision)
   if (!app) throw new OrielError('conflict', `${newest.name} has changed since you reviewed it.`)
-  const obstacle = obstacleTo(target.kind, app, settings.origin)
+  const obstacle = whyNotInstallable(target.kind, app, settings.origin)
   if (obstacle) throw new OrielError('not-installable', obstacle)
   return { app, present, isNewest: app === newest }
 }

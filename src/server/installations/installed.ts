@@ -1,8 +1,8 @@
 import type { InferResult } from 'kysely'
 import type { InstalledApp } from '../../api/contract/installations.ts'
-import { newDemands } from '../../model/demands.ts'
+import { newConsentItems } from '../../model/consent-items.ts'
+import type { TargetRef } from '../../model/target.ts'
 import { selectListings, toListing } from '../apps/catalog.ts'
-import type { TargetRef } from '../auth/access.ts'
 import type { Store } from '../store/tables.ts'
 
 /** A target's list as its admin sees it: each app's newest version, and the held one if any. */
@@ -24,6 +24,6 @@ export function toInstalledApp(row: InstalledRow): InstalledApp {
   if (!revision || !descriptor || !updatedAt) return { ...newest, enabled }
 
   const running = toListing({ ...row, revision, descriptor, updatedAt })
-  const demands = newDemands(row.targetKind, running, newest)
+  const demands = newConsentItems(row.targetKind, running, newest)
   return { ...running, enabled, update: { app: newest, demands } }
 }

@@ -1,5 +1,5 @@
 import type { App } from '../../model/app.ts'
-import { newDemands } from '../../model/demands.ts'
+import { newConsentItems } from '../../model/consent-items.ts'
 import { incompatibilityOf, TARGET_KINDS, type TargetKind } from '../../model/target.ts'
 import type { Store, Tables } from '../store/tables.ts'
 
@@ -62,7 +62,7 @@ export async function acceptUpdate(
 /** A version that this host cannot run is held everywhere, so that the old one keeps working. */
 function kindsHeld(running: App, next: App): TargetKind[] {
   if (incompatibilityOf(next)) return TARGET_KINDS
-  return TARGET_KINDS.filter((kind) => newDemands(kind, running, next).length > 0)
+  return TARGET_KINDS.filter((kind) => newConsentItems(kind, running, next).length > 0)
 }
 
 async function dropUnusedVersions(transaction: Store, appId: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events'
-import type { TargetRef } from '../auth/access.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { Store } from '../store/tables.ts'
 
 export const topics = {

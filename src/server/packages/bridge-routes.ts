@@ -1,4 +1,4 @@
-import * as contract from '../../api/contract/offers.ts'
+import * as contract from '../../api/contract/intents.ts'
 import { resourcePath, tabPath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
 import { frameUrl, type PageModule } from '../../model/page.ts'
@@ -23,10 +23,13 @@ export function bridgeRoutes(services: Services) {
     return { id: appId, app: JSON.parse(descriptor) }
   }
 
-  async function offersOnPage({ resource, viewer, module: { spot } }: Caller, wish: contract.Wish) {
+  async function offersOnPage(
+    { resource, viewer, module: { spot } }: Caller,
+    wish: contract.IntentQuery,
+  ) {
     const { shown } = await showPage(services, resource, viewer, spot)
     const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
-    const offers: contract.Offer[] = []
+    const offers: contract.IntentHandler[] = []
     for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {
       const { app } = await appBehind(module)
       const href = hrefFor(app, wish)

@@ -1,5 +1,5 @@
 import type { HostedApp } from '../../api/contract/packages.ts'
-import { demandsOfPackage } from '../../model/demands.ts'
+import { consentItemsForPackage } from '../../model/consent-items.ts'
 import { parseUrl } from '../../model/urls.ts'
 import type { Settings } from '../services.ts'
 import type { Hosted } from './hosted.ts'
@@ -18,7 +18,7 @@ export function describeHosted(settings: Settings, hosted: Hosted): HostedApp {
     frontPage: app && frontPageOf(app),
     held:
       held && heldId
-        ? { revision: heldId, app: held, demands: demandsOfPackage(app, held) }
+        ? { revision: heldId, app: held, demands: consentItemsForPackage(app, held) }
         : undefined,
   }
 }

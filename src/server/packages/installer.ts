@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Progress } from '../../api/contract/packages.ts'
 import type { App } from '../../model/app.ts'
-import { demandsOfPackage } from '../../model/demands.ts'
+import { consentItemsForPackage } from '../../model/consent-items.ts'
 import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import { SLUG } from '../../model/slug.ts'
@@ -104,7 +104,7 @@ export function createInstaller(services: Services, depot: Depot) {
     const descriptor = JSON.stringify(app)
     await store.updateTable('packages').set({ descriptor }).where('id', '=', slot.id).execute()
 
-    const isHeld = !request.isAccepted && demandsOfPackage(hosted.app, app).length > 0
+    const isHeld = !request.isAccepted && consentItemsForPackage(hosted.app, app).length > 0
     const version = { id: slot.id, app, source: source.url.href }
     await activate(services, request.actor, hosted, version, { from: 'pendingId', isHeld })
     await depot.dropUnused([hosted.runningId, hosted.heldId])

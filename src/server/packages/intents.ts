@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import type { Offer, Wish } from '../../api/contract/offers.ts'
+import type { IntentHandler, IntentQuery } from '../../api/contract/intents.ts'
 import type { App } from '../../model/app.ts'
 import { appendQuery } from '../../model/urls.ts'
 import type { Services } from '../services.ts'
@@ -13,7 +13,7 @@ const MAX_FRAMERS = 20
 export type Intent = Tables['intents']
 
 /** The path at which an app does what is wished for. `image/*` covers every kind of image. */
-export function hrefFor({ intents = [] }: App, { action, type }: Wish): string | undefined {
+export function hrefFor({ intents = [] }: App, { action, type }: IntentQuery): string | undefined {
   const covers = (offered: string) =>
     offered === type || (offered.endsWith('/*') && type.startsWith(offered.slice(0, -1)))
   return intents.find(
@@ -51,7 +51,10 @@ export async function findIntent({ store, settings }: Services, id: string) {
 }
 
 /** The user's own packages that offer what an intent asks for. */
-export async function offersFor({ store, settings }: Services, intent: Intent): Promise<Offer[]> {
+export async function offersFor(
+  { store, settings }: Services,
+  intent: Intent,
+): Promise<IntentHandler[]> {
   return (await listHosted(store, intent.userId))
     .filter(isRunning)
     .flatMap(({ app, slug, site }) => {

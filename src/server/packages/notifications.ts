@@ -1,4 +1,4 @@
-import type { AppNotice } from '../../api/contract/offers.ts'
+import type { AppNotification } from '../../api/contract/intents.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { requireStorable } from '../../model/storable.ts'
@@ -21,7 +21,7 @@ export async function notifyFor(
   services: Services,
   { id: appId, app, link }: Sender,
   userId: string,
-  { category: key, categoryId = '', title, message, state }: AppNotice,
+  { category: key, categoryId = '', title, message, state }: AppNotification,
 ): Promise<void> {
   const category = app.notifications?.find((declared) => declared.key === key)
   if (!category)

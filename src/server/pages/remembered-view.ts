@@ -1,4 +1,4 @@
-import type { Spot } from '../../model/page.ts'
+import type { PageLocation } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { etagOf } from '../http/etag.ts'
 import type { Actor } from '../http/router.ts'
@@ -12,7 +12,7 @@ export async function rememberedView(
   remember: Remember,
   resource: Resource,
   viewer: Actor | undefined,
-  spot?: Spot,
+  spot?: PageLocation,
 ) {
   async function render() {
     const page = await showPage(services, resource, viewer, spot)

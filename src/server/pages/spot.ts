@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { OrielError } from '../../model/error.ts'
-import type { Spot } from '../../model/page.ts'
+import type { PageLocation } from '../../model/page.ts'
 import type { Repo } from '../forge/forge.ts'
 
 const Described = z.record(z.string(), z.unknown())
@@ -19,7 +19,7 @@ const PageContext = z
   .partial()
 type PageContext = z.infer<typeof PageContext>
 
-export function readContext({ context }: Spot): PageContext {
+export function readContext({ context }: PageLocation): PageContext {
   try {
     return PageContext.parse(JSON.parse(context || '{}'))
   } catch {

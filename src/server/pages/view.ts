@@ -1,14 +1,14 @@
 import type { PageView } from '../../api/contract/pages.ts'
 import {
   modulesFor,
+  type PageLocation,
   type PageModule,
-  type Spot,
   type UserApp,
   userAppsFor,
 } from '../../model/page.ts'
 import type { Right } from '../../model/rights.ts'
-import type { Resource } from '../../model/target.ts'
-import { type Access, openPage, type TargetRef } from '../auth/access.ts'
+import type { Resource, TargetRef } from '../../model/target.ts'
+import { type Access, openPage } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { activeInstallations } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
@@ -40,7 +40,7 @@ export async function viewPage(
   services: Services,
   resource: Resource,
   viewer: Actor | undefined,
-  spot?: Spot,
+  spot?: PageLocation,
 ): Promise<PageView> {
   return toView(await showPage(services, resource, viewer, spot))
 }
@@ -53,7 +53,7 @@ export async function showPage(
   { store, forge }: Services,
   resource: Resource,
   viewer: Actor | undefined,
-  { location, context }: Spot = {},
+  { location, context }: PageLocation = {},
 ): Promise<ShownPage> {
   const accesses = await openPage(forge, resource, viewer)
   const spot = location || context ? { location, context } : undefined

@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
 import { type FileFact, pathsAskedAbout } from '../../model/evaluate.ts'
 import { accountObject, repositoryObject, workspaceObject } from '../../model/objects.ts'
-import type { Spot, Visit } from '../../model/page.ts'
+import type { PageLocation, Visit } from '../../model/page.ts'
 import { isOwnPage, type Resource } from '../../model/target.ts'
 import type { Access } from '../auth/access.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
@@ -12,7 +12,7 @@ interface Page {
   resource: Resource
   access: Access
   viewer: User | undefined
-  spot?: Spot
+  spot?: PageLocation
 }
 
 /** Gathers what the conditions and placeholders of `apps` may ask about a page, and no more. */

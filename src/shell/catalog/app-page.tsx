@@ -1,7 +1,12 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
-import { addsToTargets, incompatibilityOf, obstacleTo, TARGET_KINDS } from '../../model/target.ts'
+import {
+  addsToTargets,
+  incompatibilityOf,
+  TARGET_KINDS,
+  whyNotInstallable,
+} from '../../model/target.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { InstallLink, Releases } from '../packages/releases.tsx'
@@ -92,7 +97,7 @@ function Description({ app }: { app: Listing }) {
 
 /** Why no target at all can have the app, or undefined if some can. */
 export function obstacleEverywhere(app: App): string | undefined {
-  if (TARGET_KINDS.some((kind) => !obstacleTo(kind, app, location.origin))) return undefined
+  if (TARGET_KINDS.some((kind) => !whyNotInstallable(kind, app, location.origin))) return undefined
   const isForUsers = app.personal === 'only' || app.modules.length + app.webhooks.length === 0
-  return obstacleTo(isForUsers ? 'user' : 'account', app, location.origin)
+  return whyNotInstallable(isForUsers ? 'user' : 'account', app, location.origin)
 }

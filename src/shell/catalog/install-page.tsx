@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { KeyRound, Unlink } from 'lucide-react'
 import { Link } from 'wouter'
-import type { InstallLink, Offer } from '../../api/contract/connect.ts'
+import type { InstallLink, InstallOffer } from '../../api/contract/connect.ts'
 import { messageOf } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { useViewer } from '../data/queries.ts'
@@ -25,7 +25,7 @@ export default function InstallPage() {
   const link: InstallLink = Object.fromEntries(new URLSearchParams(location.search))
   const { data: offer, error } = useQuery({
     queryKey: ['install-link', link],
-    queryFn: () => send<Offer>('POST', '/install-links/offer', { body: link }),
+    queryFn: () => send<InstallOffer>('POST', '/install-links/offer', { body: link }),
     enabled: Boolean(viewer),
     // What was reviewed is what is agreed to.
     staleTime: Number.POSITIVE_INFINITY,
@@ -56,7 +56,15 @@ export default function InstallPage() {
   )
 }
 
-function Consent({ link, offer, owner }: { link: InstallLink; offer: Offer; owner: string }) {
+function Consent({
+  link,
+  offer,
+  owner,
+}: {
+  link: InstallLink
+  offer: InstallOffer
+  owner: string
+}) {
   const { app, publisher, digest } = offer
   const { place, field } = usePlaceField(app, owner, 'account')
   const obstacle = obstacleEverywhere(app)

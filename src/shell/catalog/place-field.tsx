@@ -1,14 +1,14 @@
 import { useState } from 'react'
 import { targetPath } from '../../api/client.ts'
 import type { App } from '../../model/app.ts'
-import { obstacleTo, type TargetKind } from '../../model/target.ts'
+import { type TargetKind, whyNotInstallable } from '../../model/target.ts'
 import { Field } from '../ui/field.tsx'
 import { usePlaces } from './use-places.ts'
 
 /** Lets a user choose among their targets that can have an app. It starts at `preferred`, or the first. */
 export function usePlaceField(app: App, owner: string, preferred?: TargetKind) {
   const places = usePlaces(owner).filter(
-    ({ target }) => !obstacleTo(target.kind, app, location.origin),
+    ({ target }) => !whyNotInstallable(target.kind, app, location.origin),
   )
   const [chosenPath, choose] = useState<string>()
   const place =

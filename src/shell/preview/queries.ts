@@ -1,5 +1,5 @@
 import { keepPreviousData, queryOptions } from '@tanstack/react-query'
-import type { Draft, Setting } from '../../api/contract/preview.ts'
+import type { Draft, PreviewScenario } from '../../api/contract/preview.ts'
 import { createPreviewClient } from '../../api/preview-client.ts'
 import type { App } from '../../model/app.ts'
 import { appOfPage } from '../../model/preview.ts'
@@ -20,7 +20,7 @@ export const previewQueries = {
       queryFn: () => fetchDraft(source),
       refetchInterval: POLL_MS,
     }),
-  verdicts: (app: App, setting: Setting) =>
+  verdicts: (app: App, setting: PreviewScenario) =>
     queryOptions({
       queryKey: ['verdicts', app, setting],
       queryFn: async () => ({ ...(await previewApi.judge(app, setting)), setting }),

@@ -1,4 +1,4 @@
-import type { Setting } from '../../api/contract/preview.ts'
+import type { PreviewScenario } from '../../api/contract/preview.ts'
 import type { Driver } from '../../host/index.ts'
 import { OrielError } from '../../model/error.ts'
 import { checkWrite } from '../../model/storage.ts'
@@ -10,7 +10,7 @@ type Bucket = Map<string, Entry & { key: string; bytes: number }>
 
 /** A driver that touches nothing real. What an app stores lasts until the page is loaded again. */
 export function createSampleDriver(
-  setting: () => Setting,
+  setting: () => PreviewScenario,
   onNavigate: (path: string) => void,
 ): Partial<Driver> {
   const buckets = new Map<string, Bucket>()

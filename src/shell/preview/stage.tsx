@@ -1,6 +1,6 @@
 import { BookOpen } from 'lucide-react'
 import { useLayoutEffect, useRef } from 'react'
-import type { Setting, Verdicts } from '../../api/contract/preview.ts'
+import type { PreviewScenario, Verdicts } from '../../api/contract/preview.ts'
 import { createHost, type Host, readAppearance } from '../../host/index.ts'
 import type { PageModule } from '../../model/page.ts'
 import { SAMPLE_RESOURCES } from '../../model/preview.ts'
@@ -15,7 +15,7 @@ import { inspector } from './traffic.ts'
 import { useBadges, useSiteTheme } from './use-surroundings.ts'
 
 interface StageProps extends Verdicts {
-  setting: Setting
+  setting: PreviewScenario
   host: Host | undefined
   onHost(host: Host): void
 }
@@ -111,7 +111,7 @@ export function Stage({ verdicts, setting, host, onHost }: StageProps) {
 /** What the page would show, and the chosen module even if a condition or its place hides it. */
 function modulesToShow(
   verdicts: Verdicts['verdicts'],
-  { on }: Setting,
+  { on }: PreviewScenario,
   choice: Choice,
 ): PageModule[] {
   return verdicts

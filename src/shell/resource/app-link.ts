@@ -1,4 +1,5 @@
 import type { MouseEvent } from 'react'
+import { isConnectApp } from '../../model/connect-app.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { reportFailure } from '../data/report-failure.ts'
@@ -16,7 +17,7 @@ export function anchorFor(module: PageModule, resource: Resource) {
     followLink(module, resource)
   }
   // A Connect app's link gets its token when it is followed, since one made now would expire.
-  const needsHost = module.dialog || module.app.authentication
+  const needsHost = module.dialog || isConnectApp(module.app)
   return {
     target: '_blank',
     rel: 'noopener noreferrer',

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../../model/error.ts'
-import type { Notice } from '../../../protocol/methods.ts'
+import type { NotificationRequest } from '../../../protocol/methods.ts'
 import { loadModals } from '../../overlays/load-modals.ts'
 import type { MethodTable } from '../method.ts'
 import { between, flag, json, text } from './schemas.ts'
@@ -98,7 +98,7 @@ export const OVERLAY_METHODS = {
   },
   notify: {
     // The registry checks the fields, as it must for every caller.
-    args: [['notice', z.unknown() as z.ZodMiniType<Notice>]],
+    args: [['notice', z.unknown() as z.ZodMiniType<NotificationRequest>]],
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),
   },

@@ -1,6 +1,6 @@
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
-import { obstacleTo, type Target } from '../../../model/target.ts'
+import { type Target, whyNotInstallable } from '../../../model/target.ts'
 import { blurbOf } from '../../catalog/wording.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { AppFacts, AppTitle, Caution } from './app-facts.tsx'
@@ -16,7 +16,7 @@ interface AppDialogProps {
 
 /** The consent screen: all that an app adds and may do, before it is enabled and after. */
 export function AppDialog({ app, target, installed, onChange, onClose }: AppDialogProps) {
-  const obstacle = obstacleTo(target.kind, app, location.origin)
+  const obstacle = whyNotInstallable(target.kind, app, location.origin)
   const choose = (to: Change['to']) => () => {
     onChange(to)
     onClose()

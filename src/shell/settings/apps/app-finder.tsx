@@ -4,7 +4,7 @@ import { useState } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
-import { obstacleTo, type Target } from '../../../model/target.ts'
+import { type Target, whyNotInstallable } from '../../../model/target.ts'
 import { CATALOG_PATH } from '../../catalog/paths.ts'
 import { blurbOf } from '../../catalog/wording.ts'
 import { api } from '../../data/client.ts'
@@ -35,7 +35,7 @@ export function AppFinder({ target, installed, onChoose }: AppFinderProps) {
 
   function renderResult(app: Listing) {
     const isOn = installed.some(({ id, enabled }) => id === app.id && enabled)
-    const obstacle = obstacleTo(target.kind, app, location.origin)
+    const obstacle = whyNotInstallable(target.kind, app, location.origin)
     const name = (
       <button type="button" className={styles.wholeRow} onClick={() => onChoose(app)}>
         {app.name}

@@ -18,7 +18,7 @@ import {
   Webhook,
 } from 'lucide-react'
 import type { App, Module } from '../../../model/app.ts'
-import { permissionsBeyond } from '../../../model/demands.ts'
+import { permissionsBeyond } from '../../../model/consent-items.ts'
 import { describeConditions, describeFiles } from '../../../model/describe.ts'
 import { missingPlaceOf, PAGE_NOUNS } from '../../../model/hidden.ts'
 import { hasScope } from '../../../model/permissions.ts'

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
-import { obstacleTo, type Resource } from '../../../model/target.ts'
+import { type Resource, whyNotInstallable } from '../../../model/target.ts'
 import { appPath } from '../../catalog/paths.ts'
 import { catalogQueries } from '../../catalog/queries.ts'
 import { blurbOf } from '../../catalog/wording.ts'
@@ -17,7 +17,7 @@ export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: 
     <Card title="Suggested for this repository">
       <Rows roomy label="Suggested apps">
         {suggestions.map(({ app, reasons }) => {
-          const obstacle = obstacleTo('repo', app, location.origin)
+          const obstacle = whyNotInstallable('repo', app, location.origin)
           return (
             <li key={app.id}>
               <Avatar name={app.name} icon={app.icon} size={36} />

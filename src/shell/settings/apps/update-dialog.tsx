@@ -1,7 +1,7 @@
 import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
 import type { HeldUpdate, InstalledApp } from '../../../api/contract/installations.ts'
 import type { App } from '../../../model/app.ts'
-import { contributionsTo, obstacleTo, type TargetKind } from '../../../model/target.ts'
+import { contributionsTo, type TargetKind, whyNotInstallable } from '../../../model/target.ts'
 import { Dialog } from '../../ui/dialog.tsx'
 import { AppTitle, Caution, FactList, FullRightsCaution } from './app-facts.tsx'
 
@@ -26,7 +26,7 @@ interface UpdateDialogProps {
 
 /** Asks only for the difference: people stop reading a prompt that repeats what they agreed to. */
 export function UpdateDialog({ running, update, target, onAccept, onClose }: UpdateDialogProps) {
-  const obstacle = obstacleTo(target, update.app, location.origin)
+  const obstacle = whyNotInstallable(target, update.app, location.origin)
   const runsInPages = (app: App) => contributionsTo(target, app).assets.length > 0
   const accept = !obstacle && (
     <button type="button" className="oriel-button" data-primary onClick={onAccept}>

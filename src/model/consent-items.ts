@@ -5,30 +5,30 @@ import { contributionsTo, type TargetKind } from './target.ts'
 import { eventRulesOf } from './trigger.ts'
 import { parseUrl } from './urls.ts'
 
-export const DEMAND_KINDS = ['permission', 'script', 'frame', 'webhook'] as const
+export const CONSENT_KINDS = ['permission', 'script', 'frame', 'webhook'] as const
 
 /** Something that an admin must have agreed to before an app may do it. */
-export interface Demand {
-  kind: (typeof DEMAND_KINDS)[number]
+export interface ConsentItem {
+  kind: (typeof CONSENT_KINDS)[number]
   text: string
 }
 
 /** What `next` would do on a kind of target that `accepted` could not. */
-export function newDemands(target: TargetKind, accepted: App, next: App): Demand[] {
+export function newConsentItems(target: TargetKind, accepted: App, next: App): ConsentItem[] {
   const known = new Set(reachOf(target, accepted).map(({ text }) => text))
   const demands = [
-    ...permissionsBeyond(accepted, next).map((text): Demand => ({ kind: 'permission', text })),
+    ...permissionsBeyond(accepted, next).map((text): ConsentItem => ({ kind: 'permission', text })),
     ...reachOf(target, next).filter(({ text }) => !known.has(text)),
     ...unpinnedScripts(target, accepted, next),
     ...newTerms(accepted, next),
   ]
-  return [...new Map(demands.map((demand) => [demand.text, demand])).values()]
+  return [...new Map(demands.map((item) => [item.text, item])).values()]
 }
 
 /** What a user must agree to before a package of theirs runs, beyond the version that does. */
-export function demandsOfPackage(running: App | undefined, next: App): Demand[] {
+export function consentItemsForPackage(running: App | undefined, next: App): ConsentItem[] {
   const nothing = { key: '', name: '', version: '', permissions: [], modules: [], assets: [] }
-  return newDemands('user', running ?? { ...nothing, webhooks: [] }, next)
+  return newConsentItems('user', running ?? { ...nothing, webhooks: [] }, next)
 }
 
 /** Permissions, scopes and data rules in words, leaving out what `held` already covers. */
@@ -40,7 +40,7 @@ export function permissionsBeyond(held: App | undefined, app: App): string[] {
       .map((permission) => PERMISSIONS[permission]),
     ...scopes
       .filter((scope) => !hasScope(held?.scopes ?? [], scope))
-      .map((scope) => SCOPES.get(scope) ?? `Use the API with the scope “${scope}”`),
+      .map((scope) => SCOPES.get(scope)?.admin ?? `Use the API with the scope “${scope}”`),
     ...dataAccess
       .filter((rule) => !held?.dataAccess?.some((other) => covers(other, rule)))
       .map(describeRule),
@@ -48,34 +48,37 @@ export function permissionsBeyond(held: App | undefined, app: App): string[] {
 }
 
 /** Where its code comes from and where data goes. */
-function reachOf(target: TargetKind, app: App): Demand[] {
+function reachOf(target: TargetKind, app: App): ConsentItem[] {
   const { modules, assets, webhooks } = contributionsTo(target, app)
   const callbacks = [...webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
   return [
     ...assets.map(
-      ({ type, url }): Demand =>
+      ({ type, url }): ConsentItem =>
         type === 'script'
           ? { kind: 'script', text: `Run the script ${url} in your pages` }
           : { kind: 'permission', text: 'Restyle your pages' },
     ),
-    ...modules.map(({ url }): Demand => ({ kind: 'frame', text: `Show ${pagesAt(url)}` })),
+    ...modules.map(({ url }): ConsentItem => ({ kind: 'frame', text: `Show ${pagesAt(url)}` })),
     ...callbacks.map(
-      (url): Demand => ({ kind: 'webhook', text: `Have events sent to ${originOf(url) ?? url}` }),
+      (url): ConsentItem => ({
+        kind: 'webhook',
+        text: `Have events sent to ${originOf(url) ?? url}`,
+      }),
     ),
     ...(target === 'user' ? (app.services ?? []) : [])
       .flatMap(({ trigger }) => eventRulesOf(trigger))
-      .map((rule): Demand => ({ kind: 'webhook', text: `Hear of your “${rule}” events` })),
+      .map((rule): ConsentItem => ({ kind: 'webhook', text: `Hear of your “${rule}” events` })),
   ]
 }
 
-function newTerms(accepted: App, { terms }: App): Demand[] {
+function newTerms(accepted: App, { terms }: App): ConsentItem[] {
   if (!terms || terms.version === accepted.terms?.version) return []
   const text = `Have you accept version ${terms.version} of its terms, at ${terms.url}`
   return [{ kind: 'permission', text }]
 }
 
 /** A script that was accepted with a hash may be anything once the hash is gone. */
-function unpinnedScripts(target: TargetKind, accepted: App, next: App): Demand[] {
+function unpinnedScripts(target: TargetKind, accepted: App, next: App): ConsentItem[] {
   const wasPinned = (url: string) =>
     accepted.assets.some((asset) => asset.url === url && asset.integrity)
   return contributionsTo(target, next)

@@ -1,5 +1,5 @@
 /** A token bucket, which starts full. */
-export function createAllowance(burst: number, perSecond: number) {
+export function createTokenBucket(burst: number, perSecond: number) {
   let left = burst
   let at = performance.now()
   /** Gives 0 if `cost` was spent, and otherwise the seconds until it could be. */
@@ -13,4 +13,4 @@ export function createAllowance(burst: number, perSecond: number) {
   }
 }
 
-export type Allowance = ReturnType<typeof createAllowance>
+export type TokenBucket = ReturnType<typeof createTokenBucket>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { App } from './app.ts'
-import { newDemands } from './demands.ts'
+import { newConsentItems } from './consent-items.ts'
 
 const tab = (url, on = 'repo') => ({ modules: [{ type: 'tab', on, key: 'm', label: 'M', url }] })
 const script = (url, integrity?) => ({ assets: [{ type: 'script', url, integrity }] })
@@ -11,7 +11,7 @@ const A = 'https://a.example/1'
 
 function kindsAsked(target, before, after) {
   const [accepted, next] = [before, after].map((own) => App.parse({ key: 'a', name: 'A', ...own }))
-  return newDemands(target, accepted, next).map(({ kind }) => kind)
+  return newConsentItems(target, accepted, next).map(({ kind }) => kind)
 }
 
 test.each([
