@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { METHODS } from '../src/host/bridge/methods/index.ts'
+import { METHODS } from '../src/host/methods/index.ts'
 
 /** A member of an interface on one line, under a comment of one line. */
 const MEMBER = /^ {2}\/\*\* (.+) \*\/\n {2}'?([\w.]+)'?(.+)$/gm

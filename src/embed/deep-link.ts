@@ -1,4 +1,4 @@
-import type { OpenTab } from '../host/stage/tabs.ts'
+import type { OpenTab } from '../host/page/tabs.ts'
 import { encodePath } from '../model/urls.ts'
 
 /** The product gives an app's tab no path of its own, so it rides on the query or the fragment. */

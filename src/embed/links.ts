@@ -1,4 +1,4 @@
-import { button, element } from '../host/dom.ts'
+import { button, element } from '../host/ui/dom.ts'
 import { messageOf } from '../model/error.ts'
 import type { PageModule } from '../model/page.ts'
 import { resourceNamed } from '../model/target.ts'

@@ -1,5 +1,5 @@
-import { element } from '../host/dom.ts'
 import tokens from '../host/styles/tokens.css?inline'
+import { element } from '../host/ui/dom.ts'
 import type { Tokens } from '../protocol/context.ts'
 import rules from './embed.css?inline'
 

@@ -1,5 +1,5 @@
-import { element } from '../host/dom.ts'
 import type { Page, PageModule } from '../host/index.ts'
+import { element } from '../host/ui/dom.ts'
 import { OrielElement } from './base-element.ts'
 import { type Carrier, linkedTab, linkTo } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'

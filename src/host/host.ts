@@ -3,21 +3,21 @@ import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
 import type { Appearance } from '../protocol/context.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
-import { dispatch } from './bridge/dispatch.ts'
-import { type Caller, type Driver, REFUSING_DRIVER } from './driver.ts'
+import { loadModals } from './dialogs/load-modals.ts'
+import { type Caller, type Driver, REFUSING_DRIVER } from './frame/driver.ts'
 import type { HeadStart } from './frame/head-start.ts'
-import type { FrameHandle, Inspector } from './inspector.ts'
-import { loadModals } from './overlays/load-modals.ts'
-import { type Toast, Toaster } from './overlays/toaster.ts'
+import type { FrameHandle, Inspector } from './frame/inspector.ts'
 import {
   DEFAULT_LIMITS,
   EMPTY_STATE,
   type HostState,
   type Limits,
   type Runtime,
-} from './runtime.ts'
-import { Panels } from './stage/panels.ts'
-import { type OpenTab, Tabs } from './stage/tabs.ts'
+} from './frame/runtime.ts'
+import { dispatch } from './methods/dispatch.ts'
+import { Panels } from './page/panels.ts'
+import { type OpenTab, Tabs } from './page/tabs.ts'
+import { type Toast, Toaster } from './ui/toaster.ts'
 
 export interface HostOptions {
   /** Elements that stay in the page for the host's whole life. Frames are never moved out of them. */
@@ -63,7 +63,7 @@ export interface Host {
   destroy(): void
 }
 
-const extras = () => import('./stage/extras.ts')
+const extras = () => import('./page/extras.ts')
 
 export function createHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, shortcuts = {} } = options

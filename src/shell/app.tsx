@@ -2,10 +2,10 @@ import { QueryClientProvider } from '@tanstack/react-query'
 import { lazy, StrictMode, Suspense, startTransition } from 'react'
 import { createRoot } from 'react-dom/client'
 import { parseAddress } from '../model/address.ts'
-import { slot } from './boot-data.ts'
 import { queryClient } from './data/client.ts'
 import { queries } from './data/queries.ts'
-import { isProtectedPage, pageData } from './platform.ts'
+import { slot } from './runtime/boot-data.ts'
+import { isProtectedPage, pageData } from './runtime/platform.ts'
 import { Shell } from './shell.tsx'
 
 const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))

@@ -1,10 +1,10 @@
-import { element } from '../host/dom.ts'
 import { giveHeadStart } from '../host/frame/head-start.ts'
+import { element } from '../host/ui/dom.ts'
 import { parseAddress } from '../model/address.ts'
 import { isConnectApp } from '../model/connect-app.ts'
-import { readPageData, setLayout, slot } from './boot-data.ts'
-import { layoutOf, modulesInView } from './first-frames.ts'
-import { applyTheme } from './theme.ts'
+import { readPageData, setLayout, slot } from './runtime/boot-data.ts'
+import { layoutOf, modulesInView } from './runtime/first-frames.ts'
+import { applyTheme } from './runtime/theme.ts'
 
 /** Inlined in the HTML. `files` are the shell's scripts, the entry first. */
 export function boot([entry, ...files]: string[]): void {

@@ -1,8 +1,8 @@
 import { readAppearance } from '../host/index.ts'
 import { parseAddress } from '../model/address.ts'
-import { host, injector, pageData } from './platform.ts'
-import { showApps } from './show-apps.ts'
-import { applyTheme, onThemeChange } from './theme.ts'
+import { host, injector, pageData } from './runtime/platform.ts'
+import { showApps } from './runtime/show-apps.ts'
+import { applyTheme, onThemeChange } from './runtime/theme.ts'
 
 function refreshAppearance(): void {
   applyTheme()

@@ -3,9 +3,9 @@ import { OrielError } from '../../model/error.ts'
 import type { Context } from '../../protocol/context.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { PROTOCOL_VERSION, type Welcome } from '../../protocol/methods.ts'
+import type { Method } from '../frame/method.ts'
 import { startHeartbeat } from './heartbeat.ts'
 import { DocumentMessenger } from './messenger.ts'
-import type { Method } from './method.ts'
 
 /** What frames and methods need of a session, whichever protocol it speaks. */
 export type GuestSession = Pick<Session, keyof Session> & {

@@ -1,7 +1,7 @@
 import type { FrameName } from '../../protocol/connect.ts'
 import type { Dialect } from '../bridge/session.ts'
 import type { Frame } from '../frame/frame.ts'
-import type { Runtime } from '../runtime.ts'
+import type { Runtime } from '../frame/runtime.ts'
 import { XdmSession } from './session.ts'
 import { signedUrl } from './sign.ts'
 import { API_DESCRIPTION } from './wire.ts'

@@ -1,11 +1,11 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../model/error.ts'
 import { BUTTON_ACTIONS } from '../../protocol/connect.ts'
-import { flag, json, text } from '../bridge/methods/schemas.ts'
-import { button, element } from '../dom.ts'
+import { askForApp } from '../dialogs/ask-for-app.ts'
+import { showInDialog } from '../dialogs/frame-dialog.ts'
 import type { Frame } from '../frame/frame.ts'
-import { askForApp } from '../overlays/ask-for-app.ts'
-import { showInDialog } from '../overlays/frame-dialog.ts'
+import { flag, json, text } from '../methods/schemas.ts'
+import { button, element } from '../ui/dom.ts'
 import { row, tell, tellApp } from './row.ts'
 
 const MAX_PIXELS = 1200

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import type { Tone } from '../../protocol/methods.ts'
-import { text } from '../bridge/methods/schemas.ts'
 import type { GuestSession } from '../bridge/session.ts'
+import { text } from '../methods/schemas.ts'
 import { row, tell } from './row.ts'
 
 const MAX_CHARACTERS = 500

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../model/error.ts'
 import type { RequestOutcome } from '../../protocol/connect.ts'
-import { json, text } from '../bridge/methods/schemas.ts'
+import { json, text } from '../methods/schemas.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
 import { FLAG_METHODS } from './flags.ts'
 import { row, tellApp } from './row.ts'

@@ -1,6 +1,6 @@
 import type { Json } from '../../protocol/json.ts'
-import type { Call, Method } from '../bridge/method.ts'
 import type { Frame } from '../frame/frame.ts'
+import type { Call, Method } from '../frame/method.ts'
 
 /** Checks a row against its own schemas, and gives it as the table holds it. */
 export function row<Args extends unknown[]>(method: Method<Args, unknown>) {

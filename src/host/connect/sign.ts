@@ -1,7 +1,7 @@
 import type { OrielError } from '../../model/error.ts'
 import { appendQuery } from '../../model/urls.ts'
-import type { Caller } from '../driver.ts'
-import type { Runtime } from '../runtime.ts'
+import type { Caller } from '../frame/driver.ts'
+import type { Runtime } from '../frame/runtime.ts'
 
 /** A module's address with a token made just now. A host with no registry, such as the preview, has none. */
 export function signedUrl({ driver }: Runtime, caller: Caller): Promise<string> {

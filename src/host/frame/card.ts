@@ -1,4 +1,4 @@
-import { button, element } from '../dom.ts'
+import { button, element } from '../ui/dom.ts'
 import type { FrameState, Notice } from './state.ts'
 
 const HEADLINES: Record<Notice['kind'], string> = {

@@ -1,5 +1,5 @@
 import type { Fault } from '../../model/fault.ts'
-import type { Caller, Driver } from '../driver.ts'
+import type { Caller, Driver } from './driver.ts'
 
 /** What the registry finds wrong with a module's URL, as far as it holds for this browser too. */
 export async function diagnose(

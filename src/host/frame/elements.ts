@@ -2,7 +2,7 @@ import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import { BROWSER_FEATURES } from '../../model/permissions.ts'
 import { sharesCookiesWithHost } from '../../model/urls.ts'
-import { element } from '../dom.ts'
+import { element } from '../ui/dom.ts'
 
 /** No top navigation and no modals. The frame keeps its own origin, which is never the host's. */
 export const SANDBOX = 'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads'

@@ -1,7 +1,7 @@
 import { MAX_FRAME_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Placement } from '../../protocol/context.ts'
-import { button, element } from '../dom.ts'
+import { button, element } from '../ui/dom.ts'
 import { type CardActions, createCard } from './card.ts'
 import { reserveHeight } from './elements.ts'
 import { type FrameState, isRevealed } from './state.ts'

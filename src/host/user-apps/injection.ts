@@ -1,6 +1,6 @@
 import type { Asset } from '../../model/app.ts'
 import type { UserApp } from '../../model/page.ts'
-import { element } from '../dom.ts'
+import { element } from '../ui/dom.ts'
 import { appliesTo } from './pages.ts'
 import { loadingAttributes, UserScript } from './script.ts'
 

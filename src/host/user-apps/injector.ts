@@ -1,5 +1,5 @@
 import type { UserApp } from '../../model/page.ts'
-import type { Toast } from '../overlays/toaster.ts'
+import type { Toast } from '../ui/toaster.ts'
 import { Injection } from './injection.ts'
 import { registerStart } from './script.ts'
 

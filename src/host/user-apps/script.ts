@@ -1,5 +1,5 @@
 import type { Asset } from '../../model/app.ts'
-import { element } from '../dom.ts'
+import { element } from '../ui/dom.ts'
 
 export interface UserScriptContext {
   /** Aborts at clean-up. Pass it to `addEventListener`. */

@@ -5,10 +5,10 @@ import type { Listing } from '../../api/contract/apps.ts'
 import { resourcePath } from '../../model/address.ts'
 import { isHttp, parseUrl } from '../../model/urls.ts'
 import { describeBounds } from '../../model/version.ts'
+import { searchPath } from '../app-info/paths.ts'
 import { Card, Rows } from '../ui/card.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './app-page.module.css'
-import { searchPath } from './paths.ts'
 
 type Detail = [term: string, value: ReactNode]
 

@@ -7,11 +7,13 @@ import {
   TARGET_KINDS,
   whyNotInstallable,
 } from '../../model/target.ts'
+import { AppFacts, Caution } from '../app-info/app-facts.tsx'
+import { catalogQueries } from '../app-info/queries.ts'
+import { nameOf, summaryOf } from '../app-info/wording.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { InstallLink, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
-import { AppFacts, Caution } from '../settings/apps/app-facts.tsx'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Markdown } from '../ui/markdown.tsx'
@@ -22,9 +24,7 @@ import styles from './app-page.module.css'
 import { BackToCatalog } from './back-to-catalog.tsx'
 import { EnableButton } from './enable-button.tsx'
 import { ManageApp } from './manage-app.tsx'
-import { catalogQueries } from './queries.ts'
 import { Screenshots } from './screenshots.tsx'
-import { nameOf, summaryOf } from './wording.ts'
 
 export function AppPage({ appKey }: { appKey: string }) {
   const query = useQuery(catalogQueries.app(appKey))

@@ -1,7 +1,7 @@
 import { ArrowLeft } from 'lucide-react'
 import { Link } from 'wouter'
+import { CATALOG_PATH } from '../app-info/paths.ts'
 import styles from './app-page.module.css'
-import { CATALOG_PATH } from './paths.ts'
 
 export function BackToCatalog() {
   return (

@@ -1,8 +1,8 @@
 import { Route, Switch } from 'wouter'
+import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
 import { NotFound } from '../ui/states.tsx'
 import { AppPage } from './app-page.tsx'
 import { CatalogPage } from './catalog-page.tsx'
-import { CATALOG_PATH, REGISTER_PATH } from './paths.ts'
 import { RegisterPage } from './register-page.tsx'
 
 export default function CatalogRoutes() {

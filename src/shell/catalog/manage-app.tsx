@@ -2,12 +2,12 @@ import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
+import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
 import { api } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { navigate } from '../platform.ts'
+import { navigate } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
-import { CATALOG_PATH, REGISTER_PATH } from './paths.ts'
 
 export function ManageApp({ app }: { app: Listing }) {
   const [isAsking, setAsking] = useState(false)

@@ -1,11 +1,11 @@
 import { Link } from 'wouter'
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
 import { OrielError } from '../../model/error.ts'
-import { Caution } from '../settings/apps/app-facts.tsx'
+import { Caution } from '../app-info/app-facts.tsx'
+import { appPath } from '../app-info/paths.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Tag } from '../ui/tag.tsx'
-import { appPath } from './paths.ts'
 import styles from './register.module.css'
 
 export function Registered({ app, diagnostics }: Registration) {

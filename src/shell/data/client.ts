@@ -1,7 +1,7 @@
 import { MutationCache, QueryCache, QueryClient, type QueryKey } from '@tanstack/react-query'
 import { createClient } from '../../api/client.ts'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 
 /** The first part of every query key whose data the registry announces changes to. */
 export const LIVE = 'live'

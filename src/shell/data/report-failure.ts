@@ -1,5 +1,5 @@
 import { messageOf } from '../../model/error.ts'
-import { host } from '../platform.ts'
+import { host } from '../runtime/platform.ts'
 
 /** An error handler that shows what did not happen, followed by why. */
 export function reportFailure(outcome: string): (error: unknown) => void {

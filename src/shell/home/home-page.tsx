@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
-import { CATALOG_PATH } from '../catalog/paths.ts'
+import { CATALOG_PATH } from '../app-info/paths.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { RepoList } from '../profile/repo-list.tsx'
 import { Avatar } from '../ui/avatar.tsx'

@@ -3,7 +3,7 @@ import { Bell } from 'lucide-react'
 import { lazy, Suspense, useState } from 'react'
 import { LIVE } from '../data/client.ts'
 import bar from '../masthead/top-bar.module.css'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 import styles from './inbox.module.css'
 
 const InboxDialog = lazy(() => import('./inbox-dialog.tsx'))

@@ -1,6 +1,6 @@
 import { Monitor, Moon, Sun } from 'lucide-react'
 import { useSyncExternalStore } from 'react'
-import { chooseTheme, chosenTheme, onThemeChange, type ThemeChoice } from '../theme.ts'
+import { chooseTheme, chosenTheme, onThemeChange, type ThemeChoice } from '../runtime/theme.ts'
 import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 

@@ -2,7 +2,7 @@ import { queryOptions } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
 import type { Release } from '../../api/contract/releases.ts'
 import { LIVE } from '../data/client.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 
 export const PACKAGES_PATH = '/-/settings/packages'
 /** The operator's page hears nothing of other users' changes. */

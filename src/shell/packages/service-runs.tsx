@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'

@@ -1,7 +1,7 @@
 import type { UseMutationResult } from '@tanstack/react-query'
 import type { ReactNode, SubmitEvent } from 'react'
+import { Caution } from '../app-info/app-facts.tsx'
 import styles from '../catalog/register.module.css'
-import { Caution } from '../settings/apps/app-facts.tsx'
 
 interface SimpleFormProps<Result> {
   action: string

@@ -1,10 +1,10 @@
 import { Search } from 'lucide-react'
 import { type KeyboardEvent, useEffect, useId, useState } from 'react'
 import { flushSync } from 'react-dom'
-import { rememberFocus } from '../../host/focus.ts'
+import { rememberFocus } from '../../host/ui/focus.ts'
+import { togglePalette } from '../runtime/palette-store.ts'
 import { useModal } from '../ui/dialog.tsx'
 import styles from './palette.module.css'
-import { togglePalette } from './palette-store.ts'
 import { type Command, useCommands } from './use-commands.ts'
 
 const MAX_SHOWN = 50

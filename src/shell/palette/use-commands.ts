@@ -4,10 +4,10 @@ import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
-import { useAddress } from '../navigation.ts'
-import { host, navigate } from '../platform.ts'
 import { followLink } from '../resource/app-link.ts'
 import { useTabs } from '../resource/use-tabs.tsx'
+import { useAddress } from '../runtime/navigation.ts'
+import { host, navigate } from '../runtime/platform.ts'
 
 export interface Command {
   id: string

@@ -2,7 +2,7 @@ import { useMemo } from 'react'
 import { useSearch } from 'wouter'
 import { PREVIEW_VIEWERS, type PreviewViewer } from '../../model/preview.ts'
 import type { Theme } from '../../protocol/context.ts'
-import { navigate } from '../platform.ts'
+import { navigate } from '../runtime/platform.ts'
 
 const MAX_DELAY_MS = 60_000
 

@@ -1,6 +1,6 @@
 import { type SyntheticEvent, useState } from 'react'
-import { METHODS } from '../../host/bridge/methods/index.ts'
 import type { Host } from '../../host/index.ts'
+import { METHODS } from '../../host/methods/index.ts'
 import { messageOf } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { Card, CardBody } from '../ui/card.tsx'

@@ -4,7 +4,7 @@ import { createPreviewClient } from '../../api/preview-client.ts'
 import type { App } from '../../model/app.ts'
 import { appOfPage } from '../../model/preview.ts'
 import { LIVE } from '../data/client.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 
 const POLL_MS = 2000
 const DESCRIPTOR_NAME = /\.(json|xml|webapp|py)$/

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
+import { EMPTY_STATE } from '../../host/frame/runtime.ts'
 import type { Host } from '../../host/index.ts'
-import { EMPTY_STATE } from '../../host/runtime.ts'
-import { onThemeChange } from '../theme.ts'
+import { onThemeChange } from '../runtime/theme.ts'
 
 const nothingToHear = () => () => {}
 

@@ -4,12 +4,12 @@ import type { Listing } from '../../api/contract/apps.ts'
 import type { Credentials } from '../../api/contract/publisher.ts'
 import { queryClient } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { host, send } from '../platform.ts'
-import { ConfirmButton } from '../settings/confirm-button.tsx'
-import { Value } from '../settings/value.tsx'
+import { host, send } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
+import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Field } from '../ui/field.tsx'
 import { Loaded } from '../ui/states.tsx'
+import { Value } from '../ui/value.tsx'
 
 interface Props {
   path: string

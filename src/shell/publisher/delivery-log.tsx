@@ -4,7 +4,7 @@ import type { DeliveryPage, LoggedDelivery } from '../../api/contract/publisher.
 import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'

@@ -3,7 +3,7 @@ import { isConnectApp } from '../../model/connect-app.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { host } from '../platform.ts'
+import { host } from '../runtime/platform.ts'
 
 export function followLink(module: PageModule, resource: Resource): void {
   host.follow({ module, resource }).catch(reportFailure(`${module.label} could not be opened.`))

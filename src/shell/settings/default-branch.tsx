@@ -5,9 +5,9 @@ import type { RepoSettings } from '../../api/contract/repos.ts'
 import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
-import { Confirmation } from './confirm-button.tsx'
+import { Confirmation } from '../ui/confirm-button.tsx'
 import styles from './settings.module.css'
 
 export function DefaultBranch({

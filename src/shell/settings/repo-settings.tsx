@@ -7,14 +7,14 @@ import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { navigate, send } from '../platform.ts'
+import { navigate, send } from '../runtime/platform.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import { Confirmation, ConfirmButton } from '../ui/confirm-button.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
+import { Value } from '../ui/value.tsx'
 import { Collaborators } from './collaborators.tsx'
-import { Confirmation, ConfirmButton } from './confirm-button.tsx'
 import { DefaultBranch } from './default-branch.tsx'
-import { Value } from './value.tsx'
 
 type Props = { repo: Resource; settings: Settings }
 

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Refusal, SignInFailure } from '../../api/contract/auth.ts'
-import { send } from '../platform.ts'
+import { send } from '../runtime/platform.ts'
 import styles from './sign-in-page.module.css'
 
 const FAILURES = new Map<string | null, [cause: string, advice: string]>(

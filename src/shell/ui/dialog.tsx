@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
-import { holdFocus } from '../../host/focus.ts'
+import { holdFocus } from '../../host/ui/focus.ts'
 
 interface DialogProps {
   title: ReactNode

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { messageOf } from '../../model/error.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../navigation.ts'
+import { signInPath } from '../runtime/navigation.ts'
 import styles from './states.module.css'
 import { useTitle } from './use-title.ts'
 

@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { incompatibilityOf, type TargetKind } from '../../../model/target.ts'
-import { blurbOf } from '../../catalog/wording.ts'
+import { blurbOf } from '../../app-info/wording.ts'
 import { Avatar } from '../../ui/avatar.tsx'
 import { RowText } from '../../ui/card.tsx'
 import { Switch } from '../../ui/switch.tsx'

@@ -2,8 +2,8 @@ import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
 import type { HeldUpdate, InstalledApp } from '../../../api/contract/installations.ts'
 import type { App } from '../../../model/app.ts'
 import { contributionsTo, type TargetKind, whyNotInstallable } from '../../../model/target.ts'
+import { AppTitle, Caution, FactList, FullRightsCaution } from '../../app-info/app-facts.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
-import { AppTitle, Caution, FactList, FullRightsCaution } from './app-facts.tsx'
 
 const ICONS = { permission: Check, script: FileCode, frame: AppWindow, webhook: Webhook }
 

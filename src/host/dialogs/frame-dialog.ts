@@ -1,0 +1,48 @@
+import { OrielError } from '../../model/error.ts'
+import { parseUrl } from '../../model/urls.ts'
+import type { Json } from '../../protocol/json.ts'
+import type { DialogRequest } from '../../protocol/methods.ts'
+import type { Caller } from '../frame/driver.ts'
+import { Frame } from '../frame/frame.ts'
+import type { Call } from '../frame/method.ts'
+import type { Runtime } from '../frame/runtime.ts'
+import { openModal, type Place } from '../ui/modal.ts'
+
+/** Shows another of the app's pages in a modal, and gives what that page closes it with. */
+export async function openFrameDialog(
+  place: Place,
+  { frame: opener, runtime }: Call,
+  request: DialogRequest,
+): Promise<Json | undefined> {
+  if (opener.dialog) throw new OrielError('unsupported', 'A dialog cannot open another.')
+  const own = new URL(opener.module.url)
+  const url = parseUrl(request.url, own.href)
+  if (url?.origin !== own.origin || url.protocol !== own.protocol) {
+    throw new OrielError('invalid-argument', `A dialog’s page must be at ${own.origin}.`)
+  }
+
+  const { title: label, height } = request
+  const module = { ...opener.module, url: url.href, label, height, bridge: false }
+  return showInDialog(place, runtime, { module, resource: opener.resource }, request).answer
+}
+
+/** Starts a module's frame in a modal. The frame ends with it. */
+export function showInDialog(
+  place: Place,
+  runtime: Runtime,
+  { module, resource }: Caller,
+  { width, data }: Pick<DialogRequest, 'width' | 'data'>,
+) {
+  const { dialog, close, answer } = openModal<Json>(place, module.label)
+  const frame = new Frame(runtime, {
+    module,
+    resource,
+    placement: 'dialog',
+    dialog: { data, close },
+  })
+  if (width) dialog.style.setProperty('--width', `${width}px`)
+  dialog.append(frame.view.wrapper)
+  frame.setVisible(true)
+  frame.start()
+  return { frame, answer: answer.finally(() => frame.destroy()) }
+}

@@ -1,0 +1,6 @@
+export { confirm, pick } from '../ui/questions.ts'
+export { askForApp } from './ask-for-app.ts'
+export { consentOf } from './consent.ts'
+export { openFrameDialog } from './frame-dialog.ts'
+export { openPanelMenu } from './frame-menu.ts'
+export { startIntent } from './intent.ts'

@@ -1,0 +1,29 @@
+import type * as z from 'zod/mini'
+import type { Permission } from '../../model/permissions.ts'
+import type { MethodName, Methods } from '../../protocol/methods.ts'
+import type { GuestSession } from '../bridge/session.ts'
+import type { Frame } from './frame.ts'
+import type { Runtime } from './runtime.ts'
+
+/** Who is calling. */
+export interface Call {
+  frame: Frame
+  session: GuestSession
+  runtime: Runtime
+}
+
+/** One row of the method table. Checks, limits and the reference docs all come from it. */
+export interface Method<Args extends unknown[], Result> {
+  /** A schema for each argument, in order, under the name that errors and the reference use. */
+  args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
+  permission?: Permission
+  /** The method is refused while its frame is hidden. */
+  needsVisibility?: boolean
+  /** What a call takes from the frame's allowance. The default is 1. */
+  cost?: number
+  handle(call: Call, ...args: Args): Result | Promise<Result>
+}
+
+export type MethodTable = {
+  [Name in MethodName]: Method<Parameters<Methods[Name]>, ReturnType<Methods[Name]>>
+}

@@ -1,0 +1,86 @@
+import * as z from 'zod/mini'
+import { loadModals } from '../dialogs/load-modals.ts'
+import type { Call, MethodTable } from '../frame/method.ts'
+import { json, text } from './schemas.ts'
+
+const SERVER_COST = 10
+const key = text(256)
+const scope = z.optional(z.enum(['shared', 'viewer']))
+const readOptions = z.optional(z.object({ scope }))
+const writeOptions = z.optional(z.object({ scope, ifVersion: z.optional(z.number()) }))
+
+async function identify(call: Call) {
+  const { driver } = call.runtime
+  return (
+    (await driver.identity(call.frame)) ?? (await loadModals()).consentOf(driver).identify(call)
+  )
+}
+
+export const DATA_METHODS = {
+  request: {
+    args: [['path', text(4096)]],
+    permission: 'repo:read',
+    cost: SERVER_COST,
+    handle: ({ frame, runtime }, path) => runtime.driver.request(frame, path),
+  },
+  'storage.get': {
+    args: [
+      ['key', key],
+      ['options', readOptions],
+    ],
+    cost: SERVER_COST,
+    handle: async ({ frame, runtime }, key, options) =>
+      (await runtime.driver.readEntry(frame, { key, ...options })).value,
+  },
+  'storage.getEntry': {
+    args: [
+      ['key', key],
+      ['options', readOptions],
+    ],
+    cost: SERVER_COST,
+    handle: ({ frame, runtime }, key, options) =>
+      runtime.driver.readEntry(frame, { key, ...options }),
+  },
+  'storage.set': {
+    args: [
+      ['key', key],
+      ['value', json],
+      ['options', writeOptions],
+    ],
+    cost: SERVER_COST,
+    handle: ({ frame, runtime }, key, value, options) =>
+      runtime.driver.writeEntry(frame, { key, ...options }, value ?? null),
+  },
+  'storage.delete': {
+    args: [
+      ['key', key],
+      ['options', writeOptions],
+    ],
+    cost: SERVER_COST,
+    handle: async ({ frame, runtime }, key, options) =>
+      void (await runtime.driver.writeEntry(frame, { key, ...options }, null)),
+  },
+  'storage.keys': {
+    args: [['options', readOptions]],
+    cost: SERVER_COST,
+    handle: ({ frame, runtime }, options) => runtime.driver.listKeys(frame, { ...options }),
+  },
+  getViewer: {
+    args: [],
+    permission: 'identity',
+    cost: SERVER_COST,
+    async handle(call) {
+      const { id, username } = await identify(call)
+      return { id, username }
+    },
+  },
+  getToken: {
+    args: [],
+    permission: 'identity',
+    cost: SERVER_COST,
+    async handle(call) {
+      const { token, expiresAt } = await identify(call)
+      return { token, expiresAt }
+    },
+  },
+} satisfies Partial<MethodTable>

@@ -1,0 +1,20 @@
+import type { MethodName } from '../../protocol/methods.ts'
+import type { Method, MethodTable } from '../frame/method.ts'
+import { DATA_METHODS } from './data.ts'
+import { FRAME_METHODS } from './frame.ts'
+import { NAVIGATION_METHODS } from './navigation.ts'
+import { OVERLAY_METHODS } from './overlays.ts'
+
+/** A row for each of the protocol's methods. The compiler holds each to its signature. */
+export const METHODS: MethodTable = {
+  ...FRAME_METHODS,
+  ...NAVIGATION_METHODS,
+  ...OVERLAY_METHODS,
+  ...DATA_METHODS,
+}
+
+export function methodNamed(name: string): Method<unknown[], unknown> | undefined {
+  return Object.hasOwn(METHODS, name)
+    ? (METHODS[name as MethodName] as Method<unknown[], unknown>)
+    : undefined
+}

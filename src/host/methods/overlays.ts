@@ -1,0 +1,105 @@
+import * as z from 'zod/mini'
+import { OrielError } from '../../model/error.ts'
+import type { NotificationRequest } from '../../protocol/methods.ts'
+import { loadModals } from '../dialogs/load-modals.ts'
+import type { MethodTable } from '../frame/method.ts'
+import { between, flag, json, text } from './schemas.ts'
+
+const OVERLAY_COST = 50
+const title = text(128)
+
+export const OVERLAY_METHODS = {
+  toast: {
+    args: [
+      [
+        'toast',
+        z.object({
+          message: text(500),
+          tone: z.optional(z.enum(['info', 'success', 'warning', 'error'])),
+        }),
+      ],
+    ],
+    cost: OVERLAY_COST,
+    handle: ({ frame, runtime }, toast) =>
+      void runtime.toaster.show({ ...toast, appName: frame.module.app.name }),
+  },
+  confirm: {
+    args: [
+      [
+        'question',
+        z.object({
+          title,
+          message: z.optional(text(1000)),
+          confirmLabel: z.optional(text(40)),
+          danger: flag,
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    async handle(call, question) {
+      const { askForApp, confirm } = await loadModals()
+      return (await askForApp(call, (place) => confirm(place, question))) ?? false
+    },
+  },
+  pick: {
+    args: [
+      [
+        'choices',
+        z.object({
+          title,
+          items: z
+            .array(
+              z.object({ value: text(256), label: text(128), description: z.optional(text(256)) }),
+            )
+            .check(z.minLength(1), z.maxLength(200)),
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    async handle(call, choices) {
+      const { askForApp, pick } = await loadModals()
+      return (await askForApp(call, (place) => pick(place, choices))) ?? null
+    },
+  },
+  openDialog: {
+    args: [
+      [
+        'dialog',
+        z.object({
+          title,
+          url: text(2048),
+          width: z.optional(between(280, 1200)),
+          height: z.optional(between(24, 1200)),
+          data: z.optional(json),
+        }),
+      ],
+    ],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    async handle(call, dialog) {
+      const { askForApp, openFrameDialog } = await loadModals()
+      return (await askForApp(call, (place) => openFrameDialog(place, call, dialog))) ?? null
+    },
+  },
+  closeDialog: {
+    args: [['result', z.optional(json)]],
+    handle({ frame }, result = null) {
+      if (!frame.dialog) throw new OrielError('unsupported', 'This frame is not in a dialog.')
+      frame.dialog.close(result)
+    },
+  },
+  startIntent: {
+    args: [['intent', z.object({ action: text(64), type: text(256), data: z.optional(json) })]],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    handle: async (call, intent) => (await loadModals()).startIntent(call, intent),
+  },
+  notify: {
+    // The registry checks the fields, as it must for every caller.
+    args: [['notice', z.unknown() as z.ZodMiniType<NotificationRequest>]],
+    cost: OVERLAY_COST,
+    handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),
+  },
+} satisfies Partial<MethodTable>

@@ -1,0 +1,10 @@
+import * as z from 'zod/mini'
+import type { Json } from '../../protocol/json.ts'
+
+export const text = (maxLength: number) => z.string().check(z.minLength(1), z.maxLength(maxLength))
+export const between = (min: number, max: number) =>
+  z.number().check(z.minimum(min), z.maximum(max))
+export const flag = z.optional(z.boolean())
+
+/** Every payload has been checked to be JSON before any schema sees it. */
+export const json = z.unknown() as z.ZodMiniType<Json>

@@ -1,6 +1,0 @@
-export { consentOf } from '../consent.ts'
-export { openPanelMenu } from '../frame/menu.ts'
-export { askForApp } from './ask-for-app.ts'
-export { openFrameDialog } from './frame-dialog.ts'
-export { startIntent } from './intent.ts'
-export { confirm, pick } from './questions.ts'

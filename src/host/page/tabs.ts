@@ -1,0 +1,97 @@
+import type { PageModule } from '../../model/page.ts'
+import type { Resource } from '../../model/target.ts'
+import { Frame } from '../frame/frame.ts'
+import type { HeadStart } from '../frame/head-start.ts'
+import { type Runtime, rememberRoute } from '../frame/runtime.ts'
+
+export interface OpenTab {
+  id: string
+  route: string
+}
+
+/** The tabs of one resource. Visited ones stay alive, and the least recent gives way. */
+export class Tabs {
+  readonly #runtime: Runtime
+  readonly #slot: HTMLElement
+  readonly #resource: Resource
+  /** Least recently shown first. */
+  readonly #frames = new Map<string, Frame>()
+  #modules = new Map<string, PageModule>()
+  /** Started on a guess and not shown yet. There is only one, so hovering evicts no visited tab. */
+  #warm: Frame | undefined
+
+  constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
+    this.#runtime = runtime
+    this.#slot = slot
+    this.#resource = resource
+  }
+
+  show(modules: PageModule[], open: OpenTab | undefined, headStart?: HeadStart): void {
+    this.#modules = new Map(modules.map((module) => [module.id, module]))
+    for (const [id, frame] of this.#frames) {
+      const module = this.#modules.get(id)
+      if (module) frame.update(module)
+      else this.#remove(frame)
+      if (id !== open?.id) frame.setVisible(false)
+    }
+
+    const module = open && this.#modules.get(open.id)
+    if (!module) return
+    const frame = this.#frames.get(module.id) ?? this.#create(module, open.route, headStart)
+    if (frame === this.#warm) this.#warm = undefined
+    this.#frames.delete(module.id)
+    this.#frames.set(module.id, frame)
+    frame.followRoute(open.route)
+    frame.setVisible(true)
+    frame.start()
+    rememberRoute(this.#runtime, frame)
+    this.#evict()
+  }
+
+  warm(id: string): void {
+    const module = this.#modules.get(id)
+    if (!module || this.#frames.has(id)) return
+    if (this.#warm) this.#remove(this.#warm)
+    this.#warm = this.frameOf(module)
+    this.#warm.start()
+  }
+
+  /** The module's frame, made now if need be. */
+  frameOf(module: PageModule): Frame {
+    return (
+      this.#frames.get(module.id) ??
+      this.#create(module, this.#runtime.store.getState().routes[module.id])
+    )
+  }
+
+  destroy(): void {
+    for (const frame of this.#frames.values()) this.#remove(frame)
+  }
+
+  #create(module: PageModule, route: string | undefined, headStart?: HeadStart): Frame {
+    const frame = new Frame(this.#runtime, {
+      module,
+      resource: this.#resource,
+      placement: 'tab',
+      route,
+      headStart,
+    })
+    // Moving an iframe reloads it, so one that is already in the slot stays put.
+    if (!headStart) this.#slot.append(frame.view.wrapper)
+    this.#frames.set(module.id, frame)
+    return frame
+  }
+
+  #evict(): void {
+    const visited = [...this.#frames.values()].filter((frame) => frame !== this.#warm)
+    const excess = Math.max(0, visited.length - this.#runtime.limits.keepAlive)
+    const spare = visited.filter((frame) => !frame.visible && !frame.hasUnsavedChanges)
+    for (const frame of spare.slice(0, excess)) this.#remove(frame)
+  }
+
+  #remove(frame: Frame): void {
+    if (frame === this.#warm) this.#warm = undefined
+    this.#frames.delete(frame.module.id)
+    frame.destroy()
+  }
+}

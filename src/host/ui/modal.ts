@@ -1,0 +1,57 @@
+import { appLabel } from './app-label.ts'
+import { button, element } from './dom.ts'
+import { holdFocus, rememberFocus } from './focus.ts'
+
+/** Where a modal goes, who speaks in it, and what ends it early. */
+export interface Place {
+  parent: ParentNode
+  /** Without one, the host speaks. */
+  appName?: string
+  signal?: AbortSignal
+}
+
+export interface Modal<Answer> {
+  dialog: HTMLDialogElement
+  close(answer?: Answer): void
+  /** Undefined if it was dismissed. Rejects if the place's signal aborts. */
+  answer: Promise<Answer | undefined>
+}
+
+/** A native modal dialog: the browser makes the page behind it inert. */
+export function openModal<Answer>(
+  { parent, appName, signal }: Place,
+  title: string,
+): Modal<Answer> {
+  signal?.throwIfAborted()
+  const dialog = element(
+    'dialog',
+    { class: 'oriel-dialog', 'aria-label': appName ? `${appName}: ${title}` : title },
+    appName && appLabel(appName),
+    element('h2', {}, title),
+  )
+  const restoreFocus = rememberFocus()
+  let close: Modal<Answer>['close'] = () => {}
+  const answer = new Promise<Answer | undefined>((resolve, reject) => {
+    const abort = () => {
+      reject(signal?.reason)
+      close()
+    }
+    close = (value) => {
+      signal?.removeEventListener('abort', abort)
+      resolve(value)
+      dialog.onclose = null
+      dialog.close()
+      dialog.remove()
+      restoreFocus()
+    }
+    signal?.addEventListener('abort', abort)
+  })
+  dialog.onclose = () => close()
+  dialog.append(
+    button('×', () => close(), { 'aria-label': 'Close', 'data-quiet': '', 'data-corner': '' }),
+  )
+  parent.append(dialog)
+  dialog.showModal()
+  holdFocus(dialog)
+  return { dialog, close, answer }
+}

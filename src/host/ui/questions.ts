@@ -1,0 +1,43 @@
+import type { Choices, Question } from '../../protocol/methods.ts'
+import { button, element } from './dom.ts'
+import { openModal, type Place } from './modal.ts'
+
+/** True if the visitor agrees, and otherwise undefined. */
+export function confirm(
+  place: Place,
+  { title, message, confirmLabel = 'OK', danger }: Question,
+): Promise<true | undefined> {
+  const { dialog, close, answer } = openModal<true>(place, title)
+  const cancel = button('Cancel', () => close())
+  const agree = button(confirmLabel, () => close(true), {
+    [danger ? 'data-danger' : 'data-primary']: '',
+  })
+  dialog.append(
+    message ? element('p', {}, message) : '',
+    element('div', { class: 'oriel-actions' }, cancel, agree),
+  )
+  // A key that was meant for the page must not agree to anything.
+  cancel.focus()
+  return answer
+}
+
+export function pick(place: Place, { title, items }: Choices): Promise<string | undefined> {
+  const { dialog, close, answer } = openModal<string>(place, title)
+  const options = items.map(({ value, label, description }) => {
+    const option = button(label, () => close(value), { class: 'oriel-option' })
+    if (description) option.append(element('small', {}, description))
+    return option
+  })
+  const list = element('div', { class: 'oriel-options' }, ...options)
+  list.onkeydown = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+    if (!step) return
+    event.preventDefault()
+    options
+      .at((options.indexOf(event.target as HTMLButtonElement) + step) % options.length)
+      ?.focus()
+  }
+  dialog.append(list)
+  options[0]?.focus()
+  return answer
+}

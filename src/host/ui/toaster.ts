@@ -1,0 +1,79 @@
+import type { Tone } from '../../protocol/methods.ts'
+import { appLabel } from './app-label.ts'
+import { button, element } from './dom.ts'
+
+const LIFETIME_MS = 6000
+const MAX_PER_SOURCE = 3
+
+export interface Toast {
+  message: string
+  tone?: Tone
+  /** The app that speaks. Without one, it is the host. */
+  appName?: string
+  /** A toast with this, even an empty list, stays until it is used or dismissed. */
+  action?: Action | Action[]
+  onClose?(): void
+}
+
+interface Action {
+  label: string
+  run(): void
+}
+
+export class Toaster {
+  readonly #region = element('div', {
+    class: 'oriel-toasts',
+    popover: 'manual',
+    'aria-live': 'polite',
+  })
+  readonly #shown = new Map<
+    HTMLElement,
+    Pick<Toast, 'appName' | 'onClose'> & { timer?: ReturnType<typeof setTimeout> }
+  >()
+
+  constructor(parent: ParentNode) {
+    parent.append(this.#region)
+    this.#region.showPopover()
+  }
+
+  /** Gives a function that closes it. */
+  show({ message, tone = 'info', appName, action, onClose }: Toast): () => void {
+    const close = () => this.#close(toast)
+    const offer = ({ label, run }: Action) =>
+      button(label, () => {
+        run()
+        close()
+      })
+    const toast: HTMLElement = element(
+      'div',
+      { class: 'oriel-toast', role: tone === 'error' ? 'alert' : 'status', 'data-tone': tone },
+      element('div', {}, appName && appLabel(appName), element('p', {}, message)),
+      ...[action ?? []].flat().map(offer),
+      button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
+    )
+    // One talkative app pushes out only its own toasts.
+    const siblings = [...this.#shown].filter(([, shown]) => shown.appName === appName)
+    if (siblings[0] && siblings.length >= MAX_PER_SOURCE) this.#close(siblings[0][0])
+
+    const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
+    this.#shown.set(toast, { appName, onClose, timer })
+    this.#region.append(toast)
+    // Showing it again lifts it above a dialog that has opened since.
+    this.#region.hidePopover()
+    this.#region.showPopover()
+    return close
+  }
+
+  destroy(): void {
+    for (const toast of this.#shown.keys()) this.#close(toast)
+    this.#region.remove()
+  }
+
+  #close(toast: HTMLElement): void {
+    const shown = this.#shown.get(toast)
+    clearTimeout(shown?.timer)
+    shown?.onClose?.()
+    this.#shown.delete(toast)
+    toast.remove()
+  }
+}

@@ -1,0 +1,133 @@
+import {
+  AppWindow,
+  Bell,
+  Check,
+  Clock,
+  Command,
+  FileCode,
+  FileSearch,
+  FolderOpen,
+  Link,
+  type LucideIcon,
+  Paintbrush,
+  PanelRight,
+  Puzzle,
+  Radio,
+  ScanSearch,
+  Share2,
+  Webhook,
+} from 'lucide-react'
+import type { App, Module } from '../../model/app.ts'
+import { permissionsBeyond } from '../../model/consent-items.ts'
+import { describeConditions, describeFiles } from '../../model/describe.ts'
+import { missingPlaceOf, PAGE_NOUNS } from '../../model/hidden.ts'
+import { hasScope } from '../../model/permissions.ts'
+
+export interface Fact {
+  icon: LucideIcon
+  text: string
+  /** Where it is loaded from or sent to. */
+  url?: string
+  note?: string
+}
+
+const MODULE_ICONS = { tab: AppWindow, panel: PanelRight, link: Link, 'file-viewer': FileSearch }
+
+/** Every plugin point of an app, in words. */
+export function additionsOf(app: App): Fact[] {
+  const { modules, assets, events = [], provides = [], recognizes = [] } = app
+  return [
+    ...modules.flatMap(moduleFacts),
+    ...assets.map(({ type, url, integrity, pages }) => ({
+      icon: type === 'script' ? FileCode : Paintbrush,
+      text: `A ${type === 'script' ? 'script' : 'stylesheet'}${integrity ? ', pinned by its hash' : ''}`,
+      url,
+      note: pages && `Only on ${pages.join(', ')}`,
+    })),
+    ...packageFacts(app),
+    ...events.map(({ key }) => ({ icon: Radio, text: `An event of its own, “${key}”` })),
+    ...provides.map(({ kind, name }) => ({ icon: Puzzle, text: `The ${kind} “${name}”` })),
+    ...recognizes.map(({ description, files }) => ({
+      icon: ScanSearch,
+      text: `Support for “${description}”`,
+      note: `Suggested where a repository has ${describeFiles(files)}`,
+    })),
+  ]
+}
+
+/** All that an app may learn or do, in words. */
+export function abilitiesOf(app: App): Fact[] {
+  const { modules, webhooks, scopes = [], lifecycle = {}, oauthConsumer, postInstallRedirect } = app
+  const anonymity = hasScope(scopes, 'account') ? '' : ', but not who is looking'
+  const permissions = [
+    ...(modules.length > 0 ? [`Learn which page it is shown on${anonymity}`] : []),
+    ...permissionsBeyond(undefined, app),
+    ...(oauthConsumer ? ['Ask users to sign in to it with their account here'] : []),
+  ]
+  return [
+    ...permissions.map((text) => ({ icon: Check, text })),
+    ...webhooks.map(({ event, url }) => ({
+      icon: Webhook,
+      text: event === '*' ? 'Hear of all activity' : `Hear of “${event}” events`,
+      url,
+    })),
+    ...Object.entries(lifecycle).map(([step, url]) => ({
+      icon: Webhook,
+      text: `Be told when it is ${step}`,
+      url,
+    })),
+    ...(postInstallRedirect
+      ? [{ icon: Link, text: 'Open a page of its own once installed', url: postInstallRedirect }]
+      : []),
+  ]
+}
+
+function moduleFacts(module: Module): Fact[] {
+  const { type, on, label, url, extensions, when = [], commands = [] } = module
+  const missingPlace = missingPlaceOf(module)
+  const place = missingPlace ? type : `${module.location} page`
+  const noun = module.location ? place : `${PAGE_NOUNS[on]} ${type}`
+  const notes = [
+    missingPlace && `Not shown. ${missingPlace} An embedding product may name it.`,
+    extensions && `For ${extensions.map((extension) => `.${extension}`).join(', ')} files.`,
+    when.length > 0 && `Only if ${describeConditions(when)}.`,
+  ]
+  return [
+    {
+      icon: MODULE_ICONS[type],
+      text: `A ${noun.replace('-', ' ')}, “${label}”`,
+      url,
+      note: notes.filter(Boolean).join(' '),
+    },
+    ...commands.map((command) => ({ icon: Command, text: `A command, “${command.label}”` })),
+  ]
+}
+
+function packageFacts({
+  routes = [],
+  intents = [],
+  notifications = [],
+  services = [],
+}: App): Fact[] {
+  return [
+    ...routes.map(({ path, public: isPublic }) => ({
+      icon: FolderOpen,
+      text: `A ${isPublic ? 'public' : 'private'} route, ${path}`,
+    })),
+    ...intents.map(({ action, types }) => ({
+      icon: Share2,
+      text: `The action “${action}” for other apps`,
+      note: `On ${types.join(', ')}`,
+    })),
+    ...notifications.map(({ key, description }) => ({
+      icon: Bell,
+      text: `A kind of notification, “${key}”`,
+      note: description,
+    })),
+    ...services.map(({ key, trigger }) => ({
+      icon: Clock,
+      text: `A service on the server, “${key}”`,
+      note: trigger ? `Its trigger is ${trigger}` : 'It has no trigger',
+    })),
+  ]
+}

@@ -1,0 +1,36 @@
+import type { PageAddress } from '../../model/address.ts'
+import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
+import type { PageModule } from '../../model/page.ts'
+
+import type { Layout } from './boot-data.ts'
+
+// The stylesheet has not arrived yet, so these mirror it. A wrong guess costs time and nothing else.
+const TWO_COLUMNS_FROM = 900
+const FIRST_PANEL_TOP = 196
+const AROUND_PANEL = 66
+
+export function openTabIn(
+  modules: PageModule[] = [],
+  { tab }: PageAddress,
+): PageModule | undefined {
+  return modules.find(({ id, type }) => type === 'tab' && id === tab?.id)
+}
+
+export function layoutOf(modules: PageModule[], address: PageAddress): Layout {
+  if (openTabIn(modules, address)) return 'tab'
+  return address.isOverview ? 'overview' : 'page'
+}
+
+/** The modules that a visitor sees without scrolling or clicking. */
+export function modulesInView(modules: PageModule[], address: PageAddress): PageModule[] {
+  const tab = openTabIn(modules, address)
+  if (tab) return [tab]
+  if (!address.isOverview || innerWidth < TWO_COLUMNS_FROM) return []
+
+  let top = FIRST_PANEL_TOP
+  return modules.filter(({ type, height = DEFAULT_PANEL_HEIGHT }) => {
+    if (type !== 'panel' || top >= innerHeight) return false
+    top += height + AROUND_PANEL
+    return true
+  })
+}

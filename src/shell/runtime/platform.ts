@@ -1,0 +1,37 @@
+import { createBridgeClient } from '../../api/bridge-client.ts'
+import { createSend } from '../../api/http.ts'
+import type { Host } from '../../host/index.ts'
+import { createHost, createInjector, readAppearance } from '../../host/index.ts'
+import { isProtectedPath, tabPath } from '../../model/address.ts'
+import { readPageData, slot } from './boot-data.ts'
+import { createNavigate } from './navigate.ts'
+import { answerEntryRequests } from './package-entry.ts'
+import { togglePalette } from './palette-store.ts'
+
+// What lives as long as the document, outside React.
+
+export const pageData = readPageData()
+export const send = createSend()
+
+/** Read once: a document that began without user apps stays without them. */
+export const isSafeMode = new URLSearchParams(location.search).get('safe') === '1'
+export const isProtectedPage = isProtectedPath(location.pathname)
+
+export const navigate = createNavigate(() => host)
+
+export const host: Host = createHost({
+  slots: { tabs: slot('tabs'), panels: slot('panels'), overlays: document.body },
+  appearance: readAppearance(document.documentElement),
+  driver: {
+    ...createBridgeClient(send),
+    navigate,
+    setRoute: ({ resource, module }, route, { replace }) =>
+      void navigate(tabPath(resource, module.id, route), { replace, keepScroll: true }),
+  },
+  shortcuts: { 'Mod+k': togglePalette },
+  headStarts: window.orielHeadStarts,
+})
+delete window.orielHeadStarts
+answerEntryRequests(send)
+
+export const injector = isSafeMode || isProtectedPage ? undefined : createInjector(host.toast)
