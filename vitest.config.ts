@@ -10,7 +10,7 @@ const STORE_TESTS = [
   'src/server/bridge/storage.test.ts',
   'src/server/store/text.test.ts',
   'src/server/connect/lifecycle.test.ts',
-  'src/server/pages/remembered-view.test.ts',
+  'src/server/pages/freshness.test.ts',
 ]
 
 export default defineConfig({

@@ -4,12 +4,11 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { copyRegistry } from '../dist/server/backup/copy.js'
-import { sqliteFileIn } from '../dist/server/store/open.js'
+import { restore } from '../dist/server/backup/copy.js'
 import { findPostgres, startPostgres } from '../scripts/postgres.mjs'
 import { fill } from './registry/fill.mjs'
 import { measureGrowth } from './registry/growth.mjs'
-import { measureThroughput } from './registry/throughput.mjs'
+import { measureMemory } from './registry/memory.mjs'
 
 const { only } = parseArgs({ options: { only: { type: 'string' } } }).values
 const folder = mkdtempSync(join(tmpdir(), 'oriel-bench-'))
@@ -22,7 +21,7 @@ try {
 
   async function report(name, sizes) {
     console.log(`## The registry on ${name}\n\n${await measureGrowth(sizes)}\n`)
-    console.log(`${await measureThroughput(sizes[1], cookies)}\n`)
+    console.log(`${await measureMemory(sizes[1], cookies)}\n`)
   }
   if (only !== 'postgres') await report('SQLite', [small, large])
   if (only !== 'sqlite') {
@@ -40,6 +39,6 @@ async function moved({ apps, dataDir }, programs) {
   const cluster = startPostgres(programs)
   clusters.push(cluster)
   const copy = `${dataDir}-postgres`
-  await copyRegistry({ dataDir, database: sqliteFileIn(dataDir) }, copy, cluster.url)
+  await restore(dataDir, copy, cluster.url)
   return { apps, dataDir: copy, database: cluster.url }
 }

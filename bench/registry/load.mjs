@@ -1,5 +1,4 @@
-// A load generator on bare sockets. An HTTP client costs more than the floor does, so with one
-// the floor's figure would be the client's own.
+// A load generator on bare sockets, which leaves the processors to the server.
 import { connect } from 'node:net'
 
 const CONNECTIONS = 50

@@ -17,7 +17,7 @@ export function createApi(services: Services) {
     c.header('x-content-type-options', 'nosniff')
     return next()
   })
-  for (const path of ['/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
+  for (const path of ['/modules', '/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
   api.openapi(getHealth, async (c) => {
     await sql`select 1`.execute(services.store)
     return c.json({ status: 'ok' as const }, 200)

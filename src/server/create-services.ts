@@ -1,4 +1,5 @@
 import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
+import { indexMissingApps } from './apps/search-index.ts'
 import { CAPABILITIES } from './capabilities.ts'
 import { packagesFolderIn, reposFolderIn } from './data-folder/contents.ts'
 import { createGitForge } from './forge/git-forge.ts'
@@ -8,7 +9,6 @@ import { createOutbound } from './outbound/client.ts'
 import { defaultAppsDomain } from './packages/origins.ts'
 import type { Services, Settings } from './services.ts'
 import type { Database } from './store/database.ts'
-import { createMemory } from './store/remember.ts'
 
 export interface ServiceOptions
   extends Partial<
@@ -42,6 +42,7 @@ export async function createServices(
 ): Promise<Services> {
   const { store } = database
   const { dataDir, operator, shelves = [] } = options
+  await indexMissingApps(store)
   const reposFolder = reposFolderIn(dataDir)
   const services: Services = {
     settings: {
@@ -63,7 +64,7 @@ export async function createServices(
       },
     },
     store,
-    openMemory: createMemory(store),
+
     forge: createGitForge(store, [{ folder: reposFolder }, ...shelves], operator),
     outbound: createOutbound(options.reach ?? 'public', options.resolve),
     changes: await database.listen(),

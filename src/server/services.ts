@@ -6,7 +6,6 @@ import type { Forge } from './forge/forge.ts'
 import type { RateLimits } from './http/rate-limit.ts'
 import type { Changes } from './live/changes.ts'
 import type { Outbound } from './outbound/client.ts'
-import type { Remember } from './store/remember.ts'
 import type { Store } from './store/tables.ts'
 
 export interface Settings {
@@ -45,8 +44,7 @@ export interface Settings {
 export interface Services {
   settings: Settings
   store: Store
-  /** Called once for each request. */
-  openMemory(): Remember
+
   forge: Forge
   changes: Changes
   outbound: Outbound

@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
 import type { Store } from '../store/tables.ts'
-import { freeSlot, updateSets } from './term-sets.ts'
-import { kindOf, RANKS, sortNameOf, termsOf } from './terms.ts'
+import { selectListings, toListing } from './catalog.ts'
+import { kindOf, RANKS, sortNameOf, terms, termsOf } from './terms.ts'
 
 /** Replaces an app's entries in the index. A new app has no `before`, a removed one no `after`. */
 export async function reindex(
@@ -24,10 +24,6 @@ export async function reindex(
   const changes = new Map(oldRows.map(({ term }) => [term, -1]))
   for (const { term } of newRows) if (!changes.delete(term)) changes.set(term, 1)
   await recount(transaction, changes)
-
-  const app = after ?? before
-  if (app) await updateSets(transaction, placeOf(app), changes)
-  if (app && !after) await freeSlot(transaction, placeOf(app))
 }
 
 const placeOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.toLowerCase() })
@@ -55,4 +51,28 @@ async function recount(transaction: Store, changes: Map<string, number>): Promis
     .where('term', 'in', changed)
     .where('apps', '=', 0)
     .execute()
+}
+
+/**
+ * Indexes the listed apps that the index lacks. A migration that changes the index only empties it,
+ * because it must not depend on today's rules for terms. Call this before any app is written.
+ */
+export async function indexMissingApps(store: Store): Promise<void> {
+  const selectMissing = (from: Store) =>
+    selectListings(from).where(
+      'apps.key',
+      'not in',
+      from.selectFrom('appTerms').select('appKey').where('term', '=', terms.everything),
+    )
+
+  if (!(await selectMissing(store).limit(1).executeTakeFirst())) return
+  await store.transaction().execute(async (transaction) => {
+    // With every app locked, a second process that is starting waits here, and then finds none.
+    await transaction
+      .updateTable('appKeys')
+      .set(({ ref }) => ({ publisherId: ref('publisherId') }))
+      .execute()
+    for (const row of await selectMissing(transaction).execute())
+      await reindex(transaction, undefined, toListing(row))
+  })
 }

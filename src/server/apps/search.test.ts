@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
-import { COMMON_TERM_APPS } from './term-sets.ts'
 
 const { maintainer, services } = await startTestRegistry(afterAll)
 const register = (key, fields = {}) => maintainer.post('/apps', tabApp(key, fields))
@@ -32,7 +31,7 @@ test('pages through name matches and then the rest, with no repeat when an app i
 test('categories and the index follow updates and removals', async () => {
   const rowCounts = () =>
     Promise.all(
-      ['appTerms', 'termCounts', 'appSlots'].map(
+      ['appTerms', 'termCounts'].map(
         async (table) => (await services.store.selectFrom(table).selectAll().execute()).length,
       ),
     )
@@ -65,7 +64,7 @@ test('common words find the apps that have them all, however few, as apps change
       ...(next ? await allPages({ ...query, page: next }) : []),
     ]
   }
-  const keys = Array.from({ length: 2 * COMMON_TERM_APPS }, (_, number) => `k${number}`)
+  const keys = Array.from({ length: 40 }, (_, number) => `k${number}`)
   await Promise.all(
     keys.map((key, number) => save(key, number % 2 ? ['north', 'east'] : ['south', 'west'])),
   )

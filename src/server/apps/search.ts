@@ -3,8 +3,7 @@ import type { CatalogPage, CatalogQuery, Category } from '../../api/contract/app
 import { OrielError } from '../../model/error.ts'
 import type { Store } from '../store/tables.ts'
 import { selectListings, toListing } from './catalog.ts'
-import { findMatches } from './matches.ts'
-import { terms, valueIn, wordsIn } from './terms.ts'
+import { RANKS, terms, valueIn, wordsIn } from './terms.ts'
 
 const MAX_CATEGORIES = 30
 
@@ -16,10 +15,12 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
   const { limit } = query
   const wanted = termsIn(query)
   const bookmark = query.page === undefined ? undefined : readBookmark(query.page, wanted)
-  const found = await findMatches(store, wanted, limit, bookmark?.[0])
-  if (!found) return { apps: [], next: null }
+  const rarest = await findRarest(store, wanted)
+  if (!rarest) return { apps: [], next: null }
 
-  let entries = store.selectFrom(found.matches).selectAll()
+  // Later pages keep to the first page's term, even if another has become rarer since.
+  const lead = bookmark?.[0] ?? rarest
+  let entries = selectMatches(store, lead, wanted)
   if (bookmark) {
     const [, ...place] = bookmark
     entries = entries.where(({ eb, refTuple, tuple }) =>
@@ -42,8 +43,43 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
   const last = rows.length > limit ? rows[limit - 1] : undefined
   return {
     apps: rows.slice(0, limit).map(toListing),
-    next: last ? writeBookmark([found.lead, last.rank, last.sortName, last.appKey]) : null,
+    next: last ? writeBookmark([lead, last.rank, last.sortName, last.appKey]) : null,
   }
+}
+
+/** The wanted term that the fewest apps have. Undefined if no app has one of them. */
+async function findRarest(store: Store, wanted: string[]): Promise<string | undefined> {
+  const found = await store
+    .selectFrom('termCounts')
+    .select('term')
+    .where('term', 'in', wanted)
+    .orderBy('apps')
+    .execute()
+  return found.length === wanted.length ? found[0]?.term : undefined
+}
+
+/** The index entries of the term `lead` whose apps have all the other wanted terms too. */
+function selectMatches(store: Store, lead: string, wanted: string[]) {
+  let entries = store
+    .selectFrom('appTerms as entry')
+    .select(['rank', 'sortName', 'appKey'])
+    .where('term', '=', lead)
+  for (const term of wanted.filter((other) => other !== lead)) {
+    entries = entries.where(({ exists, selectFrom }) =>
+      exists(
+        selectFrom('appTerms as other')
+          .select('other.rank')
+          .where('other.term', '=', term)
+          .where('other.rank', 'in', Object.values(RANKS))
+          .whereRef('other.sortName', '=', 'entry.sortName')
+          .whereRef('other.appKey', '=', 'entry.appKey')
+          // With an offset, PostgreSQL looks up each entry instead of reading this term's whole list.
+          .limit(1)
+          .offset(0),
+      ),
+    )
+  }
+  return entries
 }
 
 export async function largestCategories(store: Store): Promise<Category[]> {

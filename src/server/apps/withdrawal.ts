@@ -36,12 +36,7 @@ export async function markWithdrawn(transaction: Store, key: string, isWithdrawn
   if (!changed) return undefined
   const app: App = JSON.parse(changed.descriptor)
   await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
-  // A page that was remembered without the app learns of it only by a write to its installation.
-  await transaction
-    .updateTable('installations')
-    .set(({ ref }) => ({ enabled: ref('enabled') }))
-    .where('appId', '=', changed.id)
-    .execute()
+
   return changed.id
 }
 

@@ -7,7 +7,6 @@ import type { User } from '../forge/forge.ts'
 import { problemResponse } from '../http/problem.ts'
 import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
 import type { Services, Settings } from '../services.ts'
-import type { Remember } from '../store/remember.ts'
 import { findHolder, SECRET_PREFIX } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
@@ -16,16 +15,15 @@ const JWT = /^eyJ[\w-]*(\.[\w-]*){2,4}$/
 
 const unknownToken = () =>
   new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
-const idOf = ({ id }: User) => [id]
 
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
 export function identify(services: Services): MiddlewareHandler<Env> {
-  const { store, forge, settings, openMemory } = services
+  const { store, forge, settings } = services
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
   /** A browser sends these with any site's requests, so the request's origin has to be checked. */
-  async function byBrowser(c: Context, remember: Remember): Promise<User | undefined> {
+  async function byBrowser(c: Context): Promise<User | undefined> {
     const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
     if (!claimed) return undefined
     if (!isRead(c) && !isFromHost(c, settings)) {
@@ -37,16 +35,14 @@ export function identify(services: Services): MiddlewareHandler<Env> {
     // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
     return signIn?.kind === 'proxy'
-      ? remember(`user ${claimed}`, () => forge.ensureUser(claimed), idOf)
-      : remember(`session ${claimed}`, () => findHolder(store, 'session', claimed), idOf)
+      ? forge.ensureUser(claimed)
+      : findHolder(store, 'session', claimed)
   }
 
   return async (c, next) => {
-    const remember = openMemory()
-    c.set('remember', remember)
     const authorization = c.req.header('authorization') ?? ''
     const callers = authorization ? await findCallers(services, authorization, c) : undefined
-    const user = callers ? undefined : await byBrowser(c, remember)
+    const user = callers ? undefined : await byBrowser(c)
     const token = callers ? undefined : bearerToken(authorization)
     if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
     c.set('viewer', user ? toActor(user, settings) : callers?.viewer)

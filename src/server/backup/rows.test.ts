@@ -1,12 +1,15 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor } from '../../../test-support/databases.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
-import { IN_MEMORY, openStore } from '../store/open.ts'
+import { migrate } from '../store/migrate.ts'
+import { connect, IN_MEMORY } from '../store/open.ts'
 import { copyFromPostgres, copyFromSqlite, untyped } from './rows.ts'
 
 async function open(location) {
-  const store = await openStore(location)
-  onTestFinished(() => store.destroy())
+  const { store, close } = await connect(location)
+  onTestFinished(close)
+  // Backups of this schema have a table whose key is an integer.
+  await migrate(store, '009-term-sets')
   return store
 }
 

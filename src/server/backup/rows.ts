@@ -8,7 +8,7 @@ type AnyStore = Kysely<Record<string, Row>>
 /** A descriptor may be a megabyte, and this many are in memory at once. */
 const BATCH = 200
 
-/** The rest is bookkeeping, which migrations and triggers write again in a copy. */
+/** Migrations write their own tables again in a copy, and triggers an older schema's `last_writes`. */
 export const holdsData = (table: string) => !/^(kysely|sqlite|last_writes$)/.test(table)
 
 /** The tables of an SQLite store that hold data, each after those that it refers to. */

@@ -1,16 +1,13 @@
 import { statSync } from 'node:fs'
+import { orEmpty } from './folders.ts'
 
-/** File times are coarse, so a file this new could change again and look the same. */
-const SETTLED_MS = 2000
-
-/** Undefined if nothing is there. A folder's version changes when a name in it comes or goes. */
-export function look(path: string): { version: string; isSettled: boolean } | undefined {
-  try {
+/**
+ * A text that changes when a file does, or when a folder gains or loses a name. It is empty if
+ * nothing is at `path`.
+ */
+export function fileVersion(path: string): string {
+  return orEmpty(() => {
     const found = statSync(path, { throwIfNoEntry: false })
-    if (!found) return undefined
-    const { ino, size, ctimeMs } = found
-    return { version: `${ino} ${size} ${ctimeMs}`, isSettled: Date.now() - ctimeMs > SETTLED_MS }
-  } catch {
-    return undefined
-  }
+    return found ? `${found.ino} ${found.size} ${found.ctimeMs}` : ''
+  })
 }

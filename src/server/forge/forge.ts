@@ -73,8 +73,7 @@ export interface Forge {
   /** The names of the owners' folders. An empty one counts, since it may be a mount point. */
   ownerFolders(): Promise<string[]>
   findRepo(owner: string, name: string): Promise<Repo | undefined>
-  /** Quickly gives a text that changes with a repository's identity, visibility or head, if it can. */
-  stampOf(owner: string, name: string): Promise<string | undefined>
+
   /** The repositories that `viewer` may read, by name. */
   listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
   rightOn(repo: Repo, viewer: User | undefined): Promise<Right>

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import type { Commit } from '../../api/contract/repos.ts'
-import { look } from './file-version.ts'
+import { fileVersion } from './file-version.ts'
 import type { GitObject, RepoContents } from './forge.ts'
 import { git, streamGit } from './git.ts'
 import { isPartialClone } from './git-objects.ts'
@@ -46,7 +46,7 @@ export function gitContents(gitDir: string): RepoContents {
       const read = () => readLog('%H%x00%at%x00%aN%x00%s', options)
       // Pages show the head's history. That changes only when a shallow clone is deepened.
       const isKept = headStamp(gitDir) && from === (await readHead(gitDir))?.commit
-      const key = [gitDir, look(`${gitDir}/shallow`)?.version, ...options].join('\0')
+      const key = [gitDir, fileVersion(`${gitDir}/shallow`), ...options].join('\0')
       const log = await (isKept ? logs(key, read) : read())
       return log
         .split('\n')

@@ -10,7 +10,6 @@ import { gitContents } from './git-contents.ts'
 import { createIdentifier, type IdentifyOptions } from './identity.ts'
 import { approveOwner, createOwners, ensureOwner } from './owners.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
-import { createStamper } from './stamps.ts'
 import { survey } from './survey.ts'
 
 const selectRight = precompile((store, repoId: string, userId: string) =>
@@ -73,8 +72,6 @@ export function createGitForge(
       const onDisk = await shelves.find(owner, name)
       return onDisk && open(onDisk)
     },
-
-    stampOf: createStamper(shelves),
 
     async listRepos(viewer, owner) {
       const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))

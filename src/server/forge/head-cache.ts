@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../api/contract/repos.ts'
-import { look } from './file-version.ts'
+import { fileVersion } from './file-version.ts'
 import { orEmpty } from './folders.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
-const texts = new LRUCache<string, { version: string; text: string }>({ max: 20_000 })
 
 /** Asks git for the head only when the files that decide it have changed, by whatever means. */
 export async function cachedHead(
@@ -20,13 +19,12 @@ export async function cachedHead(
   return head
 }
 
-export const pointerOf = (gitDir: string) => read(`${gitDir}/HEAD`)
-
 /**
  * Changes whenever the head may have. Undefined where the files that decide it cannot be named, as in
  * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
  */
-export function headStamp(gitDir: string, pointer = pointerOf(gitDir)): string | undefined {
+export function headStamp(gitDir: string): string | undefined {
+  const pointer = read(`${gitDir}/HEAD`)
   if (!pointer) return undefined
   const [, branch] = /^ref: refs\/heads\/([^\n\ufffd]+)\n?$/.exec(pointer) ?? []
   // HEAD names something other than a branch, or a branch whose name is not UTF-8.
@@ -43,20 +41,11 @@ export function headStamp(gitDir: string, pointer = pointerOf(gitDir)): string |
     // When HEAD names a branch that does not exist, another stands in.
     last?.branch && read(`${gitDir}/refs/heads/${last.branch}`),
     read(`${gitDir}/reftable/tables.list`),
-    look(`${gitDir}/refs/heads`)?.version,
-    look(`${gitDir}/packed-refs`)?.version,
+    fileVersion(`${gitDir}/refs/heads`),
+    fileVersion(`${gitDir}/packed-refs`),
     // An empty repository's first branch may have any name.
     last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
   ].join(' ')
 }
 
-/** A small file's text, or nothing. Looking at it costs a third of reading it. */
-function read(path: string): string {
-  const found = look(path)
-  if (!found) return ''
-  const known = texts.get(path)
-  if (known?.version === found.version) return known.text
-  const text = orEmpty(() => readFileSync(path, 'utf8'))
-  if (text && found.isSettled) texts.set(path, { version: found.version, text })
-  return text
-}
+const read = (path: string) => orEmpty(() => readFileSync(path, 'utf8'))

@@ -54,10 +54,9 @@ export async function approveOwner(store: Store, username: string): Promise<User
       .execute()
     await store.updateTable('connections').set('ownerId', to).where('ownerId', '=', from).execute()
   }
-  // Writing the stand-in's row too ends the remembered pages that it was the owner of.
   await store
     .insertInto('accounts')
-    .values([user, ...(standIn ? [standIn] : [])].map(({ id }) => ({ userId: id, isApproved: 1 })))
+    .values({ userId: user.id, isApproved: 1 })
     .onConflict((conflict) => conflict.column('userId').doUpdateSet({ isApproved: 1 }))
     .execute()
   return toUser(user)

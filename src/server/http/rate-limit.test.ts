@@ -74,7 +74,7 @@ test.each([
     statuses.push((await anonymous.get('/apps', { 'x-forwarded-for': hops })).status)
   }
   expect(statuses).toEqual(row.expected)
-  for (const path of ['/api/v1/health', '/api/v1/modules?resource=maintainer', '/sdk/v1.js']) {
+  for (const path of ['/api/v1/health', '/sdk/v1.js']) {
     expect((await anonymous.fetch(path)).status).toBe(200)
   }
 })

@@ -12,8 +12,8 @@ export interface RateLimits {
 }
 
 const MAX_CALLERS = 50_000
-/** Both cost about what a refusal does, and a whole office may ask for them from one address. */
-const UNCOUNTED = new Set(['/api/v1/modules', '/api/v1/health'])
+/** A load balancer must never be told that a healthy process is over a limit. */
+const HEALTH_PATH = '/api/v1/health'
 
 /** A caller may use a minute's requests at once, and earns them back evenly. */
 export function limitRate(limits: RateLimits, trustedProxies: string[]): MiddlewareHandler<Env> {
@@ -29,7 +29,7 @@ export function limitRate(limits: RateLimits, trustedProxies: string[]): Middlew
   return (c, next) => {
     const kind = isRead(c) ? 'reads' : 'writes'
     const limit = limits[kind]
-    if (limit === 0 || UNCOUNTED.has(c.req.path)) return next()
+    if (limit === 0 || c.req.path === HEALTH_PATH) return next()
 
     const key = `${kind} ${callerOf(c)}`
     const spend = allowances.get(key) ?? createTokenBucket(limit, limit / 60)

@@ -5,7 +5,6 @@ import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import type { TargetRef } from '../../model/target.ts'
 import type { User } from '../forge/forge.ts'
-import type { Remember } from '../store/remember.ts'
 
 export interface Actor extends User {
   isOperator: boolean
@@ -47,7 +46,7 @@ export interface Callers {
 }
 
 export interface Env {
-  Variables: Callers & { requestId?: string; remember: Remember }
+  Variables: Callers & { requestId?: string }
 }
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])

@@ -32,8 +32,6 @@ export interface Shown {
 interface ShownPage {
   right: Right
   shown: Shown[]
-  /** The ids of the targets and apps that it was read from. */
-  sources: string[]
 }
 
 export async function viewPage(
@@ -42,10 +40,7 @@ export async function viewPage(
   viewer: Actor | undefined,
   spot?: PageLocation,
 ): Promise<PageView> {
-  return toView(await showPage(services, resource, viewer, spot))
-}
-
-export function toView({ right, shown }: ShownPage): PageView {
+  const { right, shown } = await showPage(services, resource, viewer, spot)
   return { right, modules: shown.map(({ module }) => module) }
 }
 
@@ -58,12 +53,11 @@ export async function showPage(
   const accesses = await openPage(forge, resource, viewer)
   const spot = location || context ? { location, context } : undefined
   const shown: Shown[] = []
-  const sources: string[] = []
+
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
-    const targets = targetsInView(access, viewer)
-    const installations = await activeInstallations(store, targets)
-    sources.push(...targets.map(({ id }) => id), ...installations.map(({ appId }) => appId))
+    const installations = await activeInstallations(store, targetsInView(access, viewer))
+
     const apps = installations.map(({ app }) => app)
     const visit = await visitOf(
       forge,
@@ -73,7 +67,7 @@ export async function showPage(
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
     shown.unshift(...modules.map((module) => ({ module, access })))
   }
-  return { right: accesses[0].right, shown, sources }
+  return { right: accesses[0].right, shown }
 }
 
 export async function viewUserApps(

@@ -19,6 +19,9 @@ const RELEASED = JSON.parse(readFileSync(join(OLD_DATA['009'], 'answers.json'), 
 /** These say where a repository is on the disk, which a copy changes. */
 const LOCATIONS = ['fingerprint', 'witness', 'git_dir']
 
+/** A migration drops these, which held only what can be worked out from other tables. */
+const DERIVED = ['last_writes', 'app_slots', 'term_sets']
+
 const schemaOf = (store) => sql`select name, sql from sqlite_schema order by name`.execute(store)
 const rowsOf = async (store, table) =>
   (await sql`select * from ${sql.id(table)}`.execute(store.withoutPlugins())).rows
@@ -27,7 +30,7 @@ async function readTables(dataDir) {
   const { store, close } = await connect(sqliteFileIn(dataDir))
   const tables = {}
   for (const { name } of await store.introspection.getTables()) {
-    if (name === 'last_writes') continue
+    if (DERIVED.includes(name)) continue
     tables[name] = (await rowsOf(store, name)).map((row) =>
       Object.fromEntries(Object.entries(row).filter(([column]) => !LOCATIONS.includes(column))),
     )

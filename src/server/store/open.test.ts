@@ -3,11 +3,9 @@ import { sql } from 'kysely'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor } from '../../../test-support/databases.ts'
 import { scratchFolder } from '../../../test-support/folders.ts'
-import { openSession } from '../auth/credentials.ts'
 import { startRegistry } from '../start.ts'
 import { MIGRATIONS } from './migrations/index.ts'
 import { connect, openDatabase, sqliteFileIn } from './open.ts'
-import { followWrites } from './writes.ts'
 
 const FROM_THE_FUTURE = sql`insert into kysely_migration values ('999-later', '2099-01-01')`
 
@@ -21,35 +19,6 @@ describe.for([
     return database
   }
   const newLocation = () => locate(scratchFolder(onTestFinished))
-
-  test('anyone’s write is seen under its id alone, also among many at once', { skip }, async () => {
-    const location = await newLocation()
-    const [one, other] = [await open(location), await open(location)]
-    const ids = ['aaa', 'bbb', 'ccc', 'ddd']
-    const users = ids.map((id) => ({ id, username: id }))
-    await one.store.insertInto('users').values(users).execute()
-    const writes = followWrites(one.store)
-    const signIn = (...signers) =>
-      other.store.transaction().execute(async (transaction) => {
-        for (const user of signers) await openSession(transaction, user)
-      })
-    async function writtenBy(work) {
-      const before = await writes.catchUp()
-      await work()
-      await writes.catchUp()
-      return ids.filter((id) => writes.isWrittenSince(before, id))
-    }
-
-    const [a, b, c] = users
-    expect(await writtenBy(() => signIn(a))).toEqual(['aaa'])
-    expect(await writtenBy(() => openSession(one.store, b))).toEqual(['bbb'])
-    // Opposite orders would deadlock if each write took its lock at once.
-    const crossing = () => Promise.all([signIn(a, b, c), signIn(c, b, a), writes.catchUp()])
-    expect(await writtenBy(crossing)).toEqual(['aaa', 'bbb', 'ccc'])
-    expect(
-      await writtenBy(() => one.store.deleteFrom('users').where('id', '=', 'bbb').execute()),
-    ).toEqual(['bbb'])
-  })
 
   test('a migration that fails leaves nothing of itself', { skip }, async () => {
     const location = await newLocation()

@@ -1,20 +1,6 @@
 import type { Kysely } from 'kysely'
 import { ownedBy, primary, required } from './columns.ts'
 
-export interface BridgeTables {
-  storage: {
-    installationId: string
-    /** The viewer whose entry it is, or empty for a shared one. */
-    ownerId: string
-    key: string
-    value: string
-    bytes: number
-    version: number
-  }
-  identityGrants: { userId: string; appId: string; grantedAt: string }
-  signingKeys: { purpose: string; privateJwk: string }
-}
-
 export async function up({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('storage')

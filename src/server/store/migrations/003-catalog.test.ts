@@ -5,11 +5,12 @@ import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { App } from '../../../model/app.ts'
 import { searchApps } from '../../apps/search.ts'
-import { openStore } from '../open.ts'
+import { startRegistry } from '../../start.ts'
 import { MIGRATIONS } from './index.ts'
 
 test('an app that was registered before the index existed can be found', async () => {
-  const file = join(scratchFolder(onTestFinished), 'oriel.db')
+  const dataDir = scratchFolder(onTestFinished)
+  const file = join(dataDir, 'oriel.db')
   const dialect = new SqliteDialect({ database: new Database(file) })
   const db = new Kysely({ dialect, plugins: [new CamelCasePlugin()] })
   const provider = { getMigrations: async () => MIGRATIONS }
@@ -24,9 +25,9 @@ test('an app that was registered before the index existed can be found', async (
   }
   await db.destroy()
 
-  const store = await openStore(file)
-  onTestFinished(() => store.destroy())
-  expect((await searchApps(store, { q: 'note', limit: 5 })).apps).toMatchObject([
+  const { services, close } = await startRegistry({ port: 0, dataDir, operator: 'owner' })
+  onTestFinished(() => close())
+  expect((await searchApps(services.store, { q: 'note', limit: 5 })).apps).toMatchObject([
     { key: 'old', revision: 'a' },
   ])
 })

@@ -1,29 +1,19 @@
-import type { Store } from '../tables.ts'
+import type { Kysely } from 'kysely'
+import { sql } from 'kysely'
 import { ownedBy, primary, required } from './columns.ts'
 
-export interface CatalogTables {
-  /** Replaced versions that some installation still runs. */
-  heldVersions: { revision: string; appId: string; descriptor: string; updatedAt: string }
-  /** The search index. Its key lists each term's apps in the order of the results. */
-  appTerms: { term: string; rank: number; sortName: string; appKey: string }
-  termCounts: { term: string; kind: string; apps: number }
-}
-
-export async function up(store: Store): Promise<void> {
+export async function up(store: Kysely<unknown>): Promise<void> {
   await addVersions(store)
   await replaceSearch(store)
 }
 
-async function addVersions(store: Store): Promise<void> {
+async function addVersions(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
     .alterTable('apps')
     .addColumn('revision', 'text', (column) => column.notNull().defaultTo(''))
     .execute()
-  await store
-    .updateTable('apps')
-    .set(({ ref }) => ({ revision: ref('id') }))
-    .execute()
+  await sql`update apps set revision = id`.execute(store)
 
   await schema
     .createTable('heldVersions')
@@ -43,7 +33,7 @@ async function addVersions(store: Store): Promise<void> {
     .execute()
 }
 
-async function replaceSearch(store: Store): Promise<void> {
+async function replaceSearch(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema.dropIndex('appsByName').execute()
   await schema.alterTable('apps').dropColumn('sortName').execute()

@@ -1,26 +1,5 @@
 import type { Kysely } from 'kysely'
-import type { TargetKind } from '../../../model/target.ts'
 import { primary, required } from './columns.ts'
-
-export interface ConnectTables {
-  /** One install of a Connect app. It begins before its installation's row, and outlasts it. */
-  connections: {
-    clientKey: string
-    /** Null for an app that does not sign its calls. */
-    sharedSecret: string | null
-    /** `pending` while the app has yet to answer `installed`. */
-    state: 'pending' | 'active' | 'ended'
-    installationId: string | null
-    appId: string
-    /** The version that it was made for. */
-    descriptor: string
-    targetKind: TargetKind
-    targetId: string
-    ownerId: string
-    ownerName: string
-    changedAt: string
-  }
-}
 
 export async function up({ schema }: Kysely<unknown>): Promise<void> {
   await schema

@@ -1,11 +1,5 @@
 import { type Kysely, PostgresIntrospector, sql } from 'kysely'
-import type { Store } from '../tables.ts'
 import { primary, required } from './columns.ts'
-
-export interface LastWriteTables {
-  /** When a watched row was last written, by the start of its id. Only triggers write here. */
-  lastWrites: { bucket: string; version: number }
-}
 
 /** Ids are hexadecimal, so there are at most 4,096 buckets, and none needs clearing away. */
 export const BUCKET_LENGTH = 3
@@ -19,7 +13,7 @@ const WATCHED = {
 }
 const ROW_OF = { insert: 'new', update: 'new', delete: 'old' }
 
-export async function up(store: Store): Promise<void> {
+export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
     .createTable('lastWrites')
@@ -32,7 +26,7 @@ export async function up(store: Store): Promise<void> {
 }
 
 /** Has every write to `table` noted under the id in `column`. */
-export async function watch<Schema>(store: Kysely<Schema>, table: string, column: string) {
+export async function watch(store: Kysely<unknown>, table: string, column: string) {
   const isPostgres = store.introspection instanceof PostgresIntrospector
   const trigger = isPostgres ? postgresTrigger : sqliteTrigger
   for (const [event, row] of Object.entries(ROW_OF)) {

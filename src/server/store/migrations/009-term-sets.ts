@@ -1,15 +1,8 @@
-import { reindex } from '../../apps/search-index.ts'
-import type { Store } from '../tables.ts'
+import type { Kysely } from 'kysely'
+import { sql } from 'kysely'
 import { primary, required } from './columns.ts'
 
-export interface TermSetTables {
-  /** A small number for each app, which is its bit in a term's set. */
-  appSlots: { slot: number; sortName: string; appKey: string }
-  /** The apps that have a common term, as bits in base64. */
-  termSets: { term: string; slots: string }
-}
-
-export async function up(store: Store): Promise<void> {
+export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
     .createTable('appSlots')
@@ -25,10 +18,7 @@ export async function up(store: Store): Promise<void> {
     .addColumn('slots', 'text', required)
     .execute()
 
-  // `reindex` writes today's schema, so this belongs in the newest migration that changes the index.
-  await store.deleteFrom('appTerms').execute()
-  await store.deleteFrom('termCounts').execute()
-  for (const { descriptor } of await store.selectFrom('apps').select('descriptor').execute()) {
-    await reindex(store, undefined, JSON.parse(descriptor))
-  }
+  // The rules for terms changed. The server fills an empty index when it starts.
+  await sql`delete from app_terms`.execute(store)
+  await sql`delete from term_counts`.execute(store)
 }

@@ -2,11 +2,6 @@ import { type Kysely, sql } from 'kysely'
 import { watch } from './008-last-writes.ts'
 import { primary, required } from './columns.ts'
 
-export interface AbsenceTables {
-  /** Facts about the registry as a whole, such as the id that its data folder knows it by. */
-  metadata: { name: 'databaseId' | 'repoFolders'; value: string }
-}
-
 const NEW_COLUMNS = {
   repos: ['lastName', 'formerNames', 'gitDir', 'previousFingerprint', 'roots', 'missingSince'],
   repoProgress: ['branch'],

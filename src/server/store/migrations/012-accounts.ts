@@ -1,27 +1,10 @@
+import type { Kysely } from 'kysely'
 import { PostgresIntrospector, sql } from 'kysely'
-import type { Store } from '../tables.ts'
 import { BUCKET_LENGTH } from './008-last-writes.ts'
 import { ownedBy, required } from './columns.ts'
 
-export interface AccountTables {
-  /** The users who are more than a folder's name. One who is not approved only chose their name. */
-  accounts: { userId: string; isApproved: 0 | 1 }
-  /** Someone whom a provider vouched for, and who cannot have their name without the operator. */
-  signInRequests: {
-    issuer: string
-    subject: string
-    /** Only that person is shown it, so it tells them from another who asks for the same name. */
-    code: string
-    /** The account that they would get. Empty if the provider gave no usable name. */
-    username: string
-    /** Their full name and address, as the provider gave them. */
-    description: string
-    askedAt: string
-  }
-}
-
 /** Tells accounts from mere owners of folders, which were alike so far. */
-export async function up(store: Store): Promise<void> {
+export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
     .createTable('signInRequests')
@@ -44,7 +27,7 @@ export async function up(store: Store): Promise<void> {
 }
 
 /** A proxy's users have no login, so they are known by what they did, or else at their next visit. */
-async function approveExistingAccounts(store: Store): Promise<void> {
+async function approveExistingAccounts(store: Kysely<unknown>): Promise<void> {
   await sql`
     insert into accounts select id, 1 from users where id in (
       select user_id from logins
@@ -68,7 +51,7 @@ async function approveExistingAccounts(store: Store): Promise<void> {
 }
 
 /** Remembered pages now depend on accounts too. Migration 008 explains these triggers. */
-async function watchAccounts(store: Store): Promise<void> {
+async function watchAccounts(store: Kysely<unknown>): Promise<void> {
   for (const event of ['insert', 'update']) {
     const trigger = `trigger accounts_${event} after ${event} on accounts`
     // The functions of `credentials` note the `user_id` of any row that they are given.

@@ -11,6 +11,7 @@ import * as termSets from './009-term-sets.ts'
 import * as absence from './010-absence.ts'
 import * as signingSecrets from './011-signing-secrets.ts'
 import * as accounts from './012-accounts.ts'
+import * as dropCaches from './013-drop-caches.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -26,4 +27,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '010-absence': absence,
   '011-signing-secrets': signingSecrets,
   '012-accounts': accounts,
+  '013-drop-caches': dropCaches,
 }

@@ -143,7 +143,7 @@ describe.skipIf(!hasPostgres)('PostgreSQL', () => {
     expectUnavailable(await fetch(`${url}/site/oauth2/access_token`, { method: 'POST', body }))
     expect(asText(logged)).toContain('ECONNREFUSED')
 
-    // The standby missed the last toggle, and what was remembered of that must go.
+    // The standby missed the last toggle.
     standby.start()
     expect(await shownApps(maintainer)).toContain('notes')
     expectUnavailable(await maintainer.delete(TOGGLE))

@@ -12,9 +12,7 @@ async function start(args, { log = 'inherit', env } = {}) {
   return { origin, pid: child.pid, stop: () => child.kill() && closed }
 }
 
-export const startBare = (body) => start([join(import.meta.dirname, 'bare.mjs'), body])
-
-/** `oriel serve` with its default limits and its log in a file. Its `git` counts its own runs. */
+/** `oriel serve` with no limit on reads, and its log in a file. Its `git` counts its own runs. */
 export async function startOriel({ dataDir, database }) {
   const folder = `${dataDir}-server`
   const tally = join(folder, 'tally')
@@ -24,7 +22,7 @@ export async function startOriel({ dataDir, database }) {
   const script = `#!/bin/sh\nprintf . >>'${tally}'\nexec '${realGit}' "$@"\n`
   writeFileSync(join(folder, 'git'), script, { mode: 0o755 })
 
-  const flags = ['--port', '0', '--data', dataDir, '--operator', OWNER]
+  const flags = ['--port', '0', '--data', dataDir, '--operator', OWNER, '--read-limit', '0']
   const server = await start([join(import.meta.dirname, '../../bin/oriel.js'), 'serve', ...flags], {
     log: openSync(join(folder, 'log'), 'w'),
     env: { PATH: folder + delimiter + process.env.PATH, ORIEL_DATABASE: database },

@@ -7,6 +7,7 @@ import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone } from '../../../test-support/git.ts'
 import { startedDuring } from '../../../test-support/process.ts'
 import { startTestRegistry, tabApp } from '../../../test-support/registry.ts'
+import { SESSION_SECONDS } from '../auth/credentials.ts'
 import { markPublic } from '../forge/folders.ts'
 
 // Each change is made at one server and looked for, with no waiting, at the other. SQLite has one.
@@ -16,12 +17,7 @@ const { maintainer, contributor, anonymous } = (await databaseFor(dataDir))
   ? await startTestRegistry(afterAll, { dataDir })
   : { ...writer, contributor: await signIn(writer.url, 'contributor', writer.url) }
 
-/** Asks twice, so that the answer is a remembered one from now on. */
-async function view(caller, repo, headers?) {
-  await caller.get(`/modules?resource=maintainer/${repo}`)
-  return caller.get(`/modules?resource=maintainer/${repo}`, headers)
-}
-const now = (caller, repo) => caller.get(`/modules?resource=maintainer/${repo}`)
+const view = (caller, repo, headers?) => caller.get(`/modules?resource=maintainer/${repo}`, headers)
 const keysIn = ({ body }) => body.modules.map(({ app }) => app.key)
 
 test('a page keeps its ETag until its modules change', async () => {
@@ -48,7 +44,7 @@ test.for([['/repos/maintainer/atlas/apps'], ['/accounts/maintainer/apps'], ['/me
     for (const [change, name] of steps) {
       await view(maintainer, 'atlas')
       await change()
-      const { modules } = (await now(maintainer, 'atlas')).body
+      const { modules } = (await view(maintainer, 'atlas')).body
       expect(modules.find(({ app }) => app.key === key)?.app.name).toBe(name)
     }
   },
@@ -58,43 +54,45 @@ test('an answer is one viewer’s, and ends with their right or their session', 
   const grant = '/repos/maintainer/vault/collaborators/contributor'
   await writer.maintainer.put(grant, { right: 'read' })
   expect((await view(maintainer, 'vault')).body.right).toBe('admin')
-  expect((await now(anonymous, 'vault')).status).toBe(404)
+  expect((await view(anonymous, 'vault')).status).toBe(404)
   expect((await view(contributor, 'vault')).body.right).toBe('read')
 
   await writer.maintainer.delete(grant)
-  expect((await now(contributor, 'vault')).status).toBe(404)
+  expect((await view(contributor, 'vault')).status).toBe(404)
 
   expect((await contributor.get('/session')).body.viewer).not.toBeNull()
   await writer.anonymous.delete('/session', { ...contributor.credentials, origin: writer.url })
   expect((await contributor.get('/session')).body.viewer).toBeNull()
 })
 
-test.for([0, 60_000])(
-  'what is done on the disk counts at once, after %i ms of calm',
-  async (calm) => {
-    const realNow = Date.now
-    const clock = vi.spyOn(Date, 'now').mockImplementation(() => realNow() + calm)
-    onTestFinished(() => clock.mockRestore())
-    const folder = join(dataDir, 'repos/maintainer/fickle')
-    createClone(folder).commit({ a: '' })
-    await markPublic(join(folder, '.git'), true)
-    await writer.maintainer.put('/repos/maintainer/fickle/apps/hello')
-    expect(keysIn(await view(anonymous, 'fickle'))).toContain('hello')
+test('a session ends at the very moment that it expires', async () => {
+  const visitor = await signIn(writer.url, 'contributor', writer.url)
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + SESSION_SECONDS * 1000 - 60_000 })
+  onTestFinished(() => vi.useRealTimers())
+  expect((await visitor.get('/session')).body.viewer).not.toBeNull()
+  vi.setSystemTime(Date.now() + 60_000)
+  expect((await visitor.get('/session')).body.viewer).toBeNull()
+})
 
-    await markPublic(join(folder, '.git'), false)
-    expect((await now(anonymous, 'fickle')).status).toBe(404)
+test('what is done on the disk counts at once', async () => {
+  const folder = join(dataDir, 'repos/maintainer/fickle')
+  createClone(folder).commit({ a: '' })
+  await markPublic(join(folder, '.git'), true)
+  await writer.maintainer.put('/repos/maintainer/fickle/apps/hello')
+  expect(keysIn(await view(anonymous, 'fickle'))).toContain('hello')
 
-    await view(maintainer, 'fickle')
-    rmSync(folder, { recursive: true })
-    expect((await now(maintainer, 'fickle')).status).toBe(404)
-  },
-)
+  await markPublic(join(folder, '.git'), false)
+  expect((await view(anonymous, 'fickle')).status).toBe(404)
 
-test('a commit is seen in a repository that has long been still', async () => {
+  await view(maintainer, 'fickle')
+  rmSync(folder, { recursive: true })
+  expect((await view(maintainer, 'fickle')).status).toBe(404)
+})
+
+test('a commit is seen at once', async () => {
   const { commit } = createClone(join(dataDir, 'repos/maintainer/still'))
   const head = async () => (await maintainer.get('/repos/maintainer/still')).body.head.commit
-  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
-  onTestFinished(() => clock.mockRestore())
+
   for (const name of ['a', 'b']) expect(commit({ [name]: '' })).toBe(await head())
 })
 
