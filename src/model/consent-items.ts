@@ -25,12 +25,6 @@ export function newConsentItems(target: TargetKind, accepted: App, next: App): C
   return [...new Map(demands.map((item) => [item.text, item])).values()]
 }
 
-/** What a user must agree to before a package of theirs runs, beyond the version that does. */
-export function consentItemsForPackage(running: App | undefined, next: App): ConsentItem[] {
-  const nothing = { key: '', name: '', version: '', permissions: [], modules: [], assets: [] }
-  return newConsentItems('user', running ?? { ...nothing, webhooks: [] }, next)
-}
-
 /** Permissions, scopes and data rules in words, leaving out what `held` already covers. */
 export function permissionsBeyond(held: App | undefined, app: App): string[] {
   const { permissions, scopes = [], dataAccess = [] } = app

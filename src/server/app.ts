@@ -4,7 +4,6 @@ import { createApi } from './api.ts'
 import { identify } from './auth/identify.ts'
 import { adviseRetry, problemResponse } from './http/problem.ts'
 import { limitRate } from './http/rate-limit.ts'
-import { withRouteCache } from './http/route-cache.ts'
 import { createRouter } from './http/router.ts'
 import { fileRoutes, pageRoutes } from './pages/routes.ts'
 import type { WebBuild } from './pages/web-build.ts'
@@ -30,6 +29,6 @@ export function createApp(services: Services, web: WebBuild, intercepts: Middlew
   app.notFound((c) =>
     problemResponse(new OrielError('not-found', 'There is nothing at this address.'), c),
   )
-  app.router = withRouteCache(app.router)
+
   return app
 }

@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
 import { type Target, whyNotInstallable } from '../../model/target.ts'
-import { publishApp, removeApp } from '../../server/apps/catalog.ts'
+import { publishApp, removeApp } from '../../server/apps/publish.ts'
 import { openTarget } from '../../server/auth/access.ts'
 import { toActor } from '../../server/auth/identify.ts'
 import { enableApp } from '../../server/installations/installations.ts'

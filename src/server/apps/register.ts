@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../model/diagnostic.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { publishApp } from './catalog.ts'
+import { publishApp } from './publish.ts'
 
 /** Characters quoted on each side of a column: a minified descriptor is all one line. */
 const EXCERPT_REACH = 60

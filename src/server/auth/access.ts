@@ -7,8 +7,6 @@ import { ignoreNotFound } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
 import { signedIn } from './identify.ts'
 
-/** A target by the id that it keeps for life. */
-
 /** A target that the viewer may see, and their right on it. */
 export interface Access extends TargetRef {
   ownerId: string

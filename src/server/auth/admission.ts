@@ -1,6 +1,6 @@
+import { approveOwner, ensureOwner } from '../accounts.ts'
 import type { User } from '../forge/forge.ts'
 import { shellQuote } from '../forge/git.ts'
-import { approveOwner, ensureOwner } from '../forge/owners.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'

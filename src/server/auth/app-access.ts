@@ -4,7 +4,7 @@ import { hasScope } from '../../model/permissions.ts'
 import type { TargetRef } from '../../model/target.ts'
 import type { Repo } from '../forge/forge.ts'
 import type { AppCaller, Callers } from '../http/router.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { selectInstallations, withApp } from '../installations/running.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { openRepo } from './access.ts'
@@ -59,5 +59,5 @@ async function versionsEnabledOn(store: Store, repo: Repo, appId: string): Promi
       ]),
     )
     .execute()
-  return rows.map(({ descriptor }) => JSON.parse(descriptor))
+  return rows.map((row) => withApp(row).app)
 }

@@ -1,5 +1,5 @@
+import { approveOwner, ensureOwner } from '../accounts.ts'
 import type { User } from '../forge/forge.ts'
-import { approveOwner, ensureOwner } from '../forge/owners.ts'
 import type { Store } from '../store/tables.ts'
 import { spellingsOf } from './issuers.ts'
 import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'

@@ -2,8 +2,8 @@ import { createHash, randomBytes, randomUUID } from 'node:crypto'
 import type { NewToken, Token } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import type { User } from '../forge/forge.ts'
-import { precompile } from '../store/precompile.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { fromNow } from '../store/time.ts'
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60
 /** Every token that Oriel gives out starts with this. */
@@ -78,19 +78,13 @@ export async function revokeToken(store: Store, user: User, id: string): Promise
   if (!numDeletedRows) throw new OrielError('not-found', 'You have no such token.')
 }
 
-const selectHolder = precompile((store, kind: Kind, secretHash: string, now: string) =>
-  store
+/** The user whose session or token a secret is, unless it has expired. */
+export function findHolder(store: Store, kind: Kind, secret: string): Promise<User | undefined> {
+  return store
     .selectFrom('credentials')
     .innerJoin('users', 'users.id', 'credentials.userId')
     .select(['users.id', 'users.username'])
-    .where((where) => where.and({ kind, secretHash }))
-    .where((where) => where('expiresAt', 'is', null).or('expiresAt', '>', now)),
-)
-
-export async function findHolder(
-  store: Store,
-  kind: Kind,
-  secret: string,
-): Promise<User | undefined> {
-  return (await selectHolder(store, kind, hashSecret(secret), new Date().toISOString()))[0]
+    .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))
+    .where((where) => where('expiresAt', 'is', null).or('expiresAt', '>', fromNow()))
+    .executeTakeFirst()
 }

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import * as contract from '../../api/contract/connect.ts'
-import type { App } from '../../model/app.ts'
 import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
 import { uuidOf } from '../../model/objects.ts'
@@ -9,7 +8,7 @@ import { contextFor } from '../../model/placeholders.ts'
 import { appendQuery } from '../../model/urls.ts'
 import { type Caller, findCaller } from '../bridge/caller.ts'
 import { createRouter } from '../http/router.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { findInstallationById } from '../installations/running.ts'
 import { contextOf, repoOf } from '../pages/visit.ts'
 import type { Services } from '../services.ts'
 import { findLatest } from './connections.ts'
@@ -54,12 +53,10 @@ export function frameRoutes(services: Services) {
 }
 
 async function runningVersion({ store }: Services, { installation, app }: Caller['module']) {
-  const row = await selectInstallations(store)
-    .where('installations.id', '=', installation)
-    .executeTakeFirst()
+  const row = await findInstallationById(store, installation)
   if (!row || !isConnectApp(app))
     throw new OrielError('not-found', 'No Connect app is enabled under that name.')
-  return { ...row, app: JSON.parse(row.descriptor) as App }
+  return row
 }
 
 /** A module's address as a browser opens it. The viewer is named only to an app that may know. */

@@ -2,12 +2,14 @@ import * as contract from '../../api/contract/connect.ts'
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { appendQuery, parseUrl } from '../../model/urls.ts'
-import { getApp, publishApp, removeApp } from '../apps/catalog.ts'
+import { getApp } from '../apps/catalog.ts'
+import { publishApp, removeApp } from '../apps/publish.ts'
 import { readFromUrl } from '../apps/register.ts'
 import { openTarget, requireRight } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import { type Actor, createRouter } from '../http/router.ts'
+import { requireReviewed } from '../installations/held-updates.ts'
 import { enableApp } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
 import { findActive } from './connections.ts'
@@ -29,8 +31,7 @@ export function installLinkRoutes(services: Services) {
       const target = await openTarget(forge, link.target, admin)
       requireRight(target.right, 'admin', admin)
       const { app, digest, listing: listed } = await findOffer(services, link)
-      if (digest !== link.digest)
-        throw new OrielError('conflict', `${app.name} has changed since you reviewed it.`)
+      requireReviewed(app.name, [{ revision: digest }], link.digest)
 
       const { listing, withdraw } = listed
         ? { listing: listed, withdraw: undefined }

@@ -1,8 +1,7 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
-import type { App } from '../../model/app.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
 import type { AppCaller } from '../http/router.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { findInstallationById } from '../installations/running.ts'
 import type { Store } from '../store/tables.ts'
 import { fromNow, MINUTE } from '../store/time.ts'
 import { appOf, type Connection, findByClientKey, principalOf } from './connections.ts'
@@ -65,9 +64,8 @@ export function checkQsh({ qsh }: JWTPayload, methods: string[], ...urls: URL[])
 /** From its server an app acts as the account that installed it, but only where it is installed. */
 export async function callerFor(store: Store, connection: Connection): Promise<AppCaller> {
   const { appId, installationId: id, targetKind: kind, targetId } = connection
-  const running =
-    id && (await selectInstallations(store).where('installations.id', '=', id).executeTakeFirst())
-  const app: App = running ? JSON.parse(running.descriptor) : appOf(connection)
+  const running = id ? await findInstallationById(store, id) : undefined
+  const app = running?.app ?? appOf(connection)
   return {
     appId,
     user: principalOf(connection),

@@ -1,12 +1,11 @@
 import { z } from 'zod'
 import { Commit } from '../../api/contract/repos.ts'
-import type { App } from '../../model/app.ts'
 import { isConnectApp } from '../../model/connect-app.ts'
 import { resourceNamed } from '../../model/target.ts'
 import { isReachedBy } from '../auth/app-access.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
 import type { Repo } from '../forge/forge.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { findInstallationById } from '../installations/running.ts'
 import type { Services } from '../services.ts'
 import { appOf, type Connection, findByClientKey, findLatest } from './connections.ts'
 import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
@@ -42,10 +41,7 @@ export async function shapeDelivery(
     ? findByClientKey(store, String(delivery.data.clientKey))
     : findLatest(store, installationId))
   if (!connection) return undefined
-  const running = await selectInstallations(store)
-    .where('installations.id', '=', installationId)
-    .executeTakeFirst()
-  const app: App = running ? JSON.parse(running.descriptor) : appOf(connection)
+  const app = (await findInstallationById(store, installationId))?.app ?? appOf(connection)
   if (isFarewell) {
     const body = lifecycleBody(event, connection, settings.origin)
     // atlassian-connect-express has no route for it unless the app writes one.

@@ -1,4 +1,4 @@
-import { removeApp } from '../apps/catalog.ts'
+import { removeApp } from '../apps/publish.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'

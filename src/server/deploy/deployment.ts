@@ -1,6 +1,6 @@
 import type { Head } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
-import { publishApp } from '../apps/catalog.ts'
+import { publishApp } from '../apps/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../apps/withdrawal.ts'
 import type { Repo } from '../forge/forge.ts'
 import { descendsFrom } from '../forge/history.ts'

@@ -1,8 +1,7 @@
-import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
 import type { Delivery, DeliveryRequest } from '../capability.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { findInstallationById } from '../installations/running.ts'
 import { log } from '../log.ts'
 import type { OutboundAnswer } from '../outbound/client.ts'
 import { describeStatus, isPassingFault, retryAfterMs } from '../outbound/statuses.ts'
@@ -14,7 +13,11 @@ import { hooksFor } from './subscriptions.ts'
 const GONE = 410
 
 /** Posts a delivery once. It never throws, and never reads the answer's body. */
-export async function attempt(services: Services, row: DeliveryRow): Promise<Attempt> {
+export async function attempt(
+  services: Services,
+  row: DeliveryRow,
+  signal: AbortSignal,
+): Promise<Attempt> {
   try {
     const delivery = {
       ...row,
@@ -22,7 +25,7 @@ export async function attempt(services: Services, row: DeliveryRow): Promise<Att
       data: JSON.parse(row.data),
     }
     const { url, endsOnRefusal, ...call } = await shape(services, delivery)
-    return await services.outbound.call(url, { ...call, method: 'POST' }, (answer) =>
+    return await services.outbound.call(url, { ...call, method: 'POST', signal }, (answer) =>
       judge(answer, endsOnRefusal),
     )
   } catch (error) {
@@ -44,10 +47,7 @@ function judge(answer: OutboundAnswer, endsOnRefusal = false): Attempt {
 
 /** An update that corrects a webhook's address also rescues what is waiting for the old one. */
 async function movedHook(store: Store, { installationId, event, resource, url }: DeliveryRow) {
-  const installation = await selectInstallations(store)
-    .where('installations.id', '=', installationId)
-    .executeTakeFirst()
-  const app: App | undefined = installation && JSON.parse(installation.descriptor)
+  const app = (await findInstallationById(store, installationId))?.app
   if (!app || event === 'uninstalled' || app.webhooks.some((hook) => hook.url === url))
     return undefined
   const [hook] = hooksFor(app, resourceNamed(resource).kind, event)

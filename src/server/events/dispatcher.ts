@@ -1,17 +1,11 @@
 import { createWorker } from '../background.ts'
+import { createLeaseLoop } from '../lease-loop.ts'
 import { logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
-import { HOUR } from '../store/time.ts'
+import { fromNow, HOUR } from '../store/time.ts'
 import { attempt } from './attempt.ts'
 import { pruneLog } from './delivery-log.ts'
-import {
-  claim,
-  type DeliveryRow,
-  extendLeases,
-  findDue,
-  LEASE_MS,
-  recordAttempt,
-} from './outbox.ts'
+import { claim, type DeliveryRow, extendLeases, findDue, recordAttempt } from './outbox.ts'
 
 /** New work wakes the dispatcher. Polling finds retries, and what other processes added. */
 const POLL_MS = 500
@@ -21,49 +15,54 @@ const MAX_CALLS_PER_APP = 16
 /** Empties the outbox. Any number of processes may run one on the same store. */
 export function createDispatcher(services: Services) {
   const { store } = services
-  const inFlight = new Map<string, Set<string>>()
-  const idsInFlight = () => [...inFlight.values()].flatMap((ids) => [...ids])
-  const busyApps = () =>
-    [...inFlight].filter(([, ids]) => ids.size >= MAX_CALLS_PER_APP).map(([appKey]) => appKey)
-  let isStopped = false
-
-  const sender = createWorker(POLL_MS, sendDue)
-  const workers = [
-    sender,
-    createWorker(LEASE_MS / 4, () => extendLeases(store, idsInFlight(), LEASE_MS)),
-    createWorker(HOUR, () => pruneLog(store)),
-  ]
+  const pruner = createWorker(HOUR, () => pruneLog(store))
+  const loop = createLeaseLoop<DeliveryRow>({
+    pollMs: POLL_MS,
+    poll: sendDue,
+    renew: (rows, until) =>
+      extendLeases(
+        store,
+        rows.map(({ id }) => id),
+        until,
+      ),
+  })
 
   async function sendDue(): Promise<void> {
-    for (const { id, appKey } of await findDue(store, busyApps())) {
-      const ids = inFlight.get(appKey) ?? new Set()
-      const row = ids.size < MAX_CALLS_PER_APP && !ids.has(id) && (await claim(store, id))
+    const callsByApp = new Map<string, Set<string>>()
+    const callsTo = (appKey: string) => callsByApp.get(appKey) ?? new Set()
+    const count = ({ id, appKey }: DeliveryRow) => callsByApp.set(appKey, callsTo(appKey).add(id))
+    const isBusy = (appKey: string) => callsTo(appKey).size >= MAX_CALLS_PER_APP
+    loop.runningJobs().forEach(count)
+
+    for (const { id, appKey } of await findDue(store, [...callsByApp.keys()].filter(isBusy))) {
+      const row = !isBusy(appKey) && !callsTo(appKey).has(id) && (await claim(store, id))
       if (!row) continue
-      inFlight.set(appKey, ids.add(id))
-      send(row, ids).catch(logFailure)
-      // There may be more than this batch.
-      sender.wake()
+      count(row)
+      send(row).catch(logFailure)
+      // More may be due than one batch holds.
+      loop.wake()
     }
   }
 
-  async function send(row: DeliveryRow, ids: Set<string>): Promise<void> {
-    const result = await attempt(services, row)
-    ids.delete(row.id)
-    if (isStopped) return
-    await recordAttempt(store, row, result)
-    sender.wake()
+  async function send(row: DeliveryRow): Promise<void> {
+    const result = await loop.run(row, async (signal) => {
+      const result = await attempt(services, row, signal)
+      // A call that a stopping server cuts short is no attempt. The next process makes it again.
+      return signal.aborted ? extendLeases(store, [row.id], fromNow()) : result
+    })
+    // The lease is no longer renewed by now, so it cannot overwrite the time of a retry.
+    if (result) await recordAttempt(store, row, result)
+    loop.wake()
   }
 
   return {
-    wake: sender.wake,
+    wake: loop.wake,
     async start(): Promise<void> {
-      for (const worker of workers) await worker.start()
+      await loop.start()
+      await pruner.start()
     },
-    /** Calls under way are abandoned, and made again by whoever runs next. */
     async stop(): Promise<void> {
-      isStopped = true
-      await Promise.all(workers.map((worker) => worker.stop()))
-      await extendLeases(store, idsInFlight(), 0)
+      await Promise.all([loop.stop(), pruner.stop()])
     },
   }
 }

@@ -7,8 +7,9 @@ import { scratchFolder } from '../../../test-support/folders.ts'
 import { startTestRegistry } from '../../../test-support/registry.ts'
 import { createGate, startSites } from '../../../test-support/site.ts'
 import { addListener, eventually } from '../../../test-support/webhooks.ts'
+import { LEASE_MS } from '../lease-loop.ts'
 import { fromNow, HOUR } from '../store/time.ts'
-import { extendLeases, LEASE_MS } from './outbox.ts'
+import { extendLeases } from './outbox.ts'
 import { toXml } from './xml.ts'
 
 async function start(options?) {
@@ -140,7 +141,7 @@ test.each([
   await eventually(app.log).toMatchObject([{ attempts: 0 }, { state: 'pending', attempts: 1 }])
 
   const [, { id }] = await app.log()
-  await extendLeases(services.store, [id], LEASE_MS)
+  await extendLeases(services.store, [id], fromNow(LEASE_MS))
   const row = services.store.selectFrom('deliveries').select('dueAt').where('id', '=', id)
   const askedAt = Date.parse((await row.executeTakeFirst()).dueAt) - seconds * 1000
   // A date has whole seconds only.

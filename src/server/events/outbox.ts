@@ -1,13 +1,25 @@
 import { randomUUID } from 'node:crypto'
 import type { TargetRef } from '../../model/target.ts'
 import type { Delivery } from '../capability.ts'
+import { LEASE_MS } from '../lease-loop.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from '../store/time.ts'
 
-/** Short, so that a killed process's work is soon taken over. A live one keeps renewing it. */
-export const LEASE_MS = 4 * SECOND
+// The outbox is the table `deliveries`: the webhook calls that Oriel owes to apps' servers.
+//
+// 1. `enqueue` writes a delivery in the same transaction as the change that it reports. So an app
+//    hears of every change that was committed, and of none that was rolled back.
+// 2. A lane is one app on one target. Only the oldest pending delivery of a lane can be sent, so
+//    events arrive in order, and an app that is down delays no other.
+// 3. A dispatcher finds what is due with `findDue`, and takes a lease on it with `claim`. The
+//    column `dueAt` holds both the time of the next attempt and the end of the lease.
+// 4. `recordAttempt` marks the delivery as delivered, schedules a retry with backoff, or gives up.
+//
+// A process can die between sending and recording, so an app may get a delivery twice. It can tell
+// by the delivery's id, which is the same in every attempt.
+
 const BACKOFF_MS = [SECOND, 5 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE]
 const LONGEST_BACKOFF_MS = HOUR
 const PATIENCE_MS = DAY
@@ -84,12 +96,11 @@ export function claim(store: Store, id: string): Promise<DeliveryRow | undefined
     .executeTakeFirst()
 }
 
-/** Makes leases last for `ms` from now. */
-export async function extendLeases(store: Store, ids: string[], ms: number): Promise<void> {
-  if (ids.length === 0) return
+/** Makes the leases on `ids` end at `until`. */
+export async function extendLeases(store: Store, ids: string[], until: string): Promise<undefined> {
   await store
     .updateTable('deliveries')
-    .set({ dueAt: fromNow(ms) })
+    .set({ dueAt: until })
     .where('id', 'in', ids)
     // An attempt that has just ended may have set a longer wait.
     .where('dueAt', '<=', fromNow(LEASE_MS))

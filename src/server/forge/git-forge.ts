@@ -1,23 +1,16 @@
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
+import { approveOwner, ensureOwner } from '../accounts.ts'
 import { log } from '../log.ts'
-import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
 import { isManaged, markPublic, namesIn, removeFolder } from './folders.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
 import { createIdentifier, type IdentifyOptions } from './identity.ts'
-import { approveOwner, createOwners, ensureOwner } from './owners.ts'
+import { createOwners } from './owners.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 import { survey } from './survey.ts'
-
-const selectRight = precompile((store, repoId: string, userId: string) =>
-  store
-    .selectFrom('collaborators')
-    .select('right')
-    .where((where) => where.and({ repoId, userId })),
-)
 
 /**
  * The forge over real git repositories in folders. Users and collaborators live in the store.
@@ -126,7 +119,13 @@ export function createGitForge(
 
     async rightOn(repo, viewer) {
       if (await owners.actsFor(viewer, repo.ownerId)) return 'admin'
-      const [grant] = viewer ? await selectRight(store, repo.id, viewer.id) : []
+      const grant =
+        viewer &&
+        (await store
+          .selectFrom('collaborators')
+          .select('right')
+          .where((where) => where.and({ repoId: repo.id, userId: viewer.id }))
+          .executeTakeFirst())
       return grant?.right ?? (repo.isPublic ? 'read' : 'none')
     },
 

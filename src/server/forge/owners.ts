@@ -1,66 +1,10 @@
-import { randomUUID } from 'node:crypto'
 import { join, sep } from 'node:path'
+import { ensureOwner, findOwner, standInFor, toUser } from '../accounts.ts'
 import { log } from '../log.ts'
-import { precompile } from '../store/precompile.ts'
 import type { Store } from '../store/tables.ts'
 import { isManaged } from './folders.ts'
 import type { User } from './forge.ts'
 import type { RepoOnDisk } from './shelves.ts'
-
-interface Owner extends User {
-  /** Null if it has no account. */
-  isApproved: 0 | 1 | null
-}
-
-const selectByName = precompile((store, username: string) =>
-  store
-    .selectFrom('users')
-    .leftJoin('accounts', 'userId', 'id')
-    .select(['id', 'username', 'isApproved'])
-    .where('username', '=', username),
-)
-const selectAccount = precompile((store, userId: string) =>
-  store.selectFrom('accounts').select('userId').where('userId', '=', userId),
-)
-
-/** Owns a folder's repositories while an unapproved account has its name. No account has a slash. */
-export const standInFor = (username: string) => `${username}/`
-
-const toUser = ({ id, username }: User): User => ({ id, username })
-
-/** The row of a name, which is made with no account if there is none. */
-export async function ensureOwner(store: Store, username: string): Promise<Owner> {
-  const [existing] = await selectByName(store, username)
-  if (existing) return existing
-  await store
-    .insertInto('users')
-    .values({ id: randomUUID(), username })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute()
-  return ensureOwner(store, username)
-}
-
-/** Makes a name an account that owns every folder of that name. */
-export async function approveOwner(store: Store, username: string): Promise<User> {
-  const user = await ensureOwner(store, username)
-  if (user.isApproved) return toUser(user)
-  const [standIn] = await selectByName(store, standInFor(username))
-  if (standIn) {
-    const [from, to] = [standIn.id, user.id]
-    await store
-      .updateTable('appKeys')
-      .set('publisherId', to)
-      .where('publisherId', '=', from)
-      .execute()
-    await store.updateTable('connections').set('ownerId', to).where('ownerId', '=', from).execute()
-  }
-  await store
-    .insertInto('accounts')
-    .values({ userId: user.id, isApproved: 1 })
-    .onConflict((conflict) => conflict.column('userId').doUpdateSet({ isApproved: 1 }))
-    .execute()
-  return toUser(user)
-}
 
 /** Who owns a repository, and who acts for an owner. New repositories are made in `ownFolder`. */
 export function createOwners(store: Store, ownFolder: string, operator: string) {
@@ -70,7 +14,7 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
 
   return {
     async named(username: string): Promise<User | undefined> {
-      const [user] = await selectByName(store, username)
+      const user = await findOwner(store, username)
       return user && toUser(user)
     },
 
@@ -92,7 +36,8 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
     async actsFor(viewer: User | undefined, ownerId: string): Promise<boolean> {
       if (viewer?.id === ownerId) return true
       if (viewer?.username !== operator) return false
-      return (await selectAccount(store, ownerId)).length === 0
+      const account = store.selectFrom('accounts').select('userId').where('userId', '=', ownerId)
+      return !(await account.executeTakeFirst())
     },
   }
 }

@@ -1,4 +1,3 @@
-import { precompile } from '../store/precompile.ts'
 import type { Store, Tables } from '../store/tables.ts'
 
 /** What the store knows of a repository. */
@@ -11,12 +10,12 @@ export function namesOf({ lastName, formerNames }: RepoRecord): string[] {
   return lastName ? [lastName, ...listIn(formerNames)] : []
 }
 
-const selectByFingerprint = precompile((store, ...fingerprints: string[]) =>
-  store.selectFrom('repos').selectAll().where('fingerprint', 'in', fingerprints),
-)
-
 export async function findByFingerprint(store: Store, fingerprints: string[]) {
-  const records = await selectByFingerprint(store, ...fingerprints)
+  const records = await store
+    .selectFrom('repos')
+    .selectAll()
+    .where('fingerprint', 'in', fingerprints)
+    .execute()
   return records.find(({ fingerprint }) => fingerprint === fingerprints[0]) ?? records[0]
 }
 

@@ -13,40 +13,28 @@ import type { Access } from '../auth/access.ts'
 import type { Actor } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
-import { precompile } from '../store/precompile.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { requireReviewed } from './held-updates.ts'
 import { selectInstalled, toInstalledApp } from './installed.ts'
-import { selectInstallations } from './running.ts'
+import { selectInstallations, withApp } from './running.ts'
 import { setEnabled, shakeHands } from './toggle.ts'
 import { acceptUpdate } from './updates.ts'
 
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
   where.or(targets.map(({ kind, id }) => where.and({ targetId: id, targetKind: kind })))
 
-const selectActive = precompile((store, ...targetIds: string[]) =>
-  selectInstallations(store)
-    .where('targetId', 'in', targetIds)
-    .where('enabled', '=', 1)
-    .orderBy('position')
-    .orderBy('targetKind'),
-)
-
 /** The installations that are switched on at any of `targets`, in the order they were added. */
 export async function activeInstallations(
   store: Store,
   targets: TargetRef[],
-): Promise<(Installation & { appId: string })[]> {
-  const found = await selectActive(store, ...targets.map(({ id }) => id))
-  // A profile, an account and a user all have the user's id.
-  const rows = found.filter((row) =>
-    targets.some(({ kind, id }) => kind === row.targetKind && id === row.targetId),
-  )
-  return rows.map(({ id, appId, targetKind, descriptor }) => ({
-    id,
-    appId,
-    target: targetKind,
-    app: JSON.parse(descriptor),
-  }))
+): Promise<Installation[]> {
+  const rows = await selectInstallations(store)
+    .where(onAny(targets))
+    .where('enabled', '=', 1)
+    .orderBy('position')
+    .orderBy('targetKind')
+    .execute()
+  return rows.map(withApp).map(({ id, targetKind, app }) => ({ id, target: targetKind, app }))
 }
 
 export async function appIdsOn(store: Store, targets: TargetRef[]): Promise<string[]> {
@@ -105,8 +93,7 @@ async function findReviewed(
 ) {
   const newest = await getApp(store, reviewed.key)
   const present = await findInstallation(store, target, newest)
-  const app = [newest, present?.app].find((version) => version?.revision === reviewed.revision)
-  if (!app) throw new OrielError('conflict', `${newest.name} has changed since you reviewed it.`)
+  const app = requireReviewed(newest.name, [newest, present?.app], reviewed.revision)
   const obstacle = whyNotInstallable(target.kind, app, settings.origin)
   if (obstacle) throw new OrielError('not-installable', obstacle)
   return { app, present, isNewest: app === newest }

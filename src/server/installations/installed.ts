@@ -1,9 +1,9 @@
 import type { InferResult } from 'kysely'
 import type { InstalledApp } from '../../api/contract/installations.ts'
-import { newConsentItems } from '../../model/consent-items.ts'
 import type { TargetRef } from '../../model/target.ts'
 import { selectListings, toListing } from '../apps/catalog.ts'
 import type { Store } from '../store/tables.ts'
+import { describeHeldUpdate } from './held-updates.ts'
 
 /** A target's list as its admin sees it: each app's newest version, and the held one if any. */
 export function selectInstalled(store: Store, target: TargetRef) {
@@ -24,6 +24,5 @@ export function toInstalledApp(row: InstalledRow): InstalledApp {
   if (!revision || !descriptor || !updatedAt) return { ...newest, enabled }
 
   const running = toListing({ ...row, revision, descriptor, updatedAt })
-  const demands = newConsentItems(row.targetKind, running, newest)
-  return { ...running, enabled, update: { app: newest, demands } }
+  return { ...running, enabled, update: describeHeldUpdate(row.targetKind, running, newest) }
 }

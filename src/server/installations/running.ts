@@ -1,3 +1,4 @@
+import type { App } from '../../model/app.ts'
 import type { Store } from '../store/tables.ts'
 
 /**
@@ -18,4 +19,15 @@ export function selectInstallations(store: Store, { withWithdrawn = false } = {}
       fn.coalesce('heldVersions.descriptor', 'apps.descriptor').as('descriptor'),
     ])
     .$if(!withWithdrawn, (query) => query.where('apps.withdrawnAt', 'is', null))
+}
+
+/** Turns a row of `selectInstallations` into one with the app in place of its descriptor. */
+export function withApp<Row extends { descriptor: string }>({ descriptor, ...row }: Row) {
+  const app: App = JSON.parse(descriptor)
+  return { ...row, app }
+}
+
+export async function findInstallationById(store: Store, id: string) {
+  const row = await selectInstallations(store).where('installations.id', '=', id).executeTakeFirst()
+  return row && withApp(row)
 }

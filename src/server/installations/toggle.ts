@@ -1,7 +1,7 @@
 import type { Enabling, Handshake, Toggle } from '../capability.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
-import { selectInstallations } from './running.ts'
+import { selectInstallations, withApp } from './running.ts'
 
 /** Lets the capability that speaks for an app's server ask it first. */
 export async function shakeHands(
@@ -44,13 +44,13 @@ export async function switchOffEverywhere(
     .where('installations.appId', '=', appId)
     .where('enabled', '=', 1)
     .execute()
-  for (const row of rows) {
+  for (const row of rows.map(withApp)) {
     // The first two follow a rename. An embedder's resource has only the third.
     const name = row.lastName ?? row.username ?? row.targetName ?? ''
     await setEnabled(services, transaction, {
       installationId: row.id,
       appId,
-      app: JSON.parse(row.descriptor),
+      app: row.app,
       target: { kind: row.targetKind, id: row.targetId, name },
       enabled: false,
     })

@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
-import { newConsentItems } from '../../model/consent-items.ts'
-import { incompatibilityOf, TARGET_KINDS, type TargetKind } from '../../model/target.ts'
+import { TARGET_KINDS, type TargetKind } from '../../model/target.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { mustHold } from './held-updates.ts'
 
 /**
  * Decides which installations follow an app from `replaced` to `next`. Each is judged against the
@@ -14,7 +14,7 @@ export async function rollOut(
   next: App,
   isPreapproved: boolean,
 ): Promise<void> {
-  const { id: appId, revision, descriptor, updatedAt } = replaced
+  const { id: appId, revision, descriptor, updatedAt, packageId } = replaced
   const older = await transaction
     .selectFrom('heldVersions')
     .select(['revision', 'descriptor'])
@@ -31,15 +31,18 @@ export async function rollOut(
       .where('targetKind', 'in', kinds)
       .execute()
   }
-  const waiting = (running: string) => (isPreapproved ? [] : kindsHeld(JSON.parse(running), next))
+  function kindsToHold(runningDescriptor: string): TargetKind[] {
+    const running: App = JSON.parse(runningDescriptor)
+    return isPreapproved ? [] : TARGET_KINDS.filter((kind) => mustHold(kind, running, next))
+  }
 
   await transaction
     .insertInto('heldVersions')
-    .values({ revision, appId, descriptor, updatedAt })
+    .values({ revision, appId, descriptor, updatedAt, packageId })
     .execute()
-  await move(waiting(descriptor), null, revision)
+  await move(kindsToHold(descriptor), null, revision)
   for (const version of older) {
-    const held = waiting(version.descriptor)
+    const held = kindsToHold(version.descriptor)
     const released = TARGET_KINDS.filter((kind) => !held.includes(kind))
     await move(released, version.revision, null)
   }
@@ -57,12 +60,6 @@ export async function acceptUpdate(
     .where('id', '=', installationId)
     .execute()
   await dropUnusedVersions(transaction, appId)
-}
-
-/** A version that this host cannot run is held everywhere, so that the old one keeps working. */
-function kindsHeld(running: App, next: App): TargetKind[] {
-  if (incompatibilityOf(next)) return TARGET_KINDS
-  return TARGET_KINDS.filter((kind) => newConsentItems(kind, running, next).length > 0)
 }
 
 async function dropUnusedVersions(transaction: Store, appId: string): Promise<void> {

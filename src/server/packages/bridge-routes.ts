@@ -1,11 +1,12 @@
 import * as contract from '../../api/contract/intents.ts'
 import { resourcePath, tabPath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
+import { OrielError } from '../../model/error.ts'
 import { frameUrl, type PageModule } from '../../model/page.ts'
 import { signedIn } from '../auth/identify.ts'
 import { type Caller, findCaller } from '../bridge/caller.ts'
 import { createRouter } from '../http/router.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { findInstallationById } from '../installations/running.ts'
 import { showPage } from '../pages/view.ts'
 import type { Services } from '../services.ts'
 import { hrefFor, offersFor, openIntent } from './intents.ts'
@@ -17,10 +18,9 @@ export function bridgeRoutes(services: Services) {
   const { store, settings } = services
 
   async function appBehind({ installation }: PageModule): Promise<{ id: string; app: App }> {
-    const { appId, descriptor } = await selectInstallations(store)
-      .where('installations.id', '=', installation)
-      .executeTakeFirstOrThrow()
-    return { id: appId, app: JSON.parse(descriptor) }
+    const found = await findInstallationById(store, installation)
+    if (!found) throw new OrielError('not-found', 'The app is not enabled on this page.')
+    return { id: found.appId, app: found.app }
   }
 
   async function offersOnPage(

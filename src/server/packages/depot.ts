@@ -3,11 +3,11 @@ import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { ExpressionBuilder } from 'kysely'
 import { createWorker } from '../background.ts'
-import { LEASE_MS } from '../events/outbox.ts'
+import { createLeaseLoop, LEASE_MS } from '../lease-loop.ts'
 import { topics } from '../live/changes.ts'
 import type { Services, Settings } from '../services.ts'
 import type { Tables } from '../store/tables.ts'
-import { fromNow, HOUR } from '../store/time.ts'
+import { fromNow, HOUR, SECOND } from '../store/time.ts'
 
 export const folderOf = ({ packages }: Settings, id: string) => join(packages.folder, id)
 /** The package's own files. Beside them is what the host adds. */
@@ -24,27 +24,23 @@ export interface Slot {
  * process can tell the remains of a killed one from work under way, and clear them.
  */
 export function createDepot({ store, settings, changes }: Services) {
-  const leased = new Map<string, Promise<unknown>>()
-  const life = new AbortController()
-  const workers = [createWorker(LEASE_MS / 4, tendLeases), createWorker(HOUR, dropUnused)]
+  const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseLapsed, renew })
+  const sweeper = createWorker(HOUR, dropUnused)
 
   function withSlot<Result>(source: string, work: (slot: Slot) => Promise<Result>) {
     const id = randomBytes(12).toString('hex')
-    async function run(): Promise<Result> {
+    return loop.run(id, async (signal) => {
       await store
         .insertInto('packages')
         .values({ id, source, leaseUntil: fromNow(LEASE_MS) })
         .execute()
       try {
         await mkdir(folderOf(settings, id), { recursive: true })
-        return await work({ id, signal: life.signal })
+        return await work({ id, signal })
       } finally {
         await release(id)
       }
-    }
-    const result = run().finally(() => leased.delete(id))
-    leased.set(id, result)
-    return result
+    })
   }
 
   async function release(id: string): Promise<void> {
@@ -63,17 +59,19 @@ export function createDepot({ store, settings, changes }: Services) {
     if (waiting) changes.publish(topics.target({ kind: 'user', id: waiting.ownerId }))
   }
 
-  async function tendLeases(): Promise<void> {
-    if (leased.size > 0) {
-      await store
-        .updateTable('packages')
-        .set({ leaseUntil: fromNow(LEASE_MS) })
-        .where('id', 'in', [...leased.keys()])
-        .where('leaseUntil', 'is not', null)
-        .execute()
-    }
+  async function renew(ids: string[], leaseUntil: string): Promise<undefined> {
+    await store
+      .updateTable('packages')
+      .set({ leaseUntil })
+      .where('id', 'in', ids)
+      .where('leaseUntil', 'is not', null)
+      .execute()
+  }
+
+  async function releaseLapsed(): Promise<void> {
     const lapsed = store.selectFrom('packages').select('id').where('leaseUntil', '<', fromNow())
-    for (const { id } of await lapsed.execute()) if (!leased.has(id)) await release(id)
+    for (const { id } of await lapsed.execute())
+      if (!loop.runningJobs().includes(id)) await release(id)
   }
 
   /** Deletes those of `ids` that nothing uses. Without `ids`, it looks at every package. */
@@ -95,35 +93,25 @@ export function createDepot({ store, settings, changes }: Services) {
     withSlot,
     dropUnused,
     async start(): Promise<void> {
-      for (const worker of workers) await worker.start()
+      await loop.start()
+      await sweeper.start()
     },
     async stop(): Promise<void> {
-      life.abort()
-      await Promise.allSettled([...workers.map((worker) => worker.stop()), ...leased.values()])
+      await Promise.all([loop.stop(), sweeper.stop()])
     },
   }
 }
 
 export type Depot = ReturnType<typeof createDepot>
 
-/** A descriptor in the catalog has its package's id in its URLs, so the two cannot disagree. */
-function isUsed({ or, exists, selectFrom, ref, val, eb }: ExpressionBuilder<Tables, 'packages'>) {
-  const mention = eb(eb(val('%/-/'), '||', ref('packages.id')), '||', '/%')
+/** Whether a user runs the package or has it as a held update, or a catalog app is served from it. */
+function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
   return or([
     ...(['runningId', 'heldId'] as const).map((column) =>
-      exists(selectFrom('hostedApps').select('slug').whereRef(column, '=', 'packages.id')),
+      exists(selectFrom('hostedApps').select(column).whereRef(column, '=', 'packages.id')),
     ),
-    exists(
-      selectFrom('apps')
-        .leftJoin('heldVersions as held', 'held.appId', 'apps.id')
-        .select('apps.id')
-        .whereRef('apps.key', '=', 'packages.appKey')
-        .where((where) =>
-          where.or([
-            where('apps.descriptor', 'like', mention),
-            where('held.descriptor', 'like', mention),
-          ]),
-        ),
+    ...(['apps', 'heldVersions'] as const).map((table) =>
+      exists(selectFrom(table).select('packageId').whereRef('packageId', '=', 'packages.id')),
     ),
   ])
 }

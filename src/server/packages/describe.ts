@@ -1,13 +1,13 @@
 import type { HostedApp } from '../../api/contract/packages.ts'
-import { consentItemsForPackage } from '../../model/consent-items.ts'
 import { parseUrl } from '../../model/urls.ts'
+import { describeHeldUpdate } from '../installations/held-updates.ts'
 import type { Settings } from '../services.ts'
 import type { Hosted } from './hosted.ts'
 import { originOfSite } from './origins.ts'
 import { frontPageOf } from './site/routing.ts'
 
 export function describeHosted(settings: Settings, hosted: Hosted): HostedApp {
-  const { id, slug, owner, state, app, held, heldId, progress, mayRunServices } = hosted
+  const { id, slug, owner, state, app, held, progress, mayRunServices } = hosted
   return {
     ...{ id, slug, owner, state, app, mayRunServices },
     source: withoutPassword(hosted.source),
@@ -16,10 +16,7 @@ export function describeHosted(settings: Settings, hosted: Hosted): HostedApp {
     failure: hosted.failure ?? undefined,
     icon: app?.icon && (parseUrl(app.icon)?.href ?? `/apps/${slug}/icon?v=${hosted.runningId}`),
     frontPage: app && frontPageOf(app),
-    held:
-      held && heldId
-        ? { revision: heldId, app: held, demands: consentItemsForPackage(app, held) }
-        : undefined,
+    held: held && { revision: held.revision, ...describeHeldUpdate('user', app, held.app) },
   }
 }
 

@@ -21,13 +21,14 @@ type HostedRow = InferResult<ReturnType<typeof selectHosted>>[number]
 
 export function toHosted({ descriptor, heldDescriptor, ...row }: HostedRow) {
   const parse = (text: string | null): App | undefined => (text ? JSON.parse(text) : undefined)
+  const heldApp = parse(heldDescriptor)
   return {
     ...row,
     state: stateOf(row),
     /** The version that runs. */
     app: parse(descriptor),
-    /** A version that waits for its owner's consent. */
-    held: parse(heldDescriptor),
+    /** The version that waits for its owner's consent. Its revision is the id of its package. */
+    held: row.heldId && heldApp ? { revision: row.heldId, app: heldApp } : undefined,
     failure: row.pendingId ? null : row.failure,
     mayRunServices: row.runningSource !== null && row.runningSource === row.trustedSource,
   }

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import type { Progress } from '../../api/contract/packages.ts'
 import type { App } from '../../model/app.ts'
-import { consentItemsForPackage } from '../../model/consent-items.ts'
 import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import { SLUG } from '../../model/slug.ts'
 import { incompatibilityOf } from '../../model/target.ts'
 import { describeFailure } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
+import { mustHold } from '../installations/held-updates.ts'
 import { logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
 import type { Depot, Slot } from './depot.ts'
@@ -101,10 +101,13 @@ export function createInstaller(services: Services, depot: Depot) {
     const app: App = { ...read.app, key: hosted.slug }
     const incompatibility = incompatibilityOf(app)
     if (incompatibility) throw new OrielError('not-installable', incompatibility)
-    const descriptor = JSON.stringify(app)
-    await store.updateTable('packages').set({ descriptor }).where('id', '=', slot.id).execute()
+    await store
+      .updateTable('packages')
+      .set({ descriptor: JSON.stringify(app), hasServices: app.services?.length ? 1 : 0 })
+      .where('id', '=', slot.id)
+      .execute()
 
-    const isHeld = !request.isAccepted && consentItemsForPackage(hosted.app, app).length > 0
+    const isHeld = !request.isAccepted && mustHold('user', hosted.app, app)
     const version = { id: slot.id, app, source: source.url.href }
     await activate(services, request.actor, hosted, version, { from: 'pendingId', isHeld })
     await depot.dropUnused([hosted.runningId, hosted.heldId])

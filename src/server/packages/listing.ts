@@ -3,7 +3,7 @@ import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { addsToTargets } from '../../model/target.ts'
 import { parseUrl, resolveKeepingPlaceholders } from '../../model/urls.ts'
-import { type PublishOptions, publishApp } from '../apps/catalog.ts'
+import { publishApp } from '../apps/publish.ts'
 import type { Actor } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { catalogSite, originOfSite } from './origins.ts'
@@ -17,7 +17,6 @@ export async function listPackage(
   packageId: string,
   app: App,
   actor: Actor,
-  options?: PublishOptions,
 ): Promise<Listing> {
   const { store, settings } = services
   const callbacks = [...app.webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
@@ -26,7 +25,7 @@ export async function listPackage(
     throw new OrielError('invalid-descriptor', message)
   }
   const isServed = addsToTargets(app) || (!app.runtime && settings.packages.domain)
-  if (!isServed) return (await publishApp(services, locate(app), actor, options)).listing
+  if (!isServed) return (await publishApp(services, locate(app), actor)).listing
 
   const site = catalogSite(app.key)
   const baseUrl = `${originOfSite(settings, site)}/-/${packageId}/`
@@ -35,7 +34,7 @@ export async function listPackage(
     .set({ site, appKey: app.key.toLowerCase(), descriptor: JSON.stringify(app) })
     .where('id', '=', packageId)
     .execute()
-  return (await publishApp(services, locate(app, baseUrl), actor, options)).listing
+  return (await publishApp(services, locate(app, baseUrl), actor, { packageId })).listing
 }
 
 /** Makes a package's URLs absolute. With no base, the pictures inside it are left out. */

@@ -1,9 +1,11 @@
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { addsToTargets } from '../../model/target.ts'
-import { getApp, removeApp } from '../apps/catalog.ts'
+import { getApp } from '../apps/catalog.ts'
+import { removeApp } from '../apps/publish.ts'
 import { ignoreNotFound } from '../http/problem.ts'
 import type { Actor } from '../http/router.ts'
+import { requireReviewed } from '../installations/held-updates.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Depot } from './depot.ts'
@@ -52,9 +54,9 @@ export async function acceptHeld(
   hosted: Hosted,
   reviewedId: string,
 ): Promise<void> {
-  const { held: app, heldId: id, pendingId, source } = hosted
-  if (!app || id !== reviewedId || pendingId)
-    throw new OrielError('conflict', `"${hosted.slug}" has changed since you reviewed it.`)
+  const { slug, held, pendingId, source } = hosted
+  // A version that is still being installed is about to replace the held one.
+  const { revision: id, app } = requireReviewed(`"${slug}"`, pendingId ? [] : [held], reviewedId)
   await activate(services, actor, hosted, { id, app, source }, { from: 'heldId', isHeld: false })
   await depot.dropUnused([hosted.runningId])
 }

@@ -4,7 +4,7 @@ import { removeDeployedApp } from '../deploy/deployed-app.ts'
 import { inTurn } from '../deploy/turns.ts'
 import { isManaged } from '../forge/folders.ts'
 import type { Repo } from '../forge/forge.ts'
-import { selectInstallations } from '../installations/running.ts'
+import { selectInstallations, withApp } from '../installations/running.ts'
 import { setEnabled } from '../installations/toggle.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
@@ -45,7 +45,7 @@ export async function forgetRepo(
     const installations = selectInstallations(transaction, { withWithdrawn: true })
     for (const row of await installations.where('targetId', '=', id).execute()) {
       const toggle = { installationId: row.id, appId: row.appId, target, enabled: false }
-      await setEnabled(services, transaction, { ...toggle, app: JSON.parse(row.descriptor) })
+      await setEnabled(services, transaction, { ...toggle, app: withApp(row).app })
     }
     await transaction.deleteFrom('installations').where('targetId', '=', id).execute()
     await transaction.deleteFrom('storage').where('ownerId', '=', `repo:${id}`).execute()

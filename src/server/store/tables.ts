@@ -1,4 +1,4 @@
-import type { Kysely } from 'kysely'
+import type { Generated, Kysely } from 'kysely'
 import type { Right } from '../../model/rights.ts'
 import type { TargetKind } from '../../model/target.ts'
 
@@ -47,6 +47,8 @@ export interface Tables {
     updatedAt: string
     /** Set while it is out of the catalog and off every page, but keeps its installations. */
     withdrawnAt: string | null
+    /** The package that this version's files are served from, which is kept for as long as this is. */
+    packageId: string | null
   }
   installations: {
     id: string
@@ -73,8 +75,14 @@ export interface Tables {
   identityGrants: { userId: string; appId: string; grantedAt: string }
   signingKeys: { purpose: string; privateJwk: string }
 
-  /** Replaced versions that some installation still runs. */
-  heldVersions: { revision: string; appId: string; descriptor: string; updatedAt: string }
+  /** Versions that the catalog has replaced, and that installations with a held update still run. */
+  heldVersions: {
+    revision: string
+    appId: string
+    descriptor: string
+    updatedAt: string
+    packageId: string | null
+  }
   /** The search index. Its key lists each term's apps in the order of the results. */
   appTerms: { term: string; rank: number; sortName: string; appKey: string }
   termCounts: { term: string; kind: string; apps: number }
@@ -176,6 +184,7 @@ export interface Tables {
     source: string
     /** Null until it has been read. Its URLs are relative to the package. */
     descriptor: string | null
+    hasServices: Generated<0 | 1>
     /** A JSON object that says how far it has come. */
     progress: string | null
     /** Set while a process works on it, which keeps moving this on. */

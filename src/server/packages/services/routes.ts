@@ -32,7 +32,7 @@ export function serviceRoutes(services: Services, wakeRunner: () => void) {
     .openapi(contract.listPackagesWithServices, async (c) => {
       requireOperator(c.var.viewer)
       const rows = await selectHosted(store)
-        .where('running.descriptor', 'like', '%"services":[{%')
+        .where('running.hasServices', '=', 1)
         .orderBy('owner')
         .orderBy('slug')
         .execute()

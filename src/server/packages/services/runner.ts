@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import { messageOf } from '../../../model/error.ts'
-import { createWorker } from '../../background.ts'
-import { LEASE_MS } from '../../events/outbox.ts'
+import { createLeaseLoop } from '../../lease-loop.ts'
 import { logFailure } from '../../log.ts'
 import type { Services } from '../../services.ts'
 import { fromNow, SECOND } from '../../store/time.ts'
@@ -30,31 +29,28 @@ const failure = (outcome: string): Outcome => ({ isSuccess: false, outcome, log:
 /** Runs the services that are due. Any number of processes may run one on the same store. */
 export function createRunner(services: Services, environmentOf: Environment) {
   const { store, settings } = services
-  const active = new Map<Run, { life: AbortController; ended: Promise<void> }>()
-  const starter = createWorker(POLL_MS, startDue)
-  const workers = [starter, createWorker(LEASE_MS / 4, renewLeases)]
+  const loop = createLeaseLoop<Run>({ pollMs: POLL_MS, poll: startDue, renew })
 
   async function startDue(): Promise<void> {
     await fireTimers(store)
-    while (active.size < MAX_AT_ONCE) {
+    while (loop.runningJobs().length < MAX_AT_ONCE) {
       const run = await claimRun(
         store,
-        [...active.keys()].map(({ id }) => id),
+        loop.runningJobs().map(({ id }) => id),
       )
       if (!run) return
-      const life = new AbortController()
-      const ended = perform(run, life.signal)
+      loop
+        .run(run, (signal) => perform(run, signal))
         .catch(logFailure)
-        .finally(() => active.delete(run))
-      active.set(run, { life, ended: ended.then(starter.wake) })
+        .then(loop.wake)
     }
   }
 
-  /** This is also how a run learns that it was removed, forbidden or taken over. */
-  async function renewLeases(): Promise<void> {
-    for (const [run, { life }] of active) {
-      if (!(await updateRun(store, run, { dueAt: fromNow(LEASE_MS) }))) life.abort()
-    }
+  /** Gives the runs that were removed, forbidden or taken over by another process. */
+  async function renew(runs: Run[], dueAt: string): Promise<Run[]> {
+    const lost = []
+    for (const run of runs) if (!(await updateRun(store, run, { dueAt }))) lost.push(run)
+    return lost
   }
 
   async function perform(run: Run, signal: AbortSignal): Promise<void> {
@@ -92,15 +88,5 @@ export function createRunner(services: Services, environmentOf: Environment) {
     tellOwner(services, hosted)
   }
 
-  return {
-    wake: starter.wake,
-    async start(): Promise<void> {
-      for (const worker of workers) await worker.start()
-    },
-    async stop(): Promise<void> {
-      await Promise.all(workers.map((worker) => worker.stop()))
-      for (const { life } of active.values()) life.abort()
-      await Promise.all([...active.values()].map(({ ended }) => ended))
-    },
-  }
+  return loop
 }

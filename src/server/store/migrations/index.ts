@@ -12,6 +12,7 @@ import * as absence from './010-absence.ts'
 import * as signingSecrets from './011-signing-secrets.ts'
 import * as accounts from './012-accounts.ts'
 import * as dropCaches from './013-drop-caches.ts'
+import * as packageUses from './014-package-uses.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -28,4 +29,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '011-signing-secrets': signingSecrets,
   '012-accounts': accounts,
   '013-drop-caches': dropCaches,
+  '014-package-uses': packageUses,
 }

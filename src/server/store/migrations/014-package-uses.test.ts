@@ -1,0 +1,48 @@
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { hasPostgres, postgresFor } from '../../../../test-support/databases.ts'
+import { scratchFolder } from '../../../../test-support/folders.ts'
+import { migrate } from '../migrate.ts'
+import { connect, sqliteFileIn } from '../open.ts'
+
+const urlIn = (id, file = '') => `https://notes.apps.example/-/${id}/${file}`
+const version = (revision, app) => ({ revision, descriptor: JSON.stringify(app), updatedAt: '' })
+
+describe.for([
+  { name: 'SQLite', locate: sqliteFileIn, skip: false },
+  { name: 'PostgreSQL', locate: postgresFor, skip: !hasPostgres },
+])('on $name', ({ locate, skip }) => {
+  test('each version keeps the package that it was served from', { skip }, async () => {
+    const { store, close } = await connect(await locate(scratchFolder(onTestFinished)))
+    onTestFinished(close)
+    await migrate(store, '009-term-sets')
+    const tables = {
+      users: [{ id: 'u', username: 'owner' }],
+      appKeys: ['notes', 'other'].map((key) => ({ key, publisherId: 'u' })),
+      packages: [
+        { id: 'a1', source: '', appKey: 'notes', descriptor: '{"services":[{"key":"job"}]}' },
+        { id: 'b2', source: '', appKey: 'notes', descriptor: '{"services":[]}' },
+      ],
+      apps: [
+        {
+          id: 'n',
+          key: 'notes',
+          ...version('3', { baseUrl: urlIn('a1'), icon: urlIn('b2', 'i') }),
+        },
+        { id: 'o', key: 'other', ...version('4', { baseUrl: urlIn('a1') }) },
+      ],
+      heldVersions: [
+        { appId: 'n', ...version('1', { baseUrl: 'https://self-hosted.example/' }) },
+        { appId: 'n', ...version('2', { modules: [{ url: urlIn('b2', 'tab.html') }] }) },
+      ],
+    }
+    for (const [table, rows] of Object.entries(tables))
+      await store.insertInto(table).values(rows).execute()
+
+    await migrate(store)
+    const read = async (table, column, order) =>
+      (await store.selectFrom(table).selectAll().orderBy(order).execute()).map((row) => row[column])
+    expect(await read('apps', 'packageId', 'key')).toEqual(['a1', null])
+    expect(await read('heldVersions', 'packageId', 'revision')).toEqual([null, 'b2'])
+    expect(await read('packages', 'hasServices', 'id')).toEqual([1, 0])
+  })
+})
