@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { markManaged, namesIn } from '../server/forge/folders.ts'
+import { namesIn } from '../server/files.ts'
+import { markManaged } from '../server/forge/folders.ts'
 import { seedRepos } from '../server/samples/repos.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
 import { exampleServers } from './example-servers.ts'

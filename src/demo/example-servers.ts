@@ -38,7 +38,7 @@ async function start(services: Services, key: string, folder: string): Promise<H
 }
 
 /** Does what a publisher would do on the app's page. */
-async function issueCredentials({ store, settings }: Services, key: string) {
+async function issueCredentials({ store, settings }: Services<'store' | 'settings'>, key: string) {
   const origin = `http://${key}.localhost:${new URL(settings.origin).port}`
   await setRedirectUris(store, key, [`${origin}/callback`])
   return {

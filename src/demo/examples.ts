@@ -34,7 +34,7 @@ const FOREIGN_DESCRIPTORS = ['bitbucket-app.xml', 'atlassian-connect.json']
 const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
 
 /** Serves each example at `NAME.localhost`, which to a browser is another site than the host. */
-export function exampleSites({ settings }: Services): MiddlewareHandler {
+export function exampleSites({ settings }: Services<'settings'>): MiddlewareHandler {
   const host = new URL(settings.origin)
   return async (c, next) => {
     const name = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
@@ -44,7 +44,9 @@ export function exampleSites({ settings }: Services): MiddlewareHandler {
 }
 
 /** Runs at every start, because the port may differ. What an admin turned off or removed stays so. */
-export async function registerExamples(services: Services): Promise<void> {
+export async function registerExamples(
+  services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+): Promise<void> {
   const { store, forge, settings } = services
   const operator = toActor(await forge.ensureUser(settings.operator), settings)
   const keys = await store

@@ -5,7 +5,7 @@ import { siteOf } from '../server/packages/origins.ts'
 import type { Services } from '../server/services.ts'
 
 /** Anyone who reaches the demo can sign in, so a site that points its name at loopback must not. */
-export function loopbackOnly({ settings }: Services): MiddlewareHandler {
+export function loopbackOnly({ settings }: Services<'settings'>): MiddlewareHandler {
   const own = new URL(settings.origin).hostname
   return (c, next) => {
     const { hostname } = new URL(c.req.url)

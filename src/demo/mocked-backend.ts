@@ -30,7 +30,7 @@ export function startMockedBackend(
   })
 }
 
-function faultSwitches({ settings }: Services): MiddlewareHandler {
+function faultSwitches({ settings }: Services<'settings'>): MiddlewareHandler {
   let faults: Faults = { latency: false, errors: false, outage: false, expiredSession: false }
 
   return async (c, next) => {

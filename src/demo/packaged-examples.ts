@@ -9,7 +9,9 @@ import type { Services } from '../server/services.ts'
 const PACKAGES = ['calendar', 'reminders']
 
 /** Installs the packaged examples for the operator of a new demo, whose catalog is still empty. */
-export async function installPackagedExamples(services: Services): Promise<void> {
+export async function installPackagedExamples(
+  services: Services<'store' | 'forge' | 'changes' | 'outbound' | 'settings'>,
+): Promise<void> {
   const { store, forge, settings } = services
   const isNew = !(await store.selectFrom('appKeys').select('key').limit(1).executeTakeFirst())
   if (!isNew || !settings.packages.domain) return

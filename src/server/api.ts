@@ -2,6 +2,7 @@ import { sql } from 'kysely'
 import { getHealth } from '../api/contract/pages.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
+import type { Capability } from './capability.ts'
 import { limitBody } from './http/body-limit.ts'
 import { revalidate } from './http/etag.ts'
 import { createRouter } from './http/router.ts'
@@ -10,7 +11,7 @@ import type { Services } from './services.ts'
 export const API_PREFIX = '/api/v1'
 
 /** Everything under `/api/v1`, with the OpenAPI document that describes it. */
-export function createApi(services: Services) {
+export function createApi(services: Services<'store'>, plugins: Capability[]) {
   const api = createRouter().basePath(API_PREFIX)
   api.use(limitBody(MAX_DESCRIPTOR_BYTES), (c, next) => {
     c.header('cache-control', 'private, no-cache')
@@ -22,9 +23,7 @@ export function createApi(services: Services) {
     await sql`select 1`.execute(services.store)
     return c.json({ status: 'ok' as const }, 200)
   })
-  for (const capability of services.capabilities) {
-    if (capability.api) api.route('/', capability.api)
-  }
+  for (const plugin of plugins) if (plugin.api) api.route('/', plugin.api)
 
   const { openAPIRegistry: registry } = api
   registry.registerComponent('securitySchemes', 'token', { type: 'http', scheme: 'bearer' })

@@ -1,45 +1,44 @@
 import { appRoutes } from './apps/routes.ts'
-import { oidc } from './auth/oidc.ts'
+import { oidcPlugin } from './auth/oidc.ts'
 import { authRoutes } from './auth/routes.ts'
-import { bridge } from './bridge/capability.ts'
-import type { CreateCapability } from './capability.ts'
-import { connect } from './connect/capability.ts'
-import { deploy } from './deploy/capability.ts'
-import { embed } from './embedders/capability.ts'
-import { events } from './events/capability.ts'
+import { bridgePlugin } from './bridge/capability.ts'
+import type { Capability } from './capability.ts'
+import { connectPlugin } from './connect/capability.ts'
+import { deployPlugin } from './deploy/capability.ts'
+import { embedPlugin } from './embedders/capability.ts'
+import { eventsPlugin } from './events/capability.ts'
+import type { GitDeps } from './forge/deps.ts'
 import { inboxRoutes } from './inbox/routes.ts'
 import { installationRoutes } from './installations/routes.ts'
 import { liveRoutes } from './live/routes.ts'
-import { oauth } from './oauth/capability.ts'
-import { packages } from './packages/capability.ts'
+import { oauthPlugin } from './oauth/capability.ts'
+import { packagesPlugin } from './packages/capability.ts'
 import { pageApiRoutes } from './pages/api-routes.ts'
-import { preview } from './preview/capability.ts'
+import { previewPlugin } from './preview/capability.ts'
 import { publisherRoutes } from './publisher/routes.ts'
-import { repoAdminRoutes } from './repos/admin-routes.ts'
-import { gitRoutes } from './repos/git-routes.ts'
-import { rawRoutes } from './repos/raw-routes.ts'
-import { repoReadRoutes } from './repos/read-routes.ts'
+import { reposPlugin } from './repos/capability.ts'
+import { openSamples } from './samples/forge.ts'
 
-export const CAPABILITIES: CreateCapability[] = [
+/** Every feature of the server. Routes are matched, and hooks are run, in this order. */
+export const CAPABILITIES: ((services: GitDeps) => Capability)[] = [
   // First, because nothing else may answer at a package's hostname.
-  packages,
+  packagesPlugin,
   (services) => ({ api: authRoutes(services) }),
-  oidc,
+  oidcPlugin,
   (services) => ({ api: appRoutes(services) }),
   (services) => ({ api: installationRoutes(services) }),
   (services) => ({ api: pageApiRoutes(services) }),
-  (services) => ({ api: repoReadRoutes(services), site: rawRoutes(services) }),
-  (services) => ({ api: repoAdminRoutes(services), site: gitRoutes(services) }),
+  reposPlugin,
   (services) => ({ api: liveRoutes(services) }),
   (services) => ({ api: inboxRoutes(services) }),
   (services) => ({ api: publisherRoutes(services) }),
-  bridge,
-  preview,
-  embed,
-  deploy,
-  // Ahead of OAuth, whose token endpoint it adds a grant to.
-  connect,
-  oauth,
-  // Last, because it shapes every delivery that no other capability speaks for.
-  events,
+  bridgePlugin,
+  (services) => previewPlugin(services, openSamples),
+  embedPlugin,
+  deployPlugin,
+  // Ahead of OAuth, because it adds a grant type to OAuth's token endpoint.
+  connectPlugin,
+  oauthPlugin,
+  // Last, because it builds every delivery that no other plugin has built.
+  eventsPlugin,
 ]

@@ -1,19 +1,22 @@
 import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import { indexMissingApps } from './apps/search-index.ts'
 import { CAPABILITIES } from './capabilities.ts'
-import { packagesFolderIn, reposFolderIn } from './data-folder/contents.ts'
+import type { Capability } from './capability.ts'
+import { packagesFolderIn, reposFolderIn } from './data-folder/layout.ts'
+import type { GitDeps, GitSettings } from './forge/deps.ts'
 import { createGitForge } from './forge/git-forge.ts'
 import type { Shelf } from './forge/shelves.ts'
+import { joinHooks } from './hooks.ts'
 import type { Reach, Resolver } from './outbound/address-guard.ts'
 import { createOutbound } from './outbound/client.ts'
 import { defaultAppsDomain } from './packages/origins.ts'
-import type { Services, Settings } from './services.ts'
+import type { Settings } from './settings.ts'
 import type { Database } from './store/database.ts'
 
 export interface ServiceOptions
   extends Partial<
     Pick<
-      Settings,
+      GitSettings,
       | 'demoAccounts'
       | 'signIn'
       | 'trustedProxies'
@@ -34,17 +37,17 @@ export interface ServiceOptions
   resolve?: Resolver
 }
 
-/** Builds every capability, and starts none. */
+/** Builds what the plugins depend on, and then the plugins. It starts none of them. */
 export async function createServices(
   database: Database,
   options: ServiceOptions,
   { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
-): Promise<Services> {
+): Promise<{ services: GitDeps; plugins: Capability[] }> {
   const { store } = database
   const { dataDir, operator, shelves = [] } = options
   await indexMissingApps(store)
   const reposFolder = reposFolderIn(dataDir)
-  const services: Services = {
+  const services: GitDeps = {
     settings: {
       origin,
       localOrigin,
@@ -68,8 +71,8 @@ export async function createServices(
     forge: createGitForge(store, [{ folder: reposFolder }, ...shelves], operator),
     outbound: createOutbound(options.reach ?? 'public', options.resolve),
     changes: await database.listen(),
-    capabilities: [],
+    hooks: joinHooks(() => plugins),
   }
-  services.capabilities.push(...CAPABILITIES.map((create) => create(services)))
-  return services
+  const plugins = CAPABILITIES.map((create) => create(services))
+  return { services, plugins }
 }

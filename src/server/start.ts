@@ -5,6 +5,7 @@ import type { MiddlewareHandler } from 'hono'
 import { createApp } from './app.ts'
 import { createServices, type ServiceOptions } from './create-services.ts'
 import { type DataFolderOptions, openDataFolder } from './data-folder/open.ts'
+import type { GitDeps } from './forge/deps.ts'
 import { type Listener, listen } from './http/listen.ts'
 import { observe } from './http/observe.ts'
 import { productionBuild, type WebBuild } from './pages/web-build.ts'
@@ -32,7 +33,7 @@ export interface Registry {
   url: string
   /** The port that it listens on, which a proxy in front may hide. */
   port: number
-  services: Services
+  services: GitDeps
   /** Answers that are under way get `graceMs` to finish. */
   close(options?: { graceMs?: number }): Promise<void>
 }
@@ -42,12 +43,12 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
   const { host = '127.0.0.1', hostname = 'localhost' } = options
   const { database, lock } = await openDataFolder(options)
   const listeners: Listener[] = []
-  let running: Services | undefined
+  let running: Awaited<ReturnType<typeof createServices>> | undefined
 
   async function close({ graceMs = 0 } = {}): Promise<void> {
     await Promise.all(listeners.map((listener) => listener.close(graceMs)))
-    await Promise.allSettled(running?.capabilities.map((each) => each.stop?.()) ?? [])
-    await running?.outbound.close()
+    await Promise.allSettled(running?.plugins.map((plugin) => plugin.stop?.()) ?? [])
+    await running?.services.outbound.close()
     await Promise.all(listeners.map((listener) => listener.handlersEnded()))
     await database.close()
     lock?.release()
@@ -69,18 +70,18 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     const { origin } = new URL(options.publicUrl ?? `http://${hostname}:${port}`)
     const localOrigin = localOriginOf(listener.address)
     lock?.announce(localOrigin)
-    const services = await createServices(database, options, { origin, localOrigin })
-    running = services
+    running = await createServices(database, options, { origin, localOrigin })
+    const { services, plugins } = running
 
     await makeReposFolder(services.settings.reposFolder)
     await recordRepoFolders(database.store, { operator, shelves })
     for (const username of [operator, ...demoAccounts]) await services.forge.ensureUser(username)
     await options.prepare?.(services)
-    for (const capability of services.capabilities) await capability.start?.()
+    for (const plugin of plugins) await plugin.start?.()
     const { metricsPort } = options
     const onAnswer = metricsPort ? await startMetrics(metricsPort, listener) : undefined
     listener.serve(
-      createApp(services, options.web ?? productionBuild(), [
+      createApp(services, plugins, options.web ?? productionBuild(), [
         observe(onAnswer),
         ...intercepts.map((create) => create(services)),
       ]),

@@ -8,12 +8,12 @@ import { enableApp } from '../../server/installations/installations.ts'
 import { topics } from '../../server/live/changes.ts'
 import type { Services } from '../../server/services.ts'
 
-const developerOf = async ({ forge, settings }: Services) =>
+const developerOf = async ({ forge, settings }: Services<'forge' | 'settings'>) =>
   toActor(await forge.ensureUser(settings.operator), settings)
 
 /** Puts an app on the sample pages, in place of its previous version. */
 export async function install(
-  services: Services,
+  services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
   app: App,
   previous: App | undefined,
 ): Promise<void> {
@@ -32,7 +32,9 @@ export async function install(
 }
 
 /** Every open page is the developer's, and so hears of a change to their own apps. */
-export async function announceEdit(services: Services): Promise<void> {
+export async function announceEdit(
+  services: Services<'forge' | 'changes' | 'settings'>,
+): Promise<void> {
   const { id } = await developerOf(services)
   services.changes.publish(topics.target({ kind: 'user', id }))
 }

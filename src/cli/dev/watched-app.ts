@@ -37,7 +37,9 @@ export class WatchedApp {
     this.development = { source: name, diagnostics: [], edits: 0 }
   }
 
-  async start(services: Services): Promise<void> {
+  async start(
+    services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  ): Promise<void> {
     await this.#refresh(services)
     const refresh = () => {
       this.#refreshing ??= this.#refresh(services).finally(() => {
@@ -55,7 +57,7 @@ export class WatchedApp {
   }
 
   /** Serves the app's folder on a site of its own, and watches each file that it has sent. */
-  site(services: Services): MiddlewareHandler {
+  site(services: Services<'forge' | 'changes' | 'settings'>): MiddlewareHandler {
     const onEdit = () => this.#change(services, { edits: this.development.edits + 1 })
     return async (c, next) => {
       const { hostname, pathname } = new URL(c.req.url)
@@ -69,7 +71,9 @@ export class WatchedApp {
     }
   }
 
-  async #refresh(services: Services): Promise<void> {
+  async #refresh(
+    services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  ): Promise<void> {
     const { app, diagnostics } = await this.#read(new URL(services.settings.origin)).catch(asDraft)
     const now = this.development
     if (JSON.stringify([app, diagnostics]) === JSON.stringify([now.app, now.diagnostics])) return
@@ -80,7 +84,10 @@ export class WatchedApp {
     await this.#change(services, { app, diagnostics })
   }
 
-  #change(services: Services, change: Partial<Development>): Promise<void> {
+  #change(
+    services: Services<'forge' | 'changes' | 'settings'>,
+    change: Partial<Development>,
+  ): Promise<void> {
     this.development = { ...this.development, ...change }
     return announceEdit(services)
   }

@@ -1,5 +1,5 @@
 import { OrielError } from '../../model/error.ts'
-import type { Actor } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
 import type { Store } from '../store/tables.ts'
 
 /** Reserves a key for `actor` if it is free, and locks it. Another publisher's is refused. */

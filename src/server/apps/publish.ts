@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
-import type { Actor } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
 import { rollOut } from '../installations/updates.ts'
 import { topics } from '../live/changes.ts'
@@ -22,7 +22,7 @@ export interface PublishOptions {
 
 /** Registers an app, or replaces the one with its key. */
 export async function publishApp(
-  { store, changes }: Services,
+  { store, changes }: Services<'store' | 'changes'>,
   app: App,
   actor: Actor,
   { isPreapproved = false, packageId }: PublishOptions = {},
@@ -71,7 +71,11 @@ async function findReusedPackage(transaction: Store, app: App): Promise<string |
 }
 
 /** Removes an app and its installations. Its key stays its publisher's. */
-export async function removeApp(services: Services, key: string, actor: Actor): Promise<void> {
+export async function removeApp(
+  services: Services<'store' | 'changes' | 'hooks'>,
+  key: string,
+  actor: Actor,
+): Promise<void> {
   const id = await services.store.transaction().execute(async (transaction) => {
     await lockApp(transaction, key)
     await markWithdrawn(transaction, key, false)

@@ -3,7 +3,8 @@ import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
 import { readWithSiblings, sourceLines } from '../../formats/index.ts'
 import type { Diagnostic } from '../../model/diagnostic.ts'
 import { OrielError } from '../../model/error.ts'
-import type { Actor } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
+import type { Outbound } from '../outbound/client.ts'
 import type { Services } from '../services.ts'
 import { publishApp } from './publish.ts'
 
@@ -14,7 +15,7 @@ type Registered = Registration & { isNew: boolean }
 
 /** Reads a descriptor and publishes it. If it is invalid, the error carries the diagnostics. */
 export async function registerDescriptor(
-  services: Services,
+  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
   bytes: Uint8Array,
   actor: Actor,
   sourceUrl?: string,
@@ -24,15 +25,20 @@ export async function registerDescriptor(
   return { app: listing, diagnostics, isNew }
 }
 
-export async function readFromUrl(services: Services, source: string) {
-  const { bytes, url } = await download(services, source)
+export async function readFromUrl(services: Services<'outbound' | 'settings'>, source: string) {
+  const { bytes, url } = await download(services.outbound, source)
   return read(services, bytes, url)
 }
 
-async function read(services: Services, bytes: Uint8Array, sourceUrl: string | undefined) {
+async function read(
+  services: Services<'outbound' | 'settings'>,
+  bytes: Uint8Array,
+  sourceUrl: string | undefined,
+) {
   const sibling = async (name: string) =>
     sourceUrl
-      ? (await download(services, new URL(name, sourceUrl).href).catch(() => undefined))?.bytes
+      ? (await download(services.outbound, new URL(name, sourceUrl).href).catch(() => undefined))
+          ?.bytes
       : undefined
   const options = { sourceUrl, hostUrl: services.settings.origin }
   const reading = await readWithSiblings(bytes, sibling, options)
@@ -50,15 +56,15 @@ export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string
 }
 
 export async function registerFromUrl(
-  services: Services,
+  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
   source: string,
   actor: Actor,
 ): Promise<Registered> {
-  const { bytes, url } = await download(services, source)
+  const { bytes, url } = await download(services.outbound, source)
   return registerDescriptor(services, bytes, actor, url)
 }
 
-function download({ outbound }: Services, address: string) {
+function download(outbound: Outbound, address: string) {
   return outbound.call(address, {}, async ({ url, status, body }) => {
     if (status !== 200)
       throw new OrielError('unreachable', `${url} answered with status ${status}.`)

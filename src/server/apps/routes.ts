@@ -1,6 +1,5 @@
 import * as contract from '../../api/contract/apps.ts'
 import { translate } from '../../model/translate.ts'
-import { openRepo, requireRight } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
 import { createRouter } from '../http/router.ts'
 import { parseMarkdown } from '../markdown/parse.ts'
@@ -9,10 +8,11 @@ import { getApp } from './catalog.ts'
 import { removeApp } from './publish.ts'
 import { registerDescriptor, registerFromUrl } from './register.ts'
 import { largestCategories, searchApps } from './search.ts'
-import { suggestApps } from './suggestions.ts'
 
-export function appRoutes(services: Services) {
-  const { store, forge } = services
+export function appRoutes(
+  services: Services<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>,
+) {
+  const { store } = services
   return createRouter()
     .openapi(contract.listApps, async (c) =>
       c.json(await searchApps(store, c.req.valid('query')), 200),
@@ -29,11 +29,7 @@ export function appRoutes(services: Services) {
       const { text, language } = translate(app, 'description', languages)
       return c.json({ language, nodes: parseMarkdown(text) }, 200)
     })
-    .openapi(contract.listSuggestions, async (c) => {
-      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
-      requireRight(repo.right, 'admin', c.var.viewer)
-      return c.json({ suggestions: await suggestApps(store, repo) }, 200)
-    })
+
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)
       const { source } = c.req.valid('query')

@@ -1,5 +1,4 @@
 import type { App } from '../../model/app.ts'
-import { OrielError } from '../../model/error.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
@@ -12,7 +11,7 @@ import { reindex } from './search-index.ts'
  * data stay as they are, and no event is sent. Gives whether that changed anything.
  */
 export async function setWithdrawn(
-  { store, changes }: Services,
+  { store, changes }: Services<'store' | 'changes'>,
   key: string,
   isWithdrawn: boolean,
 ): Promise<boolean> {
@@ -40,16 +39,7 @@ export async function markWithdrawn(transaction: Store, key: string, isWithdrawn
   return changed.id
 }
 
-export async function isWithdrawn(store: Store, by: 'id' | 'key', value: string) {
-  const app = store.selectFrom('apps').select('withdrawnAt').where(by, '=', value)
+export async function isWithdrawn(store: Store, key: string) {
+  const app = store.selectFrom('apps').select('withdrawnAt').where('key', '=', key)
   return Boolean((await app.executeTakeFirst())?.withdrawnAt)
-}
-
-/** The answer is a 503 and not a 401, on which a client would throw away a token that is still good. */
-export async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
-  if (await isWithdrawn(store, 'id', appId))
-    throw new OrielError(
-      'unavailable',
-      'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
-    )
 }

@@ -1,26 +1,17 @@
 import { OrielError } from '../../model/error.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
-import type { TargetRef } from '../../model/target.ts'
 import { type Resource, resourceName, type Target } from '../../model/target.ts'
+import type { Access, Actor } from '../callers.ts'
 import type { Forge, Repo, User } from '../forge/forge.ts'
 import { ignoreNotFound } from '../http/problem.ts'
-import type { Actor } from '../http/router.ts'
 import { signedIn } from './identify.ts'
 
-/** A target that the viewer may see, and their right on it. */
-export interface Access extends TargetRef {
-  ownerId: string
-  right: Right
-  /** `owner/name` for a repository, and otherwise the user's name. A product's follows its origin. */
-  name: string
-}
-
 /** Opens a repository for a viewer. To outsiders, a private one does not exist. */
-export async function openRepo(
-  forge: Forge,
+export async function openRepo<OwnRepo extends Repo>(
+  forge: Forge<OwnRepo>,
   { owner, repo: name }: { owner: string; repo: string },
   viewer: User | undefined,
-): Promise<Repo & { right: Right }> {
+): Promise<OwnRepo & { right: Right }> {
   const repo = await forge.findRepo(owner, name)
   const right = repo ? await forge.rightOn(repo, viewer) : 'none'
   if (!repo || right === 'none') throw notFound({ kind: 'repo', owner, name })

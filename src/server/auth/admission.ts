@@ -1,10 +1,10 @@
 import { approveOwner, ensureOwner } from '../accounts.ts'
 import type { User } from '../forge/forge.ts'
-import { shellQuote } from '../forge/git.ts'
 import type { Services } from '../services.ts'
+import type { OidcSettings } from '../settings.ts'
+import { shellQuote } from '../shell-quote.ts'
 import type { Store } from '../store/tables.ts'
 import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'
-import type { OidcSettings } from './oidc.ts'
 import { type Profile, readProfile } from './profile.ts'
 import type { Vouched } from './provider.ts'
 import { SignInRefused } from './refusal.ts'
@@ -25,7 +25,7 @@ const ADVICE = {
  * that the account follows the subject, so taking over a name at the provider gains nothing.
  */
 export async function accountFor(
-  { store, forge, settings }: Services,
+  { store, forge, settings }: Services<'store' | 'forge' | 'settings'>,
   { usernameClaim, trustsNames }: OidcSettings,
   { login, claims, fetchUserInfo }: Vouched,
 ): Promise<User> {

@@ -1,11 +1,11 @@
 import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { hasScope } from '../../model/permissions.ts'
+import type { Right } from '../../model/rights.ts'
 import type { TargetRef } from '../../model/target.ts'
-import type { Repo } from '../forge/forge.ts'
-import type { AppCaller, Callers } from '../http/router.ts'
+import type { AppCaller, Callers } from '../callers.ts'
+import type { Forge, Repo } from '../forge/forge.ts'
 import { selectInstallations, withApp } from '../installations/running.ts'
-import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { openRepo } from './access.ts'
 
@@ -18,12 +18,12 @@ export function requireScope({ scopes }: AppCaller, scope: string): void {
  * Opens a repository for reading, to a viewer or an app. An app needs `scope`, reaches a private
  * repository only where it is enabled, and never has more rights than the user it acts for.
  */
-export async function openRepoFor(
-  { store, forge }: Services,
+export async function openRepoFor<OwnRepo extends Repo>(
+  { store, forge }: { store: Store; forge: Forge<OwnRepo> },
   names: { owner: string; repo: string },
   { viewer, app }: Callers,
   scope = 'repository',
-): ReturnType<typeof openRepo> {
+): Promise<OwnRepo & { right: Right }> {
   if (!app) return openRepo(forge, names, viewer)
   requireScope(app, scope)
   const repo = await forge.findRepo(names.owner, names.repo)

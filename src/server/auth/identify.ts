@@ -2,11 +2,13 @@ import type { Context, MiddlewareHandler } from 'hono'
 import type { Session } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
-import { refuseIfWithdrawn } from '../apps/withdrawal.ts'
+import type { Actor, Callers } from '../callers.ts'
 import type { User } from '../forge/forge.ts'
 import { problemResponse } from '../http/problem.ts'
-import { type Actor, type Callers, type Env, isRead } from '../http/router.ts'
-import type { Services, Settings } from '../services.ts'
+import { type Env, isRead } from '../http/router.ts'
+import type { Services } from '../services.ts'
+import type { Settings } from '../settings.ts'
+import type { Store } from '../store/tables.ts'
 import { findHolder, SECRET_PREFIX } from './credentials.ts'
 import { nameFromProxy } from './proxy.ts'
 import { sessionCookie } from './session-cookie.ts'
@@ -17,7 +19,9 @@ const unknownToken = () =>
   new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
 
 /** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
-export function identify(services: Services): MiddlewareHandler<Env> {
+export function identify(
+  services: Services<'store' | 'forge' | 'hooks' | 'settings'>,
+): MiddlewareHandler<Env> {
   const { store, forge, settings } = services
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
@@ -56,7 +60,7 @@ export function identify(services: Services): MiddlewareHandler<Env> {
 
 /** Who holds an `Authorization` header. Undefined if its scheme is not one of this host's. */
 export async function authenticate(
-  services: Services,
+  services: Services<'store' | 'hooks' | 'settings'>,
   authorization: string,
   c: Context<Env>,
 ): Promise<Callers | undefined> {
@@ -66,20 +70,29 @@ export async function authenticate(
 }
 
 async function findCallers(
-  { store, settings, capabilities }: Services,
+  { store, settings, hooks }: Services<'store' | 'hooks' | 'settings'>,
   authorization: string,
   c: Context<Env>,
 ): Promise<Callers | undefined> {
-  for (const capability of capabilities) {
-    const caller = await capability.authenticate?.(authorization, c)
-    if (!caller) continue
-    if (!('appId' in caller)) return { viewer: caller }
+  const caller = await hooks.authenticate(authorization, c)
+  if (caller && 'appId' in caller) {
     await refuseIfWithdrawn(store, caller.appId)
     return { viewer: undefined, app: caller }
   }
+  if (caller) return { viewer: caller }
   const token = bearerToken(authorization)
   const user = token && (await findHolder(store, 'token', token))
   return user ? { viewer: toActor(user, settings) } : undefined
+}
+
+/** The answer is a 503 and not a 401, on which a client would throw away a token that is still good. */
+async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
+  const app = store.selectFrom('apps').select('withdrawnAt').where('id', '=', appId)
+  if ((await app.executeTakeFirst())?.withdrawnAt)
+    throw new OrielError(
+      'unavailable',
+      'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
+    )
 }
 
 /** A proxy may add its provider's token to each request. A program's wrong token is still refused. */

@@ -1,11 +1,12 @@
 import type { Context } from 'hono'
 import { generateRandomState as randomText } from 'oauth4webapi'
 import { parseUrl } from '../../model/urls.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
 import { describeFailure } from '../http/problem.ts'
 import { createRouter, type Env } from '../http/router.ts'
 import { log } from '../log.ts'
 import { createOutbound } from '../outbound/client.ts'
+import type { Services } from '../services.ts'
 import { accountFor } from './admission.ts'
 import { closeSession, openSession } from './credentials.ts'
 import { createProvider } from './provider.ts'
@@ -16,18 +17,8 @@ const PATH = '/-/sign-in/oidc'
 const ATTEMPT_SECONDS = 600
 const MAX_NEXT_LENGTH = 2000
 
-export interface OidcSettings {
-  kind: 'oidc'
-  issuer: string
-  clientId: string
-  clientSecret: string
-  usernameClaim: string
-  /** People cannot choose their names at this provider, so a name proves who they are. */
-  trustsNames?: boolean
-}
-
 /** Signing in at an OpenID Connect provider. Between the two requests, the state is in a cookie. */
-export const oidc: CreateCapability = (services) => {
+export function oidcPlugin(services: Services<'store' | 'forge' | 'settings'>): Capability {
   const { store, settings } = services
   const { origin, signIn } = settings
   if (signIn?.kind !== 'oidc') return {}

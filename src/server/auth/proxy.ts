@@ -4,14 +4,8 @@ import type { Context } from 'hono'
 import { decodeSegment } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { isInRanges } from '../http/client-address.ts'
+import type { ProxySettings } from '../settings.ts'
 import { toUsername, USERNAME_RULE } from './username.ts'
-
-export interface ProxySettings {
-  kind: 'proxy'
-  header: string
-  /** The CIDR ranges that the proxy connects from. */
-  ranges: string[]
-}
 
 /** The user that a trusted reverse proxy vouches for. From anyone else, the header means nothing. */
 export function nameFromProxy(c: Context, { header, ranges }: ProxySettings): string | undefined {

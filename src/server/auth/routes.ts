@@ -9,7 +9,12 @@ import { describeSession, isFromHost, signedIn, toActor } from './identify.ts'
 import { refusalCookie } from './refusal.ts'
 import { sessionCookie } from './session-cookie.ts'
 
-export function authRoutes({ store, forge, settings, changes }: Services) {
+export function authRoutes({
+  store,
+  forge,
+  settings,
+  changes,
+}: Services<'store' | 'forge' | 'changes' | 'settings'>) {
   const cookie = sessionCookie(settings.origin)
 
   async function endCurrentSession(c: Context<Env>): Promise<void> {

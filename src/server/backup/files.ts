@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { UNFINISHED } from '../data-folder/contents.ts'
+import { UNFINISHED } from '../data-folder/layout.ts'
 import { MANIFEST } from './manifest.ts'
 import { LOST_AND_FOUND } from './target.ts'
 import { copyTree, type Entry, follow, ifAbsent, inside } from './tree.ts'

@@ -12,7 +12,7 @@ import {
   stat,
 } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
-import { UNFINISHED } from '../data-folder/contents.ts'
+import { UNFINISHED } from '../data-folder/layout.ts'
 import { contains, ifAbsent, nearestExisting, walk } from './tree.ts'
 
 /** An empty file system has this folder, which only root may read. */

@@ -1,19 +1,13 @@
 import type { CallerQuery } from '../../api/contract/bridge.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Permission } from '../../model/permissions.ts'
-import { type Resource, resourceNamed } from '../../model/target.ts'
-import type { Actor } from '../http/router.ts'
-import { type Shown, showPage } from '../pages/view.ts'
+import { resourceNamed } from '../../model/target.ts'
+import type { Actor, Caller } from '../callers.ts'
+import { showPage } from '../pages/view.ts'
 import type { Services } from '../services.ts'
 
-/** A module that the viewer really sees, on a page that they may really open. */
-export interface Caller extends Shown {
-  resource: Resource
-  viewer: Actor | undefined
-}
-
 export async function findCaller(
-  services: Services,
+  services: Services<'store' | 'forge'>,
   query: CallerQuery,
   viewer: Actor | undefined,
   needed?: Permission,

@@ -1,12 +1,15 @@
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
 import { createRouter } from '../http/router.ts'
+import type { Services } from '../services.ts'
 import { frameRoutes } from './frame-routes.ts'
 import { identityRoutes } from './identity-routes.ts'
 import { createSigner } from './signer.ts'
 import { storageRoutes } from './storage-routes.ts'
 
 /** What the host does on an app's behalf. The browser is not trusted to have checked any of it. */
-export const bridge: CreateCapability = (services) => {
+export function bridgePlugin(
+  services: Services<'store' | 'forge' | 'outbound' | 'hooks' | 'settings'>,
+): Capability {
   const signer = createSigner(services.store)
   return {
     api: createRouter()

@@ -1,14 +1,15 @@
 import * as contract from '../../api/contract/bridge.ts'
 import { getApp, selectListings, toListing } from '../apps/catalog.ts'
 import { signedIn } from '../auth/identify.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import type { Actor, Caller } from '../callers.ts'
+import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { type Caller, findCaller } from './caller.ts'
+import { findCaller } from './caller.ts'
 import { issueIdentity } from './identity.ts'
 import type { Signer } from './signer.ts'
 
 /** A viewer's identity, for the apps that this viewer has agreed to tell. */
-export function identityRoutes(services: Services, signer: Signer) {
+export function identityRoutes(services: Services<'store' | 'forge' | 'settings'>, signer: Signer) {
   const { store, settings } = services
   const grantOf = async (viewer: Actor, appKey: string) => ({
     userId: viewer.id,

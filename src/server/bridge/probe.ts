@@ -16,7 +16,7 @@ const AS_A_FRAME = {
 }
 
 /** Fetches a frame's URL to see the status and headers that a browser hides from the host. */
-export function createProber({ outbound, settings }: Services) {
+export function createProber({ outbound, settings }: Services<'outbound' | 'settings'>) {
   const results = new LRUCache<string, { at: number; fault: Promise<Fault | undefined> }>({
     max: 10_000,
     ttl: CACHE_MS,

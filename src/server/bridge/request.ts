@@ -1,18 +1,18 @@
 import { decodeSegment } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
+import type { Actor, Caller } from '../callers.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { problemResponse } from '../http/problem.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import { createRouter } from '../http/router.ts'
 import { repoReadRoutes } from '../repos/read-routes.ts'
-import type { Services } from '../services.ts'
-import type { Caller } from './caller.ts'
 
 type Reader = Pick<Caller, 'resource' | 'viewer'>
 
 const BASE = 'http://api.invalid'
 
 /** Runs an app's `request(path)` against the API's own read routes. */
-export function createRequester(services: Services) {
+export function createRequester(services: GitDeps<'store' | 'forge'>) {
   const api = createRouter()
   api.use((c, next) => {
     c.set('viewer', (c.env as { viewer?: Actor }).viewer)

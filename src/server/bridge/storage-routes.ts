@@ -1,12 +1,13 @@
 import * as contract from '../../api/contract/bridge.ts'
 import { requireRight } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
+import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { findCaller } from './caller.ts'
 import { type Bucket, listKeys, readEntry, writeEntry } from './storage.ts'
 
-export function storageRoutes(services: Services) {
+export function storageRoutes(services: Services<'store' | 'forge'>) {
   const { store } = services
 
   async function open(

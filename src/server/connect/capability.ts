@@ -1,7 +1,9 @@
 import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { createRouter } from '../http/router.ts'
+import { accountRoutes } from '../oauth/account-routes.ts'
 import { TOKEN_PATH } from '../oauth/endpoints.ts'
 import { accessTokenRoutes, admitAccessToken, jwtIn } from './access-tokens.ts'
 import { frameRoutes, signModule } from './frames.ts'
@@ -12,11 +14,14 @@ import { callerFor, checkQsh, verifyToken } from './verify.ts'
 import { shapeDelivery } from './webhooks.ts'
 
 /** Bitbucket Connect, for every app that declares `authentication`. */
-export const connect: CreateCapability = (services) => {
+export function connectPlugin(services: GitDeps): Capability {
   const { store } = services
   return {
     api: createRouter().route('/', frameRoutes(services)).route('/', installLinkRoutes(services)),
-    site: createRouter().route('/', restRoutes(services)).route('/', accessTokenRoutes(store)),
+    site: createRouter()
+      .route('/', restRoutes(services))
+      .route('/', accessTokenRoutes(store))
+      .route('/', accountRoutes(services)),
 
     async intercept(c, next) {
       if (!c.req.path.startsWith('/2.0/')) return next()

@@ -1,13 +1,14 @@
 import { OrielError } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
-import { type AppCaller, createRouter } from '../http/router.ts'
-import type { Services } from '../services.ts'
+import type { AppCaller } from '../callers.ts'
+import type { GitDeps } from '../forge/deps.ts'
+import { createRouter } from '../http/router.ts'
 import { restRoutes, toFailure } from './rest/routes.ts'
 
 const MAX_ANSWER_BYTES = 5 * 1024 * 1024
 
 /** Runs a frame's `AP.request` against the same routes that the app's server calls. */
-export function createFrameRequester(services: Services) {
+export function createFrameRequester(services: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { origin } = services.settings
   const api = createRouter()
   api.use((c, next) => {

@@ -6,11 +6,14 @@ import { uuidOf } from '../../model/objects.ts'
 import { hasScope } from '../../model/permissions.ts'
 import { contextFor } from '../../model/placeholders.ts'
 import { appendQuery } from '../../model/urls.ts'
-import { type Caller, findCaller } from '../bridge/caller.ts'
+import { findCaller } from '../bridge/caller.ts'
+import type { Caller } from '../callers.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { createRouter } from '../http/router.ts'
 import { findInstallationById } from '../installations/running.ts'
 import { contextOf, repoOf } from '../pages/visit.ts'
 import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
 import { findLatest } from './connections.ts'
 import { createFrameRequester } from './frame-requests.ts'
 import { issueToken, signIfOwn, signUrl } from './sign.ts'
@@ -18,7 +21,7 @@ import { issueToken, signIfOwn, signUrl } from './sign.ts'
 /** Atlassian's word for a token that is bound to no one request. */
 const ANY_REQUEST = 'context-qsh'
 
-export function frameRoutes(services: Services) {
+export function frameRoutes(services: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { forge } = services
   const request = createFrameRequester(services)
 
@@ -36,7 +39,7 @@ export function frameRoutes(services: Services) {
     router.openapi(contract.requestForFrame(method), async (c) => {
       const query = c.req.valid('query')
       const { module, access, viewer } = await findCaller(services, query, c.var.viewer)
-      const { id, appId, app, targetKind, targetId } = await runningVersion(services, module)
+      const { id, appId, app, targetKind, targetId } = await runningVersion(services.store, module)
       // A personal app reaches the page that its user has open, wherever that is.
       const targets = [{ kind: targetKind, id: targetId }, access]
       const caller = {
@@ -52,7 +55,7 @@ export function frameRoutes(services: Services) {
   return router
 }
 
-async function runningVersion({ store }: Services, { installation, app }: Caller['module']) {
+async function runningVersion(store: Store, { installation, app }: Caller['module']) {
   const row = await findInstallationById(store, installation)
   if (!row || !isConnectApp(app))
     throw new OrielError('not-found', 'No Connect app is enabled under that name.')
@@ -60,8 +63,11 @@ async function runningVersion({ store }: Services, { installation, app }: Caller
 }
 
 /** A module's address as a browser opens it. The viewer is named only to an app that may know. */
-export async function signModule(services: Services, { module, viewer }: Caller) {
-  const { app } = await runningVersion(services, module)
+export async function signModule(
+  services: Services<'store' | 'settings'>,
+  { module, viewer }: Caller,
+) {
+  const { app } = await runningVersion(services.store, module)
   const latest = await findLatest(services.store, module.installation)
   const link = { app, connection: latest?.state === 'active' ? latest : undefined }
   if (app.authentication === 'jwt' && !link.connection?.sharedSecret) {

@@ -7,8 +7,10 @@ import { publishApp, removeApp } from '../apps/publish.ts'
 import { readFromUrl } from '../apps/register.ts'
 import { openTarget, requireRight } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
+import type { Actor } from '../callers.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { ignoreNotFound } from '../http/problem.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import { createRouter } from '../http/router.ts'
 import { requireReviewed } from '../installations/held-updates.ts'
 import { enableApp } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
@@ -17,7 +19,7 @@ import { hashOf } from './qsh.ts'
 import { signUrl } from './sign.ts'
 
 /** What the page at `/site/addons/authorize` calls. */
-export function installLinkRoutes(services: Services) {
+export function installLinkRoutes(services: GitDeps) {
   const { store, forge } = services
   return createRouter()
     .openapi(contract.readInstallLink, async (c) => {
@@ -52,7 +54,10 @@ export function installLinkRoutes(services: Services) {
 }
 
 /** An app that the catalog already has is taken from there: only its publisher may update it. */
-async function findOffer(services: Services, link: contract.InstallLink) {
+async function findOffer(
+  services: Services<'store' | 'outbound' | 'settings'>,
+  link: contract.InstallLink,
+) {
   const { descriptor_uri: source, addon_key: key, redirect_uri: redirect } = link
   if (!source && !key)
     throw new OrielError('invalid-argument', 'The link needs "descriptor_uri" or "addon_key".')
@@ -83,7 +88,11 @@ function isUnder(address: string, baseUrl = ''): boolean {
 }
 
 /** Lists an app, with a way to leave no trace of it if its first install fails. */
-async function publishOnTrial(services: Services, app: App, admin: Actor) {
+async function publishOnTrial(
+  services: Services<'store' | 'changes' | 'hooks'>,
+  app: App,
+  admin: Actor,
+) {
   const { store } = services
   const key = app.key.toLowerCase()
   const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()

@@ -2,8 +2,9 @@ import { randomBytes, randomUUID } from 'node:crypto'
 import type { App } from '../../model/app.ts'
 import { isConnectApp } from '../../model/connect-app.ts'
 import { OrielError } from '../../model/error.ts'
-import type { Enabling, Handshake, Toggle } from '../capability.ts'
 import { enqueue } from '../events/outbox.ts'
+import type { GitDeps } from '../forge/deps.ts'
+import type { Enabling, Handshake, Toggle } from '../hooks.ts'
 import type { OutboundAnswer } from '../outbound/client.ts'
 import { describeStatus } from '../outbound/statuses.ts'
 import type { Services } from '../services.ts'
@@ -23,7 +24,7 @@ const QUOTED_CHARACTERS = 500
  * or not it heard of the last uninstall, and no old secret has to be kept to sign it with.
  */
 export async function install(
-  services: Services,
+  services: GitDeps<'store' | 'forge' | 'outbound' | 'settings'>,
   enabling: Enabling,
 ): Promise<Handshake | undefined> {
   const { store, outbound, settings } = services
@@ -59,7 +60,7 @@ export async function install(
   return {
     abandon,
     complete: (transaction, installationId) => activate(transaction, connection, installationId),
-    redirect: await postInstallRedirect(services, connection, enabling),
+    redirect: await postInstallRedirect(services.forge, connection, enabling),
   }
 }
 
@@ -179,7 +180,7 @@ function giveUp(transaction: Store, installationId: string, outcome: string) {
 
 /** Ends the connection at once. The app hears of it afterwards, and has no say. */
 export async function uninstall(
-  services: Services,
+  services: Services<'changes'>,
   transaction: Store,
   { app, installationId, target }: Toggle,
 ): Promise<void> {
@@ -191,7 +192,7 @@ export async function uninstall(
   if (!app.lifecycle?.uninstalled) return
   // In a lane of its own, so that it never holds up the next install's webhooks.
   const lane = { kind: target.kind, id: ended.clientKey }
-  await enqueue(services, transaction, lane, {
+  await enqueue(services.changes, transaction, lane, {
     appKey: app.key,
     installationId,
     event: UNINSTALLED,

@@ -1,14 +1,14 @@
 import { fillUrl } from '../../model/placeholders.ts'
 import { type Resource, resourceNamed } from '../../model/target.ts'
-import type { Enabling } from '../capability.ts'
+import type { GitForge } from '../forge/types.ts'
+import type { Enabling } from '../hooks.ts'
 import { contextOf, repoOf } from '../pages/visit.ts'
-import type { Services } from '../services.ts'
 import { appOf, type Connection } from './connections.ts'
 import { signIfOwn } from './sign.ts'
 
 /** The page of its own that an app wants opened once it is installed. */
 export async function postInstallRedirect(
-  { forge }: Services,
+  forge: GitForge,
   connection: Connection,
   { target, admin }: Enabling,
 ): Promise<string | undefined> {

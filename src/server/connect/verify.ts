@@ -1,6 +1,6 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
 import { messageOf, OrielError } from '../../model/error.ts'
-import type { AppCaller } from '../http/router.ts'
+import type { AppCaller } from '../callers.ts'
 import { findInstallationById } from '../installations/running.ts'
 import type { Store } from '../store/tables.ts'
 import { fromNow, MINUTE } from '../store/time.ts'

@@ -3,10 +3,10 @@ import { Commit } from '../../api/contract/repos.ts'
 import { isConnectApp } from '../../model/connect-app.ts'
 import { resourceNamed } from '../../model/target.ts'
 import { isReachedBy } from '../auth/app-access.ts'
-import type { Delivery, DeliveryRequest } from '../capability.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import type { Repo } from '../forge/forge.ts'
+import type { Delivery, DeliveryRequest } from '../hooks.ts'
 import { findInstallationById } from '../installations/running.ts'
-import type { Services } from '../services.ts'
 import { appOf, type Connection, findByClientKey, findLatest } from './connections.ts'
 import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
 import { toAccount, toCommits, toRepository } from './rest/shapes.ts'
@@ -31,7 +31,7 @@ const Push = z.object({
 
 /** A delivery as Bitbucket sends it, if it is for a Connect app. */
 export async function shapeDelivery(
-  services: Services,
+  services: GitDeps<'store' | 'forge' | 'settings'>,
   delivery: Delivery,
 ): Promise<DeliveryRequest | undefined> {
   const { store, settings } = services
@@ -55,7 +55,11 @@ export async function shapeDelivery(
   return { ...request, headers }
 }
 
-async function dataOf(services: Services, connection: Connection, delivery: Delivery) {
+async function dataOf(
+  services: GitDeps<'forge' | 'settings'>,
+  connection: Connection,
+  delivery: Delivery,
+) {
   const { forge, settings } = services
   const { event, data } = delivery
   const resource = resourceNamed(delivery.resource)

@@ -4,13 +4,13 @@ import type { Context } from 'hono'
 import { z } from 'zod'
 import { OrielError } from '../../model/error.ts'
 import { createRouter, type Env, parseInput } from '../http/router.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../http/untrusted-content.ts'
 import { type Depot, filesOf } from '../packages/depot.ts'
 import { getHosted, listHosted } from '../packages/hosted.ts'
 import type { Installer } from '../packages/installer.ts'
 import { fileAt } from '../packages/site/routing.ts'
 import { sendFile } from '../packages/site/serve.ts'
 import { uninstall } from '../packages/versions.ts'
-import { UNTRUSTED_CONTENT_HEADERS } from '../repos/raw-routes.ts'
 import type { Services } from '../services.ts'
 import { APPS, ownerFor } from './callers.ts'
 import { followJob } from './follow.ts'
@@ -27,7 +27,11 @@ const Order = z.object({
 })
 
 /** The `/apps/` API, on the packages of whoever is signed in. */
-export function appRoutes(services: Services, depot: Depot, installer: Installer) {
+export function appRoutes(
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
+  depot: Depot,
+  installer: Installer,
+) {
   const { store, settings } = services
 
   async function open(c: Context<Env>) {

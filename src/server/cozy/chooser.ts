@@ -5,7 +5,10 @@ import { inBrowser, sendOwnPage } from '../packages/site/own-page.ts'
 import type { Services } from '../services.ts'
 
 /** Lets the user pick an app for an intent, on an origin that neither side can reach into. */
-export async function sendChooser(services: Services, c: Context): Promise<Response> {
+export async function sendChooser(
+  services: Services<'store' | 'settings'>,
+  c: Context,
+): Promise<Response> {
   const intent = await findIntent(services, c.req.query('intent') ?? '')
   if (!intent) return sendOwnPage(c, 'Expired', html`<h1>This request has expired.</h1>`, 404)
   const { id, relayId, client, userId } = intent

@@ -21,7 +21,11 @@ const SERVED = /^\/(apps|intents|notifications|registry)(\/|$)/
 const ABSENT = /^\/(data|files|settings|jobs|konnectors|permissions|sharings|remote)(\/|$)/
 
 /** All that speaks Cozy: its HTTP API, its index variables and its services' environment. */
-export function createCozyFace(services: Services, depot: Depot, installer: Installer) {
+export function createCozyFace(
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
+  depot: Depot,
+  installer: Installer,
+) {
   const { settings } = services
   // Cozy's clients send cookies, which count for nothing from an app's origin.
   const share = cors({
@@ -47,7 +51,7 @@ export function createCozyFace(services: Services, depot: Depot, installer: Inst
   routes
     .route('/', appRoutes(services, depot, installer))
     .route('/', offerRoutes(services))
-    .route('/', registryRoutes(services))
+    .route('/', registryRoutes(services.store))
     .all('/:api{apps|intents|notifications|registry}/*', (c, next) => {
       if (SERVED.test(c.req.path)) throw noSuchRoute(c)
       return next()

@@ -18,7 +18,7 @@ const KEEP_ALIVE_MS = 10 * SECOND
  * is told of is cleared away by `forget`. A later one stays in the list as `errored`.
  */
 export async function followJob(
-  { store, settings }: Services,
+  { store, settings }: Services<'store' | 'settings'>,
   c: Context,
   { hosted, done }: Job,
   forget: () => Promise<void>,

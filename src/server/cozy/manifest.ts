@@ -1,7 +1,7 @@
 import type { App } from '../../model/app.ts'
 import { describeHosted } from '../packages/describe.ts'
 import type { Hosted } from '../packages/hosted.ts'
-import type { Settings } from '../services.ts'
+import type { Settings } from '../settings.ts'
 import { APPS } from './callers.ts'
 
 const byKey = <Item extends { key: string }>(

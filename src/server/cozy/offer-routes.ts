@@ -25,7 +25,7 @@ async function attributesOf<Schema extends z.ZodType>(c: Context, schema: Schema
 }
 
 /** `/intents` and `/notifications`, for a package's token. */
-export function offerRoutes(services: Services) {
+export function offerRoutes(services: Services<'store' | 'changes' | 'settings'>) {
   const { store, settings } = services
   return createRouter()
     .post('/intents', async (c) => {

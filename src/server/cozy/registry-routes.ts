@@ -4,7 +4,7 @@ import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { createRouter, parseInput } from '../http/router.ts'
 import { findRelease, isIn, type ReleaseRow, releasesOf } from '../packages/releases/releases.ts'
-import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
 import { toManifest } from './manifest.ts'
 
 const Query = z.object({
@@ -16,7 +16,7 @@ const Query = z.object({
 const MAX_PAGE = 200
 
 /** The catalog's releases as a Cozy registry, for store apps and for other hosts. */
-export function registryRoutes({ store }: Services) {
+export function registryRoutes(store: Store) {
   async function describeApp(slug: string, channel: Channel) {
     const releases = (await releasesOf(store, slug)).filter(runsInBrowser)
     if (releases.length === 0) return undefined

@@ -1,7 +1,7 @@
 import { accepts } from 'hono/accepts'
 import { translate } from '../../model/translate.ts'
 import type { FillIndex } from '../packages/site/serve.ts'
-import type { Settings } from '../services.ts'
+import type { Settings } from '../settings.ts'
 
 /** These load parts of Cozy's own interface, which this host does not have. */
 const ABSENT = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'.split(

@@ -1,14 +1,8 @@
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import { settingsFileIn } from '../deploy/hook/shared-files.ts'
-import { namesIn } from '../forge/folders.ts'
+import { join } from 'node:path'
+import { namesIn } from '../files.ts'
 import { sqliteFileIn } from '../store/open.ts'
-
-/** Holds a backup or a restore while it is made. Its target may be a mount point, so this is inside. */
-export const UNFINISHED = 'unfinished.tmp'
-
-export const reposFolderIn = (dataDir: string) => resolve(dataDir, 'repos')
-export const packagesFolderIn = (dataDir: string) => resolve(dataDir, 'packages')
+import { packagesFolderIn, reposFolderIn, settingsFileIn } from './layout.ts'
 
 /** The signs that a data folder has been in use. */
 export interface Contents {

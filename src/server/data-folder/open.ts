@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Database } from '../store/database.ts'
 import { IN_MEMORY, openDatabase, sqliteFileIn } from '../store/open.ts'
 import { bind, checkBinding } from './binding.ts'
-import { UNFINISHED } from './contents.ts'
+import { UNFINISHED } from './layout.ts'
 import { lockForServer } from './server-lock.ts'
 
 export interface DataFolderOptions {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import Connection from 'libsql'
-import { orEmpty } from '../forge/folders.ts'
+import { orEmpty } from '../files.ts'
 
 export interface ServerLock {
   /** Adds the server's address to what a second one is told. */

@@ -1,6 +1,7 @@
 import { setWithdrawn } from '../apps/withdrawal.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { isManaged, markManaged } from '../forge/folders.ts'
-import type { MissingRepo } from '../forge/forge.ts'
+import type { MissingRepo } from '../forge/types.ts'
 import { log } from '../log.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
@@ -10,7 +11,10 @@ import { progressOf, record } from './deployed-app.ts'
 import { inTurn } from './turns.ts'
 
 /** Deletes nothing: a disk that is not mounted looks just like one that was emptied. */
-export async function noteMissing(services: Services, repo: MissingRepo): Promise<void> {
+export async function noteMissing(
+  services: Services<'store' | 'changes'>,
+  repo: MissingRepo,
+): Promise<void> {
   if (!repo.missingSince) await markMissing(services.store, repo)
   await withdrawAppOf(services, repo.id)
 }
@@ -31,7 +35,7 @@ async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo):
 }
 
 /** Catching up deploys the app again when the repository is back. */
-function withdrawAppOf(services: Services, repoId: string): Promise<void> {
+function withdrawAppOf(services: Services<'store' | 'changes'>, repoId: string): Promise<void> {
   const { store } = services
   return inTurn(repoId, async () => {
     const { appKey, source } = (await progressOf(store, repoId)) ?? {}
@@ -47,7 +51,9 @@ function withdrawAppOf(services: Services, repoId: string): Promise<void> {
  * Sees to repositories that were once managed, and have come back without Oriel's folder in them.
  * `git clone --mirror` leaves that out. So does an operator who has handed a repository back.
  */
-export async function reviveUnmanaged(services: Services): Promise<void> {
+export async function reviveUnmanaged(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'settings'>,
+): Promise<void> {
   const { store } = services
   const returned = await store
     .selectFrom('repoProgress')
@@ -63,9 +69,9 @@ export async function reviveUnmanaged(services: Services): Promise<void> {
     .execute()
 
   for (const { id, fullName, previousFingerprint, appKey, source } of returned) {
-    const repo = await findNamed(services, fullName ?? '')
+    const repo = await findNamed(services.forge, fullName ?? '')
     if (repo?.id !== id || (await isManaged(repo.gitDir))) continue
-    if (previousFingerprint && isBare(repo) && isOnOwnShelf(services, repo)) {
+    if (previousFingerprint && isBare(repo) && isOnOwnShelf(services.settings, repo)) {
       await markManaged(repo.gitDir)
     } else if (appKey && !source && repo.isPublic) {
       await setWithdrawn(services, appKey, false)

@@ -1,7 +1,7 @@
 import { resourcePath } from '../../model/address.ts'
-import type { Repo } from '../forge/forge.ts'
+import type { GitDeps } from '../forge/deps.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { notify } from '../inbox/notify.ts'
-import type { Services } from '../services.ts'
 import { deployHead } from './deployment.ts'
 import { takeRejections } from './hook/shared-files.ts'
 import { announcePushes } from './pushes.ts'
@@ -11,7 +11,11 @@ import { inTurn } from './turns.ts'
  * Brings the registry level with a managed repository. It compares the two and trusts no message,
  * so it is safe to run at any time, and a run that a crash cut short is made up by the next.
  */
-export function catchUp(services: Services, known: Repo, pusher?: string): Promise<void> {
+export function catchUp(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  known: GitRepo,
+  pusher?: string,
+): Promise<void> {
   const { forge } = services
   const lookAgain = async () => {
     const repo = await forge.findRepo(known.owner, known.name)

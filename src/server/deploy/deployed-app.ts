@@ -24,7 +24,10 @@ export async function record(
 }
 
 /** Removes the app that a repository deployed, if any, with its installations everywhere. */
-export async function removeDeployedApp(services: Services, repoId: string): Promise<void> {
+export async function removeDeployedApp(
+  services: Services<'store' | 'changes' | 'hooks'>,
+  repoId: string,
+): Promise<void> {
   const { store } = services
   const key = await deployedKey(store, repoId)
   if (!key) return

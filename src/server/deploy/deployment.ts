@@ -2,8 +2,8 @@ import type { Head } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
 import { publishApp } from '../apps/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../apps/withdrawal.ts'
-import type { Repo } from '../forge/forge.ts'
 import { descendsFrom } from '../forge/history.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { notify } from '../inbox/notify.ts'
 import { log } from '../log.ts'
 import type { Services } from '../services.ts'
@@ -13,8 +13,8 @@ import { findDescriptor } from './descriptor.ts'
 
 /** Makes the catalog match the default branch. It looks again afterwards, as others may be at it. */
 export async function deployHead(
-  services: Services,
-  lookAtRepo: () => Promise<Repo | undefined>,
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
+  lookAtRepo: () => Promise<GitRepo | undefined>,
 ): Promise<void> {
   const { store } = services
   let done: { source: string | null; branch: string | null } | undefined
@@ -32,7 +32,11 @@ export async function deployHead(
 }
 
 /** Gives the outcome in words. */
-async function deploy(services: Services, repo: Repo, head: Head | null): Promise<string> {
+async function deploy(
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
+  repo: GitRepo,
+  head: Head | null,
+): Promise<string> {
   const { store, settings } = services
   const found = head && (await findDescriptor(repo.contents, head.commit, settings.origin))
   if (!found) return retire(services, repo, head)
@@ -60,10 +64,14 @@ async function deploy(services: Services, repo: Repo, head: Head | null): Promis
  * one, on the same branch, is a person's request to remove it. An older or a private repository may
  * be a restored copy, and another default branch may have been chosen by mistake.
  */
-async function retire(services: Services, repo: Repo, head: Head | null): Promise<string> {
+async function retire(
+  services: Services<'store' | 'changes' | 'hooks'>,
+  repo: GitRepo,
+  head: Head | null,
+): Promise<string> {
   const { store } = services
   const { appKey, source, branch } = (await progressOf(store, repo.id)) ?? {}
-  if (!appKey || (await isWithdrawn(store, 'key', appKey))) return ''
+  if (!appKey || (await isWithdrawn(store, appKey))) return ''
   // No branch is recorded for a detached HEAD, or before the first sweep after an upgrade.
   const isSameBranch = head && (!branch || head.branch === branch)
   if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source))) {
@@ -77,7 +85,7 @@ async function retire(services: Services, repo: Repo, head: Head | null): Promis
   return outcome
 }
 
-async function obstacleTo(store: Store, repo: Repo, key: string): Promise<string | undefined> {
+async function obstacleTo(store: Store, repo: GitRepo, key: string): Promise<string | undefined> {
   const holder = await store
     .selectFrom('appKeys')
     .leftJoin('repoProgress', 'repoProgress.appKey', 'appKeys.key')
@@ -95,7 +103,11 @@ async function obstacleTo(store: Store, repo: Repo, key: string): Promise<string
     : `${taken}.`
 }
 
-async function refuse(services: Services, repo: Repo, reason: string): Promise<string> {
+async function refuse(
+  services: Services<'store' | 'changes'>,
+  repo: GitRepo,
+  reason: string,
+): Promise<string> {
   // The last good version goes on running, also if it was withdrawn in between.
   const key = await deployedKey(services.store, repo.id)
   if (key) await setWithdrawn(services, key, false)

@@ -2,18 +2,21 @@ import { mkdir, readFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { encodePath } from '../../model/urls.ts'
 import { newSecret } from '../auth/credentials.ts'
-import { exists, exportFileIn, namesIn, OWN_FOLDER, writeAtomically } from '../forge/folders.ts'
-import type { Repo } from '../forge/forge.ts'
-import { git, shellQuote } from '../forge/git.ts'
+import { OWN_FOLDER, settingsFileIn } from '../data-folder/layout.ts'
+import { exists, namesIn, writeAtomically } from '../files.ts'
+import { exportFileIn } from '../forge/folders.ts'
+import { git } from '../forge/git.ts'
 import { configValues } from '../forge/git-config.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { PACKAGE_ROOT } from '../package-root.ts'
-import type { Settings } from '../services.ts'
-import { type HookSettings, readHookSettings, settingsFileIn } from './hook/shared-files.ts'
+import type { Settings } from '../settings.ts'
+import { shellQuote } from '../shell-quote.ts'
+import { type HookSettings, readHookSettings } from './hook/shared-files.ts'
 import { inTurn } from './turns.ts'
 
 export const REPORT_PATH = '/-/pushed'
 
-export const reportUrlOf = ({ fullName }: Repo, { localOrigin }: Settings) =>
+export const reportUrlOf = ({ fullName }: GitRepo, { localOrigin }: Settings) =>
   `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`
 
 const PROGRAM = join(PACKAGE_ROOT, 'dist/hook/main.js')
@@ -26,7 +29,7 @@ const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
  * Points `core.hooksPath` at a folder of Oriel's, whose scripts go on to run the repository's own
  * hooks. Those stay untouched, where they are. Only what is out of date is written.
  */
-export function installHooks(repo: Repo, host: Settings): Promise<void> {
+export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
   const { gitDir } = repo
   return inTurn(`hooks ${repo.id}`, async () => {
     await mkdir(join(gitDir, HOOKS_PATH)).catch(ignoreExisting)

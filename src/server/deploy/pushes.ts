@@ -1,5 +1,4 @@
-import { announce } from '../events/announce.ts'
-import type { Repo } from '../forge/forge.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 
@@ -10,8 +9,8 @@ type Refs = Record<string, string>
 
 /** Announces whatever has happened to the branches and tags since the last announcement. */
 export async function announcePushes(
-  services: Services,
-  repo: Repo,
+  services: Services<'store' | 'changes' | 'hooks'>,
+  repo: GitRepo,
   pusher: string | undefined,
 ): Promise<void> {
   const { store, changes } = services
@@ -42,7 +41,8 @@ export async function announcePushes(
       .where((where) => where.and({ repoId: id, refs: seen.refs }))
       .executeTakeFirst()
     const resource = { kind: 'repo' as const, id, ownerId, name: fullName }
-    if (numUpdatedRows) await announce(services, transaction, { name: 'repo:push', resource, data })
+    if (numUpdatedRows)
+      await services.hooks.onEvent(transaction, { name: 'repo:push', resource, data })
     return numUpdatedRows > 0
   })
   if (wasFirst) changes.publish(topics.target({ kind: 'repo', id }))
@@ -50,7 +50,7 @@ export async function announcePushes(
   else await announcePushes(services, repo, pusher)
 }
 
-async function compare({ contents }: Repo, before: Refs, after: Refs) {
+async function compare({ contents }: GitRepo, before: Refs, after: Refs) {
   const moved = Object.keys({ ...before, ...after }).filter((ref) => before[ref] !== after[ref])
   const changes = []
   for (const ref of moved.slice(0, MAX_CHANGES)) {

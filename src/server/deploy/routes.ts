@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { OrielError } from '../../model/error.ts'
 import { hashSecret } from '../auth/credentials.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { limitBody } from '../http/body-limit.ts'
 import { createRouter } from '../http/router.ts'
-import type { Services } from '../services.ts'
 import { catchUp } from './catch-up.ts'
 import { progressOf } from './deployed-app.ts'
 import { readHookSettings } from './hook/shared-files.ts'
@@ -16,7 +16,9 @@ const Report = z.object({
 })
 
 /** Where a hook reports a push. The answer is what git prints to the pusher. */
-export function reportRoutes(services: Services) {
+export function reportRoutes(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+) {
   const { store, forge } = services
   return createRouter().post(`${REPORT_PATH}/:owner/:repo`, limitBody(1024 * 1024), async (c) => {
     const report = Report.safeParse(await c.req.json().catch(() => undefined)).data

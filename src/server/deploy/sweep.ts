@@ -1,6 +1,6 @@
-import type { Repo } from '../forge/forge.ts'
+import type { GitDeps } from '../forge/deps.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { log, logFailure } from '../log.ts'
-import type { Services } from '../services.ts'
 import { noteMissing, reviveUnmanaged } from './absence.ts'
 import { adoptNamedRepos } from './adopt.ts'
 import { catchUp } from './catch-up.ts'
@@ -9,7 +9,9 @@ import { installHooks } from './install-hooks.ts'
 const REPOS_AT_ONCE = 8
 
 /** Notes which repositories are missing or back, and catches up with every managed one. */
-export async function sweep(services: Services): Promise<void> {
+export async function sweep(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+): Promise<void> {
   const { forge } = services
   for (const repo of await forge.missingRepos()) await noteMissing(services, repo)
   // One repository that cannot be written to must not hold up the others.
@@ -22,7 +24,10 @@ export async function sweep(services: Services): Promise<void> {
   }
 }
 
-async function tend(services: Services, repo: Repo): Promise<void> {
+async function tend(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  repo: GitRepo,
+): Promise<void> {
   try {
     await installHooks(repo, services.settings)
     await catchUp(services, repo)

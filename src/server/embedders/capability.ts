@@ -1,7 +1,8 @@
 import { cors } from 'hono/cors'
 import { OrielError } from '../../model/error.ts'
 import { bearerToken, isFromHost } from '../auth/identify.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
+import type { Services } from '../services.ts'
 import { admit, issuerOf } from './pass.ts'
 
 /** All that a product's page or token can reach: its apps' frames, and the switches for them. */
@@ -9,7 +10,7 @@ const EMBED_ROUTES =
   /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|repos\/[^/]+\/[^/]+)\/apps(\/[^/]+)?)$/
 
 /** Lets the pages of other products call the registry. Their cookies count for nothing here. */
-export const embed: CreateCapability = (services) => {
+export function embedPlugin(services: Services<'store' | 'settings'>): Capability {
   const { settings } = services
   // Any origin may read an answer, so that an unlisted one can be told why it is refused.
   const share = cors({ origin: (origin) => origin, maxAge: 7200 })

@@ -3,8 +3,9 @@ import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } 
 import { z } from 'zod'
 import { messageOf, OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
-import type { Actor } from '../http/router.ts'
-import type { Services, Settings } from '../services.ts'
+import type { Actor } from '../callers.ts'
+import type { Services } from '../services.ts'
+import type { Settings } from '../settings.ts'
 import { embedKey } from './keys.ts'
 
 const MAX_LIFE_SECONDS = 3600
@@ -40,7 +41,11 @@ function readUnverified(token: string): JWTPayload {
 }
 
 /** The viewer that a product's token states. Every id is derived from the issuer. */
-export async function admit(services: Services, token: string, issuer: string): Promise<Actor> {
+export async function admit(
+  services: Services<'store' | 'settings'>,
+  token: string,
+  issuer: string,
+): Promise<Actor> {
   const {
     sub,
     name = sub,
@@ -73,7 +78,11 @@ export async function admit(services: Services, token: string, issuer: string): 
   return { id, username: `${issuer}/${name}`, isOperator: false, pass }
 }
 
-async function verify({ store, settings }: Services, token: string, issuer: string) {
+async function verify(
+  { store, settings }: Services<'store' | 'settings'>,
+  token: string,
+  issuer: string,
+) {
   const key = Buffer.from(await embedKey(store, issuer))
   const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
   const { payload } = await jwtVerify(token, key, options).catch((error) => {

@@ -1,6 +1,5 @@
 import { OrielError } from '../../model/error.ts'
 import { resourceNamed } from '../../model/target.ts'
-import type { Delivery, DeliveryRequest } from '../capability.ts'
 import { findInstallationById } from '../installations/running.ts'
 import { log } from '../log.ts'
 import type { OutboundAnswer } from '../outbound/client.ts'
@@ -14,7 +13,7 @@ const GONE = 410
 
 /** Posts a delivery once. It never throws, and never reads the answer's body. */
 export async function attempt(
-  services: Services,
+  services: Services<'store' | 'outbound' | 'hooks'>,
   row: DeliveryRow,
   signal: AbortSignal,
 ): Promise<Attempt> {
@@ -24,7 +23,9 @@ export async function attempt(
       ...(await movedHook(services.store, row)),
       data: JSON.parse(row.data),
     }
-    const { url, endsOnRefusal, ...call } = await shape(services, delivery)
+    const request = await services.hooks.shapeDelivery(delivery)
+    if (!request) throw new Error(`No plugin builds the deliveries of ${row.appKey}.`)
+    const { url, endsOnRefusal, ...call } = request
     return await services.outbound.call(url, { ...call, method: 'POST', signal }, (answer) =>
       judge(answer, endsOnRefusal),
     )
@@ -52,12 +53,4 @@ async function movedHook(store: Store, { installationId, event, resource, url }:
     return undefined
   const [hook] = hooksFor(app, resourceNamed(resource).kind, event)
   return hook && { url: hook.url, format: hook.format }
-}
-
-async function shape({ capabilities }: Services, delivery: Delivery): Promise<DeliveryRequest> {
-  for (const capability of capabilities) {
-    const request = await capability.shapeDelivery?.(delivery)
-    if (request) return request
-  }
-  throw new Error(`No capability speaks for ${delivery.appKey}.`)
 }

@@ -13,7 +13,7 @@ const POLL_MS = 500
 const MAX_CALLS_PER_APP = 16
 
 /** Empties the outbox. Any number of processes may run one on the same store. */
-export function createDispatcher(services: Services) {
+export function createDispatcher(services: Services<'store' | 'outbound' | 'hooks'>) {
   const { store } = services
   const pruner = createWorker(HOUR, () => pruneLog(store))
   const loop = createLeaseLoop<DeliveryRow>({

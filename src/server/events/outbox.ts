@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import type { TargetRef } from '../../model/target.ts'
-import type { Delivery } from '../capability.ts'
+import type { Delivery } from '../hooks.ts'
 import { LEASE_MS } from '../lease-loop.ts'
+import type { Changes } from '../live/changes.ts'
 import { topics } from '../live/changes.ts'
-import type { Services } from '../services.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from '../store/time.ts'
 
@@ -29,7 +29,7 @@ export type DeliveryRow = Tables['deliveries']
 
 /** Adds a delivery behind all that the app has yet to hear about `target`. */
 export async function enqueue(
-  { changes }: Services,
+  changes: Changes,
   transaction: Store,
   target: TargetRef,
   delivery: Omit<Delivery, 'id' | 'createdAt'>,

@@ -5,12 +5,11 @@ import { openTarget, requireRight } from '../auth/access.ts'
 import { signedIn, toActor } from '../auth/identify.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
-import { announce } from './announce.ts'
 
 const MAX_DATA_BYTES = 64 * 1024
 const MAX_DATA_DEPTH = 32
 
-export function eventRoutes(services: Services) {
+export function eventRoutes(services: Services<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { store, forge, settings } = services
   return createRouter().openapi(contract.postEvent, async (c) => {
     const { event: name, data, resource: resourceName } = c.req.valid('json')
@@ -23,7 +22,7 @@ export function eventRoutes(services: Services) {
     checkSize(data)
 
     const event = { name, data, resource: { ...access, kind: resource.kind } }
-    await store.transaction().execute((transaction) => announce(services, transaction, event))
+    await store.transaction().execute((transaction) => services.hooks.onEvent(transaction, event))
     return c.body(null, 204)
   })
 }

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { appendQuery } from '../../model/urls.ts'
-import type { Delivery, DeliveryRequest } from '../capability.ts'
+import type { Delivery, DeliveryRequest } from '../hooks.ts'
 import { SIGNING_SECRET_PREFIX, signingSecretsOf } from '../publisher/credentials.ts'
 import type { Store } from '../store/tables.ts'
 import { toXml } from './xml.ts'

@@ -1,7 +1,7 @@
 import type { App, Webhook } from '../../model/app.ts'
 import { isConnectApp } from '../../model/connect-app.ts'
 import { contributionsTo, type TargetKind } from '../../model/target.ts'
-import type { HostEvent, Toggle } from '../capability.ts'
+import type { HostEvent, Toggle } from '../hooks.ts'
 import { activeInstallations } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
@@ -19,13 +19,13 @@ export function hooksFor(app: App, on: TargetKind, name: string): Webhook[] {
 }
 
 export async function enqueueToggle(
-  services: Services,
+  services: Services<'changes'>,
   transaction: Store,
   { app, target, enabled, installationId }: Toggle,
 ): Promise<void> {
   const event = enabled ? 'activate' : 'deactivate'
   for (const { url, format } of hooksFor(app, target.kind, event)) {
-    await enqueue(services, transaction, target, {
+    await enqueue(services.changes, transaction, target, {
       appKey: app.key,
       installationId,
       event,
@@ -39,7 +39,7 @@ export async function enqueueToggle(
 
 /** An app that is enabled both on a resource and on its account hears of each event once. */
 export async function enqueueActivity(
-  services: Services,
+  services: Services<'changes'>,
   transaction: Store,
   { name, resource, data }: HostEvent,
 ): Promise<void> {
@@ -51,7 +51,7 @@ export async function enqueueActivity(
       // A Connect app's webhooks are for the whole account that it is installed on.
       const on = isConnectApp(app) && target.kind === 'account' ? 'account' : resource.kind
       for (const { url, format } of hooksFor(app, on, name)) {
-        await enqueue(services, transaction, target, {
+        await enqueue(services.changes, transaction, target, {
           appKey: app.key,
           installationId: id,
           event: name,

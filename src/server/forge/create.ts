@@ -1,10 +1,11 @@
 import { lstatSync } from 'node:fs'
 import { rename, rm } from 'node:fs/promises'
 import { OrielError } from '../../model/error.ts'
+import { asideOf } from '../files.ts'
 import { log } from '../log.ts'
-import { asideOf, markManaged } from './folders.ts'
-import type { HashAlgorithm } from './forge.ts'
+import { markManaged } from './folders.ts'
 import { git } from './git.ts'
+import type { HashAlgorithm } from './types.ts'
 
 const MAX_REPOS_PER_OWNER = 1000
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { orEmpty } from './folders.ts'
+import { orEmpty } from '../files.ts'
 
 /**
  * A text that changes when a file does, or when a folder gains or loses a name. It is empty if

@@ -1,5 +1,5 @@
 import { lstatSync, statSync } from 'node:fs'
-import { orEmpty } from './folders.ts'
+import { orEmpty } from '../files.ts'
 
 /**
  * What tells a repository's folder from every other, whatever it is called: an inode and its time

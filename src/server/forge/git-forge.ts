@@ -1,16 +1,18 @@
 import { join } from 'node:path'
 import { OrielError } from '../../model/error.ts'
 import { approveOwner, ensureOwner } from '../accounts.ts'
+import { namesIn, removeFolder } from '../files.ts'
 import { log } from '../log.ts'
 import type { Store } from '../store/tables.ts'
 import { checkNewRepo, initManaged } from './create.ts'
-import { isManaged, markPublic, namesIn, removeFolder } from './folders.ts'
-import type { Forge, Repo, User } from './forge.ts'
+import { isManaged, markPublic } from './folders.ts'
+import type { User } from './forge.ts'
 import { gitContents } from './git-contents.ts'
 import { createIdentifier, type IdentifyOptions } from './identity.ts'
 import { createOwners } from './owners.ts'
 import { createShelves, type RepoOnDisk, type Shelf } from './shelves.ts'
 import { survey } from './survey.ts'
+import type { GitForge, GitRepo } from './types.ts'
 
 /**
  * The forge over real git repositories in folders. Users and collaborators live in the store.
@@ -20,12 +22,12 @@ export function createGitForge(
   store: Store,
   folders: [Shelf, ...Shelf[]],
   operator: string,
-): Forge {
+): GitForge {
   const shelves = createShelves(folders, operator)
   const identify = createIdentifier(store, shelves)
   const owners = createOwners(store, folders[0].folder, operator)
 
-  async function open(onDisk: RepoOnDisk, options?: IdentifyOptions): Promise<Repo> {
+  async function open(onDisk: RepoOnDisk, options?: IdentifyOptions): Promise<GitRepo> {
     const contents = gitContents(onDisk.gitDir)
     const owner = await owners.ownerOf(onDisk)
     return { ...onDisk, id: await identify(onDisk, options), ownerId: owner.id, contents }
@@ -56,6 +58,7 @@ export function createGitForge(
       return { id: (await ensureOwner(store, username)).id, username }
     },
 
+    // An empty folder counts too, since it may be a mount point.
     async ownerFolders() {
       const entries = await Promise.all(folders.map(({ folder }) => namesIn(folder)))
       return entries.flat().filter((name) => !shelves.locate(operator, name))

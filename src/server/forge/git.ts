@@ -3,6 +3,7 @@ import { devNull } from 'node:os'
 import { resolve } from 'node:path'
 import { PassThrough, type Readable } from 'node:stream'
 import { OrielError } from '../../model/error.ts'
+import { shellQuote } from '../shell-quote.ts'
 
 export const DEADLINE_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
@@ -47,8 +48,6 @@ export const READING = {
 const OWN_CONFIG_ONLY = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
 
 export const configOptions = (config: string[]) => config.flatMap((setting) => ['-c', setting])
-
-export const shellQuote = (word: string) => `'${word.replaceAll("'", "'\\''")}'`
 
 /**
  * Options with which `git clone` reads a folder that any user owns, under the rules of `READING`.

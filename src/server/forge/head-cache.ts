@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../api/contract/repos.ts'
+import { orEmpty } from '../files.ts'
 import { fileVersion } from './file-version.ts'
-import { orEmpty } from './folders.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
 

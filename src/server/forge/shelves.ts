@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { RepoSummary } from '../../api/contract/repos.ts'
 import { RESERVED_NAMES } from '../../model/address.ts'
-import { exportFileIn, namesIn, orEmpty } from './folders.ts'
+import { namesIn, orEmpty } from '../files.ts'
+import { exportFileIn } from './folders.ts'
 
 /** A folder of repositories: `owner/name.git`, or clones that belong to the operator. */
 export interface Shelf {

@@ -2,14 +2,9 @@ import type { Context, MiddlewareHandler } from 'hono'
 import { LRUCache } from 'lru-cache'
 import { OrielError } from '../../model/error.ts'
 import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts'
+import type { RateLimits } from '../settings.ts'
 import { clientAddress } from './client-address.ts'
 import { type Env, isRead } from './router.ts'
-
-/** Requests a minute for each caller, in this process. 0 is no limit. */
-export interface RateLimits {
-  reads: number
-  writes: number
-}
 
 const MAX_CALLERS = 50_000
 /** A load balancer must never be told that a healthy process is over a limit. */

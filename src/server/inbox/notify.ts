@@ -20,7 +20,7 @@ export interface Notice {
 
 /** Puts a notice into a user's inbox, which keeps only the newest. Long text is cut. */
 export async function notify(
-  { store, changes }: Services,
+  { store, changes }: Services<'store' | 'changes'>,
   userId: string,
   { title, body = '', link, stream }: Notice,
 ): Promise<void> {

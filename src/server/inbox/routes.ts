@@ -4,7 +4,7 @@ import { createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 
-export function inboxRoutes({ store, changes }: Services) {
+export function inboxRoutes({ store, changes }: Services<'store' | 'changes'>) {
   const inboxOf = (userId: string) => store.selectFrom('notifications').where('userId', '=', userId)
 
   return createRouter()

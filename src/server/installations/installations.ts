@@ -9,15 +9,15 @@ import type { TargetRef } from '../../model/target.ts'
 import { whyNotInstallable } from '../../model/target.ts'
 import { getApp } from '../apps/catalog.ts'
 import { lockApp } from '../apps/keys.ts'
-import type { Access } from '../auth/access.ts'
-import type { Actor } from '../http/router.ts'
+import type { Access, Actor } from '../callers.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
+import type { Settings } from '../settings.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import { requireReviewed } from './held-updates.ts'
 import { selectInstalled, toInstalledApp } from './installed.ts'
 import { selectInstallations, withApp } from './running.ts'
-import { setEnabled, shakeHands } from './toggle.ts'
+import { setEnabled } from './toggle.ts'
 import { acceptUpdate } from './updates.ts'
 
 const onAny = (targets: TargetRef[]) => (where: ExpressionBuilder<Tables, 'installations'>) =>
@@ -58,23 +58,28 @@ export async function installedApps(store: Store, target: TargetRef): Promise<In
  * also accepts a held update, or the one that the installation already runs.
  */
 export async function enableApp(
-  services: Services,
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
   target: Access,
   reviewed: Pick<Listing, 'key' | 'revision'>,
   admin?: Actor,
 ): Promise<EnabledApp> {
-  const { app } = await findReviewed(services, services.store, target, reviewed)
-  const handshake = await shakeHands(services, { appId: app.id, app, target, admin })
+  const { app } = await findReviewed(services.settings, services.store, target, reviewed)
+  const handshake = await services.hooks.beforeEnable({ appId: app.id, app, target, admin })
   try {
     await services.store.transaction().execute(async (transaction) => {
       await lockApp(transaction, reviewed.key)
       // Asked again, since the app's server may have taken its time.
-      const { present, isNewest } = await findReviewed(services, transaction, target, reviewed)
+      const { present, isNewest } = await findReviewed(
+        services.settings,
+        transaction,
+        target,
+        reviewed,
+      )
       const installationId = present?.id ?? (await add(transaction, target, app))
       if (isNewest && present?.app.update) await acceptUpdate(transaction, installationId, app.id)
       await handshake?.complete(transaction, installationId)
       const toggle = { installationId, appId: app.id, app, target, enabled: true }
-      await setEnabled(services, transaction, toggle)
+      await setEnabled(services.hooks, transaction, toggle)
     })
   } catch (error) {
     await handshake?.abandon?.()
@@ -86,7 +91,7 @@ export async function enableApp(
 
 /** The version that an admin has agreed to, if the target can have it. */
 async function findReviewed(
-  { settings }: Services,
+  settings: Settings,
   store: Store,
   target: Access,
   reviewed: Pick<Listing, 'key' | 'revision'>,
@@ -101,7 +106,7 @@ async function findReviewed(
 
 /** Switches an app off. It keeps its place and its data unless it is to be forgotten. */
 export async function disableApp(
-  services: Services,
+  services: Services<'store' | 'changes' | 'hooks'>,
   target: Access,
   listing: Listing,
   { forget = false } = {},
@@ -111,7 +116,7 @@ export async function disableApp(
     if (!present) return
     const { id, app } = present
     const toggle = { installationId: id, appId: app.id, app, target, enabled: false }
-    await setEnabled(services, transaction, toggle)
+    await setEnabled(services.hooks, transaction, toggle)
     if (forget) await transaction.deleteFrom('installations').where('id', '=', id).execute()
   })
   services.changes.publish(topics.target(target))

@@ -9,7 +9,9 @@ import { createRouter, type Env } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { disableApp, enableApp, installedApps } from './installations.ts'
 
-export function installationRoutes(services: Services) {
+export function installationRoutes(
+  services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+) {
   const { store, forge } = services
   const router = createRouter()
 

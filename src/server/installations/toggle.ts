@@ -1,23 +1,11 @@
-import type { Enabling, Handshake, Toggle } from '../capability.ts'
+import type { PluginHooks, Toggle } from '../hooks.ts'
 import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { selectInstallations, withApp } from './running.ts'
 
-/** Lets the capability that speaks for an app's server ask it first. */
-export async function shakeHands(
-  { capabilities }: Services,
-  enabling: Enabling,
-): Promise<Handshake | undefined> {
-  for (const capability of capabilities) {
-    const handshake = await capability.beforeEnable?.(enabling)
-    if (handshake) return handshake
-  }
-  return undefined
-}
-
 /** Flips an installation, and tells the capabilities if that changed anything. */
 export async function setEnabled(
-  { capabilities }: Services,
+  hooks: PluginHooks,
   transaction: Store,
   toggle: Toggle,
 ): Promise<void> {
@@ -28,12 +16,11 @@ export async function setEnabled(
     .where('id', '=', toggle.installationId)
     .where('enabled', '!=', enabled)
     .executeTakeFirst()
-  if (!numUpdatedRows) return
-  for (const capability of capabilities) await capability.onToggle?.(transaction, toggle)
+  if (numUpdatedRows) await hooks.onToggle(transaction, toggle)
 }
 
 export async function switchOffEverywhere(
-  services: Services,
+  services: Services<'hooks'>,
   transaction: Store,
   appId: string,
 ): Promise<void> {
@@ -47,7 +34,7 @@ export async function switchOffEverywhere(
   for (const row of rows.map(withApp)) {
     // The first two follow a rename. An embedder's resource has only the third.
     const name = row.lastName ?? row.username ?? row.targetName ?? ''
-    await setEnabled(services, transaction, {
+    await setEnabled(services.hooks, transaction, {
       installationId: row.id,
       appId,
       app: row.app,

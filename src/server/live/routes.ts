@@ -11,7 +11,7 @@ import type { Services } from '../services.ts'
 import { topics } from './changes.ts'
 
 /** A WebSocket that says "changed" whenever one page's apps may have. */
-export function liveRoutes({ store, forge, changes }: Services) {
+export function liveRoutes({ store, forge, changes }: Services<'store' | 'forge' | 'changes'>) {
   async function topicsOf(c: Context<Env>): Promise<string[]> {
     const { viewer } = c.var
     const name = c.req.query('resource')

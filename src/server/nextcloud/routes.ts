@@ -5,8 +5,9 @@ import { NewCertificate, NewRelease } from '../../api/contract/releases.ts'
 import { OrielError } from '../../model/error.ts'
 import { removeApp } from '../apps/publish.ts'
 import { authenticate, signedIn } from '../auth/identify.ts'
+import type { Actor } from '../callers.ts'
 import { limitBody } from '../http/body-limit.ts'
-import { type Actor, createRouter, type Env, parseInput } from '../http/router.ts'
+import { createRouter, type Env, parseInput } from '../http/router.ts'
 import type { Depot } from '../packages/depot.ts'
 import { MB } from '../packages/limits.ts'
 import { registerCertificate } from '../packages/releases/certificates.ts'
@@ -17,7 +18,10 @@ import type { Services } from '../services.ts'
 const Posted = NewRelease.extend({ checksum: z.string().max(128).optional() })
 
 /** The publisher's half of the Nextcloud app store's API. The password is one of this host's tokens. */
-export function nextcloudRoutes(services: Services, depot: Depot) {
+export function nextcloudRoutes(
+  services: Services<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>,
+  depot: Depot,
+) {
   const { store } = services
 
   async function publisherOf(c: Context<Env>): Promise<Actor> {

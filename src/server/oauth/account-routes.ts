@@ -1,12 +1,13 @@
 import { OrielError } from '../../model/error.ts'
 import { openRepoFor, requireScope } from '../auth/app-access.ts'
 import { signedIn } from '../auth/identify.ts'
+import type { Callers } from '../callers.ts'
 import type { User } from '../forge/forge.ts'
-import { type Callers, createRouter } from '../http/router.ts'
+import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 
 /** Who a token stands for and what they may do, at the addresses of Bitbucket's API 1.0. */
-export function accountRoutes(services: Services) {
+export function accountRoutes(services: Services<'store' | 'forge'>) {
   const routes = createRouter().basePath('/!api/1.0')
   routes.use((c, next) => {
     c.header('cache-control', 'private, no-cache')

@@ -20,7 +20,7 @@ const CODE_LIFETIME_MS = 5 * MINUTE
  * be right, a failure is thrown, for the user to read; after that, it goes back to the app.
  */
 export async function authorize(
-  { store, settings }: Services,
+  { store, settings }: Services<'store' | 'settings'>,
   user: User,
   query: string,
   isAllowed: boolean | undefined,

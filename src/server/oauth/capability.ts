@@ -2,11 +2,10 @@ import * as contract from '../../api/contract/oauth.ts'
 import { getApp } from '../apps/catalog.ts'
 import { bearerToken, signedIn } from '../auth/identify.ts'
 import { createWorker } from '../background.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
 import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import { HOUR } from '../store/time.ts'
-import { accountRoutes } from './account-routes.ts'
 import { authorize } from './authorize.ts'
 import { oauthEndpoints } from './endpoints.ts'
 import { listGrants, revokeGrant } from './grants.ts'
@@ -14,12 +13,12 @@ import { splitScope } from './scopes.ts'
 import { findToken, pruneTokens } from './tokens.ts'
 
 /** OAuth 2, with this host as the authorization server and apps as its clients. */
-export const oauth: CreateCapability = (services) => {
+export function oauthPlugin(services: Services<'store' | 'settings'>): Capability {
   const { store } = services
   const { start, stop } = createWorker(HOUR, () => pruneTokens(store))
   return {
     api: grantRoutes(services),
-    site: createRouter().route('/', oauthEndpoints(services)).route('/', accountRoutes(services)),
+    site: oauthEndpoints(services),
     async authenticate(authorization) {
       const secret = bearerToken(authorization)
       const token = secret && (await findToken(store, secret, ['access']))
@@ -36,7 +35,7 @@ export const oauth: CreateCapability = (services) => {
   }
 }
 
-function grantRoutes(services: Services) {
+function grantRoutes(services: Services<'store' | 'settings'>) {
   const { store } = services
   return createRouter()
     .openapi(contract.authorize, async (c) => {

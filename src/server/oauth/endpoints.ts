@@ -23,7 +23,7 @@ async function formOf(c: Context): Promise<Record<string, string>> {
 }
 
 /** What an app's server calls: metadata (RFC 8414), tokens (RFC 6749) and revocation (RFC 7009). */
-export function oauthEndpoints({ store, settings: { origin } }: Services) {
+export function oauthEndpoints({ store, settings: { origin } }: Services<'store' | 'settings'>) {
   const limit = limitBody(1024 * 1024)
 
   return createRouter()

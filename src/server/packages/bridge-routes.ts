@@ -4,7 +4,8 @@ import type { App } from '../../model/app.ts'
 import { OrielError } from '../../model/error.ts'
 import { frameUrl, type PageModule } from '../../model/page.ts'
 import { signedIn } from '../auth/identify.ts'
-import { type Caller, findCaller } from '../bridge/caller.ts'
+import { findCaller } from '../bridge/caller.ts'
+import type { Caller } from '../callers.ts'
 import { createRouter } from '../http/router.ts'
 import { findInstallationById } from '../installations/running.ts'
 import { showPage } from '../pages/view.ts'
@@ -14,7 +15,7 @@ import { packageIdOf } from './listing.ts'
 import { notifyFor } from './notifications.ts'
 
 /** Intents and notifications for the apps on a page, packaged or not. */
-export function bridgeRoutes(services: Services) {
+export function bridgeRoutes(services: Services<'store' | 'forge' | 'changes' | 'settings'>) {
   const { store, settings } = services
 
   async function appBehind({ installation }: PageModule): Promise<{ id: string; app: App }> {

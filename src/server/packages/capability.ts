@@ -1,10 +1,11 @@
 import { OrielError } from '../../model/error.ts'
 import { bearerToken } from '../auth/identify.ts'
 import { createWorker } from '../background.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
 import { createCozyFace } from '../cozy/face.ts'
 import { createRouter } from '../http/router.ts'
 import { nextcloudRoutes } from '../nextcloud/routes.ts'
+import type { Services } from '../services.ts'
 import type { Store } from '../store/tables.ts'
 import { fromNow, HOUR } from '../store/time.ts'
 import { bridgeRoutes } from './bridge-routes.ts'
@@ -22,7 +23,7 @@ import { findSecret, TOKEN_PREFIX } from './site/secrets.ts'
 import { createSiteServer } from './site/serve.ts'
 
 /** Apps whose files this host takes in and serves. Cozy's and Nextcloud's APIs plug in here. */
-export const packages: CreateCapability = (services) => {
+export function packagesPlugin(services: Services): Capability {
   const { store, settings } = services
   checkAppsDomain(settings)
   const depot = createDepot(services)

@@ -5,7 +5,8 @@ import type { ExpressionBuilder } from 'kysely'
 import { createWorker } from '../background.ts'
 import { createLeaseLoop, LEASE_MS } from '../lease-loop.ts'
 import { topics } from '../live/changes.ts'
-import type { Services, Settings } from '../services.ts'
+import type { Services } from '../services.ts'
+import type { Settings } from '../settings.ts'
 import type { Tables } from '../store/tables.ts'
 import { fromNow, HOUR, SECOND } from '../store/time.ts'
 
@@ -23,7 +24,11 @@ export interface Slot {
  * Keeps the packages folder and its table in step. A package is leased while it is made, so any
  * process can tell the remains of a killed one from work under way, and clear them.
  */
-export function createDepot({ store, settings, changes }: Services) {
+export function createDepot({
+  store,
+  settings,
+  changes,
+}: Services<'store' | 'changes' | 'settings'>) {
   const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseLapsed, renew })
   const sweeper = createWorker(HOUR, dropUnused)
 

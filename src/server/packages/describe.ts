@@ -1,7 +1,7 @@
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { describeHeldUpdate } from '../installations/held-updates.ts'
-import type { Settings } from '../services.ts'
+import type { Settings } from '../settings.ts'
 import type { Hosted } from './hosted.ts'
 import { originOfSite } from './origins.ts'
 import { frontPageOf } from './site/routing.ts'

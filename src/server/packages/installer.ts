@@ -5,8 +5,8 @@ import { OrielError } from '../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../model/limits.ts'
 import { SLUG } from '../../model/slug.ts'
 import { incompatibilityOf } from '../../model/target.ts'
+import type { Actor } from '../callers.ts'
 import { describeFailure } from '../http/problem.ts'
-import type { Actor } from '../http/router.ts'
 import { mustHold } from '../installations/held-updates.ts'
 import { logFailure } from '../log.ts'
 import type { Services } from '../services.ts'
@@ -36,7 +36,10 @@ export interface Job {
   done: Promise<void>
 }
 
-export function createInstaller(services: Services, depot: Depot) {
+export function createInstaller(
+  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
+  depot: Depot,
+) {
   const { store, settings } = services
 
   async function install(request: Request): Promise<Job> {
@@ -88,7 +91,7 @@ export function createInstaller(services: Services, depot: Depot) {
         await claim(slot.id)
         const hosted = await getHosted(store, request.actor.id, request.slug)
         resolve({ hosted, done })
-        tellOwner(services, hosted)
+        tellOwner(services.changes, hosted)
         await complete(hosted, slot, source, request).catch((error) => fail(slot, error))
       })
       done.catch(reject)
@@ -134,7 +137,7 @@ export function createInstaller(services: Services, depot: Depot) {
         .set({ progress: JSON.stringify(progress) })
         .where('id', '=', id)
         .execute()
-        .then(() => tellOwner(services, hosted), logFailure)
+        .then(() => tellOwner(services.changes, hosted), logFailure)
     }
   }
 

@@ -39,7 +39,7 @@ export async function openIntent(
 }
 
 /** Under its relay id, an intent is the chooser's, which passes the answers on. */
-export async function findIntent({ store, settings }: Services, id: string) {
+export async function findIntent({ store, settings }: Services<'store' | 'settings'>, id: string) {
   const intent = await store
     .selectFrom('intents')
     .selectAll()
@@ -52,7 +52,7 @@ export async function findIntent({ store, settings }: Services, id: string) {
 
 /** The user's own packages that offer what an intent asks for. */
 export async function offersFor(
-  { store, settings }: Services,
+  { store, settings }: Services<'store' | 'settings'>,
   intent: Intent,
 ): Promise<IntentHandler[]> {
   return (await listHosted(store, intent.userId))
@@ -67,7 +67,7 @@ export async function offersFor(
 
 /** Who may frame a page that answers an intent. Intents nest, and every ancestor has to be named. */
 export async function framersOfIntent(
-  services: Services,
+  services: Services<'store' | 'settings'>,
   userId: string,
   id: string | undefined,
 ): Promise<string[]> {

@@ -4,7 +4,7 @@ import { OrielError } from '../../model/error.ts'
 import { addsToTargets } from '../../model/target.ts'
 import { parseUrl, resolveKeepingPlaceholders } from '../../model/urls.ts'
 import { publishApp } from '../apps/publish.ts'
-import type { Actor } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
 import type { Services } from '../services.ts'
 import { catalogSite, originOfSite } from './origins.ts'
 
@@ -13,7 +13,7 @@ import { catalogSite, originOfSite } from './origins.ts'
  * its own path there, so an installation that holds an update back keeps its files too.
  */
 export async function listPackage(
-  services: Services,
+  services: Services<'store' | 'changes' | 'settings'>,
   packageId: string,
   app: App,
   actor: Actor,

@@ -18,7 +18,7 @@ export interface Sender {
 
 /** Puts an app's notification into a user's inbox, by the rules of its category. */
 export async function notifyFor(
-  services: Services,
+  services: Services<'store' | 'changes'>,
   { id: appId, app, link }: Sender,
   userId: string,
   { category: key, categoryId = '', title, message, state }: AppNotification,

@@ -3,7 +3,7 @@ import { getDomain } from 'tldts'
 import { OrielError } from '../../model/error.ts'
 import { toSlug } from '../../model/slug.ts'
 import { parseUrl } from '../../model/urls.ts'
-import type { Settings } from '../services.ts'
+import type { Settings } from '../settings.ts'
 
 // A site is the first label of a hostname under the apps domain.
 

@@ -35,7 +35,7 @@ export interface Unpacked {
 
 /** Fetches, verifies, unpacks and reads a package into its slot, and deletes the download. */
 export async function takePackage(
-  services: Services,
+  services: Services<'store' | 'outbound' | 'settings'>,
   { id, signal }: Slot,
   { source, descriptorFiles = DESCRIPTOR_FILES, onProgress, inspect }: Order,
 ): Promise<Unpacked> {
@@ -62,7 +62,11 @@ export async function takePackage(
   return unpacked
 }
 
-async function fetchArchive(services: Services, { kind, url }: Source, fetching: Fetching) {
+async function fetchArchive(
+  services: Services<'store' | 'outbound' | 'settings'>,
+  { kind, url }: Source,
+  fetching: Fetching,
+) {
   if (kind === 'file') return void (await copyLocal(url, fetching))
   if (kind === 'git') return void (await clone(services.outbound, url, fetching))
   const link = kind === 'registry' ? await locateRelease(services, url) : url

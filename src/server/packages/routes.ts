@@ -1,6 +1,7 @@
 import * as contract from '../../api/contract/packages.ts'
 import { signedIn } from '../auth/identify.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import type { Actor } from '../callers.ts'
+import { createRouter } from '../http/router.ts'
 import type { Services } from '../services.ts'
 import type { Depot } from './depot.ts'
 import { describeHosted } from './describe.ts'
@@ -9,7 +10,11 @@ import type { Installer } from './installer.ts'
 import { acceptHeld, uninstall } from './versions.ts'
 
 /** What the shell does with its viewer's packages. */
-export function packageRoutes(services: Services, depot: Depot, installer: Installer) {
+export function packageRoutes(
+  services: Services<'store' | 'changes' | 'hooks' | 'settings'>,
+  depot: Depot,
+  installer: Installer,
+) {
   const { store, settings } = services
 
   async function begin(

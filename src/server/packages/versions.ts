@@ -3,9 +3,10 @@ import { OrielError } from '../../model/error.ts'
 import { addsToTargets } from '../../model/target.ts'
 import { getApp } from '../apps/catalog.ts'
 import { removeApp } from '../apps/publish.ts'
+import type { Actor } from '../callers.ts'
 import { ignoreNotFound } from '../http/problem.ts'
-import type { Actor } from '../http/router.ts'
 import { requireReviewed } from '../installations/held-updates.ts'
+import type { Changes } from '../live/changes.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import type { Depot } from './depot.ts'
@@ -13,7 +14,7 @@ import type { Hosted } from './hosted.ts'
 import { listPackage, packageIdOf } from './listing.ts'
 import { setTimers } from './services/timers.ts'
 
-export function tellOwner({ changes }: Services, { ownerId }: Hosted): void {
+export function tellOwner(changes: Changes, { ownerId }: Hosted): void {
   changes.publish(topics.target({ kind: 'user', id: ownerId }))
 }
 
@@ -22,7 +23,7 @@ export function tellOwner({ changes }: Services, { ownerId }: Hosted): void {
  * row, so a failure at any earlier moment leaves the old version as it was.
  */
 export async function activate(
-  services: Services,
+  services: Services<'store' | 'changes' | 'settings'>,
   actor: Actor,
   hosted: Hosted,
   { id, app, source }: { id: string; app: App; source: string },
@@ -43,12 +44,12 @@ export async function activate(
       throw new OrielError('conflict', `"${hosted.slug}" was changed or removed in the meantime.`)
     if (!isHeld) await setTimers(transaction, hosted.id, app)
   })
-  tellOwner(services, hosted)
+  tellOwner(services.changes, hosted)
 }
 
 /** Runs the held version, if it is still the one that its owner reviewed. */
 export async function acceptHeld(
-  services: Services,
+  services: Services<'store' | 'changes' | 'settings'>,
   depot: Depot,
   actor: Actor,
   hosted: Hosted,
@@ -63,7 +64,7 @@ export async function acceptHeld(
 
 /** Removes an app with its files, and the catalog's entry if this very install made that. */
 export async function uninstall(
-  services: Services,
+  services: Services<'store' | 'changes' | 'hooks'>,
   depot: Depot,
   actor: Actor,
   hosted: Hosted,
@@ -75,5 +76,5 @@ export async function uninstall(
   await store.deleteFrom('hostedApps').where('id', '=', hosted.id).execute()
   await store.deleteFrom('notificationStates').where('appId', '=', hosted.id).execute()
   await depot.dropUnused()
-  tellOwner(services, hosted)
+  tellOwner(services.changes, hosted)
 }

@@ -39,7 +39,7 @@ export function fileRoutes(web: WebBuild) {
 }
 
 /** The shell, at every address that nothing else claims. */
-export function pageRoutes(services: Services, web: WebBuild) {
+export function pageRoutes(services: Services<'store' | 'forge' | 'settings'>, web: WebBuild) {
   const { settings } = services
   const host = new URL(settings.origin)
 
@@ -53,7 +53,7 @@ export function pageRoutes(services: Services, web: WebBuild) {
     const { resource } = parseAddress(url)
     const [template, userApps, view] = await Promise.all([
       web.template(),
-      viewUserApps(services, viewer),
+      viewUserApps(services.store, viewer),
       resource && viewPage(services, resource, viewer).catch(ignoreNotFound),
     ])
     const data = { session: describeSession(viewer, settings), userApps, view }

@@ -1,17 +1,12 @@
 import type { PageView } from '../../api/contract/pages.ts'
-import {
-  modulesFor,
-  type PageLocation,
-  type PageModule,
-  type UserApp,
-  userAppsFor,
-} from '../../model/page.ts'
+import { modulesFor, type PageLocation, type UserApp, userAppsFor } from '../../model/page.ts'
 import type { Right } from '../../model/rights.ts'
 import type { Resource, TargetRef } from '../../model/target.ts'
-import { type Access, openPage } from '../auth/access.ts'
-import type { Actor } from '../http/router.ts'
+import { openPage } from '../auth/access.ts'
+import type { Access, Actor, Shown } from '../callers.ts'
 import { activeInstallations } from '../installations/installations.ts'
 import type { Services } from '../services.ts'
+import type { Store } from '../store/tables.ts'
 import { visitOf } from './visit.ts'
 
 /** The targets whose apps reach a page: its resource, that one's account, and the viewer. */
@@ -23,19 +18,13 @@ export function targetsInView(
   return viewer ? [...targets, { kind: 'user', id: viewer.id }] : targets
 }
 
-/** A module, and the resource and right that it is shown under. */
-export interface Shown {
-  module: PageModule
-  access: Access
-}
-
 interface ShownPage {
   right: Right
   shown: Shown[]
 }
 
 export async function viewPage(
-  services: Services,
+  services: Services<'store' | 'forge'>,
   resource: Resource,
   viewer: Actor | undefined,
   spot?: PageLocation,
@@ -45,7 +34,7 @@ export async function viewPage(
 }
 
 export async function showPage(
-  { store, forge }: Services,
+  { store, forge }: Services<'store' | 'forge'>,
   resource: Resource,
   viewer: Actor | undefined,
   { location, context }: PageLocation = {},
@@ -70,10 +59,7 @@ export async function showPage(
   return { right: accesses[0].right, shown }
 }
 
-export async function viewUserApps(
-  { store }: Services,
-  viewer: Actor | undefined,
-): Promise<UserApp[]> {
+export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {
   if (!viewer) return []
   return userAppsFor(
     await activeInstallations(store, targetsInView(undefined, viewer)),

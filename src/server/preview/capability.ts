@@ -3,33 +3,45 @@ import * as contract from '../../api/contract/preview.ts'
 import { OrielError } from '../../model/error.ts'
 import { judgeModules } from '../../model/page.ts'
 import { rightOf, SAMPLE_RESOURCES, sampleUser } from '../../model/preview.ts'
+import type { Resource } from '../../model/target.ts'
 import { resourceName } from '../../model/target.ts'
 import { withoutCredentials } from '../../model/urls.ts'
 import { openTarget } from '../auth/access.ts'
 import { signedIn } from '../auth/identify.ts'
 import { issueIdentity } from '../bridge/identity.ts'
 import { createProber } from '../bridge/probe.ts'
-import { createRequester } from '../bridge/request.ts'
 import { createSigner } from '../bridge/signer.ts'
-import type { CreateCapability } from '../capability.ts'
+import type { Capability } from '../capability.ts'
+import type { Forge } from '../forge/forge.ts'
 import { createRouter } from '../http/router.ts'
 import { visitOf } from '../pages/visit.ts'
-import { openSampleForge, type SampleForge } from '../samples/forge.ts'
+import type { Services } from '../services.ts'
 import { readDraft } from './draft.ts'
 
 const UNSIGNED = { sign: async () => 'preview' }
 
+/** The sample users and repositories that a preview shows. They share nothing with the real ones. */
+export interface Samples {
+  forge: Forge
+  /** Answers an app's `request(path)` on a sample page. */
+  request(
+    page: { resource: Resource; viewer: undefined },
+    path: string,
+  ): Response | Promise<Response>
+  close(): Promise<void>
+}
+
 /** Serves the preview page. It stores nothing, and reads only sample data. */
-export const preview: CreateCapability = (services) => {
+export function previewPlugin(
+  services: Services<'store' | 'outbound' | 'settings'>,
+  openSamples: () => Promise<Samples>,
+): Capability {
   const { settings, outbound } = services
   const probe = createProber(services)
   // A real registry's key must not vouch for a viewer who does not exist.
   const signer = settings.development ? createSigner(services.store) : UNSIGNED
-  let samples: Promise<SampleForge> | undefined
-  const sampleForge = async () => {
-    samples ??= openSampleForge()
-    return (await samples).forge
-  }
+  let samples: Promise<Samples> | undefined
+  const getSamples = () => (samples ??= openSamples())
 
   const api = createRouter()
     .openapi(contract.getDevelopment, (c) =>
@@ -45,7 +57,7 @@ export const preview: CreateCapability = (services) => {
     })
     .openapi(contract.judgeDraft, async (c) => {
       const { app, on, viewer } = c.req.valid('json')
-      const forge = await sampleForge()
+      const { forge } = await getSamples()
       const resource = SAMPLE_RESOURCES[on]
       const access = { ...(await openTarget(forge, resource, undefined)), right: rightOf(viewer) }
       const user = sampleUser(viewer)
@@ -60,7 +72,7 @@ export const preview: CreateCapability = (services) => {
     })
     .openapi(contract.requestSample, async (c) => {
       const { on, path } = c.req.valid('query')
-      const request = createRequester({ ...services, forge: await sampleForge() })
+      const { request } = await getSamples()
       const answer = await request({ resource: SAMPLE_RESOURCES[on], viewer: undefined }, path)
       return c.newResponse(answer.body, answer) as never
     })

@@ -3,8 +3,9 @@ import { isWithdrawn } from '../apps/withdrawal.ts'
 import { nearestExisting } from '../backup/tree.ts'
 import { packageIdsIn } from '../data-folder/contents.ts'
 import { progressOf, removeDeployedApp } from '../deploy/deployed-app.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { fingerprintsOf } from '../forge/fingerprint.ts'
-import type { MissingRepo } from '../forge/forge.ts'
+import type { MissingRepo } from '../forge/types.ts'
 import { folderOf } from '../packages/depot.ts'
 import { forgetRepo } from '../repos/lifecycle.ts'
 import type { Services } from '../services.ts'
@@ -21,14 +22,19 @@ export interface Leftover {
   remove(): Promise<void>
 }
 
-export async function findLeftovers(services: Services): Promise<Leftover[]> {
+export async function findLeftovers(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+): Promise<Leftover[]> {
   const leftovers = []
   for (const repo of await services.forge.missingRepos())
     leftovers.push(await missingRepo(services, repo))
   return [...leftovers, ...(await unknownPackages(services))]
 }
 
-async function missingRepo(services: Services, repo: MissingRepo): Promise<Leftover> {
+async function missingRepo(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  repo: MissingRepo,
+): Promise<Leftover> {
   const { store } = services
   const { id, gitDir, missingSince } = repo
   const name = repo.lastName ?? id
@@ -64,7 +70,7 @@ async function missingRepo(services: Services, repo: MissingRepo): Promise<Lefto
 /** An app that its publisher has listed anew since it was withdrawn is no longer the repository's. */
 async function keyOfItsApp(store: Store, repoId: string): Promise<string | undefined> {
   const { appKey, source } = (await progressOf(store, repoId)) ?? {}
-  return appKey && (source || (await isWithdrawn(store, 'key', appKey))) ? appKey : undefined
+  return appKey && (source || (await isWithdrawn(store, appKey))) ? appKey : undefined
 }
 
 async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string | undefined> {
@@ -79,7 +85,10 @@ async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string 
   )
 }
 
-async function unknownPackages({ store, settings }: Services): Promise<Leftover[]> {
+async function unknownPackages({
+  store,
+  settings,
+}: Services<'store' | 'settings'>): Promise<Leftover[]> {
   // A row is written before its folder, so the folders have to be listed first.
   const ids = await packageIdsIn(settings.packages.folder)
   const known = new Set(

@@ -17,9 +17,8 @@ export async function withLeftovers(
   const database = await openDatabase(location)
   try {
     const folders = await readRepoFolders(database.store)
-    await use(
-      await findLeftovers(await createServices(database, { dataDir, ...folders }, NO_ADDRESS)),
-    )
+    const { services } = await createServices(database, { dataDir, ...folders }, NO_ADDRESS)
+    await use(await findLeftovers(services))
   } finally {
     await database.close()
   }

@@ -5,22 +5,25 @@ import { readMetadata, writeMetadata } from '../store/metadata.ts'
 import type { Store } from '../store/tables.ts'
 
 /** Where the server looks for repositories, besides its data folder. */
-interface RepoFolders {
+interface RecordedFolders {
   operator: string
   shelves: Shelf[]
 }
 
 /** `oriel prune` takes these from the server. A flag that was forgotten would make all look missing. */
-export function recordRepoFolders(store: Store, { operator, shelves }: RepoFolders): Promise<void> {
+export function recordRepoFolders(
+  store: Store,
+  { operator, shelves }: RecordedFolders,
+): Promise<void> {
   const folders = shelves.map(({ folder }) => ({ folder: resolve(folder) }))
   return writeMetadata(store, 'repoFolders', JSON.stringify({ operator, shelves: folders }))
 }
 
-export async function readRepoFolders(store: Store): Promise<RepoFolders> {
+export async function readRepoFolders(store: Store): Promise<RecordedFolders> {
   const json = await readMetadata(store, 'repoFolders')
   if (!json)
     throw new Error('Start the server once, so that it records where its repositories are.')
-  const recorded: RepoFolders = JSON.parse(json)
+  const recorded: RecordedFolders = JSON.parse(json)
   const absent = recorded.shelves.find(({ folder }) => !existsSync(folder))
   if (!absent) return recorded
   throw new Error(

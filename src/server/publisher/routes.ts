@@ -2,8 +2,9 @@ import * as contract from '../../api/contract/publisher.ts'
 import { getApp } from '../apps/catalog.ts'
 import { requirePublisher } from '../apps/keys.ts'
 import { signedIn } from '../auth/identify.ts'
+import type { Actor } from '../callers.ts'
 import { listDeliveries, redeliver } from '../events/delivery-log.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import { createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 import {
@@ -15,7 +16,7 @@ import {
 } from './credentials.ts'
 
 /** What only an app's publisher and the operator may see and do. */
-export function publisherRoutes({ store, changes }: Services) {
+export function publisherRoutes({ store, changes }: Services<'store' | 'changes'>) {
   async function ownKey({ key }: { key: string }, viewer: Actor | undefined): Promise<string> {
     const actor = signedIn(viewer)
     const app = await getApp(store, key)

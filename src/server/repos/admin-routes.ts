@@ -2,12 +2,13 @@ import * as contract from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
 import type { Right } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
+import type { Actor } from '../callers.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { deployedKey } from '../deploy/deployed-app.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { isManaged } from '../forge/folders.ts'
-import { type Actor, createRouter } from '../http/router.ts'
+import { createRouter } from '../http/router.ts'
 import { topics } from '../live/changes.ts'
-import type { Services } from '../services.ts'
 import { branchesOf, obstacleToDefault, setDefaultBranch } from './default-branch.ts'
 import { deleteRepo, requireManaged, setVisibility } from './lifecycle.ts'
 
@@ -15,7 +16,9 @@ const MAX_BRANCHES = 1000
 
 type Names = { owner: string; repo: string }
 
-export function repoAdminRoutes(services: Services) {
+export function repoAdminRoutes(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+) {
   const { store, forge, changes } = services
 
   async function administer(names: Names, viewer: Actor | undefined) {

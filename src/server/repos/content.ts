@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers'
 import type { Content } from '../../api/contract/repos.ts'
 import { OrielError } from '../../model/error.ts'
-import type { Repo } from '../forge/forge.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { parseMarkdown } from '../markdown/parse.ts'
 import { resolveServed } from './served.ts'
 
@@ -10,7 +10,7 @@ const MAX_ENTRIES = 1000
 
 /** The commit that `revision` names, by default the head. Undefined in an empty repository. */
 export async function commitAt(
-  repo: Repo,
+  repo: GitRepo,
   revision: string | undefined,
 ): Promise<string | undefined> {
   if (revision === undefined) return (await repo.contents.head())?.commit
@@ -24,7 +24,7 @@ export async function commitAt(
 }
 
 export async function readContent(
-  repo: Repo,
+  repo: GitRepo,
   revision: string | undefined,
   path: string,
 ): Promise<Content> {

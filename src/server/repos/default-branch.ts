@@ -1,12 +1,15 @@
-import type { Repo } from '../forge/forge.ts'
 import { git } from '../forge/git.ts'
 import { BRANCHES, branchesAmong } from '../forge/git-refs.ts'
+import type { GitRepo } from '../forge/types.ts'
 
-export const branchesOf = async ({ contents }: Repo) =>
+export const branchesOf = async ({ contents }: GitRepo) =>
   branchesAmong(Object.keys(await contents.refs()))
 
 /** Why `branch` cannot be the default branch, if it cannot. */
-export async function obstacleToDefault(repo: Repo, branch: string): Promise<string | undefined> {
+export async function obstacleToDefault(
+  repo: GitRepo,
+  branch: string,
+): Promise<string | undefined> {
   if (!(await branchesOf(repo)).includes(branch))
     return `${repo.fullName} has no branch "${branch}". Push it first.`
   // An encoded name is not the one that git knows, and only UTF-8 can be passed to a program.
@@ -14,6 +17,6 @@ export async function obstacleToDefault(repo: Repo, branch: string): Promise<str
   return known ? undefined : `The name of "${branch}" is not UTF-8. Rename the branch first.`
 }
 
-export async function setDefaultBranch({ gitDir }: Repo, branch: string): Promise<void> {
+export async function setDefaultBranch({ gitDir }: GitRepo, branch: string): Promise<void> {
   await git(gitDir, ['symbolic-ref', 'HEAD', BRANCHES + branch])
 }

@@ -1,7 +1,7 @@
 import { OrielError } from '../../model/error.ts'
-import type { Repo } from '../forge/forge.ts'
 import { READING } from '../forge/git.ts'
 import { configValues } from '../forge/git-config.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { type Call, runBackend } from './http-backend.ts'
 import { linesIn, packet } from './packets.ts'
 import { peekAtBody } from './request-body.ts'
@@ -11,7 +11,7 @@ import { findUnserved } from './served.ts'
 const MAX_REQUEST_BYTES = 10 * 1024 * 1024
 
 /** Answers either request of a clone or a fetch. */
-export async function serveFetch(request: Request, call: Call, repo: Repo): Promise<Response> {
+export async function serveFetch(request: Request, call: Call, repo: GitRepo): Promise<Response> {
   const { gitDir } = repo
   const { start: body } = await peekAtBody(request, MAX_REQUEST_BYTES + 1)
   if (body.length > MAX_REQUEST_BYTES)

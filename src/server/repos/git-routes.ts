@@ -3,10 +3,11 @@ import { auth as basicCredentials } from 'hono/utils/basic-auth'
 import { OrielError } from '../../model/error.ts'
 import { openRepoFor } from '../auth/app-access.ts'
 import { authenticate } from '../auth/identify.ts'
+import type { Callers } from '../callers.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { describeFailure } from '../http/problem.ts'
-import { type Callers, createRouter, type Env } from '../http/router.ts'
+import { createRouter, type Env } from '../http/router.ts'
 import { allowSlowUpload } from '../http/upload-deadline.ts'
-import type { Services } from '../services.ts'
 import { serveFetch } from './fetch.ts'
 import { receivePush } from './push.ts'
 
@@ -14,7 +15,7 @@ const FETCH = 'git-upload-pack'
 const PUSH = 'git-receive-pack'
 
 /** Clone, fetch and push, in git's smart HTTP protocol. The password is a token. */
-export function gitRoutes(services: Services) {
+export function gitRoutes(services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>) {
   // Only here does Basic count: a browser would repeat it, like a cookie, for any site's requests.
   async function callersOf(c: Context<Env>): Promise<Callers> {
     const { username, password } = basicCredentials(c.req.raw) ?? {}

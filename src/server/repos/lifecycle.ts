@@ -2,14 +2,15 @@ import { OrielError } from '../../model/error.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { removeDeployedApp } from '../deploy/deployed-app.ts'
 import { inTurn } from '../deploy/turns.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { isManaged } from '../forge/folders.ts'
-import type { Repo } from '../forge/forge.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { selectInstallations, withApp } from '../installations/running.ts'
 import { setEnabled } from '../installations/toggle.ts'
 import { topics } from '../live/changes.ts'
 import type { Services } from '../services.ts'
 
-export async function requireManaged({ gitDir, fullName }: Repo): Promise<void> {
+export async function requireManaged({ gitDir, fullName }: GitRepo): Promise<void> {
   if (await isManaged(gitDir)) return
   throw new OrielError(
     'forbidden',
@@ -17,7 +18,10 @@ export async function requireManaged({ gitDir, fullName }: Repo): Promise<void> 
   )
 }
 
-export function deleteRepo(services: Services, repo: Repo): Promise<void> {
+export function deleteRepo(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  repo: GitRepo,
+): Promise<void> {
   return inTurn(repo.id, async () => {
     await services.forge.deleteRepo(repo)
     await removeDeployedApp(services, repo.id)
@@ -26,7 +30,11 @@ export function deleteRepo(services: Services, repo: Repo): Promise<void> {
 }
 
 /** An admin who makes a repository private has been told that this removes its app. */
-export async function setVisibility(services: Services, repo: Repo, isPublic: boolean) {
+export async function setVisibility(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  repo: GitRepo,
+  isPublic: boolean,
+) {
   await inTurn(repo.id, async () => {
     await services.forge.setPublic(repo, isPublic)
     if (repo.isPublic && !isPublic) await removeDeployedApp(services, repo.id)
@@ -37,15 +45,15 @@ export async function setVisibility(services: Services, repo: Repo, isPublic: bo
 
 /** Deletes a repository's installations, their data and its collaborators, at a person's request. */
 export async function forgetRepo(
-  services: Services,
-  { id, fullName }: Pick<Repo, 'id' | 'fullName'>,
+  services: Services<'store' | 'changes' | 'hooks'>,
+  { id, fullName }: Pick<GitRepo, 'id' | 'fullName'>,
 ): Promise<void> {
   const target = { kind: 'repo' as const, id, name: fullName }
   await services.store.transaction().execute(async (transaction) => {
     const installations = selectInstallations(transaction, { withWithdrawn: true })
     for (const row of await installations.where('targetId', '=', id).execute()) {
       const toggle = { installationId: row.id, appId: row.appId, target, enabled: false }
-      await setEnabled(services, transaction, { ...toggle, app: withApp(row).app })
+      await setEnabled(services.hooks, transaction, { ...toggle, app: withApp(row).app })
     }
     await transaction.deleteFrom('installations').where('targetId', '=', id).execute()
     await transaction.deleteFrom('storage').where('ownerId', '=', `repo:${id}`).execute()

@@ -3,14 +3,15 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hasRight } from '../../model/rights.ts'
 import { openRepo, requireRight } from '../auth/access.ts'
+import type { Actor } from '../callers.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
 import { checkNewRepo, initBare } from '../forge/create.ts'
-import type { HashAlgorithm, Repo } from '../forge/forge.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { git } from '../forge/git.ts'
 import { hasData } from '../forge/repo-records.ts'
-import type { Actor } from '../http/router.ts'
-import type { Services } from '../services.ts'
+import type { GitRepo, HashAlgorithm } from '../forge/types.ts'
+import type { Store } from '../store/tables.ts'
 import { obstacleToDefault, setDefaultBranch } from './default-branch.ts'
 import { adaptAdvertisement } from './empty-advertisement.ts'
 import { type BackendCall, type Call, runBackend } from './http-backend.ts'
@@ -33,7 +34,7 @@ const unshared = new Set<string>()
 
 /** Answers either request of a push. A new name under the pusher's own account makes a repository. */
 export async function receivePush(
-  services: Services,
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
   request: Request,
   call: Call,
   names: Names,
@@ -98,13 +99,16 @@ async function answerAsEmpty(request: Request, call: Omit<BackendCall, 'gitDir'>
 }
 
 /** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
-async function settleFirstPush(services: Services, before: Repo): Promise<void> {
+async function settleFirstPush(
+  services: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  before: GitRepo,
+): Promise<void> {
   try {
     const repo = await services.forge.findRepo(before.owner, before.name)
     if (!repo) return
     const branch = (await repo.contents.head())?.branch
     if (branch && !(await obstacleToDefault(repo, branch))) await setDefaultBranch(repo, branch)
-    if (!branch && (await isUnused(services, repo)) && unshared.has(repo.id))
+    if (!branch && (await isUnused(services.store, repo)) && unshared.has(repo.id))
       await deleteRepo(services, repo)
   } finally {
     unshared.delete(before.id)
@@ -112,6 +116,6 @@ async function settleFirstPush(services: Services, before: Repo): Promise<void> 
 }
 
 /** Its owner may have begun to set it up meanwhile, and a ref that is not served counts too. */
-async function isUnused({ store }: Services, { id, gitDir }: Repo): Promise<boolean> {
+async function isUnused(store: Store, { id, gitDir }: GitRepo): Promise<boolean> {
   return !(await hasData(store, id)) && !(await git(gitDir, ['for-each-ref', '--count=1']))
 }

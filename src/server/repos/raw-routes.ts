@@ -2,11 +2,13 @@ import { Readable } from 'node:stream'
 import { getMimeType } from 'hono/utils/mime'
 import { OrielError } from '../../model/error.ts'
 import { openRepoFor } from '../auth/app-access.ts'
-import type { GitObject, Repo } from '../forge/forge.ts'
+import type { GitDeps } from '../forge/deps.ts'
+import type { GitObject } from '../forge/forge.ts'
 import { decodePath } from '../forge/names.ts'
+import type { GitRepo } from '../forge/types.ts'
 import { createRouter } from '../http/router.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../http/untrusted-content.ts'
 import { log } from '../log.ts'
-import type { Services } from '../services.ts'
 import { resolveServed } from './served.ts'
 
 const MAX_SLASHES_IN_REVISION = 10
@@ -14,14 +16,7 @@ const MAX_SLASHES_IN_REVISION = 10
 /** The rest of a route. Unlike a dot, this takes the line breaks that a file's name may hold. */
 export const REST = ':rest{[^]+}'
 
-/** Keeps third-party bytes from ever acting as a page of the host's origin. */
-export const UNTRUSTED_CONTENT_HEADERS = {
-  'x-content-type-options': 'nosniff',
-  'content-security-policy':
-    "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
-}
-
-export function rawRoutes(services: Services) {
+export function rawRoutes(services: GitDeps<'store' | 'forge'>) {
   return createRouter().get(`/:owner/:repo/raw/${REST}`, async (c) => {
     const { owner, repo: name } = c.req.param()
     const repo = await openRepoFor(services, { owner, repo: name }, c.var)
@@ -56,21 +51,21 @@ function pathAfter(url: string, skipped: number): string {
 }
 
 /** By the time that git can fail, the answer has begun. It is then broken off. */
-export function streamFile({ contents }: Repo, file: GitObject): ReadableStream {
+export function streamFile({ contents }: GitRepo, file: GitObject): ReadableStream {
   const bytes = contents.read(file).on('error', (err) => {
     if (err.name !== 'AbortError') log.error({ err }, 'Reading a file failed.')
   })
   return Readable.toWeb(bytes) as ReadableStream
 }
 
-async function findFile(repo: Repo, segments: string[]): Promise<GitObject> {
+async function findFile(repo: GitRepo, segments: string[]): Promise<GitObject> {
   const found = await locate(repo, segments)
   if (found?.object.type === 'file') return found.object
   throw new OrielError('not-found', `${repo.fullName} has no file at "${segments.join('/')}".`)
 }
 
 /** Follows `REVISION/PATH`. A branch's name may hold slashes, so where it ends has to be found out. */
-export async function locate(repo: Repo, segments: string[]) {
+export async function locate(repo: GitRepo, segments: string[]) {
   for (let end = 1; end <= segments.length && end <= MAX_SLASHES_IN_REVISION + 1; end += 1) {
     const revision = segments.slice(0, end).join('/')
     const path = segments.slice(end).join('/')

@@ -1,13 +1,13 @@
 import * as contract from '../../api/contract/repos.ts'
 import { openTarget } from '../auth/access.ts'
 import { openRepoFor } from '../auth/app-access.ts'
+import type { GitDeps } from '../forge/deps.ts'
 import { type Paging, rangeOf, toPage } from '../http/paging.ts'
 import { createRouter } from '../http/router.ts'
-import type { Services } from '../services.ts'
 import { commitAt, readContent } from './content.ts'
 
 /** Apps read through these routes too, so no answer here may describe the viewer. */
-export function repoReadRoutes(services: Services) {
+export function repoReadRoutes(services: GitDeps<'store' | 'forge'>) {
   const { forge } = services
   return createRouter()
     .openapi(contract.listRepos, async (c) =>

@@ -1,22 +1,22 @@
 import { createInterface } from 'node:readline'
 import { addAbortSignal } from 'node:stream'
-import type { Repo } from '../forge/forge.ts'
 import { DEADLINE_MS, streamGit } from '../forge/git.ts'
 import { lookUp } from '../forge/git-objects.ts'
 import { mayBeHash } from '../forge/git-refs.ts'
+import type { GitRepo } from '../forge/types.ts'
 
 // Oriel serves the history of the branches, the tags and the head. git would hand out any object
 // to whoever gives its hash, such as a stash, or a commit that a forced push took back.
 
 /** The commit that `revision` names, if it is served. */
-export async function resolveServed(repo: Repo, revision: string): Promise<string | undefined> {
+export async function resolveServed(repo: GitRepo, revision: string): Promise<string | undefined> {
   const commit = await repo.contents.resolve(revision)
   return commit && mayBeHash(revision) && (await findUnserved(repo, [commit])) ? undefined : commit
 }
 
 /** One of `hashes` that is not served, if there is any. */
 export async function findUnserved(
-  { gitDir, contents }: Repo,
+  { gitDir, contents }: GitRepo,
   hashes: string[],
 ): Promise<string | undefined> {
   const doubtful = new Set(hashes)

@@ -4,10 +4,9 @@ import { HOST_TYPES } from '../../../formats/check/definitions.ts'
 import type { App } from '../../../model/app.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { isReachedBy } from '../../auth/app-access.ts'
-import type { HostEvent } from '../../capability.ts'
-import { announce } from '../../events/announce.ts'
+import type { GitDeps } from '../../forge/deps.ts'
+import type { HostEvent } from '../../hooks.ts'
 import { createRouter, type Env } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
 import { withTimeLimit } from '../../time-limit.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed } from './lookup.ts'
@@ -19,7 +18,7 @@ const HOST_EVENT = /^(repo|pullrequest|issue|project|profile):/i
 type Payload = Record<string, unknown>
 
 /** Lets an app raise the events that it declares, for the other apps on the same account. */
-export function customEventRoutes(services: Services) {
+export function customEventRoutes(services: GitDeps<'store' | 'forge' | 'hooks'>) {
   /** The repository that the payload names, or else what the app is installed on. */
   async function subjectOf(c: Context<Env>, payload: Payload): Promise<HostEvent['resource']> {
     const { targets, caller } = installationOf(c)
@@ -47,7 +46,7 @@ export function customEventRoutes(services: Services) {
     const event = { name, data, resource: await subjectOf(c, data) }
     await services.store
       .transaction()
-      .execute((transaction) => announce(services, transaction, event))
+      .execute((transaction) => services.hooks.onEvent(transaction, event))
     return c.body(null, 204)
   })
 }

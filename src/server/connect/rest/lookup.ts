@@ -1,16 +1,19 @@
 import { OrielError } from '../../../model/error.ts'
 import { resourceNamed } from '../../../model/target.ts'
 import { openRepoFor } from '../../auth/app-access.ts'
+import type { Callers } from '../../callers.ts'
+import type { GitDeps } from '../../forge/deps.ts'
 import type { User } from '../../forge/forge.ts'
-import type { Callers } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
 
 export const REPO = '/repositories/:owner/:repo'
 
 const idIn = (written: string) => /^\{([\w-]+)\}$/.exec(written)?.[1]
 
 /** Finds an account by its name, or by its UUID in braces. */
-export async function findAccount({ store, forge }: Services, written = ''): Promise<User> {
+export async function findAccount(
+  { store, forge }: GitDeps<'store' | 'forge'>,
+  written = '',
+): Promise<User> {
   const id = idIn(written)
   const known = id
     ? await store.selectFrom('users').select('username').where('id', '=', id).executeTakeFirst()
@@ -22,7 +25,7 @@ export async function findAccount({ store, forge }: Services, written = ''): Pro
 
 /** Opens a repository that is named by its owner and name, or by its UUID under any owner or `{}`. */
 export async function openNamed(
-  services: Services,
+  services: GitDeps<'store' | 'forge'>,
   callers: Callers,
   names: Partial<Record<string, string>>,
 ) {

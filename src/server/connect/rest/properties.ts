@@ -3,9 +3,9 @@ import { OrielError } from '../../../model/error.ts'
 import { hasRight } from '../../../model/rights.ts'
 import { isReachedBy, requireScope } from '../../auth/app-access.ts'
 import { readEntry, writeEntry } from '../../bridge/storage.ts'
+import type { GitDeps } from '../../forge/deps.ts'
 import { createRouter, type Env } from '../../http/router.ts'
 import { commitAt } from '../../repos/content.ts'
-import type { Services } from '../../services.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed, REPO } from './lookup.ts'
 
@@ -21,7 +21,7 @@ const isReadOnly = (value: unknown) =>
   [Object(value)._attributes].flat().some((attribute) => attribute === 'read_only')
 
 /** An app's own values on a repository, a commit or an account, in its installation's storage. */
-export function propertyRoutes(services: Services) {
+export function propertyRoutes(services: GitDeps<'store' | 'forge'>) {
   const { store } = services
 
   async function onRepo(c: Context<Env>): Promise<Holder> {

@@ -1,11 +1,11 @@
 import type { Context } from 'hono'
 import { requireScope } from '../../auth/app-access.ts'
+import type { GitDeps } from '../../forge/deps.ts'
 import type { User } from '../../forge/forge.ts'
 import { rangeOf } from '../../http/paging.ts'
 import { ignoreNotFound } from '../../http/problem.ts'
 import { createRouter, type Env } from '../../http/router.ts'
 import { commitAt } from '../../repos/content.ts'
-import type { Services } from '../../services.ts'
 import { findAccount, openNamed, REPO } from './lookup.ts'
 import { envelop, pagingOf, sliceOf } from './paging.ts'
 import { toCommitStub, toCommits, toRepository } from './shapes.ts'
@@ -16,7 +16,7 @@ const REF_KINDS = [
   { collection: 'tags', type: 'tag', prefix: 'refs/tags/' },
 ]
 
-export function repositoryRoutes(services: Services) {
+export function repositoryRoutes(services: GitDeps<'store' | 'forge' | 'settings'>) {
   const { forge } = services
   const { origin } = services.settings
   const revisionIn = (c: Context) => c.req.param('revision')?.replace(/\/$/, '')

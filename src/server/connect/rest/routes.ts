@@ -2,10 +2,10 @@ import type { Context } from 'hono'
 import { OrielError } from '../../../model/error.ts'
 import { requireScope } from '../../auth/app-access.ts'
 import { signedIn } from '../../auth/identify.ts'
+import type { GitDeps } from '../../forge/deps.ts'
 import { limitBody } from '../../http/body-limit.ts'
 import { describeFailure } from '../../http/problem.ts'
 import { createRouter } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
 import { customEventRoutes } from './custom-events.ts'
 import { findAccount } from './lookup.ts'
 import { propertyRoutes } from './properties.ts'
@@ -14,7 +14,7 @@ import { toAccount } from './shapes.ts'
 import { sourceRoutes } from './source.ts'
 
 /** The part of Bitbucket's API 2.0 that this host has something to say to. */
-export function restRoutes(services: Services) {
+export function restRoutes(services: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { origin } = services.settings
   const routes = createRouter()
     .get('/user', (c) => {

@@ -4,16 +4,17 @@ import { getMimeType } from 'hono/utils/mime'
 import type { TreeEntry } from '../../../api/contract/repos.ts'
 import { OrielError } from '../../../model/error.ts'
 import { encodePath } from '../../../model/urls.ts'
-import type { Repo } from '../../forge/forge.ts'
+import type { GitDeps } from '../../forge/deps.ts'
+import type { GitRepo } from '../../forge/types.ts'
 import { createRouter, type Env } from '../../http/router.ts'
-import { contentTypeOf, locate, UNTRUSTED_CONTENT_HEADERS } from '../../repos/raw-routes.ts'
-import type { Services } from '../../services.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../../http/untrusted-content.ts'
+import { contentTypeOf, locate } from '../../repos/raw-routes.ts'
 import { openNamed, REPO } from './lookup.ts'
 import { envelop, sliceOf } from './paging.ts'
 import { apiUrlOf, toCommitStub } from './shapes.ts'
 
 /** A file's bytes, a directory's entries, or with `format=meta` the facts of either. */
-export function sourceRoutes(services: Services) {
+export function sourceRoutes(services: GitDeps<'store' | 'forge' | 'settings'>) {
   const { origin } = services.settings
 
   async function serve(c: Context<Env>) {
@@ -50,7 +51,7 @@ export function sourceRoutes(services: Services) {
 }
 
 function toEntry(
-  repo: Repo,
+  repo: GitRepo,
   { type, size, commit, path }: Pick<TreeEntry, 'type' | 'size'> & { commit: string; path: string },
   origin: string,
 ) {

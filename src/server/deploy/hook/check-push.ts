@@ -1,4 +1,5 @@
-import { exists, exportFileIn, markPublic } from '../../forge/folders.ts'
+import { exists } from '../../files.ts'
+import { exportFileIn, markPublic } from '../../forge/folders.ts'
 import { runGit } from '../../forge/git.ts'
 import { gitContents } from '../../forge/git-contents.ts'
 import {

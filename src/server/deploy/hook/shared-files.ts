@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { namesIn, OWN_FOLDER, writeAtomically } from '../../forge/folders.ts'
+import { OWN_FOLDER, settingsFileIn } from '../../data-folder/layout.ts'
+import { namesIn, writeAtomically } from '../../files.ts'
 
 // What the registry and the hooks leave for each other, inside the repository.
 
@@ -17,8 +18,6 @@ export interface HookSettings {
   /** The folder of the hooks that the repository had before. */
   ownHooks: string
 }
-
-export const settingsFileIn = (gitDir: string) => join(gitDir, OWN_FOLDER, 'hooks.json')
 
 export async function readHookSettings(gitDir: string): Promise<HookSettings> {
   return JSON.parse(await readFile(settingsFileIn(gitDir), 'utf8'))

@@ -3,7 +3,7 @@ import type { NewCertificate } from '../../../api/contract/releases.ts'
 import { OrielError } from '../../../model/error.ts'
 import { Key } from '../../../model/fields.ts'
 import { claimKey } from '../../apps/keys.ts'
-import type { Actor } from '../../http/router.ts'
+import type { Actor } from '../../callers.ts'
 import type { Store } from '../../store/tables.ts'
 
 const MIN_RSA_BITS = 2048

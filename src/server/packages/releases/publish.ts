@@ -4,7 +4,7 @@ import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { isLoopbackName, parseUrl } from '../../../model/urls.ts'
 import { claimKey } from '../../apps/keys.ts'
-import type { Actor } from '../../http/router.ts'
+import type { Actor } from '../../callers.ts'
 import type { Services } from '../../services.ts'
 import type { Store } from '../../store/tables.ts'
 import { fromNow } from '../../store/time.ts'
@@ -27,7 +27,7 @@ const MAX_RELEASES = 500
 
 /** Checks the archive at a link, and creates or replaces the release that it holds. */
 export async function publishRelease(
-  services: Services,
+  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
   depot: Depot,
   actor: Actor,
   { download: link, sha256 = '', signature, nightly }: NewRelease,

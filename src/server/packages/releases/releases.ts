@@ -4,7 +4,7 @@ import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { getApp } from '../../apps/catalog.ts'
 import { requirePublisher } from '../../apps/keys.ts'
-import type { Actor } from '../../http/router.ts'
+import type { Actor } from '../../callers.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { certificateOf } from './certificates.ts'
 

@@ -8,7 +8,10 @@ import { registerCertificate } from './certificates.ts'
 import { publishRelease } from './publish.ts'
 import { describeReleases, removeRelease } from './releases.ts'
 
-export function releaseRoutes(services: Services, depot: Depot) {
+export function releaseRoutes(
+  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
+  depot: Depot,
+) {
   const { store } = services
   return createRouter()
     .openapi(contract.listReleases, async (c) => {

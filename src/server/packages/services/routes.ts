@@ -1,7 +1,8 @@
 import * as contract from '../../../api/contract/packages.ts'
 import { OrielError } from '../../../model/error.ts'
 import { signedIn } from '../../auth/identify.ts'
-import { type Actor, createRouter } from '../../http/router.ts'
+import type { Actor } from '../../callers.ts'
+import { createRouter } from '../../http/router.ts'
 import type { Services } from '../../services.ts'
 import { describeHosted, withoutPassword } from '../describe.ts'
 import { findHosted, type Hosted, isRunning, selectHosted, toHosted } from '../hosted.ts'
@@ -9,7 +10,10 @@ import { tellOwner } from '../versions.ts'
 import { enqueueRun, listRuns } from './runs.ts'
 
 /** The operator's switch, and the runs' logs. */
-export function serviceRoutes(services: Services, wakeRunner: () => void) {
+export function serviceRoutes(
+  services: Services<'store' | 'changes' | 'settings'>,
+  wakeRunner: () => void,
+) {
   const { store, settings } = services
 
   async function open({ id }: { id: string }, viewer: Actor | undefined) {
@@ -25,7 +29,7 @@ export function serviceRoutes(services: Services, wakeRunner: () => void) {
       .set({ trustedSource })
       .where('id', '=', hosted.id)
       .execute()
-    tellOwner(services, hosted)
+    tellOwner(services.changes, hosted)
   }
 
   return createRouter()

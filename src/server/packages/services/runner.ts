@@ -27,7 +27,10 @@ export type Environment = (
 const failure = (outcome: string): Outcome => ({ isSuccess: false, outcome, log: '' })
 
 /** Runs the services that are due. Any number of processes may run one on the same store. */
-export function createRunner(services: Services, environmentOf: Environment) {
+export function createRunner(
+  services: Services<'store' | 'changes' | 'settings'>,
+  environmentOf: Environment,
+) {
   const { store, settings } = services
   const loop = createLeaseLoop<Run>({ pollMs: POLL_MS, poll: startDue, renew })
 
@@ -56,7 +59,7 @@ export function createRunner(services: Services, environmentOf: Environment) {
   async function perform(run: Run, signal: AbortSignal): Promise<void> {
     const hosted = await findHosted(store, 'id', run.appId)
     if (!isRunning(hosted)) return
-    tellOwner(services, hosted)
+    tellOwner(services.changes, hosted)
     const { site, runningId, app, mayRunServices } = hosted
     const service = app.services?.find(({ key }) => key === run.service)
 
@@ -85,7 +88,7 @@ export function createRunner(services: Services, environmentOf: Environment) {
       signal.aborted ? { dueAt: fromNow() } : { ...result, state: isSuccess ? 'done' : 'failed' },
     )
     await pruneRuns(store, run.appId)
-    tellOwner(services, hosted)
+    tellOwner(services.changes, hosted)
   }
 
   return loop

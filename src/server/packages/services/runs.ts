@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { ExpressionBuilder } from 'kysely'
 import type { ServiceRun } from '../../../api/contract/packages.ts'
-import type { HostEvent } from '../../capability.ts'
+import type { HostEvent } from '../../hooks.ts'
 import { LEASE_MS } from '../../lease-loop.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { fromNow } from '../../store/time.ts'

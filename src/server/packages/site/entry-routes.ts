@@ -12,7 +12,7 @@ import { issueSecret } from './secrets.ts'
 import { findSite } from './sites.ts'
 
 /** The host's half of the gate: codes for frames, and a redirect for whole pages. */
-export function entryRoutes({ store, settings }: Services) {
+export function entryRoutes({ store, settings }: Services<'store' | 'settings'>) {
   async function codeFor(c: Context<Env>, url: string): Promise<string> {
     const viewer = signedIn(c.var.viewer)
     const site = await findSite(store, siteOf(settings, url) ?? '')

@@ -19,7 +19,7 @@ const COOKIE = 'oriel_site'
  * Guards private routes. A code goes from the host straight to the site's own document, and never
  * through a URL or a page that another app could read.
  */
-export function createGate({ store, settings }: Services) {
+export function createGate({ store, settings }: Services<'store' | 'settings'>) {
   // Browsers refuse a Partitioned cookie from an origin that they do not trust.
   const isSecure =
     settings.origin.startsWith('https:') || /(^|\.)localhost$/.test(settings.packages.domain ?? '')

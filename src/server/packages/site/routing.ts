@@ -20,7 +20,7 @@ function routesOf(app: App): Route[] {
 const split = (path: string) => path.split('/').filter(Boolean)
 
 /** A path's names, decoded. Undefined if one is hidden, or could lead anywhere but down. */
-export function namesIn(path: string): string[] | undefined {
+export function safeSegmentsOf(path: string): string[] | undefined {
   const names = split(path).map(decodeSegment)
   return names.some((name) => /^\.(?!well-known$)|[/\\\0]/.test(name)) ? undefined : names
 }
@@ -42,7 +42,7 @@ export function matchRoute(app: App, names: string[]): Match | undefined {
 /** The package's file that a URL in its descriptor names. Undefined for a full URL. */
 export function fileAt(url: string | undefined): string | undefined {
   if (!url || URL.canParse(url)) return undefined
-  return namesIn(new URL(url, 'http://package/').pathname)?.join('/')
+  return safeSegmentsOf(new URL(url, 'http://package/').pathname)?.join('/')
 }
 
 /** What the host's own pages load: pictures, and a user app's scripts and styles. */

@@ -13,7 +13,7 @@ import { MB } from '../limits.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
 import { sendOwnPage } from './own-page.ts'
 import { pageText } from './page-text.ts'
-import { filesShownByHost, type Match, matchRoute, namesIn } from './routing.ts'
+import { filesShownByHost, type Match, matchRoute, safeSegmentsOf } from './routing.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite, type Site } from './sites.ts'
 
@@ -27,7 +27,7 @@ export type FillIndex = (page: string, site: Site, token: string, c: Context) =>
 const notFound = () => new OrielError('not-found', 'The app has nothing at this address.')
 
 /** Answers every request to a package's hostname. */
-export function createSiteServer(services: Services, fillIndex: FillIndex) {
+export function createSiteServer(services: Services<'store' | 'settings'>, fillIndex: FillIndex) {
   const { store, settings } = services
   const gate = createGate(services)
 
@@ -40,7 +40,7 @@ export function createSiteServer(services: Services, fillIndex: FillIndex) {
     if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
     if (!['GET', 'HEAD'].includes(c.req.method)) return c.body(null, 405, { allow: 'GET, HEAD' })
 
-    const match = find(site, namesIn(path))
+    const match = find(site, safeSegmentsOf(path))
     if (!match) throw notFound()
     const admission = match.isPublic ? undefined : await gate.admissionTo(c, site)
     if (!match.isPublic && !admission) return gate.challenge(c, site)

@@ -11,7 +11,10 @@ const Version = z.object({
 })
 
 /** The download, with its hash, that `registry://SLUG[/CHANNEL][/VERSION]` stands for. */
-export async function locateRelease(services: Services, source: URL): Promise<URL> {
+export async function locateRelease(
+  services: Services<'store' | 'outbound' | 'settings'>,
+  source: URL,
+): Promise<URL> {
   const { hostname: slug, pathname } = source
   const parts = /^(?:\/([a-z]+))?(?:\/(\d[\w.+-]*)|\/latest)?\/?$/.exec(pathname)
   const [, named = 'stable', number] = parts ?? []
