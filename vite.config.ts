@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
-import { NONCE_PLACEHOLDER } from './src/server/pages/document.ts'
+import { NONCE_PLACEHOLDER } from './src/server/pages/html/document.ts'
 import { bootScript } from './tooling/boot-script.ts'
 import { BROWSERS } from './tooling/bundle.ts'
 import { descriptorSchema } from './tooling/descriptor-schema.ts'

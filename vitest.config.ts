@@ -3,14 +3,14 @@ import { findPostgres } from './scripts/postgres.mjs'
 
 /** The tests whose queries most depend on the database. They run once on each. */
 const STORE_TESTS = [
-  'src/server/apps/search.test.ts',
-  'src/server/installations/*.test.ts',
-  'src/server/inbox/inbox.test.ts',
-  'src/server/cozy/*.test.ts',
-  'src/server/bridge/storage.test.ts',
+  'src/server/apps/catalog/search.test.ts',
+  'src/server/apps/installations/*.test.ts',
+  'src/server/apps/inbox/inbox.test.ts',
+  'src/server/compat/cozy/*.test.ts',
+  'src/server/pages/bridge/storage.test.ts',
   'src/server/store/text.test.ts',
-  'src/server/connect/lifecycle.test.ts',
-  'src/server/pages/freshness.test.ts',
+  'src/server/compat/bitbucket/lifecycle.test.ts',
+  'src/server/pages/modules/freshness.test.ts',
 ]
 
 export default defineConfig({

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createRepo } from '../src/server/samples/history.ts'
+import { createRepo } from '../src/server/forge/samples/history.ts'
 import { scratchFolder } from '../test-support/folders.ts'
 import { createClone, remotesFor } from '../test-support/git.ts'
 import { descriptorXml } from '../test-support/pushing.ts'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { approveUser } from '../src/server/auth/approvals.ts'
+import { approveUser } from '../src/server/auth/sign-in/approvals.ts'
 import { startRegistry } from '../src/server/start.ts'
 import { scratchFolder } from '../test-support/folders.ts'
 import { createClone } from '../test-support/git.ts'
@@ -14,7 +14,13 @@ const test = base.extend({
     const [dataDir, folder] = [scratchFolder(onEnd), scratchFolder(onEnd)]
     createClone(join(folder, NAME, 'notes')).commit({ 'plan.txt': 'The secret plan' })
     const signIn = { kind: 'oidc', issuer, ...CLIENT, usernameClaim: 'preferred_username' }
-    const options = { port: 0, dataDir, inMemory: true, operator: 'admin', shelves: [{ folder }] }
+    const options = {
+      port: 0,
+      dataDir,
+      inMemory: true,
+      operator: 'admin',
+      repoFolders: [{ folder }],
+    }
     const registry = await startRegistry({ ...options, signIn })
     onEnd(() => registry.close())
     await use(registry)
@@ -39,7 +45,7 @@ test('someone is told why they are refused, and once approved, their odd name wo
   await signIn()
   await expect(alert).toContainText('oriel user approve')
   const code = await alert.locator('code').first().textContent()
-  await approveUser(registry.services.store, NAME, { code })
+  await approveUser(registry.deps.store, NAME, { code })
   await signIn()
 
   await page.getByRole('link', { name: NAME, exact: true }).click()

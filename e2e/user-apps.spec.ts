@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { join } from 'node:path'
-import { createRepo } from '../src/server/samples/history.ts'
+import { createRepo } from '../src/server/forge/samples/history.ts'
 import { createGate } from '../test-support/site.ts'
 import { ATLAS, expect, tabLink, test } from './support/fixtures.ts'
 

@@ -1,5 +1,5 @@
 import { vi } from 'vitest'
-import { log } from '../src/server/log.ts'
+import { log } from '../src/server/lib/log.ts'
 
 /** Collects the warnings and errors that this process logs, each as its fields and `msg`. */
 export function captureLog(onEnd) {

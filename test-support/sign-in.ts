@@ -11,13 +11,18 @@ export async function startSignIn(signIn, options = {}) {
   const { dataDir = scratchFolder(onTestFinished), folder = scratchFolder(onTestFinished) } =
     options
   const database = await databaseFor(dataDir)
-  const usual = { port: 0, operator: 'admin', shelves: [{ folder }], inMemory: !options.dataDir }
+  const usual = {
+    port: 0,
+    operator: 'admin',
+    repoFolders: [{ folder }],
+    inMemory: !options.dataDir,
+  }
   const registry = await startRegistry({ ...usual, ...options, dataDir, database, signIn })
   let closing: Promise<void> | undefined
   const close = () => (closing ??= registry.close())
   onTestFinished(close)
   const addRepo = (name) => createClone(join(folder, name)).commit({ 'README.md': name })
-  return { ...registry, close, dataDir, database, folder, addRepo, store: registry.services.store }
+  return { ...registry, close, dataDir, database, folder, addRepo, store: registry.deps.store }
 }
 
 export const oidcAt = (issuer, settings = {}) => ({

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Plugin } from 'vite'
-import { NONCE_PLACEHOLDER } from '../src/server/pages/document.ts'
-import { contentSecurityPolicy, WITH_LOOPBACK } from '../src/server/pages/policy.ts'
+import { NONCE_PLACEHOLDER } from '../src/server/pages/html/document.ts'
+import { contentSecurityPolicy, WITH_LOOPBACK } from '../src/server/pages/html/policy.ts'
 import { bundleScript, chunksNeededBy } from './bundle.ts'
 
 const ENTRY_TAGS =

@@ -10,7 +10,11 @@ export function pushHook(): Plugin {
         logLevel: 'warn',
         publicDir: false,
         ssr: { noExternal: true },
-        build: { ssr: 'src/server/deploy/hook/main.ts', outDir: 'dist/hook', target: 'node20' },
+        build: {
+          ssr: 'src/server/forge/deploy/hook/main.ts',
+          outDir: 'dist/hook',
+          target: 'node20',
+        },
       })
     },
   }

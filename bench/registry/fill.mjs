@@ -3,9 +3,9 @@ import { cpSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { sql } from 'kysely'
 import { App } from '../../dist/model/app.js'
-import { publishApp } from '../../dist/server/apps/catalog.js'
-import { openSession } from '../../dist/server/auth/credentials.js'
-import { seedRepos } from '../../dist/server/samples/repos.js'
+import { publishApp } from '../../dist/server/apps/catalog/catalog.js'
+import { openSession } from '../../dist/server/core/credentials.js'
+import { seedRepos } from '../../dist/server/forge/samples/repos.js'
 import { startRegistry } from '../../dist/server/start.js'
 
 export const OWNER = 'maintainer'
@@ -24,8 +24,8 @@ export async function fill(dataDir, count) {
   const samples = `${dataDir}-samples`
   mkdirSync(samples)
   await seedRepos(samples)
-  const { services, close } = await startRegistry({ port: 0, dataDir, operator: OWNER })
-  const { store, forge } = services
+  const { deps, close } = await startRegistry({ port: 0, dataDir, operator: OWNER })
+  const { store, forge } = deps
   await sql`pragma synchronous = off`.execute(store)
 
   const targetIds = Array.from({ length: count }, () => randomUUID())
@@ -40,7 +40,7 @@ export async function fill(dataDir, count) {
 
   const publisher = { ...(await forge.ensureUser(OWNER)), isOperator: true }
   for (let number = 0; number < count; number++) {
-    const { listing } = await publishApp(services, appNumbered(number), publisher)
+    const { listing } = await publishApp(deps, appNumbered(number), publisher)
     const rows = Array.from({ length: INSTALLATIONS_PER_APP }, (_, position) => ({
       id: randomUUID(),
       appId: listing.id,

@@ -1,6 +1,6 @@
 // Times reads at two sizes. It leaves out HTTP, whose fixed cost would hide growth.
-import { searchApps } from '../../dist/server/apps/search.js'
-import { viewPage } from '../../dist/server/pages/view.js'
+import { searchApps } from '../../dist/server/apps/catalog/search.js'
+import { viewPage } from '../../dist/server/pages/modules/view.js'
 import { startRegistry } from '../../dist/server/start.js'
 import { median } from '../lib/statistics.mjs'
 import { markdownTable } from '../lib/table.mjs'
@@ -37,9 +37,9 @@ const OTHER_READS = {
 export async function measureGrowth(sizes) {
   const registries = []
   for (const { apps, ...where } of sizes) {
-    const { services, close } = await startRegistry({ ...where, port: 0, operator: OWNER })
-    const { next } = await searchApps(services.store, { q: '', limit: apps / 2 })
-    registries.push({ ...services, close, middle: next })
+    const { deps, close } = await startRegistry({ ...where, port: 0, operator: OWNER })
+    const { next } = await searchApps(deps.store, { q: '', limit: apps / 2 })
+    registries.push({ ...deps, close, middle: next })
   }
 
   const rows = []

@@ -23,7 +23,7 @@ export const test = base.extend({
     use(await startTestRegistry(onEnd, registryOptions)),
   /** The demo with no app enabled anywhere. */
   oriel: async ({ demo }, use) => {
-    await demo.services.store.deleteFrom('installations').execute()
+    await demo.deps.store.deleteFrom('installations').execute()
     await use(demo)
   },
   sites: async ({ onEnd }, use) => use(await startSites(onEnd)),

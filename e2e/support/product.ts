@@ -1,5 +1,5 @@
 import { SignJWT } from 'jose'
-import { embedKey } from '../../src/server/embedders/keys.ts'
+import { embedKey } from '../../src/server/auth/embedders/keys.ts'
 import { test as base } from './fixtures.ts'
 
 /** Adds `product`: another site, which this test's registry lets embed apps. */
@@ -8,7 +8,7 @@ export const test = base.extend({
 
   product: async ({ page, oriel, sites }, use) => {
     const origin = sites.origin('product')
-    const key = Buffer.from(await embedKey(oriel.services.store, origin))
+    const key = Buffer.from(await embedKey(oriel.deps.store, origin))
     await use({
       token: (claims, life = '5m') =>
         new SignJWT({ iss: origin, aud: oriel.url, ...claims })

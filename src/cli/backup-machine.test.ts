@@ -6,7 +6,7 @@ import { scratchFolder } from '../../test-support/folders.ts'
 import { OLD_DATA, unpackOldData } from '../../test-support/old-data.ts'
 import { ORIEL_BIN, startProgram } from '../../test-support/process.ts'
 import { runOriel } from '../../test-support/serving.ts'
-import { openStore, sqliteFileIn } from '../server/store/open.ts'
+import { openStore, sqliteFileIn } from '../server/store/setup/open.ts'
 
 const SERVICE_USER = '54321'
 const isRoot = process.getuid() === 0

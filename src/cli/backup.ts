@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { Command } from 'commander'
 import { messageOf } from '../model/error.ts'
-import type { Copied } from '../server/backup/copy.ts'
+import type { Copied } from './backup/copy.ts'
 import {
   databaseOption,
   databaseUrl,
@@ -40,9 +40,9 @@ async function runBackup(folder: string, flags: StoreFlags, command: Command): P
   const database = await existingDatabase(flags, command)
   if (!existsSync(flags.data))
     throw new Error(`There is no folder ${flags.data}. Give the server’s with --data.`)
-  const { checkBinding } = await import('../server/data-folder/binding.ts')
+  const { checkBinding } = await import('../server/store/data-folder/binding.ts')
   await checkBinding(flags.data, database)
-  const { backUp } = await import('../server/backup/copy.ts')
+  const { backUp } = await import('./backup/copy.ts')
   const copied = await backUp({ dataDir: flags.data, database }, folder)
 
   console.log(`The backup is in ${folder}.\n${summaryOf(copied)}`)
@@ -56,7 +56,7 @@ async function runRestore(folder: string, flags: StoreFlags, command: Command): 
     throw new Error(
       `${folder} is not a backup: it has no oriel.db. Give a folder that "oriel backup" finished.`,
     )
-  const { restore } = await import('../server/backup/copy.ts')
+  const { restore } = await import('./backup/copy.ts')
   const copied = await restore(folder, flags.data, postgres)
 
   console.log(`The backup is restored to ${flags.data}.\n${summaryOf(copied)}`)
@@ -74,8 +74,8 @@ async function runRestore(folder: string, flags: StoreFlags, command: Command): 
 
 /** Throws where a folder cannot be read or a link leads nowhere, as neither shows that it has none. */
 async function hasSqliteFile(folder: string): Promise<boolean> {
-  const { sqliteFileIn } = await import('../server/store/open.ts')
-  const { follow, ifAbsent } = await import('../server/backup/tree.ts')
+  const { sqliteFileIn } = await import('../server/store/setup/open.ts')
+  const { follow, ifAbsent } = await import('./backup/tree.ts')
   await follow(folder).catch(ifAbsent)
   return Boolean(await follow(sqliteFileIn(folder)).catch(ifAbsent))
 }

@@ -18,8 +18,8 @@ async function printKey(
   command: Command,
 ): Promise<void> {
   const location = await existingDatabase(flags, command)
-  const { openStore } = await import('../server/store/open.ts')
-  const { embedKey, forgetEmbedKey } = await import('../server/embedders/keys.ts')
+  const { openStore } = await import('../server/store/setup/open.ts')
+  const { embedKey, forgetEmbedKey } = await import('../server/auth/embedders/keys.ts')
   const store = await openStore(location)
   try {
     if (flags.rotate) await forgetEmbedKey(store, origin)

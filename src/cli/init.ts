@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { Command } from 'commander'
-import { PACKAGE_ROOT } from '../server/package-root.ts'
+import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
 const STARTER = join(PACKAGE_ROOT, 'examples/starter')
 

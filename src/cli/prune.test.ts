@@ -23,10 +23,10 @@ test.for([
     const database = await locate(dataDir)
     const prune = (...args) =>
       runOriel(onTestFinished, 'prune', ...args, ...storeFlags(dataDir, database))
-    const { clone, asMaintainer, maintainer, onDisk, services } = await startPushing(
-      onTestFinished,
-      { dataDir, database },
-    )
+    const { clone, asMaintainer, maintainer, onDisk, deps } = await startPushing(onTestFinished, {
+      dataDir,
+      database,
+    })
     clone.commit(descriptorXml('tool'))
     await clone.push(asMaintainer('maintainer/tool'), 'main', '-o', 'public')
     await maintainer.put('/repos/maintainer/atlas/apps/tool')
@@ -38,7 +38,7 @@ test.for([
     const rowCounts = () =>
       Promise.all(
         ['repos', 'apps', 'installations'].map(
-          async (table) => (await services.store.selectFrom(table).selectAll().execute()).length,
+          async (table) => (await deps.store.selectFrom(table).selectAll().execute()).length,
         ),
       )
     const [repos, apps, installations] = await rowCounts()
@@ -64,7 +64,7 @@ test('it keeps what is only out of sight, unless that is named', async () => {
   const folder = join(disk, 'repos')
   createClone(join(folder, 'clone')).commit({ a: '' })
   const prune = (...args) => runOriel(onTestFinished, 'prune', '--yes', '--data', dataDir, ...args)
-  const first = await startTestRegistry(onTestFinished, { dataDir, shelves: [{ folder }] })
+  const first = await startTestRegistry(onTestFinished, { dataDir, repoFolders: [{ folder }] })
   await first.maintainer.put('/repos/maintainer/clone/apps/hello')
   await first.close()
 

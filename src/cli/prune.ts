@@ -1,6 +1,6 @@
 import { Command } from 'commander'
-import type { Leftover } from '../server/prune/leftovers.ts'
 import { option } from './options.ts'
+import type { Leftover } from './prune/leftovers.ts'
 import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
 
 export function pruneCommand(): Command {
@@ -14,7 +14,7 @@ export function pruneCommand(): Command {
     .addOption(databaseOption())
     .action(async (names: string[], flags: StoreFlags & { yes?: boolean }, command: Command) => {
       const location = await existingDatabase(flags, command)
-      const { withLeftovers } = await import('../server/prune/open.ts')
+      const { withLeftovers } = await import('./prune/open.ts')
       await withLeftovers(flags.data, location, (all) => prune(choose(all, names), flags.yes))
     })
 }

@@ -98,7 +98,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     host: flags.host,
     publicUrl: flags.publicUrl,
     dataDir: flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data'),
-    shelves: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
+    repoFolders: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
     managedRepos: flags.managedRepos,
     embedOrigins: flags.embedOrigin,
     appsDomain: flags.appsDomain,
@@ -106,12 +106,12 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     signIn: signInSettings(flags, command),
     trustedProxies: flags.trustedProxies,
     ...productionSettings(flags, command),
-    reach: flags.allowPrivateAddresses ? ('private' as const) : undefined,
+    allowedNetworks: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
   // On a large machine V8 lets the heap reach four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=100')
   // Loaded here, so that the other commands start quickly.
-  const { log } = await import('../server/log.ts')
+  const { log } = await import('../server/lib/log.ts')
   log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
   const { url } = await runServer(
     flags.demo

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, type Option } from 'commander'
 import ipaddr from 'ipaddr.js'
 import { isLoopbackName, parseUrl } from '../model/urls.ts'
-import type { Settings } from '../server/settings.ts'
+import type { Settings } from '../server/core/settings.ts'
 import { option, parseList } from './options.ts'
 
 export interface SignInFlags {

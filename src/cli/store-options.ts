@@ -24,8 +24,8 @@ export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command:
 export async function existingDatabase(flags: StoreFlags, command: Command): Promise<string> {
   const url = databaseUrl(flags, command)
   if (url) return url
-  const file = (await import('../server/store/open.ts')).sqliteFileIn(flags.data)
-  const { checkBinding } = await import('../server/data-folder/binding.ts')
+  const file = (await import('../server/store/setup/open.ts')).sqliteFileIn(flags.data)
+  const { checkBinding } = await import('../server/store/data-folder/binding.ts')
   await checkBinding(flags.data, file)
   if (existsSync(file)) return file
   throw new Error(`${flags.data} holds no registry. Give the server’s folder with --data.`)

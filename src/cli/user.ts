@@ -1,10 +1,10 @@
 import { Command } from 'commander'
-import type { Choice, LinkChoice, Person } from '../server/auth/approvals.ts'
+import type { LinkOptions, Person, PersonSelector } from '../server/auth/sign-in/approvals.ts'
 import type { Store } from '../server/store/tables.ts'
 import { option } from './options.ts'
 import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
 
-const loadApprovals = () => import('../server/auth/approvals.ts')
+const loadApprovals = () => import('../server/auth/sign-in/approvals.ts')
 
 export function userCommand(): Command {
   const user = new Command('user').description('Decide who has which account.').exitOverride()
@@ -21,12 +21,12 @@ export function userCommand(): Command {
     withStore(command, list),
   )
   choosing('approve', 'Give a name, and the folders of that name, to whoever waits for it.').action(
-    (name: string, choice: Choice, command: Command) =>
+    (name: string, choice: PersonSelector, command: Command) =>
       withStore(command, (store) => approve(store, name, choice)),
   )
   choosing('link', 'Move an account to a new subject or issuer.')
     .addOption(option('--revoke-tokens', 'also end its tokens, if it was in the wrong hands'))
-    .action((name: string, choice: LinkChoice, command: Command) =>
+    .action((name: string, choice: LinkOptions, command: Command) =>
       withStore(command, (store) => link(store, name, choice)),
     )
   return user
@@ -34,7 +34,7 @@ export function userCommand(): Command {
 
 async function withStore(command: Command, work: (store: Store) => Promise<void>): Promise<void> {
   const location = await existingDatabase(command.opts<StoreFlags>(), command)
-  const store = await (await import('../server/store/open.ts')).openStore(location)
+  const store = await (await import('../server/store/setup/open.ts')).openStore(location)
   await work(store).finally(() => store.destroy())
 }
 
@@ -43,7 +43,9 @@ function describe({ description, subject, issuer }: Person): string {
 }
 
 async function list(store: Store): Promise<void> {
-  const requests = await (await import('../server/auth/sign-in-requests.ts')).listRequests(store)
+  const requests = await (await import('../server/auth/sign-in/sign-in-requests.ts')).listRequests(
+    store,
+  )
   console.log(requests.length > 0 ? 'Waiting:' : 'Nobody waits.')
   for (const request of requests) {
     const { username, code, askedAt } = request
@@ -57,7 +59,7 @@ async function list(store: Store): Promise<void> {
   }
 }
 
-async function approve(store: Store, name: string, choice: Choice): Promise<void> {
+async function approve(store: Store, name: string, choice: PersonSelector): Promise<void> {
   const { approveUser } = await loadApprovals()
   const { username, person, isNew } = await approveUser(store, name, choice)
   console.log(`${username} is approved, and owns every folder of that name: ${describe(person)}.`)
@@ -68,7 +70,7 @@ async function approve(store: Store, name: string, choice: Choice): Promise<void
   )
 }
 
-async function link(store: Store, name: string, choice: LinkChoice): Promise<void> {
+async function link(store: Store, name: string, choice: LinkOptions): Promise<void> {
   const { username, person } = await (await loadApprovals()).linkUser(store, name, choice)
   console.log(`${username} now belongs to ${describe(person)}.`)
   console.log(

@@ -5,8 +5,8 @@ import { DESCRIPTOR_FILES } from '../formats/index.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
 import { withoutCredentials } from '../model/urls.ts'
-import type { Outbound } from '../server/outbound/client.ts'
-import { downloadDescriptor } from '../server/outbound/download.ts'
+import type { Outbound } from '../server/lib/outbound/client.ts'
+import { downloadDescriptor } from '../server/lib/outbound/download.ts'
 
 export interface Source {
   /** The file's path or URL, for messages. */
@@ -41,7 +41,7 @@ async function openPath(input: string): Promise<Source> {
 let outbound: Outbound | undefined
 
 async function openUrl(input: string): Promise<Source> {
-  const { createOutbound } = await import('../server/outbound/client.ts')
+  const { createOutbound } = await import('../server/lib/outbound/client.ts')
   // The address is the user's own choice, and is often on their own machine.
   outbound ??= createOutbound('private')
   return { name: withoutCredentials(input), ...(await downloadDescriptor(outbound, input)) }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
-import { namesIn } from '../server/files.ts'
-import { markManaged } from '../server/forge/folders.ts'
-import { seedRepos } from '../server/samples/repos.ts'
+import { markManaged } from '../server/forge/git/markers.ts'
+import { seedRepos } from '../server/forge/samples/repos.ts'
+import { namesIn } from '../server/lib/files.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
 import { exampleServers } from './example-servers.ts'
 import { exampleSites, registerExamples } from './examples.ts'
@@ -17,22 +17,22 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
     ...options,
     operator: OPERATOR,
     demoAccounts: ACCOUNTS,
-    reach: options.reach ?? 'loopback',
+    allowedNetworks: options.allowedNetworks ?? 'loopback',
     intercepts: [
       loopbackOnly,
       exampleServers(options.dataDir),
       exampleSites,
       ...(options.intercepts ?? []),
     ],
-    async prepare(services) {
+    async prepare(deps) {
       // The examples are served by this very process, which no proxy could reach.
-      services.outbound.skipProxyFor(`localhost:${new URL(services.settings.origin).port}`)
+      deps.outbound.skipProxyFor(`localhost:${new URL(deps.settings.origin).port}`)
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
-      await installPackagedExamples(services)
-      await registerExamples(services)
-      await options.prepare?.(services)
+      await installPackagedExamples(deps)
+      await registerExamples(deps)
+      await options.prepare?.(deps)
     },
   })
 }

@@ -1,16 +1,16 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Hono, MiddlewareHandler } from 'hono'
-import { PACKAGE_ROOT } from '../server/package-root.ts'
 import {
   credentialsOf,
   replaceClientSecret,
   setRedirectUris,
-} from '../server/publisher/credentials.ts'
-import type { Services } from '../server/services.ts'
+} from '../server/apps/catalog/app-credentials.ts'
+import type { Deps } from '../server/core/deps.ts'
+import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
 /** The examples that have a server, and what each is set up with beyond its host and its folder. */
-const SERVERS = new Map<string, (services: Services, key: string) => Promise<object>>([
+const SERVERS = new Map<string, (deps: Deps, key: string) => Promise<object>>([
   ['code-search', issueCredentials],
   ['push-log', async () => ({})],
 ])
@@ -18,27 +18,27 @@ const SERVERS = new Map<string, (services: Services, key: string) => Promise<obj
 /** Runs each example's own server at its own site. None loads until it is called. */
 export const exampleServers =
   (dataDir: string) =>
-  (services: Services): MiddlewareHandler => {
+  (deps: Deps): MiddlewareHandler => {
     const started = new Map<string, Promise<Hono>>()
     return async (c, next) => {
       const key = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
       // The catalog shows the icon, which the static examples' site serves as well.
       if (!SERVERS.has(key) || c.req.path === '/icon.svg') return next()
-      const server = started.get(key) ?? start(services, key, join(dataDir, key))
+      const server = started.get(key) ?? start(deps, key, join(dataDir, key))
       started.set(key, server)
       return (await server).fetch(c.req.raw)
     }
   }
 
-async function start(services: Services, key: string, folder: string): Promise<Hono> {
+async function start(deps: Deps, key: string, folder: string): Promise<Hono> {
   const source = pathToFileURL(join(PACKAGE_ROOT, 'examples', key, 'server.js'))
   const { createServer } = await import(/* @vite-ignore */ source.href)
-  const settings = await SERVERS.get(key)?.(services, key)
-  return createServer({ host: services.settings.origin, folder, ...settings })
+  const settings = await SERVERS.get(key)?.(deps, key)
+  return createServer({ host: deps.settings.origin, folder, ...settings })
 }
 
 /** Does what a publisher would do on the app's page. */
-async function issueCredentials({ store, settings }: Services<'store' | 'settings'>, key: string) {
+async function issueCredentials({ store, settings }: Deps<'store' | 'settings'>, key: string) {
   const origin = `http://${key}.localhost:${new URL(settings.origin).port}`
   await setRedirectUris(store, key, [`${origin}/callback`])
   return {

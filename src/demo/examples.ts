@@ -3,12 +3,12 @@ import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import { readDescriptor } from '../formats/index.ts'
 import type { Target } from '../model/target.ts'
-import { publishApp } from '../server/apps/publish.ts'
-import { openTarget } from '../server/auth/access.ts'
-import { toActor } from '../server/auth/identify.ts'
-import { enableApp } from '../server/installations/installations.ts'
-import { PACKAGE_ROOT } from '../server/package-root.ts'
-import type { Services } from '../server/services.ts'
+import { enableApp } from '../server/apps/installations/installations.ts'
+import { publishApp } from '../server/apps/publishing/publish.ts'
+import { openTarget } from '../server/core/access.ts'
+import type { Deps } from '../server/core/deps.ts'
+import { toActor } from '../server/core/identify.ts'
+import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 import { findFile, readdress, sendFile } from './static-site.ts'
 
 const ATLAS: Target = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
@@ -34,7 +34,7 @@ const FOREIGN_DESCRIPTORS = ['bitbucket-app.xml', 'atlassian-connect.json']
 const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
 
 /** Serves each example at `NAME.localhost`, which to a browser is another site than the host. */
-export function exampleSites({ settings }: Services<'settings'>): MiddlewareHandler {
+export function exampleSites({ settings }: Deps<'settings'>): MiddlewareHandler {
   const host = new URL(settings.origin)
   return async (c, next) => {
     const name = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
@@ -45,9 +45,9 @@ export function exampleSites({ settings }: Services<'settings'>): MiddlewareHand
 
 /** Runs at every start, because the port may differ. What an admin turned off or removed stays so. */
 export async function registerExamples(
-  services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
 ): Promise<void> {
-  const { store, forge, settings } = services
+  const { store, forge, settings } = deps
   const operator = toActor(await forge.ensureUser(settings.operator), settings)
   const keys = await store
     .selectFrom('appKeys')
@@ -58,10 +58,10 @@ export async function registerExamples(
   for (const [name, targets] of EXAMPLES) {
     const app = await readExample(name, new URL(settings.origin))
     if (keys.some(({ key, id }) => key === app.key && !id)) continue
-    const { listing, isNew } = await publishApp(services, app, operator, { isPreapproved: true })
+    const { listing, isNew } = await publishApp(deps, app, operator, { isPreapproved: true })
     // The examples are on plain http, which a host behind HTTPS cannot enable.
     for (const target of isNew && settings.origin.startsWith('http:') ? targets : []) {
-      await enableApp(services, await openTarget(forge, target, operator), listing)
+      await enableApp(deps, await openTarget(forge, target, operator), listing)
     }
   }
 }

@@ -1,11 +1,11 @@
 import type { MiddlewareHandler } from 'hono'
 import { OrielError } from '../model/error.ts'
 import { isLoopbackName } from '../model/urls.ts'
-import { siteOf } from '../server/packages/origins.ts'
-import type { Services } from '../server/services.ts'
+import type { Deps } from '../server/core/deps.ts'
+import { siteOf } from '../server/packages/urls/origins.ts'
 
 /** Anyone who reaches the demo can sign in, so a site that points its name at loopback must not. */
-export function loopbackOnly({ settings }: Services<'settings'>): MiddlewareHandler {
+export function loopbackOnly({ settings }: Deps<'settings'>): MiddlewareHandler {
   const own = new URL(settings.origin).hostname
   return (c, next) => {
     const { hostname } = new URL(c.req.url)

@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { MiddlewareHandler } from 'hono'
 import { FAULTS_PATH, type Faults } from '../api/faults.ts'
 import { OrielError } from '../model/error.ts'
-import type { WebBuild } from '../server/pages/web-build.ts'
-import type { Services } from '../server/services.ts'
+import type { Deps } from '../server/core/deps.ts'
+import type { WebBuild } from '../server/pages/html/web-build.ts'
 import type { Registry } from '../server/start.ts'
 import { startDemo } from './demo.ts'
 
@@ -30,7 +30,7 @@ export function startMockedBackend(
   })
 }
 
-function faultSwitches({ settings }: Services<'settings'>): MiddlewareHandler {
+function faultSwitches({ settings }: Deps<'settings'>): MiddlewareHandler {
   let faults: Faults = { latency: false, errors: false, outage: false, expiredSession: false }
 
   return async (c, next) => {

@@ -2,16 +2,16 @@ import { sql } from 'kysely'
 import { getHealth } from '../api/contract/pages.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
-import type { Capability } from './capability.ts'
-import { limitBody } from './http/body-limit.ts'
-import { revalidate } from './http/etag.ts'
-import { createRouter } from './http/router.ts'
-import type { Services } from './services.ts'
+import type { Deps } from './core/deps.ts'
+import type { Plugin } from './core/plugin.ts'
+import { createRouter } from './core/router.ts'
+import { limitBody } from './lib/http/body-limit.ts'
+import { revalidate } from './lib/http/etag.ts'
 
 export const API_PREFIX = '/api/v1'
 
 /** Everything under `/api/v1`, with the OpenAPI document that describes it. */
-export function createApi(services: Services<'store'>, plugins: Capability[]) {
+export function createApi(deps: Deps<'store'>, plugins: Plugin[]) {
   const api = createRouter().basePath(API_PREFIX)
   api.use(limitBody(MAX_DESCRIPTOR_BYTES), (c, next) => {
     c.header('cache-control', 'private, no-cache')
@@ -20,7 +20,7 @@ export function createApi(services: Services<'store'>, plugins: Capability[]) {
   })
   for (const path of ['/modules', '/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
   api.openapi(getHealth, async (c) => {
-    await sql`select 1`.execute(services.store)
+    await sql`select 1`.execute(deps.store)
     return c.json({ status: 'ok' as const }, 200)
   })
   for (const plugin of plugins) if (plugin.api) api.route('/', plugin.api)

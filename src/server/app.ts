@@ -1,19 +1,19 @@
 import type { MiddlewareHandler } from 'hono'
 import { OrielError } from '../model/error.ts'
 import { createApi } from './api.ts'
-import { identify } from './auth/identify.ts'
-import type { Capability } from './capability.ts'
-import { adviseRetry, problemResponse } from './http/problem.ts'
-import { limitRate } from './http/rate-limit.ts'
-import { createRouter } from './http/router.ts'
-import { fileRoutes, pageRoutes } from './pages/routes.ts'
-import type { WebBuild } from './pages/web-build.ts'
-import type { Services } from './services.ts'
+import type { Deps } from './core/deps.ts'
+import { identify } from './core/identify.ts'
+import type { Plugin } from './core/plugin.ts'
+import { adviseRetry, problemResponse } from './core/problem.ts'
+import { limitRate } from './core/rate-limit.ts'
+import { createRouter } from './core/router.ts'
+import { fileRoutes, pageRoutes } from './pages/html/routes.ts'
+import type { WebBuild } from './pages/html/web-build.ts'
 
 /** The whole registry as one Hono app. Each of `intercepts` sees a request before it does. */
 export function createApp(
-  services: Services<'store' | 'forge' | 'hooks' | 'settings'>,
-  plugins: Capability[],
+  deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
+  plugins: Plugin[],
   web: WebBuild,
   intercepts: MiddlewareHandler[],
 ) {
@@ -24,13 +24,13 @@ export function createApp(
     if (intercept) app.use(intercept)
   }
   app.route('/', fileRoutes(web))
-  app.use(identify(services))
-  app.use(limitRate(services.settings.rateLimits, services.settings.trustedProxies))
-  app.route('/', createApi(services, plugins))
+  app.use(identify(deps))
+  app.use(limitRate(deps.settings.rateLimits, deps.settings.trustedProxies))
+  app.route('/', createApi(deps, plugins))
   for (const { site } of plugins) {
     if (site) app.route('/', site)
   }
-  app.route('/', pageRoutes(services, web))
+  app.route('/', pageRoutes(deps, web))
   app.onError(problemResponse)
   app.notFound((c) =>
     problemResponse(new OrielError('not-found', 'There is nothing at this address.'), c),

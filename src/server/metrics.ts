@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client'
-import type { OnAnswer } from './http/observe.ts'
+import type { OnAnswer } from './core/observe.ts'
 import type { Store } from './store/tables.ts'
 
 /** One process's figures for Prometheus. `site` serves them, on a port that is not public. */

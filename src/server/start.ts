@@ -3,16 +3,16 @@ import { mkdir } from 'node:fs/promises'
 import type { AddressInfo } from 'node:net'
 import type { MiddlewareHandler } from 'hono'
 import { createApp } from './app.ts'
-import { createServices, type ServiceOptions } from './create-services.ts'
-import { type DataFolderOptions, openDataFolder } from './data-folder/open.ts'
-import type { GitDeps } from './forge/deps.ts'
-import { type Listener, listen } from './http/listen.ts'
-import { observe } from './http/observe.ts'
-import { productionBuild, type WebBuild } from './pages/web-build.ts'
-import { recordRepoFolders } from './prune/repo-folders.ts'
-import type { Services } from './services.ts'
+import { assembleServer, type ServerOptions } from './assemble.ts'
+import type { Deps } from './core/deps.ts'
+import { observe } from './core/observe.ts'
+import type { GitDeps } from './forge/git/deps.ts'
+import { recordRepoFolders } from './forge/git/recorded-folders.ts'
+import { type Listener, listen } from './lib/http/listen.ts'
+import { productionBuild, type WebBuild } from './pages/html/web-build.ts'
+import { type DataFolderOptions, openDataFolder } from './store/data-folder/open.ts'
 
-export interface RegistryOptions extends ServiceOptions, DataFolderOptions {
+export interface RegistryOptions extends ServerOptions, DataFolderOptions {
   /** 0 takes any free port. */
   port: number
   /** The address to listen on. The default is loopback. */
@@ -24,31 +24,31 @@ export interface RegistryOptions extends ServiceOptions, DataFolderOptions {
   /** Where to serve metrics, on the same address. Without it there are none. */
   metricsPort?: number
   web?: WebBuild
-  intercepts?: ((services: Services) => MiddlewareHandler)[]
+  intercepts?: ((deps: Deps) => MiddlewareHandler)[]
   /** Runs before the first request is answered. */
-  prepare?: (services: Services) => Promise<void>
+  prepare?: (deps: Deps) => Promise<void>
 }
 
 export interface Registry {
   url: string
   /** The port that it listens on, which a proxy in front may hide. */
   port: number
-  services: GitDeps
+  deps: GitDeps
   /** Answers that are under way get `graceMs` to finish. */
   close(options?: { graceMs?: number }): Promise<void>
 }
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
-  const { operator, demoAccounts = [], shelves = [], intercepts = [] } = options
+  const { operator, demoAccounts = [], repoFolders = [], intercepts = [] } = options
   const { host = '127.0.0.1', hostname = 'localhost' } = options
   const { database, lock } = await openDataFolder(options)
   const listeners: Listener[] = []
-  let running: Awaited<ReturnType<typeof createServices>> | undefined
+  let running: Awaited<ReturnType<typeof assembleServer>> | undefined
 
   async function close({ graceMs = 0 } = {}): Promise<void> {
     await Promise.all(listeners.map((listener) => listener.close(graceMs)))
     await Promise.allSettled(running?.plugins.map((plugin) => plugin.stop?.()) ?? [])
-    await running?.services.outbound.close()
+    await running?.deps.outbound.close()
     await Promise.all(listeners.map((listener) => listener.handlersEnded()))
     await database.close()
     lock?.release()
@@ -70,23 +70,23 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     const { origin } = new URL(options.publicUrl ?? `http://${hostname}:${port}`)
     const localOrigin = localOriginOf(listener.address)
     lock?.announce(localOrigin)
-    running = await createServices(database, options, { origin, localOrigin })
-    const { services, plugins } = running
+    running = await assembleServer(database, options, { origin, localOrigin })
+    const { deps, plugins } = running
 
-    await makeReposFolder(services.settings.reposFolder)
-    await recordRepoFolders(database.store, { operator, shelves })
-    for (const username of [operator, ...demoAccounts]) await services.forge.ensureUser(username)
-    await options.prepare?.(services)
+    await makeReposFolder(deps.settings.reposFolder)
+    await recordRepoFolders(database.store, { operator, repoFolders })
+    for (const username of [operator, ...demoAccounts]) await deps.forge.ensureUser(username)
+    await options.prepare?.(deps)
     for (const plugin of plugins) await plugin.start?.()
     const { metricsPort } = options
     const onAnswer = metricsPort ? await startMetrics(metricsPort, listener) : undefined
     listener.serve(
-      createApp(services, plugins, options.web ?? productionBuild(), [
+      createApp(deps, plugins, options.web ?? productionBuild(), [
         observe(onAnswer),
-        ...intercepts.map((create) => create(services)),
+        ...intercepts.map((create) => create(deps)),
       ]),
     )
-    return { url: origin, port, services, close }
+    return { url: origin, port, deps, close }
   } catch (error) {
     listeners[0]?.serve({ fetch: () => new Response(null, { status: 503 }) })
     await close()

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { PACKAGE_ROOT } from '../server/package-root.ts'
+import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
 /** Runs `oriel dev` on a free port. */
 export async function startHost(input: string, appUrl: string | undefined) {

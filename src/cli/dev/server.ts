@@ -5,7 +5,7 @@ import type { MiddlewareHandler } from 'hono'
 import { loopbackOnly } from '../../demo/loopback-only.ts'
 import { messageOf } from '../../model/error.ts'
 import { withoutCredentials } from '../../model/urls.ts'
-import { seedRepos } from '../../server/samples/repos.ts'
+import { seedRepos } from '../../server/forge/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
 import { openSource } from '../validate-source.ts'
 import { type DevInput, WatchedApp } from './watched-app.ts'
@@ -45,12 +45,12 @@ export async function startDevServer({
     inMemory: true,
     operator: DEVELOPER,
     signIn: { kind: 'proxy', header: USER_HEADER, ranges: ['127.0.0.0/8'] },
-    reach: 'private',
+    allowedNetworks: 'private',
     development: () => app.development,
-    intercepts: [loopbackOnly, (services) => app.site(services), () => signInDeveloper],
-    async prepare(services) {
+    intercepts: [loopbackOnly, (deps) => app.site(deps), () => signInDeveloper],
+    async prepare(deps) {
       await seedRepos(join(dataDir, 'repos'))
-      await app.start(services)
+      await app.start(deps)
     },
   }).catch(async (error) => {
     await cleanUp()

@@ -5,8 +5,8 @@ import type { Development, Draft } from '../../api/contract/preview.ts'
 import { findFile, readdress, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
-import { readDraft } from '../../server/preview/draft.ts'
-import type { Services } from '../../server/services.ts'
+import type { Deps } from '../../server/core/deps.ts'
+import { readDraft } from '../../server/pages/preview/draft.ts'
 import { openSource, type Source } from '../validate-source.ts'
 import { announceEdit, install } from './install.ts'
 
@@ -37,12 +37,10 @@ export class WatchedApp {
     this.development = { source: name, diagnostics: [], edits: 0 }
   }
 
-  async start(
-    services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  ): Promise<void> {
-    await this.#refresh(services)
+  async start(deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>): Promise<void> {
+    await this.#refresh(deps)
     const refresh = () => {
-      this.#refreshing ??= this.#refresh(services).finally(() => {
+      this.#refreshing ??= this.#refresh(deps).finally(() => {
         this.#refreshing = undefined
       })
     }
@@ -57,8 +55,8 @@ export class WatchedApp {
   }
 
   /** Serves the app's folder on a site of its own, and watches each file that it has sent. */
-  site(services: Services<'forge' | 'changes' | 'settings'>): MiddlewareHandler {
-    const onEdit = () => this.#change(services, { edits: this.development.edits + 1 })
+  site(deps: Deps<'forge' | 'changes' | 'settings'>): MiddlewareHandler {
+    const onEdit = () => this.#change(deps, { edits: this.development.edits + 1 })
     return async (c, next) => {
       const { hostname, pathname } = new URL(c.req.url)
       if (hostname !== STATIC_SITE) return next()
@@ -67,29 +65,27 @@ export class WatchedApp {
         this.#servedFiles.add(file)
         watchFile(file, { interval: POLL_MS, persistent: false }, onEdit)
       }
-      return sendFile(c, file, new URL(services.settings.origin))
+      return sendFile(c, file, new URL(deps.settings.origin))
     }
   }
 
-  async #refresh(
-    services: Services<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  ): Promise<void> {
-    const { app, diagnostics } = await this.#read(new URL(services.settings.origin)).catch(asDraft)
+  async #refresh(deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>): Promise<void> {
+    const { app, diagnostics } = await this.#read(new URL(deps.settings.origin)).catch(asDraft)
     const now = this.development
     if (JSON.stringify([app, diagnostics]) === JSON.stringify([now.app, now.diagnostics])) return
     if (app) {
-      await install(services, app, this.#installed)
+      await install(deps, app, this.#installed)
       this.#installed = app
     }
-    await this.#change(services, { app, diagnostics })
+    await this.#change(deps, { app, diagnostics })
   }
 
   #change(
-    services: Services<'forge' | 'changes' | 'settings'>,
+    deps: Deps<'forge' | 'changes' | 'settings'>,
     change: Partial<Development>,
   ): Promise<void> {
     this.development = { ...this.development, ...change }
-    return announceEdit(services)
+    return announceEdit(deps)
   }
 
   async #read(host: URL): Promise<Draft> {

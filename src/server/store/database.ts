@@ -1,7 +1,7 @@
 import { CamelCasePlugin, type Dialect, Kysely } from 'kysely'
-import type { Changes } from '../live/changes.ts'
-import { createDriver, type Lender } from './driver.ts'
-import { mendReports } from './reports.ts'
+import type { Changes } from './changes.ts'
+import { type ConnectionPool, createDriver } from './driver.ts'
+import { sanitizeReports } from './reports.ts'
 import type { Store, Tables } from './tables.ts'
 
 /** The store, and the little else that differs from one kind of database to another. */
@@ -13,9 +13,12 @@ export interface Database {
   close(): Promise<void>
 }
 
-export function createStore(language: Omit<Dialect, 'createDriver'>, lender: Lender): Store {
+export function createStore(
+  language: Omit<Dialect, 'createDriver'>,
+  lender: ConnectionPool,
+): Store {
   return new Kysely<Tables>({
     dialect: { ...language, createDriver: () => createDriver(lender) },
-    plugins: [mendReports, new CamelCasePlugin()],
+    plugins: [sanitizeReports, new CamelCasePlugin()],
   })
 }

@@ -6,32 +6,32 @@ import type {
   TransactionSettings,
 } from 'kysely'
 import { requireStorable } from '../../model/storable.ts'
-import { SECOND } from './time.ts'
+import { SECOND } from '../lib/time.ts'
 
 /** How long a statement waits for another's lock. */
 export const LOCK_PATIENCE_MS = 5 * SECOND
 
 /** The use of a connection, for one statement or one transaction. */
-export interface Loan {
+export interface PooledConnection {
   run(sql: string, parameters?: readonly unknown[]): Promise<QueryResult<unknown>>
   begin(settings: TransactionSettings): Promise<unknown>
   /** Resolves only if the transaction's writes are stored. */
   commit(): Promise<unknown>
   /** Never rejects, as that would hide the error that led to it. */
   rollBack(): Promise<unknown>
-  end(): void
+  release(): void
 }
 
 /** What each kind of database supplies. A passing failure of it is a `DatabaseFault`. */
-export interface Lender {
-  lend(): Loan | Promise<Loan>
+export interface ConnectionPool {
+  acquire(): PooledConnection | Promise<PooledConnection>
   close(): Promise<void>
 }
 
-class Connection implements DatabaseConnection {
-  readonly loan: Loan
+class KyselyConnection implements DatabaseConnection {
+  readonly loan: PooledConnection
 
-  constructor(loan: Loan) {
+  constructor(loan: PooledConnection) {
     this.loan = loan
   }
 
@@ -46,14 +46,15 @@ class Connection implements DatabaseConnection {
 }
 
 /** In place of Kysely's own drivers, which cannot tell a read from a write while they wait. */
-export function createDriver({ lend, close }: Lender): Driver {
+export function createDriver({ acquire: lend, close }: ConnectionPool): Driver {
   return {
     init: async () => {},
-    acquireConnection: async () => new Connection(await lend()),
-    beginTransaction: async ({ loan }: Connection, settings) => void (await loan.begin(settings)),
-    commitTransaction: async ({ loan }: Connection) => void (await loan.commit()),
-    rollbackTransaction: async ({ loan }: Connection) => void (await loan.rollBack()),
-    releaseConnection: async ({ loan }: Connection) => loan.end(),
+    acquireConnection: async () => new KyselyConnection(await lend()),
+    beginTransaction: async ({ loan }: KyselyConnection, settings) =>
+      void (await loan.begin(settings)),
+    commitTransaction: async ({ loan }: KyselyConnection) => void (await loan.commit()),
+    rollbackTransaction: async ({ loan }: KyselyConnection) => void (await loan.rollBack()),
+    releaseConnection: async ({ loan }: KyselyConnection) => loan.release(),
     destroy: close,
   }
 }

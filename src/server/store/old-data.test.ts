@@ -9,9 +9,9 @@ import { OLD_DATA, unpackOldData } from '../../../test-support/old-data.ts'
 import { enterSite } from '../../../test-support/packages.ts'
 import { resolveNothing } from '../../../test-support/registry.ts'
 import { runOriel, storeFlags } from '../../../test-support/serving.ts'
-import { embedKey } from '../embedders/keys.ts'
+import { embedKey } from '../auth/embedders/keys.ts'
 import { startRegistry } from '../start.ts'
-import { connect, IN_MEMORY, openStore, sqliteFileIn } from './open.ts'
+import { connect, IN_MEMORY, openStore, sqliteFileIn } from './setup/open.ts'
 
 const ORIGIN = 'http://localhost:4000'
 /** What the version that wrote the folder answered, at that time, and the secrets that it gave out. */
@@ -66,21 +66,21 @@ describe.for(['SQLite', 'PostgreSQL'])('on %s', (kind) => {
     vi.useFakeTimers({ toFake: ['Date'], now: new Date(RELEASED.time), shouldAdvanceTime: true })
     onTestFinished(() => vi.useRealTimers())
     const options = { port: 0, publicUrl: ORIGIN, operator: 'admin', resolve: resolveNothing }
-    const { port, services, close } = await startRegistry({ ...options, dataDir, database })
+    const { port, deps, close } = await startRegistry({ ...options, dataDir, database })
     onTestFinished(() => close())
 
     for (const [table, rows] of Object.entries(tables)) {
       const kept = expect.arrayContaining(rows.map((row) => expect.objectContaining(row)))
-      expect(await rowsOf(services.store, table), table).toEqual(kept)
+      expect(await rowsOf(deps.store, table), table).toEqual(kept)
     }
     expect(filesIn(join(dataDir, 'packages'))).toEqual(filesIn(join(fixture, 'packages')))
     if (kind === 'SQLite') {
       // This fails if a migration that the folder has already had is edited.
       const fresh = await openStore(IN_MEMORY)
       onTestFinished(() => fresh.destroy())
-      expect(await schemaOf(services.store)).toEqual(await schemaOf(fresh))
+      expect(await schemaOf(deps.store)).toEqual(await schemaOf(fresh))
     }
-    return { port, tables, store: services.store, address: `http://localhost:${port}` }
+    return { port, tables, store: deps.store, address: `http://localhost:${port}` }
   }
 
   test('a data folder at migration 007 opens with all that it held', async ({ skip }) => {

@@ -11,7 +11,7 @@ import { toStorable } from '../../model/storable.ts'
 const REPORTS = new Set(['failure', 'log', 'outcome', 'report'])
 
 /** Refusing a report would have its work done again for ever, so its text is mended instead. */
-export const mendReports: KyselyPlugin = {
+export const sanitizeReports: KyselyPlugin = {
   transformQuery: ({ node }) =>
     UpdateQueryNode.is(node) ? { ...node, updates: node.updates?.map(mend) } : node,
   transformResult: async ({ result }) => result,

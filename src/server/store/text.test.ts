@@ -2,7 +2,7 @@ import { sql } from 'kysely'
 import { expect, onTestFinished, test } from 'vitest'
 import { startWithApp } from '../../../test-support/bridge.ts'
 import { createSend } from '../../api/http.ts'
-import { notify } from '../inbox/notify.ts'
+import { notify } from '../apps/inbox/notify.ts'
 
 const ODD = [
   ['a\0b', 'U+0000'],
@@ -39,20 +39,20 @@ test('a storage key with a NUL is refused', async () => {
 test.skipIf(process.env.TEST_DATABASE)(
   'such a key from the first release passes for no other',
   async () => {
-    const { maintainer, at, services } = await startWithApp(onTestFinished)
+    const { maintainer, at, deps } = await startWithApp(onTestFinished)
     const create = () => maintainer.put(at('storage', { key: 'a', ifVersion: 0 }), { value: 1 })
     await create()
-    await sql`update storage set key = key || char(0) || 'b'`.execute(services.store)
+    await sql`update storage set key = key || char(0) || 'b'`.execute(deps.store)
     expect((await create()).status).toBe(200)
     expect((await maintainer.get(at('storage/keys'))).body.keys).toEqual(['a'])
   },
 )
 
 test('the host’s own reports are stored, whatever they quote and wherever they are cut', async () => {
-  const { services } = await startWithApp(onTestFinished)
-  const { store, forge } = services
+  const { deps } = await startWithApp(onTestFinished)
+  const { store, forge } = deps
   const user = await forge.ensureUser('maintainer')
-  await notify(services, user.id, { title: `a${'😀'.repeat(200)}`, body: 'a\0b', stream: 'odd' })
+  await notify(deps, user.id, { title: `a${'😀'.repeat(200)}`, body: 'a\0b', stream: 'odd' })
   const notice = store.selectFrom('notifications').selectAll().where('stream', '=', 'odd')
   expect(await notice.execute()).toMatchObject([{ title: `a${'😀'.repeat(149)}�`, body: 'a�b' }])
 

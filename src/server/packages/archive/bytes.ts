@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs'
 import { pipeline, type Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { createGunzip } from 'node:zlib'
-import { MAX_TAR_BYTES, tooLargeUnpacked } from '../limits.ts'
+import { MAX_TAR_BYTES, tooLargeUnpacked } from './limits.ts'
 import { badArchive, truncated } from './refusals.ts'
 
 export const CHUNK_BYTES = 128 * 1024

@@ -1,6 +1,6 @@
 import { Header } from 'tar'
-import { MB } from '../limits.ts'
 import { type Bytes, CHUNK_BYTES, openBytes } from './bytes.ts'
+import { MB } from './limits.ts'
 import { badArchive, quoted, truncated } from './refusals.ts'
 
 const BLOCK_BYTES = 512

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooMany } from '../limits.ts'
 import { type Entry, readEntries } from './entries.ts'
+import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooMany } from './limits.ts'
 import { checkSpelling, MACOS_METADATA, normalizePath } from './paths.ts'
 import { badArchive, lacksLfsFile, lacksSubmodule, linkLeaves, quoted } from './refusals.ts'
 import { circular, createTree, type File, type Folder, type Link, type Tree } from './tree.ts'

@@ -1,4 +1,4 @@
-import { MAX_FILES, tooMany } from '../limits.ts'
+import { MAX_FILES, tooMany } from './limits.ts'
 import { badArchive, linkLeaves, quoted } from './refusals.ts'
 
 const MAX_LINK_DEPTH = 40

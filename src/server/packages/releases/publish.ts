@@ -3,17 +3,16 @@ import type { NewRelease, Release } from '../../../api/contract/releases.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { isLoopbackName, parseUrl } from '../../../model/urls.ts'
-import { claimKey } from '../../apps/keys.ts'
-import type { Actor } from '../../callers.ts'
-import type { Services } from '../../services.ts'
+import { claimKey } from '../../apps/catalog/keys.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
-import { fromNow } from '../../store/time.ts'
 import { badArchive } from '../archive/refusals.ts'
-import type { Depot } from '../depot.ts'
-import { listPackage, locate } from '../listing.ts'
-import { takePackage, type Unpacked } from '../pipeline.ts'
-import { parseSource } from '../sources/source.ts'
-import { certificateOf, checkSignature } from './certificates.ts'
+import { fetchPackage, type Unpacked } from '../install/pipeline.ts'
+import { certificateOf, checkSignature } from '../records/certificates.ts'
+import { publishPackage, resolveUrls } from '../records/listing.ts'
+import type { PackageStore } from '../records/package-store.ts'
 import {
   channelOf,
   describeRelease,
@@ -21,24 +20,25 @@ import {
   isIn,
   type ReleaseRow,
   releasesOf,
-} from './releases.ts'
+} from '../records/releases.ts'
+import { parseSource } from '../sources/source.ts'
 
 const MAX_RELEASES = 500
 
 /** Checks the archive at a link, and creates or replaces the release that it holds. */
 export async function publishRelease(
-  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
-  depot: Depot,
+  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
+  packageStore: PackageStore,
   actor: Actor,
   { download: link, sha256 = '', signature, nightly }: NewRelease,
   descriptorFiles?: string[],
 ): Promise<{ release: Release; isNew: boolean }> {
-  const { store } = services
+  const { store } = deps
   const url = requireHttps(link)
   const source = parseSource(sha256 ? new URL(`#${sha256.trim()}`, url).href : url.href, actor)
   url.hash = ''
 
-  const published = await depot.withSlot(url.href, async (slot) => {
+  const published = await packageStore.withSlot(url.href, async (lease) => {
     let signedWith: string | null = null
     async function inspect({ app, topFolder, download }: Unpacked, archive: string) {
       requireHttps(download?.url ?? '')
@@ -46,7 +46,7 @@ export async function publishRelease(
         throw badArchive(`must hold one top folder, named "${app.key}" after the app’s id`)
       signedWith = await verify(store, app, archive, signature)
     }
-    const { app, download } = await takePackage(services, slot, {
+    const { app, download } = await fetchPackage(deps, lease, {
       source,
       descriptorFiles,
       inspect,
@@ -61,7 +61,7 @@ export async function publishRelease(
       bytes: download?.bytes ?? 0,
       signature: signature || null,
       signedWith,
-      descriptor: JSON.stringify(locate(app)),
+      descriptor: JSON.stringify(resolveUrls(app)),
       createdAt: fromNow(),
     }
 
@@ -72,14 +72,14 @@ export async function publishRelease(
         'conflict',
         `An app may have ${MAX_RELEASES} releases. Remove one first.`,
       )
-    if (isForemost(row, others)) await listPackage(services, slot.id, app, actor)
+    if (isForemost(row, others)) await publishPackage(deps, lease.id, app, actor)
     await save(store, actor, row)
     const isNew = !earlier.some(
       (other) => isReplacedBy(row, other) && other.version === row.version,
     )
     return { release: describeRelease(row, signedWith), isNew }
   })
-  await depot.dropUnused()
+  await packageStore.dropUnused()
   return published
 }
 

@@ -1,18 +1,18 @@
 import * as contract from '../../../api/contract/releases.ts'
-import { getApp } from '../../apps/catalog.ts'
-import { signedIn } from '../../auth/identify.ts'
-import { createRouter } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
-import type { Depot } from '../depot.ts'
-import { registerCertificate } from './certificates.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { registerCertificate } from '../records/certificates.ts'
+import type { PackageStore } from '../records/package-store.ts'
+import { describeReleases, removeRelease } from '../records/releases.ts'
 import { publishRelease } from './publish.ts'
-import { describeReleases, removeRelease } from './releases.ts'
 
 export function releaseRoutes(
-  services: Services<'store' | 'changes' | 'outbound' | 'settings'>,
-  depot: Depot,
+  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
+  packageStore: PackageStore,
 ) {
-  const { store } = services
+  const { store } = deps
   return createRouter()
     .openapi(contract.listReleases, async (c) => {
       const { key } = await getApp(store, c.req.valid('param').key)
@@ -20,7 +20,12 @@ export function releaseRoutes(
     })
     .openapi(contract.publishRelease, async (c) => {
       const actor = signedIn(c.var.viewer)
-      const { release, isNew } = await publishRelease(services, depot, actor, c.req.valid('json'))
+      const { release, isNew } = await publishRelease(
+        deps,
+        packageStore,
+        actor,
+        c.req.valid('json'),
+      )
       return c.json(release, isNew ? 201 : 200)
     })
     .openapi(contract.removeRelease, async (c) => {

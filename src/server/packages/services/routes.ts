@@ -1,48 +1,56 @@
 import * as contract from '../../../api/contract/packages.ts'
 import { OrielError } from '../../../model/error.ts'
-import { signedIn } from '../../auth/identify.ts'
-import type { Actor } from '../../callers.ts'
-import { createRouter } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
-import { describeHosted, withoutPassword } from '../describe.ts'
-import { findHosted, type Hosted, isRunning, selectHosted, toHosted } from '../hosted.ts'
-import { tellOwner } from '../versions.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { describeUserPackage, withoutPassword } from '../records/describe.ts'
+import {
+  findUserPackage,
+  isRunning,
+  refreshOwnersPages,
+  selectUserPackages,
+  toUserPackage,
+  type UserPackage,
+} from '../records/user-packages.ts'
 import { enqueueRun, listRuns } from './runs.ts'
 
 /** The operator's switch, and the runs' logs. */
 export function serviceRoutes(
-  services: Services<'store' | 'changes' | 'settings'>,
+  deps: Deps<'store' | 'changes' | 'settings'>,
   wakeRunner: () => void,
 ) {
-  const { store, settings } = services
+  const { store, settings } = deps
 
   async function open({ id }: { id: string }, viewer: Actor | undefined) {
     const { id: userId, isOperator } = signedIn(viewer)
-    const hosted = await findHosted(store, 'id', id)
+    const hosted = await findUserPackage(store, 'id', id)
     if (isRunning(hosted) && (isOperator || hosted.ownerId === userId)) return hosted
     throw new OrielError('not-found', 'There is no such package, or you may not see it.')
   }
 
-  async function trust(hosted: Hosted, trustedSource: string | null): Promise<void> {
+  async function trust(hosted: UserPackage, trustedSource: string | null): Promise<void> {
     await store
       .updateTable('hostedApps')
       .set({ trustedSource })
       .where('id', '=', hosted.id)
       .execute()
-    tellOwner(services.changes, hosted)
+    refreshOwnersPages(deps.changes, hosted)
   }
 
   return createRouter()
     .openapi(contract.listPackagesWithServices, async (c) => {
       requireOperator(c.var.viewer)
-      const rows = await selectHosted(store)
+      const rows = await selectUserPackages(store)
         .where('running.hasServices', '=', 1)
         .orderBy('owner')
         .orderBy('slug')
         .execute()
       // What the operator judges is where the running code came from.
-      const all = rows.map((row) => toHosted({ ...row, source: row.runningSource ?? row.source }))
-      return c.json({ packages: all.map((hosted) => describeHosted(settings, hosted)) }, 200)
+      const all = rows.map((row) =>
+        toUserPackage({ ...row, source: row.runningSource ?? row.source }),
+      )
+      return c.json({ packages: all.map((hosted) => describeUserPackage(settings, hosted)) }, 200)
     })
     .openapi(contract.allowServices, async (c) => {
       const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))

@@ -1,15 +1,14 @@
 import { join } from 'node:path'
 import { messageOf } from '../../../model/error.ts'
-import { createLeaseLoop } from '../../lease-loop.ts'
-import { logFailure } from '../../log.ts'
-import type { Services } from '../../services.ts'
-import { fromNow, SECOND } from '../../store/time.ts'
-import { folderOf } from '../depot.ts'
-import { findHosted, isRunning } from '../hosted.ts'
+import type { Deps } from '../../core/deps.ts'
+import { createLeaseLoop } from '../../lib/lease-loop.ts'
+import { logFailure } from '../../lib/log.ts'
+import { fromNow, SECOND } from '../../lib/time.ts'
+import { packageFolder } from '../records/package-store.ts'
+import { findUserPackage, isRunning, refreshOwnersPages } from '../records/user-packages.ts'
 import { issueSecret, spendSecret } from '../site/secrets.ts'
-import { tellOwner } from '../versions.ts'
 import { claimRun, pruneRuns, type Run, updateRun } from './runs.ts'
-import { type Outcome, runScript, TIME_LIMIT_MS } from './sandbox.ts'
+import { runScript, type ScriptResult, TIME_LIMIT_MS } from './sandbox.ts'
 import { fireTimers } from './timers.ts'
 
 const POLL_MS = 500
@@ -18,20 +17,20 @@ const MAX_AT_ONCE = 4
 const MAX_ATTEMPTS = 3
 
 /** The variables that a run's process gets. */
-export type Environment = (
+export type BuildEnvironment = (
   run: Run,
   token: string,
   timeLimitSeconds: number,
 ) => Record<string, string>
 
-const failure = (outcome: string): Outcome => ({ isSuccess: false, outcome, log: '' })
+const failure = (outcome: string): ScriptResult => ({ isSuccess: false, outcome, log: '' })
 
 /** Runs the services that are due. Any number of processes may run one on the same store. */
 export function createRunner(
-  services: Services<'store' | 'changes' | 'settings'>,
-  environmentOf: Environment,
+  deps: Deps<'store' | 'changes' | 'settings'>,
+  environmentOf: BuildEnvironment,
 ) {
-  const { store, settings } = services
+  const { store, settings } = deps
   const loop = createLeaseLoop<Run>({ pollMs: POLL_MS, poll: startDue, renew })
 
   async function startDue(): Promise<void> {
@@ -57,20 +56,20 @@ export function createRunner(
   }
 
   async function perform(run: Run, signal: AbortSignal): Promise<void> {
-    const hosted = await findHosted(store, 'id', run.appId)
+    const hosted = await findUserPackage(store, 'id', run.appId)
     if (!isRunning(hosted)) return
-    tellOwner(services.changes, hosted)
+    refreshOwnersPages(deps.changes, hosted)
     const { site, runningId, app, mayRunServices } = hosted
     const service = app.services?.find(({ key }) => key === run.service)
 
-    async function execute(): Promise<Outcome> {
+    async function execute(): Promise<ScriptResult> {
       if (!service) return failure('The app no longer has this service.')
       if (!mayRunServices) return failure('The operator does not allow this app’s services.')
       if (run.attempts > MAX_ATTEMPTS)
         return failure(`The server stopped during ${MAX_ATTEMPTS} attempts.`)
       const token = await issueSecret(store, 'token', { site, sessionId: null })
       return runScript({
-        folder: folderOf(settings, runningId),
+        folder: packageFolder(settings, runningId),
         file: join('files', service.file),
         env: environmentOf(run, token, TIME_LIMIT_MS / SECOND),
         timeLimitMs: TIME_LIMIT_MS,
@@ -88,7 +87,7 @@ export function createRunner(
       signal.aborted ? { dueAt: fromNow() } : { ...result, state: isSuccess ? 'done' : 'failed' },
     )
     await pruneRuns(store, run.appId)
-    tellOwner(services.changes, hosted)
+    refreshOwnersPages(deps.changes, hosted)
   }
 
   return loop

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto'
 import type { ExpressionBuilder } from 'kysely'
 import type { ServiceRun } from '../../../api/contract/packages.ts'
-import type { HostEvent } from '../../hooks.ts'
-import { LEASE_MS } from '../../lease-loop.ts'
+import type { HostEvent } from '../../core/hooks.ts'
+import { LEASE_MS } from '../../lib/lease-loop.ts'
+import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
-import { fromNow } from '../../store/time.ts'
-import { selectHosted, toHosted } from '../hosted.ts'
+import { selectUserPackages, toUserPackage } from '../records/user-packages.ts'
 import { durationMs, waitsFor } from './triggers.ts'
 
 const MAX_WAITING = 100
@@ -39,12 +39,12 @@ export async function enqueueRun(
 
 /** A service hears of what happens to its owner's profile and repositories. */
 export async function enqueueForEvent(transaction: Store, { name, resource, data }: HostEvent) {
-  const rows = await selectHosted(transaction)
+  const rows = await selectUserPackages(transaction)
     .where('ownerId', '=', resource.ownerId)
     .whereRef('running.source', '=', 'trustedSource')
     .execute()
   const event = { event: name, resource: resource.name, data }
-  for (const { id, app } of rows.map(toHosted)) {
+  for (const { id, app } of rows.map(toUserPackage)) {
     for (const { key, trigger, debounce } of app?.services ?? []) {
       if (waitsFor(trigger, name)) await enqueueRun(transaction, id, key, { event, debounce })
     }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
-import { MINUTE, SECOND } from '../../store/time.ts'
+import { MINUTE, SECOND } from '../../lib/time.ts'
 import { CONFINE_URL } from './confine.ts'
 import { dataLimitKb, HEAP_MB } from './memory.ts'
 
@@ -29,7 +29,7 @@ export interface Script {
   signal: AbortSignal
 }
 
-export interface Outcome {
+export interface ScriptResult {
   isSuccess: boolean
   outcome: string
   log: string
@@ -42,7 +42,7 @@ export async function runScript({
   timeLimitMs,
   signal,
   ...script
-}: Script): Promise<Outcome> {
+}: Script): Promise<ScriptResult> {
   const folder = await realpath(script.folder)
   const launch = launcher(await dataLimitKb())
   signal.throwIfAborted()

@@ -1,6 +1,6 @@
 import type { App } from '../../../model/app.ts'
+import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
-import { fromNow } from '../../store/time.ts'
 import { enqueueRun } from './runs.ts'
 import { nextMoment } from './triggers.ts'
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { Cron } from 'croner'
 import { eventRulesOf } from '../../../model/trigger.ts'
-import { DAY, HOUR, MINUTE, SECOND } from '../../store/time.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../lib/time.ts'
 
 const UNITS_MS: Record<string, number> = {
   ns: 1e-6,

@@ -1,18 +1,18 @@
 import type { Context } from 'hono'
 import * as contract from '../../../api/contract/packages.ts'
 import { OrielError } from '../../../model/error.ts'
-import { hashSecret } from '../../auth/credentials.ts'
-import { signedIn } from '../../auth/identify.ts'
-import { sessionCookie } from '../../auth/session-cookie.ts'
-import { createRouter, type Env } from '../../http/router.ts'
-import type { Services } from '../../services.ts'
-import { originOfSite, siteOf } from '../origins.ts'
+import { hashSecret } from '../../core/credentials.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter, type Env } from '../../core/router.ts'
+import { sessionCookie } from '../../core/session-cookie.ts'
+import { originOfSite, siteOf } from '../urls/origins.ts'
 import { ENTRY_PATH } from './gate.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite } from './sites.ts'
 
 /** The host's half of the gate: codes for frames, and a redirect for whole pages. */
-export function entryRoutes({ store, settings }: Services<'store' | 'settings'>) {
+export function entryRoutes({ store, settings }: Deps<'store' | 'settings'>) {
   async function codeFor(c: Context<Env>, url: string): Promise<string> {
     const viewer = signedIn(c.var.viewer)
     const site = await findSite(store, siteOf(settings, url) ?? '')

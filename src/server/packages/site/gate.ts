@@ -4,9 +4,9 @@ import { html } from 'hono/html'
 import { ASK_FOR_ENTRY } from '../../../model/entry.ts'
 import { OrielError } from '../../../model/error.ts'
 import { parseUrl } from '../../../model/urls.ts'
-import type { Services } from '../../services.ts'
-import { SECOND } from '../../store/time.ts'
-import { originOfSite } from '../origins.ts'
+import type { Deps } from '../../core/deps.ts'
+import { SECOND } from '../../lib/time.ts'
+import { originOfSite } from '../urls/origins.ts'
 import { inBrowser, sendOwnPage } from './own-page.ts'
 import { findSecret, issueSecret, LIFE_MS, spendSecret } from './secrets.ts'
 import type { Site } from './sites.ts'
@@ -19,7 +19,7 @@ const COOKIE = 'oriel_site'
  * Guards private routes. A code goes from the host straight to the site's own document, and never
  * through a URL or a page that another app could read.
  */
-export function createGate({ store, settings }: Services<'store' | 'settings'>) {
+export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
   // Browsers refuse a Partitioned cookie from an origin that they do not trust.
   const isSecure =
     settings.origin.startsWith('https:') || /(^|\.)localhost$/.test(settings.packages.domain ?? '')

@@ -1,7 +1,7 @@
 import type { Context } from 'hono'
 import { html, raw } from 'hono/html'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
-import { scriptJson } from '../../http/script-json.ts'
+import { scriptJson } from '../../lib/http/script-json.ts'
 
 const STYLE = `
   :root { color-scheme: light dark; background: Canvas; font: 15px/1.5 system-ui, sans-serif }

@@ -1,16 +1,16 @@
-import { hashSecret, newSecret } from '../../auth/credentials.ts'
+import { hashSecret, newSecret } from '../../core/credentials.ts'
+import { DAY, fromNow, MINUTE } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
-import { DAY, fromNow, MINUTE } from '../../store/time.ts'
 
 type Kind = Tables['siteSecrets']['kind']
 
 /** The right to be on one site. It ends with the host's session that it came from, if any. */
-export type Admission = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
+export type SiteGrant = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
 
 export const LIFE_MS: Record<Kind, number> = { code: MINUTE, cookie: DAY, token: DAY }
 export const TOKEN_PREFIX = 'oriel_package_token_'
 
-export async function issueSecret(store: Store, kind: Kind, admission: Admission): Promise<string> {
+export async function issueSecret(store: Store, kind: Kind, admission: SiteGrant): Promise<string> {
   const secret = newSecret(`package_${kind}`)
   const expiresAt = fromNow(LIFE_MS[kind])
   await store
@@ -20,7 +20,7 @@ export async function issueSecret(store: Store, kind: Kind, admission: Admission
   return secret
 }
 
-export function findSecret(store: Store, kind: Kind, secret = ''): Promise<Admission | undefined> {
+export function findSecret(store: Store, kind: Kind, secret = ''): Promise<SiteGrant | undefined> {
   return store
     .selectFrom('siteSecrets')
     .select(['site', 'sessionId'])
@@ -30,7 +30,7 @@ export function findSecret(store: Store, kind: Kind, secret = ''): Promise<Admis
 }
 
 /** Of any number of requests with one secret, only one gets its admission. */
-export function spendSecret(store: Store, kind: Kind, secret = ''): Promise<Admission | undefined> {
+export function spendSecret(store: Store, kind: Kind, secret = ''): Promise<SiteGrant | undefined> {
   return store
     .deleteFrom('siteSecrets')
     .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))

@@ -11,7 +11,7 @@ import {
 } from '../../../../test-support/packages.ts'
 import { startTestRegistry } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
-import { fillTemplate } from '../../cozy/template.ts'
+import { fillTemplate } from '../../compat/cozy/template.ts'
 
 const oriel = await startTestRegistry(afterAll)
 const sites = await startSites(afterAll)

@@ -4,16 +4,16 @@ import { serveStatic } from '@hono/node-server/serve-static'
 import type { Context } from 'hono'
 import { html } from 'hono/html'
 import { OrielError } from '../../../model/error.ts'
-import { clientHas } from '../../http/etag.ts'
-import { describeFailure } from '../../http/problem.ts'
-import type { Services } from '../../services.ts'
-import { filesOf } from '../depot.ts'
-import { framersOfIntent } from '../intents.ts'
-import { MB } from '../limits.ts'
+import type { Deps } from '../../core/deps.ts'
+import { describeFailure } from '../../core/problem.ts'
+import { clientHas } from '../../lib/http/etag.ts'
+import { MB } from '../archive/limits.ts'
+import { framersOfIntent } from '../intents/intents.ts'
+import { packageFilesFolder } from '../records/package-store.ts'
+import { filesShownByHost, type Match, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
 import { sendOwnPage } from './own-page.ts'
 import { pageText } from './page-text.ts'
-import { filesShownByHost, type Match, matchRoute, safeSegmentsOf } from './routing.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite, type Site } from './sites.ts'
 
@@ -27,9 +27,9 @@ export type FillIndex = (page: string, site: Site, token: string, c: Context) =>
 const notFound = () => new OrielError('not-found', 'The app has nothing at this address.')
 
 /** Answers every request to a package's hostname. */
-export function createSiteServer(services: Services<'store' | 'settings'>, fillIndex: FillIndex) {
-  const { store, settings } = services
-  const gate = createGate(services)
+export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: FillIndex) {
+  const { store, settings } = deps
+  const gate = createGate(deps)
 
   async function serve(c: Context, name: string): Promise<Response> {
     const { pathname } = new URL(c.req.url)
@@ -44,7 +44,7 @@ export function createSiteServer(services: Services<'store' | 'settings'>, fillI
     if (!match) throw notFound()
     const admission = match.isPublic ? undefined : await gate.admissionTo(c, site)
     if (!match.isPublic && !admission) return gate.challenge(c, site)
-    const { file, size } = await findFile(filesOf(settings, site.packageId), match.file)
+    const { file, size } = await findFile(packageFilesFolder(settings, site.packageId), match.file)
     await setSharing(c, site, match)
     if (!match.isIndex) return sendAsset(c, file, site, match)
 
@@ -66,7 +66,7 @@ export function createSiteServer(services: Services<'store' | 'settings'>, fillI
   async function setSharing(c: Context, { ownerId }: Site, { isPublic }: Match): Promise<void> {
     if (isPublic) return c.header('access-control-allow-origin', '*')
     const others = ownerId
-      ? await framersOfIntent(services, ownerId, c.req.query('intent'))
+      ? await framersOfIntent(deps, ownerId, c.req.query('intent'))
       : settings.embedOrigins
     c.header(
       'content-security-policy',

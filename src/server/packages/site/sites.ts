@@ -1,9 +1,9 @@
 import type { App } from '../../../model/app.ts'
-import { getApp } from '../../apps/catalog.ts'
-import { ignoreNotFound } from '../../http/problem.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
 import type { Store } from '../../store/tables.ts'
-import { findHosted, isRunning } from '../hosted.ts'
-import { packageIdOf } from '../listing.ts'
+import { basePackageOf } from '../records/listing.ts'
+import { findUserPackage, isRunning } from '../records/user-packages.ts'
 
 /** What one hostname under the apps domain serves. */
 export interface Site {
@@ -20,7 +20,7 @@ export async function findSite(
   name: string,
   packageId?: string,
 ): Promise<Site | undefined> {
-  const hosted = await findHosted(store, 'site', name)
+  const hosted = await findUserPackage(store, 'site', name)
   if (hosted) {
     if (!isRunning(hosted) || packageId) return undefined
     return { name, packageId: hosted.runningId, app: hosted.app, ownerId: hosted.ownerId }
@@ -36,7 +36,7 @@ export async function findSite(
     packageId || !versions[0]
       ? undefined
       : await getApp(store, versions[0].key).catch(ignoreNotFound)
-  const version = versions.find(({ id }) => id === (newest ? packageIdOf(newest) : packageId))
+  const version = versions.find(({ id }) => id === (newest ? basePackageOf(newest) : packageId))
   return version?.descriptor
     ? { name, packageId: version.id, app: JSON.parse(version.descriptor) }
     : undefined

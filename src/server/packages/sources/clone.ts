@@ -5,22 +5,28 @@ import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { decodeSegment } from '../../../model/address.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { createWorker } from '../../background.ts'
-import { configOptions } from '../../forge/git.ts'
-import type { Outbound } from '../../outbound/client.ts'
-import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES, tooLargePacked } from '../limits.ts'
-import { routeTo } from './git-route.ts'
+import { configOptions } from '../../lib/git.ts'
+import type { Outbound } from '../../lib/outbound/client.ts'
+import { createWorker } from '../../lib/worker.ts'
+import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
+import { prepareGitConnection } from './git-connection.ts'
 import { saveCommit } from './save-commit.ts'
-import type { Fetching } from './source.ts'
+import type { FetchTarget } from './source.ts'
 
 const SIZE_CHECK_MS = 50
 
 /** Takes the newest commit of the branch or tag in the URL's fragment, or of the default branch. */
-export async function clone(outbound: Outbound, url: URL, fetching: Fetching): Promise<void> {
+export async function clone(outbound: Outbound, url: URL, fetching: FetchTarget): Promise<void> {
   const gitDir = `${fetching.archive}.git`
   const branch = decodeSegment(url.hash.slice(1))
   if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
-  const { remote, config = [], env = {}, proxyVariable, tunnel } = await routeTo(outbound, url)
+  const {
+    remote,
+    config = [],
+    env = {},
+    proxyVariable,
+    tunnel,
+  } = await prepareGitConnection(outbound, url)
   const args = [
     ...configOptions(config),
     ...['clone', '--quiet', '--bare', '--depth=1', '--no-tags', '--template='],
@@ -41,7 +47,7 @@ export async function clone(outbound: Outbound, url: URL, fetching: Fetching): P
   await rm(gitDir, { recursive: true })
 }
 
-async function runClone(args: string[], env: object, gitDir: string, fetching: Fetching) {
+async function runClone(args: string[], env: object, gitDir: string, fetching: FetchTarget) {
   // None of the server's own credentials or rewrites apply to a user's URL.
   const bare = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
   const child = spawn('git', args, {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { writeFile } from 'node:fs/promises'
 import { OrielError } from '../../../model/error.ts'
-import type { Outbound } from '../../outbound/client.ts'
-import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES } from '../limits.ts'
-import type { Fetching } from './source.ts'
+import type { Outbound } from '../../lib/outbound/client.ts'
+import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES } from '../archive/limits.ts'
+import type { FetchTarget } from './source.ts'
 
 export interface Download {
   /** The address that answered, after redirects. */
@@ -16,7 +16,7 @@ export interface Download {
 export async function download(
   outbound: Outbound,
   link: URL,
-  { archive, signal, onBytes }: Fetching,
+  { archive, signal, onBytes }: FetchTarget,
 ): Promise<Download> {
   const hash = createHash('sha256')
   let bytes = 0

@@ -4,19 +4,19 @@ import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { create, type ReadEntry } from 'tar'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { MAX_PACKED_BYTES, tooLargePacked } from '../limits.ts'
+import { MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
 import { saveTar } from './save-tar.ts'
-import type { Fetching } from './source.ts'
+import type { FetchTarget } from './source.ts'
 
 /** Takes a folder or an archive from the server's disk. Later edits there change nothing here. */
-export async function copyLocal(url: URL, fetching: Fetching): Promise<void> {
+export async function copyLocal(url: URL, fetching: FetchTarget): Promise<void> {
   await copy(url, fetching).catch((error) => {
     if (error instanceof OrielError) throw error
     throw new OrielError('unreachable', `${url.href} cannot be copied: ${causeOf(error)}.`)
   })
 }
 
-async function copy(url: URL, fetching: Fetching): Promise<void> {
+async function copy(url: URL, fetching: FetchTarget): Promise<void> {
   const found = await stat(url)
   if (found.isDirectory()) {
     const options = { cwd: fileURLToPath(url), filter: prepareEntry, maxReadSize: 128 * 1024 }

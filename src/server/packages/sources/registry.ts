@@ -2,8 +2,8 @@ import { json } from 'node:stream/consumers'
 import { z } from 'zod'
 import { CHANNELS } from '../../../api/contract/releases.ts'
 import { OrielError } from '../../../model/error.ts'
-import type { Services } from '../../services.ts'
-import { findRelease } from '../releases/releases.ts'
+import type { Deps } from '../../core/deps.ts'
+import { findRelease } from '../records/releases.ts'
 
 const Version = z.object({
   url: z.url({ protocol: /^https?$/ }),
@@ -12,7 +12,7 @@ const Version = z.object({
 
 /** The download, with its hash, that `registry://SLUG[/CHANNEL][/VERSION]` stands for. */
 export async function locateRelease(
-  services: Services<'store' | 'outbound' | 'settings'>,
+  deps: Deps<'store' | 'outbound' | 'settings'>,
   source: URL,
 ): Promise<URL> {
   const { hostname: slug, pathname } = source
@@ -26,11 +26,11 @@ export async function locateRelease(
     )
   }
 
-  const own = await findRelease(services.store, slug, number ?? channel)
+  const own = await findRelease(deps.store, slug, number ?? channel)
   if (own) return new URL(`#${own.sha256}`, own.download)
-  for (const registry of services.settings.packages.registries) {
+  for (const registry of deps.settings.packages.registries) {
     const address = `${registry}/registry/${slug}/${number ?? `${channel}/latest`}`
-    const found = await services.outbound.call(address, {}, async ({ status, body }) => {
+    const found = await deps.outbound.call(address, {}, async ({ status, body }) => {
       if (status === 404) return undefined
       const version = Version.safeParse(await json(body).catch(() => undefined)).data
       if (version) return version

@@ -2,16 +2,16 @@ import { mkdir, writeFile } from 'node:fs/promises'
 import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { git, streamGit } from '../../forge/git.ts'
+import { git, streamGit } from '../../lib/git.ts'
 import { lacksSubmodule } from '../archive/refusals.ts'
 import { saveTar } from './save-tar.ts'
-import type { Fetching } from './source.ts'
+import type { FetchTarget } from './source.ts'
 
 /** These would have `git archive` drop or rewrite files that a checkout has. */
 const AS_CHECKED_OUT = '* -export-ignore -export-subst\n'
 
 /** Saves the files that a checkout of a bare clone's HEAD would have. */
-export async function saveCommit(gitDir: string, fetching: Fetching): Promise<void> {
+export async function saveCommit(gitDir: string, fetching: FetchTarget): Promise<void> {
   if (!(await git(gitDir, ['rev-list', '--ignore-missing', '--max-count=1', 'HEAD']))) {
     const message = 'The repository has no commit on its default branch. Name one as #BRANCH.'
     throw new OrielError('unreachable', message)

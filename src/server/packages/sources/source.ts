@@ -15,19 +15,19 @@ const KINDS = {
 } as const
 
 /** Where a package comes from. */
-export interface Source {
+export interface PackageSource {
   kind: (typeof KINDS)[keyof typeof KINDS]
   url: URL
 }
 
 /** What a fetcher is given. It writes a tar or tar.gz file to `archive`. */
-export interface Fetching {
+export interface FetchTarget {
   archive: string
   signal: AbortSignal
   onBytes(received: number, total?: number): void
 }
 
-export function parseSource(text: string, { isOperator }: { isOperator: boolean }): Source {
+export function parseSource(text: string, { isOperator }: { isOperator: boolean }): PackageSource {
   const url = text.length <= MAX_URL_LENGTH ? parseUrl(text) : undefined
   const kind = url && KINDS[url.protocol as keyof typeof KINDS]
   if (!url || !kind || (kind !== 'file' && !url.hostname)) {

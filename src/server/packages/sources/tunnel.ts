@@ -3,8 +3,8 @@ import { type AddressInfo, createServer } from 'node:net'
 import { pipeline } from 'node:stream'
 import { Client } from 'undici'
 import { messageOf } from '../../../model/error.ts'
-import { basicAuthOf } from '../../outbound/basic-auth.ts'
-import type { ProxySetting } from '../../outbound/proxy-settings.ts'
+import { basicAuthOf } from '../../lib/outbound/basic-auth.ts'
+import type { ProxySetting } from '../../lib/outbound/proxy-settings.ts'
 
 export interface Tunnel {
   port: number

@@ -4,7 +4,7 @@ import Database from 'libsql'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { App } from '../../../model/app.ts'
-import { searchApps } from '../../apps/search.ts'
+import { searchApps } from '../../apps/catalog/search.ts'
 import { startRegistry } from '../../start.ts'
 import { MIGRATIONS } from './index.ts'
 
@@ -25,9 +25,9 @@ test('an app that was registered before the index existed can be found', async (
   }
   await db.destroy()
 
-  const { services, close } = await startRegistry({ port: 0, dataDir, operator: 'owner' })
+  const { deps, close } = await startRegistry({ port: 0, dataDir, operator: 'owner' })
   onTestFinished(() => close())
-  expect((await searchApps(services.store, { q: 'note', limit: 5 })).apps).toMatchObject([
+  expect((await searchApps(deps.store, { q: 'note', limit: 5 })).apps).toMatchObject([
     { key: 'old', revision: 'a' },
   ])
 })

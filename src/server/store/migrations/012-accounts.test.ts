@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { migrate } from '../migrate.ts'
-import { connect, IN_MEMORY } from '../open.ts'
+import { migrate } from '../setup/migrate.ts'
+import { connect, IN_MEMORY } from '../setup/open.ts'
 
 test('those who have acted keep their accounts, and a folder’s name gets none', async () => {
   const { store, close } = await connect(IN_MEMORY)

@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor } from '../../../../test-support/databases.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { migrate } from '../migrate.ts'
-import { connect, sqliteFileIn } from '../open.ts'
+import { migrate } from '../setup/migrate.ts'
+import { connect, sqliteFileIn } from '../setup/open.ts'
 
 const urlIn = (id, file = '') => `https://notes.apps.example/-/${id}/${file}`
 const version = (revision, app) => ({ revision, descriptor: JSON.stringify(app), updatedAt: '' })

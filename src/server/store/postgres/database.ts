@@ -4,12 +4,12 @@ import {
   PostgresQueryCompiler,
   type TransactionSettings,
 } from 'kysely'
-import { type Relay, startRelay } from '../../live/relay.ts'
 import { createStore, type Database } from '../database.ts'
-import type { Loan } from '../driver.ts'
+import type { PooledConnection } from '../driver.ts'
 import { DatabaseFault } from '../fault.ts'
 import { createDialer } from './dial.ts'
 import { type Borrowed, createPool, type Pool } from './pool.ts'
+import { type Relay, startRelay } from './relay.ts'
 import { readUrl } from './url.ts'
 
 const READ = /^\s*select\b/i
@@ -25,7 +25,7 @@ export function connectToPostgres(url: string): Database {
       createIntrospector: (db) => new PostgresIntrospector(db),
       createQueryCompiler: () => new PostgresQueryCompiler(),
     },
-    { lend: () => lend(pool), close: pool.close },
+    { acquire: () => lend(pool), close: pool.close },
   )
   let relay: Relay | undefined
 
@@ -45,7 +45,7 @@ export function connectToPostgres(url: string): Database {
 }
 
 /** The connection is borrowed at the first statement, which shows whether this is a writer. */
-function lend(pool: Pool): Loan {
+function lend(pool: Pool): PooledConnection {
   let borrowed: Borrowed | undefined
   let lastError: unknown
 
@@ -73,7 +73,7 @@ function lend(pool: Pool): Loan {
       if ((await query('commit')).command === 'ROLLBACK') throw lastError
     },
     rollBack: () => query('rollback').catch(() => pool.renew()),
-    end: () => borrowed?.giveBack(),
+    release: () => borrowed?.giveBack(),
   }
 }
 

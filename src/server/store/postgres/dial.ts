@@ -1,7 +1,7 @@
 import { messageOf } from '../../../model/error.ts'
+import { SECOND } from '../../lib/time.ts'
 import { DatabaseFault } from '../fault.ts'
-import { SECOND } from '../time.ts'
-import { type Link, openLink, type Role } from './link.ts'
+import { openLink, type PostgresConnection, type Role } from './connection.ts'
 import { serverAt } from './server.ts'
 import { addressesIn, choiceOf, type Parameters } from './url.ts'
 
@@ -19,7 +19,7 @@ const TARGETS = {
 }
 
 /** Gives a function that connects to whichever of a URL's hosts suits best at the time. */
-export function createDialer(parameters: Parameters): () => Promise<Link> {
+export function createDialer(parameters: Parameters): () => Promise<PostgresConnection> {
   const targets = Object.keys(TARGETS) as (keyof typeof TARGETS)[]
   const target = choiceOf(parameters, 'target_session_attrs', targets) ?? 'any'
   const { suits, isStrict } = TARGETS[target]
@@ -30,7 +30,7 @@ export function createDialer(parameters: Parameters): () => Promise<Link> {
 
   return async () => {
     const causes: string[] = []
-    let spare: Link | undefined
+    let spare: PostgresConnection | undefined
     for (const server of servers) {
       const link = await openLink(server, patienceMs).catch((error) => {
         causes.push(`At ${server.name}: ${messageOf(error).replace(/\.$/, '')}.`)

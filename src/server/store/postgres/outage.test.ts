@@ -13,7 +13,7 @@ import { scratchFolder } from '../../../../test-support/folders.ts'
 import { asText, captureLog } from '../../../../test-support/log.ts'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { eventually } from '../../../../test-support/webhooks.ts'
-import { connect } from '../open.ts'
+import { connect } from '../setup/open.ts'
 
 const TOGGLE = '/repos/maintainer/atlas/apps/notes'
 const OURS = `from pg_stat_activity where application_name = 'oriel' and datname = current_database()`

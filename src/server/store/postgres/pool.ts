@@ -1,7 +1,7 @@
+import { createSemaphore } from '../../lib/semaphore.ts'
+import { SECOND } from '../../lib/time.ts'
 import { DatabaseFault } from '../fault.ts'
-import { createPlaces } from '../places.ts'
-import { SECOND } from '../time.ts'
-import type { Link } from './link.ts'
+import type { PostgresConnection } from './connection.ts'
 
 const SIZE = 10
 /** The rest are kept for reads, which go on while writers wait for a lock. */
@@ -10,18 +10,18 @@ const QUEUE_PATIENCE_MS = 10 * SECOND
 const IDLE_MS = 10 * SECOND
 
 export interface Borrowed {
-  link: Link
+  link: PostgresConnection
   giveBack(): void
 }
 
 /** `pg`'s own pool knows one host and one way to reach it, and serves readers and writers alike. */
-export function createPool(dial: () => Promise<Link>) {
-  const [places, writerPlaces] = [createPlaces(SIZE), createPlaces(MAX_WRITERS)]
-  const current = new Set<Link>()
-  const idle = new Map<Link, NodeJS.Timeout>()
+export function createPool(dial: () => Promise<PostgresConnection>) {
+  const [places, writerPlaces] = [createSemaphore(SIZE), createSemaphore(MAX_WRITERS)]
+  const current = new Set<PostgresConnection>()
+  const idle = new Map<PostgresConnection, NodeJS.Timeout>()
   let isClosed = false
 
-  function discard(link: Link): Promise<void> {
+  function discard(link: PostgresConnection): Promise<void> {
     clearTimeout(idle.get(link))
     idle.delete(link)
     current.delete(link)
@@ -34,7 +34,7 @@ export function createPool(dial: () => Promise<Link>) {
     await Promise.all([...idle.keys()].map(discard))
   }
 
-  async function findLink(): Promise<Link> {
+  async function findLink(): Promise<PostgresConnection> {
     if (isClosed) throw new DatabaseFault('unreachable', 'The database has been closed.')
     for (const [link, timer] of [...idle].reverse()) {
       if (link.isBroken()) void discard(link)
@@ -49,7 +49,7 @@ export function createPool(dial: () => Promise<Link>) {
     return link
   }
 
-  function keep(link: Link): void {
+  function keep(link: PostgresConnection): void {
     if (isClosed || link.isBroken() || !current.has(link)) void discard(link)
     else idle.set(link, setTimeout(discard, IDLE_MS, link))
   }
@@ -58,11 +58,11 @@ export function createPool(dial: () => Promise<Link>) {
     const deadline = performance.now() + QUEUE_PATIENCE_MS
     const taken: (typeof places)[] = []
     const leave = () => {
-      for (const each of taken) each.giveBack()
+      for (const each of taken) each.release()
     }
     try {
       for (const each of isWriter ? [writerPlaces, places] : [places]) {
-        if (!(await each.take(Math.max(1, deadline - performance.now())))) throw crowded()
+        if (!(await each.acquire(Math.max(1, deadline - performance.now())))) throw crowded()
         taken.push(each)
       }
       const link = await findLink()

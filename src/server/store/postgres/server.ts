@@ -1,8 +1,8 @@
 import { isIP } from 'node:net'
 import pg from 'pg'
 import { messageOf } from '../../../model/error.ts'
-import { log } from '../../log.ts'
-import { SECOND } from '../time.ts'
+import { log } from '../../lib/log.ts'
+import { SECOND } from '../../lib/time.ts'
 import { type Protection, protectionsFor, tlsOptions } from './tls.ts'
 import { type Address, choiceOf, type Parameters, TIMEOUTS } from './url.ts'
 

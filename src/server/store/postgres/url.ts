@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { unescape as percentDecode } from 'node:querystring'
-import { log } from '../../log.ts'
+import { log } from '../../lib/log.ts'
 
 /** A connection's parameters, by libpq's names for them. */
 export type Parameters = Partial<Record<string, string>>

@@ -1,0 +1,65 @@
+import { isUtf8 } from 'node:buffer'
+import { readdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
+import { MANIFEST } from './manifest.ts'
+import { LOST_AND_FOUND } from './target.ts'
+import { copyTree, type Entry, follow, ifAbsent, inside } from './tree.ts'
+
+/** The database is copied by itself, and the files beside it belong to a running server. */
+const DATABASE = /^oriel\.db(-\w+)?$/
+/** These say something of one folder, which is not true of its copy. */
+const NOT_FOR_A_COPY = ['database.json', MANIFEST, UNFINISHED]
+/** Something that is being made or deleted. */
+const ASIDE = /\.[\da-f-]{36}\.tmp$/
+const PACKAGE_FILES = /(^|\/)[\da-f]{24}\/files$/
+
+/** Paths from the top of the data folder. */
+interface GitFolders {
+  /** These are still to be copied. */
+  gitDirs: string[]
+  /** Repositories whose `.git` is a file that points to their history. */
+  linkedWorkTrees: string[]
+}
+
+/** Copies a data folder, but for its database and its git folders. */
+export async function copyFiles(dataDir: string, to: string): Promise<GitFolders> {
+  const found: GitFolders = { gitDirs: [], linkedWorkTrees: [] }
+
+  async function takesOver(folder: Entry): Promise<boolean> {
+    // git cannot be given a path that is not UTF-8, so such a folder is copied as plain files.
+    if (folder.path === '' || folder.path === 'repos' || !isUtf8(folder.from)) return false
+    if (PACKAGE_FILES.test(folder.path)) await copyAsItIs(folder)
+    else if (await isGitDir(folder)) found.gitDirs.push(folder.path)
+    else return copyIfWorkTree(folder)
+    return true
+  }
+
+  async function copyIfWorkTree(folder: Entry): Promise<boolean> {
+    const dotGit = await follow(inside(folder.from, '.git')).catch(ifAbsent)
+    if (!dotGit) return false
+    await copyAsItIs(folder, dotGit.isDirectory() ? '.git' : undefined)
+    if (dotGit.isDirectory()) found.gitDirs.push(join(folder.path, '.git'))
+    else if (folder.path.startsWith('repos/')) found.linkedWorkTrees.push(folder.path)
+    return true
+  }
+
+  await copyTree(Buffer.from(dataDir), Buffer.from(to), { skips, takesOver })
+  return found
+}
+
+function skips({ path }: Entry): boolean {
+  const isLostAndFound = `/${path}`.endsWith(`/${LOST_AND_FOUND}`)
+  return isLostAndFound || NOT_FOR_A_COPY.includes(path) || DATABASE.test(path) || ASIDE.test(path)
+}
+
+/** In a package or a work tree, links and names of any kind are somebody's content. */
+const copyAsItIs = ({ from, to }: Entry, except?: string) =>
+  copyTree(from, to, { skips: ({ path }) => path === except, keepsLink: () => true })
+
+async function isGitDir({ path, from }: Entry): Promise<boolean> {
+  const names = await readdir(from).catch(ifAbsent)
+  const has = (name: string) => names?.includes(name) ?? false
+  // One that has lost its HEAD or its objects counts too, so that git reports the damage.
+  return path.endsWith('.git') ? has('HEAD') || has('objects') : has('HEAD') && has('objects')
+}

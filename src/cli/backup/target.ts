@@ -1,0 +1,111 @@
+import {
+  chmod,
+  lchown,
+  lstat,
+  mkdir,
+  open,
+  readdir,
+  realpath,
+  rename,
+  rm,
+  rmdir,
+  stat,
+} from 'node:fs/promises'
+import { join, relative, resolve } from 'node:path'
+import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
+import { contains, ifAbsent, nearestExisting, walk } from './tree.ts'
+
+/** An empty file system has this folder, which only root may read. */
+export const LOST_AND_FOUND = 'lost+found'
+
+interface Target {
+  /** Where to make the copy. */
+  draft: string
+  /**
+   * Writes the copy through to the disk, and moves it into place. With `handOver`, root gives it
+   * to the owner of the target, or of the folder that the target was made in.
+   */
+  publish(options: { handOver: boolean }): Promise<void>
+}
+
+/** Has `fill` make a copy of `source` in a new or empty folder. If that fails, none of it stays. */
+export async function fillFolder<Result>(
+  folder: string,
+  source: string,
+  fill: (target: Target) => Promise<Result>,
+): Promise<Result> {
+  // The folders that are yet to be made, from the target upwards.
+  const { existing, absent: created } = await nearestExisting(resolve(folder))
+  const owner = await stat(existing)
+  if (!owner.isDirectory()) throw new Error(`${existing} is not a folder. Choose a new folder.`)
+  const target = join(await realpath(existing), relative(existing, folder))
+  if (contains(await realpath(source), target))
+    throw new Error(`${folder} is inside ${source}. Choose a folder outside it.`)
+  await requireEmpty(folder)
+
+  const draft = join(target, UNFINISHED)
+  const written: string[] = []
+
+  async function publish({ handOver = false }): Promise<void> {
+    const giveAway = async (path: Buffer | string) => {
+      if (handOver && process.getuid?.() === 0 && owner.uid !== 0)
+        await lchown(path, owner.uid, owner.gid)
+    }
+    for await (const { path, found } of walk(Buffer.from(draft))) {
+      await giveAway(path)
+      if (!found.isSymbolicLink()) await flush(path)
+    }
+    // The database goes last, as a folder without one is never taken for a backup.
+    const names = (await readdir(draft)).sort((a, b) => +(a === 'oriel.db') - +(b === 'oriel.db'))
+    for (const name of names) {
+      await makePrivate(join(draft, name))
+      await rename(join(draft, name), join(target, name))
+      written.push(join(target, name))
+    }
+    await rmdir(draft)
+    await flush(target)
+    for (const path of created) await giveAway(path)
+  }
+
+  try {
+    await mkdir(target, { recursive: true, mode: 0o700 })
+    // Of two commands with one target, this stops the second.
+    await mkdir(draft, { mode: 0o700 })
+    written.push(draft)
+    return await fill({ draft, publish })
+  } catch (error) {
+    for (const path of written.toReversed()) await rm(path, { recursive: true, force: true })
+    for (const path of created) await rmdir(path).catch(() => {})
+    throw error
+  }
+}
+
+async function requireEmpty(folder: string): Promise<void> {
+  const names = (await readdir(folder).catch(ifAbsent)) ?? []
+  if (names.includes(UNFINISHED)) {
+    throw new Error(
+      `${folder} holds a copy that is still being made, or was interrupted. ` +
+        'Choose a new folder, or empty this one.',
+    )
+  }
+  const name = names.find((name) => name !== LOST_AND_FOUND)
+  if (name) throw new Error(`${folder} is not empty: it holds ${name}. Choose a new folder.`)
+}
+
+/** The target may be open to others, and the copy holds secrets and private repositories. */
+async function makePrivate(path: string): Promise<void> {
+  const found = await lstat(path)
+  if (!found.isSymbolicLink()) await chmod(path, found.mode & 0o700)
+}
+
+/** Some file systems report a full disk only now. Some cannot flush a folder, and say `EINVAL`. */
+async function flush(path: Buffer | string): Promise<void> {
+  const handle = await open(path)
+  try {
+    await handle.sync()
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EINVAL') throw error
+  } finally {
+    await handle.close()
+  }
+}

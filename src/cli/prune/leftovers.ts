@@ -1,0 +1,103 @@
+import { rm } from 'node:fs/promises'
+import { isWithdrawn } from '../../server/apps/publishing/withdrawal.ts'
+import type { Deps } from '../../server/core/deps.ts'
+import { progressOf, removeDeployedApp } from '../../server/forge/deploy/deployed-app.ts'
+import { forgetRepo } from '../../server/forge/deploy/lifecycle.ts'
+import type { GitDeps } from '../../server/forge/git/deps.ts'
+import { fingerprintsOf } from '../../server/forge/git/fingerprint.ts'
+import type { MissingRepo } from '../../server/forge/git/types.ts'
+import { packageFolder } from '../../server/packages/records/package-store.ts'
+import { packageIdsIn } from '../../server/store/data-folder/contents.ts'
+import type { Store } from '../../server/store/tables.ts'
+import { nearestExisting } from '../backup/tree.ts'
+
+/** Something that Oriel keeps only because nobody has asked for it to be deleted. */
+export interface Leftover {
+  /** A repository's `owner/name`, or `packages/ID`. */
+  name: string
+  /** What it is, and what would go with it. */
+  details: string[]
+  /** Why it may not be lost at all. It is then deleted only by name. */
+  doubt?: string
+  remove(): Promise<void>
+}
+
+export async function findLeftovers(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+): Promise<Leftover[]> {
+  const leftovers = []
+  for (const repo of await deps.forge.missingRepos()) leftovers.push(await missingRepo(deps, repo))
+  return [...leftovers, ...(await unknownPackages(deps))]
+}
+
+async function missingRepo(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  repo: MissingRepo,
+): Promise<Leftover> {
+  const { store } = deps
+  const { id, gitDir, missingSince } = repo
+  const name = repo.lastName ?? id
+  const enabled = await store
+    .selectFrom('installations')
+    .innerJoin('apps', 'apps.id', 'installations.appId')
+    .select('key')
+    .where('targetId', '=', id)
+    .orderBy('position')
+    .execute()
+  const collaborators = await deps.forge.collaborators(repo)
+  const appKey = await keyOfItsApp(store, id)
+  const details = [
+    ['missing', gitDir && `from ${gitDir}`, missingSince && `since ${missingSince}`]
+      .filter(Boolean)
+      .join(' '),
+    enabled.length > 0 && `apps, with their data: ${enabled.map(({ key }) => key).join(', ')}`,
+    collaborators.length > 0 &&
+      `collaborators: ${collaborators.map(({ username }) => username).join(', ')}`,
+    appKey && `the app that it deployed, with its installations everywhere: ${appKey}`,
+  ]
+  return {
+    name,
+    details: details.filter((line) => typeof line === 'string'),
+    doubt: await doubtAbout(repo),
+    async remove() {
+      if (appKey) await removeDeployedApp(deps, id)
+      await forgetRepo(deps, { id, fullName: name })
+    },
+  }
+}
+
+/** An app that its publisher has listed anew since it was withdrawn is no longer the repository's. */
+async function keyOfItsApp(store: Store, repoId: string): Promise<string | undefined> {
+  const { appKey, source } = (await progressOf(store, repoId)) ?? {}
+  return appKey && (source || (await isWithdrawn(store, appKey))) ? appKey : undefined
+}
+
+async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string | undefined> {
+  if (!gitDir) return undefined
+  if (fingerprint && fingerprintsOf(gitDir).includes(fingerprint))
+    return 'its folder is still there, outside of --data and --repos'
+  // A link that leads nowhere is the usual sign of a disk that is not mounted. Its error has no code.
+  return nearestExisting(`${gitDir}/HEAD`).then(
+    () => undefined,
+    ({ code, message }: NodeJS.ErrnoException) =>
+      code ? `its folder cannot be read: ${message}` : message,
+  )
+}
+
+async function unknownPackages({
+  store,
+  settings,
+}: Deps<'store' | 'settings'>): Promise<Leftover[]> {
+  // A row is written before its folder, so the folders have to be listed first.
+  const ids = await packageIdsIn(settings.packages.folder)
+  const known = new Set(
+    (await store.selectFrom('packages').select('id').execute()).map(({ id }) => id),
+  )
+  return ids
+    .filter((id) => !known.has(id))
+    .map((id) => ({
+      name: `packages/${id}`,
+      details: ['a package’s files, which the database does not know'],
+      remove: () => rm(packageFolder(settings, id), { recursive: true, force: true }),
+    }))
+}

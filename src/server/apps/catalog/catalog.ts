@@ -1,0 +1,37 @@
+import type { Listing } from '../../../api/contract/apps.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Store } from '../../store/tables.ts'
+
+/** The apps in the catalog, which those that are withdrawn are not. */
+export function selectListings(store: Store) {
+  return store
+    .selectFrom('apps')
+    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
+    .innerJoin('users', 'users.id', 'appKeys.publisherId')
+    .select([
+      'apps.id',
+      'apps.descriptor',
+      'apps.revision',
+      'apps.updatedAt',
+      'users.username as publisher',
+    ])
+    .where('apps.withdrawnAt', 'is', null)
+}
+
+type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & {
+  descriptor: string
+}
+
+export function toListing({ id, publisher, revision, updatedAt, descriptor }: ListingRow): Listing {
+  const app: App = JSON.parse(descriptor)
+  return { ...app, id, publisher, revision, updatedAt }
+}
+
+export async function getApp(store: Store, key: string): Promise<Listing> {
+  const row = await selectListings(store)
+    .where('apps.key', '=', key.toLowerCase())
+    .executeTakeFirst()
+  if (!row) throw new OrielError('not-found', `There is no app with the key "${key}".`)
+  return toListing(row)
+}

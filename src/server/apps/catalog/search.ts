@@ -1,0 +1,119 @@
+import { z } from 'zod'
+import type { CatalogPage, CatalogQuery, Category } from '../../../api/contract/apps.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Store } from '../../store/tables.ts'
+import { selectListings, toListing } from './catalog.ts'
+import { RANKS, terms, valueIn, wordsIn } from './terms.ts'
+
+const MAX_CATEGORIES = 30
+
+/** The index entry that a page ended on: its term, rank, sort name and app key. */
+const Cursor = z.tuple([z.string(), z.int32(), z.string(), z.string()])
+type Cursor = z.infer<typeof Cursor>
+
+export async function searchApps(store: Store, query: CatalogQuery): Promise<CatalogPage> {
+  const { limit } = query
+  const wanted = termsIn(query)
+  const cursor = query.page === undefined ? undefined : readCursor(query.page, wanted)
+  const rarest = await findRarest(store, wanted)
+  if (!rarest) return { apps: [], next: null }
+
+  // Later pages keep to the first page's term, even if another has become rarer since.
+  const lead = cursor?.[0] ?? rarest
+  let entries = selectMatches(store, lead, wanted)
+  if (cursor) {
+    const [, ...place] = cursor
+    entries = entries.where(({ eb, refTuple, tuple }) =>
+      eb(refTuple('rank', 'sortName', 'appKey'), '>', tuple(...place)),
+    )
+  }
+  const page = entries
+    .orderBy('rank')
+    .orderBy('sortName')
+    .orderBy('appKey')
+    .limit(limit + 1)
+  const rows = await selectListings(store)
+    .innerJoin(page.as('page'), 'page.appKey', 'apps.key')
+    .select(['rank', 'sortName', 'appKey'])
+    .orderBy('rank')
+    .orderBy('sortName')
+    .orderBy('appKey')
+    .execute()
+
+  const last = rows.length > limit ? rows[limit - 1] : undefined
+  return {
+    apps: rows.slice(0, limit).map(toListing),
+    next: last ? writeCursor([lead, last.rank, last.sortName, last.appKey]) : null,
+  }
+}
+
+/** The wanted term that the fewest apps have. Undefined if no app has one of them. */
+async function findRarest(store: Store, wanted: string[]): Promise<string | undefined> {
+  const found = await store
+    .selectFrom('termCounts')
+    .select('term')
+    .where('term', 'in', wanted)
+    .orderBy('apps')
+    .execute()
+  return found.length === wanted.length ? found[0]?.term : undefined
+}
+
+/** The index entries of the term `lead` whose apps have all the other wanted terms too. */
+function selectMatches(store: Store, lead: string, wanted: string[]) {
+  let entries = store
+    .selectFrom('appTerms as entry')
+    .select(['rank', 'sortName', 'appKey'])
+    .where('term', '=', lead)
+  for (const term of wanted.filter((other) => other !== lead)) {
+    entries = entries.where(({ exists, selectFrom }) =>
+      exists(
+        selectFrom('appTerms as other')
+          .select('other.rank')
+          .where('other.term', '=', term)
+          .where('other.rank', 'in', Object.values(RANKS))
+          .whereRef('other.sortName', '=', 'entry.sortName')
+          .whereRef('other.appKey', '=', 'entry.appKey')
+          // With an offset, PostgreSQL looks up each entry instead of reading this term's whole list.
+          .limit(1)
+          .offset(0),
+      ),
+    )
+  }
+  return entries
+}
+
+export async function largestCategories(store: Store): Promise<Category[]> {
+  const rows = await store
+    .selectFrom('termCounts')
+    .select(['term', 'apps'])
+    .where('kind', '=', 'category')
+    .orderBy('apps', 'desc')
+    .limit(MAX_CATEGORIES)
+    .execute()
+  return rows
+    .map(({ term, apps }) => ({ name: valueIn(term), apps }))
+    .sort((a, b) => a.name.localeCompare(b.name))
+}
+
+function termsIn({ q, category }: CatalogQuery): string[] {
+  const words = wordsIn(q)
+  // Text with no word in it, such as "%", matches nothing rather than everything.
+  if (words.length === 0 && q.trim()) words.push('')
+  const wanted = [
+    ...new Set(words.map(terms.word)),
+    ...(category ? [terms.category(category)] : []),
+  ]
+  return wanted.length > 0 ? wanted : [terms.everything]
+}
+
+const writeCursor = (cursor: Cursor) => Buffer.from(JSON.stringify(cursor)).toString('base64url')
+
+function readCursor(page: string, wanted: string[]): Cursor {
+  try {
+    return Cursor.refine(([term]) => wanted.includes(term)).parse(
+      JSON.parse(Buffer.from(page, 'base64url').toString()),
+    )
+  } catch {
+    throw new OrielError('invalid-argument', 'page: must be the "next" of this same search.')
+  }
+}

@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto'
+import { MAX_NOTIFICATIONS } from '../../../api/contract/inbox.ts'
+import { toStorable } from '../../../model/storable.ts'
+import type { Deps } from '../../core/deps.ts'
+import { fromNow } from '../../lib/time.ts'
+import { topics } from '../../store/changes.ts'
+
+const MAX_TITLE_LENGTH = 300
+const MAX_BODY_LENGTH = 4000
+
+export interface InboxMessage {
+  title: string
+  /** Plain text. Its lines are kept. */
+  body?: string
+  /** A path on this host. */
+  link?: string
+  /** A notice replaces the earlier one of its stream. */
+  stream?: string
+}
+
+/** Puts a notice into a user's inbox, which keeps only the newest. Long text is cut. */
+export async function notify(
+  { store, changes }: Deps<'store' | 'changes'>,
+  userId: string,
+  { title, body = '', link, stream }: InboxMessage,
+): Promise<void> {
+  const row = {
+    id: randomUUID(),
+    title: toStorable(title.slice(0, MAX_TITLE_LENGTH)),
+    body: toStorable(body.slice(0, MAX_BODY_LENGTH)),
+    link: link ?? null,
+    createdAt: fromNow(),
+    isRead: 0 as const,
+  }
+  await store
+    .insertInto('notifications')
+    .values({ ...row, userId, stream: stream ?? row.id })
+    .onConflict((conflict) => conflict.columns(['userId', 'stream']).doUpdateSet(row))
+    .execute()
+
+  const newest = store
+    .selectFrom('notifications')
+    .select('id')
+    .where('userId', '=', userId)
+    .orderBy('createdAt', 'desc')
+    .limit(MAX_NOTIFICATIONS)
+  await store
+    .deleteFrom('notifications')
+    .where('userId', '=', userId)
+    .where('id', 'not in', newest)
+    .execute()
+  changes.publish(topics.target({ kind: 'user', id: userId }))
+}

@@ -1,0 +1,63 @@
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { hasScope } from '../../../model/permissions.ts'
+import type { Right } from '../../../model/rights.ts'
+import type { TargetRef } from '../../../model/target.ts'
+import { openRepo } from '../../core/access.ts'
+import type { AppCaller, Callers } from '../../core/callers.ts'
+import type { Forge, Repo } from '../../core/forge.ts'
+import type { Store } from '../../store/tables.ts'
+import { selectInstallations, withApp } from './running.ts'
+
+export function requireScope({ scopes }: AppCaller, scope: string): void {
+  if (hasScope(scopes, scope)) return
+  throw new OrielError('permission-denied', `The app’s token lacks the scope "${scope}".`)
+}
+
+/**
+ * Opens a repository for reading, to a viewer or an app. An app needs `scope`, reaches a private
+ * repository only where it is enabled, and never has more rights than the user it acts for.
+ */
+export async function openRepoFor<OwnRepo extends Repo>(
+  { store, forge }: { store: Store; forge: Forge<OwnRepo> },
+  names: { owner: string; repo: string },
+  { viewer, app }: Callers,
+  scope = 'repository',
+): Promise<OwnRepo & { right: Right }> {
+  if (!app) return openRepo(forge, names, viewer)
+  requireScope(app, scope)
+  const repo = await forge.findRepo(names.owner, names.repo)
+  if (app.installation) {
+    const isReached = repo && isAmongTargets(app.installation.targets, repo)
+    return openRepo(forge, names, isReached ? app.user : undefined)
+  }
+  const versions = repo ? await versionsEnabledOn(store, repo, app.appId) : []
+  // In its own name, an app has only what the repository's admin agreed to.
+  if (repo && !app.user && versions.some(asksToRead)) return { ...repo, right: 'read' }
+  return openRepo(forge, names, repo?.isPublic || versions.length > 0 ? app.user : undefined)
+}
+
+/** Whether a repository is one of `targets`, or belongs to an account among them. */
+export function isAmongTargets(targets: TargetRef[], repo: Repo): boolean {
+  return targets.some(
+    ({ kind, id }) => kind !== 'profile' && id === (kind === 'repo' ? repo.id : repo.ownerId),
+  )
+}
+
+function asksToRead({ permissions, scopes = [] }: App): boolean {
+  return permissions.includes('repo:read') || hasScope(scopes, 'repository')
+}
+
+async function versionsEnabledOn(store: Store, repo: Repo, appId: string): Promise<App[]> {
+  const rows = await selectInstallations(store)
+    .where('installations.appId', '=', appId)
+    .where('enabled', '=', 1)
+    .where(({ or, and }) =>
+      or([
+        and({ targetKind: 'repo', targetId: repo.id }),
+        and({ targetKind: 'account', targetId: repo.ownerId }),
+      ]),
+    )
+    .execute()
+  return rows.map((row) => withApp(row).app)
+}

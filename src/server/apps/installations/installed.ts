@@ -1,0 +1,28 @@
+import type { InferResult } from 'kysely'
+import type { InstalledApp } from '../../../api/contract/installations.ts'
+import type { TargetRef } from '../../../model/target.ts'
+import type { Store } from '../../store/tables.ts'
+import { selectListings, toListing } from '../catalog/catalog.ts'
+import { describeHeldUpdate } from './held-updates.ts'
+
+/** A target's list as its admin sees it: each app's newest version, and the held one if any. */
+export function selectInstalled(store: Store, target: TargetRef) {
+  return selectListings(store)
+    .innerJoin('installations', 'installations.appId', 'apps.id')
+    .leftJoin('heldVersions as held', 'held.revision', 'heldRevision')
+    .select(['installations.id as installationId', 'enabled', 'targetKind', 'heldRevision'])
+    .select(['held.descriptor as heldDescriptor', 'held.updatedAt as heldUpdatedAt'])
+    .where((where) => where.and({ targetId: target.id, targetKind: target.kind }))
+}
+
+type InstalledRow = InferResult<ReturnType<typeof selectInstalled>>[number]
+
+export function toInstalledApp(row: InstalledRow): InstalledApp {
+  const { heldRevision: revision, heldDescriptor: descriptor, heldUpdatedAt: updatedAt } = row
+  const newest = toListing(row)
+  const enabled = row.enabled === 1
+  if (!revision || !descriptor || !updatedAt) return { ...newest, enabled }
+
+  const running = toListing({ ...row, revision, descriptor, updatedAt })
+  return { ...running, enabled, update: describeHeldUpdate(row.targetKind, running, newest) }
+}

@@ -1,0 +1,80 @@
+import type { App } from '../../../model/app.ts'
+import { TARGET_KINDS, type TargetKind } from '../../../model/target.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { mustHold } from './held-updates.ts'
+
+/**
+ * Decides which installations follow an app from `replaced` to `next`. Each is judged against the
+ * version that it runs, so a later update can release one that an earlier update held. It takes
+ * one statement for each version in use, however many installations there are.
+ */
+export async function rollOut(
+  transaction: Store,
+  replaced: Omit<Tables['apps'], 'key' | 'withdrawnAt'>,
+  next: App,
+  isPreapproved: boolean,
+): Promise<void> {
+  const { id: appId, revision, descriptor, updatedAt, packageId } = replaced
+  const older = await transaction
+    .selectFrom('heldVersions')
+    .select(['revision', 'descriptor'])
+    .where('appId', '=', appId)
+    .execute()
+
+  async function move(kinds: TargetKind[], from: string | null, to: string | null) {
+    if (kinds.length === 0) return
+    await transaction
+      .updateTable('installations')
+      .set({ heldRevision: to })
+      .where('appId', '=', appId)
+      .where('heldRevision', from ? '=' : 'is', from)
+      .where('targetKind', 'in', kinds)
+      .execute()
+  }
+  function kindsToHold(runningDescriptor: string): TargetKind[] {
+    const running: App = JSON.parse(runningDescriptor)
+    return isPreapproved ? [] : TARGET_KINDS.filter((kind) => mustHold(kind, running, next))
+  }
+
+  await transaction
+    .insertInto('heldVersions')
+    .values({ revision, appId, descriptor, updatedAt, packageId })
+    .execute()
+  await move(kindsToHold(descriptor), null, revision)
+  for (const version of older) {
+    const held = kindsToHold(version.descriptor)
+    const released = TARGET_KINDS.filter((kind) => !held.includes(kind))
+    await move(released, version.revision, null)
+  }
+  await dropUnusedVersions(transaction, appId)
+}
+
+export async function acceptUpdate(
+  transaction: Store,
+  installationId: string,
+  appId: string,
+): Promise<void> {
+  await transaction
+    .updateTable('installations')
+    .set({ heldRevision: null })
+    .where('id', '=', installationId)
+    .execute()
+  await dropUnusedVersions(transaction, appId)
+}
+
+async function dropUnusedVersions(transaction: Store, appId: string): Promise<void> {
+  await transaction
+    .deleteFrom('heldVersions')
+    .where('appId', '=', appId)
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('installations')
+            .select('installations.id')
+            .where('installations.appId', '=', appId)
+            .whereRef('heldRevision', '=', 'heldVersions.revision'),
+        ),
+      ),
+    )
+    .execute()
+}

@@ -1,0 +1,45 @@
+import type { Deps } from '../../core/deps.ts'
+import type { PluginHooks, Toggle } from '../../core/hooks.ts'
+import type { Store } from '../../store/tables.ts'
+import { selectInstallations, withApp } from './running.ts'
+
+/** Flips an installation, and tells the capabilities if that changed anything. */
+export async function setEnabled(
+  hooks: PluginHooks,
+  transaction: Store,
+  toggle: Toggle,
+): Promise<void> {
+  const enabled = toggle.enabled ? 1 : 0
+  const { numUpdatedRows } = await transaction
+    .updateTable('installations')
+    .set({ enabled, targetName: toggle.target.name })
+    .where('id', '=', toggle.installationId)
+    .where('enabled', '!=', enabled)
+    .executeTakeFirst()
+  if (numUpdatedRows) await hooks.onToggle(transaction, toggle)
+}
+
+export async function switchOffEverywhere(
+  deps: Deps<'hooks'>,
+  transaction: Store,
+  appId: string,
+): Promise<void> {
+  const rows = await selectInstallations(transaction)
+    .leftJoin('repos', 'repos.id', 'targetId')
+    .leftJoin('users', 'users.id', 'targetId')
+    .select(['lastName', 'username', 'targetName'])
+    .where('installations.appId', '=', appId)
+    .where('enabled', '=', 1)
+    .execute()
+  for (const row of rows.map(withApp)) {
+    // The first two follow a rename. An embedder's resource has only the third.
+    const name = row.lastName ?? row.username ?? row.targetName ?? ''
+    await setEnabled(deps.hooks, transaction, {
+      installationId: row.id,
+      appId,
+      app: row.app,
+      target: { kind: row.targetKind, id: row.targetId, name },
+      enabled: false,
+    })
+  }
+}

@@ -1,0 +1,72 @@
+import * as contract from '../../../api/contract/publisher.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { topics } from '../../store/changes.ts'
+import {
+  credentialsOf,
+  replaceClientSecret,
+  replaceSigningSecret,
+  revokePreviousSecret,
+  setRedirectUris,
+} from '../catalog/app-credentials.ts'
+import { getApp } from '../catalog/catalog.ts'
+import { requirePublisher } from '../catalog/keys.ts'
+import { listDeliveries, redeliver } from '../webhooks/delivery-log.ts'
+
+/** What only an app's publisher and the operator may see and do. */
+export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
+  async function ownKey({ key }: { key: string }, viewer: Actor | undefined): Promise<string> {
+    const actor = signedIn(viewer)
+    const app = await getApp(store, key)
+    await requirePublisher(store, key, actor)
+    return app.key.toLowerCase()
+  }
+
+  async function describe(key: string): Promise<contract.Credentials> {
+    const credentials = await credentialsOf(store, key)
+    return {
+      clientId: key,
+      hasClientSecret: !!credentials.clientSecretHash,
+      redirectUris: credentials.redirectUris,
+      signingSecret: credentials.signingSecret,
+      previousSecretExpiresAt: credentials.previousSecretExpiresAt ?? undefined,
+    }
+  }
+
+  return createRouter()
+    .openapi(contract.getCredentials, async (c) =>
+      c.json(await describe(await ownKey(c.req.valid('param'), c.var.viewer)), 200),
+    )
+    .openapi(contract.setRedirectUris, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      await setRedirectUris(store, key, c.req.valid('json').redirectUris)
+      return c.json(await describe(key), 200)
+    })
+    .openapi(contract.replaceSigningSecret, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      await replaceSigningSecret(store, key)
+      return c.json(await describe(key), 200)
+    })
+    .openapi(contract.revokePreviousSecret, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      await revokePreviousSecret(store, key)
+      return c.json(await describe(key), 200)
+    })
+    .openapi(contract.replaceClientSecret, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const clientSecret = await replaceClientSecret(store, key)
+      return c.json({ ...(await describe(key)), clientSecret }, 200)
+    })
+    .openapi(contract.listDeliveries, async (c) => {
+      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      return c.json(await listDeliveries(store, key, c.req.valid('query')), 200)
+    })
+    .openapi(contract.redeliver, async (c) => {
+      const param = c.req.valid('param')
+      await redeliver(store, await ownKey(param, c.var.viewer), param.id)
+      changes.publish(topics.outbox)
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,82 @@
+import { buffer } from 'node:stream/consumers'
+import type { QuotedDiagnostic, Registration } from '../../../api/contract/apps.ts'
+import { readWithSiblings, sourceLines } from '../../../formats/index.ts'
+import type { Diagnostic } from '../../../model/diagnostic.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { Outbound } from '../../lib/outbound/client.ts'
+import { publishApp } from './publish.ts'
+
+/** Characters quoted on each side of a column: a minified descriptor is all one line. */
+const EXCERPT_REACH = 60
+
+type Registered = Registration & { isNew: boolean }
+
+/** Reads a descriptor and publishes it. If it is invalid, the error carries the diagnostics. */
+export async function registerDescriptor(
+  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
+  bytes: Uint8Array,
+  actor: Actor,
+  sourceUrl?: string,
+): Promise<Registered> {
+  const { app, diagnostics } = await read(deps, bytes, sourceUrl)
+  const { listing, isNew } = await publishApp(deps, app, actor)
+  return { app: listing, diagnostics, isNew }
+}
+
+export async function readFromUrl(deps: Deps<'outbound' | 'settings'>, source: string) {
+  const { bytes, url } = await download(deps.outbound, source)
+  return read(deps, bytes, url)
+}
+
+async function read(
+  deps: Deps<'outbound' | 'settings'>,
+  bytes: Uint8Array,
+  sourceUrl: string | undefined,
+) {
+  const sibling = async (name: string) =>
+    sourceUrl
+      ? (await download(deps.outbound, new URL(name, sourceUrl).href).catch(() => undefined))?.bytes
+      : undefined
+  const options = { sourceUrl, hostUrl: deps.settings.origin }
+  const reading = await readWithSiblings(bytes, sibling, options)
+  // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
+  const isQuotable = !sourceUrl || reading.format
+  const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
+  if (!reading.app) throw invalidDescriptor(diagnostics)
+  return { app: reading.app, diagnostics }
+}
+
+export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string): OrielError {
+  const first = diagnostics.find(({ severity }) => severity === 'error')
+  const place = `${file ? `${file}, line` : 'Line'} ${first?.line}`
+  return new OrielError('invalid-descriptor', `${place}: ${first?.message}`, { diagnostics })
+}
+
+export async function registerFromUrl(
+  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
+  source: string,
+  actor: Actor,
+): Promise<Registered> {
+  const { bytes, url } = await download(deps.outbound, source)
+  return registerDescriptor(deps, bytes, actor, url)
+}
+
+function download(outbound: Outbound, address: string) {
+  return outbound.call(address, {}, async ({ url, status, body }) => {
+    if (status !== 200)
+      throw new OrielError('unreachable', `${url} answered with status ${status}.`)
+    return { bytes: await buffer(body), url }
+  })
+}
+
+export function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
+  return diagnostics.map((diagnostic) => {
+    const line = lines[diagnostic.line - 1]
+    if (!line) return diagnostic
+    const at = diagnostic.column - 1
+    const before = line.slice(Math.max(0, at - EXCERPT_REACH), at).trimStart()
+    return { ...diagnostic, excerpt: { before, after: line.slice(at, at + EXCERPT_REACH) } }
+  })
+}

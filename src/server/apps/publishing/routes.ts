@@ -1,0 +1,43 @@
+import * as contract from '../../../api/contract/apps.ts'
+import { translate } from '../../../model/translate.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { parseMarkdown } from '../../lib/markdown.ts'
+import { getApp } from '../catalog/catalog.ts'
+import { largestCategories, searchApps } from '../catalog/search.ts'
+import { removeApp } from './publish.ts'
+import { registerDescriptor, registerFromUrl } from './register.ts'
+
+export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
+  const { store } = deps
+  return createRouter()
+    .openapi(contract.listApps, async (c) =>
+      c.json(await searchApps(store, c.req.valid('query')), 200),
+    )
+    .openapi(contract.listCategories, async (c) =>
+      c.json({ categories: await largestCategories(store) }, 200),
+    )
+    .openapi(contract.getApp, async (c) =>
+      c.json(await getApp(store, c.req.valid('param').key), 200),
+    )
+    .openapi(contract.getDescription, async (c) => {
+      const app = await getApp(store, c.req.valid('param').key)
+      const languages = c.req.valid('query').languages.split(',')
+      const { text, language } = translate(app, 'description', languages)
+      return c.json({ language, nodes: parseMarkdown(text) }, 200)
+    })
+
+    .openapi(contract.registerApp, async (c) => {
+      const actor = signedIn(c.var.viewer)
+      const { source } = c.req.valid('query')
+      const { isNew, ...registration } = source
+        ? await registerFromUrl(deps, source, actor)
+        : await registerDescriptor(deps, new Uint8Array(await c.req.arrayBuffer()), actor)
+      return c.json(registration, isNew ? 201 : 200)
+    })
+    .openapi(contract.removeApp, async (c) => {
+      await removeApp(deps, c.req.valid('param').key, signedIn(c.var.viewer))
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,56 @@
+import { OrielError } from '../../../model/error.ts'
+import { resourceNamed } from '../../../model/target.ts'
+import type { Deps } from '../../core/deps.ts'
+import { log } from '../../lib/log.ts'
+import type { OutboundAnswer } from '../../lib/outbound/client.ts'
+import { describeStatus, isPassingFault, retryAfterMs } from '../../lib/outbound/statuses.ts'
+import type { Store } from '../../store/tables.ts'
+import { findInstallationById } from '../installations/running.ts'
+import type { DeliveryResult, DeliveryRow } from './outbox.ts'
+import { hooksFor } from './subscriptions.ts'
+
+const GONE = 410
+
+/** Posts a delivery once. It never throws, and never reads the answer's body. */
+export async function attemptDelivery(
+  deps: Deps<'store' | 'outbound' | 'hooks'>,
+  row: DeliveryRow,
+  signal: AbortSignal,
+): Promise<DeliveryResult> {
+  try {
+    const delivery = {
+      ...row,
+      ...(await movedHook(deps.store, row)),
+      data: JSON.parse(row.data),
+    }
+    const request = await deps.hooks.shapeDelivery(delivery)
+    if (!request) throw new Error(`No plugin builds the deliveries of ${row.appKey}.`)
+    const { url, endsOnRefusal, ...call } = request
+    return await deps.outbound.call(url, { ...call, method: 'POST', signal }, (answer) =>
+      judge(answer, endsOnRefusal),
+    )
+  } catch (error) {
+    if (error instanceof OrielError) return { isDelivered: false, outcome: error.message }
+    log.error({ err: error, deliveryId: row.id }, 'A delivery could not be made.')
+    return { isDelivered: false, outcome: 'The host failed to make the request.' }
+  }
+}
+
+function judge(answer: OutboundAnswer, endsOnRefusal = false): DeliveryResult {
+  const { status } = answer
+  return {
+    isDelivered: status >= 200 && status < 300,
+    isFinal: status === GONE || (endsOnRefusal && !isPassingFault(status)),
+    waitMs: retryAfterMs(answer),
+    outcome: describeStatus(status),
+  }
+}
+
+/** An update that corrects a webhook's address also rescues what is waiting for the old one. */
+async function movedHook(store: Store, { installationId, event, resource, url }: DeliveryRow) {
+  const app = (await findInstallationById(store, installationId))?.app
+  if (!app || event === 'uninstalled' || app.webhooks.some((hook) => hook.url === url))
+    return undefined
+  const [hook] = hooksFor(app, resourceNamed(resource).kind, event)
+  return hook && { url: hook.url, format: hook.format }
+}

@@ -1,0 +1,78 @@
+import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
+import { indexMissingApps } from './apps/catalog/search-index.ts'
+import { joinHooks } from './core/hooks.ts'
+import type { Plugin } from './core/plugin.ts'
+import type { Settings } from './core/settings.ts'
+import type { GitDeps, GitSettings } from './forge/git/deps.ts'
+import { createGitForge } from './forge/git/git-forge.ts'
+import type { RepoFolder } from './forge/git/repo-finder.ts'
+import type { AllowedNetworks, Resolver } from './lib/outbound/address-guard.ts'
+import { createOutbound } from './lib/outbound/client.ts'
+import { defaultAppsDomain } from './packages/urls/origins.ts'
+import { PLUGINS } from './plugins.ts'
+import { packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
+import type { Database } from './store/database.ts'
+
+export interface ServerOptions
+  extends Partial<
+    Pick<
+      GitSettings,
+      | 'demoAccounts'
+      | 'signIn'
+      | 'trustedProxies'
+      | 'rateLimits'
+      | 'managedRepos'
+      | 'embedOrigins'
+      | 'development'
+    >
+  > {
+  dataDir: string
+  operator: string
+  /** Packaged apps are served under it. A host on `localhost` has that as its default. */
+  appsDomain?: string
+  registries?: string[]
+  /** Further folders of repositories. */
+  repoFolders?: RepoFolder[]
+  allowedNetworks?: AllowedNetworks
+  resolve?: Resolver
+}
+
+/** Builds what the plugins depend on, and then the plugins. It starts none of them. */
+export async function assembleServer(
+  database: Database,
+  options: ServerOptions,
+  { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
+): Promise<{ deps: GitDeps; plugins: Plugin[] }> {
+  const { store } = database
+  const { dataDir, operator, repoFolders = [] } = options
+  await indexMissingApps(store)
+  const reposFolder = reposFolderIn(dataDir)
+  const deps: GitDeps = {
+    settings: {
+      origin,
+      localOrigin,
+      operator,
+      demoAccounts: options.demoAccounts ?? [],
+      signIn: options.signIn,
+      trustedProxies: options.trustedProxies ?? [],
+      rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
+      reposFolder,
+      managedRepos: options.managedRepos ?? [],
+      embedOrigins: options.embedOrigins ?? [],
+      development: options.development,
+      packages: {
+        folder: packagesFolderIn(dataDir),
+        domain: options.appsDomain ?? defaultAppsDomain(origin),
+        registries: options.registries ?? [],
+      },
+    },
+    store,
+
+    forge: createGitForge(store, [{ folder: reposFolder }, ...repoFolders], operator),
+    outbound: createOutbound(options.allowedNetworks ?? 'public', options.resolve),
+    changes: await database.listen(),
+    hooks: joinHooks(() => plugins),
+  }
+  const plugins = PLUGINS.map((create) => create(deps))
+  return { deps, plugins }
+}

@@ -1,0 +1,47 @@
+import { cors } from 'hono/cors'
+import { OrielError } from '../../../model/error.ts'
+import type { Deps } from '../../core/deps.ts'
+import { bearerToken, isFromHost } from '../../core/identify.ts'
+import type { Plugin } from '../../core/plugin.ts'
+import { issuerOf, verifyEmbedToken } from './token.ts'
+
+/** All that a product's page or token can reach: its apps' frames, and the switches for them. */
+const EMBED_ROUTES =
+  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|repos\/[^/]+\/[^/]+)\/apps(\/[^/]+)?)$/
+
+/** Lets the pages of other products call the registry. Their cookies count for nothing here. */
+export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
+  const { settings } = deps
+  // Any origin may read an answer, so that an unlisted one can be told why it is refused.
+  const share = cors({ origin: (origin) => origin, maxAge: 7200 })
+  function requireListed(origin: string): void {
+    if (settings.embedOrigins.includes(origin)) return
+    throw new OrielError(
+      'forbidden',
+      `${origin.slice(0, 255)} may not embed this Oriel. Start it with --embed-origin ${origin.slice(0, 255)}.`,
+    )
+  }
+
+  return {
+    intercept(c, next) {
+      const origin = c.req.header('origin')
+      if (!EMBED_ROUTES.test(c.req.path) || !origin || isFromHost(c, settings)) return next()
+      const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]
+      if (token) c.req.raw.headers.set('authorization', `Bearer ${token}`)
+      return share(c, () => {
+        requireListed(origin)
+        return next()
+      })
+    },
+
+    async authenticate(authorization, c) {
+      const token = bearerToken(authorization)
+      const issuer = token && issuerOf(token, settings)
+      if (!token || !issuer) return undefined
+      requireListed(issuer)
+      if (!EMBED_ROUTES.test(c.req.path))
+        throw new OrielError('forbidden', 'An embed token is good only for its resource’s apps.')
+      return verifyEmbedToken(deps, token, issuer)
+    },
+  }
+}

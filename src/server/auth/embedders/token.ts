@@ -1,0 +1,107 @@
+import { createHash } from 'node:crypto'
+import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
+import { z } from 'zod'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { resourceNamed } from '../../../model/target.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { Settings } from '../../core/settings.ts'
+import { embedKey } from './keys.ts'
+
+const MAX_LIFE_SECONDS = 3600
+
+const Text = z.string().min(1).max(255)
+const Claims = z.object({
+  exp: z.number(),
+  sub: Text.optional(),
+  name: Text.optional(),
+  resource: Text,
+  resource_id: Text.optional(),
+  right: z.enum(['read', 'write', 'admin']).default('read'),
+})
+
+const refuse = (cause: string) =>
+  new OrielError('unauthenticated', `The embed token is refused: ${cause}.`)
+
+/** The origin that an embed token claims to come from. Undefined for a token of any other kind. */
+export function issuerOf(token: string, { origin }: Settings): string | undefined {
+  const { alg, iss, aud, resource } = readUnverified(token)
+  // A proxy may pass on an ID token, even from a provider that also embeds apps.
+  if (resource === undefined && !(alg === 'HS256' && aud === origin)) return undefined
+  if (typeof iss === 'string' && /^https?:\/\//.test(iss)) return iss
+  throw refuse('its "iss" must be the origin of the embedding product')
+}
+
+function readUnverified(token: string): JWTPayload {
+  try {
+    return { ...decodeJwt(token), alg: decodeProtectedHeader(token).alg }
+  } catch {
+    return {}
+  }
+}
+
+/** The viewer that a product's token states. Every id is derived from the issuer. */
+export async function verifyEmbedToken(
+  deps: Deps<'store' | 'settings'>,
+  token: string,
+  issuer: string,
+): Promise<Actor> {
+  const {
+    sub,
+    name = sub,
+    resource,
+    resource_id: resourceId,
+    right,
+  } = await verify(deps, token, issuer)
+  const idOf = (...parts: string[]) =>
+    createHash('sha256')
+      .update(JSON.stringify([issuer, ...parts]))
+      .digest('hex')
+  const { kind, owner } = resourceNamed(resource)
+  const targetId = resourceId ? idOf(kind, 'id', resourceId) : idOf(kind, 'name', resource)
+  const embedGrant = {
+    issuer,
+    resource,
+    targetId,
+    ownerId: idOf('owner', owner),
+    right: sub ? right : 'read',
+  }
+  if (!sub) return { id: '', username: '', isOperator: false, embedGrant }
+
+  // No account's name can hold a slash, so these never meet one.
+  const id = idOf('user', sub)
+  await deps.store
+    .insertInto('users')
+    .values({ id, username: `${issuer}/${sub}` })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute()
+  return { id, username: `${issuer}/${name}`, isOperator: false, embedGrant }
+}
+
+async function verify(
+  { store, settings }: Deps<'store' | 'settings'>,
+  token: string,
+  issuer: string,
+) {
+  const key = Buffer.from(await embedKey(store, issuer))
+  const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
+  const { payload } = await jwtVerify(token, key, options).catch((error) => {
+    if (error instanceof errors.JWTExpired) {
+      throw new OrielError(
+        'token-expired',
+        'The embed token has expired. Give the element a renewToken callback that gets a new one.',
+      )
+    }
+    if (error.claim === 'aud') throw refuse(`its "aud" must be ${settings.origin}`)
+    throw refuse(
+      `${messageOf(error)}. Sign it with HS256 and the key from "oriel embed-key ${issuer}"`,
+    )
+  })
+
+  const claims = Claims.safeParse(payload)
+  if (!claims.success)
+    throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
+  if (claims.data.exp > Date.now() / 1000 + MAX_LIFE_SECONDS + options.clockTolerance)
+    throw refuse('its "exp" must be within an hour')
+  return claims.data
+}

@@ -1,0 +1,84 @@
+import { randomUUID } from 'node:crypto'
+import type OAuth2Server from '@node-oauth/oauth2-server'
+import { decodeSegment } from '../../../model/address.ts'
+import { credentialsOf } from '../../apps/catalog/app-credentials.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import { hashSecret, newSecret } from '../../core/credentials.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
+import type { Store } from '../../store/tables.ts'
+import { splitScope } from './scopes.ts'
+import { findToken, saveToken, spend } from './tokens.ts'
+
+export const GRANT_TYPES = ['authorization_code', 'refresh_token', 'client_credentials']
+
+/** The token endpoint needs no more of the library's model than this. */
+export type TokenModel = Omit<
+  OAuth2Server.AuthorizationCodeModel &
+    OAuth2Server.RefreshTokenModel &
+    OAuth2Server.ClientCredentialsModel,
+  'saveAuthorizationCode' | 'getAccessToken'
+>
+
+/** Every client has a secret. The library alone would let a PKCE verifier stand in for it. */
+export async function findClient(store: Store, id: string, secret: string | undefined) {
+  // In a Basic header both are percent-encoded, and neither ever holds a "%" of its own.
+  const app = await getApp(store, decodeSegment(id)).catch(ignoreNotFound)
+  const expected = app && (await credentialsOf(store, app.key)).clientSecretHash
+  const isRight = app && secret && hashSecret(decodeSegment(secret)) === expected
+  return isRight ? { id: app.id, grants: GRANT_TYPES } : undefined
+}
+
+/** The library hands a token's `user` on to its successors, so that carries what they share. */
+export function createModel(store: Store): TokenModel {
+  async function find(secret: string, kind: 'code' | 'refresh') {
+    const row = await findToken(store, secret, [kind])
+    return (
+      row && {
+        scope: splitScope(row.scope),
+        client: { id: row.appId, grants: GRANT_TYPES },
+        user: { grantId: row.grantId, family: row.family, grantedScope: row.scope },
+        expiresAt: new Date(row.expiresAt),
+        redirectUri: row.redirectUri ?? '',
+        codeChallenge: row.codeChallenge ?? undefined,
+        codeChallengeMethod: 'S256',
+      }
+    )
+  }
+
+  return {
+    getClient: (id, secret) => findClient(store, id, secret),
+    generateAccessToken: async () => newSecret('access'),
+    generateRefreshToken: async () => newSecret('refresh'),
+
+    async getAuthorizationCode(authorizationCode) {
+      const found = await find(authorizationCode, 'code')
+      return found && { ...found, authorizationCode }
+    },
+    revokeAuthorizationCode: (code) => spend(store, code.authorizationCode, code.user.family),
+
+    async getRefreshToken(refreshToken) {
+      const found = await find(refreshToken, 'refresh')
+      return found && { ...found, refreshToken }
+    },
+    revokeToken: (token) => spend(store, token.refreshToken, token.user.family),
+
+    getUserFromClient: async () => ({ grantId: null, family: randomUUID() }),
+    /** In its own name, an app can only read repositories. */
+    async validateScope(user, _, scope = ['repository']) {
+      return (user.grantId || scope.every((name) => name === 'repository')) && scope
+    },
+
+    async saveToken(token, client, user) {
+      const { grantId, family, grantedScope } = user
+      // Asking for less narrows only the access token (RFC 6749, section 6).
+      const scopes = { access: token.scope.join(' '), refresh: grantedScope }
+      for (const kind of ['access', 'refresh'] as const) {
+        const secret = token[`${kind}Token`]
+        const expiresAt = token[`${kind}TokenExpiresAt`]?.toISOString()
+        const fields = { appId: client.id, grantId, family, kind, scope: scopes[kind], expiresAt }
+        if (secret) await saveToken(store, secret, fields)
+      }
+      return { ...token, accessToken: token.accessToken, client, user }
+    },
+  }
+}

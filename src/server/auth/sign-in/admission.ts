@@ -1,0 +1,88 @@
+import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { User } from '../../core/forge.ts'
+import type { OidcSettings } from '../../core/settings.ts'
+import { closestName, USERNAME_RULE } from '../../core/username.ts'
+import { shellQuote } from '../../lib/shell-quote.ts'
+import type { Store } from '../../store/tables.ts'
+import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'
+import { type Profile, readProfile } from './profile.ts'
+import type { ProviderIdentity } from './provider.ts'
+import { SignInRefused } from './refusal.ts'
+import { recordRequest } from './sign-in-requests.ts'
+
+const ADVICE = {
+  waiting: (code: string) =>
+    `A first sign-in waits, because its name is that of a folder, an earlier user or the operator. If it is theirs, run "oriel user approve NAME --code ${code}".`,
+  'name-taken': (code: string) =>
+    `A first sign-in has the name of an account with another subject or issuer. If it is the same person, run "oriel user link NAME --code ${code}".`,
+  'bad-name': (code: string) =>
+    `The provider gave no usable name. Choose a claim with --oidc-username-claim, or a name with "oriel user approve NAME --code ${code}". ${USERNAME_RULE}`,
+}
+
+/**
+ * The account of someone whom a provider vouches for. The name counts only the first time: after
+ * that the account follows the subject, so taking over a name at the provider gains nothing.
+ */
+export async function accountFor(
+  { store, forge, settings }: Deps<'store' | 'forge' | 'settings'>,
+  { usernameClaim, trustsNames }: OidcSettings,
+  { login, claims, fetchUserInfo }: ProviderIdentity,
+): Promise<User> {
+  const known = await findByLogin(store, login)
+  const read = () => readProfile(claims, fetchUserInfo, usernameClaim)
+  if (known) {
+    // The account may have been made before the operator came to trust names.
+    const profile =
+      trustsNames && !known.isApproved ? await read().catch(() => undefined) : undefined
+    return profile?.username === known.username ? forge.ensureUser(known.username) : known
+  }
+  const profile = await read()
+  const { username: wanted, isProven } = profile
+  if (!wanted) throw await refuse(store, 'bad-name', login, profile)
+
+  const inUse = closestName(wanted, [...(await knownNames(store)), ...(await forge.ownerNames())])
+  const username = inUse ?? wanted
+  const isBelieved =
+    username.normalize() === wanted && (trustsNames || (isProven && wanted === settings.operator))
+
+  const outcome = await store.transaction().execute(async (transaction) => {
+    const user = await ensureOwner(transaction, username)
+    // Of two first sign-ins with one name, the second waits for the first at this row.
+    await transaction.updateTable('users').set({ username }).where('id', '=', user.id).execute()
+    const meanwhile = await findByLogin(transaction, login)
+    if (meanwhile) return meanwhile
+    if ((await loginsOf(transaction, username)).length > 0) return 'name-taken'
+    if (isBelieved) await approveOwner(transaction, username)
+    else if (inUse) return 'waiting'
+    else
+      await transaction.insertInto('accounts').values({ userId: user.id, isApproved: 0 }).execute()
+    await setLogin(transaction, user, login)
+    return user
+  })
+  if (typeof outcome !== 'string') return outcome
+  throw await refuse(store, outcome, login, { ...profile, username })
+}
+
+/** Keeps the request, so that the operator can grant it. */
+async function refuse(
+  store: Store,
+  failure: keyof typeof ADVICE,
+  login: Login,
+  { username = '', description }: Profile,
+): Promise<SignInRefused> {
+  const code = await recordRequest(store, { ...login, username, description })
+  // A name that cannot be used is not in the command, since the operator picks another.
+  const message = username
+    ? ADVICE[failure](code).replace('NAME', () => quoteForShell(username))
+    : ADVICE[failure](code)
+  return new SignInRefused(failure, message, {
+    shown: { username, code },
+    logged: { ...login, username, description },
+  })
+}
+
+/** The operator may paste a command, and a stranger chose the name in it. */
+function quoteForShell(word: string): string {
+  return /^[\p{L}\p{N}_.@+-]+$/u.test(word) ? word : shellQuote(word)
+}

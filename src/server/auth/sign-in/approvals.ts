@@ -1,0 +1,144 @@
+import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import type { User } from '../../core/forge.ts'
+import { closestName, foldName, toUsername, USERNAME_RULE } from '../../core/username.ts'
+import type { Store } from '../../store/tables.ts'
+import { spellingsOf } from './issuers.ts'
+import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'
+import { listRequests, type SignInRequest } from './sign-in-requests.ts'
+
+/** How the operator says whom they mean. With none of these, it is the one who asked for the name. */
+export interface PersonSelector extends Partial<Login> {
+  code?: string
+}
+
+export interface LinkOptions extends PersonSelector {
+  /** For an account that was in the wrong hands. */
+  revokeTokens?: boolean
+}
+
+export interface Person extends Login {
+  description?: string
+}
+
+/** Gives a name, with its folders, to someone who waits or to the account that has it already. */
+export function approveUser(store: Store, name: string, choice: PersonSelector) {
+  return store.transaction().execute(async (transaction) => {
+    const username = await resolveName(transaction, name)
+    const [holder] = await loginsOf(transaction, username)
+    if (holder && (choice.code || (choice.subject && choice.subject !== holder.subject))) {
+      throw new Error(
+        `${username} is someone’s account already. Move it with "oriel user link", or approve another name.`,
+      )
+    }
+    if (holder && !choice.subject && (await listRequests(transaction)).some(asksFor(username))) {
+      throw new Error(
+        `${username} is someone’s account already, and someone else asks for it. Move it to them with "oriel user link", or approve its holder with --subject. "oriel user list" shows both.`,
+      )
+    }
+    const person: Person = holder ?? (await choosePerson(transaction, username, choice))
+    const user = await approveOwner(transaction, username)
+    if (!holder) await moveLogin(transaction, user, person)
+    return { username, person, isNew: !holder }
+  })
+}
+
+/** Moves an account to another subject or issuer. Whoever had it before is signed out. */
+export function linkUser(store: Store, name: string, choice: LinkOptions) {
+  return store.transaction().execute(async (transaction) => {
+    const username = await resolveName(transaction, name)
+    const user = await ensureOwner(transaction, username)
+    if (user.isApproved === null)
+      throw new Error(`There is no account ${username}. "oriel user approve" makes one.`)
+    const person = await choosePerson(transaction, username, choice)
+    await moveLogin(transaction, user, person)
+    if (choice.revokeTokens) {
+      for (const table of ['credentials', 'oauthGrants'] as const)
+        await transaction.deleteFrom(table).where('userId', '=', user.id).execute()
+    }
+    return { username, person }
+  })
+}
+
+/** Every account, and how it signs in. */
+export function listAccounts(store: Store) {
+  return store
+    .selectFrom('accounts')
+    .innerJoin('users', 'users.id', 'accounts.userId')
+    .leftJoin('logins', 'logins.userId', 'users.id')
+    .select(['username', 'isApproved', 'issuer', 'subject'])
+    .where('username', 'not like', '%/%')
+    .orderBy('username')
+    .execute()
+}
+
+async function resolveName(store: Store, name: string): Promise<string> {
+  const username = closestName(name, await knownNames(store)) ?? toUsername(name)
+  if (username) return username
+  throw new Error(`"${name}" cannot be an account’s name. ${USERNAME_RULE}`)
+}
+
+const asksFor = (username: string) => (request: SignInRequest) =>
+  foldName(request.username) === foldName(username)
+
+async function candidatesFor(
+  store: Store,
+  username: string,
+  { code, subject }: PersonSelector,
+): Promise<Person[]> {
+  const requests = await listRequests(store)
+  if (code) return withCode(requests, code.toLowerCase(), username)
+  if (!subject) return requests.filter(asksFor(username))
+  // Under a name that was free, they got a new account at once.
+  return [
+    ...requests,
+    ...(await store.selectFrom('logins').select(['issuer', 'subject']).execute()),
+  ]
+}
+
+/** A code copied from the wrong line of the list must not give away a name that others wait for. */
+function withCode(requests: SignInRequest[], code: string, username: string): Person[] {
+  const matches = requests.filter((request) => request.code === code)
+  const [match] = matches
+  if (match && !matches.some(asksFor(username)) && requests.some(asksFor(username))) {
+    throw new Error(
+      `That code is from someone who asked for ${match.username || 'no name'}, while someone else waits for ${username}. Check it against "oriel user list". If you do mean them, give their --subject in its place.`,
+    )
+  }
+  return matches
+}
+
+async function choosePerson(
+  store: Store,
+  username: string,
+  choice: PersonSelector,
+): Promise<Person> {
+  const [person, ...others] = (await candidatesFor(store, username, choice)).filter(
+    ({ issuer, subject }) =>
+      (!choice.subject || subject === choice.subject) &&
+      (!choice.issuer || spellingsOf(choice.issuer).includes(issuer)),
+  )
+  if (others.length > 0) {
+    throw new Error(
+      `${others.length + 1} people could be ${username}. "oriel user list" shows them. Ask the right one for the code on their sign-in page, and give it with --code.`,
+    )
+  }
+  if (person) return person
+  if (choice.code) throw new Error('No request has that code. "oriel user list" shows who waits.')
+
+  const [former] = choice.issuer || choice.subject ? await loginsOf(store, username) : []
+  const { issuer = former?.issuer, subject = former?.subject } = choice
+  if (issuer && subject) return { issuer, subject }
+  throw new Error(
+    `Nobody waits for the name ${username}. Have them try to sign in first, or give --issuer and --subject.`,
+  )
+}
+
+async function moveLogin(store: Store, user: User, person: Login): Promise<void> {
+  const left = await findByLogin(store, person)
+  await store
+    .deleteFrom('credentials')
+    .where('kind', '=', 'session')
+    .where('userId', 'in', [user.id, left?.id ?? user.id])
+    .execute()
+  await setLogin(store, user, person)
+}

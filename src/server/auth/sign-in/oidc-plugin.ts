@@ -1,0 +1,89 @@
+import type { Context } from 'hono'
+import { generateRandomState as randomText } from 'oauth4webapi'
+import { parseUrl } from '../../../model/urls.ts'
+import { closeSession, openSession } from '../../core/credentials.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { Plugin } from '../../core/plugin.ts'
+import { describeFailure } from '../../core/problem.ts'
+import { createRouter, type Env } from '../../core/router.ts'
+import { hostCookie, sessionCookie } from '../../core/session-cookie.ts'
+import { log } from '../../lib/log.ts'
+import { createOutbound } from '../../lib/outbound/client.ts'
+import { accountFor } from './admission.ts'
+import { createProvider } from './provider.ts'
+import { refusalCookie, refusedByProvider, SignInRefused } from './refusal.ts'
+
+const PATH = '/-/sign-in/oidc'
+const ATTEMPT_SECONDS = 600
+const MAX_NEXT_LENGTH = 2000
+
+/** Signing in at an OpenID Connect provider. Between the two requests, the state is in a cookie. */
+export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
+  const { store, settings } = deps
+  const { origin, signIn } = settings
+  if (signIn?.kind !== 'oidc') return {}
+  const session = sessionCookie(origin)
+  const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_SECONDS)
+  const refusal = refusalCookie(origin)
+  // The operator chose the provider, so it may be on a network that apps may not be on.
+  const outbound = createOutbound('private')
+  const provider = createProvider(signIn, `${origin}${PATH}/callback`, outbound)
+
+  function destinationOf(next = '/'): string {
+    const url = parseUrl(next, origin)
+    const isUsable =
+      url?.origin === origin && encodeURIComponent(url.href).length <= MAX_NEXT_LENGTH
+    return isUsable ? url.href : '/'
+  }
+
+  async function begin(c: Context<Env>, next: string): Promise<Response> {
+    const [state, nonce, verifier] = [randomText(), randomText(), randomText()]
+    const url = await provider.authorizationUrl({ state, nonce, verifier })
+    attempt.write(c, [state, verifier, nonce, next].join(' '))
+    return c.redirect(url)
+  }
+
+  const finish = async (c: Context<Env>, next: string, [state, verifier, nonce]: string[]) => {
+    const query = new URL(c.req.url).searchParams
+    const said = Object.fromEntries(query)
+    if (!state || !verifier || !nonce || said.state !== state) {
+      throw new SignInRefused(
+        'expired',
+        'A callback matches no sign-in of its browser. That took over 10 minutes, or did not begin at --public-url.',
+        { logged: { error: said.error, error_description: said.error_description } },
+      )
+    }
+    attempt.clear(c)
+    if (said.error) throw refusedByProvider('refused', 'The provider refused a sign-in.', said)
+
+    const vouched = await provider.redeem(query, { state, nonce, verifier })
+    const account = await accountFor(deps, signIn, vouched)
+    await closeSession(store, session.read(c) ?? '')
+    session.write(c, await openSession(store, account))
+    refusal.clear(c)
+    return c.redirect(next)
+  }
+
+  function fail(c: Context<Env>, next: string, thrown: Error): Response {
+    const { failure, message, shown, logged } =
+      thrown instanceof SignInRefused
+        ? thrown
+        : new SignInRefused('server', `Signing in failed: ${describeFailure(thrown, c).message}`)
+    const level = failure === 'provider' || failure === 'server' ? 'error' : 'warn'
+    log[level]({ requestId: c.var.requestId, failure, ...logged }, message)
+    refusal.write(c, shown)
+    return c.redirect(`/-/sign-in?${new URLSearchParams({ failure, next })}`)
+  }
+
+  const site = createRouter()
+    .get(PATH, (c) => {
+      const next = destinationOf(c.req.query('next'))
+      return begin(c, next).catch((error) => fail(c, next, error))
+    })
+    .get(`${PATH}/callback`, (c) => {
+      const begun = attempt.read(c)?.split(' ') ?? []
+      const next = destinationOf(begun[3])
+      return finish(c, next, begun).catch((error) => fail(c, next, error))
+    })
+  return { site, stop: outbound.close }
+}

@@ -1,0 +1,81 @@
+import type { Context } from 'hono'
+import { Refusal, type SignInFailure } from '../../../api/contract/auth.ts'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { hostCookie } from '../../core/session-cookie.ts'
+
+const KEPT_SECONDS = 3600
+const MAX_CAUSE_LENGTH = 300
+
+/** A sign-in that cannot go on. The message is for the operator's log, and `shown` for the person. */
+export class SignInRefused extends Error {
+  readonly failure: SignInFailure
+  readonly shown: Refusal
+  readonly logged: object
+
+  constructor(
+    failure: SignInFailure,
+    message: string,
+    { shown = {}, logged = {} }: { shown?: Refusal; logged?: object } = {},
+  ) {
+    super(message)
+    this.failure = failure
+    this.shown = shown
+    this.logged = logged
+  }
+}
+
+/** What OAuth says of a refusal, in a callback's query, a body or a challenge. */
+export interface ProviderError {
+  error?: unknown
+  error_description?: unknown
+}
+
+export function refusedByProvider(
+  failure: SignInFailure,
+  message: string,
+  { error, error_description }: ProviderError,
+  logged: object = {},
+): SignInRefused {
+  const said = [error, error_description].filter((part) => typeof part === 'string').join(': ')
+  return new SignInRefused(failure, message, {
+    shown: {
+      cause: said
+        ? `It answered “${said.slice(0, MAX_CAUSE_LENGTH)}”.`
+        : 'It did not answer as it should.',
+    },
+    logged: { error, error_description, ...logged },
+  })
+}
+
+/** Any other failure in talking to the provider. An error's cause may hold tokens, so little is kept. */
+export function blameProvider(thrown: unknown): never {
+  if (thrown instanceof SignInRefused) throw thrown
+  const fault = messageOf(thrown).replace(/\.$/, '')
+  const { claim, claims, expected } = Object(thrown instanceof Error && thrown.cause)
+  const isTime = claim === 'exp' || claim === 'nbf'
+  const advice = isTime ? ' Check that the clocks of both machines are right.' : ''
+  // The message of a failed call may name a private address.
+  const cause =
+    thrown instanceof OrielError ? 'It cannot be reached' : `Its answer is refused: ${fault}`
+  throw new SignInRefused('provider', `The provider cannot be used: ${fault}.${advice}`, {
+    shown: { cause: `${cause.slice(0, MAX_CAUSE_LENGTH)}.` },
+    logged: { claim, expected, found: claims?.[claim] },
+  })
+}
+
+/** Carries a refusal to the sign-in page. In the address, any link could put words on that page. */
+export function refusalCookie(origin: string) {
+  const cookie = hostCookie(origin, 'oriel_refusal', KEPT_SECONDS)
+  return {
+    clear: cookie.clear,
+    write: (c: Context, refusal: Refusal) =>
+      cookie.write(c, Buffer.from(JSON.stringify(refusal)).toString('base64url')),
+    read(c: Context): Refusal {
+      try {
+        return Refusal.parse(JSON.parse(Buffer.from(cookie.read(c) ?? '', 'base64url').toString()))
+      } catch {
+        return {}
+      }
+    },
+  }
+}

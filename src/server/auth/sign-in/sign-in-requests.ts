@@ -1,0 +1,33 @@
+import { randomBytes } from 'node:crypto'
+import { DAY, fromNow } from '../../lib/time.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+
+const LIFE_MS = 7 * DAY
+
+export type SignInRequest = Tables['signInRequests']
+
+/** Notes that someone waits for the operator, and gives the code that they can quote. */
+export async function recordRequest(
+  store: Store,
+  request: Omit<SignInRequest, 'code' | 'askedAt'>,
+): Promise<string> {
+  await store.deleteFrom('signInRequests').where('askedAt', '<', fromNow(-LIFE_MS)).execute()
+  const row = { ...request, askedAt: fromNow() }
+  const { code } = await store
+    .insertInto('signInRequests')
+    .values({ ...row, code: randomBytes(5).toString('hex') })
+    .onConflict((conflict) => conflict.columns(['issuer', 'subject']).doUpdateSet(row))
+    .returning('code')
+    .executeTakeFirstOrThrow()
+  return code
+}
+
+export function listRequests(store: Store): Promise<SignInRequest[]> {
+  return store
+    .selectFrom('signInRequests')
+    .selectAll()
+    .where('askedAt', '>=', fromNow(-LIFE_MS))
+    .orderBy('username')
+    .orderBy('askedAt')
+    .execute()
+}

@@ -1,0 +1,109 @@
+import * as contract from '../../../api/contract/connect.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { appendQuery, parseUrl } from '../../../model/urls.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import { requireReviewed } from '../../apps/installations/held-updates.ts'
+import { enableApp } from '../../apps/installations/installations.ts'
+import { publishApp, removeApp } from '../../apps/publishing/publish.ts'
+import { readFromUrl } from '../../apps/publishing/register.ts'
+import { openTarget, requireRight } from '../../core/access.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
+import { createRouter } from '../../core/router.ts'
+import type { GitDeps } from '../../forge/git/deps.ts'
+import { findActive } from './connections.ts'
+import { hashOf } from './qsh.ts'
+import { signUrl } from './sign.ts'
+
+/** What the page at `/site/addons/authorize` calls. */
+export function installLinkRoutes(deps: GitDeps) {
+  const { store, forge } = deps
+  return createRouter()
+    .openapi(contract.readInstallLink, async (c) => {
+      signedIn(c.var.viewer)
+      const { app, listing, digest } = await findOffer(deps, c.req.valid('json'))
+      return c.json({ app, publisher: listing?.publisher, digest }, 200)
+    })
+    .openapi(contract.acceptInstallLink, async (c) => {
+      const admin = signedIn(c.var.viewer)
+      const link = c.req.valid('json')
+      const target = await openTarget(forge, link.target, admin)
+      requireRight(target.right, 'admin', admin)
+      const { app, digest, listing: listed } = await findOffer(deps, link)
+      requireReviewed(app.name, [{ revision: digest }], link.digest)
+
+      const { listing, withdraw } = listed
+        ? { listing: listed, withdraw: undefined }
+        : await publishOnTrial(deps, app, admin)
+      const { redirect } = await enableApp(deps, target, listing, admin).catch(async (error) => {
+        await withdraw?.()
+        throw error
+      })
+      if (!link.redirect_uri) return c.json({ redirect }, 200)
+      const connection = await findActive(store, listing.id, target)
+      const back = connection
+        ? appendQuery(link.redirect_uri, { client_key: connection.clientKey })
+        : link.redirect_uri
+      return c.json({ redirect: await signUrl({ connection, app }, back) }, 200)
+    })
+}
+
+/** An app that the catalog already has is taken from there: only its publisher may update it. */
+async function findOffer(
+  deps: Deps<'store' | 'outbound' | 'settings'>,
+  link: contract.InstallLink,
+) {
+  const { descriptor_uri: source, addon_key: key, redirect_uri: redirect } = link
+  if (!source && !key)
+    throw new OrielError('invalid-argument', 'The link needs "descriptor_uri" or "addon_key".')
+  const read = source ? (await readFromUrl(deps, source)).app : undefined
+  const listing = read
+    ? await getApp(deps.store, read.key).catch(ignoreNotFound)
+    : await getApp(deps.store, key ?? '')
+  if (read && listing && read.baseUrl !== listing.baseUrl) {
+    throw new OrielError(
+      'conflict',
+      `The key "${read.key}" belongs to an app at another address, published by ${listing.publisher}.`,
+    )
+  }
+  const app = (listing ?? read) as App
+  if (redirect && !isUnder(redirect, app.baseUrl))
+    throw new OrielError(
+      'invalid-argument',
+      'The "redirect_uri" must lie under the app’s "baseUrl".',
+    )
+  return { app, listing, digest: hashOf(JSON.stringify(app)) }
+}
+
+function isUnder(address: string, baseUrl = ''): boolean {
+  const [url, base] = [new URL(address), parseUrl(baseUrl)]
+  return (
+    url.origin === base?.origin && `${url.pathname}/`.startsWith(base.pathname.replace(/\/?$/, '/'))
+  )
+}
+
+/** Lists an app, with a way to leave no trace of it if its first install fails. */
+async function publishOnTrial(deps: Deps<'store' | 'changes' | 'hooks'>, app: App, admin: Actor) {
+  const { store } = deps
+  const key = app.key.toLowerCase()
+  const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()
+  const { listing, isNew } = await publishApp(deps, app, admin)
+
+  async function withdraw(): Promise<void> {
+    const taken = await store
+      .selectFrom('installations')
+      .select('id')
+      .where('appId', '=', listing.id)
+      .executeTakeFirst()
+    if (taken || !isNew) return
+    await removeApp(deps, key, admin)
+    if (reserved.length > 0) return
+    // Whoever takes the key next must not get secrets that this publisher has seen.
+    await store.deleteFrom('appCredentials').where('appKey', '=', key).execute()
+    await store.deleteFrom('appKeys').where('key', '=', key).execute()
+  }
+  return { listing, withdraw }
+}

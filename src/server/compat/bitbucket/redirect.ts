@@ -1,0 +1,22 @@
+import { fillUrl } from '../../../model/placeholders.ts'
+import { type Resource, resourceNamed } from '../../../model/target.ts'
+import type { EnableRequest } from '../../core/hooks.ts'
+import type { GitForge } from '../../forge/git/types.ts'
+import { contextOf, repoOf } from '../../pages/modules/visit.ts'
+import { appOf, type Connection } from './connections.ts'
+import { signIfOwn } from './sign.ts'
+
+/** The page of its own that an app wants opened once it is installed. */
+export async function postInstallRedirect(
+  forge: GitForge,
+  connection: Connection,
+  { target, admin }: EnableRequest,
+): Promise<string | undefined> {
+  const app = appOf(connection)
+  if (!app.postInstallRedirect) return undefined
+  const resource: Resource = resourceNamed(admin?.embedGrant?.resource ?? target.name)
+  const page = { resource, access: target, viewer: admin }
+  const context = await contextOf(page, await repoOf(forge, page))
+  const url = fillUrl(app.postInstallRedirect, app, { context, right: target.right })
+  return signIfOwn({ connection, app }, url)
+}

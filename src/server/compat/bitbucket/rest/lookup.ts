@@ -1,0 +1,56 @@
+import { OrielError } from '../../../../model/error.ts'
+import { resourceNamed } from '../../../../model/target.ts'
+import { openRepoFor } from '../../../apps/installations/app-access.ts'
+import type { Callers } from '../../../core/callers.ts'
+import type { User } from '../../../core/forge.ts'
+import type { GitDeps } from '../../../forge/git/deps.ts'
+
+export const REPO = '/repositories/:owner/:repo'
+
+const idIn = (written: string) => /^\{([\w-]+)\}$/.exec(written)?.[1]
+
+/** Finds an account by its name, or by its UUID in braces. */
+export async function findAccount(
+  { store, forge }: GitDeps<'store' | 'forge'>,
+  written = '',
+): Promise<User> {
+  const id = idIn(written)
+  const known = id
+    ? await store.selectFrom('users').select('username').where('id', '=', id).executeTakeFirst()
+    : undefined
+  const user = await forge.findUser(known?.username ?? written)
+  if (!user) throw new OrielError('not-found', `There is no account ${written.slice(0, 255)}.`)
+  return user
+}
+
+/** Opens a repository that is named by its owner and name, or by its UUID under any owner or `{}`. */
+export async function openNamed(
+  deps: GitDeps<'store' | 'forge'>,
+  callers: Callers,
+  names: Partial<Record<string, string>>,
+) {
+  const { owner = '', repo = '' } = names
+  const id = idIn(repo)
+  if (!id) {
+    const username = idIn(owner) ? (await findAccount(deps, owner)).username : owner
+    return openRepoFor(deps, { owner: username, repo }, callers)
+  }
+  const known = await deps.store
+    .selectFrom('repos')
+    .select('fullName')
+    .where('id', '=', id)
+    .executeTakeFirst()
+  const named = { name: '', ...resourceNamed(known?.fullName ?? '') }
+  // The usual refusal would give away the name of a private one.
+  const missing = new OrielError(
+    'not-found',
+    `There is no repository ${repo}, or you may not see it.`,
+  )
+  const opened = await openRepoFor(deps, { owner: named.owner, repo: named.name }, callers).catch(
+    (error) => {
+      throw error instanceof OrielError && error.code === 'not-found' ? missing : error
+    },
+  )
+  if (opened.id !== id) throw missing
+  return opened
+}

@@ -1,0 +1,51 @@
+import type { Context } from 'hono'
+import { OrielError } from '../../../../model/error.ts'
+import { requireScope } from '../../../apps/installations/app-access.ts'
+import { signedIn } from '../../../core/identify.ts'
+import { describeFailure } from '../../../core/problem.ts'
+import { createRouter } from '../../../core/router.ts'
+import type { GitDeps } from '../../../forge/git/deps.ts'
+import { limitBody } from '../../../lib/http/body-limit.ts'
+import { customEventRoutes } from './custom-events.ts'
+import { findAccount } from './lookup.ts'
+import { propertyRoutes } from './properties.ts'
+import { repositoryRoutes } from './repositories.ts'
+import { toAccount } from './shapes.ts'
+import { sourceRoutes } from './source.ts'
+
+/** The part of Bitbucket's API 2.0 that this host has something to say to. */
+export function restRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
+  const { origin } = deps.settings
+  const routes = createRouter()
+    .get('/user', (c) => {
+      const { app, viewer } = c.var
+      if (app) requireScope(app, 'account')
+      return c.json(toAccount(app?.user ?? signedIn(viewer), origin))
+    })
+    .get('/users/:user', async (c) => {
+      if (c.var.app) requireScope(c.var.app, 'account')
+      return c.json(toAccount(await findAccount(deps, c.req.param('user')), origin))
+    })
+    .route('/', repositoryRoutes(deps))
+    .route('/', sourceRoutes(deps))
+    .route('/', propertyRoutes(deps))
+    .route('/', customEventRoutes(deps))
+
+  const api = createRouter().basePath('/2.0')
+  api.use(limitBody(1024 * 1024), (c, next) => {
+    c.header('cache-control', 'private, no-cache')
+    c.header('x-content-type-options', 'nosniff')
+    return next()
+  })
+  // Apps write these paths with a trailing slash and without.
+  for (const { method, path, handler } of routes.routes) api.on(method, [path, `${path}/`], handler)
+  return api.all('*', (c) => {
+    throw new OrielError('not-found', `This host does not serve ${c.req.method} ${c.req.path}.`)
+  })
+}
+
+/** Answers an error in Bitbucket's shape. */
+export function toFailure(thrown: Error, c: Context): Response {
+  const { status, code, message } = describeFailure(thrown)
+  return c.json({ type: 'error', error: { message, code } }, status)
+}

@@ -1,0 +1,72 @@
+import { Readable } from 'node:stream'
+import type { Context } from 'hono'
+import { getMimeType } from 'hono/utils/mime'
+import type { TreeEntry } from '../../../../api/contract/repos.ts'
+import { OrielError } from '../../../../model/error.ts'
+import { encodePath } from '../../../../model/urls.ts'
+import { createRouter, type Env } from '../../../core/router.ts'
+import type { GitDeps } from '../../../forge/git/deps.ts'
+import type { GitRepo } from '../../../forge/git/types.ts'
+import { contentTypeOf, findAtRevisionPath } from '../../../forge/routes/raw-routes.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../../../lib/http/untrusted-content.ts'
+import { openNamed, REPO } from './lookup.ts'
+import { envelop, sliceOf } from './paging.ts'
+import { apiUrlOf, toCommitStub } from './shapes.ts'
+
+/** A file's bytes, a directory's entries, or with `format=meta` the facts of either. */
+export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
+  const { origin } = deps.settings
+
+  async function serve(c: Context<Env>) {
+    const repo = await openNamed(deps, c.var, c.req.param())
+    const segments = (c.req.param('rest') ?? 'HEAD').split('/').filter(Boolean)
+    const found = await findAtRevisionPath(repo, segments)
+    if (!found)
+      throw new OrielError('not-found', `${repo.fullName} has nothing at "${segments.join('/')}".`)
+    const { commit, path, object } = found
+    const describe = (entry: Pick<TreeEntry, 'type' | 'size'>, at: string) =>
+      toEntry(repo, { ...entry, commit, path: at }, origin)
+
+    if (c.req.query('format') === 'meta') return c.json(describe(object, path))
+    if (object.type === 'directory') {
+      return envelop(c, origin, sliceOf(c, await repo.contents.list(object)), (entries) =>
+        entries.map((entry) => describe(entry, path ? `${path}/${entry.name}` : entry.name)),
+      )
+    }
+    // Hono answers HEAD by dropping a GET's body, which would leave git waiting.
+    const body =
+      c.req.method === 'HEAD'
+        ? null
+        : (Readable.toWeb(repo.contents.read(object)) as ReadableStream)
+    return c.newResponse(body, 200, {
+      ...UNTRUSTED_CONTENT_HEADERS,
+      'cross-origin-resource-policy': 'same-origin',
+      // Only the API's own answers are JSON, so that `AP.request` leaves a file as it is.
+      'content-type': contentTypeOf(path).replace(/.*json.*/, 'text/plain; charset=utf-8'),
+      'content-length': String(object.size),
+    })
+  }
+
+  return createRouter().get(`${REPO}/src`, serve).get(`${REPO}/src/:rest{.+}`, serve)
+}
+
+function toEntry(
+  repo: GitRepo,
+  { type, size, commit, path }: Pick<TreeEntry, 'type' | 'size'> & { commit: string; path: string },
+  origin: string,
+) {
+  const self = `${apiUrlOf(repo, origin)}/src/${commit}/${encodePath(path)}`
+  const shared = {
+    path,
+    commit: toCommitStub(repo, commit, origin),
+    links: { self: { href: self }, meta: { href: `${self}?format=meta` } },
+  }
+  if (type === 'directory') return { type: 'commit_directory', ...shared }
+  return {
+    type: 'commit_file',
+    ...shared,
+    size: size ?? 0,
+    mimetype: getMimeType(path.toLowerCase())?.split(';')[0] ?? null,
+    attributes: type === 'submodule' ? ['subrepository'] : [],
+  }
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod'
+import { Commit } from '../../../api/contract/repos.ts'
+import { isConnectApp } from '../../../model/connect-app.ts'
+import { resourceNamed } from '../../../model/target.ts'
+import { isAmongTargets } from '../../apps/installations/app-access.ts'
+import { findInstallationById } from '../../apps/installations/running.ts'
+import type { Repo } from '../../core/forge.ts'
+import type { Delivery, DeliveryRequest } from '../../core/hooks.ts'
+import type { GitDeps } from '../../forge/git/deps.ts'
+import { appOf, type Connection, findByClientKey, findLatest } from './connections.ts'
+import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
+import { toAccount, toCommits, toRepository } from './rest/shapes.ts'
+import { signPost } from './sign.ts'
+
+/** Bitbucket lists this many commits for each ref. */
+const MAX_COMMITS = 5
+
+/** A push as this host announces it. A product may send `repo:push` in a shape of its own. */
+const Push = z.object({
+  pusher: z.string().nullable(),
+  changes: z.array(
+    z.object({
+      type: z.string(),
+      name: z.string(),
+      from: z.string().nullable(),
+      to: z.string().nullable(),
+      commits: z.array(Commit),
+    }),
+  ),
+})
+
+/** A delivery as Bitbucket sends it, if it is for a Connect app. */
+export async function shapeDelivery(
+  deps: GitDeps<'store' | 'forge' | 'settings'>,
+  delivery: Delivery,
+): Promise<DeliveryRequest | undefined> {
+  const { store, settings } = deps
+  const { event, url, installationId } = delivery
+  const isFarewell = event === UNINSTALLED
+  const connection = await (isFarewell
+    ? findByClientKey(store, String(delivery.data.clientKey))
+    : findLatest(store, installationId))
+  if (!connection) return undefined
+  const app = (await findInstallationById(store, installationId))?.app ?? appOf(connection)
+  if (isFarewell) {
+    const body = lifecycleBody(event, connection, settings.origin)
+    // atlassian-connect-express has no route for it unless the app writes one.
+    return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }
+  }
+  if (!isConnectApp(app)) return undefined
+
+  const body = { event, data: await dataOf(deps, connection, delivery) }
+  const request = await signPost({ connection, app }, url, body)
+  const headers = { ...request.headers, 'x-event-key': event, 'x-request-uuid': delivery.id }
+  return { ...request, headers }
+}
+
+async function dataOf(
+  deps: GitDeps<'forge' | 'settings'>,
+  connection: Connection,
+  delivery: Delivery,
+) {
+  const { forge, settings } = deps
+  const { event, data } = delivery
+  const resource = resourceNamed(delivery.resource)
+  if (resource.kind === 'profile') return data
+  const named = await forge.findRepo(resource.owner, resource.name)
+  // By now the name may be another repository's.
+  const target = { kind: connection.targetKind, id: connection.targetId }
+  const repo = named && isAmongTargets([target], named) ? named : undefined
+  if (!repo) return { repository: { type: 'repository', full_name: delivery.resource }, ...data }
+
+  const repository = await toRepository(repo, settings.origin)
+  const push = event === 'repo:push' ? Push.safeParse(data).data : undefined
+  if (!push) return { ...data, repository }
+  const pusher = push.pusher ? await forge.findUser(push.pusher) : undefined
+  const changes = []
+  for (const change of push.changes) changes.push(await toChange(repo, change, settings.origin))
+  return {
+    actor: pusher ? toAccount(pusher, settings.origin) : null,
+    repository,
+    push: { changes },
+  }
+}
+
+async function toChange(
+  repo: Repo,
+  { type, name, from, to, commits }: z.infer<typeof Push>['changes'][number],
+  origin: string,
+) {
+  const listed = await toCommits(repo, commits.slice(0, MAX_COMMITS), origin)
+  const refAt = (hash: string | null) =>
+    hash && {
+      type,
+      name,
+      target: listed.find((commit) => commit.hash === hash) ?? { type: 'commit', hash },
+    }
+  return {
+    old: refAt(from),
+    new: refAt(to),
+    created: !from,
+    closed: !to,
+    commits: listed,
+    truncated: commits.length > MAX_COMMITS,
+  }
+}

@@ -1,0 +1,82 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import { cors } from 'hono/cors'
+import { OrielError } from '../../../model/error.ts'
+import type { Deps } from '../../core/deps.ts'
+import { createRouter, type Env } from '../../core/router.ts'
+import { limitBody } from '../../lib/http/body-limit.ts'
+import { MB } from '../../packages/archive/limits.ts'
+import type { Installer } from '../../packages/install/installer.ts'
+import type { PackageStore } from '../../packages/records/package-store.ts'
+import type { BuildEnvironment } from '../../packages/services/runner.ts'
+import { siteOf } from '../../packages/urls/origins.ts'
+import { appRoutes } from './app-routes.ts'
+import { sendChooser } from './chooser.ts'
+import { intentAndNotificationRoutes } from './intent-routes.ts'
+import { errorDocument } from './json-api.ts'
+import { registryRoutes } from './registry-routes.ts'
+import { indexFiller } from './template.ts'
+
+const SERVED = /^\/(apps|intents|notifications|registry)(\/|$)/
+/** The rest of a Cozy stack. These can be accounts' names, so only apps are answered there. */
+const ABSENT = /^\/(data|files|settings|jobs|konnectors|permissions|sharings|remote)(\/|$)/
+
+/** All that speaks Cozy: its HTTP API, its index variables and its services' environment. */
+export function createCozyApi(
+  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
+  packageStore: PackageStore,
+  installer: Installer,
+) {
+  const { settings } = deps
+  // Cozy's clients send cookies, which count for nothing from an app's origin.
+  const share = cors({
+    origin: (origin) => (siteOf(settings, origin) ? origin : null),
+    credentials: true,
+    maxAge: 7200,
+  })
+
+  const intercept: MiddlewareHandler<Env> = (c, next) => {
+    const isAbsent = ABSENT.test(c.req.path) && siteOf(settings, c.req.header('origin'))
+    if (!isAbsent && !SERVED.test(c.req.path)) return next()
+    return share(c, async () => {
+      c.header('cache-control', 'private, no-cache')
+      c.header('x-content-type-options', 'nosniff')
+      if (!isAbsent) await next()
+      const error = isAbsent ? noSuchRoute(c) : c.error
+      if (error) c.res = errorDocument(error, c)
+    })
+  }
+
+  const routes = createRouter()
+  for (const path of ['/intents', '/notifications']) routes.use(path, limitBody(MB))
+  routes
+    .route('/', appRoutes(deps, packageStore, installer))
+    .route('/', intentAndNotificationRoutes(deps))
+    .route('/', registryRoutes(deps.store))
+    .all('/:api{apps|intents|notifications|registry}/*', (c, next) => {
+      if (SERVED.test(c.req.path)) throw noSuchRoute(c)
+      return next()
+    })
+
+  const environmentOf: BuildEnvironment = ({ id, event }, token, timeLimitSeconds) => ({
+    COZY_URL: settings.origin,
+    COZY_CREDENTIALS: token,
+    COZY_LANGUAGE: 'node',
+    COZY_LOCALE: 'en',
+    COZY_TIME_LIMIT: String(timeLimitSeconds),
+    COZY_JOB_ID: id,
+    ...(event && { COZY_COUCH_DOC: event }),
+  })
+
+  return {
+    intercept,
+    routes,
+    environmentOf,
+    fillIndex: indexFiller(settings),
+    sendChooser: (c: Context) => sendChooser(deps, c),
+  }
+}
+
+function noSuchRoute(c: Context): OrielError {
+  const message = `Oriel is not a whole Cozy stack, and has no ${c.req.method} ${c.req.path}.`
+  return new OrielError('not-found', message)
+}

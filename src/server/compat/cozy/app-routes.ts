@@ -1,0 +1,103 @@
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Context } from 'hono'
+import { z } from 'zod'
+import { OrielError } from '../../../model/error.ts'
+import type { Deps } from '../../core/deps.ts'
+import { createRouter, type Env, parseInput } from '../../core/router.ts'
+import { UNTRUSTED_CONTENT_HEADERS } from '../../lib/http/untrusted-content.ts'
+import type { Installer } from '../../packages/install/installer.ts'
+import { uninstall } from '../../packages/install/versions.ts'
+import { type PackageStore, packageFilesFolder } from '../../packages/records/package-store.ts'
+import { getUserPackage, listUserPackages } from '../../packages/records/user-packages.ts'
+import { sendFile } from '../../packages/site/serve.ts'
+import { fileAt } from '../../packages/urls/routing.ts'
+import { APPS, ownerFor } from './callers.ts'
+import { followJob } from './follow.ts'
+import { sendDocument } from './json-api.ts'
+import { toResource } from './manifest.ts'
+
+const Page = z.object({
+  limit: z.coerce.number().int().min(1).default(100),
+  start_key: z.string().default(''),
+})
+const Order = z.object({
+  Source: z.string().optional(),
+  PermissionsAcked: z.stringbool().default(true),
+})
+
+/** The `/apps/` API, on the packages of whoever is signed in. */
+export function appRoutes(
+  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
+  packageStore: PackageStore,
+  installer: Installer,
+) {
+  const { store, settings } = deps
+
+  async function open(c: Context<Env>) {
+    const slug = c.req.param('slug') ?? ''
+    const actor = await ownerFor(store, c, slug)
+    return { actor, hosted: await getUserPackage(store, actor.id, slug) }
+  }
+
+  async function begin(c: Context<Env>, action: keyof Installer) {
+    const slug = c.req.param('slug') ?? ''
+    const actor = await ownerFor(store, c, slug)
+    const { Source, PermissionsAcked } = parseInput(Order, c.req.query())
+    // An app could otherwise gain any right, by putting its own code in another app's place.
+    const isApp = c.var.app !== undefined
+    const present =
+      isApp && action === 'update' ? await getUserPackage(store, actor.id, slug) : undefined
+    const isOwnRelease = (source?: string) =>
+      !source || `${source}/`.startsWith(`registry://${slug}/`)
+    if (isApp && ![Source, present?.source].every(isOwnRelease))
+      throw new OrielError(
+        'permission-denied',
+        `An app may install this only from registry://${slug}.`,
+      )
+    const isAccepted = PermissionsAcked && !isApp
+    const job = await installer[action]({ actor, slug, source: Source || undefined, isAccepted })
+    return followJob(deps, c, job, async () => {
+      if (action === 'install') await uninstall(deps, packageStore, actor, job.hosted)
+    })
+  }
+
+  const routes = createRouter()
+  routes.on('GET', ['/apps', '/apps/'], async (c) => {
+    const { id } = await ownerFor(store, c)
+    const { limit, start_key } = parseInput(Page, c.req.query())
+    const rest = (await listUserPackages(store, id)).filter(
+      ({ slug }) => `${APPS}/${slug}` >= start_key,
+    )
+    const data = rest.slice(0, limit).map((hosted) => toResource(settings, hosted))
+    const query =
+      rest[limit] &&
+      new URLSearchParams({ limit: `${limit}`, start_key: `${APPS}/${rest[limit].slug}` })
+    const links = query ? { next: `${settings.origin}/apps/?${query}` } : {}
+    return sendDocument(c, { data, links, meta: { count: data.length } })
+  })
+  return routes
+    .post('/apps/:slug', (c) => begin(c, 'install'))
+    .put('/apps/:slug', (c) => begin(c, 'update'))
+    .get('/apps/:slug', async (c) =>
+      sendDocument(c, { data: toResource(settings, (await open(c)).hosted) }),
+    )
+    .delete('/apps/:slug', async (c) => {
+      const { actor, hosted } = await open(c)
+      await uninstall(deps, packageStore, actor, hosted)
+      return c.body(null, 204)
+    })
+    .get('/apps/:slug/icon', async (c) => {
+      const { app, runningId, slug } = (await open(c)).hosted
+      const icon = fileAt(app?.icon)
+      const file = icon && runningId && join(packageFilesFolder(settings, runningId), icon)
+      if (!file || !(await stat(file).catch(() => undefined))?.isFile())
+        throw new OrielError('not-found', `"${slug}" has no icon.`)
+      for (const [name, value] of Object.entries(UNTRUSTED_CONTENT_HEADERS)) c.header(name, value)
+      const response = await sendFile(c, file)
+      // The host's pages trust scripts and styles from their own origin.
+      if (!response.headers.get('content-type')?.startsWith('image/'))
+        response.headers.set('content-type', 'application/octet-stream')
+      return response
+    })
+}

@@ -1,0 +1,42 @@
+import type { Context } from 'hono'
+import { covers } from '../../../model/consent-items.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { VERBS } from '../../../model/permissions.ts'
+import type { Actor } from '../../core/callers.ts'
+import { signedIn } from '../../core/identify.ts'
+import type { Env } from '../../core/router.ts'
+import {
+  findUserPackage,
+  isRunning,
+  type RunningPackage,
+} from '../../packages/records/user-packages.ts'
+import type { Store } from '../../store/tables.ts'
+
+export const APPS = 'io.cozy.apps'
+
+/** The package whose token the request carries. */
+export async function callingApp(store: Store, c: Context<Env>): Promise<RunningPackage> {
+  const hosted = c.var.app && (await findUserPackage(store, 'id', c.var.app.appId))
+  if (isRunning(hosted)) return hosted
+  if (!c.var.app) signedIn(c.var.viewer)
+  throw new OrielError('forbidden', 'This needs the token of an installed app.')
+}
+
+/** The user whose apps a request is about: themselves, or by an app that declares the right. */
+export async function ownerFor(store: Store, c: Context<Env>, slug?: string): Promise<Actor> {
+  if (!c.var.app) return signedIn(c.var.viewer)
+  const { app, slug: own, ownerId, owner } = await callingApp(store, c)
+  const verb = (c.req.method === 'HEAD' ? 'GET' : c.req.method) as (typeof VERBS)[number]
+  const asked = { key: '', type: APPS, verbs: [verb] }
+  const ways = slug
+    ? [
+        { ...asked, values: [`${APPS}/${slug}`] },
+        { ...asked, selector: 'slug', values: [slug] },
+      ]
+    : [asked]
+  const isDeclared = app.dataAccess?.some((rule) => ways.some((way) => covers(rule, way)))
+  // An app never has the operator's rights, whoever installed it.
+  if (isDeclared || (verb === 'GET' && slug === own))
+    return { id: ownerId, username: owner, isOperator: false }
+  throw new OrielError('permission-denied', `The app’s permissions lack ${verb} on ${APPS}.`)
+}

@@ -1,0 +1,44 @@
+import type { Context } from 'hono'
+import { html } from 'hono/html'
+import type { Deps } from '../../core/deps.ts'
+import { findIntent, framersOfIntent, handlersFor } from '../../packages/intents/intents.ts'
+import { inBrowser, sendOwnPage } from '../../packages/site/own-page.ts'
+
+/** Lets the user pick an app for an intent, on an origin that neither side can reach into. */
+export async function sendChooser(deps: Deps<'store' | 'settings'>, c: Context): Promise<Response> {
+  const intent = await findIntent(deps, c.req.query('intent') ?? '')
+  if (!intent) return sendOwnPage(c, 'Expired', html`<h1>This request has expired.</h1>`, 404)
+  const { id, relayId, client, userId } = intent
+  const offers = await handlersFor(deps, { ...intent, id: relayId })
+  const framers = [deps.settings.origin, ...(await framersOfIntent(deps, userId, id))]
+  c.header('content-security-policy', `frame-ancestors ${framers.join(' ')}`)
+  c.header('origin-agent-cluster', '?1')
+
+  const body = html`<main><h1>Choose an app</h1>
+    ${offers.map(({ name, url }) => html`<button type="button" value="${url}">${name}</button>`)}
+    <button type="button">Cancel</button></main>${inBrowser(relay, { id, relayId, client })}`
+  return sendOwnPage(c, 'Choose an app', body)
+}
+
+/** To the app that asked, this page is the service. To the chosen app, it is the client. */
+function relay({ id, relayId, client }: Record<'id' | 'relayId' | 'client', string>) {
+  function open(url: string, title: string) {
+    const frame = Object.assign(document.createElement('iframe'), { src: url, title })
+    const { origin: service } = new URL(url)
+    document.body.replaceChildren(frame)
+    addEventListener('message', ({ source, origin, data }) => {
+      if (source === parent && origin === client) frame.contentWindow?.postMessage(data, service)
+      if (source !== frame.contentWindow || origin !== service || typeof data?.type !== 'string')
+        return
+      parent.postMessage({ ...data, type: data.type.replace(relayId, id) }, client)
+    })
+  }
+  function cancel() {
+    // The client takes no message before "ready".
+    for (const name of ['ready', 'cancel'])
+      parent.postMessage({ type: `intent-${id}:${name}` }, client)
+  }
+  for (const button of document.querySelectorAll('button')) {
+    button.onclick = () => (button.value ? open(button.value, button.textContent) : cancel())
+  }
+}

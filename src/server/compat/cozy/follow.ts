@@ -1,0 +1,52 @@
+import { setTimeout as delay } from 'node:timers/promises'
+import type { Context } from 'hono'
+import { streamSSE } from 'hono/streaming'
+import type { Deps } from '../../core/deps.ts'
+import { describeFailure } from '../../core/problem.ts'
+import { SECOND } from '../../lib/time.ts'
+import type { InstallJob } from '../../packages/install/installer.ts'
+import { findUserPackage, type UserPackage } from '../../packages/records/user-packages.ts'
+import { sendDocument } from './json-api.ts'
+import { toResource } from './manifest.ts'
+
+/** The spec's status codes depend on the manifest, which is known only after the download. */
+const PATIENCE_MS = 5 * SECOND
+const KEEP_ALIVE_MS = 10 * SECOND
+
+/**
+ * Answers an install or update, as an event stream if that is asked for. A failure that the caller
+ * is told of is cleared away by `forget`. A later one stays in the list as `errored`.
+ */
+export async function followJob(
+  { store, settings }: Deps<'store' | 'settings'>,
+  c: Context,
+  { hosted, done }: InstallJob,
+  forget: () => Promise<void>,
+): Promise<Response> {
+  const current = async () => (await findUserPackage(store, 'id', hosted.id)) ?? hosted
+  async function endsWithin(ms: number): Promise<boolean> {
+    try {
+      return await Promise.race([done.then(() => true), delay(ms, false, { ref: false })])
+    } catch (error) {
+      if (!c.req.raw.signal.aborted) await forget()
+      throw error
+    }
+  }
+
+  if (!c.req.header('accept')?.includes('text/event-stream')) {
+    await endsWithin(PATIENCE_MS)
+    return sendDocument(c, { data: [toResource(settings, await current())] }, 202)
+  }
+  return streamSSE(c, async (stream) => {
+    const send = (event: string, data: unknown) =>
+      stream.writeSSE({ event, data: JSON.stringify(data) })
+    const sendState = (state: UserPackage) => send('state', { data: toResource(settings, state) })
+    await sendState(hosted)
+    try {
+      while (!(await endsWithin(KEEP_ALIVE_MS))) await stream.write(':\n\n')
+      await sendState(await current())
+    } catch (error) {
+      await send('error', describeFailure(error as Error).message)
+    }
+  })
+}

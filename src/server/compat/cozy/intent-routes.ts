@@ -1,0 +1,87 @@
+import { randomUUID } from 'node:crypto'
+import type { Context } from 'hono'
+import { z } from 'zod'
+import { AppNotification, type IntentHandler, IntentQuery } from '../../../api/contract/intents.ts'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { hostedPath } from '../../../model/slug.ts'
+import type { Deps } from '../../core/deps.ts'
+import { createRouter, parseInput } from '../../core/router.ts'
+import { fromNow } from '../../lib/time.ts'
+import {
+  findIntent,
+  handlersFor,
+  openIntent,
+  type StoredIntent,
+} from '../../packages/intents/intents.ts'
+import { notifyFor } from '../../packages/intents/notifications.ts'
+import { CHOOSER_SITE, originOfSite } from '../../packages/urls/origins.ts'
+import { callingApp } from './callers.ts'
+import { sendDocument, sendError } from './json-api.ts'
+
+const NewIntent = IntentQuery.extend({ permissions: z.array(z.string().max(16)).max(10).nullish() })
+const NewNotification = AppNotification.omit({ categoryId: true }).extend({
+  category_id: AppNotification.shape.categoryId,
+  content: AppNotification.shape.message,
+})
+
+async function attributesOf<Schema extends z.ZodType>(c: Context, schema: Schema) {
+  const body = await c.req.json().catch(() => undefined)
+  return parseInput(schema, body?.data?.attributes)
+}
+
+/** `/intents` and `/notifications`, for a package's token. */
+export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'settings'>) {
+  const { store, settings } = deps
+  return createRouter()
+    .post('/intents', async (c) => {
+      const { ownerId: userId, site } = await callingApp(store, c)
+      const { permissions, ...wish } = await attributesOf(c, NewIntent)
+      const asked = { ...wish, userId, client: originOfSite(settings, site) }
+      const intent = await openIntent(store, asked, permissions ?? [])
+      const [first, ...others] = await handlersFor(deps, intent)
+      // Cozy's library opens the first service unasked, so that address is where the user picks.
+      if (first && others.length > 0 && intent.action.toUpperCase() !== 'REDIRECT')
+        first.url = `${originOfSite(settings, CHOOSER_SITE)}/?intent=${intent.id}`
+      return sendIntent(c, intent, first ? [first, ...others] : [])
+    })
+    .get('/intents/:id', async (c) => {
+      const { ownerId, slug } = await callingApp(store, c)
+      const intent = await findIntent(deps, c.req.param('id'))
+      if (intent?.userId !== ownerId) throw new OrielError('not-found', 'There is no such intent.')
+      const offers = await handlersFor(deps, intent)
+      if (!offers.some(({ key }) => key === slug))
+        throw new OrielError('forbidden', 'Only an app that offers an intent may read it.')
+      return sendIntent(c, intent, offers)
+    })
+    .post('/notifications', async (c) => {
+      const { id, app, slug, ownerId } = await callingApp(store, c)
+      const sent = await attributesOf(c, NewNotification).catch(messageOf)
+      if (typeof sent === 'string') return sendError(c, 400, { detail: sent })
+      const { category_id: categoryId, message = sent.content } = sent
+      await notifyFor(deps, { id, app, link: hostedPath(slug) }, ownerId, {
+        ...sent,
+        categoryId,
+        message,
+      })
+      const source_id = ['cozy/app', slug, sent.category, categoryId ?? ''].join('/')
+      const attributes = { ...sent, slug, source_id, originator: 'app', created_at: fromNow() }
+      return sendDocument(
+        c,
+        { data: { type: 'io.cozy.notifications', id: randomUUID(), attributes } },
+        201,
+      )
+    })
+}
+
+function sendIntent(
+  c: Context,
+  { id, action, type, client, permissions }: StoredIntent,
+  offers: IntentHandler[],
+) {
+  const services =
+    offers.length > 0 ? offers.map(({ key, url }) => ({ slug: key, href: url })) : null
+  const attributes = { action, type, client, permissions: JSON.parse(permissions), services }
+  return sendDocument(c, {
+    data: { type: 'io.cozy.intents', id, attributes, links: { self: `/intents/${id}` } },
+  })
+}

@@ -1,0 +1,83 @@
+import { z } from 'zod'
+import { CHANNELS, type Channel } from '../../../api/contract/releases.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { createRouter, parseInput } from '../../core/router.ts'
+import { findRelease, isIn, type ReleaseRow, releasesOf } from '../../packages/records/releases.ts'
+import type { Store } from '../../store/tables.ts'
+import { toManifest } from './manifest.ts'
+
+const Query = z.object({
+  limit: z.coerce.number().int().min(1).default(100),
+  cursor: z.string().max(128).default(''),
+  latestChannelVersion: z.enum(CHANNELS).catch('stable'),
+  'filter[type]': z.string().default('webapp'),
+})
+const MAX_PAGE = 200
+
+/** The catalog's releases as a Cozy registry, for store apps and for other hosts. */
+export function registryRoutes(store: Store) {
+  async function describeApp(slug: string, channel: Channel) {
+    const releases = (await releasesOf(store, slug)).filter(runsInBrowser)
+    if (releases.length === 0) return undefined
+    const latest = releases.find(isIn(channel))
+    const lists = CHANNELS.map((name) => [
+      name,
+      releases
+        .filter(isIn(name))
+        .map(({ version }) => version)
+        .reverse(),
+    ])
+    const versions = { has_versions: true, ...Object.fromEntries(lists) }
+    return { slug, type: 'webapp', versions, latest_version: latest && describeVersion(latest) }
+  }
+
+  async function versionOf({ slug, wanted }: { slug: string; wanted: string }) {
+    const release = await findRelease(store, slug, wanted)
+    if (!release || !runsInBrowser(release)) throw notFound(`release ${wanted} of "${slug}"`)
+    return describeVersion(release)
+  }
+
+  return createRouter()
+    .get('/registry', async (c) => {
+      const { cursor, latestChannelVersion: channel, ...query } = parseInput(Query, c.req.query())
+      const limit = Math.min(query.limit, MAX_PAGE)
+      const rows = await store
+        .selectFrom('releases')
+        .select('appKey')
+        .distinct()
+        .where('appKey', '>', cursor)
+        .orderBy('appKey')
+        .limit(query['filter[type]'] === 'webapp' ? limit : 0)
+        .execute()
+      const data = []
+      for (const { appKey } of rows)
+        data.push(...[(await describeApp(appKey, channel)) ?? []].flat())
+      return c.json({ data, meta: { count: data.length, next_cursor: rows[limit - 1]?.appKey } })
+    })
+    .get('/registry/maintenance', (c) => c.json([]))
+    .get('/registry/:slug', async (c) => {
+      const { latestChannelVersion } = parseInput(Query, c.req.query())
+      const app = await describeApp(c.req.param('slug'), latestChannelVersion)
+      if (!app) throw notFound(`app "${c.req.param('slug')}"`)
+      return c.json(app)
+    })
+    .get('/registry/:slug/:wanted', async (c) => c.json(await versionOf(c.req.param())))
+    .get('/registry/:slug/:channel/:version', async (c) => {
+      const { slug, channel, version } = c.req.param()
+      return c.json(await versionOf({ slug, wanted: version === 'latest' ? channel : version }))
+    })
+}
+
+const notFound = (what: string) => new OrielError('not-found', `The registry has no ${what}.`)
+const appIn = ({ descriptor }: ReleaseRow): App => JSON.parse(descriptor)
+const runsInBrowser = (release: ReleaseRow) => !appIn(release).runtime
+
+function describeVersion(release: ReleaseRow) {
+  const { appKey: slug, version, download: url, sha256, bytes, createdAt } = release
+  const app = appIn(release)
+  return {
+    ...{ slug, version, url, sha256, type: 'webapp', editor: app.editor, size: String(bytes) },
+    ...{ created_at: createdAt, tar_prefix: app.key, manifest: toManifest(app) },
+  }
+}

@@ -1,0 +1,70 @@
+import { accepts } from 'hono/accepts'
+import { translate } from '../../../model/translate.ts'
+import type { Settings } from '../../core/settings.ts'
+import type { FillIndex } from '../../packages/site/serve.ts'
+
+/** These load parts of Cozy's own interface, which this host does not have. */
+const ABSENT = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'.split(
+  ' ',
+)
+
+/** Gives an index page the variables that a Cozy stack does. */
+export function indexFiller(settings: Settings): FillIndex {
+  const { host: domain } = new URL(settings.origin)
+  return (page, { app }, token, c) => {
+    const supports = app.languages ?? ['en', ...Object.keys(app.translations ?? {})]
+    const locale = accepts(c, { header: 'Accept-Language', supports, default: 'en' })
+    const { key: slug, editor = '', namePrefix: prefix = '', icon = '' } = app
+    const name = translate(app, 'name', [locale]).text
+    const data = {
+      ...{ token, domain, locale, subdomain: 'flat', tracking: false, isLoggedIn: token !== '' },
+      ...{ flags: {}, capabilities: {}, app: { editor, name, prefix, slug, icon } },
+    }
+    return fillTemplate(page, {
+      ...Object.fromEntries(ABSENT.map((variable) => [variable, ''])),
+      ...{
+        Token: token,
+        Domain: domain,
+        Locale: locale,
+        SubDomain: 'flat',
+        ContextName: 'default',
+      },
+      ...{ AppName: name, AppNamePrefix: prefix, AppSlug: slug, AppEditor: editor, IconPath: icon },
+      ...{ Tracking: 'false', Flags: '{}', Capabilities: '{}', CozyData: JSON.stringify(data) },
+    })
+  }
+}
+
+/** What decides how a value is escaped, and the variables themselves. */
+const TOKENS = /\{\{-? ?\.(\w+) ?-?\}\}|<\/?script\b|\\.|["'`\n>]/gi
+
+/** Replaces each `{{.Name}}`, escaped for where it stands. Other braces are the page's own. */
+export function fillTemplate(page: string, variables: Record<string, string>): string {
+  let place: 'markup' | 'script tag' | 'script' = 'markup'
+  let quote = ''
+  return page.replace(TOKENS, (found, name: string | undefined, at: number) => {
+    if (name) {
+      if (!Object.hasOwn(variables, name)) return found
+      const value = variables[name] ?? ''
+      if (place !== 'script') return escapeMarkup(value, page[at - 1] === '=')
+      return quote ? escapeScript(value) : `"${escapeScript(value)}"`
+    }
+    if (found.startsWith('</')) [place, quote] = ['markup', '']
+    else if (place === 'markup' && found.startsWith('<')) place = 'script tag'
+    else if (place === 'script tag' && found === '>') place = 'script'
+    else if (place === 'script') quote = quoteAfter(quote, found)
+    return found
+  })
+}
+
+/** Ending a string with its line keeps an apostrophe in a comment from misleading the rest. */
+function quoteAfter(quote: string, found: string): string {
+  if (quote) return found === quote || (found === '\n' && quote !== '`') ? '' : quote
+  return '"\'`'.includes(found) ? found : ''
+}
+
+const escapeMarkup = (value: string, isUnquoted: boolean) =>
+  value.replace(isUnquoted ? /[&<>"'`=\s]/g : /[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`)
+
+const escapeScript = (value: string) =>
+  value.replace(/[^\w .,:-]/g, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)

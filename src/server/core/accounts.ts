@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto'
+import type { Store } from '../store/tables.ts'
+import type { User } from './forge.ts'
+
+interface Owner extends User {
+  /** Null if it has no account. */
+  isApproved: 0 | 1 | null
+}
+
+export function findOwner(store: Store, username: string): Promise<Owner | undefined> {
+  return store
+    .selectFrom('users')
+    .leftJoin('accounts', 'userId', 'id')
+    .select(['id', 'username', 'isApproved'])
+    .where('username', '=', username)
+    .executeTakeFirst()
+}
+
+/** Owns a folder's repositories while an unapproved account has its name. No account has a slash. */
+export const standInFor = (username: string) => `${username}/`
+
+export const toUser = ({ id, username }: User): User => ({ id, username })
+
+/** The row of a name, which is made with no account if there is none. */
+export async function ensureOwner(store: Store, username: string): Promise<Owner> {
+  const existing = await findOwner(store, username)
+  if (existing) return existing
+  await store
+    .insertInto('users')
+    .values({ id: randomUUID(), username })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute()
+  return ensureOwner(store, username)
+}
+
+/** Makes a name an account that owns every folder of that name. */
+export async function approveOwner(store: Store, username: string): Promise<User> {
+  const user = await ensureOwner(store, username)
+  if (user.isApproved) return toUser(user)
+  const standIn = await findOwner(store, standInFor(username))
+  if (standIn) {
+    const [from, to] = [standIn.id, user.id]
+    await store
+      .updateTable('appKeys')
+      .set('publisherId', to)
+      .where('publisherId', '=', from)
+      .execute()
+    await store.updateTable('connections').set('ownerId', to).where('ownerId', '=', from).execute()
+  }
+  await store
+    .insertInto('accounts')
+    .values({ userId: user.id, isApproved: 1 })
+    .onConflict((conflict) => conflict.column('userId').doUpdateSet({ isApproved: 1 }))
+    .execute()
+  return toUser(user)
+}

@@ -1,0 +1,90 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto'
+import type { NewToken, Token } from '../../api/contract/auth.ts'
+import { OrielError } from '../../model/error.ts'
+import { fromNow } from '../lib/time.ts'
+import type { Store, Tables } from '../store/tables.ts'
+import type { User } from './forge.ts'
+
+export const SESSION_SECONDS = 30 * 24 * 60 * 60
+/** Every token that Oriel gives out starts with this. */
+export const SECRET_PREFIX = 'oriel_'
+const MAX_TOKENS_PER_USER = 100
+
+type Kind = Tables['credentials']['kind']
+
+/** Secrets are 256 random bits, so a fast hash is enough to keep a leaked database harmless. */
+export function hashSecret(secret: string): string {
+  return createHash('sha256').update(secret).digest('hex')
+}
+
+export function newSecret(prefix: string): string {
+  return `${SECRET_PREFIX}${prefix}_${randomBytes(32).toString('base64url')}`
+}
+
+async function issue(
+  store: Store,
+  user: User,
+  kind: Kind,
+  name: string,
+  expiresAt: string | null,
+): Promise<NewToken> {
+  const token = newSecret(kind)
+  const issued = { id: randomUUID(), name, createdAt: new Date().toISOString() }
+  await store
+    .insertInto('credentials')
+    .values({ ...issued, kind, userId: user.id, secretHash: hashSecret(token), expiresAt })
+    .execute()
+  return { ...issued, token }
+}
+
+export async function openSession(store: Store, user: User): Promise<string> {
+  await store
+    .deleteFrom('credentials')
+    .where('userId', '=', user.id)
+    .where('expiresAt', '<', new Date().toISOString())
+    .execute()
+  const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000).toISOString()
+  return (await issue(store, user, 'session', '', expiresAt)).token
+}
+
+export async function closeSession(store: Store, secret: string): Promise<void> {
+  await store.deleteFrom('credentials').where('secretHash', '=', hashSecret(secret)).execute()
+}
+
+export async function createToken(store: Store, user: User, name: string): Promise<NewToken> {
+  if ((await listTokens(store, user)).length >= MAX_TOKENS_PER_USER) {
+    throw new OrielError(
+      'conflict',
+      `You have reached the limit of ${MAX_TOKENS_PER_USER} tokens. Revoke one first.`,
+    )
+  }
+  return issue(store, user, 'token', name, null)
+}
+
+export function listTokens(store: Store, user: User): Promise<Token[]> {
+  return store
+    .selectFrom('credentials')
+    .select(['id', 'name', 'createdAt'])
+    .where((where) => where.and({ userId: user.id, kind: 'token' }))
+    .orderBy('createdAt', 'desc')
+    .execute()
+}
+
+export async function revokeToken(store: Store, user: User, id: string): Promise<void> {
+  const { numDeletedRows } = await store
+    .deleteFrom('credentials')
+    .where((where) => where.and({ id, userId: user.id, kind: 'token' }))
+    .executeTakeFirst()
+  if (!numDeletedRows) throw new OrielError('not-found', 'You have no such token.')
+}
+
+/** The user whose session or token a secret is, unless it has expired. */
+export function findHolder(store: Store, kind: Kind, secret: string): Promise<User | undefined> {
+  return store
+    .selectFrom('credentials')
+    .innerJoin('users', 'users.id', 'credentials.userId')
+    .select(['users.id', 'users.username'])
+    .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))
+    .where((where) => where('expiresAt', 'is', null).or('expiresAt', '>', fromNow()))
+    .executeTakeFirst()
+}

@@ -1,0 +1,63 @@
+import type { Readable } from 'node:stream'
+import type { Commit, Head, RepoSummary, TreeEntry } from '../../api/contract/repos.ts'
+import type { Right } from '../../model/rights.ts'
+
+export interface User {
+  id: string
+  username: string
+}
+
+export interface Repo extends RepoSummary {
+  /** Follows the repository through a rename or a restore, and never passes to an unrelated one. */
+  id: string
+  ownerId: string
+  contents: RepoContents
+}
+
+export interface RepoObject {
+  hash: string
+  type: 'directory' | 'file'
+  size: number
+  /** Set on a symbolic link, which is a file that holds its target. */
+  isLink?: boolean
+}
+
+export interface CommitDetails {
+  message: string
+  email: string
+  parents: string[]
+}
+
+export interface RepoContents {
+  /** The default branch and its commit, or null if the repository is empty. */
+  head(): Promise<Head | null>
+  /** The commit that a branch, tag or hash names. */
+  resolve(revision: string): Promise<string | undefined>
+  /** The hash of every branch and tag, by its full name. */
+  refs(): Promise<Record<string, string>>
+  commits(from: string, range: { skip: number; limit: number }): Promise<Commit[]>
+  /** By hash. A commit that is gone is left out. */
+  details(hashes: string[]): Promise<Map<string, CommitDetails>>
+  find(commit: string, path: string): Promise<RepoObject | undefined>
+  list(directory: RepoObject): Promise<TreeEntry[]>
+  read(file: RepoObject): Readable
+}
+
+/**
+ * What Oriel needs to know of the product that it serves: its users, repositories and rights.
+ * `OwnRepo` lets an implementation give its own code more about a repository than this asks for.
+ */
+export interface Forge<OwnRepo extends Repo = Repo> {
+  findUser(username: string): Promise<User | undefined>
+  /** The account of a name that is beyond doubt. It owns every folder of that name. */
+  ensureUser(username: string): Promise<User>
+  /** Whether `viewer` is that owner, or is the operator and the owner has no account. */
+  actsFor(viewer: User | undefined, ownerId: string): Promise<boolean>
+  /** The names that own repositories or are reserved for them, whether or not they have an account. */
+  ownerNames(): Promise<string[]>
+  findRepo(owner: string, name: string): Promise<OwnRepo | undefined>
+
+  /** The repositories that `viewer` may read, by name. */
+  listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
+  rightOn(repo: Repo, viewer: User | undefined): Promise<Right>
+}

@@ -1,0 +1,113 @@
+import type { Context } from 'hono'
+import type { App } from '../../model/app.ts'
+import type { TargetRef } from '../../model/target.ts'
+import type { OutboundCall } from '../lib/outbound/client.ts'
+import type { Store } from '../store/tables.ts'
+import type { Actor, AppCaller, FrameCaller, TargetAccess } from './callers.ts'
+import type { Env } from './router.ts'
+
+/** An installation that was really switched on or off, not just asked to be as it already was. */
+export interface Toggle {
+  installationId: string
+  appId: string
+  /** The version that this installation runs. */
+  app: App
+  /** `name` is `owner/name` for a repository, and otherwise the user's name. */
+  target: TargetRef & { name: string }
+  enabled: boolean
+}
+
+/** An app that is about to be switched on, or to have its update accepted. */
+export interface EnableRequest {
+  appId: string
+  app: App
+  target: TargetAccess
+  admin?: Actor
+}
+
+/** What a capability has agreed with an app's server before the app is switched on. */
+export interface PreparedInstall {
+  /** Runs in the transaction that switches it on. */
+  complete(transaction: Store, installationId: string): Promise<void>
+  /** Runs if that transaction fails. */
+  abandon?(): Promise<void>
+  /** Where the admin's browser goes afterwards. */
+  redirect?: string
+}
+
+/** Something that happened to a repository or a profile. */
+export interface HostEvent {
+  /** Such as `repo:push`. */
+  name: string
+  /** `name` is `owner/name` for a repository, and otherwise the user's name. */
+  resource: { kind: 'repo' | 'profile'; id: string; ownerId: string; name: string }
+  data: Record<string, unknown>
+}
+
+/** An event on its way to one installation. `id` is the same on every attempt. */
+export interface Delivery {
+  id: string
+  /** In lower case. The app and the installation may be gone by now. */
+  appKey: string
+  installationId: string
+  event: string
+  /** The name of the repository or the profile. */
+  resource: string
+  /** As the descriptor gives it. */
+  url: string
+  format: 'json' | 'xml'
+  data: Record<string, unknown>
+  createdAt: string
+}
+
+export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> {
+  url: string
+  /** An answer of 3xx or 4xx is not tried again, unless it means "not now", as 429 does. */
+  endsOnRefusal?: boolean
+}
+
+/**
+ * The moments at which one part of the server lets the plugins act, without knowing which there
+ * are. A plugin implements the hooks that it needs. Calling a hook runs every implementation in the
+ * order of `PLUGINS`, except that a hook with a result stops at the first plugin that gives one.
+ */
+export interface PluginHooks {
+  /** Runs outside any transaction, so it may call out. If it throws, the app stays as it was. */
+  beforeEnable(enabling: EnableRequest): Promise<PreparedInstall | undefined>
+  /** Runs in the transaction that switches the app on or off. */
+  onToggle(transaction: Store, toggle: Toggle): Promise<void>
+  /** Runs in the transaction that records what caused the event. */
+  onEvent(transaction: Store, event: HostEvent): Promise<void>
+  /** Builds the request for one attempt at a delivery. */
+  shapeDelivery(delivery: Delivery): Promise<DeliveryRequest | undefined>
+  /** Gives the app or the viewer that an `Authorization` header stands for, if it knows its kind. */
+  authenticate(authorization: string, c: Context<Env>): Promise<AppCaller | Actor | undefined>
+  /** Gives a module's URL with the credentials that its server asks for, if it asks for any. */
+  signUrl(caller: FrameCaller): Promise<string | undefined>
+}
+
+/** Joins the plugins' hooks into one set. Plugins are built from it, so they are looked up late. */
+export function joinHooks(getPlugins: () => Partial<PluginHooks>[]): PluginHooks {
+  async function firstResult<Result>(
+    call: (plugin: Partial<PluginHooks>) => Promise<Result> | undefined,
+  ) {
+    for (const plugin of getPlugins()) {
+      const result = await call(plugin)
+      if (result) return result
+    }
+    return undefined
+  }
+
+  async function runAll(call: (plugin: Partial<PluginHooks>) => Promise<void> | undefined) {
+    for (const plugin of getPlugins()) await call(plugin)
+  }
+
+  return {
+    beforeEnable: (...args) => firstResult((plugin) => plugin.beforeEnable?.(...args)),
+    onToggle: (...args) => runAll((plugin) => plugin.onToggle?.(...args)),
+    onEvent: (...args) => runAll((plugin) => plugin.onEvent?.(...args)),
+    shapeDelivery: (...args) => firstResult((plugin) => plugin.shapeDelivery?.(...args)),
+    authenticate: (...args) => firstResult((plugin) => plugin.authenticate?.(...args)),
+    signUrl: (...args) => firstResult((plugin) => plugin.signUrl?.(...args)),
+  }
+}

@@ -1,0 +1,134 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import type { Session } from '../../api/contract/auth.ts'
+import { OrielError } from '../../model/error.ts'
+import { parseUrl, reachesHost } from '../../model/urls.ts'
+import type { Store } from '../store/tables.ts'
+import type { Actor, Callers } from './callers.ts'
+import { findHolder, SECRET_PREFIX } from './credentials.ts'
+import type { Deps } from './deps.ts'
+import type { User } from './forge.ts'
+import { problemResponse } from './problem.ts'
+import { nameFromProxy } from './proxy.ts'
+import { type Env, isRead } from './router.ts'
+import { sessionCookie } from './session-cookie.ts'
+import type { Settings } from './settings.ts'
+
+const JWT = /^eyJ[\w-]*(\.[\w-]*){2,4}$/
+
+const unknownToken = () =>
+  new OrielError('unauthenticated', 'The token is unknown, has expired or was revoked.')
+
+/** Sets `viewer` or `app`, from the `Authorization` header, the session cookie or the proxy. */
+export function identify(
+  deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
+): MiddlewareHandler<Env> {
+  const { store, forge, settings } = deps
+  const { signIn } = settings
+  const cookie = sessionCookie(settings.origin)
+
+  /** A browser sends these with any site's requests, so the request's origin has to be checked. */
+  async function byBrowser(c: Context): Promise<User | undefined> {
+    const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
+    if (!claimed) return undefined
+    if (!isRead(c) && !isFromHost(c, settings)) {
+      throw new OrielError(
+        'forbidden',
+        `A write with a browser’s session needs the header "Origin: ${settings.origin}". Programs use a bearer token.`,
+      )
+    }
+    // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
+    if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
+    return signIn?.kind === 'proxy'
+      ? forge.ensureUser(claimed)
+      : findHolder(store, 'session', claimed)
+  }
+
+  return async (c, next) => {
+    const authorization = c.req.header('authorization') ?? ''
+    const callers = authorization ? await findCallers(deps, authorization, c) : undefined
+    const user = callers ? undefined : await byBrowser(c)
+    const token = callers ? undefined : bearerToken(authorization)
+    if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
+    c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
+    c.set('app', callers?.app)
+    await next()
+    if (callers?.app && c.error instanceof OrielError && c.error.code === 'unauthenticated') {
+      c.res = problemResponse(new OrielError('forbidden', 'An app’s token cannot do this.'), c)
+    }
+  }
+}
+
+/** Who holds an `Authorization` header. Undefined if its scheme is not one of this host's. */
+export async function authenticate(
+  deps: Deps<'store' | 'hooks' | 'settings'>,
+  authorization: string,
+  c: Context<Env>,
+): Promise<Callers | undefined> {
+  const callers = await findCallers(deps, authorization, c)
+  if (!callers && bearerToken(authorization)) throw unknownToken()
+  return callers
+}
+
+async function findCallers(
+  { store, settings, hooks }: Deps<'store' | 'hooks' | 'settings'>,
+  authorization: string,
+  c: Context<Env>,
+): Promise<Callers | undefined> {
+  const caller = await hooks.authenticate(authorization, c)
+  if (caller && 'appId' in caller) {
+    await refuseIfWithdrawn(store, caller.appId)
+    return { viewer: undefined, app: caller }
+  }
+  if (caller) return { viewer: caller }
+  const token = bearerToken(authorization)
+  const user = token && (await findHolder(store, 'token', token))
+  return user ? { viewer: toActor(user, settings) } : undefined
+}
+
+/** The answer is a 503 and not a 401, on which a client would throw away a token that is still good. */
+async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
+  const app = store.selectFrom('apps').select('withdrawnAt').where('id', '=', appId)
+  if ((await app.executeTakeFirst())?.withdrawnAt)
+    throw new OrielError(
+      'unavailable',
+      'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
+    )
+}
+
+/** A proxy may add its provider's token to each request. A program's wrong token is still refused. */
+function mayBeFromProxy(token: string, c: Context, user: User | undefined): boolean {
+  if (token.startsWith(SECRET_PREFIX)) return false
+  const isFromOwnPage =
+    c.req.header('sec-fetch-site') === 'same-origin' ||
+    c.req.header('sec-fetch-mode') === 'navigate'
+  return user !== undefined || isFromOwnPage || JWT.test(token)
+}
+
+export function bearerToken(authorization: string): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(authorization)?.[1]
+}
+
+export function isFromHost(c: Context, settings: Settings): boolean {
+  const origin = parseUrl(c.req.header('origin') ?? '')
+  return origin !== undefined && reachesHost(origin, new URL(settings.origin))
+}
+
+export function toActor(user: User, settings: Settings): Actor {
+  return { ...user, isOperator: user.username === settings.operator }
+}
+
+export function signedIn(viewer: Actor | undefined): Actor {
+  if (!viewer?.id) throw new OrielError('unauthenticated', 'Sign in to do this.')
+  return viewer
+}
+
+export function describeSession(
+  viewer: Actor | undefined,
+  { demoAccounts, signIn }: Settings,
+): Session {
+  return {
+    viewer: viewer ? { username: viewer.username, isOperator: viewer.isOperator } : null,
+    demoAccounts,
+    signIn: signIn?.kind,
+  }
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto'
+import type { HttpBindings } from '@hono/node-server'
+import type { MiddlewareHandler } from 'hono'
+import { routePath } from 'hono/route'
+import { log } from '../lib/log.ts'
+import type { Env } from './router.ts'
+
+const ID_HEADER = 'x-request-id'
+const USABLE_ID = /^[\w.=-]{1,128}$/
+
+export type OnAnswer = (
+  labels: { method: string; route: string; status: number },
+  seconds: number,
+) => void
+
+/** Gives each request an id, or keeps a proxy's, and logs how it was answered. */
+export function observe(onAnswer?: OnAnswer): MiddlewareHandler<Env> {
+  return async (c, next) => {
+    const start = performance.now()
+    const given = c.req.header(ID_HEADER)
+    const requestId = given && USABLE_ID.test(given) ? given : randomUUID()
+    c.set('requestId', requestId)
+    // Set here, it is on every answer, however that is made. A WebSocket has no `outgoing`.
+    const { outgoing } = c.env as Partial<HttpBindings>
+    outgoing?.setHeader(ID_HEADER, requestId)
+    await next()
+
+    const elapsed = performance.now() - start
+    // The query is left out, as it may hold a code or a token.
+    const { method, path } = c.req
+    const { status } = c.res
+    const user = c.get('viewer')?.username
+    log.info(
+      { requestId, method, path, status, ms: Math.round(elapsed * 10) / 10, user },
+      'request',
+    )
+    onAnswer?.({ method, route: routePath(c), status }, elapsed / 1000)
+  }
+}

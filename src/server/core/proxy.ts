@@ -1,0 +1,27 @@
+import { isUtf8 } from 'node:buffer'
+import { getConnInfo } from '@hono/node-server/conninfo'
+import type { Context } from 'hono'
+import { decodeSegment } from '../../model/address.ts'
+import { OrielError } from '../../model/error.ts'
+import { isInRanges } from '../lib/http/client-address.ts'
+import type { ProxySettings } from './settings.ts'
+import { toUsername, USERNAME_RULE } from './username.ts'
+
+/** The user that a trusted reverse proxy vouches for. From anyone else, the header means nothing. */
+export function nameFromProxy(c: Context, { header, ranges }: ProxySettings): string | undefined {
+  const value = c.req.header(header)
+  const peer = value && getConnInfo(c).remote.address
+  if (!peer || !isInRanges(peer, ranges)) return undefined
+  const name = toUsername(decodeHeader(value))
+  if (name) return name
+  throw new OrielError(
+    'forbidden',
+    `The proxy’s ${header} header cannot be an account’s name. ${USERNAME_RULE}`,
+  )
+}
+
+/** Node reads a header as Latin-1. Proxies send that, UTF-8 or percent-encoding. */
+function decodeHeader(value: string): string {
+  const bytes = Buffer.from(value, 'latin1')
+  return decodeSegment(isUtf8(bytes) ? bytes.toString() : value)
+}

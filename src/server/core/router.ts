@@ -1,0 +1,33 @@
+import { OpenAPIHono, type z } from '@hono/zod-openapi'
+import type { Context } from 'hono'
+import { OrielError } from '../../model/error.ts'
+import type { Callers } from './callers.ts'
+
+export interface Env {
+  Variables: Callers & { requestId?: string }
+}
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
+
+export const isRead = (c: Context) => SAFE_METHODS.has(c.req.method)
+
+/** A router whose validation failures name the field and the cause. */
+export function createRouter(): OpenAPIHono<Env> {
+  return new OpenAPIHono<Env>({
+    defaultHook(result) {
+      if (!result.success) throw invalidInput(result.error)
+    },
+  })
+}
+
+/** The same check, for a route of another product's API, which the OpenAPI document leaves out. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown) {
+  const result = schema.safeParse(input)
+  if (!result.success) throw invalidInput(result.error)
+  return result.data
+}
+
+function invalidInput({ issues }: z.ZodError): OrielError {
+  const causes = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`)
+  return new OrielError('invalid-argument', `${causes.join('; ')}.`)
+}

@@ -1,0 +1,40 @@
+import { dirname } from 'node:path'
+import type { GitDeps, GitSettings } from '../git/deps.ts'
+import { markManaged } from '../git/markers.ts'
+import { findByName } from '../git/repo-records.ts'
+import type { GitForge, GitRepo } from '../git/types.ts'
+
+export const isBare = ({ gitDir, name }: GitRepo) => gitDir.endsWith(`${name}.git`)
+
+/** Whether it stands in the data folder, where Oriel makes repositories. */
+export const isInDataFolder = (settings: GitSettings, { gitDir }: GitRepo) =>
+  dirname(dirname(gitDir)) === settings.reposFolder
+
+export function findRepoByFullName(
+  forge: GitForge,
+  fullName: string,
+): Promise<GitRepo | undefined> {
+  const [owner = '', ...name] = fullName.split('/')
+  return forge.findRepo(owner, name.join('/'))
+}
+
+/** A wrong name in `--managed-repos` stops the start. One that is only missing does not. */
+export async function checkNamedRepos(
+  deps: GitDeps<'store' | 'forge' | 'settings'>,
+): Promise<void> {
+  for (const fullName of deps.settings.managedRepos) {
+    const repo = await findRepoByFullName(deps.forge, fullName)
+    if (!repo && (await findByName(deps.store, fullName)).length === 0)
+      throw new Error(`There is no repository ${fullName} to manage.`)
+    if (repo && !isBare(repo))
+      throw new Error(`${fullName} is a clone. Only a bare repository can be managed.`)
+  }
+}
+
+/** Takes over the repositories that the operator names, as soon as they are there. */
+export async function adoptNamedRepos(deps: GitDeps<'forge' | 'settings'>): Promise<void> {
+  for (const fullName of deps.settings.managedRepos) {
+    const repo = await findRepoByFullName(deps.forge, fullName)
+    if (repo && isBare(repo)) await markManaged(repo.gitDir)
+  }
+}

@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto'
+import { readFile, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { namesIn, writeAtomically } from '../../../lib/files.ts'
+import { OWN_FOLDER, settingsFileIn } from '../../../store/data-folder/layout.ts'
+
+// What the registry and the hooks leave for each other, inside the repository.
+
+export interface HookSettings {
+  /** The host's public origin, which no app's frame may share. */
+  origin: string
+  /** Where to tell the registry of a push. */
+  reportUrl: string
+  /** Shows the registry that a caller can read this repository's files. */
+  secret: string
+  /** Set when the repository is public without git's file for that. */
+  isAlwaysPublic: boolean
+  /** The folder of the hooks that the repository had before. */
+  ownHooks: string
+}
+
+export async function readHookSettings(gitDir: string): Promise<HookSettings> {
+  return JSON.parse(await readFile(settingsFileIn(gitDir), 'utf8'))
+}
+
+const REJECTION = /^rejected-.*\.txt$/
+
+/** A file, so that the owner hears of it even if the registry is down just now. */
+export function leaveRejection(gitDir: string, text: string): Promise<void> {
+  const name = `rejected-${Date.now()}-${randomUUID()}.txt`
+  return writeAtomically(join(gitDir, OWN_FOLDER, name), text)
+}
+
+export async function takeRejections(
+  gitDir: string,
+  use: (text: string, name: string) => Promise<void>,
+): Promise<void> {
+  const folder = join(gitDir, OWN_FOLDER)
+  for (const name of (await namesIn(folder)).filter((name) => REJECTION.test(name)).sort()) {
+    // Another process may have just taken it.
+    const text = await readFile(join(folder, name), 'utf8').catch(() => undefined)
+    if (text === undefined) continue
+    await use(text, name)
+    await rm(join(folder, name), { force: true })
+  }
+}

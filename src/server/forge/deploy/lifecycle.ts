@@ -1,0 +1,63 @@
+import { OrielError } from '../../../model/error.ts'
+import { selectInstallations, withApp } from '../../apps/installations/running.ts'
+import { setEnabled } from '../../apps/installations/toggle.ts'
+import type { Deps } from '../../core/deps.ts'
+import { withLock } from '../../lib/lock.ts'
+import { topics } from '../../store/changes.ts'
+import type { GitDeps } from '../git/deps.ts'
+import { isManaged } from '../git/markers.ts'
+import type { GitRepo } from '../git/types.ts'
+import { catchUp } from './catch-up.ts'
+import { removeDeployedApp } from './deployed-app.ts'
+
+export async function requireManaged({ gitDir, fullName }: GitRepo): Promise<void> {
+  if (await isManaged(gitDir)) return
+  throw new OrielError(
+    'forbidden',
+    `Oriel only reads ${fullName}. The operator can change that with --managed-repos.`,
+  )
+}
+
+export function deleteRepo(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  repo: GitRepo,
+): Promise<void> {
+  return withLock(repo.id, async () => {
+    await deps.forge.deleteRepo(repo)
+    await removeDeployedApp(deps, repo.id)
+    await forgetRepo(deps, repo)
+  })
+}
+
+/** An admin who makes a repository private has been told that this removes its app. */
+export async function setVisibility(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  repo: GitRepo,
+  isPublic: boolean,
+) {
+  await withLock(repo.id, async () => {
+    await deps.forge.setPublic(repo, isPublic)
+    if (repo.isPublic && !isPublic) await removeDeployedApp(deps, repo.id)
+  })
+  deps.changes.publish(topics.target({ kind: 'repo', id: repo.id }))
+  await catchUp(deps, repo)
+}
+
+/** Deletes a repository's installations, their data and its collaborators, at a person's request. */
+export async function forgetRepo(
+  deps: Deps<'store' | 'changes' | 'hooks'>,
+  { id, fullName }: Pick<GitRepo, 'id' | 'fullName'>,
+): Promise<void> {
+  const target = { kind: 'repo' as const, id, name: fullName }
+  await deps.store.transaction().execute(async (transaction) => {
+    const installations = selectInstallations(transaction, { withWithdrawn: true })
+    for (const row of await installations.where('targetId', '=', id).execute()) {
+      const toggle = { installationId: row.id, appId: row.appId, target, enabled: false }
+      await setEnabled(deps.hooks, transaction, { ...toggle, app: withApp(row).app })
+    }
+    await transaction.deleteFrom('installations').where('targetId', '=', id).execute()
+    await transaction.deleteFrom('storage').where('ownerId', '=', `repo:${id}`).execute()
+    await transaction.deleteFrom('repos').where('id', '=', id).execute()
+  })
+  deps.changes.publish(topics.target(target))
+}

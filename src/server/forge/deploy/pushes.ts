@@ -1,0 +1,66 @@
+import type { Deps } from '../../core/deps.ts'
+import { topics } from '../../store/changes.ts'
+import type { GitRepo } from '../git/types.ts'
+
+const MAX_CHANGES = 100
+const MAX_COMMITS = 20
+
+type Refs = Record<string, string>
+
+/** Announces whatever has happened to the branches and tags since the last announcement. */
+export async function announcePushes(
+  deps: Deps<'store' | 'changes' | 'hooks'>,
+  repo: GitRepo,
+  pusher: string | undefined,
+): Promise<void> {
+  const { store, changes } = deps
+  const { id, ownerId, gitDir, fullName } = repo
+  const seen = await store
+    .selectFrom('repoProgress')
+    .select(['refs', 'gitDir'])
+    .where('repoId', '=', id)
+    .executeTakeFirst()
+  const current = await repo.contents.refs()
+  const refs = JSON.stringify(current)
+  if (seen?.refs === refs && seen.gitDir === gitDir) return
+  if (seen?.refs === refs || !seen) {
+    // What a repository holds when it is first seen was not pushed here.
+    await store
+      .insertInto('repoProgress')
+      .values({ repoId: id, gitDir, refs, report: '' })
+      .onConflict((conflict) => conflict.column('repoId').doUpdateSet({ gitDir }))
+      .execute()
+    return
+  }
+
+  const data = { pusher: pusher ?? null, ...(await compare(repo, JSON.parse(seen.refs), current)) }
+  const wasFirst = await store.transaction().execute(async (transaction) => {
+    const { numUpdatedRows } = await transaction
+      .updateTable('repoProgress')
+      .set({ refs, gitDir })
+      .where((where) => where.and({ repoId: id, refs: seen.refs }))
+      .executeTakeFirst()
+    const resource = { kind: 'repo' as const, id, ownerId, name: fullName }
+    if (numUpdatedRows) await deps.hooks.onEvent(transaction, { name: 'repo:push', resource, data })
+    return numUpdatedRows > 0
+  })
+  if (wasFirst) changes.publish(topics.target({ kind: 'repo', id }))
+  // Another process announced in the meantime, perhaps less than there is.
+  else await announcePushes(deps, repo, pusher)
+}
+
+async function compare({ contents }: GitRepo, before: Refs, after: Refs) {
+  const moved = Object.keys({ ...before, ...after }).filter((ref) => before[ref] !== after[ref])
+  const changes = []
+  for (const ref of moved.slice(0, MAX_CHANGES)) {
+    const [from = null, to = null] = [before[ref], after[ref]]
+    const isBranch = ref.startsWith('refs/heads/')
+    // After a forced push, the old commit may be gone.
+    const range = to && from && (await contents.resolve(from)) ? `${from}..${to}` : to
+    const commits =
+      isBranch && range ? await contents.commits(range, { skip: 0, limit: MAX_COMMITS }) : []
+    const name = ref.replace(/^refs\/\w+\//, '')
+    changes.push({ type: isBranch ? 'branch' : 'tag', name, from, to, commits })
+  }
+  return { changes, truncated: moved.length > MAX_CHANGES }
+}

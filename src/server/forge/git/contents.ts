@@ -1,0 +1,86 @@
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import type { Commit } from '../../../api/contract/repos.ts'
+import type { RepoContents, RepoObject } from '../../core/forge.ts'
+import { git, streamGit } from '../../lib/git.ts'
+import { createObjectCache } from '../../lib/object-cache.ts'
+import { fileVersion } from './file-version.ts'
+import { headStamp } from './head-cache.ts'
+import { isPartialClone } from './objects.ts'
+import { readHead, readRefs, resolveRevision } from './refs.ts'
+import { findObject, listDirectory } from './trees.ts'
+
+const MAX_CACHED_FILE_BYTES = 512 * 1024
+
+const logs = createObjectCache<string>(8_000_000, ({ length }) => length)
+const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
+
+/** Whatever git fails to read is an error here, and never passes for empty or absent. */
+export function gitContents(gitDir: string): RepoContents {
+  const streamFile = ({ hash }: RepoObject) => streamGit(gitDir, ['cat-file', 'blob', hash])
+  async function* readOnce(file: RepoObject) {
+    yield await files(file.hash, async () => {
+      const bytes = await buffer(streamFile(file))
+      if (bytes.length !== file.size) throw new Error(`git cut ${file.hash} short in ${gitDir}.`)
+      return bytes
+    })
+  }
+
+  function readLog(format: string, options: string[], input?: string): Promise<string> {
+    const read = (format: string) =>
+      git(gitDir, ['rev-list', '--encoding=UTF-8', `--format=${format}`, ...options], input)
+    return read(format).catch(async (error) => {
+      if (!(await isPartialClone(gitDir))) throw error
+      // It may lack the .mailmap file, which only these two placeholders need.
+      return read(format.replace('%aN', '%an').replace('%aE', '%ae'))
+    })
+  }
+
+  return {
+    head: () => readHead(gitDir),
+    resolve: (revision) => resolveRevision(gitDir, revision),
+    refs: () => readRefs(gitDir),
+
+    async commits(from, { skip, limit }) {
+      const options = [`--skip=${skip}`, `--max-count=${limit}`, from, '--']
+      const read = () => readLog('%H%x00%at%x00%aN%x00%s', options)
+      // Pages show the head's history. That changes only when a shallow clone is deepened.
+      const isKept = headStamp(gitDir) && from === (await readHead(gitDir))?.commit
+      const key = [gitDir, fileVersion(`${gitDir}/shallow`), ...options].join('\0')
+      const log = await (isKept ? logs(key, read) : read())
+      return log
+        .split('\n')
+        .filter((line) => line.includes('\0'))
+        .map(parseCommit)
+    },
+
+    async details(hashes) {
+      const input = hashes.filter((hash) => /^[0-9a-f]{40,64}$/.test(hash)).join('\n')
+      if (!input) return new Map()
+      const options = ['--ignore-missing', '--no-walk', '--stdin']
+      const log = await readLog('%x00%H%x00%P%x00%aE%x00%B%x00', options, `${input}\n`)
+      return new Map(
+        [...log.matchAll(/\0(\w+)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/g)].map(
+          ([, hash = '', parents = '', email = '', message = '']) => [
+            hash,
+            { message, email, parents: parents.split(' ').filter(Boolean) },
+          ],
+        ),
+      )
+    },
+
+    find: (commit, path) => findObject(gitDir, commit, path),
+    list: (directory) => listDirectory(gitDir, directory),
+    read: (file) =>
+      file.size > MAX_CACHED_FILE_BYTES
+        ? streamFile(file)
+        : Readable.from(readOnce(file), { objectMode: false }),
+  }
+}
+
+function parseCommit(line: string): Commit {
+  const [hash = '', seconds, author = '', subject = ''] = line.split('\0')
+  // Imported histories can hold dates that no calendar has.
+  const date = new Date(Number(seconds) * 1000).toJSON() ?? new Date(0).toJSON()
+  return { hash, subject, author, date }
+}

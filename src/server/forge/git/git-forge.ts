@@ -1,0 +1,151 @@
+import { join } from 'node:path'
+import { OrielError } from '../../../model/error.ts'
+import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import type { User } from '../../core/forge.ts'
+import { namesIn, removeFolder } from '../../lib/files.ts'
+import { log } from '../../lib/log.ts'
+import type { Store } from '../../store/tables.ts'
+import { gitContents } from './contents.ts'
+import { checkNewRepo, initManaged } from './create.ts'
+import { createIdentifier, type IdentifyOptions } from './identity.ts'
+import { isManaged, markPublic } from './markers.ts'
+import { findMissingRepos } from './missing.ts'
+import { createOwners } from './owners.ts'
+import { createRepoFinder, type RepoFolder, type RepoOnDisk } from './repo-finder.ts'
+import type { GitForge, GitRepo } from './types.ts'
+
+/**
+ * The forge over real git repositories in folders. Users and collaborators live in the store.
+ * New repositories go onto the first shelf.
+ */
+export function createGitForge(
+  store: Store,
+  folders: [RepoFolder, ...RepoFolder[]],
+  operator: string,
+): GitForge {
+  const finder = createRepoFinder(folders, operator)
+  const identifyRepo = createIdentifier(store, finder)
+  const owners = createOwners(store, folders[0].folder, operator)
+
+  async function open(onDisk: RepoOnDisk, options?: IdentifyOptions): Promise<GitRepo> {
+    const contents = gitContents(onDisk.gitDir)
+    const owner = await owners.ownerOf(onDisk)
+    return { ...onDisk, id: await identifyRepo(onDisk, options), ownerId: owner.id, contents }
+  }
+
+  async function administers(viewer: User | undefined, repo: RepoOnDisk): Promise<boolean> {
+    if (viewer?.username !== repo.owner && viewer?.username !== operator) return false
+    return owners.actsFor(viewer, (await owners.ownerOf(repo)).id)
+  }
+
+  async function grantsOf(viewer: User | undefined) {
+    if (!viewer) return []
+    return store
+      .selectFrom('collaborators')
+      .innerJoin('repos', 'repos.id', 'collaborators.repoId')
+      .select(['repos.id', 'repos.fullName'])
+      .where('userId', '=', viewer.id)
+      .execute()
+  }
+
+  return {
+    ensureUser: (username) => approveOwner(store, username),
+    actsFor: owners.actsFor,
+
+    async findUser(username) {
+      const user = await owners.named(username)
+      if (user || (await finder.list(username)).length === 0) return user
+      return { id: (await ensureOwner(store, username)).id, username }
+    },
+
+    // An empty folder counts too, since it may be a mount point.
+    async ownerNames() {
+      const entries = await Promise.all(folders.map(({ folder }) => namesIn(folder)))
+      return entries.flat().filter((name) => !finder.locate(operator, name))
+    },
+
+    async findRepo(owner, name) {
+      const onDisk = await finder.find(owner, name)
+      return onDisk && open(onDisk)
+    },
+
+    async listRepos(viewer, owner) {
+      const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))
+      const readable = []
+      for (const repo of await finder.list(owner)) {
+        const { gitDir: _, ...summary } = repo
+        const grantedId = granted.get(repo.fullName)
+        const isOpen = repo.isPublic || (await administers(viewer, repo))
+        if (isOpen || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
+      }
+      return readable
+    },
+
+    async managedRepos() {
+      const managed = []
+      for (const repo of await finder.list()) {
+        try {
+          if (await isManaged(repo.gitDir)) managed.push(await open(repo))
+        } catch (err) {
+          log.error({ err, repo: repo.fullName }, 'A repository could not be read.')
+        }
+      }
+      return managed
+    },
+
+    missingRepos: () => findMissingRepos(store, finder, identifyRepo),
+
+    async createRepo({ username }, name, algorithm) {
+      checkNewRepo(name, (await finder.list(username)).length)
+      await initManaged(join(folders[0].folder, username, `${name}.git`), algorithm)
+      const created = await finder.find(username, name)
+      if (!created) throw new OrielError('conflict', `${username} cannot own repositories here.`)
+      return open(created, { isNew: true })
+    },
+
+    async setPublic({ owner, name, gitDir }, isPublic) {
+      await markPublic(gitDir, isPublic)
+      if (!isPublic && (await finder.find(owner, name))?.isPublic)
+        throw new OrielError('conflict', 'The operator has made its whole folder public.')
+    },
+
+    deleteRepo: (repo) => removeFolder(repo.gitDir),
+
+    collaborators: (repo) =>
+      store
+        .selectFrom('collaborators')
+        .innerJoin('users', 'users.id', 'collaborators.userId')
+        .select(['username', 'right'])
+        .where('repoId', '=', repo.id)
+        .orderBy('username')
+        .execute(),
+
+    async rightOn(repo, viewer) {
+      if (await owners.actsFor(viewer, repo.ownerId)) return 'admin'
+      const grant =
+        viewer &&
+        (await store
+          .selectFrom('collaborators')
+          .select('right')
+          .where((where) => where.and({ repoId: repo.id, userId: viewer.id }))
+          .executeTakeFirst())
+      return grant?.right ?? (repo.isPublic ? 'read' : 'none')
+    },
+
+    async setRight(repo, user, right) {
+      const key = { repoId: repo.id, userId: user.id }
+      if (right === 'none') {
+        await store
+          .deleteFrom('collaborators')
+          .where((where) => where.and(key))
+          .execute()
+        return
+      }
+      await store
+        .insertInto('collaborators')
+        .values({ ...key, right })
+        .onConflict((conflict) => conflict.columns(['userId', 'repoId']).doUpdateSet({ right }))
+        .execute()
+    },
+  }
+}

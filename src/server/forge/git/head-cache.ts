@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { LRUCache } from 'lru-cache'
+import type { Head } from '../../../api/contract/repos.ts'
+import { orEmpty } from '../../lib/files.ts'
+import { fileVersion } from './file-version.ts'
+
+const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
+
+/** Asks git for the head only when the files that decide it have changed, by whatever means. */
+export async function cachedHead(
+  gitDir: string,
+  askGit: () => Promise<Head | null>,
+): Promise<Head | null> {
+  const known = heads.get(gitDir)
+  const stamp = headStamp(gitDir)
+  if (known && known.stamp === stamp) return known.head
+  const head = await askGit()
+  if (stamp) heads.set(gitDir, { stamp, head })
+  return head
+}
+
+/**
+ * Changes whenever the head may have. Undefined where the files that decide it cannot be named, as in
+ * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
+ */
+export function headStamp(gitDir: string): string | undefined {
+  const pointer = read(`${gitDir}/HEAD`)
+  if (!pointer) return undefined
+  const [, branch] = /^ref: refs\/heads\/([^\n\ufffd]+)\n?$/.exec(pointer) ?? []
+  // HEAD names something other than a branch, or a branch whose name is not UTF-8.
+  if (!branch && pointer.startsWith('ref:')) return undefined
+  // As a rule the branch has a file of its own, and then nothing else counts.
+  const loose = branch ? read(`${gitDir}/refs/heads/${branch}`) : ''
+  if (loose && !loose.startsWith('ref:')) return pointer + loose
+
+  const last = heads.get(gitDir)?.head
+  // An encoded name is not that of a file.
+  if (last?.branch?.includes('%')) return undefined
+  return [
+    pointer,
+    // When HEAD names a branch that does not exist, another stands in.
+    last?.branch && read(`${gitDir}/refs/heads/${last.branch}`),
+    read(`${gitDir}/reftable/tables.list`),
+    fileVersion(`${gitDir}/refs/heads`),
+    fileVersion(`${gitDir}/packed-refs`),
+    // An empty repository's first branch may have any name.
+    last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
+  ].join(' ')
+}
+
+const read = (path: string) => orEmpty(() => readFileSync(path, 'utf8'))

@@ -1,0 +1,130 @@
+import { log } from '../../lib/log.ts'
+import type { Store } from '../../store/tables.ts'
+import { fingerprintsOf, isUnique } from './fingerprint.ts'
+import type { RepoFinder, RepoOnDisk } from './repo-finder.ts'
+import {
+  findByFingerprint,
+  findByName,
+  findByPreviousFingerprint,
+  hasData,
+  type RepoRecord,
+  saveRecord,
+} from './repo-records.ts'
+import {
+  commitsOf,
+  isUpToDate,
+  type RepoSnapshot,
+  recordOf,
+  sharesHistory,
+  takeSnapshot,
+} from './snapshot.ts'
+
+export interface IdentifyOptions {
+  /** Oriel has just made it, so it is a copy of nothing. */
+  isNew?: boolean
+  /** Asks again whether it is a copy of a missing repository, though it has not changed itself. */
+  isSuspect?: boolean
+  /** The fingerprints of every folder on the shelves, if the caller has them. */
+  present?: Set<string>
+}
+
+export type IdentifyRepo = (repo: RepoOnDisk, options?: IdentifyOptions) => Promise<string>
+
+export const fingerprintsOfAll = (repos: RepoOnDisk[]) =>
+  new Set(repos.flatMap(({ gitDir }) => fingerprintsOf(gitDir)))
+
+/**
+ * Gives each repository a lasting id without writing into it. Apps, their data and collaborators
+ * all hang on that id.
+ *
+ * 1. The id stays with its folder, however that is renamed.
+ * 2. While the folder is gone, the id passes to a copy: a folder that has one of the repository's
+ *    names, shares its history, and has no data of its own. If the original returns, so does the id.
+ * 3. Any other folder gets a new id.
+ */
+export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo {
+  const settling = new Map<string, Promise<string>>()
+
+  async function findOriginal(
+    seen: RepoSnapshot,
+    own: RepoRecord | undefined,
+    present?: Set<string>,
+  ) {
+    const displaced = await findByPreviousFingerprint(store, seen.fingerprints)
+    const candidates = displaced ? [displaced] : []
+    for (const record of await findByName(store, seen.fullName)) {
+      if (record.id === own?.id) continue
+      present ??= fingerprintsOfAll(await finder.list())
+      if (!present.has(record.fingerprint ?? '')) candidates.push(record)
+    }
+    if (candidates.length === 0 || (own && (await hasData(store, own.id)))) return undefined
+
+    let empty: RepoRecord | undefined
+    for (const record of candidates) {
+      // Being empty is weak evidence, and counts only at first sight.
+      if ((own && !seen.head) || !(await sharesHistory(record, seen))) continue
+      if (await hasData(store, record.id)) return record
+      empty ??= record
+    }
+    return own ? undefined : empty
+  }
+
+  async function settle(
+    seen: RepoSnapshot,
+    holder: RepoRecord | undefined,
+    options: IdentifyOptions,
+  ) {
+    const { isNew, present } = options
+    const own = holder && !isNew && (await isSameFolder(holder, seen)) ? holder : undefined
+    const original = isNew ? undefined : await findOriginal(seen, own, present)
+    const old = original ?? own
+    if (old && isUpToDate(old, seen)) return old.id
+
+    const record = await recordOf(seen, old)
+    await saveRecord(store, record, holder?.id === record.id ? undefined : holder?.id)
+    if (original || old?.missingSince) {
+      const where = { repo: seen.fullName, gitDir: seen.gitDir }
+      log.warn(where, 'A repository is back, with its apps and collaborators.')
+    }
+    return record.id
+  }
+
+  /** A link to a repository is a second name for it, and must not look like a rename. */
+  function isAlias({ fullName }: RepoRecord, seen: RepoSnapshot): boolean {
+    if (!fullName || fullName === seen.fullName) return false
+    const [owner = '', name = ''] = fullName.split('/')
+    const named = finder.locate(owner, name)
+    return !!named && fingerprintsOf(named.gitDir)[0] === seen.fingerprints[0]
+  }
+
+  async function identify(repo: RepoOnDisk, options: IdentifyOptions): Promise<string> {
+    const seen = await takeSnapshot(repo)
+    const holder = await findByFingerprint(store, seen.fingerprints)
+    if (holder && isAlias(holder, seen)) return holder.id
+    if (holder && isUpToDate(holder, seen) && !options.isSuspect) return holder.id
+
+    // A page makes several requests at once, and they share one walk of the history.
+    const key = JSON.stringify(seen)
+    const settled =
+      settling.get(key) ?? settle(seen, holder, options).finally(() => settling.delete(key))
+    settling.set(key, settled)
+    return settled
+  }
+
+  return (repo, options = {}) =>
+    identify(repo, options).catch(async (err) => {
+      // A known folder can still be read while the database takes no writes. And if another
+      // process has just recorded a new one, that is why this one could not.
+      const fingerprints = fingerprintsOf(repo.gitDir)
+      const record = await findByFingerprint(store, fingerprints)
+      if (!record || !(isUnique(fingerprints[0]) || isUpToDate(record, await takeSnapshot(repo))))
+        throw err
+      log.warn({ err, repo: repo.fullName }, 'A repository’s record could not be updated.')
+      return record.id
+    })
+}
+
+async function isSameFolder(holder: RepoRecord, seen: RepoSnapshot): Promise<boolean> {
+  if (isUnique(seen.fingerprints[0]) || commitsOf(holder).length === 0) return true
+  return sharesHistory(holder, seen)
+}

@@ -1,0 +1,35 @@
+import { log } from '../../lib/log.ts'
+import type { Store } from '../../store/tables.ts'
+import { fingerprintsOf } from './fingerprint.ts'
+import { fingerprintsOfAll, type IdentifyRepo } from './identity.ts'
+import type { RepoFinder } from './repo-finder.ts'
+import { namesOf, type RepoRecord } from './repo-records.ts'
+
+/** Brings every record level with the disk, and gives those whose folders are missing. */
+export async function findMissingRepos(
+  store: Store,
+  finder: RepoFinder,
+  identify: IdentifyRepo,
+): Promise<RepoRecord[]> {
+  const selectAll = store.selectFrom('repos').selectAll().orderBy('lastName')
+  // Read first, so that a repository made in the meantime is not looked for in an older listing.
+  const records = await selectAll.execute()
+  const repos = await finder.list()
+  const present = fingerprintsOfAll(repos)
+  const isGone = ({ fingerprint }: RepoRecord) => !present.has(fingerprint ?? '')
+
+  const known = new Set(records.flatMap((each) => [each.fingerprint, each.previousFingerprint]))
+  const vacant = new Set(records.filter(isGone).flatMap(namesOf))
+  for (const repo of repos) {
+    const isSuspect = vacant.has(repo.fullName)
+    if (!isSuspect && !fingerprintsOf(repo.gitDir).some((each) => known.has(each))) continue
+    await identify(repo, { isSuspect, present }).catch((err) =>
+      log.error({ err, repo: repo.fullName }, 'A repository could not be read.'),
+    )
+  }
+
+  const before = new Map(records.map(({ id, fingerprint }) => [id, fingerprint]))
+  return (await selectAll.execute()).filter(
+    (record) => isGone(record) && before.get(record.id) === record.fingerprint,
+  )
+}

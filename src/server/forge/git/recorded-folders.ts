@@ -1,0 +1,37 @@
+import { resolve } from 'node:path'
+import { readMetadata, writeMetadata } from '../../store/metadata.ts'
+import type { Store } from '../../store/tables.ts'
+import type { RepoFolder } from './repo-finder.ts'
+
+/** Where the server looks for repositories, besides its data folder. */
+interface RecordedFolders {
+  operator: string
+  repoFolders: RepoFolder[]
+}
+
+/** The same as the database has it. */
+interface StoredFolders {
+  operator: string
+  shelves: RepoFolder[]
+}
+
+/** `oriel prune` takes these from the server. A flag that was forgotten would make all look missing. */
+export function recordRepoFolders(
+  store: Store,
+  { operator, repoFolders }: RecordedFolders,
+): Promise<void> {
+  const shelves = repoFolders.map(({ folder }) => ({ folder: resolve(folder) }))
+  return writeMetadata(
+    store,
+    'repoFolders',
+    JSON.stringify({ operator, shelves } satisfies StoredFolders),
+  )
+}
+
+/** Undefined until a server has recorded them. */
+export async function readRepoFolders(store: Store): Promise<RecordedFolders | undefined> {
+  const json = await readMetadata(store, 'repoFolders')
+  if (!json) return undefined
+  const { operator, shelves }: StoredFolders = JSON.parse(json)
+  return { operator, repoFolders: shelves }
+}

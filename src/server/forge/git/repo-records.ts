@@ -1,0 +1,84 @@
+import type { Store, Tables } from '../../store/tables.ts'
+
+/** What the store knows of a repository. */
+export type RepoRecord = Tables['repos']
+
+export const parseList = (json: string | null): string[] => JSON.parse(json ?? '[]')
+
+/** The names under which a restored copy of it may stand. */
+export function namesOf({ lastName, formerNames }: RepoRecord): string[] {
+  return lastName ? [lastName, ...parseList(formerNames)] : []
+}
+
+export async function findByFingerprint(store: Store, fingerprints: string[]) {
+  const records = await store
+    .selectFrom('repos')
+    .selectAll()
+    .where('fingerprint', 'in', fingerprints)
+    .execute()
+  return records.find(({ fingerprint }) => fingerprint === fingerprints[0]) ?? records[0]
+}
+
+/** The record that a folder had until a copy took its place. */
+export function findByPreviousFingerprint(store: Store, fingerprints: string[]) {
+  return store
+    .selectFrom('repos')
+    .selectAll()
+    .where('previousFingerprint', 'in', fingerprints)
+    .executeTakeFirst()
+}
+
+/** The records that have had a name. Those that had it last come first. */
+export async function findByName(store: Store, name: string): Promise<RepoRecord[]> {
+  const all = store.selectFrom('repos').selectAll().orderBy('id')
+  const last = await all.where('lastName', '=', name).execute()
+  const renamed = await all.where('formerNames', 'is not', null).execute()
+  return [...last, ...renamed.filter(({ formerNames }) => parseList(formerNames).includes(name))]
+}
+
+/** Whether anything would be lost with a repository's record. */
+export async function hasData(store: Store, id: string): Promise<boolean> {
+  const found = await store
+    .selectFrom('repos')
+    .select('id')
+    .where('id', '=', id)
+    .where(({ or, exists, selectFrom }) =>
+      or([
+        exists(selectFrom('installations').select('targetId').where('targetId', '=', id)),
+        exists(selectFrom('collaborators').select('repoId').where('repoId', '=', id)),
+        exists(
+          selectFrom('repoProgress')
+            .select('repoId')
+            .where('repoId', '=', id)
+            .where('appKey', 'is not', null),
+        ),
+        // The properties that an app on the whole account keeps about this repository.
+        exists(selectFrom('storage').select('ownerId').where('ownerId', '=', `repo:${id}`)),
+      ]),
+    )
+    .executeTakeFirst()
+  return found !== undefined
+}
+
+/**
+ * Writes a record, which takes its name from any other that has it. `replacedId` is the record
+ * that had its fingerprint until now. That one is dropped if it holds nothing.
+ */
+export function saveRecord(store: Store, record: RepoRecord, replacedId?: string): Promise<void> {
+  const { id, ...fields } = record
+  return store.transaction().execute(async (transaction) => {
+    const repos = transaction.updateTable('repos')
+    await repos.set({ fullName: null }).where('fullName', '=', record.fullName).execute()
+    if (replacedId) {
+      const release = (await hasData(transaction, replacedId))
+        ? repos.set({ fingerprint: null }).where('id', '=', replacedId)
+        : transaction.deleteFrom('repos').where('id', '=', replacedId)
+      await release.execute()
+    }
+    await transaction
+      .insertInto('repos')
+      .values(record)
+      .onConflict((conflict) => conflict.column('id').doUpdateSet(fields))
+      .execute()
+  })
+}

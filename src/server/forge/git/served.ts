@@ -1,0 +1,48 @@
+import { createInterface } from 'node:readline'
+import { addAbortSignal } from 'node:stream'
+import { DEADLINE_MS, streamGit } from '../../lib/git.ts'
+import { lookUp } from './objects.ts'
+import { mayBeHash } from './refs.ts'
+import type { GitRepo } from './types.ts'
+
+// Oriel serves the history of the branches, the tags and the head. git would hand out any object
+// to whoever gives its hash, such as a stash, or a commit that a forced push took back.
+
+/** The commit that `revision` names, if it is served. */
+export async function resolveServed(repo: GitRepo, revision: string): Promise<string | undefined> {
+  const commit = await repo.contents.resolve(revision)
+  return commit && mayBeHash(revision) && (await findUnserved(repo, [commit])) ? undefined : commit
+}
+
+/** One of `hashes` that is not served, if there is any. */
+export async function findUnserved(
+  { gitDir, contents }: GitRepo,
+  hashes: string[],
+): Promise<string | undefined> {
+  const doubtful = new Set(hashes)
+  const head = (await contents.head())?.commit
+  if (head) doubtful.delete(head)
+  if (doubtful.size === 0) return undefined
+  for (const tip of Object.values(await contents.refs())) doubtful.delete(tip)
+  if (doubtful.size === 0) return undefined
+
+  const objects = await lookUp(gitDir, [...doubtful])
+  const absent = [...doubtful].find((_, index) => !objects[index])
+  if (absent) return absent
+
+  // A client's partial clone asks for trees and files too, which take far longer to go through.
+  const depth = objects.every((object) => object?.type === 'commit')
+    ? []
+    : ['--objects', '--no-object-names', '--missing=allow-any']
+  const tips = ['--branches', '--tags', ...(head ? [head] : [])]
+  const history = streamGit(gitDir, ['rev-list', ...depth, ...tips, '--'])
+  addAbortSignal(AbortSignal.timeout(DEADLINE_MS), history)
+  try {
+    for await (const hash of createInterface(history)) {
+      if (doubtful.delete(hash) && doubtful.size === 0) break
+    }
+  } finally {
+    history.destroy()
+  }
+  return [...doubtful][0]
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto'
+import { log } from '../../lib/log.ts'
+import { gitContents } from './contents.ts'
+import { fingerprintsOf } from './fingerprint.ts'
+import { holdsAny, rootsOf } from './history.ts'
+import type { RepoOnDisk } from './repo-finder.ts'
+import { namesOf, parseList, type RepoRecord } from './repo-records.ts'
+
+const MAX_ROOTS = 100
+const MAX_FORMER_NAMES = 20
+
+/** A repository's folder as it is now. */
+export interface RepoSnapshot extends Pick<RepoOnDisk, 'owner' | 'fullName' | 'gitDir'> {
+  fingerprints: [string, string]
+  /** Null if it is empty. */
+  head: string | null
+}
+
+export async function takeSnapshot({ owner, fullName, gitDir }: RepoOnDisk): Promise<RepoSnapshot> {
+  const fingerprints = fingerprintsOf(gitDir)
+  const head = (await gitContents(gitDir).head())?.commit ?? null
+  return { owner, fullName, gitDir, fingerprints, head }
+}
+
+export function isUpToDate(record: RepoRecord, seen: RepoSnapshot): boolean {
+  return (
+    record.fullName === seen.fullName &&
+    record.gitDir === seen.gitDir &&
+    record.fingerprint === seen.fingerprints[0] &&
+    record.witness === seen.head &&
+    record.roots !== null &&
+    record.missingSince === null
+  )
+}
+
+/** The commits by which a copy is recognised: an older one has the roots, a shallow one the head. */
+export function commitsOf({ witness, roots }: RepoRecord): string[] {
+  return [...(witness ? [witness] : []), ...parseList(roots)]
+}
+
+/** A repository that never had a commit can only be told by its having none. */
+export async function sharesHistory(record: RepoRecord, seen: RepoSnapshot): Promise<boolean> {
+  const commits = commitsOf(record)
+  return commits.length > 0 ? holdsAny(seen.gitDir, commits) : !seen.head
+}
+
+/** The record that describes `seen`, and carries on from `old`. */
+export async function recordOf(
+  seen: RepoSnapshot,
+  old: RepoRecord | undefined,
+): Promise<RepoRecord> {
+  const { owner, fullName, gitDir, fingerprints, head } = seen
+  // A past owner must not get the apps back by putting a copy under the old name.
+  const formerNames = (old ? namesOf(old) : [])
+    .filter((name) => name !== fullName && name.startsWith(`${owner}/`))
+    .slice(0, MAX_FORMER_NAMES)
+  return {
+    id: old?.id ?? randomUUID(),
+    fullName,
+    lastName: fullName,
+    formerNames: formerNames.length > 0 ? JSON.stringify(formerNames) : null,
+    gitDir,
+    fingerprint: fingerprints[0],
+    previousFingerprint: old ? displacedBy(seen, old) : null,
+    witness: head,
+    roots: JSON.stringify(await allRoots(seen, old)),
+    missingSince: null,
+  }
+}
+
+/** The original that a copy stands in for. A copy that gives way to its original has no claim. */
+function displacedBy(
+  { fingerprints }: RepoSnapshot,
+  { fingerprint, previousFingerprint }: RepoRecord,
+) {
+  if (previousFingerprint && fingerprints.includes(previousFingerprint)) return null
+  return fingerprint && !fingerprints.includes(fingerprint) ? fingerprint : previousFingerprint
+}
+
+/** Roots that a forced push has replaced are kept, since older backups still have them. */
+async function allRoots({ gitDir, fullName, head }: RepoSnapshot, old: RepoRecord | undefined) {
+  const known = parseList(old?.roots ?? null)
+  const since = (known.length > 0 && old?.witness) || undefined
+  if (!head || head === since) return known
+  try {
+    return [...new Set([...known, ...(await rootsOf(gitDir, head, since))])].slice(0, MAX_ROOTS)
+  } catch (err) {
+    log.warn({ err, repo: fullName }, 'A repository’s first commits could not be read.')
+    return known
+  }
+}

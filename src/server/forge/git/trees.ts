@@ -1,0 +1,83 @@
+import type { TreeEntry } from '../../../api/contract/repos.ts'
+import type { RepoObject } from '../../core/forge.ts'
+import { runGit } from '../../lib/git.ts'
+import { createObjectCache } from '../../lib/object-cache.ts'
+import { byName } from './names.ts'
+import { explainFailure, isPartialClone, lookUp, requireObject } from './objects.ts'
+
+const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
+  tree: 'directory',
+  blob: 'file',
+  commit: 'submodule',
+}
+const LINK_MODE = '120000'
+
+interface GitTreeEntry {
+  hash: string
+  type: TreeEntry['type']
+  isLink?: boolean
+}
+
+const trees = createObjectCache<Map<string, GitTreeEntry>>(16_000_000, ({ size }) => size * 150)
+const sizes = createObjectCache<number[]>(4_000_000, ({ length }) => length * 8)
+
+/** `hash` is a tree's or a commit's. */
+function entriesOf(gitDir: string, hash: string): Promise<Map<string, GitTreeEntry>> {
+  return trees(`${gitDir}\0${hash}`, async () => {
+    const { output } = await runGit(gitDir, ['ls-tree', '-z', '--full-tree', hash])
+    const rows = [...output.toString('latin1').matchAll(/(\d+) (\w+) (\w+)\t([^\0]*)\0/g)]
+    return byName(
+      rows.map(([, mode, type = '', hash = '', name = '']) => [
+        name,
+        { hash, type: ENTRY_TYPES[type] ?? 'file', isLink: mode === LINK_MODE },
+      ]),
+    )
+  }).catch((error) => explainFailure(gitDir, error))
+}
+
+/** `key` is the hash of the one file, or of the directory that holds `files`. */
+function sizesOf(gitDir: string, key: string, files: GitTreeEntry[]): Promise<number[]> {
+  return sizes(`${gitDir}\0${key}`, async () => {
+    const hashes = files.map(({ hash }) => hash)
+    const objects = await lookUp(gitDir, hashes)
+    const found = []
+    for (const [index, hash] of hashes.entries())
+      found.push((objects[index] ?? (await requireObject(gitDir, hash))).size)
+    return found
+  })
+}
+
+/** Goes down from the top, so that a file is absent only if its directory was read and lacks it. */
+export async function findObject(
+  gitDir: string,
+  commit: string,
+  path: string,
+): Promise<RepoObject | undefined> {
+  let entry: GitTreeEntry | undefined = { hash: commit, type: 'directory' }
+  for (const name of path.split('/').filter(Boolean)) {
+    if (entry?.type !== 'directory') return undefined
+    entry = (await entriesOf(gitDir, entry.hash)).get(name)
+  }
+  if (!entry || entry.type === 'submodule') return undefined
+  if (entry.type === 'directory') return { hash: entry.hash, type: 'directory', size: 0 }
+  const [size = 0] = await sizesOf(gitDir, entry.hash, [entry]).catch((error) =>
+    explainFailure(gitDir, error),
+  )
+  return { ...entry, type: 'file', size }
+}
+
+export async function listDirectory(gitDir: string, { hash }: RepoObject): Promise<TreeEntry[]> {
+  const entries = await entriesOf(gitDir, hash)
+  const files = [...entries.values()].filter(({ type }) => type === 'file')
+  const found = await sizesOf(gitDir, hash, files).catch(async (error): Promise<number[]> => {
+    // It has the names of the files that it lacks, though not their sizes.
+    if (await isPartialClone(gitDir)) return []
+    throw error
+  })
+  const sizeOf = new Map(files.map((file, index) => [file, found[index]]))
+  return [...entries].map(([name, entry]) => ({
+    name,
+    type: entry.type,
+    size: sizeOf.get(entry) ?? null,
+  }))
+}

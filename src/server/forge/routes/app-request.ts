@@ -1,0 +1,55 @@
+import { decodeSegment } from '../../../model/address.ts'
+import { OrielError } from '../../../model/error.ts'
+import { parseUrl } from '../../../model/urls.ts'
+import type { Actor, FrameCaller } from '../../core/callers.ts'
+import { problemResponse } from '../../core/problem.ts'
+import { createRouter } from '../../core/router.ts'
+import type { GitDeps } from '../git/deps.ts'
+import { repoReadRoutes } from './read-routes.ts'
+
+type Reader = Pick<FrameCaller, 'resource' | 'viewer'>
+
+const BASE = 'http://api.invalid'
+
+/** Runs an app's `request(path)` against the API's own read routes. */
+export function createRequester(deps: GitDeps<'store' | 'forge'>) {
+  const api = createRouter()
+  api.use((c, next) => {
+    c.set('viewer', (c.env as { viewer?: Actor }).viewer)
+    return next()
+  })
+  api.route('/', repoReadRoutes(deps)).onError(problemResponse)
+  api.notFound((c) =>
+    problemResponse(new OrielError('not-found', `The API has no ${c.req.path}.`), c),
+  )
+
+  return function request(caller: Reader, path: string): Response | Promise<Response> {
+    const url = parseUrl(encodeOwner(caller, path.replace(/^\/api\/v1(?=\/)/, '')), BASE)
+    if (!path.startsWith('/') || url?.origin !== BASE || !isWithinReach(caller, url.pathname)) {
+      throw new OrielError('permission-denied', `This app may read only ${describeReach(caller)}.`)
+    }
+    // A profile's app sees what a stranger does: the owner's private repositories are not its own.
+    const viewer = caller.resource.kind === 'repo' ? caller.viewer : undefined
+    return api.request(url.href, {}, { viewer })
+  }
+}
+
+/** Apps paste the owner's name into a path as it is, and a "#" in it would end the path. */
+function encodeOwner({ resource: { owner } }: Reader, path: string): string {
+  const segments = path.split('/')
+  if (segments[2] === owner) segments[2] = encodeURIComponent(owner)
+  return segments.join('/')
+}
+
+function isWithinReach({ resource }: Reader, pathname: string): boolean {
+  const [collection, owner, name] = pathname.slice(1).split('/').map(decodeSegment)
+  if (owner !== resource.owner) return false
+  if (resource.kind === 'repo') return collection === 'repos' && name === resource.name
+  return collection === 'repos' || collection === 'profiles'
+}
+
+function describeReach({ resource }: Reader): string {
+  return resource.kind === 'repo'
+    ? `/repos/${resource.owner}/${resource.name} and what is below it`
+    : `/profiles/${resource.owner}/repos and that user’s public repositories`
+}

@@ -1,0 +1,49 @@
+import { buffer } from 'node:stream/consumers'
+import type { Content } from '../../../api/contract/repos.ts'
+import { OrielError } from '../../../model/error.ts'
+import { parseMarkdown } from '../../lib/markdown.ts'
+import { resolveServed } from '../git/served.ts'
+import type { GitRepo } from '../git/types.ts'
+
+const MAX_TEXT_BYTES = 512 * 1024
+const MAX_ENTRIES = 1000
+
+/** The commit that `revision` names, by default the head. Undefined in an empty repository. */
+export async function commitAt(
+  repo: GitRepo,
+  revision: string | undefined,
+): Promise<string | undefined> {
+  if (revision === undefined) return (await repo.contents.head())?.commit
+  const commit = await resolveServed(repo, revision)
+  if (!commit)
+    throw new OrielError(
+      'not-found',
+      `${repo.fullName} has no revision "${revision}". Name a branch, a tag or one of their commits.`,
+    )
+  return commit
+}
+
+export async function readContent(
+  repo: GitRepo,
+  revision: string | undefined,
+  path: string,
+): Promise<Content> {
+  const commit = await commitAt(repo, revision)
+  if (!commit && !path) return { type: 'directory', entries: [], truncated: false }
+  const object = commit && (await repo.contents.find(commit, path))
+  if (!object) throw new OrielError('not-found', `${repo.fullName} has no file "${path}".`)
+
+  if (object.type === 'directory') {
+    const entries = await repo.contents.list(object)
+    entries.sort((a, b) => Number(a.type === 'file') - Number(b.type === 'file'))
+    return {
+      type: 'directory',
+      entries: entries.slice(0, MAX_ENTRIES),
+      truncated: entries.length > MAX_ENTRIES,
+    }
+  }
+  const bytes = object.size <= MAX_TEXT_BYTES ? await buffer(repo.contents.read(object)) : undefined
+  const text = bytes && !bytes.includes(0) ? new TextDecoder().decode(bytes) : null
+  const markdown = text !== null && /\.(md|markdown)$/i.test(path) ? parseMarkdown(text) : undefined
+  return { type: 'file', size: object.size, text, markdown }
+}

@@ -1,0 +1,39 @@
+import { listSuggestions } from '../../../api/contract/apps.ts'
+import { requestForApp } from '../../../api/contract/bridge.ts'
+import { openRepo, requireRight } from '../../core/access.ts'
+import type { Plugin } from '../../core/plugin.ts'
+import { createRouter } from '../../core/router.ts'
+import { findFrameCaller } from '../../pages/bridge/caller.ts'
+import type { GitDeps } from '../git/deps.ts'
+import { gitRoutes } from '../smart-http/routes.ts'
+import { repoAdminRoutes } from './admin-routes.ts'
+import { createRequester } from './app-request.ts'
+import { rawRoutes } from './raw-routes.ts'
+import { repoReadRoutes } from './read-routes.ts'
+import { suggestApps } from './suggestions.ts'
+
+/** The built-in forge over HTTP: its API, raw files, clones and pushes. */
+export function reposPlugin(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+): Plugin {
+  const { store, forge } = deps
+  const request = createRequester(deps)
+
+  const api = createRouter()
+    .openapi(listSuggestions, async (c) => {
+      const repo = await openRepo(forge, c.req.valid('param'), c.var.viewer)
+      requireRight(repo.right, 'admin', c.var.viewer)
+      return c.json({ suggestions: await suggestApps(store, repo) }, 200)
+    })
+    .openapi(requestForApp, async (c) => {
+      const query = c.req.valid('query')
+      const caller = await findFrameCaller(deps, query, c.var.viewer, 'repo:read')
+      const answer = await request(caller, query.path)
+      return c.newResponse(answer.body, answer) as never
+    })
+
+  return {
+    api: api.route('/', repoReadRoutes(deps)).route('/', repoAdminRoutes(deps)),
+    site: createRouter().route('/', rawRoutes(deps)).route('/', gitRoutes(deps)),
+  }
+}

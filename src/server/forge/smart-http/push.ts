@@ -1,0 +1,121 @@
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { hasRight } from '../../../model/rights.ts'
+import { openRepo, requireRight } from '../../core/access.ts'
+import type { Actor } from '../../core/callers.ts'
+import { git } from '../../lib/git.ts'
+import type { Store } from '../../store/tables.ts'
+import { catchUp } from '../deploy/catch-up.ts'
+import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
+import { deleteRepo, requireManaged } from '../deploy/lifecycle.ts'
+import { checkNewRepo, initBare } from '../git/create.ts'
+import { setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
+import type { GitDeps } from '../git/deps.ts'
+import { hasData } from '../git/repo-records.ts'
+import type { GitRepo, HashAlgorithm } from '../git/types.ts'
+import { adaptAdvertisement } from './empty-advertisement.ts'
+import { type BackendRequest, type GitEndpoint, runBackend } from './http-backend.ts'
+import { linesIn } from './packets.ts'
+import { peekAtBody } from './request-body.ts'
+
+const CONFIG = [
+  'http.receivepack=true',
+  'receive.advertisePushOptions=true',
+  'receive.maxInputSize=512m',
+]
+/** Enough for the first hash of a push, and what comes before it. */
+const START_BYTES = 128
+
+type Names = { owner: string; repo: string }
+
+/** The ids of repositories that a running push has made, and that no other push has reached. */
+const unshared = new Set<string>()
+
+/** Answers either request of a push. A new name under the pusher's own account makes a repository. */
+export async function receivePush(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  request: Request,
+  call: GitEndpoint,
+  names: Names,
+  pusher: Actor,
+): Promise<Response> {
+  const { forge } = deps
+  const open = async () => {
+    const repo = await openRepo(forge, names, pusher)
+    requireRight(repo.right, 'write', pusher)
+    await requireManaged(repo)
+    return repo
+  }
+  const isNew = names.owner === pusher.username && !(await forge.findRepo(names.owner, names.repo))
+  if (isNew) checkNewRepo(names.repo, (await forge.listRepos(pusher, names.owner)).length)
+  const known = isNew ? undefined : await open()
+
+  const { start, whole } = await peekAtBody(request, START_BYTES)
+  const push = { ...call, body: whole, config: CONFIG }
+  const algorithm = algorithmOf(start)
+  if (!known && !algorithm) return answerAsEmpty(request, push)
+  if (known && request.method !== 'POST') {
+    const answer = await runBackend(request, { ...push, gitDir: known.gitDir })
+    return adaptAdvertisement(request, answer, { offersSha256: false })
+  }
+
+  if (known) unshared.delete(known.id)
+  else unshared.add((await forge.createRepo(pusher, names.repo, algorithm)).id)
+  const repo = known ?? (await open())
+  await installHooks(repo, deps.settings)
+  await catchUp(deps, repo)
+  const isFirst = !(await repo.contents.head())
+  return runBackend(request, {
+    ...push,
+    gitDir: repo.gitDir,
+    env: {
+      REMOTE_USER: pusher.username,
+      ORIEL_MAY_PUBLISH: isFirst && hasRight(repo.right, 'admin') ? '1' : '',
+      // The repository's settings may name another process, or one that has gone.
+      ORIEL_REPORT_URL: reportUrlOf(repo, deps.settings),
+    },
+    finish: isFirst ? () => settleFirstPush(deps, repo) : undefined,
+  })
+}
+
+/** Undefined if the request pushes nothing, like the one that git sends ahead of a large push. */
+function algorithmOf(start: Buffer): HashAlgorithm | undefined {
+  const [firstLine = ''] = linesIn(start)
+  const [hash] = /[0-9a-f]{40,64}/.exec(firstLine) ?? []
+  return hash ? (hash.length === 64 ? 'sha256' : 'sha1') : undefined
+}
+
+/** Asking what a repository holds does not make one, or `git push --dry-run` would. */
+async function answerAsEmpty(request: Request, call: Omit<BackendRequest, 'gitDir'>) {
+  const gitDir = await mkdtemp(join(tmpdir(), 'oriel-empty-'))
+  try {
+    await initBare(gitDir)
+    const answer = await runBackend(request, { ...call, gitDir })
+    return await adaptAdvertisement(request, answer, { offersSha256: true })
+  } finally {
+    await rm(gitDir, { recursive: true })
+  }
+}
+
+/** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
+async function settleFirstPush(
+  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
+  before: GitRepo,
+): Promise<void> {
+  try {
+    const repo = await deps.forge.findRepo(before.owner, before.name)
+    if (!repo) return
+    const branch = (await repo.contents.head())?.branch
+    if (branch && !(await whyNotDefaultBranch(repo, branch))) await setDefaultBranch(repo, branch)
+    if (!branch && (await isUnused(deps.store, repo)) && unshared.has(repo.id))
+      await deleteRepo(deps, repo)
+  } finally {
+    unshared.delete(before.id)
+  }
+}
+
+/** Its owner may have begun to set it up meanwhile, and a ref that is not served counts too. */
+async function isUnused(store: Store, { id, gitDir }: GitRepo): Promise<boolean> {
+  return !(await hasData(store, id)) && !(await git(gitDir, ['for-each-ref', '--count=1']))
+}

@@ -1,0 +1,30 @@
+import { pipeline, Readable } from 'node:stream'
+import type { ReadableStream as NodeStream } from 'node:stream/web'
+import { createGunzip } from 'node:zlib'
+import { messageOf, OrielError } from '../../../model/error.ts'
+
+/** A body from git, of which at least `wanted` bytes have been read, unless it has fewer. */
+export async function peekAtBody({ body, headers }: Request, wanted: number) {
+  const sent = body ? Readable.fromWeb(body as NodeStream) : Readable.from([])
+  const isCompressed = /^(x-)?gzip$/.test(headers.get('content-encoding') ?? '')
+  // A failure of either stream reaches whoever reads the second.
+  const plain = isCompressed ? pipeline(sent, createGunzip(), () => {}) : sent
+  const chunks: AsyncIterableIterator<Buffer> = plain.iterator()
+
+  const seen: Buffer[] = []
+  for (let size = 0; size < wanted; ) {
+    const { done, value } = await chunks.next().catch((error) => {
+      throw new OrielError('invalid-argument', `The body cannot be read: ${messageOf(error)}.`)
+    })
+    if (done) break
+    seen.push(value)
+    size += value.length
+  }
+  const start = Buffer.concat(seen)
+
+  async function* whole() {
+    yield start
+    yield* chunks
+  }
+  return { start, whole: whole() }
+}

@@ -1,0 +1,129 @@
+import { type ChildProcess, spawn } from 'node:child_process'
+import { devNull } from 'node:os'
+import { resolve } from 'node:path'
+import { PassThrough, type Readable } from 'node:stream'
+import { OrielError } from '../../model/error.ts'
+import { shellQuote } from './shell-quote.ts'
+
+export const DEADLINE_MS = 30_000
+const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
+const MAX_WARNINGS_LENGTH = 1_000_000
+const MAX_COMPLAINT_LENGTH = 2000
+
+/** In a hook, these lead to the objects of a push that is not yet accepted. */
+const QUARANTINE = process.env.GIT_QUARANTINE_PATH
+  ? ['GIT_OBJECT_DIRECTORY', 'GIT_ALTERNATE_OBJECT_DIRECTORIES']
+  : []
+
+/** Inherited GIT_* variables could point git at another repository, and ORIEL_* ones hold secrets. */
+export const GIT_ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(GIT|ORIEL)_/.test(name) || QUARANTINE.includes(name),
+    ),
+  ),
+  GIT_TERMINAL_PROMPT: '0',
+  LC_ALL: 'C',
+}
+
+/**
+ * Has git read a repository as it is stored, whoever owns it. git distrusts another user's
+ * repository because its config can name programs to run. For the commands that Oriel reads with,
+ * those are hooks, a file monitor and the transport of a lazy fetch, so all three are off.
+ * A push runs hooks by design, and must never get these settings.
+ */
+export const READING = {
+  config: ['safe.directory=*', `core.hooksPath=${devNull}`, 'core.fsmonitor='],
+  env: {
+    GIT_NO_LAZY_FETCH: '1',
+    // A git that is too old for the variable above finds no transport that it may use.
+    GIT_ALLOW_PROTOCOL: '',
+    // Replacements and grafts are private to a repository, and no clone of it has them.
+    GIT_NO_REPLACE_OBJECTS: '1',
+    GIT_GRAFT_FILE: '',
+  },
+}
+
+/** The user's and the system's git config must not change what Oriel parses. */
+const OWN_CONFIG_ONLY = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
+
+export const configOptions = (config: string[]) => config.flatMap((setting) => ['-c', setting])
+
+/**
+ * Options with which `git clone` reads a folder that any user owns, under the rules of `READING`.
+ * git hands no `-c` on to the side that reads, so `config` is where to put settings for that side.
+ */
+export function localCloneOptions(config: string[] = []): string[] {
+  const variables = Object.entries(READING.env).map(([name, value]) => `${name}=${value}`)
+  const options = configOptions([...READING.config, ...config])
+  const command = ['env', ...variables, 'git', ...options, 'upload-pack']
+  return ['--no-local', `--upload-pack=${command.map(shellQuote).join(' ')}`]
+}
+
+/** Waits for git to end, and gives its warnings. Unless it succeeded, this rejects with them. */
+export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<string> {
+  let warnings = ''
+  child.stderr?.on('data', (chunk: Buffer) => {
+    warnings = (warnings + chunk).slice(-MAX_WARNINGS_LENGTH)
+  })
+  return new Promise((resolve, reject) => {
+    const fail = (cause: string) =>
+      reject(new Error(`git ${command} failed in ${gitDir}: ${cause}`))
+    child.on('error', ({ message }) => fail(`it could not be run (${message}).`))
+    child.on('close', (status, signal) => {
+      const complaint = warnings.slice(-MAX_COMPLAINT_LENGTH)
+      if (status === 0) resolve(warnings)
+      else if (signal) fail(`${signal} ended it. ${complaint}`.trim())
+      else fail(complaint.trim() || `its status was ${status}.`)
+    })
+  })
+}
+
+function start(gitDir: string, args: string[], timeout?: number) {
+  return spawn('git', [...configOptions(READING.config), '--git-dir', resolve(gitDir), ...args], {
+    // git takes its working folder for a clone's work tree, and would read a .mailmap in ours.
+    cwd: '/',
+    env: { ...GIT_ENV, ...READING.env, ...OWN_CONFIG_ONLY },
+    timeout,
+  })
+}
+
+/** Runs git with no shell in between and gives its output. */
+export async function git(gitDir: string, args: string[], input = ''): Promise<string> {
+  return (await runGit(gitDir, args, input)).output.toString()
+}
+
+/** The same, for a caller that needs the exact bytes, or what git warned of. */
+export async function runGit(gitDir: string, args: string[], input = '') {
+  const child = start(gitDir, args, DEADLINE_MS)
+  // git may exit without reading its input, and its status then tells why.
+  child.stdin.on('error', () => {}).end(input)
+
+  const output: Buffer[] = []
+  let size = 0
+  child.stdout.on('data', (chunk: Buffer) => {
+    size += chunk.length
+    if (size <= MAX_OUTPUT_BYTES) output.push(chunk)
+    else child.kill()
+  })
+  const warnings = await succeeded(child, `${args[0]}`, gitDir).finally(() => {
+    if (size > MAX_OUTPUT_BYTES)
+      throw new OrielError('too-large', 'The listing is over the limit of 32 MB.')
+  })
+  return { output: Buffer.concat(output), warnings }
+}
+
+/** Streams git's output, which ends in an error if git fails. Destroying the stream ends git. */
+export function streamGit(gitDir: string, args: string[]): Readable {
+  const child = start(gitDir, args)
+  child.stdin.end()
+  const output = child.stdout.pipe(new PassThrough(), { end: false })
+  succeeded(child, `${args[0]}`, gitDir).then(
+    () => output.end(),
+    (error) => output.destroy(error),
+  )
+  return output.on('close', () => {
+    child.stdout.destroy()
+    child.kill()
+  })
+}

@@ -1,0 +1,134 @@
+import type { Dispatcher } from 'undici'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
+import { isHttp, parseUrl, withoutCredentials } from '../../../model/urls.ts'
+import {
+  type AllowedNetworks,
+  type Resolver,
+  resolveChecked,
+  systemResolver,
+} from './address-guard.ts'
+import { basicAuthOf } from './basic-auth.ts'
+import { readBody } from './body.ts'
+import { createTransport, type Transport } from './transport.ts'
+
+const DEADLINE_MS = 10_000
+const MAX_REDIRECTS = 5
+/** An archive's hash is of the file itself, so no encoding is invited. One that comes is decoded. */
+const OWN_HEADERS = { 'user-agent': 'Oriel', 'accept-encoding': 'identity' }
+
+export interface OutboundCall {
+  method?: 'GET' | 'POST'
+  /** In lower case. They go to the first origin only. */
+  headers?: Record<string, string>
+  body?: string
+  deadlineMs?: number
+  /** The most that the answer's body may hold, once decoded. */
+  maxBytes?: number
+  signal?: AbortSignal
+}
+
+export interface OutboundAnswer {
+  /** The address that answered, after redirects. It holds no credentials. */
+  url: string
+  status: number
+  headers: Dispatcher.ResponseData['headers']
+  body: AsyncIterable<Uint8Array>
+}
+
+/** The one way in which the server calls out. */
+export interface Outbound extends Pick<Transport, 'proxyRouteTo' | 'skipProxyFor' | 'close'> {
+  /** Only a GET follows redirects. Whatever of the body `use` leaves unread is dropped. */
+  call<Result>(
+    url: string,
+    call: OutboundCall,
+    use: (answer: OutboundAnswer) => Result | Promise<Result>,
+  ): Promise<Result>
+  /** The checked address that a program which opens its own connection, as git does, must use. */
+  addressOf(hostname: string): Promise<string>
+}
+
+export function createOutbound(
+  allowedNetworks: AllowedNetworks,
+  resolve: Resolver = systemResolver,
+): Outbound {
+  const { send, ...transport } = createTransport(allowedNetworks, resolve)
+
+  async function follow(start: string, call: OutboundCall, signal: AbortSignal) {
+    const { method = 'GET', body } = call
+    let url = parseUrl(start)
+    let headers = call.headers
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects += 1) {
+      if (!url || !isHttp(url)) throw new Error('it does not lead to an http(s) URL')
+      const authorization = basicAuthOf(url)
+      if (authorization) headers = { authorization, ...headers }
+      url = new URL(withoutCredentials(url.href))
+
+      const sent = { method, body, signal, headers: { ...OWN_HEADERS, ...headers } }
+      const response = await send(url, sent)
+      const location = method === 'GET' && redirectIn(response)
+      if (!location) return { url, response }
+      discard(response)
+      const next = parseUrl(location, url.href)
+      if (next?.origin !== url.origin) headers = undefined
+      url = next
+    }
+    throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
+  }
+
+  return {
+    ...transport,
+    async call(address, call, use) {
+      const { deadlineMs = DEADLINE_MS, maxBytes = MAX_DESCRIPTOR_BYTES } = call
+      const deadline = AbortSignal.timeout(deadlineMs)
+      const signal = call.signal ? AbortSignal.any([deadline, call.signal]) : deadline
+      const fail = (error: unknown): never => {
+        if (error instanceof OrielError) throw error
+        const cause = deadline.aborted
+          ? `no answer came within ${deadlineMs / 1000} s`
+          : causeOf(error)
+        throw new OrielError(
+          'unreachable',
+          `${parseUrl(address)?.origin ?? 'The address'} cannot be reached: ${cause}.`,
+        )
+      }
+      const { url, response } = await follow(address, call, signal).catch(fail)
+      const { statusCode: status, headers } = response
+      async function* read() {
+        try {
+          yield* readBody({ url, headers, body: response.body }, maxBytes)
+        } catch (error) {
+          fail(error)
+        }
+      }
+      try {
+        return await use({ url: url.href, status, headers, body: read() })
+      } finally {
+        discard(response)
+      }
+    },
+    async addressOf(hostname) {
+      const [first] = await resolveChecked(hostname, allowedNetworks, resolve)
+      if (!first) throw new OrielError('unreachable', `${hostname} has no address.`)
+      return first.address
+    },
+  }
+}
+
+function redirectIn({ statusCode, headers }: Dispatcher.ResponseData): string | undefined {
+  if (statusCode < 300 || statusCode >= 400) return undefined
+  const [location] = [headers.location].flat()
+  // Servers put UTF-8 in it unescaped, and a header is read as Latin-1.
+  return location?.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+}
+
+function discard(response: Dispatcher.ResponseData): void {
+  response.body.on('error', () => {}).destroy()
+}
+
+function causeOf(error: unknown): string {
+  return messageOf(error instanceof AggregateError ? error.errors[0] : error)
+}

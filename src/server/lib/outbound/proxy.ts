@@ -1,0 +1,75 @@
+import { isIP, isIPv6 } from 'node:net'
+import { type Dispatcher, ProxyAgent } from 'undici'
+import { messageOf, OrielError } from '../../../model/error.ts'
+import { withoutBrackets } from '../../../model/urls.ts'
+import {
+  type AllowedNetworks,
+  isLocalhost,
+  type Resolver,
+  resolveChecked,
+} from './address-guard.ts'
+import { basicAuthOf } from './basic-auth.ts'
+import type { ProxySetting } from './proxy-settings.ts'
+import type { OutgoingRequest } from './transport.ts'
+
+export interface ProxyRoute {
+  proxy: ProxySetting
+  /** The checked address to ask the proxy for. Without one, it is asked for the URL's own host. */
+  address?: string
+}
+
+/**
+ * Applies the address guard to a call through a proxy. The proxy's own look-up of a name might give
+ * a private address where ours did not, so it gets a name only if those are allowed.
+ */
+export async function routeThrough(
+  proxy: ProxySetting,
+  { hostname }: URL,
+  allowedNetworks: AllowedNetworks,
+  resolve: Resolver,
+): Promise<ProxyRoute> {
+  const found = await resolveChecked(hostname, allowedNetworks, (name) =>
+    resolve(name).catch(() => []),
+  )
+  const isFixed = isIP(withoutBrackets(hostname)) || isLocalhost(hostname)
+  if (isFixed || allowedNetworks === 'private') return { proxy }
+  // Whether the proxy has IPv6 cannot be known from here.
+  const address = (found.find(({ family }) => family === 4) ?? found[0])?.address
+  if (address) return { proxy, address }
+  throw new OrielError(
+    'unreachable',
+    `${hostname} has no address here, so it cannot be checked before the proxy is asked. Correct the name, or have the operator leave that check to the proxy with --allow-private-addresses.`,
+  )
+}
+
+/** An agent for one request. Destroying it is the only way to end a wait for a tunnel. */
+export function createProxyAgent({ proxy, address }: ProxyRoute, { hostname }: URL): ProxyAgent {
+  return new ProxyAgent({
+    uri: proxy.url.href,
+    token: basicAuthOf(proxy.url),
+    // A proxy that forwards a request for an address would replace its `Host` header.
+    proxyTunnel: Boolean(address),
+    requestTls: address ? { servername: hostname } : undefined,
+  })
+}
+
+export async function requestThrough(
+  agent: ProxyAgent,
+  { proxy, address }: ProxyRoute,
+  url: URL,
+  options: OutgoingRequest,
+): Promise<Dispatcher.ResponseData> {
+  const asked = new URL(url.origin)
+  if (address) asked.hostname = isIPv6(address) ? `[${address}]` : address
+  const path = url.pathname + url.search
+  const headers = { ...options.headers, host: url.host }
+  return agent.request({ ...options, origin: asked.origin, path, headers }).catch((error) => {
+    const cause = messageOf(error)
+    const advice = address && cause.includes('(403)') ? TUNNEL_ADVICE : USUAL_ADVICE
+    throw new Error(`through the proxy in ${proxy.variable}, "${cause}". ${advice}`)
+  })
+}
+
+const USUAL_ADVICE = 'The operator can correct that variable, or list the host in NO_PROXY'
+const TUNNEL_ADVICE =
+  'The operator can let the proxy open tunnels to addresses, or have it asked for names with --allow-private-addresses'

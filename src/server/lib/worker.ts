@@ -1,0 +1,50 @@
+import { messageOf } from '../../model/error.ts'
+import { logFailure } from './log.ts'
+import { MINUTE } from './time.ts'
+
+/**
+ * Runs `work` every so often and whenever it is woken, but never twice at once. A failure is
+ * logged, once a minute while it stays the same, and the next run goes ahead.
+ */
+export function createWorker(intervalMs: number, work: () => Promise<void>) {
+  let timer: NodeJS.Timeout | undefined
+  let running = Promise.resolve()
+  let isQueued = false
+  let logged: { message: string; at: number } | undefined
+
+  function report(error: unknown): void {
+    const [message, at] = [messageOf(error), performance.now()]
+    if (message === logged?.message && at - logged.at < MINUTE) return
+    logged = { message, at }
+    logFailure(error)
+  }
+
+  function wake(): void {
+    if (!timer || isQueued) return
+    isQueued = true
+    running = running
+      .then(() => {
+        isQueued = false
+        return timer && work()
+      })
+      .then(() => {
+        logged = undefined
+      }, report)
+  }
+
+  return {
+    wake,
+    /** Waits for the first run. */
+    start(): Promise<void> {
+      timer = setInterval(wake, intervalMs)
+      wake()
+      return running
+    },
+    /** Waits for the run that is under way. */
+    stop(): Promise<void> {
+      clearInterval(timer)
+      timer = undefined
+      return running
+    },
+  }
+}

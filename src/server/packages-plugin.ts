@@ -1,0 +1,79 @@
+import { OrielError } from '../model/error.ts'
+import { createCozyApi } from './compat/cozy/api.ts'
+import { nextcloudRoutes } from './compat/nextcloud/routes.ts'
+import type { Deps } from './core/deps.ts'
+import { bearerToken } from './core/identify.ts'
+import type { Plugin } from './core/plugin.ts'
+import { createRouter } from './core/router.ts'
+import { fromNow, HOUR } from './lib/time.ts'
+import { createWorker } from './lib/worker.ts'
+import { createInstaller } from './packages/install/installer.ts'
+import { packageRoutes } from './packages/install/routes.ts'
+import { bridgeRoutes } from './packages/intents/bridge-routes.ts'
+import { createPackageStore } from './packages/records/package-store.ts'
+import { findUserPackage } from './packages/records/user-packages.ts'
+import { releaseRoutes } from './packages/releases/routes.ts'
+import { serviceRoutes } from './packages/services/routes.ts'
+import { createRunner } from './packages/services/runner.ts'
+import { enqueueForEvent } from './packages/services/runs.ts'
+import { entryRoutes } from './packages/site/entry-routes.ts'
+import { findSecret, TOKEN_PREFIX } from './packages/site/secrets.ts'
+import { createSiteServer } from './packages/site/serve.ts'
+import { CHOOSER_SITE, checkAppsDomain, siteOf } from './packages/urls/origins.ts'
+import type { Store } from './store/tables.ts'
+
+/** Apps whose files this host takes in and serves. Cozy's and Nextcloud's APIs plug in here. */
+export function packagesPlugin(deps: Deps): Plugin {
+  const { store, settings } = deps
+  checkAppsDomain(settings)
+  const packageStore = createPackageStore(deps)
+  const installer = createInstaller(deps, packageStore)
+  const cozy = createCozyApi(deps, packageStore, installer)
+  const runner = createRunner(deps, cozy.environmentOf)
+  const serveSite = createSiteServer(deps, cozy.fillIndex)
+  const entry = entryRoutes(deps)
+  const parts = [packageStore, runner, createWorker(HOUR, () => pruneExpired(store))]
+
+  return {
+    intercept(c, next) {
+      const site = siteOf(settings, c.req.url)
+      if (!site) return cozy.intercept(c, next)
+      return site === CHOOSER_SITE ? cozy.sendChooser(c) : serveSite(c, site)
+    },
+    api: createRouter()
+      .route('/', packageRoutes(deps, packageStore, installer))
+      .route('/', releaseRoutes(deps, packageStore))
+      .route('/', serviceRoutes(deps, runner.wake))
+      .route('/', bridgeRoutes(deps))
+      .route('/', entry.api),
+    site: createRouter()
+      .route('/', entry.site)
+      .route('/', cozy.routes)
+      .route('/', nextcloudRoutes(deps, packageStore)),
+
+    /** A package's token has no scopes, so only routes that ask for its data rules serve it. */
+    async authenticate(authorization) {
+      const token = bearerToken(authorization)
+      if (!token?.startsWith(TOKEN_PREFIX)) return undefined
+      const admission = await findSecret(store, 'token', token)
+      const hosted = admission && (await findUserPackage(store, 'site', admission.site))
+      // cozy-client fetches a new token when it reads the first two words.
+      if (!hosted)
+        throw new OrielError('token-expired', 'Expired token: load the app’s page again.')
+      return { appId: hosted.id, user: { id: hosted.ownerId, username: hosted.owner }, scopes: [] }
+    },
+    onEvent: enqueueForEvent,
+    async start() {
+      for (const part of parts) await part.start()
+    },
+    async stop() {
+      await Promise.all(parts.map((part) => part.stop()))
+    },
+  }
+}
+
+async function pruneExpired(store: Store): Promise<void> {
+  for (const table of ['siteSecrets', 'intents'] as const) {
+    await store.deleteFrom(table).where('expiresAt', '<', fromNow()).execute()
+  }
+}

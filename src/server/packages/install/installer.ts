@@ -1,0 +1,169 @@
+import { randomUUID } from 'node:crypto'
+import type { Progress } from '../../../api/contract/packages.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { MAX_APPS_PER_TARGET } from '../../../model/limits.ts'
+import { SLUG } from '../../../model/slug.ts'
+import { incompatibilityOf } from '../../../model/target.ts'
+import { mustHold } from '../../apps/installations/held-updates.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { describeFailure } from '../../core/problem.ts'
+import { logFailure } from '../../lib/log.ts'
+import type { PackageLease, PackageStore } from '../records/package-store.ts'
+import {
+  getUserPackage,
+  listUserPackages,
+  refreshOwnersPages,
+  type UserPackage,
+} from '../records/user-packages.ts'
+import { type PackageSource, parseSource } from '../sources/source.ts'
+import { newSite, requireAppsDomain } from '../urls/origins.ts'
+import { fetchPackage } from './pipeline.ts'
+import { activate } from './versions.ts'
+
+const PROGRESS_EVERY_MS = 250
+/** Written before the work begins, so that it is there if nothing else is ever written. */
+const INTERRUPTED = 'The server stopped before it had finished.'
+
+export interface InstallRequest {
+  actor: Actor
+  slug: string
+  /** The default is the stable release of that name, and for an update the last source. */
+  source?: string
+  /** Whether the user agrees beforehand to whatever the package asks for. */
+  isAccepted: boolean
+}
+
+/** An install or update that has begun. `done` rejects with the cause of a failure. */
+export interface InstallJob {
+  hosted: UserPackage
+  done: Promise<void>
+}
+
+export function createInstaller(
+  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
+  packageStore: PackageStore,
+) {
+  const { store, settings } = deps
+
+  async function install(request: InstallRequest): Promise<InstallJob> {
+    const { actor, slug } = request
+    checkSlug(slug)
+    const source = parseSource(request.source ?? `registry://${slug}/stable`, actor)
+    const present = await listUserPackages(store, actor.id)
+    if (present.length >= MAX_APPS_PER_TARGET) {
+      const message = `You have reached the limit of ${MAX_APPS_PER_TARGET} packages. Remove one first.`
+      throw new OrielError('not-installable', message)
+    }
+    const isRetry = present.some((each) => each.slug === slug && each.state === 'errored')
+    if (isRetry) return update({ ...request, source: source.url.href })
+
+    return begin(request, source, async (pendingId) => {
+      const row = { id: randomUUID(), ownerId: actor.id, slug, site: newSite(slug), pendingId }
+      const added = await store
+        .insertInto('hostedApps')
+        .values({ ...row, source: source.url.href, failure: INTERRUPTED })
+        .onConflict((conflict) => conflict.columns(['ownerId', 'slug']).doNothing())
+        .returning('id')
+        .executeTakeFirst()
+      if (!added)
+        throw new OrielError('conflict', `You already have an app installed as "${slug}".`)
+    })
+  }
+
+  async function update(request: InstallRequest): Promise<InstallJob> {
+    const { actor, slug } = request
+    checkSlug(slug)
+    const hosted = await getUserPackage(store, actor.id, slug)
+    const source = parseSource(request.source ?? hosted.source, actor)
+    return begin(request, source, async (pendingId) => {
+      const { numUpdatedRows } = await store
+        .updateTable('hostedApps')
+        .set({ pendingId, failure: INTERRUPTED })
+        .where('id', '=', hosted.id)
+        .where('pendingId', 'is', null)
+        .executeTakeFirst()
+      if (!numUpdatedRows)
+        throw new OrielError('conflict', `"${slug}" is being installed right now.`)
+    })
+  }
+
+  function begin(
+    request: InstallRequest,
+    source: PackageSource,
+    claim: (id: string) => Promise<void>,
+  ) {
+    requireAppsDomain(settings)
+    return new Promise<InstallJob>((resolve, reject) => {
+      const done = packageStore.withSlot(source.url.href, async (lease) => {
+        await claim(lease.id)
+        const hosted = await getUserPackage(store, request.actor.id, request.slug)
+        resolve({ hosted, done })
+        refreshOwnersPages(deps.changes, hosted)
+        await complete(hosted, lease, source, request).catch((error) => fail(lease, error))
+      })
+      done.catch(reject)
+    })
+  }
+
+  async function complete(
+    hosted: UserPackage,
+    lease: PackageLease,
+    source: PackageSource,
+    request: InstallRequest,
+  ) {
+    const onProgress = reportTo(hosted, lease)
+    const read = await fetchPackage(deps, lease, { source, onProgress })
+    const app: App = { ...read.app, key: hosted.slug }
+    const incompatibility = incompatibilityOf(app)
+    if (incompatibility) throw new OrielError('not-installable', incompatibility)
+    await store
+      .updateTable('packages')
+      .set({ descriptor: JSON.stringify(app), hasServices: app.services?.length ? 1 : 0 })
+      .where('id', '=', lease.id)
+      .execute()
+
+    const isHeld = !request.isAccepted && mustHold('user', hosted.app, app)
+    const version = { id: lease.id, app, source: source.url.href }
+    await activate(deps, request.actor, hosted, version, { from: 'pendingId', isHeld })
+    await packageStore.dropUnused([hosted.runningId, hosted.heldId])
+  }
+
+  async function fail({ id, signal }: PackageLease, error: Error): Promise<never> {
+    if (signal.aborted) throw new OrielError('unavailable', INTERRUPTED)
+    const { code, message, details } = describeFailure(error)
+    await store
+      .updateTable('hostedApps')
+      .set({ failure: message })
+      .where('pendingId', '=', id)
+      .execute()
+    throw new OrielError(code, message, details)
+  }
+
+  function reportTo(hosted: UserPackage, { id }: PackageLease) {
+    let last = { step: '', at: 0 }
+    return (progress: Progress) => {
+      if (progress.step === last.step && Date.now() - last.at < PROGRESS_EVERY_MS) return
+      last = { step: progress.step, at: Date.now() }
+      store
+        .updateTable('packages')
+        .set({ progress: JSON.stringify(progress) })
+        .where('id', '=', id)
+        .execute()
+        .then(() => refreshOwnersPages(deps.changes, hosted), logFailure)
+    }
+  }
+
+  return { install, update }
+}
+
+export type Installer = ReturnType<typeof createInstaller>
+
+function checkSlug(slug: string): void {
+  if (SLUG.test(slug)) return
+  throw new OrielError(
+    'invalid-argument',
+    'A slug is up to 50 lower-case letters, digits and hyphens, and does not start with a hyphen.',
+  )
+}

@@ -1,0 +1,54 @@
+import * as contract from '../../../api/contract/packages.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { describeUserPackage } from '../records/describe.ts'
+import type { PackageStore } from '../records/package-store.ts'
+import { getUserPackage, listUserPackages } from '../records/user-packages.ts'
+import type { Installer } from './installer.ts'
+import { acceptHeld, uninstall } from './versions.ts'
+
+/** What the shell does with its viewer's packages. */
+export function packageRoutes(
+  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
+  packageStore: PackageStore,
+  installer: Installer,
+) {
+  const { store, settings } = deps
+
+  async function begin(
+    action: keyof Installer,
+    viewer: Actor | undefined,
+    order: { slug: string; source?: string },
+  ) {
+    const job = await installer[action]({ ...order, actor: signedIn(viewer), isAccepted: false })
+    return describeUserPackage(settings, job.hosted)
+  }
+
+  return createRouter()
+    .openapi(contract.listPackages, async (c) => {
+      const all = await listUserPackages(store, signedIn(c.var.viewer).id)
+      return c.json({ packages: all.map((hosted) => describeUserPackage(settings, hosted)) }, 200)
+    })
+    .openapi(contract.installPackage, async (c) => {
+      const order = { ...c.req.valid('param'), ...c.req.valid('json') }
+      return c.json(await begin('install', c.var.viewer, order), 202)
+    })
+    .openapi(contract.updatePackage, async (c) => {
+      const order = { ...c.req.valid('param'), ...c.req.valid('json') }
+      return c.json(await begin('update', c.var.viewer, order), 202)
+    })
+    .openapi(contract.acceptPackage, async (c) => {
+      const actor = signedIn(c.var.viewer)
+      const hosted = await getUserPackage(store, actor.id, c.req.valid('param').slug)
+      await acceptHeld(deps, packageStore, actor, hosted, c.req.valid('json').revision)
+      return c.body(null, 204)
+    })
+    .openapi(contract.removePackage, async (c) => {
+      const actor = signedIn(c.var.viewer)
+      const hosted = await getUserPackage(store, actor.id, c.req.valid('param').slug)
+      await uninstall(deps, packageStore, actor, hosted)
+      return c.body(null, 204)
+    })
+}

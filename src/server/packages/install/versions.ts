@@ -1,0 +1,75 @@
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { addsToTargets } from '../../../model/target.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import { requireReviewed } from '../../apps/installations/held-updates.ts'
+import { removeApp } from '../../apps/publishing/publish.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
+import { basePackageOf, publishPackage } from '../records/listing.ts'
+import type { PackageStore } from '../records/package-store.ts'
+import type { UserPackage } from '../records/user-packages.ts'
+import { refreshOwnersPages } from '../records/user-packages.ts'
+import { setTimers } from '../services/timers.ts'
+
+/**
+ * Makes a complete package the one that runs, or the one that waits for consent. The switch is one
+ * row, so a failure at any earlier moment leaves the old version as it was.
+ */
+export async function activate(
+  deps: Deps<'store' | 'changes' | 'settings'>,
+  actor: Actor,
+  hosted: UserPackage,
+  { id, app, source }: { id: string; app: App; source: string },
+  { from, isHeld }: { from: 'pendingId' | 'heldId'; isHeld: boolean },
+): Promise<void> {
+  // A release is in the catalog already, under its own publisher.
+  if (!isHeld && addsToTargets(app) && !source.startsWith('registry:'))
+    await publishPackage(deps, id, app, actor)
+
+  await deps.store.transaction().execute(async (transaction) => {
+    const ids = isHeld ? { heldId: id } : { runningId: id, heldId: null }
+    const { numUpdatedRows } = await transaction
+      .updateTable('hostedApps')
+      .set({ ...ids, source, pendingId: null, failure: null })
+      .where(from, '=', id)
+      .executeTakeFirst()
+    if (!numUpdatedRows)
+      throw new OrielError('conflict', `"${hosted.slug}" was changed or removed in the meantime.`)
+    if (!isHeld) await setTimers(transaction, hosted.id, app)
+  })
+  refreshOwnersPages(deps.changes, hosted)
+}
+
+/** Runs the held version, if it is still the one that its owner reviewed. */
+export async function acceptHeld(
+  deps: Deps<'store' | 'changes' | 'settings'>,
+  packageStore: PackageStore,
+  actor: Actor,
+  hosted: UserPackage,
+  reviewedId: string,
+): Promise<void> {
+  const { slug, held, pendingId, source } = hosted
+  // A version that is still being installed is about to replace the held one.
+  const { revision: id, app } = requireReviewed(`"${slug}"`, pendingId ? [] : [held], reviewedId)
+  await activate(deps, actor, hosted, { id, app, source }, { from: 'heldId', isHeld: false })
+  await packageStore.dropUnused([hosted.runningId])
+}
+
+/** Removes an app with its files, and the catalog's entry if this very install made that. */
+export async function uninstall(
+  deps: Deps<'store' | 'changes' | 'hooks'>,
+  packageStore: PackageStore,
+  actor: Actor,
+  hosted: UserPackage,
+): Promise<void> {
+  const { store } = deps
+  const listing = await getApp(store, hosted.slug).catch(ignoreNotFound)
+  if (listing && basePackageOf(listing) === hosted.runningId)
+    await removeApp(deps, listing.key, actor)
+  await store.deleteFrom('hostedApps').where('id', '=', hosted.id).execute()
+  await store.deleteFrom('notificationStates').where('appId', '=', hosted.id).execute()
+  await packageStore.dropUnused()
+  refreshOwnersPages(deps.changes, hosted)
+}

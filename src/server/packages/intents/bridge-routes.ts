@@ -1,0 +1,67 @@
+import * as contract from '../../../api/contract/intents.ts'
+import { resourcePath, tabPath } from '../../../model/address.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { frameUrl, type PageModule } from '../../../model/page.ts'
+import { findInstallationById } from '../../apps/installations/running.ts'
+import type { FrameCaller } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { findFrameCaller } from '../../pages/bridge/caller.ts'
+import { showPage } from '../../pages/modules/view.ts'
+import { basePackageOf } from '../records/listing.ts'
+import { handlersFor, hrefFor, openIntent } from './intents.ts'
+import { notifyFor } from './notifications.ts'
+
+/** Intents and notifications for the apps on a page, packaged or not. */
+export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
+  const { store, settings } = deps
+
+  async function appBehind({ installation }: PageModule): Promise<{ id: string; app: App }> {
+    const found = await findInstallationById(store, installation)
+    if (!found) throw new OrielError('not-found', 'The app is not enabled on this page.')
+    return { id: found.appId, app: found.app }
+  }
+
+  async function offersOnPage(
+    { resource, viewer, module: { spot } }: FrameCaller,
+    wish: contract.IntentQuery,
+  ) {
+    const { shown } = await showPage(deps, resource, viewer, spot)
+    const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
+    const offers: contract.IntentHandler[] = []
+    for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {
+      const { app } = await appBehind(module)
+      const href = hrefFor(app, wish)
+      if (!href) continue
+      // An origin that the admin agreed to: the module's own.
+      const { origin } = new URL(module.url)
+      const root =
+        basePackageOf(app) && app.baseUrl?.startsWith(`${origin}/`) ? app.baseUrl : `${origin}/`
+      const url = frameUrl(root + href.slice(1), resource)
+      offers.push({ key: app.key, name: app.name, url, module: module.id })
+    }
+    return offers
+  }
+
+  return createRouter()
+    .openapi(contract.findOffers, async (c) => {
+      const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
+      const wish = c.req.valid('json')
+      const offers = await offersOnPage(caller, wish)
+      if (caller.viewer?.id) {
+        const asked = { ...wish, userId: caller.viewer.id, client: settings.origin }
+        const own = await handlersFor(deps, await openIntent(store, asked))
+        offers.push(...own.filter(({ key }) => !offers.some((offer) => offer.key === key)))
+      }
+      return c.json({ offers }, 200)
+    })
+    .openapi(contract.notifyViewer, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const { module, resource } = await findFrameCaller(deps, c.req.valid('query'), viewer)
+      const link = module.type === 'tab' ? tabPath(resource, module.id) : resourcePath(resource)
+      await notifyFor(deps, { ...(await appBehind(module)), link }, viewer.id, c.req.valid('json'))
+      return c.body(null, 204)
+    })
+}

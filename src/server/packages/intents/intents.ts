@@ -1,0 +1,85 @@
+import { randomBytes } from 'node:crypto'
+import type { IntentHandler, IntentQuery } from '../../../api/contract/intents.ts'
+import type { App } from '../../../model/app.ts'
+import { appendQuery } from '../../../model/urls.ts'
+import type { Deps } from '../../core/deps.ts'
+import { fromNow, HOUR } from '../../lib/time.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { isRunning, listUserPackages } from '../records/user-packages.ts'
+import { CHOOSER_SITE, originOfSite } from '../urls/origins.ts'
+
+const MAX_FRAMERS = 20
+
+export type StoredIntent = Tables['intents']
+
+/** The path at which an app does what is wished for. `image/*` covers every kind of image. */
+export function hrefFor({ intents = [] }: App, { action, type }: IntentQuery): string | undefined {
+  const covers = (offered: string) =>
+    offered === type || (offered.endsWith('/*') && type.startsWith(offered.slice(0, -1)))
+  return intents.find(
+    (intent) => intent.action.toUpperCase() === action.toUpperCase() && intent.types.some(covers),
+  )?.href
+}
+
+export async function openIntent(
+  store: Store,
+  asked: Pick<StoredIntent, 'userId' | 'action' | 'type' | 'client'>,
+  permissions: string[] = [],
+): Promise<StoredIntent> {
+  const newId = () => randomBytes(16).toString('hex')
+  const intent = {
+    ...asked,
+    id: newId(),
+    relayId: newId(),
+    permissions: JSON.stringify(permissions),
+    expiresAt: fromNow(HOUR),
+  }
+  await store.insertInto('intents').values(intent).execute()
+  return intent
+}
+
+/** Under its relay id, an intent is the chooser's, which passes the answers on. */
+export async function findIntent({ store, settings }: Deps<'store' | 'settings'>, id: string) {
+  const intent = await store
+    .selectFrom('intents')
+    .selectAll()
+    .where((where) => where.or({ id, relayId: id }))
+    .where('expiresAt', '>', fromNow())
+    .executeTakeFirst()
+  if (!intent || intent.id === id) return intent
+  return { ...intent, id, client: originOfSite(settings, CHOOSER_SITE) }
+}
+
+/** The user's own packages that offer what an intent asks for. */
+export async function handlersFor(
+  { store, settings }: Deps<'store' | 'settings'>,
+  intent: StoredIntent,
+): Promise<IntentHandler[]> {
+  return (await listUserPackages(store, intent.userId))
+    .filter(isRunning)
+    .flatMap(({ app, slug, site }) => {
+      const href = hrefFor(app, intent)
+      if (!href) return []
+      const url = appendQuery(originOfSite(settings, site) + href, { intent: intent.id })
+      return { key: slug, name: app.name, url, intent: intent.id }
+    })
+}
+
+/** Who may frame a page that answers an intent. Intents nest, and every ancestor has to be named. */
+export async function framersOfIntent(
+  deps: Deps<'store' | 'settings'>,
+  userId: string,
+  id: string | undefined,
+): Promise<string[]> {
+  if (!id || (await findIntent(deps, id))?.userId !== userId) return []
+  const recent = await deps.store
+    .selectFrom('intents')
+    .select('client')
+    .where('userId', '=', userId)
+    .where('expiresAt', '>', fromNow())
+    .groupBy('client')
+    .orderBy(({ fn }) => fn.max('expiresAt'), 'desc')
+    .limit(MAX_FRAMERS)
+    .execute()
+  return [...recent.map(({ client }) => client), originOfSite(deps.settings, CHOOSER_SITE)]
+}

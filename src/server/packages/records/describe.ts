@@ -1,0 +1,29 @@
+import type { HostedApp } from '../../../api/contract/packages.ts'
+import { parseUrl } from '../../../model/urls.ts'
+import { describeHeldUpdate } from '../../apps/installations/held-updates.ts'
+import type { Settings } from '../../core/settings.ts'
+import { originOfSite } from '../urls/origins.ts'
+import { frontPageOf } from '../urls/routing.ts'
+import type { UserPackage } from './user-packages.ts'
+
+export function describeUserPackage(settings: Settings, hosted: UserPackage): HostedApp {
+  const { id, slug, owner, state, app, held, progress, mayRunServices } = hosted
+  return {
+    ...{ id, slug, owner, state, app, mayRunServices },
+    source: withoutPassword(hosted.source),
+    origin: originOfSite(settings, hosted.site),
+    progress: progress ? JSON.parse(progress) : undefined,
+    failure: hosted.failure ?? undefined,
+    icon: app?.icon && (parseUrl(app.icon)?.href ?? `/apps/${slug}/icon?v=${hosted.runningId}`),
+    frontPage: app && frontPageOf(app),
+    held: held && { revision: held.revision, ...describeHeldUpdate('user', app, held.app) },
+  }
+}
+
+export function withoutPassword(source: string): string {
+  const url = new URL(source)
+  // A token may stand in for the name.
+  if (url.protocol.includes('http')) url.username = ''
+  url.password = ''
+  return url.href
+}

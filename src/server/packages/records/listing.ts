@@ -1,0 +1,60 @@
+import type { Listing } from '../../../api/contract/apps.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { addsToTargets } from '../../../model/target.ts'
+import { parseUrl, resolveKeepingPlaceholders } from '../../../model/urls.ts'
+import { publishApp } from '../../apps/publishing/publish.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { catalogSite, originOfSite } from '../urls/origins.ts'
+
+/**
+ * Puts a package into the catalog, with its files served from the app's own site. Each version has
+ * its own path there, so an installation that holds an update back keeps its files too.
+ */
+export async function publishPackage(
+  deps: Deps<'store' | 'changes' | 'settings'>,
+  packageId: string,
+  app: App,
+  actor: Actor,
+): Promise<Listing> {
+  const { store, settings } = deps
+  const callbacks = [...app.webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
+  if (callbacks.some((url) => !parseUrl(url))) {
+    const message = 'A package has no server of its own, so its webhooks need full URLs.'
+    throw new OrielError('invalid-descriptor', message)
+  }
+  const isServed = addsToTargets(app) || (!app.runtime && settings.packages.domain)
+  if (!isServed) return (await publishApp(deps, resolveUrls(app), actor)).listing
+
+  const site = catalogSite(app.key)
+  const baseUrl = `${originOfSite(settings, site)}/-/${packageId}/`
+  await store
+    .updateTable('packages')
+    .set({ site, appKey: app.key.toLowerCase(), descriptor: JSON.stringify(app) })
+    .where('id', '=', packageId)
+    .execute()
+  return (await publishApp(deps, resolveUrls(app, baseUrl), actor, { packageId })).listing
+}
+
+/** Makes a package's URLs absolute. With no base, the pictures inside it are left out. */
+export function resolveUrls(app: App, baseUrl?: string): App {
+  // A leading slash means the package's root.
+  const resolve = (url?: string) =>
+    url && resolveKeepingPlaceholders(url.replace(/^\/(?![/\\])/, './'), baseUrl)
+  return {
+    ...app,
+    baseUrl,
+    icon: resolve(app.icon),
+    screenshots: app.screenshots?.flatMap((url) => resolve(url) ?? []),
+    modules: app.modules.map((module) => ({
+      ...module,
+      url: resolve(module.url) ?? module.url,
+      icon: resolve(module.icon),
+    })),
+    assets: app.assets.map((asset) => ({ ...asset, url: resolve(asset.url) ?? asset.url })),
+  }
+}
+
+/** The package that a listing's files come from, if any. */
+export const basePackageOf = ({ baseUrl = '' }: App) => /\/-\/([\da-f]{24})\/$/.exec(baseUrl)?.[1]

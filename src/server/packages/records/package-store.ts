@@ -1,0 +1,123 @@
+import { randomBytes } from 'node:crypto'
+import { mkdir, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { ExpressionBuilder } from 'kysely'
+import type { Deps } from '../../core/deps.ts'
+import type { Settings } from '../../core/settings.ts'
+import { createLeaseLoop, LEASE_MS } from '../../lib/lease-loop.ts'
+import { fromNow, HOUR, SECOND } from '../../lib/time.ts'
+import { createWorker } from '../../lib/worker.ts'
+import { topics } from '../../store/changes.ts'
+import type { Tables } from '../../store/tables.ts'
+
+export const packageFolder = ({ packages }: Settings, id: string) => join(packages.folder, id)
+/** The package's own files. Beside them is what the host adds. */
+export const packageFilesFolder = (settings: Settings, id: string) =>
+  join(packageFolder(settings, id), 'files')
+
+/** A package that is being made. It is kept afterwards only if something uses it by then. */
+export interface PackageLease {
+  id: string
+  signal: AbortSignal
+}
+
+/**
+ * Keeps the packages folder and its table in step. A package is leased while it is made, so any
+ * process can tell the remains of a killed one from work under way, and clear them.
+ */
+export function createPackageStore({
+  store,
+  settings,
+  changes,
+}: Deps<'store' | 'changes' | 'settings'>) {
+  const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseLapsed, renew })
+  const sweeper = createWorker(HOUR, dropUnused)
+
+  function withNewPackage<Result>(source: string, work: (slot: PackageLease) => Promise<Result>) {
+    const id = randomBytes(12).toString('hex')
+    return loop.run(id, async (signal) => {
+      await store
+        .insertInto('packages')
+        .values({ id, source, leaseUntil: fromNow(LEASE_MS) })
+        .execute()
+      try {
+        await mkdir(packageFolder(settings, id), { recursive: true })
+        return await work({ id, signal })
+      } finally {
+        await release(id)
+      }
+    })
+  }
+
+  async function release(id: string): Promise<void> {
+    const waiting = await store
+      .updateTable('hostedApps')
+      .set({ pendingId: null })
+      .where('pendingId', '=', id)
+      .returning('ownerId')
+      .executeTakeFirst()
+    const { numUpdatedRows } = await store
+      .updateTable('packages')
+      .set({ leaseUntil: null, progress: null })
+      .where('id', '=', id)
+      .executeTakeFirst()
+    await (numUpdatedRows ? dropUnused([id]) : removeFolder(id))
+    if (waiting) changes.publish(topics.target({ kind: 'user', id: waiting.ownerId }))
+  }
+
+  async function renew(ids: string[], leaseUntil: string): Promise<undefined> {
+    await store
+      .updateTable('packages')
+      .set({ leaseUntil })
+      .where('id', 'in', ids)
+      .where('leaseUntil', 'is not', null)
+      .execute()
+  }
+
+  async function releaseLapsed(): Promise<void> {
+    const lapsed = store.selectFrom('packages').select('id').where('leaseUntil', '<', fromNow())
+    for (const { id } of await lapsed.execute())
+      if (!loop.runningJobs().includes(id)) await release(id)
+  }
+
+  /** Deletes those of `ids` that nothing uses. Without `ids`, it looks at every package. */
+  async function dropUnused(ids?: (string | null)[]): Promise<void> {
+    const dropped = await store
+      .deleteFrom('packages')
+      .$if(!!ids, (query) => query.where('id', 'in', ['', ...(ids ?? [])]))
+      .where('leaseUntil', 'is', null)
+      .where((where) => where.not(isUsed(where)))
+      .returning('id')
+      .execute()
+    for (const { id } of dropped) await removeFolder(id)
+  }
+
+  const removeFolder = (id: string) =>
+    rm(packageFolder(settings, id), { recursive: true, force: true, maxRetries: 3 })
+
+  return {
+    withSlot: withNewPackage,
+    dropUnused,
+    async start(): Promise<void> {
+      await loop.start()
+      await sweeper.start()
+    },
+    async stop(): Promise<void> {
+      await Promise.all([loop.stop(), sweeper.stop()])
+    },
+  }
+}
+
+export type PackageStore = ReturnType<typeof createPackageStore>
+
+/** Whether a user runs the package or has it as a held update, or a catalog app is served from it. */
+function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
+  return or([
+    ...(['runningId', 'heldId'] as const).map((column) =>
+      exists(selectFrom('hostedApps').select(column).whereRef(column, '=', 'packages.id')),
+    ),
+    ...(['apps', 'heldVersions'] as const).map((table) =>
+      exists(selectFrom(table).select('packageId').whereRef('packageId', '=', 'packages.id')),
+    ),
+  ])
+}

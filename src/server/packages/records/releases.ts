@@ -1,0 +1,77 @@
+import semver from 'semver'
+import { CHANNELS, type Channel, type Release } from '../../../api/contract/releases.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { getApp } from '../../apps/catalog/catalog.ts'
+import { requirePublisher } from '../../apps/catalog/keys.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Store, Tables } from '../../store/tables.ts'
+import { certificateOf } from './certificates.ts'
+
+export type ReleaseRow = Tables['releases']
+type Version = Pick<ReleaseRow, 'version' | 'isNightly'>
+
+export function channelOf({ version, isNightly }: Version): Channel {
+  const [label] = /^[^-+]*-([a-z]*)/i.exec(version)?.slice(1) ?? []
+  if (isNightly || label === 'dev') return 'dev'
+  return label === undefined ? 'stable' : 'beta'
+}
+
+export function highestFirst(a: Version, b: Version): number {
+  const parse = ({ version }: Version) =>
+    semver.parse(version) ?? semver.coerce(version, { includePrerelease: true }) ?? '0.0.0'
+  return semver.rcompare(parse(a), parse(b)) || b.isNightly - a.isNightly
+}
+
+export async function releasesOf(store: Store, key: string): Promise<ReleaseRow[]> {
+  const rows = await store
+    .selectFrom('releases')
+    .selectAll()
+    .where('appKey', '=', key.toLowerCase())
+    .execute()
+  return rows.sort(highestFirst)
+}
+
+/** A channel also has the releases of the steadier ones. */
+export const isIn = (channel: Channel) => (release: Pick<ReleaseRow, 'channel'>) =>
+  CHANNELS.indexOf(release.channel) <= CHANNELS.indexOf(channel)
+
+/** The release of a version, or the highest of a channel. */
+export async function findRelease(store: Store, key: string, wanted: string) {
+  const releases = await releasesOf(store, key)
+  const channel = CHANNELS.find((name) => name === wanted)
+  return channel
+    ? releases.find(isIn(channel))
+    : releases.findLast(({ version }) => version === wanted)
+}
+
+export async function describeReleases(store: Store, key: string): Promise<Release[]> {
+  const certificate = await certificateOf(store, key)
+  return (await releasesOf(store, key)).map((row) =>
+    describeRelease(row, certificate?.fingerprint256),
+  )
+}
+
+export function describeRelease(row: ReleaseRow, fingerprint: string | null | undefined): Release {
+  const { version, channel, download, sha256, bytes, createdAt, signedWith } = row
+  const { key, requirements, hostVersion }: App = JSON.parse(row.descriptor)
+  return {
+    ...{ key, version, channel, download, sha256, bytes, createdAt, requirements, hostVersion },
+    isNightly: !!row.isNightly,
+    signature: !signedWith ? 'unsigned' : signedWith === fingerprint ? 'verified' : 'superseded',
+  }
+}
+
+export async function removeRelease(
+  store: Store,
+  actor: Actor,
+  { key, version, nightly }: { key: string; version: string; nightly: boolean },
+): Promise<void> {
+  await getApp(store, key)
+  await requirePublisher(store, key, actor)
+  const { numDeletedRows } = await store
+    .deleteFrom('releases')
+    .where((where) => where.and({ appKey: key.toLowerCase(), version, isNightly: nightly ? 1 : 0 }))
+    .executeTakeFirst()
+  if (!numDeletedRows) throw new OrielError('not-found', `"${key}" has no release ${version}.`)
+}

@@ -1,0 +1,77 @@
+import type { InferResult } from 'kysely'
+import type { HostedState } from '../../../api/contract/packages.ts'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Changes } from '../../store/changes.ts'
+import { topics } from '../../store/changes.ts'
+import type { Store } from '../../store/tables.ts'
+
+/** The packages that users installed, each with the versions that it has. */
+export function selectUserPackages(store: Store) {
+  return store
+    .selectFrom('hostedApps')
+    .innerJoin('users', 'users.id', 'hostedApps.ownerId')
+    .leftJoin('packages as running', 'running.id', 'hostedApps.runningId')
+    .leftJoin('packages as held', 'held.id', 'hostedApps.heldId')
+    .leftJoin('packages as pending', 'pending.id', 'hostedApps.pendingId')
+    .selectAll('hostedApps')
+    .select(['users.username as owner', 'pending.progress', 'held.descriptor as heldDescriptor'])
+    .select(['running.descriptor', 'running.source as runningSource'])
+}
+
+type UserPackageRow = InferResult<ReturnType<typeof selectUserPackages>>[number]
+
+export function toUserPackage({ descriptor, heldDescriptor, ...row }: UserPackageRow) {
+  const parse = (text: string | null): App | undefined => (text ? JSON.parse(text) : undefined)
+  const heldApp = parse(heldDescriptor)
+  return {
+    ...row,
+    state: stateOf(row),
+    /** The version that runs. */
+    app: parse(descriptor),
+    /** The version that waits for its owner's consent. Its revision is the id of its package. */
+    held: row.heldId && heldApp ? { revision: row.heldId, app: heldApp } : undefined,
+    failure: row.pendingId ? null : row.failure,
+    mayRunServices: row.runningSource !== null && row.runningSource === row.trustedSource,
+  }
+}
+
+export type UserPackage = ReturnType<typeof toUserPackage>
+export type RunningPackage = UserPackage & { app: App; runningId: string }
+
+export const isRunning = (hosted: UserPackage | undefined): hosted is RunningPackage =>
+  !!hosted?.app
+
+function stateOf(ids: Pick<UserPackageRow, 'runningId' | 'heldId' | 'pendingId'>): HostedState {
+  if (ids.pendingId) return ids.runningId ? 'upgrading' : 'installing'
+  if (ids.runningId) return 'ready'
+  return ids.heldId ? 'installed' : 'errored'
+}
+
+export async function findUserPackage(store: Store, by: 'id' | 'site', value: string) {
+  const row = await selectUserPackages(store)
+    .where(`hostedApps.${by}`, '=', value)
+    .executeTakeFirst()
+  return row && toUserPackage(row)
+}
+
+export async function getUserPackage(
+  store: Store,
+  ownerId: string,
+  slug: string,
+): Promise<UserPackage> {
+  const row = await selectUserPackages(store)
+    .where((where) => where.and({ ownerId, slug }))
+    .executeTakeFirst()
+  if (!row) throw new OrielError('not-found', `You have no app installed as "${slug}".`)
+  return toUserPackage(row)
+}
+
+export async function listUserPackages(store: Store, ownerId: string): Promise<UserPackage[]> {
+  const rows = await selectUserPackages(store).where('ownerId', '=', ownerId).execute()
+  return rows.map(toUserPackage).sort((a, b) => (a.slug < b.slug ? -1 : 1))
+}
+
+export function refreshOwnersPages(changes: Changes, { ownerId }: UserPackage): void {
+  changes.publish(topics.target({ kind: 'user', id: ownerId }))
+}

@@ -1,0 +1,28 @@
+import type { CallerQuery } from '../../../api/contract/bridge.ts'
+import { OrielError } from '../../../model/error.ts'
+import type { Permission } from '../../../model/permissions.ts'
+import { resourceNamed } from '../../../model/target.ts'
+import type { Actor, FrameCaller } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { showPage } from '../modules/view.ts'
+
+export async function findFrameCaller(
+  deps: Deps<'store' | 'forge'>,
+  query: CallerQuery,
+  viewer: Actor | undefined,
+  needed?: Permission,
+): Promise<FrameCaller> {
+  const resource = resourceNamed(query.resource)
+  const { shown } = await showPage(deps, resource, viewer, query)
+  const found = shown.find(
+    ({ module }) => module.id === query.module && module.installation === query.installation,
+  )
+  if (!found) throw new OrielError('not-found', 'The app is not enabled on this page.')
+  if (needed && !found.module.app.permissions.includes(needed)) {
+    throw new OrielError(
+      'permission-denied',
+      `The app’s descriptor lacks the permission "${needed}".`,
+    )
+  }
+  return { ...found, resource, viewer }
+}

@@ -1,0 +1,70 @@
+import * as contract from '../../../api/contract/bridge.ts'
+import { getApp, selectListings, toListing } from '../../apps/catalog/catalog.ts'
+import type { Actor, FrameCaller } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { findFrameCaller } from './caller.ts'
+import { issueIdentity } from './identity.ts'
+import type { Signer } from './signer.ts'
+
+/** A viewer's identity, for the apps that this viewer has agreed to tell. */
+export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signer: Signer) {
+  const { store, settings } = deps
+  const grantOf = async (viewer: Actor, appKey: string) => ({
+    userId: viewer.id,
+    appId: (await getApp(store, appKey)).id,
+  })
+
+  const identify = ({ module, access }: FrameCaller, viewer: Actor) =>
+    issueIdentity(signer, viewer, {
+      issuer: settings.origin,
+      appKey: module.app.key,
+      installation: module.installation,
+      resource: access.name,
+      right: access.right,
+    })
+
+  return createRouter()
+    .openapi(contract.getIdentity, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const caller = await findFrameCaller(deps, c.req.valid('query'), viewer, 'identity')
+      const grant = await grantOf(viewer, caller.module.app.key)
+      const granted = await store
+        .selectFrom('identityGrants')
+        .selectAll()
+        .where((where) => where.and(grant))
+        .executeTakeFirst()
+      return c.json({ identity: granted ? await identify(caller, viewer) : null }, 200)
+    })
+    .openapi(contract.shareIdentity, async (c) => {
+      const viewer = signedIn(c.var.viewer)
+      const { module } = await findFrameCaller(deps, c.req.valid('query'), viewer, 'identity')
+      await store
+        .insertInto('identityGrants')
+        .values({ ...(await grantOf(viewer, module.app.key)), grantedAt: new Date().toISOString() })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute()
+      return c.body(null, 204)
+    })
+    .openapi(contract.listIdentityGrants, async (c) => {
+      const rows = await selectListings(store)
+        .innerJoin('identityGrants', 'identityGrants.appId', 'apps.id')
+        .select('grantedAt')
+        .where('identityGrants.userId', '=', signedIn(c.var.viewer).id)
+        .orderBy('grantedAt', 'desc')
+        .execute()
+      const grants = rows.map((row) =>
+        contract.IdentityGrant.parse({ ...toListing(row), grantedAt: row.grantedAt }),
+      )
+      return c.json({ grants }, 200)
+    })
+    .openapi(contract.revokeIdentityGrant, async (c) => {
+      const grant = await grantOf(signedIn(c.var.viewer), c.req.valid('param').key)
+      await store
+        .deleteFrom('identityGrants')
+        .where((where) => where.and(grant))
+        .execute()
+      return c.body(null, 204)
+    })
+}

@@ -1,0 +1,68 @@
+import { LRUCache } from 'lru-cache'
+import { OrielError } from '../../../model/error.ts'
+import { type Fault, redirectFault } from '../../../model/fault.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { OutboundAnswer } from '../../lib/outbound/client.ts'
+import { headerForbiddingFrames } from './framing.ts'
+
+const DEADLINE_MS = 5000
+const CACHE_MS = 60_000
+/** Retry asks for a fresh look, but visitors must not be able to hammer an app through it. */
+const MIN_AGE_FOR_REFRESH_MS = 1000
+const AS_A_FRAME = {
+  accept: 'text/html,*/*',
+  'sec-fetch-dest': 'iframe',
+  'sec-fetch-site': 'cross-site',
+}
+
+/** Fetches a frame's URL to see the status and headers that a browser hides from the host. */
+export function createProber({ outbound, settings }: Deps<'outbound' | 'settings'>) {
+  const results = new LRUCache<string, { at: number; fault: Promise<Fault | undefined> }>({
+    max: 10_000,
+    ttl: CACHE_MS,
+  })
+
+  function judge(url: string, host: string, answer: OutboundAnswer): Fault | undefined {
+    const page = new URL(answer.url)
+    if (answer.status >= 400)
+      return {
+        kind: 'http-error',
+        detail: `${page.origin} answered with HTTP status ${answer.status}.`,
+      }
+    const header = headerForbiddingFrames(answer.headers, page, new URL(host))
+    if (header)
+      return {
+        kind: 'framing-forbidden',
+        detail: `${page.origin} sends “${header.slice(0, 300)}”.`,
+      }
+    const { origin } = new URL(url)
+    return page.origin === origin ? undefined : redirectFault(origin, page.origin)
+  }
+
+  function explain(error: unknown): Fault | undefined {
+    if (!(error instanceof OrielError)) throw error
+    // An address that the registry may not call tells nothing about the app.
+    return error.code === 'unreachable' ? { kind: 'unreachable', detail: error.message } : undefined
+  }
+
+  return function probe(
+    url: string,
+    { fresh, embedder }: { fresh: boolean; embedder?: string },
+    /** A signed address differs each time, so it is made only when the cache has no answer. */
+    sign = async () => url,
+  ): Promise<Fault | undefined> {
+    const host = settings.embedOrigins.find((origin) => origin === embedder) ?? settings.origin
+    const id = `${host} ${url}`
+    const cached = results.get(id)
+    if (cached && !(fresh && Date.now() - cached.at > MIN_AGE_FOR_REFRESH_MS)) return cached.fault
+    const fault = sign()
+      .then((signed) =>
+        outbound.call(signed, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
+          judge(url, host, answer),
+        ),
+      )
+      .catch(explain)
+    results.set(id, { at: Date.now(), fault })
+    return fault
+  }
+}

@@ -1,0 +1,53 @@
+import * as contract from '../../../api/contract/bridge.ts'
+import { requireRight } from '../../core/access.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { signedIn } from '../../core/identify.ts'
+import { createRouter } from '../../core/router.ts'
+import { findFrameCaller } from './caller.ts'
+import { listKeys, readEntry, type StorageBucket, writeEntry } from './storage.ts'
+
+export function storageRoutes(deps: Deps<'store' | 'forge'>) {
+  const { store } = deps
+
+  async function open(
+    query: contract.CallerQuery & { scope: contract.StorageScope },
+    viewer: Actor | undefined,
+    needed: 'read' | 'write',
+  ): Promise<StorageBucket> {
+    const { module, access } = await findFrameCaller(deps, query, viewer)
+    if (query.scope === 'shared') requireRight(access.right, needed, viewer)
+    return {
+      installationId: module.installation,
+      ownerId: query.scope === 'viewer' ? signedIn(viewer).id : '',
+    }
+  }
+
+  return createRouter()
+    .openapi(contract.listStorageKeys, async (c) =>
+      c.json(
+        { keys: await listKeys(store, await open(c.req.valid('query'), c.var.viewer, 'read')) },
+        200,
+      ),
+    )
+    .openapi(contract.readStorage, async (c) => {
+      const query = c.req.valid('query')
+      return c.json(await readEntry(store, await open(query, c.var.viewer, 'read'), query.key), 200)
+    })
+    .openapi(contract.writeStorage, async (c) => {
+      const query = c.req.valid('query')
+      const bucket = await open(query, c.var.viewer, 'write')
+      return c.json(
+        {
+          version: await writeEntry(
+            store,
+            bucket,
+            query.key,
+            c.req.valid('json').value,
+            query.ifVersion,
+          ),
+        },
+        200,
+      )
+    })
+}

@@ -1,0 +1,63 @@
+import { sql } from 'kysely'
+import type { Entry } from '../../../api/contract/bridge.ts'
+import { checkWrite } from '../../../model/storage.ts'
+import type { Store } from '../../store/tables.ts'
+
+/** One installation's shared entries, or one viewer's. Each has its own quota. */
+export interface StorageBucket {
+  installationId: string
+  ownerId: string
+}
+
+const entriesIn = (store: Store, bucket: StorageBucket) =>
+  store
+    .selectFrom('storage')
+    .where((where) => where.and(bucket))
+    // The first release let a NUL into keys on SQLite. Read back, such a key would pass for its start.
+    .where('key', '=', sql<string>`substr(key, 1, length(key))`)
+
+export async function listKeys(store: Store, bucket: StorageBucket): Promise<string[]> {
+  const rows = await entriesIn(store, bucket).select('key').execute()
+  return rows.map(({ key }) => key).sort()
+}
+
+export async function readEntry(store: Store, bucket: StorageBucket, key: string): Promise<Entry> {
+  const row = await entriesIn(store, bucket)
+    .select(['value', 'version'])
+    .where('key', '=', key)
+    .executeTakeFirst()
+  return row ? { value: JSON.parse(row.value), version: row.version } : { value: null, version: 0 }
+}
+
+/** Stores `value`, or deletes the entry if it is null. Gives the new version. */
+export function writeEntry(
+  store: Store,
+  bucket: StorageBucket,
+  key: string,
+  value: unknown,
+  ifVersion: number | undefined,
+): Promise<number> {
+  return store.transaction().execute(async (transaction) => {
+    // Touching the installation's row makes its writers take turns.
+    await transaction
+      .updateTable('installations')
+      .set('id', bucket.installationId)
+      .where('id', '=', bucket.installationId)
+      .execute()
+    const entries = await entriesIn(transaction, bucket)
+      .select(['key', 'bytes', 'version'])
+      .execute()
+    const { bytes, version } = checkWrite(entries, { key, value, ifVersion })
+
+    await transaction
+      .deleteFrom('storage')
+      .where((where) => where.and({ ...bucket, key }))
+      .execute()
+    if (version === 0) return 0
+    await transaction
+      .insertInto('storage')
+      .values({ ...bucket, key, value: JSON.stringify(value), bytes, version })
+      .execute()
+    return version
+  })
+}

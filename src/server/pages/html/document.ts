@@ -1,0 +1,29 @@
+import { randomBytes } from 'node:crypto'
+import type { Context } from 'hono'
+import { PAGE_DATA_ID, type PageData } from '../../../api/page-data.ts'
+import { scriptJson } from '../../lib/http/script-json.ts'
+import { pageHeaders } from './policy.ts'
+
+/** Stands in the built HTML wherever a nonce belongs. */
+export const NONCE_PLACEHOLDER = '__NONCE__'
+
+const DATA_TAG = `<script type="application/json" id="${PAGE_DATA_ID}">`
+const STATIC_POLICY = /<meta http-equiv="Content-Security-Policy"[^>]*>/
+
+/** Answers with the shell's HTML, holding this page's data and a policy of its own. */
+export function sendDocument(
+  c: Context,
+  template: string,
+  data: PageData,
+  origin: string,
+  status: 200 | 404,
+): Response {
+  const nonce = randomBytes(16).toString('base64')
+  const json = scriptJson(data)
+  // The data goes in last, so that an app's text can never pick up the nonce.
+  const html = template
+    .replace(STATIC_POLICY, '')
+    .replaceAll(NONCE_PLACEHOLDER, nonce)
+    .replace(new RegExp(`${DATA_TAG.slice(0, -1)}[^>]*>`), () => DATA_TAG + json)
+  return c.html(html, status, pageHeaders(nonce, origin, c.req.path))
+}

@@ -1,0 +1,64 @@
+import type { Context, MiddlewareHandler } from 'hono'
+import { compress } from 'hono/compress'
+import { parseAddress } from '../../../model/address.ts'
+import { OrielError } from '../../../model/error.ts'
+import { reachesHost } from '../../../model/urls.ts'
+import type { Deps } from '../../core/deps.ts'
+import { describeSession } from '../../core/identify.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
+import { createRouter, type Env } from '../../core/router.ts'
+import { revalidate } from '../../lib/http/etag.ts'
+import { viewPage, viewUserApps } from '../modules/view.ts'
+import { sendDocument } from './document.ts'
+import type { WebBuild } from './web-build.ts'
+
+const withHeaders =
+  (headers: Record<string, string>): MiddlewareHandler =>
+  async (c, next) => {
+    await next()
+    if (!c.res.ok) return
+    for (const [name, value] of Object.entries(headers)) c.header(name, value)
+  }
+
+/** Files that are the same for everyone. */
+export function fileRoutes(web: WebBuild) {
+  const hashed = withHeaders({ 'cache-control': 'public, max-age=31536000, immutable' })
+  const shared = withHeaders({
+    'cache-control': 'public, max-age=300',
+    'access-control-allow-origin': '*',
+  })
+  const missing = () => {
+    throw new OrielError('not-found', 'There is no such file.')
+  }
+  return createRouter()
+    .on('GET', ['/sdk/*', '/embed/*', '/atlassian-connect/*'], revalidate)
+    .get('/assets/*', hashed, web.files, missing)
+    .get('/sdk/*', shared, web.files, missing)
+    .get('/embed/*', shared, web.files, missing)
+    .get('/atlassian-connect/*', shared, web.files, missing)
+}
+
+/** The shell, at every address that nothing else claims. */
+export function pageRoutes(deps: Deps<'store' | 'forge' | 'settings'>, web: WebBuild) {
+  const { settings } = deps
+  const host = new URL(settings.origin)
+
+  async function sendPage(c: Context<Env>): Promise<Response> {
+    const url = new URL(c.req.url)
+    // Apps are checked against one hostname, so pages must not be used under an alias of it.
+    if (url.hostname !== host.hostname && reachesHost(url, host))
+      return c.redirect(host.origin + url.pathname + url.search)
+
+    const { viewer } = c.var
+    const { resource } = parseAddress(url)
+    const [template, userApps, view] = await Promise.all([
+      web.template(),
+      viewUserApps(deps.store, viewer),
+      resource && viewPage(deps, resource, viewer).catch(ignoreNotFound),
+    ])
+    const data = { session: describeSession(viewer, settings), userApps, view }
+    return sendDocument(c, template, data, settings.origin, resource && !view ? 404 : 200)
+  }
+
+  return createRouter().get('*', compress(), sendPage)
+}

@@ -1,0 +1,19 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { serveStatic } from '@hono/node-server/serve-static'
+import type { MiddlewareHandler } from 'hono'
+import { PACKAGE_ROOT } from '../../lib/package-root.ts'
+
+/** Where the browser code comes from: the production build, or Vite during development. */
+export interface WebBuild {
+  template(): Promise<string>
+  files: MiddlewareHandler
+}
+
+export function productionBuild(root = join(PACKAGE_ROOT, 'dist/web')): WebBuild {
+  let template: Promise<string> | undefined
+  return {
+    template: () => (template ??= readFile(join(root, 'index.html'), 'utf8')),
+    files: serveStatic({ root, precompressed: true }),
+  }
+}

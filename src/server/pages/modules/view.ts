@@ -1,0 +1,68 @@
+import type { PageView } from '../../../api/contract/pages.ts'
+import { modulesFor, type PageLocation, type UserApp, userAppsFor } from '../../../model/page.ts'
+import type { Right } from '../../../model/rights.ts'
+import type { Resource, TargetRef } from '../../../model/target.ts'
+import { activeInstallations } from '../../apps/installations/installations.ts'
+import { openPage } from '../../core/access.ts'
+import type { Actor, ShownModule, TargetAccess } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { Store } from '../../store/tables.ts'
+import { visitOf } from './visit.ts'
+
+/** The targets whose apps reach a page: its resource, that one's account, and the viewer. */
+export function targetsInView(
+  resource: TargetAccess | undefined,
+  viewer: Actor | undefined,
+): TargetRef[] {
+  const targets: TargetRef[] = resource ? [resource, { kind: 'account', id: resource.ownerId }] : []
+  return viewer ? [...targets, { kind: 'user', id: viewer.id }] : targets
+}
+
+interface ShownPage {
+  right: Right
+  shown: ShownModule[]
+}
+
+export async function viewPage(
+  deps: Deps<'store' | 'forge'>,
+  resource: Resource,
+  viewer: Actor | undefined,
+  spot?: PageLocation,
+): Promise<PageView> {
+  const { right, shown } = await showPage(deps, resource, viewer, spot)
+  return { right, modules: shown.map(({ module }) => module) }
+}
+
+export async function showPage(
+  { store, forge }: Deps<'store' | 'forge'>,
+  resource: Resource,
+  viewer: Actor | undefined,
+  { location, context }: PageLocation = {},
+): Promise<ShownPage> {
+  const accesses = await openPage(forge, resource, viewer)
+  const spot = location || context ? { location, context } : undefined
+  const shown: ShownModule[] = []
+
+  for (const access of accesses) {
+    const taken = new Set(shown.map(({ module }) => module.app.key))
+    const installations = await activeInstallations(store, targetsInView(access, viewer))
+
+    const apps = installations.map(({ app }) => app)
+    const visit = await visitOf(
+      forge,
+      { resource, access, spot, viewer: viewer?.id ? viewer : undefined },
+      apps,
+    )
+    const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
+    shown.unshift(...modules.map((module) => ({ module, access })))
+  }
+  return { right: accesses[0].right, shown }
+}
+
+export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {
+  if (!viewer) return []
+  return userAppsFor(
+    await activeInstallations(store, targetsInView(undefined, viewer)),
+    viewer.username,
+  )
+}

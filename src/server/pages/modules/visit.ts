@@ -1,0 +1,74 @@
+import type { App } from '../../../model/app.ts'
+import { type FileFact, pathsAskedAbout } from '../../../model/evaluate.ts'
+import { accountObject, repositoryObject, workspaceObject } from '../../../model/objects.ts'
+import type { PageLocation, Visit } from '../../../model/page.ts'
+import { isOwnPage, type Resource } from '../../../model/target.ts'
+import type { TargetAccess } from '../../core/callers.ts'
+import type { Forge, Repo, User } from '../../core/forge.ts'
+import { describeFile, parseClientContext } from './client-context.ts'
+import { openTree } from './file-facts.ts'
+
+interface ViewedPage {
+  resource: Resource
+  access: TargetAccess
+  viewer: User | undefined
+  spot?: PageLocation
+}
+
+/** Gathers what the conditions and placeholders of `apps` may ask about a page, and no more. */
+export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Promise<Visit> {
+  const { resource, access, viewer, spot } = page
+  const visit = { resource, spot, right: access.right, isSignedIn: viewer !== undefined }
+  const modules = apps.map((app) =>
+    app.modules.filter((module) => module.on === resource.kind || isOwnPage(module)),
+  )
+  const isAsked = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
+  if (!isAsked && !spot) return visit
+
+  const repo = await repoOf(forge, page)
+  const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
+  return {
+    ...visit,
+    context: await contextOf(page, repo),
+    files: repo && (await filesIn(repo, paths)),
+  }
+}
+
+export async function repoOf(
+  forge: Forge,
+  { resource, access }: ViewedPage,
+): Promise<Repo | undefined> {
+  const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
+  // An embedding product's resource may have the name of a private one here.
+  return named && (named.id === access.id || named.isPublic) ? named : undefined
+}
+
+export async function contextOf(
+  { resource, access, viewer, spot }: ViewedPage,
+  repo: Repo | undefined,
+) {
+  const owner = { id: access.ownerId, username: resource.owner }
+  const stated = parseClientContext(spot ?? {})
+  return {
+    ...stated,
+    file: await describeFile(stated, repo),
+    repository:
+      resource.kind === 'repo'
+        ? repositoryObject({ ...access, ...resource, isPublic: Boolean(repo?.isPublic) })
+        : undefined,
+    target_user: accountObject(owner),
+    principal: accountObject(owner),
+    workspace: workspaceObject(owner),
+    user: viewer && accountObject(viewer),
+  }
+}
+
+async function filesIn(repo: Repo, pathsByApp: string[][]): Promise<Map<string, FileFact>> {
+  const files = new Map<string, FileFact>()
+  if (pathsByApp.every(({ length }) => length === 0)) return files
+  const tree = await openTree(repo.contents)
+  for (const paths of pathsByApp) {
+    for (const [path, fact] of await tree.factsAbout(paths)) files.set(path, fact)
+  }
+  return files
+}

@@ -1,0 +1,28 @@
+import type { Draft } from '../../../api/contract/preview.ts'
+import { readDescriptor, sourceLines } from '../../../formats/index.ts'
+import type { App } from '../../../model/app.ts'
+import { appOfPage } from '../../../model/preview.ts'
+import { quote } from '../../apps/publishing/register.ts'
+
+const PAGE = /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
+
+/** Reads a descriptor of any format, or makes one up for the page at `sourceUrl`. */
+export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string): Draft {
+  if (PAGE.test(new TextDecoder().decode(bytes.subarray(0, 4096)))) {
+    return { app: appOfPage(sourceUrl), diagnostics: [] }
+  }
+  const { app, format, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl })
+  return {
+    app: app && withFrontPage(app, sourceUrl),
+    // The address may be one that only the server can reach, so only a descriptor is quoted.
+    diagnostics: quote(diagnostics, format ? sourceLines(bytes) : []),
+  }
+}
+
+/** A package that opens as a page of its own is previewed as a tab. */
+function withFrontPage(app: App, sourceUrl: string): App {
+  const front = app.routes?.find(({ path }) => path === '/')
+  if (!front || app.modules.length > 0) return app
+  const url = new URL(`.${front.folder.replace(/\/$/, '')}/${front.index ?? ''}`, sourceUrl).href
+  return { ...app, modules: [{ type: 'tab', on: 'profile', key: 'front', label: app.name, url }] }
+}

@@ -1,0 +1,44 @@
+import { inboxRoutes } from './apps/inbox/routes.ts'
+import { installationRoutes } from './apps/installations/routes.ts'
+import { publisherRoutes } from './apps/publishing/publisher-routes.ts'
+import { appRoutes } from './apps/publishing/routes.ts'
+import { webhooksPlugin } from './apps/webhooks/plugin.ts'
+import { embedPlugin } from './auth/embedders/plugin.ts'
+import { oauthPlugin } from './auth/oauth/plugin.ts'
+import { oidcPlugin } from './auth/sign-in/oidc-plugin.ts'
+import { authRoutes } from './auth/sign-in/routes.ts'
+import { connectPlugin } from './compat/bitbucket/plugin.ts'
+import type { Plugin } from './core/plugin.ts'
+import { deployPlugin } from './forge/deploy/plugin.ts'
+import type { GitDeps } from './forge/git/deps.ts'
+import { reposPlugin } from './forge/routes/plugin.ts'
+import { openSamples } from './forge/samples/forge.ts'
+import { packagesPlugin } from './packages-plugin.ts'
+import { bridgePlugin } from './pages/bridge/plugin.ts'
+import { liveRoutes } from './pages/modules/live-routes.ts'
+import { pageApiRoutes } from './pages/modules/routes.ts'
+import { previewPlugin } from './pages/preview/plugin.ts'
+
+/** Every feature of the server. Routes are matched, and hooks are run, in this order. */
+export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
+  // First, because nothing else may answer at a package's hostname.
+  packagesPlugin,
+  (deps) => ({ api: authRoutes(deps) }),
+  oidcPlugin,
+  (deps) => ({ api: appRoutes(deps) }),
+  (deps) => ({ api: installationRoutes(deps) }),
+  (deps) => ({ api: pageApiRoutes(deps) }),
+  reposPlugin,
+  (deps) => ({ api: liveRoutes(deps) }),
+  (deps) => ({ api: inboxRoutes(deps) }),
+  (deps) => ({ api: publisherRoutes(deps) }),
+  bridgePlugin,
+  (deps) => previewPlugin(deps, openSamples),
+  embedPlugin,
+  deployPlugin,
+  // Ahead of OAuth, because it adds a grant type to OAuth's token endpoint.
+  connectPlugin,
+  oauthPlugin,
+  // Last, because it builds every delivery that no other plugin has built.
+  webhooksPlugin,
+]

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
+import { logFailure } from '../../lib/log.ts'
+import { createSemaphore } from '../../lib/semaphore.ts'
+import { createChanges } from '../changes.ts'
+import { createStore, type Database } from '../database.ts'
+import { LOCK_PATIENCE_MS, type PooledConnection } from '../driver.ts'
+import { DatabaseFault } from '../fault.ts'
+import { openSqliteFile } from './file.ts'
+
+const LONGEST_PAUSE_MS = 25
+
+/** Opens or creates a file. Nothing is written to one that exists. */
+export function connectToSqlite(path: string): Database {
+  const file = openSqliteFile(path)
+  const turn = createSemaphore(1)
+  let isClosed = false
+
+  /** SQLite's own wait would block the event loop. Here, others use the connection meanwhile. */
+  async function runPatiently(sql: string, parameters: readonly unknown[]) {
+    const deadline = performance.now() + LOCK_PATIENCE_MS
+    for (let pauseMs = 1; ; pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS)) {
+      if (isClosed) throw new DatabaseFault('unreachable', `${path} has been closed.`)
+      const isInTransaction = file.isInTransaction()
+      try {
+        return file.run(sql, parameters)
+      } catch (error) {
+        const isBusy = error instanceof DatabaseFault && error.kind === 'busy'
+        const isRolledBack = isInTransaction && !file.isInTransaction()
+        if (!isBusy || isRolledBack || performance.now() > deadline) throw error
+      }
+      if (!isInTransaction) turn.release()
+      await sleep(pauseMs)
+      if (!isInTransaction) await turn.acquire()
+    }
+  }
+
+  async function lend(): Promise<PooledConnection> {
+    await turn.acquire()
+    let hasBegun = false
+    let lastError: unknown
+
+    async function run(sql: string, parameters: readonly unknown[] = []) {
+      // A full disk ends the transaction. What came after that would be stored on its own.
+      if (hasBegun && !file.isInTransaction() && lastError) throw lastError
+      try {
+        return await runPatiently(sql, parameters)
+      } catch (error) {
+        lastError = error
+        throw error
+      }
+    }
+
+    return {
+      run,
+      async begin({ accessMode }) {
+        // A transaction that read first could not wait for the write lock: its view would be stale.
+        await run(accessMode === 'read only' ? 'begin' : 'begin immediate')
+        hasBegun = true
+      },
+      async commit() {
+        await run('commit')
+        hasBegun = false
+      },
+      async rollBack() {
+        hasBegun = false
+        try {
+          file.rollBack()
+        } catch (error) {
+          logFailure(error)
+        }
+      },
+      release: turn.release,
+    }
+  }
+
+  async function close(): Promise<void> {
+    if (!isClosed) file.close()
+    isClosed = true
+  }
+
+  const store = createStore(
+    {
+      createAdapter: () => new SqliteAdapter(),
+      createIntrospector: (db) => new SqliteIntrospector(db),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+    { acquire: lend, close },
+  )
+  return { store, listen: async () => createChanges(), close: () => store.destroy() }
+}
