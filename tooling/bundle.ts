@@ -1,11 +1,11 @@
 import { build, type Rolldown } from 'vite'
 
-/** The oldest that have all that the host uses, such as popovers and `AbortSignal.any`. */
+/** The oldest browsers with all that the host uses, such as popovers and `AbortSignal.any`. */
 export const BROWSERS = ['chrome120', 'firefox128', 'safari17.4']
 
 export interface Script {
   entry: string
-  /** The variable that holds its exports. Without one, the script is an ES module. */
+  /** The global variable that holds the exports. Without one, the script is an ES module. */
   global?: string
   /** The default is `v1.js`. */
   fileName?: string
@@ -17,7 +17,7 @@ export async function bundleScript(script: Script): Promise<string> {
   return main.code.trim()
 }
 
-/** The same, followed by the chunks that a module imports on demand. */
+/** Bundles an entry. The main script comes first, and then the chunks that it loads on demand. */
 export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script) {
   const [{ output }] = (await build({
     configFile: false,

@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite'
 import { nativeJsonSchema } from '../src/formats/native/schema.ts'
 
-/** Publishes the JSON Schema of `oriel-app.json`. Made from the model, it cannot fall behind. */
+/** Publishes the JSON Schema of `oriel-app.json`, which is generated from the `App` model. */
 export function descriptorSchema(): Plugin {
   return {
     name: 'oriel:descriptor-schema',

@@ -4,13 +4,13 @@ import { chunksNeededBy } from './bundle.ts'
 
 export interface Budget {
   name: string
-  /** Gzipped. */
+  /** The limit on the sum of the files' gzipped sizes. */
   maxBytes: number
   /** Output files, or source files that stand for their chunk and its static imports. */
   roots: string[]
 }
 
-/** Fails the build when something that people wait for has grown past its budget. */
+/** Fails the build when a set of files that people wait for has grown past its budget. */
 export function sizeBudgets(budgets: Budget[]): Plugin {
   return {
     name: 'oriel:size-budgets',
@@ -21,9 +21,9 @@ export function sizeBudgets(budgets: Budget[]): Plugin {
           (sum, file) => sum + gzipSync(file.type === 'chunk' ? file.code : file.source).length,
           0,
         )
-        const verdict = `${name} is ${(bytes / 1000).toFixed(1)} kB gzipped; its budget is ${maxBytes / 1000} kB.`
-        if (bytes > maxBytes) this.error(verdict)
-        console.log(verdict)
+        const summary = `${name} is ${(bytes / 1000).toFixed(1)} kB gzipped; its budget is ${maxBytes / 1000} kB.`
+        if (bytes > maxBytes) this.error(summary)
+        console.log(summary)
       }
     },
   }

@@ -1,6 +1,6 @@
 import type { Format } from './options.ts'
 import type { JsonField } from './syntax/json-field.ts'
-import type { Tag } from './syntax/xml-tag.ts'
+import type { XmlTag } from './syntax/xml-tag.ts'
 
 export type Syntax = 'json' | 'xml' | 'python'
 
@@ -10,7 +10,7 @@ const MISTAKES: [RegExp, string][] = [
   [/^```/, 'is still inside the ``` lines of a Markdown code block'],
 ]
 
-/** What people give in a descriptor's place. */
+/** Describes the text if it is a common mistake for a descriptor, such as a web page. */
 export function detectMistake(text: string): string | undefined {
   return MISTAKES.find(([pattern]) => pattern.test(text.trimStart()))?.[1]
 }
@@ -22,12 +22,12 @@ export function detectSyntax(text: string): Syntax | undefined {
   return /\bb(zr|rz)_\w|\bsetup\s*\(/.test(start) ? 'python' : undefined
 }
 
-export function detectXmlFormat({ localName }: Tag): Format | undefined {
+export function detectXmlFormat({ localName }: XmlTag): Format | undefined {
   if (localName === 'app') return 'bitbucket-app'
   return localName === 'info' ? 'nextcloud' : undefined
 }
 
-/** The three share many names, so each is known by what only it has. */
+/** The three JSON formats share many fields, so each is recognized by fields of its own. */
 export function detectJsonFormat(root: JsonField): Format | undefined {
   const has = (...names: [string, ...string[]]) => !root.get(...names).isAbsent
   const hasObject = (...names: string[]) => names.some((name) => root.get(name).isObject)

@@ -1,32 +1,38 @@
-import { isObject, locate, type Place, type Placed, unwrap } from './placed.ts'
+import { isObject, type Located, locate, type SourceLocation, unwrap } from './located.ts'
 import type { Report } from './report.ts'
 
 export type Path = readonly PropertyKey[]
 
-/** Members whose loss changes only how the app looks. */
-const DISPENSABLE = new Set<unknown>(['icon', 'symbol', 'tooltip', 'weight', 'description'])
-/** Objects whose members stand alone, as the entries of a list do. */
+/** A list entry can lose one of these fields and still behave the same. */
+const COSMETIC_FIELDS = new Set<unknown>(['icon', 'symbol', 'tooltip', 'weight', 'description'])
+/** In these objects a faulty member can be omitted alone, like an entry of a list. */
 const COLLECTIONS = new Set<unknown>(['translations', 'definitions', 'lifecycle'])
-const LEFT_OUT = Symbol('left out')
+const OMITTED = Symbol('left out')
 
-/** What a reader found, in the shape of the native format, while it is being checked. */
-export class Draft {
+/**
+ * A reader's output while it is being checked. It has the shape of `App`, but may hold any values.
+ * Checks address those values by path, and may change them, omit them or report them.
+ */
+export class AppDraft {
   readonly report: Report
-  /** Files written for other hosts lose a faulty part. Oriel's own formats are refused whole. */
+  /**
+   * Whether the format belongs to another product. A foreign descriptor only loses its faulty
+   * parts, while a fault in one of Oriel's own formats refuses the whole app.
+   */
   readonly isForeign: boolean
   readonly value: unknown
-  readonly #tree: Placed
-  readonly #judged = new Set<string>()
-  readonly #leftOut: Path[] = []
+  readonly #tree: Located
+  readonly #reportedPaths = new Set<string>()
+  readonly #omitted: Path[] = []
 
-  constructor(tree: Placed, report: Report, isForeign: boolean) {
+  constructor(tree: Located, report: Report, isForeign: boolean) {
     this.report = report
     this.isForeign = isForeign
     this.value = unwrap(tree)
     this.#tree = tree
   }
 
-  locate(path: Path): Place {
+  locate(path: Path): SourceLocation {
     return locate(this.#tree, path)
   }
 
@@ -39,7 +45,7 @@ export class Draft {
     if (isObject(owner)) owner[path.at(-1) ?? ''] = value
   }
 
-  /** Every path that is there and fits a pattern such as `modules.*.url`. */
+  /** Lists the existing paths that match a pattern such as `modules.*.url`. */
   paths(pattern: string, from: Path = []): Path[] {
     const stepsFrom = (path: Path, step: string): PropertyKey[] => {
       const value = this.at(path)
@@ -55,6 +61,7 @@ export class Draft {
       )
   }
 
+  /** Lists the strings that match a pattern and are not blank, each trimmed and with its path. */
   texts(pattern: string): [Path, string][] {
     return this.paths(pattern).flatMap((path): [Path, string][] => {
       const value = this.at(path)
@@ -62,48 +69,51 @@ export class Draft {
     })
   }
 
-  /** A fault that no format forgives. */
-  refuse(path: Path, code: string, problem: string, hint: string): void {
-    if (this.#isFirstVerdict(path)) this.report.error(this.locate(path), code, problem, hint)
+  /** Reports a fault that refuses the app in every format. */
+  error(path: Path, code: string, problem: string, hint: string): void {
+    if (this.#isFirstReport(path)) this.report.error(this.locate(path), code, problem, hint)
   }
 
-  /** A fault that a foreign app can do without. */
-  reject(path: Path, code: string, problem: string, hint: string): void {
+  /** Reports a fault. A foreign app loses the faulty part, and any other app is refused. */
+  errorOrOmit(path: Path, code: string, problem: string, hint: string): void {
     const isIdentity = path[0] === 'key' || path[0] === 'name'
-    if (!this.isForeign || isIdentity) this.refuse(path, code, problem, hint)
-    else if (this.#isFirstVerdict(path)) {
-      const part = this.#partHolding(path)
+    if (!this.isForeign || isIdentity) this.error(path, code, problem, hint)
+    else if (this.#isFirstReport(path)) {
+      const part = this.#partToOmit(path)
       const lost = part.length === path.length ? 'it' : this.locate(part).name
-      this.report.depart(this.locate(path), code, `${problem}, so ${lost} is left out`, hint)
-      this.leaveOut(part)
+      this.report.violation(this.locate(path), code, `${problem}, so ${lost} is left out`, hint)
+      this.omit(part)
     }
   }
 
-  leaveOut(path: Path): void {
-    this.#leftOut.push(path)
+  omit(path: Path): void {
+    this.#omitted.push(path)
   }
 
-  /** The value without the parts that were left out. */
-  remainder(): unknown {
-    for (const path of this.#leftOut) this.set(path, LEFT_OUT)
-    return this.#leftOut.length > 0 ? compact(this.value) : this.value
+  withoutOmitted(): unknown {
+    for (const path of this.#omitted) this.set(path, OMITTED)
+    return this.#omitted.length > 0 ? dropOmitted(this.value) : this.value
   }
 
-  /** A module goes with its condition, and a rule with its verbs: half of one would allow more. */
-  #partHolding(path: Path): Path {
-    if (path.length === 3 && DISPENSABLE.has(path[2])) return path
+  /**
+   * A fault omits the whole list entry or field that holds it, because a module without its
+   * condition, or a data rule without its verbs, would allow more than its author meant.
+   */
+  #partToOmit(path: Path): Path {
+    if (path.length === 3 && COSMETIC_FIELDS.has(path[2])) return path
     return path.slice(0, typeof path[1] === 'number' || COLLECTIONS.has(path[0]) ? 2 : 1)
   }
 
-  #isFirstVerdict(path: Path): boolean {
+  /** Several checks may fault the same value, and its author needs only the first message. */
+  #isFirstReport(path: Path): boolean {
     const id = JSON.stringify(path)
-    return !this.#judged.has(id) && Boolean(this.#judged.add(id))
+    return !this.#reportedPaths.has(id) && Boolean(this.#reportedPaths.add(id))
   }
 }
 
-function compact(value: unknown): unknown {
-  if (Array.isArray(value)) return value.filter((item) => item !== LEFT_OUT).map(compact)
+function dropOmitted(value: unknown): unknown {
+  if (Array.isArray(value)) return value.filter((item) => item !== OMITTED).map(dropOmitted)
   if (!isObject(value)) return value
-  const kept = Object.entries(value).filter(([, member]) => member !== LEFT_OUT)
-  return Object.fromEntries(kept.map(([name, member]) => [name, compact(member)]))
+  const kept = Object.entries(value).filter(([, member]) => member !== OMITTED)
+  return Object.fromEntries(kept.map(([name, member]) => [name, dropOmitted(member)]))
 }

@@ -1,7 +1,9 @@
+/** The names of the descriptor formats that Oriel reads. `native` is `oriel-app.json`. */
 export const FORMATS = ['native', 'bitbucket-app', 'connect', 'cozy', 'nextcloud', 'bzr'] as const
+/** The name of a descriptor format, as `oriel validate --format` takes it. */
 export type Format = (typeof FORMATS)[number]
 
-/** Where a folder keeps its descriptor, in order of preference. */
+/** The paths at which a folder may keep its descriptor, in order of preference. */
 export const DESCRIPTOR_FILES = [
   'oriel-app.json',
   'bitbucket-app.xml',
@@ -11,17 +13,21 @@ export const DESCRIPTOR_FILES = [
   'setup.py',
 ]
 
+/** Options for `readDescriptor` and `readWithSiblings`. */
 export interface ReadOptions {
-  /** Reads the file as this format, whatever it looks like. */
+  /** Reads the file as this format. By default the format is detected from the content. */
   format?: Format
-  /** Makes an error of every departure from the format's written rules. */
+  /** Reports every violation of the format's written rules as an error, not a warning. */
   strict?: boolean
-  /** Where the descriptor came from; relative URLs resolve against it if it has no `baseUrl`. */
+  /** The descriptor's own URL. Relative URLs resolve against it if there is no `baseUrl`. */
   sourceUrl?: string
-  /** Keeps URLs that have nothing to resolve against, as those of a package have not. */
+  /** Keeps relative URLs that have no base to resolve against, such as those in a package. */
   allowRelativeUrls?: boolean
-  /** The host that will show the app. Frames may not point at it. */
+  /** The URL of the host that will show the app. A frame on its hostname is an error. */
   hostUrl?: string
-  /** Gives a file that lies beside the descriptor, such as the `info.py` that it imports. */
+  /**
+   * Returns a file from the descriptor's folder, or undefined if there is no such file. Only a bzr
+   * plugin needs this, for the `info.py` or similar file that its `setup.py` imports.
+   */
   sibling?: (name: string) => Uint8Array | undefined
 }

@@ -5,13 +5,26 @@ import { decode } from './syntax/decode.ts'
 
 const EXCERPT_WIDTH = 100
 
-/** The lines that diagnostics count. There are none in what could not be read as text. */
+/**
+ * Decodes a descriptor into the lines that diagnostics refer to: `diagnostic.line` is at index
+ * `line - 1`. A file that is too large, or is not text, has no lines.
+ */
 export function sourceLines(bytes: Uint8Array): string[] {
   const text = bytes.length > MAX_DESCRIPTOR_BYTES ? '' : decode(bytes, new Report())
   return text && !text.includes('\0') ? text.split('\n') : []
 }
 
-/** Diagnostics for a terminal, each with its source line, a caret and its hint. */
+/**
+ * Formats diagnostics for a terminal, each with its source line, a caret and its hint. `name` is
+ * the file name to print, and `bytes` is the descriptor that the diagnostics are about.
+ *
+ * @example
+ * ```ts
+ * const bytes = await readFile('oriel-app.json')
+ * const { diagnostics } = readDescriptor(bytes)
+ * process.stderr.write(formatDiagnostics('oriel-app.json', bytes, diagnostics))
+ * ```
+ */
 export function formatDiagnostics(
   name: string,
   bytes: Uint8Array,
@@ -29,7 +42,10 @@ export function formatDiagnostics(
     .join('')
 }
 
-/** A descriptor's text must not be able to move the cursor or reorder the line. */
+/**
+ * Makes untrusted text, such as an app's name, safe to print on one line of a terminal. A tab
+ * becomes a space. Characters that could move the cursor or reorder the line become U+FFFD.
+ */
 export function printable(text: string): string {
   return text.replaceAll('\t', ' ').replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd')
 }
@@ -41,11 +57,14 @@ function excerpt(source: string | undefined, line: number, column: number): stri
   const end = start + EXCERPT_WIDTH
   const after = source.slice(column - 1, end) + (source.length > end ? '…' : '')
   const gutter = `  ${line} `
-  return [`${gutter}| ${before}${after}`, `${' '.repeat(gutter.length)}| ${blank(before)}^`]
+  return [
+    `${gutter}| ${before}${after}`,
+    `${' '.repeat(gutter.length)}| ${spacesAsWideAs(before)}^`,
+  ]
 }
 
-/** As many spaces as a terminal gives the text: none for an accent, two for an emoji or a kanji. */
-function blank(text: string): string {
+/** A terminal gives no column to an accent, and two columns to an emoji or a kanji. */
+function spacesAsWideAs(text: string): string {
   const wide = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu
   return text.replace(/\p{M}/gu, '').replace(wide, '  ').replace(/./gsu, ' ')
 }

@@ -13,21 +13,24 @@ import {
   detectXmlFormat,
   type Syntax,
 } from './detect.ts'
-import { Draft } from './draft.ts'
+import { AppDraft } from './draft.ts'
+import { type Located, type SourceLocation, wholeFile } from './located.ts'
 import { readNative } from './native/read.ts'
 import { readNextcloud } from './nextcloud/read.ts'
 import { DESCRIPTOR_FILES, type Format, type ReadOptions } from './options.ts'
-import { type Place, type Placed, wholeFile } from './placed.ts'
 import { Report } from './report.ts'
 import { decode } from './syntax/decode.ts'
+import { tooLarge } from './syntax/errors.ts'
 import { parseJson } from './syntax/json.ts'
-import { tooLarge } from './syntax/refusals.ts'
 import { parseXml } from './syntax/xml.ts'
 
+/** The result of reading a descriptor. */
 export interface Reading {
+  /** The format that was given or detected. It is absent if none could be detected. */
   format?: Format
-  /** Present exactly when no diagnostic is an error. */
+  /** The app, in the native format. It is present exactly when no diagnostic is an error. */
   app?: App
+  /** The errors and warnings, in source order. There are at most 200 of each. */
   diagnostics: Diagnostic[]
 }
 
@@ -40,14 +43,26 @@ const SYNTAX_OF: Record<Format, Syntax> = {
   bzr: 'python',
 }
 
-/** Reads a descriptor of any known format. It never throws: what is wrong is in `diagnostics`. */
+/**
+ * Reads a descriptor in any of the `FORMATS`, and checks it. It fetches nothing and runs none of
+ * the descriptor's code. A bad descriptor never makes it throw: the faults are in `diagnostics`.
+ *
+ * @example
+ * ```ts
+ * const { app, diagnostics } = readDescriptor(await readFile('oriel-app.json'), {
+ *   sourceUrl: 'https://builds.example.com/oriel-app.json',
+ * })
+ * for (const { line, message } of diagnostics) console.error(`Line ${line}: ${message}`)
+ * if (app) console.log(app.modules.map(({ url }) => url))
+ * ```
+ */
 export function readDescriptor(bytes: Uint8Array, options: ReadOptions = {}): Reading {
   const report = new Report(options.strict)
   if (bytes.length > MAX_DESCRIPTOR_BYTES) report.error(...tooLarge('2 MB'))
   const text = report.hasErrors ? '' : decode(bytes, report)
   const { format = options.format, tree } = report.hasErrors ? {} : readTree(text, report, options)
   const isForeign = format !== 'native' && format !== 'bitbucket-app'
-  const app = tree && checkDraft(new Draft(tree, report, isForeign), options)
+  const app = tree && checkDraft(new AppDraft(tree, report, isForeign), options)
   return { format, app, diagnostics: report.diagnostics(text) }
 }
 
@@ -55,10 +70,10 @@ function readTree(
   text: string,
   report: Report,
   options: ReadOptions,
-): { format?: Format; tree?: Placed } {
-  const unrecognized = (place: Place, problem: string) => {
+): { format?: Format; tree?: Located } {
+  const unrecognized = (location: SourceLocation, problem: string) => {
     const hint = `Give one of ${DESCRIPTOR_FILES.join(', ')}.`
-    report.error(place, 'unknown-format', problem, hint)
+    report.error(location, 'unknown-format', problem, hint)
     return {}
   }
   const mistake = detectMistake(text)
@@ -88,12 +103,23 @@ function readTree(
   }
 }
 
-/** As `readDescriptor`, where the files beside the descriptor have to be fetched. */
+/**
+ * Like `readDescriptor`, but loads the files beside the descriptor asynchronously. `fetchSibling`
+ * gets a file's name, and resolves to undefined if there is no such file.
+ *
+ * @example
+ * ```ts
+ * const { app } = await readWithSiblings(await readFile('plugin/setup.py'), (name) =>
+ *   readFile(`plugin/${name}`).catch(() => undefined),
+ * )
+ * ```
+ */
 export async function readWithSiblings(
   bytes: Uint8Array,
   fetchSibling: (name: string) => Promise<Uint8Array | undefined>,
   options: ReadOptions = {},
 ): Promise<Reading> {
+  // Reading is synchronous, so a first pass only collects the names of the files that it needs.
   const wanted: string[] = []
   const alone = readDescriptor(bytes, { ...options, sibling: (name) => void wanted.push(name) })
   if (wanted.length === 0) return alone

@@ -1,15 +1,15 @@
 import type { Diagnostic } from '../model/diagnostic.ts'
-import type { Place } from './placed.ts'
+import type { SourceLocation } from './located.ts'
 
 const MAX_DIAGNOSTICS = 200
 
-/** `problem` completes a sentence that starts with the place's name. `hint` says what to do. */
-export type Complaint = [place: Place, code: string, problem: string, hint: string]
+/** `problem` ends a sentence that starts with the location's name. `hint` says what to do. */
+export type Finding = [location: SourceLocation, code: string, problem: string, hint: string]
 
 /** Collects what is wrong with one text, and turns offsets into lines and columns. */
 export class Report {
   readonly #isStrict: boolean
-  readonly #found: Record<Diagnostic['severity'], Complaint[]> = { error: [], warning: [] }
+  readonly #found: Record<Diagnostic['severity'], Finding[]> = { error: [], warning: [] }
 
   constructor(isStrict = false) {
     this.#isStrict = isStrict
@@ -19,30 +19,30 @@ export class Report {
     return this.#found.error.length > 0
   }
 
-  /** The app is refused. */
-  error(...complaint: Complaint): void {
-    this.#add('error', complaint)
+  /** Reports a fault that refuses the app. */
+  error(...finding: Finding): void {
+    this.#add('error', finding)
   }
 
-  /** The file breaks a written rule of its format, but can work. */
-  depart(...complaint: Complaint): void {
-    this.#add(this.#isStrict ? 'error' : 'warning', complaint)
+  /** Reports a broken rule of the format that the app can survive. Strict mode refuses it. */
+  violation(...finding: Finding): void {
+    this.#add(this.#isStrict ? 'error' : 'warning', finding)
   }
 
-  /** The file is within its rules, but its author should know. */
-  warn(...complaint: Complaint): void {
-    this.#add('warning', complaint)
+  /** Reports something that the format allows, but that the author should know of. */
+  warn(...finding: Finding): void {
+    this.#add('warning', finding)
   }
 
-  /** In source order. The text is scanned once, however many diagnostics there are. */
+  /** Returns the findings in source order, and scans the text only once for all of them. */
   diagnostics(text: string): Diagnostic[] {
     let line = 1
     let lineStart = 0
     let lineEnd = text.indexOf('\n')
     return (['error', 'warning'] as const)
-      .flatMap((severity) => this.#found[severity].map((complaint) => ({ severity, complaint })))
-      .sort((a, b) => a.complaint[0].offset - b.complaint[0].offset)
-      .map(({ severity, complaint: [{ name, offset }, code, problem, hint] }) => {
+      .flatMap((severity) => this.#found[severity].map((finding) => ({ severity, finding })))
+      .sort((a, b) => a.finding[0].offset - b.finding[0].offset)
+      .map(({ severity, finding: [{ name, offset }, code, problem, hint] }) => {
         while (lineEnd >= 0 && lineEnd < offset) {
           line += 1
           lineStart = lineEnd + 1
@@ -54,8 +54,8 @@ export class Report {
   }
 
   /** Each severity has its own cap, so that warnings never crowd out the cause of a refusal. */
-  #add(severity: Diagnostic['severity'], complaint: Complaint): void {
-    if (this.#found[severity].length < MAX_DIAGNOSTICS) this.#found[severity].push(complaint)
+  #add(severity: Diagnostic['severity'], finding: Finding): void {
+    if (this.#found[severity].length < MAX_DIAGNOSTICS) this.#found[severity].push(finding)
   }
 }
 
@@ -64,29 +64,29 @@ export function shorten(text: string, maxLength: number): string {
   return `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, '')}…`
 }
 
-/** A descriptor's own text inside a message: quoted, escaped and kept short. */
+/** Quotes, escapes and shortens a descriptor's text for use in a message. */
 export function quote(value: string): string {
   return JSON.stringify(shorten(value, 80))
 }
 
-export function unknown(
-  place: Place,
+export function unknownName(
+  location: SourceLocation,
   code: string,
   name: string,
   known: readonly string[],
-): Complaint {
+): Finding {
   const hint = suggest(name, known) ?? 'Remove it, unless another host needs it.'
-  return [place, code, 'is unknown here and ignored', hint]
+  return [location, code, 'is unknown here and ignored', hint]
 }
 
 /** A hint that names the known word which `written` seems to misspell, if there is one. */
 export function suggest(written: string, known: Iterable<string>): string | undefined {
-  const meant = [...known].find((word) => isNear(written.toLowerCase(), word.toLowerCase()))
+  const meant = [...known].find((word) => isSimilar(written.toLowerCase(), word.toLowerCase()))
   return meant && `Did you mean "${meant}"?`
 }
 
 /** Whether two words differ only in one stretch of up to two letters. */
-function isNear(a: string, b: string): boolean {
+function isSimilar(a: string, b: string): boolean {
   const shortest = Math.min(a.length, b.length)
   let head = 0
   let tail = 0

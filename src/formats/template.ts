@@ -1,19 +1,19 @@
-import type { Place } from './placed.ts'
-import { type Complaint, quote } from './report.ts'
+import type { SourceLocation } from './located.ts'
+import { type Finding, quote } from './report.ts'
 
-/** The blanks of common template engines, build tools and project generators. */
-const BLANK =
+/** Matches a variable of a common template engine, build tool or project generator. */
+const TEMPLATE_VARIABLE =
   /\{\{[^{}]{1,100}\}\}\}?|\{%[^%]{1,100}%\}|<%[^%]{1,100}%>|<\?(?:php|=)|[$#]\{[^{}]{1,100}\}|<[A-Z][A-Z_]{3,40}>|@@?[\w.]{2,40}@@?|%%?[A-Z][A-Z_]{2,40}%%?|__[A-Z][A-Z_]{1,40}__/
 
-export function findBlank(text: string): RegExpExecArray | undefined {
-  return BLANK.exec(text) ?? undefined
+export function findTemplateVariable(text: string): RegExpExecArray | undefined {
+  return TEMPLATE_VARIABLE.exec(text) ?? undefined
 }
 
-export function unfilledTemplate(place: Place, blank: string): Complaint {
+export function unfilledTemplate(location: SourceLocation, variable: string): Finding {
   return [
-    place,
+    location,
     'unfilled-template',
-    `holds the placeholder ${quote(blank)}: this is an unfilled template`,
+    `holds the placeholder ${quote(variable)}: this is an unfilled template`,
     'Fill it in, or use the descriptor that the built or running app gives out.',
   ]
 }

@@ -13,7 +13,7 @@ export interface PageAddress {
   resource?: Resource
   /** The open app tab: its `app/module` id, and the app's own route within it. */
   tab?: { id: string; route: string }
-  /** Panels belong to a resource's front page. */
+  /** Whether this is the resource's front page, which shows its panels. */
   isOverview: boolean
 }
 
@@ -31,7 +31,7 @@ export function parseAddress(url: { pathname: string; search: string; hash: stri
   return { resource, tab: { id: `${app}/${module}`, route }, isOverview: false }
 }
 
-/** Pages that handle credentials. They are documents of their own, and never load user apps. */
+/** Whether a page handles credentials. Such a page is loaded afresh, without user apps. */
 export function isProtectedPath(pathname: string): boolean {
   return /^\/-\/(sign-in|oauth)(\/|$)/.test(pathname)
 }
@@ -55,7 +55,7 @@ export function normalizeRoute(route: string): string {
   return pathname + search + hash
 }
 
-/** A profile's sections sit under `/-`, where no repository's name can meet them. */
+/** A profile's sections are under `/-`, so that they cannot clash with a repository's name. */
 function sectionsPath(resource: Resource): string {
   return resourcePath(resource) + (resource.kind === 'profile' ? '/-' : '')
 }

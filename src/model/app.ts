@@ -74,7 +74,7 @@ const Summary = text(1000)
 const Description = z.string().trim().max(65_536).describe('Markdown.')
 const VersionBounds = z.object({ min: text(64).optional(), max: text(64).optional() })
 
-/** What every descriptor format is read into. Written down as JSON, it is `oriel-app.json`. */
+/** Checks an app. Its `describe` texts go into the OpenAPI document and the JSON Schema. */
 export const App = z
   .object({
     key: Key,
@@ -135,4 +135,24 @@ export const App = z
     ...PackageFields.shape,
   })
   .meta({ id: 'App' })
+/**
+ * An app as its descriptor declares it: its key and name, its modules, assets and webhooks, and the
+ * permissions that it asks for. Every format is read into this shape. Written as JSON, it is
+ * `oriel-app.json`, and docs/descriptors.md explains each field.
+ *
+ * @example
+ * ```ts
+ * const app: App = {
+ *   key: 'builds',
+ *   name: 'Builds',
+ *   version: '1.0.0',
+ *   permissions: ['repo:read'],
+ *   modules: [
+ *     { type: 'tab', on: 'repo', key: 'list', label: 'Builds', url: 'https://ci.example.com/' },
+ *   ],
+ *   assets: [],
+ *   webhooks: [],
+ * }
+ * ```
+ */
 export type App = z.infer<typeof App>

@@ -1,8 +1,8 @@
 import { z } from 'zod'
 
 /**
- * Relative paths and what must be there. A path that ends in `/` is a directory. Any other is a
- * file, with exactly this content unless the value is null.
+ * Maps paths in a repository to what must be there. A path that ends in `/` must be a directory.
+ * Any other path must be a file, with exactly the given content unless the value is null.
  */
 export const FilePattern = z.record(z.string().min(1).max(512), z.string().max(4096).nullable())
 export type FilePattern = z.infer<typeof FilePattern>

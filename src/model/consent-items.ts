@@ -13,36 +13,36 @@ export interface ConsentItem {
   text: string
 }
 
-/** What `next` would do on a kind of target that `accepted` could not. */
+/** Lists what the `next` version would do on a kind of target that `accepted` could not. */
 export function newConsentItems(target: TargetKind, accepted: App, next: App): ConsentItem[] {
-  const known = new Set(reachOf(target, accepted).map(({ text }) => text))
-  const demands = [
+  const known = new Set(codeAndDataItems(target, accepted).map(({ text }) => text))
+  const items = [
     ...permissionsBeyond(accepted, next).map((text): ConsentItem => ({ kind: 'permission', text })),
-    ...reachOf(target, next).filter(({ text }) => !known.has(text)),
+    ...codeAndDataItems(target, next).filter(({ text }) => !known.has(text)),
     ...unpinnedScripts(target, accepted, next),
     ...newTerms(accepted, next),
   ]
-  return [...new Map(demands.map((item) => [item.text, item])).values()]
+  return [...new Map(items.map((item) => [item.text, item])).values()]
 }
 
-/** Permissions, scopes and data rules in words, leaving out what `held` already covers. */
-export function permissionsBeyond(held: App | undefined, app: App): string[] {
+/** Describes an app's permissions, scopes and data rules, except those that `granted` has. */
+export function permissionsBeyond(granted: App | undefined, app: App): string[] {
   const { permissions, scopes = [], dataAccess = [] } = app
   return [
     ...permissions
-      .filter((permission) => !held?.permissions.includes(permission))
+      .filter((permission) => !granted?.permissions.includes(permission))
       .map((permission) => PERMISSIONS[permission]),
     ...scopes
-      .filter((scope) => !hasScope(held?.scopes ?? [], scope))
+      .filter((scope) => !hasScope(granted?.scopes ?? [], scope))
       .map((scope) => SCOPES.get(scope)?.admin ?? `Use the API with the scope “${scope}”`),
     ...dataAccess
-      .filter((rule) => !held?.dataAccess?.some((other) => covers(other, rule)))
+      .filter((rule) => !granted?.dataAccess?.some((other) => covers(other, rule)))
       .map(describeRule),
   ]
 }
 
-/** Where its code comes from and where data goes. */
-function reachOf(target: TargetKind, app: App): ConsentItem[] {
+/** Lists where an app's code is loaded from, and where events are sent. */
+function codeAndDataItems(target: TargetKind, app: App): ConsentItem[] {
   const { modules, assets, webhooks } = contributionsTo(target, app)
   const callbacks = [...webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
   return [
@@ -71,7 +71,7 @@ function newTerms(accepted: App, { terms }: App): ConsentItem[] {
   return [{ kind: 'permission', text }]
 }
 
-/** A script that was accepted with a hash may be anything once the hash is gone. */
+/** A script that was accepted with a hash needs new consent without it, since it could change. */
 function unpinnedScripts(target: TargetKind, accepted: App, next: App): ConsentItem[] {
   const wasPinned = (url: string) =>
     accepted.assets.some((asset) => asset.url === url && asset.integrity)
@@ -86,16 +86,18 @@ const pagesAt = (url: string) => (originOf(url) ? `pages from ${originOf(url)}` 
 const verbsOf = ({ verbs }: DataRule) => (verbs?.length ? verbs : VERBS)
 
 /** Whether one rule allows all that another does. */
-export function covers(held: DataRule, wanted: DataRule): boolean {
-  const coversType = held.type.endsWith('.*')
-    ? `${wanted.type}.`.startsWith(held.type.slice(0, -1))
-    : held.type === wanted.type
+export function covers(granted: DataRule, wanted: DataRule): boolean {
+  const coversType = granted.type.endsWith('.*')
+    ? `${wanted.type}.`.startsWith(granted.type.slice(0, -1))
+    : granted.type === wanted.type
   const coversValues =
-    !held.values?.length ||
-    (held.selector === wanted.selector &&
+    !granted.values?.length ||
+    (granted.selector === wanted.selector &&
       !!wanted.values?.length &&
-      wanted.values.every((value) => held.values?.includes(value)))
-  return coversType && coversValues && verbsOf(wanted).every((verb) => verbsOf(held).includes(verb))
+      wanted.values.every((value) => granted.values?.includes(value)))
+  return (
+    coversType && coversValues && verbsOf(wanted).every((verb) => verbsOf(granted).includes(verb))
+  )
 }
 
 function describeRule(rule: DataRule): string {

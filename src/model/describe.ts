@@ -1,6 +1,6 @@
 import type { Condition, FilePattern } from './condition.ts'
 
-/** Conditions in words, to follow "only if". */
+/** Describes conditions in words that can follow "only if". */
 export const describeConditions = (conditions: Condition[]) =>
   conditions.map(describe).join(' and ')
 

@@ -10,4 +10,9 @@ export const Diagnostic = z
     hint: z.string().optional(),
   })
   .meta({ id: 'Diagnostic' })
+/**
+ * A problem in a descriptor. An `error` refuses the app, and a `warning` does not. Programs branch
+ * on `code`, such as `unknown-field`. `message` is a sentence for a person, and `hint` says how to
+ * fix the problem. `line` and `column` count from 1, and columns are in UTF-16 units.
+ */
 export type Diagnostic = z.infer<typeof Diagnostic>

@@ -1,7 +1,7 @@
 import type { Condition, FilePattern, SimpleCondition } from './condition.ts'
 import { hasRight, RIGHTS, type Right } from './rights.ts'
 
-/** What is at a path of the default branch. `content` is absent if the file is too long to match. */
+/** An entry of the default branch. `content` is absent if the file is too long to match. */
 export type FileFact = { type: 'directory' } | { type: 'file'; content?: string }
 
 /** All that a condition can ask about. */
@@ -9,30 +9,30 @@ export interface Facts {
   isSignedIn: boolean
   /** The viewer's right on the page's resource. */
   right: Right
-  /** What a `target` looks into, such as `{ repository: { full_name, is_private, scm } }`. */
+  /** The objects that a condition's `target` path starts from, such as `repository`. */
   context: Record<string, unknown>
-  /** An entry for each of `pathsAskedAbout` that exists. */
+  /** Has an entry for each path from `pathsAskedAbout` that exists in the repository. */
   files: ReadonlyMap<string, FileFact>
   /** The keys of the apps that are enabled on the resource. */
   enabledApps?: ReadonlySet<string>
 }
 
-type Test = (condition: SimpleCondition, facts: Facts) => boolean
+type Predicate = (condition: SimpleCondition, facts: Facts) => boolean
 
-const never: Test = () => false
-const hasFiles: Test = (condition, { files }) => {
+const never: Predicate = () => false
+const hasFiles: Predicate = (condition, { files }) => {
   const pattern = patternOf(condition)
   return pathsIn(pattern).length > 0 && matchesFiles(pattern, files)
 }
 
-/** An account is one person's, who has every right on it. */
-const hasAccountPermission: Test = ({ params }, { context }) => {
+/** Only an account's owner has rights on it, so the permission's level does not matter. */
+const hasAccountPermission: Predicate = ({ params }, { context }) => {
   const viewer = valueAt('user.uuid', context)
   const owner = valueAt('repository.owner.uuid', context) ?? valueAt('target_user.uuid', context)
   return viewer !== undefined && viewer === owner && params?.permission !== undefined
 }
 
-const TESTS = new Map<string, Test>([
+const PREDICATES = new Map<string, Predicate>([
   ['user_is_logged_in', (_, { isSignedIn }) => isSignedIn],
   [
     'has_permission',
@@ -64,13 +64,13 @@ const TESTS = new Map<string, Test>([
   ['flag_is_active', never],
 ])
 
-export const CONDITION_NAMES = [...TESTS.keys()]
+export const CONDITION_NAMES = [...PREDICATES.keys()]
 
 export function isKnownCondition(name: string): boolean {
-  return TESTS.has(name)
+  return PREDICATES.has(name)
 }
 
-/** Whether all of the conditions hold. One that is unknown hides its module, inverted or not. */
+/** Whether all conditions hold. An unknown condition makes this false, even if it is inverted. */
 export function allHold(conditions: Condition[], facts: Facts): boolean {
   const isUnderstood = simpleConditionsIn(conditions).every(({ condition }) =>
     isKnownCondition(condition),
@@ -84,7 +84,7 @@ function holds(condition: Condition, facts: Facts): boolean {
       ? condition.conditions[condition.type === 'or' ? 'some' : 'every']((part) =>
           holds(part, facts),
         )
-      : Boolean(TESTS.get(condition.condition)?.(condition, facts))
+      : Boolean(PREDICATES.get(condition.condition)?.(condition, facts))
   return result !== Boolean(condition.invert)
 }
 
@@ -94,7 +94,7 @@ export function simpleConditionsIn(conditions: Condition[]): SimpleCondition[] {
   )
 }
 
-/** The paths that have to be looked up before these conditions can be judged. */
+/** Lists the paths that must be in `Facts.files` before these conditions are evaluated. */
 export function pathsAskedAbout(conditions: Condition[]): string[] {
   return simpleConditionsIn(conditions).flatMap((condition) => pathsIn(patternOf(condition)))
 }
@@ -119,7 +119,7 @@ function patternOf(condition: SimpleCondition): FilePattern {
   return path ? { [path]: null } : {}
 }
 
-/** The one parameter of a condition that takes only one, whatever it is called. */
+/** Returns the string parameter of a condition that takes only one, whatever its name. */
 export function argumentOf({ params = {} }: SimpleCondition): string | undefined {
   return Object.values(params).find((value) => typeof value === 'string')
 }
@@ -127,14 +127,14 @@ export function argumentOf({ params = {} }: SimpleCondition): string | undefined
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null
 
-/** What a dotted path, such as `repository.owner.uuid`, leads to. */
+/** Returns the value at a dotted path, such as `repository.owner.uuid`. */
 export function valueAt(path: string | undefined, context: Facts['context']): unknown {
   const step = (value: unknown, name: string) =>
     isObject(value) && Object.hasOwn(value, name) ? value[name] : undefined
   return path?.split('.').reduce(step, context) ?? undefined
 }
 
-/** Descriptors write `true` and `"true"` alike. */
+/** Compares scalars as text, because descriptors write both `true` and `"true"`. */
 function isSame(found: unknown, wanted: unknown): boolean {
   const areScalars = [found, wanted].every((value) => value !== undefined && !isObject(value))
   return areScalars && String(found) === String(wanted)

@@ -10,7 +10,7 @@ import {
   type TargetKind,
 } from './target.ts'
 
-export interface Hidden {
+export interface HiddenReason {
   code: 'no-access' | 'incompatible' | 'other-page' | 'no-place' | 'unknown-condition' | 'condition'
   message: string
 }
@@ -30,23 +30,23 @@ const SHELL_LOCATIONS = [...ADMIN_LOCATIONS, 'general']
 export const PAGE_NOUNS = { repo: 'repository', profile: 'profile' }
 
 /** The first reason why a page does not show a module, or undefined if it does. */
-export function whyHidden(module: Module, where: ModuleContext): Hidden | undefined {
-  const { app, target, page, facts } = where
+export function whyHidden(module: Module, context: ModuleContext): HiddenReason | undefined {
+  const { app, target, page, facts } = context
   if (facts.right === 'none') {
     return { code: 'no-access', message: `The viewer may not see this ${PAGE_NOUNS[page]}.` }
   }
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return { code: 'incompatible', message: incompatibility }
 
-  const home = homeOf(module, where)
-  if (home !== page) {
-    return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[home]}’s page.` }
+  const pageKind = pageKindOf(module, context)
+  if (pageKind !== page) {
+    return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[pageKind]}’s page.` }
   }
-  const judged = isOwnPage(module) ? app : { ...app, modules: [module] }
-  if (!contributionsTo(target, judged).modules.includes(module)) {
+  const appToCheck = isOwnPage(module) ? app : { ...app, modules: [module] }
+  if (!contributionsTo(target, appToCheck).modules.includes(module)) {
     return { code: 'other-page', message: `Enabling the app on a ${target} does not bring it.` }
   }
-  const misplacement = misplacementOf(module, where)
+  const misplacement = whyMisplaced(module, context)
   if (misplacement) return { code: 'no-place', message: misplacement }
   if (ADMIN_LOCATIONS.includes(module.location ?? '') && facts.right !== 'admin') {
     return { code: 'no-access', message: 'It is shown only to admins.' }
@@ -54,30 +54,33 @@ export function whyHidden(module: Module, where: ModuleContext): Hidden | undefi
   return unmetCondition(module.when ?? [], facts)
 }
 
-/** Says so if the shell has nowhere to draw a module. */
+/** Returns a message if the shell cannot show a module at the location that it names. */
 export function missingPlaceOf({ type, location }: Module): string | undefined {
   if (!location || (type === 'tab' && SHELL_LOCATIONS.includes(location))) return undefined
   return `This site has no location “${location}”.`
 }
 
-/** An app is configured where it was enabled, and any of its pages may open a general one. */
-function homeOf({ on, location }: Module, { target, page }: ModuleContext): Resource['kind'] {
+/**
+ * Returns the kind of page that shows a module. A `configure` page is in the settings of the target
+ * that has the app. A `general` page is on both kinds, as any module may open it.
+ */
+function pageKindOf({ on, location }: Module, { target, page }: ModuleContext): Resource['kind'] {
   if (location === 'configure') return target === 'repo' ? 'repo' : 'profile'
   return location === 'general' ? page : on
 }
 
-function misplacementOf(module: Module, { location, facts }: ModuleContext): string | undefined {
+function whyMisplaced(module: Module, { location, facts }: ModuleContext): string | undefined {
   if (module.type === 'file-viewer') {
     const path = String(valueAt('file.path', facts.context) ?? '').toLowerCase()
-    const isTaken = module.extensions?.some((name) => path.endsWith(`.${name.toLowerCase()}`))
-    if (!path || isTaken === false) return 'A file viewer is shown only with a file that it takes.'
+    const isMatch = module.extensions?.some((name) => path.endsWith(`.${name.toLowerCase()}`))
+    if (!path || isMatch === false) return 'A file viewer is shown only with a file that it takes.'
   }
   if (!location) return missingPlaceOf(module)
   const isThere = module.location === location || module.location === 'general'
   return isThere ? undefined : `It does not belong at the location “${location}”.`
 }
 
-function unmetCondition(conditions: Condition[], facts: Facts): Hidden | undefined {
+function unmetCondition(conditions: Condition[], facts: Facts): HiddenReason | undefined {
   const unknown = simpleConditionsIn(conditions).find(
     ({ condition }) => !isKnownCondition(condition),
   )

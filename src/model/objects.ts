@@ -6,7 +6,7 @@ export interface Account {
   username: string
 }
 
-export interface RepoFacts {
+interface RepoInfo {
   id: string
   ownerId: string
   owner: string
@@ -14,7 +14,7 @@ export interface RepoFacts {
   isPublic: boolean
 }
 
-// The objects that conditions, placeholders and the 2.0 API all describe a page with.
+// Conditions, placeholders and the 2.0 API all use these objects, in Bitbucket's shapes.
 
 export function accountObject({ id, username }: Account) {
   return {
@@ -31,7 +31,7 @@ export function workspaceObject({ id, username }: Account) {
   return { type: 'workspace', uuid: uuidOf(id), slug: username, name: username }
 }
 
-export function repositoryObject({ id, ownerId, owner, name, isPublic }: RepoFacts) {
+export function repositoryObject({ id, ownerId, owner, name, isPublic }: RepoInfo) {
   const account = { id: ownerId, username: owner }
   return {
     type: 'repository',

@@ -1,7 +1,7 @@
 import type { App, Asset, Module } from './app.ts'
 import { isConnectApp } from './connect-app.ts'
 import type { Facts } from './evaluate.ts'
-import { type Hidden, whyHidden } from './hidden.ts'
+import { type HiddenReason, whyHidden } from './hidden.ts'
 import { fillUrl } from './placeholders.ts'
 import type { Right } from './rights.ts'
 import {
@@ -28,23 +28,35 @@ export interface PageLocation {
   context?: string
 }
 
-/** A module as one page shows it. Its `url` is the frame's address, but for a Connect app's token. */
+/**
+ * A module as one page shows it, from `GET /api/v1/modules`. Its `url` is ready to load in a frame,
+ * except that a Connect app's URL still needs its signed token.
+ */
 export interface PageModule extends Module {
   /** `app/module`, unique within the page. */
   id: string
+  /** The id of the installation that puts the module on this page. */
   installation: string
+  /** What the host needs to know about the module's app. */
   app: Pick<App, 'key' | 'name' | 'icon' | 'permissions' | 'authentication'>
-  /** Where it was asked for. Calls on its behalf say so again. */
+  /** The page location that the module was listed for. Calls made for its frame repeat it. */
   spot?: PageLocation
 }
 
+/**
+ * An app whose scripts and styles go into one user's pages, from `GET /api/v1/me/assets`. It is not
+ * sandboxed, and runs with that user's full rights.
+ */
 export interface UserApp {
+  /** The app's key. */
   key: string
+  /** The app's name, as people see it. */
   name: string
+  /** The scripts and styles, in the declared order. Each URL has `username` in its query. */
   assets: Asset[]
 }
 
-/** Who looks at which page. A fact that is left out counts as absent. */
+/** A viewer on a page. By default the viewer is signed out, and there is no context or file. */
 export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
   /** The viewer's right on the resource. */
@@ -52,10 +64,10 @@ export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   spot?: PageLocation
 }
 
-export interface Verdict {
+interface ModuleVisibility {
   module: PageModule
-  /** Why the page does not show it. */
-  hidden?: Hidden
+  /** Why the page does not show the module. It is absent if the module is shown. */
+  hidden?: HiddenReason
 }
 
 const DEFAULT_WEIGHT = 100
@@ -67,15 +79,15 @@ export function modulesFor(installations: Installation[], visit: Visit): PageMod
     .map(({ module }) => module)
 }
 
-/** Every module of the installed apps in that same order, each shown or hidden for a reason. */
-export function judgeModules(installations: Installation[], visit: Visit): Verdict[] {
+/** Lists every module in the order of `modulesFor`, with a reason for each that is hidden. */
+export function judgeModules(installations: Installation[], visit: Visit): ModuleVisibility[] {
   const { resource, right, spot, isSignedIn = false, context = {}, files = new Map() } = visit
   const enabledApps = new Set(installations.map(({ app }) => app.key))
 
-  function judge({ id, target, app }: Installation): Verdict[] {
+  function evaluate({ id, target, app }: Installation): ModuleVisibility[] {
     const { key, name, icon, permissions, authentication } = app
     const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
-    const setting = { app, target, page: resource.kind, location: spot?.location, facts }
+    const moduleContext = { app, target, page: resource.kind, location: spot?.location, facts }
     const addressOf = (url: string) =>
       isConnectApp(app) ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
     return app.modules.map((module) => ({
@@ -87,13 +99,13 @@ export function judgeModules(installations: Installation[], visit: Visit): Verdi
         app: { key, name, icon, permissions, authentication },
         spot,
       },
-      hidden: whyHidden(module, setting),
+      hidden: whyHidden(module, moduleContext),
     }))
   }
 
-  const weightOf = ({ module }: Verdict) => module.weight ?? DEFAULT_WEIGHT
+  const weightOf = ({ module }: ModuleVisibility) => module.weight ?? DEFAULT_WEIGHT
   return oncePerApp(installations)
-    .flatMap(judge)
+    .flatMap(evaluate)
     .sort((a, b) => weightOf(a) - weightOf(b))
 }
 
@@ -118,13 +130,13 @@ export function frameUrl(url: string, resource: Resource): string {
   return appendQuery(url, resource.kind === 'repo' ? { repo } : { username: repo, repo })
 }
 
-/** An app may be enabled on a repo and on its account at once; it still appears only once. */
+/** An app that is enabled on several of a page's targets appears once, for the most specific. */
 function oncePerApp(installations: Installation[]): Installation[] {
   const rank = ({ target }: Installation) => TARGET_KINDS.indexOf(target)
   const chosen = new Map<string, Installation>()
   for (const installation of installations) {
-    const rival = chosen.get(installation.app.key)
-    if (!rival || rank(installation) < rank(rival)) chosen.set(installation.app.key, installation)
+    const other = chosen.get(installation.app.key)
+    if (!other || rank(installation) < rank(other)) chosen.set(installation.app.key, installation)
   }
   return [...chosen.values()]
 }

@@ -41,7 +41,10 @@ export const SCOPES: ReadonlyMap<string, { admin: string; user: string }> = new 
   ],
 ])
 
-/** Whether `scopes` include one. A higher level includes the lower, and pull requests their repo. */
+/**
+ * Whether `scopes` include the wanted one. A higher level, such as `repository:write`, includes the
+ * plain scope, and a `pullrequest` scope includes the matching `repository` scope.
+ */
 export function hasScope(scopes: readonly string[], wanted: string): boolean {
   return scopes
     .flatMap((scope) => [scope, scope.replace(/^pullrequest/, 'repository')])

@@ -5,7 +5,7 @@ import { hasScope } from './permissions.ts'
 import { hasRight, RIGHTS } from './rights.ts'
 import { PLACEHOLDER } from './urls.ts'
 
-/** Each object that a page may have, and the scope that an app needs to learn of it. */
+/** Each object of a page's context, and the scope that an app needs to read it. */
 const SCOPE_BY_ROOT = new Map([
   ['user', 'account'],
   ['target_user', 'account'],
@@ -26,7 +26,7 @@ const HAS_PERMISSION = /^repository\.has_permission\((?:permission=)?["']?(\w+)[
 /** The part of a page's context that an app's scopes cover. */
 export function contextFor(app: App, context: Facts['context']): Facts['context'] {
   const { key, scopes = [] } = app
-  // Any other kind of app is told the repository's name in any case.
+  // Other apps need no scope for the repository, since their frame's URL names it anyway.
   const held = isConnectApp(app) ? scopes : [...scopes, 'repository']
   const covered = [...SCOPE_BY_ROOT]
     .filter(([root, scope]) => context[root] !== undefined && hasScope(held, scope))
@@ -34,7 +34,7 @@ export function contextFor(app: App, context: Facts['context']): Facts['context'
   return { ...Object.fromEntries(covered), app: { key } }
 }
 
-/** Fills in placeholders, encoded. One that the page lacks or the app may not know is left empty. */
+/** Fills in a URL's placeholders. A value that is absent, or needs a missing scope, is empty. */
 export function fillUrl(url: string, app: App, facts: Pick<Facts, 'context' | 'right'>): string {
   if (!url.includes('{')) return url
   const context = contextFor(app, facts.context)

@@ -19,7 +19,7 @@ export function sampleUser(viewer: PreviewViewer) {
 
 export const rightOf = (viewer: PreviewViewer) => (viewer === 'anonymous' ? 'read' : viewer)
 
-/** Stands in for the descriptor of a page that has none yet. */
+/** Makes up an app for a page that has no descriptor, with the page as each tab and panel. */
 export function appOfPage(url: string): App {
   const places = [
     { type: 'tab', on: 'repo' },

@@ -7,5 +7,5 @@ export const toSlug = (key: string) =>
     .replace(/^-+/, '')
     .slice(0, 50) || 'app'
 
-/** Where the shell shows one of its viewer's packages. */
+/** The path at which the shell shows one of the viewer's packages. */
 export const hostedPath = (slug: string) => `/-/open/${slug}`

@@ -3,7 +3,7 @@ import { OrielError } from './error.ts'
 /** SQLite's driver cuts text at a NUL and PostgreSQL refuses it. Both alter half a surrogate pair. */
 const UNSTORABLE = /[\0\p{Cs}]/gu
 
-/** Refuses text that would not come back as it went in. JSON escapes these, and so passes. */
+/** Refuses text that a database would alter. JSON text is safe, as it escapes these characters. */
 export function requireStorable(value: unknown): void {
   const index = typeof value === 'string' ? value.search(UNSTORABLE) : -1
   if (index < 0) return
@@ -15,5 +15,8 @@ export function requireStorable(value: unknown): void {
   )
 }
 
-/** For a log or a report, which has to be stored whatever it quotes and wherever it was cut. */
+/**
+ * Replaces the characters that cannot be stored. Use it for a log or a report, which must be stored
+ * whatever it quotes, even if it was cut inside a surrogate pair.
+ */
 export const toStorable = (text: string) => text.replace(UNSTORABLE, '\uFFFD')

@@ -5,17 +5,17 @@ const QUOTA_BYTES = 1024 * 1024
 const MAX_KEYS = 1000
 const MAX_VERSION = 2 ** 31 - 1
 
-interface Stored {
+interface StoredEntry {
   key: string
   bytes: number
   version: number
 }
 
-/** Holds a write to the version and the quota, and gives the entry's new size and version. */
+/** Checks a write against `ifVersion` and the quota. Returns the entry's new size and version. */
 export function checkWrite(
-  entries: Stored[],
+  entries: StoredEntry[],
   { key, value, ifVersion }: { key: string; value: unknown; ifVersion?: number },
-): Omit<Stored, 'key'> {
+): Omit<StoredEntry, 'key'> {
   requireStorable(key)
   const current = entries.find((entry) => entry.key === key)?.version ?? 0
   if (ifVersion !== undefined && ifVersion !== current) {
@@ -29,7 +29,7 @@ export function checkWrite(
   if (others.length >= MAX_KEYS || total > QUOTA_BYTES) {
     throw new OrielError('quota-exceeded', 'The app’s storage is limited to 1 MB and 1,000 keys.')
   }
-  // A new entry starts anywhere, so that a version read before a deletion does not match it.
+  // A new entry gets a random version, so that one read before a deletion does not match it.
   const previous = current || Math.floor(Math.random() * MAX_VERSION)
   return { bytes, version: (previous % MAX_VERSION) + 1 }
 }

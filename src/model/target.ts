@@ -2,7 +2,15 @@ import type { App, Module } from './app.ts'
 import { hasUnknownBase } from './urls.ts'
 import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
-/** What a page is about. */
+/**
+ * What a page is about: a repository, or a user's profile. `owner` is an account's name.
+ *
+ * @example
+ * ```ts
+ * const repo: Resource = { kind: 'repo', owner: 'acme', name: 'site' }
+ * const profile: Resource = { kind: 'profile', owner: 'acme' }
+ * ```
+ */
 export type Resource =
   { kind: 'repo'; owner: string; name: string } | { kind: 'profile'; owner: string }
 
@@ -51,7 +59,7 @@ export function contributionsTo(
   return { modules, assets: [], webhooks }
 }
 
-/** A page about the app itself. It comes along wherever the app is enabled. */
+/** Whether a module is a page about the app itself, which every target of the app gets. */
 export function isOwnPage({ location }: Pick<Module, 'location'>): boolean {
   return location === 'configure' || location === 'general'
 }
@@ -88,7 +96,7 @@ export function whyNotInstallable(
     return `${app.name} is personal: each user enables it for their own pages.`
   }
   const { modules, assets, webhooks } = contributionsTo(target, app)
-  // An app that only calls the API has nothing but its lifecycle.
+  // An app that only calls the API has no modules, only a lifecycle callback.
   const isForApi = app.lifecycle?.installed && (target === 'repo' || target === 'account')
   if (modules.length + assets.length + webhooks.length === 0 && !isForApi) {
     if (app.routes) return `${app.name} is a page of its own, which each user installs.`

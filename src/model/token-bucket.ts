@@ -1,14 +1,14 @@
 /** A token bucket, which starts full. */
 export function createTokenBucket(burst: number, perSecond: number) {
-  let left = burst
-  let at = performance.now()
-  /** Gives 0 if `cost` was spent, and otherwise the seconds until it could be. */
+  let tokens = burst
+  let refilledAt = performance.now()
+  /** Returns 0 if `cost` was spent, and otherwise the seconds until there are enough tokens. */
   return function spend(cost: number): number {
     const now = performance.now()
-    left = Math.min(burst, left + ((now - at) / 1000) * perSecond)
-    at = now
-    if (cost > left) return (cost - left) / perSecond
-    left -= cost
+    tokens = Math.min(burst, tokens + ((now - refilledAt) / 1000) * perSecond)
+    refilledAt = now
+    if (cost > tokens) return (cost - tokens) / perSecond
+    tokens -= cost
     return 0
   }
 }

@@ -2,7 +2,7 @@ import type { App } from './app.ts'
 
 type Field = 'name' | 'summary' | 'description'
 
-export interface Translated {
+interface Translated {
   text: string
   language: string
 }

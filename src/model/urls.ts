@@ -28,30 +28,33 @@ export function isHttp(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'http:'
 }
 
-/** An IPv6 address as a socket takes it, and not as a URL has it. */
+/** Removes the brackets that a URL puts around an IPv6 address, which a socket does not take. */
 export const withoutBrackets = (hostname: string) => hostname.replace(/^\[(.*)\]$/, '$1')
 
-/** An address as it may be shown. A token may stand in for the name, so that goes too. */
+/** Makes a URL safe to show. The user name goes with the password, since it may be a token. */
 export function withoutCredentials(address: string): string {
   return address.replace(/^(\s*https?:\/\/)[^/?#]*@/i, '$1')
 }
 
-/** Stands in for a base URL that the descriptor leaves open. No such name ever resolves. */
+/** Stands in for a base URL that the descriptor omits. A `.invalid` name never resolves. */
 export const UNKNOWN_BASE_URL = 'https://unknown.invalid'
 
 export function hasUnknownBase(url: string): boolean {
   return parseUrl(url)?.origin === UNKNOWN_BASE_URL
 }
 
-/** Such as `{repository.full_name}`, filled in by the page that shows a module. */
+/** Matches a placeholder, such as `{repository.full_name}`, which each page fills in. */
 export const PLACEHOLDER = /\{([^{}]+)\}/g
 
 /** Makes a URL absolute. Parsing alone would percent-encode its placeholders. */
 export function resolveKeepingPlaceholders(url: string, base?: string): string | undefined {
-  const hidden: string[] = []
-  // What already looks like a mask is masked too, and so comes back as it was.
-  const masked = url.replace(/\{[^{}]+\}|xmask\d+x/g, (found) => `xmask${hidden.push(found) - 1}x`)
-  const unmask = (mask: string, index: string) => hidden[Number(index)] ?? mask
+  const originals: string[] = []
+  // Text that already looks like a mask is masked too, so that it is restored unchanged.
+  const masked = url.replace(
+    /\{[^{}]+\}|xmask\d+x/g,
+    (found) => `xmask${originals.push(found) - 1}x`,
+  )
+  const unmask = (mask: string, index: string) => originals[Number(index)] ?? mask
   return parseUrl(masked, base)?.href.replace(/xmask(\d+)x/g, unmask)
 }
 

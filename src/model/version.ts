@@ -1,12 +1,12 @@
-/** Kept equal to the package's version by a test, because pure code cannot read package.json. */
+/** A test keeps this equal to the version in package.json, which pure code cannot read. */
 export const HOST_VERSION = '0.1.0'
 
-export interface VersionBounds {
+interface VersionBounds {
   min?: string
   max?: string
 }
 
-/** Both bounds are inclusive, and reach only as far as they are written: "1.2" admits 1.2.9. */
+/** Bounds are inclusive, and only the numbers that they have count: "1.2" admits 1.2.9. */
 export function isWithin(version: string, { min, max }: VersionBounds): boolean {
   return (!min || compareTo(min, version) >= 0) && (!max || compareTo(max, version) <= 0)
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import type { BrowserType } from '@playwright/test'
 
-// The headless shell comes last: it allows what people's browsers deny, such as a frame's storage.
+// The headless shell comes last, because it gives a frame storage that ordinary browsers deny.
 const NAMES = [
   'chromium',
   'chromium-browser',

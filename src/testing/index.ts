@@ -2,11 +2,19 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type * as Playwright from '@playwright/test'
 import { findBrowser } from './browser.ts'
-import { startHost } from './host.ts'
+import { startDevServer } from './dev-server.ts'
 import { createPreview, type Preview } from './preview.ts'
 
 export type { Preview, PreviewChoice } from './preview.ts'
 
+/**
+ * Options for `test.use`, or for `use` in Playwright's configuration.
+ *
+ * @example
+ * ```ts
+ * test.use({ orielApp: 'apps/notes' })
+ * ```
+ */
 export interface OrielOptions {
   /** What `oriel dev` takes: a descriptor, a folder or a URL. The default is the working folder. */
   orielApp: string
@@ -14,31 +22,47 @@ export interface OrielOptions {
   orielAppUrl: string | undefined
 }
 
-// Playwright refuses to be loaded twice, and a linked Oriel would find a second copy beside itself.
+// Playwright refuses to be loaded twice, and a linked Oriel has a copy of its own. So Playwright is
+// resolved from the working folder.
 const playwright: typeof Playwright = createRequire(join(process.cwd(), 'tests'))(
   '@playwright/test',
 )
 
-export const { expect } = playwright
+/** Playwright's `expect`, from the same copy of Playwright as `test`. */
+export const expect: typeof Playwright.expect = playwright.expect
 
-/** Playwright's `test`, with the fixture `oriel`. Each worker runs a real host of its own. */
+/**
+ * Playwright's `test`, with the fixture `oriel`, which opens your app in a real host. Each worker
+ * runs its own `oriel dev`, whose origin is the fixture `orielUrl`.
+ *
+ * @example
+ * ```ts
+ * import { expect, test } from 'oriel/testing'
+ *
+ * test('lists the commits', async ({ oriel }) => {
+ *   const frame = await oriel.open({ viewer: 'read', theme: 'dark' })
+ *   await expect(frame.getByRole('heading')).toContainText('Latest commits')
+ * })
+ * ```
+ */
 export const test = playwright.test.extend<{ oriel: Preview }, OrielOptions & { orielUrl: string }>(
   {
     orielApp: ['.', { scope: 'worker', option: true }],
     orielAppUrl: [undefined, { scope: 'worker', option: true }],
     orielUrl: [
       async ({ orielApp, orielAppUrl }, use) => {
-        const host = await startHost(orielApp, orielAppUrl)
-        await use(host.url)
-        await host.stop()
+        const server = await startDevServer(orielApp, orielAppUrl)
+        await use(server.url)
+        await server.stop()
       },
       { scope: 'worker' },
     ],
     launchOptions: [
       ({ launchOptions, browserName }, use, { project }) => {
-        const isOpen = browserName === 'chromium' && !(project.use.channel ?? launchOptions.channel)
+        const hasNoChosenBrowser =
+          browserName === 'chromium' && !(project.use.channel ?? launchOptions.channel)
         return use({
-          executablePath: isOpen ? findBrowser(playwright.chromium) : undefined,
+          executablePath: hasNoChosenBrowser ? findBrowser(playwright.chromium) : undefined,
           ...launchOptions,
         })
       },

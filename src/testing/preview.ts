@@ -2,29 +2,49 @@ import type { FrameLocator, Locator, Page } from '@playwright/test'
 import type { PreviewViewer } from '../model/preview.ts'
 import type { Theme } from '../protocol/context.ts'
 
+/** What `oriel.open` shows, and to whom. These are the settings of the preview page. */
 export interface PreviewChoice {
   /** A module's key. The default is the first one that the page shows. */
   module?: string
+  /** The kind of sample page. The default is the one that the module is declared on. */
   on?: 'repo' | 'profile'
+  /** The route at which a tab starts. The default is `/`. */
   route?: string
-  /** The default is `admin`. */
+  /** The viewer's right on the page, or `anonymous` for no sign-in. The default is `admin`. */
   viewer?: PreviewViewer
+  /** The host's theme. The default is the preview page's own. */
   theme?: Theme
+  /** The language tag that the app is told. The default is the browser's. */
   locale?: string
+  /** The width of the area that holds the frame, in pixels. */
   width?: number
   /** Permissions to take from the app. */
   deny?: string[]
-  /** A method whose calls are held for `delay` milliseconds, or `*`. */
+  /** A bridge method whose calls are held for `delay` milliseconds, or `*` for every method. */
   slow?: string
+  /** How long the calls to `slow` are held. The default is 2,000 ms, and the most is 60,000. */
   delay?: number
 }
 
+/** The fixture `oriel`, which drives the preview page of `oriel dev`. */
 export interface Preview {
   /** The host's origin. */
   url: string
-  /** Shows a module over sample data and empty storage, and gives its frame once that is ready. */
+  /**
+   * Shows a module over sample data and empty storage, and resolves to its frame once that is
+   * ready. It rejects with the host's message if the frame fails or the descriptor has errors.
+   */
   open(choice?: PreviewChoice): Promise<FrameLocator>
-  /** The inspector's rows for one method or event, newest first. Each has `data-status`. */
+  /**
+   * Locates the inspector's rows for one bridge method or event, newest first. Each row has the
+   * attribute `data-status`.
+   *
+   * @example
+   * ```ts
+   * await frame.getByRole('button', { name: 'Say hello' }).click()
+   * await expect(oriel.traffic('toast')).toHaveCount(1)
+   * ```
+   */
   traffic(name: string): Locator
 }
 

@@ -15,7 +15,7 @@ export const Session = z.object({
 })
 export type Session = z.infer<typeof Session>
 
-/** Why a provider's sign-in ended at `/-/sign-in?failure=`. */
+/** Why a sign-in at the provider failed. It is the `failure` in the query of `/-/sign-in`. */
 export type SignInFailure =
   | 'expired'
   | 'refused'

@@ -23,7 +23,7 @@ export const signFrame = createRoute({
 
 export const FRAME_METHODS = ['get', 'put', 'post', 'delete'] as const
 
-/** It has the method of the call that it stands for, so that a read is limited as one. */
+/** The route has the method of the call that it forwards, so that a read is limited as a read. */
 export const requestForFrame = (method: (typeof FRAME_METHODS)[number]) =>
   createRoute({
     method,

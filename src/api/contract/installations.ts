@@ -11,7 +11,7 @@ export const Demands = z
 const HeldUpdate = z.object({ app: Listing, demands: Demands })
 export type HeldUpdate = z.infer<typeof HeldUpdate>
 
-/** The version that an installation runs. */
+/** An app in the version that one installation runs. */
 export const InstalledApp = Listing.extend({
   enabled: z.boolean(),
   update: HeldUpdate.optional().describe('A newer version that waits for an admin.'),

@@ -4,7 +4,7 @@ import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { AppParams } from './apps.ts'
 import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
 
-/** Each includes those before it. */
+/** A channel also offers the releases of the channels before it in this list. */
 export const CHANNELS = ['stable', 'beta', 'dev'] as const
 export type Channel = (typeof CHANNELS)[number]
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { PERMISSIONS } from '../../model/permissions.ts'
 import { Report } from '../report.ts'
 import { parseXml } from '../syntax/xml.ts'
-import { APP_ELEMENTS, SCOPES } from './read.ts'
+import { APP_ELEMENTS, SECTIONS } from './read.ts'
 
 const schema = parseXml(readFileSync('public/sdk/bitbucket-app.xsd', 'utf8'), new Report())
 const nameOf = (tag) => tag.attribute('name').value
@@ -16,7 +16,7 @@ test('the XSD has the elements and attributes that the reader knows', () => {
   const elements = within(named('app'), 'element')
   expect(elements.map(nameOf).sort()).toEqual(APP_ELEMENTS.toSorted())
 
-  for (const [scope, expected] of Object.entries(SCOPES)) {
+  for (const [scope, expected] of Object.entries(SECTIONS)) {
     const children = within(typeOf(elements.find((tag) => nameOf(tag) === scope)), 'element')
     const found = children.map((tag) => [nameOf(tag), typeOf(tag).all('attribute').map(nameOf)])
     expect(Object.fromEntries(found)).toEqual(expected)

@@ -1,13 +1,14 @@
 import { type PythonNode, partsOf, readStringLiteral, splitAt } from '../syntax/python.ts'
 
-/** Tuples are lists and modules are maps. What cannot be worked out is undefined. */
-export type Value = string | number | boolean | null | undefined | Value[] | Map<string, Value>
-export type Lookup = (name: string) => Value
+/** A tuple is an array, and a module is a map. A value that cannot be evaluated is undefined. */
+export type PythonValue =
+  string | number | boolean | null | undefined | PythonValue[] | Map<string, PythonValue>
+type Lookup = (name: string) => PythonValue
 
-/** Steps and characters for one file, so that `a = a + a` and nested loops end quickly. */
+/** Caps the steps and characters spent on a file, so that `a = a + a` and loops end quickly. */
 const BUDGET = 500_000
 
-/** Works out literals, names, indexes, sums and one-loop comprehensions. It calls nothing. */
+/** Evaluates literals, names, indexes, sums and one-loop comprehensions, but never a call. */
 export class Evaluator {
   readonly #text: string
   #budget = BUDGET
@@ -20,14 +21,14 @@ export class Evaluator {
     return node ? this.#text.slice(node.from, node.to) : ''
   }
 
-  /** One expression, or a tuple without brackets. */
-  evaluate(nodes: PythonNode[], lookup: Lookup): Value {
+  /** Evaluates one expression, or a tuple without brackets. */
+  evaluate(nodes: PythonNode[], lookup: Lookup): PythonValue {
     const [first] = nodes
     if (nodes.some(({ name }) => name === ',')) return this.#list(nodes, lookup)
-    return first && nodes.length === 1 ? this.#one(first, lookup) : undefined
+    return first && nodes.length === 1 ? this.#expression(first, lookup) : undefined
   }
 
-  add(a: Value, b: Value): Value {
+  add(a: PythonValue, b: PythonValue): PythonValue {
     if (typeof a === 'number' && typeof b === 'number') return a + b
     if (typeof a === 'string' && typeof b === 'string' && this.#spend(a.length + b.length))
       return a + b
@@ -41,7 +42,7 @@ export class Evaluator {
     return this.#budget > 0
   }
 
-  #one(node: PythonNode, lookup: Lookup): Value {
+  #expression(node: PythonNode, lookup: Lookup): PythonValue {
     if (this.#budget <= 0) return undefined
     const parts = partsOf(node)
     this.#spend(parts.length > 0 ? parts.length : node.to - node.from)
@@ -58,7 +59,7 @@ export class Evaluator {
       case 'String':
         return readStringLiteral(this.sourceOf(node))
       case 'ContinuedString':
-        return parts.reduce<Value>((whole, _, index) => this.add(whole, part(index)), '')
+        return parts.reduce<PythonValue>((whole, _, index) => this.add(whole, part(index)), '')
       case 'VariableName':
         return lookup(this.sourceOf(node))
       case 'ParenthesizedExpression':
@@ -83,12 +84,12 @@ export class Evaluator {
     }
   }
 
-  #list(nodes: PythonNode[], lookup: Lookup): Value[] {
+  #list(nodes: PythonNode[], lookup: Lookup): PythonValue[] {
     return splitAt(',', nodes).map((item) => this.evaluate(item, lookup))
   }
 
-  #dictionary(nodes: PythonNode[], lookup: Lookup): Value {
-    const dictionary = new Map<string, Value>()
+  #dictionary(nodes: PythonNode[], lookup: Lookup): PythonValue {
+    const dictionary = new Map<string, PythonValue>()
     for (const entry of splitAt(',', nodes)) {
       const [key, value] = splitAt(':', entry).map((side) => this.evaluate(side, lookup))
       if (typeof key !== 'string') return undefined
@@ -98,7 +99,7 @@ export class Evaluator {
   }
 
   /** `[element for name in source]` */
-  #comprehension(nodes: PythonNode[], lookup: Lookup): Value {
+  #comprehension(nodes: PythonNode[], lookup: Lookup): PythonValue {
     const source = nodes.length === 5 ? this.evaluate(nodes.slice(4), lookup) : undefined
     if (!Array.isArray(source) || !this.#spend(source.length)) return undefined
     const variable = this.sourceOf(nodes[2])
@@ -108,7 +109,7 @@ export class Evaluator {
   }
 
   /** `owner.name`, `owner[index]` or `owner[start:end]` */
-  #member(owner: Value, [first, property]: PythonNode[], lookup: Lookup): Value {
+  #member(owner: PythonValue, [first, property]: PythonNode[], lookup: Lookup): PythonValue {
     if (first?.name === '.')
       return owner instanceof Map ? owner.get(this.sourceOf(property)) : undefined
     const subscript = first ? partsOf(first).slice(1, -1) : []

@@ -1,28 +1,28 @@
 import { MAX_PATTERN_PATHS } from '../../model/limits.ts'
-import { slugOf, unlessEmpty, webLink } from '../foreign.ts'
+import { keyFromName, unlessEmpty, webLink } from '../foreign.ts'
+import { Located, type LocatedText, wholeFile } from '../located.ts'
 import type { ReadOptions } from '../options.ts'
-import { Placed, type Text, wholeFile } from '../placed.ts'
 import { quote, type Report } from '../report.ts'
 import { type PythonNode, parsePython } from '../syntax/python.ts'
-import type { Value } from './expressions.ts'
+import type { PythonValue } from './expressions.ts'
 import { isText, Metadata, versionOf } from './metadata.ts'
-import { Scope, type Variables } from './scope.ts'
+import { ModuleScope, type Variables } from './scope.ts'
 import { siblingImporter } from './siblings.ts'
 
 const PREFIX = /^b(zr|rz)[-_ ]/i
 
 /** Reads a plugin's `setup.py`, or the file that holds its metadata. Nothing is run. */
-export function readBzr(text: string, report: Report, options: ReadOptions): Placed | undefined {
+export function readBzr(text: string, report: Report, options: ReadOptions): Located | undefined {
   const parsed = parsePython(text)
-  if ('refusal' in parsed) {
-    report.error(...parsed.refusal)
+  if ('fatal' in parsed) {
+    report.error(...parsed.fatal)
     return undefined
   }
-  const scope = new Scope(parsed.script, text, siblingImporter(report, options))
+  const scope = new ModuleScope(parsed.script, text, siblingImporter(report, options))
   const call = findSetupCall(parsed.script, text, report)
   const setup: Variables = call ? scope.argumentsOf(call) : new Map()
-  const argument = (name: string): Text => {
-    const found = setup.get(name) ?? new Placed(wholeFile(), undefined)
+  const argument = (name: string): LocatedText => {
+    const found = setup.get(name) ?? new Located(wholeFile(), undefined)
     return found.with(isText(found.value) ? found.value.trim() || undefined : undefined)
   }
   const metadata = new Metadata(scope.variables, report)
@@ -31,7 +31,7 @@ export function readBzr(text: string, report: Report, options: ReadOptions): Pla
   const min = metadata.version('minimum_version', 3)
   const max = metadata.version('maximum_version', 3)
 
-  return new Placed(wholeFile(), {
+  return new Located(wholeFile(), {
     key,
     name: argument('name').value ? argument('name') : key,
     version: metadata.version('plugin_version', 5) ?? guessVersion(scope.variables, setup, report),
@@ -58,7 +58,7 @@ function findSetupCall(script: PythonNode, text: string, report: Report): Python
     if (name !== 'CallExpression' || !/^([\w.]+\.)?setup\s*\(/.test(text.slice(from, to))) continue
     if (node.parent?.parent?.name === 'Script') {
       const hint = 'Put it under "if __name__ == \'__main__\':".'
-      report.depart({ offset: from, name: 'setup()' }, 'unguarded-setup', 'runs on import', hint)
+      report.violation({ offset: from, name: 'setup()' }, 'unguarded-setup', 'runs on import', hint)
     }
     return node
   }
@@ -77,11 +77,12 @@ function readName(metadata: Metadata, variables: Variables, setup: Variables, re
   )
   const guess =
     packages.map((path) => /^(?:bzrlib|breezy)\.plugins\.(\w+)/.exec(path)?.[1]).find(Boolean) ??
-    (isPlugin && isText(distribution) ? slugOf(distribution.replace(PREFIX, '')) : undefined)
-  const place = { offset: 0, name: 'bzr_plugin_name' }
+    (isPlugin && isText(distribution) ? keyFromName(distribution.replace(PREFIX, '')) : undefined)
+  const location = { offset: 0, name: 'bzr_plugin_name' }
   const hint = 'Set it to the name of the plugin’s folder, as a plain string.'
-  if (!guess) report.error(place, 'missing', 'is missing, so the plugin cannot be identified', hint)
-  else report.warn(place, 'missing', `is missing, so ${quote(guess)} is used`, hint)
+  if (!guess)
+    report.error(location, 'missing', 'is missing, so the plugin cannot be identified', hint)
+  else report.warn(location, 'missing', `is missing, so ${quote(guess)} is used`, hint)
   return guess
 }
 
@@ -93,11 +94,11 @@ function guessVersion(variables: Variables, setup: Variables, report: Report): s
   return version
 }
 
-function readFormats(metadata: Metadata): Placed[] {
+function readFormats(metadata: Metadata): Located[] {
   const dictionary = <Entry>(
     name: string,
     shape: string,
-    convert: (key: string, value: Value) => Entry | undefined,
+    convert: (key: string, value: PythonValue) => Entry | undefined,
   ) => {
     const entries = metadata.read(name, `a dictionary of ${shape}`, (value) => {
       const converted =
@@ -118,9 +119,9 @@ function readFormats(metadata: Metadata): Placed[] {
   ]
 }
 
-function readControlFormat(description: string, paths: Value) {
+function readControlFormat(description: string, paths: PythonValue) {
   if (!(paths instanceof Map) || paths.size > MAX_PATTERN_PATHS) return undefined
-  // What is given for a directory is ignored.
+  // A directory has no content to match, so its value is ignored.
   const files = [...paths].map(
     ([path, content]) => [path, path.endsWith('/') ? null : content] as const,
   )

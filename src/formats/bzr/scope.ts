@@ -1,15 +1,19 @@
-import { type Place, Placed } from '../placed.ts'
+import { Located, type SourceLocation } from '../located.ts'
 import { shorten } from '../report.ts'
 import { type PythonNode, partsOf, splitAt } from '../syntax/python.ts'
-import { Evaluator, type Value } from './expressions.ts'
+import { Evaluator, type PythonValue } from './expressions.ts'
 
-export type Variables = Map<string, Placed<Value>>
+export type Variables = Map<string, Located<PythonValue>>
 
-/** Gives the variables of another module. `isNeeded` says that they may hold the metadata. */
-export type Importer = (module: string, at: Place, isNeeded: boolean) => Variables | undefined
+/** Returns another module's variables. `isNeeded` means that it may hold the plugin's metadata. */
+export type Importer = (
+  module: string,
+  at: SourceLocation,
+  isNeeded: boolean,
+) => Variables | undefined
 
-/** The variables that a module's statements would leave behind. */
-export class Scope {
+/** The variables that a Python module would have after running, found without running it. */
+export class ModuleScope {
   readonly variables: Variables = new Map()
   readonly #evaluator: Evaluator
   readonly #importer: Importer
@@ -27,21 +31,21 @@ export class Scope {
       splitAt(',', list).flatMap(([keyword, equals, ...value]) => {
         if (!keyword || equals?.name !== 'AssignOp') return []
         const name = this.#evaluator.sourceOf(keyword)
-        const place = { offset: keyword.from, name: `The ${name} in setup()` }
-        return [[name, new Placed(place, this.#evaluate(value))]]
+        const location = { offset: keyword.from, name: `The ${name} in setup()` }
+        return [[name, new Located(location, this.#evaluate(value))]]
       }),
     )
   }
 
-  #evaluate(nodes: PythonNode[]): Value {
+  #evaluate(nodes: PythonNode[]): PythonValue {
     return this.#evaluator.evaluate(nodes, (name) => this.variables.get(name)?.value)
   }
 
-  #bind(name: string, at: PythonNode, value: Value): void {
-    this.variables.set(name, new Placed({ offset: at.from, name: shorten(name, 80) }, value))
+  #bind(name: string, at: PythonNode, value: PythonValue): void {
+    this.variables.set(name, new Located({ offset: at.from, name: shorten(name, 80) }, value))
   }
 
-  /** What is assigned in a block that may not run cannot be worked out. */
+  /** `isCertain` is false in a block that may not run, whose variables then become unknown. */
   #follow(block: PythonNode, isCertain: boolean): void {
     for (const statement of partsOf(block)) {
       const parts = partsOf(statement)
@@ -84,16 +88,16 @@ export class Scope {
     for (const side of sides.slice(0, -1)) {
       const targets = side.filter(({ name }) => name !== ',')
       for (const [index, target] of targets.entries()) {
-        const share = side.length === 1 ? value : Array.isArray(value) ? value[index] : undefined
-        // Setting a member changes its owner in a way that is not followed.
+        const item = side.length === 1 ? value : Array.isArray(value) ? value[index] : undefined
+        // Assignments to members are not tracked, so the whole variable becomes unknown.
         if (target.name === 'MemberExpression')
           this.#bind(this.#leadingName(target), target, undefined)
-        else this.#bind(this.#evaluator.sourceOf(target), target, share)
+        else this.#bind(this.#evaluator.sourceOf(target), target, item)
       }
     }
   }
 
-  /** `name += more`, `name.append(one)` and `name.extend(more)`. Other changes are not followed. */
+  /** Applies `+=`, `append` and `extend`. Any other change makes the variable unknown. */
   #update(statement: PythonNode, isCertain: boolean): void {
     const name = this.#leadingName(statement)
     const rest = this.#evaluator.sourceOf(statement).slice(name.length).trimStart()

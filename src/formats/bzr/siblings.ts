@@ -1,9 +1,9 @@
+import type { SourceLocation } from '../located.ts'
 import type { ReadOptions } from '../options.ts'
-import type { Place } from '../placed.ts'
 import { Report } from '../report.ts'
 import { decode } from '../syntax/decode.ts'
 import { parsePython } from '../syntax/python.ts'
-import { type Importer, Scope, type Variables } from './scope.ts'
+import { type Importer, ModuleScope, type Variables } from './scope.ts'
 
 const MAX_IMPORTS = 16
 const LIBRARIES =
@@ -11,12 +11,12 @@ const LIBRARIES =
 /** `info`, `.info` or `bzrlib.plugins.NAME.info` */
 const SIBLING = /^(?:\.|(?:bzrlib|breezy)\.plugins\.\w+\.)?(\w{1,64})$/
 
-/** Imports the files beside the descriptor. What those import in turn is not followed. */
+/** Imports the files beside the descriptor. Their own imports are not followed. */
 export function siblingImporter(report: Report, { sibling }: ReadOptions): Importer {
   const modules = new Map<string, Variables | undefined>()
   let imports = 0
 
-  function load(file: string, at: Place, isNeeded: boolean): Variables | undefined {
+  function load(file: string, at: SourceLocation, isNeeded: boolean): Variables | undefined {
     const bytes = sibling?.(file)
     if (!bytes) {
       const hint = 'Give the plugin’s folder or URL, or that file by itself.'
@@ -27,8 +27,8 @@ export function siblingImporter(report: Report, { sibling }: ReadOptions): Impor
     const text = decode(bytes, decoding)
     const parsed = decoding.hasErrors ? undefined : parsePython(text)
     if (parsed && 'script' in parsed)
-      return new Scope(parsed.script, text, () => undefined).variables
-    const problem = `needs ${file}, which ${parsed?.refusal[2] ?? 'is not text in a known encoding'}`
+      return new ModuleScope(parsed.script, text, () => undefined).variables
+    const problem = `needs ${file}, which ${parsed?.fatal[2] ?? 'is not text in a known encoding'}`
     report.warn(at, 'unreadable-sibling', problem, 'Validate that file by itself to see where.')
     return undefined
   }

@@ -1,6 +1,6 @@
 import Ajv from 'ajv-draft-04'
-import type { Draft, Path } from '../draft.ts'
-import { isObject } from '../placed.ts'
+import type { AppDraft, Path } from '../draft.ts'
+import { isObject } from '../located.ts'
 import { quote } from '../report.ts'
 
 const DRAFT_4 = 'http://json-schema.org/draft-04/schema'
@@ -14,13 +14,13 @@ export const HOST_TYPES =
 
 let ajv: Ajv | undefined
 
-export function checkDefinitions(draft: Draft): void {
+export function checkDefinitions(draft: AppDraft): void {
   const definitions = draft.paths('definitions.*')
   const names = new Set([...definitions.map((path) => String(path[1])), ...HOST_TYPES])
   const prefix = `${draft.texts('key')[0]?.[1]}:`
   for (const path of definitions.filter(([, name]) => !String(name).startsWith(prefix))) {
     const hint = `Start its name with ${quote(prefix)}.`
-    draft.report.depart(draft.locate(path), 'unprefixed-definition', 'lacks the app’s key', hint)
+    draft.report.violation(draft.locate(path), 'unprefixed-definition', 'lacks the app’s key', hint)
   }
 
   let room = MAX_SCHEMA_CHARACTERS
@@ -28,7 +28,7 @@ export function checkDefinitions(draft: Draft): void {
     room -= JSON.stringify(draft.at(path)).length
     if (room < 0) {
       const problem = 'takes the schemas over their limit of 64 kB in all'
-      draft.refuse(path, 'too-large', problem, 'Share repeated parts through "$ref".')
+      draft.error(path, 'too-large', problem, 'Share repeated parts through "$ref".')
       return
     }
     checkSchema(path, draft)
@@ -36,20 +36,20 @@ export function checkDefinitions(draft: Draft): void {
   }
 }
 
-function checkSchema(path: Path, draft: Draft): void {
+function checkSchema(path: Path, draft: AppDraft): void {
   ajv ??= new Ajv({ logger: false })
   if (ajv.validate(DRAFT_4, draft.at(path))) return
   const { instancePath = '', message } = ajv.errors?.[0] ?? {}
   const problem = `is not a valid schema: ${quote(instancePath || '/')} ${message}`
-  draft.reject(path, 'invalid-schema', problem, 'Write it in JSON Schema draft 4.')
+  draft.errorOrOmit(path, 'invalid-schema', problem, 'Write it in JSON Schema draft 4.')
 }
 
-function checkReferences(path: Path, names: Set<string>, draft: Draft): void {
+function checkReferences(path: Path, names: Set<string>, draft: AppDraft): void {
   for (const reference of referencesIn(draft.at(path))) {
     const name = /^#\/definitions\/([^/]+)/.exec(reference)?.[1]?.replace(/%3A/gi, ':')
     if (name && names.has(name)) continue
     const problem = `refers to ${quote(reference)}, which is not defined`
-    draft.report.depart(
+    draft.report.violation(
       draft.locate(path),
       'unknown-reference',
       problem,

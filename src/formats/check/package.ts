@@ -1,6 +1,6 @@
 import { CronPattern } from 'croner'
 import { INSIDE_PACKAGE } from '../../model/package.ts'
-import type { Draft } from '../draft.ts'
+import type { AppDraft } from '../draft.ts'
 import { quote } from '../report.ts'
 
 const PACKAGE_PATHS = ['routes.*.path', 'routes.*.folder', 'routes.*.index', 'services.*.file']
@@ -25,11 +25,11 @@ const TRIGGERS = new Map<string, [{ test(text: string): boolean }, string]>([
   ['@client', [/^$/, '']],
 ])
 
-export function checkPackage(draft: Draft): void {
+export function checkPackage(draft: AppDraft): void {
   for (const [path, text] of PACKAGE_PATHS.flatMap((pattern) => draft.texts(pattern))) {
     if (INSIDE_PACKAGE.test(text)) continue
     const problem = `leaves the package (${quote(text)})`
-    draft.refuse(path, 'unsafe-path', problem, 'Write it with no ".." and no backslash.')
+    draft.error(path, 'unsafe-path', problem, 'Write it with no ".." and no backslash.')
   }
   for (const [path, trigger] of draft.texts('services.*.trigger')) {
     const [kind = '', ...words] = trigger.slice(0, 512).split(/\s+/)
@@ -38,11 +38,16 @@ export function checkPackage(draft: Draft): void {
     const hint = syntax
       ? `For example: "${`${kind} ${example}`.trim()}".`
       : `Start it with one of ${[...TRIGGERS.keys()].join(', ')}.`
-    draft.reject(path, 'invalid-trigger', `is not a trigger (${quote(trigger)})`, hint)
+    draft.errorOrOmit(path, 'invalid-trigger', `is not a trigger (${quote(trigger)})`, hint)
   }
   for (const [path, debounce] of draft.texts('services.*.debounce')) {
     if (DURATION.test(debounce)) continue
-    draft.reject(path, 'invalid', 'is not a duration', 'For example: "5m". There is no day unit.')
+    draft.errorOrOmit(
+      path,
+      'invalid',
+      'is not a duration',
+      'For example: "5m". There is no day unit.',
+    )
   }
 }
 

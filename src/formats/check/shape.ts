@@ -1,22 +1,23 @@
 import type { z } from 'zod'
 import { App } from '../../model/app.ts'
-import type { Draft } from '../draft.ts'
+import type { AppDraft } from '../draft.ts'
 import { shorten, suggest } from '../report.ts'
 
-/** What is only shown, and so is cut to its limit in a foreign app. */
-const CUTTABLE = new Set<unknown>([
+/** These fields are only displayed, so in a foreign app they are truncated to their limits. */
+const DISPLAY_ONLY_FIELDS = new Set<unknown>([
   ...['name', 'label', 'tooltip', 'summary', 'description', 'developer', 'licence'],
   ...['categories', 'screenshots', 'links', 'requirements', 'provides'],
 ])
 
-/** Checks the draft against the model, and gives the app unless something was refused. */
-export function checkShape(draft: Draft): App | undefined {
+/** Checks the draft against the `App` schema, and returns the app unless there is an error. */
+export function checkShape(draft: AppDraft): App | undefined {
   const parse = (value: unknown) => App.safeParse(value, { error: explain, reportInput: true })
   const first = parse(draft.value)
-  for (const issue of first.error?.issues ?? []) judge(issue, draft)
+  for (const issue of first.error?.issues ?? []) reportIssue(issue, draft)
   if (draft.report.hasErrors) return undefined
 
-  const remainder = draft.remainder()
+  // The first parse may have omitted or truncated parts, so what remains is parsed again.
+  const remainder = draft.withoutOmitted()
   const { data, error } = first.success && remainder === draft.value ? first : parse(remainder)
   for (const issue of error?.issues ?? []) {
     draft.report.error(draft.locate(issue.path), 'invalid', issue.message, hintFor(issue))
@@ -24,17 +25,22 @@ export function checkShape(draft: Draft): App | undefined {
   return data
 }
 
-function judge(issue: z.core.$ZodIssue, draft: Draft): void {
+function reportIssue(issue: z.core.$ZodIssue, draft: AppDraft): void {
   const { path, input, message } = issue
   const hasLength = typeof input === 'string' || Array.isArray(input)
-  if (issue.code === 'too_big' && hasLength && draft.isForeign && CUTTABLE.has(path.at(-1))) {
+  if (
+    issue.code === 'too_big' &&
+    hasLength &&
+    draft.isForeign &&
+    DISPLAY_ONLY_FIELDS.has(path.at(-1))
+  ) {
     const limit = Number(issue.maximum)
     draft.set(path, Array.isArray(input) ? input.slice(0, limit) : shorten(input, limit))
     draft.report.warn(draft.locate(path), 'too-long', `${message}, so it is cut`, hintFor(issue))
   } else if (issue.code === 'too_big' && path.length === 1 && Array.isArray(input)) {
-    draft.refuse(path, 'too-large', message, hintFor(issue))
+    draft.error(path, 'too-large', message, hintFor(issue))
   } else {
-    draft.reject(path, input === undefined ? 'missing' : 'invalid', message, hintFor(issue))
+    draft.errorOrOmit(path, input === undefined ? 'missing' : 'invalid', message, hintFor(issue))
   }
 }
 
@@ -46,7 +52,7 @@ const TYPES: Record<string, string> = {
   array: 'a list',
 }
 
-/** The rest of a sentence that starts with the value's name. */
+/** Describes an issue as the rest of a sentence that starts with the value's name. */
 function explain(issue: z.core.$ZodRawIssue): string {
   if (issue.input === undefined) return 'is missing'
   const unit = { string: ' characters', array: ' entries' }[String(issue.origin)] ?? ''

@@ -1,11 +1,11 @@
-import type { Placed } from '../placed.ts'
+import type { Located } from '../located.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 
-export function readConditions(field: JsonField): Placed {
+export function readConditions(field: JsonField): Located {
   return field.with(field.isAbsent ? undefined : field.items().map(readCondition))
 }
 
-function readCondition(field: JsonField): Placed {
+function readCondition(field: JsonField): Located {
   const invert = field.get('invert').flag()
   // Jira's way to write a group is `{ "or": [...] }`.
   const parts = field.get('conditions', 'or', 'and')

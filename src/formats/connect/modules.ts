@@ -1,31 +1,41 @@
 import { required, unlessEmpty } from '../foreign.ts'
-import type { Text } from '../placed.ts'
+import type { LocatedText } from '../located.ts'
 import { type Report, suggest } from '../report.ts'
 import type { JsonField } from '../syntax/json-field.ts'
-import { findBlank } from '../template.ts'
+import { findTemplateVariable } from '../template.ts'
 import { PAGE_KINDS, pageReader } from './pages.ts'
 import { toDraft4 } from './schemas.ts'
-import type { Resolve } from './urls.ts'
+import type { ResolveUrl } from './urls.ts'
 
 const KINDS = [...PAGE_KINDS, 'webhooks', 'events', 'oauthConsumer', 'postInstallRedirect']
-/** Bitbucket has these, so they break no rule. */
+/** Bitbucket defines these kinds and Oriel lacks them, so they draw a warning even if strict. */
 const UNSUPPORTED = ['proxy', 'helpPanel', 'linkers', 'fileEditors']
 const singular = (kind: string) =>
   kind.replace(/s$/, '').replace('customEvent', 'event').toLowerCase()
 const KIND_BY_SINGULAR = new Map(KINDS.map((kind) => [singular(kind), kind]))
 
-/** Reads `modules`, which holds both what an app shows and how it is called. */
-export function readModules(modules: JsonField, resolve: Resolve, report: Report, key: Text) {
+/** Reads `modules`, which holds an app's pages, webhooks, events and OAuth settings. */
+export function readModules(
+  modules: JsonField,
+  resolve: ResolveUrl,
+  report: Report,
+  key: LocatedText,
+) {
   const declared = modules.entries().flatMap(([written, field]) => {
     const kind = KIND_BY_SINGULAR.get(singular(written))
     if (!kind) {
       const hint = suggest(written, KINDS) ?? 'The app’s other modules work without it.'
-      const severity = UNSUPPORTED.includes(written) ? 'warn' : 'depart'
+      const severity = UNSUPPORTED.includes(written) ? 'warn' : 'violation'
       report[severity](field, 'unknown-module', 'is a kind of module that this host lacks', hint)
       return []
     }
     if (kind !== written && kind !== 'events') {
-      report.depart(field, 'module-spelling', 'is not the documented spelling', `Write "${kind}".`)
+      report.violation(
+        field,
+        'module-spelling',
+        'is not the documented spelling',
+        `Write "${kind}".`,
+      )
     }
     return [{ kind, field }]
   })
@@ -36,9 +46,9 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
 
   const readPage = pageReader(resolve, report)
   const [consumer] = all('oauthConsumer')
-  // The host's OAuth server knows an app by its key.
+  // Oriel's OAuth server knows an app by its key, so the key replaces an unfilled client id.
   const clientId = consumer?.get('clientId').text()
-  const consumerKey = findBlank(clientId?.value ?? '') ? key : clientId
+  const consumerKey = findTemplateVariable(clientId?.value ?? '') ? key : clientId
   const [redirect] = all('postInstallRedirect')
   return {
     modules: declared
@@ -57,7 +67,7 @@ export function readModules(modules: JsonField, resolve: Resolve, report: Report
   }
 }
 
-/** Events come as a list, or by their keys. */
+/** Events come as a list, or as an object with a member for each event's key. */
 function readEvents(field: JsonField) {
   const events = field.isList
     ? field.items().map((event) => [event.get('key', 'event').text(), event] as const)

@@ -1,8 +1,8 @@
-import { isObject, unwrap } from '../placed.ts'
+import { isObject, unwrap } from '../located.ts'
 import type { Report } from '../report.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 
-const FOREIGN_WORD = /^(read|write|admin)$|^(jira|confluence|atl\.|system\.)|Macros$/i
+const OTHER_PRODUCT_TERM = /^(read|write|admin)$|^(jira|confluence|atl\.|system\.)|Macros$/i
 
 /** Atlassian's other products share the format, with scopes, modules and locations of their own. */
 export function warnOfOtherProduct(root: JsonField, report: Report): void {
@@ -11,10 +11,10 @@ export function warnOfOtherProduct(root: JsonField, report: Report): void {
   const kinds = Object.entries(isObject(modules) ? modules : {})
   const locations = kinds.flatMap(([, list]) => list).map((m) => isObject(m) && m.location)
   const words = [unwrap(root.get('scopes')), kinds.map(([kind]) => kind), locations].flat()
-  const isForeign =
-    words.some((word) => typeof word === 'string' && FOREIGN_WORD.test(word)) ||
+  const isOtherProduct =
+    words.some((word) => typeof word === 'string' && OTHER_PRODUCT_TERM.test(word)) ||
     !root.get('capabilities', 'enableLicensing').isAbsent
-  if (!isForeign) return
+  if (!isOtherProduct) return
   const problem = 'is for Jira, Confluence or HipChat, so it has nothing to show on a repository'
   report.warn(root, 'other-product', problem, 'Only apps for Bitbucket run here.')
 }

@@ -1,11 +1,11 @@
 import type { Module } from '../../model/app.ts'
 import { Key } from '../../model/fields.ts'
-import { required, slugOf } from '../foreign.ts'
-import type { Placed, Text } from '../placed.ts'
+import { keyFromName, required } from '../foreign.ts'
+import type { Located, LocatedText } from '../located.ts'
 import { quote, type Report } from '../report.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 import { readConditions } from './conditions.ts'
-import type { Resolve } from './urls.ts'
+import type { ResolveUrl } from './urls.ts'
 
 type ModuleLocation = Pick<Module, 'on' | 'location'>
 
@@ -23,7 +23,7 @@ const KINDS: Record<string, ModuleLocation & Pick<Module, 'type'>> = {
 }
 export const PAGE_KINDS = Object.keys(KINDS)
 
-/** The locations that the shell has a place for. Any other keeps its name. */
+/** Bitbucket's locations that the shell can show. Any other location keeps its name. */
 const LOCATIONS = new Map<string, ModuleLocation>([
   ['org.bitbucket.repository.navigation', { on: 'repo', location: undefined }],
   ['org.bitbucket.repository.actions', { on: 'repo', location: undefined }],
@@ -32,29 +32,29 @@ const LOCATIONS = new Map<string, ModuleLocation>([
   ['org.bitbucket.account.admin', { on: 'profile', location: 'settings' }],
 ])
 
-/** Gives a reader of one app's pages, which keeps their keys unique. */
-export function pageReader(resolve: Resolve, report: Report) {
+/** Returns a function that reads one app's pages and keeps their keys unique. */
+export function pageReader(resolve: ResolveUrl, report: Report) {
   const keys = new Set<string>()
 
-  function readKey(page: JsonField, kind: string, label: Text): Text {
-    const key = required(page.get('key').text(), report, slugOf(label.value) ?? kind)
+  function readKey(page: JsonField, kind: string, label: LocatedText): LocatedText {
+    const key = required(page.get('key').text(), report, keyFromName(label.value) ?? kind)
     const written = key.value ?? kind
     if (!/^[a-z\d-]{1,128}$/i.test(written)) {
       const problem = 'must be up to 128 letters, digits and hyphens'
-      report.depart(key, 'invalid', problem, 'Replace the other characters with hyphens.')
+      report.violation(key, 'invalid', problem, 'Replace the other characters with hyphens.')
     }
-    let unique = Key.safeParse(written).data ?? slugOf(written) ?? kind
+    let unique = Key.safeParse(written).data ?? keyFromName(written) ?? kind
     if (keys.has(unique)) {
       unique = `${unique.slice(0, 100)}-${keys.size + 1}`
       const problem = `is used twice, so this one becomes ${quote(unique)}`
-      report.depart(key, 'duplicate-key', problem, 'Give each module its own key.')
+      report.violation(key, 'duplicate-key', problem, 'Give each module its own key.')
     }
     keys.add(unique)
     return key.with(unique)
   }
 
-  return (kind: string, page: JsonField): Placed => {
-    const label = readPhrase(page.get('name'))
+  return (kind: string, page: JsonField): Located => {
+    const label = readI18nText(page.get('name'))
     const key = readKey(page, kind, label)
     const icon = page.get('icon')
     const symbol = page.get('params').get('auiIcon').text()
@@ -70,7 +70,7 @@ export function pageReader(resolve: Resolve, report: Report) {
       url: resolve(page.get('url').text()),
       icon: resolve((icon.isObject ? icon.get('url') : icon).text()),
       symbol: symbol.with(symbol.value?.replace(/^aui-iconfont-/, '')),
-      tooltip: readPhrase(page.get('tooltip')),
+      tooltip: readI18nText(page.get('tooltip')),
       weight: typeof weight.value === 'string' ? weight.with(Number(weight.value)) : weight,
       dialog: isDialog ? { size: target.get('options').get('size').text() } : undefined,
       extensions: extensions?.map((name) =>
@@ -81,9 +81,9 @@ export function pageReader(resolve: Resolve, report: Report) {
   }
 }
 
-const readPhrase = (field: JsonField) => (field.isObject ? field.get('value') : field).text()
+const readI18nText = (field: JsonField) => (field.isObject ? field.get('value') : field).text()
 
-function readLocation(location: Text, report: Report): Partial<ModuleLocation> {
+function readLocation(location: LocatedText, report: Report): Partial<ModuleLocation> {
   if (!location.value) return {}
   const known = LOCATIONS.get(location.value)
   if (known) return known

@@ -1,13 +1,13 @@
 import { capitalize, linksFrom, oneOf, required, unlessEmpty, webLink } from '../foreign.ts'
+import type { Located } from '../located.ts'
 import type { ReadOptions } from '../options.ts'
-import type { Placed } from '../placed.ts'
 import type { Report } from '../report.ts'
 import type { JsonFile } from '../syntax/json.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 import { readModules } from './modules.ts'
 import { warnOfOtherProduct } from './other-products.ts'
 import { toDraft4 } from './schemas.ts'
-import { type Resolve, readBase } from './urls.ts'
+import { type ResolveUrl, readBase } from './urls.ts'
 
 const FIELDS =
   'key name description version vendor links baseUrl authentication lifecycle scopes contexts modules definitions apiVersion'.split(
@@ -18,12 +18,12 @@ const SCOPE =
 
 /** Reads an `atlassian-connect.json`. */
 export function readConnect(
-  { root, laxity }: JsonFile,
+  { root, nonStandard }: JsonFile,
   report: Report,
   options: ReadOptions,
-): Placed {
-  if (laxity) report.depart(...laxity)
-  root.allow(FIELDS)
+): Located {
+  if (nonStandard) report.violation(...nonStandard)
+  root.warnOfUnknownMembers(FIELDS)
   warnOfOtherProduct(root, report)
   const key = root.get('key').text()
   const vendor = root.get('vendor')
@@ -45,14 +45,14 @@ export function readConnect(
     baseUrl,
     personal: readContexts(root.get('contexts'), report),
     scopes: readScopes(root.get('scopes'), report),
-    ...readHandshake(root, resolve, report),
+    ...readAuthentication(root, resolve, report),
     ...readModules(root.get('modules'), resolve, report, key),
     definitions:
       unlessEmpty(definitions) && new Map(definitions.map(([name, s]) => [name, toDraft4(s)])),
   })
 }
 
-function readHandshake(root: JsonField, resolve: Resolve, report: Report) {
+function readAuthentication(root: JsonField, resolve: ResolveUrl, report: Report) {
   const authentication = root.get('authentication')
   const lifecycle = root.get('lifecycle')
   const installed = resolve(lifecycle.get('installed').text())
@@ -61,7 +61,7 @@ function readHandshake(root: JsonField, resolve: Resolve, report: Report) {
   const isSigned = oneOf(type, ['jwt', 'none'], 'invalid', report).value?.toLowerCase() !== 'none'
 
   required(lifecycle, report)
-  lifecycle.allow(['installed', 'uninstalled'])
+  lifecycle.warnOfUnknownMembers(['installed', 'uninstalled'])
   if (isSigned && !installed.value) {
     const problem = 'is "jwt", but there is no "lifecycle.installed" to send the secret to'
     report.warn(type, 'no-secret', problem, 'Add it, or set the type to "none".')
@@ -82,11 +82,11 @@ function readContexts(field: JsonField, report: Report): true | 'only' | undefin
   return personal.length === contexts.length ? 'only' : true
 }
 
-function readScopes(field: JsonField, report: Report): Placed[] | undefined {
+function readScopes(field: JsonField, report: Report): Located[] | undefined {
   return required(field.texts(), report).value?.map((scope) => {
     if (!SCOPE.test(scope.value ?? '')) {
       const hint = 'Use one such as "account" or "repository".'
-      report.depart(scope, 'unknown-scope', 'is not one of Bitbucket’s scopes', hint)
+      report.violation(scope, 'unknown-scope', 'is not one of Bitbucket’s scopes', hint)
     }
     return scope.with(scope.value?.toLowerCase())
   })

@@ -1,7 +1,10 @@
-import { isObject, type Placed, unwrap } from '../placed.ts'
+import { isObject, type Located, unwrap } from '../located.ts'
 
-/** Bitbucket's own example marks a property `"required": true`, as draft 3 did. */
-export function toDraft4(schema: Placed): Placed {
+/**
+ * Moves each `"required": true` into its parent's `required` list, where draft 4 of JSON Schema
+ * wants it. Bitbucket's own example uses that older form, from draft 3.
+ */
+export function toDraft4(schema: Located): Located {
   return schema.with(liftRequired(unwrap(schema)))
 }
 

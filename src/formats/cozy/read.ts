@@ -1,19 +1,24 @@
 import {
   capitalize,
+  keyFromName,
   languageTag,
   linksFrom,
   oneOf,
-  slugOf,
   unlessEmpty,
   webLink,
 } from '../foreign.ts'
-import { isPresent, type Placed, type Text } from '../placed.ts'
+import { isPresent, type Located, type LocatedText } from '../located.ts'
 import { quote, type Report } from '../report.ts'
 import type { JsonFile } from '../syntax/json.ts'
 import type { JsonField } from '../syntax/json-field.ts'
-import { findBlank } from '../template.ts'
-import { readIntents, readNotifications, readRoutes, readServices } from './offers.ts'
-import { readPermissions } from './permissions.ts'
+import { findTemplateVariable } from '../template.ts'
+import {
+  readIntents,
+  readNotifications,
+  readPermissions,
+  readRoutes,
+  readServices,
+} from './sections.ts'
 
 const FIELDS = `name name_prefix slug editor icon screenshots category short_description
   long_description source developer locales langs version license platforms intents permissions
@@ -23,9 +28,9 @@ const SYNONYMS = ['licence', 'categories', 'description']
 const SOURCE = /^(registry|git|git\+ssh|git\+https|ssh\+git|https?|file):\/\//
 
 /** Reads a `manifest.webapp`. The format makes no field mandatory. */
-export function readCozy({ root, laxity }: JsonFile, report: Report): Placed {
-  if (laxity) report.depart(...laxity)
-  root.allow([...FIELDS, ...SYNONYMS])
+export function readCozy({ root, nonStandard }: JsonFile, report: Report): Located {
+  if (nonStandard) report.violation(...nonStandard)
+  root.warnOfUnknownMembers([...FIELDS, ...SYNONYMS])
   const type = oneOf(root.get('type').text(), ['webapp'], 'not-a-web-app', report)
   const { english, translations } = readLocales(root)
   const developer = root.get('developer')
@@ -71,7 +76,7 @@ export function readCozy({ root, laxity }: JsonFile, report: Report): Placed {
 }
 
 function readLocales(root: JsonField) {
-  const wordsIn = (field: JsonField) => ({
+  const textsIn = (field: JsonField) => ({
     name: field.get('name').text(),
     summary: field.get('short_description', 'description').text(),
     description: field.get('long_description').text(),
@@ -79,13 +84,13 @@ function readLocales(root: JsonField) {
   const locales = root
     .get('locales')
     .entries()
-    .map(([tag, field]) => [languageTag(tag), wordsIn(field)] as const)
-  const top = wordsIn(root)
+    .map(([tag, field]) => [languageTag(tag), textsIn(field)] as const)
+  const top = textsIn(root)
   const fallbacks = ['en', root.get('default_locale').text().value].flatMap(
     (wanted) => locales.find(([tag]) => tag === wanted)?.[1] ?? [],
   )
   const pick = (name: keyof typeof top) =>
-    [top, ...fallbacks].map((words) => words[name]).find(isPresent) ?? top[name]
+    [top, ...fallbacks].map((texts) => texts[name]).find(isPresent) ?? top[name]
   const others = locales.filter(
     ([tag, words]) => tag !== 'en' && Object.values(words).some(isPresent),
   )
@@ -95,29 +100,33 @@ function readLocales(root: JsonField) {
   }
 }
 
-function orElse(field: Text, fallback: string | undefined, report: Report): Text {
+function orElse(field: LocatedText, fallback: string | undefined, report: Report): LocatedText {
   if (field.value || !fallback) return field
   report.warn(field, 'missing', `is missing, so ${quote(fallback)} is used`, 'Add it.')
   return field.with(fallback)
 }
 
-function readSlug(slug: Text, name: Text, report: Report): Text {
-  if (slug.value && !/^[a-z\d-]+$/.test(slug.value) && !findBlank(slug.value)) {
+function readSlug(slug: LocatedText, name: LocatedText, report: Report): LocatedText {
+  if (slug.value && !/^[a-z\d-]+$/.test(slug.value) && !findTemplateVariable(slug.value)) {
     const problem = 'must hold only lower-case letters, digits and hyphens'
-    report.depart(slug, 'invalid', problem, 'It becomes part of a host name.')
+    report.violation(slug, 'invalid', problem, 'It becomes part of a host name.')
   }
-  return orElse(slug, findBlank(name.value ?? '') ? name.value : slugOf(name.value), report)
+  return orElse(
+    slug,
+    findTemplateVariable(name.value ?? '') ? name.value : keyFromName(name.value),
+    report,
+  )
 }
 
-/** A leading slash means the package's root, not the site's. */
-const inPackage = (path: Text) => path.with(path.value?.replace(/^\/(?!\/)/, ''))
+/** A leading slash in a manifest means the package's root, not the site's, so it is removed. */
+const inPackage = (path: LocatedText) => path.with(path.value?.replace(/^\/(?!\/)/, ''))
 
 const readCategories = (field: JsonField) =>
   unlessEmpty((field.isList ? field.items() : [field]).map((item) => item.text()).filter(isPresent))
 
-function readLicence(licence: Text, report: Report): Text {
+function readLicence(licence: LocatedText, report: Report): LocatedText {
   if (licence.value && !/^\(?[\w.+-]+\)?( (AND|OR|WITH) \(?[\w.+-]+\)?)*$/.test(licence.value)) {
-    report.depart(
+    report.violation(
       licence,
       'unknown-licence',
       'is not an SPDX identifier',
@@ -127,9 +136,9 @@ function readLicence(licence: Text, report: Report): Text {
   return licence
 }
 
-function readSource(source: Text, report: Report): Text {
+function readSource(source: LocatedText, report: Report): LocatedText {
   if (!source.value || SOURCE.test(source.value)) return source
   const hint = 'Start it with registry://, git://, git+ssh://, https:// or file://.'
-  report.depart(source, 'invalid-url', 'is not a place to install from, so it is left out', hint)
+  report.violation(source, 'invalid-url', 'is not a place to install from, so it is left out', hint)
   return source.with(undefined)
 }

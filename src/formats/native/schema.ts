@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { App } from '../../model/app.ts'
 
-/** The JSON Schema of `oriel-app.json`, for editors. It is closed, so that they mark a misspelling. */
+/** The JSON Schema of `oriel-app.json`. It forbids unknown fields, so that editors mark typos. */
 export function nativeJsonSchema(): object {
   const file = z.object({ $schema: z.string().optional(), ...App.shape })
   return z.toJSONSchema(file.meta({ title: 'oriel-app.json' }), {

@@ -1,19 +1,20 @@
 import { linksFrom, oneOf, required, unlessEmpty, webLink } from '../foreign.ts'
-import { isPresent, type Placed, type Text } from '../placed.ts'
+import { isPresent, type Located, type LocatedText } from '../located.ts'
 import type { Report } from '../report.ts'
-import type { Tag } from '../syntax/xml-tag.ts'
-import { findBlank } from '../template.ts'
+import type { XmlTag } from '../syntax/xml-tag.ts'
+import { findTemplateVariable } from '../template.ts'
 import { readDependencies } from './dependencies.ts'
+import { readTexts } from './texts.ts'
 import { checkLength, checkVersion, MAX_URL, padVersion } from './values.ts'
-import { readWords } from './words.ts'
 
 const CATEGORIES =
   'customization files integration monitoring multimedia office organization social tools'.split(
     ' ',
   )
-const SINGLE = 'id version website bugs repository discussion documentation dependencies'.split(' ')
+const UNREPEATABLE =
+  'id version website bugs repository discussion documentation dependencies'.split(' ')
 const ELEMENTS = [
-  ...SINGLE,
+  ...UNREPEATABLE,
   ...'name summary description licence author category screenshot require requiremin requiremax'.split(
     ' ',
   ),
@@ -24,10 +25,10 @@ const ELEMENTS = [
 ]
 
 /** Reads the `<info>` element of an `appinfo/info.xml`. */
-export function readNextcloud(root: Tag, report: Report): Placed {
-  for (const stray of root.unknownChildren(ELEMENTS)) report.warn(...stray)
-  for (const repeat of SINGLE.flatMap((name) => root.all(name).slice(1))) {
-    report.depart(repeat, 'repeated-element', 'is repeated; the first counts', 'Remove one.')
+export function readNextcloud(root: XmlTag, report: Report): Located {
+  for (const finding of root.unknownChildren(ELEMENTS)) report.warn(...finding)
+  for (const repeat of UNREPEATABLE.flatMap((name) => root.all(name).slice(1))) {
+    report.violation(repeat, 'repeated-element', 'is repeated; the first counts', 'Remove one.')
   }
   const key = readId(root.child('id'), report)
   const version = checkVersion(required(root.child('version'), report, '0.0.0'), report)
@@ -37,7 +38,7 @@ export function readNextcloud(root: Tag, report: Report): Placed {
   return root.with({
     key,
     runtime: 'php',
-    ...readWords(root, key.value, report),
+    ...readTexts(root, key.value, report),
     version: version.with(padVersion(version.value)),
     licence: readLicences(root, report),
     developer: readAuthors(root, report),
@@ -47,15 +48,15 @@ export function readNextcloud(root: Tag, report: Report): Placed {
   })
 }
 
-function readId(id: Text, report: Report): Text {
-  if (id.value && !/^[a-z_]+$/.test(id.value) && !findBlank(id.value)) {
+function readId(id: LocatedText, report: Report): LocatedText {
+  if (id.value && !/^[a-z_]+$/.test(id.value) && !findTemplateVariable(id.value)) {
     const problem = 'must hold only lower-case letters and underscores'
-    report.depart(id, 'invalid', problem, 'It is also the name of the app’s folder.')
+    report.violation(id, 'invalid', problem, 'It is also the name of the app’s folder.')
   }
   return checkLength(id, report)
 }
 
-function readLicences(root: Tag, report: Report): Text {
+function readLicences(root: XmlTag, report: Report): LocatedText {
   const first = required(root.child('licence', 'license'), report)
   const licences = root.all('licence', 'license').filter(isPresent)
   for (const [index, licence] of licences.entries()) {
@@ -65,17 +66,18 @@ function readLicences(root: Tag, report: Report): Text {
       'unknown-licence',
       report,
     )
-    if (index > 0) report.depart(licence, 'repeated-element', 'is repeated', 'The format has one.')
+    if (index > 0)
+      report.violation(licence, 'repeated-element', 'is repeated', 'The format has one.')
   }
   return first.with(licences.map(({ value }) => value).join(', ') || undefined)
 }
 
-function readAuthors(root: Tag, report: Report): Text {
+function readAuthors(root: XmlTag, report: Report): LocatedText {
   const authors = root.all('author')
   for (const author of authors) {
     const mail = checkLength(author.attribute('mail'), report)
     if (mail.value && !/^[^@\s]+@[^@\s.]+\.[^@\s]+$/.test(mail.value)) {
-      report.depart(mail, 'invalid', 'is not an email address', 'For example: dev@example.com.')
+      report.violation(mail, 'invalid', 'is not an email address', 'For example: dev@example.com.')
     }
     webLink(checkLength(author.attribute('homepage'), report, MAX_URL), report)
     checkLength(author, report)
@@ -84,10 +86,15 @@ function readAuthors(root: Tag, report: Report): Text {
   return required(root.child('author').with(names || undefined), report)
 }
 
-function readLinks(root: Tag, report: Report) {
-  const url = (field: Text, prefix = '') => {
+function readLinks(root: XmlTag, report: Report) {
+  const url = (field: LocatedText, prefix = '') => {
     if (field.value && !field.value.startsWith(prefix)) {
-      report.depart(field, 'invalid-url', `must start with ${prefix}`, 'The store refuses others.')
+      report.violation(
+        field,
+        'invalid-url',
+        `must start with ${prefix}`,
+        'The store refuses others.',
+      )
     }
     return checkLength(field, report, MAX_URL)
   }
@@ -102,7 +109,7 @@ function readLinks(root: Tag, report: Report) {
   const manuals = root
     .all('documentation')
     .slice(0, 1)
-    .flatMap((manual): [string, Text][] => [
+    .flatMap((manual): [string, LocatedText][] => [
       ['User documentation', url(manual.child('user'))],
       ['Admin documentation', url(manual.child('admin'))],
       ['Developer documentation', url(manual.child('developer'))],

@@ -1,10 +1,11 @@
 import type { Node } from 'jsonc-parser'
-import { Placed, type Text, wholeFile } from '../placed.ts'
-import { type Complaint, quote, type Report, shorten, unknown } from '../report.ts'
+import { Located, type LocatedText, wholeFile } from '../located.ts'
+import { type Finding, quote, type Report, shorten, unknownName } from '../report.ts'
 
-type Content = string | number | boolean | null | undefined | JsonField[] | Map<string, JsonField>
+type JsonContent =
+  string | number | boolean | null | undefined | JsonField[] | Map<string, JsonField>
 
-interface Origin {
+interface FieldSource {
   path: string
   offset: number
   report: Report
@@ -12,11 +13,11 @@ interface Origin {
   digits?: string
 }
 
-/** A JSON value that may be absent. Asking it for a shape that it lacks reports a departure. */
-export class JsonField extends Placed<Content> {
-  readonly #origin: Origin
+/** A JSON value that may be absent. Reading it as a type that it lacks reports a violation. */
+export class JsonField extends Located<JsonContent> {
+  readonly #origin: FieldSource
 
-  private constructor(origin: Origin, value: Content) {
+  private constructor(origin: FieldSource, value: JsonContent) {
     const { path, offset } = origin
     super(path ? { offset, name: quote(path) } : wholeFile(offset), value)
     this.#origin = origin
@@ -57,7 +58,7 @@ export class JsonField extends Placed<Content> {
     return this.value === undefined || this.value === null
   }
 
-  /** The first of these members that is there. */
+  /** Returns the first of these members that is present, or else an absent field. */
   get(...names: [string, ...string[]]): JsonField {
     const members = this.value instanceof Map ? this.value : undefined
     const found = names
@@ -81,38 +82,38 @@ export class JsonField extends Placed<Content> {
     return this.isAbsent ? [] : [this]
   }
 
-  texts(): Placed<Text[] | undefined> {
+  texts(): Located<LocatedText[] | undefined> {
     const texts = this.items().map((item) => item.text())
     return this.with(this.isAbsent ? undefined : texts.filter(({ value }) => value))
   }
 
-  text(): Text {
+  text(): LocatedText {
     if (typeof this.value === 'string') return this.with(this.value.trim() || undefined)
     this.#expect('text')
     return this.with(this.#origin.digits)
   }
 
-  flag(): Placed<boolean | undefined> {
+  flag(): Located<boolean | undefined> {
     if (typeof this.value === 'boolean') return this.with(this.value)
     this.#expect('true or false')
     return this.with(typeof this.value === 'string' ? /^true$/i.test(this.value) : undefined)
   }
 
-  /** A complaint for each member that is not one of `known`. */
-  unknownMembers(known: readonly string[]): Complaint[] {
+  /** Returns a finding for each member that is not one of `known`. */
+  unknownMembers(known: readonly string[]): Finding[] {
     return this.entries()
       .filter(([name]) => name !== '$schema' && !known.includes(name))
-      .map(([name, member]) => unknown(member, 'unknown-field', name, known))
+      .map(([name, member]) => unknownName(member, 'unknown-field', name, known))
   }
 
-  /** Warns of unknown members, in a format that lets a file have more than it lists. */
-  allow(known: readonly string[]): void {
-    for (const stray of this.unknownMembers(known)) this.#origin.report.warn(...stray)
+  /** Warns of unknown members. Use it for formats that allow them. */
+  warnOfUnknownMembers(known: readonly string[]): void {
+    for (const finding of this.unknownMembers(known)) this.#origin.report.warn(...finding)
   }
 
   #expect(shape: string): void {
     if (this.isAbsent) return
-    this.#origin.report.depart(this, 'invalid', `must be ${shape}`, `Write it as ${shape}.`)
+    this.#origin.report.violation(this, 'invalid', `must be ${shape}`, `Write it as ${shape}.`)
   }
 }
 

@@ -1,14 +1,14 @@
 import { createScanner, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
 import { MAX_DESCRIPTOR_DEPTH, MAX_DESCRIPTOR_NODES } from '../../model/limits.ts'
-import { wholeFile } from '../placed.ts'
-import type { Complaint, Report } from '../report.ts'
+import { wholeFile } from '../located.ts'
+import type { Finding, Report } from '../report.ts'
+import { malformed, tooDeep, tooManyNodes, truncated } from './errors.ts'
 import { JsonField } from './json-field.ts'
-import { malformed, tooDeep, tooManyNodes, truncated } from './refusals.ts'
 
 export interface JsonFile {
   root: JsonField
-  /** The first comment or trailing comma, for the formats that are plain JSON. */
-  laxity?: Complaint
+  /** The first comment or trailing comma. The formats that require plain JSON report it. */
+  nonStandard?: Finding
 }
 
 const LOOKALIKES: [RegExp, string][] = [
@@ -19,18 +19,18 @@ const LOOKALIKES: [RegExp, string][] = [
 
 /** Parses JSON, allowing comments and trailing commas. */
 export function parseJson(text: string, report: Report): JsonFile | undefined {
-  const { refusal, laxity, lastToken, isLeftOpen } = survey(text)
+  const { overLimit, nonStandard, lastToken, isLeftOpen } = prescan(text)
   const errors: ParseError[] = []
-  const tree = refusal ? undefined : parseTree(text, errors, { allowTrailingComma: true })
+  const tree = overLimit ? undefined : parseTree(text, errors, { allowTrailingComma: true })
   const [first] = errors
-  if (refusal) report.error(...refusal)
+  if (overLimit) report.error(...overLimit)
   else if (first && isLeftOpen && first.offset >= lastToken) report.error(...truncated(text))
   else if (first) report.error(...explain(first, text))
-  else if (tree) return { root: JsonField.from(tree, text, report), laxity }
+  else if (tree) return { root: JsonField.from(tree, text, report), nonStandard }
   return undefined
 }
 
-function explain({ error, offset }: ParseError, text: string): Complaint {
+function explain({ error, offset }: ParseError, text: string): Finding {
   const cause = printParseErrorCode(error)
     .replace(/(?<=.)(?=[A-Z])/g, ' ')
     .toLowerCase()
@@ -41,36 +41,37 @@ function explain({ error, offset }: ParseError, text: string): Complaint {
 }
 
 /** The parser recurses and keeps every value, so the limits are checked before it runs. */
-function survey(text: string) {
+function prescan(text: string) {
   const scanner = createScanner(text)
-  let refusal: Complaint | undefined
-  let laxity: Complaint | undefined
+  let overLimit: Finding | undefined
+  let nonStandard: Finding | undefined
   let lastToken = 0
   let values = 0
   const closers: string[] = []
-  const lax = (offset: number, what: string): Complaint => [
+  const notPlainJson = (offset: number, what: string): Finding => [
     wholeFile(offset),
     'not-plain-json',
     `has ${what}, which JSON does not allow`,
     'Remove comments and trailing commas: other hosts refuse them.',
   ]
-  while (!refusal && scanner.getPosition() < text.length) {
+  while (!overLimit && scanner.getPosition() < text.length) {
     scanner.scan()
     const offset = scanner.getTokenOffset()
     const token = text.charAt(offset)
-    if (/^\/[/*]/.test(text.slice(offset, offset + 2))) laxity ??= lax(offset, 'a comment')
+    if (/^\/[/*]/.test(text.slice(offset, offset + 2)))
+      nonStandard ??= notPlainJson(offset, 'a comment')
     else if (!' \t\n'.includes(token)) {
       if (token === '{' || token === '[') closers.push(token === '{' ? '}' : ']')
       if (token === closers.at(-1)) {
         closers.pop()
-        if (text[lastToken] === ',') laxity ??= lax(lastToken, 'a trailing comma')
+        if (text[lastToken] === ',') nonStandard ??= notPlainJson(lastToken, 'a trailing comma')
       }
       if (!':,]}'.includes(token)) values += 1
       if (token === ':') values = Math.max(0, values - 1)
-      if (closers.length > MAX_DESCRIPTOR_DEPTH) refusal = tooDeep(offset)
-      if (values > MAX_DESCRIPTOR_NODES) refusal = tooManyNodes()
+      if (closers.length > MAX_DESCRIPTOR_DEPTH) overLimit = tooDeep(offset)
+      if (values > MAX_DESCRIPTOR_NODES) overLimit = tooManyNodes()
       lastToken = offset
     }
   }
-  return { refusal, laxity, lastToken, isLeftOpen: closers.length > 0 }
+  return { overLimit, nonStandard, lastToken, isLeftOpen: closers.length > 0 }
 }

@@ -1,36 +1,39 @@
 import { parser } from '@lezer/python'
 import { MAX_DESCRIPTOR_DEPTH } from '../../model/limits.ts'
-import type { Complaint } from '../report.ts'
-import { tooDeep, tooLarge, truncated } from './refusals.ts'
+import type { Finding } from '../report.ts'
+import { tooDeep, tooLarge, truncated } from './errors.ts'
 
 export type PythonNode = ReturnType<typeof parser.parse>['topNode']
 
 /** The parser recovers from errors, which makes it far slower than the others on bad input. */
 const MAX_CHARACTERS = 64 * 1024
-/** A bracket takes up to two levels of the tree, and its statement some more. */
+/** Each bracket adds up to two levels to the syntax tree, and its statement adds a few more. */
 const MAX_TREE_DEPTH = 2 * MAX_DESCRIPTOR_DEPTH
 
-/** Errors before the end are let pass: old plugins are Python 2, which the grammar only half knows. */
-export function parsePython(text: string): { script: PythonNode } | { refusal: Complaint } {
-  if (text.length > MAX_CHARACTERS) return { refusal: tooLarge('64 kB for Python') }
+/**
+ * Parses Python. Syntax errors are ignored, except at the end of a truncated file, because old
+ * plugins are in Python 2, which the grammar knows only in part.
+ */
+export function parsePython(text: string): { script: PythonNode } | { fatal: Finding } {
+  if (text.length > MAX_CHARACTERS) return { fatal: tooLarge('64 kB for Python') }
   const tree = parser.parse(text)
   const end = text.trimEnd().length
-  let refusal: Complaint | undefined
+  let fatal: Finding | undefined
   let depth = 0
   let brackets = 0
   tree.iterate({
     enter({ type, from }) {
       if ('([{'.includes(type.name)) brackets += 1
       if (')]}'.includes(type.name)) brackets -= 1
-      if (++depth > MAX_TREE_DEPTH || brackets > MAX_DESCRIPTOR_DEPTH) refusal ??= tooDeep(from)
-      if (type.isError && from >= end) refusal ??= truncated(text)
-      return !refusal
+      if (++depth > MAX_TREE_DEPTH || brackets > MAX_DESCRIPTOR_DEPTH) fatal ??= tooDeep(from)
+      if (type.isError && from >= end) fatal ??= truncated(text)
+      return !fatal
     },
     leave() {
       depth -= 1
     },
   })
-  return refusal ? { refusal } : { script: tree.topNode }
+  return fatal ? { fatal } : { script: tree.topNode }
 }
 
 /** A node's children, without comments. */
@@ -42,7 +45,7 @@ export function partsOf(node: PythonNode): PythonNode[] {
   return parts
 }
 
-/** The runs of nodes between separators, without the empty one that a trailing comma leaves. */
+/** Splits nodes at a separator, and drops the empty last group that a trailing comma leaves. */
 export function splitAt(separator: string, nodes: PythonNode[]): PythonNode[][] {
   const runs: PythonNode[][] = [[]]
   for (const node of nodes) {
@@ -53,7 +56,7 @@ export function splitAt(separator: string, nodes: PythonNode[]): PythonNode[][] 
 }
 
 const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/gs
-const NAMED: Record<string, string> = {
+const NAMED_ESCAPES: Record<string, string> = {
   n: '\n',
   t: '\t',
   r: '\r',
@@ -69,6 +72,6 @@ export function readStringLiteral(literal: string): string | undefined {
   return body?.replace(ESCAPE, (whole, code: string) => {
     if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8))
     if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16))
-    return NAMED[code] ?? whole
+    return NAMED_ESCAPES[code] ?? whole
   })
 }

@@ -1,10 +1,10 @@
 import { oneOf, required, unlessEmpty } from '../foreign.ts'
-import type { Placed } from '../placed.ts'
+import type { Located } from '../located.ts'
 import type { Report } from '../report.ts'
 import type { JsonField } from '../syntax/json-field.ts'
 
 const DEFAULT_ROUTE = { path: '/', folder: '/', index: 'index.html' }
-/** How manifests say that a service runs only on request. */
+/** Manifests use this past date as the trigger of a service that runs only on request. */
 const NEVER = '@at 2000-01-01T00:00:00.000Z'
 
 const fromRoot = (path: string) => `/${path.replace(/^\.?\/|^\.$/, '').replace(/\/$/, '')}`
@@ -13,7 +13,7 @@ export function readRoutes(field: JsonField): unknown[] {
   // "/web" and "/web/" are one route.
   const byPath = new Map(field.entries().map(([path, route]) => [fromRoot(path), route]))
   const routes = [...byPath].map(([path, route]) => {
-    route.allow(['folder', 'index', 'public'])
+    route.warnOfUnknownMembers(['folder', 'index', 'public'])
     const folder = route.get('folder').text()
     return route.with({
       path,
@@ -25,7 +25,7 @@ export function readRoutes(field: JsonField): unknown[] {
   return unlessEmpty(routes) ?? [DEFAULT_ROUTE]
 }
 
-export function readIntents(field: JsonField): Placed[] | undefined {
+export function readIntents(field: JsonField): Located[] | undefined {
   return unlessEmpty(
     field.items().map((intent) => {
       const href = intent.get('href').text()
@@ -38,7 +38,7 @@ export function readIntents(field: JsonField): Placed[] | undefined {
   )
 }
 
-export function readNotifications(field: JsonField): Placed[] | undefined {
+export function readNotifications(field: JsonField): Located[] | undefined {
   return unlessEmpty(
     field.entries().map(([key, category]) =>
       category.with({
@@ -54,7 +54,7 @@ export function readNotifications(field: JsonField): Placed[] | undefined {
   )
 }
 
-export function readServices(field: JsonField, report: Report): Placed[] | undefined {
+export function readServices(field: JsonField, report: Report): Located[] | undefined {
   return unlessEmpty(
     field.entries().map(([key, service]) => {
       oneOf(required(service.get('type').text(), report, 'node'), ['node'], 'invalid', report)
@@ -68,4 +68,30 @@ export function readServices(field: JsonField, report: Report): Placed[] | undef
       })
     }),
   )
+}
+
+export function readPermissions(field: JsonField): Located[] | undefined {
+  return unlessEmpty(field.entries().map(([key, rule]) => readRule(key, rule)))
+}
+
+function readRule(key: string, rule: JsonField): Located {
+  // A rule that misnames "verbs" as "methods" gets every verb, so its author must be warned.
+  rule.warnOfUnknownMembers(['type', 'description', 'verbs', 'selector', 'values', 'remote'])
+  const verbs = rule
+    .get('verbs')
+    .items()
+    .map((verb) => verb.with(verb.text().value?.toUpperCase()))
+  return rule.with({
+    key,
+    type: rule.get('type').text(),
+    description: rule.get('description').text(),
+    verbs: verbs.some(({ value }) => value === 'ALL') ? undefined : unlessEmpty(verbs),
+    selector: rule.get('selector').text(),
+    values: unlessEmpty(
+      rule
+        .get('values')
+        .items()
+        .map((value) => value.text()),
+    ),
+  })
 }

@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
-/** Runs `oriel dev` on a free port. */
-export async function startHost(input: string, appUrl: string | undefined) {
+/** Runs `oriel dev` on a free port. If it exits before printing its URL, this throws its error. */
+export async function startDevServer(input: string, appUrl: string | undefined) {
   const flags = ['--port', '0', ...(appUrl ? ['--app-url', appUrl] : [])]
   const child = spawn(process.execPath, [
     join(PACKAGE_ROOT, 'bin/oriel.js'),
@@ -15,9 +15,9 @@ export async function startHost(input: string, appUrl: string | undefined) {
     input,
   ])
   const closed = once(child, 'close')
-  let complaints = ''
+  let stderr = ''
   child.stderr.on('data', (chunk) => {
-    complaints += chunk
+    stderr += chunk
   })
   const stop = async () => {
     child.kill()
@@ -29,5 +29,5 @@ export async function startHost(input: string, appUrl: string | undefined) {
     if (url) return { url, stop }
   }
   await closed
-  throw new Error(complaints.trim())
+  throw new Error(stderr.trim())
 }
