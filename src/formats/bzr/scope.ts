@@ -80,10 +80,8 @@ export class ModuleScope {
   }
 
   #assign(parts: PythonNode[], isCertain: boolean): void {
-    const sides = splitAt(
-      'AssignOp',
-      parts.filter(({ name }) => name !== 'TypeDef'),
-    )
+    const withoutTypes = parts.filter(({ name }) => name !== 'TypeDef')
+    const sides = splitAt('AssignOp', withoutTypes)
     const value = isCertain ? this.#evaluate(sides.at(-1) ?? []) : undefined
     for (const side of sides.slice(0, -1)) {
       const targets = side.filter(({ name }) => name !== ',')
@@ -119,11 +117,8 @@ export class ModuleScope {
     const [head = [], tail = []] = splitAt('import', parts)
     const from = words(head.slice(1))
     const at = { offset: statement.from, name: 'The import' }
-    const clauses = splitAt(
-      ',',
-      tail.filter(({ name }) => !'()'.includes(name)),
-    )
-    const names = clauses.map((clause) => splitAt('as', clause).map(words))
+    const imported = tail.filter(({ name }) => !'()'.includes(name))
+    const names = splitAt(',', imported).map((clause) => splitAt('as', clause).map(words))
     const isNeeded = names.some(([name = '']) => /^(\*|b(zr|rz)_)/.test(name))
     const source = /\w/.test(from) ? this.#importer(from, at, isNeeded) : undefined
 

@@ -59,12 +59,8 @@ function checkFiles(pattern: unknown, path: Path, draft: AppDraft): void {
   const unsafe = paths.find((name) => /^\/|\/\/|(^|\/)\.\.?(\/|$)|\p{Cc}/u.test(name))
   if (paths.length === 0 || paths.length > MAX_PATTERN_PATHS) {
     const problem = `must map 1 to ${MAX_PATTERN_PATHS} paths to their content, or to null`
-    draft.errorOrOmit(
-      path,
-      'invalid',
-      problem,
-      'For example: { "Dockerfile": null, "docs/": null }.',
-    )
+    const hint = 'For example: { "Dockerfile": null, "docs/": null }.'
+    draft.errorOrOmit(path, 'invalid', problem, hint)
   } else if (unsafe) {
     const hint = 'Write it from the repository’s root, with no leading "/", "." or "..".'
     draft.errorOrOmit(path, 'invalid', `names the path ${quote(unsafe)}`, hint)

@@ -49,12 +49,8 @@ function checkReferences(path: Path, names: Set<string>, draft: AppDraft): void 
     const name = /^#\/definitions\/([^/]+)/.exec(reference)?.[1]?.replace(/%3A/gi, ':')
     if (name && names.has(name)) continue
     const problem = `refers to ${quote(reference)}, which is not defined`
-    draft.report.violation(
-      draft.locate(path),
-      'unknown-reference',
-      problem,
-      'Use "#/definitions/NAME".',
-    )
+    const hint = 'Use "#/definitions/NAME".'
+    draft.report.violation(draft.locate(path), 'unknown-reference', problem, hint)
   }
 }
 

@@ -42,12 +42,8 @@ export function checkPackage(draft: AppDraft): void {
   }
   for (const [path, debounce] of draft.texts('services.*.debounce')) {
     if (DURATION.test(debounce)) continue
-    draft.errorOrOmit(
-      path,
-      'invalid',
-      'is not a duration',
-      'For example: "5m". There is no day unit.',
-    )
+    const hint = 'For example: "5m". There is no day unit.'
+    draft.errorOrOmit(path, 'invalid', 'is not a duration', hint)
   }
 }
 

@@ -28,12 +28,8 @@ export function checkShape(draft: AppDraft): App | undefined {
 function reportIssue(issue: z.core.$ZodIssue, draft: AppDraft): void {
   const { path, input, message } = issue
   const hasLength = typeof input === 'string' || Array.isArray(input)
-  if (
-    issue.code === 'too_big' &&
-    hasLength &&
-    draft.isForeign &&
-    DISPLAY_ONLY_FIELDS.has(path.at(-1))
-  ) {
+  const mayTruncate = draft.isForeign && DISPLAY_ONLY_FIELDS.has(path.at(-1))
+  if (issue.code === 'too_big' && hasLength && mayTruncate) {
     const limit = Number(issue.maximum)
     draft.set(path, Array.isArray(input) ? input.slice(0, limit) : shorten(input, limit))
     draft.report.warn(draft.locate(path), 'too-long', `${message}, so it is cut`, hintFor(issue))

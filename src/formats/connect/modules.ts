@@ -30,12 +30,8 @@ export function readModules(
       return []
     }
     if (kind !== written && kind !== 'events') {
-      report.violation(
-        field,
-        'module-spelling',
-        'is not the documented spelling',
-        `Write "${kind}".`,
-      )
+      const hint = `Write "${kind}".`
+      report.violation(field, 'module-spelling', 'is not the documented spelling', hint)
     }
     return [{ kind, field }]
   })

@@ -52,14 +52,11 @@ function baseOf(field: LocatedText, sourceUrl: string | undefined, report: Repor
   // Connect's libraries serve the descriptor from the app's base.
   const home = sourceUrl && parseUrl('.', sourceUrl)?.href.replace(/\/$/, '')
   const problem = written ? `is a placeholder (${quote(written)})` : 'is missing'
-  report.violation(
-    field,
-    written ? 'placeholder-base-url' : 'missing',
-    home ? `${problem}, so ${home} is used` : `${problem}, so the app has no address yet`,
-    home
-      ? 'Write the app’s https URL.'
-      : 'Write its https URL, or register the running app by URL.',
-  )
+  const code = written ? 'placeholder-base-url' : 'missing'
+  const [outcome, hint] = home
+    ? [`${home} is used`, 'Write the app’s https URL.']
+    : ['the app has no address yet', 'Write its https URL, or register the running app by URL.']
+  report.violation(field, code, `${problem}, so ${outcome}`, hint)
   const path = variable?.index === 0 ? written.slice(variable[0].length, 1024) : ''
   const base = home || UNKNOWN_BASE_URL
   return path.startsWith('/') && !base.endsWith(path) ? base + path : base

@@ -36,9 +36,8 @@ export function readCozy({ root, nonStandard }: JsonFile, report: Report): Locat
   const developer = root.get('developer')
   const terms = root.get('terms')
   const platforms = root.get('platforms').items()
-  const screenshots = (root.get('screenshots').isAbsent ? root.get('locales').get('en') : root).get(
-    'screenshots',
-  )
+  const screenshotsOwner = root.get('screenshots').isAbsent ? root.get('locales').get('en') : root
+  const screenshots = screenshotsOwner.get('screenshots')
   const key = readSlug(root.get('slug').text(), english.name, report)
 
   return root.with({
@@ -92,7 +91,7 @@ function readLocales(root: JsonField) {
   const pick = (name: keyof typeof top) =>
     [top, ...fallbacks].map((texts) => texts[name]).find(isPresent) ?? top[name]
   const others = locales.filter(
-    ([tag, words]) => tag !== 'en' && Object.values(words).some(isPresent),
+    ([tag, texts]) => tag !== 'en' && Object.values(texts).some(isPresent),
   )
   return {
     english: { name: pick('name'), summary: pick('summary'), description: pick('description') },
@@ -111,11 +110,8 @@ function readSlug(slug: LocatedText, name: LocatedText, report: Report): Located
     const problem = 'must hold only lower-case letters, digits and hyphens'
     report.violation(slug, 'invalid', problem, 'It becomes part of a host name.')
   }
-  return orElse(
-    slug,
-    findTemplateVariable(name.value ?? '') ? name.value : keyFromName(name.value),
-    report,
-  )
+  const fallback = findTemplateVariable(name.value ?? '') ? name.value : keyFromName(name.value)
+  return orElse(slug, fallback, report)
 }
 
 /** A leading slash in a manifest means the package's root, not the site's, so it is removed. */
@@ -126,12 +122,8 @@ const readCategories = (field: JsonField) =>
 
 function readLicence(licence: LocatedText, report: Report): LocatedText {
   if (licence.value && !/^\(?[\w.+-]+\)?( (AND|OR|WITH) \(?[\w.+-]+\)?)*$/.test(licence.value)) {
-    report.violation(
-      licence,
-      'unknown-licence',
-      'is not an SPDX identifier',
-      'For example: "AGPL-3.0".',
-    )
+    const hint = 'For example: "AGPL-3.0".'
+    report.violation(licence, 'unknown-licence', 'is not an SPDX identifier', hint)
   }
   return licence
 }

@@ -11,6 +11,7 @@ const CATEGORIES =
   'customization files integration monitoring multimedia office organization social tools'.split(
     ' ',
   )
+const REPOSITORY_TYPES = ['git', 'mercurial', 'subversion', 'bzr']
 const UNREPEATABLE =
   'id version website bugs repository discussion documentation dependencies'.split(' ')
 const ELEMENTS = [
@@ -60,12 +61,8 @@ function readLicences(root: XmlTag, report: Report): LocatedText {
   const first = required(root.child('licence', 'license'), report)
   const licences = root.all('licence', 'license').filter(isPresent)
   for (const [index, licence] of licences.entries()) {
-    oneOf(
-      licence.with(licence.value?.replace(/^agpl$/i, 'agpl')),
-      ['agpl'],
-      'unknown-licence',
-      report,
-    )
+    const normalized = licence.with(licence.value?.replace(/^agpl$/i, 'agpl'))
+    oneOf(normalized, ['agpl'], 'unknown-licence', report)
     if (index > 0)
       report.violation(licence, 'repeated-element', 'is repeated', 'The format has one.')
   }
@@ -89,22 +86,13 @@ function readAuthors(root: XmlTag, report: Report): LocatedText {
 function readLinks(root: XmlTag, report: Report) {
   const url = (field: LocatedText, prefix = '') => {
     if (field.value && !field.value.startsWith(prefix)) {
-      report.violation(
-        field,
-        'invalid-url',
-        `must start with ${prefix}`,
-        'The store refuses others.',
-      )
+      const hint = 'The store refuses others.'
+      report.violation(field, 'invalid-url', `must start with ${prefix}`, hint)
     }
     return checkLength(field, report, MAX_URL)
   }
   for (const repository of root.all('repository')) {
-    oneOf(
-      repository.attribute('type'),
-      ['git', 'mercurial', 'subversion', 'bzr'],
-      'invalid',
-      report,
-    )
+    oneOf(repository.attribute('type'), REPOSITORY_TYPES, 'invalid', report)
   }
   const manuals = root
     .all('documentation')

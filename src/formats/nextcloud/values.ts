@@ -6,12 +6,8 @@ export const MAX_URL = 256
 
 export function checkLength(field: LocatedText, report: Report, limit = MAX_STRING): LocatedText {
   if ([...(field.value ?? '')].length > limit) {
-    report.violation(
-      field,
-      'too-long',
-      `is over the format’s limit of ${limit} characters`,
-      'Shorten it.',
-    )
+    const problem = `is over the format’s limit of ${limit} characters`
+    report.violation(field, 'too-long', problem, 'Shorten it.')
   }
   return field
 }

@@ -11,12 +11,8 @@ export function decode(bytes: Uint8Array, report: Report): string {
   const text = decodeUtf16(bytes, report) ?? decodeUtf8OrCodePage(bytes, report)
   if (!report.hasErrors && text.includes('\0')) {
     const hint = 'Remove the byte. If this is an archive, unpack it and give its descriptor.'
-    report.error(
-      wholeFile(text.indexOf('\0')),
-      'encoding',
-      'has a zero byte, so it is not text',
-      hint,
-    )
+    const problem = 'has a zero byte, so it is not text'
+    report.error(wholeFile(text.indexOf('\0')), 'encoding', problem, hint)
   }
   return text
 }
