@@ -2,7 +2,7 @@ import type { Page } from '../host/index.ts'
 import type { PageLocation } from '../model/page.ts'
 import { Embedding } from './embedding.ts'
 import type { TokenHolder } from './registry.ts'
-import { isolate } from './styles.ts'
+import { attachIsolatedRoot } from './styles.ts'
 
 /** What `<oriel-tabs>` and `<oriel-panels>` share: which resource they show, and to whom. */
 export abstract class OrielElement extends HTMLElement implements TokenHolder {
@@ -10,7 +10,7 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
   abstract readonly kind: 'tabs' | 'panels'
   // Only declared, so that it survives when a page sets it before this class is defined.
   declare renewToken?: () => Promise<string>
-  protected readonly root = isolate(this)
+  protected readonly root = attachIsolatedRoot(this)
   protected embedding: Embedding | undefined
 
   get token(): string | null {

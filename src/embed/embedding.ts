@@ -8,8 +8,8 @@ import { messageOf } from '../model/error.ts'
 import type { PageLocation, PageModule } from '../model/page.ts'
 import { resourceNamed } from '../model/target.ts'
 import type { OrielElement } from './base-element.ts'
-import { BASE_URL, connectRegistry, viewerIn } from './registry.ts'
-import { isolate, lendTokens, onRestyle } from './styles.ts'
+import { BASE_URL, connectRegistry, viewerOfToken } from './registry.ts'
+import { attachIsolatedRoot, copyTokens, onThemeChange } from './styles.ts'
 import type { OrielTabs } from './tabs-element.ts'
 
 const embeddings = new Set<Embedding>()
@@ -17,7 +17,7 @@ const embeddings = new Set<Embedding>()
 /** One host for the tabs and the panels of a resource, so that an app's frames hear each other. */
 export class Embedding {
   readonly name: string
-  readonly spot: PageLocation
+  readonly pageLocation: PageLocation
   readonly slots = {
     tabs: element('div', { class: 'tabs' }),
     panels: element('div', { class: 'panels' }),
@@ -26,12 +26,12 @@ export class Embedding {
   modules: PageModule[] = []
   readonly #elements = new Map<OrielElement['kind'], OrielElement>()
   readonly #overlays = document.body.appendChild(element('div'))
-  readonly #life = new AbortController()
+  readonly #lifetime = new AbortController()
   readonly #send = connectRegistry(() => this.#holder)
   #stopWatching: (() => void) | undefined
   #viewer: string | undefined
   #refreshes = 0
-  #complaint: string | undefined
+  #lastError: string | undefined
 
   static join(name: string, joining: OrielElement): Embedding {
     const embedding =
@@ -39,16 +39,16 @@ export class Embedding {
         (other) => other.isFor(name, joining) && !other.#elements.has(joining.kind),
       ) ?? new Embedding(name, joining)
     embedding.#elements.set(joining.kind, joining)
-    onRestyle(joining, () => embedding.show(), embedding.#life.signal)
+    onThemeChange(joining, () => embedding.show(), embedding.#lifetime.signal)
     return embedding
   }
 
   constructor(name: string, first: OrielElement) {
     this.name = name
-    this.spot = first.spot
+    this.pageLocation = first.spot
     const client = createBridgeClient(this.#send)
     this.host = createHost({
-      slots: { ...this.slots, overlays: isolate(this.#overlays) },
+      slots: { ...this.slots, overlays: attachIsolatedRoot(this.#overlays) },
       appearance: readAppearance(first),
       driver: {
         ...client,
@@ -56,13 +56,13 @@ export class Embedding {
         setRoute: ({ module }, ...move) =>
           (this.#elements.get('tabs') as OrielTabs).go(module.id, ...move),
         navigate: async (path) => {
-          if (this.#tell('navigate', { path })) location.assign(path)
+          if (this.#dispatch('navigate', { path })) location.assign(path)
           return true
         },
       },
     })
     this.host.store.subscribe(() => this.#elements.get('tabs')?.draw(this))
-    addEventListener('popstate', () => this.show(), this.#life)
+    addEventListener('popstate', () => this.show(), this.#lifetime)
     embeddings.add(this)
   }
 
@@ -72,8 +72,8 @@ export class Embedding {
     return elements.find(({ token, renewToken }) => token ?? renewToken) ?? elements[0]
   }
 
-  isFor(name: unknown, { spot }: OrielElement): boolean {
-    return name === this.name && JSON.stringify(spot) === JSON.stringify(this.spot)
+  isFor(name: unknown, { spot: pageLocation }: OrielElement): boolean {
+    return name === this.name && JSON.stringify(pageLocation) === JSON.stringify(this.pageLocation)
   }
 
   leave({ kind }: OrielElement): void {
@@ -82,30 +82,30 @@ export class Embedding {
     this.show()
     if (this.#elements.size > 0) return
     embeddings.delete(this)
-    this.#life.abort()
+    this.#lifetime.abort()
     this.#stopWatching?.()
     this.host.destroy()
     this.#overlays.remove()
   }
 
   async refresh(): Promise<void> {
-    const turn = ++this.#refreshes
+    const refreshId = ++this.#refreshes
     try {
       const { modules } = await this.#send<PageView>('GET', '/modules', {
-        query: { resource: this.name, ...this.spot },
+        query: { resource: this.name, ...this.pageLocation },
       })
-      if (turn !== this.#refreshes || !this.#holder) return
-      const viewer = viewerIn(this.#holder.token)
+      if (refreshId !== this.#refreshes || !this.#holder) return
+      const viewer = viewerOfToken(this.#holder.token)
       if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()
       this.modules = modules
       this.#viewer = viewer
-      this.#complaint = undefined
+      this.#lastError = undefined
       this.show()
-      const asking = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
-      if (asking)
-        await (await import('./user-apps.ts')).syncUserApps(this.#send, this.host, asking.nonce)
+      const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
+      if (optedIn)
+        await (await import('./user-apps.ts')).syncUserApps(this.#send, this.host, optedIn.nonce)
     } catch (error) {
-      if (turn === this.#refreshes) this.#fail(error)
+      if (refreshId === this.#refreshes) this.#fail(error)
     }
   }
 
@@ -113,7 +113,7 @@ export class Embedding {
     const holder = this.#holder
     if (!holder) return
     const appearance = readAppearance(holder, holder.closest<HTMLElement>('[lang]')?.lang)
-    lendTokens(this.#overlays, appearance.tokens)
+    copyTokens(this.#overlays, appearance.tokens)
     this.host.setAppearance(appearance)
     this.host.show({
       resource: resourceNamed(this.name),
@@ -124,7 +124,8 @@ export class Embedding {
       showsPanels: true,
       ...this.#elements.get('tabs')?.draw(this),
     })
-    if (this.spot.location) void import('./links.ts').then(({ drawLinks }) => drawLinks(this))
+    if (this.pageLocation.location)
+      void import('./links.ts').then(({ drawLinks }) => drawLinks(this))
   }
 
   #watch(): void {
@@ -145,13 +146,13 @@ export class Embedding {
       this.modules = []
       this.show()
     }
-    if (message !== this.#complaint && this.#tell('error', { code, message }))
+    if (message !== this.#lastError && this.#dispatch('error', { code, message }))
       console.error(`Oriel: ${message}`)
-    this.#complaint = message
+    this.#lastError = message
   }
 
   /** False if the page has handled it. */
-  #tell(name: string, detail: object): boolean {
+  #dispatch(name: string, detail: object): boolean {
     const event = new CustomEvent(`oriel-${name}`, { detail, bubbles: true, cancelable: true })
     return this.#holder?.dispatchEvent(event) ?? false
   }

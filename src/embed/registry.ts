@@ -39,7 +39,7 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
 }
 
 /** Tells viewers apart, so that frames outlast a renewal. The registry has checked the token. */
-export function viewerIn(token: string | null): string | undefined {
+export function viewerOfToken(token: string | null): string | undefined {
   const claims = token?.split('.')[1]?.replaceAll('-', '+').replaceAll('_', '/')
   return claims && JSON.parse(atob(claims)).sub
 }

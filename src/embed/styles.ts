@@ -14,19 +14,23 @@ document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
 const sheet = sheetOf(rules)
 
 /** Gives an element a shadow tree whose box inherits nothing from the page but the tokens. */
-export function isolate(host: HTMLElement): HTMLElement {
+export function attachIsolatedRoot(host: HTMLElement): HTMLElement {
   const shadow = host.attachShadow({ mode: 'open' })
   shadow.adoptedStyleSheets = [sheet]
   return shadow.appendChild(element('div', { class: 'root' }))
 }
 
 /** Overlays sit at the end of the page, away from where the tokens were set. */
-export function lendTokens({ style }: HTMLElement, tokens: Tokens): void {
+export function copyTokens({ style }: HTMLElement, tokens: Tokens): void {
   for (const [name, value] of Object.entries(tokens)) style.setProperty(`--oriel-${name}`, value)
 }
 
 /** Hears of the usual ways in which a page changes its theme. */
-export function onRestyle(target: HTMLElement, listener: () => void, signal: AbortSignal): void {
+export function onThemeChange(
+  target: HTMLElement,
+  listener: () => void,
+  signal: AbortSignal,
+): void {
   const observer = new MutationObserver(listener)
   for (const observed of [document.documentElement, document.body, target])
     observer.observe(observed, { attributes: true })

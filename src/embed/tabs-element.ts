@@ -1,7 +1,7 @@
 import type { Page, PageModule } from '../host/index.ts'
 import { element } from '../host/ui/dom.ts'
 import { OrielElement } from './base-element.ts'
-import { type Carrier, linkedTab, linkTo } from './deep-link.ts'
+import { linkedTab, linkTo, type UrlPart } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
 import { PageBar } from './page-bar.ts'
 
@@ -12,12 +12,12 @@ export class OrielTabs extends OrielElement {
   readonly #pageBar = new PageBar(this)
   readonly #links = new Map<string, HTMLAnchorElement>()
 
-  get #carrier(): Carrier {
+  get #urlPart(): UrlPart {
     return this.getAttribute('links') === 'fragment' ? 'hash' : 'search'
   }
 
   go(id: string, route?: string, { replace = false } = {}): void {
-    const href = linkTo(this.#carrier, id, route)
+    const href = linkTo(this.#urlPart, id, route)
     history[replace || href === location.href ? 'replaceState' : 'pushState'](
       history.state,
       '',
@@ -29,11 +29,11 @@ export class OrielTabs extends OrielElement {
   override draw(embedding?: Embedding): Partial<Page> {
     const modules =
       embedding?.modules.filter(
-        ({ type, location }) => type === 'tab' && location === embedding.spot.location,
+        ({ type, location }) => type === 'tab' && location === embedding.pageLocation.location,
       ) ?? []
     const { routes = {}, badges = {} } = embedding?.host.store.getState() ?? {}
     const bar = this.#pageBar.element
-    const linked = linkedTab(this.#carrier)
+    const linked = linkedTab(this.#urlPart)
     // The page's own bar has a tab of its own to fall back on.
     const first = !bar && modules[0] ? { id: modules[0].id, route: '/' } : undefined
     const tab = modules.some(({ id }) => id === linked?.id) ? linked : first
@@ -49,7 +49,7 @@ export class OrielTabs extends OrielElement {
       const badge = badges[id]
       const text = badge ? `${label} (${badge})` : label
       if (link.textContent !== text) link.textContent = text
-      link.href = linkTo(this.#carrier, id, routes[id])
+      link.href = linkTo(this.#urlPart, id, routes[id])
       link.ariaCurrent = id === tab?.id ? 'page' : null
     }
     this.#pageBar.mark(this.#links.get(tab?.id ?? ''))

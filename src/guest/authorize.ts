@@ -19,7 +19,7 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
       stop()
       reject(bridgeError('cancelled', 'The sign-in window was closed.'))
     }, POLL_MS)
-    const hear = ({ source, origin, data }: MessageEvent) => {
+    const onMessage = ({ source, origin, data }: MessageEvent) => {
       if (source !== popup || origin !== location.origin || data?.kind !== KIND) return
       stop()
       popup.close()
@@ -27,9 +27,9 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
     }
     const stop = () => {
       clearInterval(timer)
-      removeEventListener('message', hear)
+      removeEventListener('message', onMessage)
     }
-    addEventListener('message', hear)
+    addEventListener('message', onMessage)
   })
 }
 

@@ -2,7 +2,7 @@
 const ECHO_PAUSE_MS = 100
 const ECHOES_IN_A_LOOP = 2
 
-export interface AutoHeightOptions {
+interface AutoHeightOptions {
   /** Pixels added below the content, for shadows. */
   slack: number
   /** A tab is at least as tall as the page allows; other frames are as tall as their content. */
@@ -94,8 +94,8 @@ function contentHeight(): number {
   for (const child of document.body.children) {
     const { position, overflowY } = getComputedStyle(child)
     const { top, height } = child.getBoundingClientRect()
-    const reach = overflowY === 'visible' ? Math.max(height, child.scrollHeight - 1) : height
-    if (position !== 'fixed' && reach > 0) bottom = Math.max(bottom, top + scrollY + reach)
+    const extent = overflowY === 'visible' ? Math.max(height, child.scrollHeight - 1) : height
+    if (position !== 'fixed' && extent > 0) bottom = Math.max(bottom, top + scrollY + extent)
   }
   return bottom
 }

@@ -9,8 +9,8 @@ import type { ConnectOptions, Host } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
 import { awaitWelcome } from './welcome.ts'
 
-type Call = <Result>(name: string, ...args: unknown[]) => Promise<Result>
-type Remote = Record<string, (...args: unknown[]) => never>
+type CallHost = <Result>(name: string, ...args: unknown[]) => Promise<Result>
+type PenpalMethods = Record<string, (...args: unknown[]) => never>
 
 let current: Promise<Host> | undefined
 
@@ -30,7 +30,7 @@ async function open({
 }: ConnectOptions): Promise<Host> {
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
-  const connection = connectPenpal<Remote>({
+  const connection = connectPenpal<PenpalMethods>({
     // Only the parent window is heard, and its origin cannot change while this frame lives.
     messenger: new WindowMessenger({ remoteWindow: parent, allowedOrigins: hosts }),
     methods: { emit: events.emit },
@@ -44,7 +44,7 @@ async function open({
     remote ??= await connection.promise
     return remote[name]?.(...args) as never
   }
-  const call: Call = (name, ...args) => send(name, args).catch(rethrow)
+  const call: CallHost = (name, ...args) => send(name, args).catch(rethrow)
   const waiting = new AbortController()
   const context = await Promise.race([
     awaitWelcome(hosts, waiting.signal),
@@ -55,7 +55,7 @@ async function open({
   return host
 }
 
-function createHost(call: Call, events: GuestEvents, context: Context): Host {
+function createHost(call: CallHost, events: GuestEvents, context: Context): Host {
   let stopAutoHeight = () => {}
   const update = (change: Partial<Context>) => {
     context = { ...context, ...change }
@@ -65,7 +65,7 @@ function createHost(call: Call, events: GuestEvents, context: Context): Host {
   }
 
   /** A call that works may end this frame before its answer arrives. */
-  const lastCall = <Result>(name: string, argument: unknown, result: Result) =>
+  const finalCall = <Result>(name: string, argument: unknown, result: Result) =>
     call<Result>(name, argument).catch((error) =>
       error.code === 'disconnected' ? result : rethrow(error),
     )
@@ -89,8 +89,8 @@ function createHost(call: Call, events: GuestEvents, context: Context): Host {
       update({ route })
       return route
     },
-    navigate: (path) => lastCall('navigate', path, true),
-    closeDialog: (result) => lastCall('closeDialog', result, undefined),
+    navigate: (path) => finalCall('navigate', path, true),
+    closeDialog: (result) => finalCall('closeDialog', result, undefined),
   }
   events.on('context', update)
   events.on('route', (route) => update({ route }))
@@ -106,7 +106,7 @@ function createHost(call: Call, events: GuestEvents, context: Context): Host {
 }
 
 /** Whatever `local` lacks is a call to the host, so an old SDK reaches a newer host's methods. */
-function withRemoteMethods(local: object, call: Call, prefix: string): object {
+function withRemoteMethods(local: object, call: CallHost, prefix: string): object {
   return new Proxy(local, {
     get(target, name) {
       if (name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON')

@@ -6,10 +6,10 @@ export function createEvents() {
   // An EventTarget keeps one listener's exception from the others.
   const target = new EventTarget()
   /** A command often starts the frame, and then arrives before the page is listening. */
-  let unheardCommands: unknown[] | undefined = []
+  let pendingCommands: unknown[] | undefined = []
 
   function emit(name: string, detail: unknown): void {
-    if (name === 'command' && unheardCommands) unheardCommands.push(detail)
+    if (name === 'command' && pendingCommands) pendingCommands.push(detail)
     else target.dispatchEvent(new CustomEvent(name, { detail }))
   }
 
@@ -20,9 +20,9 @@ export function createEvents() {
     const relay = (event: Event) => listener((event as CustomEvent<Events[Name]>).detail)
     target.addEventListener(name, relay)
     if (name === 'command') {
-      const unheard = unheardCommands ?? []
-      unheardCommands = undefined
-      for (const command of unheard) queueMicrotask(() => emit(name, command))
+      const pending = pendingCommands ?? []
+      pendingCommands = undefined
+      for (const command of pending) queueMicrotask(() => emit(name, command))
     }
     return () => target.removeEventListener(name, relay)
   }

@@ -3,20 +3,22 @@ import type { EventName, Events } from '../protocol/events.ts'
 import type { Json } from '../protocol/json.ts'
 import type { MethodName, Methods } from '../protocol/methods.ts'
 
-type Remote<Name extends MethodName> = (
+type RemoteMethod<Name extends MethodName> = (
   ...args: Parameters<Methods[Name]>
 ) => Promise<ReturnType<Methods[Name]>>
 
-type Group = MethodName extends infer Name
+type MethodGroup = MethodName extends infer Name
   ? Name extends `${infer Head}.${string}`
     ? Head
     : never
   : never
 
 /** The method table as a guest calls it: `storage.get` becomes `host.storage.get(…)`. */
-type RemoteMethods = { [Name in Exclude<MethodName, `${string}.${string}`>]: Remote<Name> } & {
-  [Head in Group]: {
-    [Name in MethodName as Name extends `${Head}.${infer Tail}` ? Tail : never]: Remote<Name>
+type RemoteMethods = {
+  [Name in keyof Methods as Exclude<Name, `${string}.${string}`>]: RemoteMethod<Name>
+} & {
+  [Head in MethodGroup]: {
+    [Name in MethodName as Name extends `${Head}.${infer Tail}` ? Tail : never]: RemoteMethod<Name>
   }
 }
 

@@ -1,6 +1,6 @@
 export type { Context, Placement, Theme, Tokens } from '../protocol/context.ts'
 export type { Events } from '../protocol/events.ts'
-export type { Json } from '../protocol/methods.ts'
+export type { Json } from '../protocol/json.ts'
 export { authorize, finishAuthorization } from './authorize.ts'
 export { connect } from './connect.ts'
 export type { BridgeError } from './errors.ts'

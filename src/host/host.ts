@@ -1,4 +1,5 @@
 import { createStore, type StoreApi } from 'zustand/vanilla'
+import { isConnectApp } from '../model/connect-app.ts'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
 import type { Appearance } from '../protocol/context.ts'
@@ -63,11 +64,9 @@ export interface Host {
   destroy(): void
 }
 
-const extras = () => import('./page/extras.ts')
-
 export function createHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, shortcuts = {} } = options
-  const headStarts = [...(options.headStarts ?? [])]
+  const earlyFrames = [...(options.headStarts ?? [])]
   const driver = { ...REFUSING_DRIVER, ...options.driver }
   const runtime: Runtime = {
     driver,
@@ -84,20 +83,27 @@ export function createHost(options: HostOptions): Host {
       ? (call, name, args) =>
           inspector.onCall(call.frame, name, args, () => dispatch(call, name, args))
       : dispatch,
+    openMenu: async (frame) => (await loadModals()).openPanelMenu(frame, runtime),
+    prepareFrame: (iframe, frame) =>
+      isConnectApp(frame.module.app)
+        ? import('./connect/prepare-frame.ts').then(({ prepareConnectFrame }) =>
+            prepareConnectFrame(iframe, frame, runtime),
+          )
+        : undefined,
   }
-  const life = new AbortController()
+  const lifetime = new AbortController()
   listenForShortcuts(
     () => Object.keys(shortcuts),
     (chord) => shortcuts[chord]?.(),
-    life.signal,
+    lifetime.signal,
   )
-  const unsaved = () => [...runtime.frames].find((frame) => frame.hasUnsavedChanges)
+  const unsavedFrame = () => [...runtime.frames].find((frame) => frame.hasUnsavedChanges)
   let leaving: Promise<true | undefined> | undefined
-  let stage: { scope: string; tabs: Tabs; panels: Panels } | undefined
+  let current: { scope: string; tabs: Tabs; panels: Panels } | undefined
 
   /** An early frame is good only for the first page shown, and only if that page wants it. */
-  function claimHeadStarts(page: Page | undefined): HeadStart[] {
-    return headStarts.splice(0).filter(({ module: { id, type, url }, wrapper, handOver }) => {
+  function claimEarlyFrames(page: Page | undefined): HeadStart[] {
+    return earlyFrames.splice(0).filter(({ module: { id, type, url }, wrapper, handOver }) => {
       const isShown = type === 'panel' ? page?.showsPanels : id === page?.tab?.id
       if (isShown && runtime.modules.get(id)?.url === url) return true
       handOver()
@@ -108,28 +114,28 @@ export function createHost(options: HostOptions): Host {
 
   function show(page: Page | undefined): void {
     const scope = page ? JSON.stringify([resourceName(page.resource), page.viewer]) : ''
-    if (stage && stage.scope !== scope) {
-      stage.tabs.destroy()
-      stage.panels.destroy()
-      stage = undefined
+    if (current && current.scope !== scope) {
+      current.tabs.destroy()
+      current.panels.destroy()
+      current = undefined
       runtime.store.setState(EMPTY_STATE)
     }
     runtime.modules = new Map(page?.modules.map((module) => [module.id, module]))
     for (const { module, dialog } of runtime.frames) {
-      if (!stage || !runtime.modules.has(module.id)) dialog?.close()
+      if (!current || !runtime.modules.has(module.id)) dialog?.close()
     }
-    const early = claimHeadStarts(page)
+    const early = claimEarlyFrames(page)
     if (!page) return
 
-    stage ??= {
+    current ??= {
       scope,
       tabs: new Tabs(runtime, slots.tabs, page.resource),
       panels: new Panels(runtime, slots.panels, page.resource),
     }
     const ofType = (wanted: PageModule['type']) =>
       page.modules.filter(({ type }) => type === wanted)
-    stage.tabs.show(ofType('tab'), page.tab, early[0])
-    stage.panels.show(ofType('panel'), page.showsPanels, early)
+    current.tabs.show(ofType('tab'), page.tab, early[0])
+    current.panels.show(ofType('panel'), page.showsPanels, early)
   }
 
   return {
@@ -137,19 +143,19 @@ export function createHost(options: HostOptions): Host {
     show,
     warm(moduleId) {
       const { connection } = navigator as { connection?: { saveData?: boolean } }
-      if (!connection?.saveData) stage?.tabs.warm(moduleId)
+      if (!connection?.saveData) current?.tabs.warm(moduleId)
     },
     runCommand(moduleId, key) {
       const module = runtime.modules.get(moduleId)
       if (module)
-        stage?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
+        current?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
     },
-    follow: async (link) => (await extras()).follow(runtime, link),
-    mount: async (...args) => (await extras()).mount(runtime, ...args),
+    follow: async (link) => (await import('./page/follow-link.ts')).followLink(runtime, link),
+    mount: async (...args) => (await import('./page/mount.ts')).mount(runtime, ...args),
     frames: () => [...runtime.frames],
-    hasUnsavedChanges: () => unsaved() !== undefined,
+    hasUnsavedChanges: () => unsavedFrame() !== undefined,
     async confirmLeaving() {
-      const frame = unsaved()
+      const frame = unsavedFrame()
       if (!frame) return true
       const question = {
         title: 'Leave without saving?',
@@ -170,7 +176,7 @@ export function createHost(options: HostOptions): Host {
     },
     toast: (toast) => runtime.toaster.show(toast),
     destroy() {
-      life.abort()
+      lifetime.abort()
       show(undefined)
       runtime.toaster.destroy()
     },

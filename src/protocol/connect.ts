@@ -1,13 +1,13 @@
 import type { Json } from './json.ts'
 
-export interface ApiRequest {
+interface ConnectApiRequest {
   method: string
   /** A path under `/2.0`, or such an address on the host. */
   url: string
   body?: string
 }
 
-export interface ApiAnswer {
+interface ConnectApiResponse {
   status: number
   contentType: string
   body: string
@@ -17,7 +17,7 @@ export interface ApiAnswer {
 export interface ConnectActions {
   /** The module's address with a new token, a token for no address, and what the page is about. */
   sign(): { url: string; token?: string; context: Json }
-  request(request: ApiRequest): ApiAnswer
+  request(request: ConnectApiRequest): ConnectApiResponse
 }
 
 /** What Atlassian's client, and so ours, finds in its frame's `name`. */

@@ -1,8 +1,6 @@
 import type { Context } from './context.ts'
 import type { Json } from './json.ts'
 
-export type { Json }
-
 /** Raised only by a change that old guests could not survive. New methods need no new version. */
 export const PROTOCOL_VERSION = 1
 
@@ -36,7 +34,7 @@ export interface DialogRequest {
   data?: Json
 }
 
-export interface Intent {
+export interface IntentRequest {
   /** Such as `PICK`. */
   action: string
   /** A kind of document, or a MIME type. */
@@ -101,7 +99,7 @@ export interface Methods {
   /** Closes the dialog that this frame is in. */
   closeDialog(result?: Json): void
   /** Lets the visitor pick an app that offers the action, and gives its result. Null if dismissed. */
-  startIntent(intent: Intent): Json
+  startIntent(intent: IntentRequest): Json
   /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
   notify(notice: NotificationRequest): void
 

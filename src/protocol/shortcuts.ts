@@ -1,5 +1,5 @@
 /** Names a key press as hosts list their shortcuts: `Mod+k`, `Alt+Shift+p`, `Escape`. */
-export function chordOf(event: KeyboardEvent): string {
+function chordOf(event: KeyboardEvent): string {
   const modifiers = [
     (event.ctrlKey || event.metaKey) && 'Mod',
     event.altKey && 'Alt',

@@ -1,7 +1,7 @@
 import type { FrameName, XdmHostMessage, XdmRequest } from '../../protocol/connect.ts'
 
 export type Callback = (...args: unknown[]) => unknown
-export type Channel = ReturnType<typeof openChannel>
+export type XdmChannel = ReturnType<typeof openChannel>
 
 function readName(): Partial<FrameName> {
   try {

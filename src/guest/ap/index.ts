@@ -1,11 +1,11 @@
 import { BUTTON_ACTIONS, MESSAGE_KINDS } from '../../protocol/connect.ts'
 import { listenForShortcuts } from '../../protocol/shortcuts.ts'
-import { type Callback, type Channel, openChannel } from './channel.ts'
+import { type Callback, openChannel, type XdmChannel } from './channel.ts'
 import { createListeners } from './events.ts'
 import { createRequest } from './request.ts'
 import { createSizing, whenParsed } from './sizing.ts'
 
-type Events = ReturnType<typeof createListeners>['events']
+type ApEvents = ReturnType<typeof createListeners>['events']
 
 /** Reads the script tag's `data-options="name:value;…"`. */
 function readScriptOptions(): Record<string, string | undefined> {
@@ -15,7 +15,7 @@ function readScriptOptions(): Record<string, string | undefined> {
   )
 }
 
-function createDialog({ create, method, options }: Channel, events: Events) {
+function createDialog({ create, method, options }: XdmChannel, events: ApEvents) {
   const close = method('dialog.close')
   let closesOnSubmit = true
   // After the app's own listeners, which may close it with a result.

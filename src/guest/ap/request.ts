@@ -1,7 +1,7 @@
 import type { RequestOutcome } from '../../protocol/connect.ts'
-import type { Callback, Channel } from './channel.ts'
+import type { Callback, XdmChannel } from './channel.ts'
 
-interface RequestOptions {
+interface ApRequestOptions {
   url?: string
   type?: string
   data?: unknown
@@ -26,8 +26,8 @@ function parse({ body, xhr }: RequestOutcome, responseType: string | undefined):
 }
 
 /** `AP.request`. As on Bitbucket, `success` gets JSON parsed. The promise gives the text. */
-export function createRequest({ ask }: Channel) {
-  return (first: string | RequestOptions, second?: RequestOptions) => {
+export function createRequest({ ask }: XdmChannel) {
+  return (first: string | ApRequestOptions, second?: ApRequestOptions) => {
     const { url, type, data, responseType, success, error } =
       typeof first === 'string' ? { ...second, url: first } : first
     const settled = ask<RequestOutcome>('_globals.request', { url, type, data })

@@ -1,5 +1,5 @@
 import { watchHeight } from '../auto-height.ts'
-import type { Channel } from './channel.ts'
+import type { XdmChannel } from './channel.ts'
 
 export function whenParsed(run: () => void): void {
   if (document.readyState === 'loading') addEventListener('DOMContentLoaded', run)
@@ -7,7 +7,7 @@ export function whenParsed(run: () => void): void {
 }
 
 /** The frame follows its content until the app names a height, or asks to fill the page. */
-export function createSizing({ send, options }: Channel, isAutomatic: boolean) {
+export function createSizing({ send, options }: XdmChannel, isAutomatic: boolean) {
   let stop = () => {}
   let isWanted = isAutomatic
   const setHeight = (height: unknown) => send('env.resize', ['100%', height])

@@ -1,11 +1,11 @@
 const BEAT_MS = 1000
 const MISSED_BEATS = 3
 
-export interface HeartbeatOptions {
+interface HeartbeatOptions {
   /** Settles when the guest answers, in any way. */
   ping(): Promise<unknown>
   /** Browsers throttle what nobody looks at, so silence there means nothing. */
-  isWatched(): boolean
+  isInView(): boolean
   onAnswer(): void
   onSilence(): void
 }
@@ -13,7 +13,7 @@ export interface HeartbeatOptions {
 /** Notices a guest that has stopped answering. Returns a function that stops it. */
 export function startHeartbeat({
   ping,
-  isWatched,
+  isInView,
   onAnswer,
   onSilence,
 }: HeartbeatOptions): () => void {
@@ -23,7 +23,7 @@ export function startHeartbeat({
     onAnswer()
   }
   const timer = setInterval(() => {
-    if (!isWatched()) return
+    if (!isInView()) return
     if (missed === undefined) {
       missed = 0
       ping().then(answered, answered)

@@ -1,12 +1,14 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../model/error.ts'
 import { BUTTON_ACTIONS } from '../../protocol/connect.ts'
-import { askForApp } from '../dialogs/ask-for-app.ts'
+import { showAppModal } from '../dialogs/app-modal.ts'
 import { showInDialog } from '../dialogs/frame-dialog.ts'
 import type { Frame } from '../frame/frame.ts'
+import { OVERLAY_COST } from '../methods/costs.ts'
 import { flag, json, text } from '../methods/schemas.ts'
 import { button, element } from '../ui/dom.ts'
-import { row, tell, tellApp } from './row.ts'
+import { defineMethod } from './define-method.ts'
+import { emitToApp, emitToFrame } from './events.ts'
 
 const MAX_PIXELS = 1200
 const MEDIUM = [600, 360]
@@ -19,11 +21,11 @@ const SIZES = new Map([
   ['fullscreen', [MAX_PIXELS, MAX_PIXELS]],
 ])
 /** What a dialog needs around its frame, for its heading and buttons. */
-const SURROUND_PIXELS = 220
+const CHROME_PIXELS = 220
 
 const length = z.optional(z.union([z.number(), z.string()]))
 const label = z.optional(text(128))
-const Options = z.object({
+const DialogOptions = z.object({
   key: text(128),
   size: label,
   width: length,
@@ -34,28 +36,28 @@ const Options = z.object({
   cancelText: label,
   customData: z.optional(json),
 })
-type Options = z.infer<typeof Options>
+type DialogOptions = z.infer<typeof DialogOptions>
 
 /** A dialog's buttons: by their names, and by the ids of the objects that stand for them. */
 const buttons = new WeakMap<Frame, Map<string, HTMLButtonElement>>()
 
-export function dialogSize({ size = '', width, height }: Partial<Options>) {
+export function dialogSize({ size = '', width, height }: Partial<DialogOptions>) {
   const pixels = (written: unknown, least: number) => {
     const number = Number(String(written).replace(/px$/, ''))
     return number > 0 ? Math.min(Math.max(number, least), MAX_PIXELS) : undefined
   }
-  const [usualWidth, usualHeight = 0] = SIZES.get(size) ?? MEDIUM
-  const room = Math.max(innerHeight - SURROUND_PIXELS, 120)
+  const [presetWidth, presetHeight = 0] = SIZES.get(size) ?? MEDIUM
+  const room = Math.max(innerHeight - CHROME_PIXELS, 120)
   return {
-    width: pixels(width, 280) ?? usualWidth,
-    height: Math.min(pixels(height, 24) ?? usualHeight, room),
+    width: pixels(width, 280) ?? presetWidth,
+    height: Math.min(pixels(height, 24) ?? presetHeight, room),
   }
 }
 
 /** The frame's `AP` hears of a press, and closes the dialog unless its app objects. */
-function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel' }: Options) {
+function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel' }: DialogOptions) {
   const press = (name: string, text: string) => () =>
-    tell(frame, `dialog.${name}`, { button: { name, identifier: name, text } })
+    emitToFrame(frame, `dialog.${name}`, { button: { name, identifier: name, text } })
   const cancel = button(cancelText, press('cancel', cancelText))
   const submit = button(submitText, press('submit', submitText), { 'data-primary': '' })
   buttons.set(frame, new Map(Object.entries({ cancel, submit })))
@@ -65,10 +67,10 @@ function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel'
 }
 
 export const DIALOG_METHODS = {
-  'AP.openDialog': row({
-    args: [['options', Options]],
+  'AP.openDialog': defineMethod({
+    args: [['options', DialogOptions]],
     needsVisibility: true,
-    cost: 50,
+    cost: OVERLAY_COST,
     async handle(call, options) {
       const { frame: opener, runtime } = call
       if (opener.dialog) throw new OrielError('unsupported', 'A dialog cannot open another.')
@@ -77,17 +79,17 @@ export const DIALOG_METHODS = {
         throw new OrielError('not-found', `The app has no module "${options.key}" on this page.`)
       const { width, height } = dialogSize(options)
       const module = { ...found, height, label: options.header ?? found.label }
-      const result = await askForApp(call, (place) => {
+      const result = await showAppModal(call, (modal) => {
         const shown = { module, resource: opener.resource }
-        const dialog = showInDialog(place, runtime, shown, { width, data: options.customData })
+        const dialog = showInDialog(modal, runtime, shown, { width, data: options.customData })
         if (options.chrome) addButtons(dialog.frame, options)
         return dialog.answer
       })
       // One that closed itself has told the app already.
-      if (result === undefined) tellApp(call, 'dialog.close', [])
+      if (result === undefined) emitToApp(call, 'dialog.close', [])
     },
   }),
-  'AP.closeDialog': row({
+  'AP.closeDialog': defineMethod({
     args: [['data', z.optional(json)]],
     handle(call, data) {
       const { installation } = call.frame.module
@@ -96,10 +98,10 @@ export const DIALOG_METHODS = {
       )
       if (!open) return
       open.dialog?.close(null)
-      tellApp(call, 'dialog.close', data === undefined ? [] : [data])
+      emitToApp(call, 'dialog.close', data === undefined ? [] : [data])
     },
   }),
-  'AP.getButton': row({
+  'AP.getButton': defineMethod({
     args: [
       ['id', text(64)],
       ['name', z.enum(['submit', 'cancel'])],
@@ -110,7 +112,7 @@ export const DIALOG_METHODS = {
       if (named) buttons.get(frame)?.set(id, named)
     },
   }),
-  'AP.setButton': row({
+  'AP.setButton': defineMethod({
     args: [
       ['id', text(64)],
       ['action', z.enum(BUTTON_ACTIONS)],

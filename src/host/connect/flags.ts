@@ -1,20 +1,22 @@
 import * as z from 'zod/mini'
 import type { Tone } from '../../protocol/methods.ts'
 import type { GuestSession } from '../bridge/session.ts'
+import { OVERLAY_COST } from '../methods/costs.ts'
 import { text } from '../methods/schemas.ts'
-import { row, tell } from './row.ts'
+import { defineMethod } from './define-method.ts'
+import { emitToFrame } from './events.ts'
 
 const MAX_CHARACTERS = 500
 const MAX_ACTIONS = 2
 const TONES: Tone[] = ['success', 'warning', 'error']
 
 const id = text(64)
-const words = z.optional(z.nullable(z.string()))
-const Flag = z.object({
-  title: words,
-  body: words,
-  type: words,
-  close: words,
+const optionalText = z.optional(z.nullable(z.string()))
+const FlagOptions = z.object({
+  title: optionalText,
+  body: optionalText,
+  type: optionalText,
+  close: optionalText,
   // Not `z.record`, whose code would join the script that every frame waits for.
   actions: z.optional(z.catchall(z.object({}), text(40))),
 })
@@ -24,24 +26,24 @@ const flags = new WeakMap<GuestSession, Map<string, { close(): void; closed: Pro
 
 /** Flags and messages are toasts. Their words stay text, and they end with the page that spoke. */
 export const FLAG_METHODS = {
-  'AP.flag': row({
+  'AP.flag': defineMethod({
     args: [
       ['id', id],
-      ['options', Flag],
+      ['options', FlagOptions],
     ],
-    cost: 50,
+    cost: OVERLAY_COST,
     handle(
       { frame, session, runtime },
       flagIdentifier,
       { title, body, type, close, actions = {} },
     ) {
-      const own = flags.get(session) ?? new Map()
-      flags.set(session, own)
-      const offered = Object.entries(actions)
+      const openFlags = flags.get(session) ?? new Map()
+      flags.set(session, openFlags)
+      const buttons = Object.entries(actions)
         .slice(0, MAX_ACTIONS)
         .map(([actionIdentifier, label]) => ({
           label,
-          run: () => tell(frame, 'flag.action', { flagIdentifier, actionIdentifier }),
+          run: () => emitToFrame(frame, 'flag.action', { flagIdentifier, actionIdentifier }),
         }))
       let settle = () => {}
       const closed = new Promise<void>((resolve) => {
@@ -51,23 +53,23 @@ export const FLAG_METHODS = {
         appName: frame.module.app.name,
         message: [title, body].filter(Boolean).join(': ').slice(0, MAX_CHARACTERS),
         tone: TONES.find((tone) => tone === type?.toLowerCase()),
-        action: close === 'auto' && offered.length === 0 ? undefined : offered,
+        action: close === 'auto' && buttons.length === 0 ? undefined : buttons,
         onClose() {
-          own.delete(flagIdentifier)
+          openFlags.delete(flagIdentifier)
           session.signal.removeEventListener('abort', closeToast)
-          tell(frame, 'flag.close', { flagIdentifier })
+          emitToFrame(frame, 'flag.close', { flagIdentifier })
           settle()
         },
       })
       session.signal.addEventListener('abort', closeToast)
-      own.set(flagIdentifier, { close: closeToast, closed })
+      openFlags.set(flagIdentifier, { close: closeToast, closed })
     },
   }),
-  'AP.closeFlag': row({
+  'AP.closeFlag': defineMethod({
     args: [['id', id]],
     handle: ({ session }, flag) => flags.get(session)?.get(flag)?.close(),
   }),
-  'AP.untilFlagCloses': row({
+  'AP.untilFlagCloses': defineMethod({
     args: [['id', id]],
     handle: ({ session }, flag) => flags.get(session)?.get(flag)?.closed,
   }),

@@ -1,15 +1,15 @@
 import * as z from 'zod/mini'
 import { OrielError } from '../../model/error.ts'
 import type { RequestOutcome } from '../../protocol/connect.ts'
+import { SERVER_COST } from '../methods/costs.ts'
 import { json, text } from '../methods/schemas.ts'
+import { defineMethod } from './define-method.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
+import { emitToApp } from './events.ts'
 import { FLAG_METHODS } from './flags.ts'
-import { row, tellApp } from './row.ts'
-
-const SERVER_COST = 10
 
 const PAGE_METHODS = {
-  'AP.request': row({
+  'AP.request': defineMethod({
     args: [
       [
         'options',
@@ -29,12 +29,12 @@ const PAGE_METHODS = {
       throw new OrielError('forbidden', `The API answered with status ${status}.`, { outcome })
     },
   }),
-  'AP.getContext': row({
+  'AP.getContext': defineMethod({
     args: [],
     cost: SERVER_COST,
     handle: async ({ frame, runtime }) => (await runtime.driver.connect(frame, 'sign')).context,
   }),
-  'AP.getToken': row({
+  'AP.getToken': defineMethod({
     args: [],
     cost: SERVER_COST,
     async handle({ frame, runtime }) {
@@ -43,7 +43,7 @@ const PAGE_METHODS = {
       throw new OrielError('unsupported', 'Only an app whose authentication is "jwt" has tokens.')
     },
   }),
-  'AP.getLocation': row({
+  'AP.getLocation': defineMethod({
     args: [],
     async handle({ frame, session }) {
       // A tab that loads ahead of its click is not yet at its own address.
@@ -51,17 +51,17 @@ const PAGE_METHODS = {
       return location.href
     },
   }),
-  'AP.sizeToParent': row({
+  'AP.sizeToParent': defineMethod({
     args: [],
     handle: ({ frame }) => frame.view.setHeight(undefined),
   }),
-  'AP.emit': row({
+  'AP.emit': defineMethod({
     args: [
       ['name', text(128)],
       ['data', json],
     ],
     cost: 2,
-    handle: tellApp,
+    handle: emitToApp,
   }),
 }
 

@@ -7,22 +7,22 @@ import { translate } from './wire.ts'
 
 /** The connection to one document that speaks simple-xdm, the protocol of Atlassian's client. */
 export class XdmSession implements GuestSession {
-  saysGoodbye = false
+  announcesUnload = false
   readonly hasUnsavedChanges = false
   readonly methods = CONNECT_METHODS
   readonly #options: SessionOptions
-  readonly #life = new AbortController()
+  readonly #lifetime = new AbortController()
 
   constructor(options: SessionOptions) {
     this.#options = options
   }
 
   get signal(): AbortSignal {
-    return this.#life.signal
+    return this.#lifetime.signal
   }
 
   /** Each document greets once. */
-  isWith(): boolean {
+  isSameDocument(): boolean {
     return false
   }
 
@@ -48,7 +48,7 @@ export class XdmSession implements GuestSession {
 
   close(): void {
     if (this.signal.aborted) return
-    this.#life.abort(new OrielError('cancelled', 'The app’s page is gone.'))
+    this.#lifetime.abort(new OrielError('cancelled', 'The app’s page is gone.'))
     this.#options.report('closed')
   }
 

@@ -1,10 +1,10 @@
 import { BUTTON_ACTIONS, MESSAGE_KINDS, type XdmRequest } from '../../protocol/connect.ts'
 
-type Call = (method: string, ...args: unknown[]) => Promise<unknown>
+type CallMethod = (method: string, ...args: unknown[]) => Promise<unknown>
 /** Turns one of `AP`'s calls into the method table's. `id` names the object that it is made on. */
-type Translation = (call: Call, args: unknown[], id: unknown) => unknown
+type Translation = (call: CallMethod, args: unknown[], id: unknown) => unknown
 
-const to =
+const forwardTo =
   (method: string): Translation =>
   (call, args) =>
     call(method, ...args)
@@ -37,24 +37,24 @@ const message =
 /** By `module.method`, or `module.class.method`. */
 const TRANSLATIONS = new Map<string, Translation>([
   ['_globals.request', request],
-  ['_globals.getLocation', to('AP.getLocation')],
-  ['_globals.sizeToParent', to('AP.sizeToParent')],
-  ['env.getLocation', to('AP.getLocation')],
-  ['env.sizeToParent', to('AP.sizeToParent')],
+  ['_globals.getLocation', forwardTo('AP.getLocation')],
+  ['_globals.sizeToParent', forwardTo('AP.sizeToParent')],
+  ['env.getLocation', forwardTo('AP.getLocation')],
+  ['env.sizeToParent', forwardTo('AP.sizeToParent')],
   ['env.resize', resize],
-  ['env.pressShortcut', to('pressShortcut')],
+  ['env.pressShortcut', forwardTo('pressShortcut')],
   // There is no footer, but Atlassian's client cannot start without this.
   ['env.hideFooter', ignored],
-  ['context.getContext', to('AP.getContext')],
-  ['context.getToken', to('AP.getToken')],
+  ['context.getContext', forwardTo('AP.getContext')],
+  ['context.getToken', forwardTo('AP.getToken')],
   ['events.emit', (call, [name, ...data]) => call('AP.emit', name, data)],
   ['flag.create.constructor', (call, [options], id) => call('AP.flag', id, options)],
   ['flag.create.close', (call, _, id) => call('AP.closeFlag', id)],
   ...MESSAGE_KINDS.map((kind) => [`messages.${kind}.constructor`, message(kind)] as const),
   ['messages.clear', (call, [shown]) => call('AP.closeFlag', fieldsOf(shown)._id)],
   ['messages.onClose', (call, [shown]) => call('AP.untilFlagCloses', fieldsOf(shown)._id)],
-  ['dialog.create.constructor', to('AP.openDialog')],
-  ['dialog.close', to('AP.closeDialog')],
+  ['dialog.create.constructor', forwardTo('AP.openDialog')],
+  ['dialog.close', forwardTo('AP.closeDialog')],
   ['dialog.getCustomData', async (call) => fieldsOf(await call('getContext')).data],
   ['dialog.getButton.constructor', (call, [name], id) => call('AP.getButton', id, name)],
   ...BUTTON_ACTIONS.map((action): [string, Translation] => [
@@ -65,15 +65,15 @@ const TRANSLATIONS = new Map<string, Translation>([
 
 const PROMISES = ['_globals.request', 'context.getContext', 'context.getToken']
 
-type Description = { [member: string]: Description | boolean }
+type ApiDescription = { [member: string]: ApiDescription | boolean }
 
 /** Tells Atlassian's client which methods to put on `AP`. */
-export const API_DESCRIPTION: Description = {}
+export const API_DESCRIPTION: ApiDescription = {}
 for (const name of TRANSLATIONS.keys()) {
   let level = API_DESCRIPTION
   for (const part of name.split('.')) {
     if (!Object.hasOwn(level, part)) level[part] = {}
-    level = level[part] as Description
+    level = level[part] as ApiDescription
   }
   if (PROMISES.includes(name)) level.returnsPromise = true
 }
@@ -85,6 +85,6 @@ export function translate({ mod, fn, args, _cls, _id }: XdmRequest) {
   return {
     name: name.slice(0, 80),
     isPromise: PROMISES.includes(name),
-    run: (call: Call) => translation(call, Array.isArray(args) ? args : [], _id),
+    run: (call: CallMethod) => translation(call, Array.isArray(args) ? args : [], _id),
   }
 }

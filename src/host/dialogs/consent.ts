@@ -1,20 +1,20 @@
 import { OrielError } from '../../model/error.ts'
-import type { Caller, Driver, Identity } from '../frame/driver.ts'
-import type { Call } from '../frame/method.ts'
+import type { Caller, Driver, ViewerIdentity } from '../frame/driver.ts'
+import type { BridgeCall } from '../frame/method.ts'
 import { confirm } from '../ui/questions.ts'
-import { askForApp } from './ask-for-app.ts'
+import { showAppModal } from './app-modal.ts'
 
-const consents = new WeakMap<Driver, Consent>()
+const consents = new WeakMap<Driver, IdentityConsent>()
 
 /** One for each host, made on first use so that this file can load with the modals. */
-export function consentOf(driver: Driver): Consent {
-  const consent = consents.get(driver) ?? new Consent(driver)
+export function consentOf(driver: Driver): IdentityConsent {
+  const consent = consents.get(driver) ?? new IdentityConsent(driver)
   consents.set(driver, consent)
   return consent
 }
 
 /** Whether the viewer lets an app know who they are. The driver remembers a yes. */
-class Consent {
+class IdentityConsent {
   readonly #driver: Driver
   /** Apps that were told no. They may not ask again until the page is loaded anew. */
   readonly #refused = new Set<string>()
@@ -25,7 +25,7 @@ class Consent {
   }
 
   /** For a viewer whom the driver does not know to have agreed. */
-  async identify(call: Call): Promise<Identity> {
+  async identify(call: BridgeCall): Promise<ViewerIdentity> {
     const { frame, session } = call
     const { key } = frame.module.app
     // A tab may be loading ahead of its click. Its question waits until the visitor is there.
@@ -53,7 +53,7 @@ class Consent {
     await this.#driver.revokeIdentity(caller)
   }
 
-  async #ask(call: Call): Promise<void> {
+  async #ask(call: BridgeCall): Promise<void> {
     // Another of the app's frames may have been answered while this one waited.
     if (await this.#driver.identity(call.frame)) return
     const { key, name } = call.frame.module.app
@@ -64,8 +64,8 @@ class Consent {
       confirmLabel: 'Allow',
     }
     // These are the host's own words, so they go without the app's label.
-    const agrees = await askForApp(call, (place) =>
-      confirm({ ...place, appName: undefined }, question),
+    const agrees = await showAppModal(call, (modal) =>
+      confirm({ ...modal, appName: undefined }, question),
     )
     if (agrees) await this.grant(call.frame)
     else this.#refused.add(key)

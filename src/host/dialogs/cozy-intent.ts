@@ -1,32 +1,32 @@
 import { OrielError } from '../../model/error.ts'
 import type { Json } from '../../protocol/json.ts'
-import type { Intent } from '../../protocol/methods.ts'
+import type { IntentRequest } from '../../protocol/methods.ts'
 import { checkPayload } from '../bridge/payload.ts'
-import type { Offer } from '../frame/driver.ts'
+import type { IntentHandlerInfo } from '../frame/driver.ts'
 import { SANDBOX } from '../frame/elements.ts'
 import { element } from '../ui/dom.ts'
-import { openModal, type Place } from '../ui/modal.ts'
+import { type ModalOptions, openModal } from '../ui/modal.ts'
 
-type Outcome = { result: Json } | { error: unknown }
+type IntentOutcome = { result: Json } | { error: unknown }
 
 /** Shows one of the viewer's packages for an intent, and speaks cozy-interapp's messages to it. */
-export async function askPackage(
-  place: Place,
-  offer: Offer & { label: string; width: number; height: number },
+export async function runPackageIntent(
+  modal: ModalOptions,
+  handler: IntentHandlerInfo & { label: string; width: number; height: number },
   data: Json | undefined,
-  compose: (intent: Intent) => Promise<Json | undefined>,
+  compose: (intent: IntentRequest) => Promise<Json | undefined>,
 ): Promise<Json | undefined> {
-  const { dialog, close, answer } = openModal<Outcome>(place, offer.label)
-  const { origin } = new URL(offer.url)
-  const iframe = element('iframe', { title: offer.name, sandbox: SANDBOX, src: offer.url })
-  Object.assign(iframe.style, { width: '100%', height: `${offer.height}px`, border: '0' })
-  dialog.style.setProperty('--width', `${offer.width}px`)
+  const { dialog, close, answer } = openModal<IntentOutcome>(modal, handler.label)
+  const { origin } = new URL(handler.url)
+  const iframe = element('iframe', { title: handler.name, sandbox: SANDBOX, src: handler.url })
+  Object.assign(iframe.style, { width: '100%', height: `${handler.height}px`, border: '0' })
+  dialog.style.setProperty('--width', `${handler.width}px`)
   dialog.append(iframe)
   const reply = (message: Json) => iframe.contentWindow?.postMessage(message, origin)
 
-  async function hear({ source, origin: sender, data: message }: MessageEvent): Promise<void> {
+  async function onMessage({ source, origin: sender, data: message }: MessageEvent): Promise<void> {
     if (source !== iframe.contentWindow || sender !== origin) return
-    const is = (name: string) => message?.type === `intent-${offer.intent}:${name}`
+    const is = (name: string) => message?.type === `intent-${handler.intent}:${name}`
     if (is('ready')) reply(data ?? {})
     else if (is('cancel')) close()
     else if (is('done') || is('exposeFrameRemoval')) {
@@ -39,10 +39,10 @@ export async function askPackage(
       )
     } else if (is('error')) {
       const cause = String(message.error?.message).slice(0, 500)
-      throw new OrielError('unavailable', `${offer.name} failed: ${cause}`)
+      throw new OrielError('unavailable', `${handler.name} failed: ${cause}`)
     }
   }
-  const listener = (event: MessageEvent) => hear(event).catch((error) => close({ error }))
+  const listener = (event: MessageEvent) => onMessage(event).catch((error) => close({ error }))
   addEventListener('message', listener)
 
   const outcome = await answer.finally(() => removeEventListener('message', listener))

@@ -4,14 +4,14 @@ import type { Json } from '../../protocol/json.ts'
 import type { DialogRequest } from '../../protocol/methods.ts'
 import type { Caller } from '../frame/driver.ts'
 import { Frame } from '../frame/frame.ts'
-import type { Call } from '../frame/method.ts'
+import type { BridgeCall } from '../frame/method.ts'
 import type { Runtime } from '../frame/runtime.ts'
-import { openModal, type Place } from '../ui/modal.ts'
+import { type ModalOptions, openModal } from '../ui/modal.ts'
 
 /** Shows another of the app's pages in a modal, and gives what that page closes it with. */
 export async function openFrameDialog(
-  place: Place,
-  { frame: opener, runtime }: Call,
+  modal: ModalOptions,
+  { frame: opener, runtime }: BridgeCall,
   request: DialogRequest,
 ): Promise<Json | undefined> {
   if (opener.dialog) throw new OrielError('unsupported', 'A dialog cannot open another.')
@@ -23,17 +23,17 @@ export async function openFrameDialog(
 
   const { title: label, height } = request
   const module = { ...opener.module, url: url.href, label, height, bridge: false }
-  return showInDialog(place, runtime, { module, resource: opener.resource }, request).answer
+  return showInDialog(modal, runtime, { module, resource: opener.resource }, request).answer
 }
 
 /** Starts a module's frame in a modal. The frame ends with it. */
 export function showInDialog(
-  place: Place,
+  modal: ModalOptions,
   runtime: Runtime,
   { module, resource }: Caller,
   { width, data }: Pick<DialogRequest, 'width' | 'data'>,
 ) {
-  const { dialog, close, answer } = openModal<Json>(place, module.label)
+  const { dialog, close, answer } = openModal<Json>(modal, module.label)
   const frame = new Frame(runtime, {
     module,
     resource,

@@ -1,48 +1,48 @@
 import { OrielError } from '../../model/error.ts'
 import type { Json } from '../../protocol/json.ts'
-import type { Intent } from '../../protocol/methods.ts'
-import type { Call } from '../frame/method.ts'
-import type { Place } from '../ui/modal.ts'
+import type { IntentRequest } from '../../protocol/methods.ts'
+import type { BridgeCall } from '../frame/method.ts'
+import type { ModalOptions } from '../ui/modal.ts'
 import { pick } from '../ui/questions.ts'
-import { askForApp } from './ask-for-app.ts'
-import { askPackage } from './cozy-intent.ts'
+import { showAppModal } from './app-modal.ts'
+import { runPackageIntent } from './cozy-intent.ts'
 import { showInDialog } from './frame-dialog.ts'
 
 const SIZE = { width: 560, height: 380 }
 
 /** Has another app do something for the caller, and gives its result. Null if the visitor declines. */
-export async function startIntent(call: Call, first: Intent): Promise<Json> {
+export async function startIntent(call: BridgeCall, first: IntentRequest): Promise<Json> {
   const { frame, runtime } = call
 
-  async function run(place: Place, intent: Intent): Promise<Json | undefined> {
+  async function run(modal: ModalOptions, intent: IntentRequest): Promise<Json | undefined> {
     const { action, type } = intent
     const found = await runtime.driver.findOffers(frame, { action, type })
-    const offers = found.filter(({ module }) => !module || runtime.modules.has(module))
-    if (offers.length === 0)
+    const handlers = found.filter(({ module }) => !module || runtime.modules.has(module))
+    if (handlers.length === 0)
       throw new OrielError('not-found', `No app offers ${action} on ${type}.`)
 
     // Even one offer is asked about: this is the visitor's consent to what passes between the two.
-    const items = offers.map(({ key, name, module }) => ({
+    const items = handlers.map(({ key, name, module }) => ({
       value: key,
       label: name,
       description: module ? 'Enabled on this page' : 'One of your packages',
     }))
-    const chosen = await pick(place, { title: `Choose an app for “${action}” on ${type}`, items })
-    const offer = offers.find(({ key }) => key === chosen)
-    if (!offer) return undefined
+    const chosen = await pick(modal, { title: `Choose an app for “${action}” on ${type}`, items })
+    const handler = handlers.find(({ key }) => key === chosen)
+    if (!handler) return undefined
 
-    const { url, name } = offer
-    const offerPlace = { ...place, appName: name }
+    const { url, name } = handler
+    const handlerModal = { ...modal, appName: name }
     const label = `For ${frame.module.app.name}`
-    const own = runtime.modules.get(offer.module ?? '')
-    if (!own)
-      return askPackage(offerPlace, { ...offer, ...SIZE, label }, intent.data, (next) =>
-        run(place, next),
+    const pageModule = runtime.modules.get(handler.module ?? '')
+    if (!pageModule)
+      return runPackageIntent(handlerModal, { ...handler, ...SIZE, label }, intent.data, (next) =>
+        run(modal, next),
       )
-    const module = { ...own, url, label, height: SIZE.height, bridge: true }
+    const module = { ...pageModule, url, label, height: SIZE.height, bridge: true }
     const request = { width: SIZE.width, data: { ...intent } }
-    return showInDialog(offerPlace, runtime, { module, resource: frame.resource }, request).answer
+    return showInDialog(handlerModal, runtime, { module, resource: frame.resource }, request).answer
   }
 
-  return (await askForApp(call, (place) => run(place, first))) ?? null
+  return (await showAppModal(call, (modal) => run(modal, first))) ?? null
 }

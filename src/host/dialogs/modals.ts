@@ -1,6 +1,6 @@
 export { confirm, pick } from '../ui/questions.ts'
-export { askForApp } from './ask-for-app.ts'
+export { showAppModal as askForApp } from './app-modal.ts'
 export { consentOf } from './consent.ts'
 export { openFrameDialog } from './frame-dialog.ts'
-export { openPanelMenu } from './frame-menu.ts'
 export { startIntent } from './intent.ts'
+export { openPanelMenu } from './panel-menu.ts'

@@ -1,30 +1,28 @@
 import { messageOf } from '../../model/error.ts'
 import { type Fault, redirectFault } from '../../model/fault.ts'
 import type { Context } from '../../protocol/context.ts'
-import {
-  type Dialect,
-  type Dispatch,
-  type GuestSession,
-  isGreeting,
-  Session,
+import { PENPAL_PROTOCOL } from '../bridge/penpal-session.ts'
+import type {
+  GuestProtocol,
+  GuestSession,
+  SessionEvent,
+  SessionOptions,
 } from '../bridge/session.ts'
 import type { FrameEvent } from './state.ts'
 
 /** How long a loaded page waits for the probe before it counts as ready without one. */
-const PROBE_PATIENCE_MS = 1000
+const PROBE_TIMEOUT_MS = 1000
 /** How long a guest that has left has to come back, as it does when it reloads. */
-const RETURN_PATIENCE_MS = 2000
+const RECONNECT_TIMEOUT_MS = 2000
 
-export interface AttemptOptions {
+interface AttemptOptions extends Pick<SessionOptions, 'dispatch' | 'isInView'> {
   iframe: HTMLIFrameElement
   /** The default is the SDK's. */
-  dialect?: Dialect
+  protocol?: GuestProtocol
   slowMs: number
   deadlineMs: number
-  dispatch: Dispatch
   context(): Context
   diagnose(signal: AbortSignal): Promise<Fault | undefined>
-  isWatched(): boolean
   report(event: FrameEvent): void
 }
 
@@ -32,22 +30,22 @@ export interface AttemptOptions {
  * One iframe, from its start until Retry or removal. It may hold several documents in turn, and
  * each document gets a session of its own. Every listener and timer here ends with `end()`.
  */
-export class Attempt {
+export class FrameAttempt {
   readonly iframe: HTMLIFrameElement
   session: GuestSession | undefined
   readonly #options: AttemptOptions
   readonly #origin: string
-  readonly #dialect: Dialect
-  readonly #life = new AbortController()
+  readonly #protocol: GuestProtocol
+  readonly #lifetime = new AbortController()
   readonly #timers = new Map<FrameEvent['type'], ReturnType<typeof setTimeout>>()
   #needsDiagnosis = true
 
   constructor(options: AttemptOptions) {
     this.#options = options
     this.iframe = options.iframe
-    this.#dialect = options.dialect ?? { isGreeting, Session }
+    this.#protocol = options.protocol ?? PENPAL_PROTOCOL
     this.#origin = new URL(options.iframe.src).origin
-    const { signal } = this.#life
+    const { signal } = this.#lifetime
     addEventListener('message', this, { signal })
     this.iframe.addEventListener('load', this, { signal })
     this.#after(options.slowMs, 'slow', () => this.#diagnose())
@@ -66,7 +64,7 @@ export class Attempt {
   }
 
   end(): void {
-    this.#life.abort()
+    this.#lifetime.abort()
     this.session?.close()
     for (const timer of this.#timers.values()) clearTimeout(timer)
     this.iframe.remove()
@@ -76,40 +74,40 @@ export class Attempt {
     this.session?.noteLoad()
     this.#report({ type: 'loaded' })
     if (!this.#needsDiagnosis) return
-    this.#after(PROBE_PATIENCE_MS, 'probed')
+    this.#after(PROBE_TIMEOUT_MS, 'probed')
     this.#diagnose()
   }
 
   #onMessage(event: MessageEvent): void {
     if (!event.source || event.source !== this.iframe.contentWindow) return
-    const greets = this.#dialect.isGreeting(event)
+    const greets = this.#protocol.isGreeting(event)
     if (event.origin !== this.#origin) {
       if (greets) this.reject(redirectFault(this.#origin, event.origin))
       return
     }
-    if (greets && !this.session?.isWith(event)) this.#openSession(event)
+    if (greets && !this.session?.isSameDocument(event)) this.#openSession(event)
     this.session?.receive(event)
   }
 
   #openSession(greeting: MessageEvent): void {
     this.#needsDiagnosis = false
     this.session?.close()
-    this.session = new this.#dialect.Session({
+    this.session = new this.#protocol.Session({
       greeting,
       context: this.#options.context(),
       dispatch: this.#options.dispatch,
-      isWatched: this.#options.isWatched,
+      isInView: this.#options.isInView,
       onError: (error) => this.reject({ kind: 'cannot-start', detail: messageOf(error) }),
       report: (type) => this.#onSession(type),
     })
     this.#report({ type: 'greeted' })
   }
 
-  #onSession(type: 'connected' | 'closed' | 'responsive' | 'unresponsive'): void {
+  #onSession(type: SessionEvent): void {
     if (type === 'connected') this.#cancel('slow', 'deadline', 'probed', 'abandoned')
     if (type === 'closed') {
       this.session = undefined
-      this.#after(RETURN_PATIENCE_MS, 'abandoned')
+      this.#after(RECONNECT_TIMEOUT_MS, 'abandoned')
     }
     this.#report({ type })
   }
@@ -117,7 +115,7 @@ export class Attempt {
   #diagnose(): void {
     if (!this.#needsDiagnosis) return
     this.#needsDiagnosis = false
-    void this.#options.diagnose(this.#life.signal).then((fault) => {
+    void this.#options.diagnose(this.#lifetime.signal).then((fault) => {
       this.#cancel('probed')
       this.#report({ type: 'probed', fault })
     })
@@ -128,7 +126,7 @@ export class Attempt {
     type: 'slow' | 'deadline' | 'probed' | 'abandoned',
     then?: () => void,
   ): void {
-    if (this.#life.signal.aborted) return
+    if (this.#lifetime.signal.aborted) return
     this.#cancel(type)
     const fire = () => {
       this.#report({ type })
@@ -142,6 +140,6 @@ export class Attempt {
   }
 
   #report(event: FrameEvent): void {
-    if (!this.#life.signal.aborted) this.#options.report(event)
+    if (!this.#lifetime.signal.aborted) this.#options.report(event)
   }
 }

@@ -1,7 +1,7 @@
 import { button, element } from '../ui/dom.ts'
-import type { FrameState, Notice } from './state.ts'
+import type { FrameNotice, FrameState } from './state.ts'
 
-const HEADLINES: Record<Notice['kind'], string> = {
+const HEADLINES: Record<FrameNotice['kind'], string> = {
   slow: 'is taking longer than usual',
   unresponsive: 'is not responding',
   disconnected: 'is disconnected from this page',

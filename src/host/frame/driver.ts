@@ -6,7 +6,7 @@ import type { ConnectActions } from '../../protocol/connect.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
   Entry,
-  Intent,
+  IntentRequest,
   NotificationRequest,
   StorageOptions,
   WriteOptions,
@@ -18,7 +18,7 @@ export interface Caller {
   resource: Resource
 }
 
-export interface Identity {
+export interface ViewerIdentity {
   id: string
   username: string
   token: string
@@ -26,7 +26,7 @@ export interface Identity {
 }
 
 /** An app that can answer an intent, at `url`. It has one of `module` and `intent`. */
-export interface Offer {
+export interface IntentHandlerInfo {
   key: string
   name: string
   url: string
@@ -51,11 +51,11 @@ export interface Driver {
   writeEntry(caller: Caller, options: WriteOptions & { key: string }, value: Json): Promise<number>
 
   /** Null until the viewer has agreed to tell this app. */
-  identity(caller: Caller): Promise<Identity | null>
+  identity(caller: Caller): Promise<ViewerIdentity | null>
   shareIdentity(caller: Caller): Promise<void>
   revokeIdentity(caller: Caller): Promise<void>
 
-  findOffers(caller: Caller, intent: Omit<Intent, 'data'>): Promise<Offer[]>
+  findOffers(caller: Caller, intent: Omit<IntentRequest, 'data'>): Promise<IntentHandlerInfo[]>
   notify(caller: Caller, notice: NotificationRequest): Promise<void>
 
   /** Signs a Connect app's address, or makes its `AP.request`. */

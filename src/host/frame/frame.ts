@@ -1,4 +1,3 @@
-import { isConnectApp } from '../../model/connect-app.ts'
 import { messageOf } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
 import type { PageModule } from '../../model/page.ts'
@@ -6,8 +5,7 @@ import { type Resource, resourceName } from '../../model/target.ts'
 import type { Context, Placement } from '../../protocol/context.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
-import { loadModals } from '../dialogs/load-modals.ts'
-import { Attempt } from './attempt.ts'
+import { FrameAttempt } from './attempt.ts'
 import { diagnose } from './diagnose.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { HeadStart } from './head-start.ts'
@@ -19,12 +17,12 @@ import { Visibility } from './visibility.ts'
 /** Lets a frame reach its author's own dev server. */
 const LOCAL_NETWORK = 'local-network-access'
 
-export interface FrameOptions {
+interface FrameOptions {
   module: PageModule
   resource: Resource
   placement: Placement
   route?: string
-  headStart?: HeadStart
+  earlyFrame?: HeadStart
   dialog?: { data?: Json; close(result?: Json): void }
 }
 
@@ -39,14 +37,14 @@ export class Frame {
   route: string
   readonly #runtime: Runtime
   #state = INITIAL_STATE
-  #attempt: Attempt | undefined
-  #headStart: HeadStart | undefined
+  #attempt: FrameAttempt | undefined
+  #earlyFrame: HeadStart | undefined
   #loads = 0
   #pendingCommand: string | undefined
 
   constructor(
     runtime: Runtime,
-    { module, resource, placement, route = '/', headStart, dialog }: FrameOptions,
+    { module, resource, placement, route = '/', earlyFrame, dialog }: FrameOptions,
   ) {
     this.#runtime = runtime
     this.module = module
@@ -54,14 +52,14 @@ export class Frame {
     this.placement = placement
     this.route = route
     this.dialog = dialog
-    this.#headStart = headStart
+    this.#earlyFrame = earlyFrame
     this.view = new FrameView(
-      headStart?.wrapper ?? createWrapper(module, placement),
+      earlyFrame?.wrapper ?? createWrapper(module, placement),
       placement,
-      async () => (await loadModals()).openPanelMenu(this, runtime),
+      () => runtime.openMenu(this),
     )
     this.view.setBadge(runtime.store.getState().badges[module.id] ?? '')
-    this.view.describe(module)
+    this.view.setModule(module)
     this.view.setVisible(false)
     runtime.frames.add(this)
   }
@@ -112,7 +110,7 @@ export class Frame {
       [url, installation, ...app.permissions].join(' ')
     const mustReload = this.#loads > 0 && loadedAs(module) !== loadedAs(this.module)
     this.module = module
-    this.view.describe(module)
+    this.view.setModule(module)
     if (mustReload) void this.#load({ isRetry: false })
   }
 
@@ -160,32 +158,31 @@ export class Frame {
   async #load({ isRetry }: { isRetry: boolean }): Promise<void> {
     const runtime = this.#runtime
     const { driver, limits, dispatch, inspector } = runtime
-    const headStart = this.#headStart
+    const earlyFrame = this.#earlyFrame
     const load = ++this.#loads
-    this.#headStart = undefined
+    this.#earlyFrame = undefined
     this.#attempt?.end()
     this.view.setHeight(undefined)
     this.#apply({ type: 'started' })
     try {
-      const iframe = headStart?.iframe ?? createIframe(this.module, inspector && [LOCAL_NETWORK])
-      // Only a Connect app's frame waits here. Any other starts within this same task.
-      const dialect = isConnectApp(this.module.app)
-        ? await (await import('../connect/dialect.ts')).prepare(iframe, this, runtime)
-        : undefined
+      const iframe = earlyFrame?.iframe ?? createIframe(this.module, inspector && [LOCAL_NETWORK])
+      // Only a Connect app's frame has to wait. Any other frame starts without an `await`.
+      const preparing = runtime.prepareFrame(iframe, this)
+      const protocol = preparing && (await preparing)
       if (load !== this.#loads) return
-      if (!headStart) this.view.wrapper.append(iframe)
-      this.#attempt = new Attempt({
+      if (!earlyFrame) this.view.wrapper.append(iframe)
+      this.#attempt = new FrameAttempt({
         iframe,
-        dialect,
+        protocol,
         slowMs: limits.slowMs,
         deadlineMs: limits.deadlineMs,
         dispatch: (session, name, args) => dispatch({ frame: this, session, runtime }, name, args),
         context: () => this.context,
         diagnose: (signal) => diagnose(driver, this, isRetry, signal),
-        isWatched: () => this.visible && !document.hidden,
+        isInView: () => this.visible && !document.hidden,
         report: (event) => this.#apply(event),
       })
-      for (const missed of headStart?.handOver() ?? []) this.#attempt.handleEvent(missed)
+      for (const missed of earlyFrame?.handOver() ?? []) this.#attempt.handleEvent(missed)
     } catch (error) {
       if (load === this.#loads)
         this.#apply({ type: 'failed', fault: { kind: 'cannot-start', detail: messageOf(error) } })

@@ -6,14 +6,15 @@ import type { Frame } from './frame.ts'
 import type { Runtime } from './runtime.ts'
 
 /** Who is calling. */
-export interface Call {
+export interface BridgeCall {
   frame: Frame
-  session: GuestSession
+  /** `methods` holds the methods that only this session's protocol has, such as Connect's. */
+  session: GuestSession & { methods?: Map<string, BridgeMethod> }
   runtime: Runtime
 }
 
 /** One row of the method table. Checks, limits and the reference docs all come from it. */
-export interface Method<Args extends unknown[], Result> {
+export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unknown> {
   /** A schema for each argument, in order, under the name that errors and the reference use. */
   args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
   permission?: Permission
@@ -21,9 +22,9 @@ export interface Method<Args extends unknown[], Result> {
   needsVisibility?: boolean
   /** What a call takes from the frame's allowance. The default is 1. */
   cost?: number
-  handle(call: Call, ...args: Args): Result | Promise<Result>
+  handle(call: BridgeCall, ...args: Args): Result | Promise<Result>
 }
 
 export type MethodTable = {
-  [Name in MethodName]: Method<Parameters<Methods[Name]>, ReturnType<Methods[Name]>>
+  [Name in MethodName]: BridgeMethod<Parameters<Methods[Name]>, ReturnType<Methods[Name]>>
 }

@@ -1,11 +1,12 @@
 import type { StoreApi } from 'zustand/vanilla'
 import type { PageModule } from '../../model/page.ts'
 import type { Appearance } from '../../protocol/context.ts'
+import type { GuestProtocol } from '../bridge/session.ts'
 import type { Toaster } from '../ui/toaster.ts'
 import type { Driver } from './driver.ts'
 import type { Frame } from './frame.ts'
 import type { Inspector } from './inspector.ts'
-import type { Call } from './method.ts'
+import type { BridgeCall } from './method.ts'
 
 export interface Limits {
   /** How many tabs keep their frames at once. */
@@ -40,7 +41,11 @@ export interface Runtime {
   overlays: ParentNode
   inspector?: Inspector
   toaster: Toaster
-  dispatch(call: Call, name: string, args: unknown): Promise<unknown>
+  // `createHost` supplies these three, because their code is in folders that import this one.
+  dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown>
+  openMenu(frame: Frame): void
+  /** Prepares the iframe of a guest that does not speak penpal. Undefined for any other guest. */
+  prepareFrame(iframe: HTMLIFrameElement, frame: Frame): Promise<GuestProtocol> | undefined
 }
 
 export function rememberRoute({ store }: Runtime, { module, route }: Frame): void {

@@ -1,7 +1,7 @@
 import type { Fault } from '../../model/fault.ts'
 
 /** A remark shown above a frame that stays in view. */
-export interface Notice {
+export interface FrameNotice {
   kind: Fault['kind'] | 'slow' | 'unresponsive' | 'disconnected'
   detail?: string
 }
@@ -14,7 +14,7 @@ export type FrameState = {
   connected: boolean
   /** What the registry's probe found, once it has answered. */
   probe?: Fault | 'passed'
-} & ({ phase: 'loading' | 'ready'; notice?: Notice } | { phase: 'failed'; fault: Fault })
+} & ({ phase: 'loading' | 'ready'; notice?: FrameNotice } | { phase: 'failed'; fault: Fault })
 
 export type FrameEvent =
   | { type: 'started' | 'loaded' | 'greeted' | 'connected' | 'closed' }
@@ -36,7 +36,7 @@ const NO_PAGE: Fault = { kind: 'no-answer', detail: 'Its server did not send the
 export function transition(state: FrameState, event: FrameEvent, needsBridge: boolean): FrameState {
   const facts = { loaded: state.loaded, connected: state.connected, probe: state.probe }
   const notice = state.phase === 'failed' ? undefined : state.notice
-  const ready = (notice?: Notice): FrameState => ({ ...facts, phase: 'ready', notice })
+  const ready = (notice?: FrameNotice): FrameState => ({ ...facts, phase: 'ready', notice })
 
   switch (event.type) {
     case 'started':
@@ -50,9 +50,13 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
     case 'failed':
       return { ...facts, connected: false, phase: 'failed', fault: event.fault }
     case 'loaded':
-      return weigh({ ...state, loaded: true }, state, needsBridge)
+      return applyLoadAndProbe({ ...state, loaded: true }, state, needsBridge)
     case 'probed':
-      return weigh({ ...state, probe: event.fault ?? state.probe ?? 'passed' }, state, needsBridge)
+      return applyLoadAndProbe(
+        { ...state, probe: event.fault ?? state.probe ?? 'passed' },
+        state,
+        needsBridge,
+      )
     case 'slow':
       return state.phase === 'loading' ? { ...state, notice: { kind: 'slow' } } : state
     case 'deadline':
@@ -62,7 +66,7 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
       return {
         ...facts,
         phase: 'failed',
-        fault: faultIn(state) ?? (state.loaded && needsBridge ? NO_HANDSHAKE : NO_PAGE),
+        fault: probeFault(state) ?? (state.loaded && needsBridge ? NO_HANDSHAKE : NO_PAGE),
       }
     case 'abandoned':
       return state.phase === 'ready' && !state.connected ? ready({ kind: 'disconnected' }) : state
@@ -82,14 +86,18 @@ export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
 }
 
 /** Judges a frame once both its load and its probe are in, when either of them is news. */
-function weigh(state: FrameState, before: FrameState, needsBridge: boolean): FrameState {
+function applyLoadAndProbe(
+  state: FrameState,
+  before: FrameState,
+  needsBridge: boolean,
+): FrameState {
   const { loaded, connected, probe } = state
-  const isNews = loaded !== before.loaded || probe !== before.probe
+  const hasChanged = loaded !== before.loaded || probe !== before.probe
   const isExplained = state.phase === 'failed' && state.fault.kind !== 'no-answer'
-  if (connected || !loaded || !probe || !isNews || isExplained) return state
+  if (connected || !loaded || !probe || !hasChanged || isExplained) return state
 
   const facts = { loaded, connected, probe }
-  const fault = faultIn(state)
+  const fault = probeFault(state)
   if (!fault) return needsBridge ? state : { ...facts, phase: 'ready' }
   if (needsBridge || fault.kind === 'framing-forbidden' || fault.kind === 'unreachable') {
     return { ...facts, phase: 'failed', fault }
@@ -98,6 +106,6 @@ function weigh(state: FrameState, before: FrameState, needsBridge: boolean): Fra
   return { ...facts, phase: 'ready', notice: fault.kind === 'http-error' ? fault : undefined }
 }
 
-function faultIn({ probe }: FrameState): Fault | undefined {
+function probeFault({ probe }: FrameState): Fault | undefined {
   return probe === 'passed' ? undefined : probe
 }

@@ -41,7 +41,7 @@ export class FrameView {
     return activeElement instanceof HTMLIFrameElement && activeElement.parentNode === this.wrapper
   }
 
-  describe(module: PageModule): void {
+  setModule(module: PageModule): void {
     this.#menu.setAttribute('aria-label', `Options for ${module.label}`)
     this.#title.textContent = module.label
     this.#byline.textContent = module.app.name === module.label ? 'App' : module.app.name

@@ -2,21 +2,21 @@ import { OrielError } from '../../model/error.ts'
 
 /** Whether a frame is in view, in the forms that a waiting call needs. */
 export class Visibility {
-  #spell: AbortController | undefined
+  #untilHidden: AbortController | undefined
   readonly #shown = new EventTarget()
 
   get isVisible(): boolean {
-    return this.#spell !== undefined
+    return this.#untilHidden !== undefined
   }
 
   /** Aborts when the frame is next hidden, or at once if it is. */
   get untilHidden(): AbortSignal {
-    return this.#spell?.signal ?? AbortSignal.abort(hidden())
+    return this.#untilHidden?.signal ?? AbortSignal.abort(hidden())
   }
 
   set(isVisible: boolean): void {
-    this.#spell?.abort(hidden())
-    this.#spell = isVisible ? new AbortController() : undefined
+    this.#untilHidden?.abort(hidden())
+    this.#untilHidden = isVisible ? new AbortController() : undefined
     if (isVisible) this.#shown.dispatchEvent(new Event('shown'))
   }
 

@@ -1,15 +1,15 @@
 import * as z from 'zod/mini'
 import { loadModals } from '../dialogs/load-modals.ts'
-import type { Call, MethodTable } from '../frame/method.ts'
+import type { BridgeCall, MethodTable } from '../frame/method.ts'
+import { SERVER_COST } from './costs.ts'
 import { json, text } from './schemas.ts'
 
-const SERVER_COST = 10
 const key = text(256)
 const scope = z.optional(z.enum(['shared', 'viewer']))
 const readOptions = z.optional(z.object({ scope }))
 const writeOptions = z.optional(z.object({ scope, ifVersion: z.optional(z.number()) }))
 
-async function identify(call: Call) {
+async function identify(call: BridgeCall) {
   const { driver } = call.runtime
   return (
     (await driver.identity(call.frame)) ?? (await loadModals()).consentOf(driver).identify(call)

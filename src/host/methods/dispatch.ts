@@ -3,21 +3,21 @@ import { OrielError } from '../../model/error.ts'
 import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts'
 import { checkPayload } from '../bridge/payload.ts'
 import type { Frame } from '../frame/frame.ts'
-import type { Call, Method } from '../frame/method.ts'
+import type { BridgeCall, BridgeMethod } from '../frame/method.ts'
 import { methodNamed } from './index.ts'
 
 const BURST = 1000
 const REFILL_PER_SECOND = 200
 
 /** Each belongs to the frame, so reloading buys a guest nothing. */
-const allowances = new WeakMap<Frame, TokenBucket>()
+const buckets = new WeakMap<Frame, TokenBucket>()
 
 /** The one door through which every call from a guest passes. */
-export async function dispatch(call: Call, name: string, args: unknown): Promise<unknown> {
+export async function dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown> {
   const { frame, session } = call
   const method = session.methods?.get(name) ?? methodNamed(name)
-  const spend = allowances.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
-  allowances.set(frame, spend)
+  const spend = buckets.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
+  buckets.set(frame, spend)
 
   if (spend(method?.cost ?? 1) > 0) {
     throw new OrielError('rate-limited', 'The app makes too many calls. Wait a moment.')
@@ -37,11 +37,7 @@ export async function dispatch(call: Call, name: string, args: unknown): Promise
   return method.handle(call, ...parseArguments(name, method, Array.isArray(args) ? args : []))
 }
 
-function parseArguments(
-  methodName: string,
-  method: Method<unknown[], unknown>,
-  args: unknown[],
-): unknown[] {
+function parseArguments(methodName: string, method: BridgeMethod, args: unknown[]): unknown[] {
   return method.args.map(([name, schema], index) => {
     const parsed = schema.safeParse(args[index])
     if (parsed.success) return parsed.data

@@ -8,7 +8,7 @@ export const FRAME_METHODS = {
   hello: {
     args: [['guest', z.object({ protocol: z.number() })]],
     handle({ frame, session }, { protocol }) {
-      session.saysGoodbye = true
+      session.announcesUnload = true
       if (protocol === PROTOCOL_VERSION) return frame.context
       const detail = `The app speaks version ${protocol}, and this host speaks version ${PROTOCOL_VERSION}.`
       // The answer has to leave before the session closes.

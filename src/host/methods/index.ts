@@ -1,5 +1,5 @@
 import type { MethodName } from '../../protocol/methods.ts'
-import type { Method, MethodTable } from '../frame/method.ts'
+import type { BridgeMethod, MethodTable } from '../frame/method.ts'
 import { DATA_METHODS } from './data.ts'
 import { FRAME_METHODS } from './frame.ts'
 import { NAVIGATION_METHODS } from './navigation.ts'
@@ -13,8 +13,6 @@ export const METHODS: MethodTable = {
   ...DATA_METHODS,
 }
 
-export function methodNamed(name: string): Method<unknown[], unknown> | undefined {
-  return Object.hasOwn(METHODS, name)
-    ? (METHODS[name as MethodName] as Method<unknown[], unknown>)
-    : undefined
+export function methodNamed(name: string): BridgeMethod | undefined {
+  return Object.hasOwn(METHODS, name) ? (METHODS[name as MethodName] as BridgeMethod) : undefined
 }

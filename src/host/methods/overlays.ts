@@ -3,9 +3,9 @@ import { OrielError } from '../../model/error.ts'
 import type { NotificationRequest } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
 import type { MethodTable } from '../frame/method.ts'
+import { OVERLAY_COST } from './costs.ts'
 import { between, flag, json, text } from './schemas.ts'
 
-const OVERLAY_COST = 50
 const title = text(128)
 
 export const OVERLAY_METHODS = {
@@ -39,7 +39,7 @@ export const OVERLAY_METHODS = {
     cost: OVERLAY_COST,
     async handle(call, question) {
       const { askForApp, confirm } = await loadModals()
-      return (await askForApp(call, (place) => confirm(place, question))) ?? false
+      return (await askForApp(call, (modal) => confirm(modal, question))) ?? false
     },
   },
   pick: {
@@ -60,7 +60,7 @@ export const OVERLAY_METHODS = {
     cost: OVERLAY_COST,
     async handle(call, choices) {
       const { askForApp, pick } = await loadModals()
-      return (await askForApp(call, (place) => pick(place, choices))) ?? null
+      return (await askForApp(call, (modal) => pick(modal, choices))) ?? null
     },
   },
   openDialog: {
@@ -80,7 +80,7 @@ export const OVERLAY_METHODS = {
     cost: OVERLAY_COST,
     async handle(call, dialog) {
       const { askForApp, openFrameDialog } = await loadModals()
-      return (await askForApp(call, (place) => openFrameDialog(place, call, dialog))) ?? null
+      return (await askForApp(call, (modal) => openFrameDialog(modal, call, dialog))) ?? null
     },
   },
   closeDialog: {

@@ -14,19 +14,22 @@ export class Panels {
   readonly #slot: HTMLElement
   readonly #resource: Resource
   readonly #frames = new Map<string, Frame>()
-  readonly #approaching: IntersectionObserver
+  readonly #viewportObserver: IntersectionObserver
   readonly #looksAheadFrom = performance.now() + LOOK_AHEAD_DELAY_MS
 
   constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
     this.#runtime = runtime
     this.#slot = slot
     this.#resource = resource
-    this.#approaching = new IntersectionObserver((entries) => this.#startNear(entries), {
-      rootMargin: NEAR_VIEWPORT,
-    })
+    this.#viewportObserver = new IntersectionObserver(
+      (entries) => this.#startNearViewport(entries),
+      {
+        rootMargin: NEAR_VIEWPORT,
+      },
+    )
   }
 
-  show(modules: PageModule[], visible: boolean, headStarts: HeadStart[]): void {
+  show(modules: PageModule[], visible: boolean, earlyFrames: HeadStart[]): void {
     const ids = new Set(modules.map(({ id }) => id))
     for (const frame of this.#frames.values()) {
       if (!ids.has(frame.module.id)) this.#remove(frame)
@@ -34,11 +37,11 @@ export class Panels {
 
     let previous: HTMLElement | undefined
     modules.forEach((module, index) => {
-      const headStart = headStarts.find((early) => early.module.id === module.id)
-      const frame = this.#frames.get(module.id) ?? this.#create(module, previous, headStart)
+      const earlyFrame = earlyFrames.find((early) => early.module.id === module.id)
+      const frame = this.#frames.get(module.id) ?? this.#create(module, previous, earlyFrame)
       frame.update(module)
       frame.setVisible(visible)
-      if (headStart) frame.start()
+      if (earlyFrame) frame.start()
       previous = frame.view.wrapper
       // Moving an iframe reloads it, so a new order is only drawn.
       previous.style.order = String(index)
@@ -51,29 +54,29 @@ export class Panels {
 
   destroy(): void {
     for (const frame of this.#frames.values()) this.#remove(frame)
-    this.#approaching.disconnect()
+    this.#viewportObserver.disconnect()
   }
 
-  #create(module: PageModule, previous: HTMLElement | undefined, headStart?: HeadStart): Frame {
+  #create(module: PageModule, previous: HTMLElement | undefined, earlyFrame?: HeadStart): Frame {
     const frame = new Frame(this.#runtime, {
       module,
       resource: this.#resource,
       placement: 'panel',
-      headStart,
+      earlyFrame,
     })
     const { wrapper } = frame.view
     this.#frames.set(module.id, frame)
-    if (headStart) return frame
+    if (earlyFrame) return frame
     if (previous) previous.after(wrapper)
     else this.#slot.prepend(wrapper)
-    this.#approaching.observe(wrapper)
+    this.#viewportObserver.observe(wrapper)
     return frame
   }
 
-  #startNear(entries: IntersectionObserverEntry[]): void {
+  #startNearViewport(entries: IntersectionObserverEntry[]): void {
     for (const { target, isIntersecting, boundingClientRect: box } of entries) {
       if (!isIntersecting) continue
-      this.#approaching.unobserve(target)
+      this.#viewportObserver.unobserve(target)
       const start = () => this.#frames.get(target.getAttribute('data-oriel-frame') ?? '')?.start()
       if (box.bottom > 0 && box.top < innerHeight) start()
       else setTimeout(start, this.#looksAheadFrom - performance.now())
@@ -81,7 +84,7 @@ export class Panels {
   }
 
   #remove(frame: Frame): void {
-    this.#approaching.unobserve(frame.view.wrapper)
+    this.#viewportObserver.unobserve(frame.view.wrapper)
     this.#frames.delete(frame.module.id)
     frame.destroy()
   }

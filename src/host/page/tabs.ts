@@ -26,7 +26,7 @@ export class Tabs {
     this.#resource = resource
   }
 
-  show(modules: PageModule[], open: OpenTab | undefined, headStart?: HeadStart): void {
+  show(modules: PageModule[], open: OpenTab | undefined, earlyFrame?: HeadStart): void {
     this.#modules = new Map(modules.map((module) => [module.id, module]))
     for (const [id, frame] of this.#frames) {
       const module = this.#modules.get(id)
@@ -37,7 +37,7 @@ export class Tabs {
 
     const module = open && this.#modules.get(open.id)
     if (!module) return
-    const frame = this.#frames.get(module.id) ?? this.#create(module, open.route, headStart)
+    const frame = this.#frames.get(module.id) ?? this.#create(module, open.route, earlyFrame)
     if (frame === this.#warm) this.#warm = undefined
     this.#frames.delete(module.id)
     this.#frames.set(module.id, frame)
@@ -68,16 +68,16 @@ export class Tabs {
     for (const frame of this.#frames.values()) this.#remove(frame)
   }
 
-  #create(module: PageModule, route: string | undefined, headStart?: HeadStart): Frame {
+  #create(module: PageModule, route: string | undefined, earlyFrame?: HeadStart): Frame {
     const frame = new Frame(this.#runtime, {
       module,
       resource: this.#resource,
       placement: 'tab',
       route,
-      headStart,
+      earlyFrame,
     })
     // Moving an iframe reloads it, so one that is already in the slot stays put.
-    if (!headStart) this.#slot.append(frame.view.wrapper)
+    if (!earlyFrame) this.#slot.append(frame.view.wrapper)
     this.#frames.set(module.id, frame)
     return frame
   }

@@ -3,14 +3,14 @@ import { button, element } from './dom.ts'
 import { holdFocus, rememberFocus } from './focus.ts'
 
 /** Where a modal goes, who speaks in it, and what ends it early. */
-export interface Place {
+export interface ModalOptions {
   parent: ParentNode
   /** Without one, the host speaks. */
   appName?: string
   signal?: AbortSignal
 }
 
-export interface Modal<Answer> {
+interface Modal<Answer> {
   dialog: HTMLDialogElement
   close(answer?: Answer): void
   /** Undefined if it was dismissed. Rejects if the place's signal aborts. */
@@ -19,7 +19,7 @@ export interface Modal<Answer> {
 
 /** A native modal dialog: the browser makes the page behind it inert. */
 export function openModal<Answer>(
-  { parent, appName, signal }: Place,
+  { parent, appName, signal }: ModalOptions,
   title: string,
 ): Modal<Answer> {
   signal?.throwIfAborted()

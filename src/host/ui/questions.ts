@@ -1,13 +1,13 @@
 import type { Choices, Question } from '../../protocol/methods.ts'
 import { button, element } from './dom.ts'
-import { openModal, type Place } from './modal.ts'
+import { type ModalOptions, openModal } from './modal.ts'
 
 /** True if the visitor agrees, and otherwise undefined. */
 export function confirm(
-  place: Place,
+  modal: ModalOptions,
   { title, message, confirmLabel = 'OK', danger }: Question,
 ): Promise<true | undefined> {
-  const { dialog, close, answer } = openModal<true>(place, title)
+  const { dialog, close, answer } = openModal<true>(modal, title)
   const cancel = button('Cancel', () => close())
   const agree = button(confirmLabel, () => close(true), {
     [danger ? 'data-danger' : 'data-primary']: '',
@@ -21,8 +21,8 @@ export function confirm(
   return answer
 }
 
-export function pick(place: Place, { title, items }: Choices): Promise<string | undefined> {
-  const { dialog, close, answer } = openModal<string>(place, title)
+export function pick(modal: ModalOptions, { title, items }: Choices): Promise<string | undefined> {
+  const { dialog, close, answer } = openModal<string>(modal, title)
   const options = items.map(({ value, label, description }) => {
     const option = button(label, () => close(value), { class: 'oriel-option' })
     if (description) option.append(element('small', {}, description))

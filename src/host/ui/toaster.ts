@@ -3,7 +3,7 @@ import { appLabel } from './app-label.ts'
 import { button, element } from './dom.ts'
 
 const LIFETIME_MS = 6000
-const MAX_PER_SOURCE = 3
+const MAX_PER_APP = 3
 
 export interface Toast {
   message: string
@@ -11,11 +11,11 @@ export interface Toast {
   /** The app that speaks. Without one, it is the host. */
   appName?: string
   /** A toast with this, even an empty list, stays until it is used or dismissed. */
-  action?: Action | Action[]
+  action?: ToastAction | ToastAction[]
   onClose?(): void
 }
 
-interface Action {
+interface ToastAction {
   label: string
   run(): void
 }
@@ -39,7 +39,7 @@ export class Toaster {
   /** Gives a function that closes it. */
   show({ message, tone = 'info', appName, action, onClose }: Toast): () => void {
     const close = () => this.#close(toast)
-    const offer = ({ label, run }: Action) =>
+    const actionButton = ({ label, run }: ToastAction) =>
       button(label, () => {
         run()
         close()
@@ -48,12 +48,12 @@ export class Toaster {
       'div',
       { class: 'oriel-toast', role: tone === 'error' ? 'alert' : 'status', 'data-tone': tone },
       element('div', {}, appName && appLabel(appName), element('p', {}, message)),
-      ...[action ?? []].flat().map(offer),
+      ...[action ?? []].flat().map(actionButton),
       button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
     )
     // One talkative app pushes out only its own toasts.
     const siblings = [...this.#shown].filter(([, shown]) => shown.appName === appName)
-    if (siblings[0] && siblings.length >= MAX_PER_SOURCE) this.#close(siblings[0][0])
+    if (siblings[0] && siblings.length >= MAX_PER_APP) this.#close(siblings[0][0])
 
     const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
     this.#shown.set(toast, { appName, onClose, timer })

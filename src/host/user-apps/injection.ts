@@ -51,7 +51,7 @@ export class Injection {
 
   /** Returns false if a script could not clean up after itself. */
   remove(): boolean {
-    const isClean = !this.#scripts.some((script) => script.leavesTraces)
+    const isClean = !this.#scripts.some((script) => script.needsReloadToUndo)
     this.#path = undefined
     for (const { link } of this.#styles) link.remove()
     for (const script of this.#scripts.toReversed()) script.remove()

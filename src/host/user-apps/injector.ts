@@ -4,7 +4,7 @@ import { Injection } from './injection.ts'
 import { registerStart } from './script.ts'
 
 /** Fired on `window` after the page has changed without a load. `detail` is `{ path }`. */
-export const PAGE_EVENT = 'oriel:page'
+const PAGE_EVENT = 'oriel:page'
 
 export interface Injector {
   /** Makes the page hold exactly these apps. Styles apply at once. */
@@ -16,7 +16,7 @@ export interface Injector {
 /** `nonce` is for a page whose Content-Security-Policy asks for one. */
 export function createInjector(toast: (toast: Toast) => void, nonce = ''): Injector {
   const injections = new Map<string, Injection>()
-  const identify = ({ key, assets }: UserApp) => JSON.stringify([key, assets])
+  const idOf = ({ key, assets }: UserApp) => JSON.stringify([key, assets])
   let shownPath: string | undefined
   Object.assign(window, { Oriel: { ...Reflect.get(window, 'Oriel'), userApp: registerStart } })
 
@@ -38,7 +38,7 @@ export function createInjector(toast: (toast: Toast) => void, nonce = ''): Injec
 
   return {
     sync(apps) {
-      const wanted = new Map(apps.map((app) => [identify(app), app]))
+      const wanted = new Map(apps.map((app) => [idOf(app), app]))
       for (const [id, injection] of injections) {
         if (wanted.has(id)) continue
         injections.delete(id)

@@ -1,21 +1,21 @@
 import type { Asset } from '../../model/app.ts'
 import { element } from '../ui/dom.ts'
 
-export interface UserScriptContext {
+interface UserScriptContext {
   /** Aborts at clean-up. Pass it to `addEventListener`. */
   signal: AbortSignal
 }
 
 /** What a script hands to `Oriel.userApp`. It may return its clean-up. */
-export type Start = (context: UserScriptContext) => unknown
+type StartFunction = (context: UserScriptContext) => unknown
 
 const scriptsByElement = new WeakMap<Element, UserScript>()
 
 /** `Oriel.userApp`. The script that is executing tells whose `start` this is. */
-export function registerStart(start: Start): void {
+export function registerStart(start: StartFunction): void {
   const script = document.currentScript && scriptsByElement.get(document.currentScript)
   if (!script) throw new Error('Call Oriel.userApp() at the top level of a user app’s script.')
-  script.adopt(start)
+  script.setStart(start)
 }
 
 export function loadingAttributes({ integrity }: Asset, nonce: string): Record<string, string> {
@@ -31,8 +31,8 @@ export class UserScript {
   readonly asset: Asset
   readonly #element: HTMLScriptElement
   #loading: Promise<void> | undefined
-  #start: Start | undefined
-  #running: { life: AbortController; cleanUp: unknown } | undefined
+  #start: StartFunction | undefined
+  #running: { lifetime: AbortController; cleanUp: unknown } | undefined
   #isWanted = false
   #hasFailed = false
 
@@ -46,7 +46,7 @@ export class UserScript {
   }
 
   /** Whether it may have changed the page in ways that only a reload undoes. */
-  get leavesTraces(): boolean {
+  get needsReloadToUndo(): boolean {
     if (!this.#loading || this.#hasFailed) return false
     if (!this.#start || !this.#running) return !this.#start
     return typeof this.#running.cleanUp !== 'function'
@@ -66,7 +66,7 @@ export class UserScript {
     return this.#loading
   }
 
-  adopt(start: Start): void {
+  setStart(start: StartFunction): void {
     this.#start = start
     this.setWanted(this.#isWanted)
   }
@@ -74,13 +74,16 @@ export class UserScript {
   setWanted(isWanted: boolean): void {
     this.#isWanted = isWanted
     if (isWanted && this.#start && !this.#running) {
-      const life = new AbortController()
-      this.#running = { life, cleanUp: contain(() => this.#start?.({ signal: life.signal })) }
+      const lifetime = new AbortController()
+      this.#running = {
+        lifetime,
+        cleanUp: catchAndReport(() => this.#start?.({ signal: lifetime.signal })),
+      }
     } else if (!isWanted && this.#running) {
-      const { life, cleanUp } = this.#running
+      const { lifetime, cleanUp } = this.#running
       this.#running = undefined
-      life.abort()
-      if (typeof cleanUp === 'function') contain(() => cleanUp())
+      lifetime.abort()
+      if (typeof cleanUp === 'function') catchAndReport(() => cleanUp())
     }
   }
 
@@ -91,7 +94,7 @@ export class UserScript {
 }
 
 /** An app's exception goes to the console, and no further. */
-function contain(run: () => unknown): unknown {
+function catchAndReport(run: () => unknown): unknown {
   try {
     return run()
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { FrameName } from '../../protocol/connect.ts'
-import type { Dialect } from '../bridge/session.ts'
+import type { GuestProtocol } from '../bridge/session.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { Runtime } from '../frame/runtime.ts'
 import { XdmSession } from './session.ts'
@@ -7,11 +7,11 @@ import { signedUrl } from './sign.ts'
 import { API_DESCRIPTION } from './wire.ts'
 
 /** Readies an iframe for a Connect app, and gives the protocol that its `AP` speaks. */
-export async function prepare(
+export async function prepareConnectFrame(
   iframe: HTMLIFrameElement,
   frame: Frame,
   runtime: Runtime,
-): Promise<Dialect> {
+): Promise<GuestProtocol> {
   const url = await signedUrl(runtime, frame)
   // The iframe was made, and checked, for the module's own address.
   if (new URL(url).origin !== new URL(iframe.src).origin)

@@ -1,0 +1,4 @@
+/** The cost of a call that reaches the server. */
+export const SERVER_COST = 10
+/** The cost of a call that shows something outside the frame, such as a toast or a dialog. */
+export const OVERLAY_COST = 50

@@ -1,0 +1,17 @@
+import type { Caller } from '../frame/driver.ts'
+import { Frame } from '../frame/frame.ts'
+import type { Runtime } from '../frame/runtime.ts'
+
+export function mount(
+  runtime: Runtime,
+  { module, resource }: Caller,
+  slot: HTMLElement,
+  signal: AbortSignal,
+): void {
+  if (signal.aborted) return
+  const frame = new Frame(runtime, { module, resource, placement: 'tab' })
+  signal.addEventListener('abort', () => frame.destroy())
+  slot.append(frame.view.wrapper)
+  frame.setVisible(true)
+  frame.start()
+}
