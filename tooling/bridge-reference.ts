@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { METHODS } from '../src/host/methods/index.ts'
 
-/** A member of an interface on one line, under a comment of one line. */
+/** Matches an interface member that fits on one line, below a one-line doc comment. */
 const MEMBER = /^ {2}\/\*\* (.+) \*\/\n {2}'?([\w.]+)'?(.+)$/gm
 
 function membersOf(file: string, name: string) {
@@ -16,7 +16,7 @@ function membersOf(file: string, name: string) {
 
 const code = (text: string) => `\`${text.replaceAll('|', '\\|')}\``
 
-/** Padded as the formatter would, or the two would never agree on the file. */
+/** Pads the columns as a Markdown formatter would, so that formatting never changes the file. */
 function table(head: string[], rows: (string | number)[][]): string {
   const lines = [head, ...rows].map((cells) => cells.map(String))
   const widths = head.map((_, column) =>

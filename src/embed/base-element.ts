@@ -8,7 +8,7 @@ import { attachIsolatedRoot } from './styles.ts'
 export abstract class OrielElement extends HTMLElement implements TokenHolder {
   static observedAttributes = ['repo', 'profile', 'token', 'location', 'context']
   abstract readonly kind: 'tabs' | 'panels'
-  // Only declared, so that it survives when a page sets it before this class is defined.
+  // `declare` emits no field, which would overwrite a value set before the element was upgraded.
   declare renewToken?: () => Promise<string>
   protected readonly root = attachIsolatedRoot(this)
   protected embedding: Embedding | undefined
@@ -39,12 +39,12 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
     this.#sync()
   }
 
-  /** Draws what surrounds the frames, and tells the host its part of the page. */
+  /** Draws the element's own UI, and returns the fields of the `Page` that the element decides. */
   draw(_embedding?: Embedding): Partial<Page> {
     return {}
   }
 
-  /** Waits until the script that made the element has finished setting it up. */
+  /** Joins the right embedding in a microtask, after the page's script has set all attributes. */
   #sync(): void {
     queueMicrotask(() => {
       const name = this.isConnected && (this.getAttribute('repo') ?? this.getAttribute('profile'))

@@ -1,18 +1,19 @@
 import type { OpenTab } from '../host/page/tabs.ts'
 import { encodePath } from '../model/urls.ts'
 
-/** The product gives an app's tab no path of its own, so it rides on the query or the fragment. */
+/** The part of the URL that names the open tab, since the product gives a tab no path. */
 export type UrlPart = 'search' | 'hash'
 
 const PARAMETER = 'oriel'
 
+/** Returns the tab that this page's URL names, as in `?oriel=app/module/route`. */
 export function linkedTab(part: UrlPart): OpenTab | undefined {
   const link = new URLSearchParams(location[part].slice(1)).get(PARAMETER) ?? ''
   const [, id, route] = /^([^/]+\/[^/]+)(.*)$/s.exec(link) ?? []
   return id ? { id, route: route || '/' } : undefined
 }
 
-/** This page's address with a tab in it. The page's own parameters stay as they were written. */
+/** Returns this page's URL with a tab in it. The page's own parameters keep their encoding. */
 export function linkTo(part: UrlPart, id: string, route = '/'): string {
   const url = new URL(location.href)
   const others = url[part]

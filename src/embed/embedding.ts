@@ -14,7 +14,10 @@ import type { OrielTabs } from './tabs-element.ts'
 
 const embeddings = new Set<Embedding>()
 
-/** One host for the tabs and the panels of a resource, so that an app's frames hear each other. */
+/**
+ * The host that a resource's `<oriel-tabs>` and `<oriel-panels>` share, so that an app's frames in
+ * both can send each other messages. It fetches the modules, and ends with its last element.
+ */
 export class Embedding {
   readonly name: string
   readonly pageLocation: PageLocation
@@ -66,14 +69,14 @@ export class Embedding {
     embeddings.add(this)
   }
 
-  /** The element whose token speaks for both. */
+  /** The element whose token is used for both elements. */
   get #holder(): OrielElement | undefined {
     const elements = [...this.#elements.values()]
     return elements.find(({ token, renewToken }) => token ?? renewToken) ?? elements[0]
   }
 
-  isFor(name: unknown, { spot: pageLocation }: OrielElement): boolean {
-    return name === this.name && JSON.stringify(pageLocation) === JSON.stringify(this.pageLocation)
+  isFor(name: unknown, { spot }: OrielElement): boolean {
+    return name === this.name && JSON.stringify(spot) === JSON.stringify(this.pageLocation)
   }
 
   leave({ kind }: OrielElement): void {
@@ -138,7 +141,7 @@ export class Embedding {
     )
   }
 
-  /** An outage keeps the apps that are there. A refusal does not. */
+  /** The apps stay on the page during an outage, and are removed after any other error. */
   #fail(error: unknown): void {
     const { code } = error as { code?: string }
     const message = messageOf(error)
@@ -151,7 +154,7 @@ export class Embedding {
     this.#lastError = message
   }
 
-  /** False if the page has handled it. */
+  /** Fires an event on the element. Returns false if the page has called `preventDefault`. */
   #dispatch(name: string, detail: object): boolean {
     const event = new CustomEvent(`oriel-${name}`, { detail, bubbles: true, cancelable: true })
     return this.#holder?.dispatchEvent(event) ?? false

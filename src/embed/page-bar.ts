@@ -1,4 +1,4 @@
-/** The product's own tab bar and content, which an open app tab stands in for. */
+/** The product's own tab bar, and the content that is hidden while an app's tab is open. */
 export class PageBar {
   readonly #tabs: HTMLElement
   #undo: (() => void)[] = []
@@ -11,7 +11,7 @@ export class PageBar {
     return this.#selectedBy('bar')[0]
   }
 
-  /** Makes `open` the bar's active link. With none open, the page is as it was found. */
+  /** Makes `open` the bar's active link and hides the content. Undefined restores the page. */
   mark(open: HTMLElement | undefined): void {
     for (const undo of this.#undo.splice(0)) undo()
     const bar = this.element

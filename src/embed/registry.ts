@@ -6,11 +6,11 @@ export const BASE_URL = import.meta.url.replace(/\/embed\/[^/]*$/, '')
 
 export interface TokenHolder {
   token: string | null
-  /** Asked for the first token if there is none, and for a new one when it has run out. */
+  /** Is called for the first token if there is none, and for a new one when the token expires. */
   renewToken?(): Promise<string>
 }
 
-/** Calls the registry as the viewer that the holder's token states, or as nobody. */
+/** Calls the registry with the holder's token, or anonymously. An expired token is renewed once. */
 export function connectRegistry(currentHolder: () => TokenHolder | undefined): Send {
   const send = createSend(BASE_URL, () => currentHolder()?.token)
   let renewal: Promise<void> | undefined
@@ -38,7 +38,10 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
   }
 }
 
-/** Tells viewers apart, so that frames outlast a renewal. The registry has checked the token. */
+/**
+ * Returns the token's subject, which stays the same when the token is renewed, so that frames
+ * survive a renewal. The signature is not checked here, since the registry has accepted the token.
+ */
 export function viewerOfToken(token: string | null): string | undefined {
   const claims = token?.split('.')[1]?.replaceAll('-', '+').replaceAll('_', '/')
   return claims && JSON.parse(atob(claims)).sub

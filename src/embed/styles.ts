@@ -9,7 +9,7 @@ function sheetOf(text: string): CSSStyleSheet {
   return sheet
 }
 
-// Constructed sheets need no nonce. In a layer, the tokens give way to any that the page sets.
+// Constructed sheets need no CSP nonce. The layer lets the page's own tokens override these.
 document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
 const sheet = sheetOf(rules)
 
@@ -20,12 +20,12 @@ export function attachIsolatedRoot(host: HTMLElement): HTMLElement {
   return shadow.appendChild(element('div', { class: 'root' }))
 }
 
-/** Overlays sit at the end of the page, away from where the tokens were set. */
+/** Sets the tokens on the overlays, which are at the end of the body and cannot inherit them. */
 export function copyTokens({ style }: HTMLElement, tokens: Tokens): void {
   for (const [name, value] of Object.entries(tokens)) style.setProperty(`--oriel-${name}`, value)
 }
 
-/** Hears of the usual ways in which a page changes its theme. */
+/** Calls `listener` when the theme may have changed: an attribute, or the system's preference. */
 export function onThemeChange(
   target: HTMLElement,
   listener: () => void,

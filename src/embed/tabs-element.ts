@@ -5,7 +5,7 @@ import { linkedTab, linkTo, type UrlPart } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
 import { PageBar } from './page-bar.ts'
 
-/** App tabs, in a bar of their own or, given `bar`, in the page's. */
+/** `<oriel-tabs>` shows the apps' tabs in a bar of its own, or in the one that `bar` selects. */
 export class OrielTabs extends OrielElement {
   readonly kind = 'tabs'
   readonly #nav = this.root.appendChild(element('nav', { 'aria-label': 'Apps' }))
@@ -34,7 +34,7 @@ export class OrielTabs extends OrielElement {
     const { routes = {}, badges = {} } = embedding?.host.store.getState() ?? {}
     const bar = this.#pageBar.element
     const linked = linkedTab(this.#urlPart)
-    // The page's own bar has a tab of its own to fall back on.
+    // Open the first app's tab by default, unless the page's own bar supplies a default tab.
     const first = !bar && modules[0] ? { id: modules[0].id, route: '/' } : undefined
     const tab = modules.some(({ id }) => id === linked?.id) ? linked : first
 

@@ -2,7 +2,7 @@ import type { Send } from '../api/http.ts'
 import type { Host, UserApp } from '../host/index.ts'
 import { createInjector, type Injector } from '../host/user-apps/injector.ts'
 
-/** A document has one, however many elements ask. */
+/** A document has one injector, however many elements have the `user-apps` attribute. */
 let injector: Injector | undefined
 
 export async function syncUserApps(

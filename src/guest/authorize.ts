@@ -5,15 +5,26 @@ const KIND = 'oriel:authorized'
 const POLL_MS = 300
 
 /**
- * Runs OAuth in a popup, as the consent page cannot be framed. The popup must end on a page of this
- * frame's origin that calls `finishAuthorization`: the two share no cookies. Call it from a click.
+ * Runs OAuth in a popup, because a consent page cannot be framed. Call it from a click, or the
+ * browser blocks the popup. The popup shares no cookies with the frame, so it must end on a page of
+ * the frame's origin that passes the result to `finishAuthorization`.
+ *
+ * Rejects with the code `popup-blocked`, or with `cancelled` if the viewer closes the popup.
+ *
+ * @example
+ * ```ts
+ * button.onclick = async () => {
+ *   const { token } = await authorize<{ token: string }>('/oauth/start')
+ *   await fetch('/api/issues', { headers: { authorization: `Bearer ${token}` } })
+ * }
+ * ```
  */
 export function authorize<Result = Json>(url: string): Promise<Result> {
   return new Promise((resolve, reject) => {
     const popup = open(url, '_blank', 'popup,width=520,height=680')
     if (!popup) throw bridgeError('popup-blocked', 'The browser blocked the sign-in window.')
 
-    // This side closes the popup, so a closed one has no message on its way.
+    // On success the frame closes the popup, so a popup that is found closed has sent no result.
     const timer = setInterval(() => {
       if (!popup.closed) return
       stop()
@@ -33,7 +44,10 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
   })
 }
 
-/** In the popup's last page: hands `result` to the frame that called `authorize`, and to no other site. */
+/**
+ * Call this on the popup's last page. It passes `result` to the frame that called `authorize`, and
+ * only if that frame has the same origin.
+ */
 export function finishAuthorization(result: Json): void {
   opener?.postMessage({ kind: KIND, result }, location.origin)
 }

@@ -1,20 +1,20 @@
-/** Long enough for an animation to show that it moves without the frame's help. */
+/** How long an echo is held back. An animation moves on in this time, while a loop stands still. */
 const ECHO_PAUSE_MS = 100
 const ECHOES_IN_A_LOOP = 2
 
 interface AutoHeightOptions {
   /** Pixels added below the content, for shadows. */
   slack: number
-  /** A tab is at least as tall as the page allows; other frames are as tall as their content. */
+  /** Set for a tab, which fills the page at least. Other frames are as tall as their content. */
   fills: boolean
 }
 
 /**
- * Reports the content's height whenever it changes. Returns a function that stops it.
+ * Reports the content's height whenever it changes. Returns a function that stops watching.
  *
- * Content sized in `vh` grows each time the frame does, without end. Growth that comes together
- * with the frame's own is an echo, and repeated echoes are a loop: the frame then goes back to the
- * last height that the content asked for by itself, and scrolls.
+ * Content that is sized in `vh` grows each time the frame does, without end. A change of the
+ * content that comes together with a change of the frame is called an echo here, and repeated
+ * echoes are a loop. The frame then returns to the last height that was not an echo, and scrolls.
  */
 export function watchHeight(
   report: (pixels: number) => void,
@@ -36,7 +36,7 @@ export function watchHeight(
     last = { content, frame: innerHeight }
     const fitsExactly = content === innerHeight
     if (content === previous.content) {
-      // The frame moved on without it, so the two only happened to match.
+      // The frame changed and the content did not, so their heights had matched only by chance.
       if (seemsToFill && !fitsExactly) report(content)
       seemsToFill &&= fitsExactly
       return
@@ -48,7 +48,7 @@ export function watchHeight(
     const isEcho = !isFirst && movedWithFrame && !fitsExactly
     echoes = isEcho ? echoes + 1 : 0
     if (!isEcho) ownHeight = content
-    // Content that only fills its frame asks for nothing.
+    // Content that only stretches to fill its frame has no height of its own to report.
     seemsToFill = fitsExactly && (isFirst || movedWithFrame)
     if (seemsToFill) return
 
@@ -72,7 +72,7 @@ export function watchHeight(
   mutations.observe(root, { subtree: true, childList: true, attributes: true })
   addEventListener('resize', schedule)
   const sheet = new CSSStyleSheet()
-  // A root that stretches to the frame could never ask for less.
+  // A root element that stretches to fill the frame would never report a smaller height.
   if (!fills)
     sheet.replaceSync('html{height:fit-content!important}:where(body){height:fit-content}')
   document.adoptedStyleSheets.push(sheet)
@@ -88,7 +88,7 @@ export function watchHeight(
   }
 }
 
-/** The page's own height, or the bottom of a popup that hangs below it. */
+/** Returns the page's height, including any popup that hangs below its end. */
 function contentHeight(): number {
   let bottom = document.documentElement.getBoundingClientRect().height
   for (const child of document.body.children) {

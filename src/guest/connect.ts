@@ -14,7 +14,20 @@ type PenpalMethods = Record<string, (...args: unknown[]) => never>
 
 let current: Promise<Host> | undefined
 
-/** Connects to the page around this frame. A document has one connection, however often it asks. */
+/**
+ * Connects to the host: the page around this frame. A document has one connection, so later calls
+ * return the same handle and ignore their options.
+ *
+ * Rejects with the code `not-framed` outside a frame, and with `timeout` if no host answers.
+ *
+ * @example
+ * ```ts
+ * const host = await connect()
+ * document.body.textContent = `This is ${host.context.repo?.fullName}.`
+ * host.on('route', (route) => console.log('The viewer went to', route))
+ * await host.storage.set('seen', true, { scope: 'viewer' })
+ * ```
+ */
 export function connect(options: ConnectOptions = {}): Promise<Host> {
   current ??= open(options).catch((error: Error) => {
     current = undefined
@@ -23,6 +36,7 @@ export function connect(options: ConnectOptions = {}): Promise<Host> {
   return current
 }
 
+/** The guest's side of the handshake, which `src/host/bridge/penpal-session.ts` explains. */
 async function open({
   hosts = ['*'],
   autoHeight = true,
@@ -31,7 +45,7 @@ async function open({
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
   const connection = connectPenpal<PenpalMethods>({
-    // Only the parent window is heard, and its origin cannot change while this frame lives.
+    // Only the parent window's messages count, and its origin cannot change while this frame lives.
     messenger: new WindowMessenger({ remoteWindow: parent, allowedOrigins: hosts }),
     methods: { emit: events.emit },
     timeout,
@@ -39,7 +53,7 @@ async function open({
   addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
 
   let remote: Awaited<typeof connection.promise> | undefined
-  // Once connected, a call leaves at once, before its caller can change the arguments.
+  // Once connected, a call is posted synchronously, before its caller can change the arguments.
   async function send(name: string, args: unknown[]) {
     remote ??= await connection.promise
     return remote[name]?.(...args) as never
@@ -64,7 +78,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
     }
   }
 
-  /** A call that works may end this frame before its answer arrives. */
+  /** For calls whose success may end this frame before the answer arrives, which is no failure. */
   const finalCall = <Result>(name: string, argument: unknown, result: Result) =>
     call<Result>(name, argument).catch((error) =>
       error.code === 'disconnected' ? result : rethrow(error),
@@ -105,7 +119,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
   return withRemoteMethods(local, call, '') as Host
 }
 
-/** Whatever `local` lacks is a call to the host, so an old SDK reaches a newer host's methods. */
+/** Makes a call of any member that `local` lacks, so an old SDK can use a newer host's methods. */
 function withRemoteMethods(local: object, call: CallHost, prefix: string): object {
   return new Proxy(local, {
     get(target, name) {

@@ -4,7 +4,9 @@ const PENPAL_CODES: Record<string, string> = {
   TRANSMISSION_FAILED: 'invalid-argument',
 }
 
+/** The error with which every call of the SDK rejects. */
 export interface BridgeError extends Error {
+  /** The cause, such as `permission-denied` or `disconnected`. docs/bridge.md lists the codes. */
   code: string
 }
 
@@ -12,7 +14,7 @@ export function bridgeError(code: string, message: string): BridgeError {
   return Object.assign(new Error(message), { name: 'OrielError', code })
 }
 
-/** Gives the transport's own failures the same shape as the host's. */
+/** Rethrows any error as a `BridgeError`, and translates penpal's codes into the bridge's. */
 export function rethrow({ code = 'internal', message }: Error & { code?: string }): never {
   throw bridgeError(PENPAL_CODES[code] ?? code, message)
 }

@@ -3,9 +3,9 @@ import type { EventName, Events } from '../protocol/events.ts'
 export type GuestEvents = ReturnType<typeof createEvents>
 
 export function createEvents() {
-  // An EventTarget keeps one listener's exception from the others.
+  // With an EventTarget, a listener that throws does not stop the others.
   const target = new EventTarget()
-  /** A command often starts the frame, and then arrives before the page is listening. */
+  /** A command often starts the frame, so commands are queued until the page first listens. */
   let pendingCommands: unknown[] | undefined = []
 
   function emit(name: string, detail: unknown): void {

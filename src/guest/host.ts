@@ -22,17 +22,22 @@ type RemoteMethods = {
   }
 }
 
+/**
+ * The handle that `connect` resolves to. It has an async function for each bridge method, which
+ * rejects with a `BridgeError`.
+ */
 export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'request'> {
-  /** Always current: it is replaced before listeners hear of a change. */
+  /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
-  /** Reads from the host's REST API. Name the answer's type if you know it. */
+  /** Reads from the host's REST API. It needs the permission `repo:read`. */
   request<Answer = Json>(path: string): Promise<Answer>
-  /** Returns a function that removes the listener. */
+  /** Listens for one of the host's events. Returns a function that removes the listener. */
   on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
-  /** Makes the frame follow its content again after `setHeight`, or changes the slack. */
+  /** Resumes automatic height after `setHeight`. `slack` adds pixels below the content. */
   autoHeight(options?: { slack?: number }): void
 }
 
+/** The options of `connect`. */
 export interface ConnectOptions {
   /** The origins of the pages that may frame the app. By default, any page may. */
   hosts?: string[]

@@ -1,6 +1,6 @@
 /**
  * When one of the host's dialogs closes, the browser gives the focus back to the frame but forgets
- * which element had it. This puts it back there.
+ * which element had it. This function remembers the element, and focuses it again.
  */
 export function keepFocus(): void {
   let last: HTMLElement | undefined
@@ -10,7 +10,7 @@ export function keepFocus(): void {
   addEventListener('pointerdown', ({ target }) => {
     if (!last?.contains(target as Node)) last = undefined
   })
-  // A click or Tab that brought the focus here gets to place it first. By then it may have left.
+  // The timeout lets a click or Tab place the focus first. By then the frame may have lost it.
   const restore = () => {
     if (document.hasFocus() && document.activeElement === document.body)
       last?.focus({ preventScroll: true })

@@ -1,7 +1,7 @@
 import type { Context } from '../protocol/context.ts'
 import { PROTOCOL_VERSION, type Welcome } from '../protocol/methods.ts'
 
-/** The context that a host sends ahead of the handshake. It never settles if none comes. */
+/** Resolves to the context in the host's `Welcome`. It never settles if the host sends none. */
 export function awaitWelcome(hosts: string[], signal: AbortSignal): Promise<Context> {
   return new Promise((resolve) => {
     const listen = ({ source, origin, data }: MessageEvent<Partial<Welcome> | null>) => {

@@ -20,50 +20,88 @@ import { Panels } from './page/panels.ts'
 import { type OpenTab, Tabs } from './page/tabs.ts'
 import { type Toast, Toaster } from './ui/toaster.ts'
 
+/** The options of `createHost`. */
 export interface HostOptions {
-  /** Elements that stay in the page for the host's whole life. Frames are never moved out of them. */
+  /**
+   * Where the host draws. These elements must stay in the document for as long as the host lives,
+   * because moving an iframe reloads it.
+   */
   slots: { tabs: HTMLElement; panels: HTMLElement; overlays: ParentNode }
+  /** The theme, design tokens and locale that frames are given. See `readAppearance`. */
   appearance: Appearance
+  /** What the product does for apps. A call that needs a missing member is refused. */
   driver?: Partial<Driver>
+  /** Overrides of the default limits. */
   limits?: Partial<Limits>
-  /** By chord, such as `Mod+k`. They work while a frame has the focus too. */
+  /** Actions by key chord, such as `Mod+k`. They also work while a frame has the focus. */
   shortcuts?: Record<string, () => void>
+  /** Frames that began to load before the host existed. The first `show` takes them over. */
   headStarts?: HeadStart[]
-  /** Makes this a developer's host, whose frames may also reach the local network. */
+  /** Observes the bridge, for developer tools. It also lets frames reach the local network. */
   inspector?: Inspector
 }
 
+/** What `Host.show` displays: one resource's modules, as one viewer sees them. */
 export interface Page {
+  /** The repository or profile that is viewed. A change closes all tabs, panels and dialogs. */
   resource: Resource
-  /** Frames end when this changes. It is never shown to them. */
+  /** Identifies the viewer. A change has the same effect as a new `resource`. Apps never see it. */
   viewer?: string
+  /** The page's modules in order, as `GET /api/v1/modules` returns them. */
   modules: PageModule[]
+  /** The open tab. Without one, all tabs are hidden. */
   tab?: OpenTab
+  /** Whether the panels are visible. Hidden panels keep their frames. */
   showsPanels: boolean
 }
 
+/** The handle that `createHost` returns. */
 export interface Host {
+  /** A zustand store of the frames' routes and badges, for the product's own tab bar. */
   store: StoreApi<HostState>
-  /** Makes the frames match the page. Showing the same page again changes nothing. */
+  /** Makes the frames match the page, or removes them. Showing the same page changes nothing. */
   show(page: Page | undefined): void
-  /** Starts a tab's frame ahead of the click. */
+  /** Starts a tab's frame before its link is clicked, unless the browser asks to save data. */
   warm(moduleId: string): void
-  /** Starts a module's frame and tells it of the command, as soon as the page shows it. */
+  /** Starts a module's frame, and sends it a `command` event once it is connected and visible. */
   runCommand(moduleId: string, key: string): void
-  /** Follows a link module, into a dialog or a new window. */
+  /** Opens a link module, in a dialog if it declares one and otherwise in a new window. */
   follow(link: Caller): Promise<void>
-  /** Shows a module, such as a file viewer, in an element of the product's until `signal` aborts. */
+  /** Shows a module, such as a file viewer, inside `slot` until `signal` aborts. */
   mount(caller: Caller, slot: HTMLElement, signal: AbortSignal): Promise<void>
-  /** The frames that there are now, started or not. */
+  /** Returns the current frames, including those that have not started to load. */
   frames(): FrameHandle[]
+  /** Whether any frame has reported unsaved changes. */
   hasUnsavedChanges(): boolean
-  /** Asks the visitor whether to give up the apps' unsaved changes. True if there are none. */
+  /** Asks the viewer whether to discard unsaved changes. True if they agree, or there are none. */
   confirmLeaving(): Promise<boolean>
+  /** Sends a new theme, tokens or locale to every frame. */
   setAppearance(appearance: Appearance): void
+  /** Shows a toast, in the same place as those of apps. */
   toast(toast: Toast): void
+  /** Removes the tabs, panels, dialogs and toasts, and stops listening for shortcuts. */
   destroy(): void
 }
 
+/**
+ * Shows apps in sandboxed frames, and answers their bridge calls with the help of `options.driver`.
+ * Create one host for a document, and call `show` whenever the page changes. The styles are in
+ * `oriel/host.css`.
+ *
+ * @example
+ * ```ts
+ * const tabs = document.body.appendChild(document.createElement('div'))
+ * const panels = document.body.appendChild(document.createElement('div'))
+ * const host = createHost({
+ *   slots: { tabs, panels, overlays: document.body },
+ *   appearance: readAppearance(document.documentElement),
+ * })
+ *
+ * const resource: Resource = { kind: 'repo', owner: 'acme', name: 'site' }
+ * const { modules } = await (await fetch('/api/v1/modules?resource=acme/site')).json()
+ * host.show({ resource, modules, showsPanels: true })
+ * ```
+ */
 export function createHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, shortcuts = {} } = options
   const earlyFrames = [...(options.headStarts ?? [])]
@@ -101,7 +139,7 @@ export function createHost(options: HostOptions): Host {
   let leaving: Promise<true | undefined> | undefined
   let current: { scope: string; tabs: Tabs; panels: Panels } | undefined
 
-  /** An early frame is good only for the first page shown, and only if that page wants it. */
+  /** Returns the early frames that the first page shows, and removes the rest. */
   function claimEarlyFrames(page: Page | undefined): HeadStart[] {
     return earlyFrames.splice(0).filter(({ module: { id, type, url }, wrapper, handOver }) => {
       const isShown = type === 'panel' ? page?.showsPanels : id === page?.tab?.id

@@ -2,7 +2,7 @@ import type { Json } from './json.ts'
 
 interface ConnectApiRequest {
   method: string
-  /** A path under `/2.0`, or such an address on the host. */
+  /** A path under `/2.0`, or an absolute URL of such a path on the host. */
   url: string
   body?: string
 }
@@ -15,26 +15,26 @@ interface ConnectApiResponse {
 
 /** What the registry does for a Connect app's frame. */
 export interface ConnectActions {
-  /** The module's address with a new token, a token for no address, and what the page is about. */
+  /** Returns the signed module URL, a token that is tied to no URL, and the page's context. */
   sign(): { url: string; token?: string; context: Json }
   request(request: ConnectApiRequest): ConnectApiResponse
 }
 
-/** What Atlassian's client, and so ours, finds in its frame's `name`. */
+/** The JSON in a Connect frame's `name`, which both Atlassian's client and ours read. */
 export interface FrameName {
   extension_id: string
   origin: string
   options: { isDialog: boolean; isFullPage: boolean; customData?: Json; shortcuts: string[] }
 }
 
-/** A call from a frame. One on an object, such as a flag, has that object's class and id. */
+/** A call from a frame. A call on an object, such as a flag, has the object's class and id. */
 export interface XdmRequest {
   type: 'req'
   eid: string
   mod: string
   fn: string
   args: unknown[]
-  /** Set if an answer is wanted. */
+  /** The id that the response repeats. It is set only if the guest wants a response. */
   mid?: string
   _cls?: string
   _id?: string
@@ -45,7 +45,7 @@ export type XdmHostMessage =
   | { type: 'resp'; mid: string; args: unknown[]; forPlugin: true }
   | { type: 'evt'; etyp: string; evnt: unknown }
 
-/** How `AP.request` settles. It rejects with this too, for a status of 400 or more. */
+/** The value that `AP.request` resolves to, or rejects with if the status is 400 or more. */
 export interface RequestOutcome {
   body: string
   err?: string

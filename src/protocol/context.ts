@@ -1,9 +1,10 @@
 import type { Json } from './json.ts'
 
+/** The host's colour scheme. */
 export type Theme = 'light' | 'dark'
+/** Where the host shows a frame. */
 export type Placement = 'tab' | 'panel' | 'dialog'
 
-/** The host's design tokens. The SDK sets each as the CSS variable `--oriel-NAME`. */
 export const TOKEN_NAMES = [
   'color-scheme',
   'background',
@@ -22,29 +23,36 @@ export const TOKEN_NAMES = [
   'font',
   'font-mono',
 ] as const
+/** The host's design tokens. The SDK sets each as the CSS variable `--oriel-NAME`. */
 export type Tokens = Record<(typeof TOKEN_NAMES)[number], string>
 
 export interface Appearance {
+  /** Whether the host is light or dark. */
   theme: Theme
+  /** The host's colours, corner radius and fonts, as CSS values. */
   tokens: Tokens
   /** A BCP 47 tag, such as `en-GB`. */
   locale: string
 }
 
-/** Where a frame is. It names the resource that is viewed, never the viewer. */
+/** What a frame knows about its page. It names the resource that is viewed, never the viewer. */
 export interface Context extends Appearance {
   /** The app's key. */
   app: string
   /** The module's key. */
   module: string
+  /** Whether the frame is a tab, a panel or a dialog. */
   placement: Placement
+  /** The repository, on a repository's page. `fullName` has the form `owner/name`. */
   repo?: { fullName: string }
+  /** The profile, on a profile's page. */
   profile?: { username: string }
   /** The path, query and fragment after the tab's own address. It starts with `/`. */
   route: string
+  /** False while the host hides the frame, such as when another tab is open. */
   visible: boolean
   /** The host's key chords. The SDK relays these, and no other keys. */
   shortcuts: string[]
-  /** In a dialog, what its opener passed. */
+  /** In a dialog, the data that its opener passed. */
   data?: Json
 }

@@ -1,17 +1,17 @@
 import type { Context } from './context.ts'
 import type { Json } from './json.ts'
 
-/** What a guest can hear. The host calls the guest's method `emit(name, payload)`. */
+/** The payload of each event, by name. The host sends one by calling the guest's `emit`. */
 export interface Events {
   /** The theme, the tokens or the locale changed. */
   context: Context
-  /** The visitor moved within the tab. A guest's own `setRoute` is not echoed. */
+  /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string
   /** The frame was shown (true) or hidden (false). */
   visibility: boolean
   /** Another of the app's frames on this page called `broadcast`. */
   message: { name: string; data?: Json; module: string }
-  /** The visitor ran the command with this key. It is kept until there is a listener. */
+  /** The viewer ran the command with this key. It is kept until there is a listener. */
   command: string
 }
 

@@ -1,10 +1,10 @@
 import type { Context } from './context.ts'
 import type { Json } from './json.ts'
 
-/** Raised only by a change that old guests could not survive. New methods need no new version. */
+/** Raise this only for a change that breaks existing guests. A new method needs no new version. */
 export const PROTOCOL_VERSION = 1
 
-/** The host's answer to a guest's first message. It spares the guest four more trips of waiting. */
+/** The host's answer to a greeting. It lets the guest start before the handshake is complete. */
 export interface Welcome {
   orielProtocol: number
   context: Context
@@ -66,11 +66,14 @@ export interface Entry {
   version: number
 }
 
-/** What a guest can call. A dot in a name is a nested object on the guest's side. */
+/**
+ * The methods that a guest can call. A dot in a name is a nested object on the guest's side.
+ * docs/bridge-reference.md is generated from these, so each needs a one-line comment and signature.
+ */
 export interface Methods {
   /** States the guest’s protocol version, and gives the context. The SDK calls it for you. */
   hello(guest: { protocol: number }): Context
-  /** Gives the frame’s context afresh. */
+  /** Gives the frame’s current context. */
   getContext(): Context
   /** Sets the frame’s height, and ends automatic height. The cap is 4,000 pixels. */
   setHeight(pixels: number): void
@@ -81,16 +84,16 @@ export interface Methods {
   /** Relays one of `context.shortcuts` from the focused frame. The SDK calls it for you. */
   pressShortcut(chord: string): void
 
-  /** Moves within the tab, adding one entry to the host’s history. Gives the route, tidied. */
+  /** Moves within the tab, adding one entry to the host’s history. Gives the normalized route. */
   setRoute(route: string, options?: { replace?: boolean }): string
-  /** Goes to a path on the host. False if the visitor chose to stay with unsaved changes. */
+  /** Goes to a path on the host. False if the viewer chose to stay with unsaved changes. */
   navigate(path: string): boolean
-  /** While true, the frame is never evicted, and the visitor is asked before it would end. */
+  /** While true, the frame is never evicted, and the viewer is asked before it would end. */
   setUnsavedChanges(hasChanges: boolean): void
 
   /** Shows a short message. */
   toast(toast: { message: string; tone?: Tone }): void
-  /** Asks a question. True if the visitor agrees. */
+  /** Asks a question. True if the viewer agrees. */
   confirm(question: Question): boolean
   /** Offers a list, and gives the chosen value. Null if it is dismissed. */
   pick(choices: Choices): string | null
@@ -98,7 +101,7 @@ export interface Methods {
   openDialog(dialog: DialogRequest): Json
   /** Closes the dialog that this frame is in. */
   closeDialog(result?: Json): void
-  /** Lets the visitor pick an app that offers the action, and gives its result. Null if dismissed. */
+  /** Lets the viewer pick an app for the action, and gives its result. Null if it is dismissed. */
   startIntent(intent: IntentRequest): Json
   /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
   notify(notice: NotificationRequest): void
@@ -109,16 +112,16 @@ export interface Methods {
   'storage.get'(key: string, options?: StorageOptions): Json
   /** Gives a stored value with its version, which is 0 if there is none. */
   'storage.getEntry'(key: string, options?: StorageOptions): Entry
-  /** Stores a value, and gives its version. With `ifVersion`, only if it is still at that one. */
+  /** Stores a value, and gives its new version. Fails if `ifVersion` is set and is not current. */
   'storage.set'(key: string, value: Json, options?: WriteOptions): number
   /** Deletes a stored value. */
   'storage.delete'(key: string, options?: WriteOptions): void
   /** Lists the stored keys. */
   'storage.keys'(options?: StorageOptions): string[]
 
-  /** Tells who is viewing. The first time, the viewer is asked to agree. */
+  /** Gives the viewer’s id and username. The first time, the viewer is asked to agree. */
   getViewer(): { id: string; username: string }
-  /** Gives a signed token for the app’s own server, after the same agreement. */
+  /** Gives a signed token for the app’s own server. It needs the same agreement as `getViewer`. */
   getToken(): { token: string; expiresAt: string }
 }
 

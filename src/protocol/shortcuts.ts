@@ -1,4 +1,4 @@
-/** Names a key press as hosts list their shortcuts: `Mod+k`, `Alt+Shift+p`, `Escape`. */
+/** Returns the chord of a key press, such as `Mod+k`, `Alt+Shift+p` or `Escape`. */
 function chordOf(event: KeyboardEvent): string {
   const modifiers = [
     (event.ctrlKey || event.metaKey) && 'Mod',

@@ -11,17 +11,17 @@ function readName(): Partial<FrameName> {
   }
 }
 
-/** Speaks to the host that named this frame. Outside a frame, calls go nowhere. */
+/** Connects to the host that is described in the frame's `name`. Without one, calls are dropped. */
 export function openChannel(onEvent: (name: string, args: unknown[]) => void) {
   const { extension_id: eid, origin, options } = readName()
   const waiting = new Map<string, Callback>()
-  // Ids must differ from the last document's, whose answers may still be on their way.
+  // Ids must differ from the previous document's, whose answers may still be on their way.
   const prefix = Math.random().toString(36).slice(2)
   let count = 0
   const newId = () => `${prefix}${++count}`
 
   function post(message: object): void {
-    // Through JSON, since apps pass objects that hold functions.
+    // Apps pass objects that hold functions, which `postMessage` rejects and JSON drops.
     if (origin) parent.postMessage(JSON.parse(JSON.stringify({ ...message, eid })), origin)
   }
 
@@ -62,7 +62,7 @@ export function openChannel(onEvent: (name: string, args: unknown[]) => void) {
         ])
       }),
 
-    /** Makes an object that the host keeps, such as a flag. `name` is `module.class`. */
+    /** Creates an object that lives in the host, such as a flag. `name` is `module.class`. */
     create(name: string, args: unknown[], methods: readonly string[] = []) {
       const [mod, _cls] = name.split('.')
       const on = { _cls, _id: newId() }

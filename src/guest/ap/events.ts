@@ -2,7 +2,7 @@ import type { Callback } from './channel.ts'
 
 const ANY = Symbol()
 
-/** The listening half of `AP.events`. */
+/** Keeps the listeners of `AP.events`. Emitting goes through the host. */
 export function createListeners() {
   const listeners = new Map<string | symbol, Callback[]>()
   const of = (name: string | symbol) => listeners.get(name) ?? []

@@ -18,7 +18,7 @@ function readScriptOptions(): Record<string, string | undefined> {
 function createDialog({ create, method, options }: XdmChannel, events: ApEvents) {
   const close = method('dialog.close')
   let closesOnSubmit = true
-  // After the app's own listeners, which may close it with a result.
+  // The timeout lets the app's own listeners run first, as they may close it with a result.
   const closeNext = () => setTimeout(() => close())
   events.on('dialog.cancel', closeNext)
   events.on('dialog.submit', () => closesOnSubmit && closeNext())
@@ -82,7 +82,7 @@ function createAp() {
   if (settings.sizeToParent === 'true') sizing.sizeToParent()
   if (settings.margin !== 'false') whenParsed(() => document.body.style.setProperty('margin', '0'))
   if (settings.base === 'true') {
-    // A frame may not navigate the page around it, so links open beside it.
+    // A frame may not navigate the page around it, so links open in a new window.
     env.getLocation((href: string) =>
       document.head.append(
         Object.assign(document.createElement('base'), { href, target: '_blank' }),

@@ -25,7 +25,7 @@ function parse({ body, xhr }: RequestOutcome, responseType: string | undefined):
   }
 }
 
-/** `AP.request`. As on Bitbucket, `success` gets JSON parsed. The promise gives the text. */
+/** Creates `AP.request`. As on Bitbucket, `success` gets parsed JSON and the promise gets text. */
 export function createRequest({ ask }: XdmChannel) {
   return (first: string | ApRequestOptions, second?: ApRequestOptions) => {
     const { url, type, data, responseType, success, error } =

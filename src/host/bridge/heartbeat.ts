@@ -2,15 +2,15 @@ const BEAT_MS = 1000
 const MISSED_BEATS = 3
 
 interface HeartbeatOptions {
-  /** Settles when the guest answers, in any way. */
+  /** Settles when the guest answers. A rejection counts as an answer too. */
   ping(): Promise<unknown>
-  /** Browsers throttle what nobody looks at, so silence there means nothing. */
+  /** Browsers throttle hidden frames, so beats are counted only while this is true. */
   isInView(): boolean
   onAnswer(): void
   onSilence(): void
 }
 
-/** Notices a guest that has stopped answering. Returns a function that stops it. */
+/** Pings a guest every second, to notice a hang. Returns a function that stops the heartbeat. */
 export function startHeartbeat({
   ping,
   isInView,

@@ -1,8 +1,8 @@
 import type { InitializeMessengerOptions, Message, MessageHandler, Messenger } from 'penpal'
 
 /**
- * Carries penpal's messages to one document. Penpal's own WindowMessenger posts its greeting to
- * `*` and silently follows the frame into its next document; this one does neither.
+ * Carries penpal's messages to one document. It replaces penpal's WindowMessenger, which posts its
+ * SYN to `*` and silently follows the frame into its next document.
  */
 export class DocumentMessenger implements Messenger {
   readonly #target: Window
@@ -26,7 +26,7 @@ export class DocumentMessenger implements Messenger {
   addMessageHandler = (handler: MessageHandler): void => void this.#handlers.add(handler)
   removeMessageHandler = (handler: MessageHandler): void => void this.#handlers.delete(handler)
 
-  /** The handshake goes through the window. Its last message brings the port for all the rest. */
+  /** The handshake uses the window, and all later messages use the port that ACK2 transfers. */
   sendMessage = (message: Message, transferables: Transferable[] = []): void => {
     if (message.type === 'SYN' || message.type === 'ACK1') {
       this.#target.postMessage(message, this.#origin)

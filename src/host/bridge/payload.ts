@@ -4,8 +4,9 @@ const MAX_BYTES = 1024 * 1024
 const MAX_DEPTH = 64
 
 /**
- * Refuses what is not JSON or is over the limit. It gives up as soon as the limit is passed:
- * JSON.stringify could be kept busy for minutes by a small message that repeats its own parts.
+ * Throws unless the payload is JSON within the size and depth limits. It walks the value and stops
+ * at the limit, because a small message that refers to its own parts many times could keep
+ * `JSON.stringify` busy for minutes.
  */
 export function checkPayload(payload: unknown): void {
   let bytes = 0

@@ -39,7 +39,6 @@ type GuestMethods = { emit(name: string, payload: unknown): void; ping(): void }
  * closes if the iframe fires `load` and the heartbeat then goes unanswered.
  */
 class PenpalSession implements GuestSession {
-  /** The SDK says when its document goes away; a plain penpal guest just falls silent. */
   announcesUnload = false
   readonly #options: SessionOptions
   readonly #lifetime = new AbortController()
@@ -66,7 +65,6 @@ class PenpalSession implements GuestSession {
     this.#connection.promise.then((guest) => this.#onConnected(guest)).catch(options.onError)
   }
 
-  /** Aborts when the session closes. Whatever a call leaves open ends on it. */
   get signal(): AbortSignal {
     return this.#lifetime.signal
   }
@@ -82,7 +80,7 @@ class PenpalSession implements GuestSession {
       addEventListener('beforeunload', (event) => event.preventDefault(), this.#unloadGuard)
   }
 
-  /** Penpal greets more than once, with one id for each document. */
+  /** Penpal sends its SYN more than once, but always with the same id for one document. */
   isSameDocument(greeting: MessageEvent): boolean {
     return greeting.data.participantId === this.#options.greeting.data.participantId
   }
@@ -91,13 +89,12 @@ class PenpalSession implements GuestSession {
     this.#messenger.receive(event)
   }
 
-  /** The frame finished loading a document: this session's own, or one that replaced it. */
   noteLoad(): void {
     this.#mayHaveLeft = true
   }
 
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
-    // What happens during the handshake is told after it. A plain penpal guest need have no `emit`.
+    // An event waits for the handshake. The call may fail: a plain penpal guest can lack `emit`.
     this.#connection.promise.then((guest) => guest.emit(name, payload)).catch(() => {})
   }
 
@@ -128,7 +125,7 @@ class PenpalSession implements GuestSession {
     report('connected')
   }
 
-  /** Sends every call to one method, so that penpal never looks a guest's words up in an object. */
+  /** Routes every call to `dispatch`, so penpal never uses a guest's text as a property name. */
   #intercept(message: Message): Message {
     if (message.type === 'DESTROY') this.close()
     if (message.type !== 'CALL') return message
@@ -151,7 +148,7 @@ export const PENPAL_PROTOCOL: GuestProtocol = {
   Session: PenpalSession,
 }
 
-/** Penpal carries a `code` across only on its own error class. The host's stack stays here. */
+/** Penpal transmits `code` only for its own error class. The host's stack trace is left out. */
 function throwWithCode(thrown: unknown): never {
   if (!(thrown instanceof OrielError)) reportError(thrown)
   const { code, message } =

@@ -12,7 +12,7 @@ import { emitToApp, emitToFrame } from './events.ts'
 
 const MAX_PIXELS = 1200
 const MEDIUM = [600, 360]
-/** Width and height in pixels. The window's own size cuts both. */
+/** The width and height of each named size, in pixels. A small window reduces both. */
 const SIZES = new Map([
   ['small', [400, 240]],
   ['large', [800, 480]],
@@ -20,7 +20,7 @@ const SIZES = new Map([
   ['maximum', [MAX_PIXELS, MAX_PIXELS]],
   ['fullscreen', [MAX_PIXELS, MAX_PIXELS]],
 ])
-/** What a dialog needs around its frame, for its heading and buttons. */
+/** The height that a dialog's heading and buttons take. */
 const CHROME_PIXELS = 220
 
 const length = z.optional(z.union([z.number(), z.string()]))
@@ -38,13 +38,13 @@ const DialogOptions = z.object({
 })
 type DialogOptions = z.infer<typeof DialogOptions>
 
-/** A dialog's buttons: by their names, and by the ids of the objects that stand for them. */
+/** Each dialog's buttons, by name and also by the ids that `AP.dialog.getButton` gave them. */
 const buttons = new WeakMap<Frame, Map<string, HTMLButtonElement>>()
 
 export function dialogSize({ size = '', width, height }: Partial<DialogOptions>) {
-  const pixels = (written: unknown, least: number) => {
+  const pixels = (written: unknown, minimum: number) => {
     const number = Number(String(written).replace(/px$/, ''))
-    return number > 0 ? Math.min(Math.max(number, least), MAX_PIXELS) : undefined
+    return number > 0 ? Math.min(Math.max(number, minimum), MAX_PIXELS) : undefined
   }
   const [presetWidth, presetHeight = 0] = SIZES.get(size) ?? MEDIUM
   const room = Math.max(innerHeight - CHROME_PIXELS, 120)
@@ -54,7 +54,7 @@ export function dialogSize({ size = '', width, height }: Partial<DialogOptions>)
   }
 }
 
-/** The frame's `AP` hears of a press, and closes the dialog unless its app objects. */
+/** A press only sends an event. `AP` then closes the dialog, unless the app has disabled that. */
 function addButtons(frame: Frame, { submitText = 'Submit', cancelText = 'Cancel' }: DialogOptions) {
   const press = (name: string, text: string) => () =>
     emitToFrame(frame, `dialog.${name}`, { button: { name, identifier: name, text } })
@@ -85,7 +85,7 @@ export const DIALOG_METHODS = {
         if (options.chrome) addButtons(dialog.frame, options)
         return dialog.answer
       })
-      // One that closed itself has told the app already.
+      // The viewer dismissed the dialog. Otherwise `AP.closeDialog` has sent this event already.
       if (result === undefined) emitToApp(call, 'dialog.close', [])
     },
   }),

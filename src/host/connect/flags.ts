@@ -17,14 +17,14 @@ const FlagOptions = z.object({
   body: optionalText,
   type: optionalText,
   close: optionalText,
-  // Not `z.record`, whose code would join the script that every frame waits for.
+  // `z.record` would add its code to the script that every frame waits for.
   actions: z.optional(z.catchall(z.object({}), text(40))),
 })
 
-/** Each document's open flags, by the ids that it gave them. */
+/** Each session's open flags, by the ids that the guest gave them. */
 const flags = new WeakMap<GuestSession, Map<string, { close(): void; closed: Promise<void> }>>()
 
-/** Flags and messages are toasts. Their words stay text, and they end with the page that spoke. */
+/** Connect's flags and messages are shown as plain-text toasts, which close with their session. */
 export const FLAG_METHODS = {
   'AP.flag': defineMethod({
     args: [

@@ -46,7 +46,7 @@ const PAGE_METHODS = {
   'AP.getLocation': defineMethod({
     args: [],
     async handle({ frame, session }) {
-      // A tab that loads ahead of its click is not yet at its own address.
+      // A tab can load before its link is clicked, when the address is still another page's.
       await frame.visibility.whenVisible(session.signal)
       return location.href
     },
@@ -65,7 +65,7 @@ const PAGE_METHODS = {
   }),
 }
 
-/** The rows of the method table that only `AP` can reach. */
+/** The rows of the method table that only `AP` can call. */
 export const CONNECT_METHODS = new Map(
   Object.entries({ ...PAGE_METHODS, ...FLAG_METHODS, ...DIALOG_METHODS }),
 )

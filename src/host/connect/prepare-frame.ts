@@ -6,18 +6,18 @@ import { XdmSession } from './session.ts'
 import { signedUrl } from './sign.ts'
 import { API_DESCRIPTION } from './wire.ts'
 
-/** Readies an iframe for a Connect app, and gives the protocol that its `AP` speaks. */
+/** Gives an iframe the signed URL and the name that `AP` needs, and returns Connect's protocol. */
 export async function prepareConnectFrame(
   iframe: HTMLIFrameElement,
   frame: Frame,
   runtime: Runtime,
 ): Promise<GuestProtocol> {
   const url = await signedUrl(runtime, frame)
-  // The iframe was made, and checked, for the module's own address.
+  // `createIframe` checked the origin of the module's URL, so the signed URL must have that origin.
   if (new URL(url).origin !== new URL(iframe.src).origin)
     throw new Error('The app has moved. Load this page again.')
 
-  // A name that is never used twice also keeps the browser from restoring an old, expired address.
+  // A unique name also stops the browser from restoring an earlier URL, whose token has expired.
   const id = `${frame.module.id}:${crypto.getRandomValues(new Uint32Array(2)).join('')}`
   const { options, ...name }: FrameName = {
     extension_id: id,

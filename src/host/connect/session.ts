@@ -5,7 +5,11 @@ import type { GuestSession, SessionOptions } from '../bridge/session.ts'
 import { CONNECT_METHODS } from './methods.ts'
 import { translate } from './wire.ts'
 
-/** The connection to one document that speaks simple-xdm, the protocol of Atlassian's client. */
+/**
+ * A session with a guest that speaks simple-xdm, the protocol of Atlassian's client. Its handshake
+ * is one exchange: the guest posts `init` with the id from its frame's name, and the host answers
+ * `init_received`. All messages go through the windows.
+ */
 export class XdmSession implements GuestSession {
   announcesUnload = false
   readonly hasUnsavedChanges = false
@@ -21,12 +25,12 @@ export class XdmSession implements GuestSession {
     return this.#lifetime.signal
   }
 
-  /** Each document greets once. */
+  /** A document greets only once, so every greeting comes from a new document. */
   isSameDocument(): boolean {
     return false
   }
 
-  // `AP` has no word for unsaved changes, and no heartbeat that a load could explain.
+  // `AP` cannot report unsaved changes, and loads matter only to a session with a heartbeat.
   setUnsavedChanges(): void {}
   noteLoad(): void {}
 

@@ -3,7 +3,10 @@ import { appendQuery } from '../../model/urls.ts'
 import type { Caller } from '../frame/driver.ts'
 import type { Runtime } from '../frame/runtime.ts'
 
-/** A module's address with a token made just now. A host with no registry, such as the preview, has none. */
+/**
+ * Returns the module's URL with a fresh token. If the driver cannot sign, as in the preview, the
+ * URL has no token.
+ */
 export function signedUrl({ driver }: Runtime, caller: Caller): Promise<string> {
   return driver.connect(caller, 'sign').then(
     ({ url }) => url,

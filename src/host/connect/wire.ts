@@ -1,7 +1,7 @@
 import { BUTTON_ACTIONS, MESSAGE_KINDS, type XdmRequest } from '../../protocol/connect.ts'
 
 type CallMethod = (method: string, ...args: unknown[]) => Promise<unknown>
-/** Turns one of `AP`'s calls into the method table's. `id` names the object that it is made on. */
+/** Turns a call of `AP` into a call of the method table. `id` names its object, such as a flag. */
 type Translation = (call: CallMethod, args: unknown[], id: unknown) => unknown
 
 const forwardTo =
@@ -34,7 +34,7 @@ const message =
   (call, [title, body, options], id) =>
     call('AP.flag', id, { type, title, body, close: fieldsOf(options).fadeout ? 'auto' : 'manual' })
 
-/** By `module.method`, or `module.class.method`. */
+/** The keys have the form `module.method` or `module.class.method`. */
 const TRANSLATIONS = new Map<string, Translation>([
   ['_globals.request', request],
   ['_globals.getLocation', forwardTo('AP.getLocation')],
@@ -43,7 +43,7 @@ const TRANSLATIONS = new Map<string, Translation>([
   ['env.sizeToParent', forwardTo('AP.sizeToParent')],
   ['env.resize', resize],
   ['env.pressShortcut', forwardTo('pressShortcut')],
-  // There is no footer, but Atlassian's client cannot start without this.
+  // There is no footer, but Atlassian's client cannot start without this method.
   ['env.hideFooter', ignored],
   ['context.getContext', forwardTo('AP.getContext')],
   ['context.getToken', forwardTo('AP.getToken')],
@@ -80,7 +80,7 @@ for (const name of TRANSLATIONS.keys()) {
 
 export function translate({ mod, fn, args, _cls, _id }: XdmRequest) {
   const name = [mod, _cls, fn].filter((part) => typeof part === 'string').join('.')
-  // An unknown name goes to the table too, where it is charged for and refused.
+  // An unknown name is dispatched too, so that it counts against the rate limit before it fails.
   const translation = TRANSLATIONS.get(name) ?? ((call) => call(`AP: ${name}`))
   return {
     name: name.slice(0, 80),

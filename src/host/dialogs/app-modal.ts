@@ -9,8 +9,9 @@ const DISMISSAL_WINDOW_MS = 20_000
 const states = new WeakMap<Frame, { isOpen: boolean; dismissals: number[] }>()
 
 /**
- * Shows a modal for a frame, under its app's name, for as long as the calling document is there
- * and in view. A modal blocks the page, so an app that reopens one again and again is refused.
+ * Shows a modal on a frame's behalf, labelled with its app. The modal closes if the session ends or
+ * the frame is hidden. Since a modal blocks the page, a frame may have only one open, and is
+ * refused for a while if the viewer keeps dismissing them.
  */
 export async function showAppModal<Answer>(
   { frame, session, runtime }: BridgeCall,

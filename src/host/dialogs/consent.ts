@@ -6,17 +6,17 @@ import { showAppModal } from './app-modal.ts'
 
 const consents = new WeakMap<Driver, IdentityConsent>()
 
-/** One for each host, made on first use so that this file can load with the modals. */
+/** Returns a host's consent state. It is made on first use, so that this file can load lazily. */
 export function consentOf(driver: Driver): IdentityConsent {
   const consent = consents.get(driver) ?? new IdentityConsent(driver)
   consents.set(driver, consent)
   return consent
 }
 
-/** Whether the viewer lets an app know who they are. The driver remembers a yes. */
+/** Asks whether an app may know who the viewer is. The driver stores an agreement. */
 class IdentityConsent {
   readonly #driver: Driver
-  /** Apps that were told no. They may not ask again until the page is loaded anew. */
+  /** The keys of refused apps, which may not ask again until the page is reloaded. */
   readonly #refused = new Set<string>()
   readonly #asking = new Map<string, Promise<void>>()
 
@@ -24,11 +24,11 @@ class IdentityConsent {
     this.#driver = driver
   }
 
-  /** For a viewer whom the driver does not know to have agreed. */
+  /** Asks the viewer and returns their identity. Call it when the driver knows of no agreement. */
   async identify(call: BridgeCall): Promise<ViewerIdentity> {
     const { frame, session } = call
     const { key } = frame.module.app
-    // A tab may be loading ahead of its click. Its question waits until the visitor is there.
+    // A tab can load before its link is clicked, so the question waits until the tab is visible.
     await frame.visibility.whenVisible(session.signal)
     if (!this.#refused.has(key) && !this.#asking.has(key)) {
       this.#asking.set(
@@ -54,7 +54,7 @@ class IdentityConsent {
   }
 
   async #ask(call: BridgeCall): Promise<void> {
-    // Another of the app's frames may have been answered while this one waited.
+    // The viewer may have agreed in another of the app's frames while this frame waited.
     if (await this.#driver.identity(call.frame)) return
     const { key, name } = call.frame.module.app
     const question = {
@@ -63,7 +63,7 @@ class IdentityConsent {
         'It learns your username and your rights wherever you see this app. You can take this back at any time.',
       confirmLabel: 'Allow',
     }
-    // These are the host's own words, so they go without the app's label.
+    // The host asks this question, so the dialog has no app label.
     const agrees = await showAppModal(call, (modal) =>
       confirm({ ...modal, appName: undefined }, question),
     )

@@ -9,7 +9,7 @@ import { type ModalOptions, openModal } from '../ui/modal.ts'
 
 type IntentOutcome = { result: Json } | { error: unknown }
 
-/** Shows one of the viewer's packages for an intent, and speaks cozy-interapp's messages to it. */
+/** Opens one of the viewer's packages to handle an intent, using cozy-interapp's messages. */
 export async function runPackageIntent(
   modal: ModalOptions,
   handler: IntentHandlerInfo & { label: string; width: number; height: number },

@@ -8,7 +8,7 @@ import type { BridgeCall } from '../frame/method.ts'
 import type { Runtime } from '../frame/runtime.ts'
 import { type ModalOptions, openModal } from '../ui/modal.ts'
 
-/** Shows another of the app's pages in a modal, and gives what that page closes it with. */
+/** Shows another of the app's pages in a modal, and resolves to that page's result. */
 export async function openFrameDialog(
   modal: ModalOptions,
   { frame: opener, runtime }: BridgeCall,
@@ -26,7 +26,7 @@ export async function openFrameDialog(
   return showInDialog(modal, runtime, { module, resource: opener.resource }, request).answer
 }
 
-/** Starts a module's frame in a modal. The frame ends with it. */
+/** Starts a module's frame in a modal, and destroys the frame when the modal closes. */
 export function showInDialog(
   modal: ModalOptions,
   runtime: Runtime,

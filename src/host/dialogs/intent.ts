@@ -10,7 +10,7 @@ import { showInDialog } from './frame-dialog.ts'
 
 const SIZE = { width: 560, height: 380 }
 
-/** Has another app do something for the caller, and gives its result. Null if the visitor declines. */
+/** Lets the viewer pick an app for an intent. Resolves to its result, or null if dismissed. */
 export async function startIntent(call: BridgeCall, first: IntentRequest): Promise<Json> {
   const { frame, runtime } = call
 
@@ -21,7 +21,7 @@ export async function startIntent(call: BridgeCall, first: IntentRequest): Promi
     if (handlers.length === 0)
       throw new OrielError('not-found', `No app offers ${action} on ${type}.`)
 
-    // Even one offer is asked about: this is the visitor's consent to what passes between the two.
+    // Ask even if there is only one handler: picking it is the viewer's consent to share the data.
     const items = handlers.map(({ key, name, module }) => ({
       value: key,
       label: name,

@@ -1,2 +1,2 @@
-/** Most visits see no modal, so their code is not part of what frames wait for. */
+/** Most visits open no modal, so that code is a lazy chunk that frames do not wait for. */
 export const loadModals = () => import('./modals.ts')

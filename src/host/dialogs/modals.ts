@@ -1,5 +1,5 @@
 export { confirm, pick } from '../ui/questions.ts'
-export { showAppModal as askForApp } from './app-modal.ts'
+export { showAppModal } from './app-modal.ts'
 export { consentOf } from './consent.ts'
 export { openFrameDialog } from './frame-dialog.ts'
 export { startIntent } from './intent.ts'

@@ -4,14 +4,14 @@ import type { Runtime } from '../frame/runtime.ts'
 import { pick } from '../ui/questions.ts'
 import { consentOf } from './consent.ts'
 
-/** What a visitor can do about a panel. */
+/** Opens a panel's menu, where the viewer can reload it, and share or withdraw their identity. */
 export async function openPanelMenu(
   frame: Frame,
   { driver, overlays, toaster }: Runtime,
 ): Promise<void> {
   const actions = new Map<string, () => unknown>([['Reload', () => frame.reload()]])
   if (frame.module.app.permissions.includes('identity')) {
-    // Undefined for a visitor who is signed out.
+    // The driver rejects if the viewer is signed out, and the menu then has neither item.
     const identity = await driver.identity(frame).catch(() => undefined)
     if (identity) actions.set('Stop telling it who I am', () => consentOf(driver).revoke(frame))
     if (identity === null)

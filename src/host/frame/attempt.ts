@@ -10,14 +10,14 @@ import type {
 } from '../bridge/session.ts'
 import type { FrameEvent } from './state.ts'
 
-/** How long a loaded page waits for the probe before it counts as ready without one. */
+/** How long a loaded page waits for the probe's result before it is treated as having passed. */
 const PROBE_TIMEOUT_MS = 1000
-/** How long a guest that has left has to come back, as it does when it reloads. */
+/** How long a frame waits for a new session, as after a reload, before it says "disconnected". */
 const RECONNECT_TIMEOUT_MS = 2000
 
 interface AttemptOptions extends Pick<SessionOptions, 'dispatch' | 'isInView'> {
   iframe: HTMLIFrameElement
-  /** The default is the SDK's. */
+  /** The default is penpal. */
   protocol?: GuestProtocol
   slowMs: number
   deadlineMs: number
@@ -27,8 +27,8 @@ interface AttemptOptions extends Pick<SessionOptions, 'dispatch' | 'isInView'> {
 }
 
 /**
- * One iframe, from its start until Retry or removal. It may hold several documents in turn, and
- * each document gets a session of its own. Every listener and timer here ends with `end()`.
+ * One try at loading a frame's page: an iframe with its timers, listeners and current session. It
+ * reports what happens as `FrameEvent`s until `end()`. See `Frame` for how the parts fit together.
  */
 export class FrameAttempt {
   readonly iframe: HTMLIFrameElement
@@ -57,7 +57,7 @@ export class FrameAttempt {
     else this.#onLoad()
   }
 
-  /** Ends the current document's session because of something that it did. */
+  /** Closes the current session, and fails the frame with `fault`. */
   reject(fault: Fault): void {
     this.session?.close()
     this.#report({ type: 'failed', fault })

@@ -19,7 +19,7 @@ export interface CardActions {
   dismiss(): void
 }
 
-/** Says what is wrong with a frame, if anything is. */
+/** Creates the card that explains a frame's fault or notice. Undefined if it has neither. */
 export function createCard(
   appName: string,
   state: FrameState,

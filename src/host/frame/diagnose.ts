@@ -1,7 +1,7 @@
 import type { Fault } from '../../model/fault.ts'
 import type { Caller, Driver } from './driver.ts'
 
-/** What the registry finds wrong with a module's URL, as far as it holds for this browser too. */
+/** Asks the registry why a module's URL fails. "Unreachable" counts only if the browser agrees. */
 export async function diagnose(
   driver: Driver,
   caller: Caller,
@@ -10,7 +10,7 @@ export async function diagnose(
 ): Promise<Fault | undefined> {
   const fault = await driver.probe(caller, { fresh }).catch(() => undefined)
   if (fault?.kind !== 'unreachable') return fault
-  // The visitor may be on a network that the registry is not on.
+  // The viewer may be on a network that the registry cannot reach.
   const init = {
     mode: 'no-cors',
     credentials: 'omit',

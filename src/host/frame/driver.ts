@@ -12,12 +12,15 @@ import type {
   WriteOptions,
 } from '../../protocol/methods.ts'
 
-/** The module on whose behalf the host asks, and the page that it is on. */
+/** The module on whose behalf the host acts, and the resource whose page shows it. */
 export interface Caller {
+  /** The module, which names its app and installation. */
   module: PageModule
+  /** The repository or profile that is being viewed. */
   resource: Resource
 }
 
+/** Who the viewer is, with a short-lived token that the app's own server can verify. */
 export interface ViewerIdentity {
   id: string
   username: string
@@ -25,47 +28,70 @@ export interface ViewerIdentity {
   expiresAt: string
 }
 
-/** An app that can answer an intent, at `url`. It has one of `module` and `intent`. */
+/** An app that can handle an intent at `url`. Either `module` or `intent` is set. */
 export interface IntentHandlerInfo {
   key: string
   name: string
   url: string
-  /** One of its modules, if it is enabled on the page. */
+  /** The id of one of the app's modules, if the app is enabled on the page. */
   module?: string
-  /** The intent's id, if it is one of the viewer's packages. */
+  /** The intent's id, if the app is one of the viewer's packages. */
   intent?: string
 }
 
-/** All that the host needs from the product around it. What a product leaves out is refused. */
+/**
+ * Everything that the host needs from the product around it. A product may supply any subset. By
+ * default `findOffers` and `probe` find nothing, and the rest fail with the code `unsupported`.
+ *
+ * @example
+ * ```ts
+ * const driver: Partial<Driver> = {
+ *   setRoute: (_caller, route) => history.pushState(null, '', `#${route}`),
+ *   async navigate(path) {
+ *     location.assign(path)
+ *     return true
+ *   },
+ * }
+ * ```
+ */
 export interface Driver {
-  /** Writes a tab's route into the address. The frame is already there. */
+  /** Writes a tab's route into the address bar. The frame already shows that route. */
   setRoute(caller: Caller, route: string, options: { replace: boolean }): void
-  /** Goes to a path of the product. False if the visitor chose to stay. */
+  /** Goes to a path of the product. Resolves to false if the viewer chose to stay. */
   navigate(path: string): Promise<boolean>
 
   /** Reads from the product's API within the app's permissions. */
   request(caller: Caller, path: string): Promise<Json>
+  /** Lists the keys that the caller's installation has stored. */
   listKeys(caller: Caller, options: StorageOptions): Promise<string[]>
+  /** Reads a stored value. A missing key has the value null and the version 0. */
   readEntry(caller: Caller, options: StorageOptions & { key: string }): Promise<Entry>
-  /** Null deletes. Gives the new version. */
+  /** Stores a value, or deletes the key if the value is null. Resolves to the new version. */
   writeEntry(caller: Caller, options: WriteOptions & { key: string }, value: Json): Promise<number>
 
-  /** Null until the viewer has agreed to tell this app. */
+  /** Resolves to the viewer's identity, or to null if they have not shared it with this app. */
   identity(caller: Caller): Promise<ViewerIdentity | null>
+  /** Records that the viewer has agreed to share their identity with this app. */
   shareIdentity(caller: Caller): Promise<void>
+  /** Withdraws the agreement that `shareIdentity` recorded. */
   revokeIdentity(caller: Caller): Promise<void>
 
+  /** Finds the apps that can handle an intent. */
   findOffers(caller: Caller, intent: Omit<IntentRequest, 'data'>): Promise<IntentHandlerInfo[]>
+  /** Adds a notification to the viewer's inbox. The host has not validated its fields. */
   notify(caller: Caller, notice: NotificationRequest): Promise<void>
 
-  /** Signs a Connect app's address, or makes its `AP.request`. */
+  /** Signs a Connect app's URL, or performs its `AP.request`. */
   connect<Action extends keyof ConnectActions>(
     caller: Caller,
     action: Action,
     ...input: Parameters<ConnectActions[Action]>
   ): Promise<ReturnType<ConnectActions[Action]>>
 
-  /** Asks a server what the module's URL answers, which a browser hides from the page. */
+  /**
+   * Asks a server to fetch the module's URL, because browsers hide why a frame failed to load.
+   * `fresh` is set on a retry, when a cached result will not do.
+   */
   probe(caller: Caller, options: { fresh: boolean }): Promise<Fault | undefined>
 }
 

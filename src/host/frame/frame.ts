@@ -14,7 +14,7 @@ import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
 
-/** Lets a frame reach its author's own dev server. */
+/** The browser feature that lets a frame reach its author's local dev server. */
 const LOCAL_NETWORK = 'local-network-access'
 
 interface FrameOptions {
@@ -26,7 +26,20 @@ interface FrameOptions {
   dialog?: { data?: Json; close(result?: Json): void }
 }
 
-/** One module on one page. It keeps its place, route and visibility through reloads and retries. */
+/**
+ * One module on one page. A frame's life has three levels, each shorter than the one before:
+ *
+ * - The `Frame` lasts until its module leaves the page, its tab is evicted or its dialog closes. It
+ *   owns what must survive a reload: the wrapper element, the route and the visibility.
+ * - A `FrameAttempt` lasts as long as one iframe. `start()` makes the first attempt. Retry, or an
+ *   update that changes the module's URL, installation or permissions, replaces it.
+ * - A `GuestSession` lasts as long as one document in that iframe. The attempt opens a session when
+ *   a document greets the host, so a guest that reloads or navigates gets a new one, and a page
+ *   that never greets has none. The handshake is explained in `bridge/penpal-session.ts`.
+ *
+ * The attempt reports loads, timeouts and session changes as events. The frame passes each event to
+ * the pure state machine in `state.ts`, and `FrameView` draws the resulting state.
+ */
 export class Frame {
   module: PageModule
   readonly resource: Resource
@@ -89,13 +102,13 @@ export class Frame {
     return this.#attempt?.session?.hasUnsavedChanges ?? false
   }
 
-  /** Behind a dialog the page is inert, and its shortcuts with it. */
+  /** The page behind a dialog is inert, so a frame in a dialog has only Escape. */
   get shortcuts(): Map<string, () => void> {
     const { dialog } = this
     return dialog ? new Map([['Escape', () => dialog.close()]]) : this.#runtime.shortcuts
   }
 
-  /** Loads the page, unless that was already begun. Only Retry loads it again. */
+  /** Starts loading the page, unless the frame has started already. */
   start(): void {
     if (!this.#loads) void this.#load({ isRetry: false })
   }
@@ -104,7 +117,7 @@ export class Frame {
     if (this.#loads) void this.#load({ isRetry: true })
   }
 
-  /** Takes a newer description of the module. The page reloads only if it has to. */
+  /** Takes a newer version of the module, and reloads the page only if that is necessary. */
   update(module: PageModule): void {
     const loadedAs = ({ url, installation, app }: PageModule) =>
       [url, installation, ...app.permissions].join(' ')
@@ -122,7 +135,7 @@ export class Frame {
     this.#deliverCommand()
   }
 
-  /** Follows a move that the visitor made. */
+  /** Tells the guest of a route change that the viewer made, such as by pressing Back. */
   followRoute(route: string): void {
     if (route === this.route) return
     this.route = route
@@ -135,7 +148,7 @@ export class Frame {
     session?.emit(name, payload)
   }
 
-  /** The guest hears of it once it is connected and in view. */
+  /** Starts the frame, and sends the command once the guest is connected and visible. */
   runCommand(key: string): void {
     this.#pendingCommand = key
     this.start()
@@ -154,7 +167,7 @@ export class Frame {
     this.view.wrapper.remove()
   }
 
-  /** Always in a new iframe: changing an old one's `src` would add to the browser's history. */
+  /** Always uses a new iframe, because changing `src` would add to the browser's history. */
   async #load({ isRetry }: { isRetry: boolean }): Promise<void> {
     const runtime = this.#runtime
     const { driver, limits, dispatch, inspector } = runtime

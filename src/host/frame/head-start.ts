@@ -1,19 +1,23 @@
 import type { PageModule } from '../../model/page.ts'
 import { createIframe, createWrapper, reserveHeight } from './elements.ts'
 
-/** A frame that began to load before the host's code had arrived. */
+/**
+ * An early frame: an iframe that began to load before the host's code arrived. The host takes it
+ * over in its first `show`. The whole boot path is explained in `src/shell/boot.ts`.
+ */
 export interface HeadStart {
   module: PageModule
   wrapper: HTMLElement
   iframe: HTMLIFrameElement
-  /** Stops recording, and gives the load and message events that the host has missed. */
+  /** Stops recording, and returns the load and message events that the host has missed. */
   handOver(): Event[]
 }
 
+/** Starts a module's iframe in `slot`, and records its events until the host takes it over. */
 export function giveHeadStart(module: PageModule, slot: HTMLElement): HeadStart {
   const wrapper = createWrapper(module, module.type)
   const iframe = createIframe(module)
-  // The page may measure itself before the host's stylesheet has arrived.
+  // The guest may measure itself before the host's stylesheet has arrived.
   if (module.type === 'panel') iframe.height = `${reserveHeight(wrapper, module, module.type)}`
   const missed: Event[] = []
   const recording = new AbortController()

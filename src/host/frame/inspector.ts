@@ -14,14 +14,28 @@ export interface FrameHandle {
   reload(): void
 }
 
-/** Sees all that crosses the bridge. */
+/**
+ * Observes every call and event that crosses the bridge, for developer tools.
+ *
+ * @example
+ * ```ts
+ * const inspector: Inspector = {
+ *   onCall(frame, name, args, proceed) {
+ *     console.log(frame.module.id, 'calls', name, args)
+ *     return proceed()
+ *   },
+ *   onEvent: (frame, name, payload) => console.log(frame.module.id, 'receives', name, payload),
+ * }
+ * ```
+ */
 export interface Inspector {
-  /** `proceed` checks and runs the call. What this gives or throws is what the guest gets. */
+  /** Wraps a call. `proceed` checks and runs it. The guest gets what `onCall` returns or throws. */
   onCall(
     frame: FrameHandle,
     name: string,
     args: unknown,
     proceed: () => Promise<unknown>,
   ): Promise<unknown>
+  /** Is called just before an event is sent to a guest. */
   onEvent(frame: FrameHandle, name: string, payload: unknown): void
 }

@@ -5,7 +5,7 @@ import type { GuestSession } from '../bridge/session.ts'
 import type { Frame } from './frame.ts'
 import type { Runtime } from './runtime.ts'
 
-/** Who is calling. */
+/** Where a call comes from. Every handler receives this before the guest's arguments. */
 export interface BridgeCall {
   frame: Frame
   /** `methods` holds the methods that only this session's protocol has, such as Connect's. */
@@ -13,14 +13,14 @@ export interface BridgeCall {
   runtime: Runtime
 }
 
-/** One row of the method table. Checks, limits and the reference docs all come from it. */
+/** One row of the method table. Validation, rate limits and the reference docs all come from it. */
 export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unknown> {
-  /** A schema for each argument, in order, under the name that errors and the reference use. */
+  /** Each argument's name, as error messages show it, and its schema, in order. */
   args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
   permission?: Permission
   /** The method is refused while its frame is hidden. */
   needsVisibility?: boolean
-  /** What a call takes from the frame's allowance. The default is 1. */
+  /** How many tokens a call takes from the frame's token bucket. The default is 1. */
   cost?: number
   handle(call: BridgeCall, ...args: Args): Result | Promise<Result>
 }

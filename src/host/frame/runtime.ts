@@ -8,21 +8,23 @@ import type { Frame } from './frame.ts'
 import type { Inspector } from './inspector.ts'
 import type { BridgeCall } from './method.ts'
 
+/** Limits on frames that a product can override. */
 export interface Limits {
-  /** How many tabs keep their frames at once. */
+  /** How many visited tabs keep their frames at once. The default is 6. */
   keepAlive: number
-  /** When a loading frame says that it is slow. */
+  /** Milliseconds until a loading frame says that it is slow. The default is 3,000. */
   slowMs: number
-  /** When a loading frame gives up. */
+  /** Milliseconds until a loading frame gives up. The default is 10,000. */
   deadlineMs: number
 }
 
 export const DEFAULT_LIMITS: Limits = { keepAlive: 6, slowMs: 3000, deadlineMs: 10_000 }
 
-/** What the product's own UI draws from, by module id. */
+/** What the frames have reported, for the product to draw in its own UI. */
 export interface HostState {
-  /** Where each tab was last, so that its link leads back there. */
+  /** Each tab's last route by module id, so that the tab's link can lead back there. */
   routes: Record<string, string>
+  /** The text of each badge by module id. An empty string means that the badge was removed. */
   badges: Record<string, string>
 }
 
@@ -34,7 +36,7 @@ export interface Runtime {
   limits: Limits
   appearance: Appearance
   store: StoreApi<HostState>
-  /** What the page holds, by id, whether or not it has a frame yet. */
+  /** The page's modules by id, including those that have no frame yet. */
   modules: Map<string, PageModule>
   frames: Set<Frame>
   shortcuts: Map<string, () => void>

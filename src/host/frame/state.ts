@@ -1,15 +1,15 @@
 import type { Fault } from '../../model/fault.ts'
 
-/** A remark shown above a frame that stays in view. */
+/** A warning that is shown above a frame without hiding it. */
 export interface FrameNotice {
   kind: Fault['kind'] | 'slow' | 'unresponsive' | 'disconnected'
   detail?: string
 }
 
 export type FrameState = {
-  /** The browser fired `load`. It does so for error pages too, so this alone proves nothing. */
+  /** The iframe fired `load`. Error pages fire it too, so it does not prove success. */
   loaded: boolean
-  /** Its page has begun the handshake, and has been sent its theme. */
+  /** The guest has begun the handshake, and has been sent its theme. */
   greeted?: boolean
   connected: boolean
   /** What the registry's probe found, once it has answered. */
@@ -18,8 +18,9 @@ export type FrameState = {
 
 export type FrameEvent =
   | { type: 'started' | 'loaded' | 'greeted' | 'connected' | 'closed' }
+  /** Timers and the heartbeat. `abandoned` means that no new session followed a closed one. */
   | { type: 'slow' | 'deadline' | 'abandoned' | 'unresponsive' | 'responsive' }
-  /** The visitor dismissed a notice, or chose to see a failed frame anyway. */
+  /** The viewer dismissed a notice, or chose to see a failed frame anyway. */
   | { type: 'dismissed' }
   | { type: 'probed'; fault?: Fault }
   | { type: 'failed'; fault: Fault }
@@ -32,7 +33,10 @@ const NO_HANDSHAKE: Fault = {
 }
 const NO_PAGE: Fault = { kind: 'no-answer', detail: 'Its server did not send the page in time.' }
 
-/** `needsBridge`: the module declared that its page connects, so nothing less counts as ready. */
+/**
+ * Returns the state after `event`. `needsBridge` is set if the module declares that its page
+ * connects, in which case loading alone does not make the frame ready.
+ */
 export function transition(state: FrameState, event: FrameEvent, needsBridge: boolean): FrameState {
   const facts = { loaded: state.loaded, connected: state.connected, probe: state.probe }
   const notice = state.phase === 'failed' ? undefined : state.notice
@@ -61,7 +65,7 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
       return state.phase === 'loading' ? { ...state, notice: { kind: 'slow' } } : state
     case 'deadline':
       if (state.phase !== 'loading') return state
-      // A plain page that arrived is usable, even if one of its images never does.
+      // A page that needs no bridge is usable once it arrives, even if one of its images hangs.
       if (!needsBridge && state.probe === 'passed') return ready()
       return {
         ...facts,
@@ -79,13 +83,13 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
   }
 }
 
-/** Whether the iframe is drawn. Until its page is, a white box would show on a dark host. */
+/** Whether the iframe is visible. Showing it too early would flash a white box on a dark host. */
 export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
   if (state.phase !== 'loading') return state.phase === 'ready'
   return state.greeted || (!needsBridge && (state.loaded || state.notice?.kind === 'slow'))
 }
 
-/** Judges a frame once both its load and its probe are in, when either of them is news. */
+/** Decides the phase of an unconnected frame, once it has both loaded and been probed. */
 function applyLoadAndProbe(
   state: FrameState,
   before: FrameState,
@@ -102,7 +106,7 @@ function applyLoadAndProbe(
   if (needsBridge || fault.kind === 'framing-forbidden' || fault.kind === 'unreachable') {
     return { ...facts, phase: 'failed', fault }
   }
-  // The registry may be answered differently than the visitor, so this page may well be working.
+  // The app's server may answer the registry and the viewer differently, so the page stays visible.
   return { ...facts, phase: 'ready', notice: fault.kind === 'http-error' ? fault : undefined }
 }
 

@@ -61,9 +61,9 @@ export class FrameView {
     if (this.#card) this.wrapper.insertBefore(this.#card, this.wrapper.querySelector('iframe'))
   }
 
-  /** Undefined goes back to the reserved height. */
+  /** Sets the height that the guest asked for. Undefined restores the reserved height. */
   setHeight(pixels: number | undefined): void {
-    // A tab past the cap would scroll twice, in the page and in itself, so it fills the page instead.
+    // A tab over the cap would have two scrollbars, the page's and its own, so it fills the page.
     const fillsInstead =
       this.#placement === 'tab' && pixels !== undefined && pixels > MAX_FRAME_HEIGHT
     const height =

@@ -1,6 +1,6 @@
 import { OrielError } from '../../model/error.ts'
 
-/** Whether a frame is in view, in the forms that a waiting call needs. */
+/** Tracks whether a frame is visible, and lets a call wait for that to change. */
 export class Visibility {
   #untilHidden: AbortController | undefined
   readonly #shown = new EventTarget()
@@ -9,7 +9,7 @@ export class Visibility {
     return this.#untilHidden !== undefined
   }
 
-  /** Aborts when the frame is next hidden, or at once if it is. */
+  /** Aborts when the frame is next hidden. It is already aborted if the frame is hidden. */
   get untilHidden(): AbortSignal {
     return this.#untilHidden?.signal ?? AbortSignal.abort(hidden())
   }
@@ -20,7 +20,7 @@ export class Visibility {
     if (isVisible) this.#shown.dispatchEvent(new Event('shown'))
   }
 
-  /** Never settles if `signal` aborts first: its caller is then gone. */
+  /** Waits until the frame is visible. It never settles if `signal` aborts first. */
   whenVisible(signal: AbortSignal): Promise<unknown> | undefined {
     if (this.isVisible) return undefined
     return new Promise((resolve) =>

@@ -9,10 +9,10 @@ import { methodNamed } from './index.ts'
 const BURST = 1000
 const REFILL_PER_SECOND = 200
 
-/** Each belongs to the frame, so reloading buys a guest nothing. */
+/** A bucket belongs to the frame and not the session, so a guest cannot refill it by reloading. */
 const buckets = new WeakMap<Frame, TokenBucket>()
 
-/** The one door through which every call from a guest passes. */
+/** Checks and runs a call. Every call from a guest passes through here, in either protocol. */
 export async function dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown> {
   const { frame, session } = call
   const method = session.methods?.get(name) ?? methodNamed(name)
@@ -48,7 +48,7 @@ function parseArguments(methodName: string, method: BridgeMethod, args: unknown[
   })
 }
 
-/** zod/mini ships no messages, and these few are all that the table's schemas can cause. */
+/** zod/mini has no messages of its own. These cover the issues that the table's schemas raise. */
 function explain(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case 'invalid_type':

@@ -11,7 +11,7 @@ export const FRAME_METHODS = {
       session.announcesUnload = true
       if (protocol === PROTOCOL_VERSION) return frame.context
       const detail = `The app speaks version ${protocol}, and this host speaks version ${PROTOCOL_VERSION}.`
-      // The answer has to leave before the session closes.
+      // The timeout lets the error below reach the guest before the session closes.
       setTimeout(() => session.signal.aborted || frame.fail({ kind: 'wrong-protocol', detail }))
       throw new OrielError('unsupported', detail)
     },

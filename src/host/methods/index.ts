@@ -5,7 +5,7 @@ import { FRAME_METHODS } from './frame.ts'
 import { NAVIGATION_METHODS } from './navigation.ts'
 import { OVERLAY_METHODS } from './overlays.ts'
 
-/** A row for each of the protocol's methods. The compiler holds each to its signature. */
+/** The method table. The compiler checks each row against its signature in the protocol. */
 export const METHODS: MethodTable = {
   ...FRAME_METHODS,
   ...NAVIGATION_METHODS,

@@ -7,7 +7,7 @@ import type { MethodTable } from '../frame/method.ts'
 import { rememberRoute } from '../frame/runtime.ts'
 import { flag, text } from './schemas.ts'
 
-/** Keeps a flood under the rate at which browsers stop a page's own history from working. */
+/** Keeps an app below the rate at which browsers block the whole page's History API. */
 const HISTORY_COST = 25
 
 export const NAVIGATION_METHODS = {
@@ -23,7 +23,7 @@ export const NAVIGATION_METHODS = {
         throw new OrielError('unsupported', 'Only a tab has a route.')
       const route = normalizeRoute(written)
       if (route === frame.route) return route
-      // Set first, so that the page's answering `show` finds nothing to echo.
+      // The driver makes the product call `show`. With the route already set, that sends no event.
       frame.route = route
       rememberRoute(runtime, frame)
       runtime.driver.setRoute(frame, route, { replace })
@@ -53,7 +53,7 @@ export const NAVIGATION_METHODS = {
     args: [['hasChanges', z.boolean()]],
     handle({ session }, hasChanges) {
       session.setUnsavedChanges(hasChanges)
-      // Fetched now, so that the question can be asked during an outage too.
+      // Preload the "Leave without saving?" dialog, so that it also opens during an outage.
       if (hasChanges) loadModals().catch(() => {})
     },
   },

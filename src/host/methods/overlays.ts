@@ -38,8 +38,8 @@ export const OVERLAY_METHODS = {
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, question) {
-      const { askForApp, confirm } = await loadModals()
-      return (await askForApp(call, (modal) => confirm(modal, question))) ?? false
+      const { showAppModal, confirm } = await loadModals()
+      return (await showAppModal(call, (modal) => confirm(modal, question))) ?? false
     },
   },
   pick: {
@@ -59,8 +59,8 @@ export const OVERLAY_METHODS = {
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, choices) {
-      const { askForApp, pick } = await loadModals()
-      return (await askForApp(call, (modal) => pick(modal, choices))) ?? null
+      const { showAppModal, pick } = await loadModals()
+      return (await showAppModal(call, (modal) => pick(modal, choices))) ?? null
     },
   },
   openDialog: {
@@ -79,8 +79,8 @@ export const OVERLAY_METHODS = {
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, dialog) {
-      const { askForApp, openFrameDialog } = await loadModals()
-      return (await askForApp(call, (modal) => openFrameDialog(modal, call, dialog))) ?? null
+      const { showAppModal, openFrameDialog } = await loadModals()
+      return (await showAppModal(call, (modal) => openFrameDialog(modal, call, dialog))) ?? null
     },
   },
   closeDialog: {
@@ -97,7 +97,7 @@ export const OVERLAY_METHODS = {
     handle: async (call, intent) => (await loadModals()).startIntent(call, intent),
   },
   notify: {
-    // The registry checks the fields, as it must for every caller.
+    // The registry validates the fields, since it cannot trust any client to do so.
     args: [['notice', z.unknown() as z.ZodMiniType<NotificationRequest>]],
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),

@@ -6,5 +6,5 @@ export const between = (min: number, max: number) =>
   z.number().check(z.minimum(min), z.maximum(max))
 export const flag = z.optional(z.boolean())
 
-/** Every payload has been checked to be JSON before any schema sees it. */
+/** Accepts anything, because `dispatch` has already checked that the arguments are JSON. */
 export const json = z.unknown() as z.ZodMiniType<Json>

@@ -5,10 +5,10 @@ import type { HeadStart } from '../frame/head-start.ts'
 import type { Runtime } from '../frame/runtime.ts'
 
 const NEAR_VIEWPORT = '300px'
-/** Starting a frame is costly, so on a new page those in view get this long to themselves. */
+/** Starting a frame is costly, so on a new page the panels that are out of view wait this long. */
 const LOOK_AHEAD_DELAY_MS = 500
 
-/** The panels of one resource. Each holds its place at once and loads when it nears the viewport. */
+/** The panels of one resource. Each reserves its space at once, and loads near the viewport. */
 export class Panels {
   readonly #runtime: Runtime
   readonly #slot: HTMLElement
@@ -43,7 +43,7 @@ export class Panels {
       frame.setVisible(visible)
       if (earlyFrame) frame.start()
       previous = frame.view.wrapper
-      // Moving an iframe reloads it, so a new order is only drawn.
+      // Moving an iframe reloads it, so panels are reordered with CSS.
       previous.style.order = String(index)
     })
   }

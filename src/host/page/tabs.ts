@@ -5,19 +5,21 @@ import type { HeadStart } from '../frame/head-start.ts'
 import { type Runtime, rememberRoute } from '../frame/runtime.ts'
 
 export interface OpenTab {
+  /** The module's id. */
   id: string
+  /** The path, query and fragment within the tab. It starts with `/`. */
   route: string
 }
 
-/** The tabs of one resource. Visited ones stay alive, and the least recent gives way. */
+/** The tabs of one resource. Visited tabs stay alive, and the least recently shown is evicted. */
 export class Tabs {
   readonly #runtime: Runtime
   readonly #slot: HTMLElement
   readonly #resource: Resource
-  /** Least recently shown first. */
+  /** The order is least recently shown first. */
   readonly #frames = new Map<string, Frame>()
   #modules = new Map<string, PageModule>()
-  /** Started on a guess and not shown yet. There is only one, so hovering evicts no visited tab. */
+  /** The one tab that was preloaded and not yet shown. It does not count towards `keepAlive`. */
   #warm: Frame | undefined
 
   constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
@@ -56,7 +58,7 @@ export class Tabs {
     this.#warm.start()
   }
 
-  /** The module's frame, made now if need be. */
+  /** Returns the module's frame, and creates it if there is none. */
   frameOf(module: PageModule): Frame {
     return (
       this.#frames.get(module.id) ??
@@ -76,7 +78,7 @@ export class Tabs {
       route,
       earlyFrame,
     })
-    // Moving an iframe reloads it, so one that is already in the slot stays put.
+    // An early frame is already in the slot, and appending it again would reload it.
     if (!earlyFrame) this.#slot.append(frame.view.wrapper)
     this.#frames.set(module.id, frame)
     return frame

@@ -1,6 +1,6 @@
 import { element } from './dom.ts'
 
-/** Keeps what an app says from passing for the host's own words. */
+/** Labels a dialog or toast with its app, so that an app cannot pass itself off as the host. */
 export function appLabel(appName: string): HTMLElement {
   return element(
     'p',

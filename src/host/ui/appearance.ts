@@ -1,6 +1,15 @@
 import { type Appearance, TOKEN_NAMES, type Tokens } from '../../protocol/context.ts'
 
-/** The page's look as frames are told it: the `--oriel-*` variables in force on `source`. */
+/**
+ * Reads the appearance that frames are given from the `--oriel-*` CSS variables on `source`. The
+ * theme is dark if `--oriel-color-scheme` is `dark`.
+ *
+ * @example
+ * ```ts
+ * matchMedia('(prefers-color-scheme: dark)').onchange = () =>
+ *   host.setAppearance(readAppearance(document.documentElement))
+ * ```
+ */
 export function readAppearance(source: HTMLElement, locale = navigator.language): Appearance {
   const style = getComputedStyle(source)
   const entries = TOKEN_NAMES.map((name) => [

@@ -1,6 +1,6 @@
 type Child = Node | string | false | undefined
 
-/** Builds an element. Strings become text nodes, so an app's words can never become markup. */
+/** Builds an element. Strings become text nodes, so text from an app can never become markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string> = {},

@@ -1,4 +1,4 @@
-/** No event tells a page that the focus went from one of its frames to another. */
+/** The focus is polled, because no event fires when it moves from one iframe to another. */
 const CHECK_EVERY_MS = 50
 
 function focusedElement(): Element | null {
@@ -7,13 +7,13 @@ function focusedElement(): Element | null {
   return focused
 }
 
-/** Gives a function that hands the focus back. A closing dialog does so itself, but not to a frame. */
+/** Returns a function that refocuses the focused iframe, which a closing dialog does not do. */
 export function rememberFocus(): () => void {
   const focused = focusedElement()
   return () => focused instanceof HTMLIFrameElement && focused.focus()
 }
 
-/** A frame behind a modal is inert, yet its script can take the focus. This takes it back. */
+/** Keeps the focus in an open modal. A frame behind it is inert, but its script can take focus. */
 export function holdFocus(modal: HTMLDialogElement, holder: HTMLElement = modal): void {
   if (!modal.matches(':modal')) return
   const focused = focusedElement()

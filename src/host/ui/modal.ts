@@ -2,22 +2,22 @@ import { appLabel } from './app-label.ts'
 import { button, element } from './dom.ts'
 import { holdFocus, rememberFocus } from './focus.ts'
 
-/** Where a modal goes, who speaks in it, and what ends it early. */
 export interface ModalOptions {
   parent: ParentNode
-  /** Without one, the host speaks. */
+  /** The app that the modal is labelled with. The host's own modals have none. */
   appName?: string
+  /** Closes the modal early. */
   signal?: AbortSignal
 }
 
 interface Modal<Answer> {
   dialog: HTMLDialogElement
   close(answer?: Answer): void
-  /** Undefined if it was dismissed. Rejects if the place's signal aborts. */
+  /** Resolves to undefined if the modal is dismissed, and rejects if its signal aborts. */
   answer: Promise<Answer | undefined>
 }
 
-/** A native modal dialog: the browser makes the page behind it inert. */
+/** Opens a native modal dialog, so that the browser makes the page behind it inert. */
 export function openModal<Answer>(
   { parent, appName, signal }: ModalOptions,
   title: string,

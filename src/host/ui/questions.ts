@@ -2,7 +2,7 @@ import type { Choices, Question } from '../../protocol/methods.ts'
 import { button, element } from './dom.ts'
 import { type ModalOptions, openModal } from './modal.ts'
 
-/** True if the visitor agrees, and otherwise undefined. */
+/** Resolves to true if the viewer agrees, and otherwise to undefined. */
 export function confirm(
   modal: ModalOptions,
   { title, message, confirmLabel = 'OK', danger }: Question,
@@ -16,7 +16,7 @@ export function confirm(
     message ? element('p', {}, message) : '',
     element('div', { class: 'oriel-actions' }, cancel, agree),
   )
-  // A key that was meant for the page must not agree to anything.
+  // Cancel gets the focus, so that a key press meant for the page cannot agree to anything.
   cancel.focus()
   return answer
 }

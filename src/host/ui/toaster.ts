@@ -8,9 +8,9 @@ const MAX_PER_APP = 3
 export interface Toast {
   message: string
   tone?: Tone
-  /** The app that speaks. Without one, it is the host. */
+  /** The app that the toast is labelled with. The host's own toasts have none. */
   appName?: string
-  /** A toast with this, even an empty list, stays until it is used or dismissed. */
+  /** Buttons. If this is set, even to an empty list, the toast does not close by itself. */
   action?: ToastAction | ToastAction[]
   onClose?(): void
 }
@@ -36,7 +36,7 @@ export class Toaster {
     this.#region.showPopover()
   }
 
-  /** Gives a function that closes it. */
+  /** Shows a toast, and returns a function that closes it. */
   show({ message, tone = 'info', appName, action, onClose }: Toast): () => void {
     const close = () => this.#close(toast)
     const actionButton = ({ label, run }: ToastAction) =>
@@ -51,14 +51,14 @@ export class Toaster {
       ...[action ?? []].flat().map(actionButton),
       button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
     )
-    // One talkative app pushes out only its own toasts.
+    // The limit is for each app, so that one app cannot push out another's toasts.
     const siblings = [...this.#shown].filter(([, shown]) => shown.appName === appName)
     if (siblings[0] && siblings.length >= MAX_PER_APP) this.#close(siblings[0][0])
 
     const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
     this.#shown.set(toast, { appName, onClose, timer })
     this.#region.append(toast)
-    // Showing it again lifts it above a dialog that has opened since.
+    // Showing the popover again lifts it above any dialog that has opened since.
     this.#region.hidePopover()
     this.#region.showPopover()
     return close

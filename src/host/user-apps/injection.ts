@@ -29,7 +29,7 @@ export class Injection {
     })
   }
 
-  /** A style that does not apply keeps its place in the cascade, and matches no medium. */
+  /** A style for other pages gets `media="not all"`, so that it keeps its place in the cascade. */
   applyStyles(path: string): void {
     for (const { asset, link } of this.#styles) {
       link.media = appliesTo(asset, path) ? 'all' : 'not all'
@@ -37,7 +37,7 @@ export class Injection {
     }
   }
 
-  /** Scripts load one after the other within an app, so that a stalled one delays no other app. */
+  /** An app's scripts load in order. Each app has its own queue, so a stall delays no other app. */
   applyScripts(path: string): void {
     this.#path = path
     for (const script of this.#scripts) {
@@ -49,7 +49,7 @@ export class Injection {
     }
   }
 
-  /** Returns false if a script could not clean up after itself. */
+  /** Removes the app's styles and scripts. Returns false if a script could not undo its changes. */
   remove(): boolean {
     const isClean = !this.#scripts.some((script) => script.needsReloadToUndo)
     this.#path = undefined

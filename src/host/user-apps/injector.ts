@@ -6,14 +6,28 @@ import { registerStart } from './script.ts'
 /** Fired on `window` after the page has changed without a load. `detail` is `{ path }`. */
 const PAGE_EVENT = 'oriel:page'
 
+/** The handle that `createInjector` returns. */
 export interface Injector {
-  /** Makes the page hold exactly these apps. Styles apply at once. */
+  /** Adds and removes user apps until the document has exactly these. Styles apply at once. */
   sync(apps: UserApp[]): void
-  /** Call when a page has been drawn. Scripts wait for the first call, so they find a page. */
+  /** Call this after each page is drawn. No script runs before the first call. */
   pageShown(): void
 }
 
-/** `nonce` is for a page whose Content-Security-Policy asks for one. */
+/**
+ * Runs the scripts and styles of the viewer's user apps in this document, without a sandbox. It
+ * defines `Oriel.userApp`, so create only one injector for a document.
+ *
+ * @param toast Shows a message if an asset fails to load, or a script cannot undo its changes.
+ * @param nonce The nonce that the page's Content-Security-Policy requires, if any.
+ * @example
+ * ```ts
+ * const injector = createInjector(host.toast)
+ * const { userApps } = await (await fetch('/api/v1/me/assets')).json()
+ * injector.sync(userApps)
+ * injector.pageShown()
+ * ```
+ */
 export function createInjector(toast: (toast: Toast) => void, nonce = ''): Injector {
   const injections = new Map<string, Injection>()
   const idOf = ({ key, assets }: UserApp) => JSON.stringify([key, assets])

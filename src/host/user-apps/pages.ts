@@ -4,7 +4,7 @@ export function appliesTo({ pages }: Asset, path: string): boolean {
   return pages?.some((pattern) => matches(pattern, path)) ?? true
 }
 
-/** `*` stands for any text. No RegExp: an app's pattern must not be able to hang the page. */
+/** `*` matches any text. This avoids RegExp, so that an app's pattern cannot hang the page. */
 function matches(pattern: string, path: string): boolean {
   const [first = '', ...middle] = pattern.split('*')
   const last = middle.pop()

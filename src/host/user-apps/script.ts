@@ -6,12 +6,12 @@ interface UserScriptContext {
   signal: AbortSignal
 }
 
-/** What a script hands to `Oriel.userApp`. It may return its clean-up. */
+/** The function that a script passes to `Oriel.userApp`. It may return a clean-up function. */
 type StartFunction = (context: UserScriptContext) => unknown
 
 const scriptsByElement = new WeakMap<Element, UserScript>()
 
-/** `Oriel.userApp`. The script that is executing tells whose `start` this is. */
+/** Implements `Oriel.userApp`. `document.currentScript` identifies the script that calls it. */
 export function registerStart(start: StartFunction): void {
   const script = document.currentScript && scriptsByElement.get(document.currentScript)
   if (!script) throw new Error('Call Oriel.userApp() at the top level of a user app’s script.')
@@ -45,7 +45,7 @@ export class UserScript {
     scriptsByElement.set(this.#element, this)
   }
 
-  /** Whether it may have changed the page in ways that only a reload undoes. */
+  /** Whether the script may have changed the page in ways that only a reload undoes. */
   get needsReloadToUndo(): boolean {
     if (!this.#loading || this.#hasFailed) return false
     if (!this.#start || !this.#running) return !this.#start
@@ -93,7 +93,7 @@ export class UserScript {
   }
 }
 
-/** An app's exception goes to the console, and no further. */
+/** Runs an app's code. An exception is reported to the console, and does not reach the host. */
 function catchAndReport(run: () => unknown): unknown {
   try {
     return run()
