@@ -29,6 +29,8 @@ type RemoteMethods = {
 export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'request'> {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
+  /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
+  storage: RemoteMethods['storage']
   /** Reads from the host's REST API. It needs the permission `repo:read`. */
   request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
