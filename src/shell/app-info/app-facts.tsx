@@ -1,10 +1,11 @@
-import { TriangleAlert } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
 import type { App } from '../../model/app.ts'
+import type { ConsentItem } from '../../model/consent-items.ts'
 import { contributionsTo, type TargetKind } from '../../model/target.ts'
 import { hasUnknownBase, parseUrl } from '../../model/urls.ts'
-import styles from '../settings/apps/apps.module.css'
 import { Avatar } from '../ui/avatar.tsx'
+import { Caution } from '../ui/caution.tsx'
+import styles from './app-facts.module.css'
 import { abilitiesOf, additionsOf, type Fact } from './facts.ts'
 
 /** What an app adds and may do: on one kind of target, or without `target` on all of them. */
@@ -38,16 +39,14 @@ export function FullRightsCaution() {
   )
 }
 
-export function Caution({ children, isAlert }: { children: ReactNode; isAlert?: boolean }) {
-  return (
-    <p className={styles.caution} role={isAlert ? 'alert' : undefined}>
-      <TriangleAlert />
-      <span>{children}</span>
-    </p>
-  )
+const CONSENT_ICONS = { permission: Check, script: FileCode, frame: AppWindow, webhook: Webhook }
+
+export function ConsentItemList({ title, items }: { title: string; items: ConsentItem[] }) {
+  const facts = items.map(({ kind, text }) => ({ icon: CONSENT_ICONS[kind], text }))
+  return <FactList title={title} facts={facts} />
 }
 
-export function FactList({ title, facts }: { title: string; facts: Fact[] }) {
+function FactList({ title, facts }: { title: string; facts: Fact[] }) {
   const distinct = new Map(facts.map((fact) => [[fact.text, hostOf(fact), fact.note].join(), fact]))
   if (distinct.size === 0) return null
   return (

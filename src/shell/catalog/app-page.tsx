@@ -7,7 +7,7 @@ import {
   TARGET_KINDS,
   whyNotInstallable,
 } from '../../model/target.ts'
-import { AppFacts, Caution } from '../app-info/app-facts.tsx'
+import { AppFacts } from '../app-info/app-facts.tsx'
 import { catalogQueries } from '../app-info/queries.ts'
 import { nameOf, summaryOf } from '../app-info/wording.ts'
 import { failedWith } from '../data/client.ts'
@@ -16,6 +16,7 @@ import { InstallLink, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
+import { Caution } from '../ui/caution.tsx'
 import { Markdown } from '../ui/markdown.tsx'
 import { Loaded, NotFound } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'

@@ -1,5 +1,6 @@
 import { type SubmitEvent, useState } from 'react'
 import { Field } from '../ui/field.tsx'
+import formStyles from '../ui/form.module.css'
 import styles from './register.module.css'
 
 const WAYS = { url: 'From a URL', file: 'Upload a file', text: 'Paste' }
@@ -23,7 +24,7 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
   const field = (name: Way) => ({ name, required: way === name, disabled: way !== name })
 
   return (
-    <form className={styles.form} onSubmit={submit}>
+    <form className={formStyles.form} onSubmit={submit}>
       <fieldset className={styles.ways}>
         <legend className="visually-hidden">How to give the descriptor</legend>
         {(Object.keys(WAYS) as Way[]).map((name) => (

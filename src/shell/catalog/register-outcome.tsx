@@ -1,10 +1,10 @@
 import { Link } from 'wouter'
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
 import { OrielError } from '../../model/error.ts'
-import { Caution } from '../app-info/app-facts.tsx'
 import { appPath } from '../app-info/paths.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
+import { Caution } from '../ui/caution.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './register.module.css'
 

@@ -2,13 +2,13 @@ import { ShieldCheck } from 'lucide-react'
 import { Link } from 'wouter'
 import { CATALOG_PATH } from '../app-info/paths.ts'
 import { useViewer } from '../data/queries.ts'
-import { Inbox } from '../inbox/inbox.tsx'
 import { slot } from '../runtime/boot-data.ts'
 import { useAddress } from '../runtime/navigation.ts'
 import { isSafeMode } from '../runtime/platform.ts'
 import { SignInButton } from '../ui/states.tsx'
 import { AccountMenu } from './account-menu.tsx'
 import { AppMenu } from './app-menu.tsx'
+import { InboxButton } from './inbox-button.tsx'
 import { ThemeMenu } from './theme-menu.tsx'
 import styles from './top-bar.module.css'
 
@@ -35,7 +35,7 @@ export function TopBar() {
           Apps
         </Link>
         {viewer && <AppMenu />}
-        {viewer && <Inbox />}
+        {viewer && <InboxButton />}
         <ThemeMenu />
         {viewer && <AccountMenu viewer={viewer} />}
         {viewer === null && <SignInButton />}

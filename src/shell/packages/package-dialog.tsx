@@ -6,9 +6,9 @@ import { send } from '../runtime/platform.ts'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Field } from '../ui/field.tsx'
+import { MutationForm } from '../ui/mutation-form.tsx'
 import { nameOf } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
-import { SimpleForm } from './simple-form.tsx'
 
 export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {
   const { app, slug, source } = hosted
@@ -34,11 +34,11 @@ export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(
   )
   return (
     <Dialog title={name} actions={removal} cancelLabel="Close" onClose={onClose}>
-      <SimpleForm action={app ? 'Update' : 'Try again'} mutation={update}>
+      <MutationForm action={app ? 'Update' : 'Try again'} mutation={update}>
         <Field label="Another source">
           <input name="source" type="url" maxLength={2048} placeholder={source} />
         </Field>
-      </SimpleForm>
+      </MutationForm>
       {app && <AppFacts app={app} />}
       {!!app?.services?.length && <ServiceRuns hosted={hosted} />}
     </Dialog>

@@ -3,10 +3,9 @@ import { useState } from 'react'
 import { Link } from 'wouter'
 import type { HostedApp, HostedState, Progress } from '../../api/contract/packages.ts'
 import { hostedPath } from '../../model/slug.ts'
-import { AppTitle } from '../app-info/app-facts.tsx'
+import { AppTitle, ConsentItemList } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
 import { send } from '../runtime/platform.ts'
-import { DemandList } from '../settings/apps/update-dialog.tsx'
 import { Avatar } from '../ui/avatar.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
@@ -120,9 +119,9 @@ function ConsentDialog({
         Version {held.app.version} comes from {source}.{' '}
         {running && `You stay on version ${running.version} until you accept it.`}
       </p>
-      <DemandList
+      <ConsentItemList
         title={running ? 'It asks, in addition, to' : 'It asks to'}
-        demands={held.demands}
+        items={held.demands}
       />
     </Dialog>
   )

@@ -5,11 +5,11 @@ import { useViewer } from '../data/queries.ts'
 import { send } from '../runtime/platform.ts'
 import { Card, CardBody, Rows } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
+import { MutationForm } from '../ui/mutation-form.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { PackageRow } from './package-row.tsx'
 import { packageQueries } from './queries.ts'
 import { ServiceSwitches } from './service-switches.tsx'
-import { SimpleForm } from './simple-form.tsx'
 
 export function PackageSettings() {
   const viewer = useViewer()
@@ -45,7 +45,7 @@ function InstallForm() {
   return (
     <Card title="Install a package">
       <CardBody>
-        <SimpleForm action="Install" mutation={install}>
+        <MutationForm action="Install" mutation={install}>
           <Field label="Name to install it under">
             <input
               name="slug"
@@ -71,7 +71,7 @@ function InstallForm() {
             registry://name/beta. With none, it is the stable release of that name. A package that
             has tabs or panels also goes into the catalog, for everyone.
           </p>
-        </SimpleForm>
+        </MutationForm>
       </CardBody>
     </Card>
   )

@@ -5,8 +5,8 @@ import { appPath } from '../app-info/paths.ts'
 import { send } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
+import { MutationForm } from '../ui/mutation-form.tsx'
 import styles from './packages.module.css'
-import { SimpleForm } from './simple-form.tsx'
 
 export function ReleaseForms() {
   const publish = useMutation({
@@ -15,7 +15,7 @@ export function ReleaseForms() {
   return (
     <Card title="Publish a release">
       <CardBody>
-        <SimpleForm action="Publish" mutation={publish}>
+        <MutationForm action="Publish" mutation={publish}>
           <Field label="Download link">
             <input
               name="download"
@@ -35,7 +35,7 @@ export function ReleaseForms() {
             A tar.gz file of up to 50 MB, with one top folder that is named after the app’s key and
             holds its descriptor.
           </p>
-        </SimpleForm>
+        </MutationForm>
         {publish.data && (
           <p role="status">
             Version {publish.data.version} of{' '}
@@ -55,7 +55,7 @@ function CertificateForm() {
   return (
     <details className={styles.more}>
       <summary>Register a certificate</summary>
-      <SimpleForm action="Save certificate" mutation={register}>
+      <MutationForm action="Save certificate" mutation={register}>
         <Field label="Certificate (PEM), with the app’s key as its common name">
           <textarea name="certificate" required rows={4} spellCheck={false} />
         </Field>
@@ -63,7 +63,7 @@ function CertificateForm() {
           <textarea name="signature" required rows={2} spellCheck={false} />
         </Field>
         {register.isSuccess && <p role="status">It is saved. New releases now need a signature.</p>}
-      </SimpleForm>
+      </MutationForm>
     </details>
   )
 }

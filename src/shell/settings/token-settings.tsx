@@ -7,6 +7,7 @@ import { reportFailure } from '../data/report-failure.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
+import { CopyableText } from '../ui/value.tsx'
 import { RevokeButton } from './revoke-button.tsx'
 import styles from './settings.module.css'
 
@@ -80,7 +81,7 @@ function NewToken() {
         {create.data && (
           <>
             <p role="status">Copy the token now. It is not shown again.</p>
-            <code className={styles.secret}>{create.data.token}</code>
+            <CopyableText>{create.data.token}</CopyableText>
           </>
         )}
       </CardBody>

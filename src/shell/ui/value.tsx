@@ -1,7 +1,12 @@
 import type { ReactNode } from 'react'
-import styles from '../settings/settings.module.css'
+import styles from './value.module.css'
 
-/** A labelled text to copy, which one click selects. */
+/** One click selects all of the text. */
+export function CopyableText({ children }: { children: string }) {
+  return <code className={styles.copyable}>{children}</code>
+}
+
+/** Copyable text with a label above it and buttons beside it. */
 export function Value({
   label,
   actions,
@@ -14,7 +19,7 @@ export function Value({
   return (
     <fieldset className={styles.value}>
       <legend>{label}</legend>
-      <code className={styles.secret}>{children}</code>
+      <CopyableText>{children}</CopyableText>
       {actions}
     </fieldset>
   )

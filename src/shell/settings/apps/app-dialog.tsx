@@ -1,8 +1,9 @@
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { type Target, whyNotInstallable } from '../../../model/target.ts'
-import { AppFacts, AppTitle, Caution } from '../../app-info/app-facts.tsx'
+import { AppFacts, AppTitle } from '../../app-info/app-facts.tsx'
 import { blurbOf } from '../../app-info/wording.ts'
+import { Caution } from '../../ui/caution.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import type { Change } from './use-app-toggle.ts'
 

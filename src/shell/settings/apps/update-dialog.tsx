@@ -1,20 +1,9 @@
-import { AppWindow, Check, FileCode, Webhook } from 'lucide-react'
 import type { HeldUpdate, InstalledApp } from '../../../api/contract/installations.ts'
 import type { App } from '../../../model/app.ts'
 import { contributionsTo, type TargetKind, whyNotInstallable } from '../../../model/target.ts'
-import { AppTitle, Caution, FactList, FullRightsCaution } from '../../app-info/app-facts.tsx'
+import { AppTitle, ConsentItemList, FullRightsCaution } from '../../app-info/app-facts.tsx'
+import { Caution } from '../../ui/caution.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
-
-const ICONS = { permission: Check, script: FileCode, frame: AppWindow, webhook: Webhook }
-
-export function DemandList({ title, demands }: { title: string; demands: HeldUpdate['demands'] }) {
-  return (
-    <FactList
-      title={title}
-      facts={demands.map(({ kind, text }) => ({ icon: ICONS[kind], text }))}
-    />
-  )
-}
 
 interface UpdateDialogProps {
   running: InstalledApp
@@ -44,7 +33,7 @@ export function UpdateDialog({ running, update, target, onAccept, onClose }: Upd
         {update.app.publisher} has published version {update.app.version}. You stay on version{' '}
         {running.version} until you accept it.
       </p>
-      <DemandList title="It asks, in addition, to" demands={update.demands} />
+      <ConsentItemList title="It asks, in addition, to" items={update.demands} />
       {obstacle && <Caution>{obstacle}</Caution>}
       {!runsInPages(running) && runsInPages(update.app) && <FullRightsCaution />}
     </Dialog>

@@ -2,13 +2,12 @@ import { useQuery } from '@tanstack/react-query'
 import { Bell } from 'lucide-react'
 import { lazy, Suspense, useState } from 'react'
 import { LIVE } from '../data/client.ts'
-import bar from '../masthead/top-bar.module.css'
 import { send } from '../runtime/platform.ts'
-import styles from './inbox.module.css'
+import styles from './top-bar.module.css'
 
 const InboxDialog = lazy(() => import('./inbox-dialog.tsx'))
 
-export function Inbox() {
+export function InboxButton() {
   const [isOpen, setOpen] = useState(false)
   const unread = useQuery({
     queryKey: [LIVE, 'unread'],
@@ -19,7 +18,7 @@ export function Inbox() {
     <>
       <button
         type="button"
-        className={`${bar.iconButton} ${styles.bell}`}
+        className={`${styles.iconButton} ${styles.bell}`}
         aria-label={unread ? `Inbox, ${unread} unread` : 'Inbox'}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}

@@ -1,9 +1,9 @@
 import type { UseMutationResult } from '@tanstack/react-query'
 import type { ReactNode, SubmitEvent } from 'react'
-import { Caution } from '../app-info/app-facts.tsx'
-import styles from '../catalog/register.module.css'
+import { Caution } from './caution.tsx'
+import styles from './form.module.css'
 
-interface SimpleFormProps<Result> {
+interface MutationFormProps<Result> {
   action: string
   /** Gets the fields that are filled in, by name. */
   mutation: UseMutationResult<Result, Error, Record<string, string>>
@@ -11,7 +11,7 @@ interface SimpleFormProps<Result> {
 }
 
 /** A form that keeps what was typed until it has been accepted. */
-export function SimpleForm<Result>({ action, mutation, children }: SimpleFormProps<Result>) {
+export function MutationForm<Result>({ action, mutation, children }: MutationFormProps<Result>) {
   function submit(event: SubmitEvent<HTMLFormElement>) {
     event.preventDefault()
     const form = event.currentTarget
