@@ -7,3 +7,11 @@ export interface Faults {
   outage: boolean
   expiredSession: boolean
 }
+
+export async function readFaults(): Promise<{ faults: Faults; accounts: string[] }> {
+  return (await fetch(FAULTS_PATH)).json()
+}
+
+export async function writeFaults(faults: Faults): Promise<void> {
+  await fetch(FAULTS_PATH, { method: 'PUT', body: JSON.stringify(faults) })
+}

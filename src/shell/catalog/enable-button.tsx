@@ -4,8 +4,8 @@ import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import { messageOf } from '../../model/error.ts'
 import { AppFacts, AppTitle } from '../app-info/app-facts.tsx'
-import { api } from '../data/client.ts'
-import { queries, useViewer } from '../data/queries.ts'
+import { catalogApi, catalogQueries } from '../app-info/queries.ts'
+import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/navigation.ts'
 import { host } from '../runtime/platform.ts'
 import { Caution } from '../ui/caution.tsx'
@@ -44,13 +44,13 @@ export function EnableButton({ app }: { app: Listing }) {
 function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
   const { place, field } = usePlaceField(app, owner)
   const installed = useQuery({
-    ...queries.installedApps(place?.target ?? { kind: 'user' }),
+    ...catalogQueries.installedApps(place?.target ?? { kind: 'user' }),
     select: ({ apps }) => apps.find(({ id }) => id === app.id),
   }).data
   const isOn = installed?.enabled && !installed.update
 
   const enable = useMutation({
-    mutationFn: ({ target }: Place) => api.enableApp(target, app),
+    mutationFn: ({ target }: Place) => catalogApi.enableApp(target, app),
     onSuccess({ redirect }, { label }) {
       if (redirect) location.assign(redirect)
       onClose()

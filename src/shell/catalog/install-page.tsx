@@ -6,9 +6,10 @@ import { messageOf } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { AppFacts, AppTitle } from '../app-info/app-facts.tsx'
 import { CATALOG_PATH } from '../app-info/paths.ts'
+import { catalogApi } from '../app-info/queries.ts'
 import { blurbOf } from '../app-info/wording.ts'
 import { useViewer } from '../data/queries.ts'
-import { host, navigate, send } from '../runtime/platform.ts'
+import { host, navigate } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -26,7 +27,7 @@ export default function InstallPage() {
   const link: InstallLink = Object.fromEntries(new URLSearchParams(location.search))
   const { data: offer, error } = useQuery({
     queryKey: ['install-link', link],
-    queryFn: () => send<InstallOffer>('POST', '/install-links/offer', { body: link }),
+    queryFn: () => catalogApi.readInstallLink(link),
     enabled: Boolean(viewer),
     // What was reviewed is what is agreed to.
     staleTime: Number.POSITIVE_INFINITY,
@@ -70,10 +71,7 @@ function Consent({
   const { place, field } = usePlaceField(app, owner, 'account')
   const obstacle = obstacleEverywhere(app)
   const install = useMutation({
-    mutationFn: ({ target }: Place) =>
-      send<{ redirect?: string }>('POST', '/install-links/accept', {
-        body: { ...link, digest, target },
-      }),
+    mutationFn: ({ target }: Place) => catalogApi.acceptInstallLink(link, digest, target),
     onSuccess({ redirect }, { label, settingsPath }) {
       if (redirect) return location.assign(redirect)
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })

@@ -3,7 +3,7 @@ import { useState } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
-import { api } from '../data/client.ts'
+import { catalogApi } from '../app-info/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { navigate } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
@@ -12,7 +12,7 @@ import { Dialog } from '../ui/dialog.tsx'
 export function ManageApp({ app }: { app: Listing }) {
   const [isAsking, setAsking] = useState(false)
   const remove = useMutation({
-    mutationFn: () => api.removeApp(app.key),
+    mutationFn: () => catalogApi.removeApp(app.key),
     onMutate: () => setAsking(false),
     onSuccess: () => navigate(CATALOG_PATH),
     onError: reportFailure(`${app.name} could not be removed.`),

@@ -1,5 +1,4 @@
 import { useState } from 'react'
-import { targetPath } from '../../api/client.ts'
 import type { App } from '../../model/app.ts'
 import { type TargetKind, whyNotInstallable } from '../../model/target.ts'
 import { Field } from '../ui/field.tsx'
@@ -12,18 +11,15 @@ export function usePlaceField(app: App, owner: string, preferred?: TargetKind) {
   )
   const [chosenPath, choose] = useState<string>()
   const place =
-    places.find(({ target }) => targetPath(target) === chosenPath) ??
+    places.find(({ settingsPath }) => settingsPath === chosenPath) ??
     places.find(({ target }) => target.kind === preferred) ??
     places[0]
 
   const field = (
     <Field label="Where">
-      <select
-        value={place ? targetPath(place.target) : ''}
-        onChange={({ target }) => choose(target.value)}
-      >
-        {places.map(({ label, target }) => (
-          <option key={targetPath(target)} value={targetPath(target)}>
+      <select value={place?.settingsPath ?? ''} onChange={({ target }) => choose(target.value)}>
+        {places.map(({ label, settingsPath }) => (
+          <option key={settingsPath} value={settingsPath}>
             {label}
           </option>
         ))}

@@ -3,7 +3,7 @@ import { KeyRound } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
-import { api } from '../data/client.ts'
+import { catalogApi } from '../app-info/queries.ts'
 import { useViewer } from '../data/queries.ts'
 import { ReleaseForms } from '../packages/release-forms.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
@@ -57,5 +57,5 @@ async function register(from: Blob | string) {
   if (from instanceof Blob && from.size > MAX_DESCRIPTOR_BYTES) {
     throw new OrielError('too-large', 'The descriptor is over the limit of 2 MB.')
   }
-  return api.registerApp(from)
+  return catalogApi.registerApp(from)
 }

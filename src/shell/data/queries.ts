@@ -1,6 +1,6 @@
 import { infiniteQueryOptions, queryOptions, skipToken, useQuery } from '@tanstack/react-query'
 import type { Viewer } from '../../api/contract/auth.ts'
-import type { Resource, Target } from '../../model/target.ts'
+import type { Resource } from '../../model/target.ts'
 import { api, LIVE } from './client.ts'
 
 export const paged = {
@@ -10,17 +10,11 @@ export const paged = {
 
 export const queries = {
   session: () => queryOptions({ queryKey: ['session'], queryFn: api.session }),
-  tokens: () => queryOptions({ queryKey: ['tokens'], queryFn: api.tokens }),
   userApps: () => queryOptions({ queryKey: [LIVE, 'user-apps'], queryFn: api.userApps }),
   pageView: (resource: Resource | undefined) =>
     queryOptions({
       queryKey: [LIVE, 'view', resource],
       queryFn: resource ? () => api.pageView(resource) : skipToken,
-    }),
-  installedApps: (target: Target) =>
-    queryOptions({
-      queryKey: [LIVE, 'installed', target],
-      queryFn: () => api.installedApps(target),
     }),
   repos: (owner?: string) =>
     infiniteQueryOptions({

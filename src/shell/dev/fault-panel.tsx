@@ -1,6 +1,6 @@
 import { useState } from 'react'
 import { createRoot } from 'react-dom/client'
-import { FAULTS_PATH, type Faults } from '../../api/faults.ts'
+import { type Faults, readFaults, writeFaults } from '../../api/faults.ts'
 import { api, queryClient } from '../data/client.ts'
 import styles from './fault-panel.module.css'
 
@@ -17,7 +17,7 @@ function FaultPanel({ initial, accounts }: { initial: Faults; accounts: string[]
 
   async function change(next: Faults) {
     setFaults(next)
-    await fetch(FAULTS_PATH, { method: 'PUT', body: JSON.stringify(next) })
+    await writeFaults(next)
     await queryClient.invalidateQueries()
   }
 
@@ -55,7 +55,7 @@ function FaultPanel({ initial, accounts }: { initial: Faults; accounts: string[]
   )
 }
 
-const { faults, accounts } = await (await fetch(FAULTS_PATH)).json()
+const { faults, accounts } = await readFaults()
 createRoot(document.body.appendChild(document.createElement('aside'))).render(
   <FaultPanel initial={faults} accounts={accounts} />,
 )

@@ -1,18 +1,14 @@
 import { useQuery } from '@tanstack/react-query'
 import { Bell } from 'lucide-react'
 import { lazy, Suspense, useState } from 'react'
-import { LIVE } from '../data/client.ts'
-import { send } from '../runtime/platform.ts'
+import { api, LIVE } from '../data/client.ts'
 import styles from './top-bar.module.css'
 
 const InboxDialog = lazy(() => import('./inbox-dialog.tsx'))
 
 export function InboxButton() {
   const [isOpen, setOpen] = useState(false)
-  const unread = useQuery({
-    queryKey: [LIVE, 'unread'],
-    queryFn: () => send<{ unread: number }>('GET', '/me/notifications/count'),
-  }).data?.unread
+  const unread = useQuery({ queryKey: [LIVE, 'unread'], queryFn: api.unreadCount }).data?.unread
 
   return (
     <>

@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { BellOff, X } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Notification } from '../../api/contract/inbox.ts'
+import { createInboxClient } from '../../api/inbox-client.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { send } from '../runtime/platform.ts'
@@ -13,18 +14,16 @@ import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './inbox-dialog.module.css'
 
-const PATH = '/me/notifications'
+const inboxApi = createInboxClient(send)
 
 /** What was shown counts as read once it is closed. */
 export default function InboxDialog({ onClose }: { onClose(): void }) {
   const query = useQuery({
-    queryKey: [LIVE, PATH],
-    queryFn: () => send<{ notifications: Notification[] }>('GET', PATH),
+    queryKey: [LIVE, 'notifications'],
+    queryFn: inboxApi.notifications,
     staleTime: 0,
   })
-  const markRead = useMutation({
-    mutationFn: (ids: string[]) => send('POST', `${PATH}/read`, { body: { ids } }),
-  })
+  const markRead = useMutation({ mutationFn: inboxApi.markRead })
 
   function close() {
     const unread = query.data?.notifications.filter(({ isRead }) => !isRead) ?? []
@@ -56,7 +55,7 @@ export default function InboxDialog({ onClose }: { onClose(): void }) {
 function Row({ notification, onFollow }: { notification: Notification; onFollow(): void }) {
   const { id, title, body, link, createdAt, isRead } = notification
   const dismiss = useMutation({
-    mutationFn: () => send('DELETE', `${PATH}/${id}`),
+    mutationFn: () => inboxApi.dismiss(id),
     onError: reportFailure('The notification was not dismissed.'),
   })
   const heading = (

@@ -2,23 +2,22 @@ import { useMutation } from '@tanstack/react-query'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { AppFacts } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
-import { nameOf } from './queries.ts'
+import { nameOf, packageApi } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {
   const { app, slug, source } = hosted
   const name = nameOf(hosted)
   const update = useMutation({
-    mutationFn: (body: Record<string, string>) => send('PUT', `/me/packages/${slug}`, { body }),
+    mutationFn: (fields: { source?: string }) => packageApi.update(slug, fields.source),
     onSuccess: onClose,
   })
   const remove = useMutation({
-    mutationFn: () => send('DELETE', `/me/packages/${slug}`),
+    mutationFn: () => packageApi.remove(slug),
     onError: reportFailure(`${name} was not removed.`),
   })
   const removal = (

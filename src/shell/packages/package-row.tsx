@@ -5,14 +5,13 @@ import type { HostedApp, HostedState, Progress } from '../../api/contract/packag
 import { hostedPath } from '../../model/slug.ts'
 import { AppTitle, ConsentItemList } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { PackageDialog } from './package-dialog.tsx'
 import styles from './packages.module.css'
-import { formatBytes, nameOf } from './queries.ts'
+import { formatBytes, nameOf, packageApi } from './queries.ts'
 
 const TAGS = {
   installing: <Tag tone="accent">Installing</Tag>,
@@ -98,8 +97,7 @@ function ConsentDialog({
 }) {
   const { slug, app: running, source, held } = hosted
   const accept = useMutation({
-    mutationFn: () =>
-      send('POST', `/me/packages/${slug}/consent`, { body: { revision: held.revision } }),
+    mutationFn: () => packageApi.accept(slug, held.revision),
     onMutate: onClose,
     onError: reportFailure('Nothing was accepted.'),
   })

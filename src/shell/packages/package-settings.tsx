@@ -2,13 +2,12 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { PackageOpen } from 'lucide-react'
 import { useSearchParams } from 'wouter'
 import { useViewer } from '../data/queries.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, CardBody, Rows } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { PackageRow } from './package-row.tsx'
-import { packageQueries } from './queries.ts'
+import { packageApi, packageQueries } from './queries.ts'
 import { ServiceSwitches } from './service-switches.tsx'
 
 export function PackageSettings() {
@@ -39,8 +38,8 @@ export function PackageSettings() {
 function InstallForm() {
   const [suggested] = useSearchParams()
   const install = useMutation({
-    mutationFn: ({ slug = '', source }: Record<string, string>) =>
-      send('POST', `/me/packages/${encodeURIComponent(slug)}`, { body: { source } }),
+    mutationFn: ({ slug, source }: { slug: string; source?: string }) =>
+      packageApi.install(slug, source),
   })
   return (
     <Card title="Install a package">

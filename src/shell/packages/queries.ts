@@ -1,6 +1,6 @@
 import { queryOptions } from '@tanstack/react-query'
-import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
-import type { Release } from '../../api/contract/releases.ts'
+import type { HostedApp } from '../../api/contract/packages.ts'
+import { createPackageClient } from '../../api/package-client.ts'
 import { LIVE } from '../data/client.ts'
 import { send } from '../runtime/platform.ts'
 
@@ -8,17 +8,20 @@ export const PACKAGES_PATH = '/-/settings/packages'
 /** The operator's page hears nothing of other users' changes. */
 const RUNS_REFRESH_MS = 2000
 
-const get = <Answer>(path: string) =>
-  queryOptions({ queryKey: [LIVE, path], queryFn: () => send<Answer>('GET', path) })
+export const packageApi = createPackageClient(send)
 
 export const packageQueries = {
-  own: () => get<{ packages: HostedApp[] }>('/me/packages'),
-  withServices: () => get<{ packages: HostedApp[] }>('/packages'),
-  runs: ({ id }: HostedApp) => ({
-    ...get<{ runs: ServiceRun[] }>(`/packages/${id}/runs`),
-    refetchInterval: RUNS_REFRESH_MS,
-  }),
-  releases: (key: string) => get<{ releases: Release[] }>(`/apps/${key}/releases`),
+  own: () => queryOptions({ queryKey: [LIVE, 'packages'], queryFn: packageApi.ownPackages }),
+  withServices: () =>
+    queryOptions({ queryKey: [LIVE, 'services'], queryFn: packageApi.packagesWithServices }),
+  runs: ({ id }: HostedApp) =>
+    queryOptions({
+      queryKey: [LIVE, 'service-runs', id],
+      queryFn: () => packageApi.serviceRuns(id),
+      refetchInterval: RUNS_REFRESH_MS,
+    }),
+  releases: (key: string) =>
+    queryOptions({ queryKey: [LIVE, 'releases', key], queryFn: () => packageApi.releases(key) }),
 }
 
 export const nameOf = ({ app, held, slug }: HostedApp) => (app ?? held?.app)?.name ?? slug

@@ -1,17 +1,14 @@
 import { useMutation } from '@tanstack/react-query'
 import { Link } from 'wouter'
-import type { Release } from '../../api/contract/releases.ts'
 import { appPath } from '../app-info/paths.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
 import styles from './packages.module.css'
+import { packageApi } from './queries.ts'
 
 export function ReleaseForms() {
-  const publish = useMutation({
-    mutationFn: (body: Record<string, string>) => send<Release>('POST', '/releases', { body }),
-  })
+  const publish = useMutation({ mutationFn: packageApi.publishRelease })
   return (
     <Card title="Publish a release">
       <CardBody>
@@ -49,9 +46,7 @@ export function ReleaseForms() {
 }
 
 function CertificateForm() {
-  const register = useMutation({
-    mutationFn: (body: Record<string, string>) => send('POST', '/certificates', { body }),
-  })
+  const register = useMutation({ mutationFn: packageApi.registerCertificate })
   return (
     <details className={styles.more}>
       <summary>Register a certificate</summary>

@@ -5,13 +5,12 @@ import type { Release } from '../../api/contract/releases.ts'
 import { toSlug } from '../../model/slug.ts'
 import { describeBounds } from '../../model/version.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
-import { formatBytes, PACKAGES_PATH, packageQueries } from './queries.ts'
+import { formatBytes, PACKAGES_PATH, packageApi, packageQueries } from './queries.ts'
 import { ReleaseForms } from './release-forms.tsx'
 
 const SIGNATURES = {
@@ -42,13 +41,10 @@ export function Releases({ app, isPublisher }: { app: Listing; isPublisher: bool
 }
 
 function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: boolean }) {
-  const { key, version, channel, isNightly, hostVersion, requirements = [] } = release
+  const { version, channel, isNightly, hostVersion, requirements = [] } = release
   const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
   const remove = useMutation({
-    mutationFn: () =>
-      send('DELETE', `/apps/${key}/releases/${encodeURIComponent(version)}`, {
-        query: { nightly: isNightly },
-      }),
+    mutationFn: () => packageApi.removeRelease(release),
     onError: reportFailure('The release was not removed.'),
   })
   const title = (

@@ -1,11 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
-import { packageQueries } from './queries.ts'
+import { packageApi, packageQueries } from './queries.ts'
 
 const TAGS = {
   waiting: <Tag>Waiting</Tag>,
@@ -17,8 +16,7 @@ const TAGS = {
 export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
   const runs = useQuery(packageQueries.runs(hosted)).data?.runs ?? []
   const start = useMutation({
-    mutationFn: (service: string) =>
-      send('POST', `/packages/${hosted.id}/runs`, { body: { service } }),
+    mutationFn: (service: string) => packageApi.runService(hosted.id, service),
     onError: reportFailure('The service was not started.'),
   })
   return (

@@ -3,13 +3,12 @@ import { Clock } from 'lucide-react'
 import { useState } from 'react'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
-import { nameOf, packageQueries } from './queries.ts'
+import { nameOf, packageApi, packageQueries } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 /** Where the operator decides whose code may run on the server. */
@@ -40,7 +39,7 @@ function SwitchRow({ hosted }: { hosted: HostedApp }) {
   const [showsRuns, setShowsRuns] = useState(false)
   const change = useMutation({
     mutationFn: (source?: string) =>
-      send(source ? 'PUT' : 'DELETE', `/packages/${id}/services`, { body: source && { source } }),
+      source ? packageApi.allowServices(id, source) : packageApi.forbidServices(id),
     onError: reportFailure('Nothing was changed.'),
   })
   return (

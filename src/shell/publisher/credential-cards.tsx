@@ -4,21 +4,24 @@ import type { Listing } from '../../api/contract/apps.ts'
 import type { Credentials } from '../../api/contract/publisher.ts'
 import { queryClient } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { host, send } from '../runtime/platform.ts'
+import { host } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Field } from '../ui/field.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { Value } from '../ui/value.tsx'
+import { publisherApi } from './api.ts'
 
 interface Props {
-  path: string
+  appKey: string
   credentials: Credentials
 }
 
 export function CredentialCards({ app }: { app: Listing }) {
-  const path = `/apps/${app.key}/credentials`
-  const query = useQuery({ queryKey: [path], queryFn: () => send<Credentials>('GET', path) })
+  const query = useQuery({
+    queryKey: ['credentials', app.key],
+    queryFn: () => publisherApi.credentials(app.key),
+  })
   return (
     <>
       <Card title="OAuth client">
@@ -26,43 +29,45 @@ export function CredentialCards({ app }: { app: Listing }) {
           {(credentials) => (
             <CardBody>
               <Value label="Client ID">{credentials.clientId}</Value>
-              <ClientSecret path={path} credentials={credentials} />
-              <RedirectUris path={path} credentials={credentials} />
+              <ClientSecret appKey={app.key} credentials={credentials} />
+              <RedirectUris appKey={app.key} credentials={credentials} />
             </CardBody>
           )}
         </Loaded>
       </Card>
       {app.webhooks.length > 0 && query.data && (
         <Card title="Webhook signatures">
-          <SigningSecret path={path} credentials={query.data} />
+          <SigningSecret appKey={app.key} credentials={query.data} />
         </Card>
       )}
     </>
   )
 }
 
-function useChange(path: string, method: string, part = '') {
+/** A new client secret is kept out of the query cache, so that it is shown only once. */
+function useCredentialChange(appKey: string, change: (key: string) => Promise<Credentials>) {
   return useMutation({
-    mutationFn: (body?: object) => send<Credentials>(method, path + part, { body }),
-    onSuccess: ({ clientSecret: _, ...kept }) => queryClient.setQueryData([path], kept),
+    mutationFn: () => change(appKey),
+    onSuccess: ({ clientSecret: _, ...kept }) =>
+      queryClient.setQueryData(['credentials', appKey], kept),
     onError: reportFailure('Nothing was changed.'),
   })
 }
 
-function ClientSecret({ path, credentials: { hasClientSecret } }: Props) {
-  const replace = useChange(path, 'POST', '/client-secret')
+function ClientSecret({ appKey, credentials: { hasClientSecret } }: Props) {
+  const replace = useCredentialChange(appKey, publisherApi.replaceClientSecret)
   const made = replace.data?.clientSecret
   const action = hasClientSecret ? (
     <ConfirmButton
       label="Replace…"
       question="Replace the client secret?"
       answer="Replace it"
-      onConfirm={() => replace.mutate(undefined)}
+      onConfirm={() => replace.mutate()}
     >
       Your server gets no further tokens until it has the new one.
     </ConfirmButton>
   ) : (
-    <button type="button" className="oriel-button" onClick={() => replace.mutate(undefined)}>
+    <button type="button" className="oriel-button" onClick={() => replace.mutate()}>
       Create secret
     </button>
   )
@@ -76,9 +81,11 @@ function ClientSecret({ path, credentials: { hasClientSecret } }: Props) {
   )
 }
 
-function RedirectUris({ path, credentials }: Props) {
+function RedirectUris({ appKey, credentials }: Props) {
   const [text, setText] = useState(credentials.redirectUris.join('\n'))
-  const save = useChange(path, 'PATCH')
+  const save = useCredentialChange(appKey, (key) =>
+    publisherApi.setRedirectUris(key, text.match(/\S+/g) ?? []),
+  )
   const onSuccess = () => host.toast({ message: 'The redirect URIs are saved.' })
   return (
     <>
@@ -95,7 +102,7 @@ function RedirectUris({ path, credentials }: Props) {
         <button
           type="button"
           className="oriel-button"
-          onClick={() => save.mutate({ redirectUris: text.match(/\S+/g) ?? [] }, { onSuccess })}
+          onClick={() => save.mutate(undefined, { onSuccess })}
         >
           Save redirect URIs
         </button>
@@ -104,9 +111,9 @@ function RedirectUris({ path, credentials }: Props) {
   )
 }
 
-function SigningSecret({ path, credentials }: Props) {
+function SigningSecret({ appKey, credentials }: Props) {
   const [isShown, setShown] = useState(false)
-  const replace = useChange(path, 'POST', '/signing-secret')
+  const replace = useCredentialChange(appKey, publisherApi.replaceSigningSecret)
   const expiresAt = credentials.previousSecretExpiresAt
   const actions = (
     <>
@@ -130,13 +137,13 @@ function SigningSecret({ path, credentials }: Props) {
         {isShown ? credentials.signingSecret : '••••••••••••'}
       </Value>
       <p className="muted">Any Standard Webhooks library can verify deliveries with it.</p>
-      {expiresAt && <PreviousSecret path={path} expiresAt={expiresAt} />}
+      {expiresAt && <PreviousSecret appKey={appKey} expiresAt={expiresAt} />}
     </CardBody>
   )
 }
 
-function PreviousSecret({ path, expiresAt }: { path: string; expiresAt: string }) {
-  const revoke = useChange(path, 'DELETE', '/previous-signing-secret')
+function PreviousSecret({ appKey, expiresAt }: { appKey: string; expiresAt: string }) {
+  const revoke = useCredentialChange(appKey, publisherApi.revokePreviousSecret)
   const until = new Date(expiresAt).toLocaleString('en', {
     dateStyle: 'medium',
     timeStyle: 'short',
@@ -151,7 +158,7 @@ function PreviousSecret({ path, expiresAt }: { path: string; expiresAt: string }
           label="Revoke the old secret…"
           question="Revoke the old secret?"
           answer="Revoke it"
-          onConfirm={() => revoke.mutate(undefined)}
+          onConfirm={() => revoke.mutate()}
         >
           Only the new one signs from now on. Deliveries that your server refuses are retried.
         </ConfirmButton>

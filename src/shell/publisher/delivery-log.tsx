@@ -1,29 +1,27 @@
 import { useInfiniteQuery, useMutation } from '@tanstack/react-query'
 import { Send } from 'lucide-react'
-import type { DeliveryPage, LoggedDelivery } from '../../api/contract/publisher.ts'
+import type { LoggedDelivery } from '../../api/contract/publisher.ts'
 import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
+import { publisherApi } from './api.ts'
 
 const REFRESH_MS = 2000
 
 export function DeliveryLog({ appKey }: { appKey: string }) {
-  const path = `/apps/${appKey}/deliveries`
   const query = useInfiniteQuery({
     ...paged,
-    queryKey: [LIVE, path],
-    queryFn: ({ pageParam: page }) =>
-      send<DeliveryPage>('GET', path, { query: { page, limit: 10 } }),
+    queryKey: [LIVE, 'deliveries', appKey],
+    queryFn: ({ pageParam }) => publisherApi.deliveries(appKey, pageParam, 10),
     select: ({ pages }) => pages.flatMap(({ deliveries }) => deliveries),
     refetchInterval: REFRESH_MS,
   })
   const redeliver = useMutation({
-    mutationFn: (id: string) => send('POST', `${path}/${id}/attempts`),
+    mutationFn: (id: string) => publisherApi.redeliver(appKey, id),
     onError: reportFailure('It was not sent again.'),
   })
 

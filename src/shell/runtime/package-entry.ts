@@ -1,3 +1,4 @@
+import { createEntryClient } from '../../api/entry-client.ts'
 import type { Send } from '../../api/http.ts'
 import { ASK_FOR_ENTRY } from '../../model/entry.ts'
 
@@ -6,13 +7,12 @@ import { ASK_FOR_ENTRY } from '../../model/entry.ts'
  * vouches for the origin that asks, and delivers the answer to no other.
  */
 export function answerEntryRequests(send: Send): void {
+  const { createEntryCode } = createEntryClient(send)
   const asking = new WeakSet<MessageEventSource>()
   addEventListener('message', async ({ data, origin, source }) => {
     if (data !== ASK_FOR_ENTRY || !source || origin === 'null' || asking.has(source)) return
     asking.add(source)
-    const answer = await send<{ code?: string }>('POST', '/me/entry-codes', {
-      body: { origin },
-    }).catch(() => ({}))
+    const answer = await createEntryCode(origin).catch(() => ({}))
     asking.delete(source)
     source.postMessage({ type: ASK_FOR_ENTRY, ...answer }, { targetOrigin: origin })
   })

@@ -1,13 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
-import { targetPath } from '../../api/client.ts'
 import type { Collaborator } from '../../api/contract/repos.ts'
 import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import { repoAdminApi } from './repo-admin-api.ts'
 import styles from './settings.module.css'
 
 export function Collaborators({
@@ -19,10 +18,7 @@ export function Collaborators({
 }) {
   const [newName, setNewName] = useState('')
   const grant = useMutation({
-    mutationFn({ username, right }: Collaborator) {
-      const path = `${targetPath(repo)}/collaborators/${encodeURIComponent(username)}`
-      return right === 'none' ? send('DELETE', path) : send('PUT', path, { body: { right } })
-    },
+    mutationFn: (collaborator: Collaborator) => repoAdminApi.setCollaborator(repo, collaborator),
     onError: reportFailure('Nothing was changed.'),
   })
 

@@ -1,13 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
-import { targetPath } from '../../api/client.ts'
 import type { RepoSettings } from '../../api/contract/repos.ts'
 import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
+import { repoAdminApi } from './repo-admin-api.ts'
 import styles from './settings.module.css'
 
 export function DefaultBranch({
@@ -22,7 +21,7 @@ export function DefaultBranch({
   const [isAsking, setAsking] = useState(false)
   const chosen = options.find((name) => name === picked) ?? options[0]
   const change = useMutation({
-    mutationFn: () => send('PATCH', targetPath(repo), { body: { defaultBranch: chosen } }),
+    mutationFn: () => repoAdminApi.change(repo, { defaultBranch: chosen }),
     onSuccess: () => Promise.all([refresh(['content', repo]), refresh(['commits', repo])]),
     onError: reportFailure('The default branch was not changed.'),
   })

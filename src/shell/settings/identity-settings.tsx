@@ -2,9 +2,9 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { EyeOff } from 'lucide-react'
 import type { IdentityGrant } from '../../api/contract/bridge.ts'
 import type { Grant } from '../../api/contract/oauth.ts'
+import { accountApi } from '../data/account-api.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
@@ -15,20 +15,33 @@ type AnyGrant = IdentityGrant & Partial<Pick<Grant, 'scopes'>>
 export function IdentitySettings() {
   return (
     <>
-      <Grants title="Apps that know who you are" path="/me/identity-grants" empty="None does" />
-      <Grants title="Apps that can act for you" path="/me/authorizations" empty="None can" />
+      <Grants
+        title="Apps that know who you are"
+        empty="None does"
+        list={accountApi.identityGrants}
+        onRevoke={accountApi.revokeIdentityGrant}
+      />
+      <Grants
+        title="Apps that can act for you"
+        empty="None can"
+        list={accountApi.oauthGrants}
+        onRevoke={accountApi.revokeOauthGrant}
+      />
     </>
   )
 }
 
-function Grants({ title, path, empty }: { title: string; path: string; empty: string }) {
-  const query = useQuery({
-    queryKey: [LIVE, path],
-    queryFn: () => send<{ grants: AnyGrant[] }>('GET', path),
-    staleTime: 0,
-  })
+interface GrantsProps {
+  title: string
+  empty: string
+  list(): Promise<{ grants: AnyGrant[] }>
+  onRevoke(key: string): Promise<void>
+}
+
+function Grants({ title, empty, list, onRevoke }: GrantsProps) {
+  const query = useQuery({ queryKey: [LIVE, 'grants', title], queryFn: list, staleTime: 0 })
   const revoke = useMutation({
-    mutationFn: (key: string) => send('DELETE', `${path}/${key}`),
+    mutationFn: onRevoke,
     onError: reportFailure('Nothing was revoked.'),
   })
 

@@ -1,13 +1,12 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import { targetPath } from '../../api/client.ts'
 import type { RepoSettings as Settings } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { navigate, send } from '../runtime/platform.ts'
+import { navigate } from '../runtime/platform.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation, ConfirmButton } from '../ui/confirm-button.tsx'
 import { Loaded } from '../ui/states.tsx'
@@ -15,12 +14,15 @@ import { Switch } from '../ui/switch.tsx'
 import { Value } from '../ui/value.tsx'
 import { Collaborators } from './collaborators.tsx'
 import { DefaultBranch } from './default-branch.tsx'
+import { repoAdminApi } from './repo-admin-api.ts'
 
 type Props = { repo: Resource; settings: Settings }
 
 export function RepoSettings({ repo }: { repo: Resource }) {
-  const path = `${targetPath(repo)}/settings`
-  const query = useQuery({ queryKey: [LIVE, path], queryFn: () => send<Settings>('GET', path) })
+  const query = useQuery({
+    queryKey: [LIVE, 'repo-settings', repo],
+    queryFn: () => repoAdminApi.settings(repo),
+  })
   return (
     <Loaded query={query} rows={6}>
       {(settings) => (
@@ -73,7 +75,7 @@ const fateOf = (app: string | null) =>
 function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
   const [isAsking, setAsking] = useState(false)
   const change = useMutation({
-    mutationFn: () => send('PATCH', targetPath(repo), { body: { isPublic: !isPublic } }),
+    mutationFn: () => repoAdminApi.change(repo, { isPublic: !isPublic }),
     onSuccess: () => refresh(['repos']),
     onError: reportFailure('The visibility was not changed.'),
   })
@@ -99,7 +101,7 @@ function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
 
 function Deletion({ repo, settings }: Props) {
   const remove = useMutation({
-    mutationFn: () => send('DELETE', targetPath(repo)),
+    mutationFn: () => repoAdminApi.delete(repo),
     onSuccess() {
       queryClient.removeQueries({ queryKey: ['repos'] })
       return navigate(resourcePath({ kind: 'profile', owner: repo.owner }))

@@ -1,8 +1,8 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { queryOptions, useMutation, useQuery } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
 import { useState } from 'react'
-import { api, refresh } from '../data/client.ts'
-import { queries } from '../data/queries.ts'
+import { accountApi } from '../data/account-api.ts'
+import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
@@ -11,11 +11,12 @@ import { CopyableText } from '../ui/value.tsx'
 import { RevokeButton } from './revoke-button.tsx'
 import styles from './settings.module.css'
 
-const refreshTokens = () => refresh(queries.tokens().queryKey)
+const tokensQuery = queryOptions({ queryKey: ['tokens'], queryFn: accountApi.tokens })
+const refreshTokens = () => refresh(tokensQuery.queryKey)
 
 export function TokenSettings() {
   const revoke = useMutation({
-    mutationFn: api.revokeToken,
+    mutationFn: accountApi.revokeToken,
     onSuccess: refreshTokens,
     onError: reportFailure('The token was not revoked.'),
   })
@@ -23,7 +24,7 @@ export function TokenSettings() {
     <>
       <NewToken />
       <Card title="Your tokens">
-        <Loaded query={useQuery(queries.tokens())}>
+        <Loaded query={useQuery(tokensQuery)}>
           {({ tokens }) =>
             tokens.length === 0 ? (
               <EmptyState icon={KeyRound} title="No tokens yet" />
@@ -49,7 +50,7 @@ export function TokenSettings() {
 function NewToken() {
   const [name, setName] = useState('')
   const create = useMutation({
-    mutationFn: api.createToken,
+    mutationFn: accountApi.createToken,
     onSuccess() {
       setName('')
       return refreshTokens()

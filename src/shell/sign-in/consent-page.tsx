@@ -1,10 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { Check, ShieldAlert } from 'lucide-react'
 import type { AuthorizationStep, Consent } from '../../api/contract/oauth.ts'
+import { accountApi } from '../data/account-api.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/navigation.ts'
-import { send } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, Rows } from '../ui/card.tsx'
 import { EmptyState, Loaded, Skeleton } from '../ui/states.tsx'
@@ -13,13 +13,12 @@ import styles from './sign-in-page.module.css'
 
 /** Takes the request in this page's address one step on, and leaves if that step is elsewhere. */
 async function step(isAllowed?: boolean): Promise<AuthorizationStep> {
-  const body = { request: location.search, isAllowed }
-  const next = await send<AuthorizationStep>('POST', '/me/authorizations', { body }).catch(
-    (error): AuthorizationStep => {
+  const next = await accountApi
+    .authorize(location.search, isAllowed)
+    .catch((error): AuthorizationStep => {
       if (!failedWith(error, 'unauthenticated')) throw error
       return { redirect: signInPath() }
-    },
-  )
+    })
   if (next.redirect) location.replace(next.redirect)
   return next
 }

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
-import type { Refusal, SignInFailure } from '../../api/contract/auth.ts'
-import { send } from '../runtime/platform.ts'
+import type { SignInFailure } from '../../api/contract/auth.ts'
+import { accountApi } from '../data/account-api.ts'
 import styles from './sign-in-page.module.css'
 
 const FAILURES = new Map<string | null, [cause: string, advice: string]>(
@@ -42,7 +42,7 @@ export function Failure() {
   const [title, advice] = FAILURES.get(new URLSearchParams(location.search).get('failure')) ?? []
   const { data: { cause, username, code } = {} } = useQuery({
     queryKey: ['refusal'],
-    queryFn: () => send<Refusal>('GET', '/session/refusal'),
+    queryFn: accountApi.signInRefusal,
     enabled: title !== undefined,
   })
   if (!title) return null

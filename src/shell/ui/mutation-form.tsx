@@ -3,20 +3,24 @@ import type { ReactNode, SubmitEvent } from 'react'
 import { Caution } from './caution.tsx'
 import styles from './form.module.css'
 
-interface MutationFormProps<Result> {
+interface MutationFormProps<Result, Fields> {
   action: string
   /** Gets the fields that are filled in, by name. */
-  mutation: UseMutationResult<Result, Error, Record<string, string>>
+  mutation: UseMutationResult<Result, Error, Fields>
   children: ReactNode
 }
 
 /** A form that keeps what was typed until it has been accepted. */
-export function MutationForm<Result>({ action, mutation, children }: MutationFormProps<Result>) {
+export function MutationForm<Result, Fields>({
+  action,
+  mutation,
+  children,
+}: MutationFormProps<Result, Fields>) {
   function submit(event: SubmitEvent<HTMLFormElement>) {
     event.preventDefault()
     const form = event.currentTarget
     const fields = [...new FormData(form)].map(([name, value]) => [name, String(value).trim()])
-    const filled = Object.fromEntries(fields.filter(([, value]) => value))
+    const filled: Fields = Object.fromEntries(fields.filter(([, value]) => value))
     if (!mutation.isPending) mutation.mutate(filled, { onSuccess: () => form.reset() })
   }
   return (

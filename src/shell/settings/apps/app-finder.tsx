@@ -6,8 +6,8 @@ import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { type Target, whyNotInstallable } from '../../../model/target.ts'
 import { CATALOG_PATH } from '../../app-info/paths.ts'
+import { catalogApi } from '../../app-info/queries.ts'
 import { blurbOf } from '../../app-info/wording.ts'
-import { api } from '../../data/client.ts'
 import { Avatar } from '../../ui/avatar.tsx'
 import { Card, CardBody, Rows, RowText } from '../../ui/card.tsx'
 import { EmptyState, Loaded } from '../../ui/states.tsx'
@@ -27,7 +27,7 @@ export function AppFinder({ target, installed, onChoose }: AppFinderProps) {
   const words = text.trim()
   const query = useQuery({
     queryKey: ['find-apps', words],
-    queryFn: () => api.searchApps({ q: words, limit: MAX_RESULTS }),
+    queryFn: () => catalogApi.searchApps({ q: words, limit: MAX_RESULTS }),
     enabled: words !== '',
     staleTime: 0,
     placeholderData: keepPreviousData,

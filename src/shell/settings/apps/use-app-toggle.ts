@@ -2,8 +2,8 @@ import { useMutation, useMutationState, useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import type { Target } from '../../../model/target.ts'
-import { api, queryClient } from '../../data/client.ts'
-import { queries } from '../../data/queries.ts'
+import { catalogApi, catalogQueries } from '../../app-info/queries.ts'
+import { queryClient } from '../../data/client.ts'
 import { reportFailure } from '../../data/report-failure.ts'
 
 export interface Change {
@@ -27,7 +27,7 @@ function applyChange(apps: InstalledApp[], { app, to }: Change): InstalledApp[] 
  * stops being under way, which rolls it back without touching any other.
  */
 export function useAppToggle(target: Target) {
-  const options = queries.installedApps(target)
+  const options = catalogQueries.installedApps(target)
   const query = useQuery(options)
   const mutationKey = options.queryKey
 
@@ -36,8 +36,8 @@ export function useAppToggle(target: Target) {
     // One at a time, so that quick clicks reach the server in their order.
     scope: { id: JSON.stringify(target) },
     async mutationFn({ app, to }: Change) {
-      if (!leavesOn(to)) return api.disableApp(target, app.key, to === 'removed')
-      const { redirect } = await api.enableApp(target, app)
+      if (!leavesOn(to)) return catalogApi.disableApp(target, app.key, to === 'removed')
+      const { redirect } = await catalogApi.enableApp(target, app)
       if (redirect) location.assign(redirect)
     },
     async onSuccess(_, change) {

@@ -1,0 +1,15 @@
+import type { PageLocation, UserApp } from '../model/page.ts'
+import { type Resource, resourceName } from '../model/target.ts'
+import type { PageView } from './contract/pages.ts'
+import type { Send } from './http.ts'
+
+/** Asks which apps a page shows. Keep it small: the embed includes it, and has a size budget. */
+export function createPageClient(send: Send) {
+  return {
+    pageView: (resource: Resource, location?: PageLocation) =>
+      send<PageView>('GET', '/modules', {
+        query: { resource: resourceName(resource), ...location },
+      }),
+    userApps: () => send<{ userApps: UserApp[] }>('GET', '/me/assets'),
+  }
+}
