@@ -9,6 +9,7 @@ import { catalogQueries } from '../app-info/queries.ts'
 import { blurbOf, nameOf } from '../app-info/wording.ts'
 import { navigate } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { ButtonLink } from '../ui/button.tsx'
 import { RowText, ShowMore } from '../ui/card.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
@@ -25,12 +26,12 @@ export function CatalogPage() {
   const actions = (
     <>
       {/* A document of its own, with a host of its own. */}
-      <a className="oriel-button" href="/-/preview">
+      <ButtonLink href="/-/preview" reloadDocument>
         <Eye /> Preview
-      </a>
-      <Link className="oriel-button" href={REGISTER_PATH}>
+      </ButtonLink>
+      <ButtonLink href={REGISTER_PATH}>
         <Plus /> Register an app
-      </Link>
+      </ButtonLink>
     </>
   )
 

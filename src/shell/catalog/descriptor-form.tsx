@@ -1,4 +1,5 @@
 import { type SubmitEvent, useState } from 'react'
+import { Button } from '../ui/button.tsx'
 import { Field } from '../ui/field.tsx'
 import formStyles from '../ui/form.module.css'
 import styles from './register.module.css'
@@ -52,9 +53,9 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
         Oriel reads oriel-app.json, bitbucket-app.xml, Atlassian Connect JSON, Cozy’s
         manifest.webapp, Nextcloud’s info.xml and a bzr plugin’s setup.py, up to 2 MB.
       </p>
-      <button type="submit" className="oriel-button" data-primary aria-disabled={isBusy}>
+      <Button type="submit" variant="primary" aria-disabled={isBusy}>
         {isBusy ? 'Registering…' : 'Register'}
-      </button>
+      </Button>
     </form>
   )
 }

@@ -8,6 +8,7 @@ import { catalogApi, catalogQueries } from '../app-info/queries.ts'
 import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/navigation.ts'
 import { host } from '../runtime/platform.ts'
+import { Button, ButtonLink } from '../ui/button.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { usePlaceField } from './place-field.tsx'
@@ -20,16 +21,16 @@ export function EnableButton({ app }: { app: Listing }) {
   if (viewer === undefined) return null
   if (viewer === null) {
     return (
-      <a className="oriel-button" data-primary href={signInPath()}>
+      <ButtonLink variant="primary" href={signInPath()} reloadDocument>
         Sign in to enable
-      </a>
+      </ButtonLink>
     )
   }
   return (
     <>
-      <button type="button" className="oriel-button" data-primary onClick={() => setReviewed(app)}>
+      <Button variant="primary" onClick={() => setReviewed(app)}>
         Enable…
-      </button>
+      </Button>
       {reviewed && (
         <EnableDialog
           app={reviewed}
@@ -58,15 +59,9 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
     },
   })
   const action = place && !isOn && (
-    <button
-      type="button"
-      className="oriel-button"
-      data-primary
-      disabled={enable.isPending}
-      onClick={() => enable.mutate(place)}
-    >
+    <Button variant="primary" disabled={enable.isPending} onClick={() => enable.mutate(place)}>
       Enable
-    </button>
+    </Button>
   )
   return (
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>

@@ -1,6 +1,5 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { KeyRound, Unlink } from 'lucide-react'
-import { Link } from 'wouter'
 import type { InstallLink, InstallOffer } from '../../api/contract/connect.ts'
 import { messageOf } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
@@ -10,6 +9,7 @@ import { catalogApi } from '../app-info/queries.ts'
 import { blurbOf } from '../app-info/wording.ts'
 import { useViewer } from '../data/queries.ts'
 import { host, navigate } from '../runtime/platform.ts'
+import { Button, ButtonLink } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -95,18 +95,14 @@ function Consent({
         {place && <AppFacts app={app} target={place.target.kind} />}
         {install.error && <Caution isAlert>{messageOf(install.error)}</Caution>}
         <div className="oriel-actions">
-          <Link className="oriel-button" href={CATALOG_PATH}>
-            Cancel
-          </Link>
-          <button
-            type="button"
-            className="oriel-button"
-            data-primary
+          <ButtonLink href={CATALOG_PATH}>Cancel</ButtonLink>
+          <Button
+            variant="primary"
             disabled={!place || install.isPending}
             onClick={() => place && install.mutate(place)}
           >
             Install
-          </button>
+          </Button>
         </div>
       </div>
     </CardBody>

@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
-import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
 import { catalogApi } from '../app-info/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { navigate } from '../runtime/platform.ts'
+import { Button, ButtonLink } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 
@@ -18,26 +18,19 @@ export function ManageApp({ app }: { app: Listing }) {
     onError: reportFailure(`${app.name} could not be removed.`),
   })
   const confirm = (
-    <button type="button" className="oriel-button" data-danger onClick={() => remove.mutate()}>
+    <Button variant="danger" onClick={() => remove.mutate()}>
       Remove everywhere
-    </button>
+    </Button>
   )
 
   return (
     <Card title="Publishing">
       <CardBody>
         <div className="oriel-actions">
-          <Link className="oriel-button" href={REGISTER_PATH}>
-            Update
-          </Link>
-          <button
-            type="button"
-            className="oriel-button"
-            data-danger
-            onClick={() => setAsking(true)}
-          >
+          <ButtonLink href={REGISTER_PATH}>Update</ButtonLink>
+          <Button variant="danger" onClick={() => setAsking(true)}>
             Remove…
-          </button>
+          </Button>
         </div>
       </CardBody>
       {isAsking && (

@@ -1,8 +1,8 @@
-import { Link } from 'wouter'
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
 import { OrielError } from '../../model/error.ts'
 import { appPath } from '../app-info/paths.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { ButtonLink } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { Tag } from '../ui/tag.tsx'
@@ -16,9 +16,7 @@ export function Registered({ app, diagnostics }: Registration) {
           <li>
             <Avatar name={app.name} icon={app.icon} size={36} />
             <RowText title={`${app.name} ${app.version} is in the catalog`} />
-            <Link className="oriel-button" href={appPath(app)}>
-              Open its page
-            </Link>
+            <ButtonLink href={appPath(app)}>Open its page</ButtonLink>
           </li>
         </Rows>
       </Card>

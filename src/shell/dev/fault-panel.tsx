@@ -2,6 +2,7 @@ import { useState } from 'react'
 import { createRoot } from 'react-dom/client'
 import { type Faults, readFaults, writeFaults } from '../../api/faults.ts'
 import { api, queryClient } from '../data/client.ts'
+import { Button } from '../ui/button.tsx'
 import styles from './fault-panel.module.css'
 
 const SWITCHES: Record<keyof Faults, string> = {
@@ -31,14 +32,9 @@ function FaultPanel({ initial, accounts }: { initial: Faults; accounts: string[]
       <summary>Mocked backend</summary>
       <div className="oriel-actions">
         {[...accounts, undefined].map((username) => (
-          <button
-            key={username ?? ''}
-            type="button"
-            className="oriel-button"
-            onClick={() => become(username)}
-          >
+          <Button key={username ?? ''} onClick={() => become(username)}>
             {username ?? 'anonymous'}
-          </button>
+          </Button>
         ))}
       </div>
       {(Object.keys(SWITCHES) as (keyof Faults)[]).map((name) => (

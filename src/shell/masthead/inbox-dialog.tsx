@@ -6,6 +6,7 @@ import { createInboxClient } from '../../api/inbox-client.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { send } from '../runtime/platform.ts'
+import { Button } from '../ui/button.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Preformatted } from '../ui/preformatted.tsx'
@@ -75,15 +76,9 @@ function Row({ notification, onFollow }: { notification: Notification; onFollow(
       <RowText title={heading}>
         <Time value={createdAt} />
       </RowText>
-      <button
-        type="button"
-        className="oriel-button"
-        data-quiet
-        aria-label={`Dismiss: ${title}`}
-        onClick={() => dismiss.mutate()}
-      >
+      <Button variant="quiet" aria-label={`Dismiss: ${title}`} onClick={() => dismiss.mutate()}>
         <X />
-      </button>
+      </Button>
       {body.includes('\n') ? <Preformatted text={body} /> : body && <p>{body}</p>}
     </li>
   )

@@ -5,6 +5,7 @@ import { useViewer } from '../data/queries.ts'
 import { slot } from '../runtime/boot-data.ts'
 import { useAddress } from '../runtime/navigation.ts'
 import { isSafeMode } from '../runtime/platform.ts'
+import { Button } from '../ui/button.tsx'
 import { SignInButton } from '../ui/states.tsx'
 import { AccountMenu } from './account-menu.tsx'
 import { AppMenu } from './app-menu.tsx'
@@ -24,9 +25,9 @@ export function TopBar() {
   return (
     <div className={styles.top}>
       <div className={styles.bar}>
-        <button type="button" className="oriel-button visually-hidden" onClick={skip}>
+        <Button className="visually-hidden" onClick={skip}>
           Skip to content
-        </button>
+        </Button>
         <Link href="/" className={styles.brand}>
           <img src="/assets/icon.svg" alt="" width={26} height={26} />
           Oriel

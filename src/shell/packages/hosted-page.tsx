@@ -1,9 +1,10 @@
 import { useQuery } from '@tanstack/react-query'
 import { PackageX } from 'lucide-react'
-import { Link, useParams } from 'wouter'
+import { useParams } from 'wouter'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { featuresOf, SANDBOX } from '../../host/frame/elements.ts'
 import { useViewer } from '../data/queries.ts'
+import { ButtonLink } from '../ui/button.tsx'
 import { EmptyState, Loaded, NotFound } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './packages.module.css'
@@ -30,11 +31,7 @@ function HostedFrame({ hosted }: { hosted: HostedApp }) {
   const name = nameOf(hosted)
   useTitle(name)
   if (!app || !frontPage) {
-    const manage = (
-      <Link className="oriel-button" href={PACKAGES_PATH}>
-        Manage packages
-      </Link>
-    )
+    const manage = <ButtonLink href={PACKAGES_PATH}>Manage packages</ButtonLink>
     const title = `${name} ${app ? 'has no page of its own' : 'is not ready'}`
     return <EmptyState icon={PackageX} title={title} actions={manage} isPage />
   }

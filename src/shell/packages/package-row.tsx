@@ -6,6 +6,7 @@ import { hostedPath } from '../../model/slug.ts'
 import { AppTitle, ConsentItemList } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { Button } from '../ui/button.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Tag } from '../ui/tag.tsx'
@@ -42,24 +43,17 @@ export function PackageRow({ hosted }: { hosted: HostedApp }) {
       <Avatar name={name} icon={hosted.icon} size={36} />
       <RowText title={title}>{[app?.version, source].filter(Boolean).join(' · ')}</RowText>
       {held && !isBusy && (
-        <button
-          type="button"
-          className="oriel-button"
-          data-primary
-          onClick={() => setReviewed(held)}
-        >
+        <Button variant="primary" onClick={() => setReviewed(held)}>
           {app ? 'Review update' : 'Review'}
-        </button>
+        </Button>
       )}
-      <button
-        type="button"
-        className="oriel-button"
-        data-quiet
+      <Button
+        variant="quiet"
         aria-label={`Details of ${name}`}
         onClick={() => setShowsDetails(true)}
       >
         Details
-      </button>
+      </Button>
       {isBusy && <ProgressBar {...(progress ?? { step: 'fetching' })} />}
       {failure && (
         <p className={styles.failure} role="alert">
@@ -102,9 +96,9 @@ function ConsentDialog({
     onError: reportFailure('Nothing was accepted.'),
   })
   const action = (
-    <button type="button" className="oriel-button" data-primary onClick={() => accept.mutate()}>
+    <Button variant="primary" onClick={() => accept.mutate()}>
       {running ? 'Accept and update' : 'Accept'}
-    </button>
+    </Button>
   )
   return (
     <Dialog

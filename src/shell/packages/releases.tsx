@@ -1,10 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Release } from '../../api/contract/releases.ts'
 import { toSlug } from '../../model/slug.ts'
 import { describeBounds } from '../../model/version.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { ButtonLink } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Tag } from '../ui/tag.tsx'
@@ -94,8 +94,8 @@ export function InstallLink({ app }: { app: Listing }) {
   if (!source) return <p className="muted">It has no release or source to install from.</p>
   const query = new URLSearchParams({ slug: toSlug(app.key), source })
   return (
-    <Link className="oriel-button" data-primary href={`${PACKAGES_PATH}?${query}`}>
+    <ButtonLink variant="primary" href={`${PACKAGES_PATH}?${query}`}>
       Install…
-    </Link>
+    </ButtonLink>
   )
 }

@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { Button } from '../ui/button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
@@ -25,14 +26,9 @@ export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
       {hosted.mayRunServices ? (
         <div>
           {hosted.app?.services?.map(({ key }) => (
-            <button
-              key={key}
-              type="button"
-              className="oriel-button"
-              onClick={() => start.mutate(key)}
-            >
+            <Button key={key} onClick={() => start.mutate(key)}>
               Run {key} now
-            </button>
+            </Button>
           ))}
         </div>
       ) : (

@@ -3,6 +3,7 @@ import { Clock } from 'lucide-react'
 import { useState } from 'react'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
@@ -47,15 +48,9 @@ function SwitchRow({ hosted }: { hosted: HostedApp }) {
       <RowText title={title}>
         {app?.services?.map(({ key, trigger = 'on request' }) => `${key} (${trigger})`).join(', ')}
       </RowText>
-      <button
-        type="button"
-        className="oriel-button"
-        data-quiet
-        aria-label={`Runs of ${title}`}
-        onClick={() => setShowsRuns(true)}
-      >
+      <Button variant="quiet" aria-label={`Runs of ${title}`} onClick={() => setShowsRuns(true)}>
         Runs
-      </button>
+      </Button>
       <Switch
         label={`Services of ${title}`}
         isOn={mayRunServices}

@@ -3,6 +3,7 @@ import type { Host } from '../../host/index.ts'
 import { METHODS } from '../../host/methods/index.ts'
 import { messageOf } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { choose, useChoice } from './choice.ts'
@@ -84,9 +85,7 @@ function EventForm({ host }: { host?: Host }) {
           onChange={(event) => setPayload(event.target.value)}
         />
       </Field>
-      <button type="submit" className="oriel-button">
-        Fire
-      </button>
+      <Button type="submit">Fire</Button>
     </form>
   )
 }

@@ -1,3 +1,4 @@
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -31,9 +32,9 @@ export function SourceForm({ onSubmit }: { onSubmit(source: string): void }) {
               />
             </Field>
             <div className="oriel-actions">
-              <button type="submit" className="oriel-button" data-primary>
+              <Button type="submit" variant="primary">
                 Preview
-              </button>
+              </Button>
             </div>
           </form>
         </CardBody>

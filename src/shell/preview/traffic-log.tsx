@@ -1,4 +1,5 @@
 import { useStore } from 'zustand'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './preview.module.css'
@@ -7,14 +8,9 @@ import { type TrafficEntry, traffic } from './traffic.ts'
 export function TrafficLog() {
   const { entries } = useStore(traffic)
   const clear = (
-    <button
-      type="button"
-      className="oriel-button"
-      data-quiet
-      onClick={() => traffic.setState({ entries: [] })}
-    >
+    <Button variant="quiet" onClick={() => traffic.setState({ entries: [] })}>
       Clear
-    </button>
+    </Button>
   )
   return (
     <Card title="Calls and events" aside={clear}>

@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useState } from 'react'
-import { Link } from 'wouter'
 import type { Draft } from '../../api/contract/preview.ts'
 import type { Host } from '../../host/index.ts'
 import { resourcePath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
 import { SAMPLE_RESOURCES } from '../../model/preview.ts'
 import { Diagnostics } from '../catalog/register-outcome.tsx'
+import { ButtonLink } from '../ui/button.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { useChoice } from './choice.ts'
@@ -30,11 +30,7 @@ interface WorkbenchProps {
 export function Workbench({ source, draft, edits, isEnabled }: WorkbenchProps) {
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
-  const link = (
-    <Link className="oriel-button" href={resourcePath(SAMPLE_RESOURCES.repo)}>
-      Open a full page
-    </Link>
-  )
+  const link = <ButtonLink href={resourcePath(SAMPLE_RESOURCES.repo)}>Open a full page</ButtonLink>
 
   return (
     <div className={styles.page}>

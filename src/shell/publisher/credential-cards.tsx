@@ -5,6 +5,7 @@ import type { Credentials } from '../../api/contract/publisher.ts'
 import { queryClient } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { host } from '../runtime/platform.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Field } from '../ui/field.tsx'
@@ -67,9 +68,7 @@ function ClientSecret({ appKey, credentials: { hasClientSecret } }: Props) {
       Your server gets no further tokens until it has the new one.
     </ConfirmButton>
   ) : (
-    <button type="button" className="oriel-button" onClick={() => replace.mutate()}>
-      Create secret
-    </button>
+    <Button onClick={() => replace.mutate()}>Create secret</Button>
   )
   return (
     <>
@@ -99,13 +98,7 @@ function RedirectUris({ appKey, credentials }: Props) {
         />
       </Field>
       <div className="oriel-actions">
-        <button
-          type="button"
-          className="oriel-button"
-          onClick={() => save.mutate(undefined, { onSuccess })}
-        >
-          Save redirect URIs
-        </button>
+        <Button onClick={() => save.mutate(undefined, { onSuccess })}>Save redirect URIs</Button>
       </div>
     </>
   )
@@ -117,9 +110,7 @@ function SigningSecret({ appKey, credentials }: Props) {
   const expiresAt = credentials.previousSecretExpiresAt
   const actions = (
     <>
-      <button type="button" className="oriel-button" onClick={() => setShown(!isShown)}>
-        {isShown ? 'Hide' : 'Show'}
-      </button>
+      <Button onClick={() => setShown(!isShown)}>{isShown ? 'Hide' : 'Show'}</Button>
       <ConfirmButton
         label="Replace…"
         question="Replace the signing secret?"

@@ -4,6 +4,7 @@ import type { LoggedDelivery } from '../../api/contract/publisher.ts'
 import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
@@ -28,14 +29,12 @@ export function DeliveryLog({ appKey }: { appKey: string }) {
   const row = (delivery: LoggedDelivery) => (
     <li key={delivery.id}>
       <Summary {...delivery} />
-      <button
-        type="button"
-        className="oriel-button"
+      <Button
         aria-label={`Redeliver ${delivery.event} for ${delivery.resource}`}
         onClick={() => redeliver.mutate(delivery.id)}
       >
         Redeliver
-      </button>
+      </Button>
     </li>
   )
   return (

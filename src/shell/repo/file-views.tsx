@@ -6,6 +6,7 @@ import type { Resource } from '../../model/target.ts'
 import { api, LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { host } from '../runtime/platform.ts'
+import { Button } from '../ui/button.tsx'
 import { ModuleIcon } from '../ui/module-icon.tsx'
 import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
@@ -32,7 +33,6 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
     chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0])
 
   const option = (id: string) => ({
-    className: 'oriel-button',
     'aria-pressed': id === (shown?.id ?? SOURCE),
     onClick: () => choose(id),
   })
@@ -41,13 +41,11 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
       {viewers.length > 0 && (
         <fieldset className={styles.views} aria-label="View as">
           {viewers.map((module) => (
-            <button key={module.id} type="button" title={module.app.name} {...option(module.id)}>
+            <Button key={module.id} title={module.app.name} {...option(module.id)}>
               <ModuleIcon module={module} /> {module.label}
-            </button>
+            </Button>
           ))}
-          <button type="button" {...option(SOURCE)}>
-            Source
-          </button>
+          <Button {...option(SOURCE)}>Source</Button>
         </fieldset>
       )}
       {shown ? (

@@ -1,12 +1,13 @@
 import { Blocks } from 'lucide-react'
 import { useEffect, useRef } from 'react'
-import { Link, useLocation } from 'wouter'
+import { useLocation } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { openTabIn } from '../runtime/first-frames.ts'
 import { useAddress } from '../runtime/navigation.ts'
 import { host } from '../runtime/platform.ts'
+import { ButtonLink } from '../ui/button.tsx'
 import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 
@@ -30,11 +31,7 @@ export function AppTab({ resource }: { resource: Resource }) {
   if (module) return null
   if (error) return <Failure error={error} retry={refetch} />
   if (!view && !isRefused) return <Skeleton rows={6} />
-  const back = (
-    <Link className="oriel-button" href={overview}>
-      Go to the overview
-    </Link>
-  )
+  const back = <ButtonLink href={overview}>Go to the overview</ButtonLink>
   return (
     <EmptyState icon={Blocks} title="App tab not found" actions={back}>
       The app is not enabled here, or no longer has this tab.

@@ -6,6 +6,7 @@ import type { Resource } from '../../model/target.ts'
 import { queries } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { Button } from '../ui/button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './resource-header.module.css'
 import { TabBar } from './tab-bar.tsx'
@@ -27,14 +28,9 @@ export function ResourceHeader({ resource }: { resource: Resource }) {
           <Tag tone="warning">{view.dropped} of this page’s modules could not be read</Tag>
         )}
         {error && (
-          <button
-            type="button"
-            className="oriel-button"
-            title={error.message}
-            onClick={() => refetch()}
-          >
+          <Button title={error.message} onClick={() => refetch()}>
             Apps did not load. Retry
-          </button>
+          </Button>
         )}
       </div>
       <TabBar label={isRepo ? 'Repository' : 'Profile'} tabs={useTabs(resource)} />

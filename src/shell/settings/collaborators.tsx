@@ -5,6 +5,7 @@ import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { repoAdminApi } from './repo-admin-api.ts'
 import styles from './settings.module.css'
@@ -40,15 +41,13 @@ export function Collaborators({
         <option value="write">Write</option>
         <option value="admin">Admin</option>
       </select>
-      <button
-        type="button"
-        className="oriel-button"
-        data-danger
+      <Button
+        variant="danger"
         aria-label={`Remove ${username}`}
         onClick={() => grant.mutate({ username, right: 'none' })}
       >
         Remove
-      </button>
+      </Button>
     </li>
   )
   return (
@@ -64,9 +63,7 @@ export function Collaborators({
             value={newName}
             onChange={({ target }) => setNewName(target.value)}
           />
-          <button type="submit" className="oriel-button">
-            Add collaborator
-          </button>
+          <Button type="submit">Add collaborator</Button>
         </form>
       </CardBody>
     </Card>

@@ -4,6 +4,7 @@ import type { RepoSettings } from '../../api/contract/repos.ts'
 import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import { repoAdminApi } from './repo-admin-api.ts'
@@ -47,9 +48,9 @@ export function DefaultBranch({
               </option>
             ))}
           </select>
-          <button type="submit" className="oriel-button" disabled={chosen === defaultBranch}>
+          <Button type="submit" disabled={chosen === defaultBranch}>
             Change
-          </button>
+          </Button>
         </form>
         <p className="muted">Pages show this branch, and a clone checks it out.</p>
       </CardBody>

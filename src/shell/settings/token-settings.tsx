@@ -4,6 +4,7 @@ import { useState } from 'react'
 import { accountApi } from '../data/account-api.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
@@ -75,9 +76,9 @@ function NewToken() {
             value={name}
             onChange={(event) => setName(event.target.value)}
           />
-          <button type="submit" className="oriel-button" data-primary disabled={create.isPending}>
+          <Button type="submit" variant="primary" disabled={create.isPending}>
             Create token
-          </button>
+          </Button>
         </form>
         {create.data && (
           <>

@@ -6,6 +6,7 @@ import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/navigation.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { Button } from '../ui/button.tsx'
 import { Card, Rows } from '../ui/card.tsx'
 import { EmptyState, Loaded, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
@@ -63,23 +64,12 @@ function Question({ app, scopes, returnsTo }: Consent) {
         </Rows>
       </Card>
       <div className="oriel-actions">
-        <button
-          type="button"
-          className="oriel-button"
-          disabled={isAnswered}
-          onClick={() => answer.mutate(false)}
-        >
+        <Button disabled={isAnswered} onClick={() => answer.mutate(false)}>
           Deny
-        </button>
-        <button
-          type="button"
-          className="oriel-button"
-          data-primary
-          disabled={isAnswered}
-          onClick={() => answer.mutate(true)}
-        >
+        </Button>
+        <Button variant="primary" disabled={isAnswered} onClick={() => answer.mutate(true)}>
           Authorize
-        </button>
+        </Button>
       </div>
       {answer.error && (
         <p role="alert" className={styles.error}>

@@ -4,6 +4,7 @@ import { parseUrl } from '../../model/urls.ts'
 import { api } from '../data/client.ts'
 import { queries } from '../data/queries.ts'
 import { Avatar } from '../ui/avatar.tsx'
+import { ButtonLink } from '../ui/button.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { Failure } from './failure.tsx'
@@ -39,13 +40,13 @@ export default function SignInPage() {
           <>
             <p className="muted">{invitation(session)}</p>
             {session.signIn === 'oidc' && (
-              <a
-                className="oriel-button"
-                data-primary
+              <ButtonLink
+                variant="primary"
                 href={`/-/sign-in/oidc?next=${encodeURIComponent(destination())}`}
+                reloadDocument
               >
                 Continue with single sign-on
-              </a>
+              </ButtonLink>
             )}
             {session.demoAccounts.map((username) => (
               <button

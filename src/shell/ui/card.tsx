@@ -1,5 +1,6 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import { Button } from './button.tsx'
 import styles from './card.module.css'
 
 export function Card({
@@ -59,13 +60,9 @@ export function ShowMore({ query }: { query: UseInfiniteQueryResult }) {
   if (!query.hasNextPage) return null
   return (
     <div className={styles.more}>
-      <button
-        type="button"
-        className="oriel-button"
-        onClick={() => query.fetchNextPage({ cancelRefetch: false })}
-      >
+      <Button onClick={() => query.fetchNextPage({ cancelRefetch: false })}>
         {query.isFetchNextPageError ? 'That failed. Try again' : 'Show more'}
-      </button>
+      </Button>
     </div>
   )
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react'
+import { Button } from './button.tsx'
 import { Dialog } from './dialog.tsx'
 
 interface ConfirmButtonProps {
@@ -16,9 +17,9 @@ export function ConfirmButton({ label, ...question }: ConfirmButtonProps) {
   const [isAsking, setAsking] = useState(false)
   return (
     <>
-      <button type="button" className="oriel-button" data-danger onClick={() => setAsking(true)}>
+      <Button variant="danger" onClick={() => setAsking(true)}>
         {label}
-      </button>
+      </Button>
       {isAsking && <Confirmation {...question} onClose={() => setAsking(false)} />}
     </>
   )
@@ -36,9 +37,9 @@ export function Confirmation({
     onConfirm()
   }
   const yes = (
-    <button type="button" className="oriel-button" data-danger onClick={confirm}>
+    <Button variant="danger" onClick={confirm}>
       {answer}
-    </button>
+    </Button>
   )
   return (
     <Dialog title={question} actions={yes} onClose={onClose}>

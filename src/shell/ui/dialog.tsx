@@ -1,5 +1,6 @@
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
 import { holdFocus } from '../../host/ui/focus.ts'
+import { Button } from './button.tsx'
 
 interface DialogProps {
   title: ReactNode
@@ -19,9 +20,7 @@ export function Dialog({ title, onClose, children, actions, cancelLabel = 'Cance
       <h2 id={titleId}>{title}</h2>
       {children}
       <div className="oriel-actions">
-        <button type="button" className="oriel-button" onClick={onClose}>
-          {cancelLabel}
-        </button>
+        <Button onClick={onClose}>{cancelLabel}</Button>
         {actions}
       </div>
     </dialog>

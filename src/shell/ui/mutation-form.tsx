@@ -1,5 +1,6 @@
 import type { UseMutationResult } from '@tanstack/react-query'
 import type { ReactNode, SubmitEvent } from 'react'
+import { Button } from './button.tsx'
 import { Caution } from './caution.tsx'
 import styles from './form.module.css'
 
@@ -27,15 +28,10 @@ export function MutationForm<Result, Fields>({
     <form className={styles.form} onSubmit={submit}>
       {children}
       {mutation.error && <Caution isAlert>{mutation.error.message}</Caution>}
-      <button
-        type="submit"
-        className="oriel-button"
-        data-primary
-        aria-disabled={mutation.isPending}
-      >
+      <Button type="submit" variant="primary" aria-disabled={mutation.isPending}>
         {action}
         {mutation.isPending && '…'}
-      </button>
+      </Button>
     </form>
   )
 }

@@ -1,10 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query'
 import { CloudOff, Compass, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Link } from 'wouter'
 import { messageOf } from '../../model/error.ts'
 import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/navigation.ts'
+import { Button, ButtonLink } from './button.tsx'
 import styles from './states.module.css'
 import { useTitle } from './use-title.ts'
 
@@ -44,11 +44,7 @@ export function Skeleton({ rows }: { rows: number }) {
 }
 
 export function Failure({ error, retry }: { error: unknown; retry(): unknown }) {
-  const action = (
-    <button type="button" className="oriel-button" onClick={retry}>
-      Try again
-    </button>
-  )
+  const action = <Button onClick={retry}>Try again</Button>
   return (
     <div role="alert">
       <EmptyState icon={CloudOff} title="This could not be loaded" actions={action}>
@@ -76,9 +72,9 @@ export function Loaded<Data>({ query, rows = 3, children }: LoadedProps<Data>) {
 
 export function SignInButton() {
   return (
-    <a className="oriel-button" data-primary href={signInPath()}>
+    <ButtonLink variant="primary" href={signInPath()} reloadDocument>
       Sign in
-    </a>
+    </ButtonLink>
   )
 }
 
@@ -86,9 +82,7 @@ export function NotFound() {
   useTitle('Page not found')
   const actions = (
     <>
-      <Link className="oriel-button" href="/">
-        Go home
-      </Link>
+      <ButtonLink href="/">Go home</ButtonLink>
       {useViewer() === null && <SignInButton />}
     </>
   )

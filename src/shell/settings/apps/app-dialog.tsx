@@ -3,6 +3,7 @@ import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { type Target, whyNotInstallable } from '../../../model/target.ts'
 import { AppFacts, AppTitle } from '../../app-info/app-facts.tsx'
 import { blurbOf } from '../../app-info/wording.ts'
+import { Button } from '../../ui/button.tsx'
 import { Caution } from '../../ui/caution.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 import type { Change } from './use-app-toggle.ts'
@@ -25,14 +26,14 @@ export function AppDialog({ app, target, installed, onChange, onClose }: AppDial
   const actions = (
     <>
       {installed && (
-        <button type="button" className="oriel-button" data-danger onClick={choose('removed')}>
+        <Button variant="danger" onClick={choose('removed')}>
           Remove with its data
-        </button>
+        </Button>
       )}
       {!installed?.enabled && !obstacle && (
-        <button type="button" className="oriel-button" data-primary onClick={choose('on')}>
+        <Button variant="primary" onClick={choose('on')}>
           Enable
-        </button>
+        </Button>
       )}
     </>
   )

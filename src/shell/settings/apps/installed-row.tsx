@@ -3,6 +3,7 @@ import type { InstalledApp } from '../../../api/contract/installations.ts'
 import { incompatibilityOf, type TargetKind } from '../../../model/target.ts'
 import { blurbOf } from '../../app-info/wording.ts'
 import { Avatar } from '../../ui/avatar.tsx'
+import { Button } from '../../ui/button.tsx'
 import { RowText } from '../../ui/card.tsx'
 import { Switch } from '../../ui/switch.tsx'
 import styles from './apps.module.css'
@@ -43,16 +44,14 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
     <li>
       <Avatar name={app.name} icon={app.icon} size={36} />
       <RowText title={title}>{incompatibilityOf(app) ?? blurbOf(app)}</RowText>
-      <button
+      <Button
         ref={details}
-        type="button"
-        className="oriel-button"
-        data-quiet
+        variant="quiet"
         aria-label={`Details of ${app.name}`}
         onClick={onDetails}
       >
         Details
-      </button>
+      </Button>
       <Switch
         label={app.name}
         isOn={app.enabled}

@@ -6,6 +6,7 @@ import { appPath } from '../../app-info/paths.ts'
 import { catalogQueries } from '../../app-info/queries.ts'
 import { blurbOf } from '../../app-info/wording.ts'
 import { Avatar } from '../../ui/avatar.tsx'
+import { Button } from '../../ui/button.tsx'
 import { Card, Rows, RowText } from '../../ui/card.tsx'
 import styles from './apps.module.css'
 
@@ -28,14 +29,9 @@ export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: 
                 </RowText>
               </div>
               {!obstacle && (
-                <button
-                  type="button"
-                  className="oriel-button"
-                  aria-label={`Review ${app.name}`}
-                  onClick={() => onChoose(app)}
-                >
+                <Button aria-label={`Review ${app.name}`} onClick={() => onChoose(app)}>
                   Review
-                </button>
+                </Button>
               )}
             </li>
           )

@@ -2,6 +2,7 @@ import type { HeldUpdate, InstalledApp } from '../../../api/contract/installatio
 import type { App } from '../../../model/app.ts'
 import { contributionsTo, type TargetKind, whyNotInstallable } from '../../../model/target.ts'
 import { AppTitle, ConsentItemList, FullRightsCaution } from '../../app-info/app-facts.tsx'
+import { Button } from '../../ui/button.tsx'
 import { Caution } from '../../ui/caution.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
 
@@ -18,9 +19,9 @@ export function UpdateDialog({ running, update, target, onAccept, onClose }: Upd
   const obstacle = whyNotInstallable(target, update.app, location.origin)
   const runsInPages = (app: App) => contributionsTo(target, app).assets.length > 0
   const accept = !obstacle && (
-    <button type="button" className="oriel-button" data-primary onClick={onAccept}>
+    <Button variant="primary" onClick={onAccept}>
       {running.enabled ? 'Accept and update' : 'Accept and turn on'}
-    </button>
+    </Button>
   )
   return (
     <Dialog
