@@ -1,7 +1,7 @@
 import { type Resource, resourceName } from '../model/target.ts'
 
 const FIRST_RETRY_MS = 500
-const LAST_RETRY_MS = 15_000
+const MAX_RETRY_MS = 15_000
 
 /**
  * Calls `onChange` when what the viewer sees of `resource` may have changed, and on every
@@ -33,7 +33,7 @@ export function watchChanges(
     socket.onclose = () => {
       // The jitter keeps every page from returning at once after a restart.
       retry = setTimeout(open, retryMs * (0.5 + Math.random()))
-      retryMs = Math.min(retryMs * 2, LAST_RETRY_MS)
+      retryMs = Math.min(retryMs * 2, MAX_RETRY_MS)
     }
   }
   open()

@@ -4,13 +4,14 @@ import type { Identity } from './contract/bridge.ts'
 import type { Development, Draft, PreviewScenario, Verdicts } from './contract/preview.ts'
 import type { Send } from './http.ts'
 
+/** The calls of the preview page. They register nothing and change nothing. */
 export function createPreviewClient(send: Send) {
   return {
     development: () => send<{ development: Development | null }>('GET', '/preview/development'),
-    read: (source: string, body?: Blob) =>
+    readDraft: (source: string, body?: Blob) =>
       send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
-    judge: (app: App, setting: PreviewScenario) =>
-      send<Verdicts>('POST', '/preview/modules', { body: { app, ...setting } }),
+    checkModules: (app: App, scenario: PreviewScenario) =>
+      send<Verdicts>('POST', '/preview/modules', { body: { app, ...scenario } }),
     request: <Answer>(on: PreviewScenario['on'], path: string) =>
       send<Answer>('GET', '/preview/request', { query: { on, path } }),
     identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),

@@ -7,7 +7,7 @@ import { useAppsOnPage } from './data/use-apps-on-page.ts'
 import { TopBar } from './masthead/top-bar.tsx'
 import { ResourcePage } from './resource/resource-page.tsx'
 import { slot } from './runtime/boot-data.ts'
-import { useAddress } from './runtime/navigation.ts'
+import { useAddress } from './runtime/location.ts'
 import { paletteStore } from './runtime/palette-store.ts'
 import { navigate } from './runtime/platform.ts'
 import { ErrorBoundary } from './ui/error-boundary.tsx'
@@ -21,7 +21,7 @@ const PreviewPage = lazy(() => import('./preview/preview-page.tsx'))
 const InstallPage = lazy(() => import('./catalog/install-page.tsx'))
 const Palette = lazy(() => import('./palette/palette.tsx'))
 
-const throughGuard: AroundNavHandler = (_, to, options) => void navigate(to, options)
+const guardNavigation: AroundNavHandler = (_, to, options) => void navigate(to, options)
 
 export function Shell() {
   const palette = useStore(paletteStore)
@@ -30,7 +30,7 @@ export function Shell() {
   const [path] = useLocation()
 
   return (
-    <Router aroundNav={throughGuard}>
+    <Router aroundNav={guardNavigation}>
       {createPortal(<TopBar />, slot('masthead'))}
       <ErrorBoundary resetKey={path}>
         <Suspense fallback={<Skeleton rows={6} />}>

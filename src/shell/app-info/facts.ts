@@ -84,11 +84,11 @@ export function abilitiesOf(app: App): Fact[] {
 
 function moduleFacts(module: Module): Fact[] {
   const { type, on, label, url, extensions, when = [], commands = [] } = module
-  const missingPlace = missingPlaceOf(module)
-  const place = missingPlace ? type : `${module.location} page`
-  const noun = module.location ? place : `${PAGE_NOUNS[on]} ${type}`
+  const unknownLocation = missingPlaceOf(module)
+  const locatedNoun = unknownLocation ? type : `${module.location} page`
+  const noun = module.location ? locatedNoun : `${PAGE_NOUNS[on]} ${type}`
   const notes = [
-    missingPlace && `Not shown. ${missingPlace} An embedding product may name it.`,
+    unknownLocation && `Not shown. ${unknownLocation} An embedding product may name it.`,
     extensions && `For ${extensions.map((extension) => `.${extension}`).join(', ')} files.`,
     when.length > 0 && `Only if ${describeConditions(when)}.`,
   ]

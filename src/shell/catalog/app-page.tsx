@@ -1,18 +1,12 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
-import type { App } from '../../model/app.ts'
-import {
-  addsToTargets,
-  incompatibilityOf,
-  TARGET_KINDS,
-  whyNotInstallable,
-} from '../../model/target.ts'
+import { addsToTargets, incompatibilityOf } from '../../model/target.ts'
 import { AppFacts } from '../app-info/app-facts.tsx'
 import { catalogQueries } from '../app-info/queries.ts'
 import { nameOf, summaryOf } from '../app-info/wording.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
-import { InstallLink, Releases } from '../packages/releases.tsx'
+import { InstallPackageButton, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
@@ -26,6 +20,7 @@ import { BackToCatalog } from './back-to-catalog.tsx'
 import { EnableButton } from './enable-button.tsx'
 import { ManageApp } from './manage-app.tsx'
 import { Screenshots } from './screenshots.tsx'
+import { whyNotInstallableAnywhere } from './use-target-field.tsx'
 
 export function AppPage({ appKey }: { appKey: string }) {
   const query = useQuery(catalogQueries.app(appKey))
@@ -41,7 +36,7 @@ function AppProfile({ app }: { app: Listing }) {
   useTitle(nameOf(app), 'Apps')
   const viewer = useViewer()
   const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
-  const obstacle = obstacleEverywhere(app)
+  const obstacle = whyNotInstallableAnywhere(app)
   const isPageOnly = app.routes && !addsToTargets(app) && !incompatibilityOf(app)
 
   return (
@@ -55,7 +50,7 @@ function AppProfile({ app }: { app: Listing }) {
             <p className="muted">{summaryOf(app) || `Published by ${app.publisher}`}</p>
           </div>
           {!obstacle && <EnableButton app={app} />}
-          {app.routes && <InstallLink app={app} />}
+          {app.routes && <InstallPackageButton app={app} />}
         </div>
         {obstacle && !isPageOnly && <Caution>{obstacle}</Caution>}
       </div>
@@ -94,11 +89,4 @@ function Description({ app }: { app: Listing }) {
       </CardBody>
     </Card>
   )
-}
-
-/** Why no target at all can have the app, or undefined if some can. */
-export function obstacleEverywhere(app: App): string | undefined {
-  if (TARGET_KINDS.some((kind) => !whyNotInstallable(kind, app, location.origin))) return undefined
-  const isForUsers = app.personal === 'only' || app.modules.length + app.webhooks.length === 0
-  return whyNotInstallable(isForUsers ? 'user' : 'account', app, location.origin)
 }

@@ -4,8 +4,8 @@ import { Field } from '../ui/field.tsx'
 import formStyles from '../ui/form.module.css'
 import styles from './register.module.css'
 
-const WAYS = { url: 'From a URL', file: 'Upload a file', text: 'Paste' }
-type Way = keyof typeof WAYS
+const INPUT_MODES = { url: 'From a URL', file: 'Upload a file', text: 'Paste' }
+type InputMode = keyof typeof INPUT_MODES
 
 interface DescriptorFormProps {
   isBusy: boolean
@@ -14,28 +14,28 @@ interface DescriptorFormProps {
 }
 
 export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
-  const [way, setWay] = useState<Way>('url')
+  const [mode, setMode] = useState<InputMode>('url')
 
   function submit(event: SubmitEvent<HTMLFormElement>) {
     event.preventDefault()
-    const value = new FormData(event.currentTarget).get(way) ?? ''
-    if (!isBusy) onSubmit(way === 'text' ? new Blob([value]) : value)
+    const value = new FormData(event.currentTarget).get(mode) ?? ''
+    if (!isBusy) onSubmit(mode === 'text' ? new Blob([value]) : value)
   }
   // The fields that are not chosen stay in the page, and so keep what was put into them.
-  const field = (name: Way) => ({ name, required: way === name, disabled: way !== name })
+  const field = (name: InputMode) => ({ name, required: mode === name, disabled: mode !== name })
 
   return (
     <form className={formStyles.form} onSubmit={submit}>
-      <fieldset className={styles.ways}>
+      <fieldset className={styles.modes}>
         <legend className="visually-hidden">How to give the descriptor</legend>
-        {(Object.keys(WAYS) as Way[]).map((name) => (
+        {(Object.keys(INPUT_MODES) as InputMode[]).map((name) => (
           <label key={name}>
-            <input type="radio" name="way" checked={way === name} onChange={() => setWay(name)} />
-            {WAYS[name]}
+            <input type="radio" name="way" checked={mode === name} onChange={() => setMode(name)} />
+            {INPUT_MODES[name]}
           </label>
         ))}
       </fieldset>
-      <Field label="Descriptor URL" hidden={way !== 'url'}>
+      <Field label="Descriptor URL" hidden={mode !== 'url'}>
         <input
           type="url"
           maxLength={2048}
@@ -43,10 +43,10 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
           {...field('url')}
         />
       </Field>
-      <Field label="Descriptor file" hidden={way !== 'file'}>
+      <Field label="Descriptor file" hidden={mode !== 'file'}>
         <input type="file" {...field('file')} />
       </Field>
-      <Field label="Descriptor text" hidden={way !== 'text'}>
+      <Field label="Descriptor text" hidden={mode !== 'text'}>
         <textarea rows={12} spellCheck={false} autoCapitalize="off" {...field('text')} />
       </Field>
       <p className="muted">

@@ -6,26 +6,20 @@ import { messageOf } from '../../model/error.ts'
 import { AppFacts, AppTitle } from '../app-info/app-facts.tsx'
 import { catalogApi, catalogQueries } from '../app-info/queries.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../runtime/navigation.ts'
 import { host } from '../runtime/platform.ts'
-import { Button, ButtonLink } from '../ui/button.tsx'
+import { Button } from '../ui/button.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { Dialog } from '../ui/dialog.tsx'
-import { usePlaceField } from './place-field.tsx'
-import type { Place } from './use-places.ts'
+import { SignInButton } from '../ui/states.tsx'
+import { useTargetField } from './use-target-field.tsx'
+import type { TargetOption } from './use-target-options.ts'
 
 export function EnableButton({ app }: { app: Listing }) {
   const viewer = useViewer()
   // The dialog keeps the version that it opened with, since that is what is agreed to.
   const [reviewed, setReviewed] = useState<Listing>()
   if (viewer === undefined) return null
-  if (viewer === null) {
-    return (
-      <ButtonLink variant="primary" href={signInPath()} reloadDocument>
-        Sign in to enable
-      </ButtonLink>
-    )
-  }
+  if (viewer === null) return <SignInButton label="Sign in to enable" />
   return (
     <>
       <Button variant="primary" onClick={() => setReviewed(app)}>
@@ -43,35 +37,35 @@ export function EnableButton({ app }: { app: Listing }) {
 }
 
 function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
-  const { place, field } = usePlaceField(app, owner)
+  const { selected, field } = useTargetField(app, owner)
   const installed = useQuery({
-    ...catalogQueries.installedApps(place?.target ?? { kind: 'user' }),
+    ...catalogQueries.installedApps(selected?.target ?? { kind: 'user' }),
     select: ({ apps }) => apps.find(({ id }) => id === app.id),
   }).data
   const isOn = installed?.enabled && !installed.update
 
   const enable = useMutation({
-    mutationFn: ({ target }: Place) => catalogApi.enableApp(target, app),
+    mutationFn: ({ target }: TargetOption) => catalogApi.enableApp(target, app),
     onSuccess({ redirect }, { label }) {
       if (redirect) location.assign(redirect)
       onClose()
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
     },
   })
-  const action = place && !isOn && (
-    <Button variant="primary" disabled={enable.isPending} onClick={() => enable.mutate(place)}>
+  const action = selected && !isOn && (
+    <Button variant="primary" disabled={enable.isPending} onClick={() => enable.mutate(selected)}>
       Enable
     </Button>
   )
   return (
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
       {field}
-      {place && isOn && (
+      {selected && isOn && (
         <p role="status">
-          It is already on there. <Link href={place.settingsPath}>Open the settings</Link>
+          It is already on there. <Link href={selected.settingsPath}>Open the settings</Link>
         </p>
       )}
-      {place && <AppFacts app={app} target={place.target.kind} />}
+      {selected && <AppFacts app={app} target={selected.target.kind} />}
       {enable.error && <Caution isAlert>{messageOf(enable.error)}</Caution>}
     </Dialog>
   )

@@ -15,10 +15,9 @@ import { Caution } from '../ui/caution.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
-import { obstacleEverywhere } from './app-page.tsx'
-import { usePlaceField } from './place-field.tsx'
 import styles from './register.module.css'
-import type { Place } from './use-places.ts'
+import { useTargetField, whyNotInstallableAnywhere } from './use-target-field.tsx'
+import type { TargetOption } from './use-target-options.ts'
 
 /** Where an app's own site sends its users to install it. Nothing changes until they agree. */
 export default function InstallPage() {
@@ -49,7 +48,7 @@ export default function InstallPage() {
             </EmptyState>
           </div>
         ) : offer && viewer ? (
-          <Consent link={link} offer={offer} owner={viewer.username} />
+          <InstallConsent link={link} offer={offer} owner={viewer.username} />
         ) : (
           <Skeleton rows={6} />
         )}
@@ -58,7 +57,7 @@ export default function InstallPage() {
   )
 }
 
-function Consent({
+function InstallConsent({
   link,
   offer,
   owner,
@@ -68,10 +67,10 @@ function Consent({
   owner: string
 }) {
   const { app, publisher, digest } = offer
-  const { place, field } = usePlaceField(app, owner, 'account')
-  const obstacle = obstacleEverywhere(app)
+  const { selected, field } = useTargetField(app, owner, 'account')
+  const obstacle = whyNotInstallableAnywhere(app)
   const install = useMutation({
-    mutationFn: ({ target }: Place) => catalogApi.acceptInstallLink(link, digest, target),
+    mutationFn: ({ target }: TargetOption) => catalogApi.acceptInstallLink(link, digest, target),
     onSuccess({ redirect }, { label, settingsPath }) {
       if (redirect) return location.assign(redirect)
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
@@ -92,14 +91,14 @@ function Consent({
             : `It comes from ${parseUrl(link.descriptor_uri ?? '')?.host}. Installing it adds it to the catalog, with you as its publisher.`}
         </p>
         {obstacle ? <Caution>{obstacle}</Caution> : field}
-        {place && <AppFacts app={app} target={place.target.kind} />}
+        {selected && <AppFacts app={app} target={selected.target.kind} />}
         {install.error && <Caution isAlert>{messageOf(install.error)}</Caution>}
         <div className="oriel-actions">
           <ButtonLink href={CATALOG_PATH}>Cancel</ButtonLink>
           <Button
             variant="primary"
-            disabled={!place || install.isPending}
-            onClick={() => place && install.mutate(place)}
+            disabled={!selected || install.isPending}
+            onClick={() => selected && install.mutate(selected)}
           >
             Install
           </Button>

@@ -7,21 +7,15 @@ import { reportFailure } from '../data/report-failure.ts'
 import { navigate } from '../runtime/platform.ts'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
-import { Dialog } from '../ui/dialog.tsx'
+import { Confirmation } from '../ui/confirm-button.tsx'
 
 export function ManageApp({ app }: { app: Listing }) {
   const [isAsking, setAsking] = useState(false)
   const remove = useMutation({
     mutationFn: () => catalogApi.removeApp(app.key),
-    onMutate: () => setAsking(false),
     onSuccess: () => navigate(CATALOG_PATH),
     onError: reportFailure(`${app.name} could not be removed.`),
   })
-  const confirm = (
-    <Button variant="danger" onClick={() => remove.mutate()}>
-      Remove everywhere
-    </Button>
-  )
 
   return (
     <Card title="Publishing">
@@ -34,12 +28,15 @@ export function ManageApp({ app }: { app: Listing }) {
         </div>
       </CardBody>
       {isAsking && (
-        <Dialog title={`Remove ${app.name}?`} actions={confirm} onClose={() => setAsking(false)}>
-          <p>
-            It is turned off wherever it is enabled, and all that it stored is deleted. The key “
-            {app.key}” stays with {app.publisher}.
-          </p>
-        </Dialog>
+        <Confirmation
+          question={`Remove ${app.name}?`}
+          answer="Remove everywhere"
+          onConfirm={() => remove.mutate()}
+          onClose={() => setAsking(false)}
+        >
+          It is turned off wherever it is enabled, and all that it stored is deleted. The key “
+          {app.key}” stays with {app.publisher}.
+        </Confirmation>
       )}
     </Card>
   )

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { useEffect, useLayoutEffect, useRef } from 'react'
 import { watchChanges } from '../../api/live.ts'
 import { resourceName, resourceNamed } from '../../model/target.ts'
-import { useAddress } from '../runtime/navigation.ts'
+import { useAddress } from '../runtime/location.ts'
 import { injector } from '../runtime/platform.ts'
 import { showApps } from '../runtime/show-apps.ts'
 import { LIVE, queryClient, refresh } from './client.ts'
@@ -22,7 +22,7 @@ export function useAppsOnPage(): void {
 
   const username = session && (session.viewer?.username ?? null)
   useLiveUpdates(address.resource && resourceName(address.resource), username)
-  useFreshStartForNewViewer(username)
+  useResetOnViewerChange(username)
 }
 
 function useLiveUpdates(name: string | undefined, username: string | null | undefined): void {
@@ -38,7 +38,7 @@ function useLiveUpdates(name: string | undefined, username: string | null | unde
 }
 
 /** What one viewer was allowed to see must not linger for the next. */
-function useFreshStartForNewViewer(username: string | null | undefined): void {
+function useResetOnViewerChange(username: string | null | undefined): void {
   const previous = useRef(username)
   useLayoutEffect(() => {
     if (previous.current !== undefined && previous.current !== username) {

@@ -1,25 +1,30 @@
 import { Monitor, Moon, Sun } from 'lucide-react'
 import { useSyncExternalStore } from 'react'
-import { chooseTheme, chosenTheme, onThemeChange, type ThemeChoice } from '../runtime/theme.ts'
+import {
+  onThemeChange,
+  setThemePreference,
+  type ThemePreference,
+  themePreference,
+} from '../runtime/theme.ts'
 import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 
-const CHOICES = {
+const OPTIONS = {
   light: { label: 'Light', icon: <Sun /> },
   dark: { label: 'Dark', icon: <Moon /> },
   system: { label: 'Follow the system', icon: <Monitor /> },
 }
 
 export function ThemeMenu() {
-  const chosen = useSyncExternalStore(onThemeChange, chosenTheme)
+  const current = useSyncExternalStore(onThemeChange, themePreference)
   return (
-    <Menu label="Theme" className={styles.iconButton} button={CHOICES[chosen].icon}>
-      {Object.entries(CHOICES).map(([choice, { label, icon }]) => (
+    <Menu label="Theme" className={styles.iconButton} button={OPTIONS[current].icon}>
+      {Object.entries(OPTIONS).map(([preference, { label, icon }]) => (
         <button
-          key={choice}
+          key={preference}
           type="button"
-          aria-pressed={choice === chosen}
-          onClick={() => chooseTheme(choice as ThemeChoice)}
+          aria-pressed={preference === current}
+          onClick={() => setThemePreference(preference as ThemePreference)}
         >
           {icon} {label}
         </button>

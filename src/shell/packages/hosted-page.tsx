@@ -8,7 +8,7 @@ import { ButtonLink } from '../ui/button.tsx'
 import { EmptyState, Loaded, NotFound } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './packages.module.css'
-import { nameOf, PACKAGES_PATH, packageQueries } from './queries.ts'
+import { PACKAGES_PATH, packageName, packageQueries } from './queries.ts'
 
 /** One of the viewer's packages, with all the room under the top bar. */
 export default function HostedPage() {
@@ -28,7 +28,7 @@ export default function HostedPage() {
 
 function HostedFrame({ hosted }: { hosted: HostedApp }) {
   const { app, origin, frontPage } = hosted
-  const name = nameOf(hosted)
+  const name = packageName(hosted)
   useTitle(name)
   if (!app || !frontPage) {
     const manage = <ButtonLink href={PACKAGES_PATH}>Manage packages</ButtonLink>

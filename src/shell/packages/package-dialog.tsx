@@ -6,12 +6,12 @@ import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
-import { nameOf, packageApi } from './queries.ts'
+import { packageApi, packageName } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {
   const { app, slug, source } = hosted
-  const name = nameOf(hosted)
+  const name = packageName(hosted)
   const update = useMutation({
     mutationFn: (fields: { source?: string }) => packageApi.update(slug, fields.source),
     onSuccess: onClose,

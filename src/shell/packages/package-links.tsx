@@ -3,7 +3,7 @@ import { Package } from 'lucide-react'
 import { Link } from 'wouter'
 import { hostedPath } from '../../model/slug.ts'
 import { Avatar } from '../ui/avatar.tsx'
-import { nameOf, PACKAGES_PATH, packageQueries } from './queries.ts'
+import { PACKAGES_PATH, packageName, packageQueries } from './queries.ts'
 
 /** The app menu's entries. */
 export default function PackageLinks() {
@@ -12,8 +12,8 @@ export default function PackageLinks() {
     <>
       {pages?.map((hosted) => (
         <Link key={hosted.id} href={hostedPath(hosted.slug)}>
-          <Avatar name={nameOf(hosted)} icon={hosted.icon} size={20} />
-          <span className="truncate">{nameOf(hosted)}</span>
+          <Avatar name={packageName(hosted)} icon={hosted.icon} size={20} />
+          <span className="truncate">{packageName(hosted)}</span>
         </Link>
       ))}
       {!!pages?.length && <hr />}

@@ -12,7 +12,7 @@ import { Dialog } from '../ui/dialog.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { PackageDialog } from './package-dialog.tsx'
 import styles from './packages.module.css'
-import { formatBytes, nameOf, packageApi } from './queries.ts'
+import { formatBytes, packageApi, packageName } from './queries.ts'
 
 const TAGS = {
   installing: <Tag tone="accent">Installing</Tag>,
@@ -26,7 +26,7 @@ const STEPS = { fetching: 'Downloading', verifying: 'Checking', unpacking: 'Unpa
 
 export function PackageRow({ hosted }: { hosted: HostedApp }) {
   const { app, held, state, slug, source, failure, progress } = hosted
-  const name = nameOf(hosted)
+  const name = packageName(hosted)
   const isBusy = state === 'installing' || state === 'upgrading'
   const [showsDetails, setShowsDetails] = useState(false)
   // The dialog keeps the version that it opened with, since that is what is agreed to.

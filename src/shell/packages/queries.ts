@@ -24,7 +24,7 @@ export const packageQueries = {
     queryOptions({ queryKey: [LIVE, 'releases', key], queryFn: () => packageApi.releases(key) }),
 }
 
-export const nameOf = ({ app, held, slug }: HostedApp) => (app ?? held?.app)?.name ?? slug
+export const packageName = ({ app, held, slug }: HostedApp) => (app ?? held?.app)?.name ?? slug
 
 export function formatBytes(bytes: number): string {
   const [unit, size] = bytes < 2 ** 20 ? ['kB', 2 ** 10] : ['MB', 2 ** 20]

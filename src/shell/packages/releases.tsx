@@ -86,7 +86,7 @@ function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: b
 }
 
 /** Leads to the install form, filled in with where the app can be had. */
-export function InstallLink({ app }: { app: Listing }) {
+export function InstallPackageButton({ app }: { app: Listing }) {
   const releases = useQuery(packageQueries.releases(app.key)).data?.releases
   const channel = releases?.findLast(({ version }) => version === app.version)?.channel
   const source = channel ? `registry://${app.key.toLowerCase()}/${channel}` : app.source

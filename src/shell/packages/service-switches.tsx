@@ -9,7 +9,7 @@ import { Confirmation } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
-import { nameOf, packageApi, packageQueries } from './queries.ts'
+import { packageApi, packageName, packageQueries } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 /** Where the operator decides whose code may run on the server. */
@@ -35,7 +35,7 @@ export function ServiceSwitches() {
 
 function SwitchRow({ hosted }: { hosted: HostedApp }) {
   const { id, owner, source, app, mayRunServices } = hosted
-  const title = `${nameOf(hosted)} of ${owner}`
+  const title = `${packageName(hosted)} of ${owner}`
   const [askedSource, ask] = useState<string>()
   const [showsRuns, setShowsRuns] = useState(false)
   const change = useMutation({

@@ -5,7 +5,7 @@ import { rememberFocus } from '../../host/ui/focus.ts'
 import { togglePalette } from '../runtime/palette-store.ts'
 import { useModal } from '../ui/dialog.tsx'
 import styles from './palette.module.css'
-import { type Command, useCommands } from './use-commands.ts'
+import { type PaletteCommand, useCommands } from './use-commands.ts'
 
 const MAX_SHOWN = 50
 
@@ -23,7 +23,7 @@ export default function Palette() {
     )
     .slice(0, MAX_SHOWN)
 
-  function run(command: Command | undefined) {
+  function run(command: PaletteCommand | undefined) {
     if (!command) return
     flushSync(togglePalette)
     command.run()

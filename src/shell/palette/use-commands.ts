@@ -2,14 +2,15 @@ import { useInfiniteQuery } from '@tanstack/react-query'
 import { resourcePath, tabPath } from '../../model/address.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
+import { CATALOG_PATH } from '../app-info/paths.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { followLink } from '../resource/app-link.ts'
 import { useTabs } from '../resource/use-tabs.tsx'
-import { useAddress } from '../runtime/navigation.ts'
+import { useAddress } from '../runtime/location.ts'
 import { host, navigate } from '../runtime/platform.ts'
 
-export interface Command {
+export interface PaletteCommand {
   id: string
   label: string
   /** Whose it is: an app's name, or the kind of place that it leads to. */
@@ -17,7 +18,7 @@ export interface Command {
   run(): unknown
 }
 
-const goTo = (href: string, label: string, source: string): Command => ({
+const goTo = (href: string, label: string, source: string): PaletteCommand => ({
   id: href,
   label,
   source,
@@ -25,7 +26,7 @@ const goTo = (href: string, label: string, source: string): Command => ({
 })
 
 /** The apps' commands come from their descriptors, so listing them starts no frame. */
-export function useCommands(): Command[] {
+export function useCommands(): PaletteCommand[] {
   const { resource } = useAddress()
   const viewer = useViewer()
   const modules = usePageView(resource).view?.modules ?? []
@@ -37,9 +38,9 @@ export function useCommands(): Command[] {
     ...tabs
       .filter(({ anchor }) => !anchor)
       .map(({ href, label, appName }) => goTo(href, label, appName ?? 'This page')),
-    ...(resource ? modules.flatMap((module) => waysTo(module, resource)) : []),
+    ...(resource ? modules.flatMap((module) => navigationCommandsOf(module, resource)) : []),
     goTo('/', 'Home', 'Oriel'),
-    goTo('/-/apps', 'App catalog', 'Oriel'),
+    goTo(CATALOG_PATH, 'App catalog', 'Oriel'),
     ...(viewer
       ? [
           goTo(resourcePath({ kind: 'profile', owner: viewer.username }), 'Your profile', 'Oriel'),
@@ -56,7 +57,7 @@ export function useCommands(): Command[] {
 }
 
 /** Links, and the pages that have no tab. */
-function waysTo(module: PageModule, resource: Resource): Command[] {
+function navigationCommandsOf(module: PageModule, resource: Resource): PaletteCommand[] {
   const { id, type, label, location, app } = module
   if (type === 'tab' && location) return [goTo(tabPath(resource, id), label, app.name)]
   return type === 'link'
@@ -64,7 +65,10 @@ function waysTo(module: PageModule, resource: Resource): Command[] {
     : []
 }
 
-function commandsOf({ id, type, app, commands = [] }: PageModule, resource: Resource): Command[] {
+function commandsOf(
+  { id, type, app, commands = [] }: PageModule,
+  resource: Resource,
+): PaletteCommand[] {
   return commands.map(({ key, label }) => ({
     id: `${id}#${key}`,
     label,

@@ -3,38 +3,38 @@ import { useEffect, useRef, useState } from 'react'
 import type { Development } from '../../api/contract/preview.ts'
 import { Loaded } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
+import { AppPreview } from './app-preview.tsx'
 import { previewQueries } from './queries.ts'
 import { SourceForm } from './source-form.tsx'
-import { Workbench } from './workbench.tsx'
 
 export default function PreviewPage() {
   useTitle('Preview')
   return (
     <Loaded query={useQuery(previewQueries.development())} rows={6}>
-      {({ development }) => (development ? <Developed {...development} /> : <Visited />)}
+      {({ development }) => (development ? <WatchedApp {...development} /> : <SourcePrompt />)}
     </Loaded>
   )
 }
 
 /** The app that `oriel dev` watches. */
-function Developed({ source, edits, ...draft }: Development) {
+function WatchedApp({ source, edits, ...draft }: Development) {
   // A user app's script runs once in a document, so an edit to it needs a new one.
   const editsAtLoad = useRef(edits)
   const isStale = edits !== editsAtLoad.current && Boolean(draft.app?.assets.length)
   useEffect(() => void (isStale && location.reload()), [isStale])
-  return <Workbench source={source} draft={draft} edits={edits} isEnabled />
+  return <AppPreview source={source} draft={draft} edits={edits} isEnabled />
 }
 
 /** Anyone can send a link to this page, so nothing is loaded before the viewer's own click. */
-function Visited() {
+function SourcePrompt() {
   const [source, setSource] = useState<string>()
-  return source ? <Fetched source={source} /> : <SourceForm onSubmit={setSource} />
+  return source ? <FetchedApp source={source} /> : <SourceForm onSubmit={setSource} />
 }
 
-function Fetched({ source }: { source: string }) {
+function FetchedApp({ source }: { source: string }) {
   return (
     <Loaded query={useQuery(previewQueries.draft(source))} rows={6}>
-      {(draft) => <Workbench source={source} draft={draft} />}
+      {(draft) => <AppPreview source={source} draft={draft} />}
     </Loaded>
   )
 }

@@ -20,10 +20,10 @@ export const previewQueries = {
       queryFn: () => fetchDraft(source),
       refetchInterval: POLL_MS,
     }),
-  verdicts: (app: App, setting: PreviewScenario) =>
+  modules: (app: App, scenario: PreviewScenario) =>
     queryOptions({
-      queryKey: ['verdicts', app, setting],
-      queryFn: async () => ({ ...(await previewApi.judge(app, setting)), setting }),
+      queryKey: ['preview-modules', app, scenario],
+      queryFn: async () => ({ ...(await previewApi.checkModules(app, scenario)), scenario }),
       placeholderData: keepPreviousData,
     }),
 }
@@ -33,7 +33,7 @@ async function fetchDraft(source: string): Promise<Draft> {
   const bytes = await fetch(source, { credentials: 'omit', cache: 'no-cache' })
     .then((response) => response.blob())
     .catch(() => undefined)
-  return previewApi.read(source, bytes).catch((error) => {
+  return previewApi.readDraft(source, bytes).catch((error) => {
     // A page needs no reading.
     if (DESCRIPTOR_NAME.test(new URL(source).pathname)) throw error
     return { app: appOfPage(source), diagnostics: [] }

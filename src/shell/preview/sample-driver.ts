@@ -3,43 +3,43 @@ import type { Driver } from '../../host/index.ts'
 import { OrielError } from '../../model/error.ts'
 import { checkWrite } from '../../model/storage.ts'
 import type { Entry, StorageOptions } from '../../protocol/methods.ts'
-import { choose } from './choice.ts'
+import { setPreviewParams } from './params.ts'
 import { previewApi } from './queries.ts'
 
-type Bucket = Map<string, Entry & { key: string; bytes: number }>
+type StoredEntries = Map<string, Entry & { key: string; bytes: number }>
 
 /** A driver that touches nothing real. What an app stores lasts until the page is loaded again. */
 export function createSampleDriver(
-  setting: () => PreviewScenario,
+  scenario: () => PreviewScenario,
   onNavigate: (path: string) => void,
 ): Partial<Driver> {
-  const buckets = new Map<string, Bucket>()
-  const agreed = new Set<string>()
+  const entriesByOwner = new Map<string, StoredEntries>()
+  const sharingIdentity = new Set<string>()
 
   function signedIn() {
-    const { viewer } = setting()
+    const { viewer } = scenario()
     if (viewer === 'anonymous') throw new OrielError('unauthenticated', 'Sign in to do this.')
     return viewer
   }
 
-  function bucketOf({ scope }: StorageOptions) {
+  function entriesFor({ scope }: StorageOptions) {
     const name = scope === 'viewer' ? signedIn() : 'shared'
-    const bucket: Bucket = buckets.get(name) ?? new Map()
-    buckets.set(name, bucket)
-    return bucket
+    const entries: StoredEntries = entriesByOwner.get(name) ?? new Map()
+    entriesByOwner.set(name, entries)
+    return entries
   }
 
   return {
-    setRoute: (_, route, { replace }) => choose({ route }, { replace }),
+    setRoute: (_, route, { replace }) => setPreviewParams({ route }, { replace }),
     async navigate(path) {
       onNavigate(path)
       return true
     },
     request: ({ resource }, path) => previewApi.request(resource.kind, path),
 
-    listKeys: async (_, options) => [...bucketOf(options).keys()].sort(),
+    listKeys: async (_, options) => [...entriesFor(options).keys()].sort(),
     async readEntry(_, options) {
-      const { value = null, version = 0 } = bucketOf(options).get(options.key) ?? {}
+      const { value = null, version = 0 } = entriesFor(options).get(options.key) ?? {}
       return { value, version }
     },
     async writeEntry(_, options, value) {
@@ -47,16 +47,17 @@ export function createSampleDriver(
         throw new OrielError('forbidden', 'This needs write rights, and you have read rights.')
       }
       const { key } = options
-      const bucket = bucketOf(options)
-      const { bytes, version } = checkWrite([...bucket.values()], { ...options, value })
-      if (value === null) bucket.delete(key)
-      else bucket.set(key, { key, value, bytes, version })
+      const entries = entriesFor(options)
+      const { bytes, version } = checkWrite([...entries.values()], { ...options, value })
+      if (value === null) entries.delete(key)
+      else entries.set(key, { key, value, bytes, version })
       return version
     },
 
-    identity: async () => (agreed.has(signedIn()) ? previewApi.identity(setting()) : null),
-    shareIdentity: async () => void agreed.add(signedIn()),
-    revokeIdentity: async () => void agreed.delete(signedIn()),
+    identity: async () =>
+      sharingIdentity.has(signedIn()) ? previewApi.identity(scenario()) : null,
+    shareIdentity: async () => void sharingIdentity.add(signedIn()),
+    revokeIdentity: async () => void sharingIdentity.delete(signedIn()),
     probe: ({ module }) => previewApi.probe(module.url),
   }
 }

@@ -2,13 +2,13 @@ import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
-import { choose, useChoice } from './choice.ts'
+import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 
 export function SourceForm({ onSubmit }: { onSubmit(source: string): void }) {
   function submit(form: FormData) {
     const source = String(form.get('source'))
-    choose({ source })
+    setPreviewParams({ source })
     onSubmit(source)
   }
 
@@ -28,7 +28,7 @@ export function SourceForm({ onSubmit }: { onSubmit(source: string): void }) {
                 required
                 maxLength={2048}
                 placeholder="http://localhost:5173/oriel-app.json"
-                defaultValue={useChoice().source}
+                defaultValue={usePreviewParams().source}
               />
             </Field>
             <div className="oriel-actions">

@@ -1,6 +1,6 @@
 import type { Module } from '../../model/app.ts'
 import { Field } from '../ui/field.tsx'
-import { choose, useChoice } from './choice.ts'
+import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 
 const PAGES = { repo: 'Repository', profile: 'Profile' }
@@ -13,7 +13,7 @@ export const optionsOf = (values: string[]) =>
   Object.fromEntries(values.map((value) => [value, value]))
 
 export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
-  const { module = modules[0]?.key, viewer, theme, locale, width } = useChoice()
+  const { module = modules[0]?.key, viewer, theme, locale, width } = usePreviewParams()
   const names = Object.fromEntries(
     modules.map(({ key, label, type, on }) => [key, `${label} (${on} ${type})`]),
   )
@@ -23,37 +23,37 @@ export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
         label="Module"
         options={{ '-': 'Overview', ...names }}
         value={module}
-        onChange={(module) => choose({ module, on: undefined, route: undefined })}
+        onChange={(module) => setPreviewParams({ module, on: undefined, route: undefined })}
       />
       <Select
         label="Page"
         options={PAGES}
         value={on}
-        onChange={(on) => choose({ on, module: undefined, route: undefined })}
+        onChange={(on) => setPreviewParams({ on, module: undefined, route: undefined })}
       />
       <Select
         label="Viewer"
         options={VIEWERS}
         value={viewer}
-        onChange={(viewer) => choose({ viewer })}
+        onChange={(viewer) => setPreviewParams({ viewer })}
       />
       <Select
         label="Theme"
         options={THEMES}
         value={theme}
-        onChange={(theme) => choose({ theme })}
+        onChange={(theme) => setPreviewParams({ theme })}
       />
       <Select
         label="Locale"
         options={optionsOf(LOCALES)}
         value={locale}
-        onChange={(locale) => choose({ locale })}
+        onChange={(locale) => setPreviewParams({ locale })}
       />
       <Select
         label="Width"
         options={WIDTHS}
         value={width?.toString()}
-        onChange={(width) => choose({ width })}
+        onChange={(width) => setPreviewParams({ width })}
       />
     </div>
   )

@@ -21,7 +21,7 @@ export function TrafficLog() {
       ) : (
         <ol className={styles.traffic} aria-label="Calls and events">
           {entries.map((entry) => (
-            <Entry key={entry.id} {...entry} />
+            <TrafficRow key={entry.id} {...entry} />
           ))}
         </ol>
       )}
@@ -29,7 +29,7 @@ export function TrafficLog() {
   )
 }
 
-function Entry({ kind, module, name, at, input, permission, outcome }: TrafficEntry) {
+function TrafficRow({ kind, module, name, at, input, permission, outcome }: TrafficEntry) {
   const status = kind === 'event' ? 'event' : (outcome?.code ?? 'pending')
   const tone = !outcome ? undefined : outcome.code === 'ok' ? 'success' : 'danger'
   return (

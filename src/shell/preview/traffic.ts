@@ -3,7 +3,7 @@ import { checkPayload } from '../../host/bridge/payload.ts'
 import type { Inspector } from '../../host/index.ts'
 import { methodNamed } from '../../host/methods/index.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
-import { readChoice } from './choice.ts'
+import { readPreviewParams } from './params.ts'
 
 const MAX_ENTRIES = 500
 const MAX_CHARACTERS = 4000
@@ -45,14 +45,14 @@ export const inspector: Inspector = {
       kind: 'call',
       module: module.key,
       name: name.slice(0, 80),
-      input: print(args),
+      input: formatPayload(args),
       permission: needed && { name: needed, isGranted: module.app.permissions.includes(needed) },
     })
-    const { slow, delay } = readChoice()
+    const { slow, delay } = readPreviewParams()
     if (slow === '*' || slow === name) await new Promise((resolve) => setTimeout(resolve, delay))
     try {
       const result = await proceed()
-      finish('ok', print(result))
+      finish('ok', formatPayload(result))
       return result
     } catch (error) {
       finish(error instanceof OrielError ? error.code : 'internal', messageOf(error))
@@ -60,10 +60,10 @@ export const inspector: Inspector = {
     }
   },
   onEvent: ({ module }, name, payload) =>
-    void record({ kind: 'event', module: module.key, name, input: print(payload) }),
+    void record({ kind: 'event', module: module.key, name, input: formatPayload(payload) }),
 }
 
-function print(value: unknown): string {
+function formatPayload(value: unknown): string {
   try {
     checkPayload(value)
   } catch (error) {

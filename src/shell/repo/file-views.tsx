@@ -49,7 +49,7 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
         </fieldset>
       )}
       {shown ? (
-        <Viewer key={`${shown.id} ${shown.url}`} module={shown} repo={repo} />
+        <FileViewerFrame key={`${shown.id} ${shown.url}`} module={shown} repo={repo} />
       ) : (
         <FileText repo={repo} path={path} file={file} />
       )}
@@ -57,7 +57,7 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
   )
 }
 
-function Viewer({ module, repo }: { module: PageModule; repo: Resource }) {
+function FileViewerFrame({ module, repo }: { module: PageModule; repo: Resource }) {
   const slot = useRef<HTMLDivElement>(null)
   // The frame lasts as long as this component, whose key names all that would change it.
   const mount = useEffectEvent((element: HTMLElement, signal: AbortSignal) =>
@@ -66,9 +66,9 @@ function Viewer({ module, repo }: { module: PageModule; repo: Resource }) {
       .catch(reportFailure(`${module.label} could not be shown.`)),
   )
   useEffect(() => {
-    const life = new AbortController()
-    if (slot.current) void mount(slot.current, life.signal)
-    return () => life.abort()
+    const controller = new AbortController()
+    if (slot.current) void mount(slot.current, controller.signal)
+    return () => controller.abort()
   }, [])
   return <div ref={slot} className={styles.viewer} />
 }

@@ -19,7 +19,7 @@ export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } 
   useTitle(path, resourceName(repo))
   if (failedWith(query.error, 'not-found')) return <NotFound />
 
-  const trail = (
+  const breadcrumbs = (
     <>
       <Link href={resourcePath(repo)}>{repo.name}</Link>
       {segments.map((name, index) => {
@@ -35,7 +35,7 @@ export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } 
   )
   return (
     <Card
-      title={trail}
+      title={breadcrumbs}
       aside={query.data?.type === 'file' && <a href={rawPath(repo, path)}>Raw</a>}
     >
       <Loaded query={query} rows={6}>

@@ -9,7 +9,7 @@ import type { Tab } from './use-tabs.tsx'
 
 const MENU_WIDTH = 80
 /** A pointer that only crosses a tab on its way elsewhere starts nothing. */
-const HOVER_INTENT_MS = 50
+const HOVER_DELAY_MS = 50
 
 export function TabBar({ label, tabs }: { label: string; tabs: Tab[] }) {
   const { ruler, widths, available } = useWidths(tabs)
@@ -56,7 +56,7 @@ export function TabBar({ label, tabs }: { label: string; tabs: Tab[] }) {
 }
 
 function TabLink({ tab, className }: { tab: Tab; className?: string }) {
-  const intent = useRef<ReturnType<typeof setTimeout>>(undefined)
+  const hoverTimer = useRef<ReturnType<typeof setTimeout>>(undefined)
   const title = tab.tooltip ?? tab.appName
   const content = (
     <>
@@ -81,9 +81,9 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
       aria-current={tab.isCurrent ? 'page' : undefined}
       onFocus={tab.warm}
       onPointerEnter={() => {
-        intent.current = tab.warm && setTimeout(tab.warm, HOVER_INTENT_MS)
+        hoverTimer.current = tab.warm && setTimeout(tab.warm, HOVER_DELAY_MS)
       }}
-      onPointerLeave={() => clearTimeout(intent.current)}
+      onPointerLeave={() => clearTimeout(hoverTimer.current)}
     >
       {content}
     </Link>

@@ -1,7 +1,6 @@
 import type { PageAddress } from '../../model/address.ts'
 import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
-
 import type { Layout } from './boot-data.ts'
 
 // The stylesheet has not arrived yet, so these mirror it. A wrong guess costs time and nothing else.

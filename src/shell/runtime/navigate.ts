@@ -2,7 +2,7 @@ import type { Host } from '../../host/index.ts'
 import { parseAddress } from '../../model/address.ts'
 import { resourceName } from '../../model/target.ts'
 
-export type Navigate = (
+type Navigate = (
   to: string,
   options?: { replace?: boolean; keepScroll?: boolean },
 ) => Promise<boolean>
@@ -13,7 +13,7 @@ export type Navigate = (
  */
 export function createNavigate(host: () => Host): Navigate {
   let shown = location.href
-  let isAgreed = false
+  let isConfirmed = false
   const resourceAt = (href: string) => {
     const { resource } = parseAddress(new URL(href, shown))
     return resource && resourceName(resource)
@@ -23,15 +23,15 @@ export function createNavigate(host: () => Host): Navigate {
 
   // Back cannot be cancelled, only undone before the router learns of it.
   addEventListener('popstate', async (event) => {
-    if (isAgreed || !losesChanges(location.href)) {
-      isAgreed = false
+    if (isConfirmed || !losesChanges(location.href)) {
+      isConfirmed = false
       shown = location.href
       return
     }
     event.stopImmediatePropagation()
     history.pushState(null, '', shown)
-    isAgreed = await host().confirmLeaving()
-    if (isAgreed) history.back()
+    isConfirmed = await host().confirmLeaving()
+    if (isConfirmed) history.back()
   })
 
   return async (to, { replace, keepScroll } = {}) => {

@@ -1,11 +1,10 @@
 import { createBridgeClient } from '../../api/bridge-client.ts'
 import { createSend } from '../../api/http.ts'
-import type { Host } from '../../host/index.ts'
-import { createHost, createInjector, readAppearance } from '../../host/index.ts'
+import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
 import { isProtectedPath, tabPath } from '../../model/address.ts'
 import { readPageData, slot } from './boot-data.ts'
+import { answerEntryRequests } from './entry-codes.ts'
 import { createNavigate } from './navigate.ts'
-import { answerEntryRequests } from './package-entry.ts'
 import { togglePalette } from './palette-store.ts'
 
 // What lives as long as the document, outside React.

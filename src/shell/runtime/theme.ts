@@ -1,17 +1,17 @@
 import type { Theme } from '../../protocol/context.ts'
 
-export type ThemeChoice = Theme | 'system'
+export type ThemePreference = Theme | 'system'
 
 const STORAGE_KEY = 'oriel-theme'
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
-const CHOSEN = 'oriel:theme'
+const CHANGE_EVENT = 'oriel:theme'
 
 /** Holds a choice that storage would not take. The page's two bundles share no variable. */
-const page = document.documentElement.dataset
+const rootData = document.documentElement.dataset
 
-export function chosenTheme(): ThemeChoice {
-  const choice = page.unsavedTheme ?? savedTheme()
-  return choice === 'light' || choice === 'dark' ? choice : 'system'
+export function themePreference(): ThemePreference {
+  const preference = rootData.unsavedTheme ?? savedTheme()
+  return preference === 'light' || preference === 'dark' ? preference : 'system'
 }
 
 function savedTheme(): string | null {
@@ -24,26 +24,26 @@ function savedTheme(): string | null {
 }
 
 /** Where storage is blocked or full, the choice lasts as long as the page. */
-export function chooseTheme(choice: ThemeChoice): void {
+export function setThemePreference(preference: ThemePreference): void {
   try {
-    localStorage.setItem(STORAGE_KEY, choice)
-    delete page.unsavedTheme
+    localStorage.setItem(STORAGE_KEY, preference)
+    delete rootData.unsavedTheme
   } catch {
-    page.unsavedTheme = choice
+    rootData.unsavedTheme = preference
   }
-  dispatchEvent(new Event(CHOSEN))
+  dispatchEvent(new Event(CHANGE_EVENT))
 }
 
 export function applyTheme(): void {
-  const choice = chosenTheme()
-  page.theme = choice !== 'system' ? choice : systemIsDark.matches ? 'dark' : 'light'
+  const preference = themePreference()
+  rootData.theme = preference !== 'system' ? preference : systemIsDark.matches ? 'dark' : 'light'
 }
 
 /** Hears of a choice made here or in another browser tab, and of the system's setting. */
 export function onThemeChange(listener: () => void): () => void {
-  const life = new AbortController()
-  systemIsDark.addEventListener('change', listener, life)
-  addEventListener('storage', listener, life)
-  addEventListener(CHOSEN, listener, life)
-  return () => life.abort()
+  const controller = new AbortController()
+  systemIsDark.addEventListener('change', listener, controller)
+  addEventListener('storage', listener, controller)
+  addEventListener(CHANGE_EVENT, listener, controller)
+  return () => controller.abort()
 }

@@ -8,7 +8,7 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, Loaded, SignInButton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppSettings } from './apps/app-settings.tsx'
-import { RepoSettings } from './repo-settings.tsx'
+import { GeneralSettings } from './general-settings.tsx'
 import styles from './settings.module.css'
 import { SettingsLayout } from './settings-layout.tsx'
 
@@ -60,7 +60,7 @@ function Sections({ resource, noun }: { resource: Resource; noun: string }) {
       <PageHeading title="General" level={2}>
         Who can reach this repository, and how.
       </PageHeading>
-      <RepoSettings repo={resource} />
+      <GeneralSettings repo={resource} />
     </>
   )
   return <SettingsLayout links={links}>{isGeneral ? general : apps}</SettingsLayout>

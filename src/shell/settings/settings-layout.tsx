@@ -5,7 +5,7 @@ import { usePathname } from 'wouter/use-browser-location'
 import { decodeSegment } from '../../model/address.ts'
 import styles from './settings.module.css'
 
-export interface SettingsLink {
+interface SettingsLink {
   href: string
   title: string
   icon: LucideIcon

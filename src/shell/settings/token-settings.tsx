@@ -23,7 +23,7 @@ export function TokenSettings() {
   })
   return (
     <>
-      <NewToken />
+      <NewTokenCard />
       <Card title="Your tokens">
         <Loaded query={useQuery(tokensQuery)}>
           {({ tokens }) =>
@@ -48,7 +48,7 @@ export function TokenSettings() {
   )
 }
 
-function NewToken() {
+function NewTokenCard() {
   const [name, setName] = useState('')
   const create = useMutation({
     mutationFn: accountApi.createToken,

@@ -4,7 +4,7 @@ import type { AuthorizationStep, Consent } from '../../api/contract/oauth.ts'
 import { accountApi } from '../data/account-api.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../runtime/navigation.ts'
+import { signInPath } from '../runtime/location.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { Card, Rows } from '../ui/card.tsx'
@@ -13,7 +13,7 @@ import { useTitle } from '../ui/use-title.ts'
 import styles from './sign-in-page.module.css'
 
 /** Takes the request in this page's address one step on, and leaves if that step is elsewhere. */
-async function step(isAllowed?: boolean): Promise<AuthorizationStep> {
+async function authorize(isAllowed?: boolean): Promise<AuthorizationStep> {
   const next = await accountApi
     .authorize(location.search, isAllowed)
     .catch((error): AuthorizationStep => {
@@ -27,7 +27,7 @@ async function step(isAllowed?: boolean): Promise<AuthorizationStep> {
 /** OAuth's authorization endpoint. */
 export default function ConsentPage() {
   useTitle('Authorize an app')
-  const query = useQuery({ queryKey: ['consent'], queryFn: () => step(), staleTime: 'static' })
+  const query = useQuery({ queryKey: ['consent'], queryFn: () => authorize(), staleTime: 'static' })
   return (
     <div className={styles.page}>
       {failedWith(query.error, 'invalid-argument', 'not-found') ? (
@@ -36,15 +36,15 @@ export default function ConsentPage() {
         </EmptyState>
       ) : (
         <Loaded query={query}>
-          {({ consent }) => (consent ? <Question {...consent} /> : <Skeleton rows={3} />)}
+          {({ consent }) => (consent ? <ConsentForm {...consent} /> : <Skeleton rows={3} />)}
         </Loaded>
       )}
     </div>
   )
 }
 
-function Question({ app, scopes, returnsTo }: Consent) {
-  const answer = useMutation({ mutationFn: step })
+function ConsentForm({ app, scopes, returnsTo }: Consent) {
+  const answer = useMutation({ mutationFn: authorize })
   const isAnswered = answer.isPending || answer.isSuccess
   return (
     <>

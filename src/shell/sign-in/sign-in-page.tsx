@@ -7,10 +7,10 @@ import { Avatar } from '../ui/avatar.tsx'
 import { ButtonLink } from '../ui/button.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
-import { Failure } from './failure.tsx'
+import { SignInFailureNotice } from './failure-notice.tsx'
 import styles from './sign-in-page.module.css'
 
-function invitation({ demoAccounts, signIn }: Session): string {
+function signInHint({ demoAccounts, signIn }: Session): string {
   if (demoAccounts.length > 0) return 'This is a demo. Choose an account; none has a password.'
   if (signIn === 'oidc') return 'Use the account that your organization gave you.'
   if (signIn === 'proxy')
@@ -38,7 +38,7 @@ export default function SignInPage() {
       <Loaded query={useQuery(queries.session())} rows={2}>
         {(session) => (
           <>
-            <p className="muted">{invitation(session)}</p>
+            <p className="muted">{signInHint(session)}</p>
             {session.signIn === 'oidc' && (
               <ButtonLink
                 variant="primary"
@@ -68,7 +68,7 @@ export default function SignInPage() {
           {signIn.error.message}
         </p>
       ) : (
-        <Failure />
+        <SignInFailureNotice />
       )}
       <p>
         <a href={destination()}>Go back</a>

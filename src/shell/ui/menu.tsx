@@ -16,7 +16,7 @@ export function Menu({ button, className, label, onOpen, children }: MenuProps) 
   const opener = useRef<HTMLButtonElement>(null)
   const list = useRef<HTMLDivElement>(null)
 
-  function place() {
+  function positionMenu() {
     onOpen?.()
     const anchor = opener.current?.getBoundingClientRect()
     if (!anchor) return
@@ -44,7 +44,7 @@ export function Menu({ button, className, label, onOpen, children }: MenuProps) 
         className={className}
         aria-label={label}
         popoverTarget={id}
-        onClick={place}
+        onClick={positionMenu}
         onKeyDown={moveFocus}
       >
         {button}

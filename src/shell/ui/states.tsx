@@ -3,7 +3,7 @@ import { CloudOff, Compass, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { messageOf } from '../../model/error.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../runtime/navigation.ts'
+import { signInPath } from '../runtime/location.ts'
 import { Button, ButtonLink } from './button.tsx'
 import styles from './states.module.css'
 import { useTitle } from './use-title.ts'
@@ -70,10 +70,10 @@ export function Loaded<Data>({ query, rows = 3, children }: LoadedProps<Data>) {
   )
 }
 
-export function SignInButton() {
+export function SignInButton({ label = 'Sign in' }: { label?: string }) {
   return (
     <ButtonLink variant="primary" href={signInPath()} reloadDocument>
-      Sign in
+      {label}
     </ButtonLink>
   )
 }

@@ -6,20 +6,20 @@ import { blurbOf } from '../../app-info/wording.ts'
 import { Button } from '../../ui/button.tsx'
 import { Caution } from '../../ui/caution.tsx'
 import { Dialog } from '../../ui/dialog.tsx'
-import type { Change } from './use-app-toggle.ts'
+import type { InstallationChange } from './use-app-toggle.ts'
 
 interface AppDialogProps {
   app: Listing
   target: Target
   installed: InstalledApp | undefined
-  onChange(to: Change['to']): void
+  onChange(to: InstallationChange['to']): void
   onClose(): void
 }
 
 /** The consent screen: all that an app adds and may do, before it is enabled and after. */
 export function AppDialog({ app, target, installed, onChange, onClose }: AppDialogProps) {
   const obstacle = whyNotInstallable(target.kind, app, location.origin)
-  const choose = (to: Change['to']) => () => {
+  const choose = (to: InstallationChange['to']) => () => {
     onChange(to)
     onClose()
   }

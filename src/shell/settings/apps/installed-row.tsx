@@ -8,13 +8,13 @@ import { RowText } from '../../ui/card.tsx'
 import { Switch } from '../../ui/switch.tsx'
 import styles from './apps.module.css'
 import { UpdateDialog } from './update-dialog.tsx'
-import type { Change } from './use-app-toggle.ts'
+import type { InstallationChange } from './use-app-toggle.ts'
 
 interface InstalledRowProps {
   app: InstalledApp
   target: TargetKind
   onDetails(): void
-  onChange(change: Change): void
+  onChange(change: InstallationChange): void
 }
 
 export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowProps) {

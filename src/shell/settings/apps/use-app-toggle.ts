@@ -6,15 +6,15 @@ import { catalogApi, catalogQueries } from '../../app-info/queries.ts'
 import { queryClient } from '../../data/client.ts'
 import { reportFailure } from '../../data/report-failure.ts'
 
-export interface Change {
+export interface InstallationChange {
   app: Listing
   to: 'on' | 'off' | 'updated' | 'removed'
 }
 
 const OUTCOMES = { on: 'turned on', off: 'turned off', updated: 'updated', removed: 'removed' }
-const leavesOn = (to: Change['to']) => to === 'on' || to === 'updated'
+const leavesOn = (to: InstallationChange['to']) => to === 'on' || to === 'updated'
 
-function applyChange(apps: InstalledApp[], { app, to }: Change): InstalledApp[] {
+function applyChange(apps: InstalledApp[], { app, to }: InstallationChange): InstalledApp[] {
   if (to === 'removed') return apps.filter(({ id }) => id !== app.id)
   const changed = { ...app, enabled: leavesOn(to) }
   return apps.some(({ id }) => id === app.id)
@@ -35,7 +35,7 @@ export function useAppToggle(target: Target) {
     mutationKey,
     // One at a time, so that quick clicks reach the server in their order.
     scope: { id: JSON.stringify(target) },
-    async mutationFn({ app, to }: Change) {
+    async mutationFn({ app, to }: InstallationChange) {
       if (!leavesOn(to)) return catalogApi.disableApp(target, app.key, to === 'removed')
       const { redirect } = await catalogApi.enableApp(target, app)
       if (redirect) location.assign(redirect)
@@ -52,7 +52,7 @@ export function useAppToggle(target: Target) {
   })
   const pending = useMutationState({
     filters: { mutationKey, status: 'pending' },
-    select: ({ state }) => state.variables as Change,
+    select: ({ state }) => state.variables as InstallationChange,
   })
 
   return {

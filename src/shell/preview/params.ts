@@ -7,7 +7,7 @@ import { navigate } from '../runtime/platform.ts'
 const MAX_DELAY_MS = 60_000
 
 /** All that the developer picks. It lives in the page's query, so it can be linked to. */
-export interface Choice {
+export interface PreviewParams {
   source?: string
   module?: string
   route: string
@@ -23,7 +23,7 @@ export interface Choice {
   delay: number
 }
 
-export function readChoice(search = location.search): Choice {
+export function readPreviewParams(search = location.search): PreviewParams {
   const query = new URLSearchParams(search)
   const text = (name: string) => query.get(name) || undefined
   const oneOf = <Value extends string>(name: string, values: readonly Value[]) =>
@@ -43,23 +43,23 @@ export function readChoice(search = location.search): Choice {
   }
 }
 
-export function useChoice(): Choice {
+export function usePreviewParams(): PreviewParams {
   const search = useSearch()
   // The router's copy is decoded, which would break a route that holds an escape.
-  return useMemo(() => readChoice(search && location.search), [search])
+  return useMemo(() => readPreviewParams(search && location.search), [search])
 }
 
-type Change = { [Name in keyof Choice]?: string }
+type ParamChanges = { [Name in keyof PreviewParams]?: string }
 
-export function hrefWith(change: Change): string {
+export function hrefWith(changes: ParamChanges): string {
   const query = new URLSearchParams(location.search)
-  for (const [name, value] of Object.entries(change)) {
+  for (const [name, value] of Object.entries(changes)) {
     if (value) query.set(name, value)
     else query.delete(name)
   }
   return `${location.pathname}?${query}`
 }
 
-export function choose(change: Change, { replace = true } = {}): void {
-  void navigate(hrefWith(change), { replace, keepScroll: true })
+export function setPreviewParams(changes: ParamChanges, { replace = true } = {}): void {
+  void navigate(hrefWith(changes), { replace, keepScroll: true })
 }

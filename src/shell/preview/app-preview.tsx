@@ -9,16 +9,16 @@ import { Diagnostics } from '../catalog/register-outcome.tsx'
 import { ButtonLink } from '../ui/button.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { Loaded } from '../ui/states.tsx'
-import { useChoice } from './choice.ts'
-import { Interference } from './interference.tsx'
 import { ModuleList } from './module-list.tsx'
+import { usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { previewQueries } from './queries.ts'
-import { Stage } from './stage.tsx'
+import { SamplePage } from './sample-page.tsx'
+import { SimulationControls } from './simulation-controls.tsx'
 import { Toolbar } from './toolbar.tsx'
 import { TrafficLog } from './traffic-log.tsx'
 
-interface WorkbenchProps {
+interface AppPreviewProps {
   source: string
   draft: Draft
   /** The frames reload when it changes. */
@@ -27,7 +27,7 @@ interface WorkbenchProps {
   isEnabled?: boolean
 }
 
-export function Workbench({ source, draft, edits, isEnabled }: WorkbenchProps) {
+export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps) {
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
   const link = <ButtonLink href={resourcePath(SAMPLE_RESOURCES.repo)}>Open a full page</ButtonLink>
@@ -45,7 +45,7 @@ export function Workbench({ source, draft, edits, isEnabled }: WorkbenchProps) {
           />
         </div>
       )}
-      {app && <Bench app={app} edits={edits} />}
+      {app && <ModulePreview app={app} edits={edits} />}
       {draft.app && draft.diagnostics.length > 0 && (
         <Diagnostics title="Worth a look" diagnostics={draft.diagnostics} />
       )}
@@ -53,11 +53,11 @@ export function Workbench({ source, draft, edits, isEnabled }: WorkbenchProps) {
   )
 }
 
-function Bench({ app, edits }: { app: App; edits?: number }) {
-  const choice = useChoice()
-  const chosen = app.modules.find(({ key }) => key === choice.module)
-  const on = choice.on ?? (chosen ?? app.modules[0])?.on ?? 'repo'
-  const judged = useQuery(previewQueries.verdicts(app, { on, viewer: choice.viewer }))
+function ModulePreview({ app, edits }: { app: App; edits?: number }) {
+  const params = usePreviewParams()
+  const chosen = app.modules.find(({ key }) => key === params.module)
+  const on = params.on ?? (chosen ?? app.modules[0])?.on ?? 'repo'
+  const query = useQuery(previewQueries.modules(app, { on, viewer: params.viewer }))
   const [host, setHost] = useState<Host>()
 
   const [seenEdits, setSeenEdits] = useState(edits)
@@ -70,14 +70,14 @@ function Bench({ app, edits }: { app: App; edits?: number }) {
   return (
     <>
       <Toolbar modules={app.modules} on={on} />
-      <Loaded query={judged} rows={8}>
-        {({ verdicts, setting }) => (
-          <div className={styles.bench}>
-            <Stage verdicts={verdicts} setting={setting} host={host} onHost={setHost} />
+      <Loaded query={query} rows={8}>
+        {({ verdicts, scenario }) => (
+          <div className={styles.columns}>
+            <SamplePage verdicts={verdicts} scenario={scenario} host={host} onHost={setHost} />
             <aside className="stack" aria-label="Inspector">
               <TrafficLog />
               <ModuleList verdicts={verdicts} />
-              <Interference permissions={app.permissions} host={host} />
+              <SimulationControls permissions={app.permissions} host={host} />
             </aside>
           </div>
         )}

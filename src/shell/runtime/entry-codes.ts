@@ -8,12 +8,12 @@ import { ASK_FOR_ENTRY } from '../../model/entry.ts'
  */
 export function answerEntryRequests(send: Send): void {
   const { createEntryCode } = createEntryClient(send)
-  const asking = new WeakSet<MessageEventSource>()
+  const pending = new WeakSet<MessageEventSource>()
   addEventListener('message', async ({ data, origin, source }) => {
-    if (data !== ASK_FOR_ENTRY || !source || origin === 'null' || asking.has(source)) return
-    asking.add(source)
+    if (data !== ASK_FOR_ENTRY || !source || origin === 'null' || pending.has(source)) return
+    pending.add(source)
     const answer = await createEntryCode(origin).catch(() => ({}))
-    asking.delete(source)
+    pending.delete(source)
     source.postMessage({ type: ASK_FOR_ENTRY, ...answer }, { targetOrigin: origin })
   })
 }

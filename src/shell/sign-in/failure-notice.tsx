@@ -38,7 +38,7 @@ const FAILURES = new Map<string | null, [cause: string, advice: string]>(
 )
 
 /** Why the sign-in that ended at this page failed, if one did, and what to do about it. */
-export function Failure() {
+export function SignInFailureNotice() {
   const [title, advice] = FAILURES.get(new URLSearchParams(location.search).get('failure')) ?? []
   const { data: { cause, username, code } = {} } = useQuery({
     queryKey: ['refusal'],

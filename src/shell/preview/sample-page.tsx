@@ -1,47 +1,49 @@
 import { BookOpen } from 'lucide-react'
-import { useLayoutEffect, useRef } from 'react'
+import { useLayoutEffect, useRef, useSyncExternalStore } from 'react'
 import type { PreviewScenario, Verdicts } from '../../api/contract/preview.ts'
+import { EMPTY_STATE } from '../../host/frame/runtime.ts'
 import { createHost, type Host, readAppearance } from '../../host/index.ts'
 import type { PageModule } from '../../model/page.ts'
 import { SAMPLE_RESOURCES } from '../../model/preview.ts'
 import { resourceName } from '../../model/target.ts'
 import { TabBar } from '../resource/tab-bar.tsx'
 import { togglePalette } from '../runtime/palette-store.ts'
+import { onThemeChange } from '../runtime/theme.ts'
 import { Avatar } from '../ui/avatar.tsx'
-import { type Choice, hrefWith, useChoice } from './choice.ts'
+import { hrefWith, type PreviewParams, usePreviewParams } from './params.ts'
 import { createSampleDriver } from './sample-driver.ts'
-import styles from './stage.module.css'
+import styles from './sample-page.module.css'
 import { inspector } from './traffic.ts'
-import { useBadges, useSiteTheme } from './use-surroundings.ts'
 
-interface StageProps extends Verdicts {
-  setting: PreviewScenario
+interface SamplePageProps extends Verdicts {
+  scenario: PreviewScenario
   host: Host | undefined
   onHost(host: Host): void
 }
 
 /** A sample page around a host of its own. React never draws inside the two slots. */
-export function Stage({ verdicts, setting, host, onHost }: StageProps) {
-  const choice = useChoice()
-  const siteTheme = useSiteTheme()
-  const [stage, tabs, panels] = [
-    useRef<HTMLElement>(null),
-    useRef<HTMLDivElement>(null),
-    useRef<HTMLDivElement>(null),
-  ]
-  const currentSetting = useRef(setting)
-  const resource = SAMPLE_RESOURCES[setting.on]
-  const modules = modulesToShow(verdicts, setting, choice)
-  const open = choice.module ? modules.find(({ key }) => key === choice.module) : modules[0]
+export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps) {
+  const params = usePreviewParams()
+  const siteTheme = useSyncExternalStore(
+    onThemeChange,
+    () => document.documentElement.dataset.theme,
+  )
+  const section = useRef<HTMLElement>(null)
+  const tabs = useRef<HTMLDivElement>(null)
+  const panels = useRef<HTMLDivElement>(null)
+  const currentScenario = useRef(scenario)
+  const resource = SAMPLE_RESOURCES[scenario.on]
+  const modules = modulesToShow(verdicts, scenario, params)
+  const open = params.module ? modules.find(({ key }) => key === params.module) : modules[0]
   const tab = open?.type === 'tab' ? open : undefined
 
   useLayoutEffect(() => {
-    if (!stage.current || !tabs.current || !panels.current) return
+    if (!section.current || !tabs.current || !panels.current) return
     const created: Host = createHost({
-      slots: { tabs: tabs.current, panels: panels.current, overlays: stage.current },
-      appearance: readAppearance(stage.current),
+      slots: { tabs: tabs.current, panels: panels.current, overlays: section.current },
+      appearance: readAppearance(section.current),
       driver: createSampleDriver(
-        () => currentSetting.current,
+        () => currentScenario.current,
         (path) => created.toast({ message: `Outside a preview, this would go to ${path}.` }),
       ),
       shortcuts: { 'Mod+k': togglePalette },
@@ -49,22 +51,22 @@ export function Stage({ verdicts, setting, host, onHost }: StageProps) {
     })
     onHost(created)
     return () => created.destroy()
-  }, [stage, tabs, panels, onHost])
+  }, [onHost])
 
   useLayoutEffect(() => {
-    currentSetting.current = setting
-    if (stage.current) host?.setAppearance(readAppearance(stage.current, choice.locale))
+    currentScenario.current = scenario
+    if (section.current) host?.setAppearance(readAppearance(section.current, params.locale))
     host?.show({
       resource,
-      viewer: setting.viewer,
+      viewer: scenario.viewer,
       modules,
-      tab: tab && { id: tab.id, route: choice.route },
+      tab: tab && { id: tab.id, route: params.route },
       showsPanels: !tab,
     })
   })
 
   const badges = useBadges(host)
-  const hrefOf = (module: string) => hrefWith({ module, route: undefined, on: setting.on })
+  const hrefOf = (module: string) => hrefWith({ module, route: undefined, on: scenario.on })
   const links = modules
     .filter(({ type }) => type === 'tab')
     .map(({ id, key, label, app }) => ({
@@ -85,17 +87,17 @@ export function Stage({ verdicts, setting, host, onHost }: StageProps) {
 
   return (
     <section
-      ref={stage}
-      className={styles.stage}
-      style={{ width: choice.width }}
+      ref={section}
+      className={styles.page}
+      style={{ width: params.width }}
       aria-label="Sample page"
-      data-theme={choice.theme ?? siteTheme}
+      data-theme={params.theme ?? siteTheme}
       data-tab={tab && ''}
     >
       <div className={styles.header}>
         <h2>{resourceName(resource)}</h2>
         <TabBar
-          label={setting.on === 'repo' ? 'Repository' : 'Profile'}
+          label={scenario.on === 'repo' ? 'Repository' : 'Profile'}
           tabs={[overview, ...links]}
         />
       </div>
@@ -112,19 +114,28 @@ export function Stage({ verdicts, setting, host, onHost }: StageProps) {
 function modulesToShow(
   verdicts: Verdicts['verdicts'],
   { on }: PreviewScenario,
-  choice: Choice,
+  params: PreviewParams,
 ): PageModule[] {
   return verdicts
     .filter(
       ({ module, hidden }) =>
-        (!hidden && module.type !== 'link') || (module.key === choice.module && module.on === on),
+        (!hidden && module.type !== 'link') || (module.key === params.module && module.on === on),
     )
     .map(({ module }) => ({
       ...module,
       type: module.type === 'panel' ? 'panel' : 'tab',
       app: {
         ...module.app,
-        permissions: module.app.permissions.filter((name) => !choice.deny.includes(name)),
+        permissions: module.app.permissions.filter((name) => !params.deny.includes(name)),
       },
     }))
+}
+
+const subscribeToNothing = () => () => {}
+
+function useBadges(host: Host | undefined): Record<string, string> {
+  return useSyncExternalStore(
+    host?.store.subscribe ?? subscribeToNothing,
+    () => (host?.store.getState() ?? EMPTY_STATE).badges,
+  )
 }

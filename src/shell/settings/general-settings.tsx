@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import type { RepoSettings as Settings } from '../../api/contract/repos.ts'
+import type { RepoSettings } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
@@ -16,9 +16,9 @@ import { Collaborators } from './collaborators.tsx'
 import { DefaultBranch } from './default-branch.tsx'
 import { repoAdminApi } from './repo-admin-api.ts'
 
-type Props = { repo: Resource; settings: Settings }
+type Props = { repo: Resource; settings: RepoSettings }
 
-export function RepoSettings({ repo }: { repo: Resource }) {
+export function GeneralSettings({ repo }: { repo: Resource }) {
   const query = useQuery({
     queryKey: [LIVE, 'repo-settings', repo],
     queryFn: () => repoAdminApi.settings(repo),
@@ -69,7 +69,7 @@ function Remote({ repo, settings: { isManaged, deployedApp } }: Props) {
   )
 }
 
-const fateOf = (app: string | null) =>
+const appRemovalWarning = (app: string | null) =>
   app && ` The app “${app}” is removed wherever it is enabled, with all that it stored.`
 
 function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
@@ -92,7 +92,7 @@ function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
           onClose={() => setAsking(false)}
         >
           {isPublic ? 'Only its owner and collaborators' : 'Anyone'} will be able to read it.
-          {fateOf(deployedApp)}
+          {appRemovalWarning(deployedApp)}
         </Confirmation>
       )}
     </li>
@@ -117,7 +117,7 @@ function Deletion({ repo, settings }: Props) {
         answer="Delete for good"
         onConfirm={() => remove.mutate()}
       >
-        Its history and the data of its apps are deleted.{fateOf(settings.deployedApp)}
+        Its history and the data of its apps are deleted.{appRemovalWarning(settings.deployedApp)}
       </ConfirmButton>
     </li>
   )

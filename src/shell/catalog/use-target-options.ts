@@ -4,14 +4,14 @@ import { appSettingsPath } from '../../model/address.ts'
 import type { Target } from '../../model/target.ts'
 import { queries } from '../data/queries.ts'
 
-export interface Place {
+export interface TargetOption {
   label: string
   target: Target
   settingsPath: string
 }
 
 /** The targets that a user owns, the narrowest first. None until the repositories are known. */
-export function usePlaces(owner: string): Place[] {
+export function useTargetOptions(owner: string): TargetOption[] {
   const { data, isPending, hasNextPage, isFetching, isError, fetchNextPage } = useInfiniteQuery(
     queries.repos(owner),
   )

@@ -6,7 +6,7 @@ import type { EventName, Events } from '../../protocol/events.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
-import { choose, useChoice } from './choice.ts'
+import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { optionsOf, Select } from './toolbar.tsx'
 
@@ -19,10 +19,12 @@ const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
 }
 
 /** Makes things happen that are hard to bring about by hand. */
-export function Interference({ permissions, host }: { permissions: string[]; host?: Host }) {
-  const { deny, slow, delay } = useChoice()
+export function SimulationControls({ permissions, host }: { permissions: string[]; host?: Host }) {
+  const { deny, slow, delay } = usePreviewParams()
   const setDenied = (name: string, isDenied: boolean) =>
-    choose({ deny: (isDenied ? [...deny, name] : deny.filter((other) => other !== name)).join() })
+    setPreviewParams({
+      deny: (isDenied ? [...deny, name] : deny.filter((other) => other !== name)).join(),
+    })
 
   return (
     <Card title="Interfere">
@@ -42,7 +44,7 @@ export function Interference({ permissions, host }: { permissions: string[]; hos
             label={`Delay by ${delay / 1000} s`}
             options={SLOW_OPTIONS}
             value={slow}
-            onChange={(slow) => choose({ slow })}
+            onChange={(slow) => setPreviewParams({ slow })}
           />
           <EventForm host={host} />
         </div>
