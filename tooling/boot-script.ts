@@ -8,8 +8,9 @@ const ENTRY_TAGS =
   /\s*<script type="module" crossorigin[^>]*><\/script>|\s*<link rel="modulepreload"[^>]*>/g
 
 /**
- * Inlines the boot script, which starts the open tab's frame and then loads the rest. As the
- * page's only script tag, its hash is all that the policy of a static deployment has to trust.
+ * Inlines the boot script into index.html, in place of Vite's script tags. src/shell/boot.ts
+ * explains the boot path. Since no other script tag runs, a static deployment's
+ * Content-Security-Policy needs only this script's hash.
  */
 export function bootScript({ entry, shell }: { entry: string; shell: string }): Plugin {
   let bundled: Promise<string> | undefined
@@ -27,7 +28,7 @@ export function bootScript({ entry, shell }: { entry: string; shell: string }): 
         const hash = `'sha256-${createHash('sha256').update(code).digest('base64')}'`
         const policy = `<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(hash, WITH_LOOPBACK)}">`
 
-        // A classic script would wait for the stylesheet, a round trip that the frame need not.
+        // A classic script would wait for the stylesheet, which would delay frames by a round trip.
         const script = `<script type="module" async nonce="${NONCE_PLACEHOLDER}">${code}</script>`
         return html
           .replace(ENTRY_TAGS, '')

@@ -7,7 +7,10 @@ import type { Registry } from '../src/server/start.ts'
 const DEFAULT_PORT = 5173
 const VITE_PATHS = /^\/(src\/|node_modules\/|@|assets\/)/
 
-/** A package's site has paths like Vite's own. Giving a path back keeps the request with Vite. */
+/**
+ * Tells the proxy which requests Vite serves itself, by returning their URL. A package's site, on a
+ * subdomain of localhost, can have paths like Vite's, and those must reach the registry.
+ */
 const bypass = ({ url = '', headers: { host = '' } }: IncomingMessage) =>
   VITE_PATHS.test(url) && !host.includes('.localhost') ? url : undefined
 

@@ -18,7 +18,7 @@ type Query = {
   embedder?: string
 }
 
-/** The part of a host's driver that the registry serves. */
+/** The methods of the host's `Driver` that the registry answers. */
 export function createBridgeClient(send: Send) {
   function call<Result>(
     { module, resource }: CallingFrame,

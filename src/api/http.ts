@@ -21,7 +21,7 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
   return async (method, path, { query = {}, body } = {}) => {
     const search = new URLSearchParams()
     for (const [name, value] of Object.entries(query)) {
-      // Encoding would turn half a surrogate pair into U+FFFD, and two keys into one.
+      // URL encoding turns a lone surrogate into U+FFFD, so two storage keys could become one.
       requireStorable(value)
       if (value !== undefined) search.set(name, String(value))
     }

@@ -23,7 +23,8 @@ export function watchChanges(
   let retryMs = FIRST_RETRY_MS
 
   function open() {
-    // A socket cannot set headers, and a token in its URL would end up in logs.
+    // The token is sent as a subprotocol, because a WebSocket cannot set headers and a URL would
+    // end up in logs.
     const bearer = token?.()
     socket = new WebSocket(url, bearer ? ['bearer', bearer] : [])
     socket.onmessage = () => {
@@ -31,7 +32,7 @@ export function watchChanges(
       onChange()
     }
     socket.onclose = () => {
-      // The jitter keeps every page from returning at once after a restart.
+      // The jitter keeps all pages from reconnecting at once after the server restarts.
       retry = setTimeout(open, retryMs * (0.5 + Math.random()))
       retryMs = Math.min(retryMs * 2, MAX_RETRY_MS)
     }

@@ -17,7 +17,7 @@ queryClient.setQueryData(queries.session().queryKey, session)
 queryClient.setQueryData(queries.pageView(parseAddress(location).resource).queryKey, view)
 queryClient.setQueryData(queries.userApps().queryKey, userApps && { userApps })
 
-// As a transition, the first render gives way to frames that are waiting for an answer.
+// A transition lets React interrupt its first render, so that the host can answer frames meanwhile.
 startTransition(() =>
   createRoot(slot('root')).render(
     <StrictMode>

@@ -10,7 +10,8 @@ function refreshAppearance(): void {
 }
 onThemeChange(refreshAppearance)
 addEventListener('languagechange', refreshAppearance)
-// Stylesheets hold the tokens. The shell's may arrive late, and user apps' come and go.
+// Frames get their design tokens from the page's stylesheets, so the tokens are read again when the
+// shell's stylesheet arrives, and when a user app's is added or removed.
 document.addEventListener(
   'load',
   ({ target }) => target instanceof HTMLLinkElement && refreshAppearance(),
@@ -18,7 +19,7 @@ document.addEventListener(
 )
 new MutationObserver(refreshAppearance).observe(document.body, { childList: true })
 
-// Apps go first: none of this waits for React.
+// Apps start before React is run, so that they never wait for it.
 showApps(parseAddress(location), pageData.view, pageData.session)
 injector?.sync(pageData.userApps ?? [])
 

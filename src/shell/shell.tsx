@@ -49,7 +49,7 @@ export function Shell() {
           )}
         </Suspense>
       </ErrorBoundary>
-      {/* Outside the root, which is not displayed while an app's tab is open. */}
+      {/* The palette is outside #root, which is hidden while an app's tab is open. */}
       {palette.isOpen &&
         createPortal(
           <Suspense>

@@ -8,7 +8,7 @@ import { Caution } from '../ui/caution.tsx'
 import styles from './app-facts.module.css'
 import { abilitiesOf, additionsOf, type Fact } from './facts.ts'
 
-/** What an app adds and may do: on one kind of target, or without `target` on all of them. */
+/** Lists what an app adds and may do on one kind of target, or on all kinds without `target`. */
 export function AppFacts({ app, target }: { app: App; target?: TargetKind }) {
   const part = target ? { ...app, ...contributionsTo(target, app) } : app
   const [additions, abilities] = [additionsOf(part), abilitiesOf(part)]

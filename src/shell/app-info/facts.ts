@@ -26,14 +26,14 @@ import { hasScope } from '../../model/permissions.ts'
 export interface Fact {
   icon: LucideIcon
   text: string
-  /** Where it is loaded from or sent to. */
+  /** The URL that the module or asset is loaded from, or that data is sent to. */
   url?: string
   note?: string
 }
 
 const MODULE_ICONS = { tab: AppWindow, panel: PanelRight, link: Link, 'file-viewer': FileSearch }
 
-/** Every plugin point of an app, in words. */
+/** Describes everything that an app adds, such as its modules, assets and routes. */
 export function additionsOf(app: App): Fact[] {
   const { modules, assets, events = [], provides = [], recognizes = [] } = app
   return [
@@ -55,7 +55,7 @@ export function additionsOf(app: App): Fact[] {
   ]
 }
 
-/** All that an app may learn or do, in words. */
+/** Describes everything that an app may learn or do. */
 export function abilitiesOf(app: App): Fact[] {
   const { modules, webhooks, scopes = [], lifecycle = {}, oauthConsumer, postInstallRedirect } = app
   const anonymity = hasScope(scopes, 'account') ? '' : ', but not who is looking'

@@ -1,5 +1,5 @@
 export const CATALOG_PATH = '/-/apps'
-/** No app's key starts with a hyphen. */
+/** This cannot clash with an app's page, because no app's key starts with a hyphen. */
 export const REGISTER_PATH = `${CATALOG_PATH}/-/register`
 
 export const appPath = ({ key }: { key: string }) => `${CATALOG_PATH}/${key}`

@@ -5,7 +5,7 @@ import type { Resource, Target } from '../../model/target.ts'
 import { LIVE } from '../data/client.ts'
 import { send } from '../runtime/platform.ts'
 
-/** Fills whole rows of one, two or three cards. */
+/** This size fills every row, whether the grid has one, two or three columns. */
 const PAGE_SIZE = 24
 
 export const catalogApi = createCatalogClient(send)

@@ -7,7 +7,7 @@ const inViewersLanguage = (app: App, field: Parameters<typeof translate>[1]) =>
 export const nameOf = (app: App) => inViewersLanguage(app, 'name')
 export const summaryOf = (app: App) => inViewersLanguage(app, 'summary')
 
-/** A line for a list: the summary, or the description's first prose without its Markdown marks. */
+/** One line about an app: its summary, or else its description's first paragraph as plain text. */
 export function blurbOf(app: App): string {
   return (
     summaryOf(app) ||

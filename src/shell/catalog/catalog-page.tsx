@@ -25,7 +25,7 @@ export function CatalogPage() {
   const query = useInfiniteQuery(catalogQueries.search(q.trim(), category))
   const actions = (
     <>
-      {/* A document of its own, with a host of its own. */}
+      {/* The preview needs a new document, which has its own Content-Security-Policy. */}
       <ButtonLink href="/-/preview" reloadDocument>
         <Eye /> Preview
       </ButtonLink>
@@ -77,7 +77,7 @@ export function CatalogPage() {
 
 function Categories({ q, chosen }: { q: string; chosen: string | undefined }) {
   const categories = useQuery(catalogQueries.categories()).data?.categories ?? []
-  // An app's page can lead to a category too small to be listed.
+  // An app's page can link to a category that has too few apps to be in this list.
   const isUnlisted = chosen && !categories.some(({ name }) => name === chosen)
   const link = (category: string | undefined, apps?: number) => (
     <Link

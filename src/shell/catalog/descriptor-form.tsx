@@ -9,7 +9,7 @@ type InputMode = keyof typeof INPUT_MODES
 
 interface DescriptorFormProps {
   isBusy: boolean
-  /** Gets a descriptor's bytes, or its address. */
+  /** Receives a descriptor's bytes, or its URL. */
   onSubmit(from: Blob | string): void
 }
 
@@ -21,7 +21,7 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
     const value = new FormData(event.currentTarget).get(mode) ?? ''
     if (!isBusy) onSubmit(mode === 'text' ? new Blob([value]) : value)
   }
-  // The fields that are not chosen stay in the page, and so keep what was put into them.
+  // The other modes' fields are hidden and not removed, so that they keep their values.
   const field = (name: InputMode) => ({ name, required: mode === name, disabled: mode !== name })
 
   return (

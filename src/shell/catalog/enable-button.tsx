@@ -16,7 +16,7 @@ import type { TargetOption } from './use-target-options.ts'
 
 export function EnableButton({ app }: { app: Listing }) {
   const viewer = useViewer()
-  // The dialog keeps the version that it opened with, since that is what is agreed to.
+  // The dialog keeps the version that it opened with, so the user enables what they reviewed.
   const [reviewed, setReviewed] = useState<Listing>()
   if (viewer === undefined) return null
   if (viewer === null) return <SignInButton label="Sign in to enable" />

@@ -19,7 +19,7 @@ import styles from './register.module.css'
 import { useTargetField, whyNotInstallableAnywhere } from './use-target-field.tsx'
 import type { TargetOption } from './use-target-options.ts'
 
-/** Where an app's own site sends its users to install it. Nothing changes until they agree. */
+/** An app's own site links here so that users can install it. Nothing changes until they agree. */
 export default function InstallPage() {
   useTitle('Install an app')
   const viewer = useViewer()
@@ -28,7 +28,7 @@ export default function InstallPage() {
     queryKey: ['install-link', link],
     queryFn: () => catalogApi.readInstallLink(link),
     enabled: Boolean(viewer),
-    // What was reviewed is what is agreed to.
+    // The app is never fetched again, so the user installs the version that they reviewed.
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 0,
   })

@@ -52,7 +52,10 @@ export function RegisterPage() {
   )
 }
 
-/** The server would cut off a large upload, which a browser reports only as a network failure. */
+/**
+ * Checks the size first, because the server cuts off a large upload and the browser then reports
+ * only a network failure.
+ */
 async function register(from: Blob | string) {
   if (from instanceof Blob && from.size > MAX_DESCRIPTOR_BYTES) {
     throw new OrielError('too-large', 'The descriptor is over the limit of 2 MB.')

@@ -2,7 +2,7 @@ import { useState } from 'react'
 import type { Listing } from '../../api/contract/apps.ts'
 import styles from './app-page.module.css'
 
-/** Screenshots live on other sites and rot there. One that fails to load is left out. */
+/** Screenshots are hosted on other sites and may be gone, so any that fails to load is left out. */
 export function Screenshots({ app }: { app: Listing }) {
   const [broken, setBroken] = useState<string[]>([])
   const urls = [...new Set(app.screenshots)].filter((url) => !broken.includes(url))

@@ -4,7 +4,10 @@ import { TARGET_KINDS, type TargetKind, whyNotInstallable } from '../../model/ta
 import { Field } from '../ui/field.tsx'
 import { useTargetOptions } from './use-target-options.ts'
 
-/** Lets a user choose among their targets that can have an app. It starts at `preferred`, or the first. */
+/**
+ * A select of the user's targets on which the app can be enabled. It starts at the target of the
+ * `preferred` kind, or else at the first.
+ */
 export function useTargetField(app: App, owner: string, preferred?: TargetKind) {
   const options = useTargetOptions(owner).filter(
     ({ target }) => !whyNotInstallable(target.kind, app, location.origin),

@@ -10,7 +10,7 @@ export interface TargetOption {
   settingsPath: string
 }
 
-/** The targets that a user owns, the narrowest first. None until the repositories are known. */
+/** The targets that a user owns, narrowest first. It is empty until the first repositories load. */
 export function useTargetOptions(owner: string): TargetOption[] {
   const { data, isPending, hasNextPage, isFetching, isError, fetchNextPage } = useInfiniteQuery(
     queries.repos(owner),

@@ -3,7 +3,10 @@ import { createClient } from '../../api/client.ts'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
 import { send } from '../runtime/platform.ts'
 
-/** The first part of every query key whose data the registry announces changes to. */
+/**
+ * A query whose key starts with this is fetched again after mutations, and whenever the registry
+ * announces a change.
+ */
 export const LIVE = 'live'
 
 export const api = createClient(send)
@@ -12,7 +15,7 @@ export function failedWith(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof OrielError && codes.includes(error.code)
 }
 
-/** A refusal for want of a session may mean that it has expired. */
+/** An `unauthenticated` error may mean that the session has expired, so it is fetched again. */
 function recheckSession(error: unknown): void {
   if (failedWith(error, 'unauthenticated'))
     void queryClient.invalidateQueries({ queryKey: ['session'] }, { cancelRefetch: false })
@@ -25,7 +28,7 @@ export const queryClient: QueryClient = new QueryClient({
   mutationCache: new MutationCache({
     onError: recheckSession,
     onSettled() {
-      // The one that is settling still counts.
+      // The count includes the mutation that is settling, so 1 means that no other is running.
       if (queryClient.isMutating() === 1) void refresh([LIVE])
     },
   }),
@@ -39,9 +42,10 @@ export const queryClient: QueryClient = new QueryClient({
   },
 })
 
-/** Fetches again whatever is under a key, because it has changed. */
+/** Refetches every query whose key starts with `queryKey`, because its data has changed. */
 export async function refresh(queryKey: QueryKey): Promise<void> {
-  // A first fetch is joined and not restarted, though its answer may be from before the change.
+  // Invalidating a query does not restart its first fetch, whose answer may predate the change.
+  // Such queries are invalidated a second time, once that fetch has ended.
   const joined = queryClient
     .getQueryCache()
     .findAll({ queryKey, fetchStatus: 'fetching' })

@@ -27,17 +27,17 @@ export function useAppsOnPage(): void {
 
 function useLiveUpdates(name: string | undefined, username: string | null | undefined): void {
   useEffect(() => {
-    // The socket speaks for whoever was signed in when it opened.
+    // A socket keeps the session that it opened with, so each viewer needs a new one.
     if (username === undefined) return
     return watchChanges(location.origin, name ? resourceNamed(name) : undefined, () => {
       void refresh(['session'])
-      // A toggle under way refreshes when it settles; doing so now would undo it on screen.
+      // A refresh now would undo a pending toggle on screen. The mutation refreshes when it ends.
       if (!queryClient.isMutating()) void refresh([LIVE])
     })
   }, [name, username])
 }
 
-/** What one viewer was allowed to see must not linger for the next. */
+/** Clears the query cache when the viewer changes, so that nobody sees another viewer's data. */
 function useResetOnViewerChange(username: string | null | undefined): void {
   const previous = useRef(username)
   useLayoutEffect(() => {

@@ -4,7 +4,10 @@ import type { Resource } from '../../model/target.ts'
 import { failedWith } from './client.ts'
 import { queries } from './queries.ts'
 
-/** The apps on a resource's page. An outage keeps what was there; a lost right does not. */
+/**
+ * The modules on a resource's page. The last answer is kept while the registry is unavailable, but
+ * dropped when the viewer loses access.
+ */
 export function usePageView(resource: Resource | undefined) {
   const { data, error, refetch } = useQuery({
     ...queries.pageView(resource),
@@ -21,7 +24,10 @@ export function usePageView(resource: Resource | undefined) {
   }
 }
 
-/** A registry of another version may send a module that this shell cannot draw. The rest still work. */
+/**
+ * A registry of another version may send a module that this shell cannot draw. Leaving that module
+ * out keeps the others working.
+ */
 function dropMalformed(view: PageView): PageView & { dropped: number } {
   const modules = view.modules.filter((module) => {
     const texts = [module?.id, module?.label, module?.url, module?.app?.name]

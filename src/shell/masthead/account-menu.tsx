@@ -9,7 +9,7 @@ import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 
 export function AccountMenu({ viewer: { username } }: { viewer: Viewer }) {
-  // Only a new document is sure to be free of the viewer's user apps.
+  // Only a reload is sure to remove the scripts that the viewer's user apps put into the page.
   const signOut = () =>
     api.signOut().then(() => location.reload(), reportFailure('You could not be signed out.'))
   const button = (

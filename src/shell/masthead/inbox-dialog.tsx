@@ -17,7 +17,7 @@ import styles from './inbox-dialog.module.css'
 
 const inboxApi = createInboxClient(send)
 
-/** What was shown counts as read once it is closed. */
+/** The notifications that it shows are marked as read when it closes. */
 export default function InboxDialog({ onClose }: { onClose(): void }) {
   const query = useQuery({
     queryKey: [LIVE, 'notifications'],

@@ -10,7 +10,7 @@ import { useTitle } from '../ui/use-title.ts'
 import styles from './packages.module.css'
 import { PACKAGES_PATH, packageName, packageQueries } from './queries.ts'
 
-/** One of the viewer's packages, with all the room under the top bar. */
+/** Shows one of the viewer's packages in a frame that fills the page under the top bar. */
 export default function HostedPage() {
   const { slug } = useParams()
   const viewer = useViewer()

@@ -29,7 +29,7 @@ export function PackageRow({ hosted }: { hosted: HostedApp }) {
   const name = packageName(hosted)
   const isBusy = state === 'installing' || state === 'upgrading'
   const [showsDetails, setShowsDetails] = useState(false)
-  // The dialog keeps the version that it opened with, since that is what is agreed to.
+  // The dialog keeps the version that it opened with, so the user accepts what they reviewed.
   const [reviewed, setReviewed] = useState<HostedApp['held']>()
   const title = (
     <>

@@ -5,7 +5,7 @@ import { LIVE } from '../data/client.ts'
 import { send } from '../runtime/platform.ts'
 
 export const PACKAGES_PATH = '/-/settings/packages'
-/** The operator's page hears nothing of other users' changes. */
+/** Runs are polled, because the operator gets no live updates about other users' packages. */
 const RUNS_REFRESH_MS = 2000
 
 export const packageApi = createPackageClient(send)

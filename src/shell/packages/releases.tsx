@@ -85,7 +85,7 @@ function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: b
   )
 }
 
-/** Leads to the install form, filled in with where the app can be had. */
+/** Links to the form that installs a package, with the app's slug and source filled in. */
 export function InstallPackageButton({ app }: { app: Listing }) {
   const releases = useQuery(packageQueries.releases(app.key)).data?.releases
   const channel = releases?.findLast(({ version }) => version === app.version)?.channel

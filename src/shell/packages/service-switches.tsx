@@ -12,7 +12,7 @@ import { Switch } from '../ui/switch.tsx'
 import { packageApi, packageName, packageQueries } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
-/** Where the operator decides whose code may run on the server. */
+/** Lets the operator decide which packages may run their services on the server. */
 export function ServiceSwitches() {
   return (
     <Card title="Services of all users" aside={<span>Operator only</span>}>

@@ -13,7 +13,7 @@ import { host, navigate } from '../runtime/platform.ts'
 export interface PaletteCommand {
   id: string
   label: string
-  /** Whose it is: an app's name, or the kind of place that it leads to. */
+  /** Shown beside the label: an app's name, or the kind of page that the command opens. */
   source: string
   run(): unknown
 }
@@ -56,7 +56,7 @@ export function useCommands(): PaletteCommand[] {
   )
 }
 
-/** Links, and the pages that have no tab. */
+/** The command for a link module, or for an app's page that is not in the tab bar. */
 function navigationCommandsOf(module: PageModule, resource: Resource): PaletteCommand[] {
   const { id, type, label, location, app } = module
   if (type === 'tab' && location) return [goTo(tabPath(resource, id), label, app.name)]

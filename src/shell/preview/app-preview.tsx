@@ -21,13 +21,14 @@ import { TrafficLog } from './traffic-log.tsx'
 interface AppPreviewProps {
   source: string
   draft: Draft
-  /** The frames reload when it changes. */
+  /** Counts edits to the app's files. The frames reload when it changes. */
   edits?: number
-  /** The app is on this server's own pages too. */
+  /** Whether the app is also enabled on this server's real pages, as it is under `oriel dev`. */
   isEnabled?: boolean
 }
 
 export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps) {
+  // The last valid version stays on screen while the descriptor has errors.
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
   const link = <ButtonLink href={resourcePath(SAMPLE_RESOURCES.repo)}>Open a full page</ButtonLink>

@@ -6,7 +6,9 @@ import { navigate } from '../runtime/platform.ts'
 
 const MAX_DELAY_MS = 60_000
 
-/** All that the developer picks. It lives in the page's query, so it can be linked to. */
+/**
+ * The preview's controls. They are kept in the query string, so that a preview can be linked to.
+ */
 export interface PreviewParams {
   source?: string
   module?: string
@@ -16,9 +18,9 @@ export interface PreviewParams {
   theme?: Theme
   locale: string
   width?: number
-  /** Permissions that are taken from the app. */
+  /** The permissions that the app is denied. */
   deny: string[]
-  /** The method whose calls are held for `delay` milliseconds, or `*`. */
+  /** The bridge method whose calls are delayed by `delay` milliseconds, or `*` for all. */
   slow?: string
   delay: number
 }
@@ -45,7 +47,7 @@ export function readPreviewParams(search = location.search): PreviewParams {
 
 export function usePreviewParams(): PreviewParams {
   const search = useSearch()
-  // The router's copy is decoded, which would break a route that holds an escape.
+  // The router decodes the query string, which would break a route with a percent escape.
   return useMemo(() => readPreviewParams(search && location.search), [search])
 }
 

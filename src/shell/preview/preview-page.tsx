@@ -18,7 +18,7 @@ export default function PreviewPage() {
 
 /** The app that `oriel dev` watches. */
 function WatchedApp({ source, edits, ...draft }: Development) {
-  // A user app's script runs once in a document, so an edit to it needs a new one.
+  // A user app's script runs only once in a document, so an edit reloads the page.
   const editsAtLoad = useRef(edits)
   const isStale = edits !== editsAtLoad.current && Boolean(draft.app?.assets.length)
   useEffect(() => void (isStale && location.reload()), [isStale])

@@ -23,18 +23,22 @@ export const previewQueries = {
   modules: (app: App, scenario: PreviewScenario) =>
     queryOptions({
       queryKey: ['preview-modules', app, scenario],
+      // The old result stays on screen while a new one loads, so it carries its own scenario.
       queryFn: async () => ({ ...(await previewApi.checkModules(app, scenario)), scenario }),
       placeholderData: keepPreviousData,
     }),
 }
 
-/** The browser tries first: the developer's own machine is out of the registry's reach. */
+/**
+ * The browser fetches the source first, because the registry cannot reach the developer's own
+ * machine. If that fails, the registry gets no bytes and fetches the source itself.
+ */
 async function fetchDraft(source: string): Promise<Draft> {
   const bytes = await fetch(source, { credentials: 'omit', cache: 'no-cache' })
     .then((response) => response.blob())
     .catch(() => undefined)
   return previewApi.readDraft(source, bytes).catch((error) => {
-    // A page needs no reading.
+    // A URL that is not named like a descriptor is previewed as a plain page.
     if (DESCRIPTOR_NAME.test(new URL(source).pathname)) throw error
     return { app: appOfPage(source), diagnostics: [] }
   })

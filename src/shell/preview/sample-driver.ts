@@ -8,7 +8,7 @@ import { previewApi } from './queries.ts'
 
 type StoredEntries = Map<string, Entry & { key: string; bytes: number }>
 
-/** A driver that touches nothing real. What an app stores lasts until the page is loaded again. */
+/** A driver that changes no real data. What an app stores is kept in memory until a reload. */
 export function createSampleDriver(
   scenario: () => PreviewScenario,
   onNavigate: (path: string) => void,

@@ -21,7 +21,7 @@ interface SamplePageProps extends Verdicts {
   onHost(host: Host): void
 }
 
-/** A sample page around a host of its own. React never draws inside the two slots. */
+/** A mock repository or profile with its own host. The host fills the two slots, not React. */
 export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps) {
   const params = usePreviewParams()
   const siteTheme = useSyncExternalStore(
@@ -110,7 +110,10 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
   )
 }
 
-/** What the page would show, and the chosen module even if a condition or its place hides it. */
+/**
+ * The modules that the page would show, plus the selected one even if a condition or its location
+ * hides it.
+ */
 function modulesToShow(
   verdicts: Verdicts['verdicts'],
   { on }: PreviewScenario,

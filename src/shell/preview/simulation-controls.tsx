@@ -18,7 +18,7 @@ const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
   command: 'refresh',
 }
 
-/** Makes things happen that are hard to bring about by hand. */
+/** Simulates what is hard to cause by hand: denied permissions, slow calls and host events. */
 export function SimulationControls({ permissions, host }: { permissions: string[]; host?: Host }) {
   const { deny, slow, delay } = usePreviewParams()
   const setDenied = (name: string, isDenied: boolean) =>

@@ -67,7 +67,7 @@ interface SelectProps {
   onChange(value: string): void
 }
 
-/** A value that was typed into the address is offered too. */
+/** A value that is not among the options, because it was typed into the URL, is added to them. */
 export function Select({ label, options, value = '', onChange }: SelectProps) {
   return (
     <Field label={label}>

@@ -17,15 +17,15 @@ export interface TrafficEntry {
   /** The arguments or the payload, as JSON. */
   input: string
   permission?: { name: string; isGranted: boolean }
-  /** Absent while a call is pending. `code` is `ok` or the error's. */
+  /** Absent for an event and for a pending call. `code` is `ok` or the error's code. */
   outcome?: { code: string; text: string; milliseconds: number }
 }
 
-/** What has crossed the bridge, newest first. */
+/** The calls and events that have crossed the bridge, newest first. */
 export const traffic = createStore<{ entries: TrafficEntry[] }>(() => ({ entries: [] }))
 let lastId = 0
 
-/** Adds an entry, and gives a function that completes it. */
+/** Adds an entry, and returns a function that records its outcome. */
 function record(fields: Omit<TrafficEntry, 'id' | 'at'>) {
   const entry = { ...fields, id: ++lastId, at: new Date() }
   const start = performance.now()

@@ -2,7 +2,7 @@ import type { Listing } from '../../api/contract/apps.ts'
 import { CredentialCards } from './credential-cards.tsx'
 import { DeliveryLog } from './delivery-log.tsx'
 
-/** What an app's page shows to its publisher and the operator alone. */
+/** The part of an app's page that only its publisher and the operator see. */
 export function PublisherTools({ app }: { app: Listing }) {
   return (
     <>

@@ -19,10 +19,10 @@ interface FileViewsProps {
 
 const SOURCE = ''
 
-/** A file in the first app that takes it, with a switch to the others and to its source. */
+/** Shows a file in the first viewer that handles it, with buttons for the others and the source. */
 export function FileViews({ repo, path, file }: FileViewsProps) {
   const context = JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } })
-  // The source does not wait for this: most files have no viewer.
+  // The source is shown while this query loads, because most files have no viewer.
   const { data } = useQuery({
     queryKey: [LIVE, 'file-viewers', repo, context],
     queryFn: () => api.pageView(repo, { context }),
@@ -59,7 +59,7 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
 
 function FileViewerFrame({ module, repo }: { module: PageModule; repo: Resource }) {
   const slot = useRef<HTMLDivElement>(null)
-  // The frame lasts as long as this component, whose key names all that would change it.
+  // The frame is mounted once. A new module or URL changes this component's key, which remounts it.
   const mount = useEffectEvent((element: HTMLElement, signal: AbortSignal) =>
     host
       .mount({ module, resource: repo }, element, signal)

@@ -40,7 +40,7 @@ export function RepoOverview({ repo }: { repo: Resource }) {
           }
         </Loaded>
       </Card>
-      {/* These wait for the list above them, whose height would otherwise push them about. */}
+      {/* The commits wait for the file list, which would push them down when it loads. */}
       {!root.isPending && (
         <Card
           title="Recent commits"

@@ -9,14 +9,14 @@ export function followLink(module: PageModule, resource: Resource): void {
   host.follow({ module, resource }).catch(reportFailure(`${module.label} could not be opened.`))
 }
 
-/** What an anchor needs to stand for a link module. */
+/** The props for the `<a>` of a link module. */
 export function anchorFor(module: PageModule, resource: Resource) {
   function follow(event: MouseEvent): void {
     if (event.button > 1) return
     event.preventDefault()
     followLink(module, resource)
   }
-  // A Connect app's link gets its token when it is followed, since one made now would expire.
+  // A Connect app's link gets its token on the click, because a token made earlier could expire.
   const needsHost = module.dialog || isConnectApp(module.app)
   return {
     target: '_blank',

@@ -11,7 +11,7 @@ import { ButtonLink } from '../ui/button.tsx'
 import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 
-/** The host draws an app's tab. React draws only what stands in for one that is not there. */
+/** The host draws an app's tab. This draws only the loading, error and not-found states. */
 export function AppTab({ resource }: { resource: Resource }) {
   const { view, error, isRefused, refetch } = usePageView(resource)
   const module = openTabIn(view?.modules, useAddress())

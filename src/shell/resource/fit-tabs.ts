@@ -1,6 +1,6 @@
 /**
- * Which tabs stay in the bar, by index. They are the first that fit beside the menu's button, and
- * always the current one, so that the visitor can see where they are.
+ * Returns the indexes of the tabs that stay in the bar: the first ones that fit beside the menu's
+ * button, and always the current one, so that the viewer can see where they are.
  */
 export function fitTabs(
   widths: number[],

@@ -18,7 +18,7 @@ const ResourceSettingsPage = lazy(() => import('../settings/resource-settings-pa
 
 const SETTINGS = /^\/[^/]+\/[^/]+\/(settings\/apps\/?$|-\/settings(\/|$))/
 
-/** A route's own wildcard stops at a line break, which a file's name may hold. */
+/** The router's wildcard does not match a line break, which a file name may contain. */
 const FILES = /^\/[^/]+\/[^/]+\/-\/files(?=\/|$)/
 
 /** A repository or a profile. Its built-in tabs work whether or not the registry has answered. */

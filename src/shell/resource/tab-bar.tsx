@@ -8,7 +8,7 @@ import styles from './tab-bar.module.css'
 import type { Tab } from './use-tabs.tsx'
 
 const MENU_WIDTH = 80
-/** A pointer that only crosses a tab on its way elsewhere starts nothing. */
+/** A tab's frame is preloaded only after this delay, so a pointer that passes by loads nothing. */
 const HOVER_DELAY_MS = 50
 
 export function TabBar({ label, tabs }: { label: string; tabs: Tab[] }) {
@@ -90,7 +90,9 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
   )
 }
 
-/** Measures every tab in an invisible copy of the bar, since those in the menu have no width. */
+/**
+ * Measures the tabs in an invisible copy of the bar, since tabs in the closed menu have no width.
+ */
 function useWidths(tabs: Tab[]) {
   const ruler = useRef<HTMLDivElement>(null)
   const [sizes, setSizes] = useState({ widths: [] as number[], available: 0 })

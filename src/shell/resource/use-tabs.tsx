@@ -16,13 +16,13 @@ export interface Tab {
   href: string
   icon: ReactNode
   isCurrent: boolean
-  /** Tells two tabs with one label apart. */
+  /** The fallback tooltip, which tells apart two tabs that have the same label. */
   appName?: string
   tooltip?: string
   badge?: string
   /** Set on an app's link, which leads out of this site or into a dialog. */
   anchor?: ReturnType<typeof anchorFor>
-  /** Called when a click looks likely. */
+  /** Preloads the tab's frame. It is called on hover and on focus. */
   warm?(): void
 }
 
@@ -62,7 +62,7 @@ export function useTabs(resource: Resource | undefined): Tab[] {
     if (type === 'link')
       tabs.push({ ...shared, href: module.url, anchor: anchorFor(module, resource) })
     if (type !== 'tab') continue
-    // A page that has no tab of its own gets one while it is open.
+    // A module with a location, such as a settings page, is in the bar only while it is open.
     if (location && !isCurrent) continue
     const href = tabPath(resource, id, routes[id])
     tabs.push({ ...shared, href, badge: badges[id], warm: () => host.warm(id) })

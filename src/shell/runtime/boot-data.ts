@@ -3,24 +3,27 @@ import type { HeadStart } from '../../host/frame/head-start.ts'
 
 declare global {
   interface Window {
-    /** Left by the boot script for the host to take over. */
+    /** The frames that the boot script started, until the host takes them over. */
     orielHeadStarts?: HeadStart[]
   }
 }
 
-/** What the server wrote into the page. A static deployment has nothing there. */
+/** Reads the data that the server wrote into the HTML. It is empty in a static deployment. */
 export function readPageData(): Partial<PageData> {
   return JSON.parse(document.getElementById(PAGE_DATA_ID)?.textContent || '{}')
 }
 
-/** The permanent elements of index.html. Only `root` belongs to React. */
+/**
+ * Finds a permanent element of index.html. React draws in `root` and `masthead`, and the host in
+ * `tabs` and `panels`.
+ */
 export function slot(id: 'masthead' | 'root' | 'tabs' | 'panels'): HTMLElement {
   const found = document.getElementById(id)
   if (!found) throw new Error(`The page has no #${id}.`)
   return found
 }
 
-/** How the slots are arranged. `page` gives all the room to React. */
+/** How styles/layout.css arranges the slots. `page` hides the tabs and the panels. */
 export type Layout = 'page' | 'overview' | 'tab'
 
 export function setLayout(layout: Layout): void {

@@ -3,8 +3,9 @@ import type { Send } from '../../api/http.ts'
 import { ASK_FOR_ENTRY } from '../../model/entry.ts'
 
 /**
- * Gives a package's frame, however deep it lies, the code to its private routes. The browser
- * vouches for the origin that asks, and delivers the answer to no other.
+ * Answers a package's frame, at any depth, with a single-use code that opens its private routes.
+ * This is safe because the browser sets the message's origin, and delivers the answer only to that
+ * origin.
  */
 export function answerEntryRequests(send: Send): void {
   const { createEntryCode } = createEntryClient(send)

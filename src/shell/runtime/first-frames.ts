@@ -3,7 +3,8 @@ import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Layout } from './boot-data.ts'
 
-// The stylesheet has not arrived yet, so these mirror it. A wrong guess costs time and nothing else.
+// The boot script runs before the stylesheet arrives, so these pixel sizes repeat its layout. If
+// they are wrong, a frame only starts earlier or later than it should.
 const TWO_COLUMNS_FROM = 900
 const FIRST_PANEL_TOP = 196
 const AROUND_PANEL = 66
@@ -20,7 +21,7 @@ export function layoutOf(modules: PageModule[], address: PageAddress): Layout {
   return address.isOverview ? 'overview' : 'page'
 }
 
-/** The modules that a visitor sees without scrolling or clicking. */
+/** The modules that the viewer sees without scrolling or clicking. */
 export function modulesInView(modules: PageModule[], address: PageAddress): PageModule[] {
   const tab = openTabIn(modules, address)
   if (tab) return [tab]

@@ -8,8 +8,9 @@ type Navigate = (
 ) => Promise<boolean>
 
 /**
- * The one writer of history, for links and apps alike. Leaving a resource ends its frames, so that
- * waits for the visitor's word while an app has unsaved changes. The router hears of each write.
+ * Creates the only function that writes to the history, for the shell's links and for apps. Leaving
+ * a resource destroys its frames, so it first asks the viewer if an app has unsaved changes. The
+ * router notices each write by itself.
  */
 export function createNavigate(host: () => Host): Navigate {
   let shown = location.href
@@ -21,7 +22,8 @@ export function createNavigate(host: () => Host): Navigate {
   const losesChanges = (to: string) =>
     host().hasUnsavedChanges() && resourceAt(to) !== resourceAt(shown)
 
-  // Back cannot be cancelled, only undone before the router learns of it.
+  // The Back button cannot be cancelled. So this hides the event from the router, restores the URL,
+  // and goes back again if the viewer confirms.
   addEventListener('popstate', async (event) => {
     if (isConfirmed || !losesChanges(location.href)) {
       isConfirmed = false

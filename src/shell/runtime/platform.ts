@@ -7,12 +7,12 @@ import { answerEntryRequests } from './entry-codes.ts'
 import { createNavigate } from './navigate.ts'
 import { togglePalette } from './palette-store.ts'
 
-// What lives as long as the document, outside React.
+// This file creates the objects that live as long as the document, outside React.
 
 export const pageData = readPageData()
 export const send = createSend()
 
-/** Read once: a document that began without user apps stays without them. */
+/** This is read only once, so that safe mode lasts until the next page load. */
 export const isSafeMode = new URLSearchParams(location.search).get('safe') === '1'
 export const isProtectedPage = isProtectedPath(location.pathname)
 

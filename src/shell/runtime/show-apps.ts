@@ -5,7 +5,7 @@ import { setLayout } from './boot-data.ts'
 import { layoutOf } from './first-frames.ts'
 import { host } from './platform.ts'
 
-/** Tells the host what the page holds, and makes room for it. */
+/** Tells the host which modules the page shows, and sets the layout that makes room for them. */
 export function showApps(
   address: PageAddress,
   view: PageView | undefined,

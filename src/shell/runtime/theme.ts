@@ -6,7 +6,10 @@ const STORAGE_KEY = 'oriel-theme'
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
 const CHANGE_EVENT = 'oriel:theme'
 
-/** Holds a choice that storage would not take. The page's two bundles share no variable. */
+/**
+ * Its `unsavedTheme` holds a preference that could not be stored. A variable would not do, because
+ * the boot script and the shell each bundle their own copy of this file.
+ */
 const rootData = document.documentElement.dataset
 
 export function themePreference(): ThemePreference {
@@ -18,12 +21,12 @@ function savedTheme(): string | null {
   try {
     return localStorage.getItem(STORAGE_KEY)
   } catch {
-    // Storage throws where the visitor has blocked it.
+    // Storage throws if the viewer has blocked it.
     return null
   }
 }
 
-/** Where storage is blocked or full, the choice lasts as long as the page. */
+/** If storage is blocked or full, the preference lasts until the next page load. */
 export function setThemePreference(preference: ThemePreference): void {
   try {
     localStorage.setItem(STORAGE_KEY, preference)
@@ -39,7 +42,7 @@ export function applyTheme(): void {
   rootData.theme = preference !== 'system' ? preference : systemIsDark.matches ? 'dark' : 'light'
 }
 
-/** Hears of a choice made here or in another browser tab, and of the system's setting. */
+/** Calls `listener` when the preference changes in any browser tab, or the system's theme does. */
 export function onThemeChange(listener: () => void): () => void {
   const controller = new AbortController()
   systemIsDark.addEventListener('change', listener, controller)

@@ -27,7 +27,7 @@ interface Section {
   render(owner: string): ReactNode
 }
 
-/** By the last segment of their address. */
+/** The keys are the last segment of each section's URL. */
 const SECTIONS: Record<string, Section> = {
   apps: {
     title: 'Your apps',

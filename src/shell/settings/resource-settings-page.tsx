@@ -39,7 +39,7 @@ export default function ResourceSettingsPage({ resource }: { resource: Resource 
 
 function Sections({ resource, noun }: { resource: Resource; noun: string }) {
   const generalPath = `${resourcePath(resource)}/-/settings`
-  // Not compared with `generalPath`, since an address that was typed may encode the names otherwise.
+  // The path is not compared with `generalPath`, because a typed URL may encode names differently.
   const isGeneral = usePathname().split('/')[3] === '-'
   const apps = (
     <>

@@ -12,7 +12,10 @@ import { EmptyState, Loaded, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './sign-in-page.module.css'
 
-/** Takes the request in this page's address one step on, and leaves if that step is elsewhere. */
+/**
+ * Sends the OAuth request in this page's URL to the registry, with the viewer's answer if there is
+ * one, and follows any redirect that comes back.
+ */
 async function authorize(isAllowed?: boolean): Promise<AuthorizationStep> {
   const next = await accountApi
     .authorize(location.search, isAllowed)

@@ -37,7 +37,7 @@ const FAILURES = new Map<string | null, [cause: string, advice: string]>(
   } satisfies Record<SignInFailure, [string, string]>),
 )
 
-/** Why the sign-in that ended at this page failed, if one did, and what to do about it. */
+/** If a failed sign-in redirected to this page, says why it failed and what to do about it. */
 export function SignInFailureNotice() {
   const [title, advice] = FAILURES.get(new URLSearchParams(location.search).get('failure')) ?? []
   const { data: { cause, username, code } = {} } = useQuery({

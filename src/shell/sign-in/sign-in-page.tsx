@@ -18,7 +18,7 @@ function signInHint({ demoAccounts, signIn }: Session): string {
   return 'The operator has not set up a way to sign in.'
 }
 
-/** Where to go afterwards: always a page of this host. */
+/** The page to open after signing in. It must be on this origin, to prevent an open redirect. */
 function destination(): string {
   const url = parseUrl(new URLSearchParams(location.search).get('next') ?? '/', location.origin)
   return url?.origin === location.origin ? url.href : '/'

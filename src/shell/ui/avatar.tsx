@@ -9,7 +9,10 @@ interface AvatarProps {
   icon?: string
 }
 
-/** An icon, or an initial on a colour that the name decides. Always beside the name, so unspoken. */
+/**
+ * An icon, or else an initial on a colour derived from the name. Screen readers skip it, because
+ * the name is always beside it.
+ */
 export function Avatar({ name, size, round, icon }: AvatarProps) {
   const [brokenIcon, setBrokenIcon] = useState<string>()
   const letters = [...name]

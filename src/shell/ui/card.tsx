@@ -46,7 +46,7 @@ export function Rows({
   )
 }
 
-/** The part of a row that takes the spare width: a line, and a muted one below it. */
+/** The part of a row that takes the spare width: a title, with muted details below it. */
 export function RowText({ title, children }: { title: ReactNode; children?: ReactNode }) {
   return (
     <div className={styles.text}>

@@ -5,14 +5,14 @@ import { Dialog } from './dialog.tsx'
 interface ConfirmButtonProps {
   label: string
   question: string
-  /** The label of the button that says yes. */
+  /** The label of the button that confirms. */
   answer: string
   onConfirm(): void
-  /** What will follow. */
+  /** Describes the consequences. */
   children: ReactNode
 }
 
-/** A button for what cannot be undone. */
+/** A button that asks for confirmation first, for an action that cannot be undone. */
 export function ConfirmButton({ label, ...question }: ConfirmButtonProps) {
   const [isAsking, setAsking] = useState(false)
   return (

@@ -11,7 +11,9 @@ interface DialogProps {
   cancelLabel?: string
 }
 
-/** A modal dialog, open for as long as it is rendered. It shares its look with the host's own. */
+/**
+ * A modal dialog that is open while it is rendered. It shares its styles with the host's dialogs.
+ */
 export function Dialog({ title, onClose, children, actions, cancelLabel = 'Cancel' }: DialogProps) {
   const titleId = useId()
   const dialog = useModal()
@@ -34,7 +36,7 @@ export function useModal() {
     if (!element) return
     element.showModal()
     holdFocus(element)
-    // Closing before it is removed hands the focus back to what opened it.
+    // Closing the dialog before React removes it returns the focus to the element that opened it.
     return () => element.close()
   }, [])
   return dialog

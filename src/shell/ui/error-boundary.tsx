@@ -2,12 +2,12 @@ import { Component, type ReactNode } from 'react'
 import { Failure } from './states.tsx'
 
 interface Props {
-  /** A change of it gives the children another chance. */
+  /** When this changes, the error is cleared and the children are rendered again. */
   resetKey: unknown
   children: ReactNode
 }
 
-/** Mostly catches a page's script that could not be fetched, which only a reload retries. */
+/** The usual error is a lazy chunk that failed to load, and only a reload fetches that again. */
 export class ErrorBoundary extends Component<Props, { error?: Error }> {
   override state: { error?: Error } = {}
 

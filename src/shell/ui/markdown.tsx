@@ -3,7 +3,7 @@ import type { MarkdownNode } from '../../api/contract/markdown.ts'
 import { isHttp, parseUrl } from '../../model/urls.ts'
 import styles from './markdown.module.css'
 
-/** What relative links and images resolve against. Without these, they stay text. */
+/** The base URLs for relative links and images. Without a base, they are shown as text. */
 interface Bases {
   links?: string
   images?: string
@@ -35,7 +35,7 @@ function render(node: MarkdownNode, bases: Bases): ReactNode {
     const src = safeUrl(url, bases.images)
     return src ? <img src={src} alt={children.join('') || 'Untitled'} loading="lazy" /> : inner
   }
-  // These two scroll, so the keyboard must reach them.
+  // Code blocks and tables can scroll, so they must be focusable for keyboard users.
   const tabIndex = tag === 'pre' || tag === 'table' ? 0 : undefined
   return createElement(tag, { start, align, tabIndex }, inner)
 }

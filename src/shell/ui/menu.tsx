@@ -49,7 +49,7 @@ export function Menu({ button, className, label, onOpen, children }: MenuProps) 
       >
         {button}
       </button>
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: it only hears its links and buttons */}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: events bubble from its items */}
       <div
         ref={list}
         id={id}

@@ -4,7 +4,7 @@ import { Avatar } from './avatar.tsx'
 
 const StockIcon = lazy(() => import('./stock-icon.tsx'))
 
-/** A module's own image, or its stock icon, or its app's. */
+/** Shows the module's own image, or else its stock icon, or else its app's icon. */
 export function ModuleIcon({ module: { icon, symbol, app } }: { module: PageModule }) {
   const image = <Avatar name={app.name} icon={icon ?? app.icon} size={16} />
   if (icon || !symbol) return image

@@ -6,12 +6,12 @@ import styles from './form.module.css'
 
 interface MutationFormProps<Result, Fields> {
   action: string
-  /** Gets the fields that are filled in, by name. */
+  /** Receives the trimmed values by field name. Empty fields are left out. */
   mutation: UseMutationResult<Result, Error, Fields>
   children: ReactNode
 }
 
-/** A form that keeps what was typed until it has been accepted. */
+/** A form that submits to a mutation and shows its error. It is cleared only on success. */
 export function MutationForm<Result, Fields>({
   action,
   mutation,

@@ -3,7 +3,7 @@ import styles from './page-heading.module.css'
 
 interface PageHeadingProps {
   title: string
-  /** 2 under a resource's header, which holds the page's h1. */
+  /** Use 2 under a resource's header, which already has the page's h1. */
   level?: 1 | 2
   children?: ReactNode
   actions?: ReactNode

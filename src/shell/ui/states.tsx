@@ -11,7 +11,7 @@ import { useTitle } from './use-title.ts'
 interface EmptyStateProps {
   icon: LucideIcon
   title: string
-  /** Set when the state is all that the page holds. */
+  /** Set this when the page shows nothing else, so that the title becomes its h1. */
   isPage?: boolean
   children?: ReactNode
   actions?: ReactNode

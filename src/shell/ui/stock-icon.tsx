@@ -27,7 +27,7 @@ import {
   User,
 } from 'lucide-react'
 
-/** By the words that the names of Atlassian's icons are made of. */
+/** Matches words in the name of an Atlassian icon to a similar icon. The first match wins. */
 const ICONS: [RegExp, LucideIcon][] = [
   [/link/, Link],
   [/doc|page|file/, FileText],

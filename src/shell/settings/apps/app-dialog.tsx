@@ -16,7 +16,7 @@ interface AppDialogProps {
   onClose(): void
 }
 
-/** The consent screen: all that an app adds and may do, before it is enabled and after. */
+/** Shows all that an app adds and may do: as the consent screen, and as an added app's details. */
 export function AppDialog({ app, target, installed, onChange, onClose }: AppDialogProps) {
   const obstacle = whyNotInstallable(target.kind, app, location.origin)
   const choose = (to: InstallationChange['to']) => () => {

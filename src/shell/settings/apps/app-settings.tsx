@@ -11,7 +11,7 @@ import { InstalledRow } from './installed-row.tsx'
 import { Suggestions } from './suggestions.tsx'
 import { useAppToggle } from './use-app-toggle.ts'
 
-/** Find, review and toggle the apps of one target. */
+/** Lets an admin find, review and toggle the apps of one target. */
 export function AppSettings({ target }: { target: Target }) {
   const { query, change } = useAppToggle(target)
   const [reviewed, setReviewed] = useState<Listing>()

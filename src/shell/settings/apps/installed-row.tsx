@@ -18,7 +18,7 @@ interface InstalledRowProps {
 }
 
 export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowProps) {
-  // The dialog keeps the update that it opened with, since that is what is agreed to.
+  // The dialog keeps the update that it opened with, so the user accepts what they reviewed.
   const [update, setUpdate] = useState<InstalledApp['update']>()
   const details = useRef<HTMLButtonElement>(null)
   const title = (
@@ -30,7 +30,7 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
           className={styles.update}
           aria-label={`Review update of ${app.name}`}
           onClick={() => {
-            // Accepting removes this button, so the focus has to come back to another.
+            // Accepting removes this button, so the dialog must return the focus to another one.
             details.current?.focus()
             setUpdate(app.update)
           }}

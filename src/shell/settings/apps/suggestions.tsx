@@ -10,7 +10,7 @@ import { Button } from '../../ui/button.tsx'
 import { Card, Rows, RowText } from '../../ui/card.tsx'
 import styles from './apps.module.css'
 
-/** Apps that recognize a repository's files. They are an extra, so a failure shows nothing. */
+/** Apps that recognize a repository's files. The list is optional, so no error is shown for it. */
 export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: Listing): void }) {
   const suggestions = useQuery(catalogQueries.suggestions(repo)).data?.suggestions ?? []
   if (suggestions.length === 0) return null

@@ -14,7 +14,7 @@ interface UpdateDialogProps {
   onClose(): void
 }
 
-/** Asks only for the difference: people stop reading a prompt that repeats what they agreed to. */
+/** Lists only what is new, because people stop reading a prompt that repeats what they accepted. */
 export function UpdateDialog({ running, update, target, onAccept, onClose }: UpdateDialogProps) {
   const obstacle = whyNotInstallable(target, update.app, location.origin)
   const runsInPages = (app: App) => contributionsTo(target, app).assets.length > 0

@@ -23,8 +23,8 @@ function applyChange(apps: InstalledApp[], { app, to }: InstallationChange): Ins
 }
 
 /**
- * A target's apps, with the changes that are under way already applied. A change that fails just
- * stops being under way, which rolls it back without touching any other.
+ * A target's apps, with pending changes applied optimistically. A change that fails is no longer
+ * pending, which rolls it back without affecting the other changes.
  */
 export function useAppToggle(target: Target) {
   const options = catalogQueries.installedApps(target)
@@ -33,7 +33,7 @@ export function useAppToggle(target: Target) {
 
   const { mutate } = useMutation({
     mutationKey,
-    // One at a time, so that quick clicks reach the server in their order.
+    // Mutations that share a scope run one at a time, so quick clicks reach the server in order.
     scope: { id: JSON.stringify(target) },
     async mutationFn({ app, to }: InstallationChange) {
       if (!leavesOn(to)) return catalogApi.disableApp(target, app.key, to === 'removed')
