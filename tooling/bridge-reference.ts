@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { METHODS } from '../src/host/methods/index.ts'
+import { METHODS } from '../src/host/methods/table.ts'
 
 /** Matches an interface member that fits on one line, below a one-line doc comment. */
 const MEMBER = /^ {2}\/\*\* (.+) \*\/\n {2}'?([\w.]+)'?(.+)$/gm

@@ -1,4 +1,4 @@
-import type { NewToken, Refusal, Token } from './contract/auth.ts'
+import type { NewToken, SignInFailureDetails, Token } from './contract/auth.ts'
 import type { IdentityGrant } from './contract/bridge.ts'
 import type { AuthorizationStep, Grant } from './contract/oauth.ts'
 import type { Send } from './http.ts'
@@ -6,7 +6,7 @@ import type { Send } from './http.ts'
 /** Manages who may use the viewer's account: their own sign-in, their tokens, and apps. */
 export function createAccountClient(send: Send) {
   return {
-    signInRefusal: () => send<Refusal>('GET', '/session/refusal'),
+    signInRefusal: () => send<SignInFailureDetails>('GET', '/session/refusal'),
 
     tokens: () => send<{ tokens: Token[] }>('GET', '/tokens'),
     createToken: (name: string) => send<NewToken>('POST', '/tokens', { body: { name } }),

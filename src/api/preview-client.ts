@@ -1,17 +1,22 @@
 import type { App } from '../model/app.ts'
 import type { Fault } from '../model/fault.ts'
 import type { Identity } from './contract/bridge.ts'
-import type { Development, Draft, PreviewScenario, Verdicts } from './contract/preview.ts'
+import type {
+  Draft,
+  ExplainedModules,
+  PreviewScenario,
+  WatchedAppState,
+} from './contract/preview.ts'
 import type { Send } from './http.ts'
 
 /** The calls of the preview page. They register nothing and change nothing. */
 export function createPreviewClient(send: Send) {
   return {
-    development: () => send<{ development: Development | null }>('GET', '/preview/development'),
+    development: () => send<{ development: WatchedAppState | null }>('GET', '/preview/development'),
     readDraft: (source: string, body?: Blob) =>
       send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
     checkModules: (app: App, scenario: PreviewScenario) =>
-      send<Verdicts>('POST', '/preview/modules', { body: { app, ...scenario } }),
+      send<ExplainedModules>('POST', '/preview/modules', { body: { app, ...scenario } }),
     request: <Answer>(on: PreviewScenario['on'], path: string) =>
       send<Answer>('GET', '/preview/request', { query: { on, path } }),
     identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),

@@ -1,6 +1,6 @@
 import { createBridgeClient } from '../api/bridge-client.ts'
-import type { PageView } from '../api/contract/pages.ts'
 import { watchChanges } from '../api/live.ts'
+import { createPageClient } from '../api/page-client.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { readAppearance } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
@@ -94,9 +94,8 @@ export class Embedding {
   async refresh(): Promise<void> {
     const refreshId = ++this.#refreshes
     try {
-      const { modules } = await this.#send<PageView>('GET', '/modules', {
-        query: { resource: this.name, ...this.pageLocation },
-      })
+      const client = createPageClient(this.#send)
+      const { modules } = await client.pageView(resourceNamed(this.name), this.pageLocation)
       if (refreshId !== this.#refreshes || !this.#holder) return
       const viewer = viewerOfToken(this.#holder.token)
       if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()

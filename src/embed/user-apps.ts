@@ -1,5 +1,6 @@
 import type { Send } from '../api/http.ts'
-import type { Host, UserApp } from '../host/index.ts'
+import { createPageClient } from '../api/page-client.ts'
+import type { Host } from '../host/index.ts'
 import { createInjector, type Injector } from '../host/user-apps/injector.ts'
 
 /** A document has one injector, however many elements have the `user-apps` attribute. */
@@ -11,7 +12,7 @@ export async function syncUserApps(
   nonce: string | undefined,
 ): Promise<void> {
   if (new URLSearchParams(location.search).get('safe') === '1') return
-  const { userApps } = await send<{ userApps: UserApp[] }>('GET', '/me/assets')
+  const { userApps } = await createPageClient(send).userApps()
   injector ??= createInjector(host.toast, nonce)
   injector.sync(userApps)
   injector.pageShown()

@@ -6,7 +6,7 @@ import type { Appearance } from '../protocol/context.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { loadModals } from './dialogs/load-modals.ts'
 import { type Caller, type Driver, REFUSING_DRIVER } from './frame/driver.ts'
-import type { HeadStart } from './frame/head-start.ts'
+import type { EarlyFrame } from './frame/early-frame.ts'
 import type { FrameHandle, Inspector } from './frame/inspector.ts'
 import {
   DEFAULT_LIMITS,
@@ -36,7 +36,7 @@ export interface HostOptions {
   /** Actions by key chord, such as `Mod+k`. They also work while a frame has the focus. */
   shortcuts?: Record<string, () => void>
   /** Frames that began to load before the host existed. The first `show` takes them over. */
-  headStarts?: HeadStart[]
+  headStarts?: EarlyFrame[]
   /** Observes the bridge, for developer tools. It also lets frames reach the local network. */
   inspector?: Inspector
 }
@@ -140,7 +140,7 @@ export function createHost(options: HostOptions): Host {
   let current: { scope: string; tabs: Tabs; panels: Panels } | undefined
 
   /** Returns the early frames that the first page shows, and removes the rest. */
-  function claimEarlyFrames(page: Page | undefined): HeadStart[] {
+  function claimEarlyFrames(page: Page | undefined): EarlyFrame[] {
     return earlyFrames.splice(0).filter(({ module: { id, type, url }, wrapper, handOver }) => {
       const isShown = type === 'panel' ? page?.showsPanels : id === page?.tab?.id
       if (isShown && runtime.modules.get(id)?.url === url) return true

@@ -17,7 +17,9 @@ export interface ConsentItem {
 export function newConsentItems(target: TargetKind, accepted: App, next: App): ConsentItem[] {
   const known = new Set(codeAndDataItems(target, accepted).map(({ text }) => text))
   const items = [
-    ...permissionsBeyond(accepted, next).map((text): ConsentItem => ({ kind: 'permission', text })),
+    ...describeNewPermissions(accepted, next).map(
+      (text): ConsentItem => ({ kind: 'permission', text }),
+    ),
     ...codeAndDataItems(target, next).filter(({ text }) => !known.has(text)),
     ...unpinnedScripts(target, accepted, next),
     ...newTerms(accepted, next),
@@ -26,7 +28,7 @@ export function newConsentItems(target: TargetKind, accepted: App, next: App): C
 }
 
 /** Describes an app's permissions, scopes and data rules, except those that `granted` has. */
-export function permissionsBeyond(granted: App | undefined, app: App): string[] {
+export function describeNewPermissions(granted: App | undefined, app: App): string[] {
   const { permissions, scopes = [], dataAccess = [] } = app
   return [
     ...permissions

@@ -1,2 +1,2 @@
 /** The message with which a package's frame asks the top page for a code to its private routes. */
-export const ASK_FOR_ENTRY = 'oriel:entry'
+export const ENTRY_CODE_MESSAGE = 'oriel:entry'

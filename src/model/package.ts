@@ -9,13 +9,13 @@ const PackagePath = text(512).regex(
   'must stay inside the package, with no ".." and no backslash',
 )
 
-export const Route = z.object({
+export const PackageRoute = z.object({
   path: PackagePath.startsWith('/'),
   folder: PackagePath.startsWith('/'),
   index: PackagePath.optional().describe('The page in the folder that is served at the path.'),
   public: z.boolean().default(false),
 })
-export type Route = z.infer<typeof Route>
+export type PackageRoute = z.infer<typeof PackageRoute>
 
 export const DataRule = z.object({
   key: text(128),
@@ -67,7 +67,7 @@ export const PackageFields = z
     editor: text(128).describe('Who publishes the package, as its own pages name them.'),
     languages: z.array(text(35)).max(200).describe('The languages of its pages.'),
     terms: z.object({ url: UrlField, version: text(64) }).describe('Its terms of service.'),
-    routes: z.array(Route).max(100).describe('Which folder is served at which path.'),
+    routes: z.array(PackageRoute).max(100).describe('Which folder is served at which path.'),
     dataAccess: z.array(DataRule).max(200).describe('What its token is good for.'),
     intents: z.array(Intent).max(100).describe('What it offers to do for other apps.'),
     notifications: z.array(NotificationCategory).max(100),

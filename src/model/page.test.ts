@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { App } from './app.ts'
-import { judgeModules, modulesFor, userAppsFor } from './page.ts'
+import { explainModules, modulesFor, userAppsFor } from './page.ts'
 
 const module = (key, extra = {}) => ({
   type: 'tab',
@@ -68,7 +68,7 @@ test.each([
   ['condition', { when: [{ condition: 'user_is_logged_in' }] }, {}, {}, 'user_is_logged_in'],
 ])('says why a module is hidden: %s %j %j', (code, extra, fields, visit, words) => {
   const installations = [installed('a', 'repo', { modules: [module('m', extra)], ...fields })]
-  expect(judgeModules(installations, { ...onRepo, ...visit })).toMatchObject([
+  expect(explainModules(installations, { ...onRepo, ...visit })).toMatchObject([
     { module: { id: 'a/m' }, hidden: { code, message: expect.stringContaining(words) } },
   ])
   expect(ids(installations, { ...onRepo, ...visit })).toEqual([])

@@ -74,13 +74,13 @@ const DEFAULT_WEIGHT = 100
 
 /** The modules to show on a page, in order: by weight, then as enabled, then as declared. */
 export function modulesFor(installations: Installation[], visit: Visit): PageModule[] {
-  return judgeModules(installations, visit)
+  return explainModules(installations, visit)
     .filter(({ hidden }) => !hidden)
     .map(({ module }) => module)
 }
 
 /** Lists every module in the order of `modulesFor`, with a reason for each that is hidden. */
-export function judgeModules(installations: Installation[], visit: Visit): ModuleVisibility[] {
+export function explainModules(installations: Installation[], visit: Visit): ModuleVisibility[] {
   const { resource, right, spot, isSignedIn = false, context = {}, files = new Map() } = visit
   const enabledApps = new Set(installations.map(({ app }) => app.key))
 

@@ -61,7 +61,7 @@ export interface WriteOptions extends StorageOptions {
   ifVersion?: number
 }
 
-export interface Entry {
+export interface StorageEntry {
   value: Json
   version: number
 }
@@ -111,7 +111,7 @@ export interface Methods {
   /** Gives a stored value, or null. */
   'storage.get'(key: string, options?: StorageOptions): Json
   /** Gives a stored value with its version, which is 0 if there is none. */
-  'storage.getEntry'(key: string, options?: StorageOptions): Entry
+  'storage.getEntry'(key: string, options?: StorageOptions): StorageEntry
   /** Stores a value, and gives its new version. Fails if `ifVersion` is set and is not current. */
   'storage.set'(key: string, value: Json, options?: WriteOptions): number
   /** Deletes a stored value. */

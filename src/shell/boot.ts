@@ -1,4 +1,4 @@
-import { giveHeadStart } from '../host/frame/head-start.ts'
+import { startEarlyFrame } from '../host/frame/early-frame.ts'
 import { element } from '../host/ui/dom.ts'
 import { parseAddress } from '../model/address.ts'
 import { isConnectApp } from '../model/connect-app.ts'
@@ -52,6 +52,6 @@ function startFrames(): void {
     // A Connect app's frame needs a token in its URL, which the host has to fetch first.
     if (isConnectApp(module.app)) continue
     const parent = slot(module.type === 'tab' ? 'tabs' : 'panels')
-    window.orielHeadStarts.push(giveHeadStart(module, parent))
+    window.orielHeadStarts.push(startEarlyFrame(module, parent))
   }
 }

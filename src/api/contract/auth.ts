@@ -26,12 +26,12 @@ export type SignInFailure =
   | 'name-taken'
   | 'waiting'
 
-export const Refusal = z.object({
+export const SignInFailureDetails = z.object({
   cause: z.string().optional().describe('What went wrong at the provider, as a sentence.'),
   username: z.string().optional().describe('The account that was asked for.'),
   code: z.string().optional().describe('What the operator knows the request by.'),
 })
-export type Refusal = z.infer<typeof Refusal>
+export type SignInFailureDetails = z.infer<typeof SignInFailureDetails>
 
 export const Token = z.object({ id: z.string(), name: z.string(), createdAt: z.iso.datetime() })
 export type Token = z.infer<typeof Token>
@@ -50,7 +50,7 @@ export const getRefusal = createRoute({
   method: 'get',
   path: '/session/refusal',
   summary: 'Tell more of why this browser’s last sign-in failed',
-  responses: { 200: json('What is known, for an hour.', Refusal), ...problem },
+  responses: { 200: json('What is known, for an hour.', SignInFailureDetails), ...problem },
 })
 
 export const signIn = createRoute({

@@ -67,11 +67,11 @@ const IfVersion = z.coerce
   .optional()
   .describe('Fail unless the entry has this version. 0 means that it must not exist.')
 
-export const Entry = z.object({
+export const StorageEntry = z.object({
   value: z.unknown(),
   version: z.int().describe('0 if there is no entry.'),
 })
-export type Entry = z.infer<typeof Entry>
+export type StorageEntry = z.infer<typeof StorageEntry>
 
 export const listStorageKeys = createRoute({
   method: 'get',
@@ -89,7 +89,7 @@ export const readStorage = createRoute({
   path: '/bridge/storage',
   summary: 'Read what an app has stored',
   request: { query: EntryQuery },
-  responses: { 200: json('The entry.', Entry), ...problem },
+  responses: { 200: json('The entry.', StorageEntry), ...problem },
 })
 
 export const writeStorage = createRoute({
@@ -99,9 +99,12 @@ export const writeStorage = createRoute({
   security,
   request: {
     query: EntryQuery.extend({ ifVersion: IfVersion }),
-    body: jsonBody(Entry.pick({ value: true })),
+    body: jsonBody(StorageEntry.pick({ value: true })),
   },
-  responses: { 200: json('The entry’s new version.', Entry.pick({ version: true })), ...problem },
+  responses: {
+    200: json('The entry’s new version.', StorageEntry.pick({ version: true })),
+    ...problem,
+  },
 })
 
 export const Identity = z.object({

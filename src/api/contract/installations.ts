@@ -4,11 +4,11 @@ import type { TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
 import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
 
-export const Demands = z
+export const ConsentItems = z
   .array(z.object({ kind: z.enum(CONSENT_KINDS), text: z.string() }))
   .describe('What it asks for beyond the version that runs.')
 
-const HeldUpdate = z.object({ app: Listing, demands: Demands })
+const HeldUpdate = z.object({ app: Listing, demands: ConsentItems })
 export type HeldUpdate = z.infer<typeof HeldUpdate>
 
 /** An app in the version that one installation runs. */
@@ -35,7 +35,7 @@ const TARGET_PATHS: Record<TargetKind, { path: string; params: TargetParams }> =
   user: { path: '/me', params: z.object({}) },
 }
 
-export const Consent = z.object({
+export const ReviewedVersion = z.object({
   revision: z
     .string()
     .max(64)
@@ -73,7 +73,7 @@ export function installationRoutes(kind: TargetKind) {
       description:
         'The call is the consent to all that the app declares, and accepts a held update.',
       security,
-      request: { params: paramsWithKey, body: { content: { '*/*': { schema: Consent } } } },
+      request: { params: paramsWithKey, body: { content: { '*/*': { schema: ReviewedVersion } } } },
       responses: { 200: json('The app.', EnabledApp), ...problem },
     }),
     disable: createRoute({

@@ -26,7 +26,7 @@ export const AppNotification = z.object({
 })
 export type AppNotification = z.infer<typeof AppNotification>
 
-export const findOffers = createRoute({
+export const findIntentHandlers = createRoute({
   method: 'post',
   path: '/bridge/intents',
   summary: 'Find the apps that offer an action on a type',

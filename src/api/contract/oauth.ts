@@ -8,15 +8,15 @@ const Scope = z.object({ name: z.string(), description: z.string() })
 /** The query string with which an app sent the user to the consent page. */
 const AuthorizationRequest = z.object({ request: z.string().max(8192) })
 
-export const Consent = z.object({
+export const OAuthConsent = z.object({
   app: AppSummary,
   scopes: z.array(Scope),
   returnsTo: z.string().describe('The origin that the user is sent back to.'),
 })
-export type Consent = z.infer<typeof Consent>
+export type OAuthConsent = z.infer<typeof OAuthConsent>
 
 export const AuthorizationStep = z.object({
-  consent: Consent.optional().describe('What to ask the user, if they have to be asked.'),
+  consent: OAuthConsent.optional().describe('What to ask the user, if they have to be asked.'),
   redirect: z.string().optional().describe('Otherwise, where to send them.'),
 })
 export type AuthorizationStep = z.infer<typeof AuthorizationStep>

@@ -2,7 +2,7 @@ import { createRoute, z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
-import { Demands } from './installations.ts'
+import { ConsentItems } from './installations.ts'
 
 const HostedState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
 export type HostedState = z.infer<typeof HostedState>
@@ -29,7 +29,7 @@ const HostedApp = z
     icon: z.string().optional().describe('A path on this host.'),
     frontPage: z.string().optional().describe('The path at which it opens, if it is a page.'),
     held: z
-      .object({ revision: z.string(), app: App, demands: Demands })
+      .object({ revision: z.string(), app: App, demands: ConsentItems })
       .optional()
       .describe('A version that waits for its owner’s consent.'),
     mayRunServices: z.boolean(),

@@ -17,18 +17,18 @@ export const Draft = z.object({
 })
 export type Draft = z.infer<typeof Draft>
 
-export const Development = Draft.extend({
+export const WatchedAppState = Draft.extend({
   source: z.string(),
   edits: z.int().describe('Rises when a file of the app’s static site changes.'),
 })
-export type Development = z.infer<typeof Development>
+export type WatchedAppState = z.infer<typeof WatchedAppState>
 
-export const Verdicts = z.object({
+export const ExplainedModules = z.object({
   verdicts: z.array(
     z.object({ module: PageView.shape.modules.element, hidden: z.string().optional() }),
   ),
 })
-export type Verdicts = z.infer<typeof Verdicts>
+export type ExplainedModules = z.infer<typeof ExplainedModules>
 
 export const readDraft = createRoute({
   method: 'post',
@@ -40,12 +40,15 @@ export const readDraft = createRoute({
   responses: { 200: json('What it holds.', Draft), ...problem },
 })
 
-export const judgeDraft = createRoute({
+export const explainDraftModules = createRoute({
   method: 'post',
   path: '/preview/modules',
   summary: 'Tell which of an app’s modules a sample page would show',
   request: { body: jsonBody(PreviewScenario.extend({ app: App })) },
-  responses: { 200: json('Every module, with the reason if it is hidden.', Verdicts), ...problem },
+  responses: {
+    200: json('Every module, with the reason if it is hidden.', ExplainedModules),
+    ...problem,
+  },
 })
 
 export const requestSample = createRoute({
@@ -73,7 +76,7 @@ export const getDevelopment = createRoute({
   path: '/preview/development',
   summary: 'Get the app that `oriel dev` is watching',
   responses: {
-    200: json('Null on any other server.', z.object({ development: Development.nullable() })),
+    200: json('Null on any other server.', z.object({ development: WatchedAppState.nullable() })),
     ...problem,
   },
 })

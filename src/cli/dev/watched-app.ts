@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
-import type { Development, Draft } from '../../api/contract/preview.ts'
+import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
 import { findFile, readdress, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
@@ -22,7 +22,7 @@ export interface DevInput {
 
 /** The app under development, kept equal to its descriptor. */
 export class WatchedApp {
-  development: Development
+  development: WatchedAppState
   readonly #input: DevInput
   /** Absent if the app came from a URL. */
   readonly #folder: string | undefined
@@ -82,7 +82,7 @@ export class WatchedApp {
 
   #change(
     deps: Deps<'forge' | 'changes' | 'settings'>,
-    change: Partial<Development>,
+    change: Partial<WatchedAppState>,
   ): Promise<void> {
     this.development = { ...this.development, ...change }
     return announceEdit(deps)

@@ -5,9 +5,9 @@ import type { Resource } from '../../model/target.ts'
 import type { ConnectActions } from '../../protocol/connect.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
-  Entry,
   IntentRequest,
   NotificationRequest,
+  StorageEntry,
   StorageOptions,
   WriteOptions,
 } from '../../protocol/methods.ts'
@@ -65,7 +65,7 @@ export interface Driver {
   /** Lists the keys that the caller's installation has stored. */
   listKeys(caller: Caller, options: StorageOptions): Promise<string[]>
   /** Reads a stored value. A missing key has the value null and the version 0. */
-  readEntry(caller: Caller, options: StorageOptions & { key: string }): Promise<Entry>
+  readEntry(caller: Caller, options: StorageOptions & { key: string }): Promise<StorageEntry>
   /** Stores a value, or deletes the key if the value is null. Resolves to the new version. */
   writeEntry(caller: Caller, options: WriteOptions & { key: string }, value: Json): Promise<number>
 

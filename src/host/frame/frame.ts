@@ -7,8 +7,8 @@ import type { EventName, Events } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import { FrameAttempt } from './attempt.ts'
 import { diagnose } from './diagnose.ts'
+import type { EarlyFrame } from './early-frame.ts'
 import { createIframe, createWrapper } from './elements.ts'
-import type { HeadStart } from './head-start.ts'
 import type { Runtime } from './runtime.ts'
 import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
 import { FrameView } from './view.ts'
@@ -22,7 +22,7 @@ interface FrameOptions {
   resource: Resource
   placement: Placement
   route?: string
-  earlyFrame?: HeadStart
+  earlyFrame?: EarlyFrame
   dialog?: { data?: Json; close(result?: Json): void }
 }
 
@@ -51,7 +51,7 @@ export class Frame {
   readonly #runtime: Runtime
   #state = INITIAL_STATE
   #attempt: FrameAttempt | undefined
-  #earlyFrame: HeadStart | undefined
+  #earlyFrame: EarlyFrame | undefined
   #loads = 0
   #pendingCommand: string | undefined
 

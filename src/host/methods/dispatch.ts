@@ -4,7 +4,7 @@ import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts
 import { checkPayload } from '../bridge/payload.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { BridgeCall, BridgeMethod } from '../frame/method.ts'
-import { methodNamed } from './index.ts'
+import { methodNamed } from './table.ts'
 
 const BURST = 1000
 const REFILL_PER_SECOND = 200

@@ -1,7 +1,7 @@
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
+import type { EarlyFrame } from '../frame/early-frame.ts'
 import { Frame } from '../frame/frame.ts'
-import type { HeadStart } from '../frame/head-start.ts'
 import type { Runtime } from '../frame/runtime.ts'
 
 const NEAR_VIEWPORT = '300px'
@@ -29,7 +29,7 @@ export class Panels {
     )
   }
 
-  show(modules: PageModule[], visible: boolean, earlyFrames: HeadStart[]): void {
+  show(modules: PageModule[], visible: boolean, earlyFrames: EarlyFrame[]): void {
     const ids = new Set(modules.map(({ id }) => id))
     for (const frame of this.#frames.values()) {
       if (!ids.has(frame.module.id)) this.#remove(frame)
@@ -57,7 +57,7 @@ export class Panels {
     this.#viewportObserver.disconnect()
   }
 
-  #create(module: PageModule, previous: HTMLElement | undefined, earlyFrame?: HeadStart): Frame {
+  #create(module: PageModule, previous: HTMLElement | undefined, earlyFrame?: EarlyFrame): Frame {
     const frame = new Frame(this.#runtime, {
       module,
       resource: this.#resource,

@@ -1,7 +1,7 @@
 import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
+import type { EarlyFrame } from '../frame/early-frame.ts'
 import { Frame } from '../frame/frame.ts'
-import type { HeadStart } from '../frame/head-start.ts'
 import { type Runtime, rememberRoute } from '../frame/runtime.ts'
 
 export interface OpenTab {
@@ -28,7 +28,7 @@ export class Tabs {
     this.#resource = resource
   }
 
-  show(modules: PageModule[], open: OpenTab | undefined, earlyFrame?: HeadStart): void {
+  show(modules: PageModule[], open: OpenTab | undefined, earlyFrame?: EarlyFrame): void {
     this.#modules = new Map(modules.map((module) => [module.id, module]))
     for (const [id, frame] of this.#frames) {
       const module = this.#modules.get(id)
@@ -70,7 +70,7 @@ export class Tabs {
     for (const frame of this.#frames.values()) this.#remove(frame)
   }
 
-  #create(module: PageModule, route: string | undefined, earlyFrame?: HeadStart): Frame {
+  #create(module: PageModule, route: string | undefined, earlyFrame?: EarlyFrame): Frame {
     const frame = new Frame(this.#runtime, {
       module,
       resource: this.#resource,

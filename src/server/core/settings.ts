@@ -1,4 +1,4 @@
-import type { Development } from '../../api/contract/preview.ts'
+import type { WatchedAppState } from '../../api/contract/preview.ts'
 
 export interface Settings {
   /** The origin at which browsers reach this host. */
@@ -26,7 +26,7 @@ export interface Settings {
     registries: string[]
   }
   /** The app that `oriel dev` watches. */
-  development?(): Development
+  development?(): WatchedAppState
 }
 
 export interface OidcSettings {

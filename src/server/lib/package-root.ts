@@ -1,4 +1,4 @@
 import { fileURLToPath } from 'node:url'
 
 /** The package's own folder, from `src/` and `dist/` alike. */
-export const PACKAGE_ROOT = fileURLToPath(new URL('../../', import.meta.url))
+export const PACKAGE_ROOT = fileURLToPath(new URL('../../../', import.meta.url))

@@ -18,7 +18,7 @@ import {
   Webhook,
 } from 'lucide-react'
 import type { App, Module } from '../../model/app.ts'
-import { permissionsBeyond } from '../../model/consent-items.ts'
+import { describeNewPermissions } from '../../model/consent-items.ts'
 import { describeConditions, describeFiles } from '../../model/describe.ts'
 import { missingPlaceOf, PAGE_NOUNS } from '../../model/hidden.ts'
 import { hasScope } from '../../model/permissions.ts'
@@ -61,7 +61,7 @@ export function abilitiesOf(app: App): Fact[] {
   const anonymity = hasScope(scopes, 'account') ? '' : ', but not who is looking'
   const permissions = [
     ...(modules.length > 0 ? [`Learn which page it is shown on${anonymity}`] : []),
-    ...permissionsBeyond(undefined, app),
+    ...describeNewPermissions(undefined, app),
     ...(oauthConsumer ? ['Ask users to sign in to it with their account here'] : []),
   ]
   return [

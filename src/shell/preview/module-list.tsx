@@ -1,9 +1,9 @@
-import type { Verdicts } from '../../api/contract/preview.ts'
+import type { ExplainedModules } from '../../api/contract/preview.ts'
 import { Card, CardBody, Rows } from '../ui/card.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './preview.module.css'
 
-export function ModuleList({ verdicts }: Verdicts) {
+export function ModuleList({ verdicts }: ExplainedModules) {
   return (
     <Card title="Modules">
       {verdicts.length === 0 && (

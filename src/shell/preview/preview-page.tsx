@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useRef, useState } from 'react'
-import type { Development } from '../../api/contract/preview.ts'
+import type { WatchedAppState } from '../../api/contract/preview.ts'
 import { Loaded } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppPreview } from './app-preview.tsx'
@@ -17,7 +17,7 @@ export default function PreviewPage() {
 }
 
 /** The app that `oriel dev` watches. */
-function WatchedApp({ source, edits, ...draft }: Development) {
+function WatchedApp({ source, edits, ...draft }: WatchedAppState) {
   // A user app's script runs only once in a document, so an edit reloads the page.
   const editsAtLoad = useRef(edits)
   const isStale = edits !== editsAtLoad.current && Boolean(draft.app?.assets.length)

@@ -2,11 +2,11 @@ import type { PreviewScenario } from '../../api/contract/preview.ts'
 import type { Driver } from '../../host/index.ts'
 import { OrielError } from '../../model/error.ts'
 import { checkWrite } from '../../model/storage.ts'
-import type { Entry, StorageOptions } from '../../protocol/methods.ts'
+import type { StorageEntry, StorageOptions } from '../../protocol/methods.ts'
 import { setPreviewParams } from './params.ts'
 import { previewApi } from './queries.ts'
 
-type StoredEntries = Map<string, Entry & { key: string; bytes: number }>
+type StoredEntries = Map<string, StorageEntry & { key: string; bytes: number }>
 
 /** A driver that changes no real data. What an app stores is kept in memory until a reload. */
 export function createSampleDriver(

@@ -1,6 +1,6 @@
 import { BookOpen } from 'lucide-react'
 import { useLayoutEffect, useRef, useSyncExternalStore } from 'react'
-import type { PreviewScenario, Verdicts } from '../../api/contract/preview.ts'
+import type { ExplainedModules, PreviewScenario } from '../../api/contract/preview.ts'
 import { EMPTY_STATE } from '../../host/frame/runtime.ts'
 import { createHost, type Host, readAppearance } from '../../host/index.ts'
 import type { PageModule } from '../../model/page.ts'
@@ -15,7 +15,7 @@ import { createSampleDriver } from './sample-driver.ts'
 import styles from './sample-page.module.css'
 import { inspector } from './traffic.ts'
 
-interface SamplePageProps extends Verdicts {
+interface SamplePageProps extends ExplainedModules {
   scenario: PreviewScenario
   host: Host | undefined
   onHost(host: Host): void
@@ -115,7 +115,7 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
  * hides it.
  */
 function modulesToShow(
-  verdicts: Verdicts['verdicts'],
+  verdicts: ExplainedModules['verdicts'],
   { on }: PreviewScenario,
   params: PreviewParams,
 ): PageModule[] {

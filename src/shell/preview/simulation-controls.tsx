@@ -1,6 +1,6 @@
 import { type SyntheticEvent, useState } from 'react'
 import type { Host } from '../../host/index.ts'
-import { METHODS } from '../../host/methods/index.ts'
+import { METHODS } from '../../host/methods/table.ts'
 import { messageOf } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { Button } from '../ui/button.tsx'

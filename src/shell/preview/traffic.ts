@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla'
 import { checkPayload } from '../../host/bridge/payload.ts'
 import type { Inspector } from '../../host/index.ts'
-import { methodNamed } from '../../host/methods/index.ts'
+import { methodNamed } from '../../host/methods/table.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
 import { readPreviewParams } from './params.ts'
 

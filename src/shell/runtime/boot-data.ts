@@ -1,10 +1,10 @@
 import { PAGE_DATA_ID, type PageData } from '../../api/page-data.ts'
-import type { HeadStart } from '../../host/frame/head-start.ts'
+import type { EarlyFrame } from '../../host/frame/early-frame.ts'
 
 declare global {
   interface Window {
     /** The frames that the boot script started, until the host takes them over. */
-    orielHeadStarts?: HeadStart[]
+    orielHeadStarts?: EarlyFrame[]
   }
 }
 

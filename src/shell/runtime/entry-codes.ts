@@ -1,6 +1,6 @@
 import { createEntryClient } from '../../api/entry-client.ts'
 import type { Send } from '../../api/http.ts'
-import { ASK_FOR_ENTRY } from '../../model/entry.ts'
+import { ENTRY_CODE_MESSAGE } from '../../model/entry.ts'
 
 /**
  * Answers a package's frame, at any depth, with a single-use code that opens its private routes.
@@ -11,10 +11,10 @@ export function answerEntryRequests(send: Send): void {
   const { createEntryCode } = createEntryClient(send)
   const pending = new WeakSet<MessageEventSource>()
   addEventListener('message', async ({ data, origin, source }) => {
-    if (data !== ASK_FOR_ENTRY || !source || origin === 'null' || pending.has(source)) return
+    if (data !== ENTRY_CODE_MESSAGE || !source || origin === 'null' || pending.has(source)) return
     pending.add(source)
     const answer = await createEntryCode(origin).catch(() => ({}))
     pending.delete(source)
-    source.postMessage({ type: ASK_FOR_ENTRY, ...answer }, { targetOrigin: origin })
+    source.postMessage({ type: ENTRY_CODE_MESSAGE, ...answer }, { targetOrigin: origin })
   })
 }

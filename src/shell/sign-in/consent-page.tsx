@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { Check, ShieldAlert } from 'lucide-react'
-import type { AuthorizationStep, Consent } from '../../api/contract/oauth.ts'
+import type { AuthorizationStep, OAuthConsent } from '../../api/contract/oauth.ts'
 import { accountApi } from '../data/account-api.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
@@ -46,7 +46,7 @@ export default function ConsentPage() {
   )
 }
 
-function ConsentForm({ app, scopes, returnsTo }: Consent) {
+function ConsentForm({ app, scopes, returnsTo }: OAuthConsent) {
   const answer = useMutation({ mutationFn: authorize })
   const isAnswered = answer.isPending || answer.isSuccess
   return (

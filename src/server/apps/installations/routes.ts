@@ -1,5 +1,8 @@
 import type { Context } from 'hono'
-import { Consent, installationRoutes as contractFor } from '../../../api/contract/installations.ts'
+import {
+  installationRoutes as contractFor,
+  ReviewedVersion,
+} from '../../../api/contract/installations.ts'
 import { OrielError } from '../../../model/error.ts'
 import type { Right } from '../../../model/rights.ts'
 import { TARGET_KINDS, type Target, type TargetKind } from '../../../model/target.ts'
@@ -51,7 +54,7 @@ export function installationRoutes(
 /** The body is optional under any content type, which the router's own validation cannot say. */
 function readConsent(body: string) {
   try {
-    return Consent.parse(JSON.parse(body.trim() || '{}'))
+    return ReviewedVersion.parse(JSON.parse(body.trim() || '{}'))
   } catch {
     throw new OrielError(
       'invalid-argument',

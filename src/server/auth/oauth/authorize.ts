@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { type AuthorizationStep, Consent } from '../../../api/contract/oauth.ts'
+import { type AuthorizationStep, OAuthConsent } from '../../../api/contract/oauth.ts'
 import { OrielError } from '../../../model/error.ts'
 import { appendQuery } from '../../../model/urls.ts'
 import { credentialsOf } from '../../apps/catalog/app-credentials.ts'
@@ -54,7 +54,7 @@ export async function authorize(
   const granted = splitScope((await findGrant(store, key))?.scope ?? '')
   if (!isAllowed && scopes.some((scope) => !granted.includes(scope))) {
     const returnsTo = new URL(redirectUri).origin
-    return { consent: Consent.parse({ app, scopes: describeScopes(scopes), returnsTo }) }
+    return { consent: OAuthConsent.parse({ app, scopes: describeScopes(scopes), returnsTo }) }
   }
 
   const code = newSecret('code')

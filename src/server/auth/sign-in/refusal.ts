@@ -1,5 +1,5 @@
 import type { Context } from 'hono'
-import { Refusal, type SignInFailure } from '../../../api/contract/auth.ts'
+import { type SignInFailure, SignInFailureDetails } from '../../../api/contract/auth.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { hostCookie } from '../../core/session-cookie.ts'
 
@@ -9,13 +9,13 @@ const MAX_CAUSE_LENGTH = 300
 /** A sign-in that cannot go on. The message is for the operator's log, and `shown` for the person. */
 export class SignInRefused extends Error {
   readonly failure: SignInFailure
-  readonly shown: Refusal
+  readonly shown: SignInFailureDetails
   readonly logged: object
 
   constructor(
     failure: SignInFailure,
     message: string,
-    { shown = {}, logged = {} }: { shown?: Refusal; logged?: object } = {},
+    { shown = {}, logged = {} }: { shown?: SignInFailureDetails; logged?: object } = {},
   ) {
     super(message)
     this.failure = failure
@@ -68,11 +68,13 @@ export function refusalCookie(origin: string) {
   const cookie = hostCookie(origin, 'oriel_refusal', KEPT_SECONDS)
   return {
     clear: cookie.clear,
-    write: (c: Context, refusal: Refusal) =>
+    write: (c: Context, refusal: SignInFailureDetails) =>
       cookie.write(c, Buffer.from(JSON.stringify(refusal)).toString('base64url')),
-    read(c: Context): Refusal {
+    read(c: Context): SignInFailureDetails {
       try {
-        return Refusal.parse(JSON.parse(Buffer.from(cookie.read(c) ?? '', 'base64url').toString()))
+        return SignInFailureDetails.parse(
+          JSON.parse(Buffer.from(cookie.read(c) ?? '', 'base64url').toString()),
+        )
       } catch {
         return {}
       }

@@ -193,6 +193,24 @@ test('a native package gives a repository tabs, and a held update keeps its old 
   await oriel.maintainer.put('/repos/maintainer/atlas/apps/board')
   expect(await tab()).toBe('Tab 3')
 
+  // A descriptor that is registered by hand keeps the files that it still points to.
+  const { id, publisher, revision, updatedAt, ...listed } = (
+    await oriel.anonymous.get('/apps/board')
+  ).body
+  expect((await oriel.maintainer.post('/apps', { ...listed, name: 'Renamed' })).status).toBe(200)
+  await user.update(
+    'board',
+    offer(
+      'board',
+      archiveOf({
+        'manifest.webapp': JSON.stringify({ name: 'Board', slug: 'board', version: '3.1' }),
+        'index.html': '',
+      }),
+    ),
+  )
+  expect(await tab()).toBe('Tab 3')
+  await user.update('board', offer('board', native('3', { permissions: ['repo:read'] })))
+
   expect((await user.install('insights', offer('board', native('4')))).cause).toMatch(
     /another publisher/,
   )

@@ -46,7 +46,7 @@ export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'setting
   }
 
   return createRouter()
-    .openapi(contract.findOffers, async (c) => {
+    .openapi(contract.findIntentHandlers, async (c) => {
       const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
       const wish = c.req.valid('json')
       const offers = await offersOnPage(caller, wish)

@@ -1,7 +1,7 @@
 import type { Context } from 'hono'
 import { getCookie, setCookie } from 'hono/cookie'
 import { html } from 'hono/html'
-import { ASK_FOR_ENTRY } from '../../../model/entry.ts'
+import { ENTRY_CODE_MESSAGE } from '../../../model/entry.ts'
 import { OrielError } from '../../../model/error.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -42,7 +42,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
 
     const data = {
       host: settings.origin,
-      ask: ASK_FOR_ENTRY,
+      ask: ENTRY_CODE_MESSAGE,
       entry: ENTRY_PATH,
       popup: viaHost(ENTRY_PATH),
     }
@@ -60,7 +60,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
       return sendOwnPage(
         c,
         'Signed in',
-        html`${inBrowser(handToOpener, { type: ASK_FOR_ENTRY, code })}`,
+        html`${inBrowser(handToOpener, { type: ENTRY_CODE_MESSAGE, code })}`,
       )
 
     const admission = await spendSecret(store, 'code', code)

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { decodeSegment } from '../../../model/address.ts'
 import type { App } from '../../../model/app.ts'
-import type { Route } from '../../../model/package.ts'
+import type { PackageRoute } from '../../../model/package.ts'
 import { addsToTargets } from '../../../model/target.ts'
 
 /** What a request's path leads to. `file` is relative to the package. */
@@ -12,7 +12,7 @@ export interface Match {
 }
 
 /** A tab is for whoever sees its page, so the files of an app that has any are public by default. */
-function routesOf(app: App): Route[] {
+function routesOf(app: App): PackageRoute[] {
   if (app.routes?.length) return app.routes
   return [{ path: '/', folder: '/', index: 'index.html', public: addsToTargets(app) }]
 }

@@ -1,5 +1,5 @@
 import { sql } from 'kysely'
-import type { Entry } from '../../../api/contract/bridge.ts'
+import type { StorageEntry } from '../../../api/contract/bridge.ts'
 import { checkWrite } from '../../../model/storage.ts'
 import type { Store } from '../../store/tables.ts'
 
@@ -21,7 +21,11 @@ export async function listKeys(store: Store, bucket: StorageBucket): Promise<str
   return rows.map(({ key }) => key).sort()
 }
 
-export async function readEntry(store: Store, bucket: StorageBucket, key: string): Promise<Entry> {
+export async function readEntry(
+  store: Store,
+  bucket: StorageBucket,
+  key: string,
+): Promise<StorageEntry> {
   const row = await entriesIn(store, bucket)
     .select(['value', 'version'])
     .where('key', '=', key)

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers'
 import * as contract from '../../../api/contract/preview.ts'
 import { OrielError } from '../../../model/error.ts'
-import { judgeModules } from '../../../model/page.ts'
+import { explainModules } from '../../../model/page.ts'
 import { rightOf, SAMPLE_RESOURCES, sampleUser } from '../../../model/preview.ts'
 import type { Resource } from '../../../model/target.ts'
 import { resourceName } from '../../../model/target.ts'
@@ -55,7 +55,7 @@ export function previewPlugin(
         sent.length > 0 ? sent : await outbound.call(source, {}, ({ body }) => buffer(body))
       return c.json(readDraft(bytes, withoutCredentials(source), settings.origin), 200)
     })
-    .openapi(contract.judgeDraft, async (c) => {
+    .openapi(contract.explainDraftModules, async (c) => {
       const { app, on, viewer } = c.req.valid('json')
       const { forge } = await getSamples()
       const resource = SAMPLE_RESOURCES[on]
@@ -64,7 +64,7 @@ export function previewPlugin(
       const owner = user && viewer === 'admin' ? { ...user, id: access.ownerId } : undefined
       const visit = await visitOf(forge, { resource, access, viewer: owner ?? user }, [app])
       const target = app.personal === 'only' ? 'user' : 'account'
-      const verdicts = judgeModules([{ id: 'preview', target, app }], visit)
+      const verdicts = explainModules([{ id: 'preview', target, app }], visit)
       return c.json(
         { verdicts: verdicts.map(({ module, hidden }) => ({ module, hidden: hidden?.message })) },
         200,

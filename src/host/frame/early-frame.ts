@@ -5,7 +5,7 @@ import { createIframe, createWrapper, reserveHeight } from './elements.ts'
  * An early frame: an iframe that began to load before the host's code arrived. The host takes it
  * over in its first `show`. The whole boot path is explained in `src/shell/boot.ts`.
  */
-export interface HeadStart {
+export interface EarlyFrame {
   module: PageModule
   wrapper: HTMLElement
   iframe: HTMLIFrameElement
@@ -14,7 +14,7 @@ export interface HeadStart {
 }
 
 /** Starts a module's iframe in `slot`, and records its events until the host takes it over. */
-export function giveHeadStart(module: PageModule, slot: HTMLElement): HeadStart {
+export function startEarlyFrame(module: PageModule, slot: HTMLElement): EarlyFrame {
   const wrapper = createWrapper(module, module.type)
   const iframe = createIframe(module)
   // The guest may measure itself before the host's stylesheet has arrived.
