@@ -6,7 +6,7 @@ import { bearerToken } from './core/identify.ts'
 import type { Plugin } from './core/plugin.ts'
 import { createRouter } from './core/router.ts'
 import { fromNow, HOUR } from './lib/time.ts'
-import { createWorker } from './lib/worker.ts'
+import { createWorker, groupWorkers } from './lib/worker.ts'
 import { createInstaller } from './packages/install/installer.ts'
 import { packageRoutes } from './packages/install/routes.ts'
 import { bridgeRoutes } from './packages/intents/bridge-routes.ts'
@@ -32,7 +32,7 @@ export function packagesPlugin(deps: Deps): Plugin {
   const runner = createRunner(deps, cozy.environmentOf)
   const serveSite = createSiteServer(deps, cozy.fillIndex)
   const entry = entryRoutes(deps)
-  const parts = [packageStore, runner, createWorker(HOUR, () => pruneExpired(store))]
+  const pruner = createWorker(HOUR, () => pruneExpired(store))
 
   return {
     intercept(c, next) {
@@ -63,12 +63,7 @@ export function packagesPlugin(deps: Deps): Plugin {
       return { appId: hosted.id, user: { id: hosted.ownerId, username: hosted.owner }, scopes: [] }
     },
     onEvent: enqueueForEvent,
-    async start() {
-      for (const part of parts) await part.start()
-    },
-    async stop() {
-      await Promise.all(parts.map((part) => part.stop()))
-    },
+    ...groupWorkers(packageStore, runner, pruner),
   }
 }
 

@@ -48,3 +48,15 @@ export function createWorker(intervalMs: number, work: () => Promise<void>) {
     },
   }
 }
+
+/** Starts several workers one after another, and stops them together. */
+export function groupWorkers(...workers: { start(): Promise<void>; stop(): Promise<void> }[]) {
+  return {
+    async start(): Promise<void> {
+      for (const worker of workers) await worker.start()
+    },
+    async stop(): Promise<void> {
+      await Promise.all(workers.map((worker) => worker.stop()))
+    },
+  }
+}

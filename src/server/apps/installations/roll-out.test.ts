@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest'
+import { afterAll, expect, test, vi } from 'vitest'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 
 const { maintainer, contributor, deps } = await startTestRegistry(afterAll)
@@ -75,14 +75,13 @@ test('consent is to the version that was reviewed', async () => {
 test('switching off and on keeps the held version, which is the one that hooks are told of', async () => {
   const { first, publish, enable, running } = await install('flip')
   await publish(2, { webhooks: [{ on: 'repo', event: '*', url: 'https://other.example/' }] })
-  const heard = []
-  deps.capabilities.push({ onToggle: async (_, { app }) => void heard.push(app.name) })
+  const onToggle = vi.spyOn(deps.hooks, 'onToggle')
 
   await maintainer.delete(`/repos/${ATLAS}/apps/flip`)
   await enable(ATLAS, { revision: first.revision })
   expect(await running()).toEqual(['v1', 'v1'])
   await maintainer.delete('/apps/flip')
-  expect(heard).toEqual(['v1', 'v1', 'v1', 'v1'])
+  expect(onToggle.mock.calls.map(([, { app }]) => app.name)).toEqual(['v1', 'v1', 'v1', 'v1'])
 })
 
 test.each([

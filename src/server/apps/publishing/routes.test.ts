@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
 
@@ -106,12 +106,11 @@ test('removal switches off each enabled installation while its row is still ther
   await maintainer.delete('/repos/maintainer/vault/apps/notes')
 
   const heard = []
-  deps.capabilities.push({
-    async onToggle(transaction, { installationId, app, target, enabled }) {
-      const row = transaction.selectFrom('installations').where('id', '=', installationId)
-      const { targetKind } = await row.selectAll().executeTakeFirstOrThrow()
-      heard.push(`${app.key} ${targetKind} ${target.name} ${enabled}`)
-    },
+  vi.spyOn(deps.hooks, 'onToggle').mockImplementation(async (transaction, toggle) => {
+    const { installationId, app, target, enabled } = toggle
+    const row = transaction.selectFrom('installations').where('id', '=', installationId)
+    const { targetKind } = await row.selectAll().executeTakeFirstOrThrow()
+    heard.push(`${app.key} ${targetKind} ${target.name} ${enabled}`)
   })
   await maintainer.delete('/apps/notes')
   expect(heard.sort()).toEqual([

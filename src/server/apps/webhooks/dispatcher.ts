@@ -2,7 +2,7 @@ import type { Deps } from '../../core/deps.ts'
 import { createLeaseLoop } from '../../lib/lease-loop.ts'
 import { logFailure } from '../../lib/log.ts'
 import { fromNow, HOUR } from '../../lib/time.ts'
-import { createWorker } from '../../lib/worker.ts'
+import { createWorker, groupWorkers } from '../../lib/worker.ts'
 import { attemptDelivery } from './attempt.ts'
 import { pruneLog } from './delivery-log.ts'
 import { claim, type DeliveryRow, extendLeases, findDue, recordAttempt } from './outbox.ts'
@@ -55,14 +55,5 @@ export function createDispatcher(deps: Deps<'store' | 'outbound' | 'hooks'>) {
     loop.wake()
   }
 
-  return {
-    wake: loop.wake,
-    async start(): Promise<void> {
-      await loop.start()
-      await pruner.start()
-    },
-    async stop(): Promise<void> {
-      await Promise.all([loop.stop(), pruner.stop()])
-    },
-  }
+  return { wake: loop.wake, ...groupWorkers(loop, pruner) }
 }

@@ -1,23 +1,13 @@
 import { randomBytes } from 'node:crypto'
+import { ensureSigningKey } from '../../store/signing-keys.ts'
 import type { Store } from '../../store/tables.ts'
 
 const purposeOf = (origin: string) => `embed ${origin}`
 
 /** The secret with which one product signs its tokens. It is made on first use. */
 export async function embedKey(store: Store, origin: string): Promise<string> {
-  const purpose = purposeOf(origin)
-  const stored = store.selectFrom('signingKeys').select('privateJwk').where('purpose', '=', purpose)
-  let row = await stored.executeTakeFirst()
-  if (!row) {
-    const privateJwk = JSON.stringify({ kty: 'oct', k: randomBytes(32).toString('base64url') })
-    await store
-      .insertInto('signingKeys')
-      .values({ purpose, privateJwk })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute()
-    row = await stored.executeTakeFirstOrThrow()
-  }
-  return JSON.parse(row.privateJwk).k
+  const create = () => ({ kty: 'oct', k: randomBytes(32).toString('base64url') })
+  return (await ensureSigningKey(store, purposeOf(origin), create)).k as string
 }
 
 export async function forgetEmbedKey(store: Store, origin: string): Promise<void> {

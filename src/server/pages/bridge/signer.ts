@@ -6,6 +6,7 @@ import {
   type JWTPayload,
   SignJWT,
 } from 'jose'
+import { ensureSigningKey } from '../../store/signing-keys.ts'
 import type { Store } from '../../store/tables.ts'
 
 const ALGORITHM = 'ES256'
@@ -15,28 +16,7 @@ const PURPOSE = 'identity'
 export function createSigner(store: Store) {
   let key: JWK | undefined
 
-  async function loadKey(): Promise<JWK> {
-    const { privateKey } = await generateKeyPair(ALGORITHM, { extractable: true })
-    const made = await exportJWK(privateKey)
-    const candidate = {
-      ...made,
-      alg: ALGORITHM,
-      use: 'sig',
-      kid: await calculateJwkThumbprint(made),
-    }
-    // A key that is already there wins, whichever process made it.
-    await store
-      .insertInto('signingKeys')
-      .values({ purpose: PURPOSE, privateJwk: JSON.stringify(candidate) })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute()
-    const row = await store
-      .selectFrom('signingKeys')
-      .select('privateJwk')
-      .where('purpose', '=', PURPOSE)
-      .executeTakeFirstOrThrow()
-    return JSON.parse(row.privateJwk)
-  }
+  const loadKey = () => ensureSigningKey(store, PURPOSE, createKey)
 
   return {
     async sign(claims: JWTPayload): Promise<string> {
@@ -54,3 +34,9 @@ export function createSigner(store: Store) {
 }
 
 export type Signer = ReturnType<typeof createSigner>
+
+async function createKey(): Promise<JWK> {
+  const { privateKey } = await generateKeyPair(ALGORITHM, { extractable: true })
+  const key = await exportJWK(privateKey)
+  return { ...key, alg: ALGORITHM, use: 'sig', kid: await calculateJwkThumbprint(key) }
+}

@@ -6,6 +6,7 @@ import { describeFailure } from '../../../core/problem.ts'
 import { createRouter } from '../../../core/router.ts'
 import type { GitDeps } from '../../../forge/git/deps.ts'
 import { limitBody } from '../../../lib/http/body-limit.ts'
+import { apiHeaders } from '../../../lib/http/headers.ts'
 import { customEventRoutes } from './custom-events.ts'
 import { findAccount } from './lookup.ts'
 import { propertyRoutes } from './properties.ts'
@@ -32,11 +33,7 @@ export function restRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings
     .route('/', customEventRoutes(deps))
 
   const api = createRouter().basePath('/2.0')
-  api.use(limitBody(1024 * 1024), (c, next) => {
-    c.header('cache-control', 'private, no-cache')
-    c.header('x-content-type-options', 'nosniff')
-    return next()
-  })
+  api.use(limitBody(1024 * 1024), apiHeaders)
   // Apps write these paths with a trailing slash and without.
   for (const { method, path, handler } of routes.routes) api.on(method, [path, `${path}/`], handler)
   return api.all('*', (c) => {

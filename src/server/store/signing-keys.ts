@@ -1,0 +1,19 @@
+import type { JWK } from 'jose'
+import type { Store } from './tables.ts'
+
+/** The key for a purpose, which `create` makes on first use. If two processes race, one key wins. */
+export async function ensureSigningKey(
+  store: Store,
+  purpose: string,
+  create: () => JWK | Promise<JWK>,
+): Promise<JWK> {
+  const select = store.selectFrom('signingKeys').select('privateJwk').where('purpose', '=', purpose)
+  if (!(await select.executeTakeFirst())) {
+    await store
+      .insertInto('signingKeys')
+      .values({ purpose, privateJwk: JSON.stringify(await create()) })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute()
+  }
+  return JSON.parse((await select.executeTakeFirstOrThrow()).privateJwk)
+}
