@@ -1,7 +1,7 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { Diagnostic } from '../../model/diagnostic.ts'
-import { json, Name, noContent, Paging, problem, RepoParams, security } from './common.ts'
+import { json, Name, noContent, Paging, RepoParams, route, security } from './common.ts'
 import { MarkdownNode } from './markdown.ts'
 
 /** An app together with what the registry knows about it. */
@@ -51,20 +51,13 @@ export type Registration = z.infer<typeof Registration>
 
 export const AppParams = z.object({ key: Name })
 
-export const listApps = createRoute({
-  method: 'get',
-  path: '/apps',
+export const listApps = route('get', '/apps', {
   summary: 'Search the catalog',
   request: { query: CatalogQuery },
-  responses: {
-    200: json('A page of apps, by name. Matches in the name come first.', CatalogPage),
-    ...problem,
-  },
+  responses: { 200: json('A page of apps, by name. Matches in the name come first.', CatalogPage) },
 })
 
-export const registerApp = createRoute({
-  method: 'post',
-  path: '/apps',
+export const registerApp = route('post', '/apps', {
   summary: 'Register or update an app',
   description: 'Send the descriptor’s bytes as the body, or name its address in `source`.',
   security,
@@ -80,30 +73,23 @@ export const registerApp = createRoute({
   responses: {
     200: json('The app was updated.', Registration),
     201: json('The app is new.', Registration),
-    ...problem,
   },
 })
 
-export const getApp = createRoute({
-  method: 'get',
-  path: '/apps/{key}',
+export const getApp = route('get', '/apps/{key}', {
   summary: 'Get one app',
   request: { params: AppParams },
-  responses: { 200: json('The app.', Listing), ...problem },
+  responses: { 200: json('The app.', Listing) },
 })
 
-export const removeApp = createRoute({
-  method: 'delete',
-  path: '/apps/{key}',
+export const removeApp = route('delete', '/apps/{key}', {
   summary: 'Remove an app, wherever it is enabled',
   security,
   request: { params: AppParams },
   responses: noContent,
 })
 
-export const getDescription = createRoute({
-  method: 'get',
-  path: '/apps/{key}/description',
+export const getDescription = route('get', '/apps/{key}/description', {
   summary: 'Get an app’s description as parsed Markdown',
   request: {
     params: AppParams,
@@ -111,27 +97,19 @@ export const getDescription = createRoute({
       languages: z.string().max(1000).default('').describe('Tags with commas between, best first.'),
     }),
   },
-  responses: { 200: json('In English if no language matches.', Description), ...problem },
+  responses: { 200: json('In English if no language matches.', Description) },
 })
 
-export const listCategories = createRoute({
-  method: 'get',
-  path: '/categories',
+export const listCategories = route('get', '/categories', {
   summary: 'List the catalog’s largest categories',
-  responses: {
-    200: json('At most 30, by name.', z.object({ categories: z.array(Category) })),
-    ...problem,
-  },
+  responses: { 200: json('At most 30, by name.', z.object({ categories: z.array(Category) })) },
 })
 
-export const listSuggestions = createRoute({
-  method: 'get',
-  path: '/repos/{owner}/{repo}/suggested-apps',
+export const listSuggestions = route('get', '/repos/{owner}/{repo}/suggested-apps', {
   summary: 'List the apps that recognize a repo’s files',
   security,
   request: { params: RepoParams },
   responses: {
     200: json('Those not yet added to it.', z.object({ suggestions: z.array(Suggestion) })),
-    ...problem,
   },
 })

@@ -1,5 +1,5 @@
-import { createRoute, z } from '@hono/zod-openapi'
-import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+import { z } from '@hono/zod-openapi'
+import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 
 export const Viewer = z
   .object({ username: z.string(), isOperator: z.boolean() })
@@ -39,55 +39,41 @@ export type Token = z.infer<typeof Token>
 export const NewToken = Token.extend({ token: z.string().describe('Shown only this once.') })
 export type NewToken = z.infer<typeof NewToken>
 
-export const getSession = createRoute({
-  method: 'get',
-  path: '/session',
+export const getSession = route('get', '/session', {
   summary: 'Tell who is signed in',
-  responses: { 200: json('The session.', Session), ...problem },
+  responses: { 200: json('The session.', Session) },
 })
 
-export const getRefusal = createRoute({
-  method: 'get',
-  path: '/session/refusal',
+export const getRefusal = route('get', '/session/refusal', {
   summary: 'Tell more of why this browser’s last sign-in failed',
-  responses: { 200: json('What is known, for an hour.', SignInFailureDetails), ...problem },
+  responses: { 200: json('What is known, for an hour.', SignInFailureDetails) },
 })
 
-export const signIn = createRoute({
-  method: 'post',
-  path: '/session',
+export const signIn = route('post', '/session', {
   summary: 'Sign in as a demo account',
   request: { body: jsonBody(z.object({ username: Name })) },
-  responses: { 200: json('The new session; its cookie is set.', Session), ...problem },
+  responses: { 200: json('The new session; its cookie is set.', Session) },
 })
 
-export const signOut = createRoute({
-  method: 'delete',
-  path: '/session',
+export const signOut = route('delete', '/session', {
   summary: 'Sign out',
   responses: noContent,
 })
 
-export const listTokens = createRoute({
-  method: 'get',
-  path: '/tokens',
+export const listTokens = route('get', '/tokens', {
   summary: 'List your tokens',
   security,
-  responses: { 200: json('Your tokens.', z.object({ tokens: z.array(Token) })), ...problem },
+  responses: { 200: json('Your tokens.', z.object({ tokens: z.array(Token) })) },
 })
 
-export const createToken = createRoute({
-  method: 'post',
-  path: '/tokens',
+export const createToken = route('post', '/tokens', {
   summary: 'Create a token',
   security,
   request: { body: jsonBody(z.object({ name: z.string().trim().min(1).max(100) })) },
-  responses: { 201: json('The token.', NewToken), ...problem },
+  responses: { 201: json('The token.', NewToken) },
 })
 
-export const revokeToken = createRoute({
-  method: 'delete',
-  path: '/tokens/{id}',
+export const revokeToken = route('delete', '/tokens/{id}', {
   summary: 'Revoke a token',
   security,
   request: { params: z.object({ id: Name }) },

@@ -1,4 +1,4 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { FAULT_KINDS } from '../../model/fault.ts'
 import { AppParams } from './apps.ts'
 import {
@@ -7,8 +7,8 @@ import {
   Name,
   noContent,
   PageLocation,
-  problem,
   ResourceName,
+  route,
   security,
 } from './common.ts'
 
@@ -20,24 +20,17 @@ export const CallerQuery = PageLocation.extend({
 })
 export type CallerQuery = z.infer<typeof CallerQuery>
 
-export const requestForApp = createRoute({
-  method: 'get',
-  path: '/bridge/request',
+export const requestForApp = route('get', '/bridge/request', {
   summary: 'Read from the API for an app, within its permissions',
   request: { query: CallerQuery.extend({ path: z.string().max(4096) }) },
-  responses: {
-    200: json('What that path answers.', z.record(z.string(), z.unknown())),
-    ...problem,
-  },
+  responses: { 200: json('What that path answers.', z.record(z.string(), z.unknown())) },
 })
 
 export const ProbeResult = z.object({
   fault: z.object({ kind: z.enum(FAULT_KINDS), detail: z.string() }).optional(),
 })
 
-export const probeModule = createRoute({
-  method: 'get',
-  path: '/bridge/probe',
+export const probeModule = route('get', '/bridge/probe', {
   summary: 'Find out why a module’s frame may be blank',
   request: {
     query: CallerQuery.extend({
@@ -49,10 +42,7 @@ export const probeModule = createRoute({
         .describe('The origin of the page, if it is another product’s.'),
     }),
   },
-  responses: {
-    200: json('No fault means that none was found.', ProbeResult),
-    ...problem,
-  },
+  responses: { 200: json('No fault means that none was found.', ProbeResult) },
 })
 
 export const StorageScope = z.enum(['shared', 'viewer'])
@@ -73,38 +63,26 @@ export const StorageEntry = z.object({
 })
 export type StorageEntry = z.infer<typeof StorageEntry>
 
-export const listStorageKeys = createRoute({
-  method: 'get',
-  path: '/bridge/storage/keys',
+export const listStorageKeys = route('get', '/bridge/storage/keys', {
   summary: 'List the keys that an app has stored',
   request: { query: ScopeQuery },
-  responses: {
-    200: json('The keys, in order.', z.object({ keys: z.array(z.string()) })),
-    ...problem,
-  },
+  responses: { 200: json('The keys, in order.', z.object({ keys: z.array(z.string()) })) },
 })
 
-export const readStorage = createRoute({
-  method: 'get',
-  path: '/bridge/storage',
+export const readStorage = route('get', '/bridge/storage', {
   summary: 'Read what an app has stored',
   request: { query: EntryQuery },
-  responses: { 200: json('The entry.', StorageEntry), ...problem },
+  responses: { 200: json('The entry.', StorageEntry) },
 })
 
-export const writeStorage = createRoute({
-  method: 'put',
-  path: '/bridge/storage',
+export const writeStorage = route('put', '/bridge/storage', {
   summary: 'Store a value for an app; null deletes it',
   security,
   request: {
     query: EntryQuery.extend({ ifVersion: IfVersion }),
     body: jsonBody(StorageEntry.pick({ value: true })),
   },
-  responses: {
-    200: json('The entry’s new version.', StorageEntry.pick({ version: true })),
-    ...problem,
-  },
+  responses: { 200: json('The entry’s new version.', StorageEntry.pick({ version: true })) },
 })
 
 export const Identity = z.object({
@@ -115,21 +93,16 @@ export const Identity = z.object({
 })
 export type Identity = z.infer<typeof Identity>
 
-export const getIdentity = createRoute({
-  method: 'get',
-  path: '/bridge/identity',
+export const getIdentity = route('get', '/bridge/identity', {
   summary: 'Get your identity for an app, with a signed token',
   security,
   request: { query: CallerQuery },
   responses: {
     200: json('Null until you have agreed.', z.object({ identity: Identity.nullable() })),
-    ...problem,
   },
 })
 
-export const shareIdentity = createRoute({
-  method: 'put',
-  path: '/bridge/identity',
+export const shareIdentity = route('put', '/bridge/identity', {
   summary: 'Agree that an app may know who you are',
   security,
   request: { query: CallerQuery },
@@ -143,17 +116,13 @@ export const IdentityGrant = z.object({
 })
 export type IdentityGrant = z.infer<typeof IdentityGrant>
 
-export const listIdentityGrants = createRoute({
-  method: 'get',
-  path: '/me/identity-grants',
+export const listIdentityGrants = route('get', '/me/identity-grants', {
   summary: 'List the apps that may know who you are',
   security,
-  responses: { 200: json('The apps.', z.object({ grants: z.array(IdentityGrant) })), ...problem },
+  responses: { 200: json('The apps.', z.object({ grants: z.array(IdentityGrant) })) },
 })
 
-export const revokeIdentityGrant = createRoute({
-  method: 'delete',
-  path: '/me/identity-grants/{key}',
+export const revokeIdentityGrant = route('delete', '/me/identity-grants/{key}', {
   summary: 'Stop telling an app who you are',
   security,
   request: { params: AppParams },

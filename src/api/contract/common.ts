@@ -1,4 +1,4 @@
-import { z } from '@hono/zod-openapi'
+import { createRoute, type RouteConfig, z } from '@hono/zod-openapi'
 import { Diagnostic } from '../../model/diagnostic.ts'
 import { RIGHTS } from '../../model/rights.ts'
 
@@ -45,14 +45,24 @@ export function jsonBody<Schema extends z.ZodType>(schema: Schema) {
   return { required: true, content: { 'application/json': { schema } } }
 }
 
-export const problem = {
+const problem = {
   default: {
     description: 'The request failed. `code` names the kind of failure and `detail` its cause.',
     content: { 'application/problem+json': { schema: Problem } },
   },
 }
 
-export const noContent = { 204: { description: 'Done.' }, ...problem }
+/** Describes one route of the API. Any route can also fail, and then answers with a `Problem`. */
+export function route<
+  Method extends RouteConfig['method'],
+  Path extends string,
+  Config extends Omit<RouteConfig, 'method' | 'path'>,
+>(method: Method, path: Path, config: Config) {
+  const responses: Config['responses'] & typeof problem = { ...config.responses, ...problem }
+  return createRoute({ ...config, method, path, responses })
+}
+
+export const noContent = { 204: { description: 'Done.' } }
 
 /** Marks a route that needs a bearer token or a session. */
 export const security: Record<string, string[]>[] = [{ token: [] }, { session: [] }]

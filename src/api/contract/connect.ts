@@ -1,11 +1,9 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { CallerQuery } from './bridge.ts'
-import { json, jsonBody, Name, problem, security } from './common.ts'
+import { json, jsonBody, Name, route, security } from './common.ts'
 
-export const signFrame = createRoute({
-  method: 'get',
-  path: '/bridge/connect/sign',
+export const signFrame = route('get', '/bridge/connect/sign', {
   summary: 'Get a Connect module’s address, with a new token',
   request: { query: CallerQuery },
   responses: {
@@ -17,7 +15,6 @@ export const signFrame = createRoute({
         context: z.record(z.string(), z.unknown()),
       }),
     ),
-    ...problem,
   },
 })
 
@@ -25,9 +22,7 @@ export const FRAME_METHODS = ['get', 'put', 'post', 'delete'] as const
 
 /** The route has the method of the call that it forwards, so that a read is limited as a read. */
 export const requestForFrame = (method: (typeof FRAME_METHODS)[number]) =>
-  createRoute({
-    method,
-    path: '/bridge/connect/request',
+  route(method, '/bridge/connect/request', {
     summary: 'Call the 2.0 API for a Connect app’s frame, within its scopes',
     description: 'The body, if there is one, is that call’s own as a JSON string.',
     request: { query: CallerQuery.extend({ url: z.string().max(4096) }) },
@@ -36,7 +31,6 @@ export const requestForFrame = (method: (typeof FRAME_METHODS)[number]) =>
         'What that API answers, failures too.',
         z.object({ status: z.int(), contentType: z.string(), body: z.string() }),
       ),
-      ...problem,
     },
   })
 
@@ -57,18 +51,14 @@ export const InstallOffer = z.object({
 })
 export type InstallOffer = z.infer<typeof InstallOffer>
 
-export const readInstallLink = createRoute({
-  method: 'post',
-  path: '/install-links/offer',
+export const readInstallLink = route('post', '/install-links/offer', {
   summary: 'Find the app that an install link names, and change nothing',
   security,
   request: { body: jsonBody(InstallLink) },
-  responses: { 200: json('The app.', InstallOffer), ...problem },
+  responses: { 200: json('The app.', InstallOffer) },
 })
 
-export const acceptInstallLink = createRoute({
-  method: 'post',
-  path: '/install-links/accept',
+export const acceptInstallLink = route('post', '/install-links/accept', {
   summary: 'Enable the app that an install link names, and register it if it is new',
   security,
   request: {
@@ -85,6 +75,5 @@ export const acceptInstallLink = createRoute({
   },
   responses: {
     200: json('Where the browser goes next.', z.object({ redirect: z.string().optional() })),
-    ...problem,
   },
 })

@@ -1,9 +1,7 @@
-import { createRoute, z } from '@hono/zod-openapi'
-import { jsonBody, noContent, ResourceName, security } from './common.ts'
+import { z } from '@hono/zod-openapi'
+import { jsonBody, noContent, ResourceName, route, security } from './common.ts'
 
-export const postEvent = createRoute({
-  method: 'post',
-  path: '/events',
+export const postEvent = route('post', '/events', {
   summary: 'Tell the apps on a repo or profile that something happened',
   description: 'For the resource’s admins and the operator.',
   security,

@@ -1,8 +1,8 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { CONSENT_KINDS } from '../../model/consent-items.ts'
 import type { TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
-import { json, noContent, problem, RepoParams, security, UserParams } from './common.ts'
+import { json, noContent, RepoParams, route, security, UserParams } from './common.ts'
 
 export const ConsentItems = z
   .array(z.object({ kind: z.enum(CONSENT_KINDS), text: z.string() }))
@@ -50,9 +50,7 @@ export function installationRoutes(kind: TargetKind) {
   const { path, params } = TARGET_PATHS[kind]
   const paramsWithKey = params.extend(AppParams.shape)
   return {
-    list: createRoute({
-      method: 'get',
-      path: `${path}/apps`,
+    list: route('get', `${path}/apps`, {
       summary: `List the apps enabled on the ${kind}`,
       request: {
         params,
@@ -63,22 +61,17 @@ export function installationRoutes(kind: TargetKind) {
           'The apps, in the order they were added.',
           z.object({ apps: z.array(InstalledApp) }),
         ),
-        ...problem,
       },
     }),
-    enable: createRoute({
-      method: 'put',
-      path: `${path}/apps/{key}`,
+    enable: route('put', `${path}/apps/{key}`, {
       summary: `Enable an app on the ${kind}`,
       description:
         'The call is the consent to all that the app declares, and accepts a held update.',
       security,
       request: { params: paramsWithKey, body: { content: { '*/*': { schema: ReviewedVersion } } } },
-      responses: { 200: json('The app.', EnabledApp), ...problem },
+      responses: { 200: json('The app.', EnabledApp) },
     }),
-    disable: createRoute({
-      method: 'delete',
-      path: `${path}/apps/{key}`,
+    disable: route('delete', `${path}/apps/{key}`, {
       summary: `Switch an app off on the ${kind}`,
       security,
       request: {

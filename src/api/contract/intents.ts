@@ -1,6 +1,6 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { CallerQuery } from './bridge.ts'
-import { json, jsonBody, noContent, problem, security } from './common.ts'
+import { json, jsonBody, noContent, route, security } from './common.ts'
 
 export const IntentQuery = z.object({
   action: z.string().min(1).max(64),
@@ -26,9 +26,7 @@ export const AppNotification = z.object({
 })
 export type AppNotification = z.infer<typeof AppNotification>
 
-export const findIntentHandlers = createRoute({
-  method: 'post',
-  path: '/bridge/intents',
+export const findIntentHandlers = route('post', '/bridge/intents', {
   summary: 'Find the apps that offer an action on a type',
   request: { query: CallerQuery, body: jsonBody(IntentQuery) },
   responses: {
@@ -36,13 +34,10 @@ export const findIntentHandlers = createRoute({
       'The page’s apps, then the viewer’s packages.',
       z.object({ offers: z.array(IntentHandler) }),
     ),
-    ...problem,
   },
 })
 
-export const notifyViewer = createRoute({
-  method: 'post',
-  path: '/bridge/notifications',
+export const notifyViewer = route('post', '/bridge/notifications', {
   summary: 'Put an app’s notification into the viewer’s inbox',
   security,
   request: { query: CallerQuery, body: jsonBody(AppNotification) },

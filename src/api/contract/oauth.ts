@@ -1,6 +1,6 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { AppParams, Listing } from './apps.ts'
-import { json, jsonBody, noContent, problem, security } from './common.ts'
+import { json, jsonBody, noContent, route, security } from './common.ts'
 
 const AppSummary = Listing.pick({ key: true, name: true, icon: true, publisher: true })
 const Scope = z.object({ name: z.string(), description: z.string() })
@@ -24,9 +24,7 @@ export type AuthorizationStep = z.infer<typeof AuthorizationStep>
 export const Grant = AppSummary.extend({ scopes: z.array(Scope), grantedAt: z.iso.datetime() })
 export type Grant = z.infer<typeof Grant>
 
-export const authorize = createRoute({
-  method: 'post',
-  path: '/me/authorizations',
+export const authorize = route('post', '/me/authorizations', {
   summary: 'Answer an app’s OAuth request, as the consent page does',
   security,
   request: {
@@ -36,20 +34,16 @@ export const authorize = createRoute({
       }),
     ),
   },
-  responses: { 200: json('The next step.', AuthorizationStep), ...problem },
+  responses: { 200: json('The next step.', AuthorizationStep) },
 })
 
-export const listGrants = createRoute({
-  method: 'get',
-  path: '/me/authorizations',
+export const listGrants = route('get', '/me/authorizations', {
   summary: 'List the apps that you have authorized',
   security,
-  responses: { 200: json('Your grants.', z.object({ grants: z.array(Grant) })), ...problem },
+  responses: { 200: json('Your grants.', z.object({ grants: z.array(Grant) })) },
 })
 
-export const revokeGrant = createRoute({
-  method: 'delete',
-  path: '/me/authorizations/{key}',
+export const revokeGrant = route('delete', '/me/authorizations/{key}', {
   summary: 'Revoke an app’s grant, and all of its tokens for you',
   security,
   request: { params: AppParams },

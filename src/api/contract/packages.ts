@@ -1,7 +1,7 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 import { ConsentItems } from './installations.ts'
 
 const HostedState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
@@ -52,70 +52,57 @@ const bySlug = { params: z.object({ slug: Name }) }
 const byId = { params: z.object({ id: Name }) }
 const SourceUrl = z.string().max(MAX_URL_LENGTH)
 
-export const listPackages = createRoute({
-  method: 'get',
-  path: '/me/packages',
+export const listPackages = route('get', '/me/packages', {
   summary: 'List the packages that you installed',
   security,
-  responses: { 200: json('By slug.', HostedApps), ...problem },
+  responses: { 200: json('By slug.', HostedApps) },
 })
 
-export const installPackage = createRoute({
-  method: 'post',
-  path: '/me/packages/{slug}',
+export const installPackage = route('post', '/me/packages/{slug}', {
   summary: 'Begin to install a package',
   description: 'One that asks for anything waits for your consent.',
   security,
   request: { ...bySlug, body: jsonBody(z.object({ source: SourceUrl.optional() })) },
-  responses: { 202: json('It has begun.', HostedApp), ...problem },
+  responses: { 202: json('It has begun.', HostedApp) },
 })
 
-export const updatePackage = createRoute({
-  ...installPackage,
-  method: 'put',
+export const updatePackage = route('put', installPackage.path, {
+  security,
+  request: installPackage.request,
+  responses: installPackage.responses,
   summary: 'Begin to update a package',
   description: 'A version that asks for more waits for your consent.',
 })
 
-export const acceptPackage = createRoute({
-  method: 'post',
-  path: '/me/packages/{slug}/consent',
+export const acceptPackage = route('post', '/me/packages/{slug}/consent', {
   summary: 'Run the version that waits for your consent',
   security,
   request: { ...bySlug, body: jsonBody(z.object({ revision: Name })) },
   responses: noContent,
 })
 
-export const removePackage = createRoute({
-  method: 'delete',
-  path: '/me/packages/{slug}',
+export const removePackage = route('delete', '/me/packages/{slug}', {
   summary: 'Remove a package',
   security,
   request: bySlug,
   responses: noContent,
 })
 
-export const createEntryCode = createRoute({
-  method: 'post',
-  path: '/me/entry-codes',
+export const createEntryCode = route('post', '/me/entry-codes', {
   summary: 'Get a single-use code for a package’s private routes',
   security,
   request: { body: jsonBody(z.object({ origin: SourceUrl })) },
-  responses: { 201: json('Good for a minute.', z.object({ code: z.string() })), ...problem },
+  responses: { 201: json('Good for a minute.', z.object({ code: z.string() })) },
 })
 
-export const listPackagesWithServices = createRoute({
-  method: 'get',
-  path: '/packages',
+export const listPackagesWithServices = route('get', '/packages', {
   summary: 'List every user’s packages that declare services',
   description: 'For the operator.',
   security,
-  responses: { 200: json('By owner and slug.', HostedApps), ...problem },
+  responses: { 200: json('By owner and slug.', HostedApps) },
 })
 
-export const allowServices = createRoute({
-  method: 'put',
-  path: '/packages/{id}/services',
+export const allowServices = route('put', '/packages/{id}/services', {
   summary: 'Let a package’s services run, for as long as it comes from this source',
   description: 'For the operator.',
   security,
@@ -123,9 +110,7 @@ export const allowServices = createRoute({
   responses: noContent,
 })
 
-export const forbidServices = createRoute({
-  method: 'delete',
-  path: '/packages/{id}/services',
+export const forbidServices = route('delete', '/packages/{id}/services', {
   summary: 'Stop a package’s services',
   description: 'For the operator.',
   security,
@@ -133,19 +118,15 @@ export const forbidServices = createRoute({
   responses: noContent,
 })
 
-export const listServiceRuns = createRoute({
-  method: 'get',
-  path: '/packages/{id}/runs',
+export const listServiceRuns = route('get', '/packages/{id}/runs', {
   summary: 'List the latest runs of a package’s services',
   description: 'For its owner and the operator.',
   security,
   request: byId,
-  responses: { 200: json('Newest first.', z.object({ runs: z.array(ServiceRun) })), ...problem },
+  responses: { 200: json('Newest first.', z.object({ runs: z.array(ServiceRun) })) },
 })
 
-export const runService = createRoute({
-  method: 'post',
-  path: '/packages/{id}/runs',
+export const runService = route('post', '/packages/{id}/runs', {
   summary: 'Run a service now',
   description: 'For its owner and the operator.',
   security,

@@ -1,6 +1,6 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App, Asset, Module } from '../../model/app.ts'
-import { json, PageLocation, problem, ResourceName, Right } from './common.ts'
+import { json, PageLocation, ResourceName, Right, route } from './common.ts'
 
 const PageModule = Module.extend({
   id: z.string(),
@@ -17,31 +17,21 @@ export type PageView = z.infer<typeof PageView>
 
 const UserApp = z.object({ key: z.string(), name: z.string(), assets: z.array(Asset) })
 
-export const getPageView = createRoute({
-  method: 'get',
-  path: '/modules',
+export const getPageView = route('get', '/modules', {
   summary: 'List the tabs and panels that you see on a repo or profile',
   request: { query: PageLocation.extend({ resource: ResourceName }) },
   responses: {
     200: json('The modules, in order.', PageView),
     304: { description: 'They have the ETag that you sent.' },
-    ...problem,
   },
 })
 
-export const getUserApps = createRoute({
-  method: 'get',
-  path: '/me/assets',
+export const getUserApps = route('get', '/me/assets', {
   summary: 'List the scripts and styles that go into your pages',
-  responses: {
-    200: json('Empty when signed out.', z.object({ userApps: z.array(UserApp) })),
-    ...problem,
-  },
+  responses: { 200: json('Empty when signed out.', z.object({ userApps: z.array(UserApp) })) },
 })
 
-export const getHealth = createRoute({
-  method: 'get',
-  path: '/health',
+export const getHealth = route('get', '/health', {
   summary: 'Tell whether the registry is ready',
-  responses: { 200: json('It is.', z.object({ status: z.literal('ok') })), ...problem },
+  responses: { 200: json('It is.', z.object({ status: z.literal('ok') })) },
 })

@@ -1,9 +1,9 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { PREVIEW_VIEWERS } from '../../model/preview.ts'
 import { Registration } from './apps.ts'
 import { Identity, ProbeResult } from './bridge.ts'
-import { json, jsonBody, problem, security } from './common.ts'
+import { json, jsonBody, route, security } from './common.ts'
 import { PageView } from './pages.ts'
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
@@ -30,61 +30,42 @@ export const ExplainedModules = z.object({
 })
 export type ExplainedModules = z.infer<typeof ExplainedModules>
 
-export const readDraft = createRoute({
-  method: 'post',
-  path: '/preview/drafts',
+export const readDraft = route('post', '/preview/drafts', {
   summary: 'Read a descriptor or a page without registering it',
   description:
     'The body holds the bytes. With no body, the registry fetches them for a signed-in viewer.',
   request: { query: z.object({ source: HttpUrl }) },
-  responses: { 200: json('What it holds.', Draft), ...problem },
+  responses: { 200: json('What it holds.', Draft) },
 })
 
-export const explainDraftModules = createRoute({
-  method: 'post',
-  path: '/preview/modules',
+export const explainDraftModules = route('post', '/preview/modules', {
   summary: 'Tell which of an app’s modules a sample page would show',
   request: { body: jsonBody(PreviewScenario.extend({ app: App })) },
-  responses: {
-    200: json('Every module, with the reason if it is hidden.', ExplainedModules),
-    ...problem,
-  },
+  responses: { 200: json('Every module, with the reason if it is hidden.', ExplainedModules) },
 })
 
-export const requestSample = createRoute({
-  method: 'get',
-  path: '/preview/request',
+export const requestSample = route('get', '/preview/request', {
   summary: 'Answer a previewed app’s request from sample data',
   request: { query: z.object({ on: On, path: z.string().max(4096) }) },
-  responses: {
-    200: json('What that path answers.', z.record(z.string(), z.unknown())),
-    ...problem,
-  },
+  responses: { 200: json('What that path answers.', z.record(z.string(), z.unknown())) },
 })
 
-export const probeDraft = createRoute({
-  method: 'get',
-  path: '/preview/probe',
+export const probeDraft = route('get', '/preview/probe', {
   summary: 'Find out why a previewed frame may be blank',
   security,
   request: { query: z.object({ url: HttpUrl }) },
-  responses: { 200: json('No fault means that none was found.', ProbeResult), ...problem },
+  responses: { 200: json('No fault means that none was found.', ProbeResult) },
 })
 
-export const getDevelopment = createRoute({
-  method: 'get',
-  path: '/preview/development',
+export const getDevelopment = route('get', '/preview/development', {
   summary: 'Get the app that `oriel dev` is watching',
   responses: {
     200: json('Null on any other server.', z.object({ development: WatchedAppState.nullable() })),
-    ...problem,
   },
 })
 
-export const getSampleIdentity = createRoute({
-  method: 'get',
-  path: '/preview/identity',
+export const getSampleIdentity = route('get', '/preview/identity', {
   summary: 'Get a sample viewer’s identity',
   request: { query: PreviewScenario },
-  responses: { 200: json('Only `oriel dev` signs its token.', Identity), ...problem },
+  responses: { 200: json('Only `oriel dev` signs its token.', Identity) },
 })

@@ -1,7 +1,7 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { isLoopbackName, parseUrl } from '../../model/urls.ts'
 import { AppParams } from './apps.ts'
-import { json, jsonBody, Name, NextPage, noContent, Paging, problem, security } from './common.ts'
+import { json, jsonBody, Name, NextPage, noContent, Paging, route, security } from './common.ts'
 
 function isRedirectUri(text: string): boolean {
   const url = parseUrl(text)
@@ -52,57 +52,47 @@ export type DeliveryPage = z.infer<typeof DeliveryPage>
 const onCredentials = {
   security,
   request: { params: AppParams },
-  responses: { 200: json('The app’s credentials.', Credentials), ...problem },
+  responses: { 200: json('The app’s credentials.', Credentials) },
 }
 
-export const getCredentials = createRoute({
+export const getCredentials = route('get', '/apps/{key}/credentials', {
   ...onCredentials,
-  method: 'get',
-  path: '/apps/{key}/credentials',
   summary: 'Get your app’s credentials',
 })
 
-export const setRedirectUris = createRoute({
+export const setRedirectUris = route('patch', '/apps/{key}/credentials', {
   ...onCredentials,
-  method: 'patch',
-  path: '/apps/{key}/credentials',
   summary: 'Set where OAuth may send users back to',
   request: { params: AppParams, body: jsonBody(z.object({ redirectUris: RedirectUris })) },
 })
 
-export const replaceClientSecret = createRoute({
+export const replaceClientSecret = route('post', '/apps/{key}/credentials/client-secret', {
   ...onCredentials,
-  method: 'post',
-  path: '/apps/{key}/credentials/client-secret',
   summary: 'Make a new OAuth client secret, which ends the old one',
 })
 
-export const replaceSigningSecret = createRoute({
+export const replaceSigningSecret = route('post', '/apps/{key}/credentials/signing-secret', {
   ...onCredentials,
-  method: 'post',
-  path: '/apps/{key}/credentials/signing-secret',
   summary: 'Make a new signing secret. The old one signs beside it for a day.',
 })
 
-export const revokePreviousSecret = createRoute({
-  ...onCredentials,
-  method: 'delete',
-  path: '/apps/{key}/credentials/previous-signing-secret',
-  summary: 'Stop signing with the secret that was replaced',
-})
+export const revokePreviousSecret = route(
+  'delete',
+  '/apps/{key}/credentials/previous-signing-secret',
+  {
+    ...onCredentials,
+    summary: 'Stop signing with the secret that was replaced',
+  },
+)
 
-export const listDeliveries = createRoute({
-  method: 'get',
-  path: '/apps/{key}/deliveries',
+export const listDeliveries = route('get', '/apps/{key}/deliveries', {
   summary: 'List your app’s deliveries, newest first',
   security,
   request: { params: AppParams, query: Paging },
-  responses: { 200: json('A page of deliveries.', DeliveryPage), ...problem },
+  responses: { 200: json('A page of deliveries.', DeliveryPage) },
 })
 
-export const redeliver = createRoute({
-  method: 'post',
-  path: '/apps/{key}/deliveries/{id}/attempts',
+export const redeliver = route('post', '/apps/{key}/deliveries/{id}/attempts', {
   summary: 'Send a delivery again, with the same id',
   security,
   request: { params: AppParams.extend({ id: Name }) },

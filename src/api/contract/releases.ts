@@ -1,8 +1,8 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { AppParams } from './apps.ts'
-import { json, jsonBody, Name, noContent, problem, security } from './common.ts'
+import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 
 /** A channel also offers the releases of the channels before it in this list. */
 export const CHANNELS = ['stable', 'beta', 'dev'] as const
@@ -39,30 +39,23 @@ export const NewCertificate = z.object({
 })
 export type NewCertificate = z.infer<typeof NewCertificate>
 
-export const listReleases = createRoute({
-  method: 'get',
-  path: '/apps/{key}/releases',
+export const listReleases = route('get', '/apps/{key}/releases', {
   summary: 'List an app’s releases',
   request: { params: AppParams },
-  responses: { 200: json('Highest first.', z.object({ releases: z.array(Release) })), ...problem },
+  responses: { 200: json('Highest first.', z.object({ releases: z.array(Release) })) },
 })
 
-export const publishRelease = createRoute({
-  method: 'post',
-  path: '/releases',
+export const publishRelease = route('post', '/releases', {
   summary: 'Publish a release from its download link',
   security,
   request: { body: jsonBody(NewRelease) },
   responses: {
     200: json('It replaced the release of that version.', Release),
     201: json('It is new.', Release),
-    ...problem,
   },
 })
 
-export const removeRelease = createRoute({
-  method: 'delete',
-  path: '/apps/{key}/releases/{version}',
+export const removeRelease = route('delete', '/apps/{key}/releases/{version}', {
   summary: 'Remove a release',
   security,
   request: {
@@ -72,9 +65,7 @@ export const removeRelease = createRoute({
   responses: noContent,
 })
 
-export const registerCertificate = createRoute({
-  method: 'post',
-  path: '/certificates',
+export const registerCertificate = route('post', '/certificates', {
   summary: 'Register the certificate that an app’s releases are checked against',
   description: '`signature` is that of the app’s key, with no newline.',
   security,

@@ -1,13 +1,13 @@
-import { createRoute, z } from '@hono/zod-openapi'
+import { z } from '@hono/zod-openapi'
 import {
   json,
   jsonBody,
   NextPage,
   noContent,
   Paging,
-  problem,
   RepoParams,
   Right,
+  route,
   security,
   UserParams,
 } from './common.ts'
@@ -89,61 +89,47 @@ const RepoChange = z
 
 const Revision = z.string().min(1).max(255).optional().describe('A branch, tag or commit.')
 
-export const listRepos = createRoute({
-  method: 'get',
-  path: '/repos',
+export const listRepos = route('get', '/repos', {
   summary: 'List the repositories that you can read',
   request: { query: Paging },
-  responses: { 200: json('A page of repositories.', RepoPage), ...problem },
+  responses: { 200: json('A page of repositories.', RepoPage) },
 })
 
-export const listProfileRepos = createRoute({
-  method: 'get',
-  path: '/profiles/{user}/repos',
+export const listProfileRepos = route('get', '/profiles/{user}/repos', {
   summary: 'List one user’s repositories that you can read',
   request: { params: UserParams, query: Paging },
-  responses: { 200: json('A page of repositories.', RepoPage), ...problem },
+  responses: { 200: json('A page of repositories.', RepoPage) },
 })
 
-export const getRepo = createRoute({
-  method: 'get',
-  path: '/repos/{owner}/{repo}',
+export const getRepo = route('get', '/repos/{owner}/{repo}', {
   summary: 'Get a repository',
   request: { params: RepoParams },
-  responses: { 200: json('The repository.', RepoDetail), ...problem },
+  responses: { 200: json('The repository.', RepoDetail) },
 })
 
-export const listCommits = createRoute({
-  method: 'get',
-  path: '/repos/{owner}/{repo}/commits',
+export const listCommits = route('get', '/repos/{owner}/{repo}/commits', {
   summary: 'List commits, newest first',
   request: { params: RepoParams, query: Paging.extend({ rev: Revision }) },
-  responses: { 200: json('A page of commits.', CommitPage), ...problem },
+  responses: { 200: json('A page of commits.', CommitPage) },
 })
 
-export const getContent = createRoute({
-  method: 'get',
-  path: '/repos/{owner}/{repo}/files',
+export const getContent = route('get', '/repos/{owner}/{repo}/files', {
   summary: 'Get a directory’s entries or a file’s text',
   request: {
     params: RepoParams,
     query: z.object({ path: z.string().max(4096).default(''), rev: Revision }),
   },
-  responses: { 200: json('What is at that path.', Content), ...problem },
+  responses: { 200: json('What is at that path.', Content) },
 })
 
-export const getRepoSettings = createRoute({
-  method: 'get',
-  path: '/repos/{owner}/{repo}/settings',
+export const getRepoSettings = route('get', '/repos/{owner}/{repo}/settings', {
   summary: 'Get what a repository’s admins can change',
   security,
   request: { params: RepoParams },
-  responses: { 200: json('The settings.', RepoSettings), ...problem },
+  responses: { 200: json('The settings.', RepoSettings) },
 })
 
-export const changeRepo = createRoute({
-  method: 'patch',
-  path: '/repos/{owner}/{repo}',
+export const changeRepo = route('patch', '/repos/{owner}/{repo}', {
   summary:
     'Change a repository’s default branch, or its visibility. Going private removes its app.',
   security,
@@ -151,18 +137,14 @@ export const changeRepo = createRoute({
   responses: noContent,
 })
 
-export const deleteRepo = createRoute({
-  method: 'delete',
-  path: '/repos/{owner}/{repo}',
+export const deleteRepo = route('delete', '/repos/{owner}/{repo}', {
   summary: 'Delete a repository, and the app that it deploys',
   security,
   request: { params: RepoParams },
   responses: noContent,
 })
 
-export const setCollaborator = createRoute({
-  method: 'put',
-  path: '/repos/{owner}/{repo}/collaborators/{user}',
+export const setCollaborator = route('put', '/repos/{owner}/{repo}/collaborators/{user}', {
   summary: 'Give a user a right on a repository',
   security,
   request: {
@@ -172,9 +154,7 @@ export const setCollaborator = createRoute({
   responses: noContent,
 })
 
-export const removeCollaborator = createRoute({
-  method: 'delete',
-  path: '/repos/{owner}/{repo}/collaborators/{user}',
+export const removeCollaborator = route('delete', '/repos/{owner}/{repo}/collaborators/{user}', {
   summary: 'Take a user’s right on a repository away',
   security,
   request: { params: RepoParams.extend(UserParams.shape) },
