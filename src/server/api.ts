@@ -9,11 +9,9 @@ import { limitBody } from './lib/http/body-limit.ts'
 import { revalidate } from './lib/http/etag.ts'
 import { apiHeaders } from './lib/http/headers.ts'
 
-export const API_PREFIX = '/api/v1'
-
 /** Everything under `/api/v1`, with the OpenAPI document that describes it. */
 export function createApi(deps: Deps<'store'>, plugins: Plugin[]) {
-  const api = createRouter().basePath(API_PREFIX)
+  const api = createRouter().basePath('/api/v1')
   api.use(limitBody(MAX_DESCRIPTOR_BYTES), apiHeaders)
   for (const path of ['/modules', '/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
   api.openapi(getHealth, async (c) => {

@@ -20,21 +20,16 @@ export function createApp(
   const app = createRouter()
   for (const intercept of intercepts) app.use(intercept)
   app.use(adviseRetry)
-  for (const { intercept } of plugins) {
-    if (intercept) app.use(intercept)
-  }
+  for (const plugin of plugins) if (plugin.intercept) app.use(plugin.intercept)
   app.route('/', fileRoutes(web))
   app.use(identify(deps))
   app.use(limitRate(deps.settings.rateLimits, deps.settings.trustedProxies))
   app.route('/', createApi(deps, plugins))
-  for (const { site } of plugins) {
-    if (site) app.route('/', site)
-  }
+  for (const plugin of plugins) if (plugin.site) app.route('/', plugin.site)
   app.route('/', pageRoutes(deps, web))
   app.onError(problemResponse)
   app.notFound((c) =>
     problemResponse(new OrielError('not-found', 'There is nothing at this address.'), c),
   )
-
   return app
 }

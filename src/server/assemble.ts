@@ -13,19 +13,10 @@ import { PLUGINS } from './plugins.ts'
 import { packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
 import type { Database } from './store/database.ts'
 
-export interface ServerOptions
-  extends Partial<
-    Pick<
-      GitSettings,
-      | 'demoAccounts'
-      | 'signIn'
-      | 'trustedProxies'
-      | 'rateLimits'
-      | 'managedRepos'
-      | 'embedOrigins'
-      | 'development'
-    >
-  > {
+/** The settings that `assembleServer` works out for itself. */
+type DerivedSetting = 'origin' | 'localOrigin' | 'reposFolder' | 'packages'
+
+export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>> {
   dataDir: string
   operator: string
   /** Packaged apps are served under it. A host on `localhost` has that as its default. */
@@ -67,7 +58,6 @@ export async function assembleServer(
       },
     },
     store,
-
     forge: createGitForge(store, [{ folder: reposFolder }, ...repoFolders], operator),
     outbound: createOutbound(options.allowedNetworks ?? 'public', options.resolve),
     changes: await database.listen(),

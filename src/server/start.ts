@@ -73,7 +73,10 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     running = await assembleServer(database, options, { origin, localOrigin })
     const { deps, plugins } = running
 
-    await makeReposFolder(deps.settings.reposFolder)
+    const { reposFolder } = deps.settings
+    // The folder may be a link to a disk that is not mounted. The server then starts without it.
+    if (!lstatSync(reposFolder, { throwIfNoEntry: false }))
+      await mkdir(reposFolder, { recursive: true, mode: 0o700 })
     await recordRepoFolders(database.store, { operator, repoFolders })
     for (const username of [operator, ...demoAccounts]) await deps.forge.ensureUser(username)
     await options.prepare?.(deps)
@@ -92,12 +95,6 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await close()
     throw error
   }
-}
-
-/** It may be a link to a disk that is not mounted. The registry then runs without its repositories. */
-async function makeReposFolder(folder: string): Promise<void> {
-  if (!lstatSync(folder, { throwIfNoEntry: false }))
-    await mkdir(folder, { recursive: true, mode: 0o700 })
 }
 
 function localOriginOf({ address, family, port }: AddressInfo): string {

@@ -14,8 +14,9 @@ export async function openRepo<OwnRepo extends Repo>(
 ): Promise<OwnRepo & { right: Right }> {
   const repo = await forge.findRepo(owner, name)
   const right = repo ? await forge.rightOn(repo, viewer) : 'none'
-  if (!repo || right === 'none') throw notFound({ kind: 'repo', owner, name })
-  return { ...repo, right }
+  if (repo && right !== 'none') return { ...repo, right }
+  const fullName = resourceName({ kind: 'repo', owner, name })
+  throw new OrielError('not-found', `There is no repository ${fullName}, or you may not see it.`)
 }
 
 export async function openTarget(
@@ -23,21 +24,15 @@ export async function openTarget(
   target: Target,
   viewer: Actor | undefined,
 ): Promise<TargetAccess> {
-  const { embedGrant: pass } = viewer ?? {}
-  if (
-    pass &&
-    (target.kind === 'repo' || target.kind === 'profile') &&
-    resourceName(target) === pass.resource
-  ) {
-    const { issuer, targetId, ownerId, right } = pass
-    return { kind: target.kind, id: targetId, ownerId, right, name: `${issuer}/${pass.resource}` }
+  const grant = viewer?.embedGrant
+  const isResource = target.kind === 'repo' || target.kind === 'profile'
+  if (grant && isResource && resourceName(target) === grant.resource) {
+    const { issuer, targetId, ownerId, right } = grant
+    return { kind: target.kind, id: targetId, ownerId, right, name: `${issuer}/${grant.resource}` }
   }
   if (target.kind === 'repo') {
-    const { id, ownerId, right, fullName } = await openRepo(
-      forge,
-      { owner: target.owner, repo: target.name },
-      viewer,
-    )
+    const names = { owner: target.owner, repo: target.name }
+    const { id, ownerId, right, fullName } = await openRepo(forge, names, viewer)
     return { kind: 'repo', id, ownerId, right, name: fullName }
   }
   const user = target.kind === 'user' ? signedIn(viewer) : await forge.findUser(target.owner)
@@ -62,11 +57,4 @@ export function requireRight(held: Right, needed: Right, viewer: Actor | undefin
   if (hasRight(held, needed)) return
   signedIn(viewer)
   throw new OrielError('forbidden', `This needs ${needed} rights, and you have ${held} rights.`)
-}
-
-function notFound(repo: Resource): OrielError {
-  return new OrielError(
-    'not-found',
-    `There is no repository ${resourceName(repo)}, or you may not see it.`,
-  )
 }

@@ -1,7 +1,7 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto'
 import type { NewToken, Token } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
-import { fromNow } from '../lib/time.ts'
+import { fromNow, SECOND } from '../lib/time.ts'
 import type { Store, Tables } from '../store/tables.ts'
 import type { User } from './forge.ts'
 
@@ -29,7 +29,7 @@ async function issue(
   expiresAt: string | null,
 ): Promise<NewToken> {
   const token = newSecret(kind)
-  const issued = { id: randomUUID(), name, createdAt: new Date().toISOString() }
+  const issued = { id: randomUUID(), name, createdAt: fromNow() }
   await store
     .insertInto('credentials')
     .values({ ...issued, kind, userId: user.id, secretHash: hashSecret(token), expiresAt })
@@ -41,10 +41,9 @@ export async function openSession(store: Store, user: User): Promise<string> {
   await store
     .deleteFrom('credentials')
     .where('userId', '=', user.id)
-    .where('expiresAt', '<', new Date().toISOString())
+    .where('expiresAt', '<', fromNow())
     .execute()
-  const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000).toISOString()
-  return (await issue(store, user, 'session', '', expiresAt)).token
+  return (await issue(store, user, 'session', '', fromNow(SESSION_SECONDS * SECOND))).token
 }
 
 export async function closeSession(store: Store, secret: string): Promise<void> {

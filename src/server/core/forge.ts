@@ -56,7 +56,6 @@ export interface Forge<OwnRepo extends Repo = Repo> {
   /** The names that own repositories or are reserved for them, whether or not they have an account. */
   ownerNames(): Promise<string[]>
   findRepo(owner: string, name: string): Promise<OwnRepo | undefined>
-
   /** The repositories that `viewer` may read, by name. */
   listRepos(viewer: User | undefined, owner?: string): Promise<RepoSummary[]>
   rightOn(repo: Repo, viewer: User | undefined): Promise<Right>

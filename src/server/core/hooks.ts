@@ -1,6 +1,5 @@
 import type { Context } from 'hono'
 import type { App } from '../../model/app.ts'
-import type { TargetRef } from '../../model/target.ts'
 import type { OutboundCall } from '../lib/outbound/client.ts'
 import type { Store } from '../store/tables.ts'
 import type { Actor, AppCaller, FrameCaller, TargetAccess } from './callers.ts'
@@ -12,8 +11,7 @@ export interface Toggle {
   appId: string
   /** The version that this installation runs. */
   app: App
-  /** `name` is `owner/name` for a repository, and otherwise the user's name. */
-  target: TargetRef & { name: string }
+  target: Pick<TargetAccess, 'kind' | 'id' | 'name'>
   enabled: boolean
 }
 
@@ -39,8 +37,7 @@ export interface PreparedInstall {
 export interface HostEvent {
   /** Such as `repo:push`. */
   name: string
-  /** `name` is `owner/name` for a repository, and otherwise the user's name. */
-  resource: { kind: 'repo' | 'profile'; id: string; ownerId: string; name: string }
+  resource: Pick<TargetAccess, 'id' | 'ownerId' | 'name'> & { kind: 'repo' | 'profile' }
   data: Record<string, unknown>
 }
 

@@ -30,10 +30,8 @@ export function observe(onAnswer?: OnAnswer): MiddlewareHandler<Env> {
     const { method, path } = c.req
     const { status } = c.res
     const user = c.get('viewer')?.username
-    log.info(
-      { requestId, method, path, status, ms: Math.round(elapsed * 10) / 10, user },
-      'request',
-    )
+    const ms = Math.round(elapsed * 10) / 10
+    log.info({ requestId, method, path, status, ms, user }, 'request')
     onAnswer?.({ method, route: routePath(c), status }, elapsed / 1000)
   }
 }

@@ -14,7 +14,6 @@ export interface Settings {
   /** The CIDR ranges whose `X-Forwarded-For` is believed. */
   trustedProxies: string[]
   rateLimits: RateLimits
-
   /** The origins of other products' pages that may embed apps. */
   embedOrigins: string[]
   packages: {

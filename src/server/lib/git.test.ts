@@ -5,19 +5,17 @@ import { text } from 'node:stream/consumers'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../test-support/folders.ts'
 import { createClone, runGit } from '../../../test-support/git.ts'
-import { git, localCloneOptions, streamGit } from './git.ts'
+import { git, streamGit } from './git.ts'
 
 const isRoot = process.getuid?.() === 0
 
-test('another user’s repository can be cloned', async ({ skip }) => {
+test('another user’s repository can be read', async ({ skip }) => {
   skip(!isRoot, 'Only root can give files away.')
   const source = createClone(scratchFolder(onTestFinished))
   const commit = source.commit({ a: '' })
   execFileSync('chown', ['-R', '65534', source.folder])
 
-  const copy = scratchFolder(onTestFinished)
-  await runGit(copy, 'clone', '--mirror', ...localCloneOptions(), source.folder, '.')
-  expect(await git(copy, ['rev-parse', 'main'])).toBe(`${commit}\n`)
+  expect(await git(join(source.folder, '.git'), ['rev-parse', 'main'])).toBe(`${commit}\n`)
 })
 
 test('reading runs no program that a repository’s config names', async () => {
@@ -31,7 +29,6 @@ test('reading runs no program that a repository’s config names', async () => {
     await runGit(gitDir, 'config', key, `touch ${mark}; false`)
 
   await expect(git(gitDir, ['cat-file', 'blob', 'main:a'])).rejects.toThrow('cat-file failed')
-  expect((await runGit(folder, 'clone', ...localCloneOptions(), gitDir, 'copy')).ok).toBe(false)
   expect(existsSync(mark)).toBe(false)
 
   await runGit(gitDir, 'cat-file', 'blob', 'main:a')

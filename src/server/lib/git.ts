@@ -3,7 +3,6 @@ import { devNull } from 'node:os'
 import { resolve } from 'node:path'
 import { PassThrough, type Readable } from 'node:stream'
 import { OrielError } from '../../model/error.ts'
-import { shellQuote } from './shell-quote.ts'
 
 export const DEADLINE_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
@@ -48,17 +47,6 @@ export const READING = {
 const OWN_CONFIG_ONLY = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
 
 export const configOptions = (config: string[]) => config.flatMap((setting) => ['-c', setting])
-
-/**
- * Options with which `git clone` reads a folder that any user owns, under the rules of `READING`.
- * git hands no `-c` on to the side that reads, so `config` is where to put settings for that side.
- */
-export function localCloneOptions(config: string[] = []): string[] {
-  const variables = Object.entries(READING.env).map(([name, value]) => `${name}=${value}`)
-  const options = configOptions([...READING.config, ...config])
-  const command = ['env', ...variables, 'git', ...options, 'upload-pack']
-  return ['--no-local', `--upload-pack=${command.map(shellQuote).join(' ')}`]
-}
 
 /** Waits for git to end, and gives its warnings. Unless it succeeded, this rejects with them. */
 export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<string> {

@@ -1,5 +1,5 @@
 import { fromNow, SECOND } from './time.ts'
-import { createWorker } from './worker.ts'
+import { createWorker, groupWorkers } from './worker.ts'
 
 /** A lease is short, so that the work of a killed process is soon taken over. */
 export const LEASE_MS = 4 * SECOND
@@ -27,6 +27,7 @@ export function createLeaseLoop<Job>({ pollMs, poll, renew }: LeaseLoopOptions<J
     const lost = running.size > 0 ? await renew([...running.keys()], fromNow(LEASE_MS)) : []
     for (const job of lost ?? []) running.get(job)?.controller.abort()
   })
+  const workers = groupWorkers(poller, renewer)
   let isStopped = false
 
   return {
@@ -43,15 +44,12 @@ export function createLeaseLoop<Job>({ pollMs, poll, renew }: LeaseLoopOptions<J
       return ended
     },
 
-    async start(): Promise<void> {
-      await poller.start()
-      await renewer.start()
-    },
+    start: workers.start,
 
     /** Aborts the running jobs, and waits for them to end. */
     async stop(): Promise<void> {
       // Polling ends first, or it would claim again the jobs that are being given up.
-      await Promise.all([poller.stop(), renewer.stop()])
+      await workers.stop()
       isStopped = true
       const jobs = [...running.values()]
       for (const { controller } of jobs) controller.abort()

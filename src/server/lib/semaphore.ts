@@ -1,22 +1,16 @@
-export interface Semaphore {
-  /** Waits for a place, in order of asking. False if none came free within `patienceMs`. */
-  acquire(patienceMs?: number): Promise<boolean>
-  release(): void
-}
-
-/** A semaphore. */
-export function createSemaphore(count: number): Semaphore {
+export function createSemaphore(count: number) {
   const waiting = new Set<() => void>()
   let free = count
   return {
-    async acquire(patienceMs) {
+    /** Waits for a permit, first come first served. False if none came free within `timeoutMs`. */
+    async acquire(timeoutMs?: number): Promise<boolean> {
       if (free > 0) {
         free--
         return true
       }
       return new Promise((resolve) => {
         const admit = () => leave(true)
-        const timer = patienceMs && setTimeout(() => leave(false), patienceMs)
+        const timer = timeoutMs && setTimeout(() => leave(false), timeoutMs)
         function leave(isAdmitted: boolean): void {
           clearTimeout(timer)
           waiting.delete(admit)
@@ -25,7 +19,7 @@ export function createSemaphore(count: number): Semaphore {
         waiting.add(admit)
       })
     },
-    release() {
+    release(): void {
       const [admitNext] = waiting
       if (admitNext) admitNext()
       else free++

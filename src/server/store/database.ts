@@ -7,18 +7,14 @@ import type { Store, Tables } from './tables.ts'
 /** The store, and the little else that differs from one kind of database to another. */
 export interface Database {
   store: Store
-
   /** Begins to hear of changes. Only a server needs to. */
   listen(): Promise<Changes>
   close(): Promise<void>
 }
 
-export function createStore(
-  language: Omit<Dialect, 'createDriver'>,
-  lender: ConnectionPool,
-): Store {
+export function createStore(dialect: Omit<Dialect, 'createDriver'>, pool: ConnectionPool): Store {
   return new Kysely<Tables>({
-    dialect: { ...language, createDriver: () => createDriver(lender) },
+    dialect: { ...dialect, createDriver: () => createDriver(pool) },
     plugins: [sanitizeReports, new CamelCasePlugin()],
   })
 }

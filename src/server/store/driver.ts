@@ -1,10 +1,4 @@
-import type {
-  CompiledQuery,
-  DatabaseConnection,
-  Driver,
-  QueryResult,
-  TransactionSettings,
-} from 'kysely'
+import type { CompiledQuery, Driver, QueryResult, TransactionSettings } from 'kysely'
 import { requireStorable } from '../../model/storable.ts'
 import { SECOND } from '../lib/time.ts'
 
@@ -28,33 +22,31 @@ export interface ConnectionPool {
   close(): Promise<void>
 }
 
-class KyselyConnection implements DatabaseConnection {
-  readonly loan: PooledConnection
+type Connection = ReturnType<typeof forKysely>
 
-  constructor(loan: PooledConnection) {
-    this.loan = loan
-  }
-
-  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    for (const value of parameters) requireStorable(value)
-    return (await this.loan.run(sql, parameters)) as QueryResult<Row>
-  }
-
-  streamQuery(): never {
-    throw new Error('The store does not stream. Read in batches.')
+function forKysely(pooled: PooledConnection) {
+  return {
+    pooled,
+    async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+      for (const value of parameters) requireStorable(value)
+      return (await pooled.run(sql, parameters)) as QueryResult<Row>
+    },
+    streamQuery(): never {
+      throw new Error('The store does not stream. Read in batches.')
+    },
   }
 }
 
 /** In place of Kysely's own drivers, which cannot tell a read from a write while they wait. */
-export function createDriver({ acquire: lend, close }: ConnectionPool): Driver {
+export function createDriver(pool: ConnectionPool): Driver {
   return {
     init: async () => {},
-    acquireConnection: async () => new KyselyConnection(await lend()),
-    beginTransaction: async ({ loan }: KyselyConnection, settings) =>
-      void (await loan.begin(settings)),
-    commitTransaction: async ({ loan }: KyselyConnection) => void (await loan.commit()),
-    rollbackTransaction: async ({ loan }: KyselyConnection) => void (await loan.rollBack()),
-    releaseConnection: async ({ loan }: KyselyConnection) => loan.release(),
-    destroy: close,
+    acquireConnection: async () => forKysely(await pool.acquire()),
+    beginTransaction: async ({ pooled }: Connection, settings) =>
+      void (await pooled.begin(settings)),
+    commitTransaction: async ({ pooled }: Connection) => void (await pooled.commit()),
+    rollbackTransaction: async ({ pooled }: Connection) => void (await pooled.rollBack()),
+    releaseConnection: async ({ pooled }: Connection) => pooled.release(),
+    destroy: pool.close,
   }
 }

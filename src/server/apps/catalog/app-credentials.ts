@@ -33,12 +33,6 @@ export async function credentialsOf(store: Store, key: string) {
   }
 }
 
-/** The secrets that sign a delivery now, the newest first. */
-export async function signingSecretsOf(store: Store, key: string): Promise<string[]> {
-  const { signingSecret, previousSigningSecret } = await credentialsOf(store, key)
-  return previousSigningSecret ? [signingSecret, previousSigningSecret] : [signingSecret]
-}
-
 async function change(store: Store, key: string, fields: UpdateObject<Tables, 'appCredentials'>) {
   const { appKey } = await credentialsOf(store, key)
   await store.updateTable('appCredentials').set(fields).where('appKey', '=', appKey).execute()

@@ -9,13 +9,8 @@ export function selectListings(store: Store) {
     .selectFrom('apps')
     .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .innerJoin('users', 'users.id', 'appKeys.publisherId')
-    .select([
-      'apps.id',
-      'apps.descriptor',
-      'apps.revision',
-      'apps.updatedAt',
-      'users.username as publisher',
-    ])
+    .select(['apps.id', 'apps.descriptor', 'apps.revision', 'apps.updatedAt'])
+    .select('users.username as publisher')
     .where('apps.withdrawnAt', 'is', null)
 }
 

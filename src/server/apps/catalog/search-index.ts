@@ -16,7 +16,7 @@ export async function reindex(
       .deleteFrom('appTerms')
       .where('term', 'in', [...termsOf(before).keys()])
       .where('rank', 'in', Object.values(RANKS))
-      .where((where) => where.and(placeOf(before)))
+      .where((where) => where.and(positionOf(before)))
       .execute()
   }
   if (after) await transaction.insertInto('appTerms').values(newRows).execute()
@@ -26,11 +26,11 @@ export async function reindex(
   await recount(transaction, changes)
 }
 
-const placeOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.toLowerCase() })
+const positionOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.toLowerCase() })
 
 function rowsOf(app: App) {
-  const place = placeOf(app)
-  return [...termsOf(app)].map(([term, rank]) => ({ term, rank, ...place }))
+  const position = positionOf(app)
+  return [...termsOf(app)].map(([term, rank]) => ({ term, rank, ...position }))
 }
 
 async function recount(transaction: Store, changes: Map<string, number>): Promise<void> {

@@ -99,10 +99,8 @@ function termsIn({ q, category }: CatalogQuery): string[] {
   const words = wordsIn(q)
   // Text with no word in it, such as "%", matches nothing rather than everything.
   if (words.length === 0 && q.trim()) words.push('')
-  const wanted = [
-    ...new Set(words.map(terms.word)),
-    ...(category ? [terms.category(category)] : []),
-  ]
+  const wanted = [...new Set(words.map(terms.word))]
+  if (category) wanted.push(terms.category(category))
   return wanted.length > 0 ? wanted : [terms.everything]
 }
 

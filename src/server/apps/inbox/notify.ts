@@ -8,7 +8,7 @@ import { topics } from '../../store/changes.ts'
 const MAX_TITLE_LENGTH = 300
 const MAX_BODY_LENGTH = 4000
 
-export interface InboxMessage {
+interface InboxMessage {
   title: string
   /** Plain text. Its lines are kept. */
   body?: string

@@ -39,12 +39,8 @@ export function installationRoutes(
     })
     router.openapi(contract.disable, async (c) => {
       const target = await open(c, 'admin')
-      await disableApp(
-        deps,
-        target,
-        await getApp(store, c.req.param('key') ?? ''),
-        c.req.valid('query'),
-      )
+      const app = await getApp(store, c.req.param('key') ?? '')
+      await disableApp(deps, target, app, c.req.valid('query'))
       return c.body(null, 204)
     })
   }
@@ -63,10 +59,8 @@ function readConsent(body: string) {
   }
 }
 
-export function targetIn(
-  { owner = '', repo = '', user = '' }: Record<string, string>,
-  kind: TargetKind,
-): Target {
+function targetIn(params: Record<string, string>, kind: TargetKind): Target {
+  const { owner = '', repo = '', user = '' } = params
   if (kind === 'repo') return { kind, owner, name: repo }
   return kind === 'user' ? { kind } : { kind, owner: user }
 }

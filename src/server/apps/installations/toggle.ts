@@ -1,4 +1,3 @@
-import type { Deps } from '../../core/deps.ts'
 import type { PluginHooks, Toggle } from '../../core/hooks.ts'
 import type { Store } from '../../store/tables.ts'
 import { selectInstallations, withApp } from './running.ts'
@@ -20,7 +19,7 @@ export async function setEnabled(
 }
 
 export async function switchOffEverywhere(
-  deps: Deps<'hooks'>,
+  hooks: PluginHooks,
   transaction: Store,
   appId: string,
 ): Promise<void> {
@@ -34,12 +33,8 @@ export async function switchOffEverywhere(
   for (const row of rows.map(withApp)) {
     // The first two follow a rename. An embedder's resource has only the third.
     const name = row.lastName ?? row.username ?? row.targetName ?? ''
-    await setEnabled(deps.hooks, transaction, {
-      installationId: row.id,
-      appId,
-      app: row.app,
-      target: { kind: row.targetKind, id: row.targetId, name },
-      enabled: false,
-    })
+    const target = { kind: row.targetKind, id: row.targetId, name }
+    const toggle = { installationId: row.id, appId, app: row.app, target, enabled: false }
+    await setEnabled(hooks, transaction, toggle)
   }
 }

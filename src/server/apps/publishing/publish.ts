@@ -13,7 +13,7 @@ import { rollOut } from '../installations/roll-out.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
 import { markWithdrawn } from './withdrawal.ts'
 
-export interface PublishOptions {
+interface PublishOptions {
   /** No installation waits for its admin. Only for apps that the host itself vouches for. */
   isPreapproved?: boolean
   /** The package that the app's files are served from. */
@@ -81,7 +81,7 @@ export async function removeApp(
     await markWithdrawn(transaction, key, false)
     const app = await getApp(transaction, key)
     await requirePublisher(transaction, key, actor)
-    await switchOffEverywhere(deps, transaction, app.id)
+    await switchOffEverywhere(deps.hooks, transaction, app.id)
     await reindex(transaction, app, undefined)
     await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
     return app.id

@@ -1,39 +1,24 @@
 import { buffer } from 'node:stream/consumers'
-import type { QuotedDiagnostic, Registration } from '../../../api/contract/apps.ts'
+import type { QuotedDiagnostic } from '../../../api/contract/apps.ts'
 import { readWithSiblings, sourceLines } from '../../../formats/index.ts'
 import type { Diagnostic } from '../../../model/diagnostic.ts'
 import { OrielError } from '../../../model/error.ts'
-import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
-import { publishApp } from './publish.ts'
 
 /** Characters quoted on each side of a column: a minified descriptor is all one line. */
 const EXCERPT_REACH = 60
 
-type Registered = Registration & { isNew: boolean }
-
-/** Reads a descriptor and publishes it. If it is invalid, the error carries the diagnostics. */
-export async function registerDescriptor(
-  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
-  bytes: Uint8Array,
-  actor: Actor,
-  sourceUrl?: string,
-): Promise<Registered> {
-  const { app, diagnostics } = await read(deps, bytes, sourceUrl)
-  const { listing, isNew } = await publishApp(deps, app, actor)
-  return { app: listing, diagnostics, isNew }
-}
-
 export async function readFromUrl(deps: Deps<'outbound' | 'settings'>, source: string) {
   const { bytes, url } = await download(deps.outbound, source)
-  return read(deps, bytes, url)
+  return readDescriptor(deps, bytes, url)
 }
 
-async function read(
+/** Reads a descriptor. If it is invalid, the error carries the diagnostics. */
+export async function readDescriptor(
   deps: Deps<'outbound' | 'settings'>,
   bytes: Uint8Array,
-  sourceUrl: string | undefined,
+  sourceUrl?: string,
 ) {
   const sibling = async (name: string) =>
     sourceUrl
@@ -52,15 +37,6 @@ export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string
   const first = diagnostics.find(({ severity }) => severity === 'error')
   const place = `${file ? `${file}, line` : 'Line'} ${first?.line}`
   return new OrielError('invalid-descriptor', `${place}: ${first?.message}`, { diagnostics })
-}
-
-export async function registerFromUrl(
-  deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
-  source: string,
-  actor: Actor,
-): Promise<Registered> {
-  const { bytes, url } = await download(deps.outbound, source)
-  return registerDescriptor(deps, bytes, actor, url)
 }
 
 function download(outbound: Outbound, address: string) {

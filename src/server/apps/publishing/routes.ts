@@ -6,8 +6,8 @@ import { createRouter } from '../../core/router.ts'
 import { parseMarkdown } from '../../lib/markdown.ts'
 import { getApp } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
-import { removeApp } from './publish.ts'
-import { registerDescriptor, registerFromUrl } from './register.ts'
+import { publishApp, removeApp } from './publish.ts'
+import { readDescriptor, readFromUrl } from './register.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps
@@ -27,14 +27,14 @@ export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' 
       const { text, language } = translate(app, 'description', languages)
       return c.json({ language, nodes: parseMarkdown(text) }, 200)
     })
-
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)
       const { source } = c.req.valid('query')
-      const { isNew, ...registration } = source
-        ? await registerFromUrl(deps, source, actor)
-        : await registerDescriptor(deps, new Uint8Array(await c.req.arrayBuffer()), actor)
-      return c.json(registration, isNew ? 201 : 200)
+      const { app, diagnostics } = source
+        ? await readFromUrl(deps, source)
+        : await readDescriptor(deps, new Uint8Array(await c.req.arrayBuffer()))
+      const { listing, isNew } = await publishApp(deps, app, actor)
+      return c.json({ app: listing, diagnostics }, isNew ? 201 : 200)
     })
     .openapi(contract.removeApp, async (c) => {
       await removeApp(deps, c.req.valid('param').key, signedIn(c.var.viewer))

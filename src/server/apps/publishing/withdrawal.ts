@@ -35,7 +35,6 @@ export async function markWithdrawn(transaction: Store, key: string, isWithdrawn
   if (!changed) return undefined
   const app: App = JSON.parse(changed.descriptor)
   await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
-
   return changed.id
 }
 

@@ -18,12 +18,8 @@ export async function attemptDelivery(
   signal: AbortSignal,
 ): Promise<DeliveryResult> {
   try {
-    const delivery = {
-      ...row,
-      ...(await movedHook(deps.store, row)),
-      data: JSON.parse(row.data),
-    }
-    const request = await deps.hooks.shapeDelivery(delivery)
+    const moved = await movedHook(deps.store, row)
+    const request = await deps.hooks.shapeDelivery({ ...row, ...moved, data: JSON.parse(row.data) })
     if (!request) throw new Error(`No plugin builds the deliveries of ${row.appKey}.`)
     const { url, endsOnRefusal, ...call } = request
     return await deps.outbound.call(url, { ...call, method: 'POST', signal }, (answer) =>

@@ -19,12 +19,7 @@ export function createDispatcher(deps: Deps<'store' | 'outbound' | 'hooks'>) {
   const loop = createLeaseLoop<DeliveryRow>({
     pollMs: POLL_MS,
     poll: sendDue,
-    renew: (rows, until) =>
-      extendLeases(
-        store,
-        rows.map(({ id }) => id),
-        until,
-      ),
+    renew: (rows, until) => extendLeases(store, rows, until),
   })
 
   async function sendDue(): Promise<void> {
@@ -48,7 +43,7 @@ export function createDispatcher(deps: Deps<'store' | 'outbound' | 'hooks'>) {
     const result = await loop.run(row, async (signal) => {
       const result = await attemptDelivery(deps, row, signal)
       // A call that a stopping server cuts short is no attempt. The next process makes it again.
-      return signal.aborted ? extendLeases(store, [row.id], fromNow()) : result
+      return signal.aborted ? extendLeases(store, [row], fromNow()) : result
     })
     // The lease is no longer renewed by now, so it cannot overwrite the time of a retry.
     if (result) await recordAttempt(store, row, result)

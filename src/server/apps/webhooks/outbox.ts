@@ -3,8 +3,7 @@ import type { TargetRef } from '../../../model/target.ts'
 import type { Delivery } from '../../core/hooks.ts'
 import { LEASE_MS } from '../../lib/lease-loop.ts'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from '../../lib/time.ts'
-import type { Changes } from '../../store/changes.ts'
-import { topics } from '../../store/changes.ts'
+import { type Changes, topics } from '../../store/changes.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 
 // The outbox is the table `deliveries`: the webhook calls that Oriel owes to apps' servers.
@@ -96,8 +95,12 @@ export function claim(store: Store, id: string): Promise<DeliveryRow | undefined
     .executeTakeFirst()
 }
 
-/** Makes the leases on `ids` end at `until`. */
-export async function extendLeases(store: Store, ids: string[], until: string): Promise<undefined> {
+export async function extendLeases(
+  store: Store,
+  rows: DeliveryRow[],
+  until: string,
+): Promise<undefined> {
+  const ids = rows.map(({ id }) => id)
   await store
     .updateTable('deliveries')
     .set({ dueAt: until })

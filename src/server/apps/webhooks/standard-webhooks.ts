@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto'
 import { appendQuery } from '../../../model/urls.ts'
 import type { Delivery, DeliveryRequest } from '../../core/hooks.ts'
 import type { Store } from '../../store/tables.ts'
-import { SIGNING_SECRET_PREFIX, signingSecretsOf } from '../catalog/app-credentials.ts'
+import { credentialsOf, SIGNING_SECRET_PREFIX } from '../catalog/app-credentials.ts'
 import { toXml } from './xml.ts'
 
 /** A delivery as standardwebhooks.com specifies it. */
@@ -18,7 +18,8 @@ export async function signedRequest(store: Store, delivery: Delivery): Promise<D
   }
   const body = format === 'xml' ? toXml('event', payload) : JSON.stringify(payload)
 
-  const secrets = await signingSecretsOf(store, delivery.appKey)
+  const { signingSecret, previousSigningSecret } = await credentialsOf(store, delivery.appKey)
+  const secrets = previousSigningSecret ? [signingSecret, previousSigningSecret] : [signingSecret]
   const timestamp = String(Math.floor(Date.now() / 1000))
   const signatures = secrets.map((secret) => sign(secret, `${id}.${timestamp}.${body}`))
   return {

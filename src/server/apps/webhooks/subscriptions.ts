@@ -24,43 +24,28 @@ export async function enqueueToggle(
   { app, target, enabled, installationId }: Toggle,
 ): Promise<void> {
   const event = enabled ? 'activate' : 'deactivate'
-  for (const { url, format } of hooksFor(app, target.kind, event)) {
-    await enqueue(deps.changes, transaction, target, {
-      appKey: app.key,
-      installationId,
-      event,
-      resource: target.name,
-      url,
-      format,
-      data: { target: target.kind },
-    })
-  }
+  const data = { target: target.kind }
+  const delivery = { appKey: app.key, installationId, event, resource: target.name, data }
+  for (const { url, format } of hooksFor(app, target.kind, event))
+    await enqueue(deps.changes, transaction, target, { ...delivery, url, format })
 }
 
 /** An app that is enabled both on a resource and on its account hears of each event once. */
 export async function enqueueActivity(
   deps: Deps<'changes'>,
   transaction: Store,
-  { name, resource, data }: HostEvent,
+  { name: event, resource, data }: HostEvent,
 ): Promise<void> {
   const told = new Set<string>()
   for (const target of [resource, { kind: 'account' as const, id: resource.ownerId }]) {
-    for (const { id, app } of await activeInstallations(transaction, [target])) {
+    for (const { id: installationId, app } of await activeInstallations(transaction, [target])) {
       if (told.has(app.key)) continue
       told.add(app.key)
       // A Connect app's webhooks are for the whole account that it is installed on.
       const on = isConnectApp(app) && target.kind === 'account' ? 'account' : resource.kind
-      for (const { url, format } of hooksFor(app, on, name)) {
-        await enqueue(deps.changes, transaction, target, {
-          appKey: app.key,
-          installationId: id,
-          event: name,
-          resource: resource.name,
-          url,
-          format,
-          data,
-        })
-      }
+      const delivery = { appKey: app.key, installationId, event, resource: resource.name, data }
+      for (const { url, format } of hooksFor(app, on, event))
+        await enqueue(deps.changes, transaction, target, { ...delivery, url, format })
     }
   }
 }

@@ -141,7 +141,7 @@ test.each([
   await eventually(app.log).toMatchObject([{ attempts: 0 }, { state: 'pending', attempts: 1 }])
 
   const [, { id }] = await app.log()
-  await extendLeases(deps.store, [id], fromNow(LEASE_MS))
+  await extendLeases(deps.store, [{ id }], fromNow(LEASE_MS))
   const row = deps.store.selectFrom('deliveries').select('dueAt').where('id', '=', id)
   const askedAt = Date.parse((await row.executeTakeFirst()).dueAt) - seconds * 1000
   // A date has whole seconds only.

@@ -9,9 +9,6 @@ export function rangeOf({ page, limit }: Paging): { skip: number; limit: number 
 }
 
 /** Cuts what `rangeOf` fetched down to the page. */
-export function toPage<Item>(
-  fetched: Item[],
-  { page, limit }: Paging,
-): { items: Item[]; next: number | null } {
+export function toPage<Item>(fetched: Item[], { page, limit }: Paging) {
   return { items: fetched.slice(0, limit), next: fetched.length > limit ? page + 1 : null }
 }

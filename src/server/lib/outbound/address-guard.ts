@@ -9,6 +9,12 @@ import { withoutBrackets } from '../../../model/urls.ts'
 export type AllowedNetworks = 'public' | 'loopback' | 'private'
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>
 
+/** What the guard needs to decide whether the server may call a hostname. */
+export interface AddressPolicy {
+  allowedNetworks: AllowedNetworks
+  resolve: Resolver
+}
+
 export const systemResolver: Resolver = (hostname) => lookup(hostname, { all: true })
 
 const LOOPBACK: LookupAddress[] = [
@@ -37,9 +43,8 @@ export const isLocalhost = (hostname: string) => /(^|\.)localhost\.?$/.test(host
 /** The addresses that a connection to `hostname` may use. */
 export async function resolveChecked(
   hostname: string,
-  allowedNetworks: AllowedNetworks,
-  resolve: Resolver,
-): Promise<LookupAddress[]> {
+  { allowedNetworks, resolve }: AddressPolicy,
+) {
   const addresses = await addressesOf(withoutBrackets(hostname), resolve)
   for (const { address } of addresses) checkAddress(address, allowedNetworks)
   return addresses

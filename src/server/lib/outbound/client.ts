@@ -2,12 +2,7 @@ import type { Dispatcher } from 'undici'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
 import { isHttp, parseUrl, withoutCredentials } from '../../../model/urls.ts'
-import {
-  type AllowedNetworks,
-  type Resolver,
-  resolveChecked,
-  systemResolver,
-} from './address-guard.ts'
+import { type AllowedNetworks, resolveChecked, systemResolver } from './address-guard.ts'
 import { basicAuthOf } from './basic-auth.ts'
 import { readBody } from './body.ts'
 import { createTransport, type Transport } from './transport.ts'
@@ -37,7 +32,7 @@ export interface OutboundAnswer {
 }
 
 /** The one way in which the server calls out. */
-export interface Outbound extends Pick<Transport, 'proxyRouteTo' | 'skipProxyFor' | 'close'> {
+export interface Outbound extends Omit<Transport, 'send'> {
   /** Only a GET follows redirects. Whatever of the body `use` leaves unread is dropped. */
   call<Result>(
     url: string,
@@ -50,9 +45,10 @@ export interface Outbound extends Pick<Transport, 'proxyRouteTo' | 'skipProxyFor
 
 export function createOutbound(
   allowedNetworks: AllowedNetworks,
-  resolve: Resolver = systemResolver,
+  resolve = systemResolver,
 ): Outbound {
-  const { send, ...transport } = createTransport(allowedNetworks, resolve)
+  const policy = { allowedNetworks, resolve }
+  const { send, ...transport } = createTransport(policy)
 
   async function follow(start: string, call: OutboundCall, signal: AbortSignal) {
     const { method = 'GET', body } = call
@@ -86,11 +82,9 @@ export function createOutbound(
         if (error instanceof OrielError) throw error
         const cause = deadline.aborted
           ? `no answer came within ${deadlineMs / 1000} s`
-          : causeOf(error)
-        throw new OrielError(
-          'unreachable',
-          `${parseUrl(address)?.origin ?? 'The address'} cannot be reached: ${cause}.`,
-        )
+          : messageOf(error instanceof AggregateError ? error.errors[0] : error)
+        const origin = parseUrl(address)?.origin ?? 'The address'
+        throw new OrielError('unreachable', `${origin} cannot be reached: ${cause}.`)
       }
       const { url, response } = await follow(address, call, signal).catch(fail)
       const { statusCode: status, headers } = response
@@ -108,7 +102,7 @@ export function createOutbound(
       }
     },
     async addressOf(hostname) {
-      const [first] = await resolveChecked(hostname, allowedNetworks, resolve)
+      const [first] = await resolveChecked(hostname, policy)
       if (!first) throw new OrielError('unreachable', `${hostname} has no address.`)
       return first.address
     },
@@ -127,8 +121,4 @@ function redirectIn({ statusCode, headers }: Dispatcher.ResponseData): string | 
 
 function discard(response: Dispatcher.ResponseData): void {
   response.body.on('error', () => {}).destroy()
-}
-
-function causeOf(error: unknown): string {
-  return messageOf(error instanceof AggregateError ? error.errors[0] : error)
 }

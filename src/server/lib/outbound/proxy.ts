@@ -2,12 +2,7 @@ import { isIP, isIPv6 } from 'node:net'
 import { type Dispatcher, ProxyAgent } from 'undici'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { withoutBrackets } from '../../../model/urls.ts'
-import {
-  type AllowedNetworks,
-  isLocalhost,
-  type Resolver,
-  resolveChecked,
-} from './address-guard.ts'
+import { type AddressPolicy, isLocalhost, resolveChecked } from './address-guard.ts'
 import { basicAuthOf } from './basic-auth.ts'
 import type { ProxySetting } from './proxy-settings.ts'
 import type { OutgoingRequest } from './transport.ts'
@@ -25,12 +20,10 @@ export interface ProxyRoute {
 export async function routeThrough(
   proxy: ProxySetting,
   { hostname }: URL,
-  allowedNetworks: AllowedNetworks,
-  resolve: Resolver,
+  { allowedNetworks, resolve }: AddressPolicy,
 ): Promise<ProxyRoute> {
-  const found = await resolveChecked(hostname, allowedNetworks, (name) =>
-    resolve(name).catch(() => []),
-  )
+  const resolveOrNone = (name: string) => resolve(name).catch(() => [])
+  const found = await resolveChecked(hostname, { allowedNetworks, resolve: resolveOrNone })
   const isFixed = isIP(withoutBrackets(hostname)) || isLocalhost(hostname)
   if (isFixed || allowedNetworks === 'private') return { proxy }
   // Whether the proxy has IPv6 cannot be known from here.

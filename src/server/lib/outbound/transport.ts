@@ -1,17 +1,12 @@
 import { isIP, type LookupFunction } from 'node:net'
 import { Agent, type Dispatcher, request } from 'undici'
 import { withoutBrackets } from '../../../model/urls.ts'
-import {
-  type AllowedNetworks,
-  checkAddress,
-  type Resolver,
-  resolveChecked,
-} from './address-guard.ts'
+import { type AddressPolicy, checkAddress, resolveChecked } from './address-guard.ts'
 import { createProxyAgent, type ProxyRoute, requestThrough, routeThrough } from './proxy.ts'
 import { findProxy } from './proxy-settings.ts'
 
 /** How long an address has before the next is tried. Node's 250 ms is too short for a far one. */
-const ADDRESS_PATIENCE_MS = 2000
+const ADDRESS_TIMEOUT_MS = 2000
 
 export interface OutgoingRequest {
   method: 'GET' | 'POST'
@@ -30,32 +25,28 @@ export interface Transport {
   close(): Promise<void>
 }
 
-export function createTransport(allowedNetworks: AllowedNetworks, resolve: Resolver): Transport {
+export function createTransport(policy: AddressPolicy): Transport {
   // Checking inside the socket's own look-up leaves no gap for a name to change its address.
   const lookup: LookupFunction = (hostname, _, done) => {
-    resolveChecked(hostname, allowedNetworks, resolve).then(
+    resolveChecked(hostname, policy).then(
       (addresses) => done(null, addresses),
       (error: Error) => done(error, []),
     )
   }
   const direct = new Agent({
-    connect: {
-      lookup,
-      autoSelectFamily: true,
-      autoSelectFamilyAttemptTimeout: ADDRESS_PATIENCE_MS,
-    },
+    connect: { lookup, autoSelectFamily: true, autoSelectFamilyAttemptTimeout: ADDRESS_TIMEOUT_MS },
   })
   const proxyAgents = new Set<Dispatcher>()
   const skipped: string[] = []
 
   async function proxyRouteTo(url: URL): Promise<ProxyRoute | undefined> {
     const proxy = findProxy(url, process.env, skipped)
-    return proxy && routeThrough(proxy, url, allowedNetworks, resolve)
+    return proxy && routeThrough(proxy, url, policy)
   }
 
   function sendDirectly(url: URL, outgoing: OutgoingRequest) {
     const host = withoutBrackets(url.hostname)
-    if (isIP(host)) checkAddress(host, allowedNetworks)
+    if (isIP(host)) checkAddress(host, policy.allowedNetworks)
     return request(url, { ...outgoing, dispatcher: direct })
   }
 

@@ -4,14 +4,10 @@ import { namesIn } from '../../lib/files.ts'
 import { sqliteFileIn } from '../setup/open.ts'
 import { packagesFolderIn, reposFolderIn, settingsFileIn } from './layout.ts'
 
-/** The signs that a data folder has been in use. */
-export interface Contents {
-  hasSqlite: boolean
-  hasOwnRepos: boolean
-  packageIds: string[]
-}
+export type Contents = Awaited<ReturnType<typeof contentsOf>>
 
-export async function contentsOf(dataDir: string): Promise<Contents> {
+/** The signs that a data folder has been in use. */
+export async function contentsOf(dataDir: string) {
   return {
     hasSqlite: existsSync(sqliteFileIn(dataDir)),
     hasOwnRepos: await hasHookedRepo(reposFolderIn(dataDir)),

@@ -1,5 +1,4 @@
-import type { Kysely } from 'kysely'
-import { sql } from 'kysely'
+import { type Kysely, sql } from 'kysely'
 import { ownedBy, primary, required } from './columns.ts'
 
 export async function up(store: Kysely<unknown>): Promise<void> {

@@ -1,5 +1,4 @@
-import type { Kysely } from 'kysely'
-import { PostgresIntrospector, sql } from 'kysely'
+import { type Kysely, PostgresIntrospector, sql } from 'kysely'
 import { BUCKET_LENGTH } from './008-last-writes.ts'
 import { ownedBy, required } from './columns.ts'
 

@@ -31,7 +31,6 @@ export function connectToPostgres(url: string): Database {
 
   return {
     store,
-
     async listen() {
       // Reads would otherwise stay with a server that has been demoted.
       relay = await startRelay(store, dial, pool.renew)

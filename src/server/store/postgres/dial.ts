@@ -47,10 +47,7 @@ export function createDialer(parameters: Parameters): () => Promise<PostgresConn
       else spare = link
     }
     if (spare) return spare
-    const advice = 'Check the server, and the database URL.'
-    throw new DatabaseFault(
-      'unreachable',
-      `PostgreSQL cannot be used: ${causes.join(' ')} ${advice}`,
-    )
+    const message = `PostgreSQL cannot be used: ${causes.join(' ')} Check the server, and the database URL.`
+    throw new DatabaseFault('unreachable', message)
   }
 }

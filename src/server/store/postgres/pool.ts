@@ -56,25 +56,25 @@ export function createPool(dial: () => Promise<PostgresConnection>) {
 
   async function borrow(isWriter: boolean): Promise<Borrowed> {
     const deadline = performance.now() + QUEUE_PATIENCE_MS
-    const taken: (typeof places)[] = []
-    const leave = () => {
-      for (const each of taken) each.release()
+    const acquired: (typeof places)[] = []
+    const releasePermits = () => {
+      for (const semaphore of acquired) semaphore.release()
     }
     try {
-      for (const each of isWriter ? [writerPlaces, places] : [places]) {
-        if (!(await each.acquire(Math.max(1, deadline - performance.now())))) throw crowded()
-        taken.push(each)
+      for (const semaphore of isWriter ? [writerPlaces, places] : [places]) {
+        if (!(await semaphore.acquire(Math.max(1, deadline - performance.now())))) throw crowded()
+        acquired.push(semaphore)
       }
       const link = await findLink()
       return {
         link,
         giveBack() {
           keep(link)
-          leave()
+          releasePermits()
         },
       }
     } catch (error) {
-      leave()
+      releasePermits()
       throw error
     }
   }

@@ -31,14 +31,12 @@ export async function openDatabase(location: string): Promise<Database> {
   try {
     // With nothing to migrate, no lock is taken, so a command can start beside a busy server.
     const isCurrent = (await appliedMigrations(store)).length === Object.keys(MIGRATIONS).length
-    if (isPostgres(location)) {
-      if (!isCurrent) await migrate(store)
-    } else {
+    if (!isPostgres(location)) {
       await sql`pragma journal_mode = wal`.execute(store)
       // With less, a power cut could undo a commit that has been acknowledged.
       await sql`pragma synchronous = full`.execute(store)
-      if (!isCurrent) await migrateSqlite(store)
     }
+    if (!isCurrent) await (isPostgres(location) ? migrate(store) : migrateSqlite(store))
     return database
   } catch (error) {
     await database.close()
