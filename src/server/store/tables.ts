@@ -1,10 +1,37 @@
+// The current schema, which the files in migrations/ build. Every column is text or an integer, so
+// SQLite and PostgreSQL treat it alike. Times are ISO 8601 text. In SQL, names are in snake_case.
 import type { Generated, Kysely } from 'kysely'
 import type { Right } from '../../model/rights.ts'
 import type { TargetKind } from '../../model/target.ts'
 
-/** Columns hold only text and integers, which every SQL dialect treats alike. Times are ISO 8601. */
+/** The database, or a transaction on it. */
+export type Store = Kysely<Tables>
+
+/** Text that holds JSON. */
+type Json = string
+
 export interface Tables {
+  // Users and signing in
+
+  /** Every name that can own something: a person, an embedder's viewer, or a folder's name. */
   users: { id: string; username: string }
+  /** The users who can sign in. Until approved, they own only the repositories that they push. */
+  accounts: { userId: string; isApproved: 0 | 1 }
+  /** The identities at OpenID Connect providers, and the user that each signs in as. */
+  logins: { issuer: string; subject: string; userId: string }
+  /** People whom a provider has signed in, and who wait for the operator to give them a name. */
+  signInRequests: {
+    issuer: string
+    subject: string
+    /** Only this person is shown the code, so it tells apart people who ask for the same name. */
+    code: string
+    /** The account that they would get. Empty if the provider gave no usable name. */
+    username: string
+    /** Their full name and address, as the provider gave them. */
+    description: string
+    askedAt: string
+  }
+  /** Users' browser sessions and personal access tokens. */
   credentials: {
     id: string
     kind: 'session' | 'token'
@@ -14,42 +41,72 @@ export interface Tables {
     createdAt: string
     expiresAt: string | null
   }
+
+  // Repositories
+
+  /** A stable id for each repository, and what recognizes it after a rename or a restore. */
   repos: {
     id: string
     /** Null once another repository has taken the name. */
     fullName: string | null
-    /** The name under which it was last seen, even if that is taken. */
+    /** The name under which it was last seen, even if that name is taken. */
     lastName: string | null
-    /** A JSON array of the names that it had before that. */
-    formerNames: string | null
-    /** Where it was last seen. */
+    formerNames: Json | null
+    /** The path at which it was last seen. */
     gitDir: string | null
     /** Identifies the folder on disk, whatever it is called. */
     fingerprint: string | null
-    /** The folder that a copy took the place of, and which may yet come back. */
+    /** The fingerprint of the folder that a copy replaced, in case that folder comes back. */
     previousFingerprint: string | null
-    /** The last head that it was seen with. */
+    /** The head commit that it was last seen with. */
     witness: string | null
-    /** A JSON array of the first commits of its history, which older copies hold too. */
-    roots: string | null
+    /** The first commits of its history, which older copies have too. */
+    roots: Json | null
     missingSince: string | null
   }
+  /** The rights that users have been given on other people's repositories. */
   collaborators: { repoId: string; userId: string; right: Right }
-  /** A key outlives its app, so that nobody else can publish under it. */
+  /** How far the server has got with announcing a repository's pushes and deploying its app. */
+  repoProgress: {
+    repoId: string
+    gitDir: string
+    /** The branches and tags whose pushes were announced. */
+    refs: Json
+    /** The commit last considered for deploying. Null while the repository is private or empty. */
+    source: string | null
+    /** The default branch when `source` was last seen on it. */
+    branch: string | null
+    appKey: string | null
+    /** The result of deploying `source`, in words for whoever pushed it. */
+    report: string
+  }
+
+  // The catalog
+
+  /** The publisher of each app key. A key outlives its app, so nobody else can publish under it. */
   appKeys: { key: string; publisherId: string }
+  /** The newest version of each registered app. */
   apps: {
     id: string
     /** In lower case: keys that differ only in case are the same key. */
     key: string
-    descriptor: string
+    descriptor: Json
     /** Changes whenever the descriptor does. */
     revision: string
     updatedAt: string
-    /** Set while it is out of the catalog and off every page, but keeps its installations. */
+    /** Set while the app is out of the catalog and off every page, but keeps its installations. */
     withdrawnAt: string | null
-    /** The package that this version's files are served from, which is kept for as long as this is. */
+    /** The package that holds this version's files. It is not deleted while a row names it. */
     packageId: string | null
   }
+  /** The search index. Its primary key lists each term's apps in the order of the results. */
+  appTerms: { term: string; rank: number; sortName: string; appKey: string }
+  /** How many apps have each term, for finding a search's rarest term and the top categories. */
+  termCounts: { term: string; kind: string; apps: number }
+
+  // Installations and their data
+
+  /** The apps on each target's list, switched on or off. */
   installations: {
     id: string
     appId: string
@@ -59,91 +116,66 @@ export interface Tables {
     targetName: string | null
     enabled: 0 | 1
     position: number
-    /** The old version that it runs until its admin accepts the newest. */
+    /** The row of `heldVersions` that runs here until the admin accepts the newest version. */
     heldRevision: string | null
   }
-
-  storage: {
-    installationId: string
-    /** The viewer whose entry it is, or empty for a shared one. */
-    ownerId: string
-    key: string
-    value: string
-    bytes: number
-    version: number
-  }
-  identityGrants: { userId: string; appId: string; grantedAt: string }
-  signingKeys: { purpose: string; privateJwk: string }
-
-  /** Versions that the catalog has replaced, and that installations with a held update still run. */
+  /** Replaced versions of apps, which installations with a held update still run. */
   heldVersions: {
     revision: string
     appId: string
-    descriptor: string
+    descriptor: Json
     updatedAt: string
     packageId: string | null
   }
-  /** The search index. Its key lists each term's apps in the order of the results. */
-  appTerms: { term: string; rank: number; sortName: string; appKey: string }
-  termCounts: { term: string; kind: string; apps: number }
+  /** The key-value data that apps keep for each installation. */
+  storage: {
+    installationId: string
+    /** The viewer whose entry it is, or empty for a shared entry. */
+    ownerId: string
+    key: string
+    value: Json
+    bytes: number
+    version: number
+  }
+  /** The apps that each user has allowed to learn who they are. */
+  identityGrants: { userId: string; appId: string; grantedAt: string }
 
-  /** By key, like the deliveries: an app that was just removed is still told so. */
+  // Apps' own servers
+
+  /** Each app's webhook and OAuth secrets. They outlive the app, to sign its last deliveries. */
   appCredentials: {
     appKey: string
     signingSecret: string
-    /** The secret before this one, which signs too until it expires. */
+    /** The secret that was replaced, which also signs until it expires. */
     previousSigningSecret: string | null
     previousSecretExpiresAt: string | null
     clientSecretHash: string | null
-    /** A JSON array. */
-    redirectUris: string
+    redirectUris: Json
   }
+  /** The outbox of webhook calls, and the log of finished ones. See apps/webhooks/outbox.ts. */
   deliveries: {
     id: string
     appKey: string
     installationId: string
-    /** One app on one target. Its deliveries go one at a time, by `position`. */
+    /** One app on one target. A lane's deliveries are sent one at a time, by `position`. */
     lane: string
     position: number
     event: string
     resource: string
     url: string
     format: 'json' | 'xml'
-    /** A JSON object. */
-    data: string
+    data: Json
     state: 'pending' | 'delivered' | 'failed'
     attempts: number
     createdAt: string
-    /** When it may next be claimed. A claim moves this on, and so is a lease. */
+    /** When the delivery may next be claimed. During an attempt, this is the end of the lease. */
     dueAt: string
     giveUpAt: string
     outcome: string | null
   }
-  notifications: {
-    id: string
-    userId: string
-    stream: string
-    title: string
-    body: string
-    link: string | null
-    createdAt: string
-    isRead: 0 | 1
-  }
-  /** How far the registry has caught up with a repository. */
-  repoProgress: {
-    repoId: string
-    gitDir: string
-    /** A JSON object of the branches and tags whose pushes were announced. */
-    refs: string
-    /** The commit last considered for deploying. Null while private or empty. */
-    source: string | null
-    /** The default branch when `source` was last seen on it. */
-    branch: string | null
-    appKey: string | null
-    /** What came of `source`, in words for whoever pushed it. */
-    report: string
-  }
+  /** The OAuth scopes that each user has granted to each app. */
   oauthGrants: { id: string; userId: string; appId: string; scope: string; grantedAt: string }
+  /** OAuth authorization codes, access tokens and refresh tokens. */
   oauthTokens: {
     secretHash: string
     kind: 'code' | 'access' | 'refresh'
@@ -158,19 +190,17 @@ export interface Tables {
     redirectUri: string | null
     codeChallenge: string | null
   }
-  logins: { issuer: string; subject: string; userId: string }
-
-  /** One install of a Connect app. It begins before its installation's row, and outlasts it. */
+  /** Each install of a Connect app. A row is made before its installation, and outlasts it. */
   connections: {
     clientKey: string
     /** Null for an app that does not sign its calls. */
     sharedSecret: string | null
-    /** `pending` while the app has yet to answer `installed`. */
+    /** `pending` until the app has answered the `installed` call. */
     state: 'pending' | 'active' | 'ended'
     installationId: string | null
     appId: string
-    /** The version that it was made for. */
-    descriptor: string
+    /** The version of the app that the connection was made for. */
+    descriptor: Json
     targetKind: TargetKind
     targetId: string
     ownerId: string
@@ -178,22 +208,24 @@ export interface Tables {
     changedAt: string
   }
 
-  /** One version's files, in the data folder under this id. They never change. */
+  // Packages
+
+  /** Each version whose files are in the data folder, under this id. The files never change. */
   packages: {
     id: string
     source: string
-    /** Null until it has been read. Its URLs are relative to the package. */
-    descriptor: string | null
+    /** Null until the descriptor has been read. Its URLs are relative to the package. */
+    descriptor: Json | null
     hasServices: Generated<0 | 1>
-    /** A JSON object that says how far it has come. */
-    progress: string | null
-    /** Set while a process works on it, which keeps moving this on. */
+    /** How far the install has come. */
+    progress: Json | null
+    /** The end of the lease, while a process is installing the package. */
     leaseUntil: string | null
-    /** Set on one that the catalog serves: the app, and the first label of its hostname. */
+    /** Set if the catalog serves the package: its app, and the first label of its hostname. */
     appKey: string | null
     site: string | null
   }
-  /** A package that a user installed. Its state follows from which of the three ids are set. */
+  /** User packages. The state of each follows from which of the three package ids are set. */
   hostedApps: {
     id: string
     ownerId: string
@@ -207,15 +239,16 @@ export interface Tables {
     /** The source whose services the operator allows. */
     trustedSource: string | null
   }
+  /** The one-time codes, cookies and tokens that give access to a user package's site. */
   siteSecrets: {
     secretHash: string
     kind: 'code' | 'cookie' | 'token'
     site: string
-    /** The host's session that it descends from, and ends with. */
+    /** The session on the host that the secret came from, and ends with. */
     sessionId: string | null
     expiresAt: string
   }
-  certificates: { appKey: string; pem: string }
+  /** The versions that publishers have released as archives to download. */
   releases: {
     appKey: string
     version: string
@@ -227,57 +260,62 @@ export interface Tables {
     signature: string | null
     /** The fingerprint of the certificate that the signature was checked against. */
     signedWith: string | null
-    descriptor: string
+    descriptor: Json
     createdAt: string
   }
+  /** The certificate that each app's release signatures are checked against. */
+  certificates: { appKey: string; pem: string }
+  /** When each service with a timed trigger next runs. `appId` is a row of `hostedApps`. */
+  serviceTimers: { appId: string; service: string; trigger: string; dueAt: string | null }
+  /** The queue of service runs, and the log of finished ones. */
+  serviceRuns: {
+    id: string
+    appId: string
+    service: string
+    /** The event that caused the run. */
+    event: Json | null
+    state: 'waiting' | 'running' | 'done' | 'failed'
+    attempts: number
+    createdAt: string
+    /** When the run may next be claimed. While it runs, this is the end of the lease. */
+    dueAt: string
+    outcome: string | null
+    log: string
+  }
+
+  // Intents and notifications
+
+  /** Recent requests by one app for another app to handle an action. */
   intents: {
     id: string
-    /** Its id when a chooser stands between the two apps. */
+    /** The id that the handler is given when a chooser page stands between the two apps. */
     relayId: string
     userId: string
     action: string
     type: string
     /** The origin of the page that asked. */
     client: string
-    /** A JSON array. */
-    permissions: string
+    permissions: Json
     expiresAt: string
   }
-  notificationStates: { userId: string; appId: string; stream: string; state: string }
-  serviceTimers: { appId: string; service: string; trigger: string; dueAt: string | null }
-  serviceRuns: {
+  /** Each user's inbox. A notification replaces the earlier one with the same `stream`. */
+  notifications: {
     id: string
-    appId: string
-    service: string
-    /** The event that caused it, as JSON. */
-    event: string | null
-    state: 'waiting' | 'running' | 'done' | 'failed'
-    attempts: number
+    userId: string
+    stream: string
+    title: string
+    body: string
+    link: string | null
     createdAt: string
-    /** When it may next be claimed. A claim moves this on, and so is a lease. */
-    dueAt: string
-    outcome: string | null
-    log: string
+    isRead: 0 | 1
   }
+  /** The last state that an app sent on a stream, so that only a change of state notifies. */
+  notificationStates: { userId: string; appId: string; stream: string; state: Json }
 
-  /** Facts about the registry as a whole, such as the id that its data folder knows it by. */
+  // The registry itself
+
+  /** Facts about the whole registry, such as the id that ties the database to its data folder. */
   metadata: { name: 'databaseId' | 'repoFolders'; value: string }
-
-  /** The users who are more than a folder's name. One who is not approved only chose their name. */
-  accounts: { userId: string; isApproved: 0 | 1 }
-  /** Someone whom a provider vouched for, and who cannot have their name without the operator. */
-  signInRequests: {
-    issuer: string
-    subject: string
-    /** Only that person is shown it, so it tells them from another who asks for the same name. */
-    code: string
-    /** The account that they would get. Empty if the provider gave no usable name. */
-    username: string
-    /** Their full name and address, as the provider gave them. */
-    description: string
-    askedAt: string
-  }
+  /** The keys that sign identity tokens, and the keys shared with embedding products. */
+  signingKeys: { purpose: string; privateJwk: Json }
 }
-
-/** The database, or a transaction on it. */
-export type Store = Kysely<Tables>
