@@ -10,7 +10,7 @@ import { createRouter } from './core/router.ts'
 import { fileRoutes, pageRoutes } from './pages/html/routes.ts'
 import type { WebBuild } from './pages/html/web-build.ts'
 
-/** The whole registry as one Hono app. Each of `intercepts` sees a request before it does. */
+/** Builds the whole server as one Hono app. `intercepts` see each request before anything else. */
 export function createApp(
   deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
   plugins: Plugin[],

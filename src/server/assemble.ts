@@ -19,10 +19,10 @@ type DerivedSetting = 'origin' | 'localOrigin' | 'reposFolder' | 'packages'
 export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>> {
   dataDir: string
   operator: string
-  /** Packaged apps are served under it. A host on `localhost` has that as its default. */
+  /** Packages are served on subdomains of this. For a host on `localhost`, the default is that. */
   appsDomain?: string
   registries?: string[]
-  /** Further folders of repositories. */
+  /** Folders of repositories besides the one in `dataDir`. */
   repoFolders?: RepoFolder[]
   allowedNetworks?: AllowedNetworks
   resolve?: Resolver

@@ -1,9 +1,9 @@
 import { Hono } from 'hono'
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client'
-import type { OnAnswer } from './core/observe.ts'
+import type { OnResponse } from './core/observe.ts'
 import type { Store } from './store/tables.ts'
 
-/** One process's figures for Prometheus. `site` serves them, on a port that is not public. */
+/** This process's Prometheus metrics. `site` serves them, and belongs on a private port. */
 export function createMetrics(store: Store, countSockets: () => number) {
   const registry = new Registry()
   const registers = [registry]
@@ -28,15 +28,15 @@ export function createMetrics(store: Store, countSockets: () => number) {
   }
   gauge('oriel_open_pages', 'Pages that this process tells of changes.', countSockets)
   gauge('oriel_pending_deliveries', 'Events in the outbox, which all processes share.', () =>
-    // The other figures matter most when the database is down.
+    // A database outage must not fail the scrape, since the other metrics matter most then.
     countPending(store).catch(() => Number.NaN),
   )
 
-  const onAnswer: OnAnswer = (labels, seconds) => requests.observe(labels, seconds)
+  const onResponse: OnResponse = (labels, seconds) => requests.observe(labels, seconds)
   const site = new Hono().get('/metrics', async (c) =>
     c.text(await registry.metrics(), 200, { 'content-type': registry.contentType }),
   )
-  return { onAnswer, site }
+  return { onResponse, site }
 }
 
 async function countPending(store: Store): Promise<number> {

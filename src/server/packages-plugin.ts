@@ -22,7 +22,7 @@ import { createSiteServer } from './packages/site/serve.ts'
 import { CHOOSER_SITE, checkAppsDomain, siteOf } from './packages/urls/origins.ts'
 import type { Store } from './store/tables.ts'
 
-/** Apps whose files this host takes in and serves. Cozy's and Nextcloud's APIs plug in here. */
+/** Installs and serves packages. Cozy's and Nextcloud's APIs are mounted here too. */
 export function packagesPlugin(deps: Deps): Plugin {
   const { store, settings } = deps
   checkAppsDomain(settings)
@@ -51,16 +51,20 @@ export function packagesPlugin(deps: Deps): Plugin {
       .route('/', cozy.routes)
       .route('/', nextcloudRoutes(deps, packageStore)),
 
-    /** A package's token has no scopes, so only routes that ask for its data rules serve it. */
+    /** A package's token has no scopes, so it works only on routes that check data rules. */
     async authenticate(authorization) {
       const token = bearerToken(authorization)
       if (!token?.startsWith(TOKEN_PREFIX)) return undefined
-      const admission = await findSecret(store, 'token', token)
-      const hosted = admission && (await findUserPackage(store, 'site', admission.site))
-      // cozy-client fetches a new token when it reads the first two words.
-      if (!hosted)
+      const grant = await findSecret(store, 'token', token)
+      const userPackage = grant && (await findUserPackage(store, 'site', grant.site))
+      // cozy-client fetches a new token when the message has the words "Expired token".
+      if (!userPackage)
         throw new OrielError('token-expired', 'Expired token: load the app’s page again.')
-      return { appId: hosted.id, user: { id: hosted.ownerId, username: hosted.owner }, scopes: [] }
+      return {
+        appId: userPackage.id,
+        user: { id: userPackage.ownerId, username: userPackage.owner },
+        scopes: [],
+      }
     },
     onEvent: enqueueForEvent,
     ...groupWorkers(packageStore, runner, pruner),

@@ -21,7 +21,7 @@ export interface RegistryOptions extends ServerOptions, DataFolderOptions {
   publicUrl?: string
   /** The default is `localhost`. */
   hostname?: string
-  /** Where to serve metrics, on the same address. Without it there are none. */
+  /** The port for Prometheus metrics, on the same address. Without it, none are collected. */
   metricsPort?: number
   web?: WebBuild
   intercepts?: ((deps: Deps) => MiddlewareHandler)[]
@@ -31,10 +31,10 @@ export interface RegistryOptions extends ServerOptions, DataFolderOptions {
 
 export interface Registry {
   url: string
-  /** The port that it listens on, which a proxy in front may hide. */
+  /** The port that the server listens on. Behind a proxy, `url` may have another. */
   port: number
   deps: GitDeps
-  /** Answers that are under way get `graceMs` to finish. */
+  /** Responses in progress get `graceMs` to finish. */
   close(options?: { graceMs?: number }): Promise<void>
 }
 
@@ -56,11 +56,11 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
 
   async function startMetrics(port: number, measured: Listener) {
     const { createMetrics } = await import('./metrics.ts')
-    const { site, onAnswer } = createMetrics(database.store, measured.countSockets)
+    const { site, onResponse } = createMetrics(database.store, measured.countSockets)
     const listener = await listen(port, host)
     listeners.push(listener)
     listener.serve(site)
-    return onAnswer
+    return onResponse
   }
 
   try {
@@ -82,10 +82,10 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await options.prepare?.(deps)
     for (const plugin of plugins) await plugin.start?.()
     const { metricsPort } = options
-    const onAnswer = metricsPort ? await startMetrics(metricsPort, listener) : undefined
+    const onResponse = metricsPort ? await startMetrics(metricsPort, listener) : undefined
     listener.serve(
       createApp(deps, plugins, options.web ?? productionBuild(), [
-        observe(onAnswer),
+        observe(onResponse),
         ...intercepts.map((create) => create(deps)),
       ]),
     )

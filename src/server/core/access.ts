@@ -41,7 +41,10 @@ export async function openTarget(
   return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
 }
 
-/** What a page shows apps of: its resource, and under a product's, the public one of that name too. */
+/**
+ * The targets whose apps a page shows. The first is its resource. On an embedding product's page,
+ * this host's public resource of the same name comes second.
+ */
 export async function openPage(
   forge: Forge,
   resource: Resource,
@@ -49,8 +52,8 @@ export async function openPage(
 ): Promise<[TargetAccess, ...TargetAccess[]]> {
   const own = await openTarget(forge, resource, viewer)
   if (own.id !== viewer?.embedGrant?.targetId) return [own]
-  const namesake = await openTarget(forge, resource, undefined).catch(ignoreNotFound)
-  return namesake ? [own, namesake] : [own]
+  const sameName = await openTarget(forge, resource, undefined).catch(ignoreNotFound)
+  return sameName ? [own, sameName] : [own]
 }
 
 export function requireRight(held: Right, needed: Right, viewer: Actor | undefined): void {

@@ -3,7 +3,7 @@ import type { Store } from '../store/tables.ts'
 import type { User } from './forge.ts'
 
 interface Owner extends User {
-  /** Null if it has no account. */
+  /** Null if the name has no account. */
   isApproved: 0 | 1 | null
 }
 
@@ -16,12 +16,12 @@ export function findOwner(store: Store, username: string): Promise<Owner | undef
     .executeTakeFirst()
 }
 
-/** Owns a folder's repositories while an unapproved account has its name. No account has a slash. */
+/** The stand-in owner of a folder whose name an unapproved account has. No account has a slash. */
 export const standInFor = (username: string) => `${username}/`
 
 export const toUser = ({ id, username }: User): User => ({ id, username })
 
-/** The row of a name, which is made with no account if there is none. */
+/** Finds the user with this name, or creates one that has no account. */
 export async function ensureOwner(store: Store, username: string): Promise<Owner> {
   const existing = await findOwner(store, username)
   if (existing) return existing
@@ -33,7 +33,7 @@ export async function ensureOwner(store: Store, username: string): Promise<Owner
   return ensureOwner(store, username)
 }
 
-/** Makes a name an account that owns every folder of that name. */
+/** Gives a name an approved account, which owns every folder of that name. */
 export async function approveOwner(store: Store, username: string): Promise<User> {
   const user = await ensureOwner(store, username)
   if (user.isApproved) return toUser(user)

@@ -8,14 +8,14 @@ import type { User } from './forge.ts'
 
 export interface Actor extends User {
   isOperator: boolean
-  /** Set on a viewer that an embedding product vouches for. One who is signed out there has no id. */
+  /** Set if an embedding product vouches for the viewer. `id` is empty if they are signed out. */
   embedGrant?: EmbedGrant
 }
 
-/** What an embedding product states about its viewer. All of it is in that product's namespace. */
+/** What an embedding product states about its viewer. Names and ids are scoped to that product. */
 export interface EmbedGrant {
   issuer: string
-  /** As the product names it. */
+  /** The name of the resource in that product. */
   resource: string
   targetId: string
   ownerId: string
@@ -25,10 +25,10 @@ export interface EmbedGrant {
 /** An app that calls from its own server. */
 export interface AppCaller {
   appId: string
-  /** For whom it acts. Absent when it acts in its own name. */
+  /** The user that the app acts for. Absent when it acts in its own name. */
   user?: User
   scopes: string[]
-  /** Set when it calls as one installation. It then reaches nothing private beyond `targets`. */
+  /** Set if the app calls as one installation. It then sees nothing private outside `targets`. */
   installation?: {
     /** Null until the install has finished. */
     id: string | null
@@ -39,7 +39,7 @@ export interface AppCaller {
   }
 }
 
-/** At most one of the two is set, so a route serves apps only if it asks for `app`. */
+/** At most one of the two is set, so a route serves apps only if it reads `app`. */
 export interface Callers {
   viewer: Actor | undefined
   app?: AppCaller
@@ -49,7 +49,7 @@ export interface Callers {
 export interface TargetAccess extends TargetRef {
   ownerId: string
   right: Right
-  /** `owner/name` for a repository, and otherwise the user's name. A product's follows its origin. */
+  /** A repository's `owner/name`, or a user's name. An embedder's starts with its origin. */
   name: string
 }
 
@@ -59,7 +59,7 @@ export interface ShownModule {
   access: TargetAccess
 }
 
-/** A module that the viewer really sees, on a page that they may really open. */
+/** The module behind a frame's call. The server has checked that the viewer's page shows it. */
 export interface FrameCaller extends ShownModule {
   resource: Resource
   viewer: Actor | undefined

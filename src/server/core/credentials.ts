@@ -10,9 +10,9 @@ export const SESSION_SECONDS = 30 * 24 * 60 * 60
 export const SECRET_PREFIX = 'oriel_'
 const MAX_TOKENS_PER_USER = 100
 
-type Kind = Tables['credentials']['kind']
+type CredentialKind = Tables['credentials']['kind']
 
-/** Secrets are 256 random bits, so a fast hash is enough to keep a leaked database harmless. */
+/** Secrets are 256 random bits, so a fast hash is enough to protect them if the database leaks. */
 export function hashSecret(secret: string): string {
   return createHash('sha256').update(secret).digest('hex')
 }
@@ -24,7 +24,7 @@ export function newSecret(prefix: string): string {
 async function issue(
   store: Store,
   user: User,
-  kind: Kind,
+  kind: CredentialKind,
   name: string,
   expiresAt: string | null,
 ): Promise<NewToken> {
@@ -77,8 +77,12 @@ export async function revokeToken(store: Store, user: User, id: string): Promise
   if (!numDeletedRows) throw new OrielError('not-found', 'You have no such token.')
 }
 
-/** The user whose session or token a secret is, unless it has expired. */
-export function findHolder(store: Store, kind: Kind, secret: string): Promise<User | undefined> {
+/** Finds the user that a session or a token belongs to, unless it has expired. */
+export function findUserBySecret(
+  store: Store,
+  kind: CredentialKind,
+  secret: string,
+): Promise<User | undefined> {
   return store
     .selectFrom('credentials')
     .innerJoin('users', 'users.id', 'credentials.userId')

@@ -17,6 +17,6 @@ interface AllDeps {
 
 /**
  * What a function depends on, such as `Deps<'store' | 'changes'>`. A function names only the parts
- * that it uses, so its signature says what it can reach, and a test need build no more than that.
+ * that it uses, so its signature says what it can touch, and a test builds only those parts.
  */
 export type Deps<Name extends keyof AllDeps = keyof AllDeps> = Pick<AllDeps, Name>

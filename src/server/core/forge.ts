@@ -8,7 +8,7 @@ export interface User {
 }
 
 export interface Repo extends RepoSummary {
-  /** Follows the repository through a rename or a restore, and never passes to an unrelated one. */
+  /** Stays the same through a rename or a restore, and is never reused for another repository. */
   id: string
   ownerId: string
   contents: RepoContents
@@ -36,7 +36,7 @@ export interface RepoContents {
   /** The hash of every branch and tag, by its full name. */
   refs(): Promise<Record<string, string>>
   commits(from: string, range: { skip: number; limit: number }): Promise<Commit[]>
-  /** By hash. A commit that is gone is left out. */
+  /** Returns the details by hash. A commit that does not exist is left out. */
   details(hashes: string[]): Promise<Map<string, CommitDetails>>
   find(commit: string, path: string): Promise<RepoObject | undefined>
   list(directory: RepoObject): Promise<TreeEntry[]>
@@ -44,16 +44,16 @@ export interface RepoContents {
 }
 
 /**
- * What Oriel needs to know of the product that it serves: its users, repositories and rights.
- * `OwnRepo` lets an implementation give its own code more about a repository than this asks for.
+ * What Oriel needs to know about the product that it serves: its users, repositories and rights.
+ * With `OwnRepo`, an implementation can add fields to a repository for its own use.
  */
 export interface Forge<OwnRepo extends Repo = Repo> {
   findUser(username: string): Promise<User | undefined>
-  /** The account of a name that is beyond doubt. It owns every folder of that name. */
+  /** Finds or creates an approved account, which owns its name's folders. Pass a trusted name. */
   ensureUser(username: string): Promise<User>
   /** Whether `viewer` is that owner, or is the operator and the owner has no account. */
   actsFor(viewer: User | undefined, ownerId: string): Promise<boolean>
-  /** The names that own repositories or are reserved for them, whether or not they have an account. */
+  /** The names that own repositories or are reserved for them, with or without an account. */
   ownerNames(): Promise<string[]>
   findRepo(owner: string, name: string): Promise<OwnRepo | undefined>
   /** The repositories that `viewer` may read, by name. */

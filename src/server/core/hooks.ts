@@ -5,7 +5,7 @@ import type { Store } from '../store/tables.ts'
 import type { Actor, AppCaller, FrameCaller, TargetAccess } from './callers.ts'
 import type { Env } from './router.ts'
 
-/** An installation that was really switched on or off, not just asked to be as it already was. */
+/** An installation that was really switched on or off, and was not in that state already. */
 export interface Toggle {
   installationId: string
   appId: string
@@ -23,9 +23,9 @@ export interface EnableRequest {
   admin?: Actor
 }
 
-/** What a capability has agreed with an app's server before the app is switched on. */
+/** What a plugin has agreed with an app's server before the app is switched on. */
 export interface PreparedInstall {
-  /** Runs in the transaction that switches it on. */
+  /** Runs in the transaction that switches the app on. */
   complete(transaction: Store, installationId: string): Promise<void>
   /** Runs if that transaction fails. */
   abandon?(): Promise<void>
@@ -44,13 +44,13 @@ export interface HostEvent {
 /** An event on its way to one installation. `id` is the same on every attempt. */
 export interface Delivery {
   id: string
-  /** In lower case. The app and the installation may be gone by now. */
+  /** In lower case. The app and the installation may have been removed since the event. */
   appKey: string
   installationId: string
   event: string
   /** The name of the repository or the profile. */
   resource: string
-  /** As the descriptor gives it. */
+  /** The webhook's URL, as the descriptor gives it. */
   url: string
   format: 'json' | 'xml'
   data: Record<string, unknown>
@@ -59,31 +59,31 @@ export interface Delivery {
 
 export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> {
   url: string
-  /** An answer of 3xx or 4xx is not tried again, unless it means "not now", as 429 does. */
+  /** If set, a 3xx or 4xx response is final, unless its status is transient, as 429 is. */
   endsOnRefusal?: boolean
 }
 
 /**
- * The moments at which one part of the server lets the plugins act, without knowing which there
- * are. A plugin implements the hooks that it needs. Calling a hook runs every implementation in the
- * order of `PLUGINS`, except that a hook with a result stops at the first plugin that gives one.
+ * The points at which the server lets plugins act, without knowing which plugins exist. A plugin
+ * implements the hooks that it needs. Calling a hook runs every implementation in the order of
+ * `PLUGINS`, except that a hook with a result stops at the first plugin that returns one.
  */
 export interface PluginHooks {
-  /** Runs outside any transaction, so it may call out. If it throws, the app stays as it was. */
-  beforeEnable(enabling: EnableRequest): Promise<PreparedInstall | undefined>
+  /** Runs outside any transaction, so it may use the network. If it throws, nothing changes. */
+  beforeEnable(request: EnableRequest): Promise<PreparedInstall | undefined>
   /** Runs in the transaction that switches the app on or off. */
   onToggle(transaction: Store, toggle: Toggle): Promise<void>
   /** Runs in the transaction that records what caused the event. */
   onEvent(transaction: Store, event: HostEvent): Promise<void>
   /** Builds the request for one attempt at a delivery. */
   shapeDelivery(delivery: Delivery): Promise<DeliveryRequest | undefined>
-  /** Gives the app or the viewer that an `Authorization` header stands for, if it knows its kind. */
+  /** Returns the app or viewer behind an `Authorization` header of a kind that the plugin knows. */
   authenticate(authorization: string, c: Context<Env>): Promise<AppCaller | Actor | undefined>
-  /** Gives a module's URL with the credentials that its server asks for, if it asks for any. */
+  /** Returns a module's URL with credentials added, if the app's server needs any. */
   signUrl(caller: FrameCaller): Promise<string | undefined>
 }
 
-/** Joins the plugins' hooks into one set. Plugins are built from it, so they are looked up late. */
+/** Joins the plugins' hooks. It takes a getter because the plugins are built from its result. */
 export function joinHooks(getPlugins: () => Partial<PluginHooks>[]): PluginHooks {
   async function firstResult<Result>(
     call: (plugin: Partial<PluginHooks>) => Promise<Result> | undefined,

@@ -4,7 +4,7 @@ import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
 import type { Store } from '../store/tables.ts'
 import type { Actor, Callers } from './callers.ts'
-import { findHolder, SECRET_PREFIX } from './credentials.ts'
+import { findUserBySecret, SECRET_PREFIX } from './credentials.ts'
 import type { Deps } from './deps.ts'
 import type { User } from './forge.ts'
 import { problemResponse } from './problem.ts'
@@ -26,8 +26,8 @@ export function identify(
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
-  /** A browser sends these with any site's requests, so the request's origin has to be checked. */
-  async function byBrowser(c: Context): Promise<User | undefined> {
+  /** Browsers add the cookie or proxy sign-in to any site's requests, so the origin is checked. */
+  async function findBrowserUser(c: Context): Promise<User | undefined> {
     const claimed = signIn?.kind === 'proxy' ? nameFromProxy(c, signIn) : cookie.read(c)
     if (!claimed) return undefined
     if (!isRead(c) && !isFromHost(c, settings)) {
@@ -36,17 +36,17 @@ export function identify(
         `A write with a browser’s session needs the header "Origin: ${settings.origin}". Programs use a bearer token.`,
       )
     }
-    // A sibling subdomain's requests carry the cookie too, and WebSockets have no CORS to stop them.
+    // A sibling subdomain's reads carry the cookie too, and CORS does not stop a WebSocket.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
     return signIn?.kind === 'proxy'
       ? forge.ensureUser(claimed)
-      : findHolder(store, 'session', claimed)
+      : findUserBySecret(store, 'session', claimed)
   }
 
   return async (c, next) => {
     const authorization = c.req.header('authorization') ?? ''
     const callers = authorization ? await findCallers(deps, authorization, c) : undefined
-    const user = callers ? undefined : await byBrowser(c)
+    const user = callers ? undefined : await findBrowserUser(c)
     const token = callers ? undefined : bearerToken(authorization)
     if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
     c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
@@ -58,7 +58,7 @@ export function identify(
   }
 }
 
-/** Who holds an `Authorization` header. Undefined if its scheme is not one of this host's. */
+/** Finds the caller behind an `Authorization` header. Throws for an unknown bearer token. */
 export async function authenticate(
   deps: Deps<'store' | 'hooks' | 'settings'>,
   authorization: string,
@@ -81,11 +81,11 @@ async function findCallers(
   }
   if (caller) return { viewer: caller }
   const token = bearerToken(authorization)
-  const user = token && (await findHolder(store, 'token', token))
+  const user = token && (await findUserBySecret(store, 'token', token))
   return user ? { viewer: toActor(user, settings) } : undefined
 }
 
-/** The answer is a 503 and not a 401, on which a client would throw away a token that is still good. */
+/** The status is 503, because a 401 would make a client discard a token that is still valid. */
 async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
   const app = store.selectFrom('apps').select('withdrawnAt').where('id', '=', appId)
   if ((await app.executeTakeFirst())?.withdrawnAt)
@@ -95,7 +95,10 @@ async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
     )
 }
 
-/** A proxy may add its provider's token to each request. A program's wrong token is still refused. */
+/**
+ * Whether an unknown bearer token may be one that a sign-in proxy adds to every request. Such a
+ * token is ignored, but a program that sends a wrong token must still be refused.
+ */
 function mayBeFromProxy(token: string, c: Context, user: User | undefined): boolean {
   if (token.startsWith(SECRET_PREFIX)) return false
   const isFromOwnPage =

@@ -8,19 +8,19 @@ import type { Env } from './router.ts'
 const ID_HEADER = 'x-request-id'
 const USABLE_ID = /^[\w.=-]{1,128}$/
 
-export type OnAnswer = (
+export type OnResponse = (
   labels: { method: string; route: string; status: number },
   seconds: number,
 ) => void
 
-/** Gives each request an id, or keeps a proxy's, and logs how it was answered. */
-export function observe(onAnswer?: OnAnswer): MiddlewareHandler<Env> {
+/** Gives each request an id, or keeps the one from a proxy, and logs the response. */
+export function observe(onResponse?: OnResponse): MiddlewareHandler<Env> {
   return async (c, next) => {
     const start = performance.now()
     const given = c.req.header(ID_HEADER)
     const requestId = given && USABLE_ID.test(given) ? given : randomUUID()
     c.set('requestId', requestId)
-    // Set here, it is on every answer, however that is made. A WebSocket has no `outgoing`.
+    // Setting the header on Node's response covers every route. A WebSocket has no `outgoing`.
     const { outgoing } = c.env as Partial<HttpBindings>
     outgoing?.setHeader(ID_HEADER, requestId)
     await next()
@@ -32,6 +32,6 @@ export function observe(onAnswer?: OnAnswer): MiddlewareHandler<Env> {
     const user = c.get('viewer')?.username
     const ms = Math.round(elapsed * 10) / 10
     log.info({ requestId, method, path, status, ms, user }, 'request')
-    onAnswer?.({ method, route: routePath(c), status }, elapsed / 1000)
+    onResponse?.({ method, route: routePath(c), status }, elapsed / 1000)
   }
 }

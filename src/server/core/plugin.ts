@@ -10,7 +10,7 @@ export interface Plugin extends Partial<PluginHooks> {
   api?: Hono<Env>
   /** Mounted at the root, ahead of the shell's pages. */
   site?: Hono<Env>
-  /** Begins background work, before the first request is answered. */
+  /** Starts background work, before the first request is answered. */
   start?(): Promise<void>
   stop?(): Promise<void>
 }

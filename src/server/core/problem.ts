@@ -40,7 +40,7 @@ export function problemResponse(thrown: Error, c: Context): Response {
   )
 }
 
-/** What a caller is told of an error. An unexpected one is logged instead. */
+/** What a caller is told about an error. The cause of an unexpected error goes only to the log. */
 export function describeFailure(thrown: Error, c?: Context) {
   const { code, message, details } = toOrielError(thrown, c?.get('requestId'))
   const status = thrown instanceof HTTPException ? thrown.status : (STATUSES[code] ?? 500)
@@ -60,7 +60,7 @@ function toOrielError(thrown: Error, requestId: string | undefined): OrielError 
 export const unavailable = ({ summary }: DatabaseFault, requestId?: string) =>
   new OrielError('unavailable', `${summary} Try again shortly.`, { requestId })
 
-/** Says when to come back after a 503, whichever API's shape the answer has. */
+/** Adds `Retry-After` to every 503, including those of other products' APIs. */
 export const adviseRetry: MiddlewareHandler = async (c, next) => {
   await next()
   if (c.res.status === 503 && !c.res.headers.has('retry-after'))

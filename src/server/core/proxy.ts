@@ -4,11 +4,14 @@ import type { Context } from 'hono'
 import { decodeSegment } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { isInRanges } from '../lib/http/client-address.ts'
-import type { ProxySettings } from './settings.ts'
+import type { AuthProxySettings } from './settings.ts'
 import { toUsername, USERNAME_RULE } from './username.ts'
 
-/** The user that a trusted reverse proxy vouches for. From anyone else, the header means nothing. */
-export function nameFromProxy(c: Context, { header, ranges }: ProxySettings): string | undefined {
+/** The username that a trusted reverse proxy sends. From any other peer, the header is ignored. */
+export function nameFromProxy(
+  c: Context,
+  { header, ranges }: AuthProxySettings,
+): string | undefined {
   const value = c.req.header(header)
   const peer = value && getConnInfo(c).remote.address
   if (!peer || !isInRanges(peer, ranges)) return undefined
@@ -20,7 +23,7 @@ export function nameFromProxy(c: Context, { header, ranges }: ProxySettings): st
   )
 }
 
-/** Node reads a header as Latin-1. Proxies send that, UTF-8 or percent-encoding. */
+/** Node reads a header as Latin-1, but a proxy may also send UTF-8 or percent-encoding. */
 function decodeHeader(value: string): string {
   const bytes = Buffer.from(value, 'latin1')
   return decodeSegment(isUtf8(bytes) ? bytes.toString() : value)

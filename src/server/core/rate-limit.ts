@@ -12,11 +12,11 @@ const HEALTH_PATH = '/api/v1/health'
 
 /** A caller may use a minute's requests at once, and earns them back evenly. */
 export function limitRate(limits: RateLimits, trustedProxies: string[]): MiddlewareHandler<Env> {
-  const allowances = new LRUCache<string, TokenBucket>({ max: MAX_CALLERS })
+  const buckets = new LRUCache<string, TokenBucket>({ max: MAX_CALLERS })
 
   function callerOf(c: Context<Env>): string {
     const { viewer, app } = c.var
-    // An app cannot use up what its user has, and one of its users not what the others have.
+    // An app has a bucket for each user, apart from that user's own, so none can drain another.
     if (app) return `${app.appId} ${app.user?.id}`
     return viewer?.id || clientAddress(c, trustedProxies)
   }
@@ -27,8 +27,8 @@ export function limitRate(limits: RateLimits, trustedProxies: string[]): Middlew
     if (limit === 0 || c.req.path === HEALTH_PATH) return next()
 
     const key = `${kind} ${callerOf(c)}`
-    const spend = allowances.get(key) ?? createTokenBucket(limit, limit / 60)
-    allowances.set(key, spend)
+    const spend = buckets.get(key) ?? createTokenBucket(limit, limit / 60)
+    buckets.set(key, spend)
     const wait = Math.ceil(spend(1))
     if (wait === 0) return next()
     c.header('retry-after', String(wait))

@@ -20,7 +20,7 @@ export function createRouter(): OpenAPIHono<Env> {
   })
 }
 
-/** The same check, for a route of another product's API, which the OpenAPI document leaves out. */
+/** Validates input as `createRouter` does, for routes that are not in the OpenAPI document. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown) {
   const result = schema.safeParse(input)
   if (!result.success) throw invalidInput(result.error)

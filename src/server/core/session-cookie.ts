@@ -2,7 +2,7 @@ import type { Context } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import { SESSION_SECONDS } from './credentials.ts'
 
-/** Over HTTPS the cookie is `__Host-`, which no sibling subdomain can set or shadow. */
+/** Over HTTPS the cookie has the `__Host-` prefix, so no sibling subdomain can set or shadow it. */
 export function hostCookie(origin: string, name: string, maxAge: number) {
   const prefix = origin.startsWith('https:') ? 'host' : undefined
   const attributes = { prefix, path: '/', httpOnly: true, sameSite: 'Lax' } as const

@@ -3,25 +3,25 @@ import type { WatchedAppState } from '../../api/contract/preview.ts'
 export interface Settings {
   /** The origin at which browsers reach this host. */
   origin: string
-  /** The origin at which programs on this machine reach this very process. */
+  /** The origin at which programs on this machine reach this process, bypassing any proxy. */
   localOrigin: string
   /** The account that may update or remove any app, and that owns flat folders of clones. */
   operator: string
   /** Accounts that anyone may sign in to with no password. Only the demo has any. */
   demoAccounts: string[]
   /** How everyone else signs in. */
-  signIn?: OidcSettings | ProxySettings
-  /** The CIDR ranges whose `X-Forwarded-For` is believed. */
+  signIn?: OidcSettings | AuthProxySettings
+  /** The CIDR ranges of the proxies whose `X-Forwarded-For` is trusted. */
   trustedProxies: string[]
   rateLimits: RateLimits
   /** The origins of other products' pages that may embed apps. */
   embedOrigins: string[]
   packages: {
-    /** Where their files are. Every process on one database must see the same folder. */
+    /** Holds the packages' files. All processes on one database must share this folder. */
     folder: string
-    /** Each has a hostname under this one. Without it, none is served. */
+    /** Each package is served on a subdomain of this. Without it, no package is served. */
     domain?: string
-    /** The origins of Cozy registries that `registry://` asks after this host's own releases. */
+    /** The Cozy registries, by origin, that `registry://` tries after this host's releases. */
     registries: string[]
   }
   /** The app that `oriel dev` watches. */
@@ -38,14 +38,14 @@ export interface OidcSettings {
   trustsNames?: boolean
 }
 
-export interface ProxySettings {
+export interface AuthProxySettings {
   kind: 'proxy'
   header: string
   /** The CIDR ranges that the proxy connects from. */
   ranges: string[]
 }
 
-/** Requests a minute for each caller, in this process. 0 is no limit. */
+/** The requests that each caller may make in a minute, per process. 0 means no limit. */
 export interface RateLimits {
   reads: number
   writes: number

@@ -9,7 +9,7 @@ export const exists = (path: string) =>
 
 export const namesIn = (folder: string) => readdir(folder).catch((): string[] => [])
 
-/** What `look` finds on the disk, or nothing if it fails. */
+/** Returns what `read` returns, or an empty string if it throws. */
 export function orEmpty(read: () => string): string {
   try {
     return read()
@@ -18,17 +18,17 @@ export function orEmpty(read: () => string): string {
   }
 }
 
-/** A neighbour of `path` that nothing looks at. Renaming to or from it is atomic. */
+/** A temporary path in the same folder as `path`, so that a rename between the two is atomic. */
 export const tempPathFor = (path: string) => `${path}.${randomUUID()}.tmp`
 
 export async function writeAtomically(path: string, text: string, mode?: number): Promise<void> {
-  const aside = tempPathFor(path)
-  await writeFile(aside, text, { mode })
-  await rename(aside, path)
+  const tempPath = tempPathFor(path)
+  await writeFile(tempPath, text, { mode })
+  await rename(tempPath, path)
 }
 
 export async function removeFolder(folder: string): Promise<void> {
-  const aside = tempPathFor(folder)
-  await rename(folder, aside)
-  await rm(aside, { recursive: true, force: true, maxRetries: 3 })
+  const tempPath = tempPathFor(folder)
+  await rename(folder, tempPath)
+  await rm(tempPath, { recursive: true, force: true, maxRetries: 3 })
 }

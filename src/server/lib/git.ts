@@ -7,14 +7,14 @@ import { OrielError } from '../../model/error.ts'
 export const DEADLINE_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
 const MAX_WARNINGS_LENGTH = 1_000_000
-const MAX_COMPLAINT_LENGTH = 2000
+const MAX_ERROR_LENGTH = 2000
 
-/** In a hook, these lead to the objects of a push that is not yet accepted. */
+/** Inside a git hook, these variables locate the objects of a push that is not yet accepted. */
 const QUARANTINE = process.env.GIT_QUARANTINE_PATH
   ? ['GIT_OBJECT_DIRECTORY', 'GIT_ALTERNATE_OBJECT_DIRECTORIES']
   : []
 
-/** Inherited GIT_* variables could point git at another repository, and ORIEL_* ones hold secrets. */
+/** Inherited GIT_* variables could point git at another repository, and ORIEL_* hold secrets. */
 export const GIT_ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -26,16 +26,16 @@ export const GIT_ENV = {
 }
 
 /**
- * Has git read a repository as it is stored, whoever owns it. git distrusts another user's
- * repository because its config can name programs to run. For the commands that Oriel reads with,
- * those are hooks, a file monitor and the transport of a lazy fetch, so all three are off.
- * A push runs hooks by design, and must never get these settings.
+ * Makes git read a repository as it is stored, whoever owns it. git distrusts another user's
+ * repository because its config can name programs to run. For Oriel's read commands, those are
+ * hooks, a file monitor and the transport of a lazy fetch, so all three are switched off. A push
+ * needs its hooks, and must never get these settings.
  */
 export const READING = {
   config: ['safe.directory=*', `core.hooksPath=${devNull}`, 'core.fsmonitor='],
   env: {
     GIT_NO_LAZY_FETCH: '1',
-    // A git that is too old for the variable above finds no transport that it may use.
+    // An older git ignores the variable above, so every transport is forbidden too.
     GIT_ALLOW_PROTOCOL: '',
     // Replacements and grafts are private to a repository, and no clone of it has them.
     GIT_NO_REPLACE_OBJECTS: '1',
@@ -48,7 +48,7 @@ const OWN_CONFIG_ONLY = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
 
 export const configOptions = (config: string[]) => config.flatMap((setting) => ['-c', setting])
 
-/** Waits for git to end, and gives its warnings. Unless it succeeded, this rejects with them. */
+/** Waits for git to exit, and returns its warnings. If git failed, the error quotes them. */
 export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<string> {
   let warnings = ''
   child.stderr?.on('data', (chunk: Buffer) => {
@@ -59,31 +59,31 @@ export function succeeded(child: ChildProcess, command: string, gitDir: string):
       reject(new Error(`git ${command} failed in ${gitDir}: ${cause}`))
     child.on('error', ({ message }) => fail(`it could not be run (${message}).`))
     child.on('close', (status, signal) => {
-      const complaint = warnings.slice(-MAX_COMPLAINT_LENGTH)
+      const errorText = warnings.slice(-MAX_ERROR_LENGTH)
       if (status === 0) resolve(warnings)
-      else if (signal) fail(`${signal} ended it. ${complaint}`.trim())
-      else fail(complaint.trim() || `its status was ${status}.`)
+      else if (signal) fail(`${signal} ended it. ${errorText}`.trim())
+      else fail(errorText.trim() || `its status was ${status}.`)
     })
   })
 }
 
-function start(gitDir: string, args: string[], timeout?: number) {
+function spawnGit(gitDir: string, args: string[], timeout?: number) {
   return spawn('git', [...configOptions(READING.config), '--git-dir', resolve(gitDir), ...args], {
-    // git takes its working folder for a clone's work tree, and would read a .mailmap in ours.
+    // git treats its working folder as the work tree, and would read any .mailmap in ours.
     cwd: '/',
     env: { ...GIT_ENV, ...READING.env, ...OWN_CONFIG_ONLY },
     timeout,
   })
 }
 
-/** Runs git with no shell in between and gives its output. */
+/** Runs git without a shell, and returns its output as text. */
 export async function git(gitDir: string, args: string[], input = ''): Promise<string> {
   return (await runGit(gitDir, args, input)).output.toString()
 }
 
-/** The same, for a caller that needs the exact bytes, or what git warned of. */
+/** Like `git`, for a caller that needs the exact bytes or the warnings. */
 export async function runGit(gitDir: string, args: string[], input = '') {
-  const child = start(gitDir, args, DEADLINE_MS)
+  const child = spawnGit(gitDir, args, DEADLINE_MS)
   // git may exit without reading its input, and its status then tells why.
   child.stdin.on('error', () => {}).end(input)
 
@@ -103,7 +103,7 @@ export async function runGit(gitDir: string, args: string[], input = '') {
 
 /** Streams git's output, which ends in an error if git fails. Destroying the stream ends git. */
 export function streamGit(gitDir: string, args: string[]): Readable {
-  const child = start(gitDir, args)
+  const child = spawnGit(gitDir, args)
   child.stdin.end()
   const output = child.stdout.pipe(new PassThrough(), { end: false })
   succeeded(child, `${args[0]}`, gitDir).then(

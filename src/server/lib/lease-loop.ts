@@ -8,7 +8,7 @@ interface LeaseLoopOptions<Job> {
   pollMs: number
   /** Looks for jobs that are due or whose lease has run out. It never runs twice at once. */
   poll(): Promise<void>
-  /** Makes the leases last `until` then. It may give the jobs whose lease is lost, to be aborted. */
+  /** Extends the jobs' leases to `until`. It may return jobs whose lease is lost, to abort them. */
   renew(jobs: Job[], until: string): Promise<Job[] | undefined>
 }
 
@@ -35,7 +35,7 @@ export function createLeaseLoop<Job>({ pollMs, poll, renew }: LeaseLoopOptions<J
     wake: poller.wake,
     runningJobs: () => [...running.keys()],
 
-    /** Keeps the job's lease until `work` ends. `signal` aborts if it is lost, or the loop stops. */
+    /** Keeps the lease until `work` ends. `signal` aborts on a lost lease, or on `stop`. */
     run<Result>(job: Job, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
       const controller = new AbortController()
       if (isStopped) controller.abort()

@@ -1,6 +1,6 @@
 const queues = new Map<string, Promise<unknown>>()
 
-/** Runs `work` once all earlier work on the same `key`, such as a repository's id, has ended. */
+/** Runs `work` after all earlier work on the same `key` in this process has ended. */
 export function withLock<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
   const result = (queues.get(key) ?? Promise.resolve()).then(work)
   const last = result

@@ -1,14 +1,14 @@
 import { destination, pino, stdTimeFunctions } from 'pino'
 
-/** Lines are dropped past this, so that a reader that has stalled cannot stall the server. */
+/** Lines are dropped once this much is buffered, so a stalled reader cannot stall the server. */
 const MAX_WAITING_BYTES = 16 * 1024 * 1024
 const RETRY_MS = 1000
 
 const output = destination({ fd: 2, sync: false, maxLength: MAX_WAITING_BYTES })
 let retry: NodeJS.Timeout | undefined
-// The log may be on the disk that has filled up. Its lines then wait, and the server goes on.
+// The log may be on a full disk. Lines are then buffered, and the server keeps running.
 output.on('error', () => {
-  // At exit, this would wait for space for ever.
+  // At exit, the real `flushSync` would wait for disk space for ever.
   output.flushSync = () => {}
   clearTimeout(retry)
   retry = setTimeout(() => output.write(''), RETRY_MS).unref()
@@ -26,7 +26,7 @@ export const log = pino(
   output,
 )
 
-/** For a failure that no caller is waiting to hear of. */
+/** Logs a failure of background work, which has no caller to report to. */
 export function logFailure(err: unknown): void {
   log.error({ err }, 'Background work failed.')
 }

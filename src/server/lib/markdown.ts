@@ -13,7 +13,7 @@ const parsed = new LRUCache<string, MarkdownNode[]>({
   sizeCalculation: (_, text) => text.length + 1,
 })
 
-/** Parsing here keeps a parser out of every page. Text that defeats it is shown as it is. */
+/** Parses on the server, so that pages need no parser. If parsing fails, the text is shown raw. */
 export function parseMarkdown(text: string): MarkdownNode[] {
   let nodes = parsed.get(text)
   if (nodes) return nodes

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 
-/** What a hash names never changes, so what is keyed by one never goes stale. */
+/** A cache for values that are keyed by a content hash, and so never go stale. */
 export function createObjectCache<Value extends NonNullable<unknown>>(
   maxSize: number,
   sizeOf: (value: Value) => number,

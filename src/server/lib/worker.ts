@@ -3,8 +3,8 @@ import { logFailure } from './log.ts'
 import { MINUTE } from './time.ts'
 
 /**
- * Runs `work` every so often and whenever it is woken, but never twice at once. A failure is
- * logged, once a minute while it stays the same, and the next run goes ahead.
+ * Runs `work` at an interval and whenever it is woken, but never twice at once. A failure does not
+ * stop later runs. It is logged, but only once a minute while its message stays the same.
  */
 export function createWorker(intervalMs: number, work: () => Promise<void>) {
   let timer: NodeJS.Timeout | undefined

@@ -8,21 +8,21 @@ export const topics = {
   target: ({ kind, id }: TargetRef) => `${kind}:${id}`,
 }
 
-/** Tells open pages that something changed. It carries no data: they fetch what they may see. */
+/** Tells subscribers that a topic has changed. No data is sent, so each fetches what it may see. */
 export interface Changes {
   publish(topic: string): void
-  /** For a change that `transaction` makes, which no listener could see before it ends. */
+  /** Publishes a change that `transaction` makes, so that listeners see it once it commits. */
   publishOnCommit(transaction: Store, topic: string): Promise<void>
   /** Returns a function that ends the subscription. */
   subscribe(topics: string[], listener: () => void): () => void
 }
 
-/** Changes within this process. */
+/** Carries changes within this process. `publishAll` calls every listener once. */
 export function createChanges(): Changes & { publishAll(): void } {
   const emitter = new EventEmitter().setMaxListeners(0)
   return {
     publish: (topic) => void emitter.emit(topic),
-    // SQLite's one connection makes a listener's query wait for the transaction.
+    // SQLite has one connection, so a listener's query waits for the transaction to end anyway.
     publishOnCommit: async (_, topic) => void emitter.emit(topic),
     publishAll() {
       const listeners = emitter.eventNames().flatMap((name) => emitter.listeners(name))

@@ -4,10 +4,10 @@ import { type ConnectionPool, createDriver } from './driver.ts'
 import { sanitizeReports } from './reports.ts'
 import type { Store, Tables } from './tables.ts'
 
-/** The store, and the little else that differs from one kind of database to another. */
+/** The store, and the few other things that differ between SQLite and PostgreSQL. */
 export interface Database {
   store: Store
-  /** Begins to hear of changes. Only a server needs to. */
+  /** Starts listening for changes. Only a server needs to. */
   listen(): Promise<Changes>
   close(): Promise<void>
 }

@@ -2,29 +2,29 @@ import type { CompiledQuery, Driver, QueryResult, TransactionSettings } from 'ky
 import { requireStorable } from '../../model/storable.ts'
 import { SECOND } from '../lib/time.ts'
 
-/** How long a statement waits for another's lock. */
-export const LOCK_PATIENCE_MS = 5 * SECOND
+/** How long a statement waits for a lock that another connection holds. */
+export const LOCK_TIMEOUT_MS = 5 * SECOND
 
-/** The use of a connection, for one statement or one transaction. */
+/** A connection that is acquired for one statement or one transaction. */
 export interface PooledConnection {
   run(sql: string, parameters?: readonly unknown[]): Promise<QueryResult<unknown>>
   begin(settings: TransactionSettings): Promise<unknown>
   /** Resolves only if the transaction's writes are stored. */
   commit(): Promise<unknown>
-  /** Never rejects, as that would hide the error that led to it. */
+  /** Never rejects, because that would hide the error that caused the rollback. */
   rollBack(): Promise<unknown>
   release(): void
 }
 
-/** What each kind of database supplies. A passing failure of it is a `DatabaseFault`. */
+/** What each kind of database supplies. Transient failures are thrown as `DatabaseFault`. */
 export interface ConnectionPool {
   acquire(): PooledConnection | Promise<PooledConnection>
   close(): Promise<void>
 }
 
-type Connection = ReturnType<typeof forKysely>
+type KyselyConnection = ReturnType<typeof toKyselyConnection>
 
-function forKysely(pooled: PooledConnection) {
+function toKyselyConnection(pooled: PooledConnection) {
   return {
     pooled,
     async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
@@ -37,16 +37,16 @@ function forKysely(pooled: PooledConnection) {
   }
 }
 
-/** In place of Kysely's own drivers, which cannot tell a read from a write while they wait. */
+/** Replaces Kysely's own drivers, which make reads queue behind writes that wait for a lock. */
 export function createDriver(pool: ConnectionPool): Driver {
   return {
     init: async () => {},
-    acquireConnection: async () => forKysely(await pool.acquire()),
-    beginTransaction: async ({ pooled }: Connection, settings) =>
+    acquireConnection: async () => toKyselyConnection(await pool.acquire()),
+    beginTransaction: async ({ pooled }: KyselyConnection, settings) =>
       void (await pooled.begin(settings)),
-    commitTransaction: async ({ pooled }: Connection) => void (await pooled.commit()),
-    rollbackTransaction: async ({ pooled }: Connection) => void (await pooled.rollBack()),
-    releaseConnection: async ({ pooled }: Connection) => pooled.release(),
+    commitTransaction: async ({ pooled }: KyselyConnection) => void (await pooled.commit()),
+    rollbackTransaction: async ({ pooled }: KyselyConnection) => void (await pooled.rollBack()),
+    releaseConnection: async ({ pooled }: KyselyConnection) => pooled.release(),
     destroy: pool.close,
   }
 }

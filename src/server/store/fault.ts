@@ -1,4 +1,4 @@
-/** Each is told to the caller, so none names a path or a host. */
+/** Callers see these, so none names a path or a host. */
 const SUMMARIES = {
   busy: 'The database is busy.',
   full: 'The database has run out of space.',
@@ -10,8 +10,8 @@ const SUMMARIES = {
 export type FaultKind = keyof typeof SUMMARIES
 
 /**
- * The database cannot serve for now, and the same request may work later. It is no `OrielError`,
- * so that nothing takes it for a verdict on a request. Its message is for the operator.
+ * A transient database failure, after which the same request may succeed. Its message is for the
+ * operator. It is not an `OrielError`, so that no code blames the request for it.
  */
 export class DatabaseFault extends Error {
   override readonly name = 'DatabaseFault'
@@ -25,7 +25,7 @@ export class DatabaseFault extends Error {
   }
 }
 
-/** The fault behind an error that a library may have wrapped. The OAuth server's is `inner`. */
+/** Finds a fault that a library has wrapped. The OAuth library uses `inner` instead of `cause`. */
 export function faultBehind(error: unknown): DatabaseFault | undefined {
   if (error instanceof DatabaseFault) return error
   if (!(error instanceof Error)) return undefined

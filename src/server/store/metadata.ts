@@ -7,7 +7,7 @@ export async function readMetadata(store: Store, name: Name): Promise<string | u
   return (await row.executeTakeFirst())?.value
 }
 
-/** Writes only what differs, so that a server can start on a database that takes no writes. */
+/** Writes only if the value differs, so that a server can start on a read-only database. */
 export async function writeMetadata(store: Store, name: Name, value: string): Promise<void> {
   if ((await readMetadata(store, name)) === value) return
   await store

@@ -7,19 +7,19 @@ import {
 } from 'kysely'
 import { toStorable } from '../../model/storable.ts'
 
-/** The columns that say how some work ended. They quote other programs, and are cut to length. */
-const REPORTS = new Set(['failure', 'log', 'outcome', 'report'])
+/** These columns say how a job ended. They quote other programs, and may be cut mid-character. */
+const REPORT_COLUMNS = new Set(['failure', 'log', 'outcome', 'report'])
 
-/** Refusing a report would have its work done again for ever, so its text is mended instead. */
+/** Makes reports storable. If one were refused, its job would be retried for ever. */
 export const sanitizeReports: KyselyPlugin = {
   transformQuery: ({ node }) =>
-    UpdateQueryNode.is(node) ? { ...node, updates: node.updates?.map(mend) } : node,
+    UpdateQueryNode.is(node) ? { ...node, updates: node.updates?.map(sanitize) } : node,
   transformResult: async ({ result }) => result,
 }
 
-function mend(update: ColumnUpdateNode): ColumnUpdateNode {
+function sanitize(update: ColumnUpdateNode): ColumnUpdateNode {
   const { column, value } = update
-  const isReport = ColumnNode.is(column) && REPORTS.has(column.column.name)
+  const isReport = ColumnNode.is(column) && REPORT_COLUMNS.has(column.column.name)
   return isReport && ValueNode.is(value) && typeof value.value === 'string'
     ? { ...update, value: ValueNode.create(toStorable(value.value)) }
     : update

@@ -1,7 +1,7 @@
 import type { JWK } from 'jose'
 import type { Store } from './tables.ts'
 
-/** The key for a purpose, which `create` makes on first use. If two processes race, one key wins. */
+/** Returns the key for a purpose, creating it on first use. Racing processes get the same key. */
 export async function ensureSigningKey(
   store: Store,
   purpose: string,

@@ -53,8 +53,10 @@ test('the host’s own reports are stored, whatever they quote and wherever they
   const { store, forge } = deps
   const user = await forge.ensureUser('maintainer')
   await notify(deps, user.id, { title: `a${'😀'.repeat(200)}`, body: 'a\0b', stream: 'odd' })
-  const notice = store.selectFrom('notifications').selectAll().where('stream', '=', 'odd')
-  expect(await notice.execute()).toMatchObject([{ title: `a${'😀'.repeat(149)}�`, body: 'a�b' }])
+  const notification = store.selectFrom('notifications').selectAll().where('stream', '=', 'odd')
+  expect(await notification.execute()).toMatchObject([
+    { title: `a${'😀'.repeat(149)}�`, body: 'a�b' },
+  ])
 
   const app = { id: 'id', ownerId: user.id, slug: 'odd', site: 'odd', source: 'odd' }
   await store.insertInto('hostedApps').values(app).execute()

@@ -6,13 +6,13 @@ import type { Store, Tables } from '../../store/tables.ts'
 
 export const SIGNING_SECRET_PREFIX = 'whsec_'
 
-/** How long a replaced signing secret goes on signing, so that the app's server can switch. */
+/** How long a replaced signing secret still signs, so that the app's server can switch over. */
 const OVERLAP_MS = DAY
 const NO_PREVIOUS_SECRET = { previousSigningSecret: null, previousSecretExpiresAt: null }
 
 const newSigningSecret = () => SIGNING_SECRET_PREFIX + randomBytes(32).toString('base64')
 
-/** The credentials of a registered key, made on first use. */
+/** The credentials of a registered app key. They are created on first use. */
 export async function credentialsOf(store: Store, key: string) {
   const appKey = key.toLowerCase()
   const select = store.selectFrom('appCredentials').selectAll().where('appKey', '=', appKey)
@@ -33,13 +33,13 @@ export async function credentialsOf(store: Store, key: string) {
   }
 }
 
-async function change(store: Store, key: string, fields: UpdateObject<Tables, 'appCredentials'>) {
+async function update(store: Store, key: string, fields: UpdateObject<Tables, 'appCredentials'>) {
   const { appKey } = await credentialsOf(store, key)
   await store.updateTable('appCredentials').set(fields).where('appKey', '=', appKey).execute()
 }
 
 export function replaceSigningSecret(store: Store, key: string): Promise<void> {
-  return change(store, key, {
+  return update(store, key, {
     signingSecret: newSigningSecret(),
     previousSigningSecret: sql.ref('signingSecret'),
     previousSecretExpiresAt: fromNow(OVERLAP_MS),
@@ -47,16 +47,16 @@ export function replaceSigningSecret(store: Store, key: string): Promise<void> {
 }
 
 export function revokePreviousSecret(store: Store, key: string): Promise<void> {
-  return change(store, key, NO_PREVIOUS_SECRET)
+  return update(store, key, NO_PREVIOUS_SECRET)
 }
 
-/** Gives the new secret. Only its hash is kept. */
+/** Returns the new secret. Only its hash is stored. */
 export async function replaceClientSecret(store: Store, key: string): Promise<string> {
   const secret = newSecret('client')
-  await change(store, key, { clientSecretHash: hashSecret(secret) })
+  await update(store, key, { clientSecretHash: hashSecret(secret) })
   return secret
 }
 
 export function setRedirectUris(store: Store, key: string, uris: string[]): Promise<void> {
-  return change(store, key, { redirectUris: JSON.stringify([...new Set(uris)]) })
+  return update(store, key, { redirectUris: JSON.stringify([...new Set(uris)]) })
 }

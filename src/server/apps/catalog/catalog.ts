@@ -3,7 +3,7 @@ import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import type { Store } from '../../store/tables.ts'
 
-/** The apps in the catalog, which those that are withdrawn are not. */
+/** Selects the apps in the catalog. Withdrawn apps are left out. */
 export function selectListings(store: Store) {
   return store
     .selectFrom('apps')

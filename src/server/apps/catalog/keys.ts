@@ -2,7 +2,7 @@ import { OrielError } from '../../../model/error.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Store } from '../../store/tables.ts'
 
-/** Reserves a key for `actor` if it is free, and locks it. Another publisher's is refused. */
+/** Reserves a free key for `actor`, and locks it. Throws if another publisher has the key. */
 export async function claimKey(transaction: Store, key: string, actor: Actor): Promise<void> {
   await transaction
     .insertInto('appKeys')
@@ -13,7 +13,7 @@ export async function claimKey(transaction: Store, key: string, actor: Actor): P
   await requirePublisher(transaction, key, actor)
 }
 
-/** Makes the app's other writers wait. A write that changes nothing is a lock in every dialect. */
+/** Makes the app's other writers wait. An update that changes nothing locks in both databases. */
 export async function lockApp(transaction: Store, key: string): Promise<void> {
   await transaction
     .updateTable('appKeys')

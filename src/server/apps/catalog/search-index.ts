@@ -3,7 +3,7 @@ import type { Store } from '../../store/tables.ts'
 import { selectListings, toListing } from './catalog.ts'
 import { kindOf, RANKS, sortNameOf, terms, termsOf } from './terms.ts'
 
-/** Replaces an app's entries in the index. A new app has no `before`, a removed one no `after`. */
+/** Replaces an app's index entries. A new app has no `before`, and a removed app no `after`. */
 export async function reindex(
   transaction: Store,
   before: App | undefined,
@@ -21,9 +21,9 @@ export async function reindex(
   }
   if (after) await transaction.insertInto('appTerms').values(newRows).execute()
 
-  const changes = new Map(oldRows.map(({ term }) => [term, -1]))
-  for (const { term } of newRows) if (!changes.delete(term)) changes.set(term, 1)
-  await recount(transaction, changes)
+  const deltas = new Map(oldRows.map(({ term }) => [term, -1]))
+  for (const { term } of newRows) if (!deltas.delete(term)) deltas.set(term, 1)
+  await updateTermCounts(transaction, deltas)
 }
 
 const positionOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.toLowerCase() })
@@ -33,13 +33,13 @@ function rowsOf(app: App) {
   return [...termsOf(app)].map(([term, rank]) => ({ term, rank, ...position }))
 }
 
-async function recount(transaction: Store, changes: Map<string, number>): Promise<void> {
-  // Writers that take their rows in one order cannot deadlock.
-  const changed = [...changes.keys()].sort()
+async function updateTermCounts(transaction: Store, deltas: Map<string, number>): Promise<void> {
+  // Every writer locks these rows in the same order, so no two can deadlock.
+  const changed = [...deltas.keys()].sort()
   if (changed.length === 0) return
   await transaction
     .insertInto('termCounts')
-    .values(changed.map((term) => ({ term, kind: kindOf(term), apps: changes.get(term) ?? 0 })))
+    .values(changed.map((term) => ({ term, kind: kindOf(term), apps: deltas.get(term) ?? 0 })))
     .onConflict((conflict) =>
       conflict.column('term').doUpdateSet((set) => ({
         apps: set('termCounts.apps', '+', set.ref('excluded.apps')),
@@ -54,8 +54,8 @@ async function recount(transaction: Store, changes: Map<string, number>): Promis
 }
 
 /**
- * Indexes the listed apps that the index lacks. A migration that changes the index only empties it,
- * because it must not depend on today's rules for terms. Call this before any app is written.
+ * Indexes the listed apps that the index lacks. Call this before any app is written. A migration
+ * cannot import the current rules for terms, so it only empties the index.
  */
 export async function indexMissingApps(store: Store): Promise<void> {
   const selectMissing = (from: Store) =>
@@ -67,7 +67,7 @@ export async function indexMissingApps(store: Store): Promise<void> {
 
   if (!(await selectMissing(store).limit(1).executeTakeFirst())) return
   await store.transaction().execute(async (transaction) => {
-    // With every app locked, a second process that is starting waits here, and then finds none.
+    // Locking every app makes a second starting process wait here, and then find nothing to do.
     await transaction
       .updateTable('appKeys')
       .set(({ ref }) => ({ publisherId: ref('publisherId') }))

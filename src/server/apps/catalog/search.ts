@@ -18,13 +18,13 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
   const rarest = await findRarest(store, wanted)
   if (!rarest) return { apps: [], next: null }
 
-  // Later pages keep to the first page's term, even if another has become rarer since.
-  const lead = cursor?.[0] ?? rarest
-  let entries = selectMatches(store, lead, wanted)
+  // The term sets the order, so later pages keep the first page's even if another is rarer by then.
+  const leadTerm = cursor?.[0] ?? rarest
+  let entries = selectMatches(store, leadTerm, wanted)
   if (cursor) {
-    const [, ...place] = cursor
+    const [, ...position] = cursor
     entries = entries.where(({ eb, refTuple, tuple }) =>
-      eb(refTuple('rank', 'sortName', 'appKey'), '>', tuple(...place)),
+      eb(refTuple('rank', 'sortName', 'appKey'), '>', tuple(...position)),
     )
   }
   const page = entries
@@ -43,11 +43,11 @@ export async function searchApps(store: Store, query: CatalogQuery): Promise<Cat
   const last = rows.length > limit ? rows[limit - 1] : undefined
   return {
     apps: rows.slice(0, limit).map(toListing),
-    next: last ? writeCursor([lead, last.rank, last.sortName, last.appKey]) : null,
+    next: last ? writeCursor([leadTerm, last.rank, last.sortName, last.appKey]) : null,
   }
 }
 
-/** The wanted term that the fewest apps have. Undefined if no app has one of them. */
+/** The wanted term that the fewest apps have. Undefined if some term matches no app. */
 async function findRarest(store: Store, wanted: string[]): Promise<string | undefined> {
   const found = await store
     .selectFrom('termCounts')
@@ -58,13 +58,13 @@ async function findRarest(store: Store, wanted: string[]): Promise<string | unde
   return found.length === wanted.length ? found[0]?.term : undefined
 }
 
-/** The index entries of the term `lead` whose apps have all the other wanted terms too. */
-function selectMatches(store: Store, lead: string, wanted: string[]) {
+/** Selects the index entries of `leadTerm` whose apps also have every other wanted term. */
+function selectMatches(store: Store, leadTerm: string, wanted: string[]) {
   let entries = store
     .selectFrom('appTerms as entry')
     .select(['rank', 'sortName', 'appKey'])
-    .where('term', '=', lead)
-  for (const term of wanted.filter((other) => other !== lead)) {
+    .where('term', '=', leadTerm)
+  for (const term of wanted.filter((other) => other !== leadTerm)) {
     entries = entries.where(({ exists, selectFrom }) =>
       exists(
         selectFrom('appTerms as other')
@@ -73,7 +73,7 @@ function selectMatches(store: Store, lead: string, wanted: string[]) {
           .where('other.rank', 'in', Object.values(RANKS))
           .whereRef('other.sortName', '=', 'entry.sortName')
           .whereRef('other.appKey', '=', 'entry.appKey')
-          // With an offset, PostgreSQL looks up each entry instead of reading this term's whole list.
+          // The offset makes PostgreSQL look up each entry, and not scan the term's whole list.
           .limit(1)
           .offset(0),
       ),

@@ -7,6 +7,7 @@ const MAX_SORT_NAME_LENGTH = 32
 /** These scripts put no spaces between words, so each of their characters counts as one. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu
 
+/** Matches in an app's name are listed before matches in its other text. */
 export const RANKS = { name: 0, text: 1 }
 
 /** What an app can be looked up by. A term is its kind, a colon and a value. */
@@ -14,7 +15,7 @@ export const terms = {
   everything: 'all:',
   word: (prefix: string) => `word:${prefix}`,
   category: (name: string) => `category:${printable(name).toLowerCase()}`,
-  /** A name at the top of a repository, which something that the app recognizes starts with. */
+  /** The first segment of a path by which the app recognizes a repository. */
   root: (name: string) => `root:${printable(name)}`,
 }
 
@@ -22,9 +23,9 @@ export const kindOf = (term: string) => term.slice(0, term.indexOf(':'))
 export const valueIn = (term: string) => term.slice(term.indexOf(':') + 1)
 
 /**
- * An app's terms and the rank of each. Every prefix of a word is a term of its own, so a search
- * reads one page of one list, however large the catalog. Rows are deleted by working them out
- * again: a change to these rules needs a migration that rebuilds the index.
+ * An app's terms and the rank of each. Every prefix of a word is a term, so a search reads one page
+ * of one list, however large the catalog is. `reindex` finds the rows to delete by calling this
+ * again, so a change to these rules needs a migration that empties the index.
  */
 export function termsOf(app: App): Map<string, number> {
   const { key, name, summary, developer, description = '', categories = [], recognizes = [] } = app
@@ -41,7 +42,7 @@ export function termsOf(app: App): Map<string, number> {
   const words = [...new Set([...named, ...wordsIn(text.join(' '))])].slice(0, MAX_WORDS)
   const roots = recognizes.flatMap(({ files }) => pathsIn(files)[0]?.split('/', 1) ?? [])
 
-  const foremost = [
+  const topRanked = [
     terms.everything,
     ...categories.map(terms.category),
     ...roots.map(terms.root),
@@ -49,7 +50,7 @@ export function termsOf(app: App): Map<string, number> {
   ]
   return new Map([
     ...words.flatMap(prefixTerms).map((term) => [term, RANKS.text] as const),
-    ...foremost.map((term) => [term, RANKS.name] as const),
+    ...topRanked.map((term) => [term, RANKS.name] as const),
   ])
 }
 
@@ -67,5 +68,5 @@ export const sortNameOf = ({ name }: App) => cut(printable(fold(name)), MAX_SORT
 const prefixTerms = (word: string) => [...word].map((_, last) => terms.word(cut(word, last + 1)))
 const fold = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
 const cut = (text: string, length: number) => [...text].slice(0, length).join('')
-/** Databases refuse or alter a NUL and half a surrogate pair. */
+/** Databases refuse or alter text that has a NUL or half a surrogate pair. */
 const printable = (text: string) => text.replace(/[\p{Cc}\p{Cs}]/gu, ' ')

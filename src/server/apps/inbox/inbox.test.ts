@@ -7,7 +7,7 @@ async function start() {
   const { id } = await registry.deps.forge.findUser('maintainer')
   return {
     ...registry,
-    tell: (notice) => notify(registry.deps, id, notice),
+    tell: (notification) => notify(registry.deps, id, notification),
     inbox: async () => (await registry.maintainer.get('/me/notifications')).body.notifications,
     unread: async () => (await registry.maintainer.get('/me/notifications/count')).body.unread,
   }
@@ -29,7 +29,7 @@ test('only its owner reads and dismisses a notification', async () => {
   expect(await inbox()).toEqual([])
 })
 
-test('a stream keeps its latest notice, and an inbox a hundred', async () => {
+test('a stream keeps its latest notification, and an inbox a hundred', async () => {
   const { tell, inbox, unread } = await start()
   for (const title of ['Old', 'New']) await tell({ title, stream: 'build' })
   expect(await inbox()).toMatchObject([{ title: 'New' }])

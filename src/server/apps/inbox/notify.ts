@@ -10,15 +10,15 @@ const MAX_BODY_LENGTH = 4000
 
 interface InboxMessage {
   title: string
-  /** Plain text. Its lines are kept. */
+  /** Plain text, in which line breaks are kept. */
   body?: string
   /** A path on this host. */
   link?: string
-  /** A notice replaces the earlier one of its stream. */
+  /** A notification replaces the earlier one with the same stream. */
   stream?: string
 }
 
-/** Puts a notice into a user's inbox, which keeps only the newest. Long text is cut. */
+/** Adds a notification to a user's inbox, and drops the oldest over the limit. Long text is cut. */
 export async function notify(
   { store, changes }: Deps<'store' | 'changes'>,
   userId: string,

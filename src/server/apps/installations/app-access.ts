@@ -15,8 +15,8 @@ export function requireScope({ scopes }: AppCaller, scope: string): void {
 }
 
 /**
- * Opens a repository for reading, to a viewer or an app. An app needs `scope`, reaches a private
- * repository only where it is enabled, and never has more rights than the user it acts for.
+ * Opens a repository for a viewer or an app to read. An app needs `scope`, sees a private
+ * repository only if it is enabled there, and never has more rights than the user it acts for.
  */
 export async function openRepoFor<OwnRepo extends Repo>(
   { store, forge }: { store: Store; forge: Forge<OwnRepo> },
@@ -28,11 +28,11 @@ export async function openRepoFor<OwnRepo extends Repo>(
   requireScope(app, scope)
   const repo = await forge.findRepo(names.owner, names.repo)
   if (app.installation) {
-    const isReached = repo && isAmongTargets(app.installation.targets, repo)
-    return openRepo(forge, names, isReached ? app.user : undefined)
+    const isInstalledThere = repo && isAmongTargets(app.installation.targets, repo)
+    return openRepo(forge, names, isInstalledThere ? app.user : undefined)
   }
   const versions = repo ? await versionsEnabledOn(store, repo, app.appId) : []
-  // In its own name, an app has only what the repository's admin agreed to.
+  // An app that acts for no user may read only if the admin agreed to a version that asks to.
   if (repo && !app.user && versions.some(asksToRead)) return { ...repo, right: 'read' }
   return openRepo(forge, names, repo?.isPublic || versions.length > 0 ? app.user : undefined)
 }

@@ -2,14 +2,15 @@
 // for an installation, and the owner for a package that they installed. Both follow these steps.
 //
 // 1. When a new version arrives, `mustHold` compares it with the version that runs there.
-// 2. If the new version asks for nothing more, it runs at once. Otherwise it becomes a held update,
-//    and the old version goes on running.
+// 2. If the new version asks for nothing more, and this host can run it, it runs at once. Otherwise
+//    it becomes a held update, and the old version goes on running.
 // 3. The person is shown what it asks for, with the revision of the version that they are reading.
 // 4. They accept by sending that revision back. `requireReviewed` refuses if another version has
-//    arrived in the meantime, so nobody agrees to a version that they have not seen.
+//    arrived in the meantime, so nobody agrees to a version that they have not seen. An API call
+//    that enables an app and names no revision accepts the newest.
 //
-// A catalog app can have any number of installations, so `rollOut` keeps each version that is in
-// use once, in `heldVersions`. A user's package has only its owner, and its row names both versions.
+// A catalog app can have any number of installations, so `rollOut` keeps each old version in use
+// once, in `heldVersions`. A user package has only its owner, and its row names both versions.
 import type { App } from '../../../model/app.ts'
 import { type ConsentItem, newConsentItems } from '../../../model/consent-items.ts'
 import { OrielError } from '../../../model/error.ts'
@@ -40,7 +41,7 @@ export function describeHeldUpdate<Version extends App>(
   return { app: next, demands: newConsentItems(target, running ?? NOTHING, next) }
 }
 
-/** The one of `versions` that a person has reviewed. `name` is the app's, for the error. */
+/** Finds the version that a person reviewed, or throws. `name` is the app's name, for the error. */
 export function requireReviewed<Version extends { revision: string }>(
   name: string,
   versions: (Version | undefined)[],

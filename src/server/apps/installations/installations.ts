@@ -53,8 +53,8 @@ export async function installedApps(store: Store, target: TargetRef): Promise<In
 }
 
 /**
- * Switches an app on, as consent to the version with `reviewed.revision`. That is the newest, which
- * also accepts a held update, or the one that the installation already runs.
+ * Switches an app on, as consent to the version `reviewed.revision`. That must be the version that
+ * the installation already runs, or the newest, in which case a held update is accepted too.
  */
 export async function enableApp(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
@@ -63,27 +63,27 @@ export async function enableApp(
   admin?: Actor,
 ): Promise<EnabledApp> {
   const { app } = await findReviewed(deps.settings, deps.store, target, reviewed)
-  const handshake = await deps.hooks.beforeEnable({ appId: app.id, app, target, admin })
+  const prepared = await deps.hooks.beforeEnable({ appId: app.id, app, target, admin })
   try {
     await deps.store.transaction().execute(async (transaction) => {
       await lockApp(transaction, reviewed.key)
-      // Asked again, since the app's server may have taken its time.
+      // `beforeEnable` may have waited for the app's server, so check again under the lock.
       const { present, isNewest } = await findReviewed(deps.settings, transaction, target, reviewed)
-      const installationId = present?.id ?? (await add(transaction, target, app))
+      const installationId = present?.id ?? (await addInstallation(transaction, target, app))
       if (isNewest && present?.app.update) await acceptUpdate(transaction, installationId, app.id)
-      await handshake?.complete(transaction, installationId)
+      await prepared?.complete(transaction, installationId)
       const toggle = { installationId, appId: app.id, app, target, enabled: true }
       await setEnabled(deps.hooks, transaction, toggle)
     })
   } catch (error) {
-    await handshake?.abandon?.()
+    await prepared?.abandon?.()
     throw error
   }
   deps.changes.publish(topics.target(target))
-  return { ...app, enabled: true, redirect: handshake?.redirect }
+  return { ...app, enabled: true, redirect: prepared?.redirect }
 }
 
-/** The version that an admin has agreed to, if the target can have it. */
+/** Finds the version that an admin agreed to. Throws if it cannot be installed on the target. */
 async function findReviewed(
   settings: Settings,
   store: Store,
@@ -93,12 +93,12 @@ async function findReviewed(
   const newest = await getApp(store, reviewed.key)
   const present = await findInstallation(store, target, newest)
   const app = requireReviewed(newest.name, [newest, present?.app], reviewed.revision)
-  const obstacle = whyNotInstallable(target.kind, app, settings.origin)
-  if (obstacle) throw new OrielError('not-installable', obstacle)
+  const reason = whyNotInstallable(target.kind, app, settings.origin)
+  if (reason) throw new OrielError('not-installable', reason)
   return { app, present, isNewest: app === newest }
 }
 
-/** Switches an app off. It keeps its place and its data unless it is to be forgotten. */
+/** Switches an app off. It keeps its position and its data, unless `forget` is set. */
 export async function disableApp(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   target: TargetAccess,
@@ -122,7 +122,11 @@ async function findInstallation(store: Store, target: TargetRef, app: Listing) {
 }
 
 /** Puts an app at the end of a target's list, switched off. */
-async function add(transaction: Store, target: TargetRef, app: Listing): Promise<string> {
+async function addInstallation(
+  transaction: Store,
+  target: TargetRef,
+  app: Listing,
+): Promise<string> {
   const present = await transaction
     .selectFrom('installations')
     .select('position')

@@ -5,7 +5,7 @@ import type { Store } from '../../store/tables.ts'
 import { selectListings, toListing } from '../catalog/catalog.ts'
 import { describeHeldUpdate } from './held-updates.ts'
 
-/** A target's list as its admin sees it: each app's newest version, and the held one if any. */
+/** Selects a target's apps, each with its newest version and the older one that it runs, if any. */
 export function selectInstalled(store: Store, target: TargetRef) {
   return selectListings(store)
     .innerJoin('installations', 'installations.appId', 'apps.id')

@@ -49,7 +49,7 @@ test('an update that asks for more waits on each installation for its own admin'
   expect(await held.execute()).toEqual([])
 })
 
-test('each update is judged against the version that runs, not the one before it', async () => {
+test('each update is compared with the version that runs, not the one before it', async () => {
   const { publish, enable, running } = await install('steps')
   await publish(2, { permissions: ['camera'] })
   await enable(ATLAS)

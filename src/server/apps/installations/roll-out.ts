@@ -4,8 +4,8 @@ import type { Store, Tables } from '../../store/tables.ts'
 import { mustHold } from './held-updates.ts'
 
 /**
- * Decides which installations follow an app from `replaced` to `next`. Each is judged against the
- * version that it runs, so a later update can release one that an earlier update held. It takes
+ * Decides which installations move from `replaced` to `next`. Each is compared with the version
+ * that it runs, so a later update can release an installation that an earlier one held. The work is
  * one statement for each version in use, however many installations there are.
  */
 export async function rollOut(

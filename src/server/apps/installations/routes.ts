@@ -47,7 +47,7 @@ export function installationRoutes(
   return router
 }
 
-/** The body is optional under any content type, which the router's own validation cannot say. */
+/** The body is optional and may have any content type, which the router cannot validate. */
 function readConsent(body: string) {
   try {
     return ReviewedVersion.parse(JSON.parse(body.trim() || '{}'))

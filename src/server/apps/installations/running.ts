@@ -2,8 +2,8 @@ import type { App } from '../../../model/app.ts'
 import type { Store } from '../../store/tables.ts'
 
 /**
- * Installations, each with the descriptor that it runs: the catalog's, unless it is held back.
- * Those of a withdrawn app run nothing, and are left out unless asked for.
+ * Selects installations with the descriptor that each runs: the catalog's, unless an update is
+ * held. Installations of a withdrawn app run nothing, and are left out by default.
  */
 export function selectInstallations(store: Store, { withWithdrawn = false } = {}) {
   return store
@@ -21,7 +21,7 @@ export function selectInstallations(store: Store, { withWithdrawn = false } = {}
     .$if(!withWithdrawn, (query) => query.where('apps.withdrawnAt', 'is', null))
 }
 
-/** Turns a row of `selectInstallations` into one with the app in place of its descriptor. */
+/** Replaces a row's `descriptor` with the parsed `app`. */
 export function withApp<Row extends { descriptor: string }>({ descriptor, ...row }: Row) {
   const app: App = JSON.parse(descriptor)
   return { ...row, app }

@@ -2,7 +2,7 @@ import type { PluginHooks, Toggle } from '../../core/hooks.ts'
 import type { Store } from '../../store/tables.ts'
 import { selectInstallations, withApp } from './running.ts'
 
-/** Flips an installation, and tells the capabilities if that changed anything. */
+/** Switches an installation on or off, and tells the plugins if that changed anything. */
 export async function setEnabled(
   hooks: PluginHooks,
   transaction: Store,
@@ -31,7 +31,7 @@ export async function switchOffEverywhere(
     .where('enabled', '=', 1)
     .execute()
   for (const row of rows.map(withApp)) {
-    // The first two follow a rename. An embedder's resource has only the third.
+    // `targetName` misses renames, so it comes last. An embedder's resource has no other name.
     const name = row.lastName ?? row.username ?? row.targetName ?? ''
     const target = { kind: row.targetKind, id: row.targetId, name }
     const toggle = { installationId: row.id, appId, app: row.app, target, enabled: false }

@@ -14,7 +14,7 @@ import { switchOffEverywhere } from '../installations/toggle.ts'
 import { markWithdrawn } from './withdrawal.ts'
 
 interface PublishOptions {
-  /** No installation waits for its admin. Only for apps that the host itself vouches for. */
+  /** No installation holds the update. Use this only for apps that the host itself vouches for. */
   isPreapproved?: boolean
   /** The package that the app's files are served from. */
   packageId?: string
@@ -57,7 +57,7 @@ export async function publishApp(
   return published
 }
 
-/** A publisher may register a descriptor by hand that points into a package of the same app. */
+/** A descriptor that is registered by hand may link into one of the app's packages. */
 async function findReusedPackage(transaction: Store, app: App): Promise<string | null> {
   const { key, baseUrl, icon, screenshots = [], modules, assets } = app
   const urls = [baseUrl, ...[...modules, ...assets].map(({ url }) => url), icon, ...screenshots]
@@ -70,7 +70,7 @@ async function findReusedPackage(transaction: Store, app: App): Promise<string |
   return reused?.id ?? null
 }
 
-/** Removes an app and its installations. Its key stays its publisher's. */
+/** Removes an app and its installations. The key stays reserved for its publisher. */
 export async function removeApp(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   key: string,

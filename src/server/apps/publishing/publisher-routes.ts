@@ -17,7 +17,10 @@ import { listDeliveries, redeliver } from '../webhooks/delivery-log.ts'
 
 /** What only an app's publisher and the operator may see and do. */
 export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
-  async function ownKey({ key }: { key: string }, viewer: Actor | undefined): Promise<string> {
+  async function requireOwnKey(
+    { key }: { key: string },
+    viewer: Actor | undefined,
+  ): Promise<string> {
     const actor = signedIn(viewer)
     const app = await getApp(store, key)
     await requirePublisher(store, key, actor)
@@ -37,35 +40,35 @@ export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
 
   return createRouter()
     .openapi(contract.getCredentials, async (c) =>
-      c.json(await describe(await ownKey(c.req.valid('param'), c.var.viewer)), 200),
+      c.json(await describe(await requireOwnKey(c.req.valid('param'), c.var.viewer)), 200),
     )
     .openapi(contract.setRedirectUris, async (c) => {
-      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
       await setRedirectUris(store, key, c.req.valid('json').redirectUris)
       return c.json(await describe(key), 200)
     })
     .openapi(contract.replaceSigningSecret, async (c) => {
-      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
       await replaceSigningSecret(store, key)
       return c.json(await describe(key), 200)
     })
     .openapi(contract.revokePreviousSecret, async (c) => {
-      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
       await revokePreviousSecret(store, key)
       return c.json(await describe(key), 200)
     })
     .openapi(contract.replaceClientSecret, async (c) => {
-      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
       const clientSecret = await replaceClientSecret(store, key)
       return c.json({ ...(await describe(key)), clientSecret }, 200)
     })
     .openapi(contract.listDeliveries, async (c) => {
-      const key = await ownKey(c.req.valid('param'), c.var.viewer)
+      const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
       return c.json(await listDeliveries(store, key, c.req.valid('query')), 200)
     })
     .openapi(contract.redeliver, async (c) => {
       const param = c.req.valid('param')
-      await redeliver(store, await ownKey(param, c.var.viewer), param.id)
+      await redeliver(store, await requireOwnKey(param, c.var.viewer), param.id)
       changes.publish(topics.outbox)
       return c.body(null, 204)
     })

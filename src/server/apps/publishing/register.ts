@@ -6,8 +6,8 @@ import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
 
-/** Characters quoted on each side of a column: a minified descriptor is all one line. */
-const EXCERPT_REACH = 60
+/** Characters quoted on each side of the column, since a minified descriptor is one long line. */
+const EXCERPT_LENGTH = 60
 
 export async function readFromUrl(deps: Deps<'outbound' | 'settings'>, source: string) {
   const { bytes, url } = await download(deps.outbound, source)
@@ -26,7 +26,7 @@ export async function readDescriptor(
       : undefined
   const options = { sourceUrl, hostUrl: deps.settings.origin }
   const reading = await readWithSiblings(bytes, sibling, options)
-  // A URL may lead to a page that only the server can reach, so only descriptors are quoted from one.
+  // A URL may lead to a page that only the server can see, so quote it only if it is a descriptor.
   const isQuotable = !sourceUrl || reading.format
   const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
   if (!reading.app) throw invalidDescriptor(diagnostics)
@@ -35,8 +35,8 @@ export async function readDescriptor(
 
 export function invalidDescriptor(diagnostics: QuotedDiagnostic[], file?: string): OrielError {
   const first = diagnostics.find(({ severity }) => severity === 'error')
-  const place = `${file ? `${file}, line` : 'Line'} ${first?.line}`
-  return new OrielError('invalid-descriptor', `${place}: ${first?.message}`, { diagnostics })
+  const location = `${file ? `${file}, line` : 'Line'} ${first?.line}`
+  return new OrielError('invalid-descriptor', `${location}: ${first?.message}`, { diagnostics })
 }
 
 function download(outbound: Outbound, address: string) {
@@ -52,7 +52,7 @@ export function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnos
     const line = lines[diagnostic.line - 1]
     if (!line) return diagnostic
     const at = diagnostic.column - 1
-    const before = line.slice(Math.max(0, at - EXCERPT_REACH), at).trimStart()
-    return { ...diagnostic, excerpt: { before, after: line.slice(at, at + EXCERPT_REACH) } }
+    const before = line.slice(Math.max(0, at - EXCERPT_LENGTH), at).trimStart()
+    return { ...diagnostic, excerpt: { before, after: line.slice(at, at + EXCERPT_LENGTH) } }
   })
 }

@@ -8,7 +8,7 @@ import { reindex } from '../catalog/search-index.ts'
 
 /**
  * Takes an app out of the catalog and off every page, or puts it back. Its installations and their
- * data stay as they are, and no event is sent. Gives whether that changed anything.
+ * data stay as they are, and no event is sent. Returns whether anything changed.
  */
 export async function setWithdrawn(
   { store, changes }: Deps<'store' | 'changes'>,
@@ -23,7 +23,7 @@ export async function setWithdrawn(
   return id !== undefined
 }
 
-/** Gives the app's id, unless it already was as asked. */
+/** Returns the app's id, or undefined if nothing changed. */
 export async function markWithdrawn(transaction: Store, key: string, isWithdrawn: boolean) {
   const changed = await transaction
     .updateTable('apps')

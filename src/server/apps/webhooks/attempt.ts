@@ -3,27 +3,27 @@ import { resourceNamed } from '../../../model/target.ts'
 import type { Deps } from '../../core/deps.ts'
 import { log } from '../../lib/log.ts'
 import type { OutboundAnswer } from '../../lib/outbound/client.ts'
-import { describeStatus, isPassingFault, retryAfterMs } from '../../lib/outbound/statuses.ts'
+import { describeStatus, isTransientStatus, retryAfterMs } from '../../lib/outbound/statuses.ts'
 import type { Store } from '../../store/tables.ts'
 import { findInstallationById } from '../installations/running.ts'
 import type { DeliveryResult, DeliveryRow } from './outbox.ts'
-import { hooksFor } from './subscriptions.ts'
+import { webhooksFor } from './subscriptions.ts'
 
 const GONE = 410
 
-/** Posts a delivery once. It never throws, and never reads the answer's body. */
+/** Posts a delivery once. It never throws, and never reads the response's body. */
 export async function attemptDelivery(
   deps: Deps<'store' | 'outbound' | 'hooks'>,
   row: DeliveryRow,
   signal: AbortSignal,
 ): Promise<DeliveryResult> {
   try {
-    const moved = await movedHook(deps.store, row)
+    const moved = await findMovedWebhook(deps.store, row)
     const request = await deps.hooks.shapeDelivery({ ...row, ...moved, data: JSON.parse(row.data) })
     if (!request) throw new Error(`No plugin builds the deliveries of ${row.appKey}.`)
     const { url, endsOnRefusal, ...call } = request
-    return await deps.outbound.call(url, { ...call, method: 'POST', signal }, (answer) =>
-      judge(answer, endsOnRefusal),
+    return await deps.outbound.call(url, { ...call, method: 'POST', signal }, (response) =>
+      toResult(response, endsOnRefusal),
     )
   } catch (error) {
     if (error instanceof OrielError) return { isDelivered: false, outcome: error.message }
@@ -32,21 +32,24 @@ export async function attemptDelivery(
   }
 }
 
-function judge(answer: OutboundAnswer, endsOnRefusal = false): DeliveryResult {
-  const { status } = answer
+function toResult(response: OutboundAnswer, endsOnRefusal = false): DeliveryResult {
+  const { status } = response
   return {
     isDelivered: status >= 200 && status < 300,
-    isFinal: status === GONE || (endsOnRefusal && !isPassingFault(status)),
-    waitMs: retryAfterMs(answer),
+    isFinal: status === GONE || (endsOnRefusal && !isTransientStatus(status)),
+    waitMs: retryAfterMs(response),
     outcome: describeStatus(status),
   }
 }
 
-/** An update that corrects a webhook's address also rescues what is waiting for the old one. */
-async function movedHook(store: Store, { installationId, event, resource, url }: DeliveryRow) {
+/** If an update has changed a webhook's URL, pending deliveries go to the new URL. */
+async function findMovedWebhook(
+  store: Store,
+  { installationId, event, resource, url }: DeliveryRow,
+) {
   const app = (await findInstallationById(store, installationId))?.app
-  if (!app || event === 'uninstalled' || app.webhooks.some((hook) => hook.url === url))
+  if (!app || event === 'uninstalled' || app.webhooks.some((webhook) => webhook.url === url))
     return undefined
-  const [hook] = hooksFor(app, resourceNamed(resource).kind, event)
-  return hook && { url: hook.url, format: hook.format }
+  const [webhook] = webhooksFor(app, resourceNamed(resource).kind, event)
+  return webhook && { url: webhook.url, format: webhook.format }
 }

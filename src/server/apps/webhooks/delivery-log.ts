@@ -4,7 +4,7 @@ import { type Paging, rangeOf, toPage } from '../../lib/http/paging.ts'
 import { DAY, fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
 
-const KEPT_MS = 7 * DAY
+const RETENTION_MS = 7 * DAY
 
 export async function listDeliveries(
   store: Store,
@@ -25,7 +25,7 @@ export async function listDeliveries(
   return { deliveries: items, next }
 }
 
-/** A finished delivery gets one more attempt, so that it cannot hold up newer ones for long. */
+/** Makes a delivery due now. A finished one is not retried, as that would delay newer ones. */
 export async function redeliver(store: Store, appKey: string, id: string): Promise<void> {
   const now = fromNow()
   const { numUpdatedRows } = await store
@@ -44,6 +44,6 @@ export async function pruneLog(store: Store): Promise<void> {
   await store
     .deleteFrom('deliveries')
     .where('state', 'in', ['delivered', 'failed'])
-    .where('dueAt', '<', fromNow(-KEPT_MS))
+    .where('dueAt', '<', fromNow(-RETENTION_MS))
     .execute()
 }

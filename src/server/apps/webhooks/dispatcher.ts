@@ -9,10 +9,10 @@ import { claim, type DeliveryRow, extendLeases, findDue, recordAttempt } from '.
 
 /** New work wakes the dispatcher. Polling finds retries, and what other processes added. */
 const POLL_MS = 500
-/** The only limit is each app's own, so that no app's hanging calls can starve another. */
+/** The limit is per app, with no total, so that one app's hanging calls cannot starve another. */
 const MAX_CALLS_PER_APP = 16
 
-/** Empties the outbox. Any number of processes may run one on the same store. */
+/** Sends the outbox's deliveries. Any number of processes may do so on the same database. */
 export function createDispatcher(deps: Deps<'store' | 'outbound' | 'hooks'>) {
   const { store } = deps
   const pruner = createWorker(HOUR, () => pruneLog(store))
@@ -42,10 +42,10 @@ export function createDispatcher(deps: Deps<'store' | 'outbound' | 'hooks'>) {
   async function send(row: DeliveryRow): Promise<void> {
     const result = await loop.run(row, async (signal) => {
       const result = await attemptDelivery(deps, row, signal)
-      // A call that a stopping server cuts short is no attempt. The next process makes it again.
+      // A call cut short by a shutdown is not counted. Ending the lease lets another process retry.
       return signal.aborted ? extendLeases(store, [row], fromNow()) : result
     })
-    // The lease is no longer renewed by now, so it cannot overwrite the time of a retry.
+    // The loop has stopped renewing the lease, so a renewal cannot overwrite the retry time.
     if (result) await recordAttempt(store, row, result)
     loop.wake()
   }

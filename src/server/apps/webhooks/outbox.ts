@@ -21,12 +21,12 @@ import type { Store, Tables } from '../../store/tables.ts'
 
 const BACKOFF_MS = [SECOND, 5 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE, 15 * MINUTE]
 const LONGEST_BACKOFF_MS = HOUR
-const PATIENCE_MS = DAY
-const BATCH = 100
+const GIVE_UP_AFTER_MS = DAY
+const BATCH_SIZE = 100
 
 export type DeliveryRow = Tables['deliveries']
 
-/** Adds a delivery behind all that the app has yet to hear about `target`. */
+/** Adds a delivery to the end of the app's lane for `target`. */
 export async function enqueue(
   changes: Changes,
   transaction: Store,
@@ -34,7 +34,7 @@ export async function enqueue(
   delivery: Omit<Delivery, 'id' | 'createdAt'>,
 ): Promise<void> {
   const appKey = delivery.appKey.toLowerCase()
-  // Not the installation's id: the order must hold when an app is removed and added again.
+  // The lane is not the installation's id, so the order holds if an app is removed and added again.
   const lane = `${appKey} ${target.kind} ${target.id}`
   const { last } = await transaction
     .selectFrom('deliveries')
@@ -54,13 +54,13 @@ export async function enqueue(
       attempts: 0,
       createdAt: fromNow(),
       dueAt: fromNow(),
-      giveUpAt: fromNow(PATIENCE_MS),
+      giveUpAt: fromNow(GIVE_UP_AFTER_MS),
     })
     .execute()
   await changes.publishOnCommit(transaction, topics.outbox)
 }
 
-/** Deliveries that are due and first in their lane, but for those of `busyApps`. */
+/** Finds deliveries that are due and first in their lane, except those of `busyApps`. */
 export function findDue(store: Store, busyApps: string[]) {
   return store
     .selectFrom('deliveries')
@@ -80,7 +80,7 @@ export function findDue(store: Store, busyApps: string[]) {
       ),
     )
     .orderBy('dueAt')
-    .limit(BATCH)
+    .limit(BATCH_SIZE)
     .execute()
 }
 
@@ -112,9 +112,9 @@ export async function extendLeases(
 
 export interface DeliveryResult {
   isDelivered: boolean
-  /** Trying again would get the same answer. */
+  /** Trying again would get the same response. */
   isFinal?: boolean
-  /** How long the app asked to be left alone. */
+  /** The wait that the app's `Retry-After` header asked for. */
   waitMs?: number
   outcome: string
 }
@@ -135,7 +135,7 @@ export async function recordAttempt(
     .updateTable('deliveries')
     .set({ state, outcome, attempts: attempts + 1, dueAt: state === 'pending' ? dueAt : fromNow() })
     .where('id', '=', id)
-    // One that was given up while this attempt ran is not revived.
+    // A delivery that was given up during this attempt must not become pending again.
     .$if(state === 'pending', (query) => query.where('state', '=', 'pending'))
     .execute()
 }

@@ -15,7 +15,7 @@ export function eventRoutes(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>
     const { event: name, data, resource: resourceName } = c.req.valid('json')
     const resource = resourceNamed(resourceName)
     const viewer = signedIn(c.var.viewer)
-    // The product around Oriel calls as the operator, and speaks for every owner.
+    // The surrounding product calls as the operator, and may post events for any owner.
     const owner = viewer.isOperator ? await forge.findUser(resource.owner) : undefined
     const access = await openTarget(forge, resource, owner ? toActor(owner, settings) : viewer)
     requireRight(access.right, 'admin', viewer)

@@ -5,7 +5,7 @@ import type { Store } from '../../store/tables.ts'
 import { credentialsOf, SIGNING_SECRET_PREFIX } from '../catalog/app-credentials.ts'
 import { toXml } from './xml.ts'
 
-/** A delivery as standardwebhooks.com specifies it. */
+/** Builds the signed request for a delivery, as standardwebhooks.com specifies it. */
 export async function signedRequest(store: Store, delivery: Delivery): Promise<DeliveryRequest> {
   const { id, url, format, resource } = delivery
   // The query is not signed, so the body names the resource too.

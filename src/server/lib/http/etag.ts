@@ -1,7 +1,7 @@
 import type { Context } from 'hono'
 import { etag, RETAINED_304_HEADERS } from 'hono/etag'
 
-/** Tags a whole answer, and sends 304 for it. A weak tag survives a proxy's compression. */
+/** Adds an ETag, and answers 304 if it matches. A weak tag survives a proxy's compression. */
 export const revalidate = etag({
   weak: true,
   retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin'],

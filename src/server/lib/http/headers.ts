@@ -7,7 +7,7 @@ export const UNTRUSTED_CONTENT_HEADERS = {
     "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
 }
 
-/** An API's answers depend on who asks, so no shared cache may keep them. */
+/** An API's responses depend on the caller, so no shared cache may keep them. */
 export const apiHeaders: MiddlewareHandler = (c, next) => {
   c.header('cache-control', 'private, no-cache')
   c.header('x-content-type-options', 'nosniff')

@@ -9,17 +9,17 @@ import { createWebSocketServer, WebSocketOnlyRequest } from './websockets.ts'
 
 const GOING_AWAY = 1001
 
-type App = Pick<Hono, 'fetch'>
+type RequestHandler = Pick<Hono, 'fetch'>
 export type Listener = Awaited<ReturnType<typeof listen>>
 
-/** Listens at once, because an app needs its own address first. Requests wait for `serve`. */
+/** Listens at once, since building the app needs the port. Requests wait for `serve`. */
 export async function listen(port: number, host: string) {
-  let serve: (app: App) => void = () => {}
-  const ready = new Promise<App>((resolve) => {
+  let serve: (app: RequestHandler) => void = () => {}
+  const ready = new Promise<RequestHandler>((resolve) => {
     serve = resolve
   })
-  const handlers = createTally()
-  const answers = createTally<ServerResponse>()
+  const handlers = createTracker()
+  const responses = createTracker<ServerResponse>()
   const sockets = createWebSocketServer()
   const server = createAdaptorServer({
     async fetch(request, env) {
@@ -34,12 +34,12 @@ export async function listen(port: number, host: string) {
     serverOptions: { IncomingMessage: WebSocketOnlyRequest },
   }) as Server
   limitUploadTime(server)
-  // Longer than proxies keep an idle connection, or they would reuse one as it closes.
+  // This outlasts the idle timeout of proxies, which could otherwise reuse a closing connection.
   server.keepAliveTimeout = 75_000
-  server.prependListener('request', (_, answer) => {
-    if (!server.listening) answer.shouldKeepAlive = false
-    answers.open.add(answer)
-    answer.on('close', () => answers.end(answer))
+  server.prependListener('request', (_, response) => {
+    if (!server.listening) response.shouldKeepAlive = false
+    responses.open.add(response)
+    response.on('close', () => responses.end(response))
   })
   await once(server.listen(port, host), 'listening')
 
@@ -47,22 +47,22 @@ export async function listen(port: number, host: string) {
     address: server.address() as AddressInfo,
     serve,
     countSockets: () => sockets.clients.size,
-    /** Takes no new connection, gives answers `graceMs` to finish, and then cuts all that is left. */
+    /** Stops listening, gives responses `graceMs` to finish, and then closes every connection. */
     async close(graceMs: number): Promise<void> {
       server.close()
-      for (const answer of answers.open) answer.shouldKeepAlive = false
+      for (const response of responses.open) response.shouldKeepAlive = false
       for (const socket of sockets.clients) socket.close(GOING_AWAY)
-      await Promise.race([answers.ended(), setTimeout(graceMs, undefined, { ref: false })])
+      await Promise.race([responses.ended(), setTimeout(graceMs, undefined, { ref: false })])
       server.closeAllConnections()
       for (const socket of sockets.clients) socket.terminate()
     },
-    /** A handler runs on after its connection is cut, and may still use the store. */
+    /** Waits for the handlers, which may still use the store after their connections close. */
     handlersEnded: handlers.ended,
   }
 }
 
-/** Things that are under way, and a way to wait until there are none. */
-function createTally<Item>() {
+/** Tracks the items that are in progress, and lets a caller wait until there are none. */
+function createTracker<Item>() {
   const open = new Set<Item>()
   const waiting: (() => void)[] = []
   return {

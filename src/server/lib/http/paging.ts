@@ -3,7 +3,7 @@ export interface Paging {
   limit: number
 }
 
-/** What to ask a source for: one more than the page holds, to learn whether another follows. */
+/** The range to fetch. It has one item more than the page, to show whether another page follows. */
 export function rangeOf({ page, limit }: Paging): { skip: number; limit: number } {
   return { skip: (page - 1) * limit, limit: limit + 1 }
 }

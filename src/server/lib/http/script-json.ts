@@ -1,2 +1,2 @@
-/** For text inside a script element, where the parser would act on `<`. */
+/** JSON that is safe inside a script element, where the HTML parser would act on `<`. */
 export const scriptJson = (value: unknown) => JSON.stringify(value).replaceAll('<', '\\u003c')

@@ -8,21 +8,21 @@ const UPLOAD_MINUTES = 5
 
 const slowUploads = new WeakSet<IncomingMessage>()
 
-/** Lets this request's body take as long as it keeps coming. Check who is calling first. */
+/** Lets this request's body take any time, as long as bytes keep arriving. Authenticate first. */
 export function allowSlowUpload(c: Context): void {
   slowUploads.add((c.env as HttpBindings).incoming)
 }
 
-/** Takes the place of Node's `requestTimeout`, from which no single request can be exempted. */
+/** Replaces Node's `requestTimeout`, from which a single request cannot be exempted. */
 export function limitUploadTime(server: Server): void {
   server.requestTimeout = 0
-  server.prependListener('request', (request, answer) => {
+  server.prependListener('request', (request, response) => {
     const { headers } = request
-    if (headers['content-length'] || headers['transfer-encoding']) watch(request, answer)
+    if (headers['content-length'] || headers['transfer-encoding']) watch(request, response)
   })
 }
 
-function watch(request: IncomingMessage, answer: ServerResponse): void {
+function watch(request: IncomingMessage, response: ServerResponse): void {
   const { socket } = request
   let bytesBefore = socket.bytesRead
   const timer = setInterval(check, UPLOAD_MINUTES * MINUTE).unref()
@@ -32,21 +32,22 @@ function watch(request: IncomingMessage, answer: ServerResponse): void {
     const hasMoved = socket.bytesRead > bytesBefore
     bytesBefore = socket.bytesRead
     if (request.complete || socket.destroyed) clearInterval(timer)
-    else if (!slowUploads.has(request)) cut(`The body did not arrive in ${UPLOAD_MINUTES} minutes.`)
-    else if (!hasMoved) cut(`No more of the body came for ${UPLOAD_MINUTES} minutes.`)
+    else if (!slowUploads.has(request))
+      abort(`The body did not arrive in ${UPLOAD_MINUTES} minutes.`)
+    else if (!hasMoved) abort(`No more of the body came for ${UPLOAD_MINUTES} minutes.`)
   }
 
-  function cut(cause: string): void {
+  function abort(cause: string): void {
     clearInterval(timer)
     const detail = `${cause} Check the connection, and send it again.`
     log.warn({ method: request.method, path: request.url?.split('?')[0] }, detail)
-    // The route still holds `answer`, so the refusal goes straight to the socket.
-    if (!answer.headersSent) socket.write(timeoutAnswer(detail))
+    // The route may still write to `response`, so the 408 goes straight to the socket.
+    if (!response.headersSent) socket.write(timeoutResponse(detail))
     socket.destroy()
   }
 }
 
-function timeoutAnswer(detail: string): string {
+function timeoutResponse(detail: string): string {
   const title = 'Request Timeout'
   const body = JSON.stringify({
     type: 'about:blank',

@@ -5,7 +5,7 @@ import { SECOND } from '../time.ts'
 /** Proxies and load balancers cut a connection that is silent for as little as 30 s. */
 const PING_MS = 25 * SECOND
 
-/** Its sockets are pinged, and one that has not answered by the next ping is dropped. */
+/** This server pings its sockets, and drops any that has not answered by the next ping. */
 export function createWebSocketServer(): WebSocketServer {
   return new WebSocketServer({ noServer: true, maxPayload: 1024 }).on('connection', (socket) => {
     let hasAnswered = true

@@ -5,7 +5,7 @@ import ipaddr from 'ipaddr.js'
 import { OrielError } from '../../../model/error.ts'
 import { withoutBrackets } from '../../../model/urls.ts'
 
-/** How far outgoing calls may reach besides the public internet. */
+/** The networks that outbound calls may use. Each value includes the ones before it. */
 export type AllowedNetworks = 'public' | 'loopback' | 'private'
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>
 
@@ -37,10 +37,10 @@ export function checkAddress(address: string, allowedNetworks: AllowedNetworks):
   )
 }
 
-/** Browsers take every *.localhost for loopback; not every system resolver does. */
+/** Browsers resolve every *.localhost name to loopback, but some system resolvers do not. */
 export const isLocalhost = (hostname: string) => /(^|\.)localhost\.?$/.test(hostname)
 
-/** The addresses that a connection to `hostname` may use. */
+/** Resolves `hostname`, and throws if any of its addresses is not allowed. */
 export async function resolveChecked(
   hostname: string,
   { allowedNetworks, resolve }: AddressPolicy,

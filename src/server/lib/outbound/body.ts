@@ -3,32 +3,32 @@ import zlib from 'node:zlib'
 import { messageOf, OrielError } from '../../../model/error.ts'
 
 type Bytes = AsyncIterable<Uint8Array>
-/** Is given the first bytes of what it is to decode. */
+/** `start` is the first bytes of the data to decode. */
 type CreateDecoder = (start: Buffer) => Transform
 
 const MAX_ENCODINGS = 5
 /** Enough for gzip's header and the first block of a tar. */
 const START_BYTES = 4096
 
-/** Any other name, such as a mistaken `UTF-8`, is passed over, as browsers do. */
+/** Any other encoding, such as a mistaken `UTF-8`, is ignored, as it is in browsers. */
 const DECODERS = new Map<string, CreateDecoder | undefined>([
   ['gzip', () => zlib.createGunzip()],
   // Some servers leave out zlib's header, whose first byte names method 8.
   ['deflate', ([first = 0]) => (first % 16 === 8 ? zlib.createInflate() : zlib.createInflateRaw())],
   ['br', () => zlib.createBrotliDecompress()],
-  // Node has it from 22.15 on.
+  // Node supports zstd from version 22.15.
   ['zstd', 'createZstdDecompress' in zlib ? () => Object(zlib).createZstdDecompress() : undefined],
   ['compress', undefined],
 ])
 
-interface Sent {
+interface EncodedResponse {
   url: URL
   headers: Record<string, string | string[] | undefined>
   body: Bytes
 }
 
-/** An answer's body without its `Content-Encoding`. The limit holds for every layer. */
-export async function* readBody({ url, headers, body }: Sent, maxBytes: number): Bytes {
+/** Yields a response's body with its `Content-Encoding` undone. The limit holds for each layer. */
+export async function* readBody({ url, headers, body }: EncodedResponse, maxBytes: number): Bytes {
   if (Number(headers['content-length']) > maxBytes) throw tooLarge(maxBytes)
   const encodings = String(headers['content-encoding'] ?? '')
     .toLowerCase()
@@ -61,7 +61,7 @@ async function* decoded(bytes: Bytes, encoding: string, url: URL): Bytes {
   try {
     yield* pipeline(whole, createDecoder(start), () => {})
   } catch (error) {
-    // Only a decoder's errors have this number without a system call.
+    // Only a decoder's errors have an `errno` but no `syscall`.
     const isDamaged = error instanceof Error && 'errno' in error && !('syscall' in error)
     throw isDamaged ? unreadable(url, `is not valid ${encoding} (${messageOf(error)})`) : error
   }
@@ -76,7 +76,7 @@ function isTarGzFile(url: URL, start: Buffer): boolean {
   try {
     const finishFlush = zlib.constants.Z_SYNC_FLUSH
     const content = zlib.gunzipSync(start.subarray(0, START_BYTES), { finishFlush })
-    // A tar has these letters there, and text has no NUL before them.
+    // A tar has "ustar" at offset 257. Requiring a NUL before it rules out plain text.
     return content.toString('latin1', 256, 262) === '\0ustar'
   } catch {
     return false

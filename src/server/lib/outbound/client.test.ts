@@ -116,7 +116,7 @@ test('follows a Location that holds unescaped UTF-8', async () => {
   expect(await get(sites.serve('a/', { status: 302, headers: { location } }))).toBe('arrived')
 })
 
-test('a file beside a descriptor gets its password, and a passing fault is not its absence', async () => {
+test('a file beside a descriptor gets its password, and a transient failure is not its absence', async () => {
   const { sites, outbound } = await start('loopback')
   const source = sites.serve('a/setup.py', '')
   const moved = sites.serve('b/setup.py', { status: 302, headers: { location: source } })

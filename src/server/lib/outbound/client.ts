@@ -9,16 +9,16 @@ import { createTransport, type Transport } from './transport.ts'
 
 const DEADLINE_MS = 10_000
 const MAX_REDIRECTS = 5
-/** An archive's hash is of the file itself, so no encoding is invited. One that comes is decoded. */
-const OWN_HEADERS = { 'user-agent': 'Oriel', 'accept-encoding': 'identity' }
+/** An archive's hash covers the file itself, so no encoding is requested. Any is still decoded. */
+const DEFAULT_HEADERS = { 'user-agent': 'Oriel', 'accept-encoding': 'identity' }
 
 export interface OutboundCall {
   method?: 'GET' | 'POST'
-  /** In lower case. They go to the first origin only. */
+  /** Names are in lower case. The headers are dropped at a redirect to another origin. */
   headers?: Record<string, string>
   body?: string
   deadlineMs?: number
-  /** The most that the answer's body may hold, once decoded. */
+  /** The limit on the size of the response's body, once decoded. */
   maxBytes?: number
   signal?: AbortSignal
 }
@@ -31,15 +31,15 @@ export interface OutboundAnswer {
   body: AsyncIterable<Uint8Array>
 }
 
-/** The one way in which the server calls out. */
+/** The client through which the server calls other servers. Every call passes the address guard. */
 export interface Outbound extends Omit<Transport, 'send'> {
-  /** Only a GET follows redirects. Whatever of the body `use` leaves unread is dropped. */
+  /** Only a GET follows redirects. Any part of the body that `use` does not read is discarded. */
   call<Result>(
     url: string,
     call: OutboundCall,
-    use: (answer: OutboundAnswer) => Result | Promise<Result>,
+    use: (response: OutboundAnswer) => Result | Promise<Result>,
   ): Promise<Result>
-  /** The checked address that a program which opens its own connection, as git does, must use. */
+  /** Returns a checked address, for a program such as git that opens its own connection. */
   addressOf(hostname: string): Promise<string>
 }
 
@@ -60,7 +60,7 @@ export function createOutbound(
       if (authorization) headers = { authorization, ...headers }
       url = new URL(withoutCredentials(url.href))
 
-      const sent = { method, body, signal, headers: { ...OWN_HEADERS, ...headers } }
+      const sent = { method, body, signal, headers: { ...DEFAULT_HEADERS, ...headers } }
       const response = await send(url, sent)
       const location = method === 'GET' && redirectIn(response)
       if (!location) return { url, response }
@@ -112,7 +112,7 @@ export function createOutbound(
 function redirectIn({ statusCode, headers }: Dispatcher.ResponseData): string | undefined {
   if (statusCode < 300 || statusCode >= 400) return undefined
   const [location] = [headers.location].flat()
-  // Servers put UTF-8 in it unescaped, and a header is read as Latin-1.
+  // Some servers put unescaped UTF-8 in `Location`, and headers are read as Latin-1.
   return location?.replace(
     /[\x80-\xff]/g,
     (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,

@@ -1,22 +1,22 @@
 import { buffer } from 'node:stream/consumers'
 import { OrielError } from '../../../model/error.ts'
 import type { Outbound, OutboundAnswer } from './client.ts'
-import { isPassingFault } from './statuses.ts'
+import { isTransientStatus } from './statuses.ts'
 
 /** Fetches a descriptor. `url` is the address that answered, and holds no credentials. */
 export async function downloadDescriptor(outbound: Outbound, address: string) {
   const { bytes, url } = await outbound.call(address, {}, readWhole)
 
-  /** A file beside the descriptor, or undefined if the server has none to give. */
+  /** Fetches a file beside the descriptor. Undefined if the server says that there is none. */
   async function sibling(name: string): Promise<Uint8Array | undefined> {
-    const [source, link] = [new URL(address), new URL(name, url)]
-    if (link.origin === source.origin) {
-      link.username = source.username
-      link.password = source.password
+    const [source, siblingUrl] = [new URL(address), new URL(name, url)]
+    if (siblingUrl.origin === source.origin) {
+      siblingUrl.username = source.username
+      siblingUrl.password = source.password
     }
-    return outbound.call(link.href, {}, async (answer) =>
-      answer.status === 200 || isPassingFault(answer.status)
-        ? (await readWhole(answer)).bytes
+    return outbound.call(siblingUrl.href, {}, async (response) =>
+      response.status === 200 || isTransientStatus(response.status)
+        ? (await readWhole(response)).bytes
         : undefined,
     )
   }

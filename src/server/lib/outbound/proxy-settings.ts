@@ -6,13 +6,13 @@ import { isInRanges } from '../http/client-address.ts'
 type Environment = Record<string, string | undefined>
 
 const PROTOCOLS = ['http:', 'https:', 'socks5:']
-/** curl's, for a proxy that is not https. */
+/** This is curl's default for a proxy that is not https. */
 const DEFAULT_PORT = '1080'
 
 export interface ProxySetting {
   /** The environment variable that names the proxy. */
   variable: string
-  /** May hold a password, so it is never shown. */
+  /** It may hold a password, so never show it. */
   url: URL
 }
 
@@ -42,7 +42,7 @@ function parseProxy(variable: string, text: string): URL {
       `The server’s ${variable} cannot be used. Set it to an http://, https:// or socks5:// URL, with any password percent-encoded.`,
     )
   }
-  // Parsing drops a port of 80, so the text is asked whether it had one.
+  // Parsing drops a port of 80, so the original text is checked for one.
   if (!url.port && url.protocol !== 'https:' && !/:80\/?$/.test(full)) url.port = DEFAULT_PORT
   return url
 }

@@ -9,13 +9,13 @@ import type { OutgoingRequest } from './transport.ts'
 
 export interface ProxyRoute {
   proxy: ProxySetting
-  /** The checked address to ask the proxy for. Without one, it is asked for the URL's own host. */
+  /** The checked address to ask the proxy for. If absent, the proxy gets the URL's hostname. */
   address?: string
 }
 
 /**
- * Applies the address guard to a call through a proxy. The proxy's own look-up of a name might give
- * a private address where ours did not, so it gets a name only if those are allowed.
+ * Applies the address guard to a call through a proxy. The proxy could resolve a name to a private
+ * address where this server did not, so it is given the name only if private addresses are allowed.
  */
 export async function routeThrough(
   proxy: ProxySetting,
@@ -26,7 +26,7 @@ export async function routeThrough(
   const found = await resolveChecked(hostname, { allowedNetworks, resolve: resolveOrNone })
   const isFixed = isIP(withoutBrackets(hostname)) || isLocalhost(hostname)
   if (isFixed || allowedNetworks === 'private') return { proxy }
-  // Whether the proxy has IPv6 cannot be known from here.
+  // Prefer IPv4, because the proxy may have no IPv6.
   const address = (found.find(({ family }) => family === 4) ?? found[0])?.address
   if (address) return { proxy, address }
   throw new OrielError(
@@ -35,12 +35,12 @@ export async function routeThrough(
   )
 }
 
-/** An agent for one request. Destroying it is the only way to end a wait for a tunnel. */
+/** Creates an agent for one request. Destroying it is the only way to stop waiting for a tunnel. */
 export function createProxyAgent({ proxy, address }: ProxyRoute, { hostname }: URL): ProxyAgent {
   return new ProxyAgent({
     uri: proxy.url.href,
     token: basicAuthOf(proxy.url),
-    // A proxy that forwards a request for an address would replace its `Host` header.
+    // Without a tunnel, the proxy would replace the `Host` header with the address.
     proxyTunnel: Boolean(address),
     requestTls: address ? { servername: hostname } : undefined,
   })

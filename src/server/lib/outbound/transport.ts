@@ -5,7 +5,7 @@ import { type AddressPolicy, checkAddress, resolveChecked } from './address-guar
 import { createProxyAgent, type ProxyRoute, requestThrough, routeThrough } from './proxy.ts'
 import { findProxy } from './proxy-settings.ts'
 
-/** How long an address has before the next is tried. Node's 250 ms is too short for a far one. */
+/** The wait before the next address is tried. Node's 250 ms is too short for a distant server. */
 const ADDRESS_TIMEOUT_MS = 2000
 
 export interface OutgoingRequest {
@@ -15,18 +15,18 @@ export interface OutgoingRequest {
   signal: AbortSignal
 }
 
-/** Carries single requests past the address guard, directly or through a proxy. */
+/** Sends single requests, directly or through a proxy, if the address guard allows them. */
 export interface Transport {
   send(url: URL, request: OutgoingRequest): Promise<Dispatcher.ResponseData>
-  /** Undefined if the URL is reached directly. Refuses an address that the guard forbids. */
+  /** Undefined if the URL needs no proxy. Throws if the guard forbids a proxied address. */
   proxyRouteTo(url: URL): Promise<ProxyRoute | undefined>
-  /** Takes an entry like those of `NO_PROXY`. */
+  /** Adds an entry in the format of `NO_PROXY`. */
   skipProxyFor(entry: string): void
   close(): Promise<void>
 }
 
 export function createTransport(policy: AddressPolicy): Transport {
-  // Checking inside the socket's own look-up leaves no gap for a name to change its address.
+  // The check is inside the socket's own DNS look-up, so a name cannot be rebound after it.
   const lookup: LookupFunction = (hostname, _, done) => {
     resolveChecked(hostname, policy).then(
       (addresses) => done(null, addresses),
@@ -78,7 +78,7 @@ export function createTransport(policy: AddressPolicy): Transport {
   }
 }
 
-/** Neither a look-up nor undici's wait for a tunnel heeds a signal. */
+/** Rejects on abort, since a DNS look-up and undici's wait for a tunnel both ignore signals. */
 function unlessAborted<Result>(work: Promise<Result>, { signal }: OutgoingRequest) {
   return new Promise<Result>((resolve, reject) => {
     const abort = () => reject(signal.reason)

@@ -8,16 +8,16 @@ import { readMetadata } from '../metadata.ts'
 import { appliedMigrations } from '../setup/migrate.ts'
 import { connect, isPostgres } from '../setup/open.ts'
 import type { Store } from '../tables.ts'
-import { type Contents, contentsOf } from './contents.ts'
+import { contentsOf, type FolderContents } from './contents.ts'
 
 const SQLITE = 'the SQLite file oriel.db in it'
 
-/** What a data folder knows of its database. `database` is in words, and has no password. */
+/** A data folder's record of its database. `database` describes it in words, without a password. */
 const Binding = z.object({ id: z.string(), database: z.string() })
 type Binding = z.infer<typeof Binding>
 
-/** What a database that Oriel has used says of itself. Older ones have no id. */
-interface Used {
+/** What identifies a database that Oriel has used. One from before migration 010 has no id. */
+interface DatabaseFacts {
   id: string | undefined
   packageIds: string[]
 }
@@ -26,26 +26,28 @@ const bindingFileIn = (dataDir: string) => resolve(dataDir, 'database.json')
 
 /**
  * Refuses a database that is not the data folder's, before anything is written to either. With the
- * wrong one, every app and account would seem to be gone, and new data would go astray.
+ * wrong database, every app and account would seem to be gone, and new data would be split off.
  */
 export async function checkBinding(dataDir: string, location: string): Promise<void> {
   const file = bindingFileIn(dataDir)
-  // The folder is read first: another process that is starting writes to the database first.
+  // Read the folder first, because another starting process writes to the database first.
   const text = existsSync(file) ? await readFile(file, 'utf8') : undefined
   if (text?.trim() === '') return
   const known = text ? parseBinding(text, file) : await contentsOf(dataDir)
   const used = await inspect(location)
-  const objection =
-    'id' in known ? objectionOf(known, location, used) : objectionToUnbound(known, location, used)
-  if (!objection) return
+  const mismatch =
+    'id' in known
+      ? findMismatch(known, location, used)
+      : findMismatchByContents(known, location, used)
+  if (!mismatch) return
   throw new Error(
-    `The data folder ${resolve(dataDir)} belongs to another database. ${objection} Nothing was ` +
+    `The data folder ${resolve(dataDir)} belongs to another database. ${mismatch} Nothing was ` +
       'changed. Check --data and --database (ORIEL_DATABASE), or restore a backup. To use the two ' +
       `together all the same, make ${file} an empty file.`,
   )
 }
 
-/** Records in both that they belong together. It follows a database that has moved. */
+/** Stores the same id in the folder and the database, and records where the database is. */
 export async function bind(dataDir: string, location: string, store: Store): Promise<void> {
   let id = await readMetadata(store, 'databaseId')
   if (!id) {
@@ -62,19 +64,23 @@ export async function bind(dataDir: string, location: string, store: Store): Pro
     await writeAtomically(file, text)
 }
 
-function objectionOf(binding: Binding, location: string, used: Used | undefined) {
+function findMismatch(binding: Binding, location: string, used: DatabaseFacts | undefined) {
   const given = describe(location)
   const last = `It was last used with ${binding.database}`
   if (given !== binding.database && [given, binding.database].includes(SQLITE))
     return `${last}, and this is ${given}.`
-  // A dump from before ids were kept has none, and is known by its place.
+  // A database from an old dump has no id, so it is recognized by its location.
   if (used && (used.id ? used.id === binding.id : given === binding.database)) return undefined
   const which = given === binding.database ? 'which now' : `and ${given}`
   return `${last}, ${which} ${used ? 'holds another registry' : 'is empty or missing'}.`
 }
 
-/** A restored folder, or one of an older Oriel, names no database. Its contents are the evidence. */
-function objectionToUnbound(folder: Contents, location: string, used: Used | undefined) {
+/** A restored or old data folder names no database, so its contents are compared instead. */
+function findMismatchByContents(
+  folder: FolderContents,
+  location: string,
+  used: DatabaseFacts | undefined,
+) {
   const given = describe(location)
   const { packageIds, hasSqlite, hasOwnRepos } = folder
   if (!used) {
@@ -91,8 +97,8 @@ function objectionToUnbound(folder: Contents, location: string, used: Used | und
   return undefined
 }
 
-/** Undefined for a database that Oriel has never used. No SQLite file is made by asking. */
-async function inspect(location: string): Promise<Used | undefined> {
+/** Returns undefined for a database that Oriel has never used. It never creates an SQLite file. */
+async function inspect(location: string): Promise<DatabaseFacts | undefined> {
   if (!isPostgres(location) && !existsSync(location)) return undefined
   const { store, close } = await connect(location)
   try {
@@ -111,7 +117,7 @@ async function inspect(location: string): Promise<Used | undefined> {
 
 function describe(location: string): string {
   if (!isPostgres(location)) return SQLITE
-  // The password may be before the host or in the query, and libpq's lists of hosts are no URLs.
+  // A password may be before the host or in the query. `URL` cannot parse libpq's host lists.
   const [address = ''] = location.replace(/^\w+:\/\/(.*@)?/, '').split('?')
   return `PostgreSQL at ${address}`
 }

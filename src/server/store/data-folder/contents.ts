@@ -4,7 +4,7 @@ import { namesIn } from '../../lib/files.ts'
 import { sqliteFileIn } from '../setup/open.ts'
 import { packagesFolderIn, reposFolderIn, settingsFileIn } from './layout.ts'
 
-export type Contents = Awaited<ReturnType<typeof contentsOf>>
+export type FolderContents = Awaited<ReturnType<typeof contentsOf>>
 
 /** The signs that a data folder has been in use. */
 export async function contentsOf(dataDir: string) {

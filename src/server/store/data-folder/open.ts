@@ -16,7 +16,7 @@ export interface DataFolderOptions {
   inMemory?: boolean
 }
 
-/** Opens a data folder's database for a server, if the two belong together and it is free. */
+/** Opens a data folder's database, if the two belong together and no other server has locked it. */
 export async function openDataFolder({ dataDir, database: url, inMemory }: DataFolderOptions) {
   if (existsSync(join(dataDir, UNFINISHED))) {
     throw new Error(

@@ -5,37 +5,37 @@ import Connection from 'libsql'
 import { orEmpty } from '../../lib/files.ts'
 
 export interface ServerLock {
-  /** Adds the server's address to what a second one is told. */
+  /** Adds this server's URL to the error that a second server gets. */
   announce(url: string): void
   release(): void
 }
 
 /**
- * Keeps a second server off an SQLite file, where neither would hear of the other's changes. The
- * lock is SQLite's own, on a file beside it, so the system releases it however the process ends.
+ * Keeps a second server off an SQLite file, since neither would hear of the other's changes. It
+ * uses SQLite's own lock on a separate file, which the system releases however the process ends.
  */
 export function lockForServer(sqliteFile: string): ServerLock {
-  const note = `${sqliteFile}-server`
+  const infoFile = `${sqliteFile}-server`
   const connection = new Connection(`${sqliteFile}-lock`)
   try {
     connection.exec('pragma busy_timeout = 0; pragma journal_mode = off; begin exclusive')
   } catch (error) {
     connection.close()
     if (!(error instanceof Error && 'code' in error && error.code === 'SQLITE_BUSY')) throw error
-    const first = orEmpty(() => readFileSync(note, 'utf8')) || 'one that is just starting'
+    const first = orEmpty(() => readFileSync(infoFile, 'utf8')) || 'one that is just starting'
     throw new Error(
       `Another server is using ${dirname(resolve(sqliteFile))}: ${first}. Stop it, or give this ` +
         'one its own --data. Several servers need PostgreSQL (--database).',
     )
   }
 
-  function describe(details = ''): void {
+  function writeInfo(details = ''): void {
     try {
-      writeFileSync(note, `process ${process.pid} on ${hostname()}${details}`)
+      writeFileSync(infoFile, `process ${process.pid} on ${hostname()}${details}`)
     } catch {
-      // A full disk costs only the name in that message, and must not stop the start.
+      // The file only improves an error message, so a full disk must not stop the start.
     }
   }
-  describe()
-  return { announce: (url) => describe(`, at ${url}`), release: () => connection.close() }
+  writeInfo()
+  return { announce: (url) => writeInfo(`, at ${url}`), release: () => connection.close() }
 }

@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely'
 
-/** Without these, deleting one repository or app reads the whole of each table that refers to it. */
+/** Without these indexes, deleting a repository or an app scans each table that refers to it. */
 const REFERENCES = {
   collaborators: 'repoId',
   identityGrants: 'appId',

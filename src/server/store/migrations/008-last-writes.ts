@@ -1,10 +1,10 @@
 import { type Kysely, PostgresIntrospector, sql } from 'kysely'
 import { primary, required } from './columns.ts'
 
-/** Ids are hexadecimal, so there are at most 4,096 buckets, and none needs clearing away. */
+/** Ids are hexadecimal, so there are at most 4,096 buckets, and none ever needs deleting. */
 export const BUCKET_LENGTH = 3
 
-/** The tables that remembered answers are read from, and the id that a write to each concerns. */
+/** The tables that the page cache read, and the id that a write to each affects. */
 const WATCHED = {
   apps: 'id',
   collaborators: 'repo_id',
@@ -25,7 +25,7 @@ export async function up(store: Kysely<unknown>): Promise<void> {
   for (const [table, column] of Object.entries(WATCHED)) await watch(store, table, column)
 }
 
-/** Has every write to `table` noted under the id in `column`. */
+/** Adds triggers that record every write to `table` under the id in `column`. */
 export async function watch(store: Kysely<unknown>, table: string, column: string) {
   const isPostgres = store.introspection instanceof PostgresIntrospector
   const trigger = isPostgres ? postgresTrigger : sqliteTrigger
@@ -44,8 +44,8 @@ const sqliteTrigger = (name: string, event: string, body: string) =>
   `create trigger ${name} after ${event} begin ${body} end`
 
 /**
- * The lock makes versions appear in order. It is taken at commit, after every other, so it cannot
- * deadlock. A migration that writes to a watched table and then alters it must first run
+ * The lock makes versions appear in order. It is taken at commit, after every other lock, so it
+ * cannot deadlock. A migration that writes to a watched table and then alters it must first run
  * `set constraints all immediate`.
  */
 const postgresTrigger = (name: string, event: string, body: string) => `

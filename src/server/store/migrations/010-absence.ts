@@ -9,7 +9,7 @@ const NEW_COLUMNS = {
   installations: ['targetName'],
 }
 
-/** What it takes to keep the data of things that cannot be seen for a while. */
+/** Adds the columns that keep a repository's data and apps while its folder is missing. */
 export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
@@ -28,7 +28,7 @@ export async function up(store: Kysely<unknown>): Promise<void> {
       last_name = full_name,
       git_dir = (select git_dir from repo_progress where repo_id = repos.id)
   `.execute(store)
-  // So far, only the events that were sent to an app hold the name of an embedder's resource.
+  // Before this migration, only deliveries held the name of an embedder's resource.
   await sql`
     update installations set target_name = (
       select resource from deliveries join apps on apps.key = deliveries.app_key
@@ -38,6 +38,6 @@ export async function up(store: Kysely<unknown>): Promise<void> {
     where not exists (select 1 from repos where id = target_id)
       and not exists (select 1 from users where id = target_id)
   `.execute(store)
-  // A folder's id can change while the folder does not, when it is recognised as a restored copy.
+  // An unchanged folder gets another id when it is recognised as a restored copy.
   await watch(store, 'repos', 'id')
 }

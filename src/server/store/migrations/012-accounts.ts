@@ -2,7 +2,7 @@ import { type Kysely, PostgresIntrospector, sql } from 'kysely'
 import { BUCKET_LENGTH } from './008-last-writes.ts'
 import { ownedBy, required } from './columns.ts'
 
-/** Tells accounts from mere owners of folders, which were alike so far. */
+/** Separates users who have an account from names that only own a folder of repositories. */
 export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
   await schema
@@ -25,7 +25,7 @@ export async function up(store: Kysely<unknown>): Promise<void> {
   await watchAccounts(store)
 }
 
-/** A proxy's users have no login, so they are known by what they did, or else at their next visit. */
+/** A proxy's users have no login, so they are found by their data, or else at their next visit. */
 async function approveExistingAccounts(store: Kysely<unknown>): Promise<void> {
   await sql`
     insert into accounts select id, 1 from users where id in (
@@ -49,11 +49,11 @@ async function approveExistingAccounts(store: Kysely<unknown>): Promise<void> {
   }
 }
 
-/** Remembered pages now depend on accounts too. Migration 008 explains these triggers. */
+/** Extends the triggers of migration 008 to `accounts`, which the page cache also read. */
 async function watchAccounts(store: Kysely<unknown>): Promise<void> {
   for (const event of ['insert', 'update']) {
     const trigger = `trigger accounts_${event} after ${event} on accounts`
-    // The functions of `credentials` note the `user_id` of any row that they are given.
+    // The trigger functions of `credentials` work on any row that has a `user_id`.
     const statement =
       store.introspection instanceof PostgresIntrospector
         ? `create constraint ${trigger} initially deferred

@@ -13,7 +13,7 @@ export async function up(store: Kysely<unknown>): Promise<void> {
     .execute()
   await schema.createIndex('packages_appKey').on('packages').column('appKey').execute()
 
-  // Until this migration, only the text of a descriptor told either fact.
+  // Before this migration, both facts were only in the text of a descriptor.
   await sql`
     update apps set package_id = ${packageIn('apps', sql`apps.key`)}
     where key in (select app_key from packages)
@@ -27,7 +27,7 @@ export async function up(store: Kysely<unknown>): Promise<void> {
   )
 }
 
-/** The package of an app that a row's descriptor has as its base URL, or else that it links into. */
+/** The app's package that a row's descriptor has as its base URL, or else links into. */
 function packageIn(table: string, appKey: RawBuilder<unknown>) {
   const followedBy = (pattern: string) => sql`(
     select max(packages.id) from packages where app_key = ${appKey}

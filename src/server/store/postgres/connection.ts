@@ -1,60 +1,63 @@
 import pg from 'pg'
 import { messageOf } from '../../../model/error.ts'
 import { SECOND } from '../../lib/time.ts'
-import { LOCK_PATIENCE_MS } from '../driver.ts'
+import { LOCK_TIMEOUT_MS } from '../driver.ts'
 import { DatabaseFault } from '../fault.ts'
-import { explain } from './faults.ts'
-import type { Server } from './server.ts'
+import { translateError } from './faults.ts'
+import type { PostgresServer } from './server.ts'
 
-/** Longer than the wait for a lock, so that no such wait is looked into. */
-const SILENCE_MS = LOCK_PATIENCE_MS + SECOND
-const INQUIRY_PATIENCE_MS = 4 * SECOND
-const FAREWELL_PATIENCE_MS = SECOND
+/** This is longer than the lock timeout, so that an ordinary wait for a lock causes no probe. */
+const PROBE_AFTER_MS = LOCK_TIMEOUT_MS + SECOND
+const PROBE_TIMEOUT_MS = 4 * SECOND
+const CLOSE_TIMEOUT_MS = SECOND
 const TOO_MANY_CONNECTIONS = '53300'
 
-/** Not startup parameters, which poolers refuse. An operator's own `lock_timeout` is kept. */
+/** A query, since poolers refuse startup parameters. An operator's own `lock_timeout` is kept. */
 const SET_UP = `
   select pg_backend_pid() as pid, pg_is_in_recovery() as "isStandby",
     current_setting('transaction_read_only') = 'on' as "isReadOnly",
     case current_setting('lock_timeout')
-      when '0' then set_config('lock_timeout', '${LOCK_PATIENCE_MS}', false) end,
+      when '0' then set_config('lock_timeout', '${LOCK_TIMEOUT_MS}', false) end,
     case current_setting('synchronous_commit')
       when 'off' then set_config('synchronous_commit', 'on', false) end`
-const IS_AT_WORK = `
+const IS_BACKEND_ACTIVE = `
   select from pg_stat_activity
   where pid = $1 and not (state like 'idle%' and state_change < now() - interval '1 s')`
 
-export interface Role {
+export interface ServerRole {
   isStandby: boolean
   isReadOnly: boolean
 }
 
-/** A connection whose every query ends: with an answer, or with the reason why none will come. */
-export interface PostgresConnection extends Role {
+/** A connection on which no query hangs: each one ends in a result or an error. */
+export interface PostgresConnection extends ServerRole {
   client: pg.Client
   query(sql: string, parameters?: readonly unknown[]): Promise<pg.QueryResult>
   isBroken(): boolean
   close(): Promise<void>
 }
 
-export async function openLink(server: Server, patienceMs: number): Promise<PostgresConnection> {
-  const client = await server.signIn(patienceMs)
-  const { pid, isStandby, isReadOnly } = (await askBriefly(client, patienceMs, SET_UP)).rows[0]
-  let breakage: unknown
+export async function openConnection(
+  server: PostgresServer,
+  timeoutMs: number,
+): Promise<PostgresConnection> {
+  const client = await server.signIn(timeoutMs)
+  const { pid, isStandby, isReadOnly } = (await queryWithin(client, timeoutMs, SET_UP)).rows[0]
+  let fatalError: unknown
   client.on('error', (error) => {
-    breakage ??= explain(error)
+    fatalError ??= translateError(error)
   })
 
-  /** A deadline could not tell a long query from a server that has vanished. Asking it can. */
+  /** A timeout cannot tell a slow query from a lost server, so the server is probed instead. */
   function watchForSilence(): () => void {
     let isAnswered = false
     const timer = setTimeout(async () => {
-      const trouble = await inquire(server, pid)
+      const problem = await probeBackend(server, pid)
       if (isAnswered) return
-      if (!trouble) return void timer.refresh()
-      const message = `PostgreSQL at ${server.name} has gone silent: ${trouble}. Check it and the network.`
+      if (!problem) return void timer.refresh()
+      const message = `PostgreSQL at ${server.name} has gone silent: ${problem}. Check it and the network.`
       client.connection.stream.destroy(new DatabaseFault('unreachable', message))
-    }, SILENCE_MS)
+    }, PROBE_AFTER_MS)
     return () => {
       isAnswered = true
       clearTimeout(timer)
@@ -62,30 +65,30 @@ export async function openLink(server: Server, patienceMs: number): Promise<Post
   }
 
   async function query(sql: string, parameters: readonly unknown[] = []) {
-    if (breakage) throw breakage
+    if (fatalError) throw fatalError
     const stopWatching = watchForSilence()
     try {
       return await client.query(sql, [...parameters])
     } catch (error) {
-      const explained = explain(error)
-      if (explained instanceof DatabaseFault && explained.kind === 'unreachable')
-        breakage ??= explained
-      throw explained
+      const translated = translateError(error)
+      if (translated instanceof DatabaseFault && translated.kind === 'unreachable')
+        fatalError ??= translated
+      throw translated
     } finally {
       stopWatching()
     }
   }
 
-  const isBroken = () => breakage !== undefined
-  return { client, isStandby, isReadOnly, query, isBroken, close: () => hangUp(client) }
+  const isBroken = () => fatalError !== undefined
+  return { client, isStandby, isReadOnly, query, isBroken, close: () => closeClient(client) }
 }
 
-/** Asks over a new connection why no answer will come from a backend. Undefined if one still may. */
-async function inquire(server: Server, pid: number): Promise<string | undefined> {
+/** Uses a new connection to find why a backend will not answer. Undefined if it still may. */
+async function probeBackend(server: PostgresServer, pid: number): Promise<string | undefined> {
   try {
-    const client = await server.signIn(INQUIRY_PATIENCE_MS)
-    const { rowCount } = await askBriefly(client, INQUIRY_PATIENCE_MS, IS_AT_WORK, [pid])
-    await hangUp(client)
+    const client = await server.signIn(PROBE_TIMEOUT_MS)
+    const { rowCount } = await queryWithin(client, PROBE_TIMEOUT_MS, IS_BACKEND_ACTIVE, [pid])
+    await closeClient(client)
     return rowCount ? undefined : 'a query or its answer was lost'
   } catch (error) {
     const { cause } = Object(error)
@@ -94,10 +97,10 @@ async function inquire(server: Server, pid: number): Promise<string | undefined>
   }
 }
 
-/** The connection is closed if this fails. */
-async function askBriefly(client: pg.Client, patienceMs: number, sql: string, values?: unknown[]) {
+/** Runs a query with a timeout, and closes the connection if the query fails. */
+async function queryWithin(client: pg.Client, timeoutMs: number, sql: string, values?: unknown[]) {
   const { stream } = client.connection
-  const timer = setTimeout(() => stream.destroy(new Error('it does not answer')), patienceMs)
+  const timer = setTimeout(() => stream.destroy(new Error('it does not answer')), timeoutMs)
   try {
     return await client.query(sql, values)
   } catch (error) {
@@ -108,9 +111,9 @@ async function askBriefly(client: pg.Client, patienceMs: number, sql: string, va
   }
 }
 
-/** A server that has gone silent would never say goodbye. */
-async function hangUp(client: pg.Client): Promise<void> {
-  const timer = setTimeout(() => client.connection.stream.destroy(), FAREWELL_PATIENCE_MS)
+/** A lost server never confirms the close, so the socket is destroyed after a timeout. */
+async function closeClient(client: pg.Client): Promise<void> {
+  const timer = setTimeout(() => client.connection.stream.destroy(), CLOSE_TIMEOUT_MS)
   await client.end()
   clearTimeout(timer)
 }

@@ -13,7 +13,7 @@ import { type Relay, startRelay } from './relay.ts'
 import { readUrl } from './url.ts'
 
 const READ = /^\s*select\b/i
-/** The server would keep the locks of a process that it lost touch with until TCP gave up. */
+/** Without this, PostgreSQL keeps the locks of a lost client until TCP times out. */
 const END_IF_ABANDONED = `set local idle_in_transaction_session_timeout = '15s'`
 
 export function connectToPostgres(url: string): Database {
@@ -25,14 +25,14 @@ export function connectToPostgres(url: string): Database {
       createIntrospector: (db) => new PostgresIntrospector(db),
       createQueryCompiler: () => new PostgresQueryCompiler(),
     },
-    { acquire: () => lend(pool), close: pool.close },
+    { acquire: () => acquireLazily(pool), close: pool.close },
   )
   let relay: Relay | undefined
 
   return {
     store,
     async listen() {
-      // Reads would otherwise stay with a server that has been demoted.
+      // Renewing the pool when the relay reconnects moves reads off a demoted server.
       relay = await startRelay(store, dial, pool.renew)
       return relay.changes
     },
@@ -43,18 +43,18 @@ export function connectToPostgres(url: string): Database {
   }
 }
 
-/** The connection is borrowed at the first statement, which shows whether this is a writer. */
-function lend(pool: Pool): PooledConnection {
+/** Borrows a connection only at the first statement, which shows whether the caller writes. */
+function acquireLazily(pool: Pool): PooledConnection {
   let borrowed: Borrowed | undefined
   let lastError: unknown
 
   async function query(sql: string, parameters?: readonly unknown[]) {
     borrowed ??= await pool.borrow(!READ.test(sql))
     try {
-      return await borrowed.link.query(sql, parameters)
+      return await borrowed.connection.query(sql, parameters)
     } catch (error) {
       lastError = error
-      // The other connections lead to the same server. New ones may find its successor.
+      // The pool's other connections go to the same server. New ones may find its replacement.
       if (error instanceof DatabaseFault && ['unreachable', 'read-only'].includes(error.kind))
         void pool.renew()
       throw error
@@ -66,18 +66,18 @@ function lend(pool: Pool): PooledConnection {
       const { rows, rowCount } = await query(sql, parameters)
       return { rows: rows ?? [], numAffectedRows: BigInt(rowCount ?? 0) }
     },
-    begin: (settings) => query(beginning(settings)),
+    begin: (settings) => query(beginStatement(settings)),
     async commit() {
       // After an error that the caller caught, PostgreSQL answers a commit by rolling back.
       if ((await query('commit')).command === 'ROLLBACK') throw lastError
     },
     rollBack: () => query('rollback').catch(() => pool.renew()),
-    release: () => borrowed?.giveBack(),
+    release: () => borrowed?.release(),
   }
 }
 
-/** A transaction with settings is a snapshot, which a backup may hold for as long as it likes. */
-function beginning({ isolationLevel, accessMode }: TransactionSettings): string {
+/** A transaction with settings is a backup's snapshot, which may stay idle for any time. */
+function beginStatement({ isolationLevel, accessMode }: TransactionSettings): string {
   if (!isolationLevel && !accessMode) return `begin; ${END_IF_ABANDONED}`
   return `begin ${isolationLevel ? `isolation level ${isolationLevel}` : ''} ${accessMode ?? ''}`
 }

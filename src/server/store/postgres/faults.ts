@@ -2,7 +2,7 @@ import pg from 'pg'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { DatabaseFault, type FaultKind } from '../fault.ts'
 
-/** By SQLSTATE, or by its class. */
+/** The keys are SQLSTATE codes, or their two-character classes. */
 const FAULTS: Record<string, [FaultKind, advice: string]> = {
   '08': ['unreachable', 'Oriel will connect again.'],
   '25006': ['read-only', 'Promote it, or name the primary in the database URL.'],
@@ -16,15 +16,15 @@ const FAULTS: Record<string, [FaultKind, advice: string]> = {
   '58': ['failing', 'Check its disk.'],
 }
 
-/** Values that SQLite would hold, and PostgreSQL will not. */
+/** Errors for values that SQLite accepts and PostgreSQL does not. */
 const REFUSALS: Record<string, string> = {
   '22003': 'A number is too large for the database.',
   '22P05': 'The database’s encoding lacks a character of this text. Its operator can use UTF8.',
   '54000': 'A name is too long for the database. Shorten it.',
 }
 
-/** What a failed query is to its caller. An error that the server did not send is the network's. */
-export function explain(error: unknown): unknown {
+/** Turns a query's error into Oriel's. One that the server did not send is a network failure. */
+export function translateError(error: unknown): unknown {
   if (error instanceof DatabaseFault) return error
   if (!(error instanceof pg.DatabaseError)) {
     const message = `The connection to PostgreSQL broke: ${messageOf(error)}. Oriel will connect again.`

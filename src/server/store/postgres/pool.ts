@@ -4,72 +4,73 @@ import { DatabaseFault } from '../fault.ts'
 import type { PostgresConnection } from './connection.ts'
 
 const SIZE = 10
-/** The rest are kept for reads, which go on while writers wait for a lock. */
+/** The other connections are kept for reads, which continue while writers wait for a lock. */
 const MAX_WRITERS = 7
-const QUEUE_PATIENCE_MS = 10 * SECOND
+const QUEUE_TIMEOUT_MS = 10 * SECOND
 const IDLE_MS = 10 * SECOND
 
 export interface Borrowed {
-  link: PostgresConnection
-  giveBack(): void
+  connection: PostgresConnection
+  release(): void
 }
 
-/** `pg`'s own pool knows one host and one way to reach it, and serves readers and writers alike. */
+/** Replaces `pg`'s pool, which has one host and one TLS setting, and reserves nothing for reads. */
 export function createPool(dial: () => Promise<PostgresConnection>) {
-  const [places, writerPlaces] = [createSemaphore(SIZE), createSemaphore(MAX_WRITERS)]
+  const [permits, writerPermits] = [createSemaphore(SIZE), createSemaphore(MAX_WRITERS)]
   const current = new Set<PostgresConnection>()
   const idle = new Map<PostgresConnection, NodeJS.Timeout>()
   let isClosed = false
 
-  function discard(link: PostgresConnection): Promise<void> {
-    clearTimeout(idle.get(link))
-    idle.delete(link)
-    current.delete(link)
-    return link.close()
+  function discard(connection: PostgresConnection): Promise<void> {
+    clearTimeout(idle.get(connection))
+    idle.delete(connection)
+    current.delete(connection)
+    return connection.close()
   }
 
-  /** Closes the idle connections now, and the others when they are given back. */
+  /** Closes the idle connections now, and the others when they are released. */
   async function renew(): Promise<void> {
     current.clear()
     await Promise.all([...idle.keys()].map(discard))
   }
 
-  async function findLink(): Promise<PostgresConnection> {
+  async function findConnection(): Promise<PostgresConnection> {
     if (isClosed) throw new DatabaseFault('unreachable', 'The database has been closed.')
-    for (const [link, timer] of [...idle].reverse()) {
-      if (link.isBroken()) void discard(link)
+    for (const [connection, timer] of [...idle].reverse()) {
+      if (connection.isBroken()) void discard(connection)
       else {
         clearTimeout(timer)
-        idle.delete(link)
-        return link
+        idle.delete(connection)
+        return connection
       }
     }
-    const link = await dial()
-    current.add(link)
-    return link
+    const connection = await dial()
+    current.add(connection)
+    return connection
   }
 
-  function keep(link: PostgresConnection): void {
-    if (isClosed || link.isBroken() || !current.has(link)) void discard(link)
-    else idle.set(link, setTimeout(discard, IDLE_MS, link))
+  function returnToPool(connection: PostgresConnection): void {
+    if (isClosed || connection.isBroken() || !current.has(connection)) void discard(connection)
+    else idle.set(connection, setTimeout(discard, IDLE_MS, connection))
   }
 
   async function borrow(isWriter: boolean): Promise<Borrowed> {
-    const deadline = performance.now() + QUEUE_PATIENCE_MS
-    const acquired: (typeof places)[] = []
+    const deadline = performance.now() + QUEUE_TIMEOUT_MS
+    const acquired: (typeof permits)[] = []
     const releasePermits = () => {
       for (const semaphore of acquired) semaphore.release()
     }
     try {
-      for (const semaphore of isWriter ? [writerPlaces, places] : [places]) {
-        if (!(await semaphore.acquire(Math.max(1, deadline - performance.now())))) throw crowded()
+      for (const semaphore of isWriter ? [writerPermits, permits] : [permits]) {
+        if (!(await semaphore.acquire(Math.max(1, deadline - performance.now()))))
+          throw poolExhausted()
         acquired.push(semaphore)
       }
-      const link = await findLink()
+      const connection = await findConnection()
       return {
-        link,
-        giveBack() {
-          keep(link)
+        connection,
+        release() {
+          returnToPool(connection)
           releasePermits()
         },
       }
@@ -91,9 +92,9 @@ export function createPool(dial: () => Promise<PostgresConnection>) {
 
 export type Pool = ReturnType<typeof createPool>
 
-const crowded = () =>
+const poolExhausted = () =>
   new DatabaseFault(
     'busy',
-    `No connection to PostgreSQL came free in ${QUEUE_PATIENCE_MS / SECOND} s. ` +
+    `No connection to PostgreSQL came free in ${QUEUE_TIMEOUT_MS / SECOND} s. ` +
       'See what they wait for in pg_stat_activity.',
   )

@@ -28,12 +28,12 @@ export async function startRelay(
   const sending = new Set<Promise<unknown>>()
   let listener: PostgresConnection | undefined
 
-  function hear({ payload = '' }: { payload?: string }): void {
+  function onNotification({ payload = '' }: { payload?: string }): void {
     const [sender, topic = ''] = payload.split(/ (.*)/s)
     if (sender !== self) local.publish(topic)
   }
 
-  /** A connection that only listens would never notice that its server is gone or demoted. */
+  /** Polls, since a connection that only listens never notices a lost or demoted server. */
   async function keepListening(): Promise<void> {
     const isNew = !listener
     listener ??= await dial()
@@ -41,7 +41,7 @@ export async function startRelay(
       const { rows } = await listener.query('show transaction_read_only')
       if (rows[0].transaction_read_only === 'on') throw new DatabaseFault('read-only', READ_ONLY)
       if (!isNew) return
-      listener.client.on('notification', hear)
+      listener.client.on('notification', onNotification)
       await listener.query(`listen ${CHANNEL}`)
     } catch (error) {
       await listener.close()
@@ -56,8 +56,8 @@ export async function startRelay(
   const notify = (through: Store, sender: string, topic: string) =>
     sql`select pg_notify(${CHANNEL}, ${`${sender} ${topic}`})`.execute(through)
 
-  const keeper = createWorker(SECOND, keepListening)
-  await keeper.start()
+  const worker = createWorker(SECOND, keepListening)
+  await worker.start()
   return {
     changes: {
       subscribe: local.subscribe,
@@ -67,11 +67,11 @@ export async function startRelay(
         sending.add(sent)
         void sent.then(() => sending.delete(sent))
       },
-      // With no sender named, this process hears of it too, when the transaction commits.
+      // With no sender, this process gets the notification too, when the transaction commits.
       publishOnCommit: async (transaction, topic) => void (await notify(transaction, '', topic)),
     },
     async stop() {
-      await Promise.all([keeper.stop(), ...sending])
+      await Promise.all([worker.stop(), ...sending])
       await listener?.close()
     },
   }

@@ -3,8 +3,8 @@ import pg from 'pg'
 import { messageOf } from '../../../model/error.ts'
 import { log } from '../../lib/log.ts'
 import { SECOND } from '../../lib/time.ts'
-import { type Protection, protectionsFor, tlsOptions } from './tls.ts'
-import { type Address, choiceOf, type Parameters, TIMEOUTS } from './url.ts'
+import { type TlsLevel, tlsLevelsFor, tlsOptions } from './tls.ts'
+import { type ConnectionParams, choiceOf, type ServerAddress, TIMEOUTS } from './url.ts'
 
 const NO_TLS = 'The server does not support SSL connections'
 const REFUSED_BY_HBA = '28000'
@@ -15,22 +15,22 @@ const types = new pg.TypeOverrides()
 // Counts and sums would otherwise be strings here, and numbers in SQLite.
 types.setTypeParser(pg.types.builtins.INT8, Number)
 
-export interface Server {
+export interface PostgresServer {
   name: string
-  signIn(patienceMs: number): Promise<pg.Client>
+  signIn(timeoutMs: number): Promise<pg.Client>
 }
 
-/** One of a URL's hosts. Once its certificate has been verified, nothing less is accepted. */
-export function serverAt(address: Address, parameters: Parameters): Server {
+/** One of a URL's hosts. Once its certificate is verified, no weaker TLS level is accepted. */
+export function serverAt(address: ServerAddress, parameters: ConnectionParams): PostgresServer {
   const { host, hostaddr, port } = address
   const name = `${isIP(host) === 6 ? `[${host}]` : host}:${port}`
   const binding = choiceOf(parameters, 'channel_binding', ['disable', 'prefer', 'require'])
   const negotiation = choiceOf(parameters, 'sslnegotiation', ['postgres', 'direct'])
-  const offered = protectionsFor(parameters)
-  let protections: Protection[] = host.startsWith('/') ? ['none'] : offered
+  const offered = tlsLevelsFor(parameters)
+  let levels: TlsLevel[] = host.startsWith('/') ? ['none'] : offered
 
-  function createClient(protection: Protection, patienceMs: number): pg.Client {
-    const ssl = tlsOptions(parameters, protection, host)
+  function createClient(level: TlsLevel, timeoutMs: number): pg.Client {
+    const ssl = tlsOptions(parameters, level, host)
     const client = new pg.Client({
       ...Object.fromEntries(TIMEOUTS.map((timeout) => [timeout, parameters[timeout]])),
       host: hostaddr ?? host,
@@ -44,59 +44,59 @@ export function serverAt(address: Address, parameters: Parameters): Server {
       sslnegotiation: ssl ? negotiation : 'postgres',
       enableChannelBinding: Boolean(ssl) && binding === 'require',
       types,
-      connectionTimeoutMillis: patienceMs,
+      connectionTimeoutMillis: timeoutMs,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10 * SECOND,
     })
     if (binding === 'require') requireChannelBinding(client)
-    // The next query fails too. With no listener, the error would end the process.
+    // Without a listener, an error would end the process. The next query reports it anyway.
     return client.on('error', () => {})
   }
 
-  function settleOn(protection: Protection, doubt: unknown): void {
-    if (!protections.includes('verified')) return
-    const isVerified = protection === 'verified'
-    protections = protections.filter((each) => (each === 'verified') === isVerified)
+  function pinLevel(level: TlsLevel, verifyError: unknown): void {
+    if (!levels.includes('verified')) return
+    const isVerified = level === 'verified'
+    levels = levels.filter((each) => (each === 'verified') === isVerified)
     if (isVerified) return
     log.warn(
       `PostgreSQL at ${name} is not fully verified, which sslmode=${parameters.sslmode} allows. ` +
-        `With verify-full, it would be refused: ${messageOf(doubt)}`,
+        `With verify-full, it would be refused: ${messageOf(verifyError)}`,
     )
   }
 
-  async function signIn(patienceMs: number): Promise<pg.Client> {
+  async function signIn(timeoutMs: number): Promise<pg.Client> {
     const errors: unknown[] = []
     let lacksTls = false
-    for (const protection of protections) {
-      // Another sign-in may have settled on more in the meantime.
-      if (!protections.includes(protection) || (lacksTls && protection !== 'none')) continue
-      const client = createClient(protection, patienceMs)
+    for (const level of levels) {
+      // A concurrent sign-in may have ruled this level out in the meantime.
+      if (!levels.includes(level) || (lacksTls && level !== 'none')) continue
+      const client = createClient(level, timeoutMs)
       try {
         await client.connect()
-        settleOn(protection, errors[0])
+        pinLevel(level, errors[0])
         return client
       } catch (error) {
         const { stream } = client.connection
         stream.destroy()
         const isDistrusted = 'authorizationError' in stream && Boolean(stream.authorizationError)
-        const isRefused = isDistrusted && protection !== 'encrypted'
+        const isRefused = isDistrusted && level !== 'encrypted'
         errors.push(isRefused ? `${messageOf(error)}. ${CERTIFICATE_ADVICE}` : error)
         lacksTls ||= messageOf(error) === NO_TLS
-        // libpq would go on without TLS here, though the operator has said whom to trust.
-        if (isRefused && protection === 'signed' && parameters.sslmode) break
+        // libpq would fall back to no TLS here, although the operator named an authority to trust.
+        if (isRefused && level === 'signed' && parameters.sslmode) break
         if (!mayDependOnTls(error)) break
       }
     }
     const causes = errors.flatMap((each) => (each instanceof AggregateError ? each.errors : each))
-    const words = [...new Set(causes.map(messageOf))]
-    const isMoot = (cause: string) => cause === NO_TLS && words.length > 1
-    throw new Error(words.filter((cause) => !isMoot(cause)).join('; '), { cause: errors.at(-1) })
+    const messages = [...new Set(causes.map(messageOf))]
+    const relevant = messages.length > 1 ? messages.filter((each) => each !== NO_TLS) : messages
+    throw new Error(relevant.join('; '), { cause: errors.at(-1) })
   }
 
   return { name, signIn }
 }
 
-/** A wrong password, or a server that is down, is no reason to try with less protection. */
+/** A wrong password, or a server that is down, is no reason to try a weaker TLS level. */
 function mayDependOnTls(error: unknown): boolean {
   if (error instanceof pg.DatabaseError) return error.code === REFUSED_BY_HBA
   const isUnreachable =
@@ -104,7 +104,7 @@ function mayDependOnTls(error: unknown): boolean {
   return !isUnreachable && messageOf(error) !== TIMED_OUT
 }
 
-/** `pg` binds only if the server offers to. This hangs up on one that asks for anything else. */
+/** `pg` uses channel binding only if it is offered, so this disconnects from any other server. */
 function requireChannelBinding({ connection }: pg.Client): void {
   let isBound = false
   const refuse = () =>

@@ -3,9 +3,9 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { type ConnectionOptions, checkServerIdentity, type SecureVersion } from 'node:tls'
 import { messageOf } from '../../../model/error.ts'
-import { choiceOf, type Parameters } from './url.ts'
+import { type ConnectionParams, choiceOf } from './url.ts'
 
-/** libpq's six, and one of `pg`'s own. */
+/** These are libpq's six modes, and `pg`'s own `no-verify`. */
 const MODES = [
   'disable',
   'allow',
@@ -17,21 +17,21 @@ const MODES = [
 ] as const
 const VERSIONS: SecureVersion[] = ['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3']
 /** What libpq looks for in `~/.postgresql`. */
-const USUAL_FILES = {
+const DEFAULT_FILES = {
   sslrootcert: 'root.crt',
   sslcrl: 'root.crl',
   sslcert: 'postgresql.crt',
   sslkey: 'postgresql.key',
 }
 
-/** From the most to the least: the certificate's signer and its name, its signer, neither, no TLS. */
-export type Protection = 'verified' | 'signed' | 'encrypted' | 'none'
+/** Strongest first. `verified` checks a certificate's signer and name, `signed` only the signer. */
+export type TlsLevel = 'verified' | 'signed' | 'encrypted' | 'none'
 
 /**
- * What to try, in order. After the first come libpq's own attempts. The first is there because
- * `pg` verifies in every mode, and a server that passes that must not be checked less.
+ * The levels to try, in order. Most modes try `verified` before libpq's own attempts, because `pg`
+ * verifies in those modes, and a server that passes must not get a weaker check.
  */
-export function protectionsFor(parameters: Parameters): Protection[] {
+export function tlsLevelsFor(parameters: ConnectionParams): TlsLevel[] {
   const mode = choiceOf(parameters, 'sslmode', MODES)
   if (parameters.sslrootcert === 'system' && mode !== 'disable') return ['verified']
   const hasRoot = pathOf(parameters, 'sslrootcert') !== undefined
@@ -59,11 +59,11 @@ export function protectionsFor(parameters: Parameters): Protection[] {
 
 /** The files are read each time, so that a renewed certificate needs no restart. */
 export function tlsOptions(
-  parameters: Parameters,
-  protection: Protection,
+  parameters: ConnectionParams,
+  level: TlsLevel,
   host: string,
 ): ConnectionOptions | false {
-  if (protection === 'none') return false
+  if (level === 'none') return false
   return {
     ca: parameters.sslrootcert === 'system' ? undefined : read(parameters, 'sslrootcert'),
     crl: read(parameters, 'sslcrl'),
@@ -72,22 +72,25 @@ export function tlsOptions(
     passphrase: parameters.sslpassword,
     minVersion: choiceOf(parameters, 'ssl_min_protocol_version', VERSIONS),
     maxVersion: choiceOf(parameters, 'ssl_max_protocol_version', VERSIONS),
-    rejectUnauthorized: protection !== 'encrypted',
+    rejectUnauthorized: level !== 'encrypted',
     checkServerIdentity(_, certificate) {
       // Unlike Node, libpq also looks for an IP address in the common name.
       const isNamed = !certificate.subjectaltname && certificate.subject?.CN === host
-      if (protection !== 'verified' || isNamed) return undefined
+      if (level !== 'verified' || isNamed) return undefined
       return checkServerIdentity(host, certificate)
     },
   }
 }
 
-function pathOf(parameters: Parameters, name: keyof typeof USUAL_FILES): string | undefined {
-  const usual = join(homedir(), '.postgresql', USUAL_FILES[name])
-  return parameters[name] ?? (existsSync(usual) ? usual : undefined)
+function pathOf(
+  parameters: ConnectionParams,
+  name: keyof typeof DEFAULT_FILES,
+): string | undefined {
+  const defaultPath = join(homedir(), '.postgresql', DEFAULT_FILES[name])
+  return parameters[name] ?? (existsSync(defaultPath) ? defaultPath : undefined)
 }
 
-function read(parameters: Parameters, name: keyof typeof USUAL_FILES): Buffer | undefined {
+function read(parameters: ConnectionParams, name: keyof typeof DEFAULT_FILES): Buffer | undefined {
   const path = pathOf(parameters, name)
   try {
     return path === undefined ? undefined : readFileSync(path)

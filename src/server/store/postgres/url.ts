@@ -3,9 +3,9 @@ import { unescape as percentDecode } from 'node:querystring'
 import { log } from '../../lib/log.ts'
 
 /** A connection's parameters, by libpq's names for them. */
-export type Parameters = Partial<Record<string, string>>
+export type ConnectionParams = Partial<Record<string, string>>
 
-export interface Address {
+export interface ServerAddress {
   /** A name, an IP address, or the folder of a socket. */
   host: string
   /** The IP address to use for `host`, without looking that up. */
@@ -39,8 +39,8 @@ const VARIABLES = {
 /** `pg` takes these in a URL, though libpq does not. */
 export const TIMEOUTS = ['statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout']
 const KNOWN = [...Object.keys(VARIABLES), ...TIMEOUTS, 'ssl', 'sslpassword', 'uselibpqcompat']
-/** To ignore one of these would skip a check, or lead to another database. */
-const REFUSED: Parameters = {
+/** Ignoring one of these would skip a security check, or connect to another database. */
+const REFUSED: ConnectionParams = {
   passfile: 'Set PGPASSFILE instead.',
   replication: 'Leave it out.',
   require_auth: 'Use channel_binding=require or sslmode=verify-full instead.',
@@ -49,15 +49,15 @@ const REFUSED: Parameters = {
   sslcrldir: 'Give one file with sslcrl instead.',
 }
 
-/** `URL` cannot read this: it may have several hosts, or none. A password may hold `@` or `?`. */
+/** `URL` cannot parse several hosts or none, nor a password that holds `@` or `?`. */
 const PARTS = /^postgres(?:ql)?:\/\/(?:((?:(?!\?\w+=)[^/])*)@)?([^/?]*)(?:\/([^?]*))?(?:\?(.*))?$/s
 const HOST_AND_PORT = /^(?:\[(.*)\]|([^:]*))(?::(.*))?$/s
 const DEFAULT_PORT = '5432'
 /** Where Debian's builds, and PostgreSQL's own, put the socket. */
 const SOCKET_FOLDERS = ['/var/run/postgresql', '/tmp']
 
-/** Reads a URL as libpq does. No error repeats it, as it may hold a password. */
-export function readUrl(url: string, env: NodeJS.ProcessEnv = process.env): Parameters {
+/** Reads a URL as libpq does. No error quotes the URL, because it may hold a password. */
+export function readUrl(url: string, env: NodeJS.ProcessEnv = process.env): ConnectionParams {
   const [, credentials = '', servers = '', dbname = '', query = ''] = PARTS.exec(url) ?? []
   const [user = '', password = ''] = credentials.split(/:(.*)/s)
   const listed = servers.split(',').map((server) => HOST_AND_PORT.exec(server) ?? [])
@@ -83,16 +83,16 @@ type Pair = [name: string, value: string | undefined]
 
 function readPair(pair: string): Pair {
   const [name = '', value = ''] = pair.split(/=(.*)/s)
-  // `pg` has always read `+` as a space. To libpq it is itself, as it is in a generated password.
+  // `pg` reads `+` as a space and libpq does not. Generated passwords often hold a real `+`.
   return [name, name.endsWith('password') ? value : value.replaceAll('+', ' ')]
 }
 
 const decodeValue = ([name, value = '']: Pair): Pair => [name, percentDecode(value)]
-const withoutEmpty = (pairs: Pair[]): Parameters =>
+const withoutEmpty = (pairs: Pair[]): ConnectionParams =>
   Object.fromEntries(pairs.filter(([, value]) => value))
 
-/** To `pg`, a URL that speaks of TLS without `sslmode` asks for every check. That still holds. */
-function impliedMode(written: Parameters, inherited: string | undefined): string | undefined {
+/** As in `pg`, a URL that has TLS parameters but no `sslmode` asks for full verification. */
+function impliedMode(written: ConnectionParams, inherited: string | undefined): string | undefined {
   const { ssl, sslrootcert, sslcert, sslkey, sslnegotiation } = written
   if (ssl === 'no-verify') return ssl
   if (ssl === '0' || ssl === 'false') return 'disable'
@@ -100,9 +100,9 @@ function impliedMode(written: Parameters, inherited: string | undefined): string
   return inherited === 'require' || inherited === 'verify-ca' ? inherited : 'verify-full'
 }
 
-/** The value of a parameter that has only a few. */
+/** Returns a parameter's value, and throws if it is not one of `choices`. */
 export function choiceOf<Choice extends string>(
-  parameters: Parameters,
+  parameters: ConnectionParams,
   name: string,
   choices: readonly Choice[],
 ): Choice | undefined {
@@ -113,13 +113,17 @@ export function choiceOf<Choice extends string>(
 }
 
 /** The servers to try, in order. */
-export function addressesIn({ host = '', hostaddr = '', port = '' }: Parameters): Address[] {
+export function addressesIn({
+  host = '',
+  hostaddr = '',
+  port = '',
+}: ConnectionParams): ServerAddress[] {
   const [hosts, hostaddrs, ports] = [host.split(','), hostaddr.split(','), port.split(',')]
   const count = Math.max(hosts.length, hostaddrs.length)
   if (ports.length > 1 && ports.length !== count)
     throw new Error(`There are ${ports.length} ports for ${count} hosts. Give one, or one each.`)
 
-  return Array.from({ length: count }).flatMap((_, index): Address[] => {
+  return Array.from({ length: count }).flatMap((_, index): ServerAddress[] => {
     const port = toPort(ports[ports.length > 1 ? index : 0] || DEFAULT_PORT)
     const hostaddr = hostaddrs[index] || undefined
     const host = hosts[index] || hostaddr

@@ -2,7 +2,7 @@ import { Migrator, sql } from 'kysely'
 import { MIGRATIONS } from '../migrations/index.ts'
 import type { Store } from '../tables.ts'
 
-/** The migrations that a database has had. One that a newer Oriel has changed is refused. */
+/** The migrations that have been applied. Throws if one of them is from a newer Oriel. */
 export async function appliedMigrations(store: Store): Promise<string[]> {
   const tables = await store.introspection.getTables({ withInternalKyselyTables: true })
   if (!tables.some(({ name }) => name === 'kysely_migration')) return []
@@ -18,7 +18,7 @@ export async function appliedMigrations(store: Store): Promise<string[]> {
   return names
 }
 
-/** Brings the schema up to date, or only as far as `last`. Processes that start together take turns. */
+/** Migrates to the latest schema, or to `last`. Processes that start together run one at a time. */
 export async function migrate(store: Store, last?: string): Promise<void> {
   const migrator = new Migrator({ db: store, provider: { getMigrations: async () => MIGRATIONS } })
   const { error } = await (last ? migrator.migrateTo(last) : migrator.migrateToLatest())

@@ -29,11 +29,11 @@ export async function openDatabase(location: string): Promise<Database> {
   const database = await connect(location)
   const { store } = database
   try {
-    // With nothing to migrate, no lock is taken, so a command can start beside a busy server.
+    // Skipping the migrator takes no lock, so a command can start beside a busy server.
     const isCurrent = (await appliedMigrations(store)).length === Object.keys(MIGRATIONS).length
     if (!isPostgres(location)) {
       await sql`pragma journal_mode = wal`.execute(store)
-      // With less, a power cut could undo a commit that has been acknowledged.
+      // With a lower setting, a power cut could undo a commit that has been acknowledged.
       await sql`pragma synchronous = full`.execute(store)
     }
     if (!isCurrent) await (isPostgres(location) ? migrate(store) : migrateSqlite(store))
@@ -44,7 +44,7 @@ export async function openDatabase(location: string): Promise<Database> {
   }
 }
 
-/** Kysely uses a transaction only on PostgreSQL. Half a migration could never be finished. */
+/** Kysely migrates in a transaction only on PostgreSQL, and half a migration cannot be resumed. */
 async function migrateSqlite(store: Store): Promise<void> {
   await sql`begin immediate`.execute(store)
   try {

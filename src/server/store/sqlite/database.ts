@@ -4,7 +4,7 @@ import { logFailure } from '../../lib/log.ts'
 import { createSemaphore } from '../../lib/semaphore.ts'
 import { createChanges } from '../changes.ts'
 import { createStore, type Database } from '../database.ts'
-import { LOCK_PATIENCE_MS, type PooledConnection } from '../driver.ts'
+import { LOCK_TIMEOUT_MS, type PooledConnection } from '../driver.ts'
 import { DatabaseFault } from '../fault.ts'
 import { openSqliteFile } from './file.ts'
 
@@ -13,12 +13,12 @@ const LONGEST_PAUSE_MS = 25
 /** Opens or creates a file. Nothing is written to one that exists. */
 export function connectToSqlite(path: string): Database {
   const file = openSqliteFile(path)
-  const turn = createSemaphore(1)
+  const mutex = createSemaphore(1)
   let isClosed = false
 
-  /** SQLite's own wait would block the event loop. Here, others use the connection meanwhile. */
-  async function runPatiently(sql: string, parameters: readonly unknown[]) {
-    const deadline = performance.now() + LOCK_PATIENCE_MS
+  /** SQLite's own wait for a lock blocks the event loop. This one lets other queries run. */
+  async function runWithRetries(sql: string, parameters: readonly unknown[]) {
+    const deadline = performance.now() + LOCK_TIMEOUT_MS
     for (let pauseMs = 1; ; pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS)) {
       if (isClosed) throw new DatabaseFault('unreachable', `${path} has been closed.`)
       const isInTransaction = file.isInTransaction()
@@ -29,22 +29,22 @@ export function connectToSqlite(path: string): Database {
         const isRolledBack = isInTransaction && !file.isInTransaction()
         if (!isBusy || isRolledBack || performance.now() > deadline) throw error
       }
-      if (!isInTransaction) turn.release()
+      if (!isInTransaction) mutex.release()
       await sleep(pauseMs)
-      if (!isInTransaction) await turn.acquire()
+      if (!isInTransaction) await mutex.acquire()
     }
   }
 
-  async function lend(): Promise<PooledConnection> {
-    await turn.acquire()
+  async function acquire(): Promise<PooledConnection> {
+    await mutex.acquire()
     let hasBegun = false
     let lastError: unknown
 
     async function run(sql: string, parameters: readonly unknown[] = []) {
-      // A full disk ends the transaction. What came after that would be stored on its own.
+      // A full disk ends the transaction, and later statements would each be committed alone.
       if (hasBegun && !file.isInTransaction() && lastError) throw lastError
       try {
-        return await runPatiently(sql, parameters)
+        return await runWithRetries(sql, parameters)
       } catch (error) {
         lastError = error
         throw error
@@ -54,7 +54,7 @@ export function connectToSqlite(path: string): Database {
     return {
       run,
       async begin({ accessMode }) {
-        // A transaction that read first could not wait for the write lock: its view would be stale.
+        // Take the write lock first. SQLite cannot wait for it after a read, which may go stale.
         await run(accessMode === 'read only' ? 'begin' : 'begin immediate')
         hasBegun = true
       },
@@ -70,7 +70,7 @@ export function connectToSqlite(path: string): Database {
           logFailure(error)
         }
       },
-      release: turn.release,
+      release: mutex.release,
     }
   }
 
@@ -85,7 +85,7 @@ export function connectToSqlite(path: string): Database {
       createIntrospector: (db) => new SqliteIntrospector(db),
       createQueryCompiler: () => new SqliteQueryCompiler(),
     },
-    { acquire: lend, close },
+    { acquire, close },
   )
   return { store, listen: async () => createChanges(), close: () => store.destroy() }
 }

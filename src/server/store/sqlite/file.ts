@@ -8,7 +8,7 @@ const WRITE = /^\s*(insert|update|delete)\b/i
 
 const LOCKED = 'Another program holds its lock. End that program’s transaction.'
 const DAMAGED = 'Restore it from a backup.'
-/** By SQLite's primary result code. */
+/** The keys are SQLite's primary result codes. */
 const FAULTS: Record<string, [FaultKind, advice: string]> = {
   BUSY: ['busy', LOCKED],
   PROTOCOL: ['busy', LOCKED],
@@ -22,15 +22,15 @@ const FAULTS: Record<string, [FaultKind, advice: string]> = {
 }
 
 /**
- * One connection, which never waits for a lock.
+ * Opens one connection, which never waits for a lock.
  *
- * libsql cannot reset a prepared statement that met a lock. While one exists, its connection
- * reports later writes as done and never commits them. So locks are taken by `exec`, which leaves
- * no statement behind, and a connection on which one meets a lock all the same is replaced.
+ * libsql cannot reset a prepared statement that failed on a lock. While such a statement exists,
+ * the connection reports later writes as done but never commits them. So `exec` takes the locks, as
+ * it leaves no statement behind, and the connection is replaced if a statement still meets one.
  */
 export function openSqliteFile(file: string) {
   let connection = open(file)
-  // Preparing costs more than most queries, and its memory is outside the collector's view.
+  // Preparing costs more than most queries, and uses memory that the garbage collector cannot see.
   const statements = new LRUCache<string, { statement: Connection.Statement; isReader: boolean }>({
     max: 500,
     memoMethod(sql) {
@@ -38,10 +38,10 @@ export function openSqliteFile(file: string) {
       return { statement, isReader: statement.reader }
     },
   })
-  // Asking a closed connection would abort the process.
+  // Reading `inTransaction` on a closed connection would abort the process.
   const isInTransaction = () => connection.open && connection.inTransaction
 
-  /** After some errors, SQLite has already done so. */
+  /** After some errors, SQLite has already rolled back. */
   function rollBack(): void {
     if (isInTransaction()) connection.exec('rollback')
   }
@@ -64,7 +64,7 @@ export function openSqliteFile(file: string) {
     connection = open(file)
   }
 
-  function runLoneWrite(sql: string, parameters: readonly unknown[]): QueryResult<unknown> {
+  function runInOwnTransaction(sql: string, parameters: readonly unknown[]): QueryResult<unknown> {
     connection.exec('begin immediate')
     try {
       const result = runPrepared(sql, parameters)
@@ -78,12 +78,12 @@ export function openSqliteFile(file: string) {
   function run(sql: string, parameters: readonly unknown[]): QueryResult<unknown> {
     if (!connection.open) connection = open(file)
     try {
-      if (WRITE.test(sql) && !isInTransaction()) return runLoneWrite(sql, parameters)
+      if (WRITE.test(sql) && !isInTransaction()) return runInOwnTransaction(sql, parameters)
       if (!CONTROL.test(sql)) return runPrepared(sql, parameters)
       connection.exec(sql)
       return { rows: [] }
     } catch (error) {
-      throw explain(error, file)
+      throw translateError(error, file)
     }
   }
 
@@ -101,11 +101,11 @@ function open(file: string): Connection.Database {
   }
 }
 
-/** `IOERR` for `SQLITE_IOERR_WRITE`. */
+/** The primary result code, such as `IOERR` for `SQLITE_IOERR_WRITE`. */
 const codeOf = (error: unknown) =>
   error instanceof Connection.SqliteError ? error.code.split('_')[1] : undefined
 
-function explain(error: unknown, file: string): unknown {
+function translateError(error: unknown, file: string): unknown {
   const fault = FAULTS[codeOf(error) ?? '']
   if (!fault || !(error instanceof Connection.SqliteError)) return error
   const [kind, advice] = fault
