@@ -46,26 +46,16 @@ export async function verifyEmbedToken(
   token: string,
   issuer: string,
 ): Promise<Actor> {
-  const {
-    sub,
-    name = sub,
-    resource,
-    resource_id: resourceId,
-    right,
-  } = await verify(deps, token, issuer)
+  const claims = await verifyClaims(deps, token, issuer)
+  const { sub, name = sub, resource, resource_id: resourceId } = claims
   const idOf = (...parts: string[]) =>
     createHash('sha256')
       .update(JSON.stringify([issuer, ...parts]))
       .digest('hex')
   const { kind, owner } = resourceNamed(resource)
   const targetId = resourceId ? idOf(kind, 'id', resourceId) : idOf(kind, 'name', resource)
-  const embedGrant = {
-    issuer,
-    resource,
-    targetId,
-    ownerId: idOf('owner', owner),
-    right: sub ? right : 'read',
-  }
+  const right = sub ? claims.right : 'read'
+  const embedGrant = { issuer, resource, targetId, ownerId: idOf('owner', owner), right }
   if (!sub) return { id: '', username: '', isOperator: false, embedGrant }
 
   // No account's name can hold a slash, so these never meet one.
@@ -78,11 +68,8 @@ export async function verifyEmbedToken(
   return { id, username: `${issuer}/${name}`, isOperator: false, embedGrant }
 }
 
-async function verify(
-  { store, settings }: Deps<'store' | 'settings'>,
-  token: string,
-  issuer: string,
-) {
+async function verifyClaims(deps: Deps<'store' | 'settings'>, token: string, issuer: string) {
+  const { store, settings } = deps
   const key = Buffer.from(await embedKey(store, issuer))
   const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
   const { payload } = await jwtVerify(token, key, options).catch((error) => {

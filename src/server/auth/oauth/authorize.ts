@@ -45,8 +45,7 @@ export async function authorize(
   }
 
   const scopes = splitScope(request.scope?.trim() || 'account')
-  if (repeated.length > 0) return answer({ error: 'invalid_request', error_description: REPEATED })
-  const [error, description] = faultIn(request, scopes) ?? []
+  const [error, description] = findRequestError(request, repeated, scopes) ?? []
   if (error && description) return answer({ error, error_description: description })
   if (isAllowed === false) return answer({ error: 'access_denied' })
 
@@ -72,7 +71,8 @@ export async function authorize(
   return answer({ code })
 }
 
-function faultIn(request: Record<string, string>, scopes: string[]): [string, string] | undefined {
+function findRequestError(request: Record<string, string>, repeated: string[], scopes: string[]) {
+  if (repeated.length > 0) return ['invalid_request', REPEATED]
   if (!request.response_type) return ['invalid_request', 'The response_type is missing.']
   if (request.response_type !== 'code')
     return ['unsupported_response_type', 'The response_type must be code.']

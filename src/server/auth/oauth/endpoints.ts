@@ -63,9 +63,8 @@ export function oauthEndpoints({ store, settings: { origin } }: Deps<'store' | '
     .onError((thrown, c) => {
       const { status, error, description } = toOAuthFailure(thrown, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
-      return c.json({ error, error_description: description }, status, {
-        'cache-control': 'no-store',
-      })
+      c.header('cache-control', 'no-store')
+      return c.json({ error, error_description: description }, status)
     })
 }
 

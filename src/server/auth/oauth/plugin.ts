@@ -24,11 +24,8 @@ export function oauthPlugin(deps: Deps<'store' | 'settings'>): Plugin {
       const token = secret && (await findToken(store, secret, ['access']))
       if (!token) return undefined
       const { appId, userId: id, username, scope } = token
-      return {
-        appId,
-        scopes: splitScope(scope),
-        user: id && username ? { id, username } : undefined,
-      }
+      const user = id && username ? { id, username } : undefined
+      return { appId, scopes: splitScope(scope), user }
     },
     start,
     stop,
@@ -48,10 +45,8 @@ function grantRoutes(deps: Deps<'store' | 'settings'>) {
     )
     .openapi(contract.revokeGrant, async (c) => {
       const userId = signedIn(c.var.viewer).id
-      await revokeGrant(store, {
-        userId,
-        appId: (await getApp(store, c.req.valid('param').key)).id,
-      })
+      const app = await getApp(store, c.req.valid('param').key)
+      await revokeGrant(store, { userId, appId: app.id })
       return c.body(null, 204)
     })
 }

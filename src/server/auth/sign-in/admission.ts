@@ -12,12 +12,12 @@ import { SignInRefused } from './refusal.ts'
 import { recordRequest } from './sign-in-requests.ts'
 
 const ADVICE = {
-  waiting: (code: string) =>
-    `A first sign-in waits, because its name is that of a folder, an earlier user or the operator. If it is theirs, run "oriel user approve NAME --code ${code}".`,
-  'name-taken': (code: string) =>
-    `A first sign-in has the name of an account with another subject or issuer. If it is the same person, run "oriel user link NAME --code ${code}".`,
-  'bad-name': (code: string) =>
-    `The provider gave no usable name. Choose a claim with --oidc-username-claim, or a name with "oriel user approve NAME --code ${code}". ${USERNAME_RULE}`,
+  waiting: (args: string) =>
+    `A first sign-in waits, because its name is that of a folder, an earlier user or the operator. If it is theirs, run "oriel user approve ${args}".`,
+  'name-taken': (args: string) =>
+    `A first sign-in has the name of an account with another subject or issuer. If it is the same person, run "oriel user link ${args}".`,
+  'bad-name': (args: string) =>
+    `The provider gave no usable name. Choose a claim with --oidc-username-claim, or a name with "oriel user approve ${args}". ${USERNAME_RULE}`,
 }
 
 /**
@@ -73,10 +73,8 @@ async function refuse(
 ): Promise<SignInRefused> {
   const code = await recordRequest(store, { ...login, username, description })
   // A name that cannot be used is not in the command, since the operator picks another.
-  const message = username
-    ? ADVICE[failure](code).replace('NAME', () => quoteForShell(username))
-    : ADVICE[failure](code)
-  return new SignInRefused(failure, message, {
+  const name = username ? quoteForShell(username) : 'NAME'
+  return new SignInRefused(failure, ADVICE[failure](`${name} --code ${code}`), {
     shown: { username, code },
     logged: { ...login, username, description },
   })

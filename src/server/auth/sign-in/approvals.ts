@@ -80,19 +80,13 @@ async function resolveName(store: Store, name: string): Promise<string> {
 const asksFor = (username: string) => (request: SignInRequest) =>
   foldName(request.username) === foldName(username)
 
-async function candidatesFor(
-  store: Store,
-  username: string,
-  { code, subject }: PersonSelector,
-): Promise<Person[]> {
+async function candidatesFor(store: Store, username: string, { code, subject }: PersonSelector) {
   const requests = await listRequests(store)
   if (code) return withCode(requests, code.toLowerCase(), username)
   if (!subject) return requests.filter(asksFor(username))
   // Under a name that was free, they got a new account at once.
-  return [
-    ...requests,
-    ...(await store.selectFrom('logins').select(['issuer', 'subject']).execute()),
-  ]
+  const logins = await store.selectFrom('logins').select(['issuer', 'subject']).execute()
+  return [...requests, ...logins]
 }
 
 /** A code copied from the wrong line of the list must not give away a name that others wait for. */
@@ -107,11 +101,7 @@ function withCode(requests: SignInRequest[], code: string, username: string): Pe
   return matches
 }
 
-async function choosePerson(
-  store: Store,
-  username: string,
-  choice: PersonSelector,
-): Promise<Person> {
+async function choosePerson(store: Store, username: string, choice: PersonSelector) {
   const [person, ...others] = (await candidatesFor(store, username, choice)).filter(
     ({ issuer, subject }) =>
       (!choice.subject || subject === choice.subject) &&

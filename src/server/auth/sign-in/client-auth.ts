@@ -46,12 +46,9 @@ export function createClientAuth(clientId: string, secret: string) {
       const message = `The provider’s token endpoint refused the code, with status ${status}.`
       throw refusedByProvider('provider', message, fields, { refusals })
     }
-    throw refusedByProvider(
-      'provider',
-      'The provider refuses Oriel’s client. Check --oidc-client-id and --oidc-client-secret.',
-      refusals[0] ?? {},
-      { refusals },
-    )
+    const message =
+      'The provider refuses Oriel’s client. Check --oidc-client-id and --oidc-client-secret.'
+    throw refusedByProvider('provider', message, refusals[0] ?? {}, { refusals })
   }
 }
 

@@ -1,33 +1,35 @@
 import { buffer } from 'node:stream/consumers'
 import * as oauth from 'oauth4webapi'
-import type { Outbound } from '../../lib/outbound/client.ts'
+import type { Outbound, OutboundCall } from '../../lib/outbound/client.ts'
 
 const MAX_ANSWER_BYTES = 1024 * 1024
 
+interface FetchInit {
+  method: string
+  headers: Record<string, string>
+  body?: unknown
+}
+
 /** Makes the OAuth library call out through Oriel's client, with its deadline and size limit. */
 export function requestOptions(outbound: Outbound, issuer: string) {
-  const send = (
-    url: string,
-    { method, headers, body }: { method: string; headers: Record<string, string>; body?: unknown },
-  ): Promise<Response> =>
-    outbound.call(
-      url,
-      {
-        method: method === 'POST' ? 'POST' : 'GET',
-        headers,
-        body: body ? String(body) : undefined,
-        maxBytes: MAX_ANSWER_BYTES,
-      },
-      async (answer) => {
-        if (new URL(answer.url).origin !== new URL(url).origin)
-          throw new Error(`${url} redirects to another origin, ${new URL(answer.url).origin}`)
-        const bytes = await buffer(answer.body)
-        return new Response(bytes.length > 0 ? new Uint8Array(bytes) : null, {
-          status: answer.status,
-          headers: Object.entries(answer.headers).map(([name, value]) => [name, String(value)]),
-        })
-      },
-    )
+  function send(url: string, { method, headers, body }: FetchInit): Promise<Response> {
+    const call: OutboundCall = {
+      method: method === 'POST' ? 'POST' : 'GET',
+      headers,
+      body: body ? String(body) : undefined,
+      maxBytes: MAX_ANSWER_BYTES,
+    }
+    return outbound.call(url, call, async (answer) => {
+      const { origin } = new URL(answer.url)
+      if (origin !== new URL(url).origin)
+        throw new Error(`${url} redirects to another origin, ${origin}`)
+      const bytes = await buffer(answer.body)
+      return new Response(bytes.length > 0 ? new Uint8Array(bytes) : null, {
+        status: answer.status,
+        headers: Object.entries(answer.headers).map(([name, value]) => [name, String(value)]),
+      })
+    })
+  }
   return { [oauth.customFetch]: send, [oauth.allowInsecureRequests]: /^http:/i.test(issuer) }
 }
 

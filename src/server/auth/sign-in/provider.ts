@@ -15,7 +15,7 @@ const DISCOVERY_LIFE_MS = MINUTE
 const SUBJECT = /^\P{Cc}{1,255}$/u
 
 /** The secrets of one sign-in, which tie the provider's answer to the browser that began it. */
-export interface SignInSecrets {
+interface SignInSecrets {
   state: string
   nonce: string
   verifier: string
@@ -42,10 +42,8 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
     const url = isDocumentUrl(configured)
       ? configured
       : `${spellingsOf(configured)[0]}/.well-known/openid-configuration`
-    const response = await options[oauth.customFetch](url, {
-      method: 'GET',
-      headers: { accept: 'application/json' },
-    })
+    const headers = { accept: 'application/json' }
+    const response = await options[oauth.customFetch](url, { method: 'GET', headers })
     const { issuer, ...fields } = await fieldsOf(response)
     if (!response.ok || typeof issuer !== 'string') {
       const message = `${url} gave status ${response.status} and no discovery document. Check the provider, and --oidc-issuer.`
@@ -80,23 +78,11 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
 
   async function redeem(query: URLSearchParams, attempt: SignInSecrets): Promise<ProviderIdentity> {
     const server = await discover()
-    const callback = oauth.validateAuthResponse(
-      { ...server, issuer: asSpelled(server.issuer, query.get('iss')) },
-      client,
-      query,
-      attempt.state,
-    )
-    const proof = takesPkce(server) ? attempt.verifier : oauth.nopkce
+    const responder = { ...server, issuer: asSpelled(server.issuer, query.get('iss')) }
+    const params = oauth.validateAuthResponse(responder, client, query, attempt.state)
+    const pkce = takesPkce(server) ? attempt.verifier : oauth.nopkce
     const { id_token: idToken, access_token: accessToken } = await requestTokens(server, (auth) =>
-      oauth.authorizationCodeGrantRequest(
-        server,
-        client,
-        auth,
-        callback,
-        redirectUri,
-        proof,
-        options,
-      ),
+      oauth.authorizationCodeGrantRequest(server, client, auth, params, redirectUri, pkce, options),
     )
     if (typeof idToken !== 'string' || typeof accessToken !== 'string')
       throw new Error('it gave no ID token. Allow Oriel’s client the scope "openid"')
@@ -116,11 +102,8 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
 
   async function checkIdToken(server: oauth.AuthorizationServer, idToken: string, nonce: string) {
     // The library would also judge the rest of the answer, where some providers put nulls.
-    const answer = Response.json({
-      id_token: idToken,
-      access_token: 'unused',
-      token_type: 'bearer',
-    })
+    const tokens = { id_token: idToken, access_token: 'unused', token_type: 'bearer' }
+    const answer = Response.json(tokens)
     await oauth.processAuthorizationCodeResponse(server, client, answer, { expectedNonce: nonce })
     // An HMAC's key is not published. The token came straight from the provider, which Core accepts.
     if (decodeProtectedHeader(idToken).alg?.startsWith('HS')) return

@@ -24,25 +24,19 @@ export class SignInRefused extends Error {
   }
 }
 
-/** What OAuth says of a refusal, in a callback's query, a body or a challenge. */
-export interface ProviderError {
-  error?: unknown
-  error_description?: unknown
-}
-
+/** Quotes the OAuth error from a callback's query, a response's body or its challenge. */
 export function refusedByProvider(
   failure: SignInFailure,
   message: string,
-  { error, error_description }: ProviderError,
+  { error, error_description }: Record<string, unknown>,
   logged: object = {},
 ): SignInRefused {
   const said = [error, error_description].filter((part) => typeof part === 'string').join(': ')
+  const cause = said
+    ? `It answered “${said.slice(0, MAX_CAUSE_LENGTH)}”.`
+    : 'It did not answer as it should.'
   return new SignInRefused(failure, message, {
-    shown: {
-      cause: said
-        ? `It answered “${said.slice(0, MAX_CAUSE_LENGTH)}”.`
-        : 'It did not answer as it should.',
-    },
+    shown: { cause },
     logged: { error, error_description, ...logged },
   })
 }
@@ -72,9 +66,8 @@ export function refusalCookie(origin: string) {
       cookie.write(c, Buffer.from(JSON.stringify(refusal)).toString('base64url')),
     read(c: Context): SignInFailureDetails {
       try {
-        return SignInFailureDetails.parse(
-          JSON.parse(Buffer.from(cookie.read(c) ?? '', 'base64url').toString()),
-        )
+        const json = Buffer.from(cookie.read(c) ?? '', 'base64url').toString()
+        return SignInFailureDetails.parse(JSON.parse(json))
       } catch {
         return {}
       }

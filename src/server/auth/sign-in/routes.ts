@@ -15,12 +15,8 @@ import { sessionCookie } from '../../core/session-cookie.ts'
 import { topics } from '../../store/changes.ts'
 import { refusalCookie } from './refusal.ts'
 
-export function authRoutes({
-  store,
-  forge,
-  settings,
-  changes,
-}: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
+export function authRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
+  const { store, forge, settings, changes } = deps
   const cookie = sessionCookie(settings.origin)
 
   async function endCurrentSession(c: Context<Env>): Promise<void> {
@@ -34,27 +30,22 @@ export function authRoutes({
     .openapi(contract.getRefusal, (c) => c.json(refusalCookie(settings.origin).read(c), 200))
     .openapi(contract.signIn, async (c) => {
       const { username } = c.req.valid('json')
-      if (settings.demoAccounts.length === 0) {
+      if (settings.demoAccounts.length === 0)
         throw new OrielError('forbidden', 'Signing in by name works only in the demo.')
-      }
-      if (c.req.header('origin') && !isFromHost(c, settings)) {
+      if (c.req.header('origin') && !isFromHost(c, settings))
         throw new OrielError('forbidden', 'Another site cannot sign you in.')
-      }
       const user = await forge.findUser(username)
       if (!user) {
-        throw new OrielError(
-          'unauthenticated',
-          `There is no such account. Try ${settings.demoAccounts.join(' or ')}.`,
-        )
+        const names = settings.demoAccounts.join(' or ')
+        throw new OrielError('unauthenticated', `There is no such account. Try ${names}.`)
       }
       await endCurrentSession(c)
       cookie.write(c, await openSession(store, await forge.ensureUser(username)))
       return c.json(describeSession(toActor(user, settings), settings), 200)
     })
     .openapi(contract.signOut, async (c) => {
-      if (settings.signIn?.kind === 'proxy') {
+      if (settings.signIn?.kind === 'proxy')
         throw new OrielError('conflict', 'A proxy in front of Oriel signs you in. Sign out there.')
-      }
       await endCurrentSession(c)
       cookie.clear(c)
       return c.body(null, 204)

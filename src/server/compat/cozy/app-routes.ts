@@ -50,11 +50,10 @@ export function appRoutes(
       isApp && action === 'update' ? await getUserPackage(store, actor.id, slug) : undefined
     const isOwnRelease = (source?: string) =>
       !source || `${source}/`.startsWith(`registry://${slug}/`)
-    if (isApp && ![Source, present?.source].every(isOwnRelease))
-      throw new OrielError(
-        'permission-denied',
-        `An app may install this only from registry://${slug}.`,
-      )
+    if (isApp && ![Source, present?.source].every(isOwnRelease)) {
+      const message = `An app may install this only from registry://${slug}.`
+      throw new OrielError('permission-denied', message)
+    }
     const isAccepted = PermissionsAcked && !isApp
     const job = await installer[action]({ actor, slug, source: Source || undefined, isAccepted })
     return followJob(deps, c, job, async () => {
@@ -62,21 +61,19 @@ export function appRoutes(
     })
   }
 
-  const routes = createRouter()
-  routes.on('GET', ['/apps', '/apps/'], async (c) => {
+  async function list(c: Context<Env>) {
     const { id } = await ownerFor(store, c)
     const { limit, start_key } = parseInput(Page, c.req.query())
-    const rest = (await listUserPackages(store, id)).filter(
-      ({ slug }) => `${APPS}/${slug}` >= start_key,
-    )
+    const all = await listUserPackages(store, id)
+    const rest = all.filter(({ slug }) => `${APPS}/${slug}` >= start_key)
     const data = rest.slice(0, limit).map((hosted) => toResource(settings, hosted))
-    const query =
-      rest[limit] &&
-      new URLSearchParams({ limit: `${limit}`, start_key: `${APPS}/${rest[limit].slug}` })
-    const links = query ? { next: `${settings.origin}/apps/?${query}` } : {}
+    const next = rest[limit] && { limit: `${limit}`, start_key: `${APPS}/${rest[limit].slug}` }
+    const links = next ? { next: `${settings.origin}/apps/?${new URLSearchParams(next)}` } : {}
     return sendDocument(c, { data, links, meta: { count: data.length } })
-  })
-  return routes
+  }
+
+  return createRouter()
+    .on('GET', ['/apps', '/apps/'], list)
     .post('/apps/:slug', (c) => begin(c, 'install'))
     .put('/apps/:slug', (c) => begin(c, 'update'))
     .get('/apps/:slug', async (c) =>

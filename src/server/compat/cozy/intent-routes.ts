@@ -58,26 +58,17 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
       const sent = await attributesOf(c, NewNotification).catch(messageOf)
       if (typeof sent === 'string') return sendError(c, 400, { detail: sent })
       const { category_id: categoryId, message = sent.content } = sent
-      await notifyFor(deps, { id, app, link: hostedPath(slug) }, ownerId, {
-        ...sent,
-        categoryId,
-        message,
-      })
+      const sender = { id, app, link: hostedPath(slug) }
+      await notifyFor(deps, sender, ownerId, { ...sent, categoryId, message })
       const source_id = ['cozy/app', slug, sent.category, categoryId ?? ''].join('/')
       const attributes = { ...sent, slug, source_id, originator: 'app', created_at: fromNow() }
-      return sendDocument(
-        c,
-        { data: { type: 'io.cozy.notifications', id: randomUUID(), attributes } },
-        201,
-      )
+      const data = { type: 'io.cozy.notifications', id: randomUUID(), attributes }
+      return sendDocument(c, { data }, 201)
     })
 }
 
-function sendIntent(
-  c: Context,
-  { id, action, type, client, permissions }: StoredIntent,
-  offers: IntentHandler[],
-) {
+function sendIntent(c: Context, intent: StoredIntent, offers: IntentHandler[]) {
+  const { id, action, type, client, permissions } = intent
   const services =
     offers.length > 0 ? offers.map(({ key, url }) => ({ slug: key, href: url })) : null
   const attributes = { action, type, client, permissions: JSON.parse(permissions), services }

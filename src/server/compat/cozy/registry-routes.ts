@@ -21,13 +21,9 @@ export function registryRoutes(store: Store) {
     const releases = (await releasesOf(store, slug)).filter(runsInBrowser)
     if (releases.length === 0) return undefined
     const latest = releases.find(isIn(channel))
-    const lists = CHANNELS.map((name) => [
-      name,
-      releases
-        .filter(isIn(name))
-        .map(({ version }) => version)
-        .reverse(),
-    ])
+    const lowestFirst = releases.toReversed()
+    const versionsIn = (name: Channel) => lowestFirst.filter(isIn(name)).map((row) => row.version)
+    const lists = CHANNELS.map((name) => [name, versionsIn(name)])
     const versions = { has_versions: true, ...Object.fromEntries(lists) }
     return { slug, type: 'webapp', versions, latest_version: latest && describeVersion(latest) }
   }
@@ -51,8 +47,10 @@ export function registryRoutes(store: Store) {
         .limit(query['filter[type]'] === 'webapp' ? limit : 0)
         .execute()
       const data = []
-      for (const { appKey } of rows)
-        data.push(...[(await describeApp(appKey, channel)) ?? []].flat())
+      for (const { appKey } of rows) {
+        const app = await describeApp(appKey, channel)
+        if (app) data.push(app)
+      }
       return c.json({ data, meta: { count: data.length, next_cursor: rows[limit - 1]?.appKey } })
     })
     .get('/registry/maintenance', (c) => c.json([]))

@@ -4,9 +4,7 @@ import type { Settings } from '../../core/settings.ts'
 import type { FillIndex } from '../../packages/site/serve.ts'
 
 /** These load parts of Cozy's own interface, which this host does not have. */
-const ABSENT = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'.split(
-  ' ',
-)
+const ABSENT = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'
 
 /** Gives an index page the variables that a Cozy stack does. */
 export function indexFiller(settings: Settings): FillIndex {
@@ -21,14 +19,12 @@ export function indexFiller(settings: Settings): FillIndex {
       ...{ flags: {}, capabilities: {}, app: { editor, name, prefix, slug, icon } },
     }
     return fillTemplate(page, {
-      ...Object.fromEntries(ABSENT.map((variable) => [variable, ''])),
-      ...{
-        Token: token,
-        Domain: domain,
-        Locale: locale,
-        SubDomain: 'flat',
-        ContextName: 'default',
-      },
+      ...Object.fromEntries(ABSENT.split(' ').map((variable) => [variable, ''])),
+      Token: token,
+      Domain: domain,
+      Locale: locale,
+      SubDomain: 'flat',
+      ContextName: 'default',
       ...{ AppName: name, AppNamePrefix: prefix, AppSlug: slug, AppEditor: editor, IconPath: icon },
       ...{ Tracking: 'false', Flags: '{}', Capabilities: '{}', CozyData: JSON.stringify(data) },
     })

@@ -48,19 +48,16 @@ export function nextcloudRoutes(
   })
   return routes
     .post('/apps', async (c) => {
-      const isNew = await registerCertificate(
-        store,
-        await publisherOf(c),
-        await bodyOf(c, NewCertificate),
-      )
+      const actor = await publisherOf(c)
+      const isNew = await registerCertificate(store, actor, await bodyOf(c, NewCertificate))
       return c.body(null, isNew ? 201 : 204)
     })
     .post('/apps/releases', async (c) => {
       const actor = await publisherOf(c)
       const { checksum, sha256 = checksum, ...rest } = await bodyOf(c, Posted)
-      const { isNew } = await publishRelease(deps, packageStore, actor, { ...rest, sha256 }, [
-        'appinfo/info.xml',
-      ]).catch(asBadRequest)
+      const release = { ...rest, sha256 }
+      const publishing = publishRelease(deps, packageStore, actor, release, ['appinfo/info.xml'])
+      const { isNew } = await publishing.catch(asBadRequest)
       return c.body(null, isNew ? 201 : 200)
     })
     .delete('/apps/:key/releases/:version', (c) => remove(c, false))

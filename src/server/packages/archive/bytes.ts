@@ -2,8 +2,8 @@ import { createReadStream } from 'node:fs'
 import { pipeline, type Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { createGunzip } from 'node:zlib'
+import { badArchive, truncated } from './errors.ts'
 import { MAX_TAR_BYTES, tooLargeUnpacked } from './limits.ts'
-import { badArchive, truncated } from './refusals.ts'
 
 export const CHUNK_BYTES = 128 * 1024
 

@@ -1,7 +1,7 @@
 import { Header } from 'tar'
 import { type Bytes, CHUNK_BYTES, openBytes } from './bytes.ts'
+import { badArchive, quoted, truncated } from './errors.ts'
 import { MB } from './limits.ts'
-import { badArchive, quoted, truncated } from './refusals.ts'
 
 const BLOCK_BYTES = 512
 const MAX_EXTENSION_BYTES = MB

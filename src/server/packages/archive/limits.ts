@@ -9,20 +9,10 @@ export const MAX_FILES = 20_000
 export const MAX_TAR_BYTES = MAX_UNPACKED_BYTES + 2 * MAX_FILES * 2048
 export const FETCH_DEADLINE_MS = 2 * MINUTE
 
-export const tooLargePacked = () =>
-  new OrielError(
-    'too-large',
-    `The package is over the limit of ${MAX_PACKED_BYTES / MB} MB packed.`,
-  )
+const overLimit = (limit: string) =>
+  new OrielError('too-large', `The package is over the limit of ${limit}.`)
 
-export const tooLargeUnpacked = () =>
-  new OrielError(
-    'too-large',
-    `The package is over the limit of ${MAX_UNPACKED_BYTES / MB} MB unpacked.`,
-  )
-
+export const tooLargePacked = () => overLimit(`${MAX_PACKED_BYTES / MB} MB packed`)
+export const tooLargeUnpacked = () => overLimit(`${MAX_UNPACKED_BYTES / MB} MB unpacked`)
 export const tooMany = (what: 'files' | 'folders') =>
-  new OrielError(
-    'too-large',
-    `The package is over the limit of ${MAX_FILES.toLocaleString('en')} ${what}.`,
-  )
+  overLimit(`${MAX_FILES.toLocaleString('en')} ${what}`)

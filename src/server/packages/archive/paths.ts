@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { INSIDE_PACKAGE } from '../../../model/package.ts'
-import { badArchive, quoted } from './refusals.ts'
+import { badArchive, quoted } from './errors.ts'
 
 const MAX_PATH_BYTES = 1024
 const MAX_NAME_BYTES = 255

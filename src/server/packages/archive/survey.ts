@@ -1,10 +1,17 @@
 import { posix } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { type Entry, readEntries } from './entries.ts'
+import {
+  badArchive,
+  lacksLfsFile,
+  lacksSubmodule,
+  linkCycle,
+  linkLeaves,
+  quoted,
+} from './errors.ts'
 import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooMany } from './limits.ts'
 import { checkSpelling, MACOS_METADATA, normalizePath } from './paths.ts'
-import { badArchive, lacksLfsFile, lacksSubmodule, linkLeaves, quoted } from './refusals.ts'
-import { circular, createTree, type File, type Folder, type Link, type Tree } from './tree.ts'
+import { createTree, type File, type Folder, type Link, type Tree } from './tree.ts'
 
 const MAX_INSPECTED_BYTES = 64 * 1024
 const LFS_POINTER =
@@ -95,7 +102,7 @@ function list(tree: Tree, top: Folder): Survey {
       checkSpelling(path)
       const node = child.kind === 'link' ? tree.follow(child, folder, top) : child
       if (node?.kind === 'folder') {
-        if (above.has(node)) throw circular(path)
+        if (above.has(node)) throw linkCycle(path)
         if (folders.push(path) > MAX_FILES) throw tooMany('folders')
         visit(node, `${path}/`)
         continue

@@ -1,5 +1,5 @@
+import { badArchive, linkCycle, linkLeaves, quoted } from './errors.ts'
 import { MAX_FILES, tooMany } from './limits.ts'
-import { badArchive, linkLeaves, quoted } from './refusals.ts'
 
 const MAX_LINK_DEPTH = 40
 
@@ -22,7 +22,7 @@ export interface Folder {
   children: Map<string, Node>
 }
 
-export type Node = File | Link | Folder
+type Node = File | Link | Folder
 
 const namesIn = (path: string) => path.split('/').filter((name) => name && name !== '.')
 
@@ -65,7 +65,7 @@ export function createTree() {
   /** Where a link in `folder` ends, if anywhere. It may not pass above `top` on its way. */
   function follow(link: Link, folder: Folder, top: Folder, depth = 0): File | Folder | undefined {
     if (ends.has(link)) return ends.get(link)
-    if (depth > MAX_LINK_DEPTH) throw circular(link.path)
+    if (depth > MAX_LINK_DEPTH) throw linkCycle(link.path)
     if (link.target.startsWith('/')) throw linkLeaves(link.path)
     const end = namesIn(link.target).reduce<File | Folder | undefined>((here, name) => {
       if (here?.kind !== 'folder') return undefined
@@ -81,6 +81,3 @@ export function createTree() {
 }
 
 export type Tree = ReturnType<typeof createTree>
-
-export const circular = (path: string) =>
-  badArchive(`has a link that leads in a circle, ${quoted(path)}`, 'Remove it.')

@@ -1,7 +1,7 @@
 import { constants, copyFile, mkdir, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { readEntries } from './entries.ts'
-import { badArchive, quoted } from './refusals.ts'
+import { badArchive, quoted } from './errors.ts'
 import type { Survey } from './survey.ts'
 
 /**

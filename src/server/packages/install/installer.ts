@@ -26,7 +26,7 @@ const PROGRESS_EVERY_MS = 250
 /** Written before the work begins, so that it is there if nothing else is ever written. */
 const INTERRUPTED = 'The server stopped before it had finished.'
 
-export interface InstallRequest {
+interface InstallRequest {
   actor: Actor
   slug: string
   /** The default is the stable release of that name, and for an update the last source. */
@@ -96,7 +96,7 @@ export function createInstaller(
   ) {
     requireAppsDomain(settings)
     return new Promise<InstallJob>((resolve, reject) => {
-      const done = packageStore.withSlot(source.url.href, async (lease) => {
+      const done = packageStore.withNewPackage(source.url.href, async (lease) => {
         await claim(lease.id)
         const hosted = await getUserPackage(store, request.actor.id, request.slug)
         resolve({ hosted, done })
@@ -113,8 +113,7 @@ export function createInstaller(
     source: PackageSource,
     request: InstallRequest,
   ) {
-    const onProgress = reportTo(hosted, lease)
-    const read = await fetchPackage(deps, lease, { source, onProgress })
+    const read = await fetchPackage(deps, lease, { source, onProgress: reportTo(hosted, lease) })
     const app: App = { ...read.app, key: hosted.slug }
     const incompatibility = incompatibilityOf(app)
     if (incompatibility) throw new OrielError('not-installable', incompatibility)

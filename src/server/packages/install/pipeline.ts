@@ -7,7 +7,7 @@ import { OrielError } from '../../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
 import { invalidDescriptor, quote } from '../../apps/publishing/register.ts'
 import type { Deps } from '../../core/deps.ts'
-import { quoted } from '../archive/refusals.ts'
+import { quoted } from '../archive/errors.ts'
 import { type Survey, surveyArchive } from '../archive/survey.ts'
 import { unpackArchive } from '../archive/unpack.ts'
 import { type PackageLease, packageFilesFolder, packageFolder } from '../records/package-store.ts'
@@ -17,7 +17,7 @@ import { copyLocal } from '../sources/local.ts'
 import { locateRelease } from '../sources/registry.ts'
 import type { FetchTarget, PackageSource } from '../sources/source.ts'
 
-export interface FetchOptions {
+interface FetchOptions {
   source: PackageSource
   /** Where the descriptor may be. The default is every known place. */
   descriptorFiles?: string[]
@@ -41,6 +41,7 @@ export async function fetchPackage(
 ): Promise<Unpacked> {
   const { settings } = deps
   const archive = join(packageFolder(settings, id), 'archive')
+  const folder = packageFilesFolder(settings, id)
   const onBytes = (bytes: number, total?: number) =>
     onProgress?.({ step: 'fetching', bytes, total })
   const download = await fetchArchive(deps, source, { archive, signal, onBytes })
@@ -51,11 +52,11 @@ export async function fetchPackage(
   if (!descriptorFile) throw noDescriptor(descriptorFiles, survey)
 
   onProgress?.({ step: 'unpacking' })
-  await unpackArchive(archive, survey, packageFilesFolder(settings, id), signal)
+  await unpackArchive(archive, survey, folder, signal)
   // Node would otherwise look above the package to learn whether a service is a module.
   await writeFile(join(packageFolder(settings, id), 'package.json'), '{}')
 
-  const app = await readPackage(packageFilesFolder(settings, id), descriptorFile, settings.origin)
+  const app = await readPackage(folder, descriptorFile, settings.origin)
   const unpacked = { app, topFolder: survey.topFolder, download }
   await inspect?.(unpacked, archive)
   await rm(archive)

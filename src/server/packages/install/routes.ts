@@ -1,5 +1,4 @@
 import * as contract from '../../../api/contract/packages.ts'
-import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
@@ -17,27 +16,20 @@ export function packageRoutes(
 ) {
   const { store, settings } = deps
 
-  async function begin(
-    action: keyof Installer,
-    viewer: Actor | undefined,
-    order: { slug: string; source?: string },
-  ) {
-    const job = await installer[action]({ ...order, actor: signedIn(viewer), isAccepted: false })
-    return describeUserPackage(settings, job.hosted)
-  }
-
   return createRouter()
     .openapi(contract.listPackages, async (c) => {
       const all = await listUserPackages(store, signedIn(c.var.viewer).id)
       return c.json({ packages: all.map((hosted) => describeUserPackage(settings, hosted)) }, 200)
     })
     .openapi(contract.installPackage, async (c) => {
-      const order = { ...c.req.valid('param'), ...c.req.valid('json') }
-      return c.json(await begin('install', c.var.viewer, order), 202)
+      const request = { ...c.req.valid('param'), ...c.req.valid('json'), isAccepted: false }
+      const job = await installer.install({ ...request, actor: signedIn(c.var.viewer) })
+      return c.json(describeUserPackage(settings, job.hosted), 202)
     })
     .openapi(contract.updatePackage, async (c) => {
-      const order = { ...c.req.valid('param'), ...c.req.valid('json') }
-      return c.json(await begin('update', c.var.viewer, order), 202)
+      const request = { ...c.req.valid('param'), ...c.req.valid('json'), isAccepted: false }
+      const job = await installer.update({ ...request, actor: signedIn(c.var.viewer) })
+      return c.json(describeUserPackage(settings, job.hosted), 202)
     })
     .openapi(contract.acceptPackage, async (c) => {
       const actor = signedIn(c.var.viewer)

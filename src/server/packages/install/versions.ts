@@ -9,8 +9,7 @@ import type { Deps } from '../../core/deps.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
 import { basePackageOf, publishPackage } from '../records/listing.ts'
 import type { PackageStore } from '../records/package-store.ts'
-import type { UserPackage } from '../records/user-packages.ts'
-import { refreshOwnersPages } from '../records/user-packages.ts'
+import { refreshOwnersPages, type UserPackage } from '../records/user-packages.ts'
 import { setTimers } from '../services/timers.ts'
 
 /**

@@ -24,11 +24,9 @@ export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'setting
     return { id: found.appId, app: found.app }
   }
 
-  async function offersOnPage(
-    { resource, viewer, module: { spot } }: FrameCaller,
-    wish: contract.IntentQuery,
-  ) {
-    const { shown } = await showPage(deps, resource, viewer, spot)
+  async function offersOnPage(caller: FrameCaller, wish: contract.IntentQuery) {
+    const { resource, viewer } = caller
+    const { shown } = await showPage(deps, resource, viewer, caller.module.spot)
     const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
     const offers: contract.IntentHandler[] = []
     for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {

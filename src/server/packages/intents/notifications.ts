@@ -8,7 +8,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 
 const MAX_STATES = 1000
 
-export interface Sender {
+interface Sender {
   /** An app in the catalog, or a user's package. */
   id: string
   app: App
@@ -30,13 +30,8 @@ export async function notifyFor(
 
   const stream = JSON.stringify([appId, key, categoryId])
   if (category.stateful && state !== undefined) {
-    const isNews = await changeState(deps.store, {
-      userId,
-      appId,
-      stream,
-      state: JSON.stringify(state),
-    })
-    if (!isNews || state === false) return
+    const row = { userId, appId, stream, state: JSON.stringify(state) }
+    if (!(await changeState(deps.store, row)) || state === false) return
   }
   await notify(deps, userId, {
     // No app's words may pass for the host's own.

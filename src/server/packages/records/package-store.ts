@@ -6,9 +6,9 @@ import type { Deps } from '../../core/deps.ts'
 import type { Settings } from '../../core/settings.ts'
 import { createLeaseLoop, LEASE_MS } from '../../lib/lease-loop.ts'
 import { fromNow, HOUR, SECOND } from '../../lib/time.ts'
-import { createWorker } from '../../lib/worker.ts'
-import { topics } from '../../store/changes.ts'
+import { createWorker, groupWorkers } from '../../lib/worker.ts'
 import type { Tables } from '../../store/tables.ts'
+import { refreshOwnersPages } from './user-packages.ts'
 
 export const packageFolder = ({ packages }: Settings, id: string) => join(packages.folder, id)
 /** The package's own files. Beside them is what the host adds. */
@@ -25,15 +25,11 @@ export interface PackageLease {
  * Keeps the packages folder and its table in step. A package is leased while it is made, so any
  * process can tell the remains of a killed one from work under way, and clear them.
  */
-export function createPackageStore({
-  store,
-  settings,
-  changes,
-}: Deps<'store' | 'changes' | 'settings'>) {
+export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>) {
+  const { store, settings, changes } = deps
   const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseLapsed, renew })
-  const sweeper = createWorker(HOUR, dropUnused)
 
-  function withNewPackage<Result>(source: string, work: (slot: PackageLease) => Promise<Result>) {
+  function withNewPackage<Result>(source: string, work: (lease: PackageLease) => Promise<Result>) {
     const id = randomBytes(12).toString('hex')
     return loop.run(id, async (signal) => {
       await store
@@ -62,7 +58,7 @@ export function createPackageStore({
       .where('id', '=', id)
       .executeTakeFirst()
     await (numUpdatedRows ? dropUnused([id]) : removeFolder(id))
-    if (waiting) changes.publish(topics.target({ kind: 'user', id: waiting.ownerId }))
+    if (waiting) refreshOwnersPages(changes, waiting)
   }
 
   async function renew(ids: string[], leaseUntil: string): Promise<undefined> {
@@ -95,17 +91,7 @@ export function createPackageStore({
   const removeFolder = (id: string) =>
     rm(packageFolder(settings, id), { recursive: true, force: true, maxRetries: 3 })
 
-  return {
-    withSlot: withNewPackage,
-    dropUnused,
-    async start(): Promise<void> {
-      await loop.start()
-      await sweeper.start()
-    },
-    async stop(): Promise<void> {
-      await Promise.all([loop.stop(), sweeper.stop()])
-    },
-  }
+  return { withNewPackage, dropUnused, ...groupWorkers(loop, createWorker(HOUR, dropUnused)) }
 }
 
 export type PackageStore = ReturnType<typeof createPackageStore>

@@ -46,10 +46,8 @@ export async function findRelease(store: Store, key: string, wanted: string) {
 }
 
 export async function describeReleases(store: Store, key: string): Promise<Release[]> {
-  const certificate = await certificateOf(store, key)
-  return (await releasesOf(store, key)).map((row) =>
-    describeRelease(row, certificate?.fingerprint256),
-  )
+  const fingerprint = (await certificateOf(store, key))?.fingerprint256
+  return (await releasesOf(store, key)).map((row) => describeRelease(row, fingerprint))
 }
 
 export function describeRelease(row: ReleaseRow, fingerprint: string | null | undefined): Release {

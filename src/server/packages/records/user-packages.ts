@@ -2,8 +2,7 @@ import type { InferResult } from 'kysely'
 import type { HostedState } from '../../../api/contract/packages.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
-import type { Changes } from '../../store/changes.ts'
-import { topics } from '../../store/changes.ts'
+import { type Changes, topics } from '../../store/changes.ts'
 import type { Store } from '../../store/tables.ts'
 
 /** The packages that users installed, each with the versions that it has. */
@@ -55,11 +54,7 @@ export async function findUserPackage(store: Store, by: 'id' | 'site', value: st
   return row && toUserPackage(row)
 }
 
-export async function getUserPackage(
-  store: Store,
-  ownerId: string,
-  slug: string,
-): Promise<UserPackage> {
+export async function getUserPackage(store: Store, ownerId: string, slug: string) {
   const row = await selectUserPackages(store)
     .where((where) => where.and({ ownerId, slug }))
     .executeTakeFirst()
@@ -72,6 +67,6 @@ export async function listUserPackages(store: Store, ownerId: string): Promise<U
   return rows.map(toUserPackage).sort((a, b) => (a.slug < b.slug ? -1 : 1))
 }
 
-export function refreshOwnersPages(changes: Changes, { ownerId }: UserPackage): void {
+export function refreshOwnersPages(changes: Changes, { ownerId }: { ownerId: string }): void {
   changes.publish(topics.target({ kind: 'user', id: ownerId }))
 }

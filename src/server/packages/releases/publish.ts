@@ -8,7 +8,7 @@ import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
-import { badArchive } from '../archive/refusals.ts'
+import { badArchive } from '../archive/errors.ts'
 import { fetchPackage, type Unpacked } from '../install/pipeline.ts'
 import { certificateOf, checkSignature } from '../records/certificates.ts'
 import { publishPackage, resolveUrls } from '../records/listing.ts'
@@ -38,7 +38,7 @@ export async function publishRelease(
   const source = parseSource(sha256 ? new URL(`#${sha256.trim()}`, url).href : url.href, actor)
   url.hash = ''
 
-  const published = await packageStore.withSlot(url.href, async (lease) => {
+  const published = await packageStore.withNewPackage(url.href, async (lease) => {
     let signedWith: string | null = null
     async function inspect({ app, topFolder, download }: Unpacked, archive: string) {
       requireHttps(download?.url ?? '')
@@ -46,11 +46,7 @@ export async function publishRelease(
         throw badArchive(`must hold one top folder, named "${app.key}" after the app’s id`)
       signedWith = await verify(store, app, archive, signature)
     }
-    const { app, download } = await fetchPackage(deps, lease, {
-      source,
-      descriptorFiles,
-      inspect,
-    })
+    const { app, download } = await fetchPackage(deps, lease, { source, descriptorFiles, inspect })
     const version = { version: app.version, isNightly: nightly ? (1 as const) : (0 as const) }
     const row: ReleaseRow = {
       ...version,
@@ -67,16 +63,13 @@ export async function publishRelease(
 
     const earlier = await releasesOf(store, app.key)
     const others = earlier.filter((other) => !isReplacedBy(row, other))
-    if (others.length >= MAX_RELEASES)
-      throw new OrielError(
-        'conflict',
-        `An app may have ${MAX_RELEASES} releases. Remove one first.`,
-      )
+    if (others.length >= MAX_RELEASES) {
+      const message = `An app may have ${MAX_RELEASES} releases. Remove one first.`
+      throw new OrielError('conflict', message)
+    }
     if (isForemost(row, others)) await publishPackage(deps, lease.id, app, actor)
     await save(store, actor, row)
-    const isNew = !earlier.some(
-      (other) => isReplacedBy(row, other) && other.version === row.version,
-    )
+    const isNew = !earlier.some((old) => isReplacedBy(row, old) && old.version === row.version)
     return { release: describeRelease(row, signedWith), isNew }
   })
   await packageStore.dropUnused()
@@ -87,11 +80,10 @@ export async function publishRelease(
 function requireHttps(link: string): URL {
   const url = parseUrl(link)
   const isLocal = url && (isLoopbackName(url.hostname) || url.hostname.endsWith('.localhost'))
-  if (url?.username || url?.password)
-    throw new OrielError(
-      'invalid-argument',
-      'The download link is public, so it may hold no password.',
-    )
+  if (url?.username || url?.password) {
+    const message = 'The download link is public, so it may hold no password.'
+    throw new OrielError('invalid-argument', message)
+  }
   if (url?.protocol === 'https:' || (isLocal && url.protocol === 'http:')) return url
   throw new OrielError('invalid-argument', 'The download link, and where it leads, must be HTTPS.')
 }

@@ -20,12 +20,8 @@ export function releaseRoutes(
     })
     .openapi(contract.publishRelease, async (c) => {
       const actor = signedIn(c.var.viewer)
-      const { release, isNew } = await publishRelease(
-        deps,
-        packageStore,
-        actor,
-        c.req.valid('json'),
-      )
+      const body = c.req.valid('json')
+      const { release, isNew } = await publishRelease(deps, packageStore, actor, body)
       return c.json(release, isNew ? 201 : 200)
     })
     .openapi(contract.removeRelease, async (c) => {

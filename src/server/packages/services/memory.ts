@@ -19,8 +19,6 @@ export async function dataLimitKb(): Promise<number> {
 }
 
 async function measureIdleKb(): Promise<number> {
-  const { stdout } = await promisify(execFile)(process.execPath, ['-p', PRINT_DATA_SIZE], {
-    env: {},
-  })
-  return Number(stdout)
+  const idle = await promisify(execFile)(process.execPath, ['-p', PRINT_DATA_SIZE], { env: {} })
+  return Number(idle.stdout)
 }

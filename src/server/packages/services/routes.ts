@@ -47,10 +47,10 @@ export function serviceRoutes(
         .orderBy('slug')
         .execute()
       // What the operator judges is where the running code came from.
-      const all = rows.map((row) =>
-        toUserPackage({ ...row, source: row.runningSource ?? row.source }),
-      )
-      return c.json({ packages: all.map((hosted) => describeUserPackage(settings, hosted)) }, 200)
+      const packages = rows
+        .map((row) => toUserPackage({ ...row, source: row.runningSource ?? row.source }))
+        .map((hosted) => describeUserPackage(settings, hosted))
+      return c.json({ packages }, 200)
     })
     .openapi(contract.allowServices, async (c) => {
       const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))
@@ -80,11 +80,10 @@ export function serviceRoutes(
       const { service } = c.req.valid('json')
       if (!app.services?.some(({ key }) => key === service))
         throw new OrielError('not-found', `${app.name} has no service named "${service}".`)
-      if (!mayRunServices)
-        throw new OrielError(
-          'forbidden',
-          `The operator has not allowed the services of ${app.name}.`,
-        )
+      if (!mayRunServices) {
+        const message = `The operator has not allowed the services of ${app.name}.`
+        throw new OrielError('forbidden', message)
+      }
       await enqueueRun(store, id, service)
       wakeRunner()
       return c.body(null, 204)

@@ -36,10 +36,7 @@ export function createRunner(
   async function startDue(): Promise<void> {
     await fireTimers(store)
     while (loop.runningJobs().length < MAX_AT_ONCE) {
-      const run = await claimRun(
-        store,
-        loop.runningJobs().map(({ id }) => id),
-      )
+      const run = await claimRun(store, loop.runningJobs())
       if (!run) return
       loop
         .run(run, (signal) => perform(run, signal))
@@ -81,11 +78,8 @@ export function createRunner(
 
     const { isSuccess, ...result } = await execute()
     // A run that is cut short by a stopping server is for the next one to take.
-    await updateRun(
-      store,
-      run,
-      signal.aborted ? { dueAt: fromNow() } : { ...result, state: isSuccess ? 'done' : 'failed' },
-    )
+    const state = isSuccess ? 'done' : 'failed'
+    await updateRun(store, run, signal.aborted ? { dueAt: fromNow() } : { ...result, state })
     await pruneRuns(store, run.appId)
     refreshOwnersPages(deps.changes, hosted)
   }

@@ -52,13 +52,13 @@ export async function enqueueForEvent(transaction: Store, { name, resource, data
 }
 
 /** Takes a lease on the next run: one that waits, or one whose process has died. */
-export async function claimRun(store: Store, ownIds: string[]): Promise<Run | undefined> {
+export async function claimRun(store: Store, ownRuns: Run[]): Promise<Run | undefined> {
   const next = await store
     .selectFrom('serviceRuns')
     .select('id')
     .where('state', 'in', ['waiting', 'running'])
     .where('dueAt', '<=', fromNow())
-    .where('id', 'not in', ['', ...ownIds])
+    .where('id', 'not in', ['', ...ownRuns.map(({ id }) => id)])
     .where((where) => where('state', '=', 'running').or(where.not(where.exists(runsAhead))))
     .orderBy('dueAt')
     .limit(1)
@@ -102,27 +102,24 @@ export async function updateRun(store: Store, { id, attempts }: Run, change: Par
   return numUpdatedRows > 0
 }
 
-export function listRuns(store: Store, appId: string): Promise<ServiceRun[]> {
-  return store
+const newestRuns = (store: Store, appId: string) =>
+  store
     .selectFrom('serviceRuns')
-    .select(['id', 'service', 'state', 'createdAt', 'outcome', 'log'])
     .where('appId', '=', appId)
     .orderBy('createdAt', 'desc')
     .limit(KEPT_RUNS)
+
+export function listRuns(store: Store, appId: string): Promise<ServiceRun[]> {
+  return newestRuns(store, appId)
+    .select(['id', 'service', 'state', 'createdAt', 'outcome', 'log'])
     .execute()
 }
 
 export async function pruneRuns(store: Store, appId: string): Promise<void> {
-  const newest = store
-    .selectFrom('serviceRuns')
-    .select('id')
-    .where('appId', '=', appId)
-    .orderBy('createdAt', 'desc')
-    .limit(KEPT_RUNS)
   await store
     .deleteFrom('serviceRuns')
     .where('appId', '=', appId)
     .where('state', 'in', ['done', 'failed'])
-    .where('id', 'not in', newest)
+    .where('id', 'not in', newestRuns(store, appId).select('id'))
     .execute()
 }

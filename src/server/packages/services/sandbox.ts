@@ -19,7 +19,7 @@ const launcher = (dataKb: number) => `
   ulimit -d ${dataKb}; ulimit -f 0; ulimit -c 0
   exec /usr/bin/env -u PWD -u OLDPWD -u SHLVL -u _ "$@" 3<&-`
 
-export interface Script {
+interface Script {
   /** All that it may read. */
   folder: string
   /** Relative to `folder`. */
@@ -36,13 +36,8 @@ export interface ScriptResult {
 }
 
 /** Runs third-party code in a process of its own, under Node's permission model. */
-export async function runScript({
-  file,
-  env,
-  timeLimitMs,
-  signal,
-  ...script
-}: Script): Promise<ScriptResult> {
+export async function runScript(script: Script): Promise<ScriptResult> {
+  const { file, env, timeLimitMs, signal } = script
   const folder = await realpath(script.folder)
   const launch = launcher(await dataLimitKb())
   signal.throwIfAborted()

@@ -56,12 +56,10 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
     const { code, to } = c.req.query()
     if (!code) return c.body(null, (await admissionTo(c, site)) ? 204 : 401)
     // A popup's cookie would be of no use to the frame that opened it.
-    if (to === ENTRY_PATH)
-      return sendOwnPage(
-        c,
-        'Signed in',
-        html`${inBrowser(handToOpener, { type: ENTRY_CODE_MESSAGE, code })}`,
-      )
+    if (to === ENTRY_PATH) {
+      const script = inBrowser(handToOpener, { type: ENTRY_CODE_MESSAGE, code })
+      return sendOwnPage(c, 'Signed in', script)
+    }
 
     const admission = await spendSecret(store, 'code', code)
     if (admission?.site !== site.name)
@@ -83,12 +81,8 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
 }
 
 /** Asks the top page for a code. Where that is not the host's, a popup has to fetch one. */
-function waitForCode({
-  host,
-  ask,
-  entry,
-  popup,
-}: Record<'host' | 'ask' | 'entry' | 'popup', string>) {
+function waitForCode(options: Record<'host' | 'ask' | 'entry' | 'popup', string>) {
+  const { host, ask, entry, popup } = options
   const main = document.querySelector('main') as HTMLElement
   const askTop = () => top?.postMessage(ask, host)
   // The host's own code may not have arrived yet.

@@ -5,7 +5,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 type Kind = Tables['siteSecrets']['kind']
 
 /** The right to be on one site. It ends with the host's session that it came from, if any. */
-export type SiteGrant = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
+type SiteGrant = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
 
 export const LIFE_MS: Record<Kind, number> = { code: MINUTE, cookie: DAY, token: DAY }
 export const TOKEN_PREFIX = 'oriel_package_token_'
@@ -20,7 +20,7 @@ export async function issueSecret(store: Store, kind: Kind, admission: SiteGrant
   return secret
 }
 
-export function findSecret(store: Store, kind: Kind, secret = ''): Promise<SiteGrant | undefined> {
+export function findSecret(store: Store, kind: Kind, secret: string) {
   return store
     .selectFrom('siteSecrets')
     .select(['site', 'sessionId'])
@@ -30,7 +30,7 @@ export function findSecret(store: Store, kind: Kind, secret = ''): Promise<SiteG
 }
 
 /** Of any number of requests with one secret, only one gets its admission. */
-export function spendSecret(store: Store, kind: Kind, secret = ''): Promise<SiteGrant | undefined> {
+export function spendSecret(store: Store, kind: Kind, secret: string) {
   return store
     .deleteFrom('siteSecrets')
     .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))

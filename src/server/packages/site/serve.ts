@@ -68,10 +68,8 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     const others = ownerId
       ? await framersOfIntent(deps, ownerId, c.req.query('intent'))
       : settings.embedOrigins
-    c.header(
-      'content-security-policy',
-      `frame-ancestors 'self' ${[settings.origin, ...others].join(' ')}`,
-    )
+    const ancestors = ["'self'", settings.origin, ...others]
+    c.header('content-security-policy', `frame-ancestors ${ancestors.join(' ')}`)
     c.header('cross-origin-resource-policy', 'same-origin')
   }
 

@@ -32,12 +32,10 @@ export async function findSite(
     .select(['packages.id', 'packages.descriptor', 'apps.key'])
     .where('site', '=', name)
     .execute()
-  const newest =
-    packageId || !versions[0]
-      ? undefined
-      : await getApp(store, versions[0].key).catch(ignoreNotFound)
-  const version = versions.find(({ id }) => id === (newest ? basePackageOf(newest) : packageId))
-  return version?.descriptor
-    ? { name, packageId: version.id, app: JSON.parse(version.descriptor) }
-    : undefined
+  if (!versions[0]) return undefined
+  const listing = packageId ? undefined : await getApp(store, versions[0].key).catch(ignoreNotFound)
+  const wantedId = listing ? basePackageOf(listing) : packageId
+  const version = versions.find(({ id }) => id === wantedId)
+  if (!version?.descriptor) return undefined
+  return { name, packageId: version.id, app: JSON.parse(version.descriptor) }
 }

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { readdir, rm, stat } from 'node:fs/promises'
+import { rm, stat } from 'node:fs/promises'
 import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { decodeSegment } from '../../../model/address.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
+import { namesIn } from '../../lib/files.ts'
 import { configOptions } from '../../lib/git.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
 import { createWorker } from '../../lib/worker.ts'
@@ -20,13 +21,8 @@ export async function clone(outbound: Outbound, url: URL, fetching: FetchTarget)
   const gitDir = `${fetching.archive}.git`
   const branch = decodeSegment(url.hash.slice(1))
   if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
-  const {
-    remote,
-    config = [],
-    env = {},
-    proxyVariable,
-    tunnel,
-  } = await prepareGitConnection(outbound, url)
+  const connection = await prepareGitConnection(outbound, url)
+  const { remote, config = [], env = {}, proxyVariable, tunnel } = connection
   const args = [
     ...configOptions(config),
     ...['clone', '--quiet', '--bare', '--depth=1', '--no-tags', '--template='],
@@ -93,8 +89,7 @@ function causeIn(complaint: string): string {
 async function sizeOfPacks(gitDir: string): Promise<number> {
   const folder = join(gitDir, 'objects', 'pack')
   let bytes = 0
-  for (const name of await readdir(folder).catch(() => [])) {
+  for (const name of await namesIn(folder))
     bytes += (await stat(join(folder, name)).catch(() => undefined))?.size ?? 0
-  }
   return bytes
 }

@@ -41,10 +41,8 @@ export async function download(
   const sha256 = hash.digest('hex')
   const expected = link.hash.slice(1).toLowerCase()
   if (expected && expected !== sha256) {
-    throw new OrielError(
-      'invalid-archive',
-      `The archive’s sha256 hash is ${sha256}, and not the expected ${expected}.`,
-    )
+    const message = `The archive’s sha256 hash is ${sha256}, and not the expected ${expected}.`
+    throw new OrielError('invalid-archive', message)
   }
   return { url, sha256, bytes }
 }

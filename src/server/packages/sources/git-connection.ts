@@ -10,7 +10,7 @@ import { openTunnel, type Tunnel } from './tunnel.ts'
 const CREDENTIAL_HELPER = String.raw`!printf 'username=%s\npassword=%s\n' "$SOURCE_USER" "$SOURCE_PASSWORD" #`
 
 /** What git needs to reach a source. */
-export interface GitConnection {
+interface GitConnection {
   remote: string
   config?: string[]
   env?: NodeJS.ProcessEnv

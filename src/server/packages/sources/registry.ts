@@ -26,7 +26,8 @@ export async function locateRelease(
     )
   }
 
-  const own = await findRelease(deps.store, slug, number ?? channel)
+  const wanted = number ?? channel
+  const own = await findRelease(deps.store, slug, wanted)
   if (own) return new URL(`#${own.sha256}`, own.download)
   for (const registry of deps.settings.packages.registries) {
     const address = `${registry}/registry/${slug}/${number ?? `${channel}/latest`}`
@@ -34,15 +35,10 @@ export async function locateRelease(
       if (status === 404) return undefined
       const version = Version.safeParse(await json(body).catch(() => undefined)).data
       if (version) return version
-      throw new OrielError(
-        'unreachable',
-        `${registry} answered with status ${status} and no release.`,
-      )
+      const message = `${registry} answered with status ${status} and no release.`
+      throw new OrielError('unreachable', message)
     })
     if (found) return new URL(`#${found.sha256}`, found.url)
   }
-  throw new OrielError(
-    'unreachable',
-    `No registry has a ${number ?? channel} release of "${slug}".`,
-  )
+  throw new OrielError('unreachable', `No registry has a ${wanted} release of "${slug}".`)
 }

@@ -3,7 +3,7 @@ import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { git, streamGit } from '../../lib/git.ts'
-import { lacksSubmodule } from '../archive/refusals.ts'
+import { lacksSubmodule } from '../archive/errors.ts'
 import { saveTar } from './save-tar.ts'
 import type { FetchTarget } from './source.ts'
 

@@ -31,10 +31,8 @@ export function matchRoute(app: App, names: string[]): Match | undefined {
     .filter(({ path }) => split(path).every((name, index) => name === names[index]))
     .sort((a, b) => split(b.path).length - split(a.path).length)
   if (!route) return undefined
-  const file = posix.join(
-    route.folder,
-    names.slice(split(route.path).length).join('/') || (route.index ?? ''),
-  )
+  const rest = names.slice(split(route.path).length).join('/')
+  const file = posix.join(route.folder, rest || (route.index ?? ''))
   const isIndex = !!route.index && file === posix.join(route.folder, route.index)
   return { file, isIndex, isPublic: route.public }
 }

@@ -19,10 +19,8 @@ export async function findFrameCaller(
   )
   if (!found) throw new OrielError('not-found', 'The app is not enabled on this page.')
   if (needed && !found.module.app.permissions.includes(needed)) {
-    throw new OrielError(
-      'permission-denied',
-      `The app’s descriptor lacks the permission "${needed}".`,
-    )
+    const message = `The app’s descriptor lacks the permission "${needed}".`
+    throw new OrielError('permission-denied', message)
   }
   return { ...found, resource, viewer }
 }

@@ -6,30 +6,25 @@ export function headerForbiddingFrames(
   page: URL,
   host: URL,
 ): string | undefined {
-  const directives = valuesOf(headers['content-security-policy'])
-    .map((policy) =>
-      policy
-        .split(';')
-        .map((directive) => directive.trim())
-        .find((directive) => /^frame-ancestors(\s|$)/i.test(directive)),
-    )
-    .filter((directive) => directive !== undefined)
+  const directives = valuesOf(headers['content-security-policy']).flatMap(frameAncestorsIn)
   // Browsers ignore X-Frame-Options where frame-ancestors is present.
   if (directives.length > 0) {
-    const forbidding = directives.find(
-      (directive) =>
-        !directive
-          .toLowerCase()
-          .split(/\s+/)
-          .slice(1)
-          .some((source) => admits(source, page, host)),
-    )
+    const forbidding = directives.find((directive) => {
+      const [, ...sources] = directive.toLowerCase().split(/\s+/)
+      return !sources.some((source) => admits(source, page, host))
+    })
     return forbidding && `Content-Security-Policy: ${forbidding}`
   }
   const option = valuesOf(headers['x-frame-options']).find((value) =>
     /^(deny|sameorigin)$/i.test(value),
   )
   return option && `X-Frame-Options: ${option}`
+}
+
+/** Only a policy's first `frame-ancestors` directive counts. */
+function frameAncestorsIn(policy: string): string | [] {
+  const directives = policy.split(';').map((directive) => directive.trim())
+  return directives.find((directive) => /^frame-ancestors(\s|$)/i.test(directive)) ?? []
 }
 
 function valuesOf(header: Header): string[] {

@@ -4,9 +4,10 @@ import type { Actor, FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
+import { fromNow } from '../../lib/time.ts'
 import { findFrameCaller } from './caller.ts'
+import type { Signer } from './identity.ts'
 import { issueIdentity } from './identity.ts'
-import type { Signer } from './signer.ts'
 
 /** A viewer's identity, for the apps that this viewer has agreed to tell. */
 export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signer: Signer) {
@@ -18,8 +19,8 @@ export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signe
 
   const identify = ({ module, access }: FrameCaller, viewer: Actor) =>
     issueIdentity(signer, viewer, {
-      issuer: settings.origin,
-      appKey: module.app.key,
+      iss: settings.origin,
+      aud: module.app.key,
       installation: module.installation,
       resource: access.name,
       right: access.right,
@@ -42,7 +43,7 @@ export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signe
       const { module } = await findFrameCaller(deps, c.req.valid('query'), viewer, 'identity')
       await store
         .insertInto('identityGrants')
-        .values({ ...(await grantOf(viewer, module.app.key)), grantedAt: new Date().toISOString() })
+        .values({ ...(await grantOf(viewer, module.app.key)), grantedAt: fromNow() })
         .onConflict((conflict) => conflict.doNothing())
         .execute()
       return c.body(null, 204)

@@ -1,9 +1,11 @@
+import * as contract from '../../../api/contract/bridge.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
+import { findFrameCaller } from './caller.ts'
+import { createSigner } from './identity.ts'
 import { identityRoutes } from './identity-routes.ts'
-import { probeRoutes } from './probe-routes.ts'
-import { createSigner } from './signer.ts'
+import { createProber } from './probe.ts'
 import { storageRoutes } from './storage-routes.ts'
 
 /** What the host does on an app's behalf. The browser is not trusted to have checked any of it. */
@@ -11,9 +13,16 @@ export function bridgePlugin(
   deps: Deps<'store' | 'forge' | 'outbound' | 'hooks' | 'settings'>,
 ): Plugin {
   const signer = createSigner(deps.store)
+  const probe = createProber(deps)
   return {
     api: createRouter()
-      .route('/', probeRoutes(deps))
+      .openapi(contract.probeModule, async (c) => {
+        const query = c.req.valid('query')
+        const caller = await findFrameCaller(deps, query, c.var.viewer)
+        const { url } = caller.module
+        const sign = async () => (await deps.hooks.signUrl(caller)) ?? url
+        return c.json({ fault: await probe(url, query, sign) }, 200)
+      })
       .route('/', storageRoutes(deps))
       .route('/', identityRoutes(deps, signer)),
     site: createRouter().get('/.well-known/jwks.json', async (c) =>

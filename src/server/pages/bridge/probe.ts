@@ -22,29 +22,6 @@ export function createProber({ outbound, settings }: Deps<'outbound' | 'settings
     ttl: CACHE_MS,
   })
 
-  function judge(url: string, host: string, answer: OutboundAnswer): Fault | undefined {
-    const page = new URL(answer.url)
-    if (answer.status >= 400)
-      return {
-        kind: 'http-error',
-        detail: `${page.origin} answered with HTTP status ${answer.status}.`,
-      }
-    const header = headerForbiddingFrames(answer.headers, page, new URL(host))
-    if (header)
-      return {
-        kind: 'framing-forbidden',
-        detail: `${page.origin} sends “${header.slice(0, 300)}”.`,
-      }
-    const { origin } = new URL(url)
-    return page.origin === origin ? undefined : redirectFault(origin, page.origin)
-  }
-
-  function explain(error: unknown): Fault | undefined {
-    if (!(error instanceof OrielError)) throw error
-    // An address that the registry may not call tells nothing about the app.
-    return error.code === 'unreachable' ? { kind: 'unreachable', detail: error.message } : undefined
-  }
-
   return function probe(
     url: string,
     { fresh, embedder }: { fresh: boolean; embedder?: string },
@@ -58,11 +35,29 @@ export function createProber({ outbound, settings }: Deps<'outbound' | 'settings
     const fault = sign()
       .then((signed) =>
         outbound.call(signed, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
-          judge(url, host, answer),
+          faultInAnswer(url, host, answer),
         ),
       )
-      .catch(explain)
+      .catch(faultInError)
     results.set(id, { at: Date.now(), fault })
     return fault
   }
+}
+
+function faultInAnswer(url: string, host: string, answer: OutboundAnswer): Fault | undefined {
+  const { status, headers } = answer
+  const page = new URL(answer.url)
+  if (status >= 400)
+    return { kind: 'http-error', detail: `${page.origin} answered with HTTP status ${status}.` }
+  const header = headerForbiddingFrames(headers, page, new URL(host))
+  if (header)
+    return { kind: 'framing-forbidden', detail: `${page.origin} sends “${header.slice(0, 300)}”.` }
+  const { origin } = new URL(url)
+  return page.origin === origin ? undefined : redirectFault(origin, page.origin)
+}
+
+function faultInError(error: unknown): Fault | undefined {
+  if (!(error instanceof OrielError)) throw error
+  // If the registry may not call the address, that says nothing about the app.
+  return error.code === 'unreachable' ? { kind: 'unreachable', detail: error.message } : undefined
 }

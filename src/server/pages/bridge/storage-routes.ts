@@ -24,12 +24,10 @@ export function storageRoutes(deps: Deps<'store' | 'forge'>) {
   }
 
   return createRouter()
-    .openapi(contract.listStorageKeys, async (c) =>
-      c.json(
-        { keys: await listKeys(store, await open(c.req.valid('query'), c.var.viewer, 'read')) },
-        200,
-      ),
-    )
+    .openapi(contract.listStorageKeys, async (c) => {
+      const bucket = await open(c.req.valid('query'), c.var.viewer, 'read')
+      return c.json({ keys: await listKeys(store, bucket) }, 200)
+    })
     .openapi(contract.readStorage, async (c) => {
       const query = c.req.valid('query')
       return c.json(await readEntry(store, await open(query, c.var.viewer, 'read'), query.key), 200)
@@ -37,17 +35,8 @@ export function storageRoutes(deps: Deps<'store' | 'forge'>) {
     .openapi(contract.writeStorage, async (c) => {
       const query = c.req.valid('query')
       const bucket = await open(query, c.var.viewer, 'write')
-      return c.json(
-        {
-          version: await writeEntry(
-            store,
-            bucket,
-            query.key,
-            c.req.valid('json').value,
-            query.ifVersion,
-          ),
-        },
-        200,
-      )
+      const { value } = c.req.valid('json')
+      const version = await writeEntry(store, bucket, query.key, value, query.ifVersion)
+      return c.json({ version }, 200)
     })
 }

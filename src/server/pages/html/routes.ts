@@ -30,12 +30,10 @@ export function fileRoutes(web: WebBuild) {
   const missing = () => {
     throw new OrielError('not-found', 'There is no such file.')
   }
+  const sharedPaths = ['/sdk/*', '/embed/*', '/atlassian-connect/*']
   return createRouter()
-    .on('GET', ['/sdk/*', '/embed/*', '/atlassian-connect/*'], revalidate)
     .get('/assets/*', hashed, web.files, missing)
-    .get('/sdk/*', shared, web.files, missing)
-    .get('/embed/*', shared, web.files, missing)
-    .get('/atlassian-connect/*', shared, web.files, missing)
+    .on('GET', sharedPaths, revalidate, shared, web.files, missing)
 }
 
 /** The shell, at every address that nothing else claims. */

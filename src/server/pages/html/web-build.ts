@@ -10,7 +10,8 @@ export interface WebBuild {
   files: MiddlewareHandler
 }
 
-export function productionBuild(root = join(PACKAGE_ROOT, 'dist/web')): WebBuild {
+export function productionBuild(): WebBuild {
+  const root = join(PACKAGE_ROOT, 'dist/web')
   let template: Promise<string> | undefined
   return {
     template: () => (template ??= readFile(join(root, 'index.html'), 'utf8')),

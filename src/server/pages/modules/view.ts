@@ -18,11 +18,6 @@ export function targetsInView(
   return viewer ? [...targets, { kind: 'user', id: viewer.id }] : targets
 }
 
-interface ShownPage {
-  right: Right
-  shown: ShownModule[]
-}
-
 export async function viewPage(
   deps: Deps<'store' | 'forge'>,
   resource: Resource,
@@ -38,7 +33,7 @@ export async function showPage(
   resource: Resource,
   viewer: Actor | undefined,
   { location, context }: PageLocation = {},
-): Promise<ShownPage> {
+): Promise<{ right: Right; shown: ShownModule[] }> {
   const accesses = await openPage(forge, resource, viewer)
   const spot = location || context ? { location, context } : undefined
   const shown: ShownModule[] = []
@@ -46,13 +41,9 @@ export async function showPage(
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
     const installations = await activeInstallations(store, targetsInView(access, viewer))
-
     const apps = installations.map(({ app }) => app)
-    const visit = await visitOf(
-      forge,
-      { resource, access, spot, viewer: viewer?.id ? viewer : undefined },
-      apps,
-    )
+    const page = { resource, access, spot, viewer: viewer?.id ? viewer : undefined }
+    const visit = await visitOf(forge, page, apps)
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
     shown.unshift(...modules.map((module) => ({ module, access })))
   }
@@ -61,8 +52,6 @@ export async function showPage(
 
 export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {
   if (!viewer) return []
-  return userAppsFor(
-    await activeInstallations(store, targetsInView(undefined, viewer)),
-    viewer.username,
-  )
+  const installations = await activeInstallations(store, targetsInView(undefined, viewer))
+  return userAppsFor(installations, viewer.username)
 }

@@ -34,19 +34,14 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
   }
 }
 
-export async function repoOf(
-  forge: Forge,
-  { resource, access }: ViewedPage,
-): Promise<Repo | undefined> {
+export async function repoOf(forge: Forge, { resource, access }: ViewedPage) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
   // An embedding product's resource may have the name of a private one here.
   return named && (named.id === access.id || named.isPublic) ? named : undefined
 }
 
-export async function contextOf(
-  { resource, access, viewer, spot }: ViewedPage,
-  repo: Repo | undefined,
-) {
+export async function contextOf(page: ViewedPage, repo: Repo | undefined) {
+  const { resource, access, viewer, spot } = page
   const owner = { id: access.ownerId, username: resource.owner }
   const stated = parseClientContext(spot ?? {})
   return {

@@ -8,9 +8,8 @@ const PAGE = /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|d
 
 /** Reads a descriptor of any format, or makes one up for the page at `sourceUrl`. */
 export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string): Draft {
-  if (PAGE.test(new TextDecoder().decode(bytes.subarray(0, 4096)))) {
+  if (PAGE.test(new TextDecoder().decode(bytes.subarray(0, 4096))))
     return { app: appOfPage(sourceUrl), diagnostics: [] }
-  }
   const { app, format, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl })
   return {
     app: app && withFrontPage(app, sourceUrl),

@@ -3,8 +3,7 @@ import * as contract from '../../../api/contract/preview.ts'
 import { OrielError } from '../../../model/error.ts'
 import { explainModules } from '../../../model/page.ts'
 import { rightOf, SAMPLE_RESOURCES, sampleUser } from '../../../model/preview.ts'
-import type { Resource } from '../../../model/target.ts'
-import { resourceName } from '../../../model/target.ts'
+import { type Resource, resourceName } from '../../../model/target.ts'
 import { withoutCredentials } from '../../../model/urls.ts'
 import { openTarget } from '../../core/access.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -12,9 +11,8 @@ import type { Forge } from '../../core/forge.ts'
 import { signedIn } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
-import { issueIdentity } from '../bridge/identity.ts'
+import { createSigner, issueIdentity } from '../bridge/identity.ts'
 import { createProber } from '../bridge/probe.ts'
-import { createSigner } from '../bridge/signer.ts'
 import { visitOf } from '../modules/visit.ts'
 import { readDraft } from './draft.ts'
 
@@ -64,11 +62,9 @@ export function previewPlugin(
       const owner = user && viewer === 'admin' ? { ...user, id: access.ownerId } : undefined
       const visit = await visitOf(forge, { resource, access, viewer: owner ?? user }, [app])
       const target = app.personal === 'only' ? 'user' : 'account'
-      const verdicts = explainModules([{ id: 'preview', target, app }], visit)
-      return c.json(
-        { verdicts: verdicts.map(({ module, hidden }) => ({ module, hidden: hidden?.message })) },
-        200,
-      )
+      const explained = explainModules([{ id: 'preview', target, app }], visit)
+      const verdicts = explained.map(({ module, hidden }) => ({ module, hidden: hidden?.message }))
+      return c.json({ verdicts }, 200)
     })
     .openapi(contract.requestSample, async (c) => {
       const { on, path } = c.req.valid('query')
@@ -84,14 +80,14 @@ export function previewPlugin(
       const { on, viewer } = c.req.valid('query')
       const user = sampleUser(viewer)
       if (!user) throw new OrielError('invalid-argument', 'An anonymous viewer has no identity.')
-      const statement = {
-        issuer: settings.origin,
-        appKey: settings.development?.().app?.key ?? '',
+      const claims = {
+        iss: settings.origin,
+        aud: settings.development?.().app?.key ?? '',
         installation: 'preview',
         resource: resourceName(SAMPLE_RESOURCES[on]),
         right: rightOf(viewer),
       }
-      return c.json(await issueIdentity(signer, user, statement), 200)
+      return c.json(await issueIdentity(signer, user, claims), 200)
     })
 
   return { api, stop: async () => (await samples)?.close() }

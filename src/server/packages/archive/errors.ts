@@ -10,6 +10,9 @@ export const truncated = () => badArchive('is truncated')
 export const linkLeaves = (path: string) =>
   badArchive(`has a link that leaves its folder, ${quoted(path)}`)
 
+export const linkCycle = (path: string) =>
+  badArchive(`has a link that leads in a circle, ${quoted(path)}`, 'Remove it.')
+
 export const lacksSubmodule = (path: string) =>
   new OrielError(
     'invalid-archive',
