@@ -13,7 +13,7 @@ const EMBED_ROUTES =
 export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
   const { settings } = deps
   // Any origin may read an answer, so that an unlisted one can be told why it is refused.
-  const share = cors({ origin: (origin) => origin, maxAge: 7200 })
+  const withCors = cors({ origin: (origin) => origin, maxAge: 7200 })
   function requireListed(origin: string): void {
     if (settings.embedOrigins.includes(origin)) return
     throw new OrielError(
@@ -28,7 +28,7 @@ export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
       if (!EMBED_ROUTES.test(c.req.path) || !origin || isFromHost(c, settings)) return next()
       const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]
       if (token) c.req.raw.headers.set('authorization', `Bearer ${token}`)
-      return share(c, () => {
+      return withCors(c, () => {
         requireListed(origin)
         return next()
       })

@@ -8,15 +8,15 @@ import type { Deps } from '../../core/deps.ts'
 import type { Settings } from '../../core/settings.ts'
 import { embedKey } from './keys.ts'
 
-const MAX_LIFE_SECONDS = 3600
+const MAX_LIFETIME_SECONDS = 3600
 
-const Text = z.string().min(1).max(255)
-const Claims = z.object({
+const ClaimText = z.string().min(1).max(255)
+const EmbedClaims = z.object({
   exp: z.number(),
-  sub: Text.optional(),
-  name: Text.optional(),
-  resource: Text,
-  resource_id: Text.optional(),
+  sub: ClaimText.optional(),
+  name: ClaimText.optional(),
+  resource: ClaimText,
+  resource_id: ClaimText.optional(),
   right: z.enum(['read', 'write', 'admin']).default('read'),
 })
 
@@ -85,10 +85,10 @@ async function verifyClaims(deps: Deps<'store' | 'settings'>, token: string, iss
     )
   })
 
-  const claims = Claims.safeParse(payload)
+  const claims = EmbedClaims.safeParse(payload)
   if (!claims.success)
     throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
-  if (claims.data.exp > Date.now() / 1000 + MAX_LIFE_SECONDS + options.clockTolerance)
+  if (claims.data.exp > Date.now() / 1000 + MAX_LIFETIME_SECONDS + options.clockTolerance)
     throw refuse('its "exp" must be within an hour')
   return claims.data
 }

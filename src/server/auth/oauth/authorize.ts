@@ -8,8 +8,8 @@ import { newSecret } from '../../core/credentials.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
-import { findGrant, widenGrant } from './grants.ts'
-import { REPEATED, readParameters } from './parameters.ts'
+import { findGrant, saveGrant } from './grants.ts'
+import { REPEATED_PARAMETER, readParameters } from './parameters.ts'
 import { describeScopes, OAUTH_SCOPES, splitScope } from './scopes.ts'
 import { saveToken } from './tokens.ts'
 
@@ -38,7 +38,7 @@ export async function authorize(
       `The redirect_uri is not exactly one of those that ${app.name} has registered.`,
     )
   }
-  const answer = (fields: Record<string, string>) => {
+  const redirectWith = (fields: Record<string, string>) => {
     const { state } = request
     const all = { ...fields, ...(state && { state }), iss: settings.origin }
     return { redirect: appendQuery(new URL(redirectUri).href, all) }
@@ -46,8 +46,8 @@ export async function authorize(
 
   const scopes = splitScope(request.scope?.trim() || 'account')
   const [error, description] = findRequestError(request, repeated, scopes) ?? []
-  if (error && description) return answer({ error, error_description: description })
-  if (isAllowed === false) return answer({ error: 'access_denied' })
+  if (error && description) return redirectWith({ error, error_description: description })
+  if (isAllowed === false) return redirectWith({ error: 'access_denied' })
 
   const key = { userId: user.id, appId: app.id }
   const granted = splitScope((await findGrant(store, key))?.scope ?? '')
@@ -60,7 +60,7 @@ export async function authorize(
   await saveToken(store, code, {
     kind: 'code',
     appId: app.id,
-    grantId: await widenGrant(store, key, [...granted, ...scopes]),
+    grantId: await saveGrant(store, key, [...granted, ...scopes]),
     family: randomUUID(),
     scope: scopes.join(' '),
     expiresAt: fromNow(CODE_LIFETIME_MS),
@@ -68,11 +68,11 @@ export async function authorize(
     redirectUri: request.redirect_uri,
     codeChallenge: request.code_challenge,
   })
-  return answer({ code })
+  return redirectWith({ code })
 }
 
 function findRequestError(request: Record<string, string>, repeated: string[], scopes: string[]) {
-  if (repeated.length > 0) return ['invalid_request', REPEATED]
+  if (repeated.length > 0) return ['invalid_request', REPEATED_PARAMETER]
   if (!request.response_type) return ['invalid_request', 'The response_type is missing.']
   if (request.response_type !== 'code')
     return ['unsupported_response_type', 'The response_type must be code.']

@@ -8,7 +8,7 @@ import { createRouter } from '../../core/router.ts'
 import { limitBody } from '../../lib/http/body-limit.ts'
 import type { Store } from '../../store/tables.ts'
 import { createModel, findClient, GRANT_TYPES, type TokenModel } from './model.ts'
-import { REPEATED, readParameters } from './parameters.ts'
+import { REPEATED_PARAMETER, readParameters } from './parameters.ts'
 import { OAUTH_SCOPES } from './scopes.ts'
 import { findToken, revokeFamily } from './tokens.ts'
 
@@ -16,9 +16,9 @@ export const TOKEN_PATH = '/site/oauth2/access_token'
 const REVOKE_PATH = '/site/oauth2/revoke'
 const CLIENT_AUTH_METHODS = ['client_secret_basic', 'client_secret_post']
 
-async function formOf(c: Context): Promise<Record<string, string>> {
+async function readForm(c: Context): Promise<Record<string, string>> {
   const { values, repeated } = readParameters(await c.req.text())
-  if (repeated.length > 0) throw new OAuth2Server.InvalidRequestError(REPEATED)
+  if (repeated.length > 0) throw new OAuth2Server.InvalidRequestError(REPEATED_PARAMETER)
   return values
 }
 
@@ -44,12 +44,13 @@ export function oauthEndpoints({ store, settings: { origin } }: Deps<'store' | '
       }),
     )
     .post(TOKEN_PATH, limit, async (c) => {
-      const request = { method: 'POST', headers: c.req.header(), query: {}, body: await formOf(c) }
+      const body = await readForm(c)
+      const request = { method: 'POST', headers: c.req.header(), query: {}, body }
       const response = await grantTokens(store, new OAuth2Server.Request(request))
       return c.json(response.body, 200, response.headers)
     })
     .post(REVOKE_PATH, limit, async (c) => {
-      const { client_id = '', client_secret, token } = await formOf(c)
+      const { client_id = '', client_secret, token } = await readForm(c)
       const { username = client_id, password = client_secret } = basicCredentials(c.req.raw) ?? {}
       const client = await findClient(store, username, password)
       if (!client) throw new OAuth2Server.InvalidClientError('Invalid client', { code: 401 })
@@ -61,14 +62,14 @@ export function oauthEndpoints({ store, settings: { origin } }: Deps<'store' | '
       return c.body(null, 200)
     })
     .onError((thrown, c) => {
-      const { status, error, description } = toOAuthFailure(thrown, c)
+      const { status, error, description } = toOAuthError(thrown, c)
       if (status === 401) c.header('www-authenticate', 'Basic realm="Oriel"')
       c.header('cache-control', 'no-store')
       return c.json({ error, error_description: description }, status)
     })
 }
 
-const isRefusal = (thrown: unknown): thrown is OAuth2Server.OAuthError =>
+const isClientError = (thrown: unknown): thrown is OAuth2Server.OAuthError =>
   thrown instanceof OAuth2Server.OAuthError && thrown.code < 500
 
 /** In one transaction, so that a failure of ours does not use up the code or the refresh token. */
@@ -86,7 +87,7 @@ async function grantTokens(store: Store, request: OAuth2Server.Request) {
       return undefined
     } catch (thrown) {
       // A refusal is committed, since it may have revoked a family of tokens.
-      if (isRefusal(thrown)) return thrown
+      if (isClientError(thrown)) return thrown
       throw Object(thrown).inner ?? thrown
     }
   })
@@ -94,8 +95,8 @@ async function grantTokens(store: Store, request: OAuth2Server.Request) {
   return response
 }
 
-function toOAuthFailure(thrown: Error, c: Context) {
-  if (isRefusal(thrown)) {
+function toOAuthError(thrown: Error, c: Context) {
+  if (isClientError(thrown)) {
     const status = thrown.code as ContentfulStatusCode
     return { status, error: thrown.name, description: thrown.message }
   }

@@ -19,7 +19,7 @@ export function findGrant(store: Store, key: GrantKey) {
 }
 
 /** Records that a user has granted `scopes`, and gives the grant's id. */
-export async function widenGrant(store: Store, key: GrantKey, scopes: string[]): Promise<string> {
+export async function saveGrant(store: Store, key: GrantKey, scopes: string[]): Promise<string> {
   const scope = [...new Set(scopes)].join(' ')
   const { id } = await store
     .insertInto('oauthGrants')

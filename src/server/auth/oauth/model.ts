@@ -7,7 +7,7 @@ import { hashSecret, newSecret } from '../../core/credentials.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
 import type { Store } from '../../store/tables.ts'
 import { splitScope } from './scopes.ts'
-import { findToken, saveToken, spend } from './tokens.ts'
+import { findToken, saveToken, spendToken } from './tokens.ts'
 
 export const GRANT_TYPES = ['authorization_code', 'refresh_token', 'client_credentials']
 
@@ -54,13 +54,13 @@ export function createModel(store: Store): TokenModel {
       const found = await find(authorizationCode, 'code')
       return found && { ...found, authorizationCode }
     },
-    revokeAuthorizationCode: (code) => spend(store, code.authorizationCode, code.user.family),
+    revokeAuthorizationCode: (code) => spendToken(store, code.authorizationCode, code.user.family),
 
     async getRefreshToken(refreshToken) {
       const found = await find(refreshToken, 'refresh')
       return found && { ...found, refreshToken }
     },
-    revokeToken: (token) => spend(store, token.refreshToken, token.user.family),
+    revokeToken: (token) => spendToken(store, token.refreshToken, token.user.family),
 
     getUserFromClient: async () => ({ grantId: null, family: randomUUID() }),
     /** In its own name, an app can only read repositories. */

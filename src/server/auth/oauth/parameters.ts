@@ -1,4 +1,4 @@
-export const REPEATED = 'A parameter is given more than once.'
+export const REPEATED_PARAMETER = 'A parameter is given more than once.'
 
 /** An empty parameter counts as left out, and none may be given twice (RFC 6749, section 3.1). */
 export function readParameters(text: string) {

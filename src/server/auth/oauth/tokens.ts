@@ -3,12 +3,12 @@ import { hashSecret } from '../../core/credentials.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 
-type Row = Tables['oauthTokens']
+type TokenRow = Tables['oauthTokens']
 
 export async function saveToken(
   store: Store,
   secret: string,
-  fields: Omit<Insertable<Row>, 'secretHash' | 'isSpent'>,
+  fields: Omit<Insertable<TokenRow>, 'secretHash' | 'isSpent'>,
 ): Promise<void> {
   await store
     .insertInto('oauthTokens')
@@ -17,7 +17,7 @@ export async function saveToken(
 }
 
 /** A code or token that has not expired, with the user that it stands for. */
-export function findToken(store: Store, secret: string, kinds: Row['kind'][]) {
+export function findToken(store: Store, secret: string, kinds: TokenRow['kind'][]) {
   return store
     .selectFrom('oauthTokens')
     .leftJoin('oauthGrants', 'oauthGrants.id', 'oauthTokens.grantId')
@@ -34,7 +34,7 @@ export function findToken(store: Store, secret: string, kinds: Row['kind'][]) {
  * Uses up a code or a refresh token. A second use means that one of the two users stole it, so
  * that ends every token of its family.
  */
-export async function spend(store: Store, secret: string, family: string): Promise<boolean> {
+export async function spendToken(store: Store, secret: string, family: string): Promise<boolean> {
   const { numUpdatedRows } = await store
     .updateTable('oauthTokens')
     .set({ isSpent: 1 })

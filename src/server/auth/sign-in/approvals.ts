@@ -21,21 +21,21 @@ export interface Person extends Login {
 }
 
 /** Gives a name, with its folders, to someone who waits or to the account that has it already. */
-export function approveUser(store: Store, name: string, choice: PersonSelector) {
+export function approveUser(store: Store, name: string, selector: PersonSelector) {
   return store.transaction().execute(async (transaction) => {
     const username = await resolveName(transaction, name)
     const [holder] = await loginsOf(transaction, username)
-    if (holder && (choice.code || (choice.subject && choice.subject !== holder.subject))) {
+    if (holder && (selector.code || (selector.subject && selector.subject !== holder.subject))) {
       throw new Error(
         `${username} is someone’s account already. Move it with "oriel user link", or approve another name.`,
       )
     }
-    if (holder && !choice.subject && (await listRequests(transaction)).some(asksFor(username))) {
+    if (holder && !selector.subject && (await listRequests(transaction)).some(asksFor(username))) {
       throw new Error(
         `${username} is someone’s account already, and someone else asks for it. Move it to them with "oriel user link", or approve its holder with --subject. "oriel user list" shows both.`,
       )
     }
-    const person: Person = holder ?? (await choosePerson(transaction, username, choice))
+    const person: Person = holder ?? (await choosePerson(transaction, username, selector))
     const user = await approveOwner(transaction, username)
     if (!holder) await moveLogin(transaction, user, person)
     return { username, person, isNew: !holder }
@@ -43,15 +43,15 @@ export function approveUser(store: Store, name: string, choice: PersonSelector) 
 }
 
 /** Moves an account to another subject or issuer. Whoever had it before is signed out. */
-export function linkUser(store: Store, name: string, choice: LinkOptions) {
+export function linkUser(store: Store, name: string, selector: LinkOptions) {
   return store.transaction().execute(async (transaction) => {
     const username = await resolveName(transaction, name)
     const user = await ensureOwner(transaction, username)
     if (user.isApproved === null)
       throw new Error(`There is no account ${username}. "oriel user approve" makes one.`)
-    const person = await choosePerson(transaction, username, choice)
+    const person = await choosePerson(transaction, username, selector)
     await moveLogin(transaction, user, person)
-    if (choice.revokeTokens) {
+    if (selector.revokeTokens) {
       for (const table of ['credentials', 'oauthGrants'] as const)
         await transaction.deleteFrom(table).where('userId', '=', user.id).execute()
     }
@@ -82,7 +82,7 @@ const asksFor = (username: string) => (request: SignInRequest) =>
 
 async function candidatesFor(store: Store, username: string, { code, subject }: PersonSelector) {
   const requests = await listRequests(store)
-  if (code) return withCode(requests, code.toLowerCase(), username)
+  if (code) return requestsWithCode(requests, code.toLowerCase(), username)
   if (!subject) return requests.filter(asksFor(username))
   // Under a name that was free, they got a new account at once.
   const logins = await store.selectFrom('logins').select(['issuer', 'subject']).execute()
@@ -90,7 +90,7 @@ async function candidatesFor(store: Store, username: string, { code, subject }: 
 }
 
 /** A code copied from the wrong line of the list must not give away a name that others wait for. */
-function withCode(requests: SignInRequest[], code: string, username: string): Person[] {
+function requestsWithCode(requests: SignInRequest[], code: string, username: string): Person[] {
   const matches = requests.filter((request) => request.code === code)
   const [match] = matches
   if (match && !matches.some(asksFor(username)) && requests.some(asksFor(username))) {
@@ -101,11 +101,11 @@ function withCode(requests: SignInRequest[], code: string, username: string): Pe
   return matches
 }
 
-async function choosePerson(store: Store, username: string, choice: PersonSelector) {
-  const [person, ...others] = (await candidatesFor(store, username, choice)).filter(
+async function choosePerson(store: Store, username: string, selector: PersonSelector) {
+  const [person, ...others] = (await candidatesFor(store, username, selector)).filter(
     ({ issuer, subject }) =>
-      (!choice.subject || subject === choice.subject) &&
-      (!choice.issuer || spellingsOf(choice.issuer).includes(issuer)),
+      (!selector.subject || subject === selector.subject) &&
+      (!selector.issuer || spellingsOf(selector.issuer).includes(issuer)),
   )
   if (others.length > 0) {
     throw new Error(
@@ -113,10 +113,10 @@ async function choosePerson(store: Store, username: string, choice: PersonSelect
     )
   }
   if (person) return person
-  if (choice.code) throw new Error('No request has that code. "oriel user list" shows who waits.')
+  if (selector.code) throw new Error('No request has that code. "oriel user list" shows who waits.')
 
-  const [former] = choice.issuer || choice.subject ? await loginsOf(store, username) : []
-  const { issuer = former?.issuer, subject = former?.subject } = choice
+  const [former] = selector.issuer || selector.subject ? await loginsOf(store, username) : []
+  const { issuer = former?.issuer, subject = former?.subject } = selector
   if (issuer && subject) return { issuer, subject }
   throw new Error(
     `Nobody waits for the name ${username}. Have them try to sign in first, or give --issuer and --subject.`,
@@ -124,11 +124,11 @@ async function choosePerson(store: Store, username: string, choice: PersonSelect
 }
 
 async function moveLogin(store: Store, user: User, person: Login): Promise<void> {
-  const left = await findByLogin(store, person)
+  const formerAccount = await findByLogin(store, person)
   await store
     .deleteFrom('credentials')
     .where('kind', '=', 'session')
-    .where('userId', 'in', [user.id, left?.id ?? user.id])
+    .where('userId', 'in', [user.id, formerAccount?.id ?? user.id])
     .execute()
   await setLogin(store, user, person)
 }

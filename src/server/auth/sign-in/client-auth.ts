@@ -1,11 +1,11 @@
 import * as oauth from 'oauth4webapi'
-import { fieldsOf } from './provider-requests.ts'
+import { readFields } from './provider-requests.ts'
 import { refusedByProvider } from './refusal.ts'
 
 /** Each provider has its own word for a client that it does not recognise. */
 const CLIENT_ERRORS: unknown[] = ['invalid_client', 'unauthorized_client', 'invalid_request']
 
-interface Method {
+interface ClientAuthMethod {
   name: 'client_secret_basic' | 'client_secret_post'
   apply: oauth.ClientAuth
 }
@@ -18,11 +18,11 @@ export function createClientAuth(clientId: string, secret: string) {
   // The standard has Basic credentials encoded, but Gitea and Google do not decode them. Encoding
   // as little as possible makes the two forms the same for the credentials that those give out.
   const encoded = `${encodeURIComponent(clientId)}:${encodeURIComponent(secret)}`
-  const methods: Method[] = [
+  const methods: ClientAuthMethod[] = [
     ...[...new Set([encoded, `${clientId}:${secret}`])].map(basic),
     { name: 'client_secret_post', apply: oauth.ClientSecretPost(secret) },
   ]
-  let accepted: Method | undefined
+  let accepted: ClientAuthMethod | undefined
 
   return async function requestTokens(
     { token_endpoint_auth_methods_supported: offered }: oauth.AuthorizationServer,
@@ -32,7 +32,7 @@ export function createClientAuth(clientId: string, secret: string) {
     const refusals = []
     for (const method of new Set([...(accepted ? [accepted] : []), ...advertised, ...methods])) {
       const response = await send(method.apply)
-      const fields = await fieldsOf(response)
+      const fields = await readFields(response)
       const { error, error_description } = fields
       const { status } = response
       if (response.ok && !error) {
@@ -52,7 +52,7 @@ export function createClientAuth(clientId: string, secret: string) {
   }
 }
 
-function basic(credentials: string): Method {
+function basic(credentials: string): ClientAuthMethod {
   const header = `Basic ${Buffer.from(credentials).toString('base64')}`
   return {
     name: 'client_secret_basic',

@@ -14,15 +14,21 @@ export function spellingsOf(issuer: string): [bare: string, slashed: string] {
 }
 
 /** The operator may give the address of the discovery document in place of the issuer. */
-export const isDocumentUrl = (configured: string) => configured.includes('/.well-known/')
+const isDiscoveryUrl = (configured: string) => configured.includes('/.well-known/')
+
+export function discoveryUrlOf(configured: string): string {
+  const [bare] = spellingsOf(configured)
+  return isDiscoveryUrl(configured) ? configured : `${bare}/.well-known/openid-configuration`
+}
 
 /** Whether a discovery document may call its issuer `stated`. */
-export function mayState(configured: string, stated: string): boolean {
+export function isAcceptableIssuer(configured: string, stated: string): boolean {
   const url = new URL(configured)
-  if (isDocumentUrl(configured) || MICROSOFT_HOSTS.test(url.hostname)) return true
+  if (isDiscoveryUrl(configured) || MICROSOFT_HOSTS.test(url.hostname)) return true
   // Entra is asked by a tenant's domain or by "common", and answers with the tenant's id.
-  const asAsked = stated.replace(TENANT, (_, origin) => `${origin}/${url.pathname.split('/')[1]}`)
-  return [stated, asAsked].some((each) =>
+  const [, tenant] = url.pathname.split('/')
+  const asRequested = stated.replace(TENANT, (_, origin) => `${origin}/${tenant}`)
+  return [stated, asRequested].some((each) =>
     spellingsOf(url.href).includes(parseUrl(each)?.href ?? ''),
   )
 }
@@ -32,7 +38,7 @@ export function issuerOfTenant(stated: string, tenant: unknown): string {
 }
 
 /** `written`, if that is a spelling of `issuer`, and else `issuer`. Google may omit the scheme. */
-export function asSpelled(issuer: string, written: unknown): string {
+export function matchSpelling(issuer: string, written: unknown): string {
   const spellings = [...spellingsOf(issuer), issuer.replace(/^https?:\/\//, '')]
   return spellings.find((spelling) => spelling === written) ?? issuer
 }

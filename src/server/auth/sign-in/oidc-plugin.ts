@@ -9,12 +9,12 @@ import { createRouter, type Env } from '../../core/router.ts'
 import { hostCookie, sessionCookie } from '../../core/session-cookie.ts'
 import { log } from '../../lib/log.ts'
 import { createOutbound } from '../../lib/outbound/client.ts'
-import { accountFor } from './admission.ts'
 import { createProvider } from './provider.ts'
 import { refusalCookie, refusedByProvider, SignInRefused } from './refusal.ts'
+import { resolveAccount } from './resolve-account.ts'
 
 const PATH = '/-/sign-in/oidc'
-const ATTEMPT_SECONDS = 600
+const ATTEMPT_LIFETIME_SECONDS = 600
 const MAX_NEXT_LENGTH = 2000
 
 /** Signing in at an OpenID Connect provider. Between the two requests, the state is in a cookie. */
@@ -23,7 +23,7 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
   const { origin, signIn } = settings
   if (signIn?.kind !== 'oidc') return {}
   const session = sessionCookie(origin)
-  const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_SECONDS)
+  const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_LIFETIME_SECONDS)
   const refusal = refusalCookie(origin)
   // The operator chose the provider, so it may be on a network that apps may not be on.
   const outbound = createOutbound('private')
@@ -45,19 +45,19 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
 
   const finish = async (c: Context<Env>, next: string, [state, verifier, nonce]: string[]) => {
     const query = new URL(c.req.url).searchParams
-    const said = Object.fromEntries(query)
-    if (!state || !verifier || !nonce || said.state !== state) {
+    const params = Object.fromEntries(query)
+    if (!state || !verifier || !nonce || params.state !== state) {
       throw new SignInRefused(
         'expired',
         'A callback matches no sign-in of its browser. That took over 10 minutes, or did not begin at --public-url.',
-        { logged: { error: said.error, error_description: said.error_description } },
+        { logged: { error: params.error, error_description: params.error_description } },
       )
     }
     attempt.clear(c)
-    if (said.error) throw refusedByProvider('refused', 'The provider refused a sign-in.', said)
+    if (params.error) throw refusedByProvider('refused', 'The provider refused a sign-in.', params)
 
-    const vouched = await provider.redeem(query, { state, nonce, verifier })
-    const account = await accountFor(deps, signIn, vouched)
+    const identity = await provider.redeem(query, { state, nonce, verifier })
+    const account = await resolveAccount(deps, signIn, identity)
     await closeSession(store, session.read(c) ?? '')
     session.write(c, await openSession(store, account))
     refusal.clear(c)
@@ -81,9 +81,9 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
       return begin(c, next).catch((error) => fail(c, next, error))
     })
     .get(`${PATH}/callback`, (c) => {
-      const begun = attempt.read(c)?.split(' ') ?? []
-      const next = destinationOf(begun[3])
-      return finish(c, next, begun).catch((error) => fail(c, next, error))
+      const saved = attempt.read(c)?.split(' ') ?? []
+      const next = destinationOf(saved[3])
+      return finish(c, next, saved).catch((error) => fail(c, next, error))
     })
   return { site, stop: outbound.close }
 }

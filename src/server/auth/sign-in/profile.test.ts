@@ -12,13 +12,13 @@ test.each([
   ['Cognito by email', { 'cognito:username': '1', email, email_verified: 'true' }, {}, email, true],
   ['Entra version 1', { upn: email }, {}, email, false],
   ['Entra with xms_edov', { email, xms_edov: true }, { email }, email, true],
-  ['no verdict', { email }, { email }, email, false],
+  ['no word on verification', { email }, { email }, email, false],
   ['userinfo alone', { preferred_username: null }, { preferred_username: 'ann' }, 'ann', false],
-  ['a verdict at userinfo', { email }, { email, email_verified: 'true' }, email, true],
-  ['another’s verdict', { email }, { email: 'b@example.org', email_verified: true }, email, false],
+  ['verification at userinfo', { email }, { email, email_verified: 'true' }, email, true],
+  ['another’s address', { email }, { email: 'b@example.org', email_verified: true }, email, false],
   ['nothing', {}, {}, undefined, false],
-])('the name from %s', async (_, idToken, userInfo, username, isProven) => {
-  expect(await read(idToken, userInfo)).toMatchObject({ username, isProven })
+])('the name from %s', async (_, idToken, userInfo, username, isVerifiedEmail) => {
+  expect(await read(idToken, userInfo)).toMatchObject({ username, isVerifiedEmail })
 })
 
 test.each([

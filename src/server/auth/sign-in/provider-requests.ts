@@ -34,7 +34,7 @@ export function requestOptions(outbound: Outbound, issuer: string) {
 }
 
 /** The JSON object in an answer, or an empty one. An error may also be in its challenge. */
-export async function fieldsOf(response: Response): Promise<Record<string, unknown>> {
+export async function readFields(response: Response): Promise<Record<string, unknown>> {
   const challenge = response.headers.get('www-authenticate') ?? ''
   const challenged = challenge.matchAll(/\b(error|error_description)="([^"]*)"/g)
   const body: unknown = await response.json().catch(() => undefined)

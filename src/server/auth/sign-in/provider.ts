@@ -4,14 +4,14 @@ import type { OidcSettings } from '../../core/settings.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
 import { MINUTE } from '../../lib/time.ts'
 import { createClientAuth } from './client-auth.ts'
-import { asSpelled, isDocumentUrl, issuerOfTenant, mayState, spellingsOf } from './issuers.ts'
+import { discoveryUrlOf, isAcceptableIssuer, issuerOfTenant, matchSpelling } from './issuers.ts'
 import type { Login } from './logins.ts'
 import type { Claims } from './profile.ts'
-import { fieldsOf, requestOptions } from './provider-requests.ts'
-import { blameProvider, refusedByProvider } from './refusal.ts'
+import { readFields, requestOptions } from './provider-requests.ts'
+import { refusedByProvider, throwProviderFailure } from './refusal.ts'
 
 const CLOCK_TOLERANCE_SECONDS = 300
-const DISCOVERY_LIFE_MS = MINUTE
+const DISCOVERY_CACHE_MS = MINUTE
 const SUBJECT = /^\P{Cc}{1,255}$/u
 
 /** The secrets of one sign-in, which tie the provider's answer to the browser that began it. */
@@ -39,19 +39,17 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
   /** On use, so that Oriel starts while the provider is down. */
   async function discover(): Promise<oauth.AuthorizationServer> {
     if (discovered && discovered.until > Date.now()) return discovered.server
-    const url = isDocumentUrl(configured)
-      ? configured
-      : `${spellingsOf(configured)[0]}/.well-known/openid-configuration`
+    const url = discoveryUrlOf(configured)
     const headers = { accept: 'application/json' }
     const response = await options[oauth.customFetch](url, { method: 'GET', headers })
-    const { issuer, ...fields } = await fieldsOf(response)
+    const { issuer, ...fields } = await readFields(response)
     if (!response.ok || typeof issuer !== 'string') {
       const message = `${url} gave status ${response.status} and no discovery document. Check the provider, and --oidc-issuer.`
       throw refusedByProvider('provider', message, fields)
     }
-    if (!mayState(configured, issuer))
+    if (!isAcceptableIssuer(configured, issuer))
       throw new Error(`it calls itself ${issuer}, which is what --oidc-issuer must then be`)
-    discovered = { server: { ...fields, issuer }, until: Date.now() + DISCOVERY_LIFE_MS }
+    discovered = { server: { ...fields, issuer }, until: Date.now() + DISCOVERY_CACHE_MS }
     return discovered.server
   }
 
@@ -67,7 +65,7 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
       scope: 'openid profile email',
       state,
       nonce,
-      ...(takesPkce(server) && {
+      ...(supportsPkce(server) && {
         code_challenge: await oauth.calculatePKCECodeChallenge(verifier),
         code_challenge_method: 'S256',
       }),
@@ -76,11 +74,11 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
     return url.href
   }
 
-  async function redeem(query: URLSearchParams, attempt: SignInSecrets): Promise<ProviderIdentity> {
+  async function redeem(query: URLSearchParams, secrets: SignInSecrets): Promise<ProviderIdentity> {
     const server = await discover()
-    const responder = { ...server, issuer: asSpelled(server.issuer, query.get('iss')) }
-    const params = oauth.validateAuthResponse(responder, client, query, attempt.state)
-    const pkce = takesPkce(server) ? attempt.verifier : oauth.nopkce
+    const responder = { ...server, issuer: matchSpelling(server.issuer, query.get('iss')) }
+    const params = oauth.validateAuthResponse(responder, client, query, secrets.state)
+    const pkce = supportsPkce(server) ? secrets.verifier : oauth.nopkce
     const { id_token: idToken, access_token: accessToken } = await requestTokens(server, (auth) =>
       oauth.authorizationCodeGrantRequest(server, client, auth, params, redirectUri, pkce, options),
     )
@@ -90,13 +88,13 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
     const claims = decodeJwt(idToken)
     const { iss, sub: subject = '', tid } = claims
     const issuer = issuerOfTenant(server.issuer, tid)
-    const signer = { ...server, issuer: asSpelled(issuer, iss) }
-    await checkIdToken(signer, idToken, attempt.nonce)
+    const signer = { ...server, issuer: matchSpelling(issuer, iss) }
+    await checkIdToken(signer, idToken, secrets.nonce)
     if (!SUBJECT.test(subject)) throw new Error('its "sub" is not a text of up to 255 characters')
     return {
       login: { issuer, subject },
       claims,
-      fetchUserInfo: () => fetchUserInfo(signer, accessToken, subject).catch(blameProvider),
+      fetchUserInfo: () => fetchUserInfo(signer, accessToken, subject).catch(throwProviderFailure),
     }
   }
 
@@ -116,17 +114,18 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
     const response = await oauth.userInfoRequest(server, client, token, options)
     if (response.ok) return oauth.processUserInfoResponse(server, client, subject, response)
     const message = `The provider’s userinfo endpoint gave status ${response.status}.`
-    throw refusedByProvider('provider', message, await fieldsOf(response))
+    throw refusedByProvider('provider', message, await readFields(response))
   }
 
   return {
-    authorizationUrl: (attempt: SignInSecrets) => authorizationUrl(attempt).catch(blameProvider),
-    redeem: (query: URLSearchParams, attempt: SignInSecrets) =>
-      redeem(query, attempt).catch(blameProvider),
+    authorizationUrl: (secrets: SignInSecrets) =>
+      authorizationUrl(secrets).catch(throwProviderFailure),
+    redeem: (query: URLSearchParams, secrets: SignInSecrets) =>
+      redeem(query, secrets).catch(throwProviderFailure),
   }
 }
 
 /** Entra and Cognito take PKCE without saying so, and a provider that lacks it ignores it. */
-function takesPkce({ code_challenge_methods_supported: methods }: oauth.AuthorizationServer) {
+function supportsPkce({ code_challenge_methods_supported: methods }: oauth.AuthorizationServer) {
   return !methods?.length || methods.includes('S256')
 }

@@ -3,7 +3,7 @@ import { type SignInFailure, SignInFailureDetails } from '../../../api/contract/
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { hostCookie } from '../../core/session-cookie.ts'
 
-const KEPT_SECONDS = 3600
+const COOKIE_SECONDS = 3600
 const MAX_CAUSE_LENGTH = 300
 
 /** A sign-in that cannot go on. The message is for the operator's log, and `shown` for the person. */
@@ -31,9 +31,9 @@ export function refusedByProvider(
   { error, error_description }: Record<string, unknown>,
   logged: object = {},
 ): SignInRefused {
-  const said = [error, error_description].filter((part) => typeof part === 'string').join(': ')
-  const cause = said
-    ? `It answered “${said.slice(0, MAX_CAUSE_LENGTH)}”.`
+  const quote = [error, error_description].filter((part) => typeof part === 'string').join(': ')
+  const cause = quote
+    ? `It answered “${quote.slice(0, MAX_CAUSE_LENGTH)}”.`
     : 'It did not answer as it should.'
   return new SignInRefused(failure, message, {
     shown: { cause },
@@ -42,7 +42,7 @@ export function refusedByProvider(
 }
 
 /** Any other failure in talking to the provider. An error's cause may hold tokens, so little is kept. */
-export function blameProvider(thrown: unknown): never {
+export function throwProviderFailure(thrown: unknown): never {
   if (thrown instanceof SignInRefused) throw thrown
   const fault = messageOf(thrown).replace(/\.$/, '')
   const { claim, claims, expected } = Object(thrown instanceof Error && thrown.cause)
@@ -59,7 +59,7 @@ export function blameProvider(thrown: unknown): never {
 
 /** Carries a refusal to the sign-in page. In the address, any link could put words on that page. */
 export function refusalCookie(origin: string) {
-  const cookie = hostCookie(origin, 'oriel_refusal', KEPT_SECONDS)
+  const cookie = hostCookie(origin, 'oriel_refusal', COOKIE_SECONDS)
   return {
     clear: cookie.clear,
     write: (c: Context, refusal: SignInFailureDetails) =>

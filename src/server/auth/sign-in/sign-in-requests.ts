@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { DAY, fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 
-const LIFE_MS = 7 * DAY
+const LIFETIME_MS = 7 * DAY
 
 export type SignInRequest = Tables['signInRequests']
 
@@ -11,7 +11,7 @@ export async function recordRequest(
   store: Store,
   request: Omit<SignInRequest, 'code' | 'askedAt'>,
 ): Promise<string> {
-  await store.deleteFrom('signInRequests').where('askedAt', '<', fromNow(-LIFE_MS)).execute()
+  await store.deleteFrom('signInRequests').where('askedAt', '<', fromNow(-LIFETIME_MS)).execute()
   const row = { ...request, askedAt: fromNow() }
   const { code } = await store
     .insertInto('signInRequests')
@@ -26,7 +26,7 @@ export function listRequests(store: Store): Promise<SignInRequest[]> {
   return store
     .selectFrom('signInRequests')
     .selectAll()
-    .where('askedAt', '>=', fromNow(-LIFE_MS))
+    .where('askedAt', '>=', fromNow(-LIFETIME_MS))
     .orderBy('username')
     .orderBy('askedAt')
     .execute()

@@ -16,9 +16,10 @@ import { errorDocument } from './json-api.ts'
 import { registryRoutes } from './registry-routes.ts'
 import { indexFiller } from './template.ts'
 
-const SERVED = /^\/(apps|intents|notifications|registry)(\/|$)/
+const SERVED_PATHS = /^\/(apps|intents|notifications|registry)(\/|$)/
 /** The rest of a Cozy stack. These can be accounts' names, so only apps are answered there. */
-const ABSENT = /^\/(data|files|settings|jobs|konnectors|permissions|sharings|remote)(\/|$)/
+const UNSUPPORTED_PATHS =
+  /^\/(data|files|settings|jobs|konnectors|permissions|sharings|remote)(\/|$)/
 
 /** All that speaks Cozy: its HTTP API, its index variables and its services' environment. */
 export function createCozyApi(
@@ -28,20 +29,21 @@ export function createCozyApi(
 ) {
   const { settings } = deps
   // Cozy's clients send cookies, which count for nothing from an app's origin.
-  const share = cors({
+  const withCors = cors({
     origin: (origin) => (siteOf(settings, origin) ? origin : null),
     credentials: true,
     maxAge: 7200,
   })
 
   const intercept: MiddlewareHandler<Env> = (c, next) => {
-    const isAbsent = ABSENT.test(c.req.path) && siteOf(settings, c.req.header('origin'))
-    if (!isAbsent && !SERVED.test(c.req.path)) return next()
-    return share(c, async () => {
+    const isUnsupported =
+      UNSUPPORTED_PATHS.test(c.req.path) && siteOf(settings, c.req.header('origin'))
+    if (!isUnsupported && !SERVED_PATHS.test(c.req.path)) return next()
+    return withCors(c, async () => {
       c.header('cache-control', 'private, no-cache')
       c.header('x-content-type-options', 'nosniff')
-      if (!isAbsent) await next()
-      const error = isAbsent ? noSuchRoute(c) : c.error
+      if (!isUnsupported) await next()
+      const error = isUnsupported ? noSuchRoute(c) : c.error
       if (error) c.res = errorDocument(error, c)
     })
   }
@@ -53,7 +55,7 @@ export function createCozyApi(
     .route('/', intentAndNotificationRoutes(deps))
     .route('/', registryRoutes(deps.store))
     .all('/:api{apps|intents|notifications|registry}/*', (c, next) => {
-      if (SERVED.test(c.req.path)) throw noSuchRoute(c)
+      if (SERVED_PATHS.test(c.req.path)) throw noSuchRoute(c)
       return next()
     })
 

@@ -12,16 +12,16 @@ import { type PackageStore, packageFilesFolder } from '../../packages/records/pa
 import { getUserPackage, listUserPackages } from '../../packages/records/user-packages.ts'
 import { sendFile } from '../../packages/site/serve.ts'
 import { fileAt } from '../../packages/urls/routing.ts'
-import { APPS, ownerFor } from './callers.ts'
-import { followJob } from './follow.ts'
+import { ownerFor } from './callers.ts'
+import { followJob } from './follow-job.ts'
 import { sendDocument } from './json-api.ts'
-import { toResource } from './manifest.ts'
+import { appDocumentId, toAppDocument } from './manifest.ts'
 
-const Page = z.object({
+const ListQuery = z.object({
   limit: z.coerce.number().int().min(1).default(100),
   start_key: z.string().default(''),
 })
-const Order = z.object({
+const InstallQuery = z.object({
   Source: z.string().optional(),
   PermissionsAcked: z.stringbool().default(true),
 })
@@ -34,40 +34,40 @@ export function appRoutes(
 ) {
   const { store, settings } = deps
 
-  async function open(c: Context<Env>) {
+  async function getPackage(c: Context<Env>) {
     const slug = c.req.param('slug') ?? ''
     const actor = await ownerFor(store, c, slug)
-    return { actor, hosted: await getUserPackage(store, actor.id, slug) }
+    return { actor, pkg: await getUserPackage(store, actor.id, slug) }
   }
 
   async function begin(c: Context<Env>, action: keyof Installer) {
     const slug = c.req.param('slug') ?? ''
     const actor = await ownerFor(store, c, slug)
-    const { Source, PermissionsAcked } = parseInput(Order, c.req.query())
+    const { Source, PermissionsAcked } = parseInput(InstallQuery, c.req.query())
     // An app could otherwise gain any right, by putting its own code in another app's place.
     const isApp = c.var.app !== undefined
-    const present =
+    const existing =
       isApp && action === 'update' ? await getUserPackage(store, actor.id, slug) : undefined
     const isOwnRelease = (source?: string) =>
       !source || `${source}/`.startsWith(`registry://${slug}/`)
-    if (isApp && ![Source, present?.source].every(isOwnRelease)) {
+    if (isApp && ![Source, existing?.source].every(isOwnRelease)) {
       const message = `An app may install this only from registry://${slug}.`
       throw new OrielError('permission-denied', message)
     }
     const isAccepted = PermissionsAcked && !isApp
     const job = await installer[action]({ actor, slug, source: Source || undefined, isAccepted })
     return followJob(deps, c, job, async () => {
-      if (action === 'install') await uninstall(deps, packageStore, actor, job.hosted)
+      if (action === 'install') await uninstall(deps, packageStore, actor, job.pkg)
     })
   }
 
   async function list(c: Context<Env>) {
     const { id } = await ownerFor(store, c)
-    const { limit, start_key } = parseInput(Page, c.req.query())
+    const { limit, start_key } = parseInput(ListQuery, c.req.query())
     const all = await listUserPackages(store, id)
-    const rest = all.filter(({ slug }) => `${APPS}/${slug}` >= start_key)
-    const data = rest.slice(0, limit).map((hosted) => toResource(settings, hosted))
-    const next = rest[limit] && { limit: `${limit}`, start_key: `${APPS}/${rest[limit].slug}` }
+    const rest = all.filter(({ slug }) => appDocumentId(slug) >= start_key)
+    const data = rest.slice(0, limit).map((pkg) => toAppDocument(settings, pkg))
+    const next = rest[limit] && { limit: `${limit}`, start_key: appDocumentId(rest[limit].slug) }
     const links = next ? { next: `${settings.origin}/apps/?${new URLSearchParams(next)}` } : {}
     return sendDocument(c, { data, links, meta: { count: data.length } })
   }
@@ -77,15 +77,15 @@ export function appRoutes(
     .post('/apps/:slug', (c) => begin(c, 'install'))
     .put('/apps/:slug', (c) => begin(c, 'update'))
     .get('/apps/:slug', async (c) =>
-      sendDocument(c, { data: toResource(settings, (await open(c)).hosted) }),
+      sendDocument(c, { data: toAppDocument(settings, (await getPackage(c)).pkg) }),
     )
     .delete('/apps/:slug', async (c) => {
-      const { actor, hosted } = await open(c)
-      await uninstall(deps, packageStore, actor, hosted)
+      const { actor, pkg } = await getPackage(c)
+      await uninstall(deps, packageStore, actor, pkg)
       return c.body(null, 204)
     })
     .get('/apps/:slug/icon', async (c) => {
-      const { app, runningId, slug } = (await open(c)).hosted
+      const { app, runningId, slug } = (await getPackage(c)).pkg
       const icon = fileAt(app?.icon)
       const file = icon && runningId && join(packageFilesFolder(settings, runningId), icon)
       if (!file || !(await stat(file).catch(() => undefined))?.isFile())

@@ -11,13 +11,12 @@ import {
   type RunningPackage,
 } from '../../packages/records/user-packages.ts'
 import type { Store } from '../../store/tables.ts'
-
-export const APPS = 'io.cozy.apps'
+import { APPS_DOCTYPE, appDocumentId } from './manifest.ts'
 
 /** The package whose token the request carries. */
 export async function callingApp(store: Store, c: Context<Env>): Promise<RunningPackage> {
-  const hosted = c.var.app && (await findUserPackage(store, 'id', c.var.app.appId))
-  if (isRunning(hosted)) return hosted
+  const pkg = c.var.app && (await findUserPackage(store, 'id', c.var.app.appId))
+  if (isRunning(pkg)) return pkg
   if (!c.var.app) signedIn(c.var.viewer)
   throw new OrielError('forbidden', 'This needs the token of an installed app.')
 }
@@ -27,16 +26,17 @@ export async function ownerFor(store: Store, c: Context<Env>, slug?: string): Pr
   if (!c.var.app) return signedIn(c.var.viewer)
   const { app, slug: own, ownerId, owner } = await callingApp(store, c)
   const verb = (c.req.method === 'HEAD' ? 'GET' : c.req.method) as (typeof VERBS)[number]
-  const asked = { key: '', type: APPS, verbs: [verb] }
-  const ways = slug
+  const needed = { key: '', type: APPS_DOCTYPE, verbs: [verb] }
+  const equivalents = slug
     ? [
-        { ...asked, values: [`${APPS}/${slug}`] },
-        { ...asked, selector: 'slug', values: [slug] },
+        { ...needed, values: [appDocumentId(slug)] },
+        { ...needed, selector: 'slug', values: [slug] },
       ]
-    : [asked]
-  const isDeclared = app.dataAccess?.some((rule) => ways.some((way) => covers(rule, way)))
+    : [needed]
+  const isDeclared = app.dataAccess?.some((rule) => equivalents.some((item) => covers(rule, item)))
   // An app never has the operator's rights, whoever installed it.
   if (isDeclared || (verb === 'GET' && slug === own))
     return { id: ownerId, username: owner, isOperator: false }
-  throw new OrielError('permission-denied', `The app’s permissions lack ${verb} on ${APPS}.`)
+  const message = `The app’s permissions lack ${verb} on ${APPS_DOCTYPE}.`
+  throw new OrielError('permission-denied', message)
 }

@@ -1,23 +1,23 @@
 import type { Context } from 'hono'
 import { html } from 'hono/html'
 import type { Deps } from '../../core/deps.ts'
-import { findIntent, framersOfIntent, handlersFor } from '../../packages/intents/intents.ts'
-import { inBrowser, sendOwnPage } from '../../packages/site/own-page.ts'
+import { findHandlers, findIntent, frameAncestorsFor } from '../../packages/intents/intents.ts'
+import { inlineScript, sendBuiltInPage } from '../../packages/site/built-in-page.ts'
 
 /** Lets the user pick an app for an intent, on an origin that neither side can reach into. */
 export async function sendChooser(deps: Deps<'store' | 'settings'>, c: Context): Promise<Response> {
   const intent = await findIntent(deps, c.req.query('intent') ?? '')
-  if (!intent) return sendOwnPage(c, 'Expired', html`<h1>This request has expired.</h1>`, 404)
+  if (!intent) return sendBuiltInPage(c, 'Expired', html`<h1>This request has expired.</h1>`, 404)
   const { id, relayId, client, userId } = intent
-  const offers = await handlersFor(deps, { ...intent, id: relayId })
-  const framers = [deps.settings.origin, ...(await framersOfIntent(deps, userId, id))]
-  c.header('content-security-policy', `frame-ancestors ${framers.join(' ')}`)
+  const handlers = await findHandlers(deps, { ...intent, id: relayId })
+  const ancestors = [deps.settings.origin, ...(await frameAncestorsFor(deps, userId, id))]
+  c.header('content-security-policy', `frame-ancestors ${ancestors.join(' ')}`)
   c.header('origin-agent-cluster', '?1')
 
   const body = html`<main><h1>Choose an app</h1>
-    ${offers.map(({ name, url }) => html`<button type="button" value="${url}">${name}</button>`)}
-    <button type="button">Cancel</button></main>${inBrowser(relay, { id, relayId, client })}`
-  return sendOwnPage(c, 'Choose an app', body)
+    ${handlers.map(({ name, url }) => html`<button type="button" value="${url}">${name}</button>`)}
+    <button type="button">Cancel</button></main>${inlineScript(relay, { id, relayId, client })}`
+  return sendBuiltInPage(c, 'Choose an app', body)
 }
 
 /** To the app that asked, this page is the service. To the chosen app, it is the client. */

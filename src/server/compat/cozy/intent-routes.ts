@@ -8,12 +8,12 @@ import type { Deps } from '../../core/deps.ts'
 import { createRouter, parseInput } from '../../core/router.ts'
 import { fromNow } from '../../lib/time.ts'
 import {
+  createIntent,
+  findHandlers,
   findIntent,
-  handlersFor,
-  openIntent,
   type StoredIntent,
 } from '../../packages/intents/intents.ts'
-import { notifyFor } from '../../packages/intents/notifications.ts'
+import { sendAppNotification } from '../../packages/intents/notifications.ts'
 import { CHOOSER_SITE, originOfSite } from '../../packages/urls/origins.ts'
 import { callingApp } from './callers.ts'
 import { sendDocument, sendError } from './json-api.ts'
@@ -35,10 +35,10 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
   return createRouter()
     .post('/intents', async (c) => {
       const { ownerId: userId, site } = await callingApp(store, c)
-      const { permissions, ...wish } = await attributesOf(c, NewIntent)
-      const asked = { ...wish, userId, client: originOfSite(settings, site) }
-      const intent = await openIntent(store, asked, permissions ?? [])
-      const [first, ...others] = await handlersFor(deps, intent)
+      const { permissions, ...query } = await attributesOf(c, NewIntent)
+      const fields = { ...query, userId, client: originOfSite(settings, site) }
+      const intent = await createIntent(store, fields, permissions ?? [])
+      const [first, ...others] = await findHandlers(deps, intent)
       // Cozy's library opens the first service unasked, so that address is where the user picks.
       if (first && others.length > 0 && intent.action.toUpperCase() !== 'REDIRECT')
         first.url = `${originOfSite(settings, CHOOSER_SITE)}/?intent=${intent.id}`
@@ -48,10 +48,10 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
       const { ownerId, slug } = await callingApp(store, c)
       const intent = await findIntent(deps, c.req.param('id'))
       if (intent?.userId !== ownerId) throw new OrielError('not-found', 'There is no such intent.')
-      const offers = await handlersFor(deps, intent)
-      if (!offers.some(({ key }) => key === slug))
+      const handlers = await findHandlers(deps, intent)
+      if (!handlers.some(({ key }) => key === slug))
         throw new OrielError('forbidden', 'Only an app that offers an intent may read it.')
-      return sendIntent(c, intent, offers)
+      return sendIntent(c, intent, handlers)
     })
     .post('/notifications', async (c) => {
       const { id, app, slug, ownerId } = await callingApp(store, c)
@@ -59,7 +59,7 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
       if (typeof sent === 'string') return sendError(c, 400, { detail: sent })
       const { category_id: categoryId, message = sent.content } = sent
       const sender = { id, app, link: hostedPath(slug) }
-      await notifyFor(deps, sender, ownerId, { ...sent, categoryId, message })
+      await sendAppNotification(deps, sender, ownerId, { ...sent, categoryId, message })
       const source_id = ['cozy/app', slug, sent.category, categoryId ?? ''].join('/')
       const attributes = { ...sent, slug, source_id, originator: 'app', created_at: fromNow() }
       const data = { type: 'io.cozy.notifications', id: randomUUID(), attributes }
@@ -67,10 +67,10 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
     })
 }
 
-function sendIntent(c: Context, intent: StoredIntent, offers: IntentHandler[]) {
+function sendIntent(c: Context, intent: StoredIntent, handlers: IntentHandler[]) {
   const { id, action, type, client, permissions } = intent
   const services =
-    offers.length > 0 ? offers.map(({ key, url }) => ({ slug: key, href: url })) : null
+    handlers.length > 0 ? handlers.map(({ key, url }) => ({ slug: key, href: url })) : null
   const attributes = { action, type, client, permissions: JSON.parse(permissions), services }
   return sendDocument(c, {
     data: { type: 'io.cozy.intents', id, attributes, links: { self: `/intents/${id}` } },

@@ -2,7 +2,9 @@ import type { App } from '../../../model/app.ts'
 import type { Settings } from '../../core/settings.ts'
 import { describeUserPackage } from '../../packages/records/describe.ts'
 import type { UserPackage } from '../../packages/records/user-packages.ts'
-import { APPS } from './callers.ts'
+
+export const APPS_DOCTYPE = 'io.cozy.apps'
+export const appDocumentId = (slug: string) => `${APPS_DOCTYPE}/${slug}`
 
 const byKey = <Item extends { key: string }>(
   items: Item[] = [],
@@ -11,7 +13,7 @@ const byKey = <Item extends { key: string }>(
 
 /** An app in the words of `manifest.webapp`. */
 export function toManifest(app: App) {
-  const words = ({ name, summary, description }: Partial<App>) => ({
+  const texts = ({ name, summary, description }: Partial<App>) => ({
     name,
     short_description: summary,
     long_description: description,
@@ -19,13 +21,13 @@ export function toManifest(app: App) {
   const locales = Object.entries({ en: app, ...app.translations })
   const { version, editor, icon, screenshots, categories, licence, terms } = app
   return {
-    ...words(app),
+    ...texts(app),
     ...{ version, editor, icon, screenshots, categories, terms, license: licence },
     slug: app.key,
     type: 'webapp',
     name_prefix: app.namePrefix,
     developer: app.developer && { name: app.developer, url: app.website },
-    locales: Object.fromEntries(locales.map(([tag, fields]) => [tag, words(fields)])),
+    locales: Object.fromEntries(locales.map(([tag, fields]) => [tag, texts(fields)])),
     langs: app.languages,
     routes: Object.fromEntries(app.routes?.map(({ path, ...route }) => [path, route]) ?? []),
     intents: app.intents?.map(({ types, ...intent }) => ({ ...intent, type: types })),
@@ -39,13 +41,13 @@ export function toManifest(app: App) {
 }
 
 /** An `io.cozy.apps` document. */
-export function toResource(settings: Settings, hosted: UserPackage) {
-  const { slug, state, source, origin, failure, app, held } = describeUserPackage(settings, hosted)
+export function toAppDocument(settings: Settings, pkg: UserPackage) {
+  const { slug, state, source, origin, failure, app, held } = describeUserPackage(settings, pkg)
   const shown = app ?? held?.app
   return {
-    id: `${APPS}/${slug}`,
-    type: APPS,
-    meta: { rev: `1-${hosted.pendingId ?? hosted.heldId ?? hosted.runningId ?? state}` },
+    id: appDocumentId(slug),
+    type: APPS_DOCTYPE,
+    meta: { rev: `1-${pkg.pendingId ?? pkg.heldId ?? pkg.runningId ?? state}` },
     attributes: {
       ...(shown ? toManifest(shown) : { name: slug }),
       ...{ slug, state, source, error: failure },

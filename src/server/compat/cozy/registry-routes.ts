@@ -3,26 +3,32 @@ import { CHANNELS, type Channel } from '../../../api/contract/releases.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { createRouter, parseInput } from '../../core/router.ts'
-import { findRelease, isIn, type ReleaseRow, releasesOf } from '../../packages/records/releases.ts'
+import {
+  findRelease,
+  inChannel,
+  type ReleaseRow,
+  releasesOf,
+} from '../../packages/records/releases.ts'
 import type { Store } from '../../store/tables.ts'
 import { toManifest } from './manifest.ts'
 
-const Query = z.object({
+const RegistryQuery = z.object({
   limit: z.coerce.number().int().min(1).default(100),
   cursor: z.string().max(128).default(''),
   latestChannelVersion: z.enum(CHANNELS).catch('stable'),
   'filter[type]': z.string().default('webapp'),
 })
-const MAX_PAGE = 200
+const MAX_PAGE_SIZE = 200
 
 /** The catalog's releases as a Cozy registry, for store apps and for other hosts. */
 export function registryRoutes(store: Store) {
   async function describeApp(slug: string, channel: Channel) {
     const releases = (await releasesOf(store, slug)).filter(runsInBrowser)
     if (releases.length === 0) return undefined
-    const latest = releases.find(isIn(channel))
+    const latest = releases.find(inChannel(channel))
     const lowestFirst = releases.toReversed()
-    const versionsIn = (name: Channel) => lowestFirst.filter(isIn(name)).map((row) => row.version)
+    const versionsIn = (name: Channel) =>
+      lowestFirst.filter(inChannel(name)).map((row) => row.version)
     const lists = CHANNELS.map((name) => [name, versionsIn(name)])
     const versions = { has_versions: true, ...Object.fromEntries(lists) }
     return { slug, type: 'webapp', versions, latest_version: latest && describeVersion(latest) }
@@ -36,26 +42,26 @@ export function registryRoutes(store: Store) {
 
   return createRouter()
     .get('/registry', async (c) => {
-      const { cursor, latestChannelVersion: channel, ...query } = parseInput(Query, c.req.query())
-      const limit = Math.min(query.limit, MAX_PAGE)
+      const query = parseInput(RegistryQuery, c.req.query())
+      const limit = Math.min(query.limit, MAX_PAGE_SIZE)
       const rows = await store
         .selectFrom('releases')
         .select('appKey')
         .distinct()
-        .where('appKey', '>', cursor)
+        .where('appKey', '>', query.cursor)
         .orderBy('appKey')
         .limit(query['filter[type]'] === 'webapp' ? limit : 0)
         .execute()
       const data = []
       for (const { appKey } of rows) {
-        const app = await describeApp(appKey, channel)
+        const app = await describeApp(appKey, query.latestChannelVersion)
         if (app) data.push(app)
       }
       return c.json({ data, meta: { count: data.length, next_cursor: rows[limit - 1]?.appKey } })
     })
     .get('/registry/maintenance', (c) => c.json([]))
     .get('/registry/:slug', async (c) => {
-      const { latestChannelVersion } = parseInput(Query, c.req.query())
+      const { latestChannelVersion } = parseInput(RegistryQuery, c.req.query())
       const app = await describeApp(c.req.param('slug'), latestChannelVersion)
       if (!app) throw notFound(`app "${c.req.param('slug')}"`)
       return c.json(app)

@@ -4,7 +4,7 @@ import type { Settings } from '../../core/settings.ts'
 import type { FillIndex } from '../../packages/site/serve.ts'
 
 /** These load parts of Cozy's own interface, which this host does not have. */
-const ABSENT = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'
+const EMPTY_VARIABLES = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'
 
 /** Gives an index page the variables that a Cozy stack does. */
 export function indexFiller(settings: Settings): FillIndex {
@@ -19,7 +19,7 @@ export function indexFiller(settings: Settings): FillIndex {
       ...{ flags: {}, capabilities: {}, app: { editor, name, prefix, slug, icon } },
     }
     return fillTemplate(page, {
-      ...Object.fromEntries(ABSENT.split(' ').map((variable) => [variable, ''])),
+      ...Object.fromEntries(EMPTY_VARIABLES.split(' ').map((variable) => [variable, ''])),
       Token: token,
       Domain: domain,
       Locale: locale,
@@ -36,19 +36,19 @@ const TOKENS = /\{\{-? ?\.(\w+) ?-?\}\}|<\/?script\b|\\.|["'`\n>]/gi
 
 /** Replaces each `{{.Name}}`, escaped for where it stands. Other braces are the page's own. */
 export function fillTemplate(page: string, variables: Record<string, string>): string {
-  let place: 'markup' | 'script tag' | 'script' = 'markup'
+  let context: 'markup' | 'script tag' | 'script' = 'markup'
   let quote = ''
   return page.replace(TOKENS, (found, name: string | undefined, at: number) => {
     if (name) {
       if (!Object.hasOwn(variables, name)) return found
       const value = variables[name] ?? ''
-      if (place !== 'script') return escapeMarkup(value, page[at - 1] === '=')
+      if (context !== 'script') return escapeMarkup(value, page[at - 1] === '=')
       return quote ? escapeScript(value) : `"${escapeScript(value)}"`
     }
-    if (found.startsWith('</')) [place, quote] = ['markup', '']
-    else if (place === 'markup' && found.startsWith('<')) place = 'script tag'
-    else if (place === 'script tag' && found === '>') place = 'script'
-    else if (place === 'script') quote = quoteAfter(quote, found)
+    if (found.startsWith('</')) [context, quote] = ['markup', '']
+    else if (context === 'markup' && found.startsWith('<')) context = 'script tag'
+    else if (context === 'script tag' && found === '>') context = 'script'
+    else if (context === 'script') quote = quoteAfter(quote, found)
     return found
   })
 }

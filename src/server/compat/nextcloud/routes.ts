@@ -15,7 +15,7 @@ import type { PackageStore } from '../../packages/records/package-store.ts'
 import { removeRelease } from '../../packages/records/releases.ts'
 import { publishRelease } from '../../packages/releases/publish.ts'
 
-const Posted = NewRelease.extend({ checksum: z.string().max(128).optional() })
+const PostedRelease = NewRelease.extend({ checksum: z.string().max(128).optional() })
 
 /** The publisher's half of the Nextcloud app store's API. The password is one of this host's tokens. */
 export function nextcloudRoutes(
@@ -54,7 +54,7 @@ export function nextcloudRoutes(
     })
     .post('/apps/releases', async (c) => {
       const actor = await publisherOf(c)
-      const { checksum, sha256 = checksum, ...rest } = await bodyOf(c, Posted)
+      const { checksum, sha256 = checksum, ...rest } = await bodyOf(c, PostedRelease)
       const release = { ...rest, sha256 }
       const publishing = publishRelease(deps, packageStore, actor, release, ['appinfo/info.xml'])
       const { isNew } = await publishing.catch(asBadRequest)

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { tarOf } from '../../../../test-support/packages.ts'
-import { surveyArchive } from './survey.ts'
+import { scanArchive } from './scan.ts'
 import { unpackArchive } from './unpack.ts'
 
 const { signal } = new AbortController()
@@ -16,7 +16,7 @@ async function unpack(bytes) {
   const scratch = scratchFolder(onTestFinished)
   const [archive, folder] = [join(scratch, 'archive'), join(scratch, 'files')]
   writeFileSync(archive, bytes)
-  await unpackArchive(archive, await surveyArchive(archive, signal), folder, signal)
+  await unpackArchive(archive, await scanArchive(archive, signal), folder, signal)
   const paths = readdirSync(folder, { recursive: true })
   return Object.fromEntries(
     paths

@@ -1,7 +1,7 @@
 import { Header } from 'tar'
-import { type Bytes, CHUNK_BYTES, openBytes } from './bytes.ts'
 import { badArchive, quoted, truncated } from './errors.ts'
 import { MB } from './limits.ts'
+import { type ArchiveReader, CHUNK_BYTES, openArchive } from './reader.ts'
 
 const BLOCK_BYTES = 512
 const MAX_EXTENSION_BYTES = MB
@@ -13,7 +13,7 @@ const OTHER_FORMATS = {
   '7z': '377abcaf271c',
 }
 
-export interface Entry {
+export interface TarEntry {
   /** Its place in the archive, from 0. */
   index: number
   type: Header['type']
@@ -25,7 +25,7 @@ export interface Entry {
 }
 
 /** What extension headers say of the next entry, by pax's names. */
-type Fields = Record<string, string>
+type PaxFields = Record<string, string>
 
 const damaged = () => badArchive('has a damaged entry')
 
@@ -33,41 +33,41 @@ const damaged = () => badArchive('has a damaged entry')
  * Gives each entry of a tar or tar.gz file. It uses tar's `Header` but not its `Parser`, which
  * silently skips sparse files and the long names that it cannot read.
  */
-export async function* readEntries(file: string, signal: AbortSignal): AsyncGenerator<Entry> {
-  const bytes = await openBytes(file, signal)
+export async function* readEntries(file: string, signal: AbortSignal): AsyncGenerator<TarEntry> {
+  const reader = await openArchive(file, signal)
   try {
-    let block = await bytes.take(BLOCK_BYTES)
-    if (!decode(block)) throw notTar(block)
-    let fields: Fields = {}
-    for (let index = 0; ; block = await takeAll(bytes, BLOCK_BYTES)) {
-      const header = decode(block, fields)
+    let block = await reader.take(BLOCK_BYTES)
+    if (!decodeHeader(block)) throw notTar(block)
+    let fields: PaxFields = {}
+    for (let index = 0; ; block = await takeExactly(reader, BLOCK_BYTES)) {
+      const header = decodeHeader(block, fields)
       if (!header) throw damaged()
-      if (header.nullBlock) return await readEnd(bytes)
+      if (header.nullBlock) return await readEnd(reader)
 
       const { type, size = 0 } = header
       const readFields = EXTENSIONS[type]
       if (readFields) {
         if (size > MAX_EXTENSION_BYTES) throw badArchive('has a header over the limit of 1 MB')
-        Object.assign(fields, readFields(await takeAll(bytes, size)))
+        Object.assign(fields, readFields(await takeExactly(reader, size)))
       } else {
         const { path = header.path ?? '', linkpath = header.linkpath ?? '' } = fields
         if (type === 'SparseFile' || fields.sparse) throw sparse(fields['GNU.sparse.name'] ?? path)
-        const { content, skipRest } = contentOf(bytes, size)
+        const { content, skipRest } = contentOf(reader, size)
         yield { index: index++, type, path, linkpath, size, content }
         await skipRest()
         fields = {}
       }
-      await takeAll(bytes, -size & (BLOCK_BYTES - 1))
+      await takeExactly(reader, -size & (BLOCK_BYTES - 1))
     }
   } finally {
-    bytes.close()
+    reader.close()
   }
 }
 
 const asText = (body: Buffer) => body.toString().split('\0', 1)[0] ?? ''
 
 /** The headers that are no entry themselves. */
-const EXTENSIONS: Partial<Record<Header['type'], (body: Buffer) => Fields>> = {
+const EXTENSIONS: Partial<Record<Header['type'], (body: Buffer) => PaxFields>> = {
   ExtendedHeader: readPax,
   OldExtendedHeader: readPax,
   NextFileHasLongPath: (body) => ({ path: asText(body) }),
@@ -78,8 +78,8 @@ const EXTENSIONS: Partial<Record<Header['type'], (body: Buffer) => Fields>> = {
 }
 
 /** A record is `LENGTH KEY=VALUE\n`, and its value may hold any bytes. */
-function readPax(body: Buffer): Fields {
-  const fields: Fields = {}
+function readPax(body: Buffer): PaxFields {
+  const fields: PaxFields = {}
   for (let rest = body; rest[0]; ) {
     const length = Number.parseInt(rest.toString('latin1', 0, 20), 10)
     const [, key, value] = /^\d+ ([^=]+)=(.*)\n$/s.exec(rest.toString('utf8', 0, length)) ?? []
@@ -92,7 +92,7 @@ function readPax(body: Buffer): Fields {
   return fields
 }
 
-function decode(block: Buffer, { path, size }: Fields = {}): Header | undefined {
+function decodeHeader(block: Buffer, { path, size }: PaxFields = {}): Header | undefined {
   try {
     const header = new Header(block, 0, { path, size: size ? Number(size) : undefined })
     return header.cksumValid || header.nullBlock ? header : undefined
@@ -101,12 +101,12 @@ function decode(block: Buffer, { path, size }: Fields = {}): Header | undefined 
   }
 }
 
-function contentOf(bytes: Bytes, size: number) {
+function contentOf(reader: ArchiveReader, size: number) {
   let left = size
   function next(): Promise<Buffer> {
     const length = Math.min(left, CHUNK_BYTES)
     left -= length
-    return takeAll(bytes, length)
+    return takeExactly(reader, length)
   }
   async function* chunks() {
     while (left > 0) yield await next()
@@ -118,17 +118,17 @@ function contentOf(bytes: Bytes, size: number) {
 }
 
 /** Reads to the last byte, so that gzip compares its checksum and no entry goes unseen. */
-async function readEnd(bytes: Bytes): Promise<void> {
-  let block = await takeAll(bytes, BLOCK_BYTES)
+async function readEnd(reader: ArchiveReader): Promise<void> {
+  let block = await takeExactly(reader, BLOCK_BYTES)
   if (block.some(Boolean)) throw damaged()
-  for (; block.length > 0; block = await bytes.take(BLOCK_BYTES)) {
-    if (block[0] && decode(block)?.cksumValid)
+  for (; block.length > 0; block = await reader.take(BLOCK_BYTES)) {
+    if (block[0] && decodeHeader(block)?.cksumValid)
       throw badArchive('has entries after its end, as two joined archives do', 'Pack them as one.')
   }
 }
 
-async function takeAll(bytes: Bytes, length: number): Promise<Buffer> {
-  const taken = await bytes.take(length)
+async function takeExactly(reader: ArchiveReader, length: number): Promise<Buffer> {
+  const taken = await reader.take(length)
   if (taken.length < length) throw truncated()
   return taken
 }

@@ -10,14 +10,14 @@ export const MACOS_METADATA = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$|\._[^/]*$)/
 
 /** An entry's path from the top of its archive, which itself is ".". */
 export function normalizePath(path: string): string {
-  checkSpelling(path)
+  checkPath(path)
   if (path.startsWith('/') || !INSIDE_PACKAGE.test(path))
     throw badArchive(`has a path that leaves its folder, ${quoted(path)}`)
   return posix.normalize(path).replace(/\/$/, '')
 }
 
 /** Refuses a path that a disk could not hold, or that no address could name. */
-export function checkSpelling(path: string): void {
+export function checkPath(path: string): void {
   const isTooLong =
     Buffer.byteLength(path) > MAX_PATH_BYTES ||
     path.split('/').some((name) => Buffer.byteLength(name) > MAX_NAME_BYTES)

@@ -3,77 +3,79 @@ import { MAX_FILES, tooMany } from './limits.ts'
 
 const MAX_LINK_DEPTH = 40
 
-export interface File {
+export interface FileNode {
   kind: 'file'
   /** The entry that holds its content. */
   index: number
   size: number
 }
 
-export interface Link {
+export interface LinkNode {
   kind: 'link'
   path: string
   target: string
 }
 
-export interface Folder {
+export interface FolderNode {
   kind: 'folder'
-  parent?: Folder
-  children: Map<string, Node>
+  parent?: FolderNode
+  children: Map<string, TreeNode>
 }
 
-type Node = File | Link | Folder
+type TreeNode = FileNode | LinkNode | FolderNode
+/** What a link leads to. It is undefined for a dangling link. */
+type LinkEnd = FileNode | FolderNode | undefined
 
-const namesIn = (path: string) => path.split('/').filter((name) => name && name !== '.')
+const segmentsOf = (path: string) => path.split('/').filter((name) => name && name !== '.')
 
 /** Holds in memory what tar would leave on a disk. */
 export function createTree() {
-  const root: Folder = { kind: 'folder', children: new Map() }
-  const ends = new Map<Link, File | Folder | undefined>()
+  const root: FolderNode = { kind: 'folder', children: new Map() }
+  const resolvedLinks = new Map<LinkNode, LinkEnd>()
   let folderCount = 0
 
   const clash = (path: string) => badArchive(`has two kinds of entry named ${quoted(path)}`)
 
-  function addFolder(path: string): Folder {
-    return namesIn(path).reduce((parent, name, depth, names) => {
+  function addFolder(path: string): FolderNode {
+    return segmentsOf(path).reduce((parent, name, depth, names) => {
       const found = parent.children.get(name)
       if (found?.kind === 'folder') return found
       if (found) throw clash(names.slice(0, depth + 1).join('/'))
       if (++folderCount > MAX_FILES) throw tooMany('folders')
-      const folder: Folder = { kind: 'folder', parent, children: new Map() }
+      const folder: FolderNode = { kind: 'folder', parent, children: new Map() }
       parent.children.set(name, folder)
       return folder
     }, root)
   }
 
   /** A later entry replaces an earlier one of its name. */
-  function add(path: string, node: File | Link): void {
-    const names = namesIn(path)
+  function add(path: string, node: FileNode | LinkNode): void {
+    const names = segmentsOf(path)
     const name = names.pop()
     const { children } = addFolder(names.join('/'))
     if (!name || children.get(name)?.kind === 'folder') throw clash(path)
     children.set(name, node)
   }
 
-  function find(path: string): Node | undefined {
-    return namesIn(path).reduce<Node | undefined>(
+  function find(path: string): TreeNode | undefined {
+    return segmentsOf(path).reduce<TreeNode | undefined>(
       (node, name) => (node?.kind === 'folder' ? node.children.get(name) : undefined),
       root,
     )
   }
 
   /** Where a link in `folder` ends, if anywhere. It may not pass above `top` on its way. */
-  function follow(link: Link, folder: Folder, top: Folder, depth = 0): File | Folder | undefined {
-    if (ends.has(link)) return ends.get(link)
+  function follow(link: LinkNode, folder: FolderNode, top: FolderNode, depth = 0): LinkEnd {
+    if (resolvedLinks.has(link)) return resolvedLinks.get(link)
     if (depth > MAX_LINK_DEPTH) throw linkCycle(link.path)
     if (link.target.startsWith('/')) throw linkLeaves(link.path)
-    const end = namesIn(link.target).reduce<File | Folder | undefined>((here, name) => {
+    const end = segmentsOf(link.target).reduce<LinkEnd>((here, name) => {
       if (here?.kind !== 'folder') return undefined
       if (name === '..' && here === top) throw linkLeaves(link.path)
       const next = name === '..' ? here.parent : here.children.get(name)
       return next?.kind === 'link' ? follow(next, here, top, depth + 1) : next
     }, folder)
-    ends.set(link, end)
+    resolvedLinks.set(link, end)
     return end
   }
 

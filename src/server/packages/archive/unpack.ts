@@ -2,7 +2,7 @@ import { constants, copyFile, mkdir, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { readEntries } from './entries.ts'
 import { badArchive, quoted } from './errors.ts'
-import type { Survey } from './survey.ts'
+import type { ArchiveContents } from './scan.ts'
 
 /**
  * Writes a surveyed archive into `folder`, without its top folder. It makes no link and keeps no
@@ -10,21 +10,21 @@ import type { Survey } from './survey.ts'
  */
 export async function unpackArchive(
   archive: string,
-  { files, folders }: Survey,
+  { files, folders }: ArchiveContents,
   folder: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const placesOf: string[][] = []
+  const pathsByEntry: string[][] = []
   for (const [path, index] of files) {
-    placesOf[index] ??= []
-    placesOf[index].push(join(folder, path))
+    pathsByEntry[index] ??= []
+    pathsByEntry[index].push(join(folder, path))
   }
 
   await mkdir(folder)
   try {
     for (const path of folders) await mkdir(join(folder, path), { recursive: true })
     for await (const { index, content } of readEntries(archive, signal)) {
-      const [first, ...copies] = placesOf[index] ?? []
+      const [first, ...copies] = pathsByEntry[index] ?? []
       if (!first) continue
       await writeFile(first, content, { flag: 'wx' })
       for (const copy of copies) await copyFile(first, copy, constants.COPYFILE_EXCL)

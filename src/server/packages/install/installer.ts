@@ -37,7 +37,7 @@ interface InstallRequest {
 
 /** An install or update that has begun. `done` rejects with the cause of a failure. */
 export interface InstallJob {
-  hosted: UserPackage
+  pkg: UserPackage
   done: Promise<void>
 }
 
@@ -51,12 +51,12 @@ export function createInstaller(
     const { actor, slug } = request
     checkSlug(slug)
     const source = parseSource(request.source ?? `registry://${slug}/stable`, actor)
-    const present = await listUserPackages(store, actor.id)
-    if (present.length >= MAX_APPS_PER_TARGET) {
+    const existing = await listUserPackages(store, actor.id)
+    if (existing.length >= MAX_APPS_PER_TARGET) {
       const message = `You have reached the limit of ${MAX_APPS_PER_TARGET} packages. Remove one first.`
       throw new OrielError('not-installable', message)
     }
-    const isRetry = present.some((each) => each.slug === slug && each.state === 'errored')
+    const isRetry = existing.some((each) => each.slug === slug && each.state === 'errored')
     if (isRetry) return update({ ...request, source: source.url.href })
 
     return begin(request, source, async (pendingId) => {
@@ -75,13 +75,13 @@ export function createInstaller(
   async function update(request: InstallRequest): Promise<InstallJob> {
     const { actor, slug } = request
     checkSlug(slug)
-    const hosted = await getUserPackage(store, actor.id, slug)
-    const source = parseSource(request.source ?? hosted.source, actor)
+    const pkg = await getUserPackage(store, actor.id, slug)
+    const source = parseSource(request.source ?? pkg.source, actor)
     return begin(request, source, async (pendingId) => {
       const { numUpdatedRows } = await store
         .updateTable('hostedApps')
         .set({ pendingId, failure: INTERRUPTED })
-        .where('id', '=', hosted.id)
+        .where('id', '=', pkg.id)
         .where('pendingId', 'is', null)
         .executeTakeFirst()
       if (!numUpdatedRows)
@@ -98,23 +98,24 @@ export function createInstaller(
     return new Promise<InstallJob>((resolve, reject) => {
       const done = packageStore.withNewPackage(source.url.href, async (lease) => {
         await claim(lease.id)
-        const hosted = await getUserPackage(store, request.actor.id, request.slug)
-        resolve({ hosted, done })
-        refreshOwnersPages(deps.changes, hosted)
-        await complete(hosted, lease, source, request).catch((error) => fail(lease, error))
+        const pkg = await getUserPackage(store, request.actor.id, request.slug)
+        resolve({ pkg, done })
+        refreshOwnersPages(deps.changes, pkg)
+        await complete(pkg, lease, source, request).catch((error) => fail(lease, error))
       })
       done.catch(reject)
     })
   }
 
   async function complete(
-    hosted: UserPackage,
+    pkg: UserPackage,
     lease: PackageLease,
     source: PackageSource,
     request: InstallRequest,
   ) {
-    const read = await fetchPackage(deps, lease, { source, onProgress: reportTo(hosted, lease) })
-    const app: App = { ...read.app, key: hosted.slug }
+    const onProgress = progressReporter(pkg, lease)
+    const unpacked = await fetchPackage(deps, lease, { source, onProgress })
+    const app: App = { ...unpacked.app, key: pkg.slug }
     const incompatibility = incompatibilityOf(app)
     if (incompatibility) throw new OrielError('not-installable', incompatibility)
     await store
@@ -123,10 +124,10 @@ export function createInstaller(
       .where('id', '=', lease.id)
       .execute()
 
-    const isHeld = !request.isAccepted && mustHold('user', hosted.app, app)
+    const isHeld = !request.isAccepted && mustHold('user', pkg.app, app)
     const version = { id: lease.id, app, source: source.url.href }
-    await activate(deps, request.actor, hosted, version, { from: 'pendingId', isHeld })
-    await packageStore.dropUnused([hosted.runningId, hosted.heldId])
+    await activate(deps, request.actor, pkg, version, { from: 'pendingId', isHeld })
+    await packageStore.dropUnused([pkg.runningId, pkg.heldId])
   }
 
   async function fail({ id, signal }: PackageLease, error: Error): Promise<never> {
@@ -140,7 +141,7 @@ export function createInstaller(
     throw new OrielError(code, message, details)
   }
 
-  function reportTo(hosted: UserPackage, { id }: PackageLease) {
+  function progressReporter(pkg: UserPackage, { id }: PackageLease) {
     let last = { step: '', at: 0 }
     return (progress: Progress) => {
       if (progress.step === last.step && Date.now() - last.at < PROGRESS_EVERY_MS) return
@@ -150,7 +151,7 @@ export function createInstaller(
         .set({ progress: JSON.stringify(progress) })
         .where('id', '=', id)
         .execute()
-        .then(() => refreshOwnersPages(deps.changes, hosted), logFailure)
+        .then(() => refreshOwnersPages(deps.changes, pkg), logFailure)
     }
   }
 

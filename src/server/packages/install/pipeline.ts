@@ -8,25 +8,25 @@ import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
 import { invalidDescriptor, quote } from '../../apps/publishing/register.ts'
 import type { Deps } from '../../core/deps.ts'
 import { quoted } from '../archive/errors.ts'
-import { type Survey, surveyArchive } from '../archive/survey.ts'
+import { type ArchiveContents, scanArchive } from '../archive/scan.ts'
 import { unpackArchive } from '../archive/unpack.ts'
 import { type PackageLease, packageFilesFolder, packageFolder } from '../records/package-store.ts'
 import { clone } from '../sources/clone.ts'
 import { type Download, download } from '../sources/download.ts'
 import { copyLocal } from '../sources/local.ts'
 import { locateRelease } from '../sources/registry.ts'
-import type { FetchTarget, PackageSource } from '../sources/source.ts'
+import type { FetchContext, PackageSource } from '../sources/source.ts'
 
-interface FetchOptions {
+interface FetchPackageOptions {
   source: PackageSource
   /** Where the descriptor may be. The default is every known place. */
   descriptorFiles?: string[]
   onProgress?(progress: Progress): void
   /** The caller's own checks, made while the archive is still there. */
-  inspect?(unpacked: Unpacked, archive: string): Promise<void>
+  inspect?(unpacked: UnpackedPackage, archive: string): Promise<void>
 }
 
-export interface Unpacked {
+export interface UnpackedPackage {
   /** Its URLs are relative to the package. */
   app: App
   topFolder?: string
@@ -37,8 +37,8 @@ export interface Unpacked {
 export async function fetchPackage(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   { id, signal }: PackageLease,
-  { source, descriptorFiles = DESCRIPTOR_FILES, onProgress, inspect }: FetchOptions,
-): Promise<Unpacked> {
+  { source, descriptorFiles = DESCRIPTOR_FILES, onProgress, inspect }: FetchPackageOptions,
+): Promise<UnpackedPackage> {
   const { settings } = deps
   const archive = join(packageFolder(settings, id), 'archive')
   const folder = packageFilesFolder(settings, id)
@@ -47,17 +47,17 @@ export async function fetchPackage(
   const download = await fetchArchive(deps, source, { archive, signal, onBytes })
 
   onProgress?.({ step: 'verifying' })
-  const survey = await surveyArchive(archive, signal)
-  const descriptorFile = descriptorFiles.find((name) => survey.files.has(name))
-  if (!descriptorFile) throw noDescriptor(descriptorFiles, survey)
+  const contents = await scanArchive(archive, signal)
+  const descriptorFile = descriptorFiles.find((name) => contents.files.has(name))
+  if (!descriptorFile) throw noDescriptor(descriptorFiles, contents)
 
   onProgress?.({ step: 'unpacking' })
-  await unpackArchive(archive, survey, folder, signal)
+  await unpackArchive(archive, contents, folder, signal)
   // Node would otherwise look above the package to learn whether a service is a module.
   await writeFile(join(packageFolder(settings, id), 'package.json'), '{}')
 
   const app = await readPackage(folder, descriptorFile, settings.origin)
-  const unpacked = { app, topFolder: survey.topFolder, download }
+  const unpacked = { app, topFolder: contents.topFolder, download }
   await inspect?.(unpacked, archive)
   await rm(archive)
   return unpacked
@@ -66,15 +66,15 @@ export async function fetchPackage(
 async function fetchArchive(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   { kind, url }: PackageSource,
-  fetching: FetchTarget,
+  context: FetchContext,
 ) {
-  if (kind === 'file') return void (await copyLocal(url, fetching))
-  if (kind === 'git') return void (await clone(deps.outbound, url, fetching))
-  const link = kind === 'registry' ? await locateRelease(deps, url) : url
-  return download(deps.outbound, link, fetching)
+  if (kind === 'file') return void (await copyLocal(url, context))
+  if (kind === 'git') return void (await clone(deps.outbound, url, context))
+  const downloadUrl = kind === 'registry' ? await locateRelease(deps, url) : url
+  return download(deps.outbound, downloadUrl, context)
 }
 
-function noDescriptor(names: string[], { files, topFolder = '' }: Survey): OrielError {
+function noDescriptor(names: string[], { files, topFolder = '' }: ArchiveContents): OrielError {
   const deeper = [...files.keys()].find((path) => names.some((name) => path.endsWith(`/${name}`)))
   const remedy = deeper ? ` It has ${quoted(join(topFolder, deeper))}: pack that app alone.` : ''
   return new OrielError(

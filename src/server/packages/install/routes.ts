@@ -6,7 +6,7 @@ import { describeUserPackage } from '../records/describe.ts'
 import type { PackageStore } from '../records/package-store.ts'
 import { getUserPackage, listUserPackages } from '../records/user-packages.ts'
 import type { Installer } from './installer.ts'
-import { acceptHeld, uninstall } from './versions.ts'
+import { acceptHeldUpdate, uninstall } from './versions.ts'
 
 /** What the shell does with its viewer's packages. */
 export function packageRoutes(
@@ -19,28 +19,28 @@ export function packageRoutes(
   return createRouter()
     .openapi(contract.listPackages, async (c) => {
       const all = await listUserPackages(store, signedIn(c.var.viewer).id)
-      return c.json({ packages: all.map((hosted) => describeUserPackage(settings, hosted)) }, 200)
+      return c.json({ packages: all.map((pkg) => describeUserPackage(settings, pkg)) }, 200)
     })
     .openapi(contract.installPackage, async (c) => {
       const request = { ...c.req.valid('param'), ...c.req.valid('json'), isAccepted: false }
       const job = await installer.install({ ...request, actor: signedIn(c.var.viewer) })
-      return c.json(describeUserPackage(settings, job.hosted), 202)
+      return c.json(describeUserPackage(settings, job.pkg), 202)
     })
     .openapi(contract.updatePackage, async (c) => {
       const request = { ...c.req.valid('param'), ...c.req.valid('json'), isAccepted: false }
       const job = await installer.update({ ...request, actor: signedIn(c.var.viewer) })
-      return c.json(describeUserPackage(settings, job.hosted), 202)
+      return c.json(describeUserPackage(settings, job.pkg), 202)
     })
     .openapi(contract.acceptPackage, async (c) => {
       const actor = signedIn(c.var.viewer)
-      const hosted = await getUserPackage(store, actor.id, c.req.valid('param').slug)
-      await acceptHeld(deps, packageStore, actor, hosted, c.req.valid('json').revision)
+      const pkg = await getUserPackage(store, actor.id, c.req.valid('param').slug)
+      await acceptHeldUpdate(deps, packageStore, actor, pkg, c.req.valid('json').revision)
       return c.body(null, 204)
     })
     .openapi(contract.removePackage, async (c) => {
       const actor = signedIn(c.var.viewer)
-      const hosted = await getUserPackage(store, actor.id, c.req.valid('param').slug)
-      await uninstall(deps, packageStore, actor, hosted)
+      const pkg = await getUserPackage(store, actor.id, c.req.valid('param').slug)
+      await uninstall(deps, packageStore, actor, pkg)
       return c.body(null, 204)
     })
 }

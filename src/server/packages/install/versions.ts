@@ -19,7 +19,7 @@ import { setTimers } from '../services/timers.ts'
 export async function activate(
   deps: Deps<'store' | 'changes' | 'settings'>,
   actor: Actor,
-  hosted: UserPackage,
+  pkg: UserPackage,
   { id, app, source }: { id: string; app: App; source: string },
   { from, isHeld }: { from: 'pendingId' | 'heldId'; isHeld: boolean },
 ): Promise<void> {
@@ -35,25 +35,25 @@ export async function activate(
       .where(from, '=', id)
       .executeTakeFirst()
     if (!numUpdatedRows)
-      throw new OrielError('conflict', `"${hosted.slug}" was changed or removed in the meantime.`)
-    if (!isHeld) await setTimers(transaction, hosted.id, app)
+      throw new OrielError('conflict', `"${pkg.slug}" was changed or removed in the meantime.`)
+    if (!isHeld) await setTimers(transaction, pkg.id, app)
   })
-  refreshOwnersPages(deps.changes, hosted)
+  refreshOwnersPages(deps.changes, pkg)
 }
 
 /** Runs the held version, if it is still the one that its owner reviewed. */
-export async function acceptHeld(
+export async function acceptHeldUpdate(
   deps: Deps<'store' | 'changes' | 'settings'>,
   packageStore: PackageStore,
   actor: Actor,
-  hosted: UserPackage,
+  pkg: UserPackage,
   reviewedId: string,
 ): Promise<void> {
-  const { slug, held, pendingId, source } = hosted
+  const { slug, held, pendingId, source } = pkg
   // A version that is still being installed is about to replace the held one.
   const { revision: id, app } = requireReviewed(`"${slug}"`, pendingId ? [] : [held], reviewedId)
-  await activate(deps, actor, hosted, { id, app, source }, { from: 'heldId', isHeld: false })
-  await packageStore.dropUnused([hosted.runningId])
+  await activate(deps, actor, pkg, { id, app, source }, { from: 'heldId', isHeld: false })
+  await packageStore.dropUnused([pkg.runningId])
 }
 
 /** Removes an app with its files, and the catalog's entry if this very install made that. */
@@ -61,14 +61,13 @@ export async function uninstall(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   packageStore: PackageStore,
   actor: Actor,
-  hosted: UserPackage,
+  pkg: UserPackage,
 ): Promise<void> {
   const { store } = deps
-  const listing = await getApp(store, hosted.slug).catch(ignoreNotFound)
-  if (listing && basePackageOf(listing) === hosted.runningId)
-    await removeApp(deps, listing.key, actor)
-  await store.deleteFrom('hostedApps').where('id', '=', hosted.id).execute()
-  await store.deleteFrom('notificationStates').where('appId', '=', hosted.id).execute()
+  const listing = await getApp(store, pkg.slug).catch(ignoreNotFound)
+  if (listing && basePackageOf(listing) === pkg.runningId) await removeApp(deps, listing.key, actor)
+  await store.deleteFrom('hostedApps').where('id', '=', pkg.id).execute()
+  await store.deleteFrom('notificationStates').where('appId', '=', pkg.id).execute()
   await packageStore.dropUnused()
-  refreshOwnersPages(deps.changes, hosted)
+  refreshOwnersPages(deps.changes, pkg)
 }

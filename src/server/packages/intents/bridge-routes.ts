@@ -9,57 +9,58 @@ import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { findFrameCaller } from '../../pages/bridge/caller.ts'
-import { showPage } from '../../pages/modules/view.ts'
+import { findShownModules } from '../../pages/modules/view.ts'
 import { basePackageOf } from '../records/listing.ts'
-import { handlersFor, hrefFor, openIntent } from './intents.ts'
-import { notifyFor } from './notifications.ts'
+import { createIntent, findHandlers, intentPathOf } from './intents.ts'
+import { sendAppNotification } from './notifications.ts'
 
 /** Intents and notifications for the apps on a page, packaged or not. */
 export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
   const { store, settings } = deps
 
-  async function appBehind({ installation }: PageModule): Promise<{ id: string; app: App }> {
+  async function appOfModule({ installation }: PageModule): Promise<{ id: string; app: App }> {
     const found = await findInstallationById(store, installation)
     if (!found) throw new OrielError('not-found', 'The app is not enabled on this page.')
     return { id: found.appId, app: found.app }
   }
 
-  async function offersOnPage(caller: FrameCaller, wish: contract.IntentQuery) {
+  async function handlersOnPage(caller: FrameCaller, query: contract.IntentQuery) {
     const { resource, viewer } = caller
-    const { shown } = await showPage(deps, resource, viewer, caller.module.spot)
+    const { shown } = await findShownModules(deps, resource, viewer, caller.module.spot)
     const framed = shown.filter(({ module }) => module.type === 'tab' || module.type === 'panel')
-    const offers: contract.IntentHandler[] = []
+    const handlers: contract.IntentHandler[] = []
     for (const module of new Map(framed.map(({ module }) => [module.app.key, module])).values()) {
-      const { app } = await appBehind(module)
-      const href = hrefFor(app, wish)
+      const { app } = await appOfModule(module)
+      const href = intentPathOf(app, query)
       if (!href) continue
       // An origin that the admin agreed to: the module's own.
       const { origin } = new URL(module.url)
       const root =
         basePackageOf(app) && app.baseUrl?.startsWith(`${origin}/`) ? app.baseUrl : `${origin}/`
       const url = frameUrl(root + href.slice(1), resource)
-      offers.push({ key: app.key, name: app.name, url, module: module.id })
+      handlers.push({ key: app.key, name: app.name, url, module: module.id })
     }
-    return offers
+    return handlers
   }
 
   return createRouter()
     .openapi(contract.findIntentHandlers, async (c) => {
       const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
-      const wish = c.req.valid('json')
-      const offers = await offersOnPage(caller, wish)
+      const query = c.req.valid('json')
+      const handlers = await handlersOnPage(caller, query)
       if (caller.viewer?.id) {
-        const asked = { ...wish, userId: caller.viewer.id, client: settings.origin }
-        const own = await handlersFor(deps, await openIntent(store, asked))
-        offers.push(...own.filter(({ key }) => !offers.some((offer) => offer.key === key)))
+        const fields = { ...query, userId: caller.viewer.id, client: settings.origin }
+        const own = await findHandlers(deps, await createIntent(store, fields))
+        handlers.push(...own.filter(({ key }) => !handlers.some((handler) => handler.key === key)))
       }
-      return c.json({ offers }, 200)
+      return c.json({ offers: handlers }, 200)
     })
     .openapi(contract.notifyViewer, async (c) => {
       const viewer = signedIn(c.var.viewer)
       const { module, resource } = await findFrameCaller(deps, c.req.valid('query'), viewer)
       const link = module.type === 'tab' ? tabPath(resource, module.id) : resourcePath(resource)
-      await notifyFor(deps, { ...(await appBehind(module)), link }, viewer.id, c.req.valid('json'))
+      const sender = { ...(await appOfModule(module)), link }
+      await sendAppNotification(deps, sender, viewer.id, c.req.valid('json'))
       return c.body(null, 204)
     })
 }

@@ -8,27 +8,27 @@ import type { Store, Tables } from '../../store/tables.ts'
 import { isRunning, listUserPackages } from '../records/user-packages.ts'
 import { CHOOSER_SITE, originOfSite } from '../urls/origins.ts'
 
-const MAX_FRAMERS = 20
+const MAX_FRAME_ANCESTORS = 20
 
 export type StoredIntent = Tables['intents']
 
 /** The path at which an app does what is wished for. `image/*` covers every kind of image. */
-export function hrefFor({ intents = [] }: App, { action, type }: IntentQuery): string | undefined {
-  const covers = (offered: string) =>
+export function intentPathOf({ intents = [] }: App, { action, type }: IntentQuery) {
+  const matchesType = (offered: string) =>
     offered === type || (offered.endsWith('/*') && type.startsWith(offered.slice(0, -1)))
-  return intents.find(
-    (intent) => intent.action.toUpperCase() === action.toUpperCase() && intent.types.some(covers),
-  )?.href
+  return intents
+    .filter((intent) => intent.action.toUpperCase() === action.toUpperCase())
+    .find(({ types }) => types.some(matchesType))?.href
 }
 
-export async function openIntent(
+export async function createIntent(
   store: Store,
-  asked: Pick<StoredIntent, 'userId' | 'action' | 'type' | 'client'>,
+  fields: Pick<StoredIntent, 'userId' | 'action' | 'type' | 'client'>,
   permissions: string[] = [],
 ): Promise<StoredIntent> {
   const newId = () => randomBytes(16).toString('hex')
   const intent = {
-    ...asked,
+    ...fields,
     id: newId(),
     relayId: newId(),
     permissions: JSON.stringify(permissions),
@@ -51,14 +51,14 @@ export async function findIntent({ store, settings }: Deps<'store' | 'settings'>
 }
 
 /** The user's own packages that offer what an intent asks for. */
-export async function handlersFor(
+export async function findHandlers(
   { store, settings }: Deps<'store' | 'settings'>,
   intent: StoredIntent,
 ): Promise<IntentHandler[]> {
   return (await listUserPackages(store, intent.userId))
     .filter(isRunning)
     .flatMap(({ app, slug, site }) => {
-      const href = hrefFor(app, intent)
+      const href = intentPathOf(app, intent)
       if (!href) return []
       const url = appendQuery(originOfSite(settings, site) + href, { intent: intent.id })
       return { key: slug, name: app.name, url, intent: intent.id }
@@ -66,7 +66,7 @@ export async function handlersFor(
 }
 
 /** Who may frame a page that answers an intent. Intents nest, and every ancestor has to be named. */
-export async function framersOfIntent(
+export async function frameAncestorsFor(
   deps: Deps<'store' | 'settings'>,
   userId: string,
   id: string | undefined,
@@ -79,7 +79,7 @@ export async function framersOfIntent(
     .where('expiresAt', '>', fromNow())
     .groupBy('client')
     .orderBy(({ fn }) => fn.max('expiresAt'), 'desc')
-    .limit(MAX_FRAMERS)
+    .limit(MAX_FRAME_ANCESTORS)
     .execute()
   return [...recent.map(({ client }) => client), originOfSite(deps.settings, CHOOSER_SITE)]
 }

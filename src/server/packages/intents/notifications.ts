@@ -8,7 +8,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 
 const MAX_STATES = 1000
 
-interface Sender {
+interface NotificationSender {
   /** An app in the catalog, or a user's package. */
   id: string
   app: App
@@ -17,9 +17,9 @@ interface Sender {
 }
 
 /** Puts an app's notification into a user's inbox, by the rules of its category. */
-export async function notifyFor(
+export async function sendAppNotification(
   deps: Deps<'store' | 'changes'>,
-  { id: appId, app, link }: Sender,
+  { id: appId, app, link }: NotificationSender,
   userId: string,
   { category: key, categoryId = '', title, message, state }: AppNotification,
 ): Promise<void> {

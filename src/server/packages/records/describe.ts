@@ -6,15 +6,15 @@ import { originOfSite } from '../urls/origins.ts'
 import { frontPageOf } from '../urls/routing.ts'
 import type { UserPackage } from './user-packages.ts'
 
-export function describeUserPackage(settings: Settings, hosted: UserPackage): HostedApp {
-  const { id, slug, owner, state, app, held, progress, mayRunServices } = hosted
+export function describeUserPackage(settings: Settings, pkg: UserPackage): HostedApp {
+  const { id, slug, owner, state, app, held, progress, mayRunServices } = pkg
   return {
     ...{ id, slug, owner, state, app, mayRunServices },
-    source: withoutPassword(hosted.source),
-    origin: originOfSite(settings, hosted.site),
+    source: withoutPassword(pkg.source),
+    origin: originOfSite(settings, pkg.site),
     progress: progress ? JSON.parse(progress) : undefined,
-    failure: hosted.failure ?? undefined,
-    icon: app?.icon && (parseUrl(app.icon)?.href ?? `/apps/${slug}/icon?v=${hosted.runningId}`),
+    failure: pkg.failure ?? undefined,
+    icon: app?.icon && (parseUrl(app.icon)?.href ?? `/apps/${slug}/icon?v=${pkg.runningId}`),
     frontPage: app && frontPageOf(app),
     held: held && { revision: held.revision, ...describeHeldUpdate('user', app, held.app) },
   }

@@ -27,7 +27,7 @@ export interface PackageLease {
  */
 export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>) {
   const { store, settings, changes } = deps
-  const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseLapsed, renew })
+  const loop = createLeaseLoop({ pollMs: SECOND, poll: releaseExpired, renew })
 
   function withNewPackage<Result>(source: string, work: (lease: PackageLease) => Promise<Result>) {
     const id = randomBytes(12).toString('hex')
@@ -70,9 +70,9 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
       .execute()
   }
 
-  async function releaseLapsed(): Promise<void> {
-    const lapsed = store.selectFrom('packages').select('id').where('leaseUntil', '<', fromNow())
-    for (const { id } of await lapsed.execute())
+  async function releaseExpired(): Promise<void> {
+    const expired = store.selectFrom('packages').select('id').where('leaseUntil', '<', fromNow())
+    for (const { id } of await expired.execute())
       if (!loop.runningJobs().includes(id)) await release(id)
   }
 

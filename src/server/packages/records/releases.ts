@@ -9,16 +9,16 @@ import type { Store, Tables } from '../../store/tables.ts'
 import { certificateOf } from './certificates.ts'
 
 export type ReleaseRow = Tables['releases']
-type Version = Pick<ReleaseRow, 'version' | 'isNightly'>
+type ReleaseVersion = Pick<ReleaseRow, 'version' | 'isNightly'>
 
-export function channelOf({ version, isNightly }: Version): Channel {
+export function channelOf({ version, isNightly }: ReleaseVersion): Channel {
   const [label] = /^[^-+]*-([a-z]*)/i.exec(version)?.slice(1) ?? []
   if (isNightly || label === 'dev') return 'dev'
   return label === undefined ? 'stable' : 'beta'
 }
 
-export function highestFirst(a: Version, b: Version): number {
-  const parse = ({ version }: Version) =>
+export function highestFirst(a: ReleaseVersion, b: ReleaseVersion): number {
+  const parse = ({ version }: ReleaseVersion) =>
     semver.parse(version) ?? semver.coerce(version, { includePrerelease: true }) ?? '0.0.0'
   return semver.rcompare(parse(a), parse(b)) || b.isNightly - a.isNightly
 }
@@ -33,7 +33,7 @@ export async function releasesOf(store: Store, key: string): Promise<ReleaseRow[
 }
 
 /** A channel also has the releases of the steadier ones. */
-export const isIn = (channel: Channel) => (release: Pick<ReleaseRow, 'channel'>) =>
+export const inChannel = (channel: Channel) => (release: Pick<ReleaseRow, 'channel'>) =>
   CHANNELS.indexOf(release.channel) <= CHANNELS.indexOf(channel)
 
 /** The release of a version, or the highest of a channel. */
@@ -41,7 +41,7 @@ export async function findRelease(store: Store, key: string, wanted: string) {
   const releases = await releasesOf(store, key)
   const channel = CHANNELS.find((name) => name === wanted)
   return channel
-    ? releases.find(isIn(channel))
+    ? releases.find(inChannel(channel))
     : releases.findLast(({ version }) => version === wanted)
 }
 

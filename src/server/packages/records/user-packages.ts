@@ -38,8 +38,7 @@ export function toUserPackage({ descriptor, heldDescriptor, ...row }: UserPackag
 export type UserPackage = ReturnType<typeof toUserPackage>
 export type RunningPackage = UserPackage & { app: App; runningId: string }
 
-export const isRunning = (hosted: UserPackage | undefined): hosted is RunningPackage =>
-  !!hosted?.app
+export const isRunning = (pkg: UserPackage | undefined): pkg is RunningPackage => !!pkg?.app
 
 function stateOf(ids: Pick<UserPackageRow, 'runningId' | 'heldId' | 'pendingId'>): HostedState {
   if (ids.pendingId) return ids.runningId ? 'upgrading' : 'installing'

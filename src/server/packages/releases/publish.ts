@@ -9,7 +9,7 @@ import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
 import { badArchive } from '../archive/errors.ts'
-import { fetchPackage, type Unpacked } from '../install/pipeline.ts'
+import { fetchPackage, type UnpackedPackage } from '../install/pipeline.ts'
 import { certificateOf, checkSignature } from '../records/certificates.ts'
 import { publishPackage, resolveUrls } from '../records/listing.ts'
 import type { PackageStore } from '../records/package-store.ts'
@@ -17,7 +17,7 @@ import {
   channelOf,
   describeRelease,
   highestFirst,
-  isIn,
+  inChannel,
   type ReleaseRow,
   releasesOf,
 } from '../records/releases.ts'
@@ -30,21 +30,21 @@ export async function publishRelease(
   deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
   packageStore: PackageStore,
   actor: Actor,
-  { download: link, sha256 = '', signature, nightly }: NewRelease,
+  { download: address, sha256 = '', signature, nightly }: NewRelease,
   descriptorFiles?: string[],
 ): Promise<{ release: Release; isNew: boolean }> {
   const { store } = deps
-  const url = requireHttps(link)
+  const url = requireHttps(address)
   const source = parseSource(sha256 ? new URL(`#${sha256.trim()}`, url).href : url.href, actor)
   url.hash = ''
 
   const published = await packageStore.withNewPackage(url.href, async (lease) => {
     let signedWith: string | null = null
-    async function inspect({ app, topFolder, download }: Unpacked, archive: string) {
+    async function inspect({ app, topFolder, download }: UnpackedPackage, archive: string) {
       requireHttps(download?.url ?? '')
       if (topFolder !== app.key)
         throw badArchive(`must hold one top folder, named "${app.key}" after the app’s id`)
-      signedWith = await verify(store, app, archive, signature)
+      signedWith = await verifySignature(store, app, archive, signature)
     }
     const { app, download } = await fetchPackage(deps, lease, { source, descriptorFiles, inspect })
     const version = { version: app.version, isNightly: nightly ? (1 as const) : (0 as const) }
@@ -67,8 +67,8 @@ export async function publishRelease(
       const message = `An app may have ${MAX_RELEASES} releases. Remove one first.`
       throw new OrielError('conflict', message)
     }
-    if (isForemost(row, others)) await publishPackage(deps, lease.id, app, actor)
-    await save(store, actor, row)
+    if (isCatalogRelease(row, others)) await publishPackage(deps, lease.id, app, actor)
+    await saveRelease(store, actor, row)
     const isNew = !earlier.some((old) => isReplacedBy(row, old) && old.version === row.version)
     return { release: describeRelease(row, signedWith), isNew }
   })
@@ -77,8 +77,8 @@ export async function publishRelease(
 }
 
 /** Loopback has no network to tamper with, and only a host that allows it ever calls there. */
-function requireHttps(link: string): URL {
-  const url = parseUrl(link)
+function requireHttps(address: string): URL {
+  const url = parseUrl(address)
   const isLocal = url && (isLoopbackName(url.hostname) || url.hostname.endsWith('.localhost'))
   if (url?.username || url?.password) {
     const message = 'The download link is public, so it may hold no password.'
@@ -89,7 +89,7 @@ function requireHttps(link: string): URL {
 }
 
 /** Once an app has a certificate, a release needs a signature. Gives the certificate's fingerprint. */
-async function verify(store: Store, { key }: App, archive: string, signature?: string) {
+async function verifySignature(store: Store, { key }: App, archive: string, signature?: string) {
   const certificate = await certificateOf(store, key)
   if (!certificate && !signature) return null
   if (!certificate || !signature) {
@@ -107,12 +107,12 @@ const isReplacedBy = (row: ReleaseRow, other: ReleaseRow) =>
   other.isNightly === row.isNightly && (!!row.isNightly || other.version === row.version)
 
 /** The catalog shows the highest release of the steadiest channel that has any. */
-const isForemost = (row: ReleaseRow, others: ReleaseRow[]) =>
+const isCatalogRelease = (row: ReleaseRow, others: ReleaseRow[]) =>
   others
-    .filter(isIn(row.channel))
+    .filter(inChannel(row.channel))
     .every((other) => other.channel === row.channel && highestFirst(row, other) <= 0)
 
-function save(store: Store, actor: Actor, row: ReleaseRow): Promise<void> {
+function saveRelease(store: Store, actor: Actor, row: ReleaseRow): Promise<void> {
   const { appKey, isNightly, version } = row
   return store.transaction().execute(async (transaction) => {
     await claimKey(transaction, appKey, actor)

@@ -3,7 +3,7 @@ import { promisify } from 'node:util'
 
 export const HEAP_MB = 128
 /** Counts buffers and threads' stacks too, which the heap's limit does not. */
-const GROWTH_MB = 336
+const MAX_GROWTH_MB = 336
 
 const PRINT_DATA_SIZE = String.raw`/VmData:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]`
 
@@ -15,7 +15,7 @@ let idleKb: number | undefined
  */
 export async function dataLimitKb(): Promise<number> {
   idleKb ??= process.platform === 'linux' ? await measureIdleKb() : 0
-  return idleKb + GROWTH_MB * 1024
+  return idleKb + MAX_GROWTH_MB * 1024
 }
 
 async function measureIdleKb(): Promise<number> {

@@ -22,20 +22,16 @@ export function serviceRoutes(
 ) {
   const { store, settings } = deps
 
-  async function open({ id }: { id: string }, viewer: Actor | undefined) {
+  async function getPackage({ id }: { id: string }, viewer: Actor | undefined) {
     const { id: userId, isOperator } = signedIn(viewer)
-    const hosted = await findUserPackage(store, 'id', id)
-    if (isRunning(hosted) && (isOperator || hosted.ownerId === userId)) return hosted
+    const pkg = await findUserPackage(store, 'id', id)
+    if (isRunning(pkg) && (isOperator || pkg.ownerId === userId)) return pkg
     throw new OrielError('not-found', 'There is no such package, or you may not see it.')
   }
 
-  async function trust(hosted: UserPackage, trustedSource: string | null): Promise<void> {
-    await store
-      .updateTable('hostedApps')
-      .set({ trustedSource })
-      .where('id', '=', hosted.id)
-      .execute()
-    refreshOwnersPages(deps.changes, hosted)
+  async function setTrustedSource(pkg: UserPackage, trustedSource: string | null): Promise<void> {
+    await store.updateTable('hostedApps').set({ trustedSource }).where('id', '=', pkg.id).execute()
+    refreshOwnersPages(deps.changes, pkg)
   }
 
   return createRouter()
@@ -49,34 +45,34 @@ export function serviceRoutes(
       // What the operator judges is where the running code came from.
       const packages = rows
         .map((row) => toUserPackage({ ...row, source: row.runningSource ?? row.source }))
-        .map((hosted) => describeUserPackage(settings, hosted))
+        .map((pkg) => describeUserPackage(settings, pkg))
       return c.json({ packages }, 200)
     })
     .openapi(contract.allowServices, async (c) => {
-      const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))
-      const { runningSource } = hosted
+      const pkg = await getPackage(c.req.valid('param'), requireOperator(c.var.viewer))
+      const { runningSource } = pkg
       if (!runningSource || withoutPassword(runningSource) !== c.req.valid('json').source)
-        throw new OrielError('conflict', `"${hosted.slug}" does not come from that source.`)
-      await trust(hosted, runningSource)
+        throw new OrielError('conflict', `"${pkg.slug}" does not come from that source.`)
+      await setTrustedSource(pkg, runningSource)
       return c.body(null, 204)
     })
     .openapi(contract.forbidServices, async (c) => {
-      const hosted = await open(c.req.valid('param'), requireOperator(c.var.viewer))
-      await trust(hosted, null)
+      const pkg = await getPackage(c.req.valid('param'), requireOperator(c.var.viewer))
+      await setTrustedSource(pkg, null)
       await store
         .updateTable('serviceRuns')
         .set({ state: 'failed', outcome: 'The operator stopped it.' })
-        .where('appId', '=', hosted.id)
+        .where('appId', '=', pkg.id)
         .where('state', 'in', ['waiting', 'running'])
         .execute()
       return c.body(null, 204)
     })
     .openapi(contract.listServiceRuns, async (c) => {
-      const { id } = await open(c.req.valid('param'), c.var.viewer)
+      const { id } = await getPackage(c.req.valid('param'), c.var.viewer)
       return c.json({ runs: await listRuns(store, id) }, 200)
     })
     .openapi(contract.runService, async (c) => {
-      const { id, app, mayRunServices } = await open(c.req.valid('param'), c.var.viewer)
+      const { id, app, mayRunServices } = await getPackage(c.req.valid('param'), c.var.viewer)
       const { service } = c.req.valid('json')
       if (!app.services?.some(({ key }) => key === service))
         throw new OrielError('not-found', `${app.name} has no service named "${service}".`)

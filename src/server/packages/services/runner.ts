@@ -7,18 +7,18 @@ import { fromNow, SECOND } from '../../lib/time.ts'
 import { packageFolder } from '../records/package-store.ts'
 import { findUserPackage, isRunning, refreshOwnersPages } from '../records/user-packages.ts'
 import { issueSecret, spendSecret } from '../site/secrets.ts'
-import { claimRun, pruneRuns, type Run, updateRun } from './runs.ts'
+import { claimRun, pruneRuns, type RunRow, updateRun } from './runs.ts'
 import { runScript, type ScriptResult, TIME_LIMIT_MS } from './sandbox.ts'
 import { fireTimers } from './timers.ts'
 
 const POLL_MS = 500
-const MAX_AT_ONCE = 4
+const MAX_CONCURRENT_RUNS = 4
 /** A run is repeated only if its server died, and may have been the cause of that. */
 const MAX_ATTEMPTS = 3
 
 /** The variables that a run's process gets. */
 export type BuildEnvironment = (
-  run: Run,
+  run: RunRow,
   token: string,
   timeLimitSeconds: number,
 ) => Record<string, string>
@@ -31,11 +31,11 @@ export function createRunner(
   environmentOf: BuildEnvironment,
 ) {
   const { store, settings } = deps
-  const loop = createLeaseLoop<Run>({ pollMs: POLL_MS, poll: startDue, renew })
+  const loop = createLeaseLoop<RunRow>({ pollMs: POLL_MS, poll: startDue, renew })
 
   async function startDue(): Promise<void> {
     await fireTimers(store)
-    while (loop.runningJobs().length < MAX_AT_ONCE) {
+    while (loop.runningJobs().length < MAX_CONCURRENT_RUNS) {
       const run = await claimRun(store, loop.runningJobs())
       if (!run) return
       loop
@@ -46,17 +46,17 @@ export function createRunner(
   }
 
   /** Gives the runs that were removed, forbidden or taken over by another process. */
-  async function renew(runs: Run[], dueAt: string): Promise<Run[]> {
+  async function renew(runs: RunRow[], dueAt: string): Promise<RunRow[]> {
     const lost = []
     for (const run of runs) if (!(await updateRun(store, run, { dueAt }))) lost.push(run)
     return lost
   }
 
-  async function perform(run: Run, signal: AbortSignal): Promise<void> {
-    const hosted = await findUserPackage(store, 'id', run.appId)
-    if (!isRunning(hosted)) return
-    refreshOwnersPages(deps.changes, hosted)
-    const { site, runningId, app, mayRunServices } = hosted
+  async function perform(run: RunRow, signal: AbortSignal): Promise<void> {
+    const pkg = await findUserPackage(store, 'id', run.appId)
+    if (!isRunning(pkg)) return
+    refreshOwnersPages(deps.changes, pkg)
+    const { site, runningId, app, mayRunServices } = pkg
     const service = app.services?.find(({ key }) => key === run.service)
 
     async function execute(): Promise<ScriptResult> {
@@ -81,7 +81,7 @@ export function createRunner(
     const state = isSuccess ? 'done' : 'failed'
     await updateRun(store, run, signal.aborted ? { dueAt: fromNow() } : { ...result, state })
     await pruneRuns(store, run.appId)
-    refreshOwnersPages(deps.changes, hosted)
+    refreshOwnersPages(deps.changes, pkg)
   }
 
   return loop

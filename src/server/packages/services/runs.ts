@@ -6,12 +6,12 @@ import { LEASE_MS } from '../../lib/lease-loop.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { selectUserPackages, toUserPackage } from '../records/user-packages.ts'
-import { durationMs, waitsFor } from './triggers.ts'
+import { durationMs, matchesEvent } from './triggers.ts'
 
 const MAX_WAITING = 100
 const KEPT_RUNS = 50
 
-export type Run = Tables['serviceRuns']
+export type RunRow = Tables['serviceRuns']
 
 /** Adds a run. One that has no event of its own, or is debounced, joins one that already waits. */
 export async function enqueueRun(
@@ -46,13 +46,13 @@ export async function enqueueForEvent(transaction: Store, { name, resource, data
   const event = { event: name, resource: resource.name, data }
   for (const { id, app } of rows.map(toUserPackage)) {
     for (const { key, trigger, debounce } of app?.services ?? []) {
-      if (waitsFor(trigger, name)) await enqueueRun(transaction, id, key, { event, debounce })
+      if (matchesEvent(trigger, name)) await enqueueRun(transaction, id, key, { event, debounce })
     }
   }
 }
 
 /** Takes a lease on the next run: one that waits, or one whose process has died. */
-export async function claimRun(store: Store, ownRuns: Run[]): Promise<Run | undefined> {
+export async function claimRun(store: Store, ownRuns: RunRow[]): Promise<RunRow | undefined> {
   const next = await store
     .selectFrom('serviceRuns')
     .select('id')
@@ -93,7 +93,7 @@ function runsAhead({ selectFrom }: ExpressionBuilder<Tables, 'serviceRuns'>) {
 }
 
 /** Changes a run, unless it is gone or another process has taken it over since. */
-export async function updateRun(store: Store, { id, attempts }: Run, change: Partial<Run>) {
+export async function updateRun(store: Store, { id, attempts }: RunRow, change: Partial<RunRow>) {
   const { numUpdatedRows } = await store
     .updateTable('serviceRuns')
     .set(change)

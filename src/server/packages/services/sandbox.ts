@@ -19,7 +19,7 @@ const launcher = (dataKb: number) => `
   ulimit -d ${dataKb}; ulimit -f 0; ulimit -c 0
   exec /usr/bin/env -u PWD -u OLDPWD -u SHLVL -u _ "$@" 3<&-`
 
-interface Script {
+interface ScriptOptions {
   /** All that it may read. */
   folder: string
   /** Relative to `folder`. */
@@ -36,7 +36,7 @@ export interface ScriptResult {
 }
 
 /** Runs third-party code in a process of its own, under Node's permission model. */
-export async function runScript(script: Script): Promise<ScriptResult> {
+export async function runScript(script: ScriptOptions): Promise<ScriptResult> {
   const { file, env, timeLimitMs, signal } = script
   const folder = await realpath(script.folder)
   const launch = launcher(await dataLimitKb())
@@ -53,9 +53,9 @@ export async function runScript(script: Script): Promise<ScriptResult> {
     output?.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-MAX_LOG_LENGTH)))
   }
 
-  let isLate = false
+  let timedOut = false
   const kill = () => child.kill('SIGKILL')
-  const timer = setTimeout(() => (isLate = kill()), timeLimitMs)
+  const timer = setTimeout(() => (timedOut = kill()), timeLimitMs)
   signal.addEventListener('abort', kill)
   child.once('exit', () => child.stdio[3]?.destroy())
   const [status, ending] = await once(child, 'close').finally(() => {
@@ -63,7 +63,7 @@ export async function runScript(script: Script): Promise<ScriptResult> {
     signal.removeEventListener('abort', kill)
   })
 
-  const cause = isLate
+  const cause = timedOut
     ? `It was stopped at its time limit of ${timeLimitMs / SECOND} s.`
     : status !== 0 && causeIn(log)
   return {
@@ -81,14 +81,14 @@ function causeIn(log: string): string | undefined {
 }
 
 function nodeFlags(folder: string): string[] {
-  const knows = (flag: string) => process.allowedNodeEnvironmentFlags.has(flag)
+  const supports = (flag: string) => process.allowedNodeEnvironmentFlags.has(flag)
   return [
-    knows('--permission') ? '--permission' : '--experimental-permission',
+    supports('--permission') ? '--permission' : '--experimental-permission',
     `--allow-fs-read=${folder}`,
     // Newer versions also shut off the network, which a service needs to reach the host.
-    ...(knows('--allow-net') ? ['--allow-net'] : []),
+    ...(supports('--allow-net') ? ['--allow-net'] : []),
     // SQLite opens files itself, and never asks the permission model.
-    ...(knows('--experimental-sqlite') ? ['--no-experimental-sqlite'] : []),
+    ...(supports('--experimental-sqlite') ? ['--no-experimental-sqlite'] : []),
     `--import=${CONFINE_URL}`,
     `--max-old-space-size=${HEAP_MB}`,
     '--no-warnings',

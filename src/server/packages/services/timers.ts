@@ -2,15 +2,15 @@ import type { App } from '../../../model/app.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { enqueueRun } from './runs.ts'
-import { nextMoment } from './triggers.ts'
+import { nextFireTime } from './triggers.ts'
 
-const BATCH = 100
+const BATCH_SIZE = 100
 
 type Timer = Omit<Tables['serviceTimers'], 'dueAt'>
 
 function dueTime({ appId, service, trigger }: Timer, isFirst: boolean): string | null {
-  const moment = nextMoment(trigger, { now: Date.now(), seed: `${appId} ${service}`, isFirst })
-  return moment === undefined ? null : new Date(moment).toISOString()
+  const time = nextFireTime(trigger, { now: Date.now(), seed: `${appId} ${service}`, isFirst })
+  return time === undefined ? null : new Date(time).toISOString()
 }
 
 /** Makes an app's timers match its services. One whose trigger is unchanged keeps its time. */
@@ -41,7 +41,7 @@ export async function fireTimers(store: Store): Promise<void> {
     .where('dueAt', '<=', fromNow())
     .whereRef('packages.source', '=', 'hostedApps.trustedSource')
     .orderBy('dueAt')
-    .limit(BATCH)
+    .limit(BATCH_SIZE)
     .execute()
   for (const timer of due) {
     await store.transaction().execute(async (transaction) => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { nextMoment, waitsFor } from './triggers.ts'
+import { matchesEvent, nextFireTime } from './triggers.ts'
 
 /** A Wednesday. */
 const now = Date.parse('2030-01-02T12:00:00Z')
 const next = (trigger, more = {}) => {
-  const moment = nextMoment(trigger, { now, seed: '', isFirst: true, ...more })
+  const moment = nextFireTime(trigger, { now, seed: '', isFirst: true, ...more })
   return moment && new Date(moment)
 }
 
@@ -52,7 +52,7 @@ test.each([
 })
 
 test('@event names a kind, and optionally its verbs', () => {
-  const hears = (event) => waitsFor('@event repo issue:CREATED,closed', event)
+  const hears = (event) => matchesEvent('@event repo issue:CREATED,closed', event)
   expect(
     ['repo:push', 'issue:created', 'issue:closed', 'issue:edited', 'repos:x'].map(hears),
   ).toEqual([true, true, true, false, false])

@@ -12,21 +12,21 @@ const UNITS_MS: Record<string, number> = {
   m: MINUTE,
   h: HOUR,
 }
-const LONGEST_MS = 36_500 * DAY
+const MAX_DURATION_MS = 36_500 * DAY
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat']
 
 /** A duration as Go writes it, such as `1h30m`. */
 export function durationMs(text = ''): number {
   const parts = [...text.matchAll(/([\d.]+)([^\d.]+)/g)]
   const total = parts.reduce((sum, [, n, unit = '']) => sum + Number(n) * (UNITS_MS[unit] ?? 0), 0)
-  return Math.min(total, LONGEST_MS)
+  return Math.min(total, MAX_DURATION_MS)
 }
 
 /**
  * When a trigger fires next after `now`, or undefined if it never does again. All times are UTC.
  * `seed` picks the moment within a window, the same each time and different for each service.
  */
-export function nextMoment(
+export function nextFireTime(
   trigger: string,
   { now, seed, isFirst }: { now: number; seed: string; isFirst: boolean },
 ): number | undefined {
@@ -61,7 +61,7 @@ function periodicPattern(kind: string, rest: string, seed: string): string | und
     case '@weekly':
       return `${time} * * ${pick(weekdaysIn(days ?? 'sun-sat'), 3)}`
     case '@monthly':
-      return `${time} ${pick(listed(days ?? '1-28', Number, 32).filter(Boolean), 3)} * *`
+      return `${time} ${pick(parseList(days ?? '1-28', Number, 32).filter(Boolean), 3)} * *`
     default:
       return undefined
   }
@@ -77,11 +77,11 @@ function hoursIn(rest: string): number[] {
 
 function weekdaysIn(days: string): number[] {
   const spelled = days.replace(/weekdays?/g, 'mon-fri').replace(/weekends?/g, 'sat-sun')
-  return listed(spelled, (name) => WEEKDAYS.indexOf(name.slice(0, 3)), 7)
+  return parseList(spelled, (name) => WEEKDAYS.indexOf(name.slice(0, 3)), 7)
 }
 
 /** The numbers in a list of values and ranges, such as `1-3, 7`. Unknown values are left out. */
-function listed(text: string, numberOf: (word: string) => number, cycle: number): number[] {
+function parseList(text: string, numberOf: (word: string) => number, cycle: number): number[] {
   return text.split(/, ?/).flatMap((part) => {
     const [from = -1, to = from] = part.split('-').map(numberOf)
     return [from, to].every((end) => end >= 0 && end < cycle) ? range(from, to, cycle) : []
@@ -93,7 +93,7 @@ const range = (from: number, to: number, cycle: number) =>
   Array.from({ length: ((to - from + cycle) % cycle) + 1 }, (_, step) => (from + step) % cycle)
 
 /** A rule is `repo:push`, `issue:created,closed`, or `issue` for all of that kind's events. */
-export function waitsFor(trigger: string | undefined, event: string): boolean {
+export function matchesEvent(trigger: string | undefined, event: string): boolean {
   const [kind, verb = '', ...detail] = event.toLowerCase().split(':')
   return eventRulesOf(trigger?.toLowerCase()).some((rule) => {
     const [type, verbs, ...more] = rule.split(':')

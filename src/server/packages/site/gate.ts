@@ -7,8 +7,8 @@ import { parseUrl } from '../../../model/urls.ts'
 import type { Deps } from '../../core/deps.ts'
 import { SECOND } from '../../lib/time.ts'
 import { originOfSite } from '../urls/origins.ts'
-import { inBrowser, sendOwnPage } from './own-page.ts'
-import { findSecret, issueSecret, LIFE_MS, spendSecret } from './secrets.ts'
+import { inlineScript, sendBuiltInPage } from './built-in-page.ts'
+import { findSecret, issueSecret, LIFETIME_MS, spendSecret } from './secrets.ts'
 import type { Site } from './sites.ts'
 
 /** On the host it gives a code, and on a site it takes one. */
@@ -24,10 +24,10 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
   const isSecure =
     settings.origin.startsWith('https:') || /(^|\.)localhost$/.test(settings.packages.domain ?? '')
 
-  async function admissionTo(c: Context, site: Site) {
+  async function findGrant(c: Context, site: Site) {
     const secret = isSecure ? getCookie(c, COOKIE, 'host') : getCookie(c, COOKIE)
-    const admission = secret ? await findSecret(store, 'cookie', secret) : undefined
-    return admission?.site === site.name ? admission : undefined
+    const grant = secret ? await findSecret(store, 'cookie', secret) : undefined
+    return grant?.site === site.name ? grant : undefined
   }
 
   /** What a visitor without the cookie gets in place of a private file. */
@@ -48,25 +48,25 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
     }
     const body = html`<main hidden><h1>This page is private</h1>
       <p>Your browser has to show that you are signed in to Oriel.</p>
-      <button type="button">Continue</button></main>${inBrowser(waitForCode, data)}`
-    return sendOwnPage(c, 'Private page', body)
+      <button type="button">Continue</button></main>${inlineScript(waitForCode, data)}`
+    return sendBuiltInPage(c, 'Private page', body)
   }
 
   async function enter(c: Context, site: Site) {
     const { code, to } = c.req.query()
-    if (!code) return c.body(null, (await admissionTo(c, site)) ? 204 : 401)
+    if (!code) return c.body(null, (await findGrant(c, site)) ? 204 : 401)
     // A popup's cookie would be of no use to the frame that opened it.
     if (to === ENTRY_PATH) {
-      const script = inBrowser(handToOpener, { type: ENTRY_CODE_MESSAGE, code })
-      return sendOwnPage(c, 'Signed in', script)
+      const script = inlineScript(sendToOpener, { type: ENTRY_CODE_MESSAGE, code })
+      return sendBuiltInPage(c, 'Signed in', script)
     }
 
-    const admission = await spendSecret(store, 'code', code)
-    if (admission?.site !== site.name)
+    const grant = await spendSecret(store, 'code', code)
+    if (grant?.site !== site.name)
       throw new OrielError('unauthenticated', 'The code has expired, or was already used.')
-    setCookie(c, COOKIE, await issueSecret(store, 'cookie', admission), {
+    setCookie(c, COOKIE, await issueSecret(store, 'cookie', grant), {
       httpOnly: true,
-      maxAge: LIFE_MS.cookie / SECOND,
+      maxAge: LIFETIME_MS.cookie / SECOND,
       ...(isSecure
         ? { prefix: 'host', secure: true, sameSite: 'None', partitioned: true }
         : { sameSite: 'Lax' }),
@@ -77,7 +77,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
     return c.redirect(next?.origin === origin ? next.href : origin)
   }
 
-  return { admissionTo, challenge, enter }
+  return { findGrant, challenge, enter }
 }
 
 /** Asks the top page for a code. Where that is not the host's, a popup has to fetch one. */
@@ -102,7 +102,7 @@ function waitForCode(options: Record<'host' | 'ask' | 'entry' | 'popup', string>
   })
 }
 
-function handToOpener(message: { type: string; code: string }) {
+function sendToOpener(message: { type: string; code: string }) {
   opener?.postMessage(message, location.origin)
   close()
 }

@@ -2,25 +2,25 @@ import { hashSecret, newSecret } from '../../core/credentials.ts'
 import { DAY, fromNow, MINUTE } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 
-type Kind = Tables['siteSecrets']['kind']
+type SecretKind = Tables['siteSecrets']['kind']
 
 /** The right to be on one site. It ends with the host's session that it came from, if any. */
 type SiteGrant = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
 
-export const LIFE_MS: Record<Kind, number> = { code: MINUTE, cookie: DAY, token: DAY }
+export const LIFETIME_MS: Record<SecretKind, number> = { code: MINUTE, cookie: DAY, token: DAY }
 export const TOKEN_PREFIX = 'oriel_package_token_'
 
-export async function issueSecret(store: Store, kind: Kind, admission: SiteGrant): Promise<string> {
+export async function issueSecret(store: Store, kind: SecretKind, grant: SiteGrant) {
   const secret = newSecret(`package_${kind}`)
-  const expiresAt = fromNow(LIFE_MS[kind])
+  const expiresAt = fromNow(LIFETIME_MS[kind])
   await store
     .insertInto('siteSecrets')
-    .values({ ...admission, kind, secretHash: hashSecret(secret), expiresAt })
+    .values({ ...grant, kind, secretHash: hashSecret(secret), expiresAt })
     .execute()
   return secret
 }
 
-export function findSecret(store: Store, kind: Kind, secret: string) {
+export function findSecret(store: Store, kind: SecretKind, secret: string) {
   return store
     .selectFrom('siteSecrets')
     .select(['site', 'sessionId'])
@@ -30,7 +30,7 @@ export function findSecret(store: Store, kind: Kind, secret: string) {
 }
 
 /** Of any number of requests with one secret, only one gets its admission. */
-export function spendSecret(store: Store, kind: Kind, secret: string) {
+export function spendSecret(store: Store, kind: SecretKind, secret: string) {
   return store
     .deleteFrom('siteSecrets')
     .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))

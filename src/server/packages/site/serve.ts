@@ -8,12 +8,12 @@ import type { Deps } from '../../core/deps.ts'
 import { describeFailure } from '../../core/problem.ts'
 import { clientHas } from '../../lib/http/etag.ts'
 import { MB } from '../archive/limits.ts'
-import { framersOfIntent } from '../intents/intents.ts'
+import { frameAncestorsFor } from '../intents/intents.ts'
 import { packageFilesFolder } from '../records/package-store.ts'
-import { filesShownByHost, type Match, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
+import { filesShownByHost, matchRoute, type RouteMatch, safeSegmentsOf } from '../urls/routing.ts'
+import { sendBuiltInPage } from './built-in-page.ts'
+import { decodeHtml } from './decode-html.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
-import { sendOwnPage } from './own-page.ts'
-import { pageText } from './page-text.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite, type Site } from './sites.ts'
 
@@ -40,22 +40,22 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
     if (!['GET', 'HEAD'].includes(c.req.method)) return c.body(null, 405, { allow: 'GET, HEAD' })
 
-    const match = find(site, safeSegmentsOf(path))
+    const match = matchPath(site, safeSegmentsOf(path))
     if (!match) throw notFound()
-    const admission = match.isPublic ? undefined : await gate.admissionTo(c, site)
-    if (!match.isPublic && !admission) return gate.challenge(c, site)
+    const grant = match.isPublic ? undefined : await gate.findGrant(c, site)
+    if (!match.isPublic && !grant) return gate.challenge(c, site)
     const { file, size } = await findFile(packageFilesFolder(settings, site.packageId), match.file)
-    await setSharing(c, site, match)
+    await setCrossOriginHeaders(c, site, match)
     if (!match.isIndex) return sendAsset(c, file, site, match)
 
     if (size > MAX_INDEX_BYTES)
       throw new OrielError('too-large', `An index is limited to ${MAX_INDEX_BYTES / MB} MB.`)
-    const token = admission && site.ownerId ? await issueSecret(store, 'token', admission) : ''
-    const page = fillIndex(pageText(await readFile(file)), site, token, c)
+    const token = grant && site.ownerId ? await issueSecret(store, 'token', grant) : ''
+    const page = fillIndex(decodeHtml(await readFile(file)), site, token, c)
     return c.html(page, 200, { 'cache-control': 'private, no-store' })
   }
 
-  function find(site: Site, names: string[] | undefined): Match | undefined {
+  function matchPath(site: Site, names: string[] | undefined): RouteMatch | undefined {
     const file = names?.join('/') ?? ''
     if (!site.ownerId && filesShownByHost(site.app).includes(file))
       return { file, isIndex: false, isPublic: true }
@@ -63,10 +63,10 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
   }
 
   /** Says who else may frame or load the file. */
-  async function setSharing(c: Context, { ownerId }: Site, { isPublic }: Match): Promise<void> {
+  async function setCrossOriginHeaders(c: Context, { ownerId }: Site, { isPublic }: RouteMatch) {
     if (isPublic) return c.header('access-control-allow-origin', '*')
     const others = ownerId
-      ? await framersOfIntent(deps, ownerId, c.req.query('intent'))
+      ? await frameAncestorsFor(deps, ownerId, c.req.query('intent'))
       : settings.embedOrigins
     const ancestors = ["'self'", settings.origin, ...others]
     c.header('content-security-policy', `frame-ancestors ${ancestors.join(' ')}`)
@@ -81,7 +81,7 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     c.header('cache-control', 'no-store')
     return serve(c, name).catch((error) => {
       const { status, message } = describeFailure(error, c)
-      return sendOwnPage(c, message, html`<h1>${message}</h1>`, status)
+      return sendBuiltInPage(c, message, html`<h1>${message}</h1>`, status)
     })
   }
 }
@@ -96,10 +96,10 @@ async function findFile(folder: string, path: string) {
   throw notFound()
 }
 
-async function sendAsset(c: Context, file: string, site: Site, { isPublic }: Match) {
-  const life = HASHED_NAME.test(basename(file)) ? 'max-age=31536000, immutable' : 'no-cache'
+async function sendAsset(c: Context, file: string, site: Site, { isPublic }: RouteMatch) {
+  const freshness = HASHED_NAME.test(basename(file)) ? 'max-age=31536000, immutable' : 'no-cache'
   const etag = `W/"${site.packageId}"`
-  c.header('cache-control', `${isPublic ? 'public' : 'private'}, ${life}`)
+  c.header('cache-control', `${isPublic ? 'public' : 'private'}, ${freshness}`)
   c.header('etag', etag)
   if (clientHas(c, etag)) return c.body(null, 304)
   return sendFile(c, file)

@@ -20,10 +20,10 @@ export async function findSite(
   name: string,
   packageId?: string,
 ): Promise<Site | undefined> {
-  const hosted = await findUserPackage(store, 'site', name)
-  if (hosted) {
-    if (!isRunning(hosted) || packageId) return undefined
-    return { name, packageId: hosted.runningId, app: hosted.app, ownerId: hosted.ownerId }
+  const pkg = await findUserPackage(store, 'site', name)
+  if (pkg) {
+    if (!isRunning(pkg) || packageId) return undefined
+    return { name, packageId: pkg.runningId, app: pkg.app, ownerId: pkg.ownerId }
   }
 
   const versions = await store

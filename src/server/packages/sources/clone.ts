@@ -12,13 +12,13 @@ import { createWorker } from '../../lib/worker.ts'
 import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
 import { prepareGitConnection } from './git-connection.ts'
 import { saveCommit } from './save-commit.ts'
-import type { FetchTarget } from './source.ts'
+import type { FetchContext } from './source.ts'
 
 const SIZE_CHECK_MS = 50
 
 /** Takes the newest commit of the branch or tag in the URL's fragment, or of the default branch. */
-export async function clone(outbound: Outbound, url: URL, fetching: FetchTarget): Promise<void> {
-  const gitDir = `${fetching.archive}.git`
+export async function clone(outbound: Outbound, url: URL, context: FetchContext): Promise<void> {
+  const gitDir = `${context.archive}.git`
   const branch = decodeSegment(url.hash.slice(1))
   if (/\p{Cc}/u.test(branch)) throw new OrielError('invalid-argument', 'No branch has such a name.')
   const connection = await prepareGitConnection(outbound, url)
@@ -30,55 +30,55 @@ export async function clone(outbound: Outbound, url: URL, fetching: FetchTarget)
     ...['--', remote, gitDir],
   ]
   try {
-    await runClone(args, env, gitDir, fetching)
+    await runClone(args, env, gitDir, context)
   } catch (error) {
     if (error instanceof OrielError) throw error
-    const way = proxyVariable ? ` through the proxy in ${proxyVariable}` : ''
+    const via = proxyVariable ? ` through the proxy in ${proxyVariable}` : ''
     const cause = tunnel?.refusal ?? messageOf(error)
-    throw new OrielError('unreachable', `git cannot fetch from ${url.host}${way}: ${cause}`)
+    throw new OrielError('unreachable', `git cannot fetch from ${url.host}${via}: ${cause}`)
   } finally {
     tunnel?.close()
   }
-  await saveCommit(gitDir, fetching)
+  await saveCommit(gitDir, context)
   await rm(gitDir, { recursive: true })
 }
 
-async function runClone(args: string[], env: object, gitDir: string, fetching: FetchTarget) {
+async function runClone(args: string[], env: object, gitDir: string, context: FetchContext) {
   // None of the server's own credentials or rewrites apply to a user's URL.
-  const bare = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
+  const cleanEnv = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
   const child = spawn('git', args, {
-    env: { ...bare, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C', ...env },
+    env: { ...cleanEnv, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C', ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
     // A group of its own, so that its helpers end with it.
     detached: true,
   })
-  let complaint = ''
-  child.stderr.on('data', (chunk) => (complaint = (complaint + chunk).slice(-2000)))
+  let stderr = ''
+  child.stderr.on('data', (chunk) => (stderr = (stderr + chunk).slice(-2000)))
 
-  let refusal: Error | undefined
+  let stopReason: Error | undefined
   function stop(cause: Error): void {
-    refusal ??= cause
+    stopReason ??= cause
     if (child.pid && child.exitCode === null && !child.signalCode)
       process.kill(-child.pid, 'SIGKILL')
   }
   const deadline = Date.now() + FETCH_DEADLINE_MS
   async function check(): Promise<void> {
     const bytes = await sizeOfPacks(gitDir)
-    fetching.onBytes(bytes)
+    context.onBytes(bytes)
     if (bytes > MAX_PACKED_BYTES) stop(tooLargePacked())
     if (Date.now() > deadline) stop(new Error(`it took over ${FETCH_DEADLINE_MS / 1000} s.`))
-    if (fetching.signal.aborted) stop(fetching.signal.reason)
+    if (context.signal.aborted) stop(context.signal.reason)
   }
   const watcher = createWorker(SIZE_CHECK_MS, check)
   void watcher.start()
   const [status] = await once(child, 'close').finally(watcher.stop)
   await check()
-  if (refusal) throw refusal
-  if (status !== 0) throw new Error(causeIn(complaint))
+  if (stopReason) throw stopReason
+  if (status !== 0) throw new Error(causeIn(stderr))
 }
 
-function causeIn(complaint: string): string {
-  const cause = /^fatal: (.*)/m.exec(complaint)?.[1] ?? 'it failed.'
+function causeIn(stderr: string): string {
+  const cause = /^fatal: (.*)/m.exec(stderr)?.[1] ?? 'it failed.'
   if (cause.startsWith('could not read Username'))
     return 'it asks for credentials. Put them into the source, as USER:TOKEN@HOST.'
   if (/returned error: 30\d$/.test(cause))

@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises'
 import { OrielError } from '../../../model/error.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
 import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES } from '../archive/limits.ts'
-import type { FetchTarget } from './source.ts'
+import type { FetchContext } from './source.ts'
 
 export interface Download {
   /** The address that answered, after redirects. */
@@ -16,7 +16,7 @@ export interface Download {
 export async function download(
   outbound: Outbound,
   link: URL,
-  { archive, signal, onBytes }: FetchTarget,
+  { archive, signal, onBytes }: FetchContext,
 ): Promise<Download> {
   const hash = createHash('sha256')
   let bytes = 0

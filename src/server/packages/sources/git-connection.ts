@@ -47,7 +47,9 @@ export async function prepareGitConnection(
   }
 
   const proxied = await outbound.proxyRouteTo(url)
-  const route = proxied ? await through(proxied, url) : pinned(url, await addressOf(outbound, url))
+  const route = proxied
+    ? await throughProxy(proxied, url)
+    : pinned(url, await addressOf(outbound, url))
   const helper = credentials ? [`credential.helper=${CREDENTIAL_HELPER}`] : []
   const { GIT_SSL_CAINFO, GIT_SSL_CAPATH } = process.env
   return {
@@ -70,7 +72,7 @@ function pinned(url: URL, address: string) {
   return { remote: url.href, config: isIP(withoutBrackets(url.hostname)) ? [] : [pin], env: {} }
 }
 
-async function through({ proxy, address }: ProxyRoute, url: URL): Promise<GitConnection> {
+async function throughProxy({ proxy, address }: ProxyRoute, url: URL): Promise<GitConnection> {
   const { protocol, username, password, hostname } = proxy.url
   const login = username || password ? `${username}:${password}@` : ''
   const where = `${login}${hostname}:${portOf(proxy.url)}`
@@ -84,8 +86,8 @@ async function through({ proxy, address }: ProxyRoute, url: URL): Promise<GitCon
     return { ...pinned(url, address), env: { all_proxy: `socks5://${where}` } }
 
   const tunnel = await openTunnel(proxy, `${bracketed(address)}:${portOf(url)}`)
-  const entrance = Object.assign(new URL(url), { port: tunnel.port })
-  const { remote, config } = pinned(entrance, '127.0.0.1')
+  const tunnelUrl = Object.assign(new URL(url), { port: tunnel.port })
+  const { remote, config } = pinned(tunnelUrl, '127.0.0.1')
   return { remote, config: [...config, `http.extraHeader=Host: ${url.host}`], tunnel }
 }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import fc from 'fast-check'
 import { afterAll, afterEach, expect, test, vi } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { surveyArchive } from '../archive/survey.ts'
+import { scanArchive } from '../archive/scan.ts'
 import { copyLocal } from './local.ts'
 
 const root = scratchFolder(afterAll)
@@ -28,7 +28,7 @@ test('a folder keeps every hard link, in whatever order the disk answers', async
     })
     await copyLocal(pathToFileURL(folder), { archive, signal, onBytes: () => {} })
     expect(slowLstat).toHaveBeenCalled()
-    expect([...(await surveyArchive(archive, signal)).files.keys()].sort()).toEqual(names)
+    expect([...(await scanArchive(archive, signal)).files.keys()].sort()).toEqual(names)
   })
   await fc.assert(property, { numRuns: 30, endOnFailure: true })
 })

@@ -6,28 +6,28 @@ import { create, type ReadEntry } from 'tar'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
 import { saveTar } from './save-tar.ts'
-import type { FetchTarget } from './source.ts'
+import type { FetchContext } from './source.ts'
 
 /** Takes a folder or an archive from the server's disk. Later edits there change nothing here. */
-export async function copyLocal(url: URL, fetching: FetchTarget): Promise<void> {
-  await copy(url, fetching).catch((error) => {
+export async function copyLocal(url: URL, context: FetchContext): Promise<void> {
+  await copy(url, context).catch((error) => {
     if (error instanceof OrielError) throw error
     throw new OrielError('unreachable', `${url.href} cannot be copied: ${causeOf(error)}.`)
   })
 }
 
-async function copy(url: URL, fetching: FetchTarget): Promise<void> {
+async function copy(url: URL, context: FetchContext): Promise<void> {
   const found = await stat(url)
   if (found.isDirectory()) {
     const options = { cwd: fileURLToPath(url), filter: prepareEntry, maxReadSize: 128 * 1024 }
     const tar = create(options, ['.'])
     // It goes on reporting unreadable files after its reader has stopped at the first.
     tar.on('error', () => {})
-    return saveTar(tar, fetching)
+    return saveTar(tar, context)
   }
   if (!found.isFile()) throw new Error('it is neither a folder nor an archive')
   if (found.size > MAX_PACKED_BYTES) throw tooLargePacked()
-  await copyFile(url, fetching.archive)
+  await copyFile(url, context.archive)
 }
 
 /**

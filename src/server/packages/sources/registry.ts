@@ -5,7 +5,7 @@ import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
 import { findRelease } from '../records/releases.ts'
 
-const Version = z.object({
+const RegistryRelease = z.object({
   url: z.url({ protocol: /^https?$/ }),
   sha256: z.string().regex(/^[\da-f]{64}$/i),
 })
@@ -33,7 +33,7 @@ export async function locateRelease(
     const address = `${registry}/registry/${slug}/${number ?? `${channel}/latest`}`
     const found = await deps.outbound.call(address, {}, async ({ status, body }) => {
       if (status === 404) return undefined
-      const version = Version.safeParse(await json(body).catch(() => undefined)).data
+      const version = RegistryRelease.safeParse(await json(body).catch(() => undefined)).data
       if (version) return version
       const message = `${registry} answered with status ${status} and no release.`
       throw new OrielError('unreachable', message)

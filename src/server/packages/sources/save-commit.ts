@@ -5,13 +5,13 @@ import { messageOf, OrielError } from '../../../model/error.ts'
 import { git, streamGit } from '../../lib/git.ts'
 import { lacksSubmodule } from '../archive/errors.ts'
 import { saveTar } from './save-tar.ts'
-import type { FetchTarget } from './source.ts'
+import type { FetchContext } from './source.ts'
 
 /** These would have `git archive` drop or rewrite files that a checkout has. */
 const AS_CHECKED_OUT = '* -export-ignore -export-subst\n'
 
 /** Saves the files that a checkout of a bare clone's HEAD would have. */
-export async function saveCommit(gitDir: string, fetching: FetchTarget): Promise<void> {
+export async function saveCommit(gitDir: string, context: FetchContext): Promise<void> {
   if (!(await git(gitDir, ['rev-list', '--ignore-missing', '--max-count=1', 'HEAD']))) {
     const message = 'The repository has no commit on its default branch. Name one as #BRANCH.'
     throw new OrielError('unreachable', message)
@@ -24,7 +24,7 @@ export async function saveCommit(gitDir: string, fetching: FetchTarget): Promise
   await mkdir(join(gitDir, 'info'), { recursive: true })
   await writeFile(join(gitDir, 'info', 'attributes'), AS_CHECKED_OUT)
   await git(gitDir, ['config', 'core.attributesFile', devNull])
-  await saveTar(streamGit(gitDir, ['archive', '--format=tar', 'HEAD']), fetching).catch((error) => {
+  await saveTar(streamGit(gitDir, ['archive', '--format=tar', 'HEAD']), context).catch((error) => {
     const [, cause] = /\b(?:error|fatal): (.*)/.exec(messageOf(error)) ?? []
     if (!cause || error instanceof OrielError) throw error
     throw new OrielError('invalid-archive', `git cannot check the commit out: ${cause}.`)

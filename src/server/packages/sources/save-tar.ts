@@ -1,12 +1,12 @@
 import { createWriteStream } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { MAX_TAR_BYTES, tooLargeUnpacked } from '../archive/limits.ts'
-import type { FetchTarget } from './source.ts'
+import type { FetchContext } from './source.ts'
 
 /** Saves a tar stream that was made here, which is not packed and so has the larger limit. */
 export async function saveTar(
   tar: AsyncIterable<Buffer>,
-  { archive, signal, onBytes }: FetchTarget,
+  { archive, signal, onBytes }: FetchContext,
 ): Promise<void> {
   async function* capped() {
     let bytes = 0

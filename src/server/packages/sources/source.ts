@@ -21,7 +21,7 @@ export interface PackageSource {
 }
 
 /** What a fetcher is given. It writes a tar or tar.gz file to `archive`. */
-export interface FetchTarget {
+export interface FetchContext {
   archive: string
   signal: AbortSignal
   onBytes(received: number, total?: number): void

@@ -18,24 +18,25 @@ export interface Tunnel {
  * git itself can only ask such a proxy for a name, which might lead to another address there.
  */
 export async function openTunnel(proxy: ProxySetting, target: string): Promise<Tunnel> {
-  const life = new AbortController()
+  const controller = new AbortController()
   const headers = { host: target, 'proxy-authorization': basicAuthOf(proxy.url) }
 
   const server = createServer(async (socket) => {
     const client = new Client(proxy.url.origin)
     socket.on('error', () => {}).once('close', () => void client.destroy())
     try {
-      const request = { origin: proxy.url.origin, path: target, headers, signal: life.signal }
-      const { statusCode, socket: onward } = await client.connect(request)
-      if (statusCode === 200) return void pipeline(socket, onward, socket, () => {})
-      onward.on('error', () => {}).destroy()
+      const request = { origin: proxy.url.origin, path: target, headers, signal: controller.signal }
+      const { statusCode, socket: upstream } = await client.connect(request)
+      if (statusCode === 200) return void pipeline(socket, upstream, socket, () => {})
+      upstream.on('error', () => {}).destroy()
       tunnel.refusal = `it refuses a tunnel to ${target}, with status ${statusCode}. The operator can allow that at the proxy, or list the host in NO_PROXY.`
     } catch (error) {
       tunnel.refusal = messageOf(error)
     }
     socket.destroy()
   })
-  await once(server.listen({ port: 0, host: '127.0.0.1', signal: life.signal }), 'listening')
-  const tunnel: Tunnel = { port: (server.address() as AddressInfo).port, close: () => life.abort() }
+  await once(server.listen({ port: 0, host: '127.0.0.1', signal: controller.signal }), 'listening')
+  const { port } = server.address() as AddressInfo
+  const tunnel: Tunnel = { port, close: () => controller.abort() }
   return tunnel
 }

@@ -5,7 +5,7 @@ import type { PackageRoute } from '../../../model/package.ts'
 import { addsToTargets } from '../../../model/target.ts'
 
 /** What a request's path leads to. `file` is relative to the package. */
-export interface Match {
+export interface RouteMatch {
   file: string
   isIndex: boolean
   isPublic: boolean
@@ -26,7 +26,7 @@ export function safeSegmentsOf(path: string): string[] | undefined {
 }
 
 /** The route with the most matching whole segments wins. */
-export function matchRoute(app: App, names: string[]): Match | undefined {
+export function matchRoute(app: App, names: string[]): RouteMatch | undefined {
   const [route] = routesOf(app)
     .filter(({ path }) => split(path).every((name, index) => name === names[index]))
     .sort((a, b) => split(b.path).length - split(a.path).length)

@@ -4,7 +4,7 @@ import type { Permission } from '../../../model/permissions.ts'
 import { resourceNamed } from '../../../model/target.ts'
 import type { Actor, FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
-import { showPage } from '../modules/view.ts'
+import { findShownModules } from '../modules/view.ts'
 
 export async function findFrameCaller(
   deps: Deps<'store' | 'forge'>,
@@ -13,7 +13,7 @@ export async function findFrameCaller(
   needed?: Permission,
 ): Promise<FrameCaller> {
   const resource = resourceNamed(query.resource)
-  const { shown } = await showPage(deps, resource, viewer, query)
+  const { shown } = await findShownModules(deps, resource, viewer, query)
   const found = shown.find(
     ({ module }) => module.id === query.module && module.installation === query.installation,
   )

@@ -1,8 +1,8 @@
-type Header = string | string[] | undefined
+type HeaderValue = string | string[] | undefined
 
 /** The response header that stops `host` from framing the page at `page`, as it was written. */
 export function headerForbiddingFrames(
-  headers: Record<string, Header>,
+  headers: Record<string, HeaderValue>,
   page: URL,
   host: URL,
 ): string | undefined {
@@ -11,7 +11,7 @@ export function headerForbiddingFrames(
   if (directives.length > 0) {
     const forbidding = directives.find((directive) => {
       const [, ...sources] = directive.toLowerCase().split(/\s+/)
-      return !sources.some((source) => admits(source, page, host))
+      return !sources.some((source) => matchesSource(source, page, host))
     })
     return forbidding && `Content-Security-Policy: ${forbidding}`
   }
@@ -27,7 +27,7 @@ function frameAncestorsIn(policy: string): string | [] {
   return directives.find((directive) => /^frame-ancestors(\s|$)/i.test(directive)) ?? []
 }
 
-function valuesOf(header: Header): string[] {
+function valuesOf(header: HeaderValue): string[] {
   return [header ?? []]
     .flat()
     .flatMap((value) => value.split(','))
@@ -35,7 +35,7 @@ function valuesOf(header: Header): string[] {
 }
 
 /** Matches one CSP source expression against the host's origin. */
-function admits(source: string, page: URL, host: URL): boolean {
+function matchesSource(source: string, page: URL, host: URL): boolean {
   if (source === '*') return true
   const allowsScheme = (scheme: string) => scheme === host.protocol || scheme === 'http:'
   if (/^[a-z]+:$/.test(source)) return allowsScheme(source)

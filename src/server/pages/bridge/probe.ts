@@ -9,7 +9,7 @@ const DEADLINE_MS = 5000
 const CACHE_MS = 60_000
 /** Retry asks for a fresh look, but visitors must not be able to hammer an app through it. */
 const MIN_AGE_FOR_REFRESH_MS = 1000
-const AS_A_FRAME = {
+const FRAME_HEADERS = {
   accept: 'text/html,*/*',
   'sec-fetch-dest': 'iframe',
   'sec-fetch-site': 'cross-site',
@@ -34,7 +34,7 @@ export function createProber({ outbound, settings }: Deps<'outbound' | 'settings
     if (cached && !(fresh && Date.now() - cached.at > MIN_AGE_FOR_REFRESH_MS)) return cached.fault
     const fault = sign()
       .then((signed) =>
-        outbound.call(signed, { headers: AS_A_FRAME, deadlineMs: DEADLINE_MS }, (answer) =>
+        outbound.call(signed, { headers: FRAME_HEADERS, deadlineMs: DEADLINE_MS }, (answer) =>
           faultInAnswer(url, host, answer),
         ),
       )

@@ -10,7 +10,7 @@ import { listKeys, readEntry, type StorageBucket, writeEntry } from './storage.t
 export function storageRoutes(deps: Deps<'store' | 'forge'>) {
   const { store } = deps
 
-  async function open(
+  async function openBucket(
     query: contract.CallerQuery & { scope: contract.StorageScope },
     viewer: Actor | undefined,
     needed: 'read' | 'write',
@@ -25,16 +25,17 @@ export function storageRoutes(deps: Deps<'store' | 'forge'>) {
 
   return createRouter()
     .openapi(contract.listStorageKeys, async (c) => {
-      const bucket = await open(c.req.valid('query'), c.var.viewer, 'read')
+      const bucket = await openBucket(c.req.valid('query'), c.var.viewer, 'read')
       return c.json({ keys: await listKeys(store, bucket) }, 200)
     })
     .openapi(contract.readStorage, async (c) => {
       const query = c.req.valid('query')
-      return c.json(await readEntry(store, await open(query, c.var.viewer, 'read'), query.key), 200)
+      const bucket = await openBucket(query, c.var.viewer, 'read')
+      return c.json(await readEntry(store, bucket, query.key), 200)
     })
     .openapi(contract.writeStorage, async (c) => {
       const query = c.req.valid('query')
-      const bucket = await open(query, c.var.viewer, 'write')
+      const bucket = await openBucket(query, c.var.viewer, 'write')
       const { value } = c.req.valid('json')
       const version = await writeEntry(store, bucket, query.key, value, query.ifVersion)
       return c.json({ version }, 200)

@@ -11,7 +11,7 @@ const DATA_TAG = `<script type="application/json" id="${PAGE_DATA_ID}">`
 const STATIC_POLICY = /<meta http-equiv="Content-Security-Policy"[^>]*>/
 
 /** Answers with the shell's HTML, holding this page's data and a policy of its own. */
-export function sendDocument(
+export function sendShell(
   c: Context,
   template: string,
   data: PageData,

@@ -6,11 +6,11 @@ export const WITH_LOOPBACK = 'https: http://localhost:* http://*.localhost:* htt
  * be enabled at any moment, so it names schemes and not apps. `trust` is the nonce or hash of the
  * page's own boot script; `strict-dynamic` passes it on to the scripts that the shell adds.
  */
-export function contentSecurityPolicy(trust: string, appSources: string): string {
+export function contentSecurityPolicy(bootScript: string, appSources: string): string {
   return [
     "default-src 'self'",
-    `script-src ${trust} 'strict-dynamic'`,
-    `style-src 'self' ${trust} ${appSources}`,
+    `script-src ${bootScript} 'strict-dynamic'`,
+    `style-src 'self' ${bootScript} ${appSources}`,
     `frame-src ${appSources}`,
     `img-src 'self' data: ${appSources}`,
     `font-src 'self' data: ${appSources}`,

@@ -9,7 +9,7 @@ import { ignoreNotFound } from '../../core/problem.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { revalidate } from '../../lib/http/etag.ts'
 import { viewPage, viewUserApps } from '../modules/view.ts'
-import { sendDocument } from './document.ts'
+import { sendShell } from './document.ts'
 import type { WebBuild } from './web-build.ts'
 
 const withHeaders =
@@ -55,7 +55,7 @@ export function pageRoutes(deps: Deps<'store' | 'forge' | 'settings'>, web: WebB
       resource && viewPage(deps, resource, viewer).catch(ignoreNotFound),
     ])
     const data = { session: describeSession(viewer, settings), userApps, view }
-    return sendDocument(c, template, data, settings.origin, resource && !view ? 404 : 200)
+    return sendShell(c, template, data, settings.origin, resource && !view ? 404 : 200)
   }
 
   return createRouter().get('*', compress(), sendPage)

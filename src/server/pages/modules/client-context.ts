@@ -3,17 +3,17 @@ import { OrielError } from '../../../model/error.ts'
 import type { PageLocation } from '../../../model/page.ts'
 import type { Repo } from '../../core/forge.ts'
 
-const Described = z.record(z.string(), z.unknown())
+const AnyObject = z.record(z.string(), z.unknown())
 
 /** What only the page can know. Who views which repository is never its word to give. */
 const ClientContext = z
   .strictObject({
-    pullrequest: Described,
-    branch: Described,
-    commit: Described,
-    directory: Described,
-    issue: Described,
-    snippet: Described,
+    pullrequest: AnyObject,
+    branch: AnyObject,
+    commit: AnyObject,
+    directory: AnyObject,
+    issue: AnyObject,
+    snippet: AnyObject,
     file: z.looseObject({ path: z.string() }),
   })
   .partial()

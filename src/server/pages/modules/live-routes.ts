@@ -17,7 +17,7 @@ export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | '
     const name = c.req.query('resource')
     // A page that is not found still shows the viewer's user apps.
     const accesses = name
-      ? await openPage(forge, resourceNamed(name), viewer).catch(ignoreRefusal)
+      ? await openPage(forge, resourceNamed(name), viewer).catch(ignoreUnlessTemporary)
       : undefined
     const targets = (accesses ?? [undefined]).flatMap((access) => targetsInView(access, viewer))
     return [...targets.map(topics.target), ...(await appIdsOn(store, targets)).map(topics.app)]
@@ -53,7 +53,7 @@ export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | '
 }
 
 /** After a passing fault the socket closes and the page reconnects, or it would miss changes. */
-function ignoreRefusal(error: unknown): undefined {
+function ignoreUnlessTemporary(error: unknown): undefined {
   if (error instanceof OrielError && error.code !== 'unavailable') return undefined
   throw error
 }

@@ -7,8 +7,8 @@ import { viewPage, viewUserApps } from './view.ts'
 export function pageApiRoutes(deps: Deps<'store' | 'forge'>) {
   return createRouter()
     .openapi(contract.getPageView, async (c) => {
-      const { resource, ...spot } = c.req.valid('query')
-      return c.json(await viewPage(deps, resourceNamed(resource), c.var.viewer, spot), 200)
+      const { resource, ...location } = c.req.valid('query')
+      return c.json(await viewPage(deps, resourceNamed(resource), c.var.viewer, location), 200)
     })
     .openapi(contract.getUserApps, async (c) =>
       c.json({ userApps: await viewUserApps(deps.store, c.var.viewer) }, 200),

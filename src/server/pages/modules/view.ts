@@ -22,13 +22,13 @@ export async function viewPage(
   deps: Deps<'store' | 'forge'>,
   resource: Resource,
   viewer: Actor | undefined,
-  spot?: PageLocation,
+  location?: PageLocation,
 ): Promise<PageView> {
-  const { right, shown } = await showPage(deps, resource, viewer, spot)
+  const { right, shown } = await findShownModules(deps, resource, viewer, location)
   return { right, modules: shown.map(({ module }) => module) }
 }
 
-export async function showPage(
+export async function findShownModules(
   { store, forge }: Deps<'store' | 'forge'>,
   resource: Resource,
   viewer: Actor | undefined,

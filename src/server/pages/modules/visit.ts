@@ -22,15 +22,15 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
   const modules = apps.map((app) =>
     app.modules.filter((module) => module.on === resource.kind || isOwnPage(module)),
   )
-  const isAsked = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
-  if (!isAsked && !spot) return visit
+  const needsContext = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
+  if (!needsContext && !spot) return visit
 
   const repo = await repoOf(forge, page)
   const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
   return {
     ...visit,
     context: await contextOf(page, repo),
-    files: repo && (await filesIn(repo, paths)),
+    files: repo && (await fileFactsIn(repo, paths)),
   }
 }
 
@@ -43,10 +43,10 @@ export async function repoOf(forge: Forge, { resource, access }: ViewedPage) {
 export async function contextOf(page: ViewedPage, repo: Repo | undefined) {
   const { resource, access, viewer, spot } = page
   const owner = { id: access.ownerId, username: resource.owner }
-  const stated = parseClientContext(spot ?? {})
+  const clientContext = parseClientContext(spot ?? {})
   return {
-    ...stated,
-    file: await describeFile(stated, repo),
+    ...clientContext,
+    file: await describeFile(clientContext, repo),
     repository:
       resource.kind === 'repo'
         ? repositoryObject({ ...access, ...resource, isPublic: Boolean(repo?.isPublic) })
@@ -58,7 +58,7 @@ export async function contextOf(page: ViewedPage, repo: Repo | undefined) {
   }
 }
 
-async function filesIn(repo: Repo, pathsByApp: string[][]): Promise<Map<string, FileFact>> {
+async function fileFactsIn(repo: Repo, pathsByApp: string[][]): Promise<Map<string, FileFact>> {
   const files = new Map<string, FileFact>()
   if (pathsByApp.every(({ length }) => length === 0)) return files
   const tree = await openTree(repo.contents)

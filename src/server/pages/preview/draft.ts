@@ -4,11 +4,12 @@ import type { App } from '../../../model/app.ts'
 import { appOfPage } from '../../../model/preview.ts'
 import { quote } from '../../apps/publishing/register.ts'
 
-const PAGE = /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
+const HTML_START =
+  /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
 
 /** Reads a descriptor of any format, or makes one up for the page at `sourceUrl`. */
 export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string): Draft {
-  if (PAGE.test(new TextDecoder().decode(bytes.subarray(0, 4096))))
+  if (HTML_START.test(new TextDecoder().decode(bytes.subarray(0, 4096))))
     return { app: appOfPage(sourceUrl), diagnostics: [] }
   const { app, format, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl })
   return {

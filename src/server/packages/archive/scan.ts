@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { type Entry, readEntries } from './entries.ts'
+import { readEntries, type TarEntry } from './entries.ts'
 import {
   badArchive,
   lacksLfsFile,
@@ -10,15 +10,15 @@ import {
   quoted,
 } from './errors.ts'
 import { MAX_FILES, MAX_UNPACKED_BYTES, tooLargeUnpacked, tooMany } from './limits.ts'
-import { checkSpelling, MACOS_METADATA, normalizePath } from './paths.ts'
-import { createTree, type File, type Folder, type Link, type Tree } from './tree.ts'
+import { checkPath, MACOS_METADATA, normalizePath } from './paths.ts'
+import { createTree, type FileNode, type FolderNode, type LinkNode, type Tree } from './tree.ts'
 
 const MAX_INSPECTED_BYTES = 64 * 1024
 const LFS_POINTER =
   /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(ext-.*\r?\n)*oid /
 
 /** The package that an archive holds, with its links followed. */
-export interface Survey {
+export interface ArchiveContents {
   /** By path in the package, the index of the entry that holds each file's content. */
   files: Map<string, number>
   /** Each comes after its parent. */
@@ -28,7 +28,7 @@ export interface Survey {
 }
 
 /** Reads a whole archive and writes nothing, so that a refusal has nothing to clean up. */
-export async function surveyArchive(archive: string, signal: AbortSignal): Promise<Survey> {
+export async function scanArchive(archive: string, signal: AbortSignal): Promise<ArchiveContents> {
   const tree = createTree()
   const topNames = new Set<string | undefined>()
   const submodules = new Set<string>()
@@ -61,8 +61,8 @@ export async function surveyArchive(archive: string, signal: AbortSignal): Promi
   const [topFolder = '', other] = topNames
   const top = tree.root.children.get(topFolder)
   return !other && top?.kind === 'folder'
-    ? { ...list(tree, top), topFolder }
-    : list(tree, tree.root)
+    ? { ...listContents(tree, top), topFolder }
+    : listContents(tree, tree.root)
 }
 
 const submodulesIn = (gitmodules: string) =>
@@ -70,9 +70,10 @@ const submodulesIn = (gitmodules: string) =>
     path.trim().replaceAll('"', ''),
   )
 
-function nodeOf({ type, index, size, linkpath }: Entry, path: string, tree: Tree): File | Link {
+function nodeOf(entry: TarEntry, path: string, tree: Tree): FileNode | LinkNode {
+  const { type, index, size, linkpath } = entry
   if (type === 'File' || type === 'ContiguousFile') return { kind: 'file', index, size }
-  checkSpelling(linkpath)
+  checkPath(linkpath)
   if (type === 'SymbolicLink') return { kind: 'link', path, target: linkpath }
   if (type !== 'Link') throw badArchive(`has ${quoted(path)}, which is neither a file nor a folder`)
 
@@ -88,21 +89,21 @@ function nodeOf({ type, index, size, linkpath }: Entry, path: string, tree: Tree
 }
 
 /** A link counts as a copy of what it leads to, and one that leads to nothing is left out. */
-function list(tree: Tree, top: Folder): Survey {
+function listContents(tree: Tree, top: FolderNode): ArchiveContents {
   const files = new Map<string, number>()
   const folders: string[] = []
-  const above = new Set<Folder>()
+  const ancestors = new Set<FolderNode>()
   let bytes = 0
   let danglingCount = 0
 
-  function visit(folder: Folder, prefix: string): void {
-    above.add(folder)
+  function visit(folder: FolderNode, prefix: string): void {
+    ancestors.add(folder)
     for (const [name, child] of folder.children) {
       const path = prefix + name
-      checkSpelling(path)
+      checkPath(path)
       const node = child.kind === 'link' ? tree.follow(child, folder, top) : child
       if (node?.kind === 'folder') {
-        if (above.has(node)) throw linkCycle(path)
+        if (ancestors.has(node)) throw linkCycle(path)
         if (folders.push(path) > MAX_FILES) throw tooMany('folders')
         visit(node, `${path}/`)
         continue
@@ -113,7 +114,7 @@ function list(tree: Tree, top: Folder): Survey {
       if (bytes > MAX_UNPACKED_BYTES) throw tooLargeUnpacked()
       if (files.size + danglingCount > MAX_FILES) throw tooMany('files')
     }
-    above.delete(folder)
+    ancestors.delete(folder)
   }
   visit(top, '')
   return { files, folders }

@@ -8,29 +8,29 @@ import { MAX_TAR_BYTES, tooLargeUnpacked } from './limits.ts'
 export const CHUNK_BYTES = 128 * 1024
 
 /** An archive's bytes, with gzip undone. */
-export interface Bytes {
+export interface ArchiveReader {
   /** Gives fewer than `length` only at the end. */
   take(length: number): Promise<Buffer>
   close(): void
 }
 
-export async function openBytes(file: string, signal: AbortSignal): Promise<Bytes> {
+export async function openArchive(file: string, signal: AbortSignal): Promise<ArchiveReader> {
   const stream = await inflate(file)
   const chunks: AsyncIterator<Buffer> = stream[Symbol.asyncIterator]()
-  let waiting: Buffer = Buffer.alloc(0)
+  let buffered: Buffer = Buffer.alloc(0)
   let size = 0
 
   async function take(length: number): Promise<Buffer> {
-    while (waiting.length < length) {
+    while (buffered.length < length) {
       signal.throwIfAborted()
-      const { done, value } = await chunks.next().catch(explain)
+      const { done, value } = await chunks.next().catch(throwGzipError)
       if (done) break
       size += value.length
       if (size > MAX_TAR_BYTES) throw tooLargeUnpacked()
-      waiting = Buffer.concat([waiting, value])
+      buffered = Buffer.concat([buffered, value])
     }
-    const taken = waiting.subarray(0, length)
-    waiting = waiting.subarray(length)
+    const taken = buffered.subarray(0, length)
+    buffered = buffered.subarray(length)
     return taken
   }
   return { take, close: () => void stream.destroy() }
@@ -43,7 +43,7 @@ async function inflate(file: string): Promise<Readable> {
   return pipeline(bytes, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
 }
 
-function explain(error: NodeJS.ErrnoException): never {
+function throwGzipError(error: NodeJS.ErrnoException): never {
   if (error.code === 'Z_BUF_ERROR') throw truncated()
   throw error.code === 'Z_DATA_ERROR' ? badArchive('is damaged: gzip cannot read it') : error
 }

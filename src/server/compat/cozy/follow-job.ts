@@ -7,10 +7,10 @@ import { SECOND } from '../../lib/time.ts'
 import type { InstallJob } from '../../packages/install/installer.ts'
 import { findUserPackage, type UserPackage } from '../../packages/records/user-packages.ts'
 import { sendDocument } from './json-api.ts'
-import { toResource } from './manifest.ts'
+import { toAppDocument } from './manifest.ts'
 
 /** The spec's status codes depend on the manifest, which is known only after the download. */
-const PATIENCE_MS = 5 * SECOND
+const MAX_WAIT_MS = 5 * SECOND
 const KEEP_ALIVE_MS = 10 * SECOND
 
 /**
@@ -20,28 +20,28 @@ const KEEP_ALIVE_MS = 10 * SECOND
 export async function followJob(
   { store, settings }: Deps<'store' | 'settings'>,
   c: Context,
-  { hosted, done }: InstallJob,
-  forget: () => Promise<void>,
+  { pkg, done }: InstallJob,
+  cleanUp: () => Promise<void>,
 ): Promise<Response> {
-  const current = async () => (await findUserPackage(store, 'id', hosted.id)) ?? hosted
+  const current = async () => (await findUserPackage(store, 'id', pkg.id)) ?? pkg
   async function endsWithin(ms: number): Promise<boolean> {
     try {
       return await Promise.race([done.then(() => true), delay(ms, false, { ref: false })])
     } catch (error) {
-      if (!c.req.raw.signal.aborted) await forget()
+      if (!c.req.raw.signal.aborted) await cleanUp()
       throw error
     }
   }
 
   if (!c.req.header('accept')?.includes('text/event-stream')) {
-    await endsWithin(PATIENCE_MS)
-    return sendDocument(c, { data: [toResource(settings, await current())] }, 202)
+    await endsWithin(MAX_WAIT_MS)
+    return sendDocument(c, { data: [toAppDocument(settings, await current())] }, 202)
   }
   return streamSSE(c, async (stream) => {
     const send = (event: string, data: unknown) =>
       stream.writeSSE({ event, data: JSON.stringify(data) })
-    const sendState = (state: UserPackage) => send('state', { data: toResource(settings, state) })
-    await sendState(hosted)
+    const sendState = (pkg: UserPackage) => send('state', { data: toAppDocument(settings, pkg) })
+    await sendState(pkg)
     try {
       while (!(await endsWithin(KEEP_ALIVE_MS))) await stream.write(':\n\n')
       await sendState(await current())

@@ -12,11 +12,11 @@ const STYLE = `
   [hidden] { display: none }`
 
 /** A call, as source text. The function runs in the browser, so it can use nothing around it. */
-export const inBrowser = <Data>(run: (data: Data) => unknown, data: Data) =>
+export const inlineScript = <Data>(run: (data: Data) => unknown, data: Data) =>
   raw(`<script>(${run})(${scriptJson(data)})</script>`)
 
 /** A small page of the host's own making, on a package's origin. */
-export function sendOwnPage(
+export function sendBuiltInPage(
   c: Context,
   title: string,
   body: ReturnType<typeof html>,

@@ -4,7 +4,7 @@ const BYTE_ORDER_MARKS: Record<string, string> = { fffe: 'utf-16le', feff: 'utf-
 const META_CHARSET = /<meta[^>]+charset\s*=\s*["']?([\w:.-]+)/i
 
 /** The text of an HTML file, in whichever encoding it was saved. */
-export function pageText(bytes: Buffer): string {
+export function decodeHtml(bytes: Buffer): string {
   const marked = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)]
   if (!marked && isUtf8(bytes)) return bytes.toString()
   const declared = META_CHARSET.exec(bytes.toString('latin1', 0, 1024))?.[1]

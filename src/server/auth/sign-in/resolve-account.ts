@@ -24,7 +24,7 @@ const ADVICE = {
  * The account of someone whom a provider vouches for. The name counts only the first time: after
  * that the account follows the subject, so taking over a name at the provider gains nothing.
  */
-export async function accountFor(
+export async function resolveAccount(
   { store, forge, settings }: Deps<'store' | 'forge' | 'settings'>,
   { usernameClaim, trustsNames }: OidcSettings,
   { login, claims, fetchUserInfo }: ProviderIdentity,
@@ -38,22 +38,23 @@ export async function accountFor(
     return profile?.username === known.username ? forge.ensureUser(known.username) : known
   }
   const profile = await read()
-  const { username: wanted, isProven } = profile
-  if (!wanted) throw await refuse(store, 'bad-name', login, profile)
+  const { username: wanted, isVerifiedEmail } = profile
+  if (!wanted) throw await refuseAndRecord(store, 'bad-name', login, profile)
 
   const inUse = closestName(wanted, [...(await knownNames(store)), ...(await forge.ownerNames())])
   const username = inUse ?? wanted
-  const isBelieved =
-    username.normalize() === wanted && (trustsNames || (isProven && wanted === settings.operator))
+  const isTrusted =
+    username.normalize() === wanted &&
+    (trustsNames || (isVerifiedEmail && wanted === settings.operator))
 
   const outcome = await store.transaction().execute(async (transaction) => {
     const user = await ensureOwner(transaction, username)
     // Of two first sign-ins with one name, the second waits for the first at this row.
     await transaction.updateTable('users').set({ username }).where('id', '=', user.id).execute()
-    const meanwhile = await findByLogin(transaction, login)
-    if (meanwhile) return meanwhile
+    const createdMeanwhile = await findByLogin(transaction, login)
+    if (createdMeanwhile) return createdMeanwhile
     if ((await loginsOf(transaction, username)).length > 0) return 'name-taken'
-    if (isBelieved) await approveOwner(transaction, username)
+    if (isTrusted) await approveOwner(transaction, username)
     else if (inUse) return 'waiting'
     else
       await transaction.insertInto('accounts').values({ userId: user.id, isApproved: 0 }).execute()
@@ -61,11 +62,11 @@ export async function accountFor(
     return user
   })
   if (typeof outcome !== 'string') return outcome
-  throw await refuse(store, outcome, login, { ...profile, username })
+  throw await refuseAndRecord(store, outcome, login, { ...profile, username })
 }
 
 /** Keeps the request, so that the operator can grant it. */
-async function refuse(
+async function refuseAndRecord(
   store: Store,
   failure: keyof typeof ADVICE,
   login: Login,
