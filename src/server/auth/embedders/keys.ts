@@ -4,7 +4,7 @@ import type { Store } from '../../store/tables.ts'
 
 const purposeOf = (origin: string) => `embed ${origin}`
 
-/** The secret with which one product signs its tokens. It is made on first use. */
+/** The secret with which an embedding product signs its tokens. It is made on first use. */
 export async function embedKey(store: Store, origin: string): Promise<string> {
   const create = () => ({ kty: 'oct', k: randomBytes(32).toString('base64url') })
   return (await ensureSigningKey(store, purposeOf(origin), create)).k as string

@@ -5,14 +5,14 @@ import { bearerToken, isFromHost } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { issuerOf, verifyEmbedToken } from './token.ts'
 
-/** All that a product's page or token can reach: its apps' frames, and the switches for them. */
+/** The only routes open to an embedding product: those that show apps, or turn them on and off. */
 const EMBED_ROUTES =
   /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|repos\/[^/]+\/[^/]+)\/apps(\/[^/]+)?)$/
 
-/** Lets the pages of other products call the registry. Their cookies count for nothing here. */
+/** Lets embedding products call the registry with embed tokens. Cookies do not count. */
 export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
   const { settings } = deps
-  // Any origin may read an answer, so that an unlisted one can be told why it is refused.
+  // Any origin may read a response, so that an unlisted origin can learn why it is refused.
   const withCors = cors({ origin: (origin) => origin, maxAge: 7200 })
   function requireListed(origin: string): void {
     if (settings.embedOrigins.includes(origin)) return
@@ -26,6 +26,7 @@ export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
     intercept(c, next) {
       const origin = c.req.header('origin')
       if (!EMBED_ROUTES.test(c.req.path) || !origin || isFromHost(c, settings)) return next()
+      // A browser cannot set a WebSocket's headers, so the token comes as a subprotocol.
       const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]
       if (token) c.req.raw.headers.set('authorization', `Bearer ${token}`)
       return withCors(c, () => {

@@ -26,7 +26,7 @@ const refuse = (cause: string) =>
 /** The origin that an embed token claims to come from. Undefined for a token of any other kind. */
 export function issuerOf(token: string, { origin }: Settings): string | undefined {
   const { alg, iss, aud, resource } = readUnverified(token)
-  // A proxy may pass on an ID token, even from a provider that also embeds apps.
+  // A sign-in proxy may forward an ID token, even one whose issuer also embeds apps.
   if (resource === undefined && !(alg === 'HS256' && aud === origin)) return undefined
   if (typeof iss === 'string' && /^https?:\/\//.test(iss)) return iss
   throw refuse('its "iss" must be the origin of the embedding product')
@@ -40,7 +40,7 @@ function readUnverified(token: string): JWTPayload {
   }
 }
 
-/** The viewer that a product's token states. Every id is derived from the issuer. */
+/** Returns the token's viewer. Ids are hashed with the issuer, so products cannot collide. */
 export async function verifyEmbedToken(
   deps: Deps<'store' | 'settings'>,
   token: string,
@@ -58,7 +58,7 @@ export async function verifyEmbedToken(
   const embedGrant = { issuer, resource, targetId, ownerId: idOf('owner', owner), right }
   if (!sub) return { id: '', username: '', isOperator: false, embedGrant }
 
-  // No account's name can hold a slash, so these never meet one.
+  // An account's name cannot contain a slash, so this name never collides with an account's.
   const id = idOf('user', sub)
   await deps.store
     .insertInto('users')

@@ -16,8 +16,8 @@ import { saveToken } from './tokens.ts'
 const CODE_LIFETIME_MS = 5 * MINUTE
 
 /**
- * Takes an authorization request one step on. Until the client and its redirect URI are known to
- * be right, a failure is thrown, for the user to read; after that, it goes back to the app.
+ * Answers an authorization request with a consent prompt or a redirect. Until the client and its
+ * redirect URI are verified, errors are thrown for the user to read. Later errors go to the app.
  */
 export async function authorize(
   { store, settings }: Deps<'store' | 'settings'>,
@@ -64,7 +64,7 @@ export async function authorize(
     family: randomUUID(),
     scope: scopes.join(' '),
     expiresAt: fromNow(CODE_LIFETIME_MS),
-    // The token request must repeat it only if this request had it.
+    // The token request must repeat the redirect URI only if this request included it.
     redirectUri: request.redirect_uri,
     codeChallenge: request.code_challenge,
   })

@@ -22,7 +22,7 @@ async function readForm(c: Context): Promise<Record<string, string>> {
   return values
 }
 
-/** What an app's server calls: metadata (RFC 8414), tokens (RFC 6749) and revocation (RFC 7009). */
+/** The endpoints for apps: metadata (RFC 8414), tokens (RFC 6749) and revocation (RFC 7009). */
 export function oauthEndpoints({ store, settings: { origin } }: Deps<'store' | 'settings'>) {
   const limit = limitBody(1024 * 1024)
 
@@ -72,7 +72,7 @@ export function oauthEndpoints({ store, settings: { origin } }: Deps<'store' | '
 const isClientError = (thrown: unknown): thrown is OAuth2Server.OAuthError =>
   thrown instanceof OAuth2Server.OAuthError && thrown.code < 500
 
-/** In one transaction, so that a failure of ours does not use up the code or the refresh token. */
+/** Runs in one transaction, so that a server error does not use up the code or refresh token. */
 async function grantTokens(store: Store, request: OAuth2Server.Request) {
   const response = new OAuth2Server.Response()
   const refusal = await store.transaction().execute(async (transaction) => {
@@ -86,7 +86,7 @@ async function grantTokens(store: Store, request: OAuth2Server.Request) {
       await server.token(request, response)
       return undefined
     } catch (thrown) {
-      // A refusal is committed, since it may have revoked a family of tokens.
+      // A client error is committed, because it may have revoked a family of tokens.
       if (isClientError(thrown)) return thrown
       throw Object(thrown).inner ?? thrown
     }

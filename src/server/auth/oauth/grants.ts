@@ -18,7 +18,7 @@ export function findGrant(store: Store, key: GrantKey) {
     .executeTakeFirst()
 }
 
-/** Records that a user has granted `scopes`, and gives the grant's id. */
+/** Records all the scopes that a user has granted to an app, and returns the grant's id. */
 export async function saveGrant(store: Store, key: GrantKey, scopes: string[]): Promise<string> {
   const scope = [...new Set(scopes)].join(' ')
   const { id } = await store
@@ -42,7 +42,7 @@ export async function listGrants(store: Store, userId: string): Promise<Grant[]>
   )
 }
 
-/** Its codes and tokens go with it. */
+/** The database deletes the grant's codes and tokens with it. */
 export async function revokeGrant(store: Store, key: GrantKey): Promise<void> {
   await store
     .deleteFrom('oauthGrants')

@@ -11,7 +11,7 @@ import { findToken, saveToken, spendToken } from './tokens.ts'
 
 export const GRANT_TYPES = ['authorization_code', 'refresh_token', 'client_credentials']
 
-/** The token endpoint needs no more of the library's model than this. */
+/** The part of the library's model that the token endpoint needs. */
 export type TokenModel = Omit<
   OAuth2Server.AuthorizationCodeModel &
     OAuth2Server.RefreshTokenModel &
@@ -19,16 +19,16 @@ export type TokenModel = Omit<
   'saveAuthorizationCode' | 'getAccessToken'
 >
 
-/** Every client has a secret. The library alone would let a PKCE verifier stand in for it. */
+/** Always requires the client's secret. The library would accept a PKCE verifier instead. */
 export async function findClient(store: Store, id: string, secret: string | undefined) {
-  // In a Basic header both are percent-encoded, and neither ever holds a "%" of its own.
+  // A Basic header percent-encodes both values. Neither contains "%", so decoding is always safe.
   const app = await getApp(store, decodeSegment(id)).catch(ignoreNotFound)
   const expected = app && (await credentialsOf(store, app.key)).clientSecretHash
   const isRight = app && secret && hashSecret(decodeSegment(secret)) === expected
   return isRight ? { id: app.id, grants: GRANT_TYPES } : undefined
 }
 
-/** The library hands a token's `user` on to its successors, so that carries what they share. */
+/** The library copies `user` to the tokens that follow, so it holds their grant and family. */
 export function createModel(store: Store): TokenModel {
   async function find(secret: string, kind: 'code' | 'refresh') {
     const row = await findToken(store, secret, [kind])
@@ -63,14 +63,14 @@ export function createModel(store: Store): TokenModel {
     revokeToken: (token) => spendToken(store, token.refreshToken, token.user.family),
 
     getUserFromClient: async () => ({ grantId: null, family: randomUUID() }),
-    /** In its own name, an app can only read repositories. */
+    /** An app that acts for itself, without a user's grant, can only read repositories. */
     async validateScope(user, _, scope = ['repository']) {
       return (user.grantId || scope.every((name) => name === 'repository')) && scope
     },
 
     async saveToken(token, client, user) {
       const { grantId, family, grantedScope } = user
-      // Asking for less narrows only the access token (RFC 6749, section 6).
+      // Asking for fewer scopes narrows only the access token (RFC 6749, section 6).
       const scopes = { access: token.scope.join(' '), refresh: grantedScope }
       for (const kind of ['access', 'refresh'] as const) {
         const secret = token[`${kind}Token`]

@@ -6,7 +6,7 @@ export function readParameters(text: string) {
   const repeated: string[] = []
   for (const [name, value] of new URLSearchParams(text)) {
     if (!value) continue
-    // RFC 8707 repeats this one, and it means nothing here.
+    // RFC 8707 allows `resource` to repeat, and Oriel ignores its value.
     if (values.has(name) && name !== 'resource') repeated.push(name)
     values.set(name, value)
   }

@@ -16,7 +16,7 @@ export async function saveToken(
     .execute()
 }
 
-/** A code or token that has not expired, with the user that it stands for. */
+/** Finds a code or token that has not expired, with the user that it acts for. */
 export function findToken(store: Store, secret: string, kinds: TokenRow['kind'][]) {
   return store
     .selectFrom('oauthTokens')
@@ -31,8 +31,8 @@ export function findToken(store: Store, secret: string, kinds: TokenRow['kind'][
 }
 
 /**
- * Uses up a code or a refresh token. A second use means that one of the two users stole it, so
- * that ends every token of its family.
+ * Uses up a code or a refresh token. A second use means that it was stolen, so it revokes the whole
+ * family: every token that descends from the same code.
  */
 export async function spendToken(store: Store, secret: string, family: string): Promise<boolean> {
   const { numUpdatedRows } = await store

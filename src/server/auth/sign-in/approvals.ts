@@ -6,13 +6,13 @@ import { spellingsOf } from './issuers.ts'
 import { findByLogin, knownNames, type Login, loginsOf, setLogin } from './logins.ts'
 import { listRequests, type SignInRequest } from './sign-in-requests.ts'
 
-/** How the operator says whom they mean. With none of these, it is the one who asked for the name. */
+/** Which person the operator means. If it is empty, that is whoever asked for the name. */
 export interface PersonSelector extends Partial<Login> {
   code?: string
 }
 
 export interface LinkOptions extends PersonSelector {
-  /** For an account that was in the wrong hands. */
+  /** Also ends the account's tokens and OAuth grants, in case it was in the wrong hands. */
   revokeTokens?: boolean
 }
 
@@ -20,7 +20,7 @@ export interface Person extends Login {
   description?: string
 }
 
-/** Gives a name, with its folders, to someone who waits or to the account that has it already. */
+/** Gives a name and its folders to a person who is waiting, or to the name's current holder. */
 export function approveUser(store: Store, name: string, selector: PersonSelector) {
   return store.transaction().execute(async (transaction) => {
     const username = await resolveName(transaction, name)
@@ -59,7 +59,7 @@ export function linkUser(store: Store, name: string, selector: LinkOptions) {
   })
 }
 
-/** Every account, and how it signs in. */
+/** Lists every account with its login at the provider. */
 export function listAccounts(store: Store) {
   return store
     .selectFrom('accounts')
@@ -84,7 +84,7 @@ async function candidatesFor(store: Store, username: string, { code, subject }: 
   const requests = await listRequests(store)
   if (code) return requestsWithCode(requests, code.toLowerCase(), username)
   if (!subject) return requests.filter(asksFor(username))
-  // Under a name that was free, they got a new account at once.
+  // A person whose name was free got an account at once, so they have a login and no request.
   const logins = await store.selectFrom('logins').select(['issuer', 'subject']).execute()
   return [...requests, ...logins]
 }

@@ -2,7 +2,7 @@ import * as oauth from 'oauth4webapi'
 import { readFields } from './provider-requests.ts'
 import { refusedByProvider } from './refusal.ts'
 
-/** Each provider has its own word for a client that it does not recognise. */
+/** Providers use different error codes for a client that they do not recognise. */
 const CLIENT_ERRORS: unknown[] = ['invalid_client', 'unauthorized_client', 'invalid_request']
 
 interface ClientAuthMethod {
@@ -11,12 +11,12 @@ interface ClientAuthMethod {
 }
 
 /**
- * Calls the token endpoint in each way that a client may be registered for, until one is accepted.
- * Discovery tells only what the provider can do, and a refused client does not use up the code.
+ * Tries each client authentication method at the token endpoint until one is accepted. Discovery
+ * does not say which one this client must use, and a refused client does not use up the code.
  */
 export function createClientAuth(clientId: string, secret: string) {
-  // The standard has Basic credentials encoded, but Gitea and Google do not decode them. Encoding
-  // as little as possible makes the two forms the same for the credentials that those give out.
+  // The standard percent-encodes Basic credentials, but Gitea and Google do not decode them. With
+  // minimal encoding, both forms are the same for the credentials that those two issue.
   const encoded = `${encodeURIComponent(clientId)}:${encodeURIComponent(secret)}`
   const methods: ClientAuthMethod[] = [
     ...[...new Set([encoded, `${clientId}:${secret}`])].map(basic),
@@ -41,7 +41,7 @@ export function createClientAuth(clientId: string, secret: string) {
       }
       refusals.push({ method: method.name, status, error, error_description })
       if (status === 401 || CLIENT_ERRORS.includes(error)) continue
-      // The code is judged after the client, so the next sign-in can start with this method.
+      // The code is checked after the client, so this method passed. Try it first next time.
       if (error === 'invalid_grant') accepted = method
       const message = `The provider’s token endpoint refused the code, with status ${status}.`
       throw refusedByProvider('provider', message, fields, { refusals })

@@ -1,13 +1,13 @@
 import { parseUrl } from '../../../model/urls.ts'
 
-/** Entra's shared endpoints have this in their issuer, and a token's `tid` fills it in. */
+/** Entra's multi-tenant issuer has this placeholder, which a token's `tid` claim fills in. */
 const ANY_TENANT = '{tenantid}'
 const TENANT = /^(https?:\/\/[^/]+)\/(\{tenantid\}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/
-/** These name an issuer on another host or path than the one that they are asked at. */
+/** These hosts report an issuer whose host or path differs from the configured one. */
 const MICROSOFT_HOSTS =
   /^(login\.microsoftonline\.(com|us)|(login|sts)\.windows\.net|.+\.(b2clogin|ciamlogin)\.com)$/
 
-/** One issuer's two spellings. Gitea went from one to the other in version 1.25. */
+/** An issuer without and with a trailing slash. Gitea changed between them in version 1.25. */
 export function spellingsOf(issuer: string): [bare: string, slashed: string] {
   const bare = issuer.replace(/\/$/, '')
   return [bare, `${bare}/`]
@@ -21,11 +21,11 @@ export function discoveryUrlOf(configured: string): string {
   return isDiscoveryUrl(configured) ? configured : `${bare}/.well-known/openid-configuration`
 }
 
-/** Whether a discovery document may call its issuer `stated`. */
+/** Whether to accept `stated`, the issuer that the discovery document reports. */
 export function isAcceptableIssuer(configured: string, stated: string): boolean {
   const url = new URL(configured)
   if (isDiscoveryUrl(configured) || MICROSOFT_HOSTS.test(url.hostname)) return true
-  // Entra is asked by a tenant's domain or by "common", and answers with the tenant's id.
+  // Entra is configured with a tenant's domain or "common", but reports the tenant's id.
   const [, tenant] = url.pathname.split('/')
   const asRequested = stated.replace(TENANT, (_, origin) => `${origin}/${tenant}`)
   return [stated, asRequested].some((each) =>
@@ -37,7 +37,7 @@ export function issuerOfTenant(stated: string, tenant: unknown): string {
   return typeof tenant === 'string' ? stated.replace(ANY_TENANT, () => tenant) : stated
 }
 
-/** `written`, if that is a spelling of `issuer`, and else `issuer`. Google may omit the scheme. */
+/** Returns `written` if it spells `issuer`, and else `issuer`. Google may omit the scheme. */
 export function matchSpelling(issuer: string, written: unknown): string {
   const spellings = [...spellingsOf(issuer), issuer.replace(/^https?:\/\//, '')]
   return spellings.find((spelling) => spelling === written) ?? issuer

@@ -2,7 +2,7 @@ import type { User } from '../../core/forge.ts'
 import type { Store } from '../../store/tables.ts'
 import { spellingsOf } from './issuers.ts'
 
-/** A person, as a provider knows them for good. */
+/** A person's permanent identity at a provider. */
 export interface Login {
   issuer: string
   subject: string
@@ -17,7 +17,7 @@ export function findByLogin(store: Store, { issuer, subject }: Login) {
       .select(['users.id', 'username', 'isApproved'])
       .where('issuer', 'in', spellingsOf(issuer))
       .where('subject', '=', subject)
-      // An earlier version took the two spellings for two issuers, so each may have an account.
+      // Old databases may have an account for each spelling, so prefer the exact one.
       .orderBy((order) => order('issuer', '=', issuer), 'desc')
       .executeTakeFirst()
   )
@@ -32,7 +32,7 @@ export function loginsOf(store: Store, username: string): Promise<Login[]> {
     .execute()
 }
 
-/** Makes `login` the one way into an account, and ends every request for its name. */
+/** Makes a login the account's only one, and deletes the requests by it or for the name. */
 export async function setLogin(store: Store, user: User, { issuer, subject }: Login) {
   for (const table of ['logins', 'signInRequests'] as const) {
     await store
@@ -46,11 +46,11 @@ export async function setLogin(store: Store, user: User, { issuer, subject }: Lo
   await store.insertInto('logins').values({ issuer, subject, userId: user.id }).execute()
 }
 
-/** Every name that a user has, or that a repository was last seen under. */
+/** Lists the names of all users, and of the owners that repositories were last seen under. */
 export async function knownNames(store: Store): Promise<string[]> {
   const users = await store.selectFrom('users').select('username').execute()
   const repos = await store.selectFrom('repos').select('lastName').execute()
   const owners = repos.flatMap(({ lastName }) => lastName?.split('/', 1) ?? [])
-  // Those with a slash are not accounts: an embedding product's viewers, and stand-ins.
+  // Names with a slash are not accounts, but embedding products' viewers or stand-in owners.
   return [...users.map(({ username }) => username), ...owners].filter((name) => !name.includes('/'))
 }

@@ -17,7 +17,7 @@ const PATH = '/-/sign-in/oidc'
 const ATTEMPT_LIFETIME_SECONDS = 600
 const MAX_NEXT_LENGTH = 2000
 
-/** Signing in at an OpenID Connect provider. Between the two requests, the state is in a cookie. */
+/** Signs people in with OpenID Connect. A cookie holds the state until the callback. */
 export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
   const { store, settings } = deps
   const { origin, signIn } = settings
@@ -25,7 +25,7 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
   const session = sessionCookie(origin)
   const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_LIFETIME_SECONDS)
   const refusal = refusalCookie(origin)
-  // The operator chose the provider, so it may be on a network that apps may not be on.
+  // The operator chose the provider, so unlike an app it may be on a private network.
   const outbound = createOutbound('private')
   const provider = createProvider(signIn, `${origin}${PATH}/callback`, outbound)
 

@@ -7,13 +7,12 @@ export type Claims = Record<string, unknown>
 const USERNAME_CLAIMS = ['preferred_username', 'cognito:username', 'upn', 'email']
 const MAX_TEXT_LENGTH = 200
 
-/** What a provider says of a person. */
 export interface Profile {
-  /** Undefined if the provider gave none that can be used. */
+  /** Undefined if the provider gave no usable name. */
   username: string | undefined
-  /** The name is an email address that the provider has verified. */
+  /** Whether the username is an email address that the provider has verified. */
   isVerifiedEmail: boolean
-  /** Helps the operator to recognise them. */
+  /** The person's full name and email address, by which the operator can recognise them. */
   description: string
 }
 
@@ -26,7 +25,7 @@ export async function readProfile(
   const isComplete =
     idToken[usernameClaim] && (usernameClaim !== 'email' || isEmailVerified(idToken) !== undefined)
   const claims = isComplete ? idToken : mergeClaims(idToken, await fetchUserInfo())
-  // Where people sign in by email, Cognito's username is only the subject again.
+  // Where people sign in by email, Cognito's username only repeats the subject.
   const isName = (name: string) => claims[name] && claims[name] !== claims.sub
   const mayFallBack = usernameClaim === USERNAME_CLAIMS[0] && !claims[usernameClaim]
   const source = mayFallBack ? USERNAME_CLAIMS.find(isName) : usernameClaim
@@ -50,7 +49,7 @@ export async function readProfile(
   }
 }
 
-/** A verdict holds only for the address that it came with. */
+/** Prefers the ID token's claims. A verified flag counts only for the address that it came with. */
 function mergeClaims(idToken: Claims, userInfo: Claims): Claims {
   const stated = Object.entries(idToken).filter(([, value]) => value !== null && value !== '')
   const claims = { ...userInfo, ...Object.fromEntries(stated) }
@@ -59,7 +58,7 @@ function mergeClaims(idToken: Claims, userInfo: Claims): Claims {
   return { ...claims, email_verified: first ?? second, xms_edov: undefined }
 }
 
-/** Whether the address is verified, if the provider says. Cognito uses a string, Entra a claim of its own. */
+/** Undefined if the provider does not say. Cognito sends a string, and Entra uses `xms_edov`. */
 function isEmailVerified({ email_verified, xms_edov }: Claims): boolean | undefined {
   const claim = email_verified ?? xms_edov ?? undefined
   return claim === undefined ? undefined : /^(true|1)$/i.test(String(claim))

@@ -33,7 +33,7 @@ export function requestOptions(outbound: Outbound, issuer: string) {
   return { [oauth.customFetch]: send, [oauth.allowInsecureRequests]: /^http:/i.test(issuer) }
 }
 
-/** The JSON object in an answer, or an empty one. An error may also be in its challenge. */
+/** Reads a response's JSON object, if any, and the error in its `WWW-Authenticate` header. */
 export async function readFields(response: Response): Promise<Record<string, unknown>> {
   const challenge = response.headers.get('www-authenticate') ?? ''
   const challenged = challenge.matchAll(/\b(error|error_description)="([^"]*)"/g)

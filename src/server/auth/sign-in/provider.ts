@@ -21,7 +21,6 @@ interface SignInSecrets {
   verifier: string
 }
 
-/** Whom the provider vouches for. */
 export interface ProviderIdentity {
   login: Login
   claims: Claims
@@ -36,7 +35,7 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
   const requestTokens = createClientAuth(clientId, clientSecret)
   let discovered: { server: oauth.AuthorizationServer; until: number } | undefined
 
-  /** On use, so that Oriel starts while the provider is down. */
+  /** Runs on demand and not at start, so that Oriel can start while the provider is down. */
   async function discover(): Promise<oauth.AuthorizationServer> {
     if (discovered && discovered.until > Date.now()) return discovered.server
     const url = discoveryUrlOf(configured)
@@ -99,13 +98,15 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
   }
 
   async function checkIdToken(server: oauth.AuthorizationServer, idToken: string, nonce: string) {
-    // The library would also judge the rest of the answer, where some providers put nulls.
+    // The library gets only the ID token, because it rejects the nulls that some providers put in
+    // the rest of the response.
     const tokens = { id_token: idToken, access_token: 'unused', token_type: 'bearer' }
     const answer = Response.json(tokens)
     await oauth.processAuthorizationCodeResponse(server, client, answer, { expectedNonce: nonce })
-    // An HMAC's key is not published. The token came straight from the provider, which Core accepts.
+    // An HMAC key is not published. OpenID Connect Core allows skipping the signature check for a
+    // token that came straight from the provider.
     if (decodeProtectedHeader(idToken).alg?.startsWith('HS')) return
-    // The library keeps keys for each `server` object. This one is new, so rotated keys are seen.
+    // The library caches keys per `server` object. Each sign-in has a new one, so it sees new keys.
     await oauth.validateApplicationLevelSignature(server, answer, options)
   }
 
@@ -125,7 +126,7 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
   }
 }
 
-/** Entra and Cognito take PKCE without saying so, and a provider that lacks it ignores it. */
+/** Entra and Cognito support PKCE without saying so, and a provider that lacks it ignores it. */
 function supportsPkce({ code_challenge_methods_supported: methods }: oauth.AuthorizationServer) {
   return !methods?.length || methods.includes('S256')
 }

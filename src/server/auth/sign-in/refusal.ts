@@ -6,7 +6,7 @@ import { hostCookie } from '../../core/session-cookie.ts'
 const COOKIE_SECONDS = 3600
 const MAX_CAUSE_LENGTH = 300
 
-/** A sign-in that cannot go on. The message is for the operator's log, and `shown` for the person. */
+/** A failed sign-in. The message and `logged` go to the log, and `shown` to the sign-in page. */
 export class SignInRefused extends Error {
   readonly failure: SignInFailure
   readonly shown: SignInFailureDetails
@@ -41,7 +41,7 @@ export function refusedByProvider(
   })
 }
 
-/** Any other failure in talking to the provider. An error's cause may hold tokens, so little is kept. */
+/** Rethrows an error as the provider's. Its cause may hold tokens, so little of it is logged. */
 export function throwProviderFailure(thrown: unknown): never {
   if (thrown instanceof SignInRefused) throw thrown
   const fault = messageOf(thrown).replace(/\.$/, '')
@@ -57,7 +57,7 @@ export function throwProviderFailure(thrown: unknown): never {
   })
 }
 
-/** Carries a refusal to the sign-in page. In the address, any link could put words on that page. */
+/** Carries a refusal to the sign-in page. A query string would let any link put text there. */
 export function refusalCookie(origin: string) {
   const cookie = hostCookie(origin, 'oriel_refusal', COOKIE_SECONDS)
   return {

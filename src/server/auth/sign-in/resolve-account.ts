@@ -21,8 +21,8 @@ const ADVICE = {
 }
 
 /**
- * The account of someone whom a provider vouches for. The name counts only the first time: after
- * that the account follows the subject, so taking over a name at the provider gains nothing.
+ * Finds or creates the account of someone whom the provider has signed in. The name matters only
+ * the first time. Then the account follows the subject, so taking over a name gains nothing.
  */
 export async function resolveAccount(
   { store, forge, settings }: Deps<'store' | 'forge' | 'settings'>,
@@ -32,7 +32,7 @@ export async function resolveAccount(
   const known = await findByLogin(store, login)
   const read = () => readProfile(claims, fetchUserInfo, usernameClaim)
   if (known) {
-    // The account may have been made before the operator came to trust names.
+    // Approve an account that was made before the operator turned on --oidc-trust-names.
     const profile =
       trustsNames && !known.isApproved ? await read().catch(() => undefined) : undefined
     return profile?.username === known.username ? forge.ensureUser(known.username) : known
@@ -49,7 +49,7 @@ export async function resolveAccount(
 
   const outcome = await store.transaction().execute(async (transaction) => {
     const user = await ensureOwner(transaction, username)
-    // Of two first sign-ins with one name, the second waits for the first at this row.
+    // This update locks the row, so that two first sign-ins with the same name take turns.
     await transaction.updateTable('users').set({ username }).where('id', '=', user.id).execute()
     const createdMeanwhile = await findByLogin(transaction, login)
     if (createdMeanwhile) return createdMeanwhile
@@ -65,7 +65,7 @@ export async function resolveAccount(
   throw await refuseAndRecord(store, outcome, login, { ...profile, username })
 }
 
-/** Keeps the request, so that the operator can grant it. */
+/** Records the refused sign-in, so that the operator can approve it by its code. */
 async function refuseAndRecord(
   store: Store,
   failure: keyof typeof ADVICE,
@@ -73,7 +73,7 @@ async function refuseAndRecord(
   { username = '', description }: Profile,
 ): Promise<SignInRefused> {
   const code = await recordRequest(store, { ...login, username, description })
-  // A name that cannot be used is not in the command, since the operator picks another.
+  // Without a usable name the command has a placeholder, because the operator picks one.
   const name = username ? quoteForShell(username) : 'NAME'
   return new SignInRefused(failure, ADVICE[failure](`${name} --code ${code}`), {
     shown: { username, code },
@@ -81,7 +81,7 @@ async function refuseAndRecord(
   })
 }
 
-/** The operator may paste a command, and a stranger chose the name in it. */
+/** The operator may paste the command into a shell, and a stranger chose the name in it. */
 function quoteForShell(word: string): string {
   return /^[\p{L}\p{N}_.@+-]+$/u.test(word) ? word : shellQuote(word)
 }

@@ -6,7 +6,7 @@ const LIFETIME_MS = 7 * DAY
 
 export type SignInRequest = Tables['signInRequests']
 
-/** Notes that someone waits for the operator, and gives the code that they can quote. */
+/** Records that someone waits for approval, and returns the code that they give the operator. */
 export async function recordRequest(
   store: Store,
   request: Omit<SignInRequest, 'code' | 'askedAt'>,

@@ -17,18 +17,18 @@ import { registryRoutes } from './registry-routes.ts'
 import { indexFiller } from './template.ts'
 
 const SERVED_PATHS = /^\/(apps|intents|notifications|registry)(\/|$)/
-/** The rest of a Cozy stack. These can be accounts' names, so only apps are answered there. */
+/** Cozy APIs that Oriel lacks. These paths may also be usernames, so only apps get the error. */
 const UNSUPPORTED_PATHS =
   /^\/(data|files|settings|jobs|konnectors|permissions|sharings|remote)(\/|$)/
 
-/** All that speaks Cozy: its HTTP API, its index variables and its services' environment. */
+/** Everything specific to Cozy: its HTTP API, index variables and services' environment. */
 export function createCozyApi(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   packageStore: PackageStore,
   installer: Installer,
 ) {
   const { settings } = deps
-  // Cozy's clients send cookies, which count for nothing from an app's origin.
+  // Cozy's clients send cookies, so CORS must allow them. Oriel ignores them from an app's origin.
   const withCors = cors({
     origin: (origin) => (siteOf(settings, origin) ? origin : null),
     credentials: true,

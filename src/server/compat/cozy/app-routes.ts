@@ -26,7 +26,7 @@ const InstallQuery = z.object({
   PermissionsAcked: z.stringbool().default(true),
 })
 
-/** The `/apps/` API, on the packages of whoever is signed in. */
+/** Cozy's `/apps/` API, for the packages of the signed-in user or of the calling app's owner. */
 export function appRoutes(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   packageStore: PackageStore,
@@ -44,7 +44,7 @@ export function appRoutes(
     const slug = c.req.param('slug') ?? ''
     const actor = await ownerFor(store, c, slug)
     const { Source, PermissionsAcked } = parseInput(InstallQuery, c.req.query())
-    // An app could otherwise gain any right, by putting its own code in another app's place.
+    // With a free choice of source, an app could gain another app's rights by replacing its code.
     const isApp = c.var.app !== undefined
     const existing =
       isApp && action === 'update' ? await getUserPackage(store, actor.id, slug) : undefined
@@ -92,7 +92,7 @@ export function appRoutes(
         throw new OrielError('not-found', `"${slug}" has no icon.`)
       for (const [name, value] of Object.entries(UNTRUSTED_CONTENT_HEADERS)) c.header(name, value)
       const response = await sendFile(c, file)
-      // The host's pages trust scripts and styles from their own origin.
+      // The host's pages trust scripts and styles from this origin, so only images keep their type.
       if (!response.headers.get('content-type')?.startsWith('image/'))
         response.headers.set('content-type', 'application/octet-stream')
       return response

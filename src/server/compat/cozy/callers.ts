@@ -21,7 +21,10 @@ export async function callingApp(store: Store, c: Context<Env>): Promise<Running
   throw new OrielError('forbidden', 'This needs the token of an installed app.')
 }
 
-/** The user whose apps a request is about: themselves, or by an app that declares the right. */
+/**
+ * The user whose packages a request is about: the viewer, or the calling app's owner. An app needs
+ * a permission on `io.cozy.apps`, except to read its own entry.
+ */
 export async function ownerFor(store: Store, c: Context<Env>, slug?: string): Promise<Actor> {
   if (!c.var.app) return signedIn(c.var.viewer)
   const { app, slug: own, ownerId, owner } = await callingApp(store, c)

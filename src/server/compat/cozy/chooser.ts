@@ -4,7 +4,7 @@ import type { Deps } from '../../core/deps.ts'
 import { findHandlers, findIntent, frameAncestorsFor } from '../../packages/intents/intents.ts'
 import { inlineScript, sendBuiltInPage } from '../../packages/site/built-in-page.ts'
 
-/** Lets the user pick an app for an intent, on an origin that neither side can reach into. */
+/** Lets the user pick an intent's handler, on an origin that neither app can access. */
 export async function sendChooser(deps: Deps<'store' | 'settings'>, c: Context): Promise<Response> {
   const intent = await findIntent(deps, c.req.query('intent') ?? '')
   if (!intent) return sendBuiltInPage(c, 'Expired', html`<h1>This request has expired.</h1>`, 404)
@@ -20,7 +20,7 @@ export async function sendChooser(deps: Deps<'store' | 'settings'>, c: Context):
   return sendBuiltInPage(c, 'Choose an app', body)
 }
 
-/** To the app that asked, this page is the service. To the chosen app, it is the client. */
+/** Runs in the browser. It acts as the handler to the client, and as the client to the handler. */
 function relay({ id, relayId, client }: Record<'id' | 'relayId' | 'client', string>) {
   function open(url: string, title: string) {
     const frame = Object.assign(document.createElement('iframe'), { src: url, title })
@@ -34,7 +34,7 @@ function relay({ id, relayId, client }: Record<'id' | 'relayId' | 'client', stri
     })
   }
   function cancel() {
-    // The client takes no message before "ready".
+    // The client ignores every message before "ready".
     for (const name of ['ready', 'cancel'])
       parent.postMessage({ type: `intent-${id}:${name}` }, client)
   }

@@ -9,13 +9,13 @@ import { findUserPackage, type UserPackage } from '../../packages/records/user-p
 import { sendDocument } from './json-api.ts'
 import { toAppDocument } from './manifest.ts'
 
-/** The spec's status codes depend on the manifest, which is known only after the download. */
+/** Cozy's status codes depend on the manifest, so a response waits this long for the download. */
 const MAX_WAIT_MS = 5 * SECOND
 const KEEP_ALIVE_MS = 10 * SECOND
 
 /**
- * Answers an install or update, as an event stream if that is asked for. A failure that the caller
- * is told of is cleared away by `forget`. A later one stays in the list as `errored`.
+ * Answers an install or update, with an event stream if the client accepts one. `cleanUp` runs
+ * after a failure that the client is told about. A later failure stays in the list as `errored`.
  */
 export async function followJob(
   { store, settings }: Deps<'store' | 'settings'>,

@@ -29,7 +29,7 @@ async function attributesOf<Schema extends z.ZodType>(c: Context, schema: Schema
   return parseInput(schema, body?.data?.attributes)
 }
 
-/** `/intents` and `/notifications`, for a package's token. */
+/** Cozy's `/intents` and `/notifications` APIs, which need a package's token. */
 export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'settings'>) {
   const { store, settings } = deps
   return createRouter()
@@ -39,7 +39,7 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
       const fields = { ...query, userId, client: originOfSite(settings, site) }
       const intent = await createIntent(store, fields, permissions ?? [])
       const [first, ...others] = await findHandlers(deps, intent)
-      // Cozy's library opens the first service unasked, so that address is where the user picks.
+      // Cozy's library always opens the first handler, so that URL leads to the chooser.
       if (first && others.length > 0 && intent.action.toUpperCase() !== 'REDIRECT')
         first.url = `${originOfSite(settings, CHOOSER_SITE)}/?intent=${intent.id}`
       return sendIntent(c, intent, first ? [first, ...others] : [])

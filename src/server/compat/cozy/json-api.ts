@@ -5,7 +5,7 @@ import { type ErrorCode, OrielError } from '../../../model/error.ts'
 import { describeFailure, unavailable } from '../../core/problem.ts'
 import { faultBehind } from '../../store/fault.ts'
 
-/** Where Cozy's status for a failure is not this host's. */
+/** The errors for which Cozy's HTTP status differs from Oriel's. */
 const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'invalid-argument': 422,
   'invalid-descriptor': 400,
@@ -17,7 +17,7 @@ export const sendDocument = (c: Context, document: object, status: ContentfulSta
   c.json(document, status, { 'content-type': 'application/vnd.api+json' })
 
 export function errorDocument(error: Error, c: Context): Response {
-  // An unexpected error has been logged once already.
+  // An unexpected error is already logged. Replacing it keeps `describeFailure` from logging again.
   const fault = faultBehind(error)
   const unexpected = fault ? unavailable(fault) : new OrielError('internal', 'The server failed.')
   const known = error instanceof OrielError ? error : unexpected

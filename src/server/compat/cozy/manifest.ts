@@ -11,7 +11,7 @@ const byKey = <Item extends { key: string }>(
   shape: (item: Omit<Item, 'key'>) => object,
 ) => Object.fromEntries(items.map(({ key, ...item }) => [key, shape(item)]))
 
-/** An app in the words of `manifest.webapp`. */
+/** Describes an app in the format of `manifest.webapp`. */
 export function toManifest(app: App) {
   const texts = ({ name, summary, description }: Partial<App>) => ({
     name,
@@ -40,7 +40,6 @@ export function toManifest(app: App) {
   }
 }
 
-/** An `io.cozy.apps` document. */
 export function toAppDocument(settings: Settings, pkg: UserPackage) {
   const { slug, state, source, origin, failure, app, held } = describeUserPackage(settings, pkg)
   const shown = app ?? held?.app

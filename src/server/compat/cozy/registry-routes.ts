@@ -20,7 +20,7 @@ const RegistryQuery = z.object({
 })
 const MAX_PAGE_SIZE = 200
 
-/** The catalog's releases as a Cozy registry, for store apps and for other hosts. */
+/** Serves the catalog's releases as a Cozy registry, for store apps and for other hosts. */
 export function registryRoutes(store: Store) {
   async function describeApp(slug: string, channel: Channel) {
     const releases = (await releasesOf(store, slug)).filter(runsInBrowser)

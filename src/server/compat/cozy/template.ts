@@ -3,10 +3,10 @@ import { translate } from '../../../model/translate.ts'
 import type { Settings } from '../../core/settings.ts'
 import type { FillIndex } from '../../packages/site/serve.ts'
 
-/** These load parts of Cozy's own interface, which this host does not have. */
+/** In Cozy these variables load parts of its own interface, which Oriel does not have. */
 const EMPTY_VARIABLES = 'CozyBar CozyClientJS CozyFonts ThemeCSS Favicon Warnings DefaultWallpaper'
 
-/** Gives an index page the variables that a Cozy stack does. */
+/** Gives an index page the variables that a Cozy stack would give it. */
 export function indexFiller(settings: Settings): FillIndex {
   const { host: domain } = new URL(settings.origin)
   return (page, { app }, token, c) => {
@@ -31,10 +31,10 @@ export function indexFiller(settings: Settings): FillIndex {
   }
 }
 
-/** What decides how a value is escaped, and the variables themselves. */
+/** Matches the variables, and the syntax that decides how their values must be escaped. */
 const TOKENS = /\{\{-? ?\.(\w+) ?-?\}\}|<\/?script\b|\\.|["'`\n>]/gi
 
-/** Replaces each `{{.Name}}`, escaped for where it stands. Other braces are the page's own. */
+/** Replaces each `{{.Name}}` with its value, escaped for its context. Other braces are kept. */
 export function fillTemplate(page: string, variables: Record<string, string>): string {
   let context: 'markup' | 'script tag' | 'script' = 'markup'
   let quote = ''
@@ -53,7 +53,7 @@ export function fillTemplate(page: string, variables: Record<string, string>): s
   })
 }
 
-/** Ending a string with its line keeps an apostrophe in a comment from misleading the rest. */
+/** Returns the open quote. A newline closes it, so an apostrophe in a comment does no harm. */
 function quoteAfter(quote: string, found: string): string {
   if (quote) return found === quote || (found === '\n' && quote !== '`') ? '' : quote
   return '"\'`'.includes(found) ? found : ''

@@ -17,7 +17,7 @@ import { publishRelease } from '../../packages/releases/publish.ts'
 
 const PostedRelease = NewRelease.extend({ checksum: z.string().max(128).optional() })
 
-/** The publisher's half of the Nextcloud app store's API. The password is one of this host's tokens. */
+/** The publishing part of the Nextcloud app store's API. The password is an Oriel token. */
 export function nextcloudRoutes(
   deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>,
   packageStore: PackageStore,
@@ -40,7 +40,7 @@ export function nextcloudRoutes(
 
   const routes = createRouter().basePath('/nextcloud/api/v1')
   routes.use(limitBody(MB), (c, next) => {
-    // A browser repeats Basic credentials for any site, and only a browser sends this header.
+    // Browsers resend Basic credentials whichever site calls, and only browsers send this header.
     const site = c.req.header('sec-fetch-site') ?? 'same-origin'
     if (site !== 'same-origin')
       throw new OrielError('forbidden', 'Other sites may not call this API.')
@@ -69,7 +69,7 @@ export function nextcloudRoutes(
     })
 }
 
-/** The store has one status for all that can be wrong with a release. */
+/** Nextcloud's store answers 400 for anything that is wrong with a release. */
 function asBadRequest(error: unknown): never {
   if (!(error instanceof OrielError) || error.code === 'forbidden') throw error
   throw new OrielError('invalid-argument', error.message, error.details)

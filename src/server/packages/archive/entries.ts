@@ -14,24 +14,24 @@ const OTHER_FORMATS = {
 }
 
 export interface TarEntry {
-  /** Its place in the archive, from 0. */
+  /** The entry's position in the archive, from 0. */
   index: number
   type: Header['type']
   path: string
   linkpath: string
   size: number
-  /** It can be read until the next entry is asked for. */
+  /** The content is readable only until the next entry is requested. */
   content: AsyncIterable<Buffer>
 }
 
-/** What extension headers say of the next entry, by pax's names. */
+/** What extension headers say about the next entry, under pax's field names. */
 type PaxFields = Record<string, string>
 
 const damaged = () => badArchive('has a damaged entry')
 
 /**
- * Gives each entry of a tar or tar.gz file. It uses tar's `Header` but not its `Parser`, which
- * silently skips sparse files and the long names that it cannot read.
+ * Yields each entry of a tar or tar.gz file. It uses the tar library's `Header` but not its
+ * `Parser`, which silently skips sparse files and the long names that it cannot read.
  */
 export async function* readEntries(file: string, signal: AbortSignal): AsyncGenerator<TarEntry> {
   const reader = await openArchive(file, signal)
@@ -57,6 +57,7 @@ export async function* readEntries(file: string, signal: AbortSignal): AsyncGene
         await skipRest()
         fields = {}
       }
+      // Skip the padding up to the next block.
       await takeExactly(reader, -size & (BLOCK_BYTES - 1))
     }
   } finally {
@@ -66,7 +67,7 @@ export async function* readEntries(file: string, signal: AbortSignal): AsyncGene
 
 const asText = (body: Buffer) => body.toString().split('\0', 1)[0] ?? ''
 
-/** The headers that are no entry themselves. */
+/** Parsers for the headers that carry metadata and are not entries themselves. */
 const EXTENSIONS: Partial<Record<Header['type'], (body: Buffer) => PaxFields>> = {
   ExtendedHeader: readPax,
   OldExtendedHeader: readPax,

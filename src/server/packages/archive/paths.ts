@@ -5,10 +5,10 @@ import { badArchive, quoted } from './errors.ts'
 const MAX_PATH_BYTES = 1024
 const MAX_NAME_BYTES = 255
 
-/** What macOS adds beside a person's own files: their attributes, and Finder's settings. */
+/** The files that macOS adds to archives, for extended attributes and Finder's settings. */
 export const MACOS_METADATA = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$|\._[^/]*$)/
 
-/** An entry's path from the top of its archive, which itself is ".". */
+/** Returns an entry's path relative to the archive's root. The root itself is ".". */
 export function normalizePath(path: string): string {
   checkPath(path)
   if (path.startsWith('/') || !INSIDE_PACKAGE.test(path))
@@ -16,7 +16,7 @@ export function normalizePath(path: string): string {
   return posix.normalize(path).replace(/\/$/, '')
 }
 
-/** Refuses a path that a disk could not hold, or that no address could name. */
+/** Refuses a path that a file system could not store, or that no URL could name. */
 export function checkPath(path: string): void {
   const isTooLong =
     Buffer.byteLength(path) > MAX_PATH_BYTES ||

@@ -7,9 +7,9 @@ import { MAX_TAR_BYTES, tooLargeUnpacked } from './limits.ts'
 
 export const CHUNK_BYTES = 128 * 1024
 
-/** An archive's bytes, with gzip undone. */
+/** Reads an archive's bytes in order, decompressing them if it is gzipped. */
 export interface ArchiveReader {
-  /** Gives fewer than `length` only at the end. */
+  /** Returns fewer than `length` bytes only at the end of the archive. */
   take(length: number): Promise<Buffer>
   close(): void
 }

@@ -19,15 +19,15 @@ const LFS_POINTER =
 
 /** The package that an archive holds, with its links followed. */
 export interface ArchiveContents {
-  /** By path in the package, the index of the entry that holds each file's content. */
+  /** Maps each file's path in the package to the index of the entry that holds its content. */
   files: Map<string, number>
-  /** Each comes after its parent. */
+  /** Every folder comes after its parent. */
   folders: string[]
-  /** The one folder that holds everything else, if there is such a one. */
+  /** The single folder that holds everything else, if the archive has one. */
   topFolder?: string
 }
 
-/** Reads a whole archive and writes nothing, so that a refusal has nothing to clean up. */
+/** Checks a whole archive without writing anything, so a refusal leaves nothing to clean up. */
 export async function scanArchive(archive: string, signal: AbortSignal): Promise<ArchiveContents> {
   const tree = createTree()
   const topNames = new Set<string | undefined>()
@@ -88,7 +88,7 @@ function nodeOf(entry: TarEntry, path: string, tree: Tree): FileNode | LinkNode 
   )
 }
 
-/** A link counts as a copy of what it leads to, and one that leads to nothing is left out. */
+/** Lists what is under `top`. A link counts as a copy of its target, unless it is dangling. */
 function listContents(tree: Tree, top: FolderNode): ArchiveContents {
   const files = new Map<string, number>()
   const folders: string[] = []

@@ -5,7 +5,7 @@ const MAX_LINK_DEPTH = 40
 
 export interface FileNode {
   kind: 'file'
-  /** The entry that holds its content. */
+  /** The index of the entry that holds the file's content. */
   index: number
   size: number
 }
@@ -28,7 +28,7 @@ type LinkEnd = FileNode | FolderNode | undefined
 
 const segmentsOf = (path: string) => path.split('/').filter((name) => name && name !== '.')
 
-/** Holds in memory what tar would leave on a disk. */
+/** Builds in memory the file tree that tar would extract. */
 export function createTree() {
   const root: FolderNode = { kind: 'folder', children: new Map() }
   const resolvedLinks = new Map<LinkNode, LinkEnd>()
@@ -64,7 +64,7 @@ export function createTree() {
     )
   }
 
-  /** Where a link in `folder` ends, if anywhere. It may not pass above `top` on its way. */
+  /** Resolves a link that is in `folder`. No step of the way may lead above `top`. */
   function follow(link: LinkNode, folder: FolderNode, top: FolderNode, depth = 0): LinkEnd {
     if (resolvedLinks.has(link)) return resolvedLinks.get(link)
     if (depth > MAX_LINK_DEPTH) throw linkCycle(link.path)

@@ -5,8 +5,8 @@ import { badArchive, quoted } from './errors.ts'
 import type { ArchiveContents } from './scan.ts'
 
 /**
- * Writes a surveyed archive into `folder`, without its top folder. It makes no link and keeps no
- * mode, so whatever reads the folder later needs no care of its own.
+ * Writes a scanned archive into `folder`, without its top folder. It creates no links and keeps no
+ * file modes, so code that reads the folder later need not guard against either.
  */
 export async function unpackArchive(
   archive: string,
@@ -30,7 +30,7 @@ export async function unpackArchive(
       for (const copy of copies) await copyFile(first, copy, constants.COPYFILE_EXCL)
     }
   } catch (error) {
-    // A disk that ignores case, as a Mac's does, takes two names for one.
+    // On a file system that ignores case, as a Mac's does, two different names can collide.
     const { code, path = '', dest = path } = error as NodeJS.ErrnoException & { dest?: string }
     if (code !== 'EEXIST') throw error
     throw badArchive(

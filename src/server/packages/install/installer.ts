@@ -23,13 +23,13 @@ import { fetchPackage } from './pipeline.ts'
 import { activate } from './versions.ts'
 
 const PROGRESS_EVERY_MS = 250
-/** Written before the work begins, so that it is there if nothing else is ever written. */
+/** Stored as the failure before the work begins, so that it remains if the server is killed. */
 const INTERRUPTED = 'The server stopped before it had finished.'
 
 interface InstallRequest {
   actor: Actor
   slug: string
-  /** The default is the stable release of that name, and for an update the last source. */
+  /** An install defaults to the slug's stable release, and an update to the previous source. */
   source?: string
   /** Whether the user agrees beforehand to whatever the package asks for. */
   isAccepted: boolean
@@ -89,6 +89,7 @@ export function createInstaller(
     })
   }
 
+  /** Resolves once `claim` has marked the user package as pending. The work then continues. */
   function begin(
     request: InstallRequest,
     source: PackageSource,

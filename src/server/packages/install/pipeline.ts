@@ -19,21 +19,21 @@ import type { FetchContext, PackageSource } from '../sources/source.ts'
 
 interface FetchPackageOptions {
   source: PackageSource
-  /** Where the descriptor may be. The default is every known place. */
+  /** The paths to look for the descriptor at. The default is those of every known format. */
   descriptorFiles?: string[]
   onProgress?(progress: Progress): void
-  /** The caller's own checks, made while the archive is still there. */
+  /** The caller's own checks, which run before the archive is deleted. */
   inspect?(unpacked: UnpackedPackage, archive: string): Promise<void>
 }
 
 export interface UnpackedPackage {
-  /** Its URLs are relative to the package. */
+  /** The app's URLs are still relative to the package. */
   app: App
   topFolder?: string
   download?: Download
 }
 
-/** Fetches, verifies, unpacks and reads a package into its slot, and deletes the download. */
+/** Fetches, checks and unpacks a package into its leased folder, and reads its descriptor. */
 export async function fetchPackage(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   { id, signal }: PackageLease,
@@ -53,7 +53,7 @@ export async function fetchPackage(
 
   onProgress?.({ step: 'unpacking' })
   await unpackArchive(archive, contents, folder, signal)
-  // Node would otherwise look above the package to learn whether a service is a module.
+  // Without this file, Node looks above the package to learn whether a service is an ES module.
   await writeFile(join(packageFolder(settings, id), 'package.json'), '{}')
 
   const app = await readPackage(folder, descriptorFile, settings.origin)

@@ -8,7 +8,7 @@ import { getUserPackage, listUserPackages } from '../records/user-packages.ts'
 import type { Installer } from './installer.ts'
 import { acceptHeldUpdate, uninstall } from './versions.ts'
 
-/** What the shell does with its viewer's packages. */
+/** The API with which the shell manages the viewer's packages. */
 export function packageRoutes(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   packageStore: PackageStore,

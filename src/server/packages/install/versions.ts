@@ -13,8 +13,8 @@ import { refreshOwnersPages, type UserPackage } from '../records/user-packages.t
 import { setTimers } from '../services/timers.ts'
 
 /**
- * Makes a complete package the one that runs, or the one that waits for consent. The switch is one
- * row, so a failure at any earlier moment leaves the old version as it was.
+ * Makes an unpacked package the running version, or the held update. The switch changes a single
+ * row, so any earlier failure leaves the old version running.
  */
 export async function activate(
   deps: Deps<'store' | 'changes' | 'settings'>,
@@ -41,7 +41,7 @@ export async function activate(
   refreshOwnersPages(deps.changes, pkg)
 }
 
-/** Runs the held version, if it is still the one that its owner reviewed. */
+/** Activates the held update, if it is still the version that its owner reviewed. */
 export async function acceptHeldUpdate(
   deps: Deps<'store' | 'changes' | 'settings'>,
   packageStore: PackageStore,
@@ -56,7 +56,7 @@ export async function acceptHeldUpdate(
   await packageStore.dropUnused([pkg.runningId])
 }
 
-/** Removes an app with its files, and the catalog's entry if this very install made that. */
+/** Removes a user package and its files, and the catalog app if that is served from them. */
 export async function uninstall(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   packageStore: PackageStore,

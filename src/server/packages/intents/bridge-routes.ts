@@ -33,7 +33,7 @@ export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'setting
       const { app } = await appOfModule(module)
       const href = intentPathOf(app, query)
       if (!href) continue
-      // An origin that the admin agreed to: the module's own.
+      // Stay on the module's own origin, which is one that the admin agreed to.
       const { origin } = new URL(module.url)
       const root =
         basePackageOf(app) && app.baseUrl?.startsWith(`${origin}/`) ? app.baseUrl : `${origin}/`

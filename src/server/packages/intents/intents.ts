@@ -12,7 +12,7 @@ const MAX_FRAME_ANCESTORS = 20
 
 export type StoredIntent = Tables['intents']
 
-/** The path at which an app does what is wished for. `image/*` covers every kind of image. */
+/** The path at which an app handles an intent query. `image/*` matches every image type. */
 export function intentPathOf({ intents = [] }: App, { action, type }: IntentQuery) {
   const matchesType = (offered: string) =>
     offered === type || (offered.endsWith('/*') && type.startsWith(offered.slice(0, -1)))
@@ -38,7 +38,10 @@ export async function createIntent(
   return intent
 }
 
-/** Under its relay id, an intent is the chooser's, which passes the answers on. */
+/**
+ * Finds an unexpired intent by its id or its relay id. The chooser page gives the relay id to the
+ * chosen app and forwards its messages, so under that id the chooser is the client.
+ */
 export async function findIntent({ store, settings }: Deps<'store' | 'settings'>, id: string) {
   const intent = await store
     .selectFrom('intents')
@@ -50,7 +53,7 @@ export async function findIntent({ store, settings }: Deps<'store' | 'settings'>
   return { ...intent, id, client: originOfSite(settings, CHOOSER_SITE) }
 }
 
-/** The user's own packages that offer what an intent asks for. */
+/** Lists the handlers of an intent among its user's own packages. */
 export async function findHandlers(
   { store, settings }: Deps<'store' | 'settings'>,
   intent: StoredIntent,
@@ -65,7 +68,10 @@ export async function findHandlers(
     })
 }
 
-/** Who may frame a page that answers an intent. Intents nest, and every ancestor has to be named. */
+/**
+ * The origins that may frame an intent's handler. Intents nest and `frame-ancestors` must list
+ * every ancestor, so this includes the clients of all the user's recent intents.
+ */
 export async function frameAncestorsFor(
   deps: Deps<'store' | 'settings'>,
   userId: string,

@@ -9,7 +9,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 const MAX_STATES = 1000
 
 interface NotificationSender {
-  /** An app in the catalog, or a user's package. */
+  /** The id of a catalog app or of a user package. */
   id: string
   app: App
   /** The path on this host that the notification leads to. */
@@ -34,7 +34,7 @@ export async function sendAppNotification(
     if (!(await changeState(deps.store, row)) || state === false) return
   }
   await notify(deps, userId, {
-    // No app's words may pass for the host's own.
+    // The app's name comes first, so that its text cannot be mistaken for the host's.
     title: `${app.name}: ${title}`,
     body: message,
     link,
@@ -42,7 +42,7 @@ export async function sendAppNotification(
   })
 }
 
-/** False if the stream was in that state already. */
+/** Stores a stream's state. Returns false if the stream was in that state already. */
 async function changeState(store: Store, row: Tables['notificationStates']): Promise<boolean> {
   const { userId, appId, stream, state } = row
   const { others } = await store

@@ -11,8 +11,8 @@ const MIN_RSA_BITS = 2048
 const refuse = (message: string) => new OrielError('invalid-argument', message)
 
 /**
- * Binds a certificate to the key that it names. The publisher's account vouches for it, so it
- * needs no authority behind it. True if the app had none before.
+ * Registers a certificate for the app key in its common name. The publisher's account vouches for
+ * it, so no certificate authority is needed. Returns true if the app had no certificate before.
  */
 export async function registerCertificate(
   store: Store,

@@ -22,7 +22,7 @@ export function describeUserPackage(settings: Settings, pkg: UserPackage): Hoste
 
 export function withoutPassword(source: string): string {
   const url = new URL(source)
-  // A token may stand in for the name.
+  // Over HTTP, a token may take the place of the username.
   if (url.protocol.includes('http')) url.username = ''
   url.password = ''
   return url.href

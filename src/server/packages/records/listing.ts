@@ -9,8 +9,8 @@ import type { Deps } from '../../core/deps.ts'
 import { catalogSite, originOfSite } from '../urls/origins.ts'
 
 /**
- * Puts a package into the catalog, with its files served from the app's own site. Each version has
- * its own path there, so an installation that holds an update back keeps its files too.
+ * Publishes a package in the catalog, with its files served from the app's own site. Each version
+ * has its own path there, so an installation with a held update keeps its old files.
  */
 export async function publishPackage(
   deps: Deps<'store' | 'changes' | 'settings'>,
@@ -37,7 +37,7 @@ export async function publishPackage(
   return (await publishApp(deps, resolveUrls(app, baseUrl), actor, { packageId })).listing
 }
 
-/** Makes a package's URLs absolute. With no base, the pictures inside it are left out. */
+/** Makes a package's URLs absolute. Without `baseUrl`, its relative images are left out. */
 export function resolveUrls(app: App, baseUrl?: string): App {
   // A leading slash means the package's root.
   const resolve = (url?: string) =>
@@ -56,5 +56,5 @@ export function resolveUrls(app: App, baseUrl?: string): App {
   }
 }
 
-/** The package that a listing's files come from, if any. */
+/** The id of the package that a catalog app's files are served from, if any. */
 export const basePackageOf = ({ baseUrl = '' }: App) => /\/-\/([\da-f]{24})\/$/.exec(baseUrl)?.[1]

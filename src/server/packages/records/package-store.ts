@@ -11,19 +11,19 @@ import type { Tables } from '../../store/tables.ts'
 import { refreshOwnersPages } from './user-packages.ts'
 
 export const packageFolder = ({ packages }: Settings, id: string) => join(packages.folder, id)
-/** The package's own files. Beside them is what the host adds. */
+/** The package's own files. The files that Oriel adds are in the parent folder. */
 export const packageFilesFolder = (settings: Settings, id: string) =>
   join(packageFolder(settings, id), 'files')
 
-/** A package that is being made. It is kept afterwards only if something uses it by then. */
+/** A package that is being fetched. When the lease ends, it is deleted unless it is in use. */
 export interface PackageLease {
   id: string
   signal: AbortSignal
 }
 
 /**
- * Keeps the packages folder and its table in step. A package is leased while it is made, so any
- * process can tell the remains of a killed one from work under way, and clear them.
+ * Keeps the packages folder and the `packages` table in step. A package is leased while it is
+ * fetched, so any process can tell work under way from what a killed process left, and delete that.
  */
 export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>) {
   const { store, settings, changes } = deps
@@ -76,7 +76,7 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
       if (!loop.runningJobs().includes(id)) await release(id)
   }
 
-  /** Deletes those of `ids` that nothing uses. Without `ids`, it looks at every package. */
+  /** Deletes the packages among `ids` that nothing uses. Without `ids`, it checks them all. */
   async function dropUnused(ids?: (string | null)[]): Promise<void> {
     const dropped = await store
       .deleteFrom('packages')
@@ -96,7 +96,7 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
 
 export type PackageStore = ReturnType<typeof createPackageStore>
 
-/** Whether a user runs the package or has it as a held update, or a catalog app is served from it. */
+/** Whether a user package or a catalog app has the package as its current or held version. */
 function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
   return or([
     ...(['runningId', 'heldId'] as const).map((column) =>

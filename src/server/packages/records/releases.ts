@@ -32,11 +32,11 @@ export async function releasesOf(store: Store, key: string): Promise<ReleaseRow[
   return rows.sort(highestFirst)
 }
 
-/** A channel also has the releases of the steadier ones. */
+/** A channel also includes the releases of the more stable channels. */
 export const inChannel = (channel: Channel) => (release: Pick<ReleaseRow, 'channel'>) =>
   CHANNELS.indexOf(release.channel) <= CHANNELS.indexOf(channel)
 
-/** The release of a version, or the highest of a channel. */
+/** Finds a release by version, or the highest release if `wanted` names a channel. */
 export async function findRelease(store: Store, key: string, wanted: string) {
   const releases = await releasesOf(store, key)
   const channel = CHANNELS.find((name) => name === wanted)

@@ -5,7 +5,7 @@ import { OrielError } from '../../../model/error.ts'
 import { type Changes, topics } from '../../store/changes.ts'
 import type { Store } from '../../store/tables.ts'
 
-/** The packages that users installed, each with the versions that it has. */
+/** Selects user packages with their running, held and pending versions. */
 export function selectUserPackages(store: Store) {
   return store
     .selectFrom('hostedApps')
@@ -28,7 +28,7 @@ export function toUserPackage({ descriptor, heldDescriptor, ...row }: UserPackag
     state: stateOf(row),
     /** The version that runs. */
     app: parse(descriptor),
-    /** The version that waits for its owner's consent. Its revision is the id of its package. */
+    /** The held update. Its revision is the id of its package. */
     held: row.heldId && heldApp ? { revision: row.heldId, app: heldApp } : undefined,
     failure: row.pendingId ? null : row.failure,
     mayRunServices: row.runningSource !== null && row.runningSource === row.trustedSource,

@@ -25,7 +25,7 @@ import { parseSource } from '../sources/source.ts'
 
 const MAX_RELEASES = 500
 
-/** Checks the archive at a link, and creates or replaces the release that it holds. */
+/** Downloads and checks an archive, and creates or replaces the release that it holds. */
 export async function publishRelease(
   deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>,
   packageStore: PackageStore,
@@ -76,7 +76,7 @@ export async function publishRelease(
   return published
 }
 
-/** Loopback has no network to tamper with, and only a host that allows it ever calls there. */
+/** Loopback may use HTTP: nobody can tamper there, and Oriel calls it only if allowed to. */
 function requireHttps(address: string): URL {
   const url = parseUrl(address)
   const isLocal = url && (isLoopbackName(url.hostname) || url.hostname.endsWith('.localhost'))
@@ -88,7 +88,7 @@ function requireHttps(address: string): URL {
   throw new OrielError('invalid-argument', 'The download link, and where it leads, must be HTTPS.')
 }
 
-/** Once an app has a certificate, a release needs a signature. Gives the certificate's fingerprint. */
+/** An app with a certificate must sign its releases. Returns the certificate's fingerprint. */
 async function verifySignature(store: Store, { key }: App, archive: string, signature?: string) {
   const certificate = await certificateOf(store, key)
   if (!certificate && !signature) return null
@@ -102,11 +102,11 @@ async function verifySignature(store: Store, { key }: App, archive: string, sign
   return certificate.fingerprint256
 }
 
-/** An app has one nightly at a time. */
+/** A release replaces the one with its version. A nightly replaces any earlier nightly. */
 const isReplacedBy = (row: ReleaseRow, other: ReleaseRow) =>
   other.isNightly === row.isNightly && (!!row.isNightly || other.version === row.version)
 
-/** The catalog shows the highest release of the steadiest channel that has any. */
+/** The catalog shows the highest release of the most stable channel that has any. */
 const isCatalogRelease = (row: ReleaseRow, others: ReleaseRow[]) =>
   others
     .filter(inChannel(row.channel))

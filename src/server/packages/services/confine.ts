@@ -1,7 +1,7 @@
 /**
- * Refuses the built-in calls that write files, or lift the heap's limit, without asking Node's
- * permission model. It runs in a service's process before the service, as source text, so it can
- * use nothing around it.
+ * Blocks the built-in calls that bypass Node's permission model to write files or raise the heap
+ * limit. The service's process runs this function from its source text, before the service, so it
+ * cannot refer to anything else in this module.
  */
 async function confine(): Promise<void> {
   const fs = process.getBuiltinModule('node:fs')
@@ -47,5 +47,5 @@ async function confine(): Promise<void> {
   process.getBuiltinModule('node:module').syncBuiltinESMExports()
 }
 
-/** For `node --import`. It is no file, because a service may read none outside its package. */
+/** For `node --import`. It is a data URL because a service may read no file outside its package. */
 export const CONFINE_URL = `data:text/javascript,${encodeURIComponent(`await (${confine})()`)}`

@@ -15,7 +15,7 @@ import {
 } from '../records/user-packages.ts'
 import { enqueueRun, listRuns } from './runs.ts'
 
-/** The operator's switch, and the runs' logs. */
+/** The API to allow or forbid a package's services, start a run, and read the logs. */
 export function serviceRoutes(
   deps: Deps<'store' | 'changes' | 'settings'>,
   wakeRunner: () => void,
@@ -42,7 +42,7 @@ export function serviceRoutes(
         .orderBy('owner')
         .orderBy('slug')
         .execute()
-      // What the operator judges is where the running code came from.
+      // Show the source of the running code, because that is what the operator allows.
       const packages = rows
         .map((row) => toUserPackage({ ...row, source: row.runningSource ?? row.source }))
         .map((pkg) => describeUserPackage(settings, pkg))

@@ -13,10 +13,10 @@ import { fireTimers } from './timers.ts'
 
 const POLL_MS = 500
 const MAX_CONCURRENT_RUNS = 4
-/** A run is repeated only if its server died, and may have been the cause of that. */
+/** A run is repeated only if its server died. The run may be the cause, so there is a limit. */
 const MAX_ATTEMPTS = 3
 
-/** The variables that a run's process gets. */
+/** Builds the environment variables of a run's process. */
 export type BuildEnvironment = (
   run: RunRow,
   token: string,
@@ -25,7 +25,7 @@ export type BuildEnvironment = (
 
 const failure = (outcome: string): ScriptResult => ({ isSuccess: false, outcome, log: '' })
 
-/** Runs the services that are due. Any number of processes may run one on the same store. */
+/** Runs the services that are due. Any number of server processes may do so on one database. */
 export function createRunner(
   deps: Deps<'store' | 'changes' | 'settings'>,
   environmentOf: BuildEnvironment,
@@ -45,7 +45,7 @@ export function createRunner(
     }
   }
 
-  /** Gives the runs that were removed, forbidden or taken over by another process. */
+  /** Extends the leases, and returns the runs that were removed, forbidden or taken over. */
   async function renew(runs: RunRow[], dueAt: string): Promise<RunRow[]> {
     const lost = []
     for (const run of runs) if (!(await updateRun(store, run, { dueAt }))) lost.push(run)
@@ -77,7 +77,7 @@ export function createRunner(
     }
 
     const { isSuccess, ...result } = await execute()
-    // A run that is cut short by a stopping server is for the next one to take.
+    // A run that a stopping server aborts becomes due again, for another process to take.
     const state = isSuccess ? 'done' : 'failed'
     await updateRun(store, run, signal.aborted ? { dueAt: fromNow() } : { ...result, state })
     await pruneRuns(store, run.appId)

@@ -13,7 +13,7 @@ const KEPT_RUNS = 50
 
 export type RunRow = Tables['serviceRuns']
 
-/** Adds a run. One that has no event of its own, or is debounced, joins one that already waits. */
+/** Queues a run. One that is debounced or has no event is dropped if another is waiting. */
 export async function enqueueRun(
   store: Store,
   appId: string,
@@ -37,7 +37,7 @@ export async function enqueueRun(
     .execute()
 }
 
-/** A service hears of what happens to its owner's profile and repositories. */
+/** Queues the services that an event on their owner's profile or repositories triggers. */
 export async function enqueueForEvent(transaction: Store, { name, resource, data }: HostEvent) {
   const rows = await selectUserPackages(transaction)
     .where('ownerId', '=', resource.ownerId)
@@ -51,7 +51,7 @@ export async function enqueueForEvent(transaction: Store, { name, resource, data
   }
 }
 
-/** Takes a lease on the next run: one that waits, or one whose process has died. */
+/** Leases the next run that is waiting or whose process has died. `dueAt` holds the lease. */
 export async function claimRun(store: Store, ownRuns: RunRow[]): Promise<RunRow | undefined> {
   const next = await store
     .selectFrom('serviceRuns')
@@ -74,7 +74,7 @@ export async function claimRun(store: Store, ownRuns: RunRow[]): Promise<RunRow 
     .executeTakeFirst()
 }
 
-/** A service's runs go one at a time, oldest first. */
+/** The runs that block a waiting run. A service has one run at a time, oldest first. */
 function runsAhead({ selectFrom }: ExpressionBuilder<Tables, 'serviceRuns'>) {
   return selectFrom('serviceRuns as other')
     .select('other.id')

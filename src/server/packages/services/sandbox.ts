@@ -10,9 +10,9 @@ export const TIME_LIMIT_MS = 5 * MINUTE
 const MAX_LOG_LENGTH = 16 * 1024
 
 /**
- * Limits memory, lets no file or core dump take a byte, drops the variables that a shell adds, and
- * becomes Node. The subshell ends the group when the pipe from the server closes, so a killed
- * server leaves no run behind.
+ * A shell script that limits memory, forbids writing files and core dumps, unsets the variables
+ * that the shell adds, and then executes Node. Its subshell kills the process group when the pipe
+ * from the server closes, so a killed server leaves no run behind.
  */
 const launcher = (dataKb: number) => `
   (read -r line <&3; kill -s KILL -- -$$) >/dev/null 2>&1 &
@@ -20,7 +20,7 @@ const launcher = (dataKb: number) => `
   exec /usr/bin/env -u PWD -u OLDPWD -u SHLVL -u _ "$@" 3<&-`
 
 interface ScriptOptions {
-  /** All that it may read. */
+  /** The only folder that the script may read. */
   folder: string
   /** Relative to `folder`. */
   file: string
@@ -85,7 +85,7 @@ function nodeFlags(folder: string): string[] {
   return [
     supports('--permission') ? '--permission' : '--experimental-permission',
     `--allow-fs-read=${folder}`,
-    // Newer versions also shut off the network, which a service needs to reach the host.
+    // Newer versions of Node also block the network, which a service needs to call the host.
     ...(supports('--allow-net') ? ['--allow-net'] : []),
     // SQLite opens files itself, and never asks the permission model.
     ...(supports('--experimental-sqlite') ? ['--no-experimental-sqlite'] : []),

@@ -13,7 +13,7 @@ function dueTime({ appId, service, trigger }: Timer, isFirst: boolean): string |
   return time === undefined ? null : new Date(time).toISOString()
 }
 
-/** Makes an app's timers match its services. One whose trigger is unchanged keeps its time. */
+/** Makes an app's timers match its services. A timer with an unchanged trigger keeps its time. */
 export async function setTimers(transaction: Store, appId: string, app: App): Promise<void> {
   const old = await transaction
     .deleteFrom('serviceTimers')
@@ -31,7 +31,7 @@ export async function setTimers(transaction: Store, appId: string, app: App): Pr
   }
 }
 
-/** Turns due timers into runs. Moments that were missed, however many, make one run. */
+/** Queues a run for each due timer. A timer that came due several times runs only once. */
 export async function fireTimers(store: Store): Promise<void> {
   const due = await store
     .selectFrom('serviceTimers')
@@ -45,7 +45,7 @@ export async function fireTimers(store: Store): Promise<void> {
     .execute()
   for (const timer of due) {
     await store.transaction().execute(async (transaction) => {
-      // Only the process that moves the timer on adds the run.
+      // If several processes race, only the one that advances the timer queues the run.
       const { numUpdatedRows } = await transaction
         .updateTable('serviceTimers')
         .set({ dueAt: dueTime(timer, false) })

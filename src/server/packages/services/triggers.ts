@@ -15,7 +15,7 @@ const UNITS_MS: Record<string, number> = {
 const MAX_DURATION_MS = 36_500 * DAY
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat']
 
-/** A duration as Go writes it, such as `1h30m`. */
+/** Parses a duration in Go's syntax, such as `1h30m`. */
 export function durationMs(text = ''): number {
   const parts = [...text.matchAll(/([\d.]+)([^\d.]+)/g)]
   const total = parts.reduce((sum, [, n, unit = '']) => sum + Number(n) * (UNITS_MS[unit] ?? 0), 0)
@@ -23,8 +23,8 @@ export function durationMs(text = ''): number {
 }
 
 /**
- * When a trigger fires next after `now`, or undefined if it never does again. All times are UTC.
- * `seed` picks the moment within a window, the same each time and different for each service.
+ * Returns when a trigger next fires after `now`, in UTC, or undefined if it never fires again.
+ * `seed` picks a time within a window such as `@daily`, which is fixed for each service.
  */
 export function nextFireTime(
   trigger: string,
@@ -41,11 +41,12 @@ export function nextFireTime(
   try {
     return new Cron(pattern, { utcOffset: 0, sloppyRanges: true }).nextRun(new Date(now))?.getTime()
   } catch {
-    // Such as a day of the month that there is not.
+    // The pattern is invalid, for example because it names a day that no month has.
     return undefined
   }
 }
 
+/** Turns a trigger such as `@weekly on mon-fri before 5am` into a cron pattern. */
 function periodicPattern(kind: string, rest: string, seed: string): string | undefined {
   const hash = createHash('sha256').update(seed).digest()
   const pick = (choices: number[], byte: number) =>
@@ -88,7 +89,7 @@ function parseList(text: string, numberOf: (word: string) => number, cycle: numb
   })
 }
 
-/** Both ends are included, and it may wrap round. */
+/** The numbers from `from` to `to` inclusive, wrapping round at `cycle`. */
 const range = (from: number, to: number, cycle: number) =>
   Array.from({ length: ((to - from + cycle) % cycle) + 1 }, (_, step) => (from + step) % cycle)
 

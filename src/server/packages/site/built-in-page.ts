@@ -11,11 +11,11 @@ const STYLE = `
   iframe { position: fixed; inset: 0; width: 100%; height: 100%; border: 0 }
   [hidden] { display: none }`
 
-/** A call, as source text. The function runs in the browser, so it can use nothing around it. */
+/** A script tag that calls `run(data)`. `run` is sent as text, so it cannot use outer names. */
 export const inlineScript = <Data>(run: (data: Data) => unknown, data: Data) =>
   raw(`<script>(${run})(${scriptJson(data)})</script>`)
 
-/** A small page of the host's own making, on a package's origin. */
+/** Sends a small page that Oriel itself makes, on a package's origin. */
 export function sendBuiltInPage(
   c: Context,
   title: string,

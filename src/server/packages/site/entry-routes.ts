@@ -11,13 +11,13 @@ import { ENTRY_PATH } from './gate.ts'
 import { issueSecret } from './secrets.ts'
 import { findSite } from './sites.ts'
 
-/** The host's half of the gate: codes for frames, and a redirect for whole pages. */
+/** Issues the codes that `gate.ts` describes: by API for frames, and by redirect for windows. */
 export function entryRoutes({ store, settings }: Deps<'store' | 'settings'>) {
   async function codeFor(c: Context<Env>, url: string): Promise<string> {
     const viewer = signedIn(c.var.viewer)
     const site = await findSite(store, siteOf(settings, url) ?? '')
     const isTheirs = site && (site.ownerId ?? viewer.id) === viewer.id
-    // The name alone is not enough: another port or scheme may be another server's.
+    // Compare the whole origin, because another port or scheme may belong to another server.
     if (!isTheirs || new URL(url).origin !== originOfSite(settings, site.name))
       throw new OrielError('not-found', 'You have no app at this address.')
     const session = await store

@@ -11,13 +11,25 @@ import { inlineScript, sendBuiltInPage } from './built-in-page.ts'
 import { findSecret, issueSecret, LIFETIME_MS, spendSecret } from './secrets.ts'
 import type { Site } from './sites.ts'
 
-/** On the host it gives a code, and on a site it takes one. */
+/** On the host this path issues a code, and on a site it exchanges a code for the cookie. */
 export const ENTRY_PATH = '/-/enter'
 const COOKIE = 'oriel_site'
 
 /**
- * Guards private routes. A code goes from the host straight to the site's own document, and never
- * through a URL or a page that another app could read.
+ * Guards a package's private pages. The host's session cookie does not reach a package's origin, so
+ * a browser gets in by these steps:
+ *
+ * 1. It requests a private page without the site's cookie, and gets the `challenge`.
+ * 2. It gets a code from the host, where the viewer is signed in (`entry-routes.ts`). A window is
+ *    redirected to the host and back. A frame asks the top page by `postMessage`, or opens a popup
+ *    if the top page is not the shell. The code works once, for one site, within a minute. It never
+ *    passes through a URL or a page that another app could read.
+ * 3. `enter` exchanges the code for a cookie on the site's origin, and the page is loaded again.
+ *    On a secure origin the cookie is partitioned, so blocking third-party cookies does no harm.
+ * 4. With the cookie, a user package's private index page is served with a token in it
+ *    (`serve.ts`). The app sends that token to the host's API, to act for its owner.
+ *
+ * The cookie and the token each last a day. All three secrets end with the viewer's session.
  */
 export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
   // Browsers refuse a Partitioned cookie from an origin that they do not trust.
@@ -30,7 +42,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
     return grant?.site === site.name ? grant : undefined
   }
 
-  /** What a visitor without the cookie gets in place of a private file. */
+  /** The response to a request for a private file that lacks the cookie. */
   function challenge(c: Context, site: Site) {
     const { pathname, search } = new URL(c.req.url)
     const origin = originOfSite(settings, site.name)
@@ -55,7 +67,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
   async function enter(c: Context, site: Site) {
     const { code, to } = c.req.query()
     if (!code) return c.body(null, (await findGrant(c, site)) ? 204 : 401)
-    // A popup's cookie would be of no use to the frame that opened it.
+    // A popup passes the code to its opener, as a cookie set here would be in another partition.
     if (to === ENTRY_PATH) {
       const script = inlineScript(sendToOpener, { type: ENTRY_CODE_MESSAGE, code })
       return sendBuiltInPage(c, 'Signed in', script)
@@ -80,12 +92,12 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
   return { findGrant, challenge, enter }
 }
 
-/** Asks the top page for a code. Where that is not the host's, a popup has to fetch one. */
+/** Runs in the frame. It asks the top page for a code, and offers a popup if none comes. */
 function waitForCode(options: Record<'host' | 'ask' | 'entry' | 'popup', string>) {
   const { host, ask, entry, popup } = options
   const main = document.querySelector('main') as HTMLElement
   const askTop = () => top?.postMessage(ask, host)
-  // The host's own code may not have arrived yet.
+  // Keep asking, because the shell's scripts may not have loaded yet.
   const asking = setInterval(askTop, 500)
   askTop()
   setTimeout(() => main.removeAttribute('hidden'), 2000)

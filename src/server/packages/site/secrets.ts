@@ -4,7 +4,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 
 type SecretKind = Tables['siteSecrets']['kind']
 
-/** The right to be on one site. It ends with the host's session that it came from, if any. */
+/** Access to one site. It ends with the host session that it came from, if there is one. */
 type SiteGrant = Pick<Tables['siteSecrets'], 'site' | 'sessionId'>
 
 export const LIFETIME_MS: Record<SecretKind, number> = { code: MINUTE, cookie: DAY, token: DAY }
@@ -29,7 +29,7 @@ export function findSecret(store: Store, kind: SecretKind, secret: string) {
     .executeTakeFirst()
 }
 
-/** Of any number of requests with one secret, only one gets its admission. */
+/** Uses up a secret. If several requests race with the same secret, only one gets the grant. */
 export function spendSecret(store: Store, kind: SecretKind, secret: string) {
   return store
     .deleteFrom('siteSecrets')

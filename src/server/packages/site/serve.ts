@@ -21,7 +21,7 @@ const MAX_INDEX_BYTES = 5 * MB
 const HASHED_NAME = /\.[\da-f]{10,}\./i
 const SDK_PATH = '/-/sdk/v1.js'
 
-/** Fills in an index page's variables. `token` is empty where the page gets none. */
+/** Fills in an index page's variables. `token` is empty for a page that gets no token. */
 export type FillIndex = (page: string, site: Site, token: string, c: Context) => string
 
 const notFound = () => new OrielError('not-found', 'The app has nothing at this address.')
@@ -62,7 +62,7 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     return names && matchRoute(site.app, names)
   }
 
-  /** Says who else may frame or load the file. */
+  /** Sets which other origins may frame or load the file. */
   async function setCrossOriginHeaders(c: Context, { ownerId }: Site, { isPublic }: RouteMatch) {
     if (isPublic) return c.header('access-control-allow-origin', '*')
     const others = ownerId
@@ -76,7 +76,7 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
   return async (c: Context, name: string): Promise<Response> => {
     c.header('x-content-type-options', 'nosniff')
     c.header('referrer-policy', 'same-origin')
-    // Packages may be one site to each other. This takes `document.domain` from them.
+    // Packages may be same-site with each other, so this header disables `document.domain`.
     c.header('origin-agent-cluster', '?1')
     c.header('cache-control', 'no-store')
     return serve(c, name).catch((error) => {
@@ -86,7 +86,7 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
   }
 }
 
-/** A Mac stores the accent of "é" as a character of its own, and finds the file by either spelling. */
+/** Also tries the decomposed form of a name, in which a Mac stores accented letters. */
 async function findFile(folder: string, path: string) {
   for (const spelling of new Set([path, path.normalize('NFD')])) {
     const file = join(folder, spelling)

@@ -10,11 +10,11 @@ export interface Site {
   name: string
   packageId: string
   app: App
-  /** Absent on the catalog's sites, which are everyone's and give out no token. */
+  /** Absent for a catalog app's site, which all users share and which issues no tokens. */
   ownerId?: string
 }
 
-/** `packageId` asks for one version of a catalog's app, and the default is the newest. */
+/** `packageId` selects a version of a catalog app. The default is the one in the catalog. */
 export async function findSite(
   store: Store,
   name: string,

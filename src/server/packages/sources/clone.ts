@@ -16,7 +16,7 @@ import type { FetchContext } from './source.ts'
 
 const SIZE_CHECK_MS = 50
 
-/** Takes the newest commit of the branch or tag in the URL's fragment, or of the default branch. */
+/** Saves the newest commit of the branch or tag in the URL's fragment, or of the default branch. */
 export async function clone(outbound: Outbound, url: URL, context: FetchContext): Promise<void> {
   const gitDir = `${context.archive}.git`
   const branch = decodeSegment(url.hash.slice(1))
@@ -44,12 +44,12 @@ export async function clone(outbound: Outbound, url: URL, context: FetchContext)
 }
 
 async function runClone(args: string[], env: object, gitDir: string, context: FetchContext) {
-  // None of the server's own credentials or rewrites apply to a user's URL.
+  // The server's own git credentials and URL rewrites must not apply to a user's URL.
   const cleanEnv = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
   const child = spawn('git', args, {
     env: { ...cleanEnv, GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C', ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
-    // A group of its own, so that its helpers end with it.
+    // git gets its own process group, so that its helpers can be killed with it.
     detached: true,
   })
   let stderr = ''

@@ -12,7 +12,7 @@ export interface Download {
   bytes: number
 }
 
-/** Saves an archive, and holds it to the hash in the URL's fragment if there is one. */
+/** Saves an archive, and checks it against the hash in the URL's fragment if there is one. */
 export async function download(
   outbound: Outbound,
   link: URL,

@@ -6,7 +6,7 @@ import type { Outbound } from '../../lib/outbound/client.ts'
 import type { ProxyRoute } from '../../lib/outbound/proxy.ts'
 import { openTunnel, type Tunnel } from './tunnel.ts'
 
-/** In git's arguments, credentials would show in `ps` and in its complaints. */
+/** Reads credentials from the environment. As arguments, they would show in `ps` and in errors. */
 const CREDENTIAL_HELPER = String.raw`!printf 'username=%s\npassword=%s\n' "$SOURCE_USER" "$SOURCE_PASSWORD" #`
 
 /** What git needs to reach a source. */
@@ -14,16 +14,16 @@ interface GitConnection {
   remote: string
   config?: string[]
   env?: NodeJS.ProcessEnv
-  /** The environment variable that names the proxy on the way. */
+  /** The environment variable that configured the proxy, if one is used. */
   proxyVariable?: string
-  /** For the caller to close. */
+  /** The caller must close the tunnel. */
   tunnel?: Tunnel
 }
 
 const bracketed = (address: string) => (isIPv6(address) ? `[${address}]` : address)
 const portOf = ({ port, protocol }: URL) => port || (protocol === 'https:' ? '443' : '80')
 
-/** git opens its own connection, so it is tied to the one address that was checked. */
+/** git opens its own connection, so this pins it to the IP address that Oriel has checked. */
 export async function prepareGitConnection(
   outbound: Outbound,
   source: URL,
@@ -76,7 +76,7 @@ async function throughProxy({ proxy, address }: ProxyRoute, url: URL): Promise<G
   const { protocol, username, password, hostname } = proxy.url
   const login = username || password ? `${username}:${password}@` : ''
   const where = `${login}${hostname}:${portOf(proxy.url)}`
-  // With socks5 curl finds the address itself, and with socks5h it passes the name on.
+  // With socks5 curl resolves the name itself, and with socks5h it leaves that to the proxy.
   if (!address) {
     const scheme = protocol === 'socks5:' ? 'socks5h:' : protocol
     const config = ['http.proxyAuthMethod=basic']

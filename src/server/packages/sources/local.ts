@@ -8,7 +8,7 @@ import { MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
 import { saveTar } from './save-tar.ts'
 import type { FetchContext } from './source.ts'
 
-/** Takes a folder or an archive from the server's disk. Later edits there change nothing here. */
+/** Copies a folder or an archive from the server's disk, so later edits to it have no effect. */
 export async function copyLocal(url: URL, context: FetchContext): Promise<void> {
   await copy(url, context).catch((error) => {
     if (error instanceof OrielError) throw error
@@ -21,7 +21,7 @@ async function copy(url: URL, context: FetchContext): Promise<void> {
   if (found.isDirectory()) {
     const options = { cwd: fileURLToPath(url), filter: prepareEntry, maxReadSize: 128 * 1024 }
     const tar = create(options, ['.'])
-    // It goes on reporting unreadable files after its reader has stopped at the first.
+    // tar keeps reporting unreadable files after its reader has stopped at the first error.
     tar.on('error', () => {})
     return saveTar(tar, context)
   }

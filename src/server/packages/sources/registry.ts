@@ -10,7 +10,7 @@ const RegistryRelease = z.object({
   sha256: z.string().regex(/^[\da-f]{64}$/i),
 })
 
-/** The download, with its hash, that `registry://SLUG[/CHANNEL][/VERSION]` stands for. */
+/** Resolves `registry://SLUG[/CHANNEL][/VERSION]` to a download URL, with the hash as fragment. */
 export async function locateRelease(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   source: URL,

@@ -7,7 +7,7 @@ import { lacksSubmodule } from '../archive/errors.ts'
 import { saveTar } from './save-tar.ts'
 import type { FetchContext } from './source.ts'
 
-/** These would have `git archive` drop or rewrite files that a checkout has. */
+/** Turns off the attributes that make `git archive` drop or rewrite files. */
 const AS_CHECKED_OUT = '* -export-ignore -export-subst\n'
 
 /** Saves the files that a checkout of a bare clone's HEAD would have. */
@@ -20,7 +20,7 @@ export async function saveCommit(gitDir: string, context: FetchContext): Promise
   const [, submodule] = /(?:^|\0)160000 [^\t]*\t([^\0]*)/.exec(listing) ?? []
   if (submodule) throw lacksSubmodule(submodule)
 
-  // This file outranks the repository's own attributes, and the server user's are shut out.
+  // `info/attributes` overrides the repository's attributes. The server user's are turned off.
   await mkdir(join(gitDir, 'info'), { recursive: true })
   await writeFile(join(gitDir, 'info', 'attributes'), AS_CHECKED_OUT)
   await git(gitDir, ['config', 'core.attributesFile', devNull])

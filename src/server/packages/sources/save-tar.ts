@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises'
 import { MAX_TAR_BYTES, tooLargeUnpacked } from '../archive/limits.ts'
 import type { FetchContext } from './source.ts'
 
-/** Saves a tar stream that was made here, which is not packed and so has the larger limit. */
+/** Saves a tar stream made on this server. It is uncompressed, so the larger limit applies. */
 export async function saveTar(
   tar: AsyncIterable<Buffer>,
   { archive, signal, onBytes }: FetchContext,

@@ -20,7 +20,7 @@ export interface PackageSource {
   url: URL
 }
 
-/** What a fetcher is given. It writes a tar or tar.gz file to `archive`. */
+/** What a fetcher is given. The fetcher writes a tar or tar.gz file to the path `archive`. */
 export interface FetchContext {
   archive: string
   signal: AbortSignal
@@ -36,7 +36,7 @@ export function parseSource(text: string, { isOperator }: { isOperator: boolean 
       `The source must be a URL of up to ${MAX_URL_LENGTH} characters that starts with registry://, https://, git://, git+https://, git+ssh:// or file://.`,
     )
   }
-  // These would read the server's own disk, or use its own ssh keys.
+  // These sources read the server's own disk, or use its ssh keys.
   if ((kind === 'file' || url.protocol.includes('ssh')) && !isOperator)
     throw new OrielError('forbidden', `Only the operator may install from ${url.protocol}//.`)
   if (kind === 'tarball' && !/^(#[\da-f]{64})?$/i.test(url.hash))

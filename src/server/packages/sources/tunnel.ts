@@ -14,8 +14,8 @@ export interface Tunnel {
 }
 
 /**
- * Opens a port on 127.0.0.1 that leads through an HTTP proxy to `target`, an address with its port.
- * git itself can only ask such a proxy for a name, which might lead to another address there.
+ * Opens a port on 127.0.0.1 that leads through an HTTP proxy to `target`, an IP address and port.
+ * git can only give such a proxy a hostname, which the proxy might resolve to another address.
  */
 export async function openTunnel(proxy: ProxySetting, target: string): Promise<Tunnel> {
   const controller = new AbortController()

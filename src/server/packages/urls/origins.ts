@@ -10,7 +10,7 @@ import type { Settings } from '../../core/settings.ts'
 /** Where a user picks among the apps that offer an intent. No app's code runs there. */
 export const CHOOSER_SITE = 'intents-0000000000'
 
-/** Never used twice, so no app inherits what another left in the browser. */
+/** A site name is never reused, so no app inherits what another stored in the browser. */
 export const newSite = (slug: string) => `${slug}-${randomBytes(6).toString('hex')}`
 
 /** The site of an app in the catalog, which all its versions share. */
@@ -19,12 +19,12 @@ export function catalogSite(key: string): string {
   return `${toSlug(key).slice(0, 30)}-${hash.slice(0, 24)}`
 }
 
-/** Browsers take each name under `localhost` for a site of its own. */
+/** Browsers treat names under `localhost` as cross-site, so they need no other domain. */
 export function defaultAppsDomain(origin: string): string | undefined {
   return /(^|\.)localhost$/.test(new URL(origin).hostname) ? 'localhost' : undefined
 }
 
-/** On the host's own site, an app's requests would carry the viewer's session. */
+/** Refuses a domain that is same-site with the host, as apps' requests would carry the session. */
 export function checkAppsDomain({ origin, packages: { domain } }: Settings): void {
   if (!domain || domain === 'localhost') return
   const { hostname } = new URL(origin)
@@ -47,11 +47,11 @@ export function originOfSite(settings: Settings, site: string): string {
   return url.origin
 }
 
-/** The site that a URL is on, whether or not an app has it. */
+/** The site that a URL is on, whether or not an app is served there. */
 export function siteOf({ packages: { domain } }: Settings, url = ''): string | undefined {
   const hostname = parseUrl(url)?.hostname.replace(/\.$/, '')
   if (!domain || !hostname?.endsWith(`.${domain}`)) return undefined
   const site = hostname.slice(0, -domain.length - 1)
-  // Other names under localhost belong to other things, the host among them.
+  // Other names under localhost, such as the host's, are not sites.
   return domain !== 'localhost' || /-[\da-f]{10,}$/.test(site) ? site : undefined
 }

@@ -11,7 +11,7 @@ export interface RouteMatch {
   isPublic: boolean
 }
 
-/** A tab is for whoever sees its page, so the files of an app that has any are public by default. */
+/** Anyone who sees a page sees its tabs, so an app that adds to pages is public by default. */
 function routesOf(app: App): PackageRoute[] {
   if (app.routes?.length) return app.routes
   return [{ path: '/', folder: '/', index: 'index.html', public: addsToTargets(app) }]
@@ -19,7 +19,7 @@ function routesOf(app: App): PackageRoute[] {
 
 const split = (path: string) => path.split('/').filter(Boolean)
 
-/** A path's names, decoded. Undefined if one is hidden, or could lead anywhere but down. */
+/** Decodes a path's segments. Returns undefined if one is hidden or could leave the folder. */
 export function safeSegmentsOf(path: string): string[] | undefined {
   const names = split(path).map(decodeSegment)
   return names.some((name) => /^\.(?!well-known$)|[/\\\0]/.test(name)) ? undefined : names
@@ -43,13 +43,13 @@ export function fileAt(url: string | undefined): string | undefined {
   return safeSegmentsOf(new URL(url, 'http://package/').pathname)?.join('/')
 }
 
-/** What the host's own pages load: pictures, and a user app's scripts and styles. */
+/** The files that the host's own pages load: images, and a user app's scripts and styles. */
 export function filesShownByHost({ icon, screenshots = [], modules, assets }: App): string[] {
   const urls = [icon, ...screenshots, ...modules.map((module) => module.icon)]
   return [...urls, ...assets.map(({ url }) => url)].flatMap((url) => fileAt(url) ?? [])
 }
 
-/** Where an app opens as a page of its own. One that only adds to other pages has no such place. */
+/** The path at which an app opens as a page. An app that only adds to other pages has none. */
 export function frontPageOf(app: App): string | undefined {
   if (!app.routes?.length && addsToTargets(app)) return undefined
   const pages = routesOf(app).filter(({ index }) => index)

@@ -6,6 +6,7 @@ import type { Actor, FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { findShownModules } from '../modules/view.ts'
 
+/** Finds the module that a bridge call claims to come from, among those that the viewer sees. */
 export async function findFrameCaller(
   deps: Deps<'store' | 'forge'>,
   query: CallerQuery,

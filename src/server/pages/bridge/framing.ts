@@ -1,6 +1,6 @@
 type HeaderValue = string | string[] | undefined
 
-/** The response header that stops `host` from framing the page at `page`, as it was written. */
+/** Returns the response header, as written, that forbids `host` to frame `page`, if any. */
 export function headerForbiddingFrames(
   headers: Record<string, HeaderValue>,
   page: URL,

@@ -9,7 +9,7 @@ import { findFrameCaller } from './caller.ts'
 import type { Signer } from './identity.ts'
 import { issueIdentity } from './identity.ts'
 
-/** A viewer's identity, for the apps that this viewer has agreed to tell. */
+/** Gives a viewer's identity to the apps that the viewer has agreed to share it with. */
 export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signer: Signer) {
   const { store, settings } = deps
   const grantOf = async (viewer: Actor, appKey: string) => ({

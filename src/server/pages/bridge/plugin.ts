@@ -8,7 +8,7 @@ import { identityRoutes } from './identity-routes.ts'
 import { createProber } from './probe.ts'
 import { storageRoutes } from './storage-routes.ts'
 
-/** What the host does on an app's behalf. The browser is not trusted to have checked any of it. */
+/** The server's side of the bridge. It checks every call again, as the browser is not trusted. */
 export function bridgePlugin(
   deps: Deps<'store' | 'forge' | 'outbound' | 'hooks' | 'settings'>,
 ): Plugin {

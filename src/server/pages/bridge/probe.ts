@@ -7,7 +7,7 @@ import { headerForbiddingFrames } from './framing.ts'
 
 const DEADLINE_MS = 5000
 const CACHE_MS = 60_000
-/** Retry asks for a fresh look, but visitors must not be able to hammer an app through it. */
+/** The Retry button bypasses the cache, but visitors must not be able to flood an app with it. */
 const MIN_AGE_FOR_REFRESH_MS = 1000
 const FRAME_HEADERS = {
   accept: 'text/html,*/*',
@@ -25,7 +25,7 @@ export function createProber({ outbound, settings }: Deps<'outbound' | 'settings
   return function probe(
     url: string,
     { fresh, embedder }: { fresh: boolean; embedder?: string },
-    /** A signed address differs each time, so it is made only when the cache has no answer. */
+    /** A signed URL differs each time, so it is made only on a cache miss. */
     sign = async () => url,
   ): Promise<Fault | undefined> {
     const host = settings.embedOrigins.find((origin) => origin === embedder) ?? settings.origin

@@ -3,7 +3,7 @@ import type { StorageEntry } from '../../../api/contract/bridge.ts'
 import { checkWrite } from '../../../model/storage.ts'
 import type { Store } from '../../store/tables.ts'
 
-/** One installation's shared entries, or one viewer's. Each has its own quota. */
+/** An installation's shared entries (empty `ownerId`), or one viewer's. Each has its own quota. */
 export interface StorageBucket {
   installationId: string
   ownerId: string
@@ -13,7 +13,7 @@ const entriesIn = (store: Store, bucket: StorageBucket) =>
   store
     .selectFrom('storage')
     .where((where) => where.and(bucket))
-    // The first release let a NUL into keys on SQLite. Read back, such a key would pass for its start.
+    // Skip keys with a NUL, which old SQLite data may have. They would be read back truncated.
     .where('key', '=', sql<string>`substr(key, 1, length(key))`)
 
 export async function listKeys(store: Store, bucket: StorageBucket): Promise<string[]> {
@@ -33,7 +33,7 @@ export async function readEntry(
   return row ? { value: JSON.parse(row.value), version: row.version } : { value: null, version: 0 }
 }
 
-/** Stores `value`, or deletes the entry if it is null. Gives the new version. */
+/** Stores `value`, or deletes the entry if `value` is null. Returns the new version. */
 export function writeEntry(
   store: Store,
   bucket: StorageBucket,
@@ -42,7 +42,7 @@ export function writeEntry(
   ifVersion: number | undefined,
 ): Promise<number> {
   return store.transaction().execute(async (transaction) => {
-    // Touching the installation's row makes its writers take turns.
+    // This update changes nothing, but locks the installation's row so that writers take turns.
     await transaction
       .updateTable('installations')
       .set('id', bucket.installationId)

@@ -4,13 +4,13 @@ import { PAGE_DATA_ID, type PageData } from '../../../api/page-data.ts'
 import { scriptJson } from '../../lib/http/script-json.ts'
 import { pageHeaders } from './policy.ts'
 
-/** Stands in the built HTML wherever a nonce belongs. */
+/** The built HTML has this text wherever a nonce belongs. */
 export const NONCE_PLACEHOLDER = '__NONCE__'
 
 const DATA_TAG = `<script type="application/json" id="${PAGE_DATA_ID}">`
 const STATIC_POLICY = /<meta http-equiv="Content-Security-Policy"[^>]*>/
 
-/** Answers with the shell's HTML, holding this page's data and a policy of its own. */
+/** Sends the shell's HTML with this page's data, and a security policy with a fresh nonce. */
 export function sendShell(
   c: Context,
   template: string,

@@ -2,9 +2,9 @@
 export const WITH_LOOPBACK = 'https: http://localhost:* http://*.localhost:* http://127.0.0.1:*'
 
 /**
- * The Content-Security-Policy of host pages. A loaded page's policy cannot widen, and an app may
- * be enabled at any moment, so it names schemes and not apps. `trust` is the nonce or hash of the
- * page's own boot script; `strict-dynamic` passes it on to the scripts that the shell adds.
+ * The Content-Security-Policy of host pages. It lists schemes and not apps, because an app may be
+ * enabled at any moment and a loaded page's policy cannot widen. `bootScript` is the nonce or hash
+ * of the boot script, and `strict-dynamic` extends that trust to the scripts that the shell adds.
  */
 export function contentSecurityPolicy(bootScript: string, appSources: string): string {
   return [

@@ -20,7 +20,7 @@ const withHeaders =
     for (const [name, value] of Object.entries(headers)) c.header(name, value)
   }
 
-/** Files that are the same for everyone. */
+/** Serves the static files of the web build. */
 export function fileRoutes(web: WebBuild) {
   const hashed = withHeaders({ 'cache-control': 'public, max-age=31536000, immutable' })
   const shared = withHeaders({
@@ -36,7 +36,7 @@ export function fileRoutes(web: WebBuild) {
     .on('GET', sharedPaths, revalidate, shared, web.files, missing)
 }
 
-/** The shell, at every address that nothing else claims. */
+/** Serves the shell at every path that no other route has claimed. */
 export function pageRoutes(deps: Deps<'store' | 'forge' | 'settings'>, web: WebBuild) {
   const { settings } = deps
   const host = new URL(settings.origin)

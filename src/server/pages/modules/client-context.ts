@@ -5,7 +5,10 @@ import type { Repo } from '../../core/forge.ts'
 
 const AnyObject = z.record(z.string(), z.unknown())
 
-/** What only the page can know. Who views which repository is never its word to give. */
+/**
+ * Context that only the browser knows, such as the open pull request. It is not trusted, so it may
+ * not name the viewer or the repository.
+ */
 const ClientContext = z
   .strictObject({
     pullrequest: AnyObject,
@@ -31,7 +34,7 @@ export function parseClientContext({ context }: PageLocation): ClientContext {
   }
 }
 
-/** A file that is named by its path alone is the one on the default branch. */
+/** Fills in the fields that the browser left out, assuming the file is on the default branch. */
 export async function describeFile({ file }: ClientContext, repo: Repo | undefined) {
   if (!file) return undefined
   const head = await repo?.contents.head()

@@ -5,13 +5,13 @@ import type { RepoContents } from '../../core/forge.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
 
 const MAX_PATHS_PER_APP = 200
-/** The longest content that a pattern can name, at three bytes a character. */
+/** The longest content that a file pattern can match, at three bytes a character. */
 const MAX_CONTENT_BYTES = 3 * 4096
 
 const listings = createObjectCache<Map<string, TreeEntry>>(16_000_000, ({ size }) => size * 100)
 const texts = createObjectCache<string>(8_000_000, ({ length }) => length + 100)
 
-/** The files of the default branch. Paths are followed from the top, so absent ones cost nothing. */
+/** Reads the default branch through cached folder listings, so absent paths cost nothing. */
 export async function openTree(contents: RepoContents) {
   const commit = (await contents.head())?.commit
   const find = async (path: string) => (commit ? contents.find(commit, path) : undefined)
@@ -46,7 +46,7 @@ export async function openTree(contents: RepoContents) {
   return {
     rootNames: async () => [...(await entriesIn('')).keys()],
 
-    /** Looks up one app's paths, one at a time so that a cold page starts one git at a time. */
+    /** Looks up one app's paths in turn, so that a cold cache runs one git process at a time. */
     async factsAbout(paths: string[]): Promise<Map<string, FileFact>> {
       const facts = new Map<string, FileFact>()
       for (const path of [...new Set(paths)].slice(0, MAX_PATHS_PER_APP)) {

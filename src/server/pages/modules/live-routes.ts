@@ -10,7 +10,7 @@ import { createRouter, type Env } from '../../core/router.ts'
 import { topics } from '../../store/changes.ts'
 import { targetsInView } from './view.ts'
 
-/** A WebSocket that says "changed" whenever one page's apps may have. */
+/** A WebSocket that sends "changed" whenever the apps on one page may have changed. */
 export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | 'changes'>) {
   async function topicsOf(c: Context<Env>): Promise<string[]> {
     const { viewer } = c.var
@@ -29,7 +29,7 @@ export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | '
     let work = Promise.resolve()
     return {
       onOpen(_, socket) {
-        // A change can add an app to the page, so each one renews the subscription.
+        // A change can add an app to the page, so every change renews the subscription.
         async function renew() {
           const current = await topicsOf(c)
           if (!isOpen) return
@@ -52,7 +52,7 @@ export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | '
   return createRouter().get('/live', upgradeWebSocket(watch))
 }
 
-/** After a passing fault the socket closes and the page reconnects, or it would miss changes. */
+/** A temporary fault must close the socket, so that the page reconnects and misses no change. */
 function ignoreUnlessTemporary(error: unknown): undefined {
   if (error instanceof OrielError && error.code !== 'unavailable') return undefined
   throw error

@@ -9,7 +9,7 @@ import type { Deps } from '../../core/deps.ts'
 import type { Store } from '../../store/tables.ts'
 import { visitOf } from './visit.ts'
 
-/** The targets whose apps reach a page: its resource, that one's account, and the viewer. */
+/** The targets whose apps appear on a page: its resource, the owner's account and the viewer. */
 export function targetsInView(
   resource: TargetAccess | undefined,
   viewer: Actor | undefined,
@@ -38,6 +38,8 @@ export async function findShownModules(
   const spot = location || context ? { location, context } : undefined
   const shown: ShownModule[] = []
 
+  // An embedded page also shows the apps of a public resource here that has the same name. An app
+  // that is enabled on both is shown once, for the embedding product's resource.
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
     const installations = await activeInstallations(store, targetsInView(access, viewer))

@@ -15,7 +15,7 @@ interface ViewedPage {
   spot?: PageLocation
 }
 
-/** Gathers what the conditions and placeholders of `apps` may ask about a page, and no more. */
+/** Gathers the facts about a page that the conditions and URL placeholders of `apps` need. */
 export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Promise<Visit> {
   const { resource, access, viewer, spot } = page
   const visit = { resource, spot, right: access.right, isSignedIn: viewer !== undefined }
@@ -36,7 +36,7 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
 
 export async function repoOf(forge: Forge, { resource, access }: ViewedPage) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
-  // An embedding product's resource may have the name of a private one here.
+  // An embedding product's resource may share its name with a private repository here.
   return named && (named.id === access.id || named.isPublic) ? named : undefined
 }
 

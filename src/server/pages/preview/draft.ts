@@ -7,14 +7,14 @@ import { quote } from '../../apps/publishing/register.ts'
 const HTML_START =
   /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
 
-/** Reads a descriptor of any format, or makes one up for the page at `sourceUrl`. */
+/** Reads a descriptor of any format. For an HTML page, it makes up an app that shows the page. */
 export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string): Draft {
   if (HTML_START.test(new TextDecoder().decode(bytes.subarray(0, 4096))))
     return { app: appOfPage(sourceUrl), diagnostics: [] }
   const { app, format, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl })
   return {
     app: app && withFrontPage(app, sourceUrl),
-    // The address may be one that only the server can reach, so only a descriptor is quoted.
+    // The source may be reachable only by the server, so quote it only if it is a descriptor.
     diagnostics: quote(diagnostics, format ? sourceLines(bytes) : []),
   }
 }

@@ -18,7 +18,7 @@ import { readDraft } from './draft.ts'
 
 const UNSIGNED = { sign: async () => 'preview' }
 
-/** The sample users and repositories that a preview shows. They share nothing with the real ones. */
+/** The sample users and repositories of a preview. They share nothing with the real ones. */
 export interface Samples {
   forge: Forge
   /** Answers an app's `request(path)` on a sample page. */
