@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { Command } from 'commander'
 import { messageOf } from '../model/error.ts'
 import type { Copied } from './backup/copy.ts'
+import { follow, ifAbsent } from './paths.ts'
 import {
   databaseOption,
   databaseUrl,
@@ -75,7 +76,6 @@ async function runRestore(folder: string, flags: StoreFlags, command: Command): 
 /** Throws where a folder cannot be read or a link leads nowhere, as neither shows that it has none. */
 async function hasSqliteFile(folder: string): Promise<boolean> {
   const { sqliteFileIn } = await import('../server/store/setup/open.ts')
-  const { follow, ifAbsent } = await import('./backup/tree.ts')
   await follow(folder).catch(ifAbsent)
   return Boolean(await follow(sqliteFileIn(folder)).catch(ifAbsent))
 }

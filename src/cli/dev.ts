@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { Command } from 'commander'
-import { option, parseOrigin, parsePort } from './options.ts'
+import { option, parseOrigin, portOption } from './options.ts'
 import { runServer } from './run-server.ts'
 
 interface DevFlags {
@@ -13,13 +13,11 @@ export function devCommand(): Command {
   return new Command('dev')
     .description('Preview an app in the real shell, over sample data.')
     .argument('[input]', 'a descriptor, its folder, or the URL of a descriptor or a page', '.')
+    .addOption(portOption())
     .addOption(
-      option('--port <port>', 'the port to listen on; 0 takes a free one')
-        .argParser(parsePort)
-        .default(4000),
-    )
-    .addOption(
-      option('--app-url <origin>', 'your own dev server, in place of the app’s address').argParser(
+      option(
+        '--app-url <origin>',
+        'your own dev server, in place of the app’s address',
         parseOrigin,
       ),
     )
@@ -29,7 +27,7 @@ export function devCommand(): Command {
 
 async function dev(input: string, { port, appUrl, open }: DevFlags): Promise<void> {
   const { startDevServer } = await import('./dev/server.ts')
-  const { url } = await runServer(startDevServer({ input, port, appUrl }))
+  const { url } = await runServer(startDevServer(port, { input, appUrl }))
   console.log(`The preview is at ${url}/-/preview`)
   if (open && process.stdout.isTTY) openBrowser(`${url}/-/preview`)
 }

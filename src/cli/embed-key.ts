@@ -1,6 +1,6 @@
 import { Command } from 'commander'
 import { option, parseOrigin } from './options.ts'
-import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
+import { databaseOption, dataOption, withStore } from './store-options.ts'
 
 export function embedKeyCommand(): Command {
   return new Command('embed-key')
@@ -12,19 +12,10 @@ export function embedKeyCommand(): Command {
     .action(printKey)
 }
 
-async function printKey(
-  origin: string,
-  flags: StoreFlags & { rotate?: boolean },
-  command: Command,
-): Promise<void> {
-  const location = await existingDatabase(flags, command)
-  const { openStore } = await import('../server/store/setup/open.ts')
-  const { embedKey, forgetEmbedKey } = await import('../server/auth/embedders/keys.ts')
-  const store = await openStore(location)
-  try {
+function printKey(origin: string, flags: { rotate?: boolean }, command: Command): Promise<void> {
+  return withStore(command, async (store) => {
+    const { embedKey, forgetEmbedKey } = await import('../server/auth/embedders/keys.ts')
     if (flags.rotate) await forgetEmbedKey(store, origin)
     console.log(await embedKey(store, origin))
-  } finally {
-    await store.destroy()
-  }
+  })
 }

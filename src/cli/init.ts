@@ -21,10 +21,8 @@ async function init(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true })
 
   const key = keyFor(basename(resolve(folder)))
-  const { peerDependencies } = JSON.parse(
-    await readFile(join(PACKAGE_ROOT, 'package.json'), 'utf8'),
-  )
-  const descriptor = JSON.parse(await readFile(join(STARTER, 'oriel-app.json'), 'utf8'))
+  const { peerDependencies } = await readJson(join(PACKAGE_ROOT, 'package.json'))
+  const descriptor = await readJson(join(STARTER, 'oriel-app.json'))
   const writeJson = (name: string, value: object) =>
     writeFile(join(folder, name), `${JSON.stringify(value, null, 2)}\n`)
 
@@ -45,12 +43,9 @@ async function init(folder: string): Promise<void> {
   )
 }
 
+const readJson = async (file: string) => JSON.parse(await readFile(file, 'utf8'))
+
 function keyFor(folderName: string): string {
-  return (
-    folderName
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 128) ?? 'my-app'
-  )
+  const words = folderName.toLowerCase().match(/[a-z0-9]+/g)
+  return words?.join('-').slice(0, 128) ?? 'my-app'
 }

@@ -3,14 +3,22 @@ import { resolve } from 'node:path'
 import { InvalidArgumentError, Option } from 'commander'
 import { isHttp, parseUrl } from '../model/urls.ts'
 
-/** An option that `ORIEL_` and its name in capitals also sets. */
-export function option(flags: string, description: string): Option {
+/** An option that an environment variable also sets, as `ORIEL_PUBLIC_URL` sets `--public-url`. */
+export function option<Value>(
+  flags: string,
+  description: string,
+  parse?: (text: string, earlier: Value) => Value,
+): Option {
   const created = new Option(flags, description)
+  if (parse) created.argParser(parse)
   const variable = `ORIEL_${created.name().replaceAll('-', '_').toUpperCase()}`
   // Commander would turn a switch on for any value at all, `ORIEL_DEMO=false` included.
   const isOff = created.isBoolean() && /^(|0|false|no|off)$/i.test(process.env[variable] ?? 'unset')
   return isOff ? created : created.env(variable)
 }
+
+export const portOption = () =>
+  option('--port <port>', 'the port to listen on; 0 takes a free one', parsePort).default(4000)
 
 export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
@@ -18,14 +26,15 @@ export function parsePort(text: string): number {
   return Number(text)
 }
 
+export function parseCount(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text)
+  throw new InvalidArgumentError('Give a whole number under a billion.')
+}
+
 export function parseOrigin(text: string): string {
   const url = parseUrl(text)
-  if (!url || !isHttp(url) || url.href !== `${url.origin}/`) {
-    throw new InvalidArgumentError(
-      'Give an origin with no path, such as https://oriel.example.com.',
-    )
-  }
-  return url.origin
+  if (url && isHttp(url) && url.href === `${url.origin}/`) return url.origin
+  throw new InvalidArgumentError('Give an origin with no path, such as https://oriel.example.com.')
 }
 
 /** For an option that may be repeated. */

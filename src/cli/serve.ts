@@ -1,24 +1,23 @@
 import { setFlagsFromString } from 'node:v8'
 import { Command } from 'commander'
+import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import { isLoopbackName } from '../model/urls.ts'
 import {
   option,
+  parseCount,
   parseDomain,
   parseFolder,
   parseList,
   parseOrigin,
   parseOrigins,
   parsePort,
+  portOption,
 } from './options.ts'
-import {
-  type ProductionFlags,
-  productionOptions,
-  productionSettings,
-} from './production-options.ts'
 import { runServer } from './run-server.ts'
 import { type SignInFlags, signInOptions, signInSettings } from './sign-in-options.ts'
+import { databaseOption, databaseUrl } from './store-options.ts'
 
-interface ServeFlags extends SignInFlags, ProductionFlags {
+interface ServeFlags extends SignInFlags {
   port: number
   host: string
   publicUrl?: string
@@ -32,63 +31,60 @@ interface ServeFlags extends SignInFlags, ProductionFlags {
   operator: string
   allowPrivateAddresses?: boolean
   demo?: boolean
+  database?: string
+  logLevel?: string
+  metricsPort?: number
+  readLimit: number
+  writeLimit: number
 }
 
 export function serveCommand(): Command {
-  const command = new Command('serve')
-    .description('Run the registry and the shell.')
-    .addOption(
-      option('--port <port>', 'the port to listen on; 0 takes a free one')
-        .argParser(parsePort)
-        .default(4000),
-    )
-    .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
-    .addOption(
-      option('--public-url <origin>', 'where browsers reach this server').argParser(parseOrigin),
-    )
-    .addOption(option('--data <dir>', 'where to keep data (default: .oriel/data, or .oriel/demo)'))
-    .addOption(
-      option('--repos <dir>', 'a folder of owner/name.git, or of clones').argParser(parseFolder),
-    )
-    .addOption(option('--public-repos', 'make every repository in --repos public'))
-    .addOption(
-      option(
-        '--managed-repos <names>',
-        'those of --repos that take pushes and deploy: owner/name,…',
-      ).argParser(parseList),
-    )
-    .addOption(
-      option('--operator <name>', 'the account that runs this registry')
-        .default('admin')
-        .conflicts('demo'),
-    )
-    .addOption(
-      option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable').argParser(
-        parseOrigins,
-      ),
-    )
-    .addOption(
-      option('--apps-domain <domain>', 'serve each packaged app at a name under it').argParser(
-        parseDomain,
-      ),
-    )
-    .addOption(
-      option('--registry <origin>', 'a Cozy registry to install from; repeatable').argParser(
-        parseOrigins,
-      ),
-    )
-    .addOption(option('--allow-private-addresses', 'let the server call apps on private networks'))
-    .addOption(option('--demo', 'seed examples, and let anyone sign in with no password'))
-  for (const each of [...signInOptions(), ...productionOptions()]) command.addOption(each)
+  const command = new Command('serve').description('Run the registry and the shell.')
+  for (const each of serveOptions()) command.addOption(each)
   return command.action(serve)
+}
+
+const serveOptions = () => [
+  portOption(),
+  option('--host <address>', 'the address to listen on').default('127.0.0.1'),
+  option('--public-url <origin>', 'where browsers reach this server', parseOrigin),
+  option('--data <dir>', 'where to keep data (default: .oriel/data, or .oriel/demo)'),
+  option('--repos <dir>', 'a folder of owner/name.git, or of clones', parseFolder),
+  option('--public-repos', 'make every repository in --repos public'),
+  option(
+    '--managed-repos <names>',
+    'those of --repos that take pushes and deploy: owner/name,…',
+    parseList,
+  ),
+  option('--operator <name>', 'the account that runs this registry')
+    .default('admin')
+    .conflicts('demo'),
+  option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable', parseOrigins),
+  option('--apps-domain <domain>', 'serve each packaged app at a name under it', parseDomain),
+  option('--registry <origin>', 'a Cozy registry to install from; repeatable', parseOrigins),
+  option('--allow-private-addresses', 'let the server call apps on private networks'),
+  option('--demo', 'seed examples, and let anyone sign in with no password'),
+  ...signInOptions(),
+  databaseOption(),
+  option(
+    '--log-level <level>',
+    'the least that is logged (default: info, or warn in the demo)',
+  ).choices(['info', 'warn', 'error', 'silent']),
+  option('--metrics-port <port>', 'serve /metrics for Prometheus on it', parsePort),
+  limitOption('--read-limit <count>', 'reads'),
+  limitOption('--write-limit <count>', 'writes'),
+]
+
+function limitOption(flags: string, kind: 'reads' | 'writes') {
+  const description = `${kind} a minute for each caller; 0 is no limit`
+  return option(flags, description, parseCount).default(DEFAULT_RATE_LIMITS[kind])
 }
 
 async function serve(flags: ServeFlags, command: Command): Promise<void> {
   if (flags.publicRepos && !flags.repos) command.error('error: --public-repos needs --repos.')
-  if (
-    flags.demo &&
-    !(flags.host === '::1' || (isLoopbackName(flags.host) && flags.host !== '0.0.0.0'))
-  ) {
+  const isLoopback =
+    flags.host === '::1' || (isLoopbackName(flags.host) && flags.host !== '0.0.0.0')
+  if (flags.demo && !isLoopback) {
     command.error(
       'error: the demo has no passwords, so it listens only on loopback. Leave out --host.',
     )
@@ -105,7 +101,9 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     registries: flags.registry,
     signIn: signInSettings(flags, command),
     trustedProxies: flags.trustedProxies,
-    ...productionSettings(flags, command),
+    database: databaseUrl(flags, command),
+    metricsPort: flags.metricsPort,
+    rateLimits: { reads: flags.readLimit, writes: flags.writeLimit },
     allowedNetworks: flags.allowPrivateAddresses ? ('private' as const) : undefined,
   }
   // On a large machine V8 lets the heap reach four times what is in use before it collects.

@@ -31,7 +31,8 @@ export function signInOptions(): Option[] {
     option(
       '--trusted-proxies <addresses>',
       'who may send that header and X-Forwarded-For: addresses or CIDR ranges',
-    ).argParser((text) => parseList(text).map(parseRange)),
+      (text) => parseList(text).map(parseRange),
+    ),
   ]
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
+import type { Store } from '../server/store/tables.ts'
 import { option } from './options.ts'
 
 export interface StoreFlags {
@@ -29,4 +30,11 @@ export async function existingDatabase(flags: StoreFlags, command: Command): Pro
   await checkBinding(flags.data, file)
   if (existsSync(file)) return file
   throw new Error(`${flags.data} holds no registry. Give the server’s folder with --data.`)
+}
+
+/** Runs `work` on the store that a command's `--data` and `--database` name. */
+export async function withStore(command: Command, work: (store: Store) => Promise<void>) {
+  const location = await existingDatabase(command.opts<StoreFlags>(), command)
+  const store = await (await import('../server/store/setup/open.ts')).openStore(location)
+  await work(store).finally(() => store.destroy())
 }

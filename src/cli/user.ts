@@ -2,7 +2,7 @@ import { Command } from 'commander'
 import type { LinkOptions, Person, PersonSelector } from '../server/auth/sign-in/approvals.ts'
 import type { Store } from '../server/store/tables.ts'
 import { option } from './options.ts'
-import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
+import { databaseOption, dataOption, withStore } from './store-options.ts'
 
 const loadApprovals = () => import('../server/auth/sign-in/approvals.ts')
 
@@ -32,20 +32,13 @@ export function userCommand(): Command {
   return user
 }
 
-async function withStore(command: Command, work: (store: Store) => Promise<void>): Promise<void> {
-  const location = await existingDatabase(command.opts<StoreFlags>(), command)
-  const store = await (await import('../server/store/setup/open.ts')).openStore(location)
-  await work(store).finally(() => store.destroy())
-}
-
 function describe({ description, subject, issuer }: Person): string {
   return `${description ? `${description}, ` : ''}subject ${subject} at ${issuer}`
 }
 
 async function list(store: Store): Promise<void> {
-  const requests = await (await import('../server/auth/sign-in/sign-in-requests.ts')).listRequests(
-    store,
-  )
+  const { listRequests } = await import('../server/auth/sign-in/sign-in-requests.ts')
+  const requests = await listRequests(store)
   console.log(requests.length > 0 ? 'Waiting:' : 'Nobody waits.')
   for (const request of requests) {
     const { username, code, askedAt } = request

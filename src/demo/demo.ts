@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { toActor } from '../server/core/identify.ts'
 import { markManaged } from '../server/forge/git/markers.ts'
 import { seedRepos } from '../server/forge/samples/repos.ts'
 import { namesIn } from '../server/lib/files.ts'
@@ -30,8 +31,9 @@ export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<R
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
-      await installPackagedExamples(deps)
-      await registerExamples(deps)
+      const operator = toActor(await deps.forge.ensureUser(OPERATOR), deps.settings)
+      await installPackagedExamples(deps, operator)
+      await registerExamples(deps, operator)
       await options.prepare?.(deps)
     },
   })

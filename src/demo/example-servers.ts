@@ -9,11 +9,7 @@ import {
 import type { Deps } from '../server/core/deps.ts'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
-/** The examples that have a server, and what each is set up with beyond its host and its folder. */
-const SERVERS = new Map<string, (deps: Deps, key: string) => Promise<object>>([
-  ['code-search', issueCredentials],
-  ['push-log', async () => ({})],
-])
+const EXAMPLES_WITH_SERVERS = ['code-search', 'push-log']
 
 /** Runs each example's own server at its own site. None loads until it is called. */
 export const exampleServers =
@@ -23,7 +19,7 @@ export const exampleServers =
     return async (c, next) => {
       const key = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
       // The catalog shows the icon, which the static examples' site serves as well.
-      if (!SERVERS.has(key) || c.req.path === '/icon.svg') return next()
+      if (!EXAMPLES_WITH_SERVERS.includes(key) || c.req.path === '/icon.svg') return next()
       const server = started.get(key) ?? start(deps, key, join(dataDir, key))
       started.set(key, server)
       return (await server).fetch(c.req.raw)
@@ -33,8 +29,8 @@ export const exampleServers =
 async function start(deps: Deps, key: string, folder: string): Promise<Hono> {
   const source = pathToFileURL(join(PACKAGE_ROOT, 'examples', key, 'server.js'))
   const { createServer } = await import(/* @vite-ignore */ source.href)
-  const settings = await SERVERS.get(key)?.(deps, key)
-  return createServer({ host: deps.settings.origin, folder, ...settings })
+  const credentials = key === 'code-search' ? await issueCredentials(deps, key) : {}
+  return createServer({ host: deps.settings.origin, folder, ...credentials })
 }
 
 /** Does what a publisher would do on the app's page. */

@@ -6,8 +6,8 @@ import type { Target } from '../model/target.ts'
 import { enableApp } from '../server/apps/installations/installations.ts'
 import { publishApp } from '../server/apps/publishing/publish.ts'
 import { openTarget } from '../server/core/access.ts'
+import type { Actor } from '../server/core/callers.ts'
 import type { Deps } from '../server/core/deps.ts'
-import { toActor } from '../server/core/identify.ts'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 import { findFile, readdress, sendFile } from './static-site.ts'
 
@@ -46,9 +46,9 @@ export function exampleSites({ settings }: Deps<'settings'>): MiddlewareHandler 
 /** Runs at every start, because the port may differ. What an admin turned off or removed stays so. */
 export async function registerExamples(
   deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  operator: Actor,
 ): Promise<void> {
   const { store, forge, settings } = deps
-  const operator = toActor(await forge.ensureUser(settings.operator), settings)
   const keys = await store
     .selectFrom('appKeys')
     .leftJoin('apps', 'apps.key', 'appKeys.key')
@@ -70,10 +70,8 @@ async function readExample(name: string, host: URL) {
   const files = await readdir(folderOf(name))
   const file = FOREIGN_DESCRIPTORS.find((name) => files.includes(name)) ?? 'oriel-app.json'
   const sourceUrl = `http://${name}.localhost:${host.port}/${file}`
-  const { app, diagnostics } = readDescriptor(
-    Buffer.from(readdress(await readFile(join(folderOf(name), file), 'utf8'), host)),
-    { sourceUrl },
-  )
+  const text = readdress(await readFile(join(folderOf(name), file), 'utf8'), host)
+  const { app, diagnostics } = readDescriptor(Buffer.from(text), { sourceUrl })
   if (!app) throw new Error(`examples/${name}/${file} is invalid: ${JSON.stringify(diagnostics)}`)
   return app
 }

@@ -9,13 +9,8 @@ export function loopbackOnly({ settings }: Deps<'settings'>): MiddlewareHandler 
   const own = new URL(settings.origin).hostname
   return (c, next) => {
     const { hostname } = new URL(c.req.url)
-    if (
-      hostname === own ||
-      siteOf(settings, c.req.url) ||
-      isLoopbackName(hostname) ||
-      hostname.endsWith('.localhost')
-    )
-      return next()
+    const isLoopback = isLoopbackName(hostname) || hostname.endsWith('.localhost')
+    if (hostname === own || siteOf(settings, c.req.url) || isLoopback) return next()
     throw new OrielError('forbidden', `The demo answers only at ${settings.origin}.`)
   }
 }

@@ -1,10 +1,11 @@
 import { rename, rm } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { gitContents } from '../../server/forge/git/contents.ts'
 import { fingerprintOf, fingerprintsOf } from '../../server/forge/git/fingerprint.ts'
+import { readHead } from '../../server/forge/git/refs.ts'
 import { findByFingerprint } from '../../server/forge/git/repo-records.ts'
 import { sqliteFileIn } from '../../server/store/setup/open.ts'
 import type { Store } from '../../server/store/tables.ts'
+import { isThere } from '../paths.ts'
 import {
   copyDatabase,
   loadIntoPostgres,
@@ -17,7 +18,6 @@ import { findAbsent, holdsPackage, type KnownRepo, packagesIn, reposIn } from '.
 import { checkManifest, writeManifest } from './manifest.ts'
 import { copyRepo } from './repo.ts'
 import { fillFolder } from './target.ts'
-import { isThere } from './tree.ts'
 
 const ATTEMPTS = 5
 
@@ -158,7 +158,7 @@ async function copyUnmovedRepo(from: string, to: string): Promise<void> {
 async function carryIdentity(copied: Store, fingerprints: string[], copy: string): Promise<void> {
   const record = await findByFingerprint(copied, fingerprints)
   if (!record) return
-  const witness = (await gitContents(copy).head())?.commit ?? null
+  const witness = (await readHead(copy))?.commit ?? null
   await copied
     .updateTable('repos')
     .set({ fingerprint: fingerprintOf(copy), witness })

@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer'
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
+import { follow, ifAbsent, LOST_AND_FOUND } from '../paths.ts'
 import { MANIFEST } from './manifest.ts'
-import { LOST_AND_FOUND } from './target.ts'
-import { copyTree, type Entry, follow, ifAbsent, inside } from './tree.ts'
+import { copyTree, type Entry, inside } from './tree.ts'
 
 /** The database is copied by itself, and the files beside it belong to a running server. */
 const DATABASE = /^oriel\.db(-\w+)?$/

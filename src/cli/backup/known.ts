@@ -2,8 +2,7 @@ import { readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { readRepoFolders } from '../../server/forge/git/recorded-folders.ts'
 import type { Store } from '../../server/store/tables.ts'
-import { LOST_AND_FOUND } from './target.ts'
-import { contains, ifAbsent, isThere } from './tree.ts'
+import { contains, ifAbsent, isThere, LOST_AND_FOUND } from '../paths.ts'
 
 // What a database knows of, and a data folder should therefore hold. A backup never migrates the
 // database, so it may lack the newer columns.
@@ -40,14 +39,11 @@ export async function reposIn(store: Store): Promise<KnownRepo[]> {
   })
 }
 
-/** The fingerprints of each git folder that a data folder holds, by its path there. */
-export type HeldFolders = Map<string, string[]>
-
 /**
- * Finds the known repositories that a data folder does not hold. Those that it held are `missing`,
- * and those of `--repos` are `elsewhere`.
+ * Finds the known repositories that a data folder lacks: `missing` ones were in it, and `elsewhere`
+ * ones belong to `--repos`. `held` has the fingerprints of its git folders, by their paths in it.
  */
-export async function findAbsent(store: Store, dataDir: string, held: HeldFolders) {
+export async function findAbsent(store: Store, dataDir: string, held: Map<string, string[]>) {
   const otherFolders = await otherFoldersIn(store)
 
   /** The server may have known the data folder by another path, as in a container or before a move. */

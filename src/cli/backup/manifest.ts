@@ -2,7 +2,8 @@ import { lstat, open, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { sqliteFileIn } from '../../server/store/setup/open.ts'
-import { ifAbsent, inside, sha256Of, walk } from './tree.ts'
+import { ifAbsent } from '../paths.ts'
+import { inside, sha256Of, walk } from './tree.ts'
 
 /** Lets a restore tell that a backup is still as it was written. */
 export const MANIFEST = 'backup.json'

@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { messageOf } from '../../model/error.ts'
 import { streamGit } from '../../server/lib/git.ts'
-import { LOST_AND_FOUND } from './target.ts'
-import { copyFile, copyTree, type Entry, follow, ifAbsent, isThere } from './tree.ts'
+import { follow, ifAbsent, isThere, LOST_AND_FOUND } from '../paths.ts'
+import { copyFile, copyTree, type Entry } from './tree.ts'
 
 /** A push or a `git gc` at the wrong moment can spoil one attempt. */
 const ATTEMPTS = 3

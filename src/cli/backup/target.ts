@@ -13,10 +13,8 @@ import {
 } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
 import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
-import { contains, ifAbsent, nearestExisting, walk } from './tree.ts'
-
-/** An empty file system has this folder, which only root may read. */
-export const LOST_AND_FOUND = 'lost+found'
+import { contains, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts'
+import { walk } from './tree.ts'
 
 interface Target {
   /** Where to make the copy. */

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 import { createReadStream, type PathLike, type Stats } from 'node:fs'
-import { lstat, mkdir, open, readdir, readlink, realpath, stat, symlink } from 'node:fs/promises'
+import { lstat, mkdir, open, readdir, readlink, realpath, symlink } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
+import { contains, follow, ifAbsent, loopAt } from '../paths.ts'
 
 /** A file or folder, and where its copy goes. Both are bytes, as a name need not be UTF-8. */
 export interface Entry {
@@ -11,7 +12,7 @@ export interface Entry {
   to: Buffer
 }
 
-export interface Rules {
+interface Rules {
   skips?(entry: Entry): boolean
   /** A link is followed, unless this says that the link is itself what should be copied. */
   keepsLink?(entry: Entry): boolean | Promise<boolean>
@@ -21,16 +22,6 @@ export interface Rules {
 
 export const inside = (folder: Buffer, name: Buffer | string) =>
   Buffer.concat([folder, Buffer.from(sep), Buffer.from(name)])
-
-export const contains = (folder: string, path: string) =>
-  relative(folder, path).split(sep)[0] !== '..'
-
-/** For `catch`. A path that cannot be read is not absent, so every other error goes on. */
-export function ifAbsent(error: NodeJS.ErrnoException): undefined {
-  if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
-}
-
-export const isThere = async (path: PathLike) => Boolean(await stat(path).catch(ifAbsent))
 
 /**
  * Copies a folder that a server may be changing. What is deleted meanwhile is left out, and so are
@@ -76,29 +67,6 @@ export async function copyTree(from: Buffer, to: Buffer, rules: Rules): Promise<
     await copy(link, found)
   }
 }
-
-/** What a path leads to. */
-export function follow(path: PathLike): Promise<Stats> {
-  return stat(path).catch(async (error) => {
-    const destination = await readlink(path).catch(() => undefined)
-    if (error.code === 'ELOOP') throw loopAt(path)
-    if (error.code !== 'ENOENT' || !destination) throw error
-    throw new Error(
-      `${path} is a link to ${destination}, which is missing. Mount its disk, or remove the link.`,
-    )
-  })
-}
-
-/** Walks up to the first path that exists. A broken link or a closed folder on the way throws. */
-export async function nearestExisting(path: string) {
-  const absent: string[] = []
-  let existing = path
-  for (; !(await follow(existing).catch(ifAbsent)); existing = dirname(existing))
-    absent.push(existing)
-  return { existing, absent }
-}
-
-const loopAt = (link: PathLike) => new Error(`${link} is a link that leads in a loop. Remove it.`)
 
 /** A copy of a folder that holds the link, or the copy itself, would never end. */
 async function requireWayOut(link: Buffer, target: string | undefined): Promise<void> {

@@ -8,15 +8,13 @@ import type { Deps } from '../../server/core/deps.ts'
 import { toActor } from '../../server/core/identify.ts'
 import { topics } from '../../server/store/changes.ts'
 
-const developerOf = async ({ forge, settings }: Deps<'forge' | 'settings'>) =>
+export type DevDeps = Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>
+
+const developerOf = async ({ forge, settings }: DevDeps) =>
   toActor(await forge.ensureUser(settings.operator), settings)
 
 /** Puts an app on the sample pages, in place of its previous version. */
-export async function install(
-  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  app: App,
-  previous: App | undefined,
-): Promise<void> {
+export async function install(deps: DevDeps, app: App, previous: App | undefined): Promise<void> {
   const developer = await developerOf(deps)
   const targets: Target[] = [{ kind: 'account', owner: developer.username }, { kind: 'user' }]
   try {
@@ -32,7 +30,7 @@ export async function install(
 }
 
 /** Every open page is the developer's, and so hears of a change to their own apps. */
-export async function announceEdit(deps: Deps<'forge' | 'changes' | 'settings'>): Promise<void> {
+export async function announceEdit(deps: DevDeps): Promise<void> {
   const { id } = await developerOf(deps)
   deps.changes.publish(topics.target({ kind: 'user', id }))
 }

@@ -20,17 +20,14 @@ const signInDeveloper: MiddlewareHandler = (c, next) => {
 }
 
 /** A registry that keeps nothing, with one app that follows its files. */
-export async function startDevServer({
-  port,
-  ...input
-}: DevInput & { port: number }): Promise<Registry> {
-  const source = await openSource(input.input).catch((error) => {
-    const advice = /^https?:/i.test(input.input)
+export async function startDevServer(port: number, { input, appUrl }: DevInput): Promise<Registry> {
+  const source = await openSource(input).catch((error) => {
+    const advice = /^https?:/i.test(input)
       ? 'Start its server first.'
       : 'Name a descriptor, or make an app with "oriel init DIR".'
-    throw new Error(`${withoutCredentials(input.input)}: ${messageOf(error)} ${advice}`)
+    throw new Error(`${withoutCredentials(input)}: ${messageOf(error)} ${advice}`)
   })
-  const app = new WatchedApp(input, source)
+  const app = new WatchedApp({ input, appUrl }, source)
   const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))
   const cleanUp = async () => {
     await app.stop()

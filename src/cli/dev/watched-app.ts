@@ -5,10 +5,9 @@ import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
 import { findFile, readdress, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
-import type { Deps } from '../../server/core/deps.ts'
 import { readDraft } from '../../server/pages/preview/draft.ts'
 import { openSource, type Source } from '../validate-source.ts'
-import { announceEdit, install } from './install.ts'
+import { announceEdit, type DevDeps, install } from './install.ts'
 
 const STATIC_SITE = 'app.localhost'
 /** Polling survives the ways in which editors save, and works on every file system. */
@@ -37,7 +36,7 @@ export class WatchedApp {
     this.development = { source: name, diagnostics: [], edits: 0 }
   }
 
-  async start(deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>): Promise<void> {
+  async start(deps: DevDeps): Promise<void> {
     await this.#refresh(deps)
     const refresh = () => {
       this.#refreshing ??= this.#refresh(deps).finally(() => {
@@ -55,7 +54,7 @@ export class WatchedApp {
   }
 
   /** Serves the app's folder on a site of its own, and watches each file that it has sent. */
-  site(deps: Deps<'forge' | 'changes' | 'settings'>): MiddlewareHandler {
+  site(deps: DevDeps): MiddlewareHandler {
     const onEdit = () => this.#change(deps, { edits: this.development.edits + 1 })
     return async (c, next) => {
       const { hostname, pathname } = new URL(c.req.url)
@@ -69,7 +68,7 @@ export class WatchedApp {
     }
   }
 
-  async #refresh(deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>): Promise<void> {
+  async #refresh(deps: DevDeps): Promise<void> {
     const { app, diagnostics } = await this.#read(new URL(deps.settings.origin)).catch(asDraft)
     const now = this.development
     if (JSON.stringify([app, diagnostics]) === JSON.stringify([now.app, now.diagnostics])) return
@@ -80,10 +79,7 @@ export class WatchedApp {
     await this.#change(deps, { app, diagnostics })
   }
 
-  #change(
-    deps: Deps<'forge' | 'changes' | 'settings'>,
-    change: Partial<WatchedAppState>,
-  ): Promise<void> {
+  #change(deps: DevDeps, change: Partial<WatchedAppState>): Promise<void> {
     this.development = { ...this.development, ...change }
     return announceEdit(deps)
   }
@@ -114,9 +110,6 @@ export class WatchedApp {
 }
 
 function asDraft(error: unknown): Draft {
-  return {
-    diagnostics: [
-      { severity: 'error', code: 'unreadable', message: messageOf(error), line: 1, column: 1 },
-    ],
-  }
+  const message = messageOf(error)
+  return { diagnostics: [{ severity: 'error', code: 'unreadable', message, line: 1, column: 1 }] }
 }

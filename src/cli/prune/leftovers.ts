@@ -3,13 +3,13 @@ import { isWithdrawn } from '../../server/apps/publishing/withdrawal.ts'
 import type { Deps } from '../../server/core/deps.ts'
 import { progressOf, removeDeployedApp } from '../../server/forge/deploy/deployed-app.ts'
 import { forgetRepo } from '../../server/forge/deploy/lifecycle.ts'
-import type { GitDeps } from '../../server/forge/git/deps.ts'
+import type { DeployDeps } from '../../server/forge/git/deps.ts'
 import { fingerprintsOf } from '../../server/forge/git/fingerprint.ts'
 import type { MissingRepo } from '../../server/forge/git/types.ts'
 import { packageFolder } from '../../server/packages/records/package-store.ts'
 import { packageIdsIn } from '../../server/store/data-folder/contents.ts'
 import type { Store } from '../../server/store/tables.ts'
-import { nearestExisting } from '../backup/tree.ts'
+import { BrokenLinkError, nearestExisting } from '../paths.ts'
 
 /** Something that Oriel keeps only because nobody has asked for it to be deleted. */
 export interface Leftover {
@@ -22,18 +22,13 @@ export interface Leftover {
   remove(): Promise<void>
 }
 
-export async function findLeftovers(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-): Promise<Leftover[]> {
+export async function findLeftovers(deps: DeployDeps): Promise<Leftover[]> {
   const leftovers = []
   for (const repo of await deps.forge.missingRepos()) leftovers.push(await missingRepo(deps, repo))
   return [...leftovers, ...(await unknownPackages(deps))]
 }
 
-async function missingRepo(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
-  repo: MissingRepo,
-): Promise<Leftover> {
+async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftover> {
   const { store } = deps
   const { id, gitDir, missingSince } = repo
   const name = repo.lastName ?? id
@@ -76,23 +71,21 @@ async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string 
   if (!gitDir) return undefined
   if (fingerprint && fingerprintsOf(gitDir).includes(fingerprint))
     return 'its folder is still there, outside of --data and --repos'
-  // A link that leads nowhere is the usual sign of a disk that is not mounted. Its error has no code.
+  // A broken link is the usual sign of a disk that is not mounted.
   return nearestExisting(`${gitDir}/HEAD`).then(
     () => undefined,
-    ({ code, message }: NodeJS.ErrnoException) =>
-      code ? `its folder cannot be read: ${message}` : message,
+    (error: Error) =>
+      error instanceof BrokenLinkError
+        ? error.message
+        : `its folder cannot be read: ${error.message}`,
   )
 }
 
-async function unknownPackages({
-  store,
-  settings,
-}: Deps<'store' | 'settings'>): Promise<Leftover[]> {
+async function unknownPackages({ store, settings }: Deps<'store' | 'settings'>) {
   // A row is written before its folder, so the folders have to be listed first.
   const ids = await packageIdsIn(settings.packages.folder)
-  const known = new Set(
-    (await store.selectFrom('packages').select('id').execute()).map(({ id }) => id),
-  )
+  const rows = await store.selectFrom('packages').select('id').execute()
+  const known = new Set(rows.map(({ id }) => id))
   return ids
     .filter((id) => !known.has(id))
     .map((id) => ({

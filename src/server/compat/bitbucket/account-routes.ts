@@ -1,10 +1,8 @@
 import { OrielError } from '../../../model/error.ts'
-import { openRepoFor, requireScope } from '../../apps/installations/app-access.ts'
-import type { Callers } from '../../core/callers.ts'
+import { openRepoFor } from '../../apps/installations/app-access.ts'
 import type { Deps } from '../../core/deps.ts'
-import type { User } from '../../core/forge.ts'
-import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
+import { userOf } from './rest/lookup.ts'
 
 /** Who a token stands for and what they may do, at the addresses of Bitbucket's API 1.0. */
 export function accountRoutes(deps: Deps<'store' | 'forge'>) {
@@ -23,10 +21,4 @@ export function accountRoutes(deps: Deps<'store' | 'forge'>) {
     .all('*', (c) => {
       throw new OrielError('not-found', `The API has no ${c.req.method} ${c.req.path}.`)
     })
-}
-
-function userOf({ viewer, app }: Callers): User {
-  if (app) requireScope(app, 'account')
-  const { id, username } = app?.user ?? signedIn(viewer)
-  return { id, username }
 }

@@ -13,17 +13,17 @@ export const principalOf = ({ ownerId, ownerName }: Connection): Account => ({
   username: ownerName,
 })
 
+export const targetOf = ({ targetKind: kind, targetId: id }: Connection) => ({ kind, id })
+
 const selectConnections = (store: Store) => store.selectFrom('connections').selectAll()
 
 export function findByClientKey(store: Store, clientKey: string) {
   return selectConnections(store).where('clientKey', '=', clientKey).executeTakeFirst()
 }
 
-export function findActive(store: Store, appId: string, target: TargetRef) {
+export function findActive(store: Store, appId: string, { kind, id }: TargetRef) {
   return selectConnections(store)
-    .where(({ and }) =>
-      and({ targetId: target.id, appId, targetKind: target.kind, state: 'active' }),
-    )
+    .where(({ and }) => and({ targetId: id, appId, targetKind: kind, state: 'active' }))
     .executeTakeFirst()
 }
 

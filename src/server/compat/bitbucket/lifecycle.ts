@@ -10,7 +10,7 @@ import type { OutboundAnswer } from '../../lib/outbound/client.ts'
 import { describeStatus } from '../../lib/outbound/statuses.ts'
 import { DAY, fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
-import { appOf, type Connection, findActive, principalOf } from './connections.ts'
+import { appOf, type Connection, findActive, principalOf, targetOf } from './connections.ts'
 import { postInstallRedirect } from './redirect.ts'
 import { toAccount } from './rest/shapes.ts'
 
@@ -86,10 +86,7 @@ async function dropOldConnections(store: Store): Promise<void> {
     .execute()
 }
 
-async function addPending(
-  store: Store,
-  { app, appId, target }: EnableRequest,
-): Promise<Connection> {
+async function addPending(store: Store, { app, appId, target }: EnableRequest) {
   await dropOldConnections(store)
   const connection: Connection = {
     clientKey: `connection:${randomUUID()}`,
@@ -144,10 +141,7 @@ async function requireAccepted(app: App, { status, body }: OutboundAnswer, secre
 }
 
 async function requireStillActive(transaction: Store, present: Connection): Promise<void> {
-  if (
-    await findActive(transaction, present.appId, { kind: present.targetKind, id: present.targetId })
-  )
-    return
+  if (await findActive(transaction, present.appId, targetOf(present))) return
   throw new OrielError('conflict', 'The app was switched off at the same moment. Try again.')
 }
 

@@ -1,5 +1,5 @@
 import { fillUrl } from '../../../model/placeholders.ts'
-import { type Resource, resourceNamed } from '../../../model/target.ts'
+import { resourceNamed } from '../../../model/target.ts'
 import type { EnableRequest } from '../../core/hooks.ts'
 import type { GitForge } from '../../forge/git/types.ts'
 import { contextOf, repoOf } from '../../pages/modules/visit.ts'
@@ -14,7 +14,7 @@ export async function postInstallRedirect(
 ): Promise<string | undefined> {
   const app = appOf(connection)
   if (!app.postInstallRedirect) return undefined
-  const resource: Resource = resourceNamed(admin?.embedGrant?.resource ?? target.name)
+  const resource = resourceNamed(admin?.embedGrant?.resource ?? target.name)
   const page = { resource, access: target, viewer: admin }
   const context = await contextOf(page, await repoOf(forge, page))
   const url = fillUrl(app.postInstallRedirect, app, { context, right: target.right })

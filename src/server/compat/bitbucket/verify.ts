@@ -4,14 +4,13 @@ import { findInstallationById } from '../../apps/installations/running.ts'
 import type { AppCaller } from '../../core/callers.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
-import { appOf, type Connection, findByClientKey, principalOf } from './connections.ts'
+import { appOf, type Connection, findByClientKey, principalOf, targetOf } from './connections.ts'
 import { canonicalRequest, hashOf } from './qsh.ts'
 
 /** An app may call back before it has answered `installed`. One that a crash left so may not for long. */
 const PENDING_LIFE_MS = MINUTE
 
-export const refuse = (cause: string) =>
-  new OrielError('unauthenticated', `The JWT is refused: ${cause}.`)
+const refuse = (cause: string) => new OrielError('unauthenticated', `The JWT is refused: ${cause}.`)
 
 /** Checks all of an app's token but its `qsh`. `keyOf` gives what it has to be signed with. */
 export async function verifyToken(
@@ -63,13 +62,13 @@ export function checkQsh({ qsh }: JWTPayload, methods: string[], ...urls: URL[])
 
 /** From its server an app acts as the account that installed it, but only where it is installed. */
 export async function callerFor(store: Store, connection: Connection): Promise<AppCaller> {
-  const { appId, installationId: id, targetKind: kind, targetId } = connection
+  const { appId, installationId: id } = connection
   const running = id ? await findInstallationById(store, id) : undefined
   const app = running?.app ?? appOf(connection)
   return {
     appId,
     user: principalOf(connection),
     scopes: app.scopes ?? [],
-    installation: { id, app, targets: [{ kind, id: targetId }] },
+    installation: { id, app, targets: [targetOf(connection)] },
   }
 }

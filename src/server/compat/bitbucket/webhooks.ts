@@ -7,7 +7,7 @@ import { findInstallationById } from '../../apps/installations/running.ts'
 import type { Repo } from '../../core/forge.ts'
 import type { Delivery, DeliveryRequest } from '../../core/hooks.ts'
 import type { GitDeps } from '../../forge/git/deps.ts'
-import { appOf, type Connection, findByClientKey, findLatest } from './connections.ts'
+import { appOf, type Connection, findByClientKey, findLatest, targetOf } from './connections.ts'
 import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
 import { toAccount, toCommits, toRepository } from './rest/shapes.ts'
 import { signPost } from './sign.ts'
@@ -56,18 +56,16 @@ export async function shapeDelivery(
 }
 
 async function dataOf(
-  deps: GitDeps<'forge' | 'settings'>,
+  { forge, settings }: GitDeps<'forge' | 'settings'>,
   connection: Connection,
   delivery: Delivery,
 ) {
-  const { forge, settings } = deps
   const { event, data } = delivery
   const resource = resourceNamed(delivery.resource)
   if (resource.kind === 'profile') return data
   const named = await forge.findRepo(resource.owner, resource.name)
   // By now the name may be another repository's.
-  const target = { kind: connection.targetKind, id: connection.targetId }
-  const repo = named && isAmongTargets([target], named) ? named : undefined
+  const repo = named && isAmongTargets([targetOf(connection)], named) ? named : undefined
   if (!repo) return { repository: { type: 'repository', full_name: delivery.resource }, ...data }
 
   const repository = await toRepository(repo, settings.origin)

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { setWithdrawn } from '../../apps/publishing/withdrawal.ts'
 import type { Deps } from '../../core/deps.ts'
 import { withLock } from '../../lib/lock.ts'
@@ -7,26 +8,18 @@ import type { Store } from '../../store/tables.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { isManaged, markManaged } from '../git/markers.ts'
 import type { MissingRepo } from '../git/types.ts'
-import { findRepoByFullName, isBare, isInDataFolder } from './adopt.ts'
+import { findRepoByFullName, isBare } from './adopt.ts'
 import { progressOf, saveProgress } from './deployed-app.ts'
 
-/** Deletes nothing: a disk that is not mounted looks just like one that was emptied. */
-export async function noteMissing(
-  deps: Deps<'store' | 'changes'>,
-  repo: MissingRepo,
-): Promise<void> {
-  if (!repo.missingSince) await markMissing(deps.store, repo)
-  await withdrawAppOf(deps, repo.id)
-}
-
-/** Of several processes, only the one that marks it logs it. */
-async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo): Promise<void> {
+/** Deletes nothing, because an unmounted disk looks just like one that was emptied. */
+export async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo) {
   const { numUpdatedRows } = await store
     .updateTable('repos')
     .set({ missingSince: fromNow() })
     .where('id', '=', id)
     .where('missingSince', 'is', null)
     .executeTakeFirst()
+  // Of several processes, only the one that marked the repository logs it.
   if (!numUpdatedRows) return
   log.warn(
     { repo: lastName ?? id, gitDir },
@@ -35,7 +28,7 @@ async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo):
 }
 
 /** Catching up deploys the app again when the repository is back. */
-function withdrawAppOf(deps: Deps<'store' | 'changes'>, repoId: string): Promise<void> {
+export function withdrawAppOf(deps: Deps<'store' | 'changes'>, repoId: string): Promise<void> {
   const { store } = deps
   return withLock(repoId, async () => {
     const { appKey, source } = (await progressOf(store, repoId)) ?? {}
@@ -71,7 +64,8 @@ export async function reviveUnmanaged(
   for (const { id, fullName, previousFingerprint, appKey, source } of returned) {
     const repo = await findRepoByFullName(deps.forge, fullName ?? '')
     if (repo?.id !== id || (await isManaged(repo.gitDir))) continue
-    if (previousFingerprint && isBare(repo) && isInDataFolder(deps.settings, repo)) {
+    const isInDataFolder = dirname(dirname(repo.gitDir)) === deps.settings.reposFolder
+    if (previousFingerprint && isBare(repo) && isInDataFolder) {
       await markManaged(repo.gitDir)
     } else if (appKey && !source && repo.isPublic) {
       await setWithdrawn(deps, appKey, false)

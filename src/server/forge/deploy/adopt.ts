@@ -1,19 +1,11 @@
-import { dirname } from 'node:path'
-import type { GitDeps, GitSettings } from '../git/deps.ts'
+import type { GitDeps } from '../git/deps.ts'
 import { markManaged } from '../git/markers.ts'
 import { findByName } from '../git/repo-records.ts'
 import type { GitForge, GitRepo } from '../git/types.ts'
 
 export const isBare = ({ gitDir, name }: GitRepo) => gitDir.endsWith(`${name}.git`)
 
-/** Whether it stands in the data folder, where Oriel makes repositories. */
-export const isInDataFolder = (settings: GitSettings, { gitDir }: GitRepo) =>
-  dirname(dirname(gitDir)) === settings.reposFolder
-
-export function findRepoByFullName(
-  forge: GitForge,
-  fullName: string,
-): Promise<GitRepo | undefined> {
+export function findRepoByFullName(forge: GitForge, fullName: string) {
   const [owner = '', ...name] = fullName.split('/')
   return forge.findRepo(owner, name.join('/'))
 }

@@ -1,7 +1,7 @@
 import { resourcePath } from '../../../model/address.ts'
 import { notify } from '../../apps/inbox/notify.ts'
 import { withLock } from '../../lib/lock.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import type { GitRepo } from '../git/types.ts'
 import { deployHead } from './deployment.ts'
 import { takeRejections } from './hook/shared-files.ts'
@@ -11,11 +11,7 @@ import { announcePushes } from './pushes.ts'
  * Brings the registry level with a managed repository. It compares the two and trusts no message,
  * so it is safe to run at any time, and a run that a crash cut short is made up by the next.
  */
-export function catchUp(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  known: GitRepo,
-  pusher?: string,
-): Promise<void> {
+export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Promise<void> {
   const { forge } = deps
   const lookAgain = async () => {
     const repo = await forge.findRepo(known.owner, known.name)

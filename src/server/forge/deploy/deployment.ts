@@ -107,11 +107,7 @@ async function whyKeyIsTaken(
     : `${taken}.`
 }
 
-async function refuse(
-  deps: Deps<'store' | 'changes'>,
-  repo: GitRepo,
-  reason: string,
-): Promise<string> {
+async function refuse(deps: Deps<'store' | 'changes'>, repo: GitRepo, reason: string) {
   // The last good version goes on running, also if it was withdrawn in between.
   const key = await deployedKey(deps.store, repo.id)
   if (key) await setWithdrawn(deps, key, false)

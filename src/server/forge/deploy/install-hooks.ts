@@ -63,8 +63,7 @@ function earlierSettings(gitDir: string): Promise<HookSettings | undefined> {
 }
 
 async function configuredHooks(gitDir: string): Promise<string> {
-  const [path = 'hooks'] = (await configValues(gitDir, 'core\\.hookspath', 'path')).slice(-1)
-  return path
+  return (await configValues(gitDir, 'core\\.hookspath', 'path')).at(-1) ?? 'hooks'
 }
 
 function script(name: string, ownHooks: string): string {

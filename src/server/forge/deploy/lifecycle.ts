@@ -4,7 +4,7 @@ import { setEnabled } from '../../apps/installations/toggle.ts'
 import type { Deps } from '../../core/deps.ts'
 import { withLock } from '../../lib/lock.ts'
 import { topics } from '../../store/changes.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps, GitDeps } from '../git/deps.ts'
 import { isManaged } from '../git/markers.ts'
 import type { GitRepo } from '../git/types.ts'
 import { catchUp } from './catch-up.ts'
@@ -30,11 +30,7 @@ export function deleteRepo(
 }
 
 /** An admin who makes a repository private has been told that this removes its app. */
-export async function setVisibility(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  repo: GitRepo,
-  isPublic: boolean,
-) {
+export async function setVisibility(deps: DeployDeps, repo: GitRepo, isPublic: boolean) {
   await withLock(repo.id, async () => {
     await deps.forge.setPublic(repo, isPublic)
     if (repo.isPublic && !isPublic) await removeDeployedApp(deps, repo.id)

@@ -1,6 +1,8 @@
 import type { Deps } from '../../core/deps.ts'
 import { topics } from '../../store/changes.ts'
+import { BRANCHES } from '../git/refs.ts'
 import type { GitRepo } from '../git/types.ts'
+import { progressOf } from './deployed-app.ts'
 
 const MAX_CHANGES = 100
 const MAX_COMMITS = 20
@@ -15,11 +17,7 @@ export async function announcePushes(
 ): Promise<void> {
   const { store, changes } = deps
   const { id, ownerId, gitDir, fullName } = repo
-  const seen = await store
-    .selectFrom('repoProgress')
-    .select(['refs', 'gitDir'])
-    .where('repoId', '=', id)
-    .executeTakeFirst()
+  const seen = await progressOf(store, id)
   const current = await repo.contents.refs()
   const refs = JSON.stringify(current)
   if (seen?.refs === refs && seen.gitDir === gitDir) return
@@ -54,7 +52,7 @@ async function compare({ contents }: GitRepo, before: Refs, after: Refs) {
   const changes = []
   for (const ref of moved.slice(0, MAX_CHANGES)) {
     const [from = null, to = null] = [before[ref], after[ref]]
-    const isBranch = ref.startsWith('refs/heads/')
+    const isBranch = ref.startsWith(BRANCHES)
     // After a forced push, the old commit may be gone.
     const range = to && from && (await contents.resolve(from)) ? `${from}..${to}` : to
     const commits =

@@ -3,7 +3,7 @@ import { OrielError } from '../../../model/error.ts'
 import { hashSecret } from '../../core/credentials.ts'
 import { createRouter } from '../../core/router.ts'
 import { limitBody } from '../../lib/http/body-limit.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import { catchUp } from './catch-up.ts'
 import { progressOf } from './deployed-app.ts'
 import { readHookSettings } from './hook/shared-files.ts'
@@ -16,7 +16,7 @@ const Report = z.object({
 })
 
 /** Where a hook reports a push. The answer is what git prints to the pusher. */
-export function reportRoutes(deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>) {
+export function reportRoutes(deps: DeployDeps) {
   const { store, forge } = deps
   return createRouter().post(`${REPORT_PATH}/:owner/:repo`, limitBody(1024 * 1024), async (c) => {
     const report = Report.safeParse(await c.req.json().catch(() => undefined)).data

@@ -1,7 +1,7 @@
 import { log, logFailure } from '../../lib/log.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import type { GitRepo } from '../git/types.ts'
-import { noteMissing, reviveUnmanaged } from './absence.ts'
+import { markMissing, reviveUnmanaged, withdrawAppOf } from './absence.ts'
 import { adoptNamedRepos } from './adopt.ts'
 import { catchUp } from './catch-up.ts'
 import { installHooks } from './install-hooks.ts'
@@ -9,11 +9,12 @@ import { installHooks } from './install-hooks.ts'
 const REPOS_AT_ONCE = 8
 
 /** Notes which repositories are missing or back, and catches up with every managed one. */
-export async function sweep(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-): Promise<void> {
+export async function sweep(deps: DeployDeps): Promise<void> {
   const { forge } = deps
-  for (const repo of await forge.missingRepos()) await noteMissing(deps, repo)
+  for (const repo of await forge.missingRepos()) {
+    if (!repo.missingSince) await markMissing(deps.store, repo)
+    await withdrawAppOf(deps, repo.id)
+  }
   // One repository that cannot be written to must not hold up the others.
   await adoptNamedRepos(deps).catch(logFailure)
   await reviveUnmanaged(deps).catch(logFailure)
@@ -24,10 +25,7 @@ export async function sweep(
   }
 }
 
-async function tend(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-  repo: GitRepo,
-): Promise<void> {
+async function tend(deps: DeployDeps, repo: GitRepo): Promise<void> {
   try {
     await installHooks(repo, deps.settings)
     await catchUp(deps, repo)

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { OrielError } from '../../../model/error.ts'
-import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import { approveOwner, ensureOwner, findOwner, toUser } from '../../core/accounts.ts'
 import type { User } from '../../core/forge.ts'
 import { namesIn, removeFolder } from '../../lib/files.ts'
 import { log } from '../../lib/log.ts'
@@ -53,8 +53,9 @@ export function createGitForge(
     actsFor: owners.actsFor,
 
     async findUser(username) {
-      const user = await owners.named(username)
-      if (user || (await finder.list(username)).length === 0) return user
+      const user = await findOwner(store, username)
+      if (user) return toUser(user)
+      if ((await finder.list(username)).length === 0) return undefined
       return { id: (await ensureOwner(store, username)).id, username }
     },
 
@@ -65,7 +66,7 @@ export function createGitForge(
     },
 
     async findRepo(owner, name) {
-      const onDisk = await finder.find(owner, name)
+      const onDisk = finder.find(owner, name)
       return onDisk && open(onDisk)
     },
 
@@ -98,14 +99,14 @@ export function createGitForge(
     async createRepo({ username }, name, algorithm) {
       checkNewRepo(name, (await finder.list(username)).length)
       await initManaged(join(folders[0].folder, username, `${name}.git`), algorithm)
-      const created = await finder.find(username, name)
+      const created = finder.find(username, name)
       if (!created) throw new OrielError('conflict', `${username} cannot own repositories here.`)
       return open(created, { isNew: true })
     },
 
     async setPublic({ owner, name, gitDir }, isPublic) {
       await markPublic(gitDir, isPublic)
-      if (!isPublic && (await finder.find(owner, name))?.isPublic)
+      if (!isPublic && finder.locate(owner, name)?.isPublic)
         throw new OrielError('conflict', 'The operator has made its whole folder public.')
     },
 
@@ -134,18 +135,14 @@ export function createGitForge(
 
     async setRight(repo, user, right) {
       const key = { repoId: repo.id, userId: user.id }
-      if (right === 'none') {
-        await store
-          .deleteFrom('collaborators')
-          .where((where) => where.and(key))
-          .execute()
-        return
-      }
-      await store
-        .insertInto('collaborators')
-        .values({ ...key, right })
-        .onConflict((conflict) => conflict.columns(['userId', 'repoId']).doUpdateSet({ right }))
-        .execute()
+      const change =
+        right === 'none'
+          ? store.deleteFrom('collaborators').where((where) => where.and(key))
+          : store
+              .insertInto('collaborators')
+              .values({ ...key, right })
+              .onConflict((row) => row.columns(['userId', 'repoId']).doUpdateSet({ right }))
+      await change.execute()
     },
   }
 }

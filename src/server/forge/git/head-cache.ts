@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../../api/contract/repos.ts'
 import { orEmpty } from '../../lib/files.ts'
-import { fileVersion } from './file-version.ts'
 
 const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
 
@@ -49,3 +48,11 @@ export function headStamp(gitDir: string): string | undefined {
 }
 
 const read = (path: string) => orEmpty(() => readFileSync(path, 'utf8'))
+
+/** Changes when a file does, or when a folder gains or loses an entry. Empty if `path` is absent. */
+export function fileVersion(path: string): string {
+  return orEmpty(() => {
+    const stats = statSync(path, { throwIfNoEntry: false })
+    return stats ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : ''
+  })
+}

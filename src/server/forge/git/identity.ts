@@ -1,6 +1,6 @@
 import { log } from '../../lib/log.ts'
 import type { Store } from '../../store/tables.ts'
-import { fingerprintsOf, isUnique } from './fingerprint.ts'
+import { fingerprintOf, fingerprintsOf, isUnique } from './fingerprint.ts'
 import type { RepoFinder, RepoOnDisk } from './repo-finder.ts'
 import {
   findByFingerprint,
@@ -72,9 +72,8 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
   async function settle(
     seen: RepoSnapshot,
     holder: RepoRecord | undefined,
-    options: IdentifyOptions,
+    { isNew, present }: IdentifyOptions,
   ) {
-    const { isNew, present } = options
     const own = holder && !isNew && (await isSameFolder(holder, seen)) ? holder : undefined
     const original = isNew ? undefined : await findOriginal(seen, own, present)
     const old = original ?? own
@@ -94,7 +93,7 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
     if (!fullName || fullName === seen.fullName) return false
     const [owner = '', name = ''] = fullName.split('/')
     const named = finder.locate(owner, name)
-    return !!named && fingerprintsOf(named.gitDir)[0] === seen.fingerprints[0]
+    return !!named && fingerprintOf(named.gitDir) === seen.fingerprints[0]
   }
 
   async function identify(repo: RepoOnDisk, options: IdentifyOptions): Promise<string> {

@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer'
  * git's names are bytes, and ours are text. A name that is not UTF-8 is percent-encoded, so `café`
  * in Latin-1 is `caf%E9`. `bytes` has a character for each byte, as `toString('latin1')` gives.
  */
-export function decodeName(bytes: string): string {
+function decodeName(bytes: string): string {
   const buffer = Buffer.from(bytes, 'latin1')
   if (isUtf8(buffer)) return buffer.toString()
   return bytes.replace(

@@ -2,20 +2,11 @@ import { OrielError } from '../../../model/error.ts'
 import { git } from '../../lib/git.ts'
 import { configValues } from './config.ts'
 
-export interface StoredObject {
-  hash: string
-  type: string
-  size: number
-}
-
 /**
  * Looks each name up. They travel on standard input, where none can be taken for an option.
  * git gives the same answer for an object that it cannot read as for one that never existed.
  */
-export async function lookUp(
-  gitDir: string,
-  names: string[],
-): Promise<(StoredObject | undefined)[]> {
+export async function lookUp(gitDir: string, names: string[]) {
   const input = names.map((name) => `${name}\n`).join('')
   const answers = (await git(gitDir, ['cat-file', '--batch-check'], input)).split('\n')
   return names.map((_, index) => {
@@ -25,7 +16,7 @@ export async function lookUp(
 }
 
 /** For an object that a ref or a tree names, and that therefore has to be there. */
-export async function requireObject(gitDir: string, hash: string): Promise<StoredObject> {
+export async function requireObject(gitDir: string, hash: string) {
   const [object] = await lookUp(gitDir, [hash])
   if (object) return object
   throw new Error(`git cannot read the object ${hash} in ${gitDir}. Run "git fsck" there.`)

@@ -1,5 +1,5 @@
 import { join, sep } from 'node:path'
-import { ensureOwner, findOwner, standInFor, toUser } from '../../core/accounts.ts'
+import { ensureOwner, standInFor, toUser } from '../../core/accounts.ts'
 import type { User } from '../../core/forge.ts'
 import { log } from '../../lib/log.ts'
 import type { Store } from '../../store/tables.ts'
@@ -13,11 +13,6 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
     join(gitDir).startsWith(join(ownFolder, sep)) && (await isManaged(gitDir))
 
   return {
-    async named(username: string): Promise<User | undefined> {
-      const user = await findOwner(store, username)
-      return user && toUser(user)
-    },
-
     /** Whoever chose a name for themselves owns what they push, but no folder that turns up later. */
     async ownerOf(repo: RepoOnDisk): Promise<User> {
       const { owner: name } = repo

@@ -9,29 +9,17 @@ interface RecordedFolders {
   repoFolders: RepoFolder[]
 }
 
-/** The same as the database has it. */
-interface StoredFolders {
-  operator: string
-  shelves: RepoFolder[]
-}
-
 /** `oriel prune` takes these from the server. A flag that was forgotten would make all look missing. */
-export function recordRepoFolders(
-  store: Store,
-  { operator, repoFolders }: RecordedFolders,
-): Promise<void> {
+export function recordRepoFolders(store: Store, { operator, repoFolders }: RecordedFolders) {
+  // `shelves` is the stored JSON key for the repo folders.
   const shelves = repoFolders.map(({ folder }) => ({ folder: resolve(folder) }))
-  return writeMetadata(
-    store,
-    'repoFolders',
-    JSON.stringify({ operator, shelves } satisfies StoredFolders),
-  )
+  return writeMetadata(store, 'repoFolders', JSON.stringify({ operator, shelves }))
 }
 
 /** Undefined until a server has recorded them. */
 export async function readRepoFolders(store: Store): Promise<RecordedFolders | undefined> {
   const json = await readMetadata(store, 'repoFolders')
   if (!json) return undefined
-  const { operator, shelves }: StoredFolders = JSON.parse(json)
+  const { operator, shelves } = JSON.parse(json)
   return { operator, repoFolders: shelves }
 }

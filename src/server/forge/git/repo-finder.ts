@@ -38,7 +38,7 @@ export function createRepoFinder(folders: RepoFolder[], operator: string) {
     return undefined
   }
 
-  async function find(owner: string, name: string): Promise<RepoOnDisk | undefined> {
+  function find(owner: string, name: string): RepoOnDisk | undefined {
     const found = locate(owner, name)
     if (!found) return undefined
     const description = describe(found.gitDir)
@@ -59,11 +59,8 @@ export function createRepoFinder(folders: RepoFolder[], operator: string) {
         for (const name of await namesIn(join(folder, entry))) consider(entry, name)
       }
     }
-    const found = await Promise.all(
-      [...candidates.values()].map(([owner, name]) => find(owner, name)),
-    )
-    return found
-      .filter((repo) => repo !== undefined)
+    return [...candidates.values()]
+      .flatMap(([owner, name]) => find(owner, name) ?? [])
       .sort((a, b) => a.fullName.localeCompare(b.fullName))
   }
 

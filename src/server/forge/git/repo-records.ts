@@ -10,27 +10,21 @@ export function namesOf({ lastName, formerNames }: RepoRecord): string[] {
   return lastName ? [lastName, ...parseList(formerNames)] : []
 }
 
+const selectRecords = (store: Store) => store.selectFrom('repos').selectAll()
+
 export async function findByFingerprint(store: Store, fingerprints: string[]) {
-  const records = await store
-    .selectFrom('repos')
-    .selectAll()
-    .where('fingerprint', 'in', fingerprints)
-    .execute()
+  const records = await selectRecords(store).where('fingerprint', 'in', fingerprints).execute()
   return records.find(({ fingerprint }) => fingerprint === fingerprints[0]) ?? records[0]
 }
 
 /** The record that a folder had until a copy took its place. */
 export function findByPreviousFingerprint(store: Store, fingerprints: string[]) {
-  return store
-    .selectFrom('repos')
-    .selectAll()
-    .where('previousFingerprint', 'in', fingerprints)
-    .executeTakeFirst()
+  return selectRecords(store).where('previousFingerprint', 'in', fingerprints).executeTakeFirst()
 }
 
 /** The records that have had a name. Those that had it last come first. */
 export async function findByName(store: Store, name: string): Promise<RepoRecord[]> {
-  const all = store.selectFrom('repos').selectAll().orderBy('id')
+  const all = selectRecords(store).orderBy('id')
   const last = await all.where('lastName', '=', name).execute()
   const renamed = await all.where('formerNames', 'is not', null).execute()
   return [...last, ...renamed.filter(({ formerNames }) => parseList(formerNames).includes(name))]

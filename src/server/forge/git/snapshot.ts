@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { log } from '../../lib/log.ts'
-import { gitContents } from './contents.ts'
 import { fingerprintsOf } from './fingerprint.ts'
 import { holdsAny, rootsOf } from './history.ts'
+import { readHead } from './refs.ts'
 import type { RepoOnDisk } from './repo-finder.ts'
 import { namesOf, parseList, type RepoRecord } from './repo-records.ts'
 
@@ -18,7 +18,7 @@ export interface RepoSnapshot extends Pick<RepoOnDisk, 'owner' | 'fullName' | 'g
 
 export async function takeSnapshot({ owner, fullName, gitDir }: RepoOnDisk): Promise<RepoSnapshot> {
   const fingerprints = fingerprintsOf(gitDir)
-  const head = (await gitContents(gitDir).head())?.commit ?? null
+  const head = (await readHead(gitDir))?.commit ?? null
   return { owner, fullName, gitDir, fingerprints, head }
 }
 
@@ -69,10 +69,8 @@ export async function recordOf(
 }
 
 /** The original that a copy stands in for. A copy that gives way to its original has no claim. */
-function displacedBy(
-  { fingerprints }: RepoSnapshot,
-  { fingerprint, previousFingerprint }: RepoRecord,
-) {
+function displacedBy({ fingerprints }: RepoSnapshot, old: RepoRecord) {
+  const { fingerprint, previousFingerprint } = old
   if (previousFingerprint && fingerprints.includes(previousFingerprint)) return null
   return fingerprint && !fingerprints.includes(fingerprint) ? fingerprint : previousFingerprint
 }

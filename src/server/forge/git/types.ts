@@ -1,21 +1,20 @@
 import type { Collaborator } from '../../../api/contract/repos.ts'
 import type { Right } from '../../../model/rights.ts'
 import type { Forge, Repo, User } from '../../core/forge.ts'
+import type { Tables } from '../../store/tables.ts'
 
 export interface GitRepo extends Repo {
   gitDir: string
 }
 
 /** A repository that was seen before, and whose folder cannot be found now. */
-export interface MissingRepo {
-  id: string
-  lastName: string | null
-  /** Where it was last seen, and what told its folder from others. */
-  gitDir: string | null
-  fingerprint: string | null
-  /** Null until a sweep has marked it. */
-  missingSince: string | null
-}
+export type MissingRepo = Pick<
+  Tables['repos'],
+  'id' | 'lastName' | 'gitDir' | 'fingerprint' | 'missingSince'
+>
+
+/** A repository as a route's parameters name it. */
+export type RepoNames = { owner: string; repo: string }
 
 export type HashAlgorithm = 'sha1' | 'sha256'
 

@@ -9,25 +9,22 @@ import { catchUp } from '../deploy/catch-up.ts'
 import { deployedKey } from '../deploy/deployed-app.ts'
 import { deleteRepo, requireManaged, setVisibility } from '../deploy/lifecycle.ts'
 import { branchesOf, setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import { isManaged } from '../git/markers.ts'
+import type { RepoNames } from '../git/types.ts'
 
 const MAX_BRANCHES = 1000
 
-type Names = { owner: string; repo: string }
-
-export function repoAdminRoutes(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-) {
+export function repoAdminRoutes(deps: DeployDeps) {
   const { store, forge, changes } = deps
 
-  async function administer(names: Names, viewer: Actor | undefined) {
+  async function administer(names: RepoNames, viewer: Actor | undefined) {
     const repo = await openRepo(forge, names, viewer)
     requireRight(repo.right, 'admin', viewer)
     return repo
   }
 
-  async function grant(names: Names & { user: string }, right: Right, viewer: Actor | undefined) {
+  async function grant(names: RepoNames & { user: string }, right: Right, viewer?: Actor) {
     const repo = await administer(names, viewer)
     const user = await forge.findUser(names.user)
     if (!user) throw new OrielError('not-found', `There is no user "${names.user}".`)

@@ -4,7 +4,7 @@ import { openRepo, requireRight } from '../../core/access.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
 import { findFrameCaller } from '../../pages/bridge/caller.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import { gitRoutes } from '../smart-http/routes.ts'
 import { repoAdminRoutes } from './admin-routes.ts'
 import { createRequester } from './app-request.ts'
@@ -13,9 +13,7 @@ import { repoReadRoutes } from './read-routes.ts'
 import { suggestApps } from './suggestions.ts'
 
 /** The built-in forge over HTTP: its API, raw files, clones and pushes. */
-export function reposPlugin(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
-): Plugin {
+export function reposPlugin(deps: DeployDeps): Plugin {
   const { store, forge } = deps
   const request = createRequester(deps)
 

@@ -13,15 +13,14 @@ import type { GitRepo } from '../git/types.ts'
 
 const MAX_SLASHES_IN_REVISION = 10
 
-/** The rest of a route. Unlike a dot, this takes the line breaks that a file's name may hold. */
-export const REST = ':rest{[^]+}'
-
 export function rawRoutes(deps: GitDeps<'store' | 'forge'>) {
-  return createRouter().get(`/:owner/:repo/raw/${REST}`, async (c) => {
-    const { owner, repo: name } = c.req.param()
-    const repo = await openRepoFor(deps, { owner, repo: name }, c.var)
-    const rest = pathAfter(c.req.url, 3)
-    const file = await findFile(repo, rest.split('/'))
+  // Unlike a dot, `[^]` matches the line breaks that a file's name may hold.
+  return createRouter().get('/:owner/:repo/raw/:rest{[^]+}', async (c) => {
+    const repo = await openRepoFor(deps, c.req.param(), c.var)
+    const rest = pathAfterRaw(c.req.url)
+    const file = (await findAtRevisionPath(repo, rest.split('/')))?.object
+    if (file?.type !== 'file')
+      throw new OrielError('not-found', `${repo.fullName} has no file at "${rest}".`)
     const headers = {
       ...UNTRUSTED_CONTENT_HEADERS,
       'cross-origin-resource-policy': repo.isPublic ? 'cross-origin' : 'same-origin',
@@ -40,28 +39,19 @@ export function rawRoutes(deps: GitDeps<'store' | 'forge'>) {
   })
 }
 
-/** What follows the first `skipped` segments of an address. Its bytes need not be UTF-8. */
-function pathAfter(url: string, skipped: number): string {
-  const path = new URL(url).pathname
-    .split('/')
-    .slice(skipped + 1)
-    .join('/')
+/** What follows `/OWNER/REPO/raw/`. It is decoded here because its bytes need not be UTF-8. */
+function pathAfterRaw(url: string): string {
+  const path = new URL(url).pathname.split('/').slice(4).join('/')
   const toByte = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))
   return decodePath(path.replace(/%([0-9a-f]{2})/gi, toByte))
 }
 
 /** By the time that git can fail, the answer has begun. It is then broken off. */
-export function streamFile({ contents }: GitRepo, file: RepoObject): ReadableStream {
+function streamFile({ contents }: GitRepo, file: RepoObject): ReadableStream {
   const bytes = contents.read(file).on('error', (err) => {
     if (err.name !== 'AbortError') log.error({ err }, 'Reading a file failed.')
   })
   return Readable.toWeb(bytes) as ReadableStream
-}
-
-async function findFile(repo: GitRepo, segments: string[]): Promise<RepoObject> {
-  const found = await findAtRevisionPath(repo, segments)
-  if (found?.object.type === 'file') return found.object
-  throw new OrielError('not-found', `${repo.fullName} has no file at "${segments.join('/')}".`)
 }
 
 /** Follows `REVISION/PATH`. A branch's name may hold slashes, so where it ends has to be found out. */

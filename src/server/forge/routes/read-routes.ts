@@ -14,11 +14,8 @@ export function repoReadRoutes(deps: GitDeps<'store' | 'forge'>) {
       c.json(pageOf(await forge.listRepos(c.var.viewer), c.req.valid('query')), 200),
     )
     .openapi(contract.listProfileRepos, async (c) => {
-      const { name } = await openTarget(
-        forge,
-        { kind: 'profile', owner: c.req.valid('param').user },
-        c.var.viewer,
-      )
+      const owner = c.req.valid('param').user
+      const { name } = await openTarget(forge, { kind: 'profile', owner }, c.var.viewer)
       return c.json(pageOf(await forge.listRepos(c.var.viewer, name), c.req.valid('query')), 200)
     })
     .openapi(contract.getRepo, async (c) => {
@@ -29,10 +26,8 @@ export function repoReadRoutes(deps: GitDeps<'store' | 'forge'>) {
       const query = c.req.valid('query')
       const repo = await openRepoFor(deps, c.req.valid('param'), c.var)
       const from = await commitAt(repo, query.rev)
-      const { items, next } = toPage(
-        from ? await repo.contents.commits(from, rangeOf(query)) : [],
-        query,
-      )
+      const fetched = from ? await repo.contents.commits(from, rangeOf(query)) : []
+      const { items, next } = toPage(fetched, query)
       return c.json({ commits: items, next }, 200)
     })
     .openapi(contract.getContent, async (c) => {

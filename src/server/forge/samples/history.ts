@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { git } from '../../lib/git.ts'
+import { markPublic } from '../git/markers.ts'
 
 export interface SeedCommit {
   author: string
@@ -24,13 +25,10 @@ export async function createRepo(
 ): Promise<void> {
   await mkdir(gitDir, { recursive: true })
   await git(gitDir, ['init', '--bare', '--template=', `--initial-branch=${branch}`])
-  await git(
-    gitDir,
-    ['fast-import', '--quiet'],
-    commits.map((commit) => toImportStream(commit, branch)).join(''),
-  )
+  const stream = commits.map((commit) => toImportStream(commit, branch)).join('')
+  await git(gitDir, ['fast-import', '--quiet'], stream)
   if (description) await writeFile(join(gitDir, 'description'), description)
-  if (isPublic) await writeFile(join(gitDir, 'git-daemon-export-ok'), '')
+  if (isPublic) await markPublic(gitDir, true)
 }
 
 function toImportStream({ author, message, date, files }: SeedCommit, branch: string): string {

@@ -1,8 +1,7 @@
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
+import { HOUR } from '../../lib/time.ts'
 import { createRepo, type SeedCommit, type SeedRepo } from './history.ts'
-
-const HOUR_MS = 3_600_000
 
 const ATLAS_FILES = {
   'README.md': `# Atlas
@@ -63,7 +62,7 @@ function history(length: number, authors: string[], files: Record<string, string
   }
   let time = Date.now()
   const newestFirst = Array.from({ length }, (_, age): SeedCommit => {
-    time -= (age === 0 ? 1 : pick([1, 2, 3, 5, 19, 22, 26, 47, 70, 150])) * HOUR_MS
+    time -= (age === 0 ? 1 : pick([1, 2, 3, 5, 19, 22, 26, 47, 70, 150])) * HOUR
     const isFirst = age === length - 1
     const message = isFirst ? 'Start the project' : `${pick(VERBS)} ${pick(TOPICS)}`
     return {

@@ -11,9 +11,9 @@ import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
 import { deleteRepo, requireManaged } from '../deploy/lifecycle.ts'
 import { checkNewRepo, initBare } from '../git/create.ts'
 import { setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import { hasData } from '../git/repo-records.ts'
-import type { GitRepo, HashAlgorithm } from '../git/types.ts'
+import type { GitRepo, HashAlgorithm, RepoNames } from '../git/types.ts'
 import { adaptAdvertisement } from './empty-advertisement.ts'
 import { type BackendRequest, type GitEndpoint, runBackend } from './http-backend.ts'
 import { linesIn } from './packets.ts'
@@ -27,17 +27,15 @@ const CONFIG = [
 /** Enough for the first hash of a push, and what comes before it. */
 const START_BYTES = 128
 
-type Names = { owner: string; repo: string }
-
 /** The ids of repositories that a running push has made, and that no other push has reached. */
 const unshared = new Set<string>()
 
 /** Answers either request of a push. A new name under the pusher's own account makes a repository. */
 export async function receivePush(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  deps: DeployDeps,
   request: Request,
   call: GitEndpoint,
-  names: Names,
+  names: RepoNames,
   pusher: Actor,
 ): Promise<Response> {
   const { forge } = deps
@@ -99,10 +97,7 @@ async function answerAsEmpty(request: Request, call: Omit<BackendRequest, 'gitDi
 }
 
 /** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
-async function settleFirstPush(
-  deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks'>,
-  before: GitRepo,
-): Promise<void> {
+async function settleFirstPush(deps: DeployDeps, before: GitRepo): Promise<void> {
   try {
     const repo = await deps.forge.findRepo(before.owner, before.name)
     if (!repo) return

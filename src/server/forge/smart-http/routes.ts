@@ -7,7 +7,7 @@ import { authenticate } from '../../core/identify.ts'
 import { describeFailure } from '../../core/problem.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { allowSlowUpload } from '../../lib/http/upload-deadline.ts'
-import type { GitDeps } from '../git/deps.ts'
+import type { DeployDeps } from '../git/deps.ts'
 import { serveFetch } from './fetch.ts'
 import { receivePush } from './push.ts'
 
@@ -15,7 +15,9 @@ const FETCH = 'git-upload-pack'
 const PUSH = 'git-receive-pack'
 
 /** Clone, fetch and push, in git's smart HTTP protocol. The password is a token. */
-export function gitRoutes(deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>) {
+export function gitRoutes(deps: DeployDeps) {
+  const { forge } = deps
+
   // Only here does Basic count: a browser would repeat it, like a cookie, for any site's requests.
   async function callersOf(c: Context<Env>): Promise<Callers> {
     const { username, password } = basicCredentials(c.req.raw) ?? {}
@@ -32,10 +34,7 @@ export function gitRoutes(deps: GitDeps<'store' | 'forge' | 'changes' | 'hooks' 
     const callers = await callersOf(c)
     // git sends its token only when it is asked for one.
     const isAnonymous = !callers.viewer && !callers.app
-    if (
-      isAnonymous &&
-      (service === PUSH || !(await deps.forge.findRepo(owner, names.repo))?.isPublic)
-    )
+    if (isAnonymous && (service === PUSH || !(await forge.findRepo(owner, names.repo))?.isPublic))
       throw new OrielError('unauthenticated', 'Give a token from your settings as the password.')
 
     if (service === FETCH)

@@ -1,13 +1,23 @@
 import { OrielError } from '../../../../model/error.ts'
 import { resourceNamed } from '../../../../model/target.ts'
-import { openRepoFor } from '../../../apps/installations/app-access.ts'
+import { openRepoFor, requireScope } from '../../../apps/installations/app-access.ts'
 import type { Callers } from '../../../core/callers.ts'
 import type { User } from '../../../core/forge.ts'
+import { signedIn } from '../../../core/identify.ts'
+import { ignoreNotFound } from '../../../core/problem.ts'
 import type { GitDeps } from '../../../forge/git/deps.ts'
+import type { RepoNames } from '../../../forge/git/types.ts'
 
 export const REPO = '/repositories/:owner/:repo'
 
 const idIn = (written: string) => /^\{([\w-]+)\}$/.exec(written)?.[1]
+
+/** The user whom a request stands for. An app needs the scope `account` to ask. */
+export function userOf({ viewer, app }: Callers): User {
+  if (app) requireScope(app, 'account')
+  const { id, username } = app?.user ?? signedIn(viewer)
+  return { id, username }
+}
 
 /** Finds an account by its name, or by its UUID in braces. */
 export async function findAccount(
@@ -27,9 +37,8 @@ export async function findAccount(
 export async function openNamed(
   deps: GitDeps<'store' | 'forge'>,
   callers: Callers,
-  names: Partial<Record<string, string>>,
+  { owner = '', repo = '' }: Partial<RepoNames>,
 ) {
-  const { owner = '', repo = '' } = names
   const id = idIn(repo)
   if (!id) {
     const username = idIn(owner) ? (await findAccount(deps, owner)).username : owner
@@ -41,16 +50,9 @@ export async function openNamed(
     .where('id', '=', id)
     .executeTakeFirst()
   const named = { name: '', ...resourceNamed(known?.fullName ?? '') }
+  const names = { owner: named.owner, repo: named.name }
   // The usual refusal would give away the name of a private one.
-  const missing = new OrielError(
-    'not-found',
-    `There is no repository ${repo}, or you may not see it.`,
-  )
-  const opened = await openRepoFor(deps, { owner: named.owner, repo: named.name }, callers).catch(
-    (error) => {
-      throw error instanceof OrielError && error.code === 'not-found' ? missing : error
-    },
-  )
-  if (opened.id !== id) throw missing
-  return opened
+  const opened = await openRepoFor(deps, names, callers).catch(ignoreNotFound)
+  if (opened?.id === id) return opened
+  throw new OrielError('not-found', `There is no repository ${repo}, or you may not see it.`)
 }

@@ -1,14 +1,13 @@
 import type { Context } from 'hono'
 import { OrielError } from '../../../../model/error.ts'
 import { requireScope } from '../../../apps/installations/app-access.ts'
-import { signedIn } from '../../../core/identify.ts'
 import { describeFailure } from '../../../core/problem.ts'
 import { createRouter } from '../../../core/router.ts'
 import type { GitDeps } from '../../../forge/git/deps.ts'
 import { limitBody } from '../../../lib/http/body-limit.ts'
 import { apiHeaders } from '../../../lib/http/headers.ts'
 import { customEventRoutes } from './custom-events.ts'
-import { findAccount } from './lookup.ts'
+import { findAccount, userOf } from './lookup.ts'
 import { propertyRoutes } from './properties.ts'
 import { repositoryRoutes } from './repositories.ts'
 import { toAccount } from './shapes.ts'
@@ -18,11 +17,7 @@ import { sourceRoutes } from './source.ts'
 export function restRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { origin } = deps.settings
   const routes = createRouter()
-    .get('/user', (c) => {
-      const { app, viewer } = c.var
-      if (app) requireScope(app, 'account')
-      return c.json(toAccount(app?.user ?? signedIn(viewer), origin))
-    })
+    .get('/user', (c) => c.json(toAccount(userOf(c.var), origin)))
     .get('/users/:user', async (c) => {
       if (c.var.app) requireScope(c.var.app, 'account')
       return c.json(toAccount(await findAccount(deps, c.req.param('user')), origin))

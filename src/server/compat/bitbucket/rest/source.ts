@@ -34,11 +34,8 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
       )
     }
     // Hono answers HEAD by dropping a GET's body, which would leave git waiting.
-    const body =
-      c.req.method === 'HEAD'
-        ? null
-        : (Readable.toWeb(repo.contents.read(object)) as ReadableStream)
-    return c.newResponse(body, 200, {
+    const body = c.req.method === 'HEAD' ? null : Readable.toWeb(repo.contents.read(object))
+    return c.newResponse(body as ReadableStream | null, 200, {
       ...UNTRUSTED_CONTENT_HEADERS,
       'cross-origin-resource-policy': 'same-origin',
       // Only the API's own answers are JSON, so that `AP.request` leaves a file as it is.

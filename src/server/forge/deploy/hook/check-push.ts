@@ -15,7 +15,7 @@ import { findDescriptor } from './descriptor.ts'
 import type { HookSettings } from './shared-files.ts'
 
 /** A commit of all zeros deletes the ref. */
-export interface RefUpdate {
+interface RefUpdate {
   ref: string
   commit: string
 }

@@ -7,7 +7,7 @@ import { followLinks } from '../../git/links.ts'
 const FILES = ['bitbucket-app.xml', 'oriel-app.json']
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/'
 
-export interface FoundDescriptor {
+interface FoundDescriptor {
   file: string
   /** Absent if it is invalid. */
   app: App | undefined
