@@ -24,14 +24,18 @@ function choose(all: Leftover[], names: string[]): Leftover[] {
   if (names.length === 0) return all
   const unknown = names.find((name) => !all.some((leftover) => leftover.name === name))
   if (unknown) throw new Error(`${unknown} is not missing. "oriel prune" lists what is.`)
-  return all.filter(({ name }) => names.includes(name)).map(({ doubt: _, ...leftover }) => leftover)
+  return all
+    .filter(({ name }) => names.includes(name))
+    .map(({ reasonToKeep: _, ...leftover }) => leftover)
 }
 
 async function prune(leftovers: Leftover[], isConfirmed = false): Promise<void> {
-  for (const { name, details, doubt, remove } of leftovers) {
-    const isDeleted = isConfirmed && !doubt
+  for (const { name, details, reasonToKeep, remove } of leftovers) {
+    const isDeleted = isConfirmed && !reasonToKeep
     if (isDeleted) await remove()
-    const lines = doubt ? [...details, `kept unless you name it, because ${doubt}`] : details
+    const lines = reasonToKeep
+      ? [...details, `kept unless you name it, because ${reasonToKeep}`]
+      : details
     console.log([isDeleted ? `Deleted ${name}` : name, ...lines].join('\n  '))
   }
   if (leftovers.length === 0) console.log('Nothing is missing.')

@@ -10,7 +10,7 @@ export function userCommand(): Command {
   const user = new Command('user').description('Decide who has which account.').exitOverride()
   const subcommand = (name: string, description: string) =>
     user.command(name).description(description).addOption(dataOption()).addOption(databaseOption())
-  const choosing = (name: string, description: string) =>
+  const personCommand = (name: string, description: string) =>
     subcommand(name, description)
       .argument('<name>', 'the account’s name')
       .addOption(option('--code <code>', 'the code that the person’s sign-in page shows'))
@@ -20,14 +20,16 @@ export function userCommand(): Command {
   subcommand('list', 'List who waits, and the accounts.').action((_, command: Command) =>
     withStore(command, list),
   )
-  choosing('approve', 'Give a name, and the folders of that name, to whoever waits for it.').action(
-    (name: string, choice: PersonSelector, command: Command) =>
-      withStore(command, (store) => approve(store, name, choice)),
+  personCommand(
+    'approve',
+    'Give a name, and the folders of that name, to whoever waits for it.',
+  ).action((name: string, selector: PersonSelector, command: Command) =>
+    withStore(command, (store) => approve(store, name, selector)),
   )
-  choosing('link', 'Move an account to a new subject or issuer.')
+  personCommand('link', 'Move an account to a new subject or issuer.')
     .addOption(option('--revoke-tokens', 'also end its tokens, if it was in the wrong hands'))
-    .action((name: string, choice: LinkOptions, command: Command) =>
-      withStore(command, (store) => link(store, name, choice)),
+    .action((name: string, selector: LinkOptions, command: Command) =>
+      withStore(command, (store) => link(store, name, selector)),
     )
   return user
 }
@@ -52,9 +54,9 @@ async function list(store: Store): Promise<void> {
   }
 }
 
-async function approve(store: Store, name: string, choice: PersonSelector): Promise<void> {
+async function approve(store: Store, name: string, selector: PersonSelector): Promise<void> {
   const { approveUser } = await loadApprovals()
-  const { username, person, isNew } = await approveUser(store, name, choice)
+  const { username, person, isNew } = await approveUser(store, name, selector)
   console.log(`${username} is approved, and owns every folder of that name: ${describe(person)}.`)
   console.log(
     isNew
@@ -63,11 +65,11 @@ async function approve(store: Store, name: string, choice: PersonSelector): Prom
   )
 }
 
-async function link(store: Store, name: string, choice: LinkOptions): Promise<void> {
-  const { username, person } = await (await loadApprovals()).linkUser(store, name, choice)
+async function link(store: Store, name: string, selector: LinkOptions): Promise<void> {
+  const { username, person } = await (await loadApprovals()).linkUser(store, name, selector)
   console.log(`${username} now belongs to ${describe(person)}.`)
   console.log(
-    choice.revokeTokens
+    selector.revokeTokens
       ? 'Its sessions and tokens have ended.'
       : 'Its sessions have ended. Its tokens still work, until they are revoked in its settings.',
   )

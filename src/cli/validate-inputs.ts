@@ -1,8 +1,8 @@
 import { formatDiagnostics, printable, type Reading, readWithSiblings } from '../formats/index.ts'
 import { messageOf, OrielError } from '../model/error.ts'
 import { withoutCredentials } from '../model/urls.ts'
+import { openSource } from './descriptor-source.ts'
 import type { ValidateFlags } from './validate.ts'
-import { openSource } from './validate-source.ts'
 
 interface Result extends Reading {
   name: string
@@ -50,7 +50,7 @@ function asText({ name, bytes, format, app, diagnostics }: Result): string {
     const count = diagnostics.filter(({ severity }) => severity === kind).length
     return count > 0 ? `${count} ${kind}${count > 1 ? 's' : ''}` : []
   })
-  const verdict = app ? `valid: ${app.name} ${app.version} (${app.key}, ${format})` : 'invalid'
-  const summary = printable(`${name}: ${[verdict, ...counts].join(', ')}`)
+  const status = app ? `valid: ${app.name} ${app.version} (${app.key}, ${format})` : 'invalid'
+  const summary = printable(`${name}: ${[status, ...counts].join(', ')}`)
   return `${formatDiagnostics(name, bytes, diagnostics)}${summary}\n`
 }

@@ -9,7 +9,7 @@ import { openTarget } from '../server/core/access.ts'
 import type { Actor } from '../server/core/callers.ts'
 import type { Deps } from '../server/core/deps.ts'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
-import { findFile, readdress, sendFile } from './static-site.ts'
+import { findFile, replaceDefaultOrigin, sendFile } from './static-site.ts'
 
 const ATLAS: Target = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
 const PROFILES: Target[] = [
@@ -70,7 +70,7 @@ async function readExample(name: string, host: URL) {
   const files = await readdir(folderOf(name))
   const file = FOREIGN_DESCRIPTORS.find((name) => files.includes(name)) ?? 'oriel-app.json'
   const sourceUrl = `http://${name}.localhost:${host.port}/${file}`
-  const text = readdress(await readFile(join(folderOf(name), file), 'utf8'), host)
+  const text = replaceDefaultOrigin(await readFile(join(folderOf(name), file), 'utf8'), host)
   const { app, diagnostics } = readDescriptor(Buffer.from(text), { sourceUrl })
   if (!app) throw new Error(`examples/${name}/${file} is invalid: ${JSON.stringify(diagnostics)}`)
   return app

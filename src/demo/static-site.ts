@@ -18,7 +18,7 @@ export async function findFile(folder: string, path: string): Promise<string | u
 }
 
 /** Apps are written for the default address, so that they also work from any web server. */
-export function readdress(text: string, host: URL): string {
+export function replaceDefaultOrigin(text: string, host: URL): string {
   return text
     .replaceAll('http://localhost:4000', host.origin)
     .replaceAll('.localhost:4000', `.localhost:${host.port}`)
@@ -28,7 +28,7 @@ export async function sendFile(c: Context, file: string | undefined, host: URL):
   if (!file) return c.text('Not found', 404)
   const type = getMimeType(file) ?? 'application/octet-stream'
   const bytes = await readFile(file)
-  const body = /^text\/|json|xml/.test(type) ? readdress(bytes.toString(), host) : bytes
+  const body = /^text\/|json|xml/.test(type) ? replaceDefaultOrigin(bytes.toString(), host) : bytes
   return c.body(body, 200, {
     'content-type': type,
     'cache-control': 'no-cache',

@@ -11,17 +11,17 @@ import {
   loadIntoPostgres,
   requireIntact,
   requireNoRegistry,
-  using,
+  withDatabase,
 } from './database.ts'
+import { fillFolder } from './destination.ts'
 import { copyFiles } from './files.ts'
 import { findAbsent, holdsPackage, type KnownRepo, packagesIn, reposIn } from './known.ts'
 import { checkManifest, writeManifest } from './manifest.ts'
 import { copyRepo } from './repo.ts'
-import { fillFolder } from './target.ts'
 
 const ATTEMPTS = 5
 
-interface Source {
+interface CopySource {
   dataDir: string
   /** A `postgres://` URL or an SQLite file. */
   database: string
@@ -39,33 +39,33 @@ export interface Copied {
 }
 
 /** The server deleted something that the copy of the database still has, so a new copy is needed. */
-class Overtaken extends Error {}
+class StaleCopyError extends Error {}
 
 /** Copies a registry, running or not, into an empty folder, as a data folder on SQLite. */
-export async function backUp(from: Source, folder: string): Promise<Copied> {
+export async function backUp(from: CopySource, folder: string): Promise<Copied> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await fillFolder(folder, from.dataDir, async ({ draft, publish }) => {
-        const copied = await copyRegistry(from, draft, { mayLackRepos: false })
-        await writeManifest(draft, copied.repos)
+      return await fillFolder(folder, from.dataDir, async ({ staging, publish }) => {
+        const copied = await copyRegistry(from, staging, { mayLackRepos: false })
+        await writeManifest(staging, copied.repos)
         await publish({ handOver: false })
         return copied
       })
     } catch (error) {
-      if (!(error instanceof Overtaken) || attempt === ATTEMPTS) throw error
+      if (!(error instanceof StaleCopyError) || attempt === ATTEMPTS) throw error
     }
   }
 }
 
 /** Copies a backup into an empty folder, and its rows into `postgres` if that is given. */
 export function restore(backup: string, folder: string, postgres?: string) {
-  return fillFolder(folder, backup, async ({ draft, publish }) => {
-    if (postgres) await using(postgres, requireNoRegistry)
+  return fillFolder(folder, backup, async ({ staging, publish }) => {
+    if (postgres) await withDatabase(postgres, requireNoRegistry)
     const { fingerprints } = (await checkManifest(backup)) ?? {}
     const from = { dataDir: backup, database: sqliteFileIn(backup), fingerprints }
     // An older Oriel made backups that lack repositories. What they do hold is worth having.
-    const copied = await copyRegistry(from, draft, { mayLackRepos: true })
-    const file = sqliteFileIn(draft)
+    const copied = await copyRegistry(from, staging, { mayLackRepos: true })
+    const file = sqliteFileIn(staging)
     const finish = () => publish({ handOver: true })
     if (postgres) await loadIntoPostgres(file, postgres, () => rm(file).then(finish))
     else await finish()
@@ -73,17 +73,17 @@ export function restore(backup: string, folder: string, postgres?: string) {
   })
 }
 
-async function copyRegistry(from: Source, draft: string, { mayLackRepos = false }) {
+async function copyRegistry(from: CopySource, staging: string, { mayLackRepos = false }) {
   const dataDir = resolve(from.dataDir)
   // It gets its name last, so that what a killed command leaves is never taken for a data folder.
-  const file = `${sqliteFileIn(draft)}-unfinished`
+  const file = `${sqliteFileIn(staging)}-unfinished`
   // The database comes first. Files that are newer than it are ones that a server catches up with.
   const rows = await copyDatabase(from.database, file)
 
-  const copied = await using(file, async (store): Promise<Copied> => {
-    const { gitDirs, linkedWorkTrees } = await copyFiles(dataDir, draft)
+  const copied = await withDatabase(file, async (store): Promise<Copied> => {
+    const { gitDirs, linkedWorkTrees } = await copyFiles(dataDir, staging)
     const packages = await packagesIn(store)
-    await requirePackages(from, draft, packages)
+    await requirePackages(from, staging, packages)
 
     const knownBy = (path: string) => {
       const recorded = from.fingerprints?.[path]
@@ -95,7 +95,7 @@ async function copyRegistry(from: Source, draft: string, { mayLackRepos = false 
 
     const repos: Copied['repos'] = {}
     for (const [path, fingerprints] of held) {
-      const copy = join(draft, path)
+      const copy = join(staging, path)
       await copyUnmovedRepo(join(dataDir, path), copy)
       await carryIdentity(store, fingerprints, copy)
       repos[path] = fingerprintOf(copy)
@@ -103,19 +103,19 @@ async function copyRegistry(from: Source, draft: string, { mayLackRepos = false 
     await requireIntact(store)
     return { rows, packages: packages.length, repos, absent: namesOf([...missing, ...elsewhere]) }
   })
-  await rename(file, sqliteFileIn(draft))
+  await rename(file, sqliteFileIn(staging))
   return copied
 }
 
 const namesOf = (repos: KnownRepo[]) => repos.map(({ name }) => name).sort()
 
-async function requirePackages(from: Source, draft: string, ids: string[]): Promise<void> {
+async function requirePackages(from: CopySource, staging: string, ids: string[]): Promise<void> {
   // A row is deleted before its files, so those of a row that is still there were copied whole.
-  const current = new Set(await using(from.database, packagesIn))
+  const current = new Set(await withDatabase(from.database, packagesIn))
   if (ids.some((id) => !current.has(id)))
-    throw new Overtaken('Apps kept being updated or removed during the backup. Try again.')
+    throw new StaleCopyError('Apps kept being updated or removed during the backup. Try again.')
   for (const id of ids) {
-    if (await holdsPackage(draft, id)) continue
+    if (await holdsPackage(staging, id)) continue
     throw new Error(
       `${from.dataDir} lacks the files of the package ${id}. Mount the disk that holds ` +
         `packages/${id}, put them back, or remove the app.`,
@@ -123,7 +123,7 @@ async function requirePackages(from: Source, draft: string, ids: string[]): Prom
   }
 }
 
-async function requireRepos(from: Source, missing: KnownRepo[], [workTree]: string[]) {
+async function requireRepos(from: CopySource, missing: KnownRepo[], [workTree]: string[]) {
   if (workTree) {
     throw new Error(
       `${join(from.dataDir, workTree)} is a work tree whose history is in another folder. ` +
@@ -131,9 +131,9 @@ async function requireRepos(from: Source, missing: KnownRepo[], [workTree]: stri
     )
   }
   if (missing.length === 0) return
-  const current = new Set((await using(from.database, reposIn)).map(({ id }) => id))
+  const current = new Set((await withDatabase(from.database, reposIn)).map(({ id }) => id))
   if (missing.some(({ id }) => !current.has(id)))
-    throw new Overtaken('Repositories kept being deleted during the backup. Try again.')
+    throw new StaleCopyError('Repositories kept being deleted during the backup. Try again.')
   const hint = missing.some(({ gitDir }) => !gitDir)
     ? ' If they are in --repos, remove their owner’s empty folder from the data folder.'
     : ''
@@ -147,7 +147,7 @@ async function copyUnmovedRepo(from: string, to: string): Promise<void> {
   const fingerprint = fingerprintOf(from)
   await copyRepo(from, to).finally(async () => {
     if (!(await isThere(from)) || fingerprintOf(from) !== fingerprint)
-      throw new Overtaken(`${from} was moved or deleted while it was copied. Try again.`)
+      throw new StaleCopyError(`${from} was moved or deleted while it was copied. Try again.`)
   })
 }
 

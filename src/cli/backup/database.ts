@@ -7,7 +7,7 @@ import type { Store } from '../../server/store/tables.ts'
 import { copyFromPostgres, copyFromSqlite, untyped } from './rows.ts'
 import { copySqliteFile } from './sqlite-file.ts'
 
-export async function using<Result>(
+export async function withDatabase<Result>(
   location: string,
   work: (store: Store) => Promise<Result>,
 ): Promise<Result> {
@@ -21,11 +21,11 @@ export async function using<Result>(
  */
 export function copyDatabase(location: string, file: string): Promise<number> {
   const name = isPostgres(location) ? 'The database' : location
-  const copying = using(location, async (store) => {
+  const copying = withDatabase(location, async (store) => {
     const last = (await appliedMigrations(store)).at(-1)
     if (!last) throw new Error('It holds no registry.')
     if (!isPostgres(location)) return copySqliteFile(location, file)
-    return using(file, async (copy) => {
+    return withDatabase(file, async (copy) => {
       await migrate(copy, last)
       return copyFromPostgres(untyped(store), untyped(copy))
     })
@@ -47,24 +47,24 @@ export async function requireNoRegistry(store: Store): Promise<void> {
 }
 
 /** Gives PostgreSQL the schema and the rows of an SQLite file, unless that or `last` fails. */
-export function loadIntoPostgres(file: string, url: string, last: () => Promise<void>) {
+export function loadIntoPostgres(file: string, url: string, beforeCommit: () => Promise<void>) {
   // Kysely's migrator cannot join one of Kysely's transactions, so this one is begun by hand.
   async function load(postgres: Store): Promise<void> {
     await sql`begin`.execute(postgres)
     try {
-      await using(file, async (sqlite) => {
+      await withDatabase(file, async (sqlite) => {
         const provider = { getMigrations: async () => MIGRATIONS }
         const migrator = new Migrator({ db: postgres, provider, disableTransactions: true })
         const { error } = await migrator.migrateTo(`${(await appliedMigrations(sqlite)).at(-1)}`)
         if (error) throw error
         await copyFromSqlite(untyped(sqlite), untyped(postgres))
       })
-      await last()
+      await beforeCommit()
       await sql`commit`.execute(postgres)
     } catch (cause) {
       await sql`rollback`.execute(postgres).catch(() => {})
       throw new Error(`Nothing was restored into PostgreSQL: ${messageOf(cause)}`, { cause })
     }
   }
-  return using(url, (store) => store.connection().execute(load))
+  return withDatabase(url, (store) => store.connection().execute(load))
 }

@@ -4,14 +4,14 @@ import { join } from 'node:path'
 import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
 import { follow, ifAbsent, LOST_AND_FOUND } from '../paths.ts'
 import { MANIFEST } from './manifest.ts'
-import { copyTree, type Entry, inside } from './tree.ts'
+import { type CopyEntry, copyTree, inside } from './tree.ts'
 
 /** The database is copied by itself, and the files beside it belong to a running server. */
 const DATABASE = /^oriel\.db(-\w+)?$/
 /** These say something of one folder, which is not true of its copy. */
-const NOT_FOR_A_COPY = ['database.json', MANIFEST, UNFINISHED]
+const NEVER_COPIED = ['database.json', MANIFEST, UNFINISHED]
 /** Something that is being made or deleted. */
-const ASIDE = /\.[\da-f-]{36}\.tmp$/
+const TEMPORARY = /\.[\da-f-]{36}\.tmp$/
 const PACKAGE_FILES = /(^|\/)[\da-f]{24}\/files$/
 
 /** Paths from the top of the data folder. */
@@ -26,19 +26,19 @@ interface GitFolders {
 export async function copyFiles(dataDir: string, to: string): Promise<GitFolders> {
   const found: GitFolders = { gitDirs: [], linkedWorkTrees: [] }
 
-  async function takesOver(folder: Entry): Promise<boolean> {
+  async function takesOver(folder: CopyEntry): Promise<boolean> {
     // git cannot be given a path that is not UTF-8, so such a folder is copied as plain files.
     if (folder.path === '' || folder.path === 'repos' || !isUtf8(folder.from)) return false
-    if (PACKAGE_FILES.test(folder.path)) await copyAsItIs(folder)
+    if (PACKAGE_FILES.test(folder.path)) await copyVerbatim(folder)
     else if (await isGitDir(folder)) found.gitDirs.push(folder.path)
     else return copyIfWorkTree(folder)
     return true
   }
 
-  async function copyIfWorkTree(folder: Entry): Promise<boolean> {
+  async function copyIfWorkTree(folder: CopyEntry): Promise<boolean> {
     const dotGit = await follow(inside(folder.from, '.git')).catch(ifAbsent)
     if (!dotGit) return false
-    await copyAsItIs(folder, dotGit.isDirectory() ? '.git' : undefined)
+    await copyVerbatim(folder, dotGit.isDirectory() ? '.git' : undefined)
     if (dotGit.isDirectory()) found.gitDirs.push(join(folder.path, '.git'))
     else if (folder.path.startsWith('repos/')) found.linkedWorkTrees.push(folder.path)
     return true
@@ -48,16 +48,18 @@ export async function copyFiles(dataDir: string, to: string): Promise<GitFolders
   return found
 }
 
-function skips({ path }: Entry): boolean {
+function skips({ path }: CopyEntry): boolean {
   const isLostAndFound = `/${path}`.endsWith(`/${LOST_AND_FOUND}`)
-  return isLostAndFound || NOT_FOR_A_COPY.includes(path) || DATABASE.test(path) || ASIDE.test(path)
+  return (
+    isLostAndFound || NEVER_COPIED.includes(path) || DATABASE.test(path) || TEMPORARY.test(path)
+  )
 }
 
 /** In a package or a work tree, links and names of any kind are somebody's content. */
-const copyAsItIs = ({ from, to }: Entry, except?: string) =>
+const copyVerbatim = ({ from, to }: CopyEntry, except?: string) =>
   copyTree(from, to, { skips: ({ path }) => path === except, keepsLink: () => true })
 
-async function isGitDir({ path, from }: Entry): Promise<boolean> {
+async function isGitDir({ path, from }: CopyEntry): Promise<boolean> {
   const names = await readdir(from).catch(ifAbsent)
   const has = (name: string) => names?.includes(name) ?? false
   // One that has lost its HEAD or its objects counts too, so that git reports the damage.

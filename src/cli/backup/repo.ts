@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers'
 import { messageOf } from '../../model/error.ts'
 import { streamGit } from '../../server/lib/git.ts'
 import { follow, ifAbsent, isThere, LOST_AND_FOUND } from '../paths.ts'
-import { copyFile, copyTree, type Entry } from './tree.ts'
+import { type CopyEntry, copyFile, copyTree } from './tree.ts'
 
 /** A push or a `git gc` at the wrong moment can spoil one attempt. */
 const ATTEMPTS = 3
@@ -63,9 +63,9 @@ async function refsOf(gitDir: string): Promise<Set<string>> {
 }
 
 async function copyAllButObjects(from: string, to: string): Promise<void> {
-  const apart = ['objects', 'packed-refs', LOST_AND_FOUND]
+  const skipped = ['objects', 'packed-refs', LOST_AND_FOUND]
   await copyTree(Buffer.from(from), Buffer.from(to), {
-    skips: ({ path }) => apart.includes(path) || GIT_LOCK.test(path),
+    skips: ({ path }) => skipped.includes(path) || GIT_LOCK.test(path),
     keepsLink,
   })
   // `git pack-refs` moves refs into this file, so reading it last misses none.
@@ -75,7 +75,7 @@ async function copyAllButObjects(from: string, to: string): Promise<void> {
 }
 
 /** HEAD as a link names a branch, and git ignores a hook that leads nowhere. */
-async function keepsLink({ path, from }: Entry): Promise<boolean> {
+async function keepsLink({ path, from }: CopyEntry): Promise<boolean> {
   return path === 'HEAD' || (/^hooks(\/|$)/.test(path) && !(await isThere(from)))
 }
 

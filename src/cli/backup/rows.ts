@@ -1,9 +1,9 @@
 import { type Kysely, sql } from 'kysely'
 import type { Store } from '../../server/store/tables.ts'
 
-type Row = Record<string, unknown>
+type AnyRow = Record<string, unknown>
 /** A store whose tables are named as the database has them, so that a copy needs to know none. */
-type AnyStore = Kysely<Record<string, Row>>
+type AnyStore = Kysely<Record<string, AnyRow>>
 
 /** A descriptor may be a megabyte, and this many are in memory at once. */
 const BATCH = 200
@@ -37,7 +37,7 @@ async function countOf(store: AnyStore, table: string): Promise<number> {
 async function copyTables(
   tables: string[],
   [from, to]: [AnyStore, AnyStore],
-  read: (table: string) => AsyncIterable<Row[]>,
+  read: (table: string) => AsyncIterable<AnyRow[]>,
 ): Promise<number> {
   let total = 0
   for (const table of tables) {
@@ -58,7 +58,7 @@ export function copyFromPostgres(postgres: AnyStore, sqlite: AnyStore): Promise<
       copyTables(await tablesOf(to), [from, to], async function* (table) {
         await sql`declare copied cursor for select * from ${sql.id(table)}`.execute(from)
         for (;;) {
-          const { rows } = await sql<Row>`fetch ${sql.lit(BATCH)} from copied`.execute(from)
+          const { rows } = await sql<AnyRow>`fetch ${sql.lit(BATCH)} from copied`.execute(from)
           if (rows.length === 0) break
           yield rows
         }

@@ -5,19 +5,19 @@ import { dirname, join, relative, sep } from 'node:path'
 import { contains, follow, ifAbsent, loopAt } from '../paths.ts'
 
 /** A file or folder, and where its copy goes. Both are bytes, as a name need not be UTF-8. */
-export interface Entry {
+export interface CopyEntry {
   /** From the top of the tree, which is itself `''`. */
   path: string
   from: Buffer
   to: Buffer
 }
 
-interface Rules {
-  skips?(entry: Entry): boolean
+interface CopyRules {
+  skips?(entry: CopyEntry): boolean
   /** A link is followed, unless this says that the link is itself what should be copied. */
-  keepsLink?(entry: Entry): boolean | Promise<boolean>
+  keepsLink?(entry: CopyEntry): boolean | Promise<boolean>
   /** Is asked about each folder. True means that the caller copies it. */
-  takesOver?(entry: Entry): Promise<boolean>
+  takesOver?(entry: CopyEntry): Promise<boolean>
 }
 
 export const inside = (folder: Buffer, name: Buffer | string) =>
@@ -27,12 +27,12 @@ export const inside = (folder: Buffer, name: Buffer | string) =>
  * Copies a folder that a server may be changing. What is deleted meanwhile is left out, and so are
  * sockets and pipes. A folder that has several names is copied once, and the others link to it.
  */
-export async function copyTree(from: Buffer, to: Buffer, rules: Rules): Promise<void> {
+export async function copyTree(from: Buffer, to: Buffer, rules: CopyRules): Promise<void> {
   const target = await realpath(dirname(`${to}`)).catch(ifAbsent)
   const copies = new Map<string, Buffer>()
-  const links: Entry[] = []
+  const links: CopyEntry[] = []
 
-  async function copy(entry: Entry, found: Stats): Promise<void> {
+  async function copy(entry: CopyEntry, found: Stats): Promise<void> {
     if (found.isFile()) await copyFile(entry, found.mode)
     else if (found.isDirectory()) await copyFolder(entry, found.mode)
     else if (!found.isSymbolicLink()) return
@@ -41,7 +41,7 @@ export async function copyTree(from: Buffer, to: Buffer, rules: Rules): Promise<
     else links.push(entry)
   }
 
-  async function copyFolder(entry: Entry, mode: number): Promise<void> {
+  async function copyFolder(entry: CopyEntry, mode: number): Promise<void> {
     const real = await realpath(entry.from, 'latin1').catch(ifAbsent)
     if (!real) return
     const earlier = copies.get(real)
@@ -63,13 +63,13 @@ export async function copyTree(from: Buffer, to: Buffer, rules: Rules): Promise<
   // Links come last, so that a folder's own name is the one that gets its files.
   for (const link of links) {
     const found = await follow(link.from)
-    if (found.isDirectory()) await requireWayOut(link.from, target)
+    if (found.isDirectory()) await requireNoLoop(link.from, target)
     await copy(link, found)
   }
 }
 
 /** A copy of a folder that holds the link, or the copy itself, would never end. */
-async function requireWayOut(link: Buffer, target: string | undefined): Promise<void> {
+async function requireNoLoop(link: Buffer, target: string | undefined): Promise<void> {
   const destination = await realpath(link)
   if (contains(destination, await realpath(dirname(`${link}`)))) throw loopAt(link)
   if (target && contains(destination, target))
@@ -77,7 +77,7 @@ async function requireWayOut(link: Buffer, target: string | undefined): Promise<
 }
 
 /** Reads the copy back, and compares it with the bytes that the source gave. */
-export async function copyFile({ from, to }: Omit<Entry, 'path'>, mode: number): Promise<void> {
+export async function copyFile({ from, to }: Omit<CopyEntry, 'path'>, mode: number): Promise<void> {
   const source = await open(from).catch(ifAbsent)
   if (!source) return
   const hash = createHash('sha256')

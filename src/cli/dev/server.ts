@@ -7,7 +7,7 @@ import { messageOf } from '../../model/error.ts'
 import { withoutCredentials } from '../../model/urls.ts'
 import { seedRepos } from '../../server/forge/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
-import { openSource } from '../validate-source.ts'
+import { openSource } from '../descriptor-source.ts'
 import { type DevInput, WatchedApp } from './watched-app.ts'
 
 const DEVELOPER = 'maintainer'

@@ -2,11 +2,11 @@ import { unwatchFile, watchFile } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
-import { findFile, readdress, sendFile } from '../../demo/static-site.ts'
+import { findFile, replaceDefaultOrigin, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
 import { readDraft } from '../../server/pages/preview/draft.ts'
-import { openSource, type Source } from '../validate-source.ts'
+import { type DescriptorSource, openSource } from '../descriptor-source.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
 
 const STATIC_SITE = 'app.localhost'
@@ -30,7 +30,7 @@ export class WatchedApp {
   #timer: NodeJS.Timeout | undefined
   #refreshing: Promise<void> | undefined
 
-  constructor(input: DevInput, { name, url }: Source) {
+  constructor(input: DevInput, { name, url }: DescriptorSource) {
     this.#input = input
     this.#folder = url ? undefined : dirname(resolve(name))
     this.development = { source: name, diagnostics: [], edits: 0 }
@@ -87,25 +87,33 @@ export class WatchedApp {
   async #read(host: URL): Promise<Draft> {
     const { input, appUrl } = this.#input
     const { bytes, url } = await openSource(input)
-    const home = appUrl ?? `http://${STATIC_SITE}:${host.port}`
-    const { app, diagnostics } = readDraft(bytes, url ?? `${home}/`, host.origin)
+    const localOrigin = appUrl ?? `http://${STATIC_SITE}:${host.port}`
+    const { app, diagnostics } = readDraft(bytes, url ?? `${localOrigin}/`, host.origin)
     return {
-      app: app && (await this.#atHome(JSON.parse(readdress(JSON.stringify(app), host)), home)),
+      app:
+        app &&
+        (await this.#relocate(
+          JSON.parse(replaceDefaultOrigin(JSON.stringify(app), host)),
+          localOrigin,
+        )),
       // Everything here is on plain http.
       diagnostics: diagnostics.filter(({ code }) => code !== 'plain-http'),
     }
   }
 
   /** Moves an app from its published address to the author's server, or to its folder's site. */
-  async #atHome(app: App, home: string): Promise<App> {
+  async #relocate(app: App, localOrigin: string): Promise<App> {
     const first = [...app.modules, ...app.assets][0]?.url
     if (!first) return app
     const { origin } = new URL(first)
     const base =
       app.baseUrl && first.startsWith(app.baseUrl) ? app.baseUrl.replace(/\/$/, '') : origin
     const path = first.slice(base.length).replace(/[?#].*/, '')
-    const isAtHand = this.#input.appUrl ?? (this.#folder && (await findFile(this.#folder, path)))
-    return isAtHand ? JSON.parse(JSON.stringify(app).replaceAll(`"${base}`, `"${home}`)) : app
+    const isServedLocally =
+      this.#input.appUrl ?? (this.#folder && (await findFile(this.#folder, path)))
+    return isServedLocally
+      ? JSON.parse(JSON.stringify(app).replaceAll(`"${base}`, `"${localOrigin}`))
+      : app
   }
 }
 

@@ -18,7 +18,7 @@ export interface Leftover {
   /** What it is, and what would go with it. */
   details: string[]
   /** Why it may not be lost at all. It is then deleted only by name. */
-  doubt?: string
+  reasonToKeep?: string
   remove(): Promise<void>
 }
 
@@ -40,7 +40,7 @@ async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftove
     .orderBy('position')
     .execute()
   const collaborators = await deps.forge.collaborators(repo)
-  const appKey = await keyOfItsApp(store, id)
+  const appKey = await ownAppKey(store, id)
   const details = [
     ['missing', gitDir && `from ${gitDir}`, missingSince && `since ${missingSince}`]
       .filter(Boolean)
@@ -53,7 +53,7 @@ async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftove
   return {
     name,
     details: details.filter((line) => typeof line === 'string'),
-    doubt: await doubtAbout(repo),
+    reasonToKeep: await findReasonToKeep(repo),
     async remove() {
       if (appKey) await removeDeployedApp(deps, id)
       await forgetRepo(deps, { id, fullName: name })
@@ -62,12 +62,12 @@ async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftove
 }
 
 /** An app that its publisher has listed anew since it was withdrawn is no longer the repository's. */
-async function keyOfItsApp(store: Store, repoId: string): Promise<string | undefined> {
+async function ownAppKey(store: Store, repoId: string): Promise<string | undefined> {
   const { appKey, source } = (await progressOf(store, repoId)) ?? {}
   return appKey && (source || (await isWithdrawn(store, appKey))) ? appKey : undefined
 }
 
-async function doubtAbout({ gitDir, fingerprint }: MissingRepo): Promise<string | undefined> {
+async function findReasonToKeep({ gitDir, fingerprint }: MissingRepo): Promise<string | undefined> {
   if (!gitDir) return undefined
   if (fingerprint && fingerprintsOf(gitDir).includes(fingerprint))
     return 'its folder is still there, outside of --data and --repos'

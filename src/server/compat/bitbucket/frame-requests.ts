@@ -3,7 +3,7 @@ import { parseUrl } from '../../../model/urls.ts'
 import type { AppCaller } from '../../core/callers.ts'
 import { createRouter } from '../../core/router.ts'
 import type { GitDeps } from '../../forge/git/deps.ts'
-import { restRoutes, toFailure } from './rest/routes.ts'
+import { errorResponse, restRoutes } from './rest/routes.ts'
 
 const MAX_ANSWER_BYTES = 5 * 1024 * 1024
 
@@ -15,7 +15,7 @@ export function createFrameRequester(deps: GitDeps<'store' | 'forge' | 'hooks' |
     c.set('app', c.env as AppCaller)
     return next()
   })
-  api.route('/', restRoutes(deps)).onError(toFailure)
+  api.route('/', restRoutes(deps)).onError(errorResponse)
 
   return async (caller: AppCaller, url: string, init: RequestInit) => {
     const address = parseUrl(url.replace(/^\/?(!?api\/)?(?=2\.0\/)/, '/'), origin)

@@ -27,11 +27,11 @@ export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | '
 
   const router = createRouter().openapi(contract.signFrame, async (c) => {
     const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
-    const { link, claims, url } = await signModule(deps, caller)
+    const { signer, claims, url } = await signModule(deps, caller)
     const { viewer, module } = caller
     const page = { ...caller, viewer: viewer?.id ? viewer : undefined, spot: module.spot }
-    const context = contextFor(link.app, await contextOf(page, await repoOf(forge, page)))
-    const token = await issueToken(link, { ...claims, qsh: ANY_REQUEST })
+    const context = contextFor(signer.app, await contextOf(page, await repoOf(forge, page)))
+    const token = await issueToken(signer, { ...claims, qsh: ANY_REQUEST })
     return c.json({ url, token, context }, 200, { 'cache-control': 'no-store' })
   })
 
@@ -69,8 +69,8 @@ export async function signModule(
 ) {
   const { app } = await runningVersion(deps.store, module)
   const latest = await findLatest(deps.store, module.installation)
-  const link = { app, connection: latest?.state === 'active' ? latest : undefined }
-  if (app.authentication === 'jwt' && !link.connection?.sharedSecret) {
+  const signer = { app, connection: latest?.state === 'active' ? latest : undefined }
+  if (app.authentication === 'jwt' && !signer.connection?.sharedSecret) {
     throw new OrielError(
       'conflict',
       'The app has not been sent a secret. An admin has to switch it off and on again.',
@@ -79,12 +79,12 @@ export async function signModule(
   const claims =
     viewer?.id && hasScope(app.scopes ?? [], 'account') ? { sub: uuidOf(viewer.id) } : {}
   if (module.type === 'link' && !module.dialog)
-    return { link, claims, url: await signIfOwn(link, module.url, claims) }
+    return { signer, claims, url: await signIfOwn(signer, module.url, claims) }
 
   // Apps find the host's all.js through `xdm_e`, so it is this origin in a product's page too.
   const framed = appendQuery(module.url, {
     xdm_c: `channel-${randomUUID()}`,
     xdm_e: deps.settings.origin,
   })
-  return { link, claims, url: await signUrl(link, framed, claims) }
+  return { signer, claims, url: await signUrl(signer, framed, claims) }
 }

@@ -24,7 +24,7 @@ export function installLinkRoutes(deps: GitDeps) {
   return createRouter()
     .openapi(contract.readInstallLink, async (c) => {
       signedIn(c.var.viewer)
-      const { app, listing, digest } = await findOffer(deps, c.req.valid('json'))
+      const { app, listing, digest } = await findLinkedApp(deps, c.req.valid('json'))
       return c.json({ app, publisher: listing?.publisher, digest }, 200)
     })
     .openapi(contract.acceptInstallLink, async (c) => {
@@ -32,14 +32,14 @@ export function installLinkRoutes(deps: GitDeps) {
       const link = c.req.valid('json')
       const target = await openTarget(forge, link.target, admin)
       requireRight(target.right, 'admin', admin)
-      const { app, digest, listing: listed } = await findOffer(deps, link)
+      const { app, digest, listing: listed } = await findLinkedApp(deps, link)
       requireReviewed(app.name, [{ revision: digest }], link.digest)
 
-      const { listing, withdraw } = listed
-        ? { listing: listed, withdraw: undefined }
-        : await publishOnTrial(deps, app, admin)
+      const { listing, undo } = listed
+        ? { listing: listed, undo: undefined }
+        : await publishWithUndo(deps, app, admin)
       const { redirect } = await enableApp(deps, target, listing, admin).catch(async (error) => {
-        await withdraw?.()
+        await undo?.()
         throw error
       })
       if (!link.redirect_uri) return c.json({ redirect }, 200)
@@ -52,7 +52,7 @@ export function installLinkRoutes(deps: GitDeps) {
 }
 
 /** An app that the catalog already has is taken from there: only its publisher may update it. */
-async function findOffer(
+async function findLinkedApp(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   link: contract.InstallLink,
 ) {
@@ -86,13 +86,13 @@ function isUnder(address: string, baseUrl = ''): boolean {
 }
 
 /** Lists an app, with a way to leave no trace of it if its first install fails. */
-async function publishOnTrial(deps: Deps<'store' | 'changes' | 'hooks'>, app: App, admin: Actor) {
+async function publishWithUndo(deps: Deps<'store' | 'changes' | 'hooks'>, app: App, admin: Actor) {
   const { store } = deps
   const key = app.key.toLowerCase()
   const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()
   const { listing, isNew } = await publishApp(deps, app, admin)
 
-  async function withdraw(): Promise<void> {
+  async function undo(): Promise<void> {
     const taken = await store
       .selectFrom('installations')
       .select('id')
@@ -105,5 +105,5 @@ async function publishOnTrial(deps: Deps<'store' | 'changes' | 'hooks'>, app: Ap
     await store.deleteFrom('appCredentials').where('appKey', '=', key).execute()
     await store.deleteFrom('appKeys').where('key', '=', key).execute()
   }
-  return { listing, withdraw }
+  return { listing, undo }
 }

@@ -146,20 +146,20 @@ async function requireStillActive(transaction: Store, present: Connection): Prom
 }
 
 async function activate(transaction: Store, { clientKey }: Connection, installationId: string) {
-  await end(transaction, installationId)
+  await endConnection(transaction, installationId)
   await transaction
     .updateTable('connections')
     .set({ state: 'active', installationId, changedAt: fromNow() })
     .where('clientKey', '=', clientKey)
     .execute()
   // An app that keeps its tenants by account would take a late `uninstalled` for this install's.
-  await giveUp(transaction, installationId, 'The app was installed again.')
+  await failDeliveries(transaction, installationId, 'The app was installed again.')
     .where('event', '=', UNINSTALLED)
     .where('attempts', '>', 0)
     .execute()
 }
 
-function end(transaction: Store, installationId: string) {
+function endConnection(transaction: Store, installationId: string) {
   return transaction
     .updateTable('connections')
     .set({ state: 'ended', changedAt: fromNow() })
@@ -168,7 +168,7 @@ function end(transaction: Store, installationId: string) {
     .executeTakeFirst()
 }
 
-function giveUp(transaction: Store, installationId: string, outcome: string) {
+function failDeliveries(transaction: Store, installationId: string, outcome: string) {
   return transaction
     .updateTable('deliveries')
     .set({ state: 'failed', outcome })
@@ -181,9 +181,9 @@ export async function uninstall(
   transaction: Store,
   { app, installationId, target }: Toggle,
 ): Promise<void> {
-  const ended = await end(transaction, installationId)
+  const ended = await endConnection(transaction, installationId)
   if (!ended) return
-  await giveUp(transaction, installationId, 'The app was uninstalled.')
+  await failDeliveries(transaction, installationId, 'The app was uninstalled.')
     .where('event', '!=', UNINSTALLED)
     .execute()
   if (!app.lifecycle?.uninstalled) return

@@ -9,7 +9,7 @@ import { accountRoutes } from './account-routes.ts'
 import { connectFrameRoutes, signModule } from './frames.ts'
 import { installLinkRoutes } from './install-links.ts'
 import { install, uninstall } from './lifecycle.ts'
-import { restRoutes, toFailure } from './rest/routes.ts'
+import { errorResponse, restRoutes } from './rest/routes.ts'
 import { callerFor, checkQsh, verifyToken } from './verify.ts'
 import { shapeDelivery } from './webhooks.ts'
 
@@ -29,7 +29,7 @@ export function connectPlugin(deps: GitDeps): Plugin {
       if (/^[\w.-]+$/.test(jwt)) c.req.raw.headers.set('authorization', `JWT ${jwt}`)
       await next()
       // Also a refused token, which no route gets to see.
-      if (c.error instanceof OrielError) c.res = toFailure(c.error, c)
+      if (c.error instanceof OrielError) c.res = errorResponse(c.error, c)
     },
 
     async authenticate(authorization, c) {

@@ -7,13 +7,13 @@ import { canonicalRequest, hashOf } from './qsh.ts'
 const LIFE_SECONDS = 5 * 60
 
 /** The host's side of a connection, towards one version of its app. */
-interface SigningContext {
+interface Signer {
   connection: Pick<Connection, 'clientKey' | 'sharedSecret'> | undefined
   app: App
 }
 
 /** Undefined where there is no secret to sign with. */
-export async function issueToken({ connection }: SigningContext, claims: JWTPayload) {
+export async function issueToken({ connection }: Signer, claims: JWTPayload) {
   if (!connection?.sharedSecret) return undefined
   const { clientKey } = connection
   const iat = Math.floor(Date.now() / 1000)
@@ -22,25 +22,25 @@ export async function issueToken({ connection }: SigningContext, claims: JWTPayl
     .sign(Buffer.from(connection.sharedSecret))
 }
 
-function qshOf({ app }: SigningContext, method: string, address: string): string {
+function qshOf({ app }: Signer, method: string, address: string): string {
   const basePath = parseUrl(app.baseUrl ?? '')?.pathname.replace(/\/$/, '')
   return hashOf(canonicalRequest(method, new URL(address), basePath))
 }
 
 /** An address for a browser to open, with its token last. */
-export async function signUrl(link: SigningContext, url: string, claims?: JWTPayload) {
-  const jwt = await issueToken(link, { ...claims, qsh: qshOf(link, 'GET', url) })
+export async function signUrl(signer: Signer, url: string, claims?: JWTPayload) {
+  const jwt = await issueToken(signer, { ...claims, qsh: qshOf(signer, 'GET', url) })
   return jwt ? appendQuery(url, { jwt }) : url
 }
 
 /** The same for a link, which may lead to anyone's site. Only the app's own gets a token. */
-export async function signIfOwn(link: SigningContext, url: string, claims?: JWTPayload) {
-  const isOwn = new URL(url).origin === parseUrl(link.app.baseUrl ?? '')?.origin
-  return isOwn ? signUrl(link, url, claims) : url
+export async function signIfOwn(signer: Signer, url: string, claims?: JWTPayload) {
+  const isOwn = new URL(url).origin === parseUrl(signer.app.baseUrl ?? '')?.origin
+  return isOwn ? signUrl(signer, url, claims) : url
 }
 
-export async function signPost(link: SigningContext, url: string, body: object) {
-  const jwt = await issueToken(link, { qsh: qshOf(link, 'POST', url) })
+export async function signPost(signer: Signer, url: string, body: object) {
+  const jwt = await issueToken(signer, { qsh: qshOf(signer, 'POST', url) })
   return {
     url,
     headers: { 'content-type': 'application/json', ...(jwt && { authorization: `JWT ${jwt}` }) },

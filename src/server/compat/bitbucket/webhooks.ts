@@ -36,13 +36,13 @@ export async function shapeDelivery(
 ): Promise<DeliveryRequest | undefined> {
   const { store, settings } = deps
   const { event, url, installationId } = delivery
-  const isFarewell = event === UNINSTALLED
-  const connection = await (isFarewell
+  const isUninstall = event === UNINSTALLED
+  const connection = await (isUninstall
     ? findByClientKey(store, String(delivery.data.clientKey))
     : findLatest(store, installationId))
   if (!connection) return undefined
   const app = (await findInstallationById(store, installationId))?.app ?? appOf(connection)
-  if (isFarewell) {
+  if (isUninstall) {
     const body = lifecycleBody(event, connection, settings.origin)
     // atlassian-connect-express has no route for it unless the app writes one.
     return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }

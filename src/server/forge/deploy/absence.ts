@@ -44,7 +44,7 @@ export function withdrawAppOf(deps: Deps<'store' | 'changes'>, repoId: string): 
  * Sees to repositories that were once managed, and have come back without Oriel's folder in them.
  * `git clone --mirror` leaves that out. So does an operator who has handed a repository back.
  */
-export async function reviveUnmanaged(
+export async function recoverUnmanaged(
   deps: GitDeps<'store' | 'forge' | 'changes' | 'settings'>,
 ): Promise<void> {
   const { store } = deps

@@ -13,7 +13,7 @@ import { announcePushes } from './pushes.ts'
  */
 export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Promise<void> {
   const { forge } = deps
-  const lookAgain = async () => {
+  const reopen = async () => {
     const repo = await forge.findRepo(known.owner, known.name)
     return repo?.id === known.id ? repo : undefined
   }
@@ -27,8 +27,8 @@ export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Prom
         link: resourcePath({ kind: 'repo', owner: known.owner, name: known.name }),
       }),
     )
-    if (!(await lookAgain())) return
+    if (!(await reopen())) return
     await announcePushes(deps, known, pusher)
-    await deployHead(deps, lookAgain)
+    await deployHead(deps, reopen)
   })
 }

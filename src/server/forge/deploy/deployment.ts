@@ -14,20 +14,21 @@ import { findDescriptor } from './hook/descriptor.ts'
 /** Makes the catalog match the default branch. It looks again afterwards, as others may be at it. */
 export async function deployHead(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
-  lookAtRepo: () => Promise<GitRepo | undefined>,
+  reopen: () => Promise<GitRepo | undefined>,
 ): Promise<void> {
   const { store } = deps
   let done: { source: string | null; branch: string | null } | undefined
-  for (let repo = await lookAtRepo(); repo; repo = await lookAtRepo()) {
+  for (let repo = await reopen(); repo; repo = await reopen()) {
     done ??= await progressOf(store, repo.id)
     const head = repo.isPublic ? await repo.contents.head() : null
-    const seen = { source: head?.commit ?? null, branch: head?.branch ?? null }
-    if (seen.source === done?.source) {
-      if (seen.branch !== done.branch) await saveProgress(store, repo.id, { branch: seen.branch })
+    const current = { source: head?.commit ?? null, branch: head?.branch ?? null }
+    if (current.source === done?.source) {
+      if (current.branch !== done.branch)
+        await saveProgress(store, repo.id, { branch: current.branch })
       return
     }
-    await saveProgress(store, repo.id, { ...seen, report: await deploy(deps, repo, head) })
-    done = seen
+    await saveProgress(store, repo.id, { ...current, report: await deploy(deps, repo, head) })
+    done = current
   }
 }
 
@@ -39,7 +40,7 @@ async function deploy(
 ): Promise<string> {
   const { store, settings } = deps
   const found = head && (await findDescriptor(repo.contents, head.commit, settings.origin))
-  if (!found) return retire(deps, repo, head)
+  if (!found) return removeOrWithdraw(deps, repo, head)
   const { app, file, findings } = found
   if (!app) return refuse(deps, repo, `${file} is invalid.\n${findings}`)
   const appKey = app.key.toLowerCase()
@@ -48,10 +49,10 @@ async function deploy(
     .values({ key: appKey, publisherId: repo.ownerId })
     .onConflict((conflict) => conflict.doNothing())
     .execute()
-  const obstacle = await whyKeyIsTaken(store, repo, appKey)
-  if (obstacle) return refuse(deps, repo, obstacle)
+  const refusal = await whyKeyIsTaken(store, repo, appKey)
+  if (refusal) return refuse(deps, repo, refusal)
 
-  if ((await deployedKey(store, repo.id)) !== appKey) await retire(deps, repo, head)
+  if ((await deployedKey(store, repo.id)) !== appKey) await removeOrWithdraw(deps, repo, head)
   // Recorded first, so that no crash leaves an app that no repository answers for.
   await saveProgress(store, repo.id, { appKey })
   await publishApp(deps, app, { id: repo.ownerId, username: repo.owner, isOperator: false })
@@ -64,7 +65,7 @@ async function deploy(
  * one, on the same branch, is a person's request to remove it. An older or a private repository may
  * be a restored copy, and another default branch may have been chosen by mistake.
  */
-async function retire(
+async function removeOrWithdraw(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   repo: GitRepo,
   head: Head | null,

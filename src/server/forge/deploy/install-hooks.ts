@@ -42,11 +42,11 @@ export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
       isAlwaysPublic: repo.isPublic && !(await exists(exportFileIn(gitDir))),
       ownHooks: isActive ? (old?.ownHooks ?? 'hooks') : await configuredHooks(gitDir),
     }
-    await update(settingsFileIn(gitDir), JSON.stringify(settings))
+    await writeIfChanged(settingsFileIn(gitDir), JSON.stringify(settings))
 
     const own = await namesIn(resolve(gitDir, settings.ownHooks))
     for (const name of new Set([...PUSH_HOOKS, ...own.filter((name) => /^[a-z-]+$/.test(name))])) {
-      await update(join(gitDir, HOOKS_PATH, name), script(name, settings.ownHooks), 0o755)
+      await writeIfChanged(join(gitDir, HOOKS_PATH, name), script(name, settings.ownHooks), 0o755)
     }
     if (!isActive) await git(gitDir, ['config', 'core.hooksPath', HOOKS_PATH])
   })
@@ -79,7 +79,7 @@ printf '%s\\n' "$updates" | ${oriel}${name === 'pre-receive' ? ' || exit 1' : ''
 `
 }
 
-async function update(file: string, text: string, mode?: number): Promise<void> {
+async function writeIfChanged(file: string, text: string, mode?: number): Promise<void> {
   const current = await readFile(file, 'utf8').catch(() => undefined)
   if (current !== text) await writeAtomically(file, text, mode)
 }

@@ -17,11 +17,11 @@ export async function announcePushes(
 ): Promise<void> {
   const { store, changes } = deps
   const { id, ownerId, gitDir, fullName } = repo
-  const seen = await progressOf(store, id)
+  const progress = await progressOf(store, id)
   const current = await repo.contents.refs()
   const refs = JSON.stringify(current)
-  if (seen?.refs === refs && seen.gitDir === gitDir) return
-  if (seen?.refs === refs || !seen) {
+  if (progress?.refs === refs && progress.gitDir === gitDir) return
+  if (progress?.refs === refs || !progress) {
     // What a repository holds when it is first seen was not pushed here.
     await store
       .insertInto('repoProgress')
@@ -31,12 +31,15 @@ export async function announcePushes(
     return
   }
 
-  const data = { pusher: pusher ?? null, ...(await compare(repo, JSON.parse(seen.refs), current)) }
+  const data = {
+    pusher: pusher ?? null,
+    ...(await describeChanges(repo, JSON.parse(progress.refs), current)),
+  }
   const wasFirst = await store.transaction().execute(async (transaction) => {
     const { numUpdatedRows } = await transaction
       .updateTable('repoProgress')
       .set({ refs, gitDir })
-      .where((where) => where.and({ repoId: id, refs: seen.refs }))
+      .where((where) => where.and({ repoId: id, refs: progress.refs }))
       .executeTakeFirst()
     const resource = { kind: 'repo' as const, id, ownerId, name: fullName }
     if (numUpdatedRows) await deps.hooks.onEvent(transaction, { name: 'repo:push', resource, data })
@@ -47,7 +50,7 @@ export async function announcePushes(
   else await announcePushes(deps, repo, pusher)
 }
 
-async function compare({ contents }: GitRepo, before: Refs, after: Refs) {
+async function describeChanges({ contents }: GitRepo, before: Refs, after: Refs) {
   const moved = Object.keys({ ...before, ...after }).filter((ref) => before[ref] !== after[ref])
   const changes = []
   for (const ref of moved.slice(0, MAX_CHANGES)) {

@@ -1,7 +1,7 @@
 import { log, logFailure } from '../../lib/log.ts'
 import type { DeployDeps } from '../git/deps.ts'
 import type { GitRepo } from '../git/types.ts'
-import { markMissing, reviveUnmanaged, withdrawAppOf } from './absence.ts'
+import { markMissing, recoverUnmanaged, withdrawAppOf } from './absence.ts'
 import { adoptNamedRepos } from './adopt.ts'
 import { catchUp } from './catch-up.ts'
 import { installHooks } from './install-hooks.ts'
@@ -17,15 +17,15 @@ export async function sweep(deps: DeployDeps): Promise<void> {
   }
   // One repository that cannot be written to must not hold up the others.
   await adoptNamedRepos(deps).catch(logFailure)
-  await reviveUnmanaged(deps).catch(logFailure)
+  await recoverUnmanaged(deps).catch(logFailure)
 
   const repos = await forge.managedRepos()
   while (repos.length > 0) {
-    await Promise.all(repos.splice(0, REPOS_AT_ONCE).map((repo) => tend(deps, repo)))
+    await Promise.all(repos.splice(0, REPOS_AT_ONCE).map((repo) => sweepRepo(deps, repo)))
   }
 }
 
-async function tend(deps: DeployDeps, repo: GitRepo): Promise<void> {
+async function sweepRepo(deps: DeployDeps, repo: GitRepo): Promise<void> {
   try {
     await installHooks(repo, deps.settings)
     await catchUp(deps, repo)

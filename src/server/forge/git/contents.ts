@@ -4,7 +4,7 @@ import type { Commit } from '../../../api/contract/repos.ts'
 import type { RepoContents, RepoObject } from '../../core/forge.ts'
 import { git, streamGit } from '../../lib/git.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
-import { fileVersion, headStamp } from './head-cache.ts'
+import { fileVersion, headVersion } from './head-cache.ts'
 import { isPartialClone } from './objects.ts'
 import { readHead, readRefs, resolveRevision } from './refs.ts'
 import { findObject, listDirectory } from './trees.ts'
@@ -17,7 +17,7 @@ const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
 /** Whatever git fails to read is an error here, and never passes for empty or absent. */
 export function gitContents(gitDir: string): RepoContents {
   const streamFile = ({ hash }: RepoObject) => streamGit(gitDir, ['cat-file', 'blob', hash])
-  async function* readOnce(file: RepoObject) {
+  async function* readCached(file: RepoObject) {
     yield await files(file.hash, async () => {
       const bytes = await buffer(streamFile(file))
       if (bytes.length !== file.size) throw new Error(`git cut ${file.hash} short in ${gitDir}.`)
@@ -44,9 +44,9 @@ export function gitContents(gitDir: string): RepoContents {
       const options = [`--skip=${skip}`, `--max-count=${limit}`, from, '--']
       const read = () => readLog('%H%x00%at%x00%aN%x00%s', options)
       // Pages show the head's history. That changes only when a shallow clone is deepened.
-      const isKept = headStamp(gitDir) && from === (await readHead(gitDir))?.commit
+      const isCacheable = headVersion(gitDir) && from === (await readHead(gitDir))?.commit
       const key = [gitDir, fileVersion(`${gitDir}/shallow`), ...options].join('\0')
-      const log = await (isKept ? logs(key, read) : read())
+      const log = await (isCacheable ? logs(key, read) : read())
       return log
         .split('\n')
         .filter((line) => line.includes('\0'))
@@ -73,7 +73,7 @@ export function gitContents(gitDir: string): RepoContents {
     read: (file) =>
       file.size > MAX_CACHED_FILE_BYTES
         ? streamFile(file)
-        : Readable.from(readOnce(file), { objectMode: false }),
+        : Readable.from(readCached(file), { objectMode: false }),
   }
 }
 

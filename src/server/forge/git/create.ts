@@ -29,13 +29,13 @@ export async function initBare(gitDir: string, algorithm: HashAlgorithm = 'sha1'
 export async function initManaged(gitDir: string, algorithm?: HashAlgorithm): Promise<void> {
   // A rename would replace an empty folder, which may be waiting for its disk.
   requireFree(gitDir)
-  const aside = tempPathFor(gitDir)
-  await markManaged(aside)
+  const tempDir = tempPathFor(gitDir)
+  await markManaged(tempDir)
   try {
-    await initBare(aside, algorithm)
-    await rename(aside, gitDir)
+    await initBare(tempDir, algorithm)
+    await rename(tempDir, gitDir)
   } catch (error) {
-    await rm(aside, { recursive: true, force: true })
+    await rm(tempDir, { recursive: true, force: true })
     requireFree(gitDir)
     throw error
   }

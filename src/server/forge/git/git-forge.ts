@@ -76,8 +76,8 @@ export function createGitForge(
       for (const repo of await finder.list(owner)) {
         const { gitDir: _, ...summary } = repo
         const grantedId = granted.get(repo.fullName)
-        const isOpen = repo.isPublic || (await administers(viewer, repo))
-        if (isOpen || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
+        const isVisible = repo.isPublic || (await administers(viewer, repo))
+        if (isVisible || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
       }
       return readable
     },

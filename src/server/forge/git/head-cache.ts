@@ -3,18 +3,18 @@ import { LRUCache } from 'lru-cache'
 import type { Head } from '../../../api/contract/repos.ts'
 import { orEmpty } from '../../lib/files.ts'
 
-const heads = new LRUCache<string, { stamp: string; head: Head | null }>({ max: 10_000 })
+const heads = new LRUCache<string, { version: string; head: Head | null }>({ max: 10_000 })
 
 /** Asks git for the head only when the files that decide it have changed, by whatever means. */
 export async function cachedHead(
   gitDir: string,
   askGit: () => Promise<Head | null>,
 ): Promise<Head | null> {
-  const known = heads.get(gitDir)
-  const stamp = headStamp(gitDir)
-  if (known && known.stamp === stamp) return known.head
+  const cached = heads.get(gitDir)
+  const version = headVersion(gitDir)
+  if (cached && cached.version === version) return cached.head
   const head = await askGit()
-  if (stamp) heads.set(gitDir, { stamp, head })
+  if (version) heads.set(gitDir, { version, head })
   return head
 }
 
@@ -22,7 +22,7 @@ export async function cachedHead(
  * Changes whenever the head may have. Undefined where the files that decide it cannot be named, as in
  * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
  */
-export function headStamp(gitDir: string): string | undefined {
+export function headVersion(gitDir: string): string | undefined {
   const pointer = read(`${gitDir}/HEAD`)
   if (!pointer) return undefined
   const [, branch] = /^ref: refs\/heads\/([^\n\ufffd]+)\n?$/.exec(pointer) ?? []

@@ -1,20 +1,20 @@
 import { git } from '../../lib/git.ts'
 
 /** Without the second, a partial clone would try to fetch a commit that it lacks, and fail. */
-const TOLERANT = ['--ignore-missing', '--missing=allow-any']
+const ALLOW_MISSING = ['--ignore-missing', '--missing=allow-any']
 
 async function revList(gitDir: string, options: string[], revisions: string[]): Promise<string[]> {
   const input = revisions.map((revision) => `${revision}\n`).join('')
-  const output = await git(gitDir, ['rev-list', ...TOLERANT, ...options, '--stdin'], input)
+  const output = await git(gitDir, ['rev-list', ...ALLOW_MISSING, ...options, '--stdin'], input)
   return output.split('\n').filter(Boolean)
 }
 
-export async function holdsAny(gitDir: string, commits: string[]): Promise<boolean> {
+export async function hasAnyCommit(gitDir: string, commits: string[]): Promise<boolean> {
   return (await revList(gitDir, ['--no-walk'], commits)).length > 0
 }
 
 export async function descendsFrom(gitDir: string, commit: string, ancestor: string) {
-  if (!(await holdsAny(gitDir, [ancestor]))) return false
+  if (!(await hasAnyCommit(gitDir, [ancestor]))) return false
   return (await revList(gitDir, ['--max-count=1'], [ancestor, `^${commit}`])).length === 0
 }
 

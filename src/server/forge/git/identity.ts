@@ -23,7 +23,7 @@ export interface IdentifyOptions {
   /** Oriel has just made it, so it is a copy of nothing. */
   isNew?: boolean
   /** Asks again whether it is a copy of a missing repository, though it has not changed itself. */
-  isSuspect?: boolean
+  mayBeCopy?: boolean
   /** The fingerprints of every folder on the shelves, if the caller has them. */
   present?: Set<string>
 }
@@ -43,16 +43,16 @@ export const fingerprintsOfAll = (repos: RepoOnDisk[]) =>
  * 3. Any other folder gets a new id.
  */
 export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo {
-  const settling = new Map<string, Promise<string>>()
+  const inFlight = new Map<string, Promise<string>>()
 
   async function findOriginal(
-    seen: RepoSnapshot,
+    snapshot: RepoSnapshot,
     own: RepoRecord | undefined,
     present?: Set<string>,
   ) {
-    const displaced = await findByPreviousFingerprint(store, seen.fingerprints)
+    const displaced = await findByPreviousFingerprint(store, snapshot.fingerprints)
     const candidates = displaced ? [displaced] : []
-    for (const record of await findByName(store, seen.fullName)) {
+    for (const record of await findByName(store, snapshot.fullName)) {
       if (record.id === own?.id) continue
       present ??= fingerprintsOfAll(await finder.list())
       if (!present.has(record.fingerprint ?? '')) candidates.push(record)
@@ -62,52 +62,52 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
     let empty: RepoRecord | undefined
     for (const record of candidates) {
       // Being empty is weak evidence, and counts only at first sight.
-      if ((own && !seen.head) || !(await sharesHistory(record, seen))) continue
+      if ((own && !snapshot.head) || !(await sharesHistory(record, snapshot))) continue
       if (await hasData(store, record.id)) return record
       empty ??= record
     }
     return own ? undefined : empty
   }
 
-  async function settle(
-    seen: RepoSnapshot,
-    holder: RepoRecord | undefined,
+  async function reconcile(
+    snapshot: RepoSnapshot,
+    matched: RepoRecord | undefined,
     { isNew, present }: IdentifyOptions,
   ) {
-    const own = holder && !isNew && (await isSameFolder(holder, seen)) ? holder : undefined
-    const original = isNew ? undefined : await findOriginal(seen, own, present)
+    const own = matched && !isNew && (await isSameFolder(matched, snapshot)) ? matched : undefined
+    const original = isNew ? undefined : await findOriginal(snapshot, own, present)
     const old = original ?? own
-    if (old && isUpToDate(old, seen)) return old.id
+    if (old && isUpToDate(old, snapshot)) return old.id
 
-    const record = await recordOf(seen, old)
-    await saveRecord(store, record, holder?.id === record.id ? undefined : holder?.id)
+    const record = await recordOf(snapshot, old)
+    await saveRecord(store, record, matched?.id === record.id ? undefined : matched?.id)
     if (original || old?.missingSince) {
-      const where = { repo: seen.fullName, gitDir: seen.gitDir }
+      const where = { repo: snapshot.fullName, gitDir: snapshot.gitDir }
       log.warn(where, 'A repository is back, with its apps and collaborators.')
     }
     return record.id
   }
 
   /** A link to a repository is a second name for it, and must not look like a rename. */
-  function isAlias({ fullName }: RepoRecord, seen: RepoSnapshot): boolean {
-    if (!fullName || fullName === seen.fullName) return false
+  function isAlias({ fullName }: RepoRecord, snapshot: RepoSnapshot): boolean {
+    if (!fullName || fullName === snapshot.fullName) return false
     const [owner = '', name = ''] = fullName.split('/')
     const named = finder.locate(owner, name)
-    return !!named && fingerprintOf(named.gitDir) === seen.fingerprints[0]
+    return !!named && fingerprintOf(named.gitDir) === snapshot.fingerprints[0]
   }
 
   async function identify(repo: RepoOnDisk, options: IdentifyOptions): Promise<string> {
-    const seen = await takeSnapshot(repo)
-    const holder = await findByFingerprint(store, seen.fingerprints)
-    if (holder && isAlias(holder, seen)) return holder.id
-    if (holder && isUpToDate(holder, seen) && !options.isSuspect) return holder.id
+    const snapshot = await takeSnapshot(repo)
+    const matched = await findByFingerprint(store, snapshot.fingerprints)
+    if (matched && isAlias(matched, snapshot)) return matched.id
+    if (matched && isUpToDate(matched, snapshot) && !options.mayBeCopy) return matched.id
 
     // A page makes several requests at once, and they share one walk of the history.
-    const key = JSON.stringify(seen)
-    const settled =
-      settling.get(key) ?? settle(seen, holder, options).finally(() => settling.delete(key))
-    settling.set(key, settled)
-    return settled
+    const key = JSON.stringify(snapshot)
+    const pending =
+      inFlight.get(key) ?? reconcile(snapshot, matched, options).finally(() => inFlight.delete(key))
+    inFlight.set(key, pending)
+    return pending
   }
 
   return (repo, options = {}) =>
@@ -123,7 +123,7 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
     })
 }
 
-async function isSameFolder(holder: RepoRecord, seen: RepoSnapshot): Promise<boolean> {
-  if (isUnique(seen.fingerprints[0]) || commitsOf(holder).length === 0) return true
-  return sharesHistory(holder, seen)
+async function isSameFolder(matched: RepoRecord, snapshot: RepoSnapshot): Promise<boolean> {
+  if (isUnique(snapshot.fingerprints[0]) || commitsOf(matched).length === 0) return true
+  return sharesHistory(matched, snapshot)
 }

@@ -11,17 +11,17 @@ export async function followLinks(
   commit: string,
   path: string,
 ): Promise<RepoObject | string> {
-  const behind: string[] = []
-  const ahead = path.split('/')
+  const resolved: string[] = []
+  const remaining = path.split('/')
   let links = 0
 
-  for (let name = ahead.shift(); name !== undefined; name = ahead.shift()) {
+  for (let name = remaining.shift(); name !== undefined; name = remaining.shift()) {
     if (name === '' || name === '.') continue
     if (name === '..') {
-      if (behind.pop() === undefined) return 'leads out of the repository'
+      if (resolved.pop() === undefined) return 'leads out of the repository'
       continue
     }
-    const here = [...behind, name].join('/')
+    const here = [...resolved, name].join('/')
     const object = await contents.find(commit, here)
     if (!object) return `leads to ${here}, which is not in the repository or is a submodule`
     if (object.isLink) {
@@ -30,9 +30,9 @@ export async function followLinks(
       if (object.size > MAX_TARGET_BYTES) return `has a target of over ${MAX_TARGET_BYTES} bytes`
       const target = decodePath((await buffer(contents.read(object))).toString('latin1'))
       if (target.startsWith('/')) return 'leads out of the repository'
-      ahead.unshift(...target.split('/'))
-    } else if (object.type === 'directory') behind.push(name)
-    else return ahead.length === 0 ? object : `treats the file ${here} as a directory`
+      remaining.unshift(...target.split('/'))
+    } else if (object.type === 'directory') resolved.push(name)
+    else return remaining.length === 0 ? object : `treats the file ${here} as a directory`
   }
   return 'leads to a directory'
 }

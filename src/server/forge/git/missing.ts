@@ -19,11 +19,11 @@ export async function findMissingRepos(
   const isGone = ({ fingerprint }: RepoRecord) => !present.has(fingerprint ?? '')
 
   const known = new Set(records.flatMap((each) => [each.fingerprint, each.previousFingerprint]))
-  const vacant = new Set(records.filter(isGone).flatMap(namesOf))
+  const missingNames = new Set(records.filter(isGone).flatMap(namesOf))
   for (const repo of repos) {
-    const isSuspect = vacant.has(repo.fullName)
-    if (!isSuspect && !fingerprintsOf(repo.gitDir).some((each) => known.has(each))) continue
-    await identify(repo, { isSuspect, present }).catch((err) =>
+    const mayBeCopy = missingNames.has(repo.fullName)
+    if (!mayBeCopy && !fingerprintsOf(repo.gitDir).some((each) => known.has(each))) continue
+    await identify(repo, { mayBeCopy, present }).catch((err) =>
       log.error({ err, repo: repo.fullName }, 'A repository could not be read.'),
     )
   }

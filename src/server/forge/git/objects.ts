@@ -6,7 +6,7 @@ import { configValues } from './config.ts'
  * Looks each name up. They travel on standard input, where none can be taken for an option.
  * git gives the same answer for an object that it cannot read as for one that never existed.
  */
-export async function lookUp(gitDir: string, names: string[]) {
+export async function lookUpObjects(gitDir: string, names: string[]) {
   const input = names.map((name) => `${name}\n`).join('')
   const answers = (await git(gitDir, ['cat-file', '--batch-check'], input)).split('\n')
   return names.map((_, index) => {
@@ -17,7 +17,7 @@ export async function lookUp(gitDir: string, names: string[]) {
 
 /** For an object that a ref or a tree names, and that therefore has to be there. */
 export async function requireObject(gitDir: string, hash: string) {
-  const [object] = await lookUp(gitDir, [hash])
+  const [object] = await lookUpObjects(gitDir, [hash])
   if (object) return object
   throw new Error(`git cannot read the object ${hash} in ${gitDir}. Run "git fsck" there.`)
 }
@@ -28,7 +28,7 @@ export async function isPartialClone(gitDir: string): Promise<boolean> {
 }
 
 /** Throws `error` again, unless it has a cause that a visitor can be told. */
-export async function explainFailure(gitDir: string, error: unknown): Promise<never> {
+export async function explainPartialClone(gitDir: string, error: unknown): Promise<never> {
   if (error instanceof OrielError || !(await isPartialClone(gitDir))) throw error
   throw new OrielError(
     'conflict',

@@ -2,7 +2,7 @@ import type { Head } from '../../../api/contract/repos.ts'
 import { git, runGit } from '../../lib/git.ts'
 import { cachedHead } from './head-cache.ts'
 import { byName } from './names.ts'
-import { lookUp, requireObject } from './objects.ts'
+import { lookUpObjects, requireObject } from './objects.ts'
 
 export const BRANCHES = 'refs/heads/'
 export const TAGS = 'refs/tags/'
@@ -22,9 +22,9 @@ interface Ref {
 async function listRefs(gitDir: string, prefixes: string[]): Promise<Map<string, Ref>> {
   const format = '--format=%(HEAD)%(objectname) %(refname)'
   const { output, warnings } = await runGit(gitDir, ['for-each-ref', format, ...prefixes])
-  const sound = [...output.toString('latin1').matchAll(/^([* ])(\w+) (.+)$/gm)]
+  const rows = [...output.toString('latin1').matchAll(/^([* ])(\w+) (.+)$/gm)]
   const refs = byName<Ref>(
-    sound.map(([, mark, hash, name = '']) => [name, { hash, isCurrent: mark === '*' }]),
+    rows.map(([, mark, hash, name = '']) => [name, { hash, isCurrent: mark === '*' }]),
   )
   // git only warns of a damaged ref, which would then look deleted.
   for (const [, name = ''] of warnings.matchAll(/ignoring broken ref ([^\n]+)/g)) {
@@ -38,9 +38,9 @@ function hashOf(gitDir: string, name: string, ref: Ref | undefined): string {
   throw new Error(`git cannot read ${name} in ${gitDir}. Run "git fsck" there.`)
 }
 
-export const readHead = (gitDir: string) => cachedHead(gitDir, () => askForHead(gitDir))
+export const readHead = (gitDir: string) => cachedHead(gitDir, () => readHeadFromGit(gitDir))
 
-async function askForHead(gitDir: string): Promise<Head | null> {
+async function readHeadFromGit(gitDir: string): Promise<Head | null> {
   const refs = await listRefs(gitDir, [BRANCHES])
   const headAt = (branch: string) => ({
     branch,
@@ -50,14 +50,14 @@ async function askForHead(gitDir: string): Promise<Head | null> {
   const current = branches.find((branch) => refs.get(BRANCHES + branch)?.isCurrent)
   if (current) return headAt(current)
 
-  const [detached] = await lookUp(gitDir, ['HEAD^{commit}'])
+  const [detached] = await lookUpObjects(gitDir, ['HEAD^{commit}'])
   if (detached) return { branch: null, commit: detached.hash }
   await git(gitDir, ['symbolic-ref', 'HEAD']).catch(({ message }) => {
     throw new Error(`git cannot read what HEAD names. Run "git fsck" there. ${message}`)
   })
   // HEAD names a branch that was never pushed, as after `git init --bare` with another default.
-  const standIn = fallbackBranchAmong(branches)
-  return standIn ? headAt(standIn) : null
+  const fallback = fallbackBranchAmong(branches)
+  return fallback ? headAt(fallback) : null
 }
 
 export const branchesAmong = (refs: string[]) =>
@@ -88,7 +88,7 @@ export async function resolveRevision(
 
   const hash = named?.hash ?? HASH.exec(name)?.[1]
   if (!hash) return undefined
-  const [commit] = await lookUp(gitDir, [`${hash}^{commit}${steps}`])
+  const [commit] = await lookUpObjects(gitDir, [`${hash}^{commit}${steps}`])
   if (commit) return commit.hash
   // Before saying that there is no such commit, make sure that git can read one that must be there.
   const known = named?.hash ?? (await readHead(gitDir))?.commit

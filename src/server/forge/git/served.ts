@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline'
 import { addAbortSignal } from 'node:stream'
 import { DEADLINE_MS, streamGit } from '../../lib/git.ts'
-import { lookUp } from './objects.ts'
+import { lookUpObjects } from './objects.ts'
 import { mayBeHash } from './refs.ts'
 import type { GitRepo } from './types.ts'
 
@@ -19,15 +19,15 @@ export async function findUnserved(
   { gitDir, contents }: GitRepo,
   hashes: string[],
 ): Promise<string | undefined> {
-  const doubtful = new Set(hashes)
+  const unconfirmed = new Set(hashes)
   const head = (await contents.head())?.commit
-  if (head) doubtful.delete(head)
-  if (doubtful.size === 0) return undefined
-  for (const tip of Object.values(await contents.refs())) doubtful.delete(tip)
-  if (doubtful.size === 0) return undefined
+  if (head) unconfirmed.delete(head)
+  if (unconfirmed.size === 0) return undefined
+  for (const tip of Object.values(await contents.refs())) unconfirmed.delete(tip)
+  if (unconfirmed.size === 0) return undefined
 
-  const objects = await lookUp(gitDir, [...doubtful])
-  const absent = [...doubtful].find((_, index) => !objects[index])
+  const objects = await lookUpObjects(gitDir, [...unconfirmed])
+  const absent = [...unconfirmed].find((_, index) => !objects[index])
   if (absent) return absent
 
   // A client's partial clone asks for trees and files too, which take far longer to go through.
@@ -39,10 +39,10 @@ export async function findUnserved(
   addAbortSignal(AbortSignal.timeout(DEADLINE_MS), history)
   try {
     for await (const hash of createInterface(history)) {
-      if (doubtful.delete(hash) && doubtful.size === 0) break
+      if (unconfirmed.delete(hash) && unconfirmed.size === 0) break
     }
   } finally {
     history.destroy()
   }
-  return [...doubtful][0]
+  return [...unconfirmed][0]
 }

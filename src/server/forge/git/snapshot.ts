@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { log } from '../../lib/log.ts'
 import { fingerprintsOf } from './fingerprint.ts'
-import { holdsAny, rootsOf } from './history.ts'
+import { hasAnyCommit, rootsOf } from './history.ts'
 import { readHead } from './refs.ts'
 import type { RepoOnDisk } from './repo-finder.ts'
 import { namesOf, parseList, type RepoRecord } from './repo-records.ts'
@@ -22,12 +22,12 @@ export async function takeSnapshot({ owner, fullName, gitDir }: RepoOnDisk): Pro
   return { owner, fullName, gitDir, fingerprints, head }
 }
 
-export function isUpToDate(record: RepoRecord, seen: RepoSnapshot): boolean {
+export function isUpToDate(record: RepoRecord, snapshot: RepoSnapshot): boolean {
   return (
-    record.fullName === seen.fullName &&
-    record.gitDir === seen.gitDir &&
-    record.fingerprint === seen.fingerprints[0] &&
-    record.witness === seen.head &&
+    record.fullName === snapshot.fullName &&
+    record.gitDir === snapshot.gitDir &&
+    record.fingerprint === snapshot.fingerprints[0] &&
+    record.witness === snapshot.head &&
     record.roots !== null &&
     record.missingSince === null
   )
@@ -39,17 +39,17 @@ export function commitsOf({ witness, roots }: RepoRecord): string[] {
 }
 
 /** A repository that never had a commit can only be told by its having none. */
-export async function sharesHistory(record: RepoRecord, seen: RepoSnapshot): Promise<boolean> {
+export async function sharesHistory(record: RepoRecord, snapshot: RepoSnapshot): Promise<boolean> {
   const commits = commitsOf(record)
-  return commits.length > 0 ? holdsAny(seen.gitDir, commits) : !seen.head
+  return commits.length > 0 ? hasAnyCommit(snapshot.gitDir, commits) : !snapshot.head
 }
 
 /** The record that describes `seen`, and carries on from `old`. */
 export async function recordOf(
-  seen: RepoSnapshot,
+  snapshot: RepoSnapshot,
   old: RepoRecord | undefined,
 ): Promise<RepoRecord> {
-  const { owner, fullName, gitDir, fingerprints, head } = seen
+  const { owner, fullName, gitDir, fingerprints, head } = snapshot
   // A past owner must not get the apps back by putting a copy under the old name.
   const formerNames = (old ? namesOf(old) : [])
     .filter((name) => name !== fullName && name.startsWith(`${owner}/`))
@@ -61,15 +61,15 @@ export async function recordOf(
     formerNames: formerNames.length > 0 ? JSON.stringify(formerNames) : null,
     gitDir,
     fingerprint: fingerprints[0],
-    previousFingerprint: old ? displacedBy(seen, old) : null,
+    previousFingerprint: old ? displacedFingerprint(snapshot, old) : null,
     witness: head,
-    roots: JSON.stringify(await allRoots(seen, old)),
+    roots: JSON.stringify(await allRoots(snapshot, old)),
     missingSince: null,
   }
 }
 
 /** The original that a copy stands in for. A copy that gives way to its original has no claim. */
-function displacedBy({ fingerprints }: RepoSnapshot, old: RepoRecord) {
+function displacedFingerprint({ fingerprints }: RepoSnapshot, old: RepoRecord) {
   const { fingerprint, previousFingerprint } = old
   if (previousFingerprint && fingerprints.includes(previousFingerprint)) return null
   return fingerprint && !fingerprints.includes(fingerprint) ? fingerprint : previousFingerprint

@@ -3,7 +3,7 @@ import type { RepoObject } from '../../core/forge.ts'
 import { runGit } from '../../lib/git.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
 import { byName } from './names.ts'
-import { explainFailure, isPartialClone, lookUp, requireObject } from './objects.ts'
+import { explainPartialClone, isPartialClone, lookUpObjects, requireObject } from './objects.ts'
 
 const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
   tree: 'directory',
@@ -32,14 +32,14 @@ function entriesOf(gitDir: string, hash: string): Promise<Map<string, GitTreeEnt
         { hash, type: ENTRY_TYPES[type] ?? 'file', isLink: mode === LINK_MODE },
       ]),
     )
-  }).catch((error) => explainFailure(gitDir, error))
+  }).catch((error) => explainPartialClone(gitDir, error))
 }
 
 /** `key` is the hash of the one file, or of the directory that holds `files`. */
 function sizesOf(gitDir: string, key: string, files: GitTreeEntry[]): Promise<number[]> {
   return sizes(`${gitDir}\0${key}`, async () => {
     const hashes = files.map(({ hash }) => hash)
-    const objects = await lookUp(gitDir, hashes)
+    const objects = await lookUpObjects(gitDir, hashes)
     const found = []
     for (const [index, hash] of hashes.entries())
       found.push((objects[index] ?? (await requireObject(gitDir, hash))).size)
@@ -61,7 +61,7 @@ export async function findObject(
   if (!entry || entry.type === 'submodule') return undefined
   if (entry.type === 'directory') return { hash: entry.hash, type: 'directory', size: 0 }
   const [size = 0] = await sizesOf(gitDir, entry.hash, [entry]).catch((error) =>
-    explainFailure(gitDir, error),
+    explainPartialClone(gitDir, error),
   )
   return { ...entry, type: 'file', size }
 }

@@ -18,14 +18,14 @@ const MAX_BRANCHES = 1000
 export function repoAdminRoutes(deps: DeployDeps) {
   const { store, forge, changes } = deps
 
-  async function administer(names: RepoNames, viewer: Actor | undefined) {
+  async function openAsAdmin(names: RepoNames, viewer: Actor | undefined) {
     const repo = await openRepo(forge, names, viewer)
     requireRight(repo.right, 'admin', viewer)
     return repo
   }
 
   async function grant(names: RepoNames & { user: string }, right: Right, viewer?: Actor) {
-    const repo = await administer(names, viewer)
+    const repo = await openAsAdmin(names, viewer)
     const user = await forge.findUser(names.user)
     if (!user) throw new OrielError('not-found', `There is no user "${names.user}".`)
     if (user.id === repo.ownerId)
@@ -36,7 +36,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
 
   return createRouter()
     .openapi(contract.getRepoSettings, async (c) => {
-      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      const repo = await openAsAdmin(c.req.valid('param'), c.var.viewer)
       const settings = {
         defaultBranch: (await repo.contents.head())?.branch ?? null,
         branches: (await branchesOf(repo)).slice(0, MAX_BRANCHES),
@@ -48,11 +48,11 @@ export function repoAdminRoutes(deps: DeployDeps) {
       return c.json(settings, 200)
     })
     .openapi(contract.changeRepo, async (c) => {
-      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      const repo = await openAsAdmin(c.req.valid('param'), c.var.viewer)
       await requireManaged(repo)
       const { isPublic, defaultBranch } = c.req.valid('json')
-      const obstacle = defaultBranch && (await whyNotDefaultBranch(repo, defaultBranch))
-      if (obstacle) throw new OrielError('invalid-argument', obstacle)
+      const refusal = defaultBranch && (await whyNotDefaultBranch(repo, defaultBranch))
+      if (refusal) throw new OrielError('invalid-argument', refusal)
 
       // In this order, nothing is deployed on the way from a branch that is not meant to be public.
       if (isPublic === false) await setVisibility(deps, repo, false)
@@ -65,7 +65,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
       return c.body(null, 204)
     })
     .openapi(contract.deleteRepo, async (c) => {
-      const repo = await administer(c.req.valid('param'), c.var.viewer)
+      const repo = await openAsAdmin(c.req.valid('param'), c.var.viewer)
       await requireManaged(repo)
       await deleteRepo(deps, repo)
       return c.body(null, 204)

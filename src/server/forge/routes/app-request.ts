@@ -25,8 +25,11 @@ export function createRequester(deps: GitDeps<'store' | 'forge'>) {
 
   return function request(caller: Reader, path: string): Response | Promise<Response> {
     const url = parseUrl(encodeOwner(caller, path.replace(/^\/api\/v1(?=\/)/, '')), BASE)
-    if (!path.startsWith('/') || url?.origin !== BASE || !isWithinReach(caller, url.pathname)) {
-      throw new OrielError('permission-denied', `This app may read only ${describeReach(caller)}.`)
+    if (!path.startsWith('/') || url?.origin !== BASE || !mayRead(caller, url.pathname)) {
+      throw new OrielError(
+        'permission-denied',
+        `This app may read only ${describeReadable(caller)}.`,
+      )
     }
     // A profile's app sees what a stranger does: the owner's private repositories are not its own.
     const viewer = caller.resource.kind === 'repo' ? caller.viewer : undefined
@@ -41,14 +44,14 @@ function encodeOwner({ resource: { owner } }: Reader, path: string): string {
   return segments.join('/')
 }
 
-function isWithinReach({ resource }: Reader, pathname: string): boolean {
+function mayRead({ resource }: Reader, pathname: string): boolean {
   const [collection, owner, name] = pathname.slice(1).split('/').map(decodeSegment)
   if (owner !== resource.owner) return false
   if (resource.kind === 'repo') return collection === 'repos' && name === resource.name
   return collection === 'repos' || collection === 'profiles'
 }
 
-function describeReach({ resource }: Reader): string {
+function describeReadable({ resource }: Reader): string {
   return resource.kind === 'repo'
     ? `/repos/${resource.owner}/${resource.name} and what is below it`
     : `/profiles/${resource.owner}/repos and that user’s public repositories`

@@ -18,9 +18,11 @@ export async function adaptAdvertisement(
   { offersSha256 }: { offersSha256: boolean },
 ): Promise<Response> {
   const original = Buffer.from(await answer.arrayBuffer()).toString('latin1')
-  const offer = offersSha256 ? ' object-format=sha256' : ''
+  const sha256 = offersSha256 ? ' object-format=sha256' : ''
   const adapted = GIT_ITSELF.test(headers.get('user-agent') ?? '')
-    ? original.replace(NULL_REF, (_, has) => packet(`${HARMLESS_REF}\0${has}${offer}\n`))
+    ? original.replace(NULL_REF, (_, capabilities) =>
+        packet(`${HARMLESS_REF}\0${capabilities}${sha256}\n`),
+      )
     : original
   return new Response(Buffer.from(adapted, 'latin1'), answer)
 }

@@ -13,7 +13,7 @@ const MAX_REQUEST_BYTES = 10 * 1024 * 1024
 /** Answers either request of a clone or a fetch. */
 export async function serveFetch(
   request: Request,
-  call: GitEndpoint,
+  endpoint: GitEndpoint,
   repo: GitRepo,
 ): Promise<Response> {
   const { gitDir } = repo
@@ -28,7 +28,7 @@ export async function serveFetch(
   const hidden = (await hiddenRefs(gitDir)).map((refs) => `uploadpack.hideRefs=${refs}`)
   // The hashes were checked above, so either version of the protocol may ask for any of them.
   const config = [...READING.config, ...hidden, 'uploadpack.allowAnySHA1InWant=true']
-  return runBackend(request, { ...call, gitDir, body: [body], config, env: READING.env })
+  return runBackend(request, { ...endpoint, gitDir, body: [body], config, env: READING.env })
 }
 
 function wantsIn(body: Buffer): string[] {

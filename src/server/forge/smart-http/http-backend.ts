@@ -50,7 +50,7 @@ export async function runBackend(
   // whole request, because a proxy such as nginx stops sending one as soon as it is answered.
   await pipeline(body, child.stdin).catch(() => {})
 
-  const head = await readHead(chunks)
+  const head = await readCgiHeaders(chunks)
   if (!head || head.status >= 500) {
     child.stdout.destroy()
     await finished
@@ -74,19 +74,21 @@ export async function runBackend(
   return new Response(output, { status: head.status, headers: head.fields })
 }
 
-async function readHead(chunks: AsyncIterator<Buffer>) {
-  let seen = Buffer.alloc(0)
-  while (!seen.includes('\r\n\r\n')) {
+async function readCgiHeaders(chunks: AsyncIterator<Buffer>) {
+  let received = Buffer.alloc(0)
+  while (!received.includes('\r\n\r\n')) {
     const { done, value } = await chunks.next()
     if (done) return undefined
-    seen = Buffer.concat([seen, value])
+    received = Buffer.concat([received, value])
   }
-  const end = seen.indexOf('\r\n\r\n')
+  const end = received.indexOf('\r\n\r\n')
   const fields = new Headers()
-  for (const [, name = '', value = ''] of seen.toString('utf8', 0, end).matchAll(/(.+?): (.*)/g)) {
+  for (const [, name = '', value = ''] of received
+    .toString('utf8', 0, end)
+    .matchAll(/(.+?): (.*)/g)) {
     fields.append(name, value)
   }
   const status = Number.parseInt(fields.get('status') ?? '200', 10)
   fields.delete('status')
-  return { status, fields, rest: seen.subarray(end + 4) }
+  return { status, fields, rest: received.subarray(end + 4) }
 }

@@ -28,13 +28,13 @@ const CONFIG = [
 const START_BYTES = 128
 
 /** The ids of repositories that a running push has made, and that no other push has reached. */
-const unshared = new Set<string>()
+const provisionalRepos = new Set<string>()
 
 /** Answers either request of a push. A new name under the pusher's own account makes a repository. */
 export async function receivePush(
   deps: DeployDeps,
   request: Request,
-  call: GitEndpoint,
+  endpoint: GitEndpoint,
   names: RepoNames,
   pusher: Actor,
 ): Promise<Response> {
@@ -50,7 +50,7 @@ export async function receivePush(
   const known = isNew ? undefined : await open()
 
   const { start, whole } = await peekAtBody(request, START_BYTES)
-  const push = { ...call, body: whole, config: CONFIG }
+  const push = { ...endpoint, body: whole, config: CONFIG }
   const algorithm = algorithmOf(start)
   if (!known && !algorithm) return answerAsEmpty(request, push)
   if (known && request.method !== 'POST') {
@@ -58,8 +58,8 @@ export async function receivePush(
     return adaptAdvertisement(request, answer, { offersSha256: false })
   }
 
-  if (known) unshared.delete(known.id)
-  else unshared.add((await forge.createRepo(pusher, names.repo, algorithm)).id)
+  if (known) provisionalRepos.delete(known.id)
+  else provisionalRepos.add((await forge.createRepo(pusher, names.repo, algorithm)).id)
   const repo = known ?? (await open())
   await installHooks(repo, deps.settings)
   await catchUp(deps, repo)
@@ -73,7 +73,7 @@ export async function receivePush(
       // The repository's settings may name another process, or one that has gone.
       ORIEL_REPORT_URL: reportUrlOf(repo, deps.settings),
     },
-    finish: isFirst ? () => settleFirstPush(deps, repo) : undefined,
+    finish: isFirst ? () => finishFirstPush(deps, repo) : undefined,
   })
 }
 
@@ -85,11 +85,11 @@ function algorithmOf(start: Buffer): HashAlgorithm | undefined {
 }
 
 /** Asking what a repository holds does not make one, or `git push --dry-run` would. */
-async function answerAsEmpty(request: Request, call: Omit<BackendRequest, 'gitDir'>) {
+async function answerAsEmpty(request: Request, endpoint: Omit<BackendRequest, 'gitDir'>) {
   const gitDir = await mkdtemp(join(tmpdir(), 'oriel-empty-'))
   try {
     await initBare(gitDir)
-    const answer = await runBackend(request, { ...call, gitDir })
+    const answer = await runBackend(request, { ...endpoint, gitDir })
     return await adaptAdvertisement(request, answer, { offersSha256: true })
   } finally {
     await rm(gitDir, { recursive: true })
@@ -97,16 +97,16 @@ async function answerAsEmpty(request: Request, call: Omit<BackendRequest, 'gitDi
 }
 
 /** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
-async function settleFirstPush(deps: DeployDeps, before: GitRepo): Promise<void> {
+async function finishFirstPush(deps: DeployDeps, before: GitRepo): Promise<void> {
   try {
     const repo = await deps.forge.findRepo(before.owner, before.name)
     if (!repo) return
     const branch = (await repo.contents.head())?.branch
     if (branch && !(await whyNotDefaultBranch(repo, branch))) await setDefaultBranch(repo, branch)
-    if (!branch && (await isUnused(deps.store, repo)) && unshared.has(repo.id))
+    if (!branch && (await isUnused(deps.store, repo)) && provisionalRepos.has(repo.id))
       await deleteRepo(deps, repo)
   } finally {
-    unshared.delete(before.id)
+    provisionalRepos.delete(before.id)
   }
 }
 

@@ -11,16 +11,16 @@ export async function peekAtBody({ body, headers }: Request, wanted: number) {
   const plain = isCompressed ? pipeline(sent, createGunzip(), () => {}) : sent
   const chunks: AsyncIterableIterator<Buffer> = plain.iterator()
 
-  const seen: Buffer[] = []
+  const received: Buffer[] = []
   for (let size = 0; size < wanted; ) {
     const { done, value } = await chunks.next().catch((error) => {
       throw new OrielError('invalid-argument', `The body cannot be read: ${messageOf(error)}.`)
     })
     if (done) break
-    seen.push(value)
+    received.push(value)
     size += value.length
   }
-  const start = Buffer.concat(seen)
+  const start = Buffer.concat(received)
 
   async function* whole() {
     yield start

@@ -30,7 +30,7 @@ export function gitRoutes(deps: DeployDeps) {
       throw new OrielError('forbidden', 'Only git’s smart protocol is served here.')
     const { owner = '', repo = '' } = c.req.param()
     const names = { owner, repo: repo.replace(/\.git$/, '') }
-    const call = { path, query: `service=${service}` }
+    const endpoint = { path, query: `service=${service}` }
     const callers = await callersOf(c)
     // git sends its token only when it is asked for one.
     const isAnonymous = !callers.viewer && !callers.app
@@ -38,10 +38,10 @@ export function gitRoutes(deps: DeployDeps) {
       throw new OrielError('unauthenticated', 'Give a token from your settings as the password.')
 
     if (service === FETCH)
-      return serveFetch(c.req.raw, call, await openRepoFor(deps, names, callers))
+      return serveFetch(c.req.raw, endpoint, await openRepoFor(deps, names, callers))
     if (!callers.viewer) throw new OrielError('forbidden', 'An app’s token cannot push.')
     allowSlowUpload(c)
-    return receivePush(deps, c.req.raw, call, names, callers.viewer)
+    return receivePush(deps, c.req.raw, endpoint, names, callers.viewer)
   }
 
   return createRouter()

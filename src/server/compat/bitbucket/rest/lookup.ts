@@ -10,7 +10,7 @@ import type { RepoNames } from '../../../forge/git/types.ts'
 
 export const REPO = '/repositories/:owner/:repo'
 
-const idIn = (written: string) => /^\{([\w-]+)\}$/.exec(written)?.[1]
+const idIn = (nameOrUuid: string) => /^\{([\w-]+)\}$/.exec(nameOrUuid)?.[1]
 
 /** The user whom a request stands for. An app needs the scope `account` to ask. */
 export function userOf({ viewer, app }: Callers): User {
@@ -22,14 +22,14 @@ export function userOf({ viewer, app }: Callers): User {
 /** Finds an account by its name, or by its UUID in braces. */
 export async function findAccount(
   { store, forge }: GitDeps<'store' | 'forge'>,
-  written = '',
+  nameOrUuid = '',
 ): Promise<User> {
-  const id = idIn(written)
+  const id = idIn(nameOrUuid)
   const known = id
     ? await store.selectFrom('users').select('username').where('id', '=', id).executeTakeFirst()
     : undefined
-  const user = await forge.findUser(known?.username ?? written)
-  if (!user) throw new OrielError('not-found', `There is no account ${written.slice(0, 255)}.`)
+  const user = await forge.findUser(known?.username ?? nameOrUuid)
+  if (!user) throw new OrielError('not-found', `There is no account ${nameOrUuid.slice(0, 255)}.`)
   return user
 }
 

@@ -5,18 +5,18 @@ import { type Paging, rangeOf, toPage } from '../../../lib/http/paging.ts'
 const MAX_PAGELEN = 100
 
 /** Reads `page` and `pagelen`. As on Bitbucket, a page is cut to the longest that there may be. */
-export function pagingOf(c: Context, usual = 10): Paging {
+export function pagingOf(c: Context, defaultLimit = 10): Paging {
   function read(name: string, fallback: number): number {
     const written = c.req.query(name)
     if (written === undefined) return fallback
     if (/^[1-9]\d{0,5}$/.test(written)) return Number(written)
     throw new OrielError('invalid-argument', `"${name}" must be a whole number from 1 to 999999.`)
   }
-  return { page: read('page', 1), limit: Math.min(read('pagelen', usual), MAX_PAGELEN) }
+  return { page: read('page', 1), limit: Math.min(read('pagelen', defaultLimit), MAX_PAGELEN) }
 }
 
 /** Bitbucket's envelope, around what `rangeOf` fetched. */
-export async function envelop<Item>(
+export async function pageResponse<Item>(
   c: Context,
   origin: string,
   { fetched, paging, size }: { fetched: Item[]; paging: Paging; size?: number },

@@ -10,7 +10,7 @@ import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed, REPO } from './lookup.ts'
 
 /** What properties are kept on. Each repository and account has a bucket, and so a quota. */
-interface Holder {
+interface PropertyOwner {
   ownerId: string
   /** Sets a commit's properties apart from its repository's. */
   prefix: string
@@ -24,7 +24,7 @@ const isReadOnly = (value: unknown) =>
 export function propertyRoutes(deps: GitDeps<'store' | 'forge'>) {
   const { store } = deps
 
-  async function onRepo(c: Context<Env>): Promise<Holder> {
+  async function onRepo(c: Context<Env>): Promise<PropertyOwner> {
     const repo = await openNamed(deps, c.var, c.req.param())
     if (!isAmongTargets(installationOf(c).targets, repo))
       throw new OrielError('permission-denied', `The app is not installed on ${repo.fullName}.`)
@@ -33,7 +33,7 @@ export function propertyRoutes(deps: GitDeps<'store' | 'forge'>) {
     return { ownerId: `repo:${repo.id}`, prefix, mayWrite: hasRight(repo.right, 'write') }
   }
 
-  async function onAccount(c: Context<Env>): Promise<Holder> {
+  async function onAccount(c: Context<Env>): Promise<PropertyOwner> {
     const { caller, isFrame } = installationOf(c)
     requireScope(caller, 'account')
     const { id } = await findAccount(deps, c.req.param('user'))

@@ -7,7 +7,7 @@ import type { GitDeps } from '../../../forge/git/deps.ts'
 import { commitAt } from '../../../forge/routes/content.ts'
 import { rangeOf } from '../../../lib/http/paging.ts'
 import { findAccount, openNamed, REPO } from './lookup.ts'
-import { envelop, pagingOf, sliceOf } from './paging.ts'
+import { pageResponse, pagingOf, sliceOf } from './paging.ts'
 import { toCommitStub, toCommits, toRepository } from './shapes.ts'
 
 const COMMITS_PER_PAGE = 30
@@ -40,13 +40,15 @@ export function repositoryRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) 
     const from = await commitAt(repo, revisionIn(c))
     const paging = pagingOf(c, COMMITS_PER_PAGE)
     const fetched = from ? await repo.contents.commits(from, rangeOf(paging)) : []
-    return envelop(c, origin, { fetched, paging }, (commits) => toCommits(repo, commits, origin))
+    return pageResponse(c, origin, { fetched, paging }, (commits) =>
+      toCommits(repo, commits, origin),
+    )
   }
 
   const router = createRouter()
     .get('/repositories/:owner', async (c) => {
       const all = await listReadable(c, await findAccount(deps, c.req.param('owner')))
-      return envelop(c, origin, sliceOf(c, all), async (summaries) => {
+      return pageResponse(c, origin, sliceOf(c, all), async (summaries) => {
         const shaped = []
         for (const { owner, name } of summaries) {
           const repo = await forge.findRepo(owner, name)
@@ -73,7 +75,7 @@ export function repositoryRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) 
       const refs = Object.entries(await repo.contents.refs()).filter(([ref]) =>
         ref.startsWith(prefix),
       )
-      return envelop(c, origin, sliceOf(c, refs), async (page) => {
+      return pageResponse(c, origin, sliceOf(c, refs), async (page) => {
         const shaped = []
         for (const [ref, hash] of page) {
           // An annotated tag's own hash is not its commit's.

@@ -37,7 +37,7 @@ export function restRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings
 }
 
 /** Answers an error in Bitbucket's shape. */
-export function toFailure(thrown: Error, c: Context): Response {
+export function errorResponse(thrown: Error, c: Context): Response {
   const { status, code, message } = describeFailure(thrown)
   return c.json({ type: 'error', error: { message, code } }, status)
 }

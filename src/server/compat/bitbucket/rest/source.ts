@@ -10,7 +10,7 @@ import type { GitRepo } from '../../../forge/git/types.ts'
 import { contentTypeOf, findAtRevisionPath } from '../../../forge/routes/raw-routes.ts'
 import { UNTRUSTED_CONTENT_HEADERS } from '../../../lib/http/headers.ts'
 import { openNamed, REPO } from './lookup.ts'
-import { envelop, sliceOf } from './paging.ts'
+import { pageResponse, sliceOf } from './paging.ts'
 import { apiUrlOf, toCommitStub } from './shapes.ts'
 
 /** A file's bytes, a directory's entries, or with `format=meta` the facts of either. */
@@ -29,7 +29,7 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
 
     if (c.req.query('format') === 'meta') return c.json(describe(object, path))
     if (object.type === 'directory') {
-      return envelop(c, origin, sliceOf(c, await repo.contents.list(object)), (entries) =>
+      return pageResponse(c, origin, sliceOf(c, await repo.contents.list(object)), (entries) =>
         entries.map((entry) => describe(entry, path ? `${path}/${entry.name}` : entry.name)),
       )
     }

@@ -49,7 +49,7 @@ function pushOptions(): (string | undefined)[] {
 }
 
 /** Says what git's own messages leave out. */
-export async function advise(gitDir: string, updates: RefUpdate[]): Promise<void> {
+export async function printHints(gitDir: string, updates: RefUpdate[]): Promise<void> {
   const unserved = updates.find((update) => !isServed(update.ref) && !isDeletion(update.commit))
   if (unserved)
     console.error(`warning: Oriel serves only branches and tags, so not ${unserved.ref}.`)
@@ -71,7 +71,7 @@ async function newHead(gitDir: string, updates: RefUpdate[]): Promise<string | u
   // A detached HEAD stays where it is.
   if (before?.branch === null) return undefined
 
-  const [refs, named] = await Promise.all([readRefs(gitDir), namedBranch(gitDir)])
+  const [refs, named] = await Promise.all([readRefs(gitDir), branchNamedByHead(gitDir)])
   for (const { ref, commit } of updates) refs[ref] = commit
   const branches = branchesAmong(Object.keys(refs).filter((ref) => !isDeletion(refs[ref])))
   const branch = branches.includes(named) ? named : fallbackBranchAmong(branches)
@@ -79,7 +79,7 @@ async function newHead(gitDir: string, updates: RefUpdate[]): Promise<string | u
   return commit === before?.commit ? undefined : commit
 }
 
-async function namedBranch(gitDir: string): Promise<string> {
+async function branchNamedByHead(gitDir: string): Promise<string> {
   const { output } = await runGit(gitDir, ['symbolic-ref', 'HEAD'])
   return decodePath(output.toString('latin1').slice(BRANCHES.length, -1))
 }

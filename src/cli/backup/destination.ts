@@ -16,9 +16,9 @@ import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
 import { contains, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts'
 import { walk } from './tree.ts'
 
-interface Target {
+interface Destination {
   /** Where to make the copy. */
-  draft: string
+  staging: string
   /**
    * Writes the copy through to the disk, and moves it into place. With `handOver`, root gives it
    * to the owner of the target, or of the folder that the target was made in.
@@ -30,47 +30,47 @@ interface Target {
 export async function fillFolder<Result>(
   folder: string,
   source: string,
-  fill: (target: Target) => Promise<Result>,
+  fill: (destination: Destination) => Promise<Result>,
 ): Promise<Result> {
   // The folders that are yet to be made, from the target upwards.
   const { existing, absent: created } = await nearestExisting(resolve(folder))
   const owner = await stat(existing)
   if (!owner.isDirectory()) throw new Error(`${existing} is not a folder. Choose a new folder.`)
-  const target = join(await realpath(existing), relative(existing, folder))
-  if (contains(await realpath(source), target))
+  const destination = join(await realpath(existing), relative(existing, folder))
+  if (contains(await realpath(source), destination))
     throw new Error(`${folder} is inside ${source}. Choose a folder outside it.`)
   await requireEmpty(folder)
 
-  const draft = join(target, UNFINISHED)
+  const staging = join(destination, UNFINISHED)
   const written: string[] = []
 
   async function publish({ handOver = false }): Promise<void> {
-    const giveAway = async (path: Buffer | string) => {
+    const chownToOwner = async (path: Buffer | string) => {
       if (handOver && process.getuid?.() === 0 && owner.uid !== 0)
         await lchown(path, owner.uid, owner.gid)
     }
-    for await (const { path, found } of walk(Buffer.from(draft))) {
-      await giveAway(path)
+    for await (const { path, found } of walk(Buffer.from(staging))) {
+      await chownToOwner(path)
       if (!found.isSymbolicLink()) await flush(path)
     }
     // The database goes last, as a folder without one is never taken for a backup.
-    const names = (await readdir(draft)).sort((a, b) => +(a === 'oriel.db') - +(b === 'oriel.db'))
+    const names = (await readdir(staging)).sort((a, b) => +(a === 'oriel.db') - +(b === 'oriel.db'))
     for (const name of names) {
-      await makePrivate(join(draft, name))
-      await rename(join(draft, name), join(target, name))
-      written.push(join(target, name))
+      await makePrivate(join(staging, name))
+      await rename(join(staging, name), join(destination, name))
+      written.push(join(destination, name))
     }
-    await rmdir(draft)
-    await flush(target)
-    for (const path of created) await giveAway(path)
+    await rmdir(staging)
+    await flush(destination)
+    for (const path of created) await chownToOwner(path)
   }
 
   try {
-    await mkdir(target, { recursive: true, mode: 0o700 })
+    await mkdir(destination, { recursive: true, mode: 0o700 })
     // Of two commands with one target, this stops the second.
-    await mkdir(draft, { mode: 0o700 })
-    written.push(draft)
-    return await fill({ draft, publish })
+    await mkdir(staging, { mode: 0o700 })
+    written.push(staging)
+    return await fill({ staging, publish })
   } catch (error) {
     for (const path of written.toReversed()) await rm(path, { recursive: true, force: true })
     for (const path of created) await rmdir(path).catch(() => {})

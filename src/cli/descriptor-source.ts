@@ -8,7 +8,7 @@ import { withoutCredentials } from '../model/urls.ts'
 import type { Outbound } from '../server/lib/outbound/client.ts'
 import { downloadDescriptor } from '../server/lib/outbound/download.ts'
 
-export interface Source {
+export interface DescriptorSource {
   /** The file's path or URL, for messages. */
   name: string
   bytes: Uint8Array
@@ -18,11 +18,11 @@ export interface Source {
 }
 
 /** The descriptor that a command's FILE, DIR or URL argument stands for. */
-export function openSource(input: string): Promise<Source> {
+export function openSource(input: string): Promise<DescriptorSource> {
   return /^https?:\/\//i.test(input) ? openUrl(input) : openPath(input)
 }
 
-async function openPath(input: string): Promise<Source> {
+async function openPath(input: string): Promise<DescriptorSource> {
   if (!existsSync(input)) throw new OrielError('not-found', 'There is no such file or folder.')
   const path = statSync(input).isDirectory()
     ? DESCRIPTOR_FILES.map((file) => join(input, file)).find(existsSync)
@@ -40,7 +40,7 @@ async function openPath(input: string): Promise<Source> {
 
 let outbound: Outbound | undefined
 
-async function openUrl(input: string): Promise<Source> {
+async function openUrl(input: string): Promise<DescriptorSource> {
   const { createOutbound } = await import('../server/lib/outbound/client.ts')
   // The address is the user's own choice, and is often on their own machine.
   outbound ??= createOutbound('private')
