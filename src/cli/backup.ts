@@ -36,7 +36,7 @@ export function restoreCommand(): Command {
 }
 
 async function runBackup(folder: string, flags: StoreFlags, command: Command): Promise<void> {
-  // `existingDatabase` would take a dangling link or a closed folder for no registry.
+  // Without this, `existingDatabase` reports a broken link or unreadable folder as no registry.
   await hasSqliteFile(flags.data)
   const database = await existingDatabase(flags, command)
   if (!existsSync(flags.data))
@@ -73,7 +73,7 @@ async function runRestore(folder: string, flags: StoreFlags, command: Command): 
     )
 }
 
-/** Throws where a folder cannot be read or a link leads nowhere, as neither shows that it has none. */
+/** Throws for an unreadable folder or a broken link, as neither shows that the file is absent. */
 async function hasSqliteFile(folder: string): Promise<boolean> {
   const { sqliteFileIn } = await import('../server/store/setup/open.ts')
   await follow(folder).catch(ifAbsent)
@@ -96,10 +96,10 @@ function listOf(names: string[]): string {
   return names.slice(0, MAX_NAMES).join(', ') + more
 }
 
-/** Says what to do about the faults that Node, git and SQLite each report in words of their own. */
+/** Adds advice to a full disk or a denied access, which Node, git and SQLite word differently. */
 const explain = (target: string) => (error: unknown) => {
   const message = messageOf(error)
-  // PostgreSQL's disk and rights are not those of the two folders.
+  // The advice is about the two folders, so it does not apply to PostgreSQL's disk or rights.
   if (message.includes('PostgreSQL')) throw error
   if (/no space left|quota exceeded|disk is full|out of diskspace/i.test(message))
     throw new Error(

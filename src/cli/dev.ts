@@ -35,7 +35,7 @@ async function dev(input: string, { port, appUrl, open }: DevFlags): Promise<voi
 function openBrowser(url: string): void {
   const openers: Record<string, string> = { darwin: 'open', win32: 'explorer' }
   spawn(openers[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
-    // The address has been printed.
+    // If no browser opens, the user still has the printed URL.
     .on('error', () => {})
     .unref()
 }

@@ -27,7 +27,7 @@ async function init(folder: string): Promise<void> {
     writeFile(join(folder, name), `${JSON.stringify(value, null, 2)}\n`)
 
   for (const name of await readdir(STARTER)) await copyFile(join(STARTER, name), join(folder, name))
-  // A copy of its own lets the app run on any host, with no build.
+  // With its own copy of the SDK, the app runs on any host with no build step.
   await copyFile(join(PACKAGE_ROOT, 'dist/web/sdk/v1.js'), join(folder, 'oriel.js'))
   await writeFile(join(folder, '.gitignore'), 'node_modules\ntest-results\n')
   await writeJson('oriel-app.json', { ...descriptor, key, name: key })

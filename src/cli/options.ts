@@ -37,7 +37,7 @@ export function parseOrigin(text: string): string {
   throw new InvalidArgumentError('Give an origin with no path, such as https://oriel.example.com.')
 }
 
-/** For an option that may be repeated. */
+/** For an option that may be repeated. Each value may itself be a list. */
 export function parseOrigins(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...parseList(text).map(parseOrigin)]
 }

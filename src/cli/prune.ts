@@ -19,7 +19,7 @@ export function pruneCommand(): Command {
     })
 }
 
-/** To name something is to know that it is gone. */
+/** A leftover that the operator names is deleted in spite of any reason to keep it. */
 function choose(all: Leftover[], names: string[]): Leftover[] {
   if (names.length === 0) return all
   const unknown = names.find((name) => !all.some((leftover) => leftover.name === name))

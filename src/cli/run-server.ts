@@ -1,6 +1,6 @@
 import type { Registry } from '../server/start.ts'
 
-/** Under the 30 s after which Kubernetes kills a process. */
+/** This is less than the 30 s after which Kubernetes kills a process. */
 const GRACE_MS = 20_000
 const SIGNALS = ['SIGINT', 'SIGTERM']
 

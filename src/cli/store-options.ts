@@ -14,14 +14,14 @@ export const dataOption = () =>
 export const databaseOption = () =>
   option('--database <url>', 'a postgres:// URL, in place of SQLite in the data folder')
 
-/** Not an argument parser, because Commander would repeat the URL and its password. */
+/** This is no argument parser, as Commander's error would print the URL and its password. */
 export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command: Command) {
   if (database && !/^postgres(ql)?:\/\//.test(database))
     command.error('error: --database takes a URL such as postgres://user@host/name.')
   return database || undefined
 }
 
-/** Where the database of a server that has run is. */
+/** The URL or file of the database of a server that has run before. */
 export async function existingDatabase(flags: StoreFlags, command: Command): Promise<string> {
   const url = databaseUrl(flags, command)
   if (url) return url

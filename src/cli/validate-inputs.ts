@@ -9,9 +9,9 @@ interface Result extends Reading {
   bytes: Uint8Array
 }
 
-/** Prints a verdict on each input, and says whether all of them are valid. */
+/** Prints the result for each input, and returns whether all of them are valid. */
 export async function validate(inputs: string[], flags: ValidateFlags): Promise<boolean> {
-  // A reader such as `head` may leave early. The exit status still counts.
+  // A reader such as `head` may close the pipe early. The exit status must still be right.
   process.stdout.on('error', () => {})
   let areAllValid = true
   for (const input of inputs) {

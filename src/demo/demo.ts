@@ -12,7 +12,7 @@ import { installPackagedExamples } from './packaged-examples.ts'
 const OPERATOR = 'maintainer'
 const ACCOUNTS = [OPERATOR, 'contributor']
 
-/** The registry with two open accounts, seeded repositories, and the examples on their own sites. */
+/** A registry with two passwordless accounts, sample repositories, and the example apps. */
 export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<Registry> {
   return startRegistry({
     ...options,

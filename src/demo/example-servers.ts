@@ -11,14 +11,14 @@ import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
 const EXAMPLES_WITH_SERVERS = ['code-search', 'push-log']
 
-/** Runs each example's own server at its own site. None loads until it is called. */
+/** Runs each example's own server at its own site. A server is loaded at its first request. */
 export const exampleServers =
   (dataDir: string) =>
   (deps: Deps): MiddlewareHandler => {
     const started = new Map<string, Promise<Hono>>()
     return async (c, next) => {
       const key = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
-      // The catalog shows the icon, which the static examples' site serves as well.
+      // The catalog shows the icon. `exampleSites` serves it, so that no server has to load.
       if (!EXAMPLES_WITH_SERVERS.includes(key) || c.req.path === '/icon.svg') return next()
       const server = started.get(key) ?? start(deps, key, join(dataDir, key))
       started.set(key, server)

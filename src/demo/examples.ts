@@ -43,7 +43,7 @@ export function exampleSites({ settings }: Deps<'settings'>): MiddlewareHandler 
   }
 }
 
-/** Runs at every start, because the port may differ. What an admin turned off or removed stays so. */
+/** Runs at every start, as the port may differ. An example turned off or removed stays so. */
 export async function registerExamples(
   deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
   operator: Actor,

@@ -4,7 +4,7 @@ import { isLoopbackName } from '../model/urls.ts'
 import type { Deps } from '../server/core/deps.ts'
 import { siteOf } from '../server/packages/urls/origins.ts'
 
-/** Anyone who reaches the demo can sign in, so a site that points its name at loopback must not. */
+/** Anyone can sign in to the demo, so other hostnames are refused, to stop DNS rebinding. */
 export function loopbackOnly({ settings }: Deps<'settings'>): MiddlewareHandler {
   const own = new URL(settings.origin).hostname
   return (c, next) => {

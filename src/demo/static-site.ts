@@ -4,7 +4,7 @@ import type { Context } from 'hono'
 import { getMimeType } from 'hono/utils/mime'
 import { decodeSegment } from '../model/address.ts'
 
-/** The file that `path` names in `folder`. Hidden files, and links that lead out, do not exist. */
+/** The file that `path` names in `folder`, unless it is hidden or a link leads it outside. */
 export async function findFile(folder: string, path: string): Promise<string | undefined> {
   const segments = path.split('/').map(decodeSegment)
   if (segments.some((segment) => /^\.|[/\\]/.test(segment))) return undefined
@@ -17,7 +17,7 @@ export async function findFile(folder: string, path: string): Promise<string | u
   }
 }
 
-/** Apps are written for the default address, so that they also work from any web server. */
+/** Apps are written for Oriel's default origin, so that they also work from any web server. */
 export function replaceDefaultOrigin(text: string, host: URL): string {
   return text
     .replaceAll('http://localhost:4000', host.origin)

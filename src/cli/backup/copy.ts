@@ -25,7 +25,7 @@ interface CopySource {
   dataDir: string
   /** A `postgres://` URL or an SQLite file. */
   database: string
-  /** What the database knows git folders by, where that may not be their present fingerprint. */
+  /** By path, the fingerprints that the database has for git folders that may have moved since. */
   fingerprints?: Record<string, string>
 }
 
@@ -63,7 +63,7 @@ export function restore(backup: string, folder: string, postgres?: string) {
     if (postgres) await withDatabase(postgres, requireNoRegistry)
     const { fingerprints } = (await checkManifest(backup)) ?? {}
     const from = { dataDir: backup, database: sqliteFileIn(backup), fingerprints }
-    // An older Oriel made backups that lack repositories. What they do hold is worth having.
+    // An older Oriel made backups that lack repositories, and those are still worth restoring.
     const copied = await copyRegistry(from, staging, { mayLackRepos: true })
     const file = sqliteFileIn(staging)
     const finish = () => publish({ handOver: true })
@@ -75,9 +75,9 @@ export function restore(backup: string, folder: string, postgres?: string) {
 
 async function copyRegistry(from: CopySource, staging: string, { mayLackRepos = false }) {
   const dataDir = resolve(from.dataDir)
-  // It gets its name last, so that what a killed command leaves is never taken for a data folder.
+  // The file is renamed last, so that a killed command never leaves what looks like a data folder.
   const file = `${sqliteFileIn(staging)}-unfinished`
-  // The database comes first. Files that are newer than it are ones that a server catches up with.
+  // The database is copied first, because a server can catch up with files that are newer than it.
   const rows = await copyDatabase(from.database, file)
 
   const copied = await withDatabase(file, async (store): Promise<Copied> => {
@@ -110,7 +110,7 @@ async function copyRegistry(from: CopySource, staging: string, { mayLackRepos = 
 const namesOf = (repos: KnownRepo[]) => repos.map(({ name }) => name).sort()
 
 async function requirePackages(from: CopySource, staging: string, ids: string[]): Promise<void> {
-  // A row is deleted before its files, so those of a row that is still there were copied whole.
+  // The server deletes a package's row first, so one that still has its row was copied whole.
   const current = new Set(await withDatabase(from.database, packagesIn))
   if (ids.some((id) => !current.has(id)))
     throw new StaleCopyError('Apps kept being updated or removed during the backup. Try again.')
@@ -152,8 +152,8 @@ async function copyUnmovedRepo(from: string, to: string): Promise<void> {
 }
 
 /**
- * Has the copied database take the folder `copy` for the repository that it knew by `fingerprints`.
- * So the copy keeps its apps even if it is empty, or if the original still exists.
+ * Points the repository's record in the copied database at the folder `copy`. The copy then keeps
+ * its apps even if it is empty, or if the original still exists.
  */
 async function carryIdentity(copied: Store, fingerprints: string[], copy: string): Promise<void> {
   const record = await findByFingerprint(copied, fingerprints)

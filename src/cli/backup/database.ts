@@ -46,7 +46,7 @@ export async function requireNoRegistry(store: Store): Promise<void> {
     throw new Error('The database already holds a registry. Restore into a new one.')
 }
 
-/** Gives PostgreSQL the schema and the rows of an SQLite file, unless that or `last` fails. */
+/** Loads an SQLite file into PostgreSQL. If that or `beforeCommit` fails, nothing is stored. */
 export function loadIntoPostgres(file: string, url: string, beforeCommit: () => Promise<void>) {
   // Kysely's migrator cannot join one of Kysely's transactions, so this one is begun by hand.
   async function load(postgres: Store): Promise<void> {

@@ -17,22 +17,22 @@ import { contains, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts
 import { walk } from './tree.ts'
 
 interface Destination {
-  /** Where to make the copy. */
+  /** The temporary folder, inside the destination, in which the copy is made. */
   staging: string
   /**
-   * Writes the copy through to the disk, and moves it into place. With `handOver`, root gives it
-   * to the owner of the target, or of the folder that the target was made in.
+   * Flushes the copy to the disk, and moves it into place. With `handOver`, a command run as root
+   * gives the files to the owner of the destination, or of the folder that it was made in.
    */
   publish(options: { handOver: boolean }): Promise<void>
 }
 
-/** Has `fill` make a copy of `source` in a new or empty folder. If that fails, none of it stays. */
+/** Has `fill` copy `source` into a new or empty folder. If that fails, nothing of it is left. */
 export async function fillFolder<Result>(
   folder: string,
   source: string,
   fill: (destination: Destination) => Promise<Result>,
 ): Promise<Result> {
-  // The folders that are yet to be made, from the target upwards.
+  // `created` lists the folders that are yet to be made, from the destination upwards.
   const { existing, absent: created } = await nearestExisting(resolve(folder))
   const owner = await stat(existing)
   if (!owner.isDirectory()) throw new Error(`${existing} is not a folder. Choose a new folder.`)
@@ -67,7 +67,7 @@ export async function fillFolder<Result>(
 
   try {
     await mkdir(destination, { recursive: true, mode: 0o700 })
-    // Of two commands with one target, this stops the second.
+    // If two commands have the same destination, this fails for the second.
     await mkdir(staging, { mode: 0o700 })
     written.push(staging)
     return await fill({ staging, publish })
@@ -90,13 +90,13 @@ async function requireEmpty(folder: string): Promise<void> {
   if (name) throw new Error(`${folder} is not empty: it holds ${name}. Choose a new folder.`)
 }
 
-/** The target may be open to others, and the copy holds secrets and private repositories. */
+/** Others may be able to read the destination, and the copy holds secrets and private code. */
 async function makePrivate(path: string): Promise<void> {
   const found = await lstat(path)
   if (!found.isSymbolicLink()) await chmod(path, found.mode & 0o700)
 }
 
-/** Some file systems report a full disk only now. Some cannot flush a folder, and say `EINVAL`. */
+/** Some file systems report a full disk only on a flush. Some say `EINVAL` for a folder. */
 async function flush(path: Buffer | string): Promise<void> {
   const handle = await open(path)
   try {

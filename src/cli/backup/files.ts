@@ -6,23 +6,23 @@ import { follow, ifAbsent, LOST_AND_FOUND } from '../paths.ts'
 import { MANIFEST } from './manifest.ts'
 import { type CopyEntry, copyTree, inside } from './tree.ts'
 
-/** The database is copied by itself, and the files beside it belong to a running server. */
+/** The database is copied separately, and the files beside it belong to a running server. */
 const DATABASE = /^oriel\.db(-\w+)?$/
-/** These say something of one folder, which is not true of its copy. */
+/** These files describe one particular folder, and would be wrong in its copy. */
 const NEVER_COPIED = ['database.json', MANIFEST, UNFINISHED]
-/** Something that is being made or deleted. */
+/** A name from `tempPathFor`, which marks something that is being created or deleted. */
 const TEMPORARY = /\.[\da-f-]{36}\.tmp$/
 const PACKAGE_FILES = /(^|\/)[\da-f]{24}\/files$/
 
 /** Paths from the top of the data folder. */
 interface GitFolders {
-  /** These are still to be copied. */
+  /** The git folders, which the caller still has to copy. */
   gitDirs: string[]
   /** Repositories whose `.git` is a file that points to their history. */
   linkedWorkTrees: string[]
 }
 
-/** Copies a data folder, but for its database and its git folders. */
+/** Copies a data folder, except for its database and its git folders. */
 export async function copyFiles(dataDir: string, to: string): Promise<GitFolders> {
   const found: GitFolders = { gitDirs: [], linkedWorkTrees: [] }
 
@@ -55,13 +55,13 @@ function skips({ path }: CopyEntry): boolean {
   )
 }
 
-/** In a package or a work tree, links and names of any kind are somebody's content. */
+/** In a package or a work tree, links and odd names are a user's content, and are kept. */
 const copyVerbatim = ({ from, to }: CopyEntry, except?: string) =>
   copyTree(from, to, { skips: ({ path }) => path === except, keepsLink: () => true })
 
 async function isGitDir({ path, from }: CopyEntry): Promise<boolean> {
   const names = await readdir(from).catch(ifAbsent)
   const has = (name: string) => names?.includes(name) ?? false
-  // One that has lost its HEAD or its objects counts too, so that git reports the damage.
+  // A `.git` folder without its HEAD or its objects counts too, so that git reports the damage.
   return path.endsWith('.git') ? has('HEAD') || has('objects') : has('HEAD') && has('objects')
 }

@@ -22,7 +22,7 @@ export interface KnownRepo {
   id: string
   name: string
   fingerprint: string | null
-  /** Where a server last saw it. Before migration 010, only managed repositories have this. */
+  /** Where a server last saw the repository. Before migration 010, only managed ones have this. */
   gitDir: string | null
 }
 
@@ -46,9 +46,9 @@ export async function reposIn(store: Store): Promise<KnownRepo[]> {
 export async function findAbsent(store: Store, dataDir: string, held: Map<string, string[]>) {
   const otherFolders = await otherFoldersIn(store)
 
-  /** The server may have known the data folder by another path, as in a container or before a move. */
+  /** The server may have known the data folder by another path, as in a container. */
   async function wasHere({ name, gitDir }: KnownRepo): Promise<boolean> {
-    // With no path to go by, the sign of an unmounted disk is an owner's empty folder.
+    // With no recorded path, the sign of an unmounted disk is that the owner's folder is empty.
     if (!gitDir) return isEmptyFolder(dirname(join(dataDir, 'repos', name)))
     if (pathsOf(gitDir).length === 0) return false
     if (otherFolders) return !otherFolders.some((folder) => contains(folder, gitDir))
@@ -59,7 +59,7 @@ export async function findAbsent(store: Store, dataDir: string, held: Map<string
   const present = new Set([...held.values()].flat())
   const known = new Set(repos.map(({ fingerprint }) => fingerprint))
 
-  /** A folder under its name may be its restored copy, unless it is known as another repository. */
+  /** A folder with the repository's name may be a restored copy, unless another record has it. */
   async function holdsCopy({ name, gitDir }: KnownRepo): Promise<boolean> {
     for (const path of [`repos/${name}.git`, `repos/${name}/.git`, ...pathsOf(gitDir ?? '')]) {
       if (held.get(path)?.some((fingerprint) => known.has(fingerprint))) continue

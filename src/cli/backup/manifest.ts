@@ -13,7 +13,7 @@ const LINK = 'link'
 const Manifest = z.object({
   /** Each file's SHA-256, or `LINK`. Paths are read as Latin-1, which keeps any name's bytes. */
   files: z.array(z.tuple([z.string(), z.string()])),
-  /** What the database knows each git folder by. A backup that is moved gets other fingerprints. */
+  /** The database's fingerprint for each git folder. Moving a backup changes the real ones. */
   fingerprints: z.record(z.string(), z.string()),
 })
 type Manifest = z.infer<typeof Manifest>
@@ -29,7 +29,7 @@ export async function writeManifest(backup: string, fingerprints: Manifest['fing
   await writeFile(join(backup, MANIFEST), JSON.stringify(manifest))
 }
 
-/** Throws if a backup differs from its manifest. Gives nothing if it has none that still applies. */
+/** Throws if a backup differs from its manifest. Undefined if it has none that still applies. */
 export async function checkManifest(backup: string): Promise<Manifest | undefined> {
   const text = await readFile(join(backup, MANIFEST), 'utf8').catch(ifAbsent)
   if (text === undefined || (await wasServed(backup))) return undefined
@@ -56,8 +56,8 @@ export async function checkManifest(backup: string): Promise<Manifest | undefine
 }
 
 /**
- * A backup is a data folder, and a server that runs on one rightly changes it. It also turns on
- * write-ahead logging, which sets these two bytes of SQLite's header.
+ * A backup is a data folder, so a server may have run on it and changed it. A server turns on
+ * write-ahead logging, which sets bytes 18 and 19 of SQLite's header to 2.
  */
 async function wasServed(backup: string): Promise<boolean> {
   const file = await open(sqliteFileIn(backup))

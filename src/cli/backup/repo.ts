@@ -8,10 +8,10 @@ import { type CopyEntry, copyFile, copyTree } from './tree.ts'
 
 /** A push or a `git gc` at the wrong moment can spoil one attempt. */
 const ATTEMPTS = 3
-/** In a copy, nobody would release one. A hook's `yarn.lock` is not among them. */
+/** git's lock files, which nobody would release in a copy. A hook's `yarn.lock` does not match. */
 const GIT_LOCK = /^([^/]+|(refs|logs|reftable|worktrees)\/.+)\.lock$/
 
-/** Unlike `git`, it has no deadline and no limit on the output. */
+/** Unlike the function `git`, this has no deadline and no limit on the output. */
 const run = (gitDir: string, ...args: string[]) => text(streamGit(gitDir, args))
 
 /**
@@ -30,7 +30,7 @@ export async function copyRepo(from: string, to: string): Promise<void> {
 }
 
 async function copyOnce(from: string, to: string): Promise<void> {
-  // git would answer a dangling link or a closed folder with "not a git repository".
+  // For a broken link or an unreadable folder, git would say only "not a git repository".
   await follow(join(from, 'objects')).catch(ifAbsent)
   await readdir(from)
   const before = await refsOf(from)
@@ -74,7 +74,7 @@ async function copyAllButObjects(from: string, to: string): Promise<void> {
   if (found) await copyFile({ from: packed(from), to: packed(to) }, found.mode)
 }
 
-/** HEAD as a link names a branch, and git ignores a hook that leads nowhere. */
+/** A HEAD that is a link names a branch by it, and git ignores a hook that is a broken link. */
 async function keepsLink({ path, from }: CopyEntry): Promise<boolean> {
   return path === 'HEAD' || (/^hooks(\/|$)/.test(path) && !(await isThere(from)))
 }

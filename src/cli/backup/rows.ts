@@ -5,10 +5,10 @@ type AnyRow = Record<string, unknown>
 /** A store whose tables are named as the database has them, so that a copy needs to know none. */
 type AnyStore = Kysely<Record<string, AnyRow>>
 
-/** A descriptor may be a megabyte, and this many are in memory at once. */
+/** The number of rows in memory at once. One row may hold a descriptor of a megabyte. */
 const BATCH = 200
 
-/** Migrations write their own tables again in a copy, and triggers an older schema's `last_writes`. */
+/** A copy's migrations refill their own tables, and its triggers an old schema's `last_writes`. */
 export const holdsData = (table: string) => !/^(kysely|sqlite|last_writes$)/.test(table)
 
 /** The tables of an SQLite store that hold data, each after those that it refers to. */
@@ -76,7 +76,7 @@ export async function copyFromSqlite(sqlite: AnyStore, postgres: AnyStore): Prom
       const rows = await sqlite
         .selectFrom(table)
         .selectAll()
-        // Unnamed, it would take the name of an integer key.
+        // Without the alias, SQLite would name this column after the table's integer key.
         .select('rowid as rowid')
         .where('rowid', '>', last)
         .orderBy('rowid')

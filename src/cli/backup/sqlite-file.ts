@@ -29,7 +29,7 @@ export function copySqliteFile(source: string, file: string): number {
     const tables = schema.filter(({ type }) => type === 'table')
     for (const { name, sql } of tables)
       copy.exec(`${sql}; insert into main.${quote(name)} select * from source.${quote(name)}`)
-    // Triggers would fire for the copied rows.
+    // The rest of the schema comes after the rows, or its triggers would fire for them.
     for (const { type, sql } of schema) if (type !== 'table') copy.exec(sql)
 
     let rows = 0

@@ -6,7 +6,7 @@ import { contains, follow, ifAbsent, loopAt } from '../paths.ts'
 
 /** A file or folder, and where its copy goes. Both are bytes, as a name need not be UTF-8. */
 export interface CopyEntry {
-  /** From the top of the tree, which is itself `''`. */
+  /** The path from the top of the tree, which is itself `''`. */
   path: string
   from: Buffer
   to: Buffer
@@ -16,7 +16,7 @@ interface CopyRules {
   skips?(entry: CopyEntry): boolean
   /** A link is followed, unless this says that the link is itself what should be copied. */
   keepsLink?(entry: CopyEntry): boolean | Promise<boolean>
-  /** Is asked about each folder. True means that the caller copies it. */
+  /** Called for each folder. True means that the caller copies the folder itself. */
   takesOver?(entry: CopyEntry): Promise<boolean>
 }
 
@@ -60,7 +60,7 @@ export async function copyTree(from: Buffer, to: Buffer, rules: CopyRules): Prom
   }
 
   await copy({ path: '', from, to }, await follow(from))
-  // Links come last, so that a folder's own name is the one that gets its files.
+  // Links come last, so that a folder's files are copied under its real name.
   for (const link of links) {
     const found = await follow(link.from)
     if (found.isDirectory()) await requireNoLoop(link.from, target)
@@ -68,7 +68,7 @@ export async function copyTree(from: Buffer, to: Buffer, rules: CopyRules): Prom
   }
 }
 
-/** A copy of a folder that holds the link, or the copy itself, would never end. */
+/** Copying would never end if the link led to a folder that holds the link or the copy. */
 async function requireNoLoop(link: Buffer, target: string | undefined): Promise<void> {
   const destination = await realpath(link)
   if (contains(destination, await realpath(dirname(`${link}`)))) throw loopAt(link)
@@ -76,7 +76,7 @@ async function requireNoLoop(link: Buffer, target: string | undefined): Promise<
     throw new Error(`The copy would be inside ${link}, by way of a link. Choose another folder.`)
 }
 
-/** Reads the copy back, and compares it with the bytes that the source gave. */
+/** Copies a file, and reads the copy back to compare it with the source's bytes. */
 export async function copyFile({ from, to }: Omit<CopyEntry, 'path'>, mode: number): Promise<void> {
   const source = await open(from).catch(ifAbsent)
   if (!source) return

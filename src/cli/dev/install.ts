@@ -29,7 +29,7 @@ export async function install(deps: DevDeps, app: App, previous: App | undefined
   }
 }
 
-/** Every open page is the developer's, and so hears of a change to their own apps. */
+/** Every open page is the developer's, so a change on the developer's topic reaches them all. */
 export async function announceEdit(deps: DevDeps): Promise<void> {
   const { id } = await developerOf(deps)
   deps.changes.publish(topics.target({ kind: 'user', id }))

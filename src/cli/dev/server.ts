@@ -19,7 +19,7 @@ const signInDeveloper: MiddlewareHandler = (c, next) => {
   return next()
 }
 
-/** A registry that keeps nothing, with one app that follows its files. */
+/** Starts a throwaway registry with one app, which is updated whenever its files change. */
 export async function startDevServer(port: number, { input, appUrl }: DevInput): Promise<Registry> {
   const source = await openSource(input).catch((error) => {
     const advice = /^https?:/i.test(input)

@@ -10,7 +10,7 @@ import { type DescriptorSource, openSource } from '../descriptor-source.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
 
 const STATIC_SITE = 'app.localhost'
-/** Polling survives the ways in which editors save, and works on every file system. */
+/** Unlike file events, polling works however an editor saves, and on every file system. */
 const POLL_MS = 250
 
 export interface DevInput {
@@ -19,7 +19,7 @@ export interface DevInput {
   appUrl?: string
 }
 
-/** The app under development, kept equal to its descriptor. */
+/** The app under development, which is installed again whenever its descriptor changes. */
 export class WatchedApp {
   development: WatchedAppState
   readonly #input: DevInput
@@ -43,7 +43,7 @@ export class WatchedApp {
         this.#refreshing = undefined
       })
     }
-    // A server's log should not fill with requests for its descriptor.
+    // A URL is polled less often, so that its server's log does not fill with these requests.
     this.#timer = setInterval(refresh, this.#folder ? POLL_MS : 8 * POLL_MS)
   }
 
@@ -96,7 +96,7 @@ export class WatchedApp {
           JSON.parse(replaceDefaultOrigin(JSON.stringify(app), host)),
           localOrigin,
         )),
-      // Everything here is on plain http.
+      // In development everything is on plain http, so that warning says nothing.
       diagnostics: diagnostics.filter(({ code }) => code !== 'plain-http'),
     }
   }

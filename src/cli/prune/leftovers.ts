@@ -15,9 +15,9 @@ import { BrokenLinkError, nearestExisting } from '../paths.ts'
 export interface Leftover {
   /** A repository's `owner/name`, or `packages/ID`. */
   name: string
-  /** What it is, and what would go with it. */
+  /** Lines that say what it is, and what would be deleted with it. */
   details: string[]
-  /** Why it may not be lost at all. It is then deleted only by name. */
+  /** Why it may not be lost at all. With such a reason, it is deleted only when it is named. */
   reasonToKeep?: string
   remove(): Promise<void>
 }
@@ -61,7 +61,7 @@ async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftove
   }
 }
 
-/** An app that its publisher has listed anew since it was withdrawn is no longer the repository's. */
+/** If the publisher has listed a withdrawn app again, the repository does not own that app. */
 async function ownAppKey(store: Store, repoId: string): Promise<string | undefined> {
   const { appKey, source } = (await progressOf(store, repoId)) ?? {}
   return appKey && (source || (await isWithdrawn(store, appKey))) ? appKey : undefined

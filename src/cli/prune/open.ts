@@ -6,7 +6,7 @@ import { openDatabase } from '../../server/store/setup/open.ts'
 import type { Store } from '../../server/store/tables.ts'
 import { findLeftovers, type Leftover } from './leftovers.ts'
 
-/** Events are only queued here. The server sends them, and puts its own address in them. */
+/** This command only queues events. The server sends them, and puts its own origin in them. */
 const NO_ADDRESS = { origin: 'http://localhost', localOrigin: 'http://localhost' }
 
 /** Hands a registry's leftovers to `use`. Its server may be running. */

@@ -13,12 +13,12 @@ const GRANT_TYPE = 'urn:bitbucket:oauth2:jwt'
 const PREFIX = 'oriel_connect_'
 const LIFE_SECONDS = 3600
 
-/** Keeps an access token and a request's JWT from passing for one another. */
+/** Access tokens have their own key, so that none passes for a request's JWT, or the reverse. */
 const accessKey = (sharedSecret: string) => `access ${sharedSecret}`
 
 export const jwtIn = (authorization = '') => /^JWT +(\S+)$/i.exec(authorization)?.[1]
 
-/** Trades an app's JWT for a bearer token with the same reach, which ends with the installation. */
+/** Trades an app's JWT for a bearer token with the same rights, which an uninstall revokes. */
 export function accessTokenRoutes(store: Store) {
   return createRouter().post(TOKEN_PATH, limitBody(1024 * 1024), async (c, next) => {
     const jwt = jwtIn(c.req.header('authorization'))

@@ -18,7 +18,7 @@ import { findLatest } from './connections.ts'
 import { createFrameRequester } from './frame-requests.ts'
 import { issueToken, signIfOwn, signUrl } from './sign.ts'
 
-/** Atlassian's word for a token that is bound to no one request. */
+/** Atlassian's `qsh` value for a token that is not bound to one request. */
 const ANY_REQUEST = 'context-qsh'
 
 export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
@@ -40,7 +40,7 @@ export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | '
       const query = c.req.valid('query')
       const { module, access, viewer } = await findFrameCaller(deps, query, c.var.viewer)
       const { id, appId, app, targetKind, targetId } = await runningVersion(deps.store, module)
-      // A personal app reaches the page that its user has open, wherever that is.
+      // `access` is included so that a personal app can read whichever page its user has open.
       const targets = [{ kind: targetKind, id: targetId }, access]
       const caller = {
         appId,
@@ -62,7 +62,7 @@ async function runningVersion(store: Store, { installation, app }: FrameCaller['
   return row
 }
 
-/** A module's address as a browser opens it. The viewer is named only to an app that may know. */
+/** A module's signed URL. Its token names the viewer only if the app has the scope `account`. */
 export async function signModule(
   deps: Deps<'store' | 'settings'>,
   { module, viewer }: FrameCaller,
@@ -81,7 +81,7 @@ export async function signModule(
   if (module.type === 'link' && !module.dialog)
     return { signer, claims, url: await signIfOwn(signer, module.url, claims) }
 
-  // Apps find the host's all.js through `xdm_e`, so it is this origin in a product's page too.
+  // Apps load all.js from `xdm_e`, so it is Oriel's origin even in an embedding product's page.
   const framed = appendQuery(module.url, {
     xdm_c: `channel-${randomUUID()}`,
     xdm_e: deps.settings.origin,

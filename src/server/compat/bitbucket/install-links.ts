@@ -18,7 +18,7 @@ import { findActive } from './connections.ts'
 import { hashOf } from './qsh.ts'
 import { signUrl } from './sign.ts'
 
-/** What the page at `/site/addons/authorize` calls. */
+/** The API behind the install page at `/site/addons/authorize`. */
 export function installLinkRoutes(deps: GitDeps) {
   const { store, forge } = deps
   return createRouter()
@@ -51,7 +51,7 @@ export function installLinkRoutes(deps: GitDeps) {
     })
 }
 
-/** An app that the catalog already has is taken from there: only its publisher may update it. */
+/** If the catalog has the app, that version is used, because only its publisher may update it. */
 async function findLinkedApp(
   deps: Deps<'store' | 'outbound' | 'settings'>,
   link: contract.InstallLink,
@@ -85,7 +85,7 @@ function isUnder(address: string, baseUrl = ''): boolean {
   )
 }
 
-/** Lists an app, with a way to leave no trace of it if its first install fails. */
+/** Publishes an app. `undo` removes every trace of it, for when its first install fails. */
 async function publishWithUndo(deps: Deps<'store' | 'changes' | 'hooks'>, app: App, admin: Actor) {
   const { store } = deps
   const key = app.key.toLowerCase()

@@ -20,8 +20,8 @@ const KEPT_MS = 2 * DAY
 const QUOTED_CHARACTERS = 500
 
 /**
- * Sends `installed`. Each install has a new client key, so an app takes it as a first one whether
- * or not it heard of the last uninstall, and no old secret has to be kept to sign it with.
+ * Sends `installed`. Each install has a new client key, so the app treats it as a first install
+ * whether or not it heard of the last uninstall, and no old secret has to be kept for signing.
  */
 export async function install(
   deps: GitDeps<'store' | 'forge' | 'outbound' | 'settings'>,
@@ -38,7 +38,7 @@ export async function install(
   const connection = await addPending(store, enabling)
   const { clientKey, sharedSecret } = connection
   async function abandon() {
-    // A commit that was reported as failed may still have made it active.
+    // A transaction that was reported as failed may still have activated the connection.
     await store
       .deleteFrom('connections')
       .where(({ and }) => and({ clientKey, state: 'pending' }))
@@ -64,11 +64,11 @@ export async function install(
   }
 }
 
-/** An update that changes this needs a new secret sent. */
+/** An update that changes either of these settings needs a new connection, and a new secret. */
 const installSettingsOf = ({ authentication, lifecycle }: App) =>
   `${authentication} ${lifecycle?.installed}`
 
-/** One stays while it may have to sign a delivery: after an outage, or when that is sent again. */
+/** Keeps a connection that may still have to sign a delivery, after an outage or on a resend. */
 async function dropOldConnections(store: Store): Promise<void> {
   await store
     .deleteFrom('connections')
@@ -131,7 +131,7 @@ async function requireAccepted(app: App, { status, body }: OutboundAnswer, secre
     text += decoder.decode(chunk, { stream: true })
     if (text.length > 4 * QUOTED_CHARACTERS) break
   }
-  // An error page may repeat the request, and this goes to a browser.
+  // An error page may echo the request with its secret, and this text goes to a browser.
   const safe = secret ? text.replaceAll(secret, '[secret]') : text
   const words = safe.slice(0, QUOTED_CHARACTERS).replace(/\s+/g, ' ').trim()
   throw new OrielError(
@@ -152,7 +152,7 @@ async function activate(transaction: Store, { clientKey }: Connection, installat
     .set({ state: 'active', installationId, changedAt: fromNow() })
     .where('clientKey', '=', clientKey)
     .execute()
-  // An app that keeps its tenants by account would take a late `uninstalled` for this install's.
+  // An app that keys its tenants by account would apply a late `uninstalled` to the new install.
   await failDeliveries(transaction, installationId, 'The app was installed again.')
     .where('event', '=', UNINSTALLED)
     .where('attempts', '>', 0)
@@ -175,7 +175,7 @@ function failDeliveries(transaction: Store, installationId: string, outcome: str
     .where(({ and }) => and({ installationId, state: 'pending' }))
 }
 
-/** Ends the connection at once. The app hears of it afterwards, and has no say. */
+/** Ends the connection at once. The app is told afterwards, and cannot refuse. */
 export async function uninstall(
   deps: Deps<'changes'>,
   transaction: Store,
@@ -187,7 +187,7 @@ export async function uninstall(
     .where('event', '!=', UNINSTALLED)
     .execute()
   if (!app.lifecycle?.uninstalled) return
-  // In a lane of its own, so that it never holds up the next install's webhooks.
+  // The event has a lane of its own, so that it never holds up the next install's webhooks.
   const lane = { kind: target.kind, id: ended.clientKey }
   await enqueue(deps.changes, transaction, lane, {
     appKey: app.key,

@@ -28,7 +28,7 @@ export function connectPlugin(deps: GitDeps): Plugin {
       const jwt = c.req.query('jwt') ?? ''
       if (/^[\w.-]+$/.test(jwt)) c.req.raw.headers.set('authorization', `JWT ${jwt}`)
       await next()
-      // Also a refused token, which no route gets to see.
+      // This also covers a refused token, whose error is thrown before any route runs.
       if (c.error instanceof OrielError) c.res = errorResponse(c.error, c)
     },
 

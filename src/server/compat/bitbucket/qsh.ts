@@ -6,7 +6,7 @@ const encode = (text: string) =>
     (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
   )
 
-/** What Connect's `qsh` claim is the hash of. `basePath` is that of the receiver's base URL. */
+/** The text that Connect's `qsh` claim hashes. `basePath` comes from the receiver's base URL. */
 export function canonicalRequest(
   method: string,
   { pathname, searchParams }: Pick<URL, 'pathname' | 'searchParams'>,

@@ -6,7 +6,7 @@ import { contextOf, repoOf } from '../../pages/modules/visit.ts'
 import { appOf, type Connection } from './connections.ts'
 import { signIfOwn } from './sign.ts'
 
-/** The page of its own that an app wants opened once it is installed. */
+/** The URL that an app wants the admin's browser to open once it is installed. */
 export async function postInstallRedirect(
   forge: GitForge,
   connection: Connection,

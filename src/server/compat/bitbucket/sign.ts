@@ -6,7 +6,7 @@ import { canonicalRequest, hashOf } from './qsh.ts'
 
 const LIFE_SECONDS = 5 * 60
 
-/** The host's side of a connection, towards one version of its app. */
+/** What signing needs: a connection's keys, and the version of the app that is addressed. */
 interface Signer {
   connection: Pick<Connection, 'clientKey' | 'sharedSecret'> | undefined
   app: App
@@ -27,13 +27,13 @@ function qshOf({ app }: Signer, method: string, address: string): string {
   return hashOf(canonicalRequest(method, new URL(address), basePath))
 }
 
-/** An address for a browser to open, with its token last. */
+/** Appends a JWT to a URL that a browser will open. */
 export async function signUrl(signer: Signer, url: string, claims?: JWTPayload) {
   const jwt = await issueToken(signer, { ...claims, qsh: qshOf(signer, 'GET', url) })
   return jwt ? appendQuery(url, { jwt }) : url
 }
 
-/** The same for a link, which may lead to anyone's site. Only the app's own gets a token. */
+/** For a URL that may lead to any site. Only one on the app's own origin gets a token. */
 export async function signIfOwn(signer: Signer, url: string, claims?: JWTPayload) {
   const isOwn = new URL(url).origin === parseUrl(signer.app.baseUrl ?? '')?.origin
   return isOwn ? signUrl(signer, url, claims) : url

@@ -7,12 +7,12 @@ import type { Store } from '../../store/tables.ts'
 import { appOf, type Connection, findByClientKey, principalOf, targetOf } from './connections.ts'
 import { canonicalRequest, hashOf } from './qsh.ts'
 
-/** An app may call back before it has answered `installed`. One that a crash left so may not for long. */
+/** An app may call back before it answers `installed`. A crash must not allow that for ever. */
 const PENDING_LIFE_MS = MINUTE
 
 const refuse = (cause: string) => new OrielError('unauthenticated', `The JWT is refused: ${cause}.`)
 
-/** Checks all of an app's token but its `qsh`. `keyOf` gives what it has to be signed with. */
+/** Checks an app's token, except for its `qsh`. `keyOf` derives the token's signing key. */
 export async function verifyToken(
   store: Store,
   token: string,

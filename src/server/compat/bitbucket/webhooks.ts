@@ -15,7 +15,7 @@ import { signPost } from './sign.ts'
 /** Bitbucket lists this many commits for each ref. */
 const MAX_COMMITS = 5
 
-/** A push as this host announces it. A product may send `repo:push` in a shape of its own. */
+/** The data of Oriel's own `repo:push`. An embedding product may send that event in any shape. */
 const Push = z.object({
   pusher: z.string().nullable(),
   changes: z.array(
@@ -44,7 +44,7 @@ export async function shapeDelivery(
   const app = (await findInstallationById(store, installationId))?.app ?? appOf(connection)
   if (isUninstall) {
     const body = lifecycleBody(event, connection, settings.origin)
-    // atlassian-connect-express has no route for it unless the app writes one.
+    // A refusal is final, since atlassian-connect-express has no route for this event by default.
     return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }
   }
   if (!isConnectApp(app)) return undefined
@@ -64,7 +64,7 @@ async function dataOf(
   const resource = resourceNamed(delivery.resource)
   if (resource.kind === 'profile') return data
   const named = await forge.findRepo(resource.owner, resource.name)
-  // By now the name may be another repository's.
+  // Since the event, another repository may have taken the name.
   const repo = named && isAmongTargets([targetOf(connection)], named) ? named : undefined
   if (!repo) return { repository: { type: 'repository', full_name: delivery.resource }, ...data }
 

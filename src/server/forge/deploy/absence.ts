@@ -27,12 +27,12 @@ export async function markMissing(store: Store, { id, lastName, gitDir }: Missin
   )
 }
 
-/** Catching up deploys the app again when the repository is back. */
+/** Withdraws a missing repository's app. `catchUp` deploys it again if the repository returns. */
 export function withdrawAppOf(deps: Deps<'store' | 'changes'>, repoId: string): Promise<void> {
   const { store } = deps
   return withLock(repoId, async () => {
     const { appKey, source } = (await progressOf(store, repoId)) ?? {}
-    // Without a source this was done before, and its publisher may have listed it anew since.
+    // No `source` means that this ran before. The publisher may have listed the app again since.
     if (!appKey || !source) return
     if (await setWithdrawn(deps, appKey, true))
       log.warn({ app: appKey }, 'An app is withdrawn while its repository is missing.')
@@ -41,8 +41,9 @@ export function withdrawAppOf(deps: Deps<'store' | 'changes'>, repoId: string): 
 }
 
 /**
- * Sees to repositories that were once managed, and have come back without Oriel's folder in them.
- * `git clone --mirror` leaves that out. So does an operator who has handed a repository back.
+ * Handles once-managed repositories that are back without Oriel's folder in them. A bare copy in
+ * the data folder, as `git clone --mirror` makes, is managed again. Any other may have been taken
+ * back by the operator, so it stays unmanaged, and its app is listed again if it is public.
  */
 export async function recoverUnmanaged(
   deps: GitDeps<'store' | 'forge' | 'changes' | 'settings'>,

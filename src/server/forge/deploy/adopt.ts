@@ -10,7 +10,7 @@ export function findRepoByFullName(forge: GitForge, fullName: string) {
   return forge.findRepo(owner, name.join('/'))
 }
 
-/** A wrong name in `--managed-repos` stops the start. One that is only missing does not. */
+/** An unknown name in `--managed-repos` stops the start. A known but missing one does not. */
 export async function checkNamedRepos(
   deps: GitDeps<'store' | 'forge' | 'settings'>,
 ): Promise<void> {
@@ -23,7 +23,7 @@ export async function checkNamedRepos(
   }
 }
 
-/** Takes over the repositories that the operator names, as soon as they are there. */
+/** Marks the repositories of `--managed-repos` as managed, once they are on the disk. */
 export async function adoptNamedRepos(deps: GitDeps<'forge' | 'settings'>): Promise<void> {
   for (const fullName of deps.settings.managedRepos) {
     const repo = await findRepoByFullName(deps.forge, fullName)

@@ -8,8 +8,8 @@ import { takeRejections } from './hook/shared-files.ts'
 import { announcePushes } from './pushes.ts'
 
 /**
- * Brings the registry level with a managed repository. It compares the two and trusts no message,
- * so it is safe to run at any time, and a run that a crash cut short is made up by the next.
+ * Brings the registry up to date with a managed repository. It compares the two and relies on no
+ * message, so it is safe to run at any time, and the next run finishes one that a crash cut short.
  */
 export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Promise<void> {
   const { forge } = deps

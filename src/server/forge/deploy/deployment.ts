@@ -11,7 +11,7 @@ import type { GitRepo } from '../git/types.ts'
 import { deployedKey, progressOf, removeDeployedApp, saveProgress } from './deployed-app.ts'
 import { findDescriptor } from './hook/descriptor.ts'
 
-/** Makes the catalog match the default branch. It looks again afterwards, as others may be at it. */
+/** Makes the catalog match the default branch, and repeats if that has moved in the meantime. */
 export async function deployHead(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   reopen: () => Promise<GitRepo | undefined>,
@@ -32,7 +32,7 @@ export async function deployHead(
   }
 }
 
-/** Gives the outcome in words. */
+/** Returns the outcome as text for whoever pushed. */
 async function deploy(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   repo: GitRepo,
@@ -53,7 +53,7 @@ async function deploy(
   if (refusal) return refuse(deps, repo, refusal)
 
   if ((await deployedKey(store, repo.id)) !== appKey) await removeOrWithdraw(deps, repo, head)
-  // Recorded first, so that no crash leaves an app that no repository answers for.
+  // The key is saved before publishing, so that a crash never leaves an app with no repository.
   await saveProgress(store, repo.id, { appKey })
   await publishApp(deps, app, { id: repo.ownerId, username: repo.owner, isOperator: false })
   const outcome = `${app.name} is deployed: ${settings.origin}/-/apps/${app.key}`
@@ -62,8 +62,8 @@ async function deploy(
 
 /**
  * Ends the deployed app, which `head` does not describe. Only a new commit on top of the deployed
- * one, on the same branch, is a person's request to remove it. An older or a private repository may
- * be a restored copy, and another default branch may have been chosen by mistake.
+ * one, on the same branch, removes it. Otherwise it is just withdrawn: an older or a private
+ * repository may be a restored copy, and another default branch may have been chosen by mistake.
  */
 async function removeOrWithdraw(
   deps: Deps<'store' | 'changes' | 'hooks'>,
@@ -98,7 +98,7 @@ async function whyKeyIsTaken(
     .select(['publisherId', 'repoId', 'lastName', 'missingSince'])
     .where('key', '=', key)
     .executeTakeFirstOrThrow()
-  // This holds for the operator too, whose fork must not replace the original.
+  // The operator is no exception, since the operator's fork must not replace the original app.
   if (holder.publisherId !== repo.ownerId)
     return `The key "${key}" belongs to another publisher. Give your app a key of its own.`
   if (!holder.repoId || holder.repoId === repo.id) return undefined
@@ -109,7 +109,7 @@ async function whyKeyIsTaken(
 }
 
 async function refuse(deps: Deps<'store' | 'changes'>, repo: GitRepo, reason: string) {
-  // The last good version goes on running, also if it was withdrawn in between.
+  // The last valid version keeps running, and is listed again if it had been withdrawn.
   const key = await deployedKey(deps.store, repo.id)
   if (key) await setWithdrawn(deps, key, false)
   await notify(deps, repo.ownerId, {

@@ -20,14 +20,14 @@ export const reportUrlOf = ({ fullName }: GitRepo, { localOrigin }: Settings) =>
   `${localOrigin}${REPORT_PATH}/${encodePath(fullName)}`
 
 const PROGRAM = join(PACKAGE_ROOT, 'dist/hook/main.js')
-/** Relative, so that it survives a move. git runs a bare repository's hooks from its own folder. */
+/** The path is relative, so that it survives a move. git runs hooks from the bare repository. */
 const HOOKS_PATH = `${OWN_FOLDER}/hooks`
-/** Forwarded even while absent, so that one added later holds from the next push on. */
+/** These always get a script, so that a hook which the operator adds runs at the next push. */
 const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
 
 /**
  * Points `core.hooksPath` at a folder of Oriel's, whose scripts go on to run the repository's own
- * hooks. Those stay untouched, where they are. Only what is out of date is written.
+ * hooks. Those hooks are never moved or changed. Only files that are out of date are written.
  */
 export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
   const { gitDir } = repo
@@ -52,7 +52,7 @@ export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
   })
 }
 
-/** They are the only record of where the repository's own hooks are, so they are never guessed at. */
+/** Only this file says where the repository's own hooks are, so an unreadable one is an error. */
 function earlierSettings(gitDir: string): Promise<HookSettings | undefined> {
   return readHookSettings(gitDir).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return undefined

@@ -29,7 +29,7 @@ export function deleteRepo(
   })
 }
 
-/** An admin who makes a repository private has been told that this removes its app. */
+/** Going private removes the deployed app outright, as the admin has been told that it will. */
 export async function setVisibility(deps: DeployDeps, repo: GitRepo, isPublic: boolean) {
   await withLock(repo.id, async () => {
     await deps.forge.setPublic(repo, isPublic)

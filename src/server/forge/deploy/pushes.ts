@@ -9,7 +9,7 @@ const MAX_COMMITS = 20
 
 type Refs = Record<string, string>
 
-/** Announces whatever has happened to the branches and tags since the last announcement. */
+/** Raises `repo:push` for the branches and tags that have changed since it was last raised. */
 export async function announcePushes(
   deps: Deps<'store' | 'changes' | 'hooks'>,
   repo: GitRepo,
@@ -22,7 +22,7 @@ export async function announcePushes(
   const refs = JSON.stringify(current)
   if (progress?.refs === refs && progress.gitDir === gitDir) return
   if (progress?.refs === refs || !progress) {
-    // What a repository holds when it is first seen was not pushed here.
+    // The refs of a repository that is seen for the first time do not count as a push.
     await store
       .insertInto('repoProgress')
       .values({ repoId: id, gitDir, refs, report: '' })
@@ -46,7 +46,7 @@ export async function announcePushes(
     return numUpdatedRows > 0
   })
   if (wasFirst) changes.publish(topics.target({ kind: 'repo', id }))
-  // Another process announced in the meantime, perhaps less than there is.
+  // Another process raised the event first, but it may have seen fewer changes.
   else await announcePushes(deps, repo, pusher)
 }
 

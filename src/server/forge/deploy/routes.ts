@@ -15,7 +15,7 @@ const Report = z.object({
   commits: z.array(z.string()),
 })
 
-/** Where a hook reports a push. The answer is what git prints to the pusher. */
+/** The route at which a git hook reports a push. The hook prints the answer to the pusher. */
 export function reportRoutes(deps: DeployDeps) {
   const { store, forge } = deps
   return createRouter().post(`${REPORT_PATH}/:owner/:repo`, limitBody(1024 * 1024), async (c) => {

@@ -14,7 +14,7 @@ const MAX_CACHED_FILE_BYTES = 512 * 1024
 const logs = createObjectCache<string>(8_000_000, ({ length }) => length)
 const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
 
-/** Whatever git fails to read is an error here, and never passes for empty or absent. */
+/** When git fails to read something, these methods throw. They never call it empty or absent. */
 export function gitContents(gitDir: string): RepoContents {
   const streamFile = ({ hash }: RepoObject) => streamGit(gitDir, ['cat-file', 'blob', hash])
   async function* readCached(file: RepoObject) {
@@ -30,7 +30,7 @@ export function gitContents(gitDir: string): RepoContents {
       git(gitDir, ['rev-list', '--encoding=UTF-8', `--format=${format}`, ...options], input)
     return read(format).catch(async (error) => {
       if (!(await isPartialClone(gitDir))) throw error
-      // It may lack the .mailmap file, which only these two placeholders need.
+      // A partial clone may lack the .mailmap file, which only these two placeholders need.
       return read(format.replace('%aN', '%an').replace('%aE', '%ae'))
     })
   }
@@ -43,7 +43,7 @@ export function gitContents(gitDir: string): RepoContents {
     async commits(from, { skip, limit }) {
       const options = [`--skip=${skip}`, `--max-count=${limit}`, from, '--']
       const read = () => readLog('%H%x00%at%x00%aN%x00%s', options)
-      // Pages show the head's history. That changes only when a shallow clone is deepened.
+      // Pages show the head's log, so it is cached. Only deepening a shallow clone changes it.
       const isCacheable = headVersion(gitDir) && from === (await readHead(gitDir))?.commit
       const key = [gitDir, fileVersion(`${gitDir}/shallow`), ...options].join('\0')
       const log = await (isCacheable ? logs(key, read) : read())
@@ -79,7 +79,7 @@ export function gitContents(gitDir: string): RepoContents {
 
 function parseCommit(line: string): Commit {
   const [hash = '', seconds, author = '', subject = ''] = line.split('\0')
-  // Imported histories can hold dates that no calendar has.
+  // An imported history can hold a date that is out of range, for which `toJSON` gives null.
   const date = new Date(Number(seconds) * 1000).toJSON() ?? new Date(0).toJSON()
   return { hash, subject, author, date }
 }

@@ -25,9 +25,9 @@ export async function initBare(gitDir: string, algorithm: HashAlgorithm = 'sha1'
   await git(gitDir, ['init', ...options])
 }
 
-/** The repository appears whole or not at all, and never in the place of anything else. */
+/** Creates a managed repository atomically, and never replaces anything that is at `gitDir`. */
 export async function initManaged(gitDir: string, algorithm?: HashAlgorithm): Promise<void> {
-  // A rename would replace an empty folder, which may be waiting for its disk.
+  // A rename would replace an empty folder, which may be the mount point of an absent disk.
   requireFree(gitDir)
   const tempDir = tempPathFor(gitDir)
   await markManaged(tempDir)

@@ -12,7 +12,7 @@ export async function whyNotDefaultBranch(
 ): Promise<string | undefined> {
   if (!(await branchesOf(repo)).includes(branch))
     return `${repo.fullName} has no branch "${branch}". Push it first.`
-  // An encoded name is not the one that git knows, and only UTF-8 can be passed to a program.
+  // A name that is not UTF-8 is percent-encoded here, and its real bytes cannot be an argument.
   const known = await git(repo.gitDir, ['for-each-ref', '--count=1', BRANCHES + branch])
   return known ? undefined : `The name of "${branch}" is not UTF-8. Rename the branch first.`
 }

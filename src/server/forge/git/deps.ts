@@ -17,5 +17,5 @@ interface AllGitDeps extends Deps {
 /** Like `Deps`, for code that works only with the built-in git forge. */
 export type GitDeps<Name extends keyof AllGitDeps = keyof AllGitDeps> = Pick<AllGitDeps, Name>
 
-/** What `catchUp` depends on, and so whatever may cause a deployment. */
+/** What `catchUp` depends on, and therefore all code that may cause a deployment. */
 export type DeployDeps = GitDeps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>

@@ -15,8 +15,8 @@ import { createRepoFinder, type RepoFolder, type RepoOnDisk } from './repo-finde
 import type { GitForge, GitRepo } from './types.ts'
 
 /**
- * The forge over real git repositories in folders. Users and collaborators live in the store.
- * New repositories go onto the first shelf.
+ * The built-in forge: git repositories on disk, with their users and collaborators in the store.
+ * New repositories are created in the first of `folders`.
  */
 export function createGitForge(
   store: Store,

@@ -5,7 +5,7 @@ import { orEmpty } from '../../lib/files.ts'
 
 const heads = new LRUCache<string, { version: string; head: Head | null }>({ max: 10_000 })
 
-/** Asks git for the head only when the files that decide it have changed, by whatever means. */
+/** Runs git only when the files that decide the head have changed, whoever changed them. */
 export async function cachedHead(
   gitDir: string,
   askGit: () => Promise<Head | null>,
@@ -19,8 +19,8 @@ export async function cachedHead(
 }
 
 /**
- * Changes whenever the head may have. Undefined where the files that decide it cannot be named, as in
- * a linked work tree. It does not yield, as handing these calls to a thread costs more than they do.
+ * A text that changes whenever the head may have. Undefined where the deciding files are unknown,
+ * as in a linked work tree. It is synchronous, as the thread pool costs more than these reads.
  */
 export function headVersion(gitDir: string): string | undefined {
   const pointer = read(`${gitDir}/HEAD`)
@@ -28,16 +28,16 @@ export function headVersion(gitDir: string): string | undefined {
   const [, branch] = /^ref: refs\/heads\/([^\n\ufffd]+)\n?$/.exec(pointer) ?? []
   // HEAD names something other than a branch, or a branch whose name is not UTF-8.
   if (!branch && pointer.startsWith('ref:')) return undefined
-  // As a rule the branch has a file of its own, and then nothing else counts.
+  // Usually the branch is a loose ref, with a file that overrides all the others.
   const loose = branch ? read(`${gitDir}/refs/heads/${branch}`) : ''
   if (loose && !loose.startsWith('ref:')) return pointer + loose
 
   const last = heads.get(gitDir)?.head
-  // An encoded name is not that of a file.
+  // A percent-encoded branch name is not the name of the branch's file.
   if (last?.branch?.includes('%')) return undefined
   return [
     pointer,
-    // When HEAD names a branch that does not exist, another stands in.
+    // When HEAD names a branch that does not exist, the head is that of a fallback branch.
     last?.branch && read(`${gitDir}/refs/heads/${last.branch}`),
     read(`${gitDir}/reftable/tables.list`),
     fileVersion(`${gitDir}/refs/heads`),

@@ -1,6 +1,6 @@
 import { git } from '../../lib/git.ts'
 
-/** Without the second, a partial clone would try to fetch a commit that it lacks, and fail. */
+/** Without `--missing`, a partial clone would try to fetch a commit that it lacks, and fail. */
 const ALLOW_MISSING = ['--ignore-missing', '--missing=allow-any']
 
 async function revList(gitDir: string, options: string[], revisions: string[]): Promise<string[]> {
@@ -19,8 +19,8 @@ export async function descendsFrom(gitDir: string, commit: string, ancestor: str
 }
 
 /**
- * The first commits of the branches. With `since`, only those that `head` has gained. Histories
- * that were merged in are left out, as they began as other repositories.
+ * The root commits of the branches, or with `since`, only those that `head` has gained after that
+ * commit. Histories that were merged in are left out, as they began as other repositories.
  */
 export function rootsOf(gitDir: string, head: string, since?: string): Promise<string[]> {
   const options = ['--first-parent', '--max-parents=0']

@@ -20,11 +20,11 @@ import {
 } from './snapshot.ts'
 
 export interface IdentifyOptions {
-  /** Oriel has just made it, so it is a copy of nothing. */
+  /** Oriel has just created the repository, so it cannot be a copy of another. */
   isNew?: boolean
-  /** Asks again whether it is a copy of a missing repository, though it has not changed itself. */
+  /** Checks whether it is a copy of a missing repository, even if its record is up to date. */
   mayBeCopy?: boolean
-  /** The fingerprints of every folder on the shelves, if the caller has them. */
+  /** The fingerprints of every repository on disk, if the caller already has them. */
   present?: Set<string>
 }
 
@@ -34,12 +34,12 @@ export const fingerprintsOfAll = (repos: RepoOnDisk[]) =>
   new Set(repos.flatMap(({ gitDir }) => fingerprintsOf(gitDir)))
 
 /**
- * Gives each repository a lasting id without writing into it. Apps, their data and collaborators
- * all hang on that id.
+ * Gives each repository a lasting id without writing into it. Installations, their data and
+ * collaborators all refer to that id.
  *
  * 1. The id stays with its folder, however that is renamed.
- * 2. While the folder is gone, the id passes to a copy: a folder that has one of the repository's
- *    names, shares its history, and has no data of its own. If the original returns, so does the id.
+ * 2. While the folder is gone, the id passes to a copy: a folder with one of the repository's
+ *    names, a shared history, and no data of its own. If the original returns, so does the id.
  * 3. Any other folder gets a new id.
  */
 export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo {
@@ -61,7 +61,7 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
 
     let empty: RepoRecord | undefined
     for (const record of candidates) {
-      // Being empty is weak evidence, and counts only at first sight.
+      // That both are empty is weak evidence, so it counts only for a folder with no record yet.
       if ((own && !snapshot.head) || !(await sharesHistory(record, snapshot))) continue
       if (await hasData(store, record.id)) return record
       empty ??= record
@@ -88,7 +88,7 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
     return record.id
   }
 
-  /** A link to a repository is a second name for it, and must not look like a rename. */
+  /** A symbolic link to a repository is a second name for it, and must not look like a rename. */
   function isAlias({ fullName }: RepoRecord, snapshot: RepoSnapshot): boolean {
     if (!fullName || fullName === snapshot.fullName) return false
     const [owner = '', name = ''] = fullName.split('/')
@@ -112,8 +112,8 @@ export function createIdentifier(store: Store, finder: RepoFinder): IdentifyRepo
 
   return (repo, options = {}) =>
     identify(repo, options).catch(async (err) => {
-      // A known folder can still be read while the database takes no writes. And if another
-      // process has just recorded a new one, that is why this one could not.
+      // Saving can fail because the database takes no writes, or because another process has just
+      // recorded the same folder. In both cases the record that exists is good enough to read by.
       const fingerprints = fingerprintsOf(repo.gitDir)
       const record = await findByFingerprint(store, fingerprints)
       if (!record || !(isUnique(fingerprints[0]) || isUpToDate(record, await takeSnapshot(repo))))

@@ -5,7 +5,7 @@ import { decodePath } from './names.ts'
 const MAX_LINKS = 40
 const MAX_TARGET_BYTES = 4096
 
-/** The file that `path` opens in a checkout of `commit`, or the end of a sentence on why none does. */
+/** The file that `path` opens in a checkout, or a reason that completes "This symbolic link". */
 export async function followLinks(
   contents: RepoContents,
   commit: string,

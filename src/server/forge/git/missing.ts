@@ -5,14 +5,14 @@ import { fingerprintsOfAll, type IdentifyRepo } from './identity.ts'
 import type { RepoFinder } from './repo-finder.ts'
 import { namesOf, type RepoRecord } from './repo-records.ts'
 
-/** Brings every record level with the disk, and gives those whose folders are missing. */
+/** Updates every record from the disk, and returns the records whose folders are missing. */
 export async function findMissingRepos(
   store: Store,
   finder: RepoFinder,
   identify: IdentifyRepo,
 ): Promise<RepoRecord[]> {
   const selectAll = store.selectFrom('repos').selectAll().orderBy('lastName')
-  // Read first, so that a repository made in the meantime is not looked for in an older listing.
+  // The records are read first, or a repository created in between would seem to be missing.
   const records = await selectAll.execute()
   const repos = await finder.list()
   const present = fingerprintsOfAll(repos)

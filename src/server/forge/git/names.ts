@@ -13,10 +13,10 @@ function decodeName(bytes: string): string {
   )
 }
 
-/** The same for a path or a ref, each of whose parts may have an encoding of its own. */
+/** Decodes a path or a ref part by part, since each part may have an encoding of its own. */
 export const decodePath = (bytes: string) => bytes.split('/').map(decodeName).join('/')
 
-/** Keys things by their decoded names. If an encoded name is also a real one, it is encoded again. */
+/** Keys values by decoded name. An encoded name that equals another name is encoded again. */
 export function byName<Value>(named: [bytes: string, value: Value][]): Map<string, Value> {
   const real = new Set(named.map(([bytes]) => Buffer.from(bytes, 'latin1').toString()))
   const values = new Map<string, Value>()

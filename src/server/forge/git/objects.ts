@@ -3,8 +3,8 @@ import { git } from '../../lib/git.ts'
 import { configValues } from './config.ts'
 
 /**
- * Looks each name up. They travel on standard input, where none can be taken for an option.
- * git gives the same answer for an object that it cannot read as for one that never existed.
+ * The names go on standard input, where git cannot take one for an option. The result is undefined
+ * both for an object that git cannot read and for one that never existed.
  */
 export async function lookUpObjects(gitDir: string, names: string[]) {
   const input = names.map((name) => `${name}\n`).join('')
@@ -15,7 +15,7 @@ export async function lookUpObjects(gitDir: string, names: string[]) {
   })
 }
 
-/** For an object that a ref or a tree names, and that therefore has to be there. */
+/** For an object that a ref or a tree names. Its absence means that the repository is damaged. */
 export async function requireObject(gitDir: string, hash: string) {
   const [object] = await lookUpObjects(gitDir, [hash])
   if (object) return object
@@ -27,7 +27,7 @@ export async function isPartialClone(gitDir: string): Promise<boolean> {
   return marks.some((value) => value !== 'false')
 }
 
-/** Throws `error` again, unless it has a cause that a visitor can be told. */
+/** Rethrows `error`, except in a partial clone, where a visitor is told the likely cause. */
 export async function explainPartialClone(gitDir: string, error: unknown): Promise<never> {
   if (error instanceof OrielError || !(await isPartialClone(gitDir))) throw error
   throw new OrielError(

@@ -13,7 +13,7 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
     join(gitDir).startsWith(join(ownFolder, sep)) && (await isManaged(gitDir))
 
   return {
-    /** Whoever chose a name for themselves owns what they push, but no folder that turns up later. */
+    /** An unapproved account owns what it pushes, but not a folder that appears under its name. */
     async ownerOf(repo: RepoOnDisk): Promise<User> {
       const { owner: name } = repo
       const owner = await ensureOwner(store, name)

@@ -9,7 +9,7 @@ interface RecordedFolders {
   repoFolders: RepoFolder[]
 }
 
-/** `oriel prune` takes these from the server. A flag that was forgotten would make all look missing. */
+/** `oriel prune` reads these, since a forgotten flag would make repositories look missing. */
 export function recordRepoFolders(store: Store, { operator, repoFolders }: RecordedFolders) {
   // `shelves` is the stored JSON key for the repo folders.
   const shelves = repoFolders.map(({ folder }) => ({ folder: resolve(folder) }))

@@ -8,9 +8,9 @@ export const BRANCHES = 'refs/heads/'
 export const TAGS = 'refs/tags/'
 
 const CUSTOMARY_BRANCHES = ['main', 'master', 'trunk']
-/** Steps back along first parents. git's other operators are left out: some search all history. */
+/** `~N` suffixes. git's other revision operators are left out, as some search all history. */
 const STEPS = /(~\d{0,9})+$/
-/** A hash or its start, alone or as `git describe` prints it. */
+/** A whole or abbreviated hash, alone or as `git describe` prints it. */
 const HASH = /(?:^|-g)([0-9a-f]{4,64})$/i
 
 interface Ref {
@@ -69,14 +69,14 @@ export function fallbackBranchAmong(branches: string[]): string | undefined {
 }
 
 export async function readRefs(gitDir: string): Promise<Record<string, string>> {
-  // git lists nothing for a folder of branches that it may not open, but then the head fails.
+  // git lists nothing for a folder of branches that it may not open, but `readHead` then throws.
   const [refs] = await Promise.all([listRefs(gitDir, [BRANCHES, TAGS]), readHead(gitDir)])
   return Object.fromEntries([...refs].map(([name, ref]) => [name, hashOf(gitDir, name, ref)]))
 }
 
 export const mayBeHash = (revision: string) => HASH.test(revision.replace(STEPS, ''))
 
-/** Names are looked up here and never by git, which would also find the stash and other refs. */
+/** Ref names are resolved here and not by git, which would also find the stash and other refs. */
 export async function resolveRevision(
   gitDir: string,
   revision: string,
@@ -90,7 +90,7 @@ export async function resolveRevision(
   if (!hash) return undefined
   const [commit] = await lookUpObjects(gitDir, [`${hash}^{commit}${steps}`])
   if (commit) return commit.hash
-  // Before saying that there is no such commit, make sure that git can read one that must be there.
+  // git also finds nothing in a damaged repository, so check a commit that must be there.
   const known = named?.hash ?? (await readHead(gitDir))?.commit
   if (known) await requireObject(gitDir, known)
   return undefined

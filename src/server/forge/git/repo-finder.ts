@@ -18,14 +18,14 @@ export interface RepoOnDisk extends RepoSummary {
 
 const withoutSuffix = (name: string) => name.replace(/\.git$/, '')
 
-/** A name is one folder and one segment of an address. */
+/** A name must be usable both as one folder's name and as one segment of a URL. */
 const isName = (name: string) => /^(?!(\.\.?|-|\.git)$)[^/\\\p{Cc}]+$/u.test(name)
 const isOwnerName = (name: string) =>
   isName(name) && !name.startsWith('.') && !RESERVED_NAMES.has(name)
 
 export type RepoFinder = ReturnType<typeof createRepoFinder>
 
-/** Finds repositories by looking at the disk each time, so new ones appear with no restart. */
+/** Finds repositories by reading the disk each time, so new ones appear with no restart. */
 export function createRepoFinder(folders: RepoFolder[], operator: string) {
   function locate(owner: string, name: string) {
     if (!isOwnerName(owner) || !isName(name)) return undefined
@@ -45,7 +45,7 @@ export function createRepoFinder(folders: RepoFolder[], operator: string) {
     return { ...found, owner, name, fullName: `${owner}/${name}`, description }
   }
 
-  /** Every repository, or one owner's, by name. */
+  /** Every repository, or one owner's, sorted by name. */
   async function list(onlyOwner?: string): Promise<RepoOnDisk[]> {
     const candidates = new Map<string, [owner: string, name: string]>()
     const consider = (owner: string, entry: string) =>
@@ -67,7 +67,7 @@ export function createRepoFinder(folders: RepoFolder[], operator: string) {
   return { locate, find, list }
 }
 
-/** Every page view comes here, and a look at the disk costs far less than a turn of a thread. */
+/** Every page view calls this. It is synchronous, as the thread pool costs more than the check. */
 function gitDirIn(parent: string, name: string): string | undefined {
   if (existsSync(`${parent}/${name}.git/HEAD`)) return `${parent}/${name}.git`
   return existsSync(`${parent}/${name}/.git`) ? `${parent}/${name}/.git` : undefined

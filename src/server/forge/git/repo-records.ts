@@ -5,7 +5,7 @@ export type RepoRecord = Tables['repos']
 
 export const parseList = (json: string | null): string[] => JSON.parse(json ?? '[]')
 
-/** The names under which a restored copy of it may stand. */
+/** The full names under which a restored copy of the repository may appear. */
 export function namesOf({ lastName, formerNames }: RepoRecord): string[] {
   return lastName ? [lastName, ...parseList(formerNames)] : []
 }
@@ -22,7 +22,7 @@ export function findByPreviousFingerprint(store: Store, fingerprints: string[]) 
   return selectRecords(store).where('previousFingerprint', 'in', fingerprints).executeTakeFirst()
 }
 
-/** The records that have had a name. Those that had it last come first. */
+/** The records that ever had `name`. Those whose latest name it is come first. */
 export async function findByName(store: Store, name: string): Promise<RepoRecord[]> {
   const all = selectRecords(store).orderBy('id')
   const last = await all.where('lastName', '=', name).execute()
@@ -55,8 +55,8 @@ export async function hasData(store: Store, id: string): Promise<boolean> {
 }
 
 /**
- * Writes a record, which takes its name from any other that has it. `replacedId` is the record
- * that had its fingerprint until now. That one is dropped if it holds nothing.
+ * Writes a record, and takes its name away from any other record. `replacedId` is the record that
+ * had its fingerprint before. That record is deleted, unless it has data.
  */
 export function saveRecord(store: Store, record: RepoRecord, replacedId?: string): Promise<void> {
   const { id, ...fields } = record

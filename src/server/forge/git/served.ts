@@ -30,7 +30,7 @@ export async function findUnserved(
   const absent = [...unconfirmed].find((_, index) => !objects[index])
   if (absent) return absent
 
-  // A client's partial clone asks for trees and files too, which take far longer to go through.
+  // A client's partial clone also asks for trees and files, which take far longer to list.
   const depth = objects.every((object) => object?.type === 'commit')
     ? []
     : ['--objects', '--no-object-names', '--missing=allow-any']

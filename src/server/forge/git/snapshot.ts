@@ -12,7 +12,7 @@ const MAX_FORMER_NAMES = 20
 /** A repository's folder as it is now. */
 export interface RepoSnapshot extends Pick<RepoOnDisk, 'owner' | 'fullName' | 'gitDir'> {
   fingerprints: [string, string]
-  /** Null if it is empty. */
+  /** The head's commit, or null if the repository is empty. */
   head: string | null
 }
 
@@ -33,18 +33,18 @@ export function isUpToDate(record: RepoRecord, snapshot: RepoSnapshot): boolean 
   )
 }
 
-/** The commits by which a copy is recognised: an older one has the roots, a shallow one the head. */
+/** The commits that identify a copy: an older copy has the roots, and a shallow one the head. */
 export function commitsOf({ witness, roots }: RepoRecord): string[] {
   return [...(witness ? [witness] : []), ...parseList(roots)]
 }
 
-/** A repository that never had a commit can only be told by its having none. */
+/** A record that never had a commit matches only an empty repository. */
 export async function sharesHistory(record: RepoRecord, snapshot: RepoSnapshot): Promise<boolean> {
   const commits = commitsOf(record)
   return commits.length > 0 ? hasAnyCommit(snapshot.gitDir, commits) : !snapshot.head
 }
 
-/** The record that describes `seen`, and carries on from `old`. */
+/** The record for `snapshot`. It keeps the id, the former names and the roots of `old`. */
 export async function recordOf(
   snapshot: RepoSnapshot,
   old: RepoRecord | undefined,
@@ -68,7 +68,7 @@ export async function recordOf(
   }
 }
 
-/** The original that a copy stands in for. A copy that gives way to its original has no claim. */
+/** When a copy takes over a record, the original's fingerprint is kept until it returns. */
 function displacedFingerprint({ fingerprints }: RepoSnapshot, old: RepoRecord) {
   const { fingerprint, previousFingerprint } = old
   if (previousFingerprint && fingerprints.includes(previousFingerprint)) return null

@@ -47,7 +47,7 @@ function sizesOf(gitDir: string, key: string, files: GitTreeEntry[]): Promise<nu
   })
 }
 
-/** Goes down from the top, so that a file is absent only if its directory was read and lacks it. */
+/** Walks down from the root, so a file is absent only if its directory was read and lacks it. */
 export async function findObject(
   gitDir: string,
   commit: string,
@@ -70,7 +70,7 @@ export async function listDirectory(gitDir: string, { hash }: RepoObject): Promi
   const entries = await entriesOf(gitDir, hash)
   const files = [...entries.values()].filter(({ type }) => type === 'file')
   const found = await sizesOf(gitDir, hash, files).catch(async (error): Promise<number[]> => {
-    // It has the names of the files that it lacks, though not their sizes.
+    // A partial clone knows the names of the files that it lacks, but not their sizes.
     if (await isPartialClone(gitDir)) return []
     throw error
   })

@@ -22,13 +22,13 @@ export type HashAlgorithm = 'sha1' | 'sha256'
 export interface GitForge extends Forge<GitRepo> {
   setRight(repo: Repo, user: User, right: Right): Promise<void>
   collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
-  /** The repositories that Oriel made or was handed. It writes into no other. */
+  /** The repositories that Oriel created or `--managed-repos` named. It writes into no other. */
   managedRepos(): Promise<GitRepo[]>
-  /** Compares all that it knows with the disk, and gives what it cannot find there. */
+  /** Updates every record from the disk, and returns the repositories that are not there. */
   missingRepos(): Promise<MissingRepo[]>
-  /** Makes an empty, private one. */
+  /** Creates an empty, private repository. */
   createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<GitRepo>
   setPublic(repo: GitRepo, isPublic: boolean): Promise<void>
-  /** Deletes the repository itself. What the store knows of it is left to the caller. */
+  /** Deletes the repository's folder. The caller deletes its rows in the store. */
   deleteRepo(repo: GitRepo): Promise<void>
 }

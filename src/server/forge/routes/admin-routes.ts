@@ -54,7 +54,8 @@ export function repoAdminRoutes(deps: DeployDeps) {
       const refusal = defaultBranch && (await whyNotDefaultBranch(repo, defaultBranch))
       if (refusal) throw new OrielError('invalid-argument', refusal)
 
-      // In this order, nothing is deployed on the way from a branch that is not meant to be public.
+      // Going private comes first and going public last, so that no app is deployed in between from
+      // a branch that is not meant to be public.
       if (isPublic === false) await setVisibility(deps, repo, false)
       if (defaultBranch) {
         await setDefaultBranch(repo, defaultBranch)

@@ -31,13 +31,13 @@ export function createRequester(deps: GitDeps<'store' | 'forge'>) {
         `This app may read only ${describeReadable(caller)}.`,
       )
     }
-    // A profile's app sees what a stranger does: the owner's private repositories are not its own.
+    // An app on a profile reads anonymously, so that it never sees private repositories.
     const viewer = caller.resource.kind === 'repo' ? caller.viewer : undefined
     return api.request(url.href, {}, { viewer })
   }
 }
 
-/** Apps paste the owner's name into a path as it is, and a "#" in it would end the path. */
+/** Apps put the owner's name into a path unencoded, and a "#" in the name would end the path. */
 function encodeOwner({ resource: { owner } }: Reader, path: string): string {
   const segments = path.split('/')
   if (segments[2] === owner) segments[2] = encodeURIComponent(owner)

@@ -46,7 +46,7 @@ function pathAfterRaw(url: string): string {
   return decodePath(path.replace(/%([0-9a-f]{2})/gi, toByte))
 }
 
-/** By the time that git can fail, the answer has begun. It is then broken off. */
+/** git can fail only after the response has begun, so a failure is logged and cuts it off. */
 function streamFile({ contents }: GitRepo, file: RepoObject): ReadableStream {
   const bytes = contents.read(file).on('error', (err) => {
     if (err.name !== 'AbortError') log.error({ err }, 'Reading a file failed.')
@@ -54,7 +54,7 @@ function streamFile({ contents }: GitRepo, file: RepoObject): ReadableStream {
   return Readable.toWeb(bytes) as ReadableStream
 }
 
-/** Follows `REVISION/PATH`. A branch's name may hold slashes, so where it ends has to be found out. */
+/** Resolves `REVISION/PATH`. A branch's name may hold slashes, so each split is tried in turn. */
 export async function findAtRevisionPath(repo: GitRepo, segments: string[]) {
   for (let end = 1; end <= segments.length && end <= MAX_SLASHES_IN_REVISION + 1; end += 1) {
     const revision = segments.slice(0, end).join('/')

@@ -10,7 +10,7 @@ const MAX_ROOT_NAMES = 5000
 const MAX_CANDIDATES = 200
 const MAX_SUGGESTIONS = 10
 
-/** Apps that recognize a repository's files and are not yet on its list or its account's. */
+/** Apps that recognize a repository's files, and are not installed on it or on its account. */
 export async function suggestApps(store: Store, repo: Repo): Promise<Suggestion[]> {
   const tree = await openTree(repo.contents)
   const roots = (await tree.rootNames()).slice(0, MAX_ROOT_NAMES).map(terms.root)

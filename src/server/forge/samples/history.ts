@@ -7,7 +7,7 @@ export interface SeedCommit {
   author: string
   message: string
   date: Date
-  /** The files that it adds or replaces. */
+  /** The files that the commit adds or replaces, by path. */
   files: Record<string, string>
 }
 

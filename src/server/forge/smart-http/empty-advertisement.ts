@@ -1,16 +1,16 @@
 import { packet } from './packets.ts'
 
-/** Other clients begin their names with `git/` too, and some fail on a repeated capability. */
+/** Other clients' names begin with `git/` too, and some of them fail on a repeated capability. */
 const GIT_ITSELF = /^git\/[2-9]\.\d+\.\d/
-/** Stands where the refs would, to carry the capabilities. */
+/** The line that an empty repository sends in place of refs, to carry git's capabilities. */
 const NULL_REF = /[0-9a-f]{4}0{40} capabilities\^\{\}\0(.*)\n/
-/** Claims an object that nobody has, which a client ignores. */
+/** A line that advertises an object which nobody has, so a client ignores it. */
 const HARMLESS_REF = `${'1'.padStart(40, '0')} .have`
 
 /**
- * Rewrites what an empty SHA-1 repository tells a pusher, whose own hash it cannot know yet. git 2.39
- * reads the null ref in its own hash, and with SHA-256 stops at "protocol error". Without that ref
- * it goes on if `offersSha256`, and otherwise says that the hashes differ.
+ * Rewrites the ref advertisement of an empty SHA-1 repository, for a pusher that may use SHA-256.
+ * With SHA-256, git 2.39 misreads the null ref and stops at "protocol error". Without that ref, it
+ * goes on if `offersSha256`, and otherwise says that the hash algorithms differ.
  */
 export async function adaptAdvertisement(
   { headers }: Request,

@@ -10,7 +10,7 @@ import { peekAtBody } from './request-body.ts'
 /** git's own limit. It is room for 200,000 branches and tags. */
 const MAX_REQUEST_BYTES = 10 * 1024 * 1024
 
-/** Answers either request of a clone or a fetch. */
+/** Answers both requests of a clone or a fetch: the one for refs, and the one for objects. */
 export async function serveFetch(
   request: Request,
   endpoint: GitEndpoint,
@@ -37,14 +37,14 @@ function wantsIn(body: Buffer): string[] {
   )
 }
 
-/** The last rule that matches counts, so the repository's own are repeated where they hide more. */
+/** Hides all but branches and tags. The last match wins, so the repository's rules go last. */
 async function hiddenRefs(gitDir: string): Promise<string[]> {
   const own = await configValues(gitDir, '(transfer|uploadpack)\\.hiderefs')
   const kept = own.filter((rule) => /^[^!]|^!\^?refs\/(heads|tags)(\/|$)/.test(rule))
   return ['refs', '!refs/heads', '!refs/tags', ...kept]
 }
 
-/** git prints this to its user. Of an error status at this stage, it prints only the number. */
+/** git prints an `ERR` packet to its user. Of an HTTP error, it would print only the status. */
 function refuse(reason: string): Response {
   const headers = { 'content-type': 'application/x-git-upload-pack-result' }
   return new Response(packet(`ERR ${reason}`), { headers })

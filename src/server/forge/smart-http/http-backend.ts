@@ -15,12 +15,12 @@ export interface GitEndpoint {
 
 export interface BackendRequest extends GitEndpoint {
   gitDir: string
-  /** The request's, decompressed. */
+  /** The request's body, decompressed. */
   body: AsyncIterable<Uint8Array> | Uint8Array[]
   config: string[]
-  /** Reaches the hooks. */
+  /** Further environment variables, which the git hooks inherit. */
   env?: Record<string, string>
-  /** Runs once git has ended, and before the client hears so. */
+  /** Runs after git has exited, and before the response ends. */
   finish?(): Promise<void>
 }
 
@@ -54,10 +54,10 @@ export async function runBackend(
   if (!head || head.status >= 500) {
     child.stdout.destroy()
     await finished
-    // A failure that it has put into its answer is not in its status.
+    // git can answer 500 and still exit with 0. `ended` then gives its warnings.
     throw new Error(`git http-backend failed in ${gitDir}: ${await ended}`)
   }
-  // From here on the client hears of a failure from git, if at all. It may also be the client's own.
+  // From here on, only git can tell the client of a failure, which the client may have caused.
   ended.catch((err) => log.warn({ err }, 'A fetch or a push failed.'))
 
   const output = new ReadableStream<Uint8Array>({

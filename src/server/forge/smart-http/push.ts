@@ -27,10 +27,10 @@ const CONFIG = [
 /** Enough for the first hash of a push, and what comes before it. */
 const START_BYTES = 128
 
-/** The ids of repositories that a running push has made, and that no other push has reached. */
+/** The ids of repositories that a running push created, and that no other push has used since. */
 const provisionalRepos = new Set<string>()
 
-/** Answers either request of a push. A new name under the pusher's own account makes a repository. */
+/** Answers both requests of a push. Pushing to a new name of one's own creates a repository. */
 export async function receivePush(
   deps: DeployDeps,
   request: Request,
@@ -70,21 +70,21 @@ export async function receivePush(
     env: {
       REMOTE_USER: pusher.username,
       ORIEL_MAY_PUBLISH: isFirst && hasRight(repo.right, 'admin') ? '1' : '',
-      // The repository's settings may name another process, or one that has gone.
+      // The URL in the hook's settings may be that of another process, or of one that has ended.
       ORIEL_REPORT_URL: reportUrlOf(repo, deps.settings),
     },
     finish: isFirst ? () => finishFirstPush(deps, repo) : undefined,
   })
 }
 
-/** Undefined if the request pushes nothing, like the one that git sends ahead of a large push. */
+/** Undefined if the request pushes nothing, like the probe that git sends before a large push. */
 function algorithmOf(start: Buffer): HashAlgorithm | undefined {
   const [firstLine = ''] = linesIn(start)
   const [hash] = /[0-9a-f]{40,64}/.exec(firstLine) ?? []
   return hash ? (hash.length === 64 ? 'sha256' : 'sha1') : undefined
 }
 
-/** Asking what a repository holds does not make one, or `git push --dry-run` would. */
+/** Answers from a throwaway repository, or `git push --dry-run` would create the real one. */
 async function answerAsEmpty(request: Request, endpoint: Omit<BackendRequest, 'gitDir'>) {
   const gitDir = await mkdtemp(join(tmpdir(), 'oriel-empty-'))
   try {
@@ -96,7 +96,7 @@ async function answerAsEmpty(request: Request, endpoint: Omit<BackendRequest, 'g
   }
 }
 
-/** An accepted first push settles the default branch. A rejected one leaves nothing that it made. */
+/** An accepted first push sets the default branch. A rejected one deletes what it created. */
 async function finishFirstPush(deps: DeployDeps, before: GitRepo): Promise<void> {
   try {
     const repo = await deps.forge.findRepo(before.owner, before.name)
@@ -110,7 +110,7 @@ async function finishFirstPush(deps: DeployDeps, before: GitRepo): Promise<void>
   }
 }
 
-/** Its owner may have begun to set it up meanwhile, and a ref that is not served counts too. */
+/** The owner may have begun to set the repository up, or pushed a ref that is not served. */
 async function isUnused(store: Store, { id, gitDir }: GitRepo): Promise<boolean> {
   return !(await hasData(store, id)) && !(await git(gitDir, ['for-each-ref', '--count=1']))
 }

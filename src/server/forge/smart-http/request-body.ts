@@ -3,11 +3,11 @@ import type { ReadableStream as NodeStream } from 'node:stream/web'
 import { createGunzip } from 'node:zlib'
 import { messageOf, OrielError } from '../../../model/error.ts'
 
-/** A body from git, of which at least `wanted` bytes have been read, unless it has fewer. */
+/** Reads a body's first `wanted` bytes or more into `start`. `whole` still yields all of it. */
 export async function peekAtBody({ body, headers }: Request, wanted: number) {
   const sent = body ? Readable.fromWeb(body as NodeStream) : Readable.from([])
   const isCompressed = /^(x-)?gzip$/.test(headers.get('content-encoding') ?? '')
-  // A failure of either stream reaches whoever reads the second.
+  // `pipeline` passes a failure of either stream on to whoever reads the result.
   const plain = isCompressed ? pipeline(sent, createGunzip(), () => {}) : sent
   const chunks: AsyncIterableIterator<Buffer> = plain.iterator()
 

@@ -18,7 +18,7 @@ const PUSH = 'git-receive-pack'
 export function gitRoutes(deps: DeployDeps) {
   const { forge } = deps
 
-  // Only here does Basic count: a browser would repeat it, like a cookie, for any site's requests.
+  // Only these routes accept Basic, which a browser would resend, like a cookie, for any site.
   async function callersOf(c: Context<Env>): Promise<Callers> {
     const { username, password } = basicCredentials(c.req.raw) ?? {}
     const token = password || username

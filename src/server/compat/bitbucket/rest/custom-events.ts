@@ -11,7 +11,7 @@ import { withTimeLimit } from '../../../lib/time-limit.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed } from './lookup.ts'
 
-/** A schema's patterns are the app's own, and one of them could run for years. */
+/** The app writes its schema's regular expressions, and one of them could run for years. */
 const CHECK_DEADLINE_MS = 1000
 const HOST_EVENT = /^(repo|pullrequest|issue|project|profile):/i
 
@@ -30,7 +30,7 @@ export function customEventRoutes(deps: GitDeps<'store' | 'forge' | 'hooks'>) {
     if (!uuid)
       return { kind: 'profile', id: account.id, ownerId: account.id, name: account.username }
 
-    // Naming what the app is installed on reads nothing, so it takes no scope.
+    // Naming the repository reads nothing from it, so the app need not have the scope itself.
     const reader = { viewer: undefined, app: { ...caller, scopes: ['repository'] } }
     const repo = await openNamed(deps, reader, { owner: account.username, repo: String(uuid) })
     if (!isAmongTargets(targets, repo))

@@ -16,7 +16,7 @@ export async function readJson(c: Context): Promise<unknown> {
   return value
 }
 
-/** The installation that is calling, for what only a Connect app can do. */
+/** The installation that is calling. Any caller but an installed Connect app is refused. */
 export function installationOf({ var: { app, viewer } }: Context<Env>) {
   if (!app?.installation) {
     const code = app || viewer ? 'forbidden' : 'unauthenticated'

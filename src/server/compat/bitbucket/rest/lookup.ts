@@ -33,7 +33,7 @@ export async function findAccount(
   return user
 }
 
-/** Opens a repository that is named by its owner and name, or by its UUID under any owner or `{}`. */
+/** Opens a repository by its owner and name, or by its UUID under any owner, even `{}`. */
 export async function openNamed(
   deps: GitDeps<'store' | 'forge'>,
   callers: Callers,
@@ -51,7 +51,7 @@ export async function openNamed(
     .executeTakeFirst()
   const named = { name: '', ...resourceNamed(known?.fullName ?? '') }
   const names = { owner: named.owner, repo: named.name }
-  // The usual refusal would give away the name of a private one.
+  // The usual "not found" message would give away a private repository's name.
   const opened = await openRepoFor(deps, names, callers).catch(ignoreNotFound)
   if (opened?.id === id) return opened
   throw new OrielError('not-found', `There is no repository ${repo}, or you may not see it.`)

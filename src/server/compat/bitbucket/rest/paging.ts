@@ -4,7 +4,7 @@ import { type Paging, rangeOf, toPage } from '../../../lib/http/paging.ts'
 
 const MAX_PAGELEN = 100
 
-/** Reads `page` and `pagelen`. As on Bitbucket, a page is cut to the longest that there may be. */
+/** Reads `page` and `pagelen`. As on Bitbucket, too large a `pagelen` is capped, not refused. */
 export function pagingOf(c: Context, defaultLimit = 10): Paging {
   function read(name: string, fallback: number): number {
     const written = c.req.query(name)
@@ -15,7 +15,7 @@ export function pagingOf(c: Context, defaultLimit = 10): Paging {
   return { page: read('page', 1), limit: Math.min(read('pagelen', defaultLimit), MAX_PAGELEN) }
 }
 
-/** Bitbucket's envelope, around what `rangeOf` fetched. */
+/** Answers in Bitbucket's paginated format. `fetched` holds the items of `rangeOf(paging)`. */
 export async function pageResponse<Item>(
   c: Context,
   origin: string,
@@ -39,7 +39,7 @@ export async function pageResponse<Item>(
   })
 }
 
-/** The asked page of a list that is known whole. */
+/** The requested page of a list that is all in memory, ready for `pageResponse`. */
 export function sliceOf<Item>(c: Context, all: Item[]) {
   const paging = pagingOf(c)
   const { skip, limit } = rangeOf(paging)

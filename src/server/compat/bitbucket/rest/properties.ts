@@ -9,7 +9,7 @@ import { readEntry, writeEntry } from '../../../pages/bridge/storage.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed, REPO } from './lookup.ts'
 
-/** What properties are kept on. Each repository and account has a bucket, and so a quota. */
+/** What a property belongs to. Each repository and account has its own bucket and quota. */
 interface PropertyOwner {
   ownerId: string
   /** Sets a commit's properties apart from its repository's. */
@@ -63,7 +63,7 @@ export function propertyRoutes(deps: GitDeps<'store' | 'forge'>) {
     const isGuarded = isReadOnly(value) || isReadOnly(next)
     if (isFrame && isGuarded)
       throw new OrielError('forbidden', 'Only the app’s server may write a "read_only" property.')
-    // From a frame, the check above must hold for the very value that is replaced.
+    // For a frame, `version` makes the write fail if the value changed after the check above.
     await writeEntry(store, bucket, prefix + name, next, isFrame ? version : undefined)
     return c.body(null, 204)
   }

@@ -21,7 +21,7 @@ export function repositoryRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) 
   const { origin } = deps.settings
   const revisionIn = (c: Context) => c.req.param('revision')?.replace(/\/$/, '')
 
-  /** Public ones cost nothing to list. Each private one is opened, to see that the app may. */
+  /** Each private repository is opened, to check that the app may read it. */
   async function listReadable(c: Context<Env>, owner: User) {
     const { app, viewer } = c.var
     if (!app) return forge.listRepos(viewer, owner.username)

@@ -13,7 +13,7 @@ import { repositoryRoutes } from './repositories.ts'
 import { toAccount } from './shapes.ts'
 import { sourceRoutes } from './source.ts'
 
-/** The part of Bitbucket's API 2.0 that this host has something to say to. */
+/** The part of Bitbucket's API 2.0 for which Oriel has the data. */
 export function restRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { origin } = deps.settings
   const routes = createRouter()

@@ -13,7 +13,7 @@ import { openNamed, REPO } from './lookup.ts'
 import { pageResponse, sliceOf } from './paging.ts'
 import { apiUrlOf, toCommitStub } from './shapes.ts'
 
-/** A file's bytes, a directory's entries, or with `format=meta` the facts of either. */
+/** A file's bytes, a directory's entries, or with `format=meta` the metadata of either. */
 export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
   const { origin } = deps.settings
 
@@ -38,7 +38,7 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
     return c.newResponse(body as ReadableStream | null, 200, {
       ...UNTRUSTED_CONTENT_HEADERS,
       'cross-origin-resource-policy': 'same-origin',
-      // Only the API's own answers are JSON, so that `AP.request` leaves a file as it is.
+      // `AP.request` parses JSON, so a JSON file is sent as text, to reach the app unchanged.
       'content-type': contentTypeOf(path).replace(/.*json.*/, 'text/plain; charset=utf-8'),
       'content-length': String(object.size),
     })

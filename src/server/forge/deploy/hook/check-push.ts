@@ -48,7 +48,7 @@ function pushOptions(): (string | undefined)[] {
   return Array.from({ length }, (_, index) => process.env[`GIT_PUSH_OPTION_${index}`])
 }
 
-/** Says what git's own messages leave out. */
+/** Prints the warnings and hints that git's own messages leave out. */
 export async function printHints(gitDir: string, updates: RefUpdate[]): Promise<void> {
   const unserved = updates.find((update) => !isServed(update.ref) && !isDeletion(update.commit))
   if (unserved)

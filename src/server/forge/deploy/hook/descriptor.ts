@@ -9,15 +9,15 @@ const LFS_POINTER = 'version https://git-lfs.github.com/spec/'
 
 interface FoundDescriptor {
   file: string
-  /** Absent if it is invalid. */
+  /** Undefined if the descriptor is invalid. */
   app: App | undefined
   /** Its errors and warnings, as a terminal shows them. */
   findings: string
 }
 
 /**
- * Reads the descriptor at the root of a commit. The hook and the registry judge by this alike.
- * Undefined means that there is none: if git cannot tell, this throws.
+ * Reads the descriptor at the root of a commit, for the git hook and the registry alike. Undefined
+ * means that there is none. If git cannot tell, this throws.
  */
 export async function findDescriptor(
   contents: RepoContents,
@@ -35,7 +35,7 @@ export async function findDescriptor(
       return refuse(
         'This is a Git LFS pointer, which Oriel does not follow. Commit the file itself.',
       )
-    // Most pushes have no descriptor, and their hook starts sooner without the readers.
+    // Most pushes have no descriptor, and the hook starts sooner without the format readers.
     const { formatDiagnostics, readDescriptor } = await import('../../../../formats/index.ts')
     const { app, diagnostics } = readDescriptor(bytes, { hostUrl })
     return { file, app, findings: formatDiagnostics(file, bytes, diagnostics).trimEnd() }

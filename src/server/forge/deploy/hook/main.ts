@@ -18,7 +18,7 @@ const updates = [...input.matchAll(/^\w+ (\w+) (.+)$/gm)].map(([, commit = '', r
   commit,
 }))
 
-/** Has the registry catch up, and gives what it says of the pushed commits. */
+/** Asks the registry to catch up. Returns the outcome of deploying one of `commits`, if any. */
 async function report(commits: string[]): Promise<string> {
   const call = request(process.env.ORIEL_REPORT_URL ?? settings.reportUrl, {
     method: 'POST',

@@ -4,18 +4,18 @@ import { join } from 'node:path'
 import { namesIn, writeAtomically } from '../../../lib/files.ts'
 import { OWN_FOLDER, settingsFileIn } from '../../../store/data-folder/layout.ts'
 
-// What the registry and the hooks leave for each other, inside the repository.
+// The files that the registry and the git hooks leave for each other, inside the repository.
 
 export interface HookSettings {
   /** The host's public origin, which no app's frame may share. */
   origin: string
   /** Where to tell the registry of a push. */
   reportUrl: string
-  /** Shows the registry that a caller can read this repository's files. */
+  /** Proves to the registry that a caller can read this repository's files. */
   secret: string
-  /** Set when the repository is public without git's file for that. */
+  /** Set when the repository is public without a `git-daemon-export-ok` file. */
   isAlwaysPublic: boolean
-  /** The folder of the hooks that the repository had before. */
+  /** The folder of the repository's own git hooks, which Oriel's scripts go on to run. */
   ownHooks: string
 }
 
@@ -25,7 +25,7 @@ export async function readHookSettings(gitDir: string): Promise<HookSettings> {
 
 const REJECTION = /^rejected-.*\.txt$/
 
-/** A file, so that the owner hears of it even if the registry is down just now. */
+/** A rejection is left as a file, so that the owner is notified even if the registry is down. */
 export function leaveRejection(gitDir: string, text: string): Promise<void> {
   const name = `rejected-${Date.now()}-${randomUUID()}.txt`
   return writeAtomically(join(gitDir, OWN_FOLDER, name), text)
