@@ -20,14 +20,8 @@ export function startMockedBackend(
   const dataDir = mkdtempSync(join(tmpdir(), 'oriel-mock-'))
   process.once('exit', () => rmSync(dataDir, { recursive: true, force: true }))
   const web: WebBuild = { template, files: (_, next) => next() }
-  return startDemo({
-    port: 0,
-    publicUrl,
-    dataDir,
-    inMemory: true,
-    web,
-    intercepts: [faultSwitches],
-  })
+  const intercepts = [faultSwitches]
+  return startDemo({ port: 0, publicUrl, dataDir, inMemory: true, web, intercepts })
 }
 
 function faultSwitches({ settings }: Deps<'settings'>): MiddlewareHandler {

@@ -21,7 +21,7 @@ export async function withDatabase<Result>(
  */
 export function copyDatabase(location: string, file: string): Promise<number> {
   const name = isPostgres(location) ? 'The database' : location
-  const copying = withDatabase(location, async (store) => {
+  return withDatabase(location, async (store) => {
     const last = (await appliedMigrations(store)).at(-1)
     if (!last) throw new Error('It holds no registry.')
     if (!isPostgres(location)) return copySqliteFile(location, file)
@@ -29,8 +29,7 @@ export function copyDatabase(location: string, file: string): Promise<number> {
       await migrate(copy, last)
       return copyFromPostgres(untyped(store), untyped(copy))
     })
-  })
-  return copying.catch((cause) => {
+  }).catch((cause) => {
     throw new Error(`${name} cannot be copied: ${messageOf(cause)}`, { cause })
   })
 }

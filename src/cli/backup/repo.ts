@@ -37,9 +37,7 @@ async function copyOnce(from: string, to: string): Promise<void> {
   // Refs come before objects, as git stores a push's objects before it moves a ref.
   await copyAllButObjects(from, to)
   const after = await refsOf(from)
-  await copyObjects(from, to).catch((error) => {
-    throw damaged(from, error)
-  })
+  await copyObjects(from, to).catch(failAsDamaged(from))
 
   const copied = await refsOf(to)
   for (const ref of before) {
@@ -48,17 +46,16 @@ async function copyOnce(from: string, to: string): Promise<void> {
   }
 }
 
-const damaged = (gitDir: string, error: unknown) =>
-  new Error(
+const failAsDamaged = (gitDir: string) => (error: unknown) => {
+  throw new Error(
     `${gitDir} cannot be copied whole: ${messageOf(error)}\n` +
       'If "git fsck" finds it corrupt or unreadable, repair it or move it out of the folder.',
   )
+}
 
 async function refsOf(gitDir: string): Promise<Set<string>> {
   const format = '--format=%(refname) at %(objectname)'
-  const listing = await run(gitDir, 'for-each-ref', format).catch((error) => {
-    throw damaged(gitDir, error)
-  })
+  const listing = await run(gitDir, 'for-each-ref', format).catch(failAsDamaged(gitDir))
   return new Set(listing.match(/.+/g))
 }
 

@@ -53,12 +53,9 @@ export async function startDevServer(port: number, { input, appUrl }: DevInput):
     await cleanUp()
     throw error
   })
-  return {
-    ...registry,
-    close: () =>
-      app
-        .stop()
-        .then(() => registry.close())
-        .finally(cleanUp),
+  const close = async () => {
+    await app.stop()
+    await registry.close()
   }
+  return { ...registry, close: () => close().finally(cleanUp) }
 }

@@ -5,7 +5,7 @@ import { progressOf, removeDeployedApp } from '../../server/forge/deploy/deploye
 import { forgetRepo } from '../../server/forge/deploy/lifecycle.ts'
 import type { DeployDeps } from '../../server/forge/git/deps.ts'
 import { fingerprintsOf } from '../../server/forge/git/fingerprint.ts'
-import type { MissingRepo } from '../../server/forge/git/types.ts'
+import type { RepoRecord } from '../../server/forge/git/repo-records.ts'
 import { packageFolder } from '../../server/packages/records/package-store.ts'
 import { packageIdsIn } from '../../server/store/data-folder/contents.ts'
 import type { Store } from '../../server/store/tables.ts'
@@ -28,7 +28,7 @@ export async function findLeftovers(deps: DeployDeps): Promise<Leftover[]> {
   return [...leftovers, ...(await unknownPackages(deps))]
 }
 
-async function missingRepo(deps: DeployDeps, repo: MissingRepo): Promise<Leftover> {
+async function missingRepo(deps: DeployDeps, repo: RepoRecord): Promise<Leftover> {
   const { store } = deps
   const { id, gitDir, missingSince } = repo
   const name = repo.lastName ?? id
@@ -67,7 +67,7 @@ async function ownAppKey(store: Store, repoId: string): Promise<string | undefin
   return appKey && (source || (await isWithdrawn(store, appKey))) ? appKey : undefined
 }
 
-async function findReasonToKeep({ gitDir, fingerprint }: MissingRepo): Promise<string | undefined> {
+async function findReasonToKeep({ gitDir, fingerprint }: RepoRecord): Promise<string | undefined> {
   if (!gitDir) return undefined
   if (fingerprint && fingerprintsOf(gitDir).includes(fingerprint))
     return 'its folder is still there, outside of --data and --repos'

@@ -7,12 +7,12 @@ import { fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { isManaged, markManaged } from '../git/markers.ts'
-import type { MissingRepo } from '../git/types.ts'
+import type { RepoRecord } from '../git/repo-records.ts'
 import { findRepoByFullName, isBare } from './adopt.ts'
 import { progressOf, saveProgress } from './deployed-app.ts'
 
 /** Deletes nothing, because an unmounted disk looks just like one that was emptied. */
-export async function markMissing(store: Store, { id, lastName, gitDir }: MissingRepo) {
+export async function markMissing(store: Store, { id, lastName, gitDir }: RepoRecord) {
   const { numUpdatedRows } = await store
     .updateTable('repos')
     .set({ missingSince: fromNow() })

@@ -12,9 +12,8 @@ import { announcePushes } from './pushes.ts'
  * message, so it is safe to run at any time, and the next run finishes one that a crash cut short.
  */
 export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Promise<void> {
-  const { forge } = deps
   const reopen = async () => {
-    const repo = await forge.findRepo(known.owner, known.name)
+    const repo = await deps.forge.findRepo(known.owner, known.name)
     return repo?.id === known.id ? repo : undefined
   }
 

@@ -32,7 +32,10 @@ const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
 export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
   const { gitDir } = repo
   return withLock(`hooks ${repo.id}`, async () => {
-    await mkdir(join(gitDir, HOOKS_PATH)).catch(ignoreExisting)
+    // A recursive `mkdir` would bring back the folder of a repository that was just deleted.
+    await mkdir(join(gitDir, HOOKS_PATH)).catch((error) => {
+      if (error.code !== 'EEXIST') throw error
+    })
     const old = await earlierSettings(gitDir)
     const isActive = (await readFile(join(gitDir, 'config'), 'utf8')).includes(`= ${HOOKS_PATH}\n`)
     const settings: HookSettings = {
@@ -82,9 +85,4 @@ printf '%s\\n' "$updates" | ${oriel}${name === 'pre-receive' ? ' || exit 1' : ''
 async function writeIfChanged(file: string, text: string, mode?: number): Promise<void> {
   const current = await readFile(file, 'utf8').catch(() => undefined)
   if (current !== text) await writeAtomically(file, text, mode)
-}
-
-/** A recursive `mkdir` would bring back the folder of a repository that was just deleted. */
-function ignoreExisting(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EEXIST') throw error
 }

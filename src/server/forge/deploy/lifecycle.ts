@@ -1,20 +1,26 @@
 import { OrielError } from '../../../model/error.ts'
+import type { Right } from '../../../model/rights.ts'
 import { selectInstallations, withApp } from '../../apps/installations/running.ts'
 import { setEnabled } from '../../apps/installations/toggle.ts'
+import { openRepo, requireRight } from '../../core/access.ts'
+import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { withLock } from '../../lib/lock.ts'
 import { topics } from '../../store/changes.ts'
 import type { DeployDeps, GitDeps } from '../git/deps.ts'
 import { isManaged } from '../git/markers.ts'
-import type { GitRepo } from '../git/types.ts'
+import type { GitForge, GitRepo, RepoNames } from '../git/types.ts'
 import { catchUp } from './catch-up.ts'
 import { removeDeployedApp } from './deployed-app.ts'
 
-export async function requireManaged({ gitDir, fullName }: GitRepo): Promise<void> {
-  if (await isManaged(gitDir)) return
+/** Opens a repository in order to change it, which Oriel does only to a managed one. */
+export async function openManaged(forge: GitForge, names: RepoNames, right: Right, viewer?: Actor) {
+  const repo = await openRepo(forge, names, viewer)
+  requireRight(repo.right, right, viewer)
+  if (await isManaged(repo.gitDir)) return repo
   throw new OrielError(
     'forbidden',
-    `Oriel only reads ${fullName}. The operator can change that with --managed-repos.`,
+    `Oriel only reads ${repo.fullName}. The operator can change that with --managed-repos.`,
   )
 }
 

@@ -1,17 +1,11 @@
 import type { Collaborator } from '../../../api/contract/repos.ts'
 import type { Right } from '../../../model/rights.ts'
 import type { Forge, Repo, User } from '../../core/forge.ts'
-import type { Tables } from '../../store/tables.ts'
+import type { RepoRecord } from './repo-records.ts'
 
 export interface GitRepo extends Repo {
   gitDir: string
 }
-
-/** A repository that was seen before, and whose folder cannot be found now. */
-export type MissingRepo = Pick<
-  Tables['repos'],
-  'id' | 'lastName' | 'gitDir' | 'fingerprint' | 'missingSince'
->
 
 /** A repository as a route's parameters name it. */
 export type RepoNames = { owner: string; repo: string }
@@ -25,7 +19,7 @@ export interface GitForge extends Forge<GitRepo> {
   /** The repositories that Oriel created or `--managed-repos` named. It writes into no other. */
   managedRepos(): Promise<GitRepo[]>
   /** Updates every record from the disk, and returns the repositories that are not there. */
-  missingRepos(): Promise<MissingRepo[]>
+  missingRepos(): Promise<RepoRecord[]>
   /** Creates an empty, private repository. */
   createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<GitRepo>
   setPublic(repo: GitRepo, isPublic: boolean): Promise<void>

@@ -7,7 +7,7 @@ import { createRouter } from '../../core/router.ts'
 import { topics } from '../../store/changes.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { deployedKey } from '../deploy/deployed-app.ts'
-import { deleteRepo, requireManaged, setVisibility } from '../deploy/lifecycle.ts'
+import { deleteRepo, openManaged, setVisibility } from '../deploy/lifecycle.ts'
 import { branchesOf, setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
 import type { DeployDeps } from '../git/deps.ts'
 import { isManaged } from '../git/markers.ts'
@@ -48,8 +48,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
       return c.json(settings, 200)
     })
     .openapi(contract.changeRepo, async (c) => {
-      const repo = await openAsAdmin(c.req.valid('param'), c.var.viewer)
-      await requireManaged(repo)
+      const repo = await openManaged(forge, c.req.valid('param'), 'admin', c.var.viewer)
       const { isPublic, defaultBranch } = c.req.valid('json')
       const refusal = defaultBranch && (await whyNotDefaultBranch(repo, defaultBranch))
       if (refusal) throw new OrielError('invalid-argument', refusal)
@@ -66,8 +65,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
       return c.body(null, 204)
     })
     .openapi(contract.deleteRepo, async (c) => {
-      const repo = await openAsAdmin(c.req.valid('param'), c.var.viewer)
-      await requireManaged(repo)
+      const repo = await openManaged(forge, c.req.valid('param'), 'admin', c.var.viewer)
       await deleteRepo(deps, repo)
       return c.body(null, 204)
     })

@@ -36,11 +36,8 @@ export async function readContent(
   if (object.type === 'directory') {
     const entries = await repo.contents.list(object)
     entries.sort((a, b) => Number(a.type === 'file') - Number(b.type === 'file'))
-    return {
-      type: 'directory',
-      entries: entries.slice(0, MAX_ENTRIES),
-      truncated: entries.length > MAX_ENTRIES,
-    }
+    const truncated = entries.length > MAX_ENTRIES
+    return { type: 'directory', entries: entries.slice(0, MAX_ENTRIES), truncated }
   }
   const bytes = object.size <= MAX_TEXT_BYTES ? await buffer(repo.contents.read(object)) : undefined
   const text = bytes && !bytes.includes(0) ? new TextDecoder().decode(bytes) : null

@@ -2,13 +2,12 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hasRight } from '../../../model/rights.ts'
-import { openRepo, requireRight } from '../../core/access.ts'
 import type { Actor } from '../../core/callers.ts'
 import { git } from '../../lib/git.ts'
 import type { Store } from '../../store/tables.ts'
 import { catchUp } from '../deploy/catch-up.ts'
 import { installHooks, reportUrlOf } from '../deploy/install-hooks.ts'
-import { deleteRepo, requireManaged } from '../deploy/lifecycle.ts'
+import { deleteRepo, openManaged } from '../deploy/lifecycle.ts'
 import { checkNewRepo, initBare } from '../git/create.ts'
 import { setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
 import type { DeployDeps } from '../git/deps.ts'
@@ -39,12 +38,7 @@ export async function receivePush(
   pusher: Actor,
 ): Promise<Response> {
   const { forge } = deps
-  const open = async () => {
-    const repo = await openRepo(forge, names, pusher)
-    requireRight(repo.right, 'write', pusher)
-    await requireManaged(repo)
-    return repo
-  }
+  const open = () => openManaged(forge, names, 'write', pusher)
   const isNew = names.owner === pusher.username && !(await forge.findRepo(names.owner, names.repo))
   if (isNew) checkNewRepo(names.repo, (await forge.listRepos(pusher, names.owner)).length)
   const known = isNew ? undefined : await open()
