@@ -10,43 +10,41 @@ import type {
 } from './contract/apps.ts'
 import type { InstallLink, InstallOffer } from './contract/connect.ts'
 import type { EnabledApp, InstalledApp } from './contract/installations.ts'
-import type { Send } from './http.ts'
+import { send } from './http.ts'
 import { appPath, targetPath } from './paths.ts'
 
 /** Finds, registers and installs apps. */
-export function createCatalogClient(send: Send) {
-  return {
-    searchApps: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
-    categories: () => send<{ categories: Category[] }>('GET', '/categories'),
-    app: (key: string) => send<Listing>('GET', appPath(key)),
-    description: (key: string, languages: readonly string[]) =>
-      send<Description>('GET', `${appPath(key)}/description`, {
-        query: { languages: languages.join() },
-      }),
-    /** Takes a descriptor's bytes, or its URL. */
-    registerApp: (from: Blob | string) =>
-      send<Registration>(
-        'POST',
-        '/apps',
-        from instanceof Blob ? { body: from } : { query: { source: from } },
-      ),
-    removeApp: (key: string) => send('DELETE', appPath(key)),
-    suggestedApps: (repo: Resource) =>
-      send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
+export const catalogApi = {
+  searchApps: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
+  categories: () => send<{ categories: Category[] }>('GET', '/categories'),
+  app: (key: string) => send<Listing>('GET', appPath(key)),
+  description: (key: string, languages: readonly string[]) =>
+    send<Description>('GET', `${appPath(key)}/description`, {
+      query: { languages: languages.join() },
+    }),
+  /** Takes a descriptor's bytes, or its URL. */
+  registerApp: (from: Blob | string) =>
+    send<Registration>(
+      'POST',
+      '/apps',
+      from instanceof Blob ? { body: from } : { query: { source: from } },
+    ),
+  removeApp: (key: string) => send('DELETE', appPath(key)),
+  suggestedApps: (repo: Resource) =>
+    send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
 
-    installedApps: (target: Target) =>
-      send<{ apps: InstalledApp[] }>('GET', `${targetPath(target)}/apps`, { query: { all: true } }),
-    enableApp: (target: Target, { key, revision }: Listing) =>
-      send<EnabledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
-    /** With `forget`, the installation and the app's stored data are deleted too. */
-    disableApp: (target: Target, key: string, forget = false) =>
-      send('DELETE', targetPath(target) + appPath(key), { query: { forget: forget || undefined } }),
+  installedApps: (target: Target) =>
+    send<{ apps: InstalledApp[] }>('GET', `${targetPath(target)}/apps`, { query: { all: true } }),
+  enableApp: (target: Target, { key, revision }: Listing) =>
+    send<EnabledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
+  /** With `forget`, the installation and the app's stored data are deleted too. */
+  disableApp: (target: Target, key: string, forget: boolean) =>
+    send('DELETE', targetPath(target) + appPath(key), { query: { forget: forget || undefined } }),
 
-    readInstallLink: (link: InstallLink) =>
-      send<InstallOffer>('POST', '/install-links/offer', { body: link }),
-    acceptInstallLink: (link: InstallLink, digest: string, target: Target) =>
-      send<{ redirect?: string }>('POST', '/install-links/accept', {
-        body: { ...link, digest, target },
-      }),
-  }
+  readInstallLink: (link: InstallLink) =>
+    send<InstallOffer>('POST', '/install-links/offer', { body: link }),
+  acceptInstallLink: (link: InstallLink, digest: string, target: Target) =>
+    send<{ redirect?: string }>('POST', '/install-links/accept', {
+      body: { ...link, digest, target },
+    }),
 }

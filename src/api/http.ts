@@ -43,6 +43,9 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
   }
 }
 
+/** Calls the API on this page's origin, with the viewer's session cookie. */
+export const send = createSend()
+
 async function errorFrom(response: Response): Promise<OrielError> {
   // A proxy in front of the registry may answer with anything.
   const problem: Partial<Problem> | null = await response.json().catch(() => null)

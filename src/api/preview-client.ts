@@ -7,20 +7,18 @@ import type {
   PreviewScenario,
   WatchedAppState,
 } from './contract/preview.ts'
-import type { Send } from './http.ts'
+import { send } from './http.ts'
 
 /** The calls of the preview page. They register nothing and change nothing. */
-export function createPreviewClient(send: Send) {
-  return {
-    development: () => send<{ development: WatchedAppState | null }>('GET', '/preview/development'),
-    readDraft: (source: string, body?: Blob) =>
-      send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
-    checkModules: (app: App, scenario: PreviewScenario) =>
-      send<ExplainedModules>('POST', '/preview/modules', { body: { app, ...scenario } }),
-    request: <Answer>(on: PreviewScenario['on'], path: string) =>
-      send<Answer>('GET', '/preview/request', { query: { on, path } }),
-    identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),
-    probe: async (url: string) =>
-      (await send<{ fault?: Fault }>('GET', '/preview/probe', { query: { url } })).fault,
-  }
+export const previewApi = {
+  development: () => send<{ development: WatchedAppState | null }>('GET', '/preview/development'),
+  readDraft: (source: string, body?: Blob) =>
+    send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
+  checkModules: (app: App, scenario: PreviewScenario) =>
+    send<ExplainedModules>('POST', '/preview/modules', { body: { app, ...scenario } }),
+  request: <Answer>(on: PreviewScenario['on'], path: string) =>
+    send<Answer>('GET', '/preview/request', { query: { on, path } }),
+  identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),
+  probe: async (url: string) =>
+    (await send<{ fault?: Fault }>('GET', '/preview/probe', { query: { url } })).fault,
 }

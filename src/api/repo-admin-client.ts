@@ -1,19 +1,17 @@
 import type { Resource } from '../model/target.ts'
 import type { Collaborator, RepoSettings } from './contract/repos.ts'
-import type { Send } from './http.ts'
+import { send } from './http.ts'
 import { targetPath } from './paths.ts'
 
 /** The calls that only a repository's admins may make. */
-export function createRepoAdminClient(send: Send) {
-  return {
-    settings: (repo: Resource) => send<RepoSettings>('GET', `${targetPath(repo)}/settings`),
-    change: (repo: Resource, body: { isPublic?: boolean; defaultBranch?: string }) =>
-      send('PATCH', targetPath(repo), { body }),
-    delete: (repo: Resource) => send('DELETE', targetPath(repo)),
-    /** The right `none` removes the collaborator. */
-    setCollaborator(repo: Resource, { username, right }: Collaborator) {
-      const path = `${targetPath(repo)}/collaborators/${encodeURIComponent(username)}`
-      return right === 'none' ? send('DELETE', path) : send('PUT', path, { body: { right } })
-    },
-  }
+export const repoAdminApi = {
+  settings: (repo: Resource) => send<RepoSettings>('GET', `${targetPath(repo)}/settings`),
+  change: (repo: Resource, body: { isPublic?: boolean; defaultBranch?: string }) =>
+    send('PATCH', targetPath(repo), { body }),
+  delete: (repo: Resource) => send('DELETE', targetPath(repo)),
+  /** The right `none` removes the collaborator. */
+  setCollaborator(repo: Resource, { username, right }: Collaborator) {
+    const path = `${targetPath(repo)}/collaborators/${encodeURIComponent(username)}`
+    return right === 'none' ? send('DELETE', path) : send('PUT', path, { body: { right } })
+  },
 }

@@ -1,14 +1,11 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query'
-import { createCatalogClient } from '../../api/catalog-client.ts'
+import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Resource, Target } from '../../model/target.ts'
 import { LIVE } from '../data/client.ts'
-import { send } from '../runtime/platform.ts'
 
 /** This size fills every row, whether the grid has one, two or three columns. */
 const PAGE_SIZE = 24
-
-export const catalogApi = createCatalogClient(send)
 
 export const catalogQueries = {
   search: (q: string, category?: string) =>

@@ -1,15 +1,11 @@
 import { MutationCache, QueryCache, QueryClient, type QueryKey } from '@tanstack/react-query'
-import { createClient } from '../../api/client.ts'
 import { type ErrorCode, OrielError } from '../../model/error.ts'
-import { send } from '../runtime/platform.ts'
 
 /**
  * A query whose key starts with this is fetched again after mutations, and whenever the registry
  * announces a change.
  */
 export const LIVE = 'live'
-
-export const api = createClient(send)
 
 export function failedWith(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof OrielError && codes.includes(error.code)

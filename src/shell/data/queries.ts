@@ -1,7 +1,8 @@
 import { infiniteQueryOptions, queryOptions, skipToken, useQuery } from '@tanstack/react-query'
+import { api } from '../../api/client.ts'
 import type { Viewer } from '../../api/contract/auth.ts'
 import type { Resource } from '../../model/target.ts'
-import { api, LIVE } from './client.ts'
+import { LIVE } from './client.ts'
 
 export const paged = {
   initialPageParam: 1,

@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query'
 import { Bell } from 'lucide-react'
 import { lazy, Suspense, useState } from 'react'
-import { api, LIVE } from '../data/client.ts'
+import { api } from '../../api/client.ts'
+import { LIVE } from '../data/client.ts'
 import styles from './top-bar.module.css'
 
 const InboxDialog = lazy(() => import('./inbox-dialog.tsx'))

@@ -2,10 +2,9 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { BellOff, X } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Notification } from '../../api/contract/inbox.ts'
-import { createInboxClient } from '../../api/inbox-client.ts'
+import { inboxApi } from '../../api/inbox-client.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
-import { send } from '../runtime/platform.ts'
 import { Button } from '../ui/button.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
@@ -14,8 +13,6 @@ import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './inbox-dialog.module.css'
-
-const inboxApi = createInboxClient(send)
 
 /** The notifications that it shows are marked as read when it closes. */
 export default function InboxDialog({ onClose }: { onClose(): void }) {

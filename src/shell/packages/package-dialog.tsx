@@ -1,12 +1,13 @@
 import { useMutation } from '@tanstack/react-query'
 import type { HostedApp } from '../../api/contract/packages.ts'
+import { packageApi } from '../../api/package-client.ts'
 import { AppFacts } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
-import { packageApi, packageName } from './queries.ts'
+import { packageName } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {

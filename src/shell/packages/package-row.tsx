@@ -2,6 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { HostedApp, HostedState, Progress } from '../../api/contract/packages.ts'
+import { packageApi } from '../../api/package-client.ts'
 import { hostedPath } from '../../model/slug.ts'
 import { AppTitle, ConsentItemList } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
@@ -12,7 +13,7 @@ import { Dialog } from '../ui/dialog.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { PackageDialog } from './package-dialog.tsx'
 import styles from './packages.module.css'
-import { formatBytes, packageApi, packageName } from './queries.ts'
+import { formatBytes, packageName } from './queries.ts'
 
 const TAGS = {
   installing: <Tag tone="accent">Installing</Tag>,

@@ -1,13 +1,14 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { PackageOpen } from 'lucide-react'
 import { useSearchParams } from 'wouter'
+import { packageApi } from '../../api/package-client.ts'
 import { useViewer } from '../data/queries.ts'
 import { Card, CardBody, Rows } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { PackageRow } from './package-row.tsx'
-import { packageApi, packageQueries } from './queries.ts'
+import { packageQueries } from './queries.ts'
 import { ServiceSwitches } from './service-switches.tsx'
 
 export function PackageSettings() {

@@ -1,14 +1,11 @@
 import { queryOptions } from '@tanstack/react-query'
 import type { HostedApp } from '../../api/contract/packages.ts'
-import { createPackageClient } from '../../api/package-client.ts'
+import { packageApi } from '../../api/package-client.ts'
 import { LIVE } from '../data/client.ts'
-import { send } from '../runtime/platform.ts'
 
 export const PACKAGES_PATH = '/-/settings/packages'
 /** Runs are polled, because the operator gets no live updates about other users' packages. */
 const RUNS_REFRESH_MS = 2000
-
-export const packageApi = createPackageClient(send)
 
 export const packageQueries = {
   own: () => queryOptions({ queryKey: [LIVE, 'packages'], queryFn: packageApi.ownPackages }),

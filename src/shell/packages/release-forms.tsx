@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query'
 import { Link } from 'wouter'
+import { packageApi } from '../../api/package-client.ts'
 import { appPath } from '../app-info/paths.ts'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
 import styles from './packages.module.css'
-import { packageApi } from './queries.ts'
 
 export function ReleaseForms() {
   const publish = useMutation({ mutationFn: packageApi.publishRelease })

@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Release } from '../../api/contract/releases.ts'
+import { packageApi } from '../../api/package-client.ts'
 import { toSlug } from '../../model/slug.ts'
 import { describeBounds } from '../../model/version.ts'
 import { reportFailure } from '../data/report-failure.ts'
@@ -10,7 +11,7 @@ import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
-import { formatBytes, PACKAGES_PATH, packageApi, packageQueries } from './queries.ts'
+import { formatBytes, PACKAGES_PATH, packageQueries } from './queries.ts'
 import { ReleaseForms } from './release-forms.tsx'
 
 const SIGNATURES = {

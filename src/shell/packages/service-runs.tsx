@@ -1,11 +1,12 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
+import { packageApi } from '../../api/package-client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Button } from '../ui/button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
-import { packageApi, packageQueries } from './queries.ts'
+import { packageQueries } from './queries.ts'
 
 const TAGS = {
   waiting: <Tag>Waiting</Tag>,

@@ -1,15 +1,12 @@
 import { keepPreviousData, queryOptions } from '@tanstack/react-query'
 import type { Draft, PreviewScenario } from '../../api/contract/preview.ts'
-import { createPreviewClient } from '../../api/preview-client.ts'
+import { previewApi } from '../../api/preview-client.ts'
 import type { App } from '../../model/app.ts'
 import { appOfPage } from '../../model/preview.ts'
 import { LIVE } from '../data/client.ts'
-import { send } from '../runtime/platform.ts'
 
 const POLL_MS = 2000
 const DESCRIPTOR_NAME = /\.(json|xml|webapp|py)$/
-
-export const previewApi = createPreviewClient(send)
 
 export const previewQueries = {
   development: () =>

@@ -1,10 +1,10 @@
 import type { PreviewScenario } from '../../api/contract/preview.ts'
+import { previewApi } from '../../api/preview-client.ts'
 import type { Driver } from '../../host/index.ts'
 import { OrielError } from '../../model/error.ts'
 import { checkWrite } from '../../model/storage.ts'
 import type { StorageEntry, StorageOptions } from '../../protocol/methods.ts'
 import { setPreviewParams } from './params.ts'
-import { previewApi } from './queries.ts'
 
 type StoredEntries = Map<string, StorageEntry & { key: string; bytes: number }>
 

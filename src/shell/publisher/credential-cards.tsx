@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Credentials } from '../../api/contract/publisher.ts'
+import { publisherApi } from '../../api/publisher-client.ts'
 import { queryClient } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { host } from '../runtime/platform.ts'
@@ -11,7 +12,6 @@ import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Field } from '../ui/field.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { Value } from '../ui/value.tsx'
-import { publisherApi } from './api.ts'
 
 interface Props {
   appKey: string

@@ -1,6 +1,7 @@
 import { useInfiniteQuery, useMutation } from '@tanstack/react-query'
 import { Send } from 'lucide-react'
 import type { LoggedDelivery } from '../../api/contract/publisher.ts'
+import { publisherApi } from '../../api/publisher-client.ts'
 import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
 import { reportFailure } from '../data/report-failure.ts'
@@ -9,7 +10,6 @@ import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
-import { publisherApi } from './api.ts'
 
 const REFRESH_MS = 2000
 

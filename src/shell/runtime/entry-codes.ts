@@ -1,5 +1,4 @@
-import { createEntryClient } from '../../api/entry-client.ts'
-import type { Send } from '../../api/http.ts'
+import { createEntryCode } from '../../api/entry-client.ts'
 import { ENTRY_CODE_MESSAGE } from '../../model/entry.ts'
 
 /**
@@ -7,8 +6,7 @@ import { ENTRY_CODE_MESSAGE } from '../../model/entry.ts'
  * This is safe because the browser sets the message's origin, and delivers the answer only to that
  * origin.
  */
-export function answerEntryRequests(send: Send): void {
-  const { createEntryCode } = createEntryClient(send)
+export function answerEntryRequests(): void {
   const pending = new WeakSet<MessageEventSource>()
   addEventListener('message', async ({ data, origin, source }) => {
     if (data !== ENTRY_CODE_MESSAGE || !source || origin === 'null' || pending.has(source)) return

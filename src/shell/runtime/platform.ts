@@ -1,5 +1,5 @@
 import { createBridgeClient } from '../../api/bridge-client.ts'
-import { createSend } from '../../api/http.ts'
+import { send } from '../../api/http.ts'
 import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
 import { isProtectedPath, tabPath } from '../../model/address.ts'
 import { readPageData, slot } from './boot-data.ts'
@@ -10,7 +10,6 @@ import { togglePalette } from './palette-store.ts'
 // This file creates the objects that live as long as the document, outside React.
 
 export const pageData = readPageData()
-export const send = createSend()
 
 /** This is read only once, so that safe mode lasts until the next page load. */
 export const isSafeMode = new URLSearchParams(location.search).get('safe') === '1'
@@ -31,6 +30,6 @@ export const host: Host = createHost({
   headStarts: window.orielHeadStarts,
 })
 delete window.orielHeadStarts
-answerEntryRequests(send)
+answerEntryRequests()
 
 export const injector = isSafeMode || isProtectedPage ? undefined : createInjector(host.toast)

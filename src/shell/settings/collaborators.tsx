@@ -1,13 +1,13 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
 import type { Collaborator } from '../../api/contract/repos.ts'
+import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
-import { repoAdminApi } from './repo-admin-api.ts'
 import styles from './settings.module.css'
 
 export function Collaborators({

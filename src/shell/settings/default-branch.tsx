@@ -1,13 +1,13 @@
 import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
 import type { RepoSettings } from '../../api/contract/repos.ts'
+import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
-import { repoAdminApi } from './repo-admin-api.ts'
 import styles from './settings.module.css'
 
 export function DefaultBranch({

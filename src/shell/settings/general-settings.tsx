@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { RepoSettings } from '../../api/contract/repos.ts'
+import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
@@ -14,7 +15,6 @@ import { Switch } from '../ui/switch.tsx'
 import { Value } from '../ui/value.tsx'
 import { Collaborators } from './collaborators.tsx'
 import { DefaultBranch } from './default-branch.tsx'
-import { repoAdminApi } from './repo-admin-api.ts'
 
 type Props = { repo: Resource; settings: RepoSettings }
 

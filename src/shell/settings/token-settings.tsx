@@ -1,7 +1,7 @@
 import { queryOptions, useMutation, useQuery } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
 import { useState } from 'react'
-import { accountApi } from '../data/account-api.ts'
+import { accountApi } from '../../api/account-client.ts'
 import { refresh } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { Button } from '../ui/button.tsx'

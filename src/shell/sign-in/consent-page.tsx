@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { Check, ShieldAlert } from 'lucide-react'
+import { accountApi } from '../../api/account-client.ts'
 import type { AuthorizationStep, OAuthConsent } from '../../api/contract/oauth.ts'
-import { accountApi } from '../data/account-api.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { signInPath } from '../runtime/location.ts'

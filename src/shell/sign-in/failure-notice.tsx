@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
+import { accountApi } from '../../api/account-client.ts'
 import type { SignInFailure } from '../../api/contract/auth.ts'
-import { accountApi } from '../data/account-api.ts'
 import styles from './sign-in-page.module.css'
 
 const FAILURES = new Map<string | null, [cause: string, advice: string]>(

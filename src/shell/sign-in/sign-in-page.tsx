@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
+import { api } from '../../api/client.ts'
 import type { Session } from '../../api/contract/auth.ts'
 import { parseUrl } from '../../model/urls.ts'
-import { api } from '../data/client.ts'
 import { queries } from '../data/queries.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { ButtonLink } from '../ui/button.tsx'

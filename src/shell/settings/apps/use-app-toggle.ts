@@ -1,8 +1,9 @@
 import { useMutation, useMutationState, useQuery } from '@tanstack/react-query'
+import { catalogApi } from '../../../api/catalog-client.ts'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { InstalledApp } from '../../../api/contract/installations.ts'
 import type { Target } from '../../../model/target.ts'
-import { catalogApi, catalogQueries } from '../../app-info/queries.ts'
+import { catalogQueries } from '../../app-info/queries.ts'
 import { queryClient } from '../../data/client.ts'
 import { reportFailure } from '../../data/report-failure.ts'
 
