@@ -1,9 +1,8 @@
-import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { navigate } from '../runtime/platform.ts'
 import { Button, ButtonLink } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
@@ -11,10 +10,9 @@ import { Confirmation } from '../ui/confirm-button.tsx'
 
 export function ManageApp({ app }: { app: Listing }) {
   const [isAsking, setAsking] = useState(false)
-  const remove = useMutation({
-    mutationFn: () => catalogApi.removeApp(app.key),
-    onSuccess: () => navigate(CATALOG_PATH),
-    onError: reportFailure(`${app.name} could not be removed.`),
+  const remove = useAction(`${app.name} could not be removed.`, async () => {
+    await catalogApi.removeApp(app.key)
+    await navigate(CATALOG_PATH)
   })
 
   return (

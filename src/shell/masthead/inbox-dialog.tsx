@@ -4,7 +4,7 @@ import { Link } from 'wouter'
 import type { Notification } from '../../api/contract/inbox.ts'
 import { inboxApi } from '../../api/inbox-client.ts'
 import { LIVE } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { RowText } from '../ui/card.tsx'
 import { Dialog } from '../ui/dialog.tsx'
@@ -52,10 +52,7 @@ export default function InboxDialog({ onClose }: { onClose(): void }) {
 
 function Row({ notification, onFollow }: { notification: Notification; onFollow(): void }) {
   const { id, title, body, link, createdAt, isRead } = notification
-  const dismiss = useMutation({
-    mutationFn: () => inboxApi.dismiss(id),
-    onError: reportFailure('The notification was not dismissed.'),
-  })
+  const dismiss = useAction('The notification was not dismissed.', () => inboxApi.dismiss(id))
   const heading = (
     <>
       {link ? (

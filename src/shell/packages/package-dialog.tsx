@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { AppFacts } from '../app-info/app-facts.tsx'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { Field } from '../ui/field.tsx'
@@ -17,10 +17,7 @@ export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(
     mutationFn: (fields: { source?: string }) => packageApi.update(slug, fields.source),
     onSuccess: onClose,
   })
-  const remove = useMutation({
-    mutationFn: () => packageApi.remove(slug),
-    onError: reportFailure(`${name} was not removed.`),
-  })
+  const remove = useAction(`${name} was not removed.`, () => packageApi.remove(slug))
   const removal = (
     <ConfirmButton
       label="Remove…"

@@ -1,10 +1,10 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Release } from '../../api/contract/releases.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { toSlug } from '../../model/slug.ts'
 import { describeBounds } from '../../model/version.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
@@ -44,10 +44,7 @@ export function Releases({ app, isPublisher }: { app: Listing; isPublisher: bool
 function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: boolean }) {
   const { version, channel, isNightly, hostVersion, requirements = [] } = release
   const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
-  const remove = useMutation({
-    mutationFn: () => packageApi.removeRelease(release),
-    onError: reportFailure('The release was not removed.'),
-  })
+  const remove = useAction('The release was not removed.', () => packageApi.removeRelease(release))
   const title = (
     <>
       {version} {channel !== 'stable' && <Tag tone="accent">{isNightly ? 'nightly' : channel}</Tag>}

@@ -1,7 +1,7 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
@@ -17,10 +17,9 @@ const TAGS = {
 
 export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
   const runs = useQuery(packageQueries.runs(hosted)).data?.runs ?? []
-  const start = useMutation({
-    mutationFn: (service: string) => packageApi.runService(hosted.id, service),
-    onError: reportFailure('The service was not started.'),
-  })
+  const start = useAction('The service was not started.', (service: string) =>
+    packageApi.runService(hosted.id, service),
+  )
   return (
     <div className={styles.runs}>
       <h3>Runs of its services</h3>

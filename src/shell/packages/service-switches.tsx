@@ -1,9 +1,9 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { Clock } from 'lucide-react'
 import { useState } from 'react'
 import type { HostedApp } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
@@ -39,11 +39,9 @@ function SwitchRow({ hosted }: { hosted: HostedApp }) {
   const title = `${packageName(hosted)} of ${owner}`
   const [askedSource, ask] = useState<string>()
   const [showsRuns, setShowsRuns] = useState(false)
-  const change = useMutation({
-    mutationFn: (source?: string) =>
-      source ? packageApi.allowServices(id, source) : packageApi.forbidServices(id),
-    onError: reportFailure('Nothing was changed.'),
-  })
+  const change = useAction('Nothing was changed.', (source?: string) =>
+    source ? packageApi.allowServices(id, source) : packageApi.forbidServices(id),
+  )
   return (
     <li>
       <RowText title={title}>

@@ -1,10 +1,10 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import type { Listing } from '../../api/contract/apps.ts'
 import type { Credentials } from '../../api/contract/publisher.ts'
 import { publisherApi } from '../../api/publisher-client.ts'
 import { queryClient } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { host } from '../runtime/platform.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
@@ -47,17 +47,16 @@ export function CredentialCards({ app }: { app: Listing }) {
 
 /** A new client secret is kept out of the query cache, so that it is shown only once. */
 function useCredentialChange(appKey: string, change: (key: string) => Promise<Credentials>) {
-  return useMutation({
-    mutationFn: () => change(appKey),
-    onSuccess: ({ clientSecret: _, ...kept }) =>
-      queryClient.setQueryData(['credentials', appKey], kept),
-    onError: reportFailure('Nothing was changed.'),
+  return useAction('Nothing was changed.', async () => {
+    const { clientSecret, ...kept } = await change(appKey)
+    queryClient.setQueryData(['credentials', appKey], kept)
+    return clientSecret
   })
 }
 
 function ClientSecret({ appKey, credentials: { hasClientSecret } }: Props) {
   const replace = useCredentialChange(appKey, publisherApi.replaceClientSecret)
-  const made = replace.data?.clientSecret
+  const made = replace.data
   const action = hasClientSecret ? (
     <ConfirmButton
       label="Replace…"

@@ -1,10 +1,10 @@
-import { useInfiniteQuery, useMutation } from '@tanstack/react-query'
+import { useInfiniteQuery } from '@tanstack/react-query'
 import { Send } from 'lucide-react'
 import type { LoggedDelivery } from '../../api/contract/publisher.ts'
 import { publisherApi } from '../../api/publisher-client.ts'
 import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
@@ -21,10 +21,9 @@ export function DeliveryLog({ appKey }: { appKey: string }) {
     select: ({ pages }) => pages.flatMap(({ deliveries }) => deliveries),
     refetchInterval: REFRESH_MS,
   })
-  const redeliver = useMutation({
-    mutationFn: (id: string) => publisherApi.redeliver(appKey, id),
-    onError: reportFailure('It was not sent again.'),
-  })
+  const redeliver = useAction('It was not sent again.', (id: string) =>
+    publisherApi.redeliver(appKey, id),
+  )
 
   const row = (delivery: LoggedDelivery) => (
     <li key={delivery.id}>

@@ -1,10 +1,9 @@
-import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
 import type { Collaborator } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import type { Right } from '../../model/rights.ts'
 import type { Resource } from '../../model/target.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
@@ -18,10 +17,9 @@ export function Collaborators({
   collaborators: Collaborator[]
 }) {
   const [newName, setNewName] = useState('')
-  const grant = useMutation({
-    mutationFn: (collaborator: Collaborator) => repoAdminApi.setCollaborator(repo, collaborator),
-    onError: reportFailure('Nothing was changed.'),
-  })
+  const grant = useAction('Nothing was changed.', (collaborator: Collaborator) =>
+    repoAdminApi.setCollaborator(repo, collaborator),
+  )
 
   function add(event: FormEvent) {
     event.preventDefault()

@@ -1,10 +1,9 @@
-import { useMutation } from '@tanstack/react-query'
 import { type FormEvent, useState } from 'react'
 import type { RepoSettings } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
@@ -21,10 +20,9 @@ export function DefaultBranch({
   const [picked, pick] = useState<string>()
   const [isAsking, setAsking] = useState(false)
   const chosen = options.find((name) => name === picked) ?? options[0]
-  const change = useMutation({
-    mutationFn: () => repoAdminApi.change(repo, { defaultBranch: chosen }),
-    onSuccess: () => Promise.all([refresh(['content', repo]), refresh(['commits', repo])]),
-    onError: reportFailure('The default branch was not changed.'),
+  const change = useAction('The default branch was not changed.', async () => {
+    await repoAdminApi.change(repo, { defaultBranch: chosen })
+    await Promise.all([refresh(['content', repo]), refresh(['commits', repo])])
   })
 
   function submit(event: FormEvent) {

@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { RepoSettings } from '../../api/contract/repos.ts'
@@ -6,7 +6,7 @@ import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import { resourcePath } from '../../model/address.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { navigate } from '../runtime/platform.ts'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation, ConfirmButton } from '../ui/confirm-button.tsx'
@@ -74,10 +74,9 @@ const appRemovalWarning = (app: string | null) =>
 
 function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
   const [isAsking, setAsking] = useState(false)
-  const change = useMutation({
-    mutationFn: () => repoAdminApi.change(repo, { isPublic: !isPublic }),
-    onSuccess: () => refresh(['repos']),
-    onError: reportFailure('The visibility was not changed.'),
+  const change = useAction('The visibility was not changed.', async () => {
+    await repoAdminApi.change(repo, { isPublic: !isPublic })
+    await refresh(['repos'])
   })
   const wanted = isPublic ? 'private' : 'public'
   return (
@@ -100,13 +99,10 @@ function Visibility({ repo, settings: { isPublic, deployedApp } }: Props) {
 }
 
 function Deletion({ repo, settings }: Props) {
-  const remove = useMutation({
-    mutationFn: () => repoAdminApi.delete(repo),
-    onSuccess() {
-      queryClient.removeQueries({ queryKey: ['repos'] })
-      return navigate(resourcePath({ kind: 'profile', owner: repo.owner }))
-    },
-    onError: reportFailure('The repository was not deleted.'),
+  const remove = useAction('The repository was not deleted.', async () => {
+    await repoAdminApi.delete(repo)
+    queryClient.removeQueries({ queryKey: ['repos'] })
+    await navigate(resourcePath({ kind: 'profile', owner: repo.owner }))
   })
   return (
     <li>

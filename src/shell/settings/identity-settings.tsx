@@ -1,10 +1,10 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { EyeOff } from 'lucide-react'
 import { accountApi } from '../../api/account-client.ts'
 import type { IdentityGrant } from '../../api/contract/bridge.ts'
 import type { Grant } from '../../api/contract/oauth.ts'
 import { LIVE } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
@@ -40,10 +40,7 @@ interface GrantsProps {
 
 function Grants({ title, empty, list, onRevoke }: GrantsProps) {
   const query = useQuery({ queryKey: [LIVE, 'grants', title], queryFn: list, staleTime: 0 })
-  const revoke = useMutation({
-    mutationFn: onRevoke,
-    onError: reportFailure('Nothing was revoked.'),
-  })
+  const revoke = useAction('Nothing was revoked.', onRevoke)
 
   const row = ({ key, name, grantedAt, scopes }: AnyGrant) => (
     <li key={key}>

@@ -1,9 +1,9 @@
-import { queryOptions, useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
 import { useState } from 'react'
 import { accountApi } from '../../api/account-client.ts'
 import { refresh } from '../data/client.ts'
-import { reportFailure } from '../data/report-failure.ts'
+import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
@@ -12,20 +12,17 @@ import { CopyableText } from '../ui/value.tsx'
 import { RevokeButton } from './revoke-button.tsx'
 import styles from './settings.module.css'
 
-const tokensQuery = queryOptions({ queryKey: ['tokens'], queryFn: accountApi.tokens })
-const refreshTokens = () => refresh(tokensQuery.queryKey)
-
 export function TokenSettings() {
-  const revoke = useMutation({
-    mutationFn: accountApi.revokeToken,
-    onSuccess: refreshTokens,
-    onError: reportFailure('The token was not revoked.'),
+  const query = useQuery({ queryKey: ['tokens'], queryFn: accountApi.tokens })
+  const revoke = useAction('The token was not revoked.', async (id: string) => {
+    await accountApi.revokeToken(id)
+    await refresh(['tokens'])
   })
   return (
     <>
       <NewTokenCard />
       <Card title="Your tokens">
-        <Loaded query={useQuery(tokensQuery)}>
+        <Loaded query={query}>
           {({ tokens }) =>
             tokens.length === 0 ? (
               <EmptyState icon={KeyRound} title="No tokens yet" />
@@ -50,13 +47,11 @@ export function TokenSettings() {
 
 function NewTokenCard() {
   const [name, setName] = useState('')
-  const create = useMutation({
-    mutationFn: accountApi.createToken,
-    onSuccess() {
-      setName('')
-      return refreshTokens()
-    },
-    onError: reportFailure('The token was not created.'),
+  const create = useAction('The token was not created.', async () => {
+    const { token } = await accountApi.createToken(name)
+    setName('')
+    await refresh(['tokens'])
+    return token
   })
   return (
     <Card title="New token">
@@ -65,7 +60,7 @@ function NewTokenCard() {
           className={styles.inlineForm}
           onSubmit={(event) => {
             event.preventDefault()
-            create.mutate(name)
+            create.mutate()
           }}
         >
           <input
@@ -83,7 +78,7 @@ function NewTokenCard() {
         {create.data && (
           <>
             <p role="status">Copy the token now. It is not shown again.</p>
-            <CopyableText>{create.data.token}</CopyableText>
+            <CopyableText>{create.data}</CopyableText>
           </>
         )}
       </CardBody>
