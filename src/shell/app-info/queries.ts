@@ -15,6 +15,7 @@ export const catalogQueries = {
         catalogApi.searchApps({ q, category, page: pageParam, limit: PAGE_SIZE }),
       initialPageParam: undefined as string | undefined,
       getNextPageParam: ({ next }) => next,
+      select: ({ pages }) => pages.flatMap(({ apps }) => apps),
       placeholderData: keepPreviousData,
     }),
   categories: () =>

@@ -1,5 +1,8 @@
 import type { App } from '../../model/app.ts'
 import { translate } from '../../model/translate.ts'
+import { describeBounds } from '../../model/version.ts'
+
+type Requirements = Pick<App, 'hostVersion' | 'requirements'>
 
 const inViewersLanguage = (app: App, field: Parameters<typeof translate>[1]) =>
   translate(app, field, navigator.languages).text
@@ -19,4 +22,10 @@ export function blurbOf(app: App): string {
       .trim()
       .replace(/\n\s*\n.*/s, '')
   )
+}
+
+/** What an app or a release needs, as pairs of a name and its supported versions. */
+export function requirementsOf({ hostVersion, requirements = [] }: Requirements) {
+  const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
+  return needs.map((need): [string, string] => [need.name, describeBounds(need)])
 }

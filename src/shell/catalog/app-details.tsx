@@ -4,16 +4,17 @@ import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import { resourcePath } from '../../model/address.ts'
 import { isHttp, parseUrl } from '../../model/urls.ts'
-import { describeBounds } from '../../model/version.ts'
 import { searchPath } from '../app-info/paths.ts'
+import { requirementsOf } from '../app-info/wording.ts'
 import { Card, Rows } from '../ui/card.tsx'
+import { Definition } from '../ui/definition.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './app-page.module.css'
 
 type Detail = [term: string, value: ReactNode]
 
 export function AppDetails({ app }: { app: Listing }) {
-  const { publisher, hostVersion, requirements = [] } = app
+  const { publisher } = app
   const profile = (
     <Link href={resourcePath({ kind: 'profile', owner: publisher })}>{publisher}</Link>
   )
@@ -22,7 +23,6 @@ export function AppDetails({ app }: { app: Listing }) {
       {name}
     </Link>
   ))
-  const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
 
   return (
     <>
@@ -39,10 +39,7 @@ export function AppDetails({ app }: { app: Listing }) {
           ['Languages', app.languages?.join(', ')],
         ]}
       />
-      <DetailCard
-        title="Requirements"
-        details={needs.map((need) => [need.name, describeBounds(need)])}
-      />
+      <DetailCard title="Requirements" details={requirementsOf(app)} />
       <Links app={app} />
     </>
   )
@@ -56,8 +53,7 @@ function DetailCard({ title, details }: { title: string; details: Detail[] }) {
       <dl className={styles.details}>
         {known.map(([term, value], index) => (
           <div key={index}>
-            <dt>{term}</dt>
-            <dd>{value}</dd>
+            <Definition term={term}>{value}</Definition>
           </div>
         ))}
       </dl>
@@ -77,7 +73,7 @@ function Links({ app }: { app: Listing }) {
   if (links.length === 0) return null
   return (
     <Card title="Links">
-      <Rows>
+      <Rows compact>
         {[...new Map(links)].map(([key, { label, address }]) => (
           <li key={key} className={styles.link}>
             <ExternalLink />

@@ -9,7 +9,7 @@ import { useViewer } from '../data/queries.ts'
 import { InstallPackageButton, Releases } from '../packages/releases.tsx'
 import { PublisherTools } from '../publisher/publisher-tools.tsx'
 import { Avatar } from '../ui/avatar.tsx'
-import { Card, CardBody } from '../ui/card.tsx'
+import { Card } from '../ui/card.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { Markdown } from '../ui/markdown.tsx'
 import { Loaded, NotFound } from '../ui/states.tsx'
@@ -57,10 +57,8 @@ function AppProfile({ app }: { app: Listing }) {
       <div className="stack">
         <Screenshots app={app} />
         {(app.description || app.translations) && <Description app={app} />}
-        <Card title="Plugin points and permissions">
-          <CardBody>
-            <AppFacts app={app} />
-          </CardBody>
+        <Card title="Plugin points and permissions" padded>
+          <AppFacts app={app} />
         </Card>
         <Releases app={app} isPublisher={!!isPublisher} />
         {isPublisher && <PublisherTools app={app} />}
@@ -77,16 +75,14 @@ function Description({ app }: { app: Listing }) {
   const query = useQuery(catalogQueries.description(app))
   if (query.data?.nodes.length === 0) return null
   return (
-    <Card>
-      <CardBody>
-        <Loaded query={query}>
-          {({ language, nodes }) => (
-            <div lang={language} dir="auto">
-              <Markdown nodes={nodes} />
-            </div>
-          )}
-        </Loaded>
-      </CardBody>
+    <Card padded>
+      <Loaded query={query}>
+        {({ language, nodes }) => (
+          <div lang={language} dir="auto">
+            <Markdown nodes={nodes} />
+          </div>
+        )}
+      </Loaded>
     </Card>
   )
 }

@@ -52,19 +52,21 @@ export function CatalogPage() {
       />
       <Categories q={q} chosen={category} />
       <Loaded query={query} rows={6}>
-        {({ pages }) =>
-          pages[0]?.apps.length === 0 ? (
-            <div role="status">
-              <EmptyState icon={SearchX} title={q || category ? 'No app matches' : 'No apps yet'}>
-                {q || category
-                  ? 'Try fewer words, or another category.'
-                  : 'Register the first one.'}
-              </EmptyState>
-            </div>
+        {(apps) =>
+          apps.length === 0 ? (
+            <EmptyState
+              role="status"
+              icon={SearchX}
+              title={q || category ? 'No app matches' : 'No apps yet'}
+            >
+              {q || category ? 'Try fewer words, or another category.' : 'Register the first one.'}
+            </EmptyState>
           ) : (
             <>
               <ul className={styles.cards} aria-label="Apps">
-                {pages.flatMap(({ apps }) => apps.map((app) => <AppCard key={app.id} app={app} />))}
+                {apps.map((app) => (
+                  <AppCard key={app.id} app={app} />
+                ))}
               </ul>
               <ShowMore query={query} />
             </>

@@ -42,11 +42,9 @@ export default function InstallPage() {
         {viewer === null ? (
           <EmptyState icon={KeyRound} title="Sign in to install it" actions={<SignInButton />} />
         ) : error ? (
-          <div role="alert">
-            <EmptyState icon={Unlink} title="This install link does not work">
-              {messageOf(error)}
-            </EmptyState>
-          </div>
+          <EmptyState role="alert" icon={Unlink} title="This install link does not work">
+            {messageOf(error)}
+          </EmptyState>
         ) : offer && viewer ? (
           <InstallConsent link={link} offer={offer} owner={viewer.username} />
         ) : (

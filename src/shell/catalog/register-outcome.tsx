@@ -12,7 +12,7 @@ export function Registered({ app, diagnostics }: Registration) {
   return (
     <div className="stack">
       <Card>
-        <Rows roomy>
+        <Rows>
           <li>
             <Avatar name={app.name} icon={app.icon} size={36} />
             <RowText title={`${app.name} ${app.version} is in the catalog`} />
@@ -44,7 +44,7 @@ export function Diagnostics({
   const { length } = diagnostics
   return (
     <Card title={title} aside={<span>{length === 1 ? '1 problem' : `${length} problems`}</span>}>
-      <Rows roomy label="Problems">
+      <Rows label="Problems">
         {diagnostics.map(({ severity, code, message, line, column, hint, excerpt }) => (
           <li key={`${line}:${column}:${code}:${message}`}>
             <div className={styles.diagnostic} data-severity={severity}>

@@ -21,12 +21,10 @@ export function useTargetOptions(owner: string): TargetOption[] {
 
   const profile = { kind: 'profile', owner } as const
   return [
-    ...(data?.pages ?? [])
-      .flatMap(({ repos }) => repos)
-      .map(({ name, fullName }) => {
-        const target = { kind: 'repo', owner, name } as const
-        return { label: fullName, target, settingsPath: appSettingsPath(target) }
-      }),
+    ...(data ?? []).map(({ name, fullName }) => {
+      const target = { kind: 'repo', owner, name } as const
+      return { label: fullName, target, settingsPath: appSettingsPath(target) }
+    }),
     { label: 'Your profile', target: profile, settingsPath: appSettingsPath(profile) },
     {
       label: 'Your profile and all your repositories',

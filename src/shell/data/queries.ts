@@ -22,6 +22,7 @@ export const queries = {
       ...paged,
       queryKey: ['repos', owner],
       queryFn: ({ pageParam }) => api.repos(owner, pageParam),
+      select: ({ pages }) => pages.flatMap(({ repos }) => repos),
     }),
   repo: (repo: Resource) =>
     queryOptions({ queryKey: [LIVE, 'repo', repo], queryFn: () => api.repo(repo) }),
@@ -30,6 +31,7 @@ export const queries = {
       ...paged,
       queryKey: ['commits', repo, limit],
       queryFn: ({ pageParam }) => api.commits(repo, pageParam, limit),
+      select: ({ pages }) => pages.flatMap(({ commits }) => commits),
     }),
   content: (repo: Resource, path: string) =>
     queryOptions({ queryKey: ['content', repo, path], queryFn: () => api.content(repo, path) }),

@@ -12,8 +12,8 @@ import styles from './home-page.module.css'
 export default function HomePage() {
   useTitle()
   const viewer = useViewer()
-  const pages = useInfiniteQuery(queries.repos()).data?.pages ?? []
-  const people = new Set(pages.flatMap(({ repos }) => repos.map(({ owner }) => owner)))
+  const repos = useInfiniteQuery(queries.repos()).data
+  const people = new Set(repos?.map(({ owner }) => owner))
   if (viewer) people.add(viewer.username)
 
   return (
@@ -29,7 +29,7 @@ export default function HomePage() {
       <RepoList />
       {people.size > 0 && (
         <Card title="People">
-          <Rows roomy>
+          <Rows>
             {[...people].map((owner) => (
               <li key={owner}>
                 <Avatar name={owner} size={36} round />

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import { packageApi } from '../../api/package-client.ts'
 import { appPath } from '../app-info/paths.ts'
-import { Card, CardBody } from '../ui/card.tsx'
+import { Card } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
 import styles from './packages.module.css'
@@ -10,37 +10,35 @@ import styles from './packages.module.css'
 export function ReleaseForms() {
   const publish = useMutation({ mutationFn: packageApi.publishRelease })
   return (
-    <Card title="Publish a release">
-      <CardBody>
-        <MutationForm action="Publish" mutation={publish}>
-          <Field label="Download link">
-            <input
-              name="download"
-              type="url"
-              required
-              maxLength={2048}
-              placeholder="https://example.com/notes.tar.gz"
-            />
-          </Field>
-          <Field label="sha256 (optional)">
-            <input name="sha256" maxLength={128} autoCapitalize="off" />
-          </Field>
-          <Field label="Signature (if the app has a certificate)">
-            <textarea name="signature" rows={2} maxLength={4096} spellCheck={false} />
-          </Field>
-          <p className="muted">
-            A tar.gz file of up to 50 MB, with one top folder that is named after the app’s key and
-            holds its descriptor.
-          </p>
-        </MutationForm>
-        {publish.data && (
-          <p role="status">
-            Version {publish.data.version} of{' '}
-            <Link href={appPath(publish.data)}>{publish.data.key}</Link> is published.
-          </p>
-        )}
-        <CertificateForm />
-      </CardBody>
+    <Card title="Publish a release" padded>
+      <MutationForm action="Publish" mutation={publish}>
+        <Field label="Download link">
+          <input
+            name="download"
+            type="url"
+            required
+            maxLength={2048}
+            placeholder="https://example.com/notes.tar.gz"
+          />
+        </Field>
+        <Field label="sha256 (optional)">
+          <input name="sha256" maxLength={128} autoCapitalize="off" />
+        </Field>
+        <Field label="Signature (if the app has a certificate)">
+          <textarea name="signature" rows={2} maxLength={4096} spellCheck={false} />
+        </Field>
+        <p className="muted">
+          A tar.gz file of up to 50 MB, with one top folder that is named after the app’s key and
+          holds its descriptor.
+        </p>
+      </MutationForm>
+      {publish.data && (
+        <p role="status">
+          Version {publish.data.version} of{' '}
+          <Link href={appPath(publish.data)}>{publish.data.key}</Link> is published.
+        </p>
+      )}
+      <CertificateForm />
     </Card>
   )
 }

@@ -3,11 +3,12 @@ import type { Listing } from '../../api/contract/apps.ts'
 import type { Release } from '../../api/contract/releases.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { toSlug } from '../../model/slug.ts'
-import { describeBounds } from '../../model/version.ts'
+import { requirementsOf } from '../app-info/wording.ts'
 import { useAction } from '../data/use-action.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { Card, Rows, RowText } from '../ui/card.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
+import { Definition } from '../ui/definition.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './packages.module.css'
@@ -26,7 +27,7 @@ export function Releases({ app, isPublisher }: { app: Listing; isPublisher: bool
   return (
     <>
       <Card title="Releases">
-        <Rows roomy label="Releases">
+        <Rows label="Releases">
           {releases.map((release) => (
             <ReleaseRow
               key={release.version + release.isNightly}
@@ -42,8 +43,8 @@ export function Releases({ app, isPublisher }: { app: Listing; isPublisher: bool
 }
 
 function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: boolean }) {
-  const { version, channel, isNightly, hostVersion, requirements = [] } = release
-  const needs = [...(hostVersion ? [{ name: 'Oriel', ...hostVersion }] : []), ...requirements]
+  const { version, channel, isNightly } = release
+  const needs = requirementsOf(release).map(([name, versions]) => `${name} (${versions})`)
   const remove = useAction('The release was not removed.', () => packageApi.removeRelease(release))
   const title = (
     <>
@@ -70,14 +71,10 @@ function ReleaseRow({ release, isPublisher }: { release: Release; isPublisher: b
         </ConfirmButton>
       )}
       <dl className={styles.facts}>
-        {needs.length > 0 && <dt>Needs</dt>}
-        {needs.length > 0 && (
-          <dd>{needs.map((need) => `${need.name} (${describeBounds(need)})`).join(', ')}</dd>
-        )}
-        <dt>sha256</dt>
-        <dd>
+        {needs.length > 0 && <Definition term="Needs">{needs.join(', ')}</Definition>}
+        <Definition term="sha256">
           <code>{release.sha256}</code>
-        </dd>
+        </Definition>
       </dl>
     </li>
   )

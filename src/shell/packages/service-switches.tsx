@@ -5,31 +5,24 @@ import type { HostedApp } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
-import { Card, Rows, RowText } from '../ui/card.tsx'
+import { Card, RowText } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import { Dialog } from '../ui/dialog.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
+import { LoadedRows } from '../ui/loaded-rows.tsx'
+import { EmptyState } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
 import { packageName, packageQueries } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
 /** Lets the operator decide which packages may run their services on the server. */
 export function ServiceSwitches() {
+  const query = useQuery(packageQueries.withServices())
+  const empty = <EmptyState icon={Clock} title="No package has any" />
   return (
     <Card title="Services of all users" aside={<span>Operator only</span>}>
-      <Loaded query={useQuery(packageQueries.withServices())}>
-        {({ packages }) =>
-          packages.length === 0 ? (
-            <EmptyState icon={Clock} title="No package has any" />
-          ) : (
-            <Rows roomy label="Packages with services">
-              {packages.map((hosted) => (
-                <SwitchRow key={hosted.id} hosted={hosted} />
-              ))}
-            </Rows>
-          )
-        }
-      </Loaded>
+      <LoadedRows query={query} label="Packages with services" empty={empty}>
+        {({ packages }) => packages.map((hosted) => <SwitchRow key={hosted.id} hosted={hosted} />)}
+      </LoadedRows>
     </Card>
   )
 }

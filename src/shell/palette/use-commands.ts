@@ -31,7 +31,7 @@ export function useCommands(): PaletteCommand[] {
   const viewer = useViewer()
   const modules = usePageView(resource).view?.modules ?? []
   const tabs = useTabs(resource)
-  const repos = useInfiniteQuery(queries.repos()).data?.pages.flatMap(({ repos }) => repos) ?? []
+  const repos = useInfiniteQuery(queries.repos()).data ?? []
 
   const commands = [
     ...(resource ? modules.flatMap((module) => commandsOf(module, resource)) : []),

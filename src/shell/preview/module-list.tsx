@@ -11,7 +11,7 @@ export function ModuleList({ verdicts }: ExplainedModules) {
           <p className="muted">This app has no tabs or panels.</p>
         </CardBody>
       )}
-      <Rows roomy label="Modules">
+      <Rows label="Modules">
         {verdicts.map(({ module, hidden }) => (
           <li key={module.key}>
             <div className={styles.module}>

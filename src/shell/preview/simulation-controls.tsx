@@ -4,11 +4,11 @@ import { METHODS } from '../../host/methods/table.ts'
 import { messageOf } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { Button } from '../ui/button.tsx'
-import { Card, CardBody } from '../ui/card.tsx'
+import { Card } from '../ui/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
-import { optionsOf, Select } from './toolbar.tsx'
+import { optionsOf, ParamSelect, Select } from './toolbar.tsx'
 
 const SLOW_OPTIONS = { '': 'No call', '*': 'Every call', ...optionsOf(Object.keys(METHODS)) }
 const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
@@ -20,35 +20,26 @@ const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
 
 /** Simulates what is hard to cause by hand: denied permissions, slow calls and host events. */
 export function SimulationControls({ permissions, host }: { permissions: string[]; host?: Host }) {
-  const { deny, slow, delay } = usePreviewParams()
+  const { deny, delay } = usePreviewParams()
   const setDenied = (name: string, isDenied: boolean) =>
     setPreviewParams({
       deny: (isDenied ? [...deny, name] : deny.filter((other) => other !== name)).join(),
     })
 
   return (
-    <Card title="Interfere">
-      <CardBody>
-        <div className={styles.controls}>
-          {permissions.map((name) => (
-            <label key={name} className={styles.check}>
-              <input
-                type="checkbox"
-                checked={deny.includes(name)}
-                onChange={(event) => setDenied(name, event.target.checked)}
-              />
-              Deny <code>{name}</code>
-            </label>
-          ))}
-          <Select
-            label={`Delay by ${delay / 1000} s`}
-            options={SLOW_OPTIONS}
-            value={slow}
-            onChange={(slow) => setPreviewParams({ slow })}
+    <Card title="Interfere" padded>
+      {permissions.map((name) => (
+        <label key={name} className={styles.check}>
+          <input
+            type="checkbox"
+            checked={deny.includes(name)}
+            onChange={(event) => setDenied(name, event.target.checked)}
           />
-          <EventForm host={host} />
-        </div>
-      </CardBody>
+          Deny <code>{name}</code>
+        </label>
+      ))}
+      <ParamSelect name="slow" label={`Delay by ${delay / 1000} s`} options={SLOW_OPTIONS} />
+      <EventForm host={host} />
     </Card>
   )
 }

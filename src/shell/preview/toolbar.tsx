@@ -1,6 +1,6 @@
 import type { Module } from '../../model/app.ts'
 import { Field } from '../ui/field.tsx'
-import { setPreviewParams, usePreviewParams } from './params.ts'
+import { type PreviewParams, setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 
 const PAGES = { repo: 'Repository', profile: 'Profile' }
@@ -13,7 +13,7 @@ export const optionsOf = (values: string[]) =>
   Object.fromEntries(values.map((value) => [value, value]))
 
 export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
-  const { module = modules[0]?.key, viewer, theme, locale, width } = usePreviewParams()
+  const { module = modules[0]?.key } = usePreviewParams()
   const names = Object.fromEntries(
     modules.map(({ key, label, type, on }) => [key, `${label} (${on} ${type})`]),
   )
@@ -31,30 +31,10 @@ export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
         value={on}
         onChange={(on) => setPreviewParams({ on, module: undefined, route: undefined })}
       />
-      <Select
-        label="Viewer"
-        options={VIEWERS}
-        value={viewer}
-        onChange={(viewer) => setPreviewParams({ viewer })}
-      />
-      <Select
-        label="Theme"
-        options={THEMES}
-        value={theme}
-        onChange={(theme) => setPreviewParams({ theme })}
-      />
-      <Select
-        label="Locale"
-        options={optionsOf(LOCALES)}
-        value={locale}
-        onChange={(locale) => setPreviewParams({ locale })}
-      />
-      <Select
-        label="Width"
-        options={WIDTHS}
-        value={width?.toString()}
-        onChange={(width) => setPreviewParams({ width })}
-      />
+      <ParamSelect name="viewer" label="Viewer" options={VIEWERS} />
+      <ParamSelect name="theme" label="Theme" options={THEMES} />
+      <ParamSelect name="locale" label="Locale" options={optionsOf(LOCALES)} />
+      <ParamSelect name="width" label="Width" options={WIDTHS} />
     </div>
   )
 }
@@ -80,4 +60,12 @@ export function Select({ label, options, value = '', onChange }: SelectProps) {
       </select>
     </Field>
   )
+}
+
+type ParamSelectProps = Pick<SelectProps, 'label' | 'options'> & { name: keyof PreviewParams }
+
+/** A select that shows and sets one of the preview's parameters. */
+export function ParamSelect({ name, ...props }: ParamSelectProps) {
+  const value = usePreviewParams()[name]?.toString()
+  return <Select {...props} value={value} onChange={(to) => setPreviewParams({ [name]: to })} />
 }

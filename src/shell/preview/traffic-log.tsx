@@ -1,6 +1,7 @@
 import { useStore } from 'zustand'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody } from '../ui/card.tsx'
+import { Definition } from '../ui/definition.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './preview.module.css'
 import { type TrafficEntry, traffic } from './traffic.ts'
@@ -32,6 +33,8 @@ export function TrafficLog() {
 function TrafficRow({ kind, module, name, at, input, permission, outcome }: TrafficEntry) {
   const status = kind === 'event' ? 'event' : (outcome?.code ?? 'pending')
   const tone = !outcome ? undefined : outcome.code === 'ok' ? 'success' : 'danger'
+  const decision =
+    permission && `${permission.name}: ${permission.isGranted ? 'granted' : 'denied'}`
   return (
     <li data-name={name} data-status={status}>
       <details>
@@ -41,31 +44,19 @@ function TrafficRow({ kind, module, name, at, input, permission, outcome }: Traf
           <Tag tone={tone}>{status}</Tag>
         </summary>
         <dl>
-          <dt>Module</dt>
-          <dd>
+          <Definition term="Module">
             {module}, at {at.toLocaleTimeString()}
-          </dd>
+          </Definition>
           {kind === 'call' && (
-            <>
-              <dt>Permission</dt>
-              <dd>
-                {permission
-                  ? `${permission.name}: ${permission.isGranted ? 'granted' : 'denied'}`
-                  : 'None needed'}
-              </dd>
-            </>
+            <Definition term="Permission">{decision ?? 'None needed'}</Definition>
           )}
-          <dt>{kind === 'call' ? 'Arguments' : 'Payload'}</dt>
-          <dd>
+          <Definition term={kind === 'call' ? 'Arguments' : 'Payload'}>
             <pre>{input}</pre>
-          </dd>
+          </Definition>
           {outcome && (
-            <>
-              <dt>Result</dt>
-              <dd>
-                <pre>{outcome.text}</pre>
-              </dd>
-            </>
+            <Definition term="Result">
+              <pre>{outcome.text}</pre>
+            </Definition>
           )}
         </dl>
       </details>

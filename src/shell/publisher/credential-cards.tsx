@@ -37,9 +37,7 @@ export function CredentialCards({ app }: { app: Listing }) {
         </Loaded>
       </Card>
       {app.webhooks.length > 0 && query.data && (
-        <Card title="Webhook signatures">
-          <SigningSecret appKey={app.key} credentials={query.data} />
-        </Card>
+        <SigningSecret appKey={app.key} credentials={query.data} />
       )}
     </>
   )
@@ -122,13 +120,13 @@ function SigningSecret({ appKey, credentials }: Props) {
     </>
   )
   return (
-    <CardBody>
+    <Card title="Webhook signatures" padded>
       <Value label="Signing secret" actions={actions}>
         {isShown ? credentials.signingSecret : '••••••••••••'}
       </Value>
       <p className="muted">Any Standard Webhooks library can verify deliveries with it.</p>
       {expiresAt && <PreviousSecret appKey={appKey} expiresAt={expiresAt} />}
-    </CardBody>
+    </Card>
   )
 }
 

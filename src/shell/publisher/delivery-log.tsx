@@ -6,12 +6,18 @@ import { LIVE } from '../data/client.ts'
 import { paged } from '../data/queries.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
-import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Card, RowText, ShowMore } from '../ui/card.tsx'
+import { LoadedRows } from '../ui/loaded-rows.tsx'
+import { EmptyState } from '../ui/states.tsx'
 import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 
 const REFRESH_MS = 2000
+const NO_DELIVERIES = (
+  <EmptyState icon={Send} title="Nothing was sent yet">
+    Events appear here once the app is enabled somewhere.
+  </EmptyState>
+)
 
 export function DeliveryLog({ appKey }: { appKey: string }) {
   const query = useInfiniteQuery({
@@ -38,19 +44,9 @@ export function DeliveryLog({ appKey }: { appKey: string }) {
   )
   return (
     <Card title="Deliveries" aside={<span>Kept for 7 days</span>}>
-      <Loaded query={query}>
-        {(deliveries) =>
-          deliveries.length > 0 ? (
-            <Rows roomy label="Deliveries">
-              {deliveries.map(row)}
-            </Rows>
-          ) : (
-            <EmptyState icon={Send} title="Nothing was sent yet">
-              Events appear here once the app is enabled somewhere.
-            </EmptyState>
-          )
-        }
-      </Loaded>
+      <LoadedRows query={query} label="Deliveries" empty={NO_DELIVERIES}>
+        {(deliveries) => deliveries.map(row)}
+      </LoadedRows>
       <ShowMore query={query} />
     </Card>
   )

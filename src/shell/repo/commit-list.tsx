@@ -20,23 +20,21 @@ export function CommitList({
   const query = useInfiniteQuery(queries.commits(repo, limit))
   return (
     <Loaded query={query} rows={Math.min(limit, 10)}>
-      {({ pages }) => (
+      {(commits) => (
         <>
-          {pages[0]?.commits.length === 0 && <EmptyState icon={Sprout} title="No commits yet" />}
-          <Rows>
-            {pages
-              .flatMap(({ commits }) => commits)
-              .map(({ hash, subject, author, date }) => (
-                <li key={hash}>
-                  <Avatar name={author} size={20} round />
-                  <span className="truncate">{subject}</span>
-                  <span className={styles.fact}>
-                    <span className={styles.optional}>{author} · </span>
-                    <Time value={date} />
-                  </span>
-                  <code className={styles.hash}>{hash.slice(0, 7)}</code>
-                </li>
-              ))}
+          {commits.length === 0 && <EmptyState icon={Sprout} title="No commits yet" />}
+          <Rows compact>
+            {commits.map(({ hash, subject, author, date }) => (
+              <li key={hash}>
+                <Avatar name={author} size={20} round />
+                <span className="truncate">{subject}</span>
+                <span className={styles.fact}>
+                  <span className={styles.optional}>{author} · </span>
+                  <Time value={date} />
+                </span>
+                <code className={styles.hash}>{hash.slice(0, 7)}</code>
+              </li>
+            ))}
           </Rows>
           {canPage && <ShowMore query={query} />}
         </>

@@ -20,7 +20,7 @@ interface FileListProps {
 
 export function FileList({ repo, path, directory }: FileListProps) {
   return (
-    <Rows>
+    <Rows compact>
       {directory.entries.map(({ name, type, size }) => (
         <li key={name}>
           {ICONS[type]}

@@ -1,5 +1,4 @@
 import { useQuery } from '@tanstack/react-query'
-import { Lock } from 'lucide-react'
 import { Link } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
 import type { Resource } from '../../model/target.ts'
@@ -7,7 +6,7 @@ import { queries } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
-import { Tag } from '../ui/tag.tsx'
+import { PrivateTag, Tag } from '../ui/tag.tsx'
 import styles from './resource-header.module.css'
 import { TabBar } from './tab-bar.tsx'
 import { useTabs } from './use-tabs.tsx'
@@ -48,17 +47,7 @@ function RepoName({ repo }: { repo: Resource & { kind: 'repo' } }) {
           <span>/</span>
           {repo.name}
         </h1>
-        {detail && (
-          <Tag>
-            {detail.isPublic ? (
-              'Public'
-            ) : (
-              <>
-                <Lock /> Private
-              </>
-            )}
-          </Tag>
-        )}
+        {detail && (detail.isPublic ? <Tag>Public</Tag> : <PrivateTag />)}
       </div>
       <p className="muted truncate">{detail && (detail.description || 'No description')}</p>
     </div>

@@ -50,7 +50,7 @@ export function Collaborators({
   )
   return (
     <Card title="Collaborators">
-      {collaborators.length > 0 && <Rows roomy>{collaborators.map(row)}</Rows>}
+      {collaborators.length > 0 && <Rows>{collaborators.map(row)}</Rows>}
       <CardBody>
         <form className={styles.inlineForm} onSubmit={add}>
           <input

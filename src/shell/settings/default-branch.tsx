@@ -5,7 +5,7 @@ import type { Resource } from '../../model/target.ts'
 import { refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
-import { Card, CardBody } from '../ui/card.tsx'
+import { Card } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import styles from './settings.module.css'
 
@@ -32,26 +32,25 @@ export function DefaultBranch({
   }
 
   return (
-    <Card title="Default branch">
-      <CardBody>
-        <form className={styles.inlineForm} onSubmit={submit}>
-          <select
-            aria-label="Default branch"
-            value={chosen}
-            onChange={({ target }) => pick(target.value)}
-          >
-            {options.map((name) => (
-              <option key={name} value={name}>
-                {name}
-              </option>
-            ))}
-          </select>
-          <Button type="submit" disabled={chosen === defaultBranch}>
-            Change
-          </Button>
-        </form>
-        <p className="muted">Pages show this branch, and a clone checks it out.</p>
-      </CardBody>
+    <Card title="Default branch" padded>
+      <form className={styles.inlineForm} onSubmit={submit}>
+        <select
+          aria-label="Default branch"
+          value={chosen}
+          onChange={({ target }) => pick(target.value)}
+        >
+          {options.map((name) => (
+            <option key={name} value={name}>
+              {name}
+            </option>
+          ))}
+        </select>
+        <Button type="submit" disabled={chosen === defaultBranch}>
+          Change
+        </Button>
+      </form>
+      <p className="muted">Pages show this branch, and a clone checks it out.</p>
+
       {isAsking && (
         <Confirmation
           question={`Make ${chosen} the default branch?`}

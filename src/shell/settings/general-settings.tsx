@@ -8,7 +8,7 @@ import { type Resource, resourceName } from '../../model/target.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
 import { navigate } from '../runtime/platform.ts'
-import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
+import { Card, Rows, RowText } from '../ui/card.tsx'
 import { Confirmation, ConfirmButton } from '../ui/confirm-button.tsx'
 import { Loaded } from '../ui/states.tsx'
 import { Switch } from '../ui/switch.tsx'
@@ -34,7 +34,7 @@ export function GeneralSettings({ repo }: { repo: Resource }) {
           <Collaborators repo={repo} collaborators={settings.collaborators} />
           {settings.isManaged && (
             <Card title="Visibility and deletion">
-              <Rows roomy>
+              <Rows>
                 <Visibility repo={repo} settings={settings} />
                 <Deletion repo={repo} settings={settings} />
               </Rows>
@@ -48,23 +48,21 @@ export function GeneralSettings({ repo }: { repo: Resource }) {
 
 function Remote({ repo, settings: { isManaged, deployedApp } }: Props) {
   return (
-    <Card title="Git">
-      <CardBody>
-        <Value label="Remote">{`${location.origin}${resourcePath(repo)}.git`}</Value>
-        <p className="muted">
-          The password is one of <Link href="/-/settings/tokens">your tokens</Link>.{' '}
-          {!isManaged ? (
-            'Oriel only reads this repository, so it cannot be pushed to, switched or deleted here.'
-          ) : deployedApp ? (
-            <>
-              A push to the default branch deploys{' '}
-              <Link href={`/-/apps/${deployedApp}`}>{deployedApp}</Link>.
-            </>
-          ) : (
-            'A public repository deploys the bitbucket-app.xml or oriel-app.json at its root.'
-          )}
-        </p>
-      </CardBody>
+    <Card title="Git" padded>
+      <Value label="Remote">{`${location.origin}${resourcePath(repo)}.git`}</Value>
+      <p className="muted">
+        The password is one of <Link href="/-/settings/tokens">your tokens</Link>.{' '}
+        {!isManaged ? (
+          'Oriel only reads this repository, so it cannot be pushed to, switched or deleted here.'
+        ) : deployedApp ? (
+          <>
+            A push to the default branch deploys{' '}
+            <Link href={`/-/apps/${deployedApp}`}>{deployedApp}</Link>.
+          </>
+        ) : (
+          'A public repository deploys the bitbucket-app.xml or oriel-app.json at its root.'
+        )}
+      </p>
     </Card>
   )
 }

@@ -5,10 +5,11 @@ import type { IdentityGrant } from '../../api/contract/bridge.ts'
 import type { Grant } from '../../api/contract/oauth.ts'
 import { LIVE } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
-import { Card, Rows, RowText } from '../ui/card.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
+import { Card } from '../ui/card.tsx'
+import { LoadedRows } from '../ui/loaded-rows.tsx'
+import { EmptyState } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
-import { RevokeButton } from './revoke-button.tsx'
+import { RevocableRow } from './revocable-row.tsx'
 
 type AnyGrant = IdentityGrant & Partial<Pick<Grant, 'scopes'>>
 
@@ -43,25 +44,16 @@ function Grants({ title, empty, list, onRevoke }: GrantsProps) {
   const revoke = useAction('Nothing was revoked.', onRevoke)
 
   const row = ({ key, name, grantedAt, scopes }: AnyGrant) => (
-    <li key={key}>
-      <RowText title={name}>
-        You agreed <Time value={grantedAt} />
-        {scopes && ` · Scopes: ${scopes.map((scope) => scope.name).join(', ')}`}
-      </RowText>
-      <RevokeButton name={name} onRevoke={() => revoke.mutate(key)} />
-    </li>
+    <RevocableRow key={key} name={name} onRevoke={() => revoke.mutate(key)}>
+      You agreed <Time value={grantedAt} />
+      {scopes && ` · Scopes: ${scopes.map((scope) => scope.name).join(', ')}`}
+    </RevocableRow>
   )
   return (
     <Card title={title}>
-      <Loaded query={query}>
-        {({ grants }) =>
-          grants.length > 0 ? (
-            <Rows roomy>{grants.map(row)}</Rows>
-          ) : (
-            <EmptyState icon={EyeOff} title={empty} />
-          )
-        }
-      </Loaded>
+      <LoadedRows query={query} empty={<EmptyState icon={EyeOff} title={empty} />}>
+        {({ grants }) => grants.map(row)}
+      </LoadedRows>
     </Card>
   )
 }

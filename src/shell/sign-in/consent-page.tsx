@@ -58,7 +58,7 @@ function ConsentForm({ app, scopes, returnsTo }: OAuthConsent) {
         <strong>{useViewer()?.username}</strong>. It could:
       </p>
       <Card>
-        <Rows roomy>
+        <Rows>
           {scopes.map(({ name, description }) => (
             <li key={name}>
               <Check /> {description}

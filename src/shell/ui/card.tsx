@@ -1,17 +1,17 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
+import type { PropsWithChildren, ReactNode } from 'react'
 import { Button } from './button.tsx'
 import styles from './card.module.css'
 
-export function Card({
-  title,
-  aside,
-  children,
-}: {
+interface CardProps {
   title?: ReactNode
   aside?: ReactNode
+  /** Puts all of the children in a `CardBody`. */
+  padded?: boolean
   children: ReactNode
-}) {
+}
+
+export function Card({ title, aside, padded, children }: CardProps) {
   return (
     <section className={styles.card}>
       {title && (
@@ -20,7 +20,7 @@ export function Card({
           {aside}
         </div>
       )}
-      {children}
+      {padded ? <CardBody>{children}</CardBody> : children}
     </section>
   )
 }
@@ -29,18 +29,12 @@ export function CardBody({ children }: { children: ReactNode }) {
   return <div className={styles.body}>{children}</div>
 }
 
+type RowsProps = PropsWithChildren<{ compact?: boolean; label?: string }>
+
 /** A card's list. Each `li` is one row, with a rule between them. */
-export function Rows({
-  children,
-  roomy,
-  label,
-}: {
-  children: ReactNode
-  roomy?: boolean
-  label?: string
-}) {
+export function Rows({ compact, label, children }: RowsProps) {
   return (
-    <ul className={styles.rows} data-roomy={roomy} aria-label={label}>
+    <ul className={styles.rows} data-compact={compact} aria-label={label}>
       {children}
     </ul>
   )

@@ -13,14 +13,16 @@ interface EmptyStateProps {
   title: string
   /** Set this when the page shows nothing else, so that the title becomes its h1. */
   isPage?: boolean
+  role?: 'alert' | 'status'
   children?: ReactNode
   actions?: ReactNode
 }
 
-export function EmptyState({ icon: Icon, title, isPage, children, actions }: EmptyStateProps) {
+export function EmptyState(props: EmptyStateProps) {
+  const { icon: Icon, title, isPage, role, children, actions } = props
   const Title = isPage ? 'h1' : 'p'
   return (
-    <div className={styles.empty} data-page={isPage}>
+    <div className={styles.empty} data-page={isPage} role={role}>
       <span className={styles.icon}>
         <Icon />
       </span>
@@ -46,15 +48,13 @@ export function Skeleton({ rows }: { rows: number }) {
 export function Failure({ error, retry }: { error: unknown; retry(): unknown }) {
   const action = <Button onClick={retry}>Try again</Button>
   return (
-    <div role="alert">
-      <EmptyState icon={CloudOff} title="This could not be loaded" actions={action}>
-        {messageOf(error)}
-      </EmptyState>
-    </div>
+    <EmptyState role="alert" icon={CloudOff} title="This could not be loaded" actions={action}>
+      {messageOf(error)}
+    </EmptyState>
   )
 }
 
-interface LoadedProps<Data> {
+export interface LoadedProps<Data> {
   query: Pick<UseQueryResult<Data>, 'data' | 'error'> & { refetch(): unknown }
   rows?: number
   children(data: Data): ReactNode

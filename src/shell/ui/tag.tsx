@@ -1,16 +1,22 @@
+import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import styles from './tag.module.css'
 
-export function Tag({
-  children,
-  tone,
-}: {
-  children: ReactNode
-  tone?: 'accent' | 'warning' | 'danger' | 'success'
-}) {
+/** The name of the design token that colours the tag. */
+type Tone = 'accent' | 'warning' | 'danger' | 'success'
+
+export function Tag({ tone, children }: { tone?: Tone; children: ReactNode }) {
   return (
-    <span className={styles.tag} data-tone={tone}>
+    <span className={styles.tag} style={tone && { color: `var(--oriel-${tone})` }}>
       {children}
     </span>
+  )
+}
+
+export function PrivateTag() {
+  return (
+    <Tag>
+      <Lock /> Private
+    </Tag>
   )
 }

@@ -69,7 +69,7 @@ export function AppFinder({ target, installed, onChoose }: AppFinderProps) {
               apps.length === 0 ? (
                 <EmptyState icon={SearchX} title={`No app matches “${words}”`} />
               ) : (
-                <Rows roomy label="Matching apps">
+                <Rows label="Matching apps">
                   {apps.map(renderResult)}
                   {next && <li className="muted">More apps match. Type more of the name.</li>}
                 </Rows>

@@ -23,7 +23,7 @@ export function AppPages({ target }: { target: Target }) {
   if (pages.length === 0) return null
   return (
     <Card title="App pages">
-      <Rows roomy label="App pages">
+      <Rows label="App pages">
         {pages.map((module) => (
           <li key={module.id}>
             <ModuleIcon module={module} />

@@ -16,7 +16,7 @@ export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: 
   if (suggestions.length === 0) return null
   return (
     <Card title="Suggested for this repository">
-      <Rows roomy label="Suggested apps">
+      <Rows label="Suggested apps">
         {suggestions.map(({ app, reasons }) => {
           const obstacle = whyNotInstallable('repo', app, location.origin)
           return (
