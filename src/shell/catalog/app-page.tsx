@@ -40,7 +40,7 @@ function AppProfile({ app }: { app: Listing }) {
   const isPageOnly = app.routes && !addsToTargets(app) && !incompatibilityOf(app)
 
   return (
-    <div className={styles.page}>
+    <div className="with-sidebar">
       <div className={styles.header}>
         <BackToCatalog />
         <div className={styles.identity}>

@@ -101,7 +101,7 @@ function Categories({ q, chosen }: { q: string; chosen: string | undefined }) {
 
 function AppCard({ app }: { app: Listing }) {
   return (
-    <li>
+    <li className="surface">
       <Avatar name={app.name} icon={app.icon} size={44} />
       <RowText title={<Link href={appPath(app)}>{nameOf(app)}</Link>}>{blurbOf(app)}</RowText>
       <div className={styles.byline}>

@@ -69,7 +69,7 @@ export function Diagnostics({
 function Excerpt({ before, after }: { before: string; after: string }) {
   const marked = /^("[^"]*"|<?[\w:.-]+|.)/su.exec(after)?.[0] ?? ''
   return (
-    <pre>
+    <pre className="code-block">
       {before}
       <mark>{marked || ' '}</mark>
       {after.slice(marked.length)}

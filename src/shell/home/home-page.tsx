@@ -17,7 +17,7 @@ export default function HomePage() {
   if (viewer) people.add(viewer.username)
 
   return (
-    <div className={styles.home}>
+    <div className="with-sidebar">
       <div className={styles.hero}>
         <h1>{viewer ? `Welcome back, ${viewer.username}` : 'Every page has room for an app'}</h1>
         <p className="muted">

@@ -24,7 +24,7 @@ export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
     <div className={styles.runs}>
       <h3>Runs of its services</h3>
       {hosted.mayRunServices ? (
-        <div>
+        <div className="oriel-actions">
           {hosted.app?.services?.map(({ key }) => (
             <Button key={key} onClick={() => start.mutate(key)}>
               Run {key} now
@@ -39,7 +39,7 @@ export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
           <summary>
             {service} {TAGS[state]} <Time value={createdAt} />
           </summary>
-          <pre>{[log.trimEnd(), outcome].filter(Boolean).join('\n')}</pre>
+          <pre className="code-block">{[log.trimEnd(), outcome].filter(Boolean).join('\n')}</pre>
         </details>
       ))}
     </div>

@@ -76,6 +76,7 @@ export default function Palette() {
             id={`${listId}${index}`}
             type="button"
             role="option"
+            className="plain-button"
             tabIndex={index === position ? 0 : -1}
             aria-selected={index === position}
             onPointerMove={() => setPosition(index)}
