@@ -1,5 +1,5 @@
 import { send } from './http.ts'
 
-/** This is apart from package-client.ts because it is in the script that every frame waits for. */
+/** Kept out of package-client.ts, because this call is in the script that every frame waits for. */
 export const createEntryCode = (origin: string) =>
   send<{ code: string }>('POST', '/me/entry-codes', { body: { origin } })

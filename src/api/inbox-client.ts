@@ -3,7 +3,7 @@ import { send } from './http.ts'
 
 const INBOX = '/me/notifications'
 
-/** The count of unread notifications is in client.ts, because every page shows it. */
+/** The viewer's inbox. Its unread count is in client.ts, because every page shows that. */
 export const inboxApi = {
   notifications: () => send<{ notifications: Notification[] }>('GET', INBOX),
   markRead: (ids: string[]) => send('POST', `${INBOX}/read`, { body: { ids } }),

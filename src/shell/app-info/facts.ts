@@ -36,6 +36,7 @@ const MODULE_ICONS = { tab: AppWindow, panel: PanelRight, link: Link, 'file-view
 /** Describes everything that an app adds, such as its modules, assets and routes. */
 export function additionsOf(app: App): Fact[] {
   const { modules, assets, events = [], provides = [], recognizes = [] } = app
+  const { routes = [], intents = [], notifications = [], services = [] } = app
   return [
     ...modules.flatMap(moduleFacts),
     ...assets.map(({ type, url, integrity, pages }) => ({
@@ -44,7 +45,25 @@ export function additionsOf(app: App): Fact[] {
       url,
       note: pages && `Only on ${pages.join(', ')}`,
     })),
-    ...packageFacts(app),
+    ...routes.map(({ path, public: isPublic }) => ({
+      icon: FolderOpen,
+      text: `A ${isPublic ? 'public' : 'private'} route, ${path}`,
+    })),
+    ...intents.map(({ action, types }) => ({
+      icon: Share2,
+      text: `The action “${action}” for other apps`,
+      note: `On ${types.join(', ')}`,
+    })),
+    ...notifications.map(({ key, description }) => ({
+      icon: Bell,
+      text: `A kind of notification, “${key}”`,
+      note: description,
+    })),
+    ...services.map(({ key, trigger }) => ({
+      icon: Clock,
+      text: `A service on the server, “${key}”`,
+      note: trigger ? `Its trigger is ${trigger}` : 'It has no trigger',
+    })),
     ...events.map(({ key }) => ({ icon: Radio, text: `An event of its own, “${key}”` })),
     ...provides.map(({ kind, name }) => ({ icon: Puzzle, text: `The ${kind} “${name}”` })),
     ...recognizes.map(({ description, files }) => ({
@@ -100,34 +119,5 @@ function moduleFacts(module: Module): Fact[] {
       note: notes.filter(Boolean).join(' '),
     },
     ...commands.map((command) => ({ icon: Command, text: `A command, “${command.label}”` })),
-  ]
-}
-
-function packageFacts({
-  routes = [],
-  intents = [],
-  notifications = [],
-  services = [],
-}: App): Fact[] {
-  return [
-    ...routes.map(({ path, public: isPublic }) => ({
-      icon: FolderOpen,
-      text: `A ${isPublic ? 'public' : 'private'} route, ${path}`,
-    })),
-    ...intents.map(({ action, types }) => ({
-      icon: Share2,
-      text: `The action “${action}” for other apps`,
-      note: `On ${types.join(', ')}`,
-    })),
-    ...notifications.map(({ key, description }) => ({
-      icon: Bell,
-      text: `A kind of notification, “${key}”`,
-      note: description,
-    })),
-    ...services.map(({ key, trigger }) => ({
-      icon: Clock,
-      text: `A service on the server, “${key}”`,
-      note: trigger ? `Its trigger is ${trigger}` : 'It has no trigger',
-    })),
   ]
 }

@@ -7,7 +7,8 @@ import { nameOf, summaryOf } from '../app-info/wording.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { InstallPackageButton, Releases } from '../packages/releases.tsx'
-import { PublisherTools } from '../publisher/publisher-tools.tsx'
+import { CredentialCards } from '../publisher/credential-cards.tsx'
+import { DeliveryLog } from '../publisher/delivery-log.tsx'
 import { Avatar } from '../ui/avatar.tsx'
 import { Card } from '../ui/card.tsx'
 import { Caution } from '../ui/caution.tsx'
@@ -61,7 +62,8 @@ function AppProfile({ app }: { app: Listing }) {
           <AppFacts app={app} />
         </Card>
         <Releases app={app} isPublisher={!!isPublisher} />
-        {isPublisher && <PublisherTools app={app} />}
+        {isPublisher && <CredentialCards key={app.key} app={app} />}
+        {isPublisher && app.webhooks.length > 0 && <DeliveryLog appKey={app.key} />}
       </div>
       <div className="stack">
         <AppDetails app={app} />

@@ -16,8 +16,8 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './register.module.css'
+import type { TargetOption } from './use-target-field.tsx'
 import { useTargetField, whyNotInstallableAnywhere } from './use-target-field.tsx'
-import type { TargetOption } from './use-target-options.ts'
 
 /** An app's own site links here so that users can install it. Nothing changes until they agree. */
 export default function InstallPage() {
@@ -55,15 +55,13 @@ export default function InstallPage() {
   )
 }
 
-function InstallConsent({
-  link,
-  offer,
-  owner,
-}: {
+interface InstallConsentProps {
   link: InstallLink
   offer: InstallOffer
   owner: string
-}) {
+}
+
+function InstallConsent({ link, offer, owner }: InstallConsentProps) {
   const { app, publisher, digest } = offer
   const { selected, field } = useTargetField(app, owner, 'account')
   const obstacle = whyNotInstallableAnywhere(app)

@@ -34,13 +34,9 @@ export function Refused({ error }: { error: Error }) {
   )
 }
 
-export function Diagnostics({
-  title,
-  diagnostics,
-}: {
-  title: string
-  diagnostics: QuotedDiagnostic[]
-}) {
+type DiagnosticsProps = { title: string; diagnostics: QuotedDiagnostic[] }
+
+export function Diagnostics({ title, diagnostics }: DiagnosticsProps) {
   const { length } = diagnostics
   return (
     <Card title={title} aside={<span>{length === 1 ? '1 problem' : `${length} problems`}</span>}>

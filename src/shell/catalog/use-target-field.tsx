@@ -1,8 +1,17 @@
-import { useState } from 'react'
+import { useInfiniteQuery } from '@tanstack/react-query'
+import { useEffect, useState } from 'react'
+import { appSettingsPath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
+import type { Target } from '../../model/target.ts'
 import { TARGET_KINDS, type TargetKind, whyNotInstallable } from '../../model/target.ts'
+import { queries } from '../data/queries.ts'
 import { Field } from '../ui/field.tsx'
-import { useTargetOptions } from './use-target-options.ts'
+
+export interface TargetOption {
+  label: string
+  target: Target
+  settingsPath: string
+}
 
 /**
  * A select of the user's targets on which the app can be enabled. It starts at the target of the
@@ -30,6 +39,35 @@ export function useTargetField(app: App, owner: string, preferred?: TargetKind) 
     </Field>
   )
   return { selected, field }
+}
+
+/** The targets that a user owns, narrowest first. It is empty until the first repositories load. */
+function useTargetOptions(owner: string): TargetOption[] {
+  const { data, isPending, hasNextPage, isFetching, isError, fetchNextPage } = useInfiniteQuery(
+    queries.repos(owner),
+  )
+  const needsMore = hasNextPage && !isFetching && !isError
+  useEffect(() => void (needsMore && fetchNextPage()), [needsMore, fetchNextPage])
+  if (isPending) return []
+
+  const profile = { kind: 'profile', owner } as const
+  return [
+    ...(data ?? []).map(({ name, fullName }) => {
+      const target = { kind: 'repo', owner, name } as const
+      return { label: fullName, target, settingsPath: appSettingsPath(target) }
+    }),
+    { label: 'Your profile', target: profile, settingsPath: appSettingsPath(profile) },
+    {
+      label: 'Your profile and all your repositories',
+      target: { kind: 'account', owner },
+      settingsPath: '/-/settings/account-apps',
+    },
+    {
+      label: 'Every page, for you alone',
+      target: { kind: 'user' },
+      settingsPath: '/-/settings/apps',
+    },
+  ]
 }
 
 /** Why the app cannot be enabled on any kind of target, or undefined if it can on some. */

@@ -14,7 +14,7 @@ import { Tag } from '../ui/tag.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './inbox-dialog.module.css'
 
-/** The notifications that it shows are marked as read when it closes. */
+/** Lists the viewer's notifications, and marks those that it showed as read when it closes. */
 export default function InboxDialog({ onClose }: { onClose(): void }) {
   const query = useQuery({
     queryKey: [LIVE, 'notifications'],

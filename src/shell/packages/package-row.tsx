@@ -64,10 +64,7 @@ export function PackageRow({ hosted }: { hosted: HostedApp }) {
       )}
       {showsDetails && <PackageDialog hosted={hosted} onClose={() => setShowsDetails(false)} />}
       {reviewed && (
-        <ConsentDialog
-          hosted={{ ...hosted, held: reviewed }}
-          onClose={() => setReviewed(undefined)}
-        />
+        <ConsentDialog hosted={hosted} held={reviewed} onClose={() => setReviewed(undefined)} />
       )}
     </li>
   )
@@ -83,14 +80,14 @@ function ProgressBar({ step, bytes, total }: Progress) {
   )
 }
 
-function ConsentDialog({
-  hosted,
-  onClose,
-}: {
-  hosted: HostedApp & Required<Pick<HostedApp, 'held'>>
+interface ConsentDialogProps {
+  hosted: HostedApp
+  held: NonNullable<HostedApp['held']>
   onClose(): void
-}) {
-  const { slug, app: running, source, held } = hosted
+}
+
+function ConsentDialog({ hosted, held, onClose }: ConsentDialogProps) {
+  const { slug, app: running, source } = hosted
   const accept = useMutation({
     mutationFn: () => packageApi.accept(slug, held.revision),
     onMutate: onClose,

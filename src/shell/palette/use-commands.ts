@@ -65,10 +65,8 @@ function navigationCommandsOf(module: PageModule, resource: Resource): PaletteCo
     : []
 }
 
-function commandsOf(
-  { id, type, app, commands = [] }: PageModule,
-  resource: Resource,
-): PaletteCommand[] {
+function commandsOf(module: PageModule, resource: Resource): PaletteCommand[] {
+  const { id, type, app, commands = [] } = module
   return commands.map(({ key, label }) => ({
     id: `${id}#${key}`,
     label,

@@ -6,9 +6,7 @@ import { navigate } from '../runtime/platform.ts'
 
 const MAX_DELAY_MS = 60_000
 
-/**
- * The preview's controls. They are kept in the query string, so that a preview can be linked to.
- */
+/** The preview's controls, kept in the query string so that a preview can be linked to. */
 export interface PreviewParams {
   source?: string
   module?: string

@@ -8,15 +8,13 @@ import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './repo.module.css'
 
-export function CommitList({
-  repo,
-  limit,
-  canPage,
-}: {
+interface CommitListProps {
   repo: Resource
   limit: number
   canPage?: boolean
-}) {
+}
+
+export function CommitList({ repo, limit, canPage }: CommitListProps) {
   const query = useInfiniteQuery(queries.commits(repo, limit))
   return (
     <Loaded query={query} rows={Math.min(limit, 10)}>

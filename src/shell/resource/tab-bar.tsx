@@ -90,9 +90,7 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
   )
 }
 
-/**
- * Measures the tabs in an invisible copy of the bar, since tabs in the closed menu have no width.
- */
+/** Measures the tabs in an invisible copy of the bar, as tabs in the closed menu have no width. */
 function useWidths(tabs: Tab[]) {
   const ruler = useRef<HTMLDivElement>(null)
   const [sizes, setSizes] = useState({ widths: [] as number[], available: 0 })

@@ -7,8 +7,8 @@ const systemIsDark = matchMedia('(prefers-color-scheme: dark)')
 const CHANGE_EVENT = 'oriel:theme'
 
 /**
- * Its `unsavedTheme` holds a preference that could not be stored. A variable would not do, because
- * the boot script and the shell each bundle their own copy of this file.
+ * `rootData.unsavedTheme` holds a preference that could not be stored. A variable would not do,
+ * because the boot script and the shell each bundle their own copy of this file.
  */
 const rootData = document.documentElement.dataset
 

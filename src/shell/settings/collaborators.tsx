@@ -9,13 +9,9 @@ import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import styles from './settings.module.css'
 
-export function Collaborators({
-  repo,
-  collaborators,
-}: {
-  repo: Resource
-  collaborators: Collaborator[]
-}) {
+type Props = { repo: Resource; collaborators: Collaborator[] }
+
+export function Collaborators({ repo, collaborators }: Props) {
   const [newName, setNewName] = useState('')
   const grant = useAction('Nothing was changed.', (collaborator: Collaborator) =>
     repoAdminApi.setCollaborator(repo, collaborator),

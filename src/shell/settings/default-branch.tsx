@@ -9,13 +9,9 @@ import { Card } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import styles from './settings.module.css'
 
-export function DefaultBranch({
-  repo,
-  settings: { defaultBranch, branches, deployedApp },
-}: {
-  repo: Resource
-  settings: RepoSettings
-}) {
+type Props = { repo: Resource; settings: RepoSettings }
+
+export function DefaultBranch({ repo, settings: { defaultBranch, branches, deployedApp } }: Props) {
   const options = [...new Set([defaultBranch ?? [], branches].flat())]
   const [picked, pick] = useState<string>()
   const [isAsking, setAsking] = useState(false)

@@ -5,19 +5,12 @@ import { usePathname } from 'wouter/use-browser-location'
 import { decodeSegment } from '../../model/address.ts'
 import styles from './settings.module.css'
 
-interface SettingsLink {
-  href: string
-  title: string
-  icon: LucideIcon
+interface SettingsLayoutProps {
+  links: { href: string; title: string; icon: LucideIcon }[]
+  children: ReactNode
 }
 
-export function SettingsLayout({
-  links,
-  children,
-}: {
-  links: SettingsLink[]
-  children: ReactNode
-}) {
+export function SettingsLayout({ links, children }: SettingsLayoutProps) {
   const path = usePathname()
   return (
     <div className={styles.layout}>

@@ -11,9 +11,7 @@ interface DialogProps {
   cancelLabel?: string
 }
 
-/**
- * A modal dialog that is open while it is rendered. It shares its styles with the host's dialogs.
- */
+/** A modal dialog that is open while it is rendered. It has the styles of the host's dialogs. */
 export function Dialog({ title, onClose, children, actions, cancelLabel = 'Cancel' }: DialogProps) {
   const titleId = useId()
   const dialog = useModal()

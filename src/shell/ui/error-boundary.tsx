@@ -7,7 +7,7 @@ interface Props {
   children: ReactNode
 }
 
-/** The usual error is a lazy chunk that failed to load, and only a reload fetches that again. */
+/** Shows a render error. Retrying reloads the page, which also fetches a failed lazy chunk. */
 export class ErrorBoundary extends Component<Props, { error?: Error }> {
   override state: { error?: Error } = {}
 

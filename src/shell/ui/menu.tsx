@@ -20,11 +20,9 @@ export function Menu({ button, className, label, onOpen, children }: MenuProps) 
     onOpen?.()
     const anchor = opener.current?.getBoundingClientRect()
     if (!anchor) return
+    const right = document.documentElement.clientWidth - anchor.right
     list.current?.style.setProperty('--top', `${anchor.bottom + scrollY + 4}px`)
-    list.current?.style.setProperty(
-      '--right',
-      `${document.documentElement.clientWidth - anchor.right}px`,
-    )
+    list.current?.style.setProperty('--right', `${right}px`)
   }
 
   function moveFocus(event: KeyboardEvent) {

@@ -1,14 +1,12 @@
 import styles from './switch.module.css'
 
-export function Switch({
-  label,
-  isOn,
-  onChange,
-}: {
+interface SwitchProps {
   label: string
   isOn: boolean
   onChange(isOn: boolean): void
-}) {
+}
+
+export function Switch({ label, isOn, onChange }: SwitchProps) {
   return (
     <button
       type="button"

@@ -6,16 +6,14 @@ export function CopyableText({ children }: { children: string }) {
   return <code className={styles.copyable}>{children}</code>
 }
 
-/** Copyable text with a label above it and buttons beside it. */
-export function Value({
-  label,
-  actions,
-  children,
-}: {
+interface ValueProps {
   label: string
   actions?: ReactNode
   children: string
-}) {
+}
+
+/** Copyable text with a label above it and buttons beside it. */
+export function Value({ label, actions, children }: ValueProps) {
   return (
     <fieldset className={styles.value}>
       <legend>{label}</legend>

@@ -12,9 +12,7 @@ const ROLES: Record<string, string> = {
   general: 'A page of',
 }
 
-/**
- * Links to the app pages that are not in the tab bar. An account's app pages are on its profile.
- */
+/** Links to the app pages that are not in the tab bar. An account has them on its profile. */
 export function AppPages({ target }: { target: Target }) {
   const owner = useViewer()?.username ?? ''
   const resource: Resource = target.kind === 'repo' ? target : { kind: 'profile', owner }
