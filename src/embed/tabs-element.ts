@@ -18,11 +18,8 @@ export class OrielTabs extends OrielElement {
 
   go(id: string, route?: string, { replace = false } = {}): void {
     const href = linkTo(this.#urlPart, id, route)
-    history[replace || href === location.href ? 'replaceState' : 'pushState'](
-      history.state,
-      '',
-      href,
-    )
+    if (replace || href === location.href) history.replaceState(history.state, '', href)
+    else history.pushState(history.state, '', href)
     this.embedding?.show()
   }
 

@@ -44,11 +44,6 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
 }
 
 function isJsonScalar(value: unknown): boolean {
-  return (
-    value === undefined ||
-    value === null ||
-    typeof value === 'string' ||
-    typeof value === 'boolean' ||
-    Number.isFinite(value)
-  )
+  if (typeof value === 'number') return Number.isFinite(value)
+  return value === null || ['undefined', 'string', 'boolean'].includes(typeof value)
 }

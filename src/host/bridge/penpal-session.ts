@@ -42,6 +42,7 @@ class PenpalSession implements GuestSession {
   announcesUnload = false
   readonly #options: SessionOptions
   readonly #lifetime = new AbortController()
+  readonly signal = this.#lifetime.signal
   readonly #messenger: DocumentMessenger
   readonly #connection: Connection<GuestMethods>
 
@@ -63,10 +64,6 @@ class PenpalSession implements GuestSession {
       },
     })
     this.#connection.promise.then((guest) => this.#onConnected(guest)).catch(options.onError)
-  }
-
-  get signal(): AbortSignal {
-    return this.#lifetime.signal
   }
 
   get hasUnsavedChanges(): boolean {
@@ -113,7 +110,7 @@ class PenpalSession implements GuestSession {
     const { isInView, report } = this.#options
     const stop = startHeartbeat({
       ping: () => guest.ping(),
-      isInView: isInView,
+      isInView,
       onAnswer: () => {
         this.#mayHaveLeft = false
         if (!this.signal.aborted) report('responsive')

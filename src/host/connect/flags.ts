@@ -32,11 +32,8 @@ export const FLAG_METHODS = {
       ['options', FlagOptions],
     ],
     cost: OVERLAY_COST,
-    handle(
-      { frame, session, runtime },
-      flagIdentifier,
-      { title, body, type, close, actions = {} },
-    ) {
+    handle({ frame, session, runtime }, flagIdentifier, options) {
+      const { title, body, type, close, actions = {} } = options
       const openFlags = flags.get(session) ?? new Map()
       flags.set(session, openFlags)
       const buttons = Object.entries(actions)

@@ -8,18 +8,15 @@ import { DIALOG_METHODS } from './dialogs.ts'
 import { emitToApp } from './events.ts'
 import { FLAG_METHODS } from './flags.ts'
 
+const RequestOptions = z.object({
+  method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
+  url: text(4096),
+  body: z.optional(z.string()),
+})
+
 const PAGE_METHODS = {
   'AP.request': defineMethod({
-    args: [
-      [
-        'options',
-        z.object({
-          method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
-          url: text(4096),
-          body: z.optional(z.string()),
-        }),
-      ],
-    ],
+    args: [['options', RequestOptions]],
     cost: SERVER_COST,
     async handle({ frame, runtime }, request): Promise<RequestOutcome> {
       const { status, contentType, body } = await runtime.driver.connect(frame, 'request', request)

@@ -16,13 +16,10 @@ export class XdmSession implements GuestSession {
   readonly methods = CONNECT_METHODS
   readonly #options: SessionOptions
   readonly #lifetime = new AbortController()
+  readonly signal = this.#lifetime.signal
 
   constructor(options: SessionOptions) {
     this.#options = options
-  }
-
-  get signal(): AbortSignal {
-    return this.#lifetime.signal
   }
 
   /** A document greets only once, so every greeting comes from a new document. */

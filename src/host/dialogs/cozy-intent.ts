@@ -33,10 +33,8 @@ export async function runPackageIntent(
       checkPayload([message.document])
       close({ result: message.document ?? null })
     } else if (is('compose')) {
-      reply(
-        (await compose({ action: message.action, type: message.doctype, data: message.data })) ??
-          null,
-      )
+      const intent = { action: message.action, type: message.doctype, data: message.data }
+      reply((await compose(intent)) ?? null)
     } else if (is('error')) {
       const cause = String(message.error?.message).slice(0, 500)
       throw new OrielError('unavailable', `${handler.name} failed: ${cause}`)

@@ -9,17 +9,14 @@ export async function openPanelMenu(
   frame: Frame,
   { driver, overlays, toaster }: Runtime,
 ): Promise<void> {
-  const actions = new Map<string, () => unknown>([['Reload', () => frame.reload()]])
+  const reload = () => frame.reload()
+  const actions = new Map<string, () => unknown>([['Reload', reload]])
   if (frame.module.app.permissions.includes('identity')) {
     // The driver rejects if the viewer is signed out, and the menu then has neither item.
     const identity = await driver.identity(frame).catch(() => undefined)
-    if (identity) actions.set('Stop telling it who I am', () => consentOf(driver).revoke(frame))
-    if (identity === null)
-      actions.set('Tell it who I am', () =>
-        consentOf(driver)
-          .grant(frame)
-          .then(() => frame.reload()),
-      )
+    const consent = consentOf(driver)
+    if (identity) actions.set('Stop telling it who I am', () => consent.revoke(frame))
+    if (identity === null) actions.set('Tell it who I am', () => consent.grant(frame).then(reload))
   }
   const items = [...actions.keys()].map((label) => ({ label, value: label }))
   const chosen = await pick(

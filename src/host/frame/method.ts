@@ -13,10 +13,12 @@ export interface BridgeCall {
   runtime: Runtime
 }
 
+/** An argument's name, as error messages show it, and its schema. */
+export type Argument<Value> = [name: string, schema: z.ZodMiniType<Value>]
+
 /** One row of the method table. Validation, rate limits and the reference docs all come from it. */
 export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unknown> {
-  /** Each argument's name, as error messages show it, and its schema, in order. */
-  args: { [Index in keyof Args]-?: [name: string, schema: z.ZodMiniType<Args[Index]>] }
+  args: { [Index in keyof Args]-?: Argument<Args[Index]> }
   permission?: Permission
   /** The method is refused while its frame is hidden. */
   needsVisibility?: boolean

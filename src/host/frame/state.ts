@@ -54,13 +54,11 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
     case 'failed':
       return { ...facts, connected: false, phase: 'failed', fault: event.fault }
     case 'loaded':
-      return applyLoadAndProbe({ ...state, loaded: true }, state, needsBridge)
-    case 'probed':
-      return applyLoadAndProbe(
-        { ...state, probe: event.fault ?? state.probe ?? 'passed' },
-        state,
-        needsBridge,
-      )
+      return state.loaded ? state : applyLoadAndProbe({ ...state, loaded: true }, needsBridge)
+    case 'probed': {
+      const probe = event.fault ?? state.probe ?? 'passed'
+      return probe === state.probe ? state : applyLoadAndProbe({ ...state, probe }, needsBridge)
+    }
     case 'slow':
       return state.phase === 'loading' ? { ...state, notice: { kind: 'slow' } } : state
     case 'deadline':
@@ -90,15 +88,10 @@ export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
 }
 
 /** Decides the phase of an unconnected frame, once it has both loaded and been probed. */
-function applyLoadAndProbe(
-  state: FrameState,
-  before: FrameState,
-  needsBridge: boolean,
-): FrameState {
+function applyLoadAndProbe(state: FrameState, needsBridge: boolean): FrameState {
   const { loaded, connected, probe } = state
-  const hasChanged = loaded !== before.loaded || probe !== before.probe
   const isExplained = state.phase === 'failed' && state.fault.kind !== 'no-answer'
-  if (connected || !loaded || !probe || !hasChanged || isExplained) return state
+  if (connected || !loaded || !probe || isExplained) return state
 
   const facts = { loaded, connected, probe }
   const fault = probeFault(state)

@@ -16,24 +16,15 @@ export class FrameView {
   readonly #menu: HTMLElement
   #card: HTMLElement | undefined
   #trouble: unknown
-  #askedHeight: number | undefined
+  #askedHeight = ''
 
   constructor(wrapper: HTMLElement, placement: Placement, openMenu: () => void) {
     this.#menu = button('⋯', openMenu, { 'data-quiet': '' })
     this.wrapper = wrapper
     this.#placement = placement
-    if (placement === 'panel') {
-      wrapper.prepend(
-        element(
-          'div',
-          { class: 'oriel-frame-header' },
-          this.#title,
-          this.#badge,
-          this.#byline,
-          this.#menu,
-        ),
-      )
-    }
+    const header = [this.#title, this.#badge, this.#byline, this.#menu]
+    if (placement === 'panel')
+      wrapper.prepend(element('div', { class: 'oriel-frame-header' }, ...header))
   }
 
   get hasFocus(): boolean {
@@ -64,18 +55,11 @@ export class FrameView {
   /** Sets the height that the guest asked for. Undefined restores the reserved height. */
   setHeight(pixels: number | undefined): void {
     // A tab over the cap would have two scrollbars, the page's and its own, so it fills the page.
-    const fillsInstead =
-      this.#placement === 'tab' && pixels !== undefined && pixels > MAX_FRAME_HEIGHT
-    const height =
-      pixels === undefined || fillsInstead
-        ? undefined
-        : Math.min(Math.ceil(pixels), MAX_FRAME_HEIGHT)
+    const resets = pixels === undefined || (this.#placement === 'tab' && pixels > MAX_FRAME_HEIGHT)
+    const height = resets ? '' : `${Math.min(Math.ceil(pixels), MAX_FRAME_HEIGHT)}px`
     if (height === this.#askedHeight) return
     this.#askedHeight = height
-    this.wrapper.style.setProperty(
-      '--oriel-asked-height',
-      height === undefined ? null : `${height}px`,
-    )
+    this.wrapper.style.setProperty('--oriel-asked-height', height)
   }
 
   setBadge(badge: string): void {

@@ -1,13 +1,17 @@
 import * as z from 'zod/mini'
+import type { StorageOptions, WriteOptions } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
-import type { BridgeCall, MethodTable } from '../frame/method.ts'
+import type { Argument, BridgeCall, MethodTable } from '../frame/method.ts'
 import { SERVER_COST } from './costs.ts'
 import { json, text } from './schemas.ts'
 
-const key = text(256)
 const scope = z.optional(z.enum(['shared', 'viewer']))
 const readOptions = z.optional(z.object({ scope }))
 const writeOptions = z.optional(z.object({ scope, ifVersion: z.optional(z.number()) }))
+
+const KEY: Argument<string> = ['key', text(256)]
+const READ_OPTIONS: Argument<StorageOptions | undefined> = ['options', readOptions]
+const WRITE_OPTIONS: Argument<WriteOptions | undefined> = ['options', writeOptions]
 
 async function identify(call: BridgeCall) {
   const { driver } = call.runtime
@@ -24,44 +28,31 @@ export const DATA_METHODS = {
     handle: ({ frame, runtime }, path) => runtime.driver.request(frame, path),
   },
   'storage.get': {
-    args: [
-      ['key', key],
-      ['options', readOptions],
-    ],
+    args: [KEY, READ_OPTIONS],
     cost: SERVER_COST,
     handle: async ({ frame, runtime }, key, options) =>
       (await runtime.driver.readEntry(frame, { key, ...options })).value,
   },
   'storage.getEntry': {
-    args: [
-      ['key', key],
-      ['options', readOptions],
-    ],
+    args: [KEY, READ_OPTIONS],
     cost: SERVER_COST,
     handle: ({ frame, runtime }, key, options) =>
       runtime.driver.readEntry(frame, { key, ...options }),
   },
   'storage.set': {
-    args: [
-      ['key', key],
-      ['value', json],
-      ['options', writeOptions],
-    ],
+    args: [KEY, ['value', json], WRITE_OPTIONS],
     cost: SERVER_COST,
     handle: ({ frame, runtime }, key, value, options) =>
       runtime.driver.writeEntry(frame, { key, ...options }, value ?? null),
   },
   'storage.delete': {
-    args: [
-      ['key', key],
-      ['options', writeOptions],
-    ],
+    args: [KEY, WRITE_OPTIONS],
     cost: SERVER_COST,
     handle: async ({ frame, runtime }, key, options) =>
       void (await runtime.driver.writeEntry(frame, { key, ...options }, null)),
   },
   'storage.keys': {
-    args: [['options', readOptions]],
+    args: [READ_OPTIONS],
     cost: SERVER_COST,
     handle: ({ frame, runtime }, options) => runtime.driver.listKeys(frame, { ...options }),
   },

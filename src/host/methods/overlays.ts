@@ -7,34 +7,35 @@ import { OVERLAY_COST } from './costs.ts'
 import { between, flag, json, text } from './schemas.ts'
 
 const title = text(128)
+const Toast = z.object({
+  message: text(500),
+  tone: z.optional(z.enum(['info', 'success', 'warning', 'error'])),
+})
+const Question = z.object({
+  title,
+  message: z.optional(text(1000)),
+  confirmLabel: z.optional(text(40)),
+  danger: flag,
+})
+const Choice = z.object({ value: text(256), label: text(128), description: z.optional(text(256)) })
+const Choices = z.object({ title, items: z.array(Choice).check(z.minLength(1), z.maxLength(200)) })
+const DialogRequest = z.object({
+  title,
+  url: text(2048),
+  width: z.optional(between(280, 1200)),
+  height: z.optional(between(24, 1200)),
+  data: z.optional(json),
+})
 
 export const OVERLAY_METHODS = {
   toast: {
-    args: [
-      [
-        'toast',
-        z.object({
-          message: text(500),
-          tone: z.optional(z.enum(['info', 'success', 'warning', 'error'])),
-        }),
-      ],
-    ],
+    args: [['toast', Toast]],
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, toast) =>
       void runtime.toaster.show({ ...toast, appName: frame.module.app.name }),
   },
   confirm: {
-    args: [
-      [
-        'question',
-        z.object({
-          title,
-          message: z.optional(text(1000)),
-          confirmLabel: z.optional(text(40)),
-          danger: flag,
-        }),
-      ],
-    ],
+    args: [['question', Question]],
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, question) {
@@ -43,19 +44,7 @@ export const OVERLAY_METHODS = {
     },
   },
   pick: {
-    args: [
-      [
-        'choices',
-        z.object({
-          title,
-          items: z
-            .array(
-              z.object({ value: text(256), label: text(128), description: z.optional(text(256)) }),
-            )
-            .check(z.minLength(1), z.maxLength(200)),
-        }),
-      ],
-    ],
+    args: [['choices', Choices]],
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, choices) {
@@ -64,18 +53,7 @@ export const OVERLAY_METHODS = {
     },
   },
   openDialog: {
-    args: [
-      [
-        'dialog',
-        z.object({
-          title,
-          url: text(2048),
-          width: z.optional(between(280, 1200)),
-          height: z.optional(between(24, 1200)),
-          data: z.optional(json),
-        }),
-      ],
-    ],
+    args: [['dialog', DialogRequest]],
     needsVisibility: true,
     cost: OVERLAY_COST,
     async handle(call, dialog) {

@@ -14,19 +14,16 @@ export class Panels {
   readonly #slot: HTMLElement
   readonly #resource: Resource
   readonly #frames = new Map<string, Frame>()
-  readonly #viewportObserver: IntersectionObserver
+  readonly #viewportObserver = new IntersectionObserver(
+    (entries) => this.#startNearViewport(entries),
+    { rootMargin: NEAR_VIEWPORT },
+  )
   readonly #looksAheadFrom = performance.now() + LOOK_AHEAD_DELAY_MS
 
   constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
     this.#runtime = runtime
     this.#slot = slot
     this.#resource = resource
-    this.#viewportObserver = new IntersectionObserver(
-      (entries) => this.#startNearViewport(entries),
-      {
-        rootMargin: NEAR_VIEWPORT,
-      },
-    )
   }
 
   show(modules: PageModule[], visible: boolean, earlyFrames: EarlyFrame[]): void {

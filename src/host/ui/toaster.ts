@@ -26,10 +26,8 @@ export class Toaster {
     popover: 'manual',
     'aria-live': 'polite',
   })
-  readonly #shown = new Map<
-    HTMLElement,
-    Pick<Toast, 'appName' | 'onClose'> & { timer?: ReturnType<typeof setTimeout> }
-  >()
+  /** The open toasts, oldest first. */
+  readonly #shown = new Set<{ appName?: string; close(): void }>()
 
   constructor(parent: ParentNode) {
     parent.append(this.#region)
@@ -38,13 +36,19 @@ export class Toaster {
 
   /** Shows a toast, and returns a function that closes it. */
   show({ message, tone = 'info', appName, action, onClose }: Toast): () => void {
-    const close = () => this.#close(toast)
+    const close = () => {
+      clearTimeout(timer)
+      if (this.#shown.has(entry)) onClose?.()
+      this.#shown.delete(entry)
+      toast.remove()
+    }
+    const entry = { appName, close }
     const actionButton = ({ label, run }: ToastAction) =>
       button(label, () => {
         run()
         close()
       })
-    const toast: HTMLElement = element(
+    const toast = element(
       'div',
       { class: 'oriel-toast', role: tone === 'error' ? 'alert' : 'status', 'data-tone': tone },
       element('div', {}, appName && appLabel(appName), element('p', {}, message)),
@@ -52,11 +56,11 @@ export class Toaster {
       button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
     )
     // The limit is for each app, so that one app cannot push out another's toasts.
-    const siblings = [...this.#shown].filter(([, shown]) => shown.appName === appName)
-    if (siblings[0] && siblings.length >= MAX_PER_APP) this.#close(siblings[0][0])
+    const siblings = [...this.#shown].filter((other) => other.appName === appName)
+    if (siblings.length >= MAX_PER_APP) siblings[0]?.close()
 
     const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
-    this.#shown.set(toast, { appName, onClose, timer })
+    this.#shown.add(entry)
     this.#region.append(toast)
     // Showing the popover again lifts it above any dialog that has opened since.
     this.#region.hidePopover()
@@ -65,15 +69,7 @@ export class Toaster {
   }
 
   destroy(): void {
-    for (const toast of this.#shown.keys()) this.#close(toast)
+    for (const { close } of this.#shown) close()
     this.#region.remove()
-  }
-
-  #close(toast: HTMLElement): void {
-    const shown = this.#shown.get(toast)
-    clearTimeout(shown?.timer)
-    shown?.onClose?.()
-    this.#shown.delete(toast)
-    toast.remove()
   }
 }
