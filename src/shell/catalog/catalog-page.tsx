@@ -54,13 +54,13 @@ export function CatalogPage() {
       <Loaded query={query} rows={6}>
         {(apps) =>
           apps.length === 0 ? (
-            <EmptyState
-              role="status"
-              icon={SearchX}
-              title={q || category ? 'No app matches' : 'No apps yet'}
-            >
-              {q || category ? 'Try fewer words, or another category.' : 'Register the first one.'}
-            </EmptyState>
+            <div role="status">
+              <EmptyState icon={SearchX} title={q || category ? 'No app matches' : 'No apps yet'}>
+                {q || category
+                  ? 'Try fewer words, or another category.'
+                  : 'Register the first one.'}
+              </EmptyState>
+            </div>
           ) : (
             <>
               <ul className={styles.cards} aria-label="Apps">

@@ -12,8 +12,7 @@ import { Button } from '../ui/button.tsx'
 import { Caution } from '../ui/caution.tsx'
 import { Dialog } from '../ui/dialog.tsx'
 import { SignInButton } from '../ui/states.tsx'
-import type { TargetOption } from './use-target-field.tsx'
-import { useTargetField } from './use-target-field.tsx'
+import { type TargetOption, useTargetField } from './use-target-field.tsx'
 
 export function EnableButton({ app }: { app: Listing }) {
   const viewer = useViewer()

@@ -16,8 +16,11 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { EmptyState, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './register.module.css'
-import type { TargetOption } from './use-target-field.tsx'
-import { useTargetField, whyNotInstallableAnywhere } from './use-target-field.tsx'
+import {
+  type TargetOption,
+  useTargetField,
+  whyNotInstallableAnywhere,
+} from './use-target-field.tsx'
 
 /** An app's own site links here so that users can install it. Nothing changes until they agree. */
 export default function InstallPage() {
@@ -42,9 +45,11 @@ export default function InstallPage() {
         {viewer === null ? (
           <EmptyState icon={KeyRound} title="Sign in to install it" actions={<SignInButton />} />
         ) : error ? (
-          <EmptyState role="alert" icon={Unlink} title="This install link does not work">
-            {messageOf(error)}
-          </EmptyState>
+          <div role="alert">
+            <EmptyState icon={Unlink} title="This install link does not work">
+              {messageOf(error)}
+            </EmptyState>
+          </div>
         ) : offer && viewer ? (
           <InstallConsent link={link} offer={offer} owner={viewer.username} />
         ) : (

@@ -2,8 +2,12 @@ import { useInfiniteQuery } from '@tanstack/react-query'
 import { useEffect, useState } from 'react'
 import { appSettingsPath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
-import type { Target } from '../../model/target.ts'
-import { TARGET_KINDS, type TargetKind, whyNotInstallable } from '../../model/target.ts'
+import {
+  TARGET_KINDS,
+  type Target,
+  type TargetKind,
+  whyNotInstallable,
+} from '../../model/target.ts'
 import { queries } from '../data/queries.ts'
 import { Field } from '../ui/field.tsx'
 

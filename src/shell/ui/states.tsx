@@ -13,16 +13,14 @@ interface EmptyStateProps {
   title: string
   /** Set this when the page shows nothing else, so that the title becomes its h1. */
   isPage?: boolean
-  role?: 'alert' | 'status'
   children?: ReactNode
   actions?: ReactNode
 }
 
-export function EmptyState(props: EmptyStateProps) {
-  const { icon: Icon, title, isPage, role, children, actions } = props
+export function EmptyState({ icon: Icon, title, isPage, children, actions }: EmptyStateProps) {
   const Title = isPage ? 'h1' : 'p'
   return (
-    <div className={styles.empty} data-page={isPage} role={role}>
+    <div className={styles.empty} data-page={isPage}>
       <span className={styles.icon}>
         <Icon />
       </span>
@@ -48,9 +46,11 @@ export function Skeleton({ rows }: { rows: number }) {
 export function Failure({ error, retry }: { error: unknown; retry(): unknown }) {
   const action = <Button onClick={retry}>Try again</Button>
   return (
-    <EmptyState role="alert" icon={CloudOff} title="This could not be loaded" actions={action}>
-      {messageOf(error)}
-    </EmptyState>
+    <div role="alert">
+      <EmptyState icon={CloudOff} title="This could not be loaded" actions={action}>
+        {messageOf(error)}
+      </EmptyState>
+    </div>
   )
 }
 
