@@ -1,4 +1,4 @@
-import type { HostedApp, ServiceRun } from './contract/packages.ts'
+import type { ServiceRun, UserPackageInfo } from './contract/packages.ts'
 import type { NewCertificate, NewRelease, Release } from './contract/releases.ts'
 import { send } from './http.ts'
 import { appPath } from './paths.ts'
@@ -7,16 +7,16 @@ const ownPath = (slug: string) => `/me/packages/${encodeURIComponent(slug)}`
 
 /** Manages packages, their services, and the releases that they are installed from. */
 export const packageApi = {
-  ownPackages: () => send<{ packages: HostedApp[] }>('GET', '/me/packages'),
+  ownPackages: () => send<{ packages: UserPackageInfo[] }>('GET', '/me/packages'),
   install: (slug: string, source?: string) =>
-    send<HostedApp>('POST', ownPath(slug), { body: { source } }),
+    send<UserPackageInfo>('POST', ownPath(slug), { body: { source } }),
   update: (slug: string, source?: string) =>
-    send<HostedApp>('PUT', ownPath(slug), { body: { source } }),
+    send<UserPackageInfo>('PUT', ownPath(slug), { body: { source } }),
   accept: (slug: string, revision: string) =>
     send('POST', `${ownPath(slug)}/consent`, { body: { revision } }),
   remove: (slug: string) => send('DELETE', ownPath(slug)),
 
-  packagesWithServices: () => send<{ packages: HostedApp[] }>('GET', '/packages'),
+  packagesWithServices: () => send<{ packages: UserPackageInfo[] }>('GET', '/packages'),
   allowServices: (id: string, source: string) =>
     send('PUT', `/packages/${id}/services`, { body: { source } }),
   forbidServices: (id: string) => send('DELETE', `/packages/${id}/services`),

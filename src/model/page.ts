@@ -61,7 +61,7 @@ export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
   /** The viewer's right on the resource. */
   right: Right
-  spot?: PageLocation
+  pageLocation?: PageLocation
 }
 
 interface ModuleVisibility {
@@ -81,13 +81,26 @@ export function modulesFor(installations: Installation[], visit: Visit): PageMod
 
 /** Lists every module in the order of `modulesFor`, with a reason for each that is hidden. */
 export function explainModules(installations: Installation[], visit: Visit): ModuleVisibility[] {
-  const { resource, right, spot, isSignedIn = false, context = {}, files = new Map() } = visit
+  const {
+    resource,
+    right,
+    pageLocation,
+    isSignedIn = false,
+    context = {},
+    files = new Map(),
+  } = visit
   const enabledApps = new Set(installations.map(({ app }) => app.key))
 
   function evaluate({ id, target, app }: Installation): ModuleVisibility[] {
     const { key, name, icon, permissions, authentication } = app
     const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
-    const moduleContext = { app, target, page: resource.kind, location: spot?.location, facts }
+    const moduleContext = {
+      app,
+      target,
+      page: resource.kind,
+      location: pageLocation?.location,
+      facts,
+    }
     const addressOf = (url: string) =>
       isConnectApp(app) ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
     return app.modules.map((module) => ({
@@ -97,7 +110,7 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
         url: addressOf(module.url),
         installation: id,
         app: { key, name, icon, permissions, authentication },
-        spot,
+        spot: pageLocation,
       },
       hidden: whyHidden(module, moduleContext),
     }))

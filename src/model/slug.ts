@@ -8,4 +8,4 @@ export const toSlug = (key: string) =>
     .slice(0, 50) || 'app'
 
 /** The path at which the shell shows one of the viewer's packages. */
-export const hostedPath = (slug: string) => `/-/open/${slug}`
+export const userPackagePath = (slug: string) => `/-/open/${slug}`

@@ -9,7 +9,7 @@ import { fromNow, HOUR } from './lib/time.ts'
 import { createWorker, groupWorkers } from './lib/worker.ts'
 import { createInstaller } from './packages/install/installer.ts'
 import { packageRoutes } from './packages/install/routes.ts'
-import { bridgeRoutes } from './packages/intents/bridge-routes.ts'
+import { intentBridgeRoutes } from './packages/intents/bridge-routes.ts'
 import { createPackageStore } from './packages/records/package-store.ts'
 import { findUserPackage } from './packages/records/user-packages.ts'
 import { releaseRoutes } from './packages/releases/routes.ts'
@@ -44,7 +44,7 @@ export function packagesPlugin(deps: Deps): Plugin {
       .route('/', packageRoutes(deps, packageStore, installer))
       .route('/', releaseRoutes(deps, packageStore))
       .route('/', serviceRoutes(deps, runner.wake))
-      .route('/', bridgeRoutes(deps))
+      .route('/', intentBridgeRoutes(deps))
       .route('/', entry.api),
     site: createRouter()
       .route('/', entry.site)

@@ -14,7 +14,7 @@ import { ErrorBoundary } from './ui/error-boundary.tsx'
 import { NotFound, Skeleton } from './ui/states.tsx'
 
 const HomePage = lazy(() => import('./home/home-page.tsx'))
-const HostedPage = lazy(() => import('./packages/hosted-page.tsx'))
+const PackagePage = lazy(() => import('./packages/package-page.tsx'))
 const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
 const PreviewPage = lazy(() => import('./preview/preview-page.tsx'))
@@ -39,7 +39,7 @@ export function Shell() {
           ) : (
             <Switch>
               <Route path="/" component={HomePage} />
-              <Route path="/-/open/:slug" component={HostedPage} />
+              <Route path="/-/open/:slug" component={PackagePage} />
               <Route path="/-/settings/*?" component={AccountSettingsPage} />
               <Route path="/-/apps/*?" component={CatalogRoutes} />
               <Route path="/-/preview" component={PreviewPage} />

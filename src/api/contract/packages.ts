@@ -4,8 +4,8 @@ import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 import { ConsentItems } from './installations.ts'
 
-const HostedState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
-export type HostedState = z.infer<typeof HostedState>
+const UserPackageState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
+export type UserPackageState = z.infer<typeof UserPackageState>
 
 const Progress = z.object({
   step: z.enum(['fetching', 'verifying', 'unpacking']),
@@ -15,14 +15,14 @@ const Progress = z.object({
 export type Progress = z.infer<typeof Progress>
 
 /** A package that a user installed. */
-const HostedApp = z
+const UserPackageInfo = z
   .object({
     id: z.string(),
     slug: z.string(),
     owner: z.string(),
     source: z.string(),
     origin: z.string(),
-    state: HostedState,
+    state: UserPackageState,
     progress: Progress.optional(),
     failure: z.string().optional().describe('Why the last install or update failed.'),
     app: App.optional().describe('The version that runs.'),
@@ -35,7 +35,7 @@ const HostedApp = z
     mayRunServices: z.boolean(),
   })
   .meta({ id: 'HostedApp' })
-export type HostedApp = z.infer<typeof HostedApp>
+export type UserPackageInfo = z.infer<typeof UserPackageInfo>
 
 const ServiceRun = z.object({
   id: z.string(),
@@ -47,7 +47,7 @@ const ServiceRun = z.object({
 })
 export type ServiceRun = z.infer<typeof ServiceRun>
 
-const HostedApps = z.object({ packages: z.array(HostedApp) })
+const HostedApps = z.object({ packages: z.array(UserPackageInfo) })
 const bySlug = { params: z.object({ slug: Name }) }
 const byId = { params: z.object({ id: Name }) }
 const SourceUrl = z.string().max(MAX_URL_LENGTH)
@@ -63,7 +63,7 @@ export const installPackage = route('post', '/me/packages/{slug}', {
   description: 'One that asks for anything waits for your consent.',
   security,
   request: { ...bySlug, body: jsonBody(z.object({ source: SourceUrl.optional() })) },
-  responses: { 202: json('It has begun.', HostedApp) },
+  responses: { 202: json('It has begun.', UserPackageInfo) },
 })
 
 export const updatePackage = route('put', installPackage.path, {

@@ -12,7 +12,7 @@ import {
   stat,
 } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
-import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
+import { UNFINISHED_FOLDER } from '../../server/store/data-folder/layout.ts'
 import { contains, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts'
 import { walk } from './tree.ts'
 
@@ -41,7 +41,7 @@ export async function fillFolder<Result>(
     throw new Error(`${folder} is inside ${source}. Choose a folder outside it.`)
   await requireEmpty(folder)
 
-  const staging = join(destination, UNFINISHED)
+  const staging = join(destination, UNFINISHED_FOLDER)
   const written: string[] = []
 
   async function publish({ handOver = false }): Promise<void> {
@@ -80,7 +80,7 @@ export async function fillFolder<Result>(
 
 async function requireEmpty(folder: string): Promise<void> {
   const names = (await readdir(folder).catch(ifAbsent)) ?? []
-  if (names.includes(UNFINISHED)) {
+  if (names.includes(UNFINISHED_FOLDER)) {
     throw new Error(
       `${folder} holds a copy that is still being made, or was interrupted. ` +
         'Choose a new folder, or empty this one.',

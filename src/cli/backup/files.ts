@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { UNFINISHED } from '../../server/store/data-folder/layout.ts'
+import { UNFINISHED_FOLDER } from '../../server/store/data-folder/layout.ts'
 import { follow, ifAbsent, LOST_AND_FOUND } from '../paths.ts'
 import { MANIFEST } from './manifest.ts'
 import { type CopyEntry, copyTree, inside } from './tree.ts'
@@ -9,7 +9,7 @@ import { type CopyEntry, copyTree, inside } from './tree.ts'
 /** The database is copied separately, and the files beside it belong to a running server. */
 const DATABASE = /^oriel\.db(-\w+)?$/
 /** These files describe one particular folder, and would be wrong in its copy. */
-const NEVER_COPIED = ['database.json', MANIFEST, UNFINISHED]
+const NEVER_COPIED = ['database.json', MANIFEST, UNFINISHED_FOLDER]
 /** A name from `tempPathFor`, which marks something that is being created or deleted. */
 const TEMPORARY = /\.[\da-f-]{36}\.tmp$/
 const PACKAGE_FILES = /(^|\/)[\da-f]{24}\/files$/

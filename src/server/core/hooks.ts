@@ -60,7 +60,7 @@ export interface Delivery {
 export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> {
   url: string
   /** If set, a 3xx or 4xx response is final, unless its status is transient, as 429 is. */
-  endsOnRefusal?: boolean
+  isRefusalFinal?: boolean
 }
 
 /**
@@ -76,7 +76,7 @@ export interface PluginHooks {
   /** Runs in the transaction that records what caused the event. */
   onEvent(transaction: Store, event: HostEvent): Promise<void>
   /** Builds the request for one attempt at a delivery. */
-  shapeDelivery(delivery: Delivery): Promise<DeliveryRequest | undefined>
+  buildDelivery(delivery: Delivery): Promise<DeliveryRequest | undefined>
   /** Returns the app or viewer behind an `Authorization` header of a kind that the plugin knows. */
   authenticate(authorization: string, c: Context<Env>): Promise<AppCaller | Actor | undefined>
   /** Returns a module's URL with credentials added, if the app's server needs any. */
@@ -103,7 +103,7 @@ export function joinHooks(getPlugins: () => Partial<PluginHooks>[]): PluginHooks
     beforeEnable: (...args) => firstResult((plugin) => plugin.beforeEnable?.(...args)),
     onToggle: (...args) => runAll((plugin) => plugin.onToggle?.(...args)),
     onEvent: (...args) => runAll((plugin) => plugin.onEvent?.(...args)),
-    shapeDelivery: (...args) => firstResult((plugin) => plugin.shapeDelivery?.(...args)),
+    buildDelivery: (...args) => firstResult((plugin) => plugin.buildDelivery?.(...args)),
     authenticate: (...args) => firstResult((plugin) => plugin.authenticate?.(...args)),
     signUrl: (...args) => firstResult((plugin) => plugin.signUrl?.(...args)),
   }

@@ -10,7 +10,7 @@ export const exists = (path: string) =>
 export const namesIn = (folder: string) => readdir(folder).catch((): string[] => [])
 
 /** Returns what `read` returns, or an empty string if it throws. */
-export function orEmpty(read: () => string): string {
+export function readOrEmpty(read: () => string): string {
   try {
     return read()
   } catch {

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { PassThrough, type Readable } from 'node:stream'
 import { OrielError } from '../../model/error.ts'
 
-export const DEADLINE_MS = 30_000
+export const GIT_TIMEOUT_MS = 30_000
 const MAX_OUTPUT_BYTES = 32 * 1024 * 1024
 const MAX_WARNINGS_LENGTH = 1_000_000
 const MAX_ERROR_LENGTH = 2000
@@ -31,7 +31,7 @@ export const GIT_ENV = {
  * hooks, a file monitor and the transport of a lazy fetch, so all three are switched off. A push
  * needs its hooks, and must never get these settings.
  */
-export const READING = {
+export const SAFE_READ = {
   config: ['safe.directory=*', `core.hooksPath=${devNull}`, 'core.fsmonitor='],
   env: {
     GIT_NO_LAZY_FETCH: '1',
@@ -49,7 +49,7 @@ const OWN_CONFIG_ONLY = { GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1' }
 export const configOptions = (config: string[]) => config.flatMap((setting) => ['-c', setting])
 
 /** Waits for git to exit, and returns its warnings. If git failed, the error quotes them. */
-export function succeeded(child: ChildProcess, command: string, gitDir: string): Promise<string> {
+export function waitForGit(child: ChildProcess, command: string, gitDir: string): Promise<string> {
   let warnings = ''
   child.stderr?.on('data', (chunk: Buffer) => {
     warnings = (warnings + chunk).slice(-MAX_WARNINGS_LENGTH)
@@ -68,10 +68,10 @@ export function succeeded(child: ChildProcess, command: string, gitDir: string):
 }
 
 function spawnGit(gitDir: string, args: string[], timeout?: number) {
-  return spawn('git', [...configOptions(READING.config), '--git-dir', resolve(gitDir), ...args], {
+  return spawn('git', [...configOptions(SAFE_READ.config), '--git-dir', resolve(gitDir), ...args], {
     // git treats its working folder as the work tree, and would read any .mailmap in ours.
     cwd: '/',
-    env: { ...GIT_ENV, ...READING.env, ...OWN_CONFIG_ONLY },
+    env: { ...GIT_ENV, ...SAFE_READ.env, ...OWN_CONFIG_ONLY },
     timeout,
   })
 }
@@ -83,7 +83,7 @@ export async function git(gitDir: string, args: string[], input = ''): Promise<s
 
 /** Like `git`, for a caller that needs the exact bytes or the warnings. */
 export async function runGit(gitDir: string, args: string[], input = '') {
-  const child = spawnGit(gitDir, args, DEADLINE_MS)
+  const child = spawnGit(gitDir, args, GIT_TIMEOUT_MS)
   // git may exit without reading its input, and its status then tells why.
   child.stdin.on('error', () => {}).end(input)
 
@@ -94,7 +94,7 @@ export async function runGit(gitDir: string, args: string[], input = '') {
     if (size <= MAX_OUTPUT_BYTES) output.push(chunk)
     else child.kill()
   })
-  const warnings = await succeeded(child, `${args[0]}`, gitDir).finally(() => {
+  const warnings = await waitForGit(child, `${args[0]}`, gitDir).finally(() => {
     if (size > MAX_OUTPUT_BYTES)
       throw new OrielError('too-large', 'The listing is over the limit of 32 MB.')
   })
@@ -106,7 +106,7 @@ export function streamGit(gitDir: string, args: string[]): Readable {
   const child = spawnGit(gitDir, args)
   child.stdin.end()
   const output = child.stdout.pipe(new PassThrough(), { end: false })
-  succeeded(child, `${args[0]}`, gitDir).then(
+  waitForGit(child, `${args[0]}`, gitDir).then(
     () => output.end(),
     (error) => output.destroy(error),
   )

@@ -8,7 +8,7 @@ import type { TargetKind } from '../../model/target.ts'
 export type Store = Kysely<Tables>
 
 /** Text that holds JSON. */
-type Json = string
+type JsonText = string
 
 export interface Tables {
   // Users and signing in
@@ -51,7 +51,7 @@ export interface Tables {
     fullName: string | null
     /** The name under which it was last seen, even if that name is taken. */
     lastName: string | null
-    formerNames: Json | null
+    formerNames: JsonText | null
     /** The path at which it was last seen. */
     gitDir: string | null
     /** Identifies the folder on disk, whatever it is called. */
@@ -61,7 +61,7 @@ export interface Tables {
     /** The head commit that it was last seen with. */
     witness: string | null
     /** The first commits of its history, which older copies have too. */
-    roots: Json | null
+    roots: JsonText | null
     missingSince: string | null
   }
   /** The rights that users have been given on other people's repositories. */
@@ -71,7 +71,7 @@ export interface Tables {
     repoId: string
     gitDir: string
     /** The branches and tags whose pushes were announced. */
-    refs: Json
+    refs: JsonText
     /** The commit last considered for deploying. Null while the repository is private or empty. */
     source: string | null
     /** The default branch when `source` was last seen on it. */
@@ -90,7 +90,7 @@ export interface Tables {
     id: string
     /** In lower case: keys that differ only in case are the same key. */
     key: string
-    descriptor: Json
+    descriptor: JsonText
     /** Changes whenever the descriptor does. */
     revision: string
     updatedAt: string
@@ -123,7 +123,7 @@ export interface Tables {
   heldVersions: {
     revision: string
     appId: string
-    descriptor: Json
+    descriptor: JsonText
     updatedAt: string
     packageId: string | null
   }
@@ -133,7 +133,7 @@ export interface Tables {
     /** The viewer whose entry it is, or empty for a shared entry. */
     ownerId: string
     key: string
-    value: Json
+    value: JsonText
     bytes: number
     version: number
   }
@@ -150,7 +150,7 @@ export interface Tables {
     previousSigningSecret: string | null
     previousSecretExpiresAt: string | null
     clientSecretHash: string | null
-    redirectUris: Json
+    redirectUris: JsonText
   }
   /** The outbox of webhook calls, and the log of finished ones. See apps/webhooks/outbox.ts. */
   deliveries: {
@@ -164,7 +164,7 @@ export interface Tables {
     resource: string
     url: string
     format: 'json' | 'xml'
-    data: Json
+    data: JsonText
     state: 'pending' | 'delivered' | 'failed'
     attempts: number
     createdAt: string
@@ -200,7 +200,7 @@ export interface Tables {
     installationId: string | null
     appId: string
     /** The version of the app that the connection was made for. */
-    descriptor: Json
+    descriptor: JsonText
     targetKind: TargetKind
     targetId: string
     ownerId: string
@@ -215,10 +215,10 @@ export interface Tables {
     id: string
     source: string
     /** Null until the descriptor has been read. Its URLs are relative to the package. */
-    descriptor: Json | null
+    descriptor: JsonText | null
     hasServices: Generated<0 | 1>
     /** How far the install has come. */
-    progress: Json | null
+    progress: JsonText | null
     /** The end of the lease, while a process is installing the package. */
     leaseUntil: string | null
     /** Set if the catalog serves the package: its app, and the first label of its hostname. */
@@ -260,7 +260,7 @@ export interface Tables {
     signature: string | null
     /** The fingerprint of the certificate that the signature was checked against. */
     signedWith: string | null
-    descriptor: Json
+    descriptor: JsonText
     createdAt: string
   }
   /** The certificate that each app's release signatures are checked against. */
@@ -273,7 +273,7 @@ export interface Tables {
     appId: string
     service: string
     /** The event that caused the run. */
-    event: Json | null
+    event: JsonText | null
     state: 'waiting' | 'running' | 'done' | 'failed'
     attempts: number
     createdAt: string
@@ -295,7 +295,7 @@ export interface Tables {
     type: string
     /** The origin of the page that asked. */
     client: string
-    permissions: Json
+    permissions: JsonText
     expiresAt: string
   }
   /** Each user's inbox. A notification replaces the earlier one with the same `stream`. */
@@ -310,12 +310,12 @@ export interface Tables {
     isRead: 0 | 1
   }
   /** The last state that an app sent on a stream, so that only a change of state notifies. */
-  notificationStates: { userId: string; appId: string; stream: string; state: Json }
+  notificationStates: { userId: string; appId: string; stream: string; state: JsonText }
 
   // The registry itself
 
   /** Facts about the whole registry, such as the id that ties the database to its data folder. */
   metadata: { name: 'databaseId' | 'repoFolders'; value: string }
   /** The keys that sign identity tokens, and the keys shared with embedding products. */
-  signingKeys: { purpose: string; privateJwk: Json }
+  signingKeys: { purpose: string; privateJwk: JsonText }
 }

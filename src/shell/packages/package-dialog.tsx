@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query'
-import type { HostedApp } from '../../api/contract/packages.ts'
+import type { UserPackageInfo } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { AppFacts } from '../app-info/app-facts.tsx'
 import { useAction } from '../data/use-action.ts'
@@ -10,9 +10,9 @@ import { MutationForm } from '../ui/mutation-form.tsx'
 import { packageName } from './queries.ts'
 import { ServiceRuns } from './service-runs.tsx'
 
-export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(): void }) {
-  const { app, slug, source } = hosted
-  const name = packageName(hosted)
+export function PackageDialog({ pkg, onClose }: { pkg: UserPackageInfo; onClose(): void }) {
+  const { app, slug, source } = pkg
+  const name = packageName(pkg)
   const update = useMutation({
     mutationFn: (fields: { source?: string }) => packageApi.update(slug, fields.source),
     onSuccess: onClose,
@@ -37,7 +37,7 @@ export function PackageDialog({ hosted, onClose }: { hosted: HostedApp; onClose(
         </Field>
       </MutationForm>
       {app && <AppFacts app={app} />}
-      {!!app?.services?.length && <ServiceRuns hosted={hosted} />}
+      {!!app?.services?.length && <ServiceRuns pkg={pkg} />}
     </Dialog>
   )
 }

@@ -1,9 +1,9 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import type { HostedApp, HostedState, Progress } from '../../api/contract/packages.ts'
+import type { Progress, UserPackageInfo, UserPackageState } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
-import { hostedPath } from '../../model/slug.ts'
+import { userPackagePath } from '../../model/slug.ts'
 import { AppTitle, ConsentItemList } from '../app-info/app-facts.tsx'
 import { reportFailure } from '../data/report-failure.ts'
 import { Avatar } from '../ui/avatar.tsx'
@@ -21,27 +21,27 @@ const TAGS = {
   installed: <Tag tone="warning">Needs your consent</Tag>,
   ready: <Tag tone="success">Ready</Tag>,
   errored: <Tag tone="danger">Failed</Tag>,
-} satisfies Record<HostedState, unknown>
+} satisfies Record<UserPackageState, unknown>
 
 const STEPS = { fetching: 'Downloading', verifying: 'Checking', unpacking: 'Unpacking' }
 
-export function PackageRow({ hosted }: { hosted: HostedApp }) {
-  const { app, held, state, slug, source, failure, progress } = hosted
-  const name = packageName(hosted)
+export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
+  const { app, held, state, slug, source, failure, progress } = pkg
+  const name = packageName(pkg)
   const isBusy = state === 'installing' || state === 'upgrading'
   const [showsDetails, setShowsDetails] = useState(false)
   // The dialog keeps the version that it opened with, so the user accepts what they reviewed.
-  const [reviewed, setReviewed] = useState<HostedApp['held']>()
+  const [reviewed, setReviewed] = useState<UserPackageInfo['held']>()
   const title = (
     <>
-      {hosted.frontPage ? <Link href={hostedPath(slug)}>{name}</Link> : name}
+      {pkg.frontPage ? <Link href={userPackagePath(slug)}>{name}</Link> : name}
       <span role="status">{TAGS[state]}</span>
     </>
   )
 
   return (
     <li className={styles.row}>
-      <Avatar name={name} icon={hosted.icon} size={36} />
+      <Avatar name={name} icon={pkg.icon} size={36} />
       <RowText title={title}>{[app?.version, source].filter(Boolean).join(' · ')}</RowText>
       {held && !isBusy && (
         <Button variant="primary" onClick={() => setReviewed(held)}>
@@ -62,9 +62,9 @@ export function PackageRow({ hosted }: { hosted: HostedApp }) {
           {failure}
         </p>
       )}
-      {showsDetails && <PackageDialog hosted={hosted} onClose={() => setShowsDetails(false)} />}
+      {showsDetails && <PackageDialog pkg={pkg} onClose={() => setShowsDetails(false)} />}
       {reviewed && (
-        <ConsentDialog hosted={hosted} held={reviewed} onClose={() => setReviewed(undefined)} />
+        <ConsentDialog pkg={pkg} held={reviewed} onClose={() => setReviewed(undefined)} />
       )}
     </li>
   )
@@ -81,13 +81,13 @@ function ProgressBar({ step, bytes, total }: Progress) {
 }
 
 interface ConsentDialogProps {
-  hosted: HostedApp
-  held: NonNullable<HostedApp['held']>
+  pkg: UserPackageInfo
+  held: NonNullable<UserPackageInfo['held']>
   onClose(): void
 }
 
-function ConsentDialog({ hosted, held, onClose }: ConsentDialogProps) {
-  const { slug, app: running, source } = hosted
+function ConsentDialog({ pkg, held, onClose }: ConsentDialogProps) {
+  const { slug, app: running, source } = pkg
   const accept = useMutation({
     mutationFn: () => packageApi.accept(slug, held.revision),
     onMutate: onClose,
@@ -100,7 +100,7 @@ function ConsentDialog({ hosted, held, onClose }: ConsentDialogProps) {
   )
   return (
     <Dialog
-      title={<AppTitle app={{ ...held.app, icon: hosted.icon }} />}
+      title={<AppTitle app={{ ...held.app, icon: pkg.icon }} />}
       actions={action}
       cancelLabel="Not now"
       onClose={onClose}

@@ -19,9 +19,7 @@ export function PackageSettings() {
     <>
       <Card title="Installed">
         <LoadedRows query={useQuery(packageQueries.own())} label="Installed packages" empty={empty}>
-          {({ packages }) =>
-            packages.map((hosted) => <PackageRow key={hosted.id} hosted={hosted} />)
-          }
+          {({ packages }) => packages.map((pkg) => <PackageRow key={pkg.id} pkg={pkg} />)}
         </LoadedRows>
       </Card>
       <InstallForm />

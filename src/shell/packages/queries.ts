@@ -1,5 +1,5 @@
 import { queryOptions } from '@tanstack/react-query'
-import type { HostedApp } from '../../api/contract/packages.ts'
+import type { UserPackageInfo } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { LIVE } from '../data/client.ts'
 
@@ -11,7 +11,7 @@ export const packageQueries = {
   own: () => queryOptions({ queryKey: [LIVE, 'packages'], queryFn: packageApi.ownPackages }),
   withServices: () =>
     queryOptions({ queryKey: [LIVE, 'services'], queryFn: packageApi.packagesWithServices }),
-  runs: ({ id }: HostedApp) =>
+  runs: ({ id }: UserPackageInfo) =>
     queryOptions({
       queryKey: [LIVE, 'service-runs', id],
       queryFn: () => packageApi.serviceRuns(id),
@@ -21,7 +21,8 @@ export const packageQueries = {
     queryOptions({ queryKey: [LIVE, 'releases', key], queryFn: () => packageApi.releases(key) }),
 }
 
-export const packageName = ({ app, held, slug }: HostedApp) => (app ?? held?.app)?.name ?? slug
+export const packageName = ({ app, held, slug }: UserPackageInfo) =>
+  (app ?? held?.app)?.name ?? slug
 
 export function formatBytes(bytes: number): string {
   const [unit, size] = bytes < 2 ** 20 ? ['kB', 2 ** 10] : ['MB', 2 ** 20]

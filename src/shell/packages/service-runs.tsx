@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import type { HostedApp, ServiceRun } from '../../api/contract/packages.ts'
+import type { ServiceRun, UserPackageInfo } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
@@ -15,17 +15,17 @@ const TAGS = {
   failed: <Tag tone="danger">Failed</Tag>,
 } satisfies Record<ServiceRun['state'], unknown>
 
-export function ServiceRuns({ hosted }: { hosted: HostedApp }) {
-  const runs = useQuery(packageQueries.runs(hosted)).data?.runs ?? []
+export function ServiceRuns({ pkg }: { pkg: UserPackageInfo }) {
+  const runs = useQuery(packageQueries.runs(pkg)).data?.runs ?? []
   const start = useAction('The service was not started.', (service: string) =>
-    packageApi.runService(hosted.id, service),
+    packageApi.runService(pkg.id, service),
   )
   return (
     <div className={styles.runs}>
       <h3>Runs of its services</h3>
-      {hosted.mayRunServices ? (
+      {pkg.mayRunServices ? (
         <div className="oriel-actions">
-          {hosted.app?.services?.map(({ key }) => (
+          {pkg.app?.services?.map(({ key }) => (
             <Button key={key} onClick={() => start.mutate(key)}>
               Run {key} now
             </Button>

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Clock } from 'lucide-react'
 import { useState } from 'react'
-import type { HostedApp } from '../../api/contract/packages.ts'
+import type { UserPackageInfo } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
@@ -21,15 +21,15 @@ export function ServiceSwitches() {
   return (
     <Card title="Services of all users" aside={<span>Operator only</span>}>
       <LoadedRows query={query} label="Packages with services" empty={empty}>
-        {({ packages }) => packages.map((hosted) => <SwitchRow key={hosted.id} hosted={hosted} />)}
+        {({ packages }) => packages.map((pkg) => <SwitchRow key={pkg.id} pkg={pkg} />)}
       </LoadedRows>
     </Card>
   )
 }
 
-function SwitchRow({ hosted }: { hosted: HostedApp }) {
-  const { id, owner, source, app, mayRunServices } = hosted
-  const title = `${packageName(hosted)} of ${owner}`
+function SwitchRow({ pkg }: { pkg: UserPackageInfo }) {
+  const { id, owner, source, app, mayRunServices } = pkg
+  const title = `${packageName(pkg)} of ${owner}`
   const [askedSource, ask] = useState<string>()
   const [showsRuns, setShowsRuns] = useState(false)
   const change = useAction('Nothing was changed.', (source?: string) =>
@@ -61,7 +61,7 @@ function SwitchRow({ hosted }: { hosted: HostedApp }) {
       )}
       {showsRuns && (
         <Dialog title={title} cancelLabel="Close" onClose={() => setShowsRuns(false)}>
-          <ServiceRuns hosted={hosted} />
+          <ServiceRuns pkg={pkg} />
         </Dialog>
       )}
     </li>

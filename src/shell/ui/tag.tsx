@@ -3,9 +3,9 @@ import type { ReactNode } from 'react'
 import styles from './tag.module.css'
 
 /** The name of the design token that colours the tag. */
-type Tone = 'accent' | 'warning' | 'danger' | 'success'
+type TagTone = 'accent' | 'warning' | 'danger' | 'success'
 
-export function Tag({ tone, children }: { tone?: Tone; children: ReactNode }) {
+export function Tag({ tone, children }: { tone?: TagTone; children: ReactNode }) {
   return (
     <span className={styles.tag} style={tone && { color: `var(--oriel-${tone})` }}>
       {children}

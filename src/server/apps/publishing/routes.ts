@@ -7,7 +7,7 @@ import { parseMarkdown } from '../../lib/markdown.ts'
 import { getApp } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
 import { publishApp, removeApp } from './publish.ts'
-import { readDescriptor, readFromUrl } from './register.ts'
+import { readDescriptor, readFromUrl } from './read-descriptor.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps

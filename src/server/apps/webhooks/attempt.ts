@@ -2,7 +2,7 @@ import { OrielError } from '../../../model/error.ts'
 import { resourceNamed } from '../../../model/target.ts'
 import type { Deps } from '../../core/deps.ts'
 import { log } from '../../lib/log.ts'
-import type { OutboundAnswer } from '../../lib/outbound/client.ts'
+import type { OutboundResponse } from '../../lib/outbound/client.ts'
 import { describeStatus, isTransientStatus, retryAfterMs } from '../../lib/outbound/statuses.ts'
 import type { Store } from '../../store/tables.ts'
 import { findInstallationById } from '../installations/running.ts'
@@ -19,11 +19,11 @@ export async function attemptDelivery(
 ): Promise<DeliveryResult> {
   try {
     const moved = await findMovedWebhook(deps.store, row)
-    const request = await deps.hooks.shapeDelivery({ ...row, ...moved, data: JSON.parse(row.data) })
+    const request = await deps.hooks.buildDelivery({ ...row, ...moved, data: JSON.parse(row.data) })
     if (!request) throw new Error(`No plugin builds the deliveries of ${row.appKey}.`)
-    const { url, endsOnRefusal, ...call } = request
+    const { url, isRefusalFinal, ...call } = request
     return await deps.outbound.call(url, { ...call, method: 'POST', signal }, (response) =>
-      toResult(response, endsOnRefusal),
+      toResult(response, isRefusalFinal),
     )
   } catch (error) {
     if (error instanceof OrielError) return { isDelivered: false, outcome: error.message }
@@ -32,11 +32,11 @@ export async function attemptDelivery(
   }
 }
 
-function toResult(response: OutboundAnswer, endsOnRefusal = false): DeliveryResult {
+function toResult(response: OutboundResponse, isRefusalFinal = false): DeliveryResult {
   const { status } = response
   return {
     isDelivered: status >= 200 && status < 300,
-    isFinal: status === GONE || (endsOnRefusal && !isTransientStatus(status)),
+    isFinal: status === GONE || (isRefusalFinal && !isTransientStatus(status)),
     waitMs: retryAfterMs(response),
     outcome: describeStatus(status),
   }

@@ -15,7 +15,7 @@ export function webhooksPlugin(deps: Deps): Plugin {
     api: eventRoutes(deps),
     onToggle: (transaction, toggle) => enqueueToggle(deps, transaction, toggle),
     onEvent: (transaction, event) => enqueueActivity(deps, transaction, event),
-    shapeDelivery: (delivery) => signedRequest(store, delivery),
+    buildDelivery: (delivery) => signedRequest(store, delivery),
     start: dispatcher.start,
     stop: dispatcher.stop,
   }

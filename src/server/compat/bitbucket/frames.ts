@@ -12,7 +12,7 @@ import type { Deps } from '../../core/deps.ts'
 import { createRouter } from '../../core/router.ts'
 import type { GitDeps } from '../../forge/git/deps.ts'
 import { findFrameCaller } from '../../pages/bridge/caller.ts'
-import { contextOf, repoOf } from '../../pages/modules/visit.ts'
+import { buildPageContext, findPageRepo } from '../../pages/modules/visit.ts'
 import type { Store } from '../../store/tables.ts'
 import { findLatest } from './connections.ts'
 import { createFrameRequester } from './frame-requests.ts'
@@ -29,8 +29,11 @@ export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | '
     const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
     const { signer, claims, url } = await signModule(deps, caller)
     const { viewer, module } = caller
-    const page = { ...caller, viewer: viewer?.id ? viewer : undefined, spot: module.spot }
-    const context = contextFor(signer.app, await contextOf(page, await repoOf(forge, page)))
+    const page = { ...caller, viewer: viewer?.id ? viewer : undefined, pageLocation: module.spot }
+    const context = contextFor(
+      signer.app,
+      await buildPageContext(page, await findPageRepo(forge, page)),
+    )
     const token = await issueToken(signer, { ...claims, qsh: ANY_REQUEST })
     return c.json({ url, token, context }, 200, { 'cache-control': 'no-store' })
   })

@@ -6,7 +6,7 @@ import { enqueue } from '../../apps/webhooks/outbox.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { EnableRequest, PreparedInstall, Toggle } from '../../core/hooks.ts'
 import type { GitDeps } from '../../forge/git/deps.ts'
-import type { OutboundAnswer } from '../../lib/outbound/client.ts'
+import type { OutboundResponse } from '../../lib/outbound/client.ts'
 import { describeStatus } from '../../lib/outbound/statuses.ts'
 import { DAY, fromNow } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
@@ -123,7 +123,11 @@ export function lifecycleBody(eventType: string, connection: Connection, origin:
   }
 }
 
-async function requireAccepted(app: App, { status, body }: OutboundAnswer, secret: string | null) {
+async function requireAccepted(
+  app: App,
+  { status, body }: OutboundResponse,
+  secret: string | null,
+) {
   if (status >= 200 && status < 300) return
   let text = ''
   const decoder = new TextDecoder()

@@ -11,7 +11,7 @@ import { installLinkRoutes } from './install-links.ts'
 import { install, uninstall } from './lifecycle.ts'
 import { errorResponse, restRoutes } from './rest/routes.ts'
 import { callerFor, checkQsh, verifyToken } from './verify.ts'
-import { shapeDelivery } from './webhooks.ts'
+import { buildDelivery } from './webhooks.ts'
 
 /** Bitbucket Connect, for every app that declares `authentication`. */
 export function connectPlugin(deps: GitDeps): Plugin {
@@ -45,7 +45,7 @@ export function connectPlugin(deps: GitDeps): Plugin {
     async onToggle(transaction, toggle) {
       if (!toggle.enabled) await uninstall(deps, transaction, toggle)
     },
-    shapeDelivery: (delivery) => shapeDelivery(deps, delivery),
+    buildDelivery: (delivery) => buildDelivery(deps, delivery),
     signUrl: async (caller) =>
       isConnectApp(caller.module.app) ? (await signModule(deps, caller)).url : undefined,
   }

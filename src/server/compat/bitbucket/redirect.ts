@@ -2,7 +2,7 @@ import { fillUrl } from '../../../model/placeholders.ts'
 import { resourceNamed } from '../../../model/target.ts'
 import type { EnableRequest } from '../../core/hooks.ts'
 import type { GitForge } from '../../forge/git/types.ts'
-import { contextOf, repoOf } from '../../pages/modules/visit.ts'
+import { buildPageContext, findPageRepo } from '../../pages/modules/visit.ts'
 import { appOf, type Connection } from './connections.ts'
 import { signIfOwn } from './sign.ts'
 
@@ -16,7 +16,7 @@ export async function postInstallRedirect(
   if (!app.postInstallRedirect) return undefined
   const resource = resourceNamed(admin?.embedGrant?.resource ?? target.name)
   const page = { resource, access: target, viewer: admin }
-  const context = await contextOf(page, await repoOf(forge, page))
+  const context = await buildPageContext(page, await findPageRepo(forge, page))
   const url = fillUrl(app.postInstallRedirect, app, { context, right: target.right })
   return signIfOwn({ connection, app }, url)
 }

@@ -30,7 +30,7 @@ const Push = z.object({
 })
 
 /** A delivery as Bitbucket sends it, if it is for a Connect app. */
-export async function shapeDelivery(
+export async function buildDelivery(
   deps: GitDeps<'store' | 'forge' | 'settings'>,
   delivery: Delivery,
 ): Promise<DeliveryRequest | undefined> {
@@ -45,7 +45,7 @@ export async function shapeDelivery(
   if (isUninstall) {
     const body = lifecycleBody(event, connection, settings.origin)
     // A refusal is final, since atlassian-connect-express has no route for this event by default.
-    return { ...(await signPost({ connection, app }, url, body)), endsOnRefusal: true }
+    return { ...(await signPost({ connection, app }, url, body)), isRefusalFinal: true }
   }
   if (!isConnectApp(app)) return undefined
 

@@ -3,7 +3,7 @@ import type { Context } from 'hono'
 import { z } from 'zod'
 import { AppNotification, type IntentHandler, IntentQuery } from '../../../api/contract/intents.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { hostedPath } from '../../../model/slug.ts'
+import { userPackagePath } from '../../../model/slug.ts'
 import type { Deps } from '../../core/deps.ts'
 import { createRouter, parseInput } from '../../core/router.ts'
 import { fromNow } from '../../lib/time.ts'
@@ -58,7 +58,7 @@ export function intentAndNotificationRoutes(deps: Deps<'store' | 'changes' | 'se
       const sent = await attributesOf(c, NewNotification).catch(messageOf)
       if (typeof sent === 'string') return sendError(c, 400, { detail: sent })
       const { category_id: categoryId, message = sent.content } = sent
-      const sender = { id, app, link: hostedPath(slug) }
+      const sender = { id, app, link: userPackagePath(slug) }
       await sendAppNotification(deps, sender, ownerId, { ...sent, categoryId, message })
       const source_id = ['cozy/app', slug, sent.category, categoryId ?? ''].join('/')
       const attributes = { ...sent, slug, source_id, originator: 'app', created_at: fromNow() }

@@ -8,7 +8,7 @@ import { git } from '../../lib/git.ts'
 import { withLock } from '../../lib/lock.ts'
 import { PACKAGE_ROOT } from '../../lib/package-root.ts'
 import { shellQuote } from '../../lib/shell-quote.ts'
-import { OWN_FOLDER, settingsFileIn } from '../../store/data-folder/layout.ts'
+import { hookSettingsFileIn, ORIEL_FOLDER } from '../../store/data-folder/layout.ts'
 import { configValues } from '../git/config.ts'
 import { exportFileIn } from '../git/markers.ts'
 import type { GitRepo } from '../git/types.ts'
@@ -21,7 +21,7 @@ export const reportUrlOf = ({ fullName }: GitRepo, { localOrigin }: Settings) =>
 
 const PROGRAM = join(PACKAGE_ROOT, 'dist/hook/main.js')
 /** The path is relative, so that it survives a move. git runs hooks from the bare repository. */
-const HOOKS_PATH = `${OWN_FOLDER}/hooks`
+const HOOKS_PATH = `${ORIEL_FOLDER}/hooks`
 /** These always get a script, so that a hook which the operator adds runs at the next push. */
 const PUSH_HOOKS = ['pre-receive', 'update', 'post-receive', 'post-update']
 
@@ -45,7 +45,7 @@ export function installHooks(repo: GitRepo, host: Settings): Promise<void> {
       isAlwaysPublic: repo.isPublic && !(await exists(exportFileIn(gitDir))),
       ownHooks: isActive ? (old?.ownHooks ?? 'hooks') : await configuredHooks(gitDir),
     }
-    await writeIfChanged(settingsFileIn(gitDir), JSON.stringify(settings))
+    await writeIfChanged(hookSettingsFileIn(gitDir), JSON.stringify(settings))
 
     const own = await namesIn(resolve(gitDir, settings.ownHooks))
     for (const name of new Set([...PUSH_HOOKS, ...own.filter((name) => /^[a-z-]+$/.test(name))])) {
@@ -60,7 +60,7 @@ function earlierSettings(gitDir: string): Promise<HookSettings | undefined> {
   return readHookSettings(gitDir).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return undefined
     throw new Error(
-      `${settingsFileIn(gitDir)} cannot be read (${error.message}). Repair it, or delete it and restore core.hooksPath.`,
+      `${hookSettingsFileIn(gitDir)} cannot be read (${error.message}). Repair it, or delete it and restore core.hooksPath.`,
     )
   })
 }

@@ -1,5 +1,5 @@
 import { lstatSync, statSync } from 'node:fs'
-import { orEmpty } from '../../lib/files.ts'
+import { readOrEmpty } from '../../lib/files.ts'
 
 /**
  * A fingerprint is an inode and its birth time, so it identifies a folder under any name. The first
@@ -7,8 +7,8 @@ import { orEmpty } from '../../lib/files.ts'
  * another repository. The second is that of `gitDir` itself, which older records hold.
  */
 export function fingerprintsOf(gitDir: string): [string, string] {
-  const folder = orEmpty(() => format(statSync(gitDir, { bigint: true })))
-  const objects = orEmpty(() => format(lstatSync(`${gitDir}/objects`, { bigint: true })))
+  const folder = readOrEmpty(() => format(statSync(gitDir, { bigint: true })))
+  const objects = readOrEmpty(() => format(lstatSync(`${gitDir}/objects`, { bigint: true })))
   // In a linked work tree, `gitDir` is a file, and so has no `objects`.
   return [objects || folder, folder]
 }

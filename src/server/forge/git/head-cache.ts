@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { Head } from '../../../api/contract/repos.ts'
-import { orEmpty } from '../../lib/files.ts'
+import { readOrEmpty } from '../../lib/files.ts'
 
 const heads = new LRUCache<string, { version: string; head: Head | null }>({ max: 10_000 })
 
@@ -43,15 +43,16 @@ export function headVersion(gitDir: string): string | undefined {
     fileVersion(`${gitDir}/refs/heads`),
     fileVersion(`${gitDir}/packed-refs`),
     // An empty repository's first branch may have any name.
-    last === null && orEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
+    last === null &&
+      readOrEmpty(() => readdirSync(`${gitDir}/refs/heads`, { recursive: true }).join()),
   ].join(' ')
 }
 
-const read = (path: string) => orEmpty(() => readFileSync(path, 'utf8'))
+const read = (path: string) => readOrEmpty(() => readFileSync(path, 'utf8'))
 
 /** Changes when a file does, or when a folder gains or loses an entry. Empty if `path` is absent. */
 export function fileVersion(path: string): string {
-  return orEmpty(() => {
+  return readOrEmpty(() => {
     const stats = statSync(path, { throwIfNoEntry: false })
     return stats ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : ''
   })

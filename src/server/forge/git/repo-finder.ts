@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { RepoSummary } from '../../../api/contract/repos.ts'
 import { RESERVED_NAMES } from '../../../model/address.ts'
-import { namesIn, orEmpty } from '../../lib/files.ts'
+import { namesIn, readOrEmpty } from '../../lib/files.ts'
 import { exportFileIn } from './markers.ts'
 
 /** A folder of repositories: `owner/name.git`, or clones that belong to the operator. */
@@ -75,6 +75,6 @@ function gitDirIn(parent: string, name: string): string | undefined {
 
 function describe(gitDir: string): string {
   const file = `${gitDir}/description`
-  const text = orEmpty(() => (existsSync(file) ? readFileSync(file, 'utf8') : ''))
+  const text = readOrEmpty(() => (existsSync(file) ? readFileSync(file, 'utf8') : ''))
   return text.startsWith('Unnamed repository') ? '' : text.trim().slice(0, 500)
 }

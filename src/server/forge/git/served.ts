@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline'
 import { addAbortSignal } from 'node:stream'
-import { DEADLINE_MS, streamGit } from '../../lib/git.ts'
+import { GIT_TIMEOUT_MS, streamGit } from '../../lib/git.ts'
 import { lookUpObjects } from './objects.ts'
 import { mayBeHash } from './refs.ts'
 import type { GitRepo } from './types.ts'
@@ -36,7 +36,7 @@ export async function findUnserved(
     : ['--objects', '--no-object-names', '--missing=allow-any']
   const tips = ['--branches', '--tags', ...(head ? [head] : [])]
   const history = streamGit(gitDir, ['rev-list', ...depth, ...tips, '--'])
-  addAbortSignal(AbortSignal.timeout(DEADLINE_MS), history)
+  addAbortSignal(AbortSignal.timeout(GIT_TIMEOUT_MS), history)
   try {
     for await (const hash of createInterface(history)) {
       if (unconfirmed.delete(hash) && unconfirmed.size === 0) break

@@ -1,5 +1,5 @@
 import { OrielError } from '../../../model/error.ts'
-import { READING } from '../../lib/git.ts'
+import { SAFE_READ } from '../../lib/git.ts'
 import { configValues } from '../git/config.ts'
 import { findUnserved } from '../git/served.ts'
 import type { GitRepo } from '../git/types.ts'
@@ -27,8 +27,8 @@ export async function serveFetch(
 
   const hidden = (await hiddenRefs(gitDir)).map((refs) => `uploadpack.hideRefs=${refs}`)
   // The hashes were checked above, so either version of the protocol may ask for any of them.
-  const config = [...READING.config, ...hidden, 'uploadpack.allowAnySHA1InWant=true']
-  return runBackend(request, { ...endpoint, gitDir, body: [body], config, env: READING.env })
+  const config = [...SAFE_READ.config, ...hidden, 'uploadpack.allowAnySHA1InWant=true']
+  return runBackend(request, { ...endpoint, gitDir, body: [body], config, env: SAFE_READ.env })
 }
 
 function wantsIn(body: Buffer): string[] {

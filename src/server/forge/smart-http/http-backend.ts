@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { pipeline } from 'node:stream/promises'
-import { configOptions, GIT_ENV, succeeded } from '../../lib/git.ts'
+import { configOptions, GIT_ENV, waitForGit } from '../../lib/git.ts'
 import { log, logFailure } from '../../lib/log.ts'
 
 const DEADLINE_MS = 30 * 60_000
@@ -44,7 +44,7 @@ export async function runBackend(
     },
   })
   const chunks: AsyncIterableIterator<Buffer> = child.stdout.iterator()
-  const ended = succeeded(child, 'http-backend', gitDir)
+  const ended = waitForGit(child, 'http-backend', gitDir)
   const finished = Promise.allSettled([ended]).then(finish).catch(logFailure)
   // If either side breaks off, git sees its input end and says so itself. The answer waits for the
   // whole request, because a proxy such as nginx stops sending one as soon as it is answered.

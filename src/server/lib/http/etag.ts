@@ -7,5 +7,5 @@ export const revalidate = etag({
   retainedHeaders: [...RETAINED_304_HEADERS, 'access-control-allow-origin'],
 })
 
-export const clientHas = (c: Context, tag: string) =>
+export const matchesEtag = (c: Context, tag: string) =>
   c.req.header('if-none-match')?.includes(tag.slice(2)) ?? false

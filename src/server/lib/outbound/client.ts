@@ -23,7 +23,7 @@ export interface OutboundCall {
   signal?: AbortSignal
 }
 
-export interface OutboundAnswer {
+export interface OutboundResponse {
   /** The address that answered, after redirects. It holds no credentials. */
   url: string
   status: number
@@ -37,7 +37,7 @@ export interface Outbound extends Omit<Transport, 'send'> {
   call<Result>(
     url: string,
     call: OutboundCall,
-    use: (response: OutboundAnswer) => Result | Promise<Result>,
+    use: (response: OutboundResponse) => Result | Promise<Result>,
   ): Promise<Result>
   /** Returns a checked address, for a program such as git that opens its own connection. */
   addressOf(hostname: string): Promise<string>

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers'
 import { OrielError } from '../../../model/error.ts'
-import type { Outbound, OutboundAnswer } from './client.ts'
+import type { Outbound, OutboundResponse } from './client.ts'
 import { isTransientStatus } from './statuses.ts'
 
 /** Fetches a descriptor. `url` is the address that answered, and holds no credentials. */
@@ -23,7 +23,7 @@ export async function downloadDescriptor(outbound: Outbound, address: string) {
   return { bytes, url, sibling }
 }
 
-async function readWhole({ url, status, body }: OutboundAnswer) {
+async function readWhole({ url, status, body }: OutboundResponse) {
   if (status === 200) return { bytes: await buffer(body), url }
   const advice = status === 401 ? ' Put a valid name and password in the URL.' : ''
   throw new OrielError('unreachable', `${url} answered with status ${status}.${advice}`)

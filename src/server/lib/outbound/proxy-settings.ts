@@ -9,7 +9,7 @@ const PROTOCOLS = ['http:', 'https:', 'socks5:']
 /** This is curl's default for a proxy that is not https. */
 const DEFAULT_PORT = '1080'
 
-export interface ProxySetting {
+export interface OutboundProxy {
   /** The environment variable that names the proxy. */
   variable: string
   /** It may hold a password, so never show it. */
@@ -24,7 +24,7 @@ export function findProxy(
   target: URL,
   env: Environment,
   skipped: string[] = [],
-): ProxySetting | undefined {
+): OutboundProxy | undefined {
   const firstSet = (...names: string[]) =>
     names.flatMap((name) => [name, name.toUpperCase()]).find((name) => env[name])
   const variable = firstSet(`${target.protocol.slice(0, -1)}_proxy`, 'all_proxy')

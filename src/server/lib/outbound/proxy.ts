@@ -4,11 +4,11 @@ import { messageOf, OrielError } from '../../../model/error.ts'
 import { withoutBrackets } from '../../../model/urls.ts'
 import { type AddressPolicy, isLocalhost, resolveChecked } from './address-guard.ts'
 import { basicAuthOf } from './basic-auth.ts'
-import type { ProxySetting } from './proxy-settings.ts'
+import type { OutboundProxy } from './proxy-settings.ts'
 import type { OutgoingRequest } from './transport.ts'
 
 export interface ProxyRoute {
-  proxy: ProxySetting
+  proxy: OutboundProxy
   /** The checked address to ask the proxy for. If absent, the proxy gets the URL's hostname. */
   address?: string
 }
@@ -18,7 +18,7 @@ export interface ProxyRoute {
  * address where this server did not, so it is given the name only if private addresses are allowed.
  */
 export async function routeThrough(
-  proxy: ProxySetting,
+  proxy: OutboundProxy,
   { hostname }: URL,
   { allowedNetworks, resolve }: AddressPolicy,
 ): Promise<ProxyRoute> {

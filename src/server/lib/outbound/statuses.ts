@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http'
 import { SECOND } from '../time.ts'
-import type { OutboundAnswer } from './client.ts'
+import type { OutboundResponse } from './client.ts'
 
 /** Whether a status means that the server is busy or broken, so that a retry may succeed. */
 export const isTransientStatus = (status: number) =>
@@ -14,7 +14,7 @@ export function describeStatus(status: number): string {
 }
 
 /** The wait that `Retry-After` asks for, in milliseconds. The header holds seconds or a date. */
-export function retryAfterMs({ headers }: OutboundAnswer): number | undefined {
+export function retryAfterMs({ headers }: OutboundResponse): number | undefined {
   const [value = ''] = [headers['retry-after'] ?? []].flat()
   if (/^\d+(\.\d+)?$/.test(value.trim())) return Number(value) * SECOND
   // The other server's clock may be wrong, so the wait is measured from its `Date` header.

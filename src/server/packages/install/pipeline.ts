@@ -5,7 +5,7 @@ import { DESCRIPTOR_FILES, readDescriptor, sourceLines } from '../../../formats/
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
-import { invalidDescriptor, quote } from '../../apps/publishing/register.ts'
+import { addExcerpts, invalidDescriptor } from '../../apps/publishing/read-descriptor.ts'
 import type { Deps } from '../../core/deps.ts'
 import { quoted } from '../archive/errors.ts'
 import { type ArchiveContents, scanArchive } from '../archive/scan.ts'
@@ -89,6 +89,6 @@ async function readPackage(folder: string, name: string, hostUrl: string): Promi
     throw new OrielError('invalid-descriptor', `${name} is over the limit of 2 MB.`)
   const bytes = await readFile(file)
   const { app, diagnostics } = readDescriptor(bytes, { hostUrl, allowRelativeUrls: true })
-  if (!app) throw invalidDescriptor(quote(diagnostics, sourceLines(bytes)), name)
+  if (!app) throw invalidDescriptor(addExcerpts(diagnostics, sourceLines(bytes)), name)
   return app
 }

@@ -15,7 +15,7 @@ import { createIntent, findHandlers, intentPathOf } from './intents.ts'
 import { sendAppNotification } from './notifications.ts'
 
 /** Intents and notifications for the apps on a page, packaged or not. */
-export function bridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
+export function intentBridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
   const { store, settings } = deps
 
   async function appOfModule({ installation }: PageModule): Promise<{ id: string; app: App }> {

@@ -1,4 +1,4 @@
-import type { HostedApp } from '../../../api/contract/packages.ts'
+import type { UserPackageInfo } from '../../../api/contract/packages.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import { describeHeldUpdate } from '../../apps/installations/held-updates.ts'
 import type { Settings } from '../../core/settings.ts'
@@ -6,7 +6,7 @@ import { originOfSite } from '../urls/origins.ts'
 import { frontPageOf } from '../urls/routing.ts'
 import type { UserPackage } from './user-packages.ts'
 
-export function describeUserPackage(settings: Settings, pkg: UserPackage): HostedApp {
+export function describeUserPackage(settings: Settings, pkg: UserPackage): UserPackageInfo {
   const { id, slug, owner, state, app, held, progress, mayRunServices } = pkg
   return {
     ...{ id, slug, owner, state, app, mayRunServices },

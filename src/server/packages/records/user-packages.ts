@@ -1,5 +1,5 @@
 import type { InferResult } from 'kysely'
-import type { HostedState } from '../../../api/contract/packages.ts'
+import type { UserPackageState } from '../../../api/contract/packages.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { type Changes, topics } from '../../store/changes.ts'
@@ -40,7 +40,9 @@ export type RunningPackage = UserPackage & { app: App; runningId: string }
 
 export const isRunning = (pkg: UserPackage | undefined): pkg is RunningPackage => !!pkg?.app
 
-function stateOf(ids: Pick<UserPackageRow, 'runningId' | 'heldId' | 'pendingId'>): HostedState {
+function stateOf(
+  ids: Pick<UserPackageRow, 'runningId' | 'heldId' | 'pendingId'>,
+): UserPackageState {
   if (ids.pendingId) return ids.runningId ? 'upgrading' : 'installing'
   if (ids.runningId) return 'ready'
   return ids.heldId ? 'installed' : 'errored'

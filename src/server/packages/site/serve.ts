@@ -6,7 +6,7 @@ import { html } from 'hono/html'
 import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
 import { describeFailure } from '../../core/problem.ts'
-import { clientHas } from '../../lib/http/etag.ts'
+import { matchesEtag } from '../../lib/http/etag.ts'
 import { MB } from '../archive/limits.ts'
 import { frameAncestorsFor } from '../intents/intents.ts'
 import { packageFilesFolder } from '../records/package-store.ts'
@@ -101,7 +101,7 @@ async function sendAsset(c: Context, file: string, site: Site, { isPublic }: Rou
   const etag = `W/"${site.packageId}"`
   c.header('cache-control', `${isPublic ? 'public' : 'private'}, ${freshness}`)
   c.header('etag', etag)
-  if (clientHas(c, etag)) return c.body(null, 304)
+  if (matchesEtag(c, etag)) return c.body(null, 304)
   return sendFile(c, file)
 }
 

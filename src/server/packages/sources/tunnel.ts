@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream'
 import { Client } from 'undici'
 import { messageOf } from '../../../model/error.ts'
 import { basicAuthOf } from '../../lib/outbound/basic-auth.ts'
-import type { ProxySetting } from '../../lib/outbound/proxy-settings.ts'
+import type { OutboundProxy } from '../../lib/outbound/proxy-settings.ts'
 
 export interface Tunnel {
   port: number
@@ -17,7 +17,7 @@ export interface Tunnel {
  * Opens a port on 127.0.0.1 that leads through an HTTP proxy to `target`, an IP address and port.
  * git can only give such a proxy a hostname, which the proxy might resolve to another address.
  */
-export async function openTunnel(proxy: ProxySetting, target: string): Promise<Tunnel> {
+export async function openTunnel(proxy: OutboundProxy, target: string): Promise<Tunnel> {
   const controller = new AbortController()
   const headers = { host: target, 'proxy-authorization': basicAuthOf(proxy.url) }
 

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache'
 import { OrielError } from '../../../model/error.ts'
 import { type Fault, redirectFault } from '../../../model/fault.ts'
 import type { Deps } from '../../core/deps.ts'
-import type { OutboundAnswer } from '../../lib/outbound/client.ts'
+import type { OutboundResponse } from '../../lib/outbound/client.ts'
 import { headerForbiddingFrames } from './framing.ts'
 
 const DEADLINE_MS = 5000
@@ -44,7 +44,7 @@ export function createProber({ outbound, settings }: Deps<'outbound' | 'settings
   }
 }
 
-function faultInAnswer(url: string, host: string, answer: OutboundAnswer): Fault | undefined {
+function faultInAnswer(url: string, host: string, answer: OutboundResponse): Fault | undefined {
   const { status, headers } = answer
   const page = new URL(answer.url)
   if (status >= 400)

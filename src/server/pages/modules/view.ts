@@ -35,7 +35,7 @@ export async function findShownModules(
   { location, context }: PageLocation = {},
 ): Promise<{ right: Right; shown: ShownModule[] }> {
   const accesses = await openPage(forge, resource, viewer)
-  const spot = location || context ? { location, context } : undefined
+  const pageLocation = location || context ? { location, context } : undefined
   const shown: ShownModule[] = []
 
   // An embedded page also shows the apps of a public resource here that has the same name. An app
@@ -44,7 +44,7 @@ export async function findShownModules(
     const taken = new Set(shown.map(({ module }) => module.app.key))
     const installations = await activeInstallations(store, targetsInView(access, viewer))
     const apps = installations.map(({ app }) => app)
-    const page = { resource, access, spot, viewer: viewer?.id ? viewer : undefined }
+    const page = { resource, access, pageLocation, viewer: viewer?.id ? viewer : undefined }
     const visit = await visitOf(forge, page, apps)
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
     shown.unshift(...modules.map((module) => ({ module, access })))

@@ -12,38 +12,38 @@ interface ViewedPage {
   resource: Resource
   access: TargetAccess
   viewer: User | undefined
-  spot?: PageLocation
+  pageLocation?: PageLocation
 }
 
 /** Gathers the facts about a page that the conditions and URL placeholders of `apps` need. */
 export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Promise<Visit> {
-  const { resource, access, viewer, spot } = page
-  const visit = { resource, spot, right: access.right, isSignedIn: viewer !== undefined }
+  const { resource, access, viewer, pageLocation } = page
+  const visit = { resource, pageLocation, right: access.right, isSignedIn: viewer !== undefined }
   const modules = apps.map((app) =>
     app.modules.filter((module) => module.on === resource.kind || isOwnPage(module)),
   )
   const needsContext = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
-  if (!needsContext && !spot) return visit
+  if (!needsContext && !pageLocation) return visit
 
-  const repo = await repoOf(forge, page)
+  const repo = await findPageRepo(forge, page)
   const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
   return {
     ...visit,
-    context: await contextOf(page, repo),
+    context: await buildPageContext(page, repo),
     files: repo && (await fileFactsIn(repo, paths)),
   }
 }
 
-export async function repoOf(forge: Forge, { resource, access }: ViewedPage) {
+export async function findPageRepo(forge: Forge, { resource, access }: ViewedPage) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
   // An embedding product's resource may share its name with a private repository here.
   return named && (named.id === access.id || named.isPublic) ? named : undefined
 }
 
-export async function contextOf(page: ViewedPage, repo: Repo | undefined) {
-  const { resource, access, viewer, spot } = page
+export async function buildPageContext(page: ViewedPage, repo: Repo | undefined) {
+  const { resource, access, viewer, pageLocation } = page
   const owner = { id: access.ownerId, username: resource.owner }
-  const clientContext = parseClientContext(spot ?? {})
+  const clientContext = parseClientContext(pageLocation ?? {})
   return {
     ...clientContext,
     file: await describeFile(clientContext, repo),

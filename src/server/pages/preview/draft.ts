@@ -2,7 +2,7 @@ import type { Draft } from '../../../api/contract/preview.ts'
 import { readDescriptor, sourceLines } from '../../../formats/index.ts'
 import type { App } from '../../../model/app.ts'
 import { appOfPage } from '../../../model/preview.ts'
-import { quote } from '../../apps/publishing/register.ts'
+import { addExcerpts } from '../../apps/publishing/read-descriptor.ts'
 
 const HTML_START =
   /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
@@ -15,7 +15,7 @@ export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string)
   return {
     app: app && withFrontPage(app, sourceUrl),
     // The source may be reachable only by the server, so quote it only if it is a descriptor.
-    diagnostics: quote(diagnostics, format ? sourceLines(bytes) : []),
+    diagnostics: addExcerpts(diagnostics, format ? sourceLines(bytes) : []),
   }
 }
 

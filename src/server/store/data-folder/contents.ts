@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { namesIn } from '../../lib/files.ts'
 import { sqliteFileIn } from '../setup/open.ts'
-import { packagesFolderIn, reposFolderIn, settingsFileIn } from './layout.ts'
+import { hookSettingsFileIn, packagesFolderIn, reposFolderIn } from './layout.ts'
 
 export type FolderContents = Awaited<ReturnType<typeof contentsOf>>
 
@@ -22,7 +22,7 @@ export async function packageIdsIn(folder: string): Promise<string[]> {
 async function hasHookedRepo(folder: string): Promise<boolean> {
   for (const owner of await namesIn(folder)) {
     const names = await namesIn(join(folder, owner))
-    if (names.some((name) => existsSync(settingsFileIn(join(folder, owner, name))))) return true
+    if (names.some((name) => existsSync(hookSettingsFileIn(join(folder, owner, name))))) return true
   }
   return false
 }

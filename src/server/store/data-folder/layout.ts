@@ -2,12 +2,12 @@
 import { join, resolve } from 'node:path'
 
 /** Holds a backup or restore in progress. It is inside the target, which may be a mount point. */
-export const UNFINISHED = 'unfinished.tmp'
+export const UNFINISHED_FOLDER = 'unfinished.tmp'
 
 export const reposFolderIn = (dataDir: string) => resolve(dataDir, 'repos')
 export const packagesFolderIn = (dataDir: string) => resolve(dataDir, 'packages')
 
 /** The folder for Oriel's own files in a repository. A repository that has it is managed. */
-export const OWN_FOLDER = 'oriel'
+export const ORIEL_FOLDER = 'oriel'
 
-export const settingsFileIn = (gitDir: string) => join(gitDir, OWN_FOLDER, 'hooks.json')
+export const hookSettingsFileIn = (gitDir: string) => join(gitDir, ORIEL_FOLDER, 'hooks.json')

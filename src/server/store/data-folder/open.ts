@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Database } from '../database.ts'
 import { IN_MEMORY, openDatabase, sqliteFileIn } from '../setup/open.ts'
 import { bind, checkBinding } from './binding.ts'
-import { UNFINISHED } from './layout.ts'
+import { UNFINISHED_FOLDER } from './layout.ts'
 import { lockForServer } from './server-lock.ts'
 
 export interface DataFolderOptions {
@@ -18,9 +18,9 @@ export interface DataFolderOptions {
 
 /** Opens a data folder's database, if the two belong together and no other server has locked it. */
 export async function openDataFolder({ dataDir, database: url, inMemory }: DataFolderOptions) {
-  if (existsSync(join(dataDir, UNFINISHED))) {
+  if (existsSync(join(dataDir, UNFINISHED_FOLDER))) {
     throw new Error(
-      `${dataDir} holds a restore or a backup that has not finished (${UNFINISHED}). ` +
+      `${dataDir} holds a restore or a backup that has not finished (${UNFINISHED_FOLDER}). ` +
         'Wait for it. If it was interrupted, run it again into an empty folder.',
     )
   }

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import Connection from 'libsql'
-import { orEmpty } from '../../lib/files.ts'
+import { readOrEmpty } from '../../lib/files.ts'
 
 export interface ServerLock {
   /** Adds this server's URL to the error that a second server gets. */
@@ -22,7 +22,7 @@ export function lockForServer(sqliteFile: string): ServerLock {
   } catch (error) {
     connection.close()
     if (!(error instanceof Error && 'code' in error && error.code === 'SQLITE_BUSY')) throw error
-    const first = orEmpty(() => readFileSync(infoFile, 'utf8')) || 'one that is just starting'
+    const first = readOrEmpty(() => readFileSync(infoFile, 'utf8')) || 'one that is just starting'
     throw new Error(
       `Another server is using ${dirname(resolve(sqliteFile))}: ${first}. Stop it, or give this ` +
         'one its own --data. Several servers need PostgreSQL (--database).',

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { namesIn, writeAtomically } from '../../../lib/files.ts'
-import { OWN_FOLDER, settingsFileIn } from '../../../store/data-folder/layout.ts'
+import { hookSettingsFileIn, ORIEL_FOLDER } from '../../../store/data-folder/layout.ts'
 
 // The files that the registry and the git hooks leave for each other, inside the repository.
 
@@ -20,7 +20,7 @@ export interface HookSettings {
 }
 
 export async function readHookSettings(gitDir: string): Promise<HookSettings> {
-  return JSON.parse(await readFile(settingsFileIn(gitDir), 'utf8'))
+  return JSON.parse(await readFile(hookSettingsFileIn(gitDir), 'utf8'))
 }
 
 const REJECTION = /^rejected-.*\.txt$/
@@ -28,14 +28,14 @@ const REJECTION = /^rejected-.*\.txt$/
 /** A rejection is left as a file, so that the owner is notified even if the registry is down. */
 export function leaveRejection(gitDir: string, text: string): Promise<void> {
   const name = `rejected-${Date.now()}-${randomUUID()}.txt`
-  return writeAtomically(join(gitDir, OWN_FOLDER, name), text)
+  return writeAtomically(join(gitDir, ORIEL_FOLDER, name), text)
 }
 
 export async function takeRejections(
   gitDir: string,
   use: (text: string, name: string) => Promise<void>,
 ): Promise<void> {
-  const folder = join(gitDir, OWN_FOLDER)
+  const folder = join(gitDir, ORIEL_FOLDER)
   for (const name of (await namesIn(folder)).filter((name) => REJECTION.test(name)).sort()) {
     // Another process may have just taken it.
     const text = await readFile(join(folder, name), 'utf8').catch(() => undefined)

@@ -28,7 +28,7 @@ export async function readDescriptor(
   const reading = await readWithSiblings(bytes, sibling, options)
   // A URL may lead to a page that only the server can see, so quote it only if it is a descriptor.
   const isQuotable = !sourceUrl || reading.format
-  const diagnostics = quote(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
+  const diagnostics = addExcerpts(reading.diagnostics, isQuotable ? sourceLines(bytes) : [])
   if (!reading.app) throw invalidDescriptor(diagnostics)
   return { app: reading.app, diagnostics }
 }
@@ -47,7 +47,7 @@ function download(outbound: Outbound, address: string) {
   })
 }
 
-export function quote(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
+export function addExcerpts(diagnostics: Diagnostic[], lines: string[]): QuotedDiagnostic[] {
   return diagnostics.map((diagnostic) => {
     const line = lines[diagnostic.line - 1]
     if (!line) return diagnostic

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { PackageX } from 'lucide-react'
 import { useParams } from 'wouter'
-import type { HostedApp } from '../../api/contract/packages.ts'
+import type { UserPackageInfo } from '../../api/contract/packages.ts'
 import { featuresOf, SANDBOX } from '../../host/frame/elements.ts'
 import { useViewer } from '../data/queries.ts'
 import { ButtonLink } from '../ui/button.tsx'
@@ -11,7 +11,7 @@ import styles from './packages.module.css'
 import { PACKAGES_PATH, packageName, packageQueries } from './queries.ts'
 
 /** Shows one of the viewer's packages in a frame that fills the page under the top bar. */
-export default function HostedPage() {
+export default function PackagePage() {
   const { slug } = useParams()
   const viewer = useViewer()
   const query = useQuery({ ...packageQueries.own(), enabled: !!viewer })
@@ -19,16 +19,16 @@ export default function HostedPage() {
   return (
     <Loaded query={query} rows={8}>
       {({ packages }) => {
-        const hosted = packages.find((each) => each.slug === slug)
-        return hosted ? <HostedFrame key={hosted.id} hosted={hosted} /> : <NotFound />
+        const pkg = packages.find((each) => each.slug === slug)
+        return pkg ? <PackageFrame key={pkg.id} pkg={pkg} /> : <NotFound />
       }}
     </Loaded>
   )
 }
 
-function HostedFrame({ hosted }: { hosted: HostedApp }) {
-  const { app, origin, frontPage } = hosted
-  const name = packageName(hosted)
+function PackageFrame({ pkg }: { pkg: UserPackageInfo }) {
+  const { app, origin, frontPage } = pkg
+  const name = packageName(pkg)
   useTitle(name)
   if (!app || !frontPage) {
     const manage = <ButtonLink href={PACKAGES_PATH}>Manage packages</ButtonLink>
