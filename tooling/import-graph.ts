@@ -32,7 +32,7 @@ function specifiersIn(file: string): string[] {
 }
 
 /**
- * The imports that close a circle among the folders directly inside `folder`, or none. The files
+ * The imports of the shortest circle among the folders directly inside `folder`, if any. The files
  * directly inside it count as one more folder, so they and a subfolder cannot import each other.
  */
 export function findCircle(imports: Import[], folder: string): Import[] {
@@ -41,20 +41,20 @@ export function findCircle(imports: Import[], folder: string): Import[] {
     ({ from, to }) =>
       [from, to].every((file) => file.startsWith(`${folder}/`)) && partOf(from) !== partOf(to),
   )
-  const cleared = new Set<string>()
-
-  function follow(part: string, path: Import[]): Import[] {
-    const start = path.findIndex(({ from }) => partOf(from) === part)
-    if (start >= 0) return path.slice(start)
-    if (cleared.has(part)) return []
-    for (const step of crossings.filter(({ from }) => partOf(from) === part)) {
-      const circle = follow(partOf(step.to), [...path, step])
-      if (circle.length > 0) return circle
+  /** Searches breadth first for the shortest way from the end of `first` back to its start. */
+  function circleThrough(first: Import): Import[] | undefined {
+    const paths = new Map([[partOf(first.to), [first]]])
+    for (const [part, path] of paths) {
+      for (const step of crossings.filter(({ from }) => partOf(from) === part)) {
+        if (!paths.has(partOf(step.to))) paths.set(partOf(step.to), [...path, step])
+      }
     }
-    cleared.add(part)
-    return []
+    return paths.get(partOf(first.from))
   }
 
-  const circles = crossings.map(({ from }) => follow(partOf(from), []))
-  return circles.find(({ length }) => length > 0) ?? []
+  const onePerPair = new Map(crossings.map((each) => [partOf(each.from) + partOf(each.to), each]))
+  const circles = [...onePerPair.values()]
+    .map(circleThrough)
+    .filter((circle) => circle !== undefined)
+  return circles.sort((a, b) => a.length - b.length)[0] ?? []
 }

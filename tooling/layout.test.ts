@@ -7,6 +7,13 @@ import { findCircle, readImports } from './import-graph.ts'
 
 const MAX_FOLDERS = 10
 
+/** A folder may import only those before it. The shell's features come after all of its list. */
+const ORDER = {
+  server: ['lib', 'store', 'core', 'apps', 'auth', 'pages', 'forge', 'packages', 'compat'],
+  host: ['ui', 'styles', 'bridge', 'frame', 'dialogs', 'methods', 'connect', 'page', 'user-apps'],
+  shell: ['runtime', 'data', 'ui', 'app-info'],
+}
+
 const imports = readImports('src')
 const importsBetween = (from, to) =>
   imports.filter((each) => from.test(each.from) && to.test(each.to))
@@ -17,7 +24,18 @@ function foldersIn(folder, { recursive = false } = {}) {
     .map(({ parentPath, name }) => posix.relative('src', `${parentPath}/${name}`))
 }
 
-describe.for(['server', 'host', 'shell'])('src/%s', (area) => {
+describe.for(Object.entries(ORDER))('src/%s', ([area, order]) => {
+  test('has no folder that imports one later in the order', () => {
+    const wrong = order.flatMap((folder, index) => {
+      const allowed = order.slice(0, index + 1).join('|')
+      return importsBetween(
+        new RegExp(`^${area}/${folder}/`),
+        new RegExp(`^${area}/(?!(${allowed})/)`),
+      )
+    })
+    expect(wrong).toEqual([])
+  })
+
   test('has no circle among its folders, at any depth', () => {
     const folders = [area, ...foldersIn(area, { recursive: true })]
     expect(folders.flatMap((folder) => findCircle(imports, folder))).toEqual([])
@@ -38,5 +56,8 @@ test('only the wiring and other products’ APIs know that the forge is git', ()
 
 test('a migration imports nothing that can change', () => {
   const frozen = 'server/store/migrations/(\\d{3}-[\\w-]+|columns)\\.ts$'
-  expect(importsBetween(new RegExp(`^${frozen}`), new RegExp(`^(?!${frozen})`))).toEqual([])
+  expect(
+    importsBetween(new RegExp(`^${frozen}`), new RegExp(`^(?!${frozen})`)),
+    'Copy the code into the migration.',
+  ).toEqual([])
 })

@@ -6,13 +6,7 @@ import { readBzr } from './bzr/read.ts'
 import { checkDraft } from './check/index.ts'
 import { readConnect } from './connect/read.ts'
 import { readCozy } from './cozy/read.ts'
-import {
-  detectJsonFormat,
-  detectMistake,
-  detectSyntax,
-  detectXmlFormat,
-  type Syntax,
-} from './detect.ts'
+import { detectJsonFormat, detectMistake, detectSyntax, detectXmlFormat } from './detect.ts'
 import { AppDraft } from './draft.ts'
 import { type Located, type SourceLocation, wholeFile } from './located.ts'
 import { readNative } from './native/read.ts'
@@ -21,8 +15,10 @@ import { DESCRIPTOR_FILES, type Format, type ReadOptions } from './options.ts'
 import { Report } from './report.ts'
 import { decode } from './syntax/decode.ts'
 import { tooLarge } from './syntax/errors.ts'
+import type { JsonFile } from './syntax/json.ts'
 import { parseJson } from './syntax/json.ts'
 import { parseXml } from './syntax/xml.ts'
+import type { XmlTag } from './syntax/xml-tag.ts'
 
 /** The result of reading a descriptor. */
 export interface Reading {
@@ -34,13 +30,20 @@ export interface Reading {
   diagnostics: Diagnostic[]
 }
 
-const SYNTAX_OF: Record<Format, Syntax> = {
-  native: 'json',
-  'bitbucket-app': 'xml',
-  connect: 'json',
-  cozy: 'json',
-  nextcloud: 'xml',
-  bzr: 'python',
+type Read<Source> = (source: Source, report: Report, options: ReadOptions) => Located | undefined
+
+const READERS: Record<
+  Format,
+  | { syntax: 'json'; read: Read<JsonFile> }
+  | { syntax: 'xml'; read: Read<XmlTag> }
+  | { syntax: 'python'; read: Read<string> }
+> = {
+  native: { syntax: 'json', read: readNative },
+  'bitbucket-app': { syntax: 'xml', read: readBitbucketApp },
+  connect: { syntax: 'json', read: readConnect },
+  cozy: { syntax: 'json', read: readCozy },
+  nextcloud: { syntax: 'xml', read: readNextcloud },
+  bzr: { syntax: 'python', read: readBzr },
 }
 
 /**
@@ -79,25 +82,28 @@ function readTree(
   const mistake = detectMistake(text)
   if (mistake) return unrecognized(wholeFile(), mistake)
 
-  switch (options.format ? SYNTAX_OF[options.format] : detectSyntax(text)) {
+  switch (options.format ? READERS[options.format].syntax : detectSyntax(text)) {
     case 'json': {
       const file = parseJson(text, report)
       if (!file) return {}
       const format = options.format ?? detectJsonFormat(file.root)
       if (!format) return unrecognized(file.root, 'is JSON, but has no "key", "slug" or "name"')
-      const read = format === 'connect' ? readConnect : format === 'cozy' ? readCozy : readNative
-      return { format, tree: read(file, report, options) }
+      const { syntax, read } = READERS[format]
+      return { format, tree: syntax === 'json' ? read(file, report, options) : undefined }
     }
     case 'xml': {
       const root = parseXml(text, report)
       if (!root) return {}
       const format = options.format ?? detectXmlFormat(root)
       if (!format) return unrecognized(root, 'is the root element, which must be <app> or <info>')
-      const read = format === 'nextcloud' ? readNextcloud : readBitbucketApp
-      return { format, tree: read(root, report, options) }
+      const { syntax, read } = READERS[format]
+      return { format, tree: syntax === 'xml' ? read(root, report, options) : undefined }
     }
-    case 'python':
-      return { format: 'bzr', tree: readBzr(text, report, options) }
+    case 'python': {
+      const format = options.format ?? 'bzr'
+      const { syntax, read } = READERS[format]
+      return { format, tree: syntax === 'python' ? read(text, report, options) : undefined }
+    }
     default:
       return unrecognized(wholeFile(), 'is neither JSON, XML nor a bzr plugin’s Python')
   }

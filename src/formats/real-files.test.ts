@@ -1,12 +1,15 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { read, verdicts } from '../../test-support/descriptors.ts'
 
-const FOLDER = new URL('../../../shared/descriptors/', import.meta.url)
-const load = (file) => readFileSync(new URL(file, FOLDER))
-const index = existsSync(FOLDER) ? JSON.parse(load('index.json').toString()) : []
+// Other people's descriptors are not ours to commit. To test a collection, name its folder here. Its
+// index.json lists each `file` with the fields below that reading it must give.
+const FOLDER = process.env.ORIEL_REAL_DESCRIPTORS
+const load = (file) => readFileSync(join(FOLDER, file))
+const index = FOLDER ? JSON.parse(load('index.json').toString()) : []
 
-describe('descriptors from public repositories (skipped without ../shared/descriptors/)', () => {
+describe('descriptors from public repositories (skipped without ORIEL_REAL_DESCRIPTORS)', () => {
   if (index.length === 0) test.skip('the folder is not there')
 
   test.each(index)('$file', ({ file, format, key, name, version, unfilledTemplate, quirks }) => {

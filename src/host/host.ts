@@ -29,7 +29,7 @@ export interface HostOptions {
   slots: { tabs: HTMLElement; panels: HTMLElement; overlays: ParentNode }
   /** The theme, design tokens and locale that frames are given. See `readAppearance`. */
   appearance: Appearance
-  /** What the product does for apps. A call that needs a missing member is refused. */
+  /** What the product does for apps. A missing member refuses, or finds nothing if it is a lookup. */
   driver?: Partial<Driver>
   /** Overrides of the default limits. */
   limits?: Partial<Limits>

@@ -3,7 +3,8 @@
 //
 // 1. When a new version arrives, `mustHold` compares it with the version that runs there.
 // 2. If the new version asks for nothing more, and this host can run it, it runs at once. Otherwise
-//    it becomes a held update, and the old version goes on running.
+//    it becomes a held update, and the old version goes on running. Nothing is held if it was
+//    agreed to in advance, as the apps of the demo and of `oriel dev` are.
 // 3. The person is shown what it asks for, with the revision of the version that they are reading.
 // 4. They accept by sending that revision back. `requireReviewed` refuses if another version has
 //    arrived in the meantime, so nobody agrees to a version that they have not seen. An API call

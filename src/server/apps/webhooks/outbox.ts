@@ -11,7 +11,7 @@ import type { Store, Tables } from '../../store/tables.ts'
 // 1. `enqueue` writes a delivery in the same transaction as the change that it reports. So an app
 //    hears of every change that was committed, and of none that was rolled back.
 // 2. A lane is one app on one target. Only the oldest pending delivery of a lane can be sent, so
-//    events arrive in order unless a publisher resends one, and an app that is down delays no other.
+//    events arrive in order unless one is resent, and an app that is down delays no other.
 // 3. A dispatcher finds what is due with `findDue`, and takes a lease on it with `claim`. The
 //    column `dueAt` holds both the time of the next attempt and the end of the lease.
 // 4. `recordAttempt` marks the delivery as delivered, schedules a retry with backoff, or gives up.

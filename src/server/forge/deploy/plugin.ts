@@ -15,8 +15,8 @@ import { sweep } from './sweep.ts'
  * 3. As `post-receive`, the hook posts to `reportRoutes`, with a secret kept in the repository.
  * 4. That route runs `catchUp`, which notifies the owner of rejections, raises `repo:push` for the
  *    refs that differ from those in `repoProgress`, and calls `deployHead`.
- * 5. `deployHead` reads the default branch's descriptor, if the repository is public, and publishes
- *    the app in the owner's name. With no descriptor, it removes or withdraws the earlier app.
+ * 5. `deployHead` reads `bitbucket-app.xml` or `oriel-app.json` from a public repository's default
+ *    branch, and publishes the app. With neither file, it removes or withdraws the earlier app.
  * 6. The outcome is saved in `repoProgress`, and the hook prints it to the pusher.
  *
  * A report can be lost, so `sweep` also runs `catchUp` for every managed repository each minute.

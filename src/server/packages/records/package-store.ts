@@ -96,7 +96,7 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
 
 export type PackageStore = ReturnType<typeof createPackageStore>
 
-/** Whether a user package or a catalog app has the package as its current or held version. */
+/** Whether any version that runs, or that waits as a held update, is served from the package. */
 function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
   return or([
     ...(['runningId', 'heldId'] as const).map((column) =>

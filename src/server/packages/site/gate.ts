@@ -22,8 +22,8 @@ const COOKIE = 'oriel_site'
  * 1. It requests a private page without the site's cookie, and gets the `challenge`.
  * 2. It gets a code from the host, where the viewer is signed in (`entry-routes.ts`). A window is
  *    redirected to the host and back. A frame asks the top page by `postMessage`, or opens a popup
- *    if the top page is not the shell. The code works once, for one site, within a minute. It never
- *    passes through a URL or a page that another app could read.
+ *    if the top page is not the shell. The code works once, for one site, within a minute. It goes
+ *    only to that site's own origin, so no other app can read it.
  * 3. `enter` exchanges the code for a cookie on the site's origin, and the page is loaded again.
  *    On a secure origin the cookie is partitioned, so blocking third-party cookies does no harm.
  * 4. With the cookie, a user package's private index page is served with a token in it
