@@ -96,8 +96,6 @@ export interface Tables {
     updatedAt: string
     /** Set while the app is out of the catalog and off every page, but keeps its installations. */
     withdrawnAt: string | null
-    /** The package that holds this version's files. It is not deleted while a row names it. */
-    packageId: string | null
   }
   /** The search index. Its primary key lists each term's apps in the order of the results. */
   appTerms: { term: string; rank: number; sortName: string; appKey: string }
@@ -125,8 +123,9 @@ export interface Tables {
     appId: string
     descriptor: JsonText
     updatedAt: string
-    packageId: string | null
   }
+  /** The packages that each listed or held version needs. A package is kept while it has a row. */
+  packageUses: { packageId: string; appId: string; revision: string }
   /** The key-value data that apps keep for each installation. */
   storage: {
     installationId: string

@@ -58,21 +58,27 @@ async function updateTermCounts(transaction: Store, deltas: Map<string, number>)
  * cannot import the current rules for terms, so it only empties the index.
  */
 export async function indexMissingApps(store: Store): Promise<void> {
-  const selectMissing = (from: Store) =>
-    selectListings(from).where(
-      'apps.key',
-      'not in',
-      from.selectFrom('appTerms').select('appKey').where('term', '=', terms.everything),
-    )
-
-  if (!(await selectMissing(store).limit(1).executeTakeFirst())) return
+  const { listed, indexed } = await store
+    .selectNoFrom(({ selectFrom }) => [
+      selectFrom('apps')
+        .select(({ fn }) => fn.countAll().as('count'))
+        .where('withdrawnAt', 'is', null)
+        .as('listed'),
+      selectFrom('termCounts').select('apps').where('term', '=', terms.everything).as('indexed'),
+    ])
+    .executeTakeFirstOrThrow()
+  if (Number(listed) === Number(indexed)) return
   await store.transaction().execute(async (transaction) => {
     // Locking every app makes a second starting process wait here, and then find nothing to do.
     await transaction
       .updateTable('appKeys')
       .set(({ ref }) => ({ publisherId: ref('publisherId') }))
       .execute()
-    for (const row of await selectMissing(transaction).execute())
+    const keys = transaction
+      .selectFrom('appTerms')
+      .select('appKey')
+      .where('term', '=', terms.everything)
+    for (const row of await selectListings(transaction).where('apps.key', 'not in', keys).execute())
       await reindex(transaction, undefined, toListing(row))
   })
 }

@@ -14,7 +14,7 @@ export async function rollOut(
   next: App,
   isPreapproved: boolean,
 ): Promise<void> {
-  const { id: appId, revision, descriptor, updatedAt, packageId } = replaced
+  const { id: appId, revision, descriptor, updatedAt } = replaced
   const older = await transaction
     .selectFrom('heldVersions')
     .select(['revision', 'descriptor'])
@@ -38,7 +38,7 @@ export async function rollOut(
 
   await transaction
     .insertInto('heldVersions')
-    .values({ revision, appId, descriptor, updatedAt, packageId })
+    .values({ revision, appId, descriptor, updatedAt })
     .execute()
   await move(kindsToHold(descriptor), null, revision)
   for (const version of older) {
@@ -63,7 +63,7 @@ export async function acceptUpdate(
 }
 
 async function dropUnusedVersions(transaction: Store, appId: string): Promise<void> {
-  await transaction
+  const dropped = await transaction
     .deleteFrom('heldVersions')
     .where('appId', '=', appId)
     .where(({ not, exists, selectFrom }) =>
@@ -76,5 +76,11 @@ async function dropUnusedVersions(transaction: Store, appId: string): Promise<vo
         ),
       ),
     )
+    .returning('revision')
     .execute()
+  for (const { revision } of dropped)
+    await transaction
+      .deleteFrom('packageUses')
+      .where((where) => where.and({ appId, revision }))
+      .execute()
 }

@@ -5,7 +5,7 @@ import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
 import { topics } from '../../store/changes.ts'
-import type { Store } from '../../store/tables.ts'
+import type { Store, Tables } from '../../store/tables.ts'
 import { getApp, selectListings, toListing } from '../catalog/catalog.ts'
 import { claimKey, lockApp, requirePublisher } from '../catalog/keys.ts'
 import { reindex } from '../catalog/search-index.ts'
@@ -32,22 +32,16 @@ export async function publishApp(
   const published = await store.transaction().execute(async (transaction) => {
     await claimKey(transaction, key, actor)
     await markWithdrawn(transaction, key, false)
-    const old = await selectListings(transaction)
-      .select('packageId')
-      .where('apps.key', '=', key)
-      .executeTakeFirst()
+    const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
     if (old?.descriptor !== descriptor) {
-      const row = {
-        descriptor,
-        revision: randomUUID(),
-        updatedAt: fromNow(),
-        packageId: packageId ?? (await findReusedPackage(transaction, app)),
-      }
-      await transaction
+      const row = { descriptor, revision: randomUUID(), updatedAt: fromNow() }
+      const { id } = await transaction
         .insertInto('apps')
         .values({ id: randomUUID(), key, ...row })
         .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
-        .execute()
+        .returning('id')
+        .executeTakeFirstOrThrow()
+      await recordPackageUses(transaction, { id, key, ...row }, packageId)
       await reindex(transaction, old && toListing(old), app)
       if (old) await rollOut(transaction, old, app, isPreapproved)
     }
@@ -57,17 +51,29 @@ export async function publishApp(
   return published
 }
 
-/** A descriptor that is registered by hand may link into one of the app's packages. */
-async function findReusedPackage(transaction: Store, app: App): Promise<string | null> {
-  const { key, baseUrl, icon, screenshots = [], modules, assets } = app
-  const urls = [baseUrl, ...[...modules, ...assets].map(({ url }) => url), icon, ...screenshots]
+/**
+ * Keeps a version's own package for as long as the version is in use. A publisher may also link to
+ * a file of the app's earlier packages from anywhere in a descriptor, so those are kept too.
+ */
+async function recordPackageUses(
+  transaction: Store,
+  {
+    id: appId,
+    key,
+    revision,
+    descriptor,
+  }: Pick<Tables['apps'], 'id' | 'key' | 'revision' | 'descriptor'>,
+  ownPackageId: string | undefined,
+): Promise<void> {
   const packages = await transaction
     .selectFrom('packages')
     .select('id')
-    .where('appKey', '=', key.toLowerCase())
+    .where('appKey', '=', key)
     .execute()
-  const [reused] = urls.flatMap((url) => packages.filter(({ id }) => url?.includes(`/-/${id}/`)))
-  return reused?.id ?? null
+  const uses = packages
+    .filter(({ id }) => id === ownPackageId || descriptor.includes(`/-/${id}/`))
+    .map(({ id }) => ({ packageId: id, appId, revision }))
+  if (uses.length > 0) await transaction.insertInto('packageUses').values(uses).execute()
 }
 
 /** Removes an app and its installations. The key stays reserved for its publisher. */

@@ -193,24 +193,6 @@ test('a native package gives a repository tabs, and a held update keeps its old 
   await oriel.maintainer.put('/repos/maintainer/atlas/apps/board')
   expect(await tab()).toBe('Tab 3')
 
-  // A descriptor that is registered by hand keeps the files that it still points to.
-  const { id, publisher, revision, updatedAt, ...listed } = (
-    await oriel.anonymous.get('/apps/board')
-  ).body
-  expect((await oriel.maintainer.post('/apps', { ...listed, name: 'Renamed' })).status).toBe(200)
-  await user.update(
-    'board',
-    offer(
-      'board',
-      archiveOf({
-        'manifest.webapp': JSON.stringify({ name: 'Board', slug: 'board', version: '3.1' }),
-        'index.html': '',
-      }),
-    ),
-  )
-  expect(await tab()).toBe('Tab 3')
-  await user.update('board', offer('board', native('3', { permissions: ['repo:read'] })))
-
   expect((await user.install('insights', offer('board', native('4')))).cause).toMatch(
     /another publisher/,
   )
@@ -218,4 +200,32 @@ test('a native package gives a repository tabs, and a held update keeps its old 
   await user.call('DELETE', '/apps/board')
   expect(await tab()).toBeUndefined()
   expect(newFolders().length).toBeLessThan(before)
+})
+
+test('an earlier package is kept for as long as a listed version links into it', async () => {
+  const version = (version, fields = {}) =>
+    offer(
+      'atlas-map',
+      archiveOf({
+        'oriel-app.json': JSON.stringify({
+          ...{ key: 'atlas-map', name: 'Map', version, ...fields },
+          modules: [{ type: 'tab', on: 'repo', key: 'main', label: 'Map', url: '/tab.html' }],
+        }),
+        'tab.html': `Tab ${version}`,
+      }),
+    )
+  const listedTab = async () => (await oriel.anonymous.get('/apps/atlas-map')).body.modules[0].url
+  const statusesOf = (...urls) =>
+    Promise.all(urls.map(async (url) => (await fetchSite(url)).status))
+  await user.install('atlas-map', version('1'))
+  const first = await listedTab()
+  await user.update('atlas-map', version('2', { description: `[Before](${first})` }))
+  const second = await listedTab()
+  expect(await statusesOf(first, second)).toEqual([200, 200])
+
+  await user.update('atlas-map', version('3'))
+  // Any uninstall looks for unused packages, as the hourly sweep does.
+  await install('swept', cozyApp())
+  await user.call('DELETE', '/apps/swept')
+  expect(await statusesOf(first, second, await listedTab())).toEqual([404, 404, 200])
 })

@@ -102,8 +102,6 @@ function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'
     ...(['runningId', 'heldId'] as const).map((column) =>
       exists(selectFrom('hostedApps').select(column).whereRef(column, '=', 'packages.id')),
     ),
-    ...(['apps', 'heldVersions'] as const).map((table) =>
-      exists(selectFrom(table).select('packageId').whereRef('packageId', '=', 'packages.id')),
-    ),
+    exists(selectFrom('packageUses').select('appId').whereRef('packageId', '=', 'packages.id')),
   ])
 }

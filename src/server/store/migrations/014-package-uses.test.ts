@@ -11,7 +11,7 @@ describe.for([
   { name: 'SQLite', locate: sqliteFileIn, skip: false },
   { name: 'PostgreSQL', locate: postgresFor, skip: !hasPostgres },
 ])('on $name', ({ locate, skip }) => {
-  test('each version keeps the package that it was served from', { skip }, async () => {
+  test('each version keeps every package that it links into', { skip }, async () => {
     const { store, close } = await connect(await locate(scratchFolder(onTestFinished)))
     onTestFinished(close)
     await migrate(store, '009-term-sets')
@@ -39,10 +39,14 @@ describe.for([
       await store.insertInto(table).values(rows).execute()
 
     await migrate(store)
-    const read = async (table, column, order) =>
-      (await store.selectFrom(table).selectAll().orderBy(order).execute()).map((row) => row[column])
-    expect(await read('apps', 'packageId', 'key')).toEqual(['a1', null])
-    expect(await read('heldVersions', 'packageId', 'revision')).toEqual([null, 'b2'])
-    expect(await read('packages', 'hasServices', 'id')).toEqual([1, 0])
+
+    const uses = await store.selectFrom('packageUses').selectAll().execute()
+    expect(uses.map(({ revision, packageId }) => `${revision} ${packageId}`).sort()).toEqual([
+      '2 b2',
+      '3 a1',
+      '3 b2',
+    ])
+    const packages = await store.selectFrom('packages').selectAll().orderBy('id').execute()
+    expect(packages.map(({ hasServices }) => hasServices)).toEqual([1, 0])
   })
 })

@@ -1,37 +1,36 @@
-import { type Kysely, type RawBuilder, sql } from 'kysely'
+import { type Kysely, sql } from 'kysely'
+import { ownedBy, required } from './columns.ts'
 
-/** Records in columns which packages are in use, and which have services. */
+/** Records which packages are in use, and which have services. */
 export async function up(store: Kysely<unknown>): Promise<void> {
   const { schema } = store
-  for (const table of ['apps', 'heldVersions']) {
-    await schema.alterTable(table).addColumn('packageId', 'text').execute()
-    await schema.createIndex(`${table}_packageId`).on(table).column('packageId').execute()
-  }
+  await schema
+    .createTable('packageUses')
+    .addColumn('packageId', 'text', ownedBy('packages.id'))
+    .addColumn('appId', 'text', ownedBy('apps.id'))
+    .addColumn('revision', 'text', required)
+    .addPrimaryKeyConstraint('packageUsesKey', ['packageId', 'revision'])
+    .execute()
+  await schema.createIndex('packageUses_appId').on('packageUses').column('appId').execute()
+  await schema.createIndex('packages_appKey').on('packages').column('appKey').execute()
   await schema
     .alterTable('packages')
     .addColumn('hasServices', 'integer', (column) => column.notNull().defaultTo(0))
     .execute()
-  await schema.createIndex('packages_appKey').on('packages').column('appKey').execute()
 
   // Before this migration, both facts were only in the text of a descriptor.
   await sql`
-    update apps set package_id = ${packageIn('apps', sql`apps.key`)}
-    where key in (select app_key from packages)
+    insert into package_uses
+    select packages.id, versions.app_id, versions.revision
+    from (
+      select id as app_id, revision, descriptor from apps
+      union all select app_id, revision, descriptor from held_versions
+    ) as versions
+    join apps on apps.id = versions.app_id
+    join packages on packages.app_key = apps.key
+    where versions.descriptor like '%/-/' || packages.id || '/%'
   `.execute(store)
-  const keyOfHeld = sql`(select key from apps where apps.id = held_versions.app_id)`
-  await sql`update held_versions set package_id = ${packageIn('held_versions', keyOfHeld)}`.execute(
-    store,
-  )
-  await sql`update packages set has_services = 1 where descriptor like '%"services":[{%'`.execute(
-    store,
-  )
-}
-
-/** The app's package that a row's descriptor has as its base URL, or else links into. */
-function packageIn(table: string, appKey: RawBuilder<unknown>) {
-  const followedBy = (pattern: string) => sql`(
-    select max(packages.id) from packages where app_key = ${appKey}
-    and ${sql.ref(`${table}.descriptor`)} like '%/-/' || packages.id || ${sql.lit(pattern)}
-  )`
-  return sql`coalesce(${followedBy('/"%')}, ${followedBy('/%')})`
+  await sql`
+    update packages set has_services = 1 where descriptor like '%"services":[{%'
+  `.execute(store)
 }
