@@ -16,8 +16,6 @@ import { markWithdrawn } from './withdrawal.ts'
 interface PublishOptions {
   /** No installation holds the update. Use this only for apps that the host itself vouches for. */
   isPreapproved?: boolean
-  /** The package that the app's files are served from. */
-  packageId?: string
 }
 
 /** Registers an app, or replaces the one with its key. */
@@ -25,7 +23,7 @@ export async function publishApp(
   { store, changes }: Deps<'store' | 'changes'>,
   app: App,
   actor: Actor,
-  { isPreapproved = false, packageId }: PublishOptions = {},
+  { isPreapproved = false }: PublishOptions = {},
 ): Promise<{ listing: Listing; isNew: boolean }> {
   const key = app.key.toLowerCase()
   const descriptor = JSON.stringify(app)
@@ -41,7 +39,7 @@ export async function publishApp(
         .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
         .returning('id')
         .executeTakeFirstOrThrow()
-      await recordPackageUses(transaction, { id, key, ...row }, packageId)
+      await recordPackageUses(transaction, { id, key, ...row })
       await reindex(transaction, old && toListing(old), app)
       if (old) await rollOut(transaction, old, app, isPreapproved)
     }
@@ -52,18 +50,12 @@ export async function publishApp(
 }
 
 /**
- * Keeps a version's own package for as long as the version is in use. A publisher may also link to
- * a file of the app's earlier packages from anywhere in a descriptor, so those are kept too.
+ * Keeps each package that a version links into, for as long as the version is in use. `baseUrl`
+ * names its own package, and a publisher may link to the app's earlier ones from any other field.
  */
 async function recordPackageUses(
   transaction: Store,
-  {
-    id: appId,
-    key,
-    revision,
-    descriptor,
-  }: Pick<Tables['apps'], 'id' | 'key' | 'revision' | 'descriptor'>,
-  ownPackageId: string | undefined,
+  { id: appId, key, revision, descriptor }: Omit<Tables['apps'], 'updatedAt' | 'withdrawnAt'>,
 ): Promise<void> {
   const packages = await transaction
     .selectFrom('packages')
@@ -71,7 +63,7 @@ async function recordPackageUses(
     .where('appKey', '=', key)
     .execute()
   const uses = packages
-    .filter(({ id }) => id === ownPackageId || descriptor.includes(`/-/${id}/`))
+    .filter(({ id }) => descriptor.includes(`/-/${id}/`))
     .map(({ id }) => ({ packageId: id, appId, revision }))
   if (uses.length > 0) await transaction.insertInto('packageUses').values(uses).execute()
 }

@@ -34,7 +34,7 @@ export async function publishPackage(
     .set({ site, appKey: app.key.toLowerCase(), descriptor: JSON.stringify(app) })
     .where('id', '=', packageId)
     .execute()
-  return (await publishApp(deps, resolveUrls(app, baseUrl), actor, { packageId })).listing
+  return (await publishApp(deps, resolveUrls(app, baseUrl), actor)).listing
 }
 
 /** Makes a package's URLs absolute. Without `baseUrl`, its relative images are left out. */
