@@ -72,9 +72,9 @@ export function checkUrls(draft: AppDraft, options: ReadOptions): void {
     }
   }
 
-  for (const [pattern, use] of Object.entries<UrlRole>({ baseUrl: 'base', ...URL_ROLES })) {
+  for (const [pattern, role] of Object.entries<UrlRole>({ baseUrl: 'base', ...URL_ROLES })) {
     // `checkShape` reports a URL that is too long.
     const urls = draft.texts(pattern).filter(([, written]) => written.length <= MAX_URL_LENGTH)
-    for (const [path, written] of urls) check(path, written, use)
+    for (const [path, written] of urls) check(path, written, role)
   }
 }

@@ -1,3 +1,4 @@
+import { resourceNamed } from '../../../model/target.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { markManaged } from '../git/markers.ts'
 import { findByName } from '../git/repo-records.ts'
@@ -5,9 +6,9 @@ import type { GitForge, GitRepo } from '../git/types.ts'
 
 export const isBare = ({ gitDir, name }: GitRepo) => gitDir.endsWith(`${name}.git`)
 
-export function findRepoByFullName(forge: GitForge, fullName: string) {
-  const [owner = '', ...name] = fullName.split('/')
-  return forge.findRepo(owner, name.join('/'))
+export async function findRepoByFullName(forge: GitForge, fullName: string) {
+  const named = resourceNamed(fullName)
+  return named.kind === 'repo' ? forge.findRepo(named.owner, named.name) : undefined
 }
 
 /** An unknown name in `--managed-repos` stops the start. A known but missing one does not. */

@@ -33,8 +33,8 @@ async function report(commits: string[]): Promise<string> {
 }
 
 if (process.argv[2] === 'pre-receive') {
-  const { printHints: advise, checkPush } = await import('./check-push.ts')
-  const rejection = await advise(gitDir, updates)
+  const { printHints, checkPush } = await import('./check-push.ts')
+  const rejection = await printHints(gitDir, updates)
     .then(() => checkPush(gitDir, settings, updates))
     .catch(({ message }) => `The push could not be checked, so it is rejected. ${message}`)
   if (rejection) {
