@@ -29,7 +29,12 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script
       lib: { entry, name: global, formats: [global ? 'iife' : 'es'] },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
-        output: { minify: true, entryFileNames: fileName, chunkFileNames: '[name]-[hash].js' },
+        output: {
+          minify: true,
+          comments: false,
+          entryFileNames: fileName,
+          chunkFileNames: '[name]-[hash].js',
+        },
       },
     },
   })) as [Rolldown.RolldownOutput]

@@ -1,13 +1,14 @@
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import { type Resource, resourceName } from '../model/target.ts'
-import type { Identity } from './contract/bridge.ts'
+import type { Identity, Revocation } from './contract/bridge.ts'
 import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
 import type { RequestOptions, Send } from './http.ts'
 
 interface CallingFrame {
   module: PageModule
   resource: Resource
+  viewer?: string
 }
 type ApiRequest = { method: string; url: string; body?: string }
 type Query = {
@@ -63,6 +64,11 @@ export function createBridgeClient(send: Send) {
         query: { url: sent?.url },
         body: sent?.body,
       }),
+
+    async revocation(caller: CallingFrame) {
+      const query = { wasSignedIn: caller.viewer !== undefined }
+      return (await call<Revocation>(caller, 'GET', '/revocation', { query })).revoked
+    },
 
     probe: async (caller: CallingFrame, query: Query) =>
       (await call<{ fault?: Fault }>(caller, 'GET', '/probe', { query })).fault,

@@ -35,16 +35,19 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
       },
       body: isJson ? JSON.stringify(body) : body,
       signal: AbortSignal.timeout(DEADLINE_MS),
-    }).catch((cause) => {
-      throw new OrielError('unavailable', 'The server cannot be reached.', {}, { cause })
-    })
+    }).catch(throwUnavailable)
     if (!response.ok) throw await errorFrom(response)
-    return response.status === 204 ? undefined : response.json()
+    // The answer may be cut off, or be the sign-in page of a hotel's network.
+    return response.status === 204 ? undefined : response.json().catch(throwUnavailable)
   }
 }
 
 /** Calls the API on this page's origin, with the viewer's session cookie. */
 export const send = createSend()
+
+function throwUnavailable(cause: unknown): never {
+  throw new OrielError('unavailable', 'The server cannot be reached.', {}, { cause })
+}
 
 async function errorFrom(response: Response): Promise<OrielError> {
   // A proxy in front of the registry may answer with anything.

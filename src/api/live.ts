@@ -1,7 +1,5 @@
+import { createBackoff } from '../model/backoff.ts'
 import { type Resource, resourceName } from '../model/target.ts'
-
-const FIRST_RETRY_MS = 500
-const MAX_RETRY_MS = 15_000
 
 /**
  * Calls `onChange` when what the viewer sees of `resource` may have changed, and on every
@@ -19,8 +17,7 @@ export function watchChanges(
   const url = new URL(`${hostUrl.replace(/^http/, 'ws')}/api/v1/live`)
   if (resource) url.searchParams.set('resource', resourceName(resource))
   let socket: WebSocket
-  let retry: ReturnType<typeof setTimeout> | undefined
-  let retryMs = FIRST_RETRY_MS
+  const reconnect = createBackoff(open)
 
   function open() {
     // The token is sent as a subprotocol, because a WebSocket cannot set headers and a URL would
@@ -28,19 +25,22 @@ export function watchChanges(
     const bearer = token?.()
     socket = new WebSocket(url, bearer ? ['bearer', bearer] : [])
     socket.onmessage = () => {
-      retryMs = FIRST_RETRY_MS
+      reconnect.reset()
       onChange()
     }
     socket.onclose = () => {
-      // The jitter keeps all pages from reconnecting at once after the server restarts.
-      retry = setTimeout(open, retryMs * (0.5 + Math.random()))
-      retryMs = Math.min(retryMs * 2, MAX_RETRY_MS)
+      reconnect.schedule()
+      // The token may have expired, which only a call finds out, and then renews.
+      if (bearer) onChange()
     }
   }
   open()
+  // A socket may look open for minutes after the network has changed beneath it.
+  addEventListener('online', onChange)
 
   return () => {
-    clearTimeout(retry)
+    reconnect.reset()
+    removeEventListener('online', onChange)
     socket.onmessage = null
     socket.onclose = null
     // Closing a socket that is still connecting logs an error in the console.

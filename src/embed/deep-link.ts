@@ -16,10 +16,20 @@ export function linkedTab(part: UrlPart): OpenTab | undefined {
 /** Returns this page's URL with a tab in it. The page's own parameters keep their encoding. */
 export function linkTo(part: UrlPart, id: string, route = '/'): string {
   const url = new URL(location.href)
-  const others = url[part]
+  const link = `${PARAMETER}=${encodePath(route === '/' ? id : id + route)}`
+  url[part] = [...ownParameters(url[part]), link].join('&')
+  return url.href
+}
+
+/** Returns a URL without its tab, which leaves the product's own page. */
+export function pageOf(href: string): string {
+  const url = new URL(href)
+  for (const part of ['search', 'hash'] as const) url[part] = ownParameters(url[part]).join('&')
+  return url.href
+}
+
+const ownParameters = (part: string) =>
+  part
     .slice(1)
     .split('&')
     .filter((pair) => pair && !pair.startsWith(`${PARAMETER}=`))
-  url[part] = [...others, `${PARAMETER}=${encodePath(route === '/' ? id : id + route)}`].join('&')
-  return url.href
-}

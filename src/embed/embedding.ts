@@ -4,15 +4,20 @@ import { createPageClient } from '../api/page-client.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { readAppearance } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
-import { messageOf } from '../model/error.ts'
+import { createBackoff } from '../model/backoff.ts'
+import { isPassing, messageOf } from '../model/error.ts'
 import type { PageLocation, PageModule } from '../model/page.ts'
 import { resourceNamed } from '../model/target.ts'
+import { onAddressChange } from './address.ts'
 import type { OrielElement } from './base-element.ts'
-import { BASE_URL, connectRegistry, viewerOfToken } from './registry.ts'
-import { attachIsolatedRoot, copyTokens, onThemeChange } from './styles.ts'
+import { BASE_URL, connectRegistry, type TokenHolder, viewerOfToken } from './registry.ts'
+import { attachIsolatedRoot, copyAppearance, onThemeChange } from './styles.ts'
 import type { OrielTabs } from './tabs-element.ts'
 
-const embeddings = new Set<Embedding>()
+/** How long the message about a lost draft outlives the last element. */
+const LAST_MESSAGE_MS = 30_000
+
+export const embeddings = new Set<Embedding>()
 
 /**
  * The host that a resource's `<oriel-tabs>` and `<oriel-panels>` share, so that an app's frames in
@@ -28,9 +33,12 @@ export class Embedding {
   readonly host: Host
   modules: PageModule[] = []
   readonly #elements = new Map<OrielElement['kind'], OrielElement>()
-  readonly #overlays = document.body.appendChild(element('div'))
+  /** This is outside the body, which some routers replace. */
+  readonly #overlays = document.documentElement.appendChild(element('div'))
   readonly #lifetime = new AbortController()
-  readonly #send = connectRegistry(() => this.#holder)
+  readonly #send = connectRegistry(() => this.#credentials())
+  readonly #retry = createBackoff(() => this.refresh())
+  #token: string | null = null
   #stopWatching: (() => void) | undefined
   #viewer: string | undefined
   #refreshes = 0
@@ -38,9 +46,8 @@ export class Embedding {
 
   static join(name: string, joining: OrielElement): Embedding {
     const embedding =
-      [...embeddings].find(
-        (other) => other.isFor(name, joining) && !other.#elements.has(joining.kind),
-      ) ?? new Embedding(name, joining)
+      [...embeddings].find((other) => other.isFor(joining) && !other.#elements.has(joining.kind)) ??
+      new Embedding(name, joining)
     embedding.#elements.set(joining.kind, joining)
     onThemeChange(joining, () => embedding.show(), embedding.#lifetime.signal)
     return embedding
@@ -59,13 +66,14 @@ export class Embedding {
         setRoute: ({ module }, ...move) =>
           (this.#elements.get('tabs') as OrielTabs).go(module.id, ...move),
         navigate: async (path) => {
-          if (this.#dispatch('navigate', { path })) location.assign(path)
+          if (!(await this.host.confirmLeaving())) return false
+          if (this.#holder?.fire('navigate', { path })) location.assign(path)
           return true
         },
       },
     })
     this.host.store.subscribe(() => this.#elements.get('tabs')?.draw(this))
-    addEventListener('popstate', () => this.show(), this.#lifetime)
+    onAddressChange(() => this.show(), this.#lifetime.signal)
     embeddings.add(this)
   }
 
@@ -75,8 +83,16 @@ export class Embedding {
     return elements.find(({ token, renewToken }) => token ?? renewToken) ?? elements[0]
   }
 
-  isFor(name: unknown, { spot }: OrielElement): boolean {
-    return name === this.name && JSON.stringify(spot) === JSON.stringify(this.pageLocation)
+  /** An element that waits for a draft before it moves on has the next resource's token already. */
+  #credentials(): TokenHolder {
+    const holder = this.#holder
+    if (!holder || !this.isFor(holder)) return { token: this.#token }
+    this.#token = holder.token
+    return holder
+  }
+
+  isFor({ shows, spot }: OrielElement): boolean {
+    return shows === this.name && JSON.stringify(spot) === JSON.stringify(this.pageLocation)
   }
 
   leave({ kind }: OrielElement): void {
@@ -86,28 +102,42 @@ export class Embedding {
     if (this.#elements.size > 0) return
     embeddings.delete(this)
     this.#lifetime.abort()
+    this.#retry.reset()
     this.#stopWatching?.()
-    this.host.destroy()
-    this.#overlays.remove()
+    const end = () => {
+      this.host.destroy()
+      this.#overlays.remove()
+    }
+    // A dialog with a draft can outlive the elements.
+    this.host.postpone(() => {
+      const losesDraft = this.host.hasUnsavedChanges()
+      this.host.show(undefined)
+      if (losesDraft) setTimeout(end, LAST_MESSAGE_MS)
+      else end()
+    })
   }
 
   async refresh(): Promise<void> {
     const refreshId = ++this.#refreshes
+    const isLatest = () => refreshId === this.#refreshes && !this.#lifetime.signal.aborted
+    let hasModules = false
     try {
       const client = createPageClient(this.#send)
       const { modules } = await client.pageView(resourceNamed(this.name), this.pageLocation)
-      if (refreshId !== this.#refreshes || !this.#holder) return
-      const viewer = viewerOfToken(this.#holder.token)
+      if (!isLatest()) return
+      hasModules = true
+      const viewer = viewerOfToken(this.#credentials().token)
       if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()
       this.modules = modules
       this.#viewer = viewer
-      this.#lastError = undefined
       this.show()
       const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
       if (optedIn)
         await (await import('./user-apps.ts')).syncUserApps(this.#send, this.host, optedIn.nonce)
+      this.#lastError = undefined
+      this.#retry.reset()
     } catch (error) {
-      if (refreshId === this.#refreshes) this.#fail(error)
+      if (isLatest()) this.#fail(error, hasModules)
     }
   }
 
@@ -115,7 +145,7 @@ export class Embedding {
     const holder = this.#holder
     if (!holder) return
     const appearance = readAppearance(holder, holder.closest<HTMLElement>('[lang]')?.lang)
-    copyTokens(this.#overlays, appearance.tokens)
+    copyAppearance(this.#overlays, holder, appearance.tokens)
     this.host.setAppearance(appearance)
     this.host.show({
       resource: resourceNamed(this.name),
@@ -127,7 +157,7 @@ export class Embedding {
       ...this.#elements.get('tabs')?.draw(this),
     })
     if (this.pageLocation.location)
-      void import('./links.ts').then(({ drawLinks }) => drawLinks(this))
+      import('./links.ts').then(({ drawLinks }) => drawLinks(this), this.#retry.schedule)
   }
 
   #watch(): void {
@@ -136,26 +166,22 @@ export class Embedding {
       BASE_URL,
       resourceNamed(this.name),
       () => this.refresh(),
-      () => this.#holder?.token,
+      () => this.#credentials().token,
     )
   }
 
-  /** The apps stay on the page during an outage, and are removed after any other error. */
-  #fail(error: unknown): void {
+  /** The apps leave the page only if the registry has refused the call for the modules. */
+  #fail(error: unknown, hasModules: boolean): void {
     const { code } = error as { code?: string }
     const message = messageOf(error)
-    if (code !== 'unavailable') {
+    if (isPassing(error) || code === 'token-expired') {
+      this.#retry.schedule()
+    } else if (!hasModules) {
       this.modules = []
       this.show()
     }
-    if (message !== this.#lastError && this.#dispatch('error', { code, message }))
+    if (message !== this.#lastError && this.#holder?.fire('error', { code, message }))
       console.error(`Oriel: ${message}`)
     this.#lastError = message
-  }
-
-  /** Fires an event on the element. Returns false if the page has called `preventDefault`. */
-  #dispatch(name: string, detail: object): boolean {
-    const event = new CustomEvent(`oriel-${name}`, { detail, bubbles: true, cancelable: true })
-    return this.#holder?.dispatchEvent(event) ?? false
   }
 }

@@ -1,8 +1,14 @@
+import { watchAddress } from './address.ts'
+import { embeddings } from './embedding.ts'
+import { guardLeaving } from './guard-leaving.ts'
 import { OrielPanels } from './panels-element.ts'
 import { OrielTabs } from './tabs-element.ts'
 
 // A page may load this script twice, from two URLs.
 if (!customElements.get('oriel-tabs')) {
+  // The guard comes first, so that a move which it undoes is never shown.
+  guardLeaving(() => [...embeddings].map(({ host }) => host))
+  watchAddress()
   customElements.define('oriel-tabs', OrielTabs)
   customElements.define('oriel-panels', OrielPanels)
 }

@@ -1,36 +1,51 @@
-/** The product's own tab bar, and the content that is hidden while an app's tab is open. */
+/** Is on each link to an app's tab. */
+export const LINK_ATTRIBUTE = 'data-oriel-tab'
+/** Is on the product's own link while it has lent its active class to an app's. */
+const LENT_ATTRIBUTE = 'data-oriel-was-active'
+
+/**
+ * The product's own tab bar, and the content that is hidden while an app's tab is open. A framework
+ * may replace or clone either at any time, so this keeps no reference to them.
+ */
 export class PageBar {
   readonly #tabs: HTMLElement
-  #undo: (() => void)[] = []
+  readonly #hiding = new CSSStyleSheet()
+  #hidden: string | null = null
 
   constructor(tabs: HTMLElement) {
     this.#tabs = tabs
   }
 
-  get element(): HTMLElement | undefined {
-    return this.#selectedBy('bar')[0]
-  }
+  /** Puts `links` into the bar, and makes `open` its active one. False if there is no bar. */
+  draw(links: HTMLElement[], open: HTMLElement | undefined): boolean {
+    const selector = this.#tabs.getAttribute('bar')
+    this.#hide(selector && open ? this.#tabs.getAttribute('content') : null)
+    const bar = selector && document.querySelector(selector)
+    if (!bar) return false
 
-  /** Makes `open` the bar's active link and hides the content. Undefined restores the page. */
-  mark(open: HTMLElement | undefined): void {
-    for (const undo of this.#undo.splice(0)) undo()
-    const bar = this.element
-    if (!bar || !open) return
-
+    // Turbo restores a page from a clone, whose copies of the links are dead.
+    for (const link of bar.querySelectorAll<HTMLElement>(`[${LINK_ATTRIBUTE}]`)) {
+      if (!link.onclick) link.remove()
+    }
     const active = this.#tabs.getAttribute('active-class') || 'active'
-    for (const link of [...bar.getElementsByClassName(active), open]) {
-      link.classList.toggle(active)
-      this.#undo.push(() => link.classList.toggle(active))
+    for (const own of bar.querySelectorAll(`[${LENT_ATTRIBUTE}],.${CSS.escape(active)}`)) {
+      if (own.hasAttribute(LINK_ATTRIBUTE)) continue
+      own.toggleAttribute(LENT_ATTRIBUTE, Boolean(open))
+      own.classList.toggle(active, !open)
     }
-    for (const { style } of this.#selectedBy('content')) {
-      const { display } = style
-      style.display = 'none'
-      this.#undo.push(() => Object.assign(style, { display }))
+    for (const link of links) {
+      link.classList.toggle(active, link === open)
+      if (link.parentNode !== bar) bar.append(link)
     }
+    return true
   }
 
-  #selectedBy(attribute: string): HTMLElement[] {
-    const selector = this.#tabs.getAttribute(attribute)
-    return selector ? [...document.querySelectorAll<HTMLElement>(selector)] : []
+  #hide(selector: string | null): void {
+    if (selector === this.#hidden) return
+    this.#hidden = selector
+    const others = document.adoptedStyleSheets.filter((sheet) => sheet !== this.#hiding)
+    // In a layer, an important rule wins over all of the page's own.
+    this.#hiding.replaceSync(`@layer{${selector}{display:none!important}}`)
+    document.adoptedStyleSheets = selector ? [...others, this.#hiding] : others
   }
 }

@@ -1,14 +1,20 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { connectRegistry, viewerOfToken } from './registry.ts'
 
-afterEach(() => vi.unstubAllGlobals())
+afterEach(() => {
+  vi.unstubAllGlobals()
+  vi.useRealTimers()
+})
 
-/** Stubs a registry that refuses the tokens `expired` and `forged`, and records the tokens sent. */
+const FRESH = 'a.fresh.token'
+const EXPIRED = 'an.expired.token'
+
+/** Stubs a registry that refuses an expired and a forged token, and records the tokens sent. */
 function connect(holder) {
   const sent = []
   vi.stubGlobal('fetch', async (_, { headers }) => {
     const token = headers.authorization?.replace('Bearer ', '')
-    const code = { expired: 'token-expired', forged: 'unauthenticated' }[token]
+    const code = { [EXPIRED]: 'token-expired', forged: 'unauthenticated' }[token]
     sent.push(token)
     return Response.json({ code }, { status: code ? 401 : 200 })
   })
@@ -23,38 +29,47 @@ test('calls anonymously if there is no token and no way to get one', async () =>
 })
 
 test.each([
-  [null, ['fresh', 'fresh']],
-  ['expired', ['expired', 'expired', 'fresh', 'fresh']],
+  [null, [FRESH, FRESH]],
+  [EXPIRED, [EXPIRED, EXPIRED, FRESH, FRESH]],
 ])('two calls with the token %s share one renewal', async (token, expected) => {
-  const holder = { token, renewToken: vi.fn(async () => 'fresh') }
+  const holder = { token, renewToken: vi.fn(async () => FRESH) }
   const { sent, call } = connect(holder)
   await Promise.all([call(), call()])
   expect(sent).toEqual(expected)
   expect(holder.renewToken).toHaveBeenCalledOnce()
-  expect(holder.token).toBe('fresh')
+  expect(holder.token).toBe(FRESH)
 })
 
 test.each([
-  ['a token that cannot be renewed', { token: 'expired' }, 'token-expired', 1],
+  ['a token that cannot be renewed', { token: EXPIRED }, 'token-expired', 1],
   [
     'a renewal that has expired too',
-    { token: 'expired', renewToken: async () => 'expired' },
+    { token: EXPIRED, renewToken: async () => EXPIRED },
     'token-expired',
     2,
   ],
-  ['any other refusal', { token: 'forged', renewToken: async () => 'fresh' }, 'unauthenticated', 1],
+  ['any other refusal', { token: 'forged', renewToken: async () => FRESH }, 'unauthenticated', 1],
 ])('gives up on %s', async (_, holder, code, requests) => {
   const { sent, call } = connect(holder)
   await expect(call()).rejects.toMatchObject({ code })
   expect(sent).toHaveLength(requests)
 })
 
-test('a failed renewal is tried again by the next call', async () => {
-  const renewToken = vi.fn(async () => 'fresh').mockRejectedValueOnce(new Error('Offline'))
+test.each([
+  ['Offline', () => Promise.reject(new Error('Offline'))],
+  ['is not defined', () => missing()],
+  ['not a token', async () => '<h1>502 Bad Gateway</h1>'],
+  ['did not answer', () => new Promise(() => void vi.advanceTimersByTimeAsync(20_000))],
+])('a renewal that fails with "%s" is a passing fault, and is tried again', async (cause, fail) => {
+  vi.useFakeTimers()
+  const renewToken = vi.fn(async () => `${FRESH}\n`).mockImplementationOnce(fail)
   const { sent, call } = connect({ token: null, renewToken })
-  await expect(call()).rejects.toThrow('Offline')
+  await expect(call()).rejects.toMatchObject({
+    code: 'unavailable',
+    message: expect.stringContaining(cause),
+  })
   await call()
-  expect(sent).toEqual(['fresh'])
+  expect(sent).toEqual([FRESH])
 })
 
 test('the viewer is the subject of the base64url claims', () => {

@@ -1,8 +1,10 @@
 import { createSend, type Send } from '../api/http.ts'
-import type { OrielError } from '../model/error.ts'
+import { messageOf, OrielError } from '../model/error.ts'
 
 /** The script is at `BASE/embed/v1.js`, where the base may be a path of the page's own site. */
 export const BASE_URL = import.meta.url.replace(/\/embed\/[^/]*$/, '')
+
+const RENEWAL_DEADLINE_MS = 20_000
 
 export interface TokenHolder {
   token: string | null
@@ -15,8 +17,7 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
   const send = createSend(BASE_URL, () => currentHolder()?.token)
   let renewal: Promise<void> | undefined
   function renew(holder: TokenHolder) {
-    renewal ??= holder
-      .renewToken?.()
+    renewal ??= newToken(holder)
       .then((token) => {
         holder.token = token
       })
@@ -28,13 +29,28 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
 
   return async (...call) => {
     const holder = currentHolder()
-    if (holder && !holder.token) await renew(holder)
+    if (holder?.renewToken && !holder.token) await renew(holder)
     const token = holder?.token
     return send<never>(...call).catch(async (error: OrielError) => {
       if (error.code !== 'token-expired' || !holder?.renewToken) throw error
       if (holder.token === token) await renew(holder)
       return send<never>(...call)
     })
+  }
+}
+
+/** Whatever goes wrong in the product's callback is a passing fault, and never a refusal. */
+async function newToken(holder: TokenHolder): Promise<string | null> {
+  try {
+    const deadline = new Promise<never>((_, reject) =>
+      setTimeout(reject, RENEWAL_DEADLINE_MS, 'It did not answer.'),
+    )
+    const token = (await Promise.race([holder.renewToken?.(), deadline]))?.trim()
+    // During an outage, a callback may well return the text of an error page.
+    if (token && !/^[\w-]+\.[\w-]+\.[\w-]+$/.test(token)) throw 'Its answer is not a token.'
+    return token || null
+  } catch (cause) {
+    throw new OrielError('unavailable', `renewToken failed. ${messageOf(cause)}`, {}, { cause })
   }
 }
 

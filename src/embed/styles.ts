@@ -20,8 +20,9 @@ export function attachIsolatedRoot(host: HTMLElement): HTMLElement {
   return shadow.appendChild(element('div', { class: 'root' }))
 }
 
-/** Sets the tokens on the overlays, which are at the end of the body and cannot inherit them. */
-export function copyTokens({ style }: HTMLElement, tokens: Tokens): void {
+/** Styles the overlays like `source`. They are at the end of the page, and inherit nothing of it. */
+export function copyAppearance({ style }: HTMLElement, source: HTMLElement, tokens: Tokens): void {
+  style.direction = getComputedStyle(source).direction
   for (const [name, value] of Object.entries(tokens)) style.setProperty(`--oriel-${name}`, value)
 }
 

@@ -1,63 +1,113 @@
+import { withDrafts } from '../host/frame/runtime.ts'
 import type { Page, PageModule } from '../host/index.ts'
-import { element } from '../host/ui/dom.ts'
+import type { OpenTab } from '../host/page/tabs.ts'
+import { button, element } from '../host/ui/dom.ts'
+import { writeHistory } from './address.ts'
 import { OrielElement } from './base-element.ts'
 import { linkedTab, linkTo, type UrlPart } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
-import { PageBar } from './page-bar.ts'
+import { opensElsewhere } from './guard-leaving.ts'
+import { LINK_ATTRIBUTE, PageBar } from './page-bar.ts'
+
+/** How long a product's router may take to write a route before the address counts again. */
+const ROUTER_TIMEOUT_MS = 1500
 
 /** `<oriel-tabs>` shows the apps' tabs in a bar of its own, or in the one that `bar` selects. */
 export class OrielTabs extends OrielElement {
   readonly kind = 'tabs'
   readonly #nav = this.root.appendChild(element('nav', { 'aria-label': 'Apps' }))
   readonly #pageBar = new PageBar(this)
+  readonly #pageChanges = new MutationObserver(() => this.draw(this.embedding))
   readonly #links = new Map<string, HTMLAnchorElement>()
+  readonly #reload = button('↻', () => this.embedding?.host.reloadTab(), {
+    [LINK_ATTRIBUTE]: '',
+    'aria-label': 'Reload this tab',
+    title: 'Reload this tab',
+    class: '',
+  })
+  /** A route that the open tab already shows, and that the product's router has yet to write. */
+  #awaited: OpenTab | undefined
+
+  constructor() {
+    super()
+    // It may stand in the product's bar, where none of these elements' styles apply.
+    this.#reload.style.cssText =
+      'border:0;background:none;color:inherit;font:inherit;cursor:pointer'
+  }
 
   get #urlPart(): UrlPart {
     return this.getAttribute('links') === 'fragment' ? 'hash' : 'search'
   }
 
-  go(id: string, route?: string, { replace = false } = {}): void {
+  /** Puts a tab's route into the address, unless the product wants to do that itself. */
+  go(id: string, route = '/', { replace = false } = {}): void {
     const href = linkTo(this.#urlPart, id, route)
-    if (replace || href === location.href) history.replaceState(history.state, '', href)
-    else history.pushState(history.state, '', href)
-    this.embedding?.show()
+    const detail = { path: href.slice(location.origin.length), replace }
+    detail.replace ||= href === location.href
+    const awaited = { id, route }
+    this.#awaited = awaited
+    if (this.fire('route', detail)) writeHistory(href, detail.replace)
+    if (this.#awaited !== awaited) return
+    setTimeout(() => {
+      if (this.#awaited !== awaited) return
+      this.#awaited = undefined
+      this.embedding?.show()
+    }, ROUTER_TIMEOUT_MS)
   }
 
   override draw(embedding?: Embedding): Partial<Page> {
-    const modules =
-      embedding?.modules.filter(
-        ({ type, location }) => type === 'tab' && location === embedding.pageLocation.location,
-      ) ?? []
-    const { routes = {}, badges = {} } = embedding?.host.store.getState() ?? {}
-    const bar = this.#pageBar.element
-    const linked = linkedTab(this.#urlPart)
-    // Open the first app's tab by default, unless the page's own bar supplies a default tab.
-    const first = !bar && modules[0] ? { id: modules[0].id, route: '/' } : undefined
-    const tab = modules.some(({ id }) => id === linked?.id) ? linked : first
+    const { routes = {}, badges = {}, drafts = [] } = embedding?.host.store.getState() ?? {}
+    const modules = withDrafts(embedding?.modules ?? [], drafts).filter(
+      ({ type, location }) => type === 'tab' && location === embedding?.pageLocation.location,
+    )
+    const tab = this.#openTab(modules)
 
     for (const [id, link] of this.#links) {
       if (modules.some((module) => module.id === id)) continue
       link.remove()
       this.#links.delete(id)
     }
-    for (const module of modules) {
+    const controls: HTMLElement[] = modules.map((module) => {
       const { id, label } = module
-      const link = this.#links.get(id) ?? (bar ?? this.#nav).appendChild(this.#createLink(module))
+      const link = this.#links.get(id) ?? this.#createLink(module)
       const badge = badges[id]
       const text = badge ? `${label} (${badge})` : label
       if (link.textContent !== text) link.textContent = text
       link.href = linkTo(this.#urlPart, id, routes[id])
       link.ariaCurrent = id === tab?.id ? 'page' : null
-    }
-    this.#pageBar.mark(this.#links.get(tab?.id ?? ''))
+      return link
+    })
+    if (controls.some(({ isConnected }) => !isConnected) || !tab) this.#reload.remove()
+    if (tab) controls.push(this.#reload)
+    if (!this.#pageBar.draw(controls, this.#links.get(tab?.id ?? '')))
+      this.#nav.append(...controls.filter(({ parentNode }) => parentNode !== this.#nav))
+
+    // This also forgets the changes that were made just now.
+    this.#pageChanges.disconnect()
+    if (embedding && this.hasAttribute('bar'))
+      this.#pageChanges.observe(document, { childList: true, subtree: true })
     return { tab }
   }
 
+  #openTab(modules: PageModule[]): OpenTab | undefined {
+    const linked = linkedTab(this.#urlPart)
+    // The first app's tab is the default, unless the page's own bar supplies one.
+    const first = modules[0] && !this.hasAttribute('bar') && { id: modules[0].id, route: '/' }
+    const tab = modules.some(({ id }) => id === linked?.id) ? linked : first || undefined
+    if (tab?.id !== this.#awaited?.id) return tab
+    if (tab?.route === this.#awaited?.route) this.#awaited = undefined
+    return this.#awaited ?? tab
+  }
+
   #createLink({ id, app }: PageModule): HTMLAnchorElement {
-    const link = element('a', { title: app.name, class: this.getAttribute('link-class') ?? '' })
+    const link = element('a', {
+      [LINK_ATTRIBUTE]: '',
+      title: app.name,
+      class: this.getAttribute('link-class') ?? '',
+    })
     link.onpointerenter = link.onfocus = () => this.embedding?.host.warm(id)
     link.onclick = (event) => {
-      if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return
+      if (opensElsewhere(event)) return
       event.preventDefault()
       this.go(id, this.embedding?.host.store.getState().routes[id])
     }

@@ -2,9 +2,15 @@ import type { Send } from '../api/http.ts'
 import { createPageClient } from '../api/page-client.ts'
 import type { Host } from '../host/index.ts'
 import { createInjector, type Injector } from '../host/user-apps/injector.ts'
+import { onAddressChange } from './address.ts'
 
 /** A document has one injector, however many elements have the `user-apps` attribute. */
 let injector: Injector | undefined
+/** The injector outlives the elements, so it uses whichever host spoke last. */
+let toast: Host['toast']
+
+// A router writes the address first, and scripts are told once it has drawn the page.
+onAddressChange(() => requestAnimationFrame(() => injector?.pageShown()))
 
 export async function syncUserApps(
   send: Send,
@@ -13,7 +19,8 @@ export async function syncUserApps(
 ): Promise<void> {
   if (new URLSearchParams(location.search).get('safe') === '1') return
   const { userApps } = await createPageClient(send).userApps()
-  injector ??= createInjector(host.toast, nonce)
+  toast = host.toast
+  injector ??= createInjector((message) => toast(message), nonce)
   injector.sync(userApps)
   injector.pageShown()
 }

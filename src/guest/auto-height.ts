@@ -1,3 +1,6 @@
+import { onLayoutChange } from './layout-changes.ts'
+import { createMeasure } from './measure.ts'
+
 /** How long an echo is held back. An animation moves on in this time, while a loop stands still. */
 const ECHO_PAUSE_MS = 100
 const ECHOES_IN_A_LOOP = 2
@@ -5,8 +8,8 @@ const ECHOES_IN_A_LOOP = 2
 interface AutoHeightOptions {
   /** Pixels added below the content, for shadows. */
   slack: number
-  /** Set for a tab, which fills the page at least. Other frames are as tall as their content. */
-  fills: boolean
+  /** The height of a page that has none of its own. It is 0 for a tab, which then fills the window. */
+  declared: number
 }
 
 /**
@@ -18,19 +21,16 @@ interface AutoHeightOptions {
  */
 export function watchHeight(
   report: (pixels: number) => void,
-  { slack, fills }: AutoHeightOptions,
+  { slack, declared }: AutoHeightOptions,
 ): () => void {
+  const contentHeight = createMeasure(declared)
   let last = { content: 0, frame: innerHeight }
   let ownHeight = 0
   let echoes = 0
-  let measuring: ReturnType<typeof setTimeout> | undefined
   let pause: ReturnType<typeof setTimeout> | undefined
   let seemsToFill = false
 
   function measure() {
-    measuring = undefined
-    // A frame that is not displayed has no layout to measure.
-    if (!innerWidth || !document.body) return
     const content = Math.ceil(contentHeight()) + slack
     const previous = last
     last = { content, frame: innerHeight }
@@ -58,44 +58,14 @@ export function watchHeight(
       console.warn(
         'Oriel: this page grows with its frame, so the frame stopped following. Avoid vh units.',
       )
-      report(fills ? 0 : ownHeight)
+      report(declared && ownHeight)
     }
   }
-  const schedule = () => {
-    measuring ??= setTimeout(measure)
-  }
 
-  const root = document.documentElement
-  const sizes = new ResizeObserver(schedule)
-  const mutations = new MutationObserver(schedule)
-  sizes.observe(root)
-  mutations.observe(root, { subtree: true, childList: true, attributes: true })
-  addEventListener('resize', schedule)
-  const sheet = new CSSStyleSheet()
-  // A root element that stretches to fill the frame would never report a smaller height.
-  if (!fills)
-    sheet.replaceSync('html{height:fit-content!important}:where(body){height:fit-content}')
-  document.adoptedStyleSheets.push(sheet)
-  schedule()
-
+  const lifetime = new AbortController()
+  onLayoutChange(measure, lifetime.signal)
   return () => {
-    sizes.disconnect()
-    mutations.disconnect()
-    removeEventListener('resize', schedule)
-    clearTimeout(measuring)
+    lifetime.abort()
     clearTimeout(pause)
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet)
   }
-}
-
-/** Returns the page's height, including any popup that hangs below its end. */
-function contentHeight(): number {
-  let bottom = document.documentElement.getBoundingClientRect().height
-  for (const child of document.body.children) {
-    const { position, overflowY } = getComputedStyle(child)
-    const { top, height } = child.getBoundingClientRect()
-    const extent = overflowY === 'visible' ? Math.max(height, child.scrollHeight - 1) : height
-    if (position !== 'fixed' && extent > 0) bottom = Math.max(bottom, top + scrollY + extent)
-  }
-  return bottom
 }

@@ -1,18 +1,27 @@
-import { connect as connectPenpal, WindowMessenger } from 'penpal'
+import { connect as connectPenpal } from 'penpal'
 import type { Context } from '../protocol/context.ts'
+import { DocumentMessenger } from '../protocol/messenger.ts'
 import { PROTOCOL_VERSION } from '../protocol/methods.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { watchHeight } from './auto-height.ts'
 import { bridgeError, rethrow } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
+import { guardLinks } from './guard-links.ts'
 import type { ConnectOptions, Host } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
-import { awaitWelcome } from './welcome.ts'
+import { trackScroll } from './scroll.ts'
+import { snapshot } from './snapshot.ts'
+import { awaitWelcome, isFromHost } from './welcome.ts'
 
 type CallHost = <Result>(name: string, ...args: unknown[]) => Promise<Result>
 type PenpalMethods = Record<string, (...args: unknown[]) => never>
 
-let current: Promise<Host> | undefined
+/** The connection is on the global object, because a page may hold two copies of the SDK. */
+const CONNECTION = Symbol.for('oriel.connection')
+const shared = globalThis as { [CONNECTION]?: Promise<Host> }
+
+/** No method is named so. Frameworks try names such as `__v_raw` and `$$typeof` on any object. */
+const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
 
 /**
  * Connects to the host: the page around this frame. A document has one connection, so later calls
@@ -29,34 +38,33 @@ let current: Promise<Host> | undefined
  * ```
  */
 export function connect(options: ConnectOptions = {}): Promise<Host> {
-  current ??= open(options).catch((error: Error) => {
-    current = undefined
+  shared[CONNECTION] ??= open(options).catch((error: Error) => {
+    shared[CONNECTION] = undefined
     return rethrow(error)
   })
-  return current
+  return shared[CONNECTION]
 }
 
 /** The guest's side of the handshake, which `src/host/bridge/penpal-session.ts` explains. */
 async function open({
   hosts = ['*'],
-  autoHeight = true,
+  autoHeight,
   timeout = 30_000,
 }: ConnectOptions): Promise<Host> {
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
-  const connection = connectPenpal<PenpalMethods>({
-    // Only the parent window's messages count, and its origin cannot change while this frame lives.
-    messenger: new WindowMessenger({ remoteWindow: parent, allowedOrigins: hosts }),
-    methods: { emit: events.emit },
-    timeout,
-  })
+  // The parent's origin cannot change while this frame lives, and only a listed one is answered.
+  const messenger = new DocumentMessenger(parent, '*')
+  addEventListener('message', (event) => isFromHost(event, hosts) && messenger.receive(event))
+  const methods = { emit: events.emit }
+  const connection = connectPenpal<PenpalMethods>({ messenger, methods, timeout })
   addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
 
   let remote: Awaited<typeof connection.promise> | undefined
-  // Once connected, a call is posted synchronously, before its caller can change the arguments.
   async function send(name: string, args: unknown[]) {
+    const copies = snapshot(args)
     remote ??= await connection.promise
-    return remote[name]?.(...args) as never
+    return remote[name]?.(...copies) as never
   }
   const call: CallHost = (name, ...args) => send(name, args).catch(rethrow)
   const waiting = new AbortController()
@@ -65,12 +73,19 @@ async function open({
     call<Context>('hello', { protocol: PROTOCOL_VERSION }),
   ]).finally(() => waiting.abort())
   const host = createHost(call, events, context)
-  if (autoHeight) host.autoHeight()
+  if (autoHeight ?? context.placement !== 'tab') host.autoHeight()
   return host
 }
 
 function createHost(call: CallHost, events: GuestEvents, context: Context): Host {
   let stopAutoHeight = () => {}
+  let hasUnsavedChanges = false
+  /** For the SDK's own calls, whose failure is of no use to the app. */
+  const tell = (name: string, argument: unknown) => void call(name, argument).catch(() => {})
+  const beforeRoute =
+    context.placement === 'tab'
+      ? trackScroll(events, (report) => tell('reportScroll', { ...report, route: context.route }))
+      : undefined
   const update = (change: Partial<Context>) => {
     context = { ...context, ...change }
     for (const [name, value] of Object.entries(context.tokens)) {
@@ -91,14 +106,19 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
     on: events.on,
     autoHeight({ slack = 0 } = {}) {
       stopAutoHeight()
-      const report = (pixels: number) => void call('setHeight', pixels).catch(() => {})
-      stopAutoHeight = watchHeight(report, { slack, fills: context.placement === 'tab' })
+      const report = (pixels: number) => tell('setHeight', pixels)
+      stopAutoHeight = watchHeight(report, { slack, declared: context.height ?? 0 })
     },
     setHeight(pixels) {
       stopAutoHeight()
       return call('setHeight', pixels)
     },
+    setUnsavedChanges(hasChanges) {
+      hasUnsavedChanges = hasChanges
+      return call('setUnsavedChanges', hasChanges)
+    },
     async setRoute(...args) {
+      beforeRoute?.()
       const route = await call<string>('setRoute', ...args)
       update({ route })
       return route
@@ -111,9 +131,10 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
   events.on('visibility', (visible) => update({ visible }))
   update({})
   keepFocus()
+  guardLinks(() => hasUnsavedChanges && call('confirmLeaving'))
   listenForShortcuts(
     () => context.shortcuts,
-    (chord) => void call('pressShortcut', chord).catch(() => {}),
+    (chord) => tell('pressShortcut', chord),
   )
 
   return withRemoteMethods(local, call, '') as Host
@@ -123,7 +144,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
 function withRemoteMethods(local: object, call: CallHost, prefix: string): object {
   return new Proxy(local, {
     get(target, name) {
-      if (name in target || typeof name === 'symbol' || name === 'then' || name === 'toJSON')
+      if (name in target || typeof name === 'symbol' || NOT_A_METHOD.test(name))
         return Reflect.get(target, name)
       const path = prefix + name
       return withRemoteMethods((...args: unknown[]) => call(path, ...args), call, `${path}.`)

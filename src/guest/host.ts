@@ -26,7 +26,8 @@ type RemoteMethods = {
  * The handle that `connect` resolves to. It has an async function for each bridge method, which
  * rejects with a `BridgeError`.
  */
-export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'request'> {
+export interface Host
+  extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'reportScroll' | 'request'> {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
   /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
@@ -35,7 +36,7 @@ export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'r
   request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
   on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
-  /** Resumes automatic height after `setHeight`. `slack` adds pixels below the content. */
+  /** Makes the frame follow its content's height. `slack` adds pixels below the content. */
   autoHeight(options?: { slack?: number }): void
 }
 
@@ -43,7 +44,7 @@ export interface Host extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'r
 export interface ConnectOptions {
   /** The origins of the pages that may frame the app. By default, any page may. */
   hosts?: string[]
-  /** Whether the frame follows the content's height. The default is true. */
+  /** Whether the frame follows the content's height. By default, all but a tab do. */
   autoHeight?: boolean
   /** How long to wait for the host, in milliseconds. The default is 30 seconds. */
   timeout?: number

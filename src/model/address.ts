@@ -36,6 +36,11 @@ export function isProtectedPath(pathname: string): boolean {
   return /^\/-\/(sign-in|oauth)(\/|$)/.test(pathname)
 }
 
+/** The sign-in page, which then leads back to `page`. */
+export function signInPath(page: { pathname: string; search: string }): string {
+  return `/-/sign-in?next=${encodeURIComponent(page.pathname + page.search)}`
+}
+
 export function resourcePath(resource: Resource): string {
   return `/${encodePath(resourceName(resource))}`
 }

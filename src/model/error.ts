@@ -41,6 +41,13 @@ export class OrielError extends Error {
   }
 }
 
+const PASSING: string[] = ['unavailable', 'internal', 'rate-limited'] satisfies ErrorCode[]
+
+/** Whether the same call may well succeed later. Only the registry's own "no" is a refusal. */
+export function isPassing(error: unknown): boolean {
+  return !(error instanceof OrielError) || PASSING.includes(error.code)
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }

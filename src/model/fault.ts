@@ -6,6 +6,7 @@ export const FAULT_KINDS = [
   'no-answer',
   'wrong-protocol',
   'cannot-start',
+  'unavailable',
 ] as const
 
 /** Why a frame is blank. */

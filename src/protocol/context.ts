@@ -53,6 +53,8 @@ export interface Context extends Appearance {
   visible: boolean
   /** The host's key chords. The SDK relays these, and no other keys. */
   shortcuts: string[]
+  /** In a panel or dialog, the height that was declared for it. */
+  height?: number
   /** In a dialog, the data that its opener passed. */
   data?: Json
 }

@@ -1,12 +1,23 @@
 import type { Context } from './context.ts'
 import type { Json } from './json.ts'
 
+/** A scroll position. If the page has an element whose id is `fragment`, that takes its place. */
+export interface ScrollTarget {
+  left: number
+  top: number
+  fragment?: string
+  /** Whether `left` and `top` count from where the page is now. */
+  isRelative?: boolean
+}
+
 /** The payload of each event, by name. The host sends one by calling the guest's `emit`. */
 export interface Events {
   /** The theme, the tokens or the locale changed. */
   context: Context
   /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string
+  /** Where a tab belongs after Back, a reload, a link or a key. The SDK scrolls for you. */
+  scroll: ScrollTarget
   /** The frame was shown (true) or hidden (false). */
   visibility: boolean
   /** Another of the app's frames on this page called `broadcast`. */

@@ -10,6 +10,14 @@ export interface Welcome {
   context: Context
 }
 
+/** A tab's scroll position on one route, and the full height of its page. */
+export interface ScrollReport {
+  route: string
+  left: number
+  top: number
+  height: number
+}
+
 export type Tone = 'info' | 'success' | 'warning' | 'error'
 
 export interface Question {
@@ -77,6 +85,8 @@ export interface Methods {
   getContext(): Context
   /** Sets the frame’s height, and ends automatic height. The cap is 4,000 pixels. */
   setHeight(pixels: number): void
+  /** Tells the host what it needs for Back and for Print. The SDK calls it for you. */
+  reportScroll(report: ScrollReport): void
   /** Shows a badge on this tab or panel, or on another of the app’s modules. Null removes it. */
   setBadge(badge: string | number | null, options?: { module?: string }): void
   /** Sends a `message` event to the app’s other frames on this page. */
@@ -88,8 +98,10 @@ export interface Methods {
   setRoute(route: string, options?: { replace?: boolean }): string
   /** Goes to a path on the host. False if the viewer chose to stay with unsaved changes. */
   navigate(path: string): boolean
-  /** While true, the frame is never evicted, and the viewer is asked before it would end. */
+  /** While true, the viewer is asked before the frame would end or reload, or the change waits. */
   setUnsavedChanges(hasChanges: boolean): void
+  /** Asks the viewer whether this frame’s unsaved changes may be lost. True if it has none. */
+  confirmLeaving(): boolean
 
   /** Shows a short message. */
   toast(toast: { message: string; tone?: Tone }): void

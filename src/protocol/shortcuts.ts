@@ -1,7 +1,13 @@
+/** What the browser itself closes or clears on Escape. */
+const TAKES_ESCAPE =
+  ':popover-open:not([popover=manual]),dialog:modal,:fullscreen,[type=search]:focus'
+
 /** Returns the chord of a key press, such as `Mod+k`, `Alt+Shift+p` or `Escape`. */
-function chordOf(event: KeyboardEvent): string {
+export function chordOf(event: KeyboardEvent, platform: string): string {
+  // On Apple's systems, Control with a letter edits text.
+  const isApple = /Mac|iP/.test(platform)
   const modifiers = [
-    (event.ctrlKey || event.metaKey) && 'Mod',
+    (event.metaKey || event.ctrlKey) && (isApple && event.ctrlKey ? 'Control' : 'Mod'),
     event.altKey && 'Alt',
     event.shiftKey && 'Shift',
   ]
@@ -10,17 +16,45 @@ function chordOf(event: KeyboardEvent): string {
   return [...modifiers, key].filter(Boolean).join('+')
 }
 
-/** Calls `onPress` for a listed chord that nothing on the page has handled. */
+/**
+ * Calls `onPress` for a listed chord that nobody else is using: not the page, not the browser, and
+ * not the system's text input.
+ */
 export function listenForShortcuts(
   chords: () => string[],
   onPress: (chord: string) => void,
   signal?: AbortSignal,
 ): void {
-  const onKeyDown = (event: KeyboardEvent) => {
-    const chord = chordOf(event)
-    if (event.defaultPrevented || event.isComposing || !chords().includes(chord)) return
-    event.preventDefault()
-    onPress(chord)
+  function beforePage(event: KeyboardEvent): void {
+    const chord = chordOf(event, navigator.platform)
+    // Safari ends a composition before it sends the key that ended it, with the code 229.
+    const isTextInput = event.isComposing || event.keyCode === 229
+    if (isTextInput || event.repeat || !chords().includes(chord)) return
+
+    // Most menus close on Escape without calling `preventDefault`, but they do change the page.
+    let isUsed = false
+    const changes = new MutationObserver(() => {
+      isUsed = true
+    })
+    for (const root of chord === 'Escape' ? event.composedPath() : []) {
+      if (!(root instanceof Document || root instanceof ShadowRoot)) continue
+      isUsed ||= [...root.querySelectorAll<HTMLInputElement>(TAKES_ESCAPE)].some(
+        ({ value }) => value !== '',
+      )
+      changes.observe(root, { subtree: true, childList: true, attributes: true })
+    }
+
+    function afterPage(bubbled: Event): void {
+      if (bubbled !== event || isUsed || event.defaultPrevented) return
+      event.preventDefault()
+      onPress(chord)
+    }
+    // A listener that is added this late runs after all of the page's own.
+    addEventListener('keydown', afterPage)
+    setTimeout(() => {
+      removeEventListener('keydown', afterPage)
+      changes.disconnect()
+    })
   }
-  addEventListener('keydown', onKeyDown, { signal })
+  addEventListener('keydown', beforePage, { capture: true, signal })
 }

@@ -1,12 +1,14 @@
 import { QueryClientProvider } from '@tanstack/react-query'
-import { lazy, StrictMode, Suspense, startTransition } from 'react'
+import { StrictMode, Suspense, startTransition } from 'react'
 import { createRoot } from 'react-dom/client'
 import { parseAddress } from '../model/address.ts'
 import { queryClient } from './data/client.ts'
 import { queries } from './data/queries.ts'
 import { slot } from './runtime/boot-data.ts'
 import { isProtectedPage, pageData } from './runtime/platform.ts'
+import { relayScrollKeys } from './runtime/scroll-keys.ts'
 import { Shell } from './shell.tsx'
+import { lazy } from './ui/lazy.ts'
 
 const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))
 const ConsentPage = lazy(() => import('./sign-in/consent-page.tsx'))
@@ -16,6 +18,8 @@ const { session, view, userApps } = pageData
 queryClient.setQueryData(queries.session().queryKey, session)
 queryClient.setQueryData(queries.pageView(parseAddress(location).resource).queryKey, view)
 queryClient.setQueryData(queries.userApps().queryKey, userApps && { userApps })
+
+relayScrollKeys()
 
 // A transition lets React interrupt its first render, so that the host can answer frames meanwhile.
 startTransition(() =>

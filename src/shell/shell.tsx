@@ -1,4 +1,4 @@
-import { lazy, Suspense } from 'react'
+import { Suspense } from 'react'
 import { createPortal } from 'react-dom'
 import { type AroundNavHandler, Route, Router, Switch, useLocation } from 'wouter'
 import { useStore } from 'zustand'
@@ -11,6 +11,7 @@ import { useAddress } from './runtime/location.ts'
 import { paletteStore } from './runtime/palette-store.ts'
 import { navigate } from './runtime/platform.ts'
 import { ErrorBoundary } from './ui/error-boundary.tsx'
+import { lazy } from './ui/lazy.ts'
 import { NotFound, Skeleton } from './ui/states.tsx'
 
 const HomePage = lazy(() => import('./home/home-page.tsx'))

@@ -45,6 +45,27 @@ export const probeModule = route('get', '/bridge/probe', {
   responses: { 200: json('No fault means that none was found.', ProbeResult) },
 })
 
+const Revocation = z.object({
+  revoked: z
+    .enum(['app', 'page'])
+    .optional()
+    .describe('`app` if an admin switched it off, and `page` if the viewer may not see the page.'),
+})
+export type Revocation = z.infer<typeof Revocation>
+
+export const getRevocation = route('get', '/bridge/revocation', {
+  summary: 'Find out whether a frame must end even though it has unsaved changes',
+  request: {
+    query: CallerQuery.extend({
+      wasSignedIn: z
+        .stringbool()
+        .default(false)
+        .describe('Whether the frame began with a viewer. An expired session revokes nothing.'),
+    }),
+  },
+  responses: { 200: json('Without `revoked`, the frame may stay.', Revocation) },
+})
+
 export const StorageScope = z.enum(['shared', 'viewer'])
 export type StorageScope = z.infer<typeof StorageScope>
 

@@ -3,7 +3,7 @@ import { listenForShortcuts } from '../../protocol/shortcuts.ts'
 import { type Callback, openChannel, type XdmChannel } from './channel.ts'
 import { createListeners } from './events.ts'
 import { createRequest } from './request.ts'
-import { createSizing, whenParsed } from './sizing.ts'
+import { createSizing, reportHeight, whenParsed } from './sizing.ts'
 
 type ApEvents = ReturnType<typeof createListeners>['events']
 
@@ -45,7 +45,8 @@ function createAp() {
   const { events, deliver } = createListeners()
   const channel = openChannel(deliver)
   const { method, create, ask } = channel
-  const sizing = createSizing(channel, settings.resize !== 'false' && !channel.options?.isDialog)
+  const isPanel = !channel.options?.isDialog && !channel.options?.isFullPage
+  const sizing = createSizing(channel, isPanel && settings.resize !== 'false')
   const env = { ...sizing, getLocation: method('env.getLocation') }
   const withCallback = (name: string) => (callback?: Callback) => {
     const answer = ask(name)
@@ -79,6 +80,7 @@ function createAp() {
     },
   }
 
+  if (channel.options?.isFullPage) reportHeight(channel)
   if (settings.sizeToParent === 'true') sizing.sizeToParent()
   if (settings.margin !== 'false') whenParsed(() => document.body.style.setProperty('margin', '0'))
   if (settings.base === 'true') {

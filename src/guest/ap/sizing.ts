@@ -1,4 +1,5 @@
 import { watchHeight } from '../auto-height.ts'
+import { onLayoutChange } from '../layout-changes.ts'
 import type { XdmChannel } from './channel.ts'
 
 export function whenParsed(run: () => void): void {
@@ -6,18 +7,28 @@ export function whenParsed(run: () => void): void {
   else run()
 }
 
-/** The frame follows its content until the app names a height, or asks to fill the page. */
+/** Keeps the host told of a tab's full height, so that all of it can be printed. */
+export function reportHeight({ send }: XdmChannel): void {
+  let reported = ''
+  onLayoutChange(() => {
+    const height = document.scrollingElement?.scrollHeight
+    if (reported !== `${innerWidth} ${height}`) send('env.reportHeight', [height])
+    reported = `${innerWidth} ${height}`
+  })
+}
+
+/** With `isAutomatic`, the frame follows its content until the app names a height. */
 export function createSizing({ send, options }: XdmChannel, isAutomatic: boolean) {
   let stop = () => {}
   let isWanted = isAutomatic
+  const declared = options?.isFullPage ? 0 : innerHeight
   const setHeight = (height: unknown) => send('env.resize', ['100%', height])
 
   function follow(wanted: boolean): void {
     isWanted = wanted
     whenParsed(() => {
       stop()
-      if (isWanted && options)
-        stop = watchHeight(setHeight, { slack: 0, fills: options.isFullPage })
+      if (isWanted && options) stop = watchHeight(setHeight, { slack: 0, declared })
     })
   }
   follow(isAutomatic)

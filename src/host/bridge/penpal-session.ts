@@ -1,9 +1,9 @@
 import { type Connection, connect, type Message, PenpalError, type RemoteProxy } from 'penpal'
 import { OrielError } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
+import { DocumentMessenger } from '../../protocol/messenger.ts'
 import { PROTOCOL_VERSION, type Welcome } from '../../protocol/methods.ts'
 import { startHeartbeat } from './heartbeat.ts'
-import { DocumentMessenger } from './messenger.ts'
 import type { GuestProtocol, GuestSession, SessionOptions } from './session.ts'
 
 type GuestMethods = { emit(name: string, payload: unknown): void; ping(): void }
@@ -47,7 +47,6 @@ class PenpalSession implements GuestSession {
   readonly #connection: Connection<GuestMethods>
 
   #mayHaveLeft = false
-  #unloadGuard: AbortController | undefined
 
   constructor(options: SessionOptions) {
     this.#options = options
@@ -64,17 +63,6 @@ class PenpalSession implements GuestSession {
       },
     })
     this.#connection.promise.then((guest) => this.#onConnected(guest)).catch(options.onError)
-  }
-
-  get hasUnsavedChanges(): boolean {
-    return this.#unloadGuard !== undefined
-  }
-
-  setUnsavedChanges(hasChanges: boolean): void {
-    this.#unloadGuard?.abort()
-    this.#unloadGuard = hasChanges ? new AbortController() : undefined
-    if (hasChanges)
-      addEventListener('beforeunload', (event) => event.preventDefault(), this.#unloadGuard)
   }
 
   /** Penpal sends its SYN more than once, but always with the same id for one document. */
@@ -98,7 +86,6 @@ class PenpalSession implements GuestSession {
   close(): void {
     if (this.signal.aborted) return
 
-    this.setUnsavedChanges(false)
     this.#lifetime.abort(new OrielError('cancelled', 'The app’s page is gone.'))
     this.#connection.destroy()
     this.#options.report('closed')

@@ -5,10 +5,8 @@ import type { EventName, Events } from '../../protocol/events.ts'
 export interface GuestSession {
   /** Aborts when the session closes, which ends any dialog or wait that its calls began. */
   readonly signal: AbortSignal
-  readonly hasUnsavedChanges: boolean
   /** Whether the guest tells the host when its document unloads, as the SDK does. */
   announcesUnload: boolean
-  setUnsavedChanges(hasChanges: boolean): void
   /** Whether a greeting comes from this session's document, and not from one that replaced it. */
   isSameDocument(greeting: MessageEvent): boolean
   /** Takes a window message whose source and origin the caller has checked. */

@@ -1,11 +1,11 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import { OrielError } from '../../model/error.ts'
 import { BUTTON_ACTIONS } from '../../protocol/connect.ts'
 import { showAppModal } from '../dialogs/app-modal.ts'
 import { showInDialog } from '../dialogs/frame-dialog.ts'
 import type { Frame } from '../frame/frame.ts'
 import { OVERLAY_COST } from '../methods/costs.ts'
-import { flag, json, text } from '../methods/schemas.ts'
+import { flag, json, object, text } from '../methods/schemas.ts'
 import { button, element } from '../ui/dom.ts'
 import { defineMethod } from './define-method.ts'
 import { emitToApp, emitToFrame } from './events.ts'
@@ -23,9 +23,9 @@ const SIZES = new Map([
 /** The height that a dialog's heading and buttons take. */
 const CHROME_PIXELS = 220
 
-const length = z.optional(z.union([z.number(), z.string()]))
-const label = z.optional(text(128))
-const DialogOptions = z.object({
+const length = v.optional(v.union([v.number(), v.string()]))
+const label = v.optional(text(128))
+const DialogOptions = object({
   key: text(128),
   size: label,
   width: length,
@@ -34,9 +34,9 @@ const DialogOptions = z.object({
   chrome: flag,
   submitText: label,
   cancelText: label,
-  customData: z.optional(json),
+  customData: v.optional(json),
 })
-type DialogOptions = z.infer<typeof DialogOptions>
+type DialogOptions = v.InferOutput<typeof DialogOptions>
 
 /** Each dialog's buttons, by name and also by the ids that `AP.dialog.getButton` gave them. */
 const buttons = new WeakMap<Frame, Map<string, HTMLButtonElement>>()
@@ -80,7 +80,7 @@ export const DIALOG_METHODS = {
       const { width, height } = dialogSize(options)
       const module = { ...found, height, label: options.header ?? found.label }
       const result = await showAppModal(call, (modal) => {
-        const shown = { module, resource: opener.resource }
+        const shown = { module, resource: opener.resource, opener }
         const dialog = showInDialog(modal, runtime, shown, { width, data: options.customData })
         if (options.chrome) addButtons(dialog.frame, options)
         return dialog.answer
@@ -90,7 +90,7 @@ export const DIALOG_METHODS = {
     },
   }),
   'AP.closeDialog': defineMethod({
-    args: [['data', z.optional(json)]],
+    args: [['data', v.optional(json)]],
     handle(call, data) {
       const { installation } = call.frame.module
       const open = [...call.runtime.frames].find(
@@ -104,7 +104,7 @@ export const DIALOG_METHODS = {
   'AP.getButton': defineMethod({
     args: [
       ['id', text(64)],
-      ['name', z.enum(['submit', 'cancel'])],
+      ['name', v.picklist(['submit', 'cancel'])],
     ],
     cost: 5,
     handle({ frame }, id, name) {
@@ -115,7 +115,7 @@ export const DIALOG_METHODS = {
   'AP.setButton': defineMethod({
     args: [
       ['id', text(64)],
-      ['action', z.enum(BUTTON_ACTIONS)],
+      ['action', v.picklist(BUTTON_ACTIONS)],
     ],
     handle({ frame }, id, action) {
       const target = buttons.get(frame)?.get(id)

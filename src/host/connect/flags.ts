@@ -1,8 +1,8 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import type { Tone } from '../../protocol/methods.ts'
 import type { GuestSession } from '../bridge/session.ts'
 import { OVERLAY_COST } from '../methods/costs.ts'
-import { text } from '../methods/schemas.ts'
+import { object, text } from '../methods/schemas.ts'
 import { defineMethod } from './define-method.ts'
 import { emitToFrame } from './events.ts'
 
@@ -11,14 +11,13 @@ const MAX_ACTIONS = 2
 const TONES: Tone[] = ['success', 'warning', 'error']
 
 const id = text(64)
-const optionalText = z.optional(z.nullable(z.string()))
-const FlagOptions = z.object({
+const optionalText = v.optional(v.nullable(v.string()))
+const FlagOptions = object({
   title: optionalText,
   body: optionalText,
   type: optionalText,
   close: optionalText,
-  // `z.record` would add its code to the script that every frame waits for.
-  actions: z.optional(z.catchall(z.object({}), text(40))),
+  actions: v.optional(v.record(v.string(), text(40))),
 })
 
 /** Each session's open flags, by the ids that the guest gave them. */

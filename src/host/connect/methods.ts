@@ -1,17 +1,17 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import { OrielError } from '../../model/error.ts'
 import type { RequestOutcome } from '../../protocol/connect.ts'
 import { SERVER_COST } from '../methods/costs.ts'
-import { json, text } from '../methods/schemas.ts'
+import { json, object, text } from '../methods/schemas.ts'
 import { defineMethod } from './define-method.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
 import { emitToApp } from './events.ts'
 import { FLAG_METHODS } from './flags.ts'
 
-const RequestOptions = z.object({
-  method: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
+const RequestOptions = object({
+  method: v.picklist(['GET', 'PUT', 'POST', 'DELETE']),
   url: text(4096),
-  body: z.optional(z.string()),
+  body: v.optional(v.string()),
 })
 
 const PAGE_METHODS = {

@@ -30,7 +30,7 @@ export async function prepareConnectFrame(
     },
   }
   const forAtlassian = {
-    autoresize: !options.isDialog,
+    autoresize: frame.placement === 'panel',
     globalOptions: {},
     hostOrigin: location.origin,
     hostFrameOffset: 1,

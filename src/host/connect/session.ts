@@ -12,7 +12,6 @@ import { translate } from './wire.ts'
  */
 export class XdmSession implements GuestSession {
   announcesUnload = false
-  readonly hasUnsavedChanges = false
   readonly methods = CONNECT_METHODS
   readonly #options: SessionOptions
   readonly #lifetime = new AbortController()
@@ -27,8 +26,7 @@ export class XdmSession implements GuestSession {
     return false
   }
 
-  // `AP` cannot report unsaved changes, and loads matter only to a session with a heartbeat.
-  setUnsavedChanges(): void {}
+  // Loads matter only to a session with a heartbeat.
   noteLoad(): void {}
 
   receive({ data }: MessageEvent): void {

@@ -43,6 +43,11 @@ const TRANSLATIONS = new Map<string, Translation>([
   ['env.sizeToParent', forwardTo('AP.sizeToParent')],
   ['env.resize', resize],
   ['env.pressShortcut', forwardTo('pressShortcut')],
+  // `AP` has no routes, so only the height counts, which is needed to print a tab.
+  [
+    'env.reportHeight',
+    (call, [height]) => call('reportScroll', { route: '', left: 0, top: 0, height }),
+  ],
   // There is no footer, but Atlassian's client cannot start without this method.
   ['env.hideFooter', ignored],
   ['context.getContext', forwardTo('AP.getContext')],

@@ -23,26 +23,32 @@ export async function openFrameDialog(
 
   const { title: label, height } = request
   const module = { ...opener.module, url: url.href, label, height, bridge: false }
-  return showInDialog(modal, runtime, { module, resource: opener.resource }, request).answer
+  return showInDialog(modal, runtime, { module, resource: opener.resource, opener }, request).answer
 }
 
-/** Starts a module's frame in a modal, and destroys the frame when the modal closes. */
+/** Starts a module's frame in a modal, and ends the frame when the modal closes. */
 export function showInDialog(
   modal: ModalOptions,
   runtime: Runtime,
-  { module, resource }: Caller,
+  { module, resource, opener }: Caller & { opener?: Frame },
   { width, data }: Pick<DialogRequest, 'width' | 'data'>,
 ) {
-  const { dialog, close, answer } = openModal<Json>(modal, module.label)
-  const frame = new Frame(runtime, {
+  const guard = {
+    hasDraft: () => runtime.drafts.in([frame]).length > 0,
+    confirm: () => runtime.drafts.confirm('Close', [frame]),
+  }
+  const { dialog, close, dismiss, answer } = openModal<Json>({ ...modal, guard }, module.label)
+  const frame: Frame = new Frame(runtime, {
     module,
     resource,
     placement: 'dialog',
-    dialog: { data, close },
+    dialog: { data, close, dismiss },
+    opener,
+    onEnd: () => close(),
   })
   if (width) dialog.style.setProperty('--width', `${width}px`)
   dialog.append(frame.view.wrapper)
   frame.setVisible(true)
   frame.start()
-  return { frame, answer: answer.finally(() => frame.destroy()) }
+  return { frame, answer: answer.finally(() => frame.end()) }
 }

@@ -41,7 +41,8 @@ export async function startIntent(call: BridgeCall, first: IntentRequest): Promi
       )
     const module = { ...pageModule, url, label, height: SIZE.height, bridge: true }
     const request = { width: SIZE.width, data: { ...intent } }
-    return showInDialog(handlerModal, runtime, { module, resource: frame.resource }, request).answer
+    const shown = { module, resource: frame.resource, opener: frame }
+    return showInDialog(handlerModal, runtime, shown, request).answer
   }
 
   return (await showAppModal(call, (modal) => run(modal, first))) ?? null

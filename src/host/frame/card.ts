@@ -12,6 +12,7 @@ const HEADLINES: Record<FrameNotice['kind'], string> = {
   'no-answer': 'did not answer',
   'wrong-protocol': 'speaks another protocol version',
   'cannot-start': 'could not be started',
+  unavailable: 'could not be started yet',
 }
 
 export interface CardActions {
@@ -28,7 +29,8 @@ export function createCard(
   const trouble = state.phase === 'failed' ? state.fault : state.notice
   if (!trouble) return undefined
   const hasFailed = state.phase === 'failed'
-  const canDismiss = state.phase !== 'loading' && trouble.kind !== 'cannot-start'
+  const canDismiss =
+    state.phase !== 'loading' && !['cannot-start', 'unavailable'].includes(trouble.kind)
   return element(
     'div',
     { class: 'oriel-card', role: hasFailed ? 'alert' : 'status', 'data-trouble': trouble.kind },

@@ -18,6 +18,8 @@ export interface Caller {
   module: PageModule
   /** The repository or profile that is being viewed. */
   resource: Resource
+  /** The `viewer` of the page on which the frame began. */
+  viewer?: string
 }
 
 /** Who the viewer is, with a short-lived token that the app's own server can verify. */
@@ -41,7 +43,8 @@ export interface IntentHandlerInfo {
 
 /**
  * Everything that the host needs from the product around it. A product may supply any subset. By
- * default `findOffers` and `probe` find nothing, and the rest fail with the code `unsupported`.
+ * default `findOffers` and `probe` find nothing, `revocation` takes a module that has left the page
+ * as switched off, and the rest fail with the code `unsupported`.
  *
  * @example
  * ```ts
@@ -89,6 +92,12 @@ export interface Driver {
   ): Promise<ReturnType<ConnectActions[Action]>>
 
   /**
+   * Is asked while a frame with unsaved changes holds up a change. `app` means that an admin has
+   * switched the app off, and `page` that the viewer may no longer see the page. Either ends it.
+   */
+  revocation(caller: Caller): Promise<'app' | 'page' | undefined>
+
+  /**
    * Asks a server to fetch the module's URL, because browsers hide why a frame failed to load.
    * `fresh` is set on a retry, when a cached result will not do.
    */
@@ -101,7 +110,7 @@ const refuse = (what: string) => () => Promise.reject(refusal(what))
 const noStorage = refuse('store data')
 const noIdentity = refuse('identify viewers')
 
-export const REFUSING_DRIVER: Driver = {
+export const REFUSING_DRIVER: Omit<Driver, 'revocation'> = {
   setRoute() {
     throw refusal('change the address')
   },

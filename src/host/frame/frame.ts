@@ -1,18 +1,23 @@
-import { messageOf } from '../../model/error.ts'
+import { createBackoff } from '../../model/backoff.ts'
+import { isPassing, messageOf } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
+import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import { type Resource, resourceName } from '../../model/target.ts'
 import type { Context, Placement } from '../../protocol/context.ts'
-import type { EventName, Events } from '../../protocol/events.ts'
+import type { EventName, Events, ScrollTarget } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import { FrameAttempt } from './attempt.ts'
 import { diagnose } from './diagnose.ts'
+import type { Loss } from './draft-messages.ts'
 import type { EarlyFrame } from './early-frame.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { Runtime } from './runtime.ts'
-import { type FrameEvent, INITIAL_STATE, transition } from './state.ts'
+import { recallScroll } from './scroll-memory.ts'
+import { type FrameEvent, INITIAL_STATE, mayPass, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
+import { watchTop } from './watch-top.ts'
 
 /** The browser feature that lets a frame reach its author's local dev server. */
 const LOCAL_NETWORK = 'local-network-access'
@@ -23,7 +28,12 @@ interface FrameOptions {
   placement: Placement
   route?: string
   earlyFrame?: EarlyFrame
-  dialog?: { data?: Json; close(result?: Json): void }
+  /** `dismiss` is the viewer's way to close the dialog, which asks about a draft first. */
+  dialog?: { data?: Json; close(result?: Json): void; dismiss(): void }
+  /** For a dialog, the frame that is waiting for its result. */
+  opener?: Frame
+  /** Lets the frame's owner forget it. */
+  onEnd?(): void
 }
 
 /**
@@ -39,6 +49,8 @@ interface FrameOptions {
  *
  * The attempt reports loads, timeouts and session changes as events. The frame passes each event to
  * the pure state machine in `state.ts`, and `FrameView` draws the resulting state.
+ *
+ * Whoever would end a frame or replace its attempt has to go through `Drafts` first.
  */
 export class Frame {
   module: PageModule
@@ -46,25 +58,38 @@ export class Frame {
   readonly placement: Placement
   readonly view: FrameView
   readonly dialog: FrameOptions['dialog']
+  readonly opener: Frame | undefined
   readonly visibility = new Visibility()
   route: string
+  viewer: string | undefined
+  /** Set if the product shows the frame with `Host.mount`, and so decides when it ends. */
+  isMounted = false
+  /** The route that a hidden tab has moved on from, until the address can be corrected. */
+  redirectedFrom: string | undefined
   readonly #runtime: Runtime
+  readonly #onEnd: FrameOptions['onEnd']
+  readonly #recovery = createBackoff(() => this.#recover())
   #state = INITIAL_STATE
   #attempt: FrameAttempt | undefined
   #earlyFrame: EarlyFrame | undefined
   #loads = 0
+  #loadedAs = ''
   #pendingCommand: string | undefined
+  #pendingScroll: ScrollTarget | undefined
 
   constructor(
     runtime: Runtime,
-    { module, resource, placement, route = '/', earlyFrame, dialog }: FrameOptions,
+    { module, resource, placement, route = '/', earlyFrame, dialog, opener, onEnd }: FrameOptions,
   ) {
     this.#runtime = runtime
     this.module = module
     this.resource = resource
     this.placement = placement
     this.route = route
+    this.viewer = opener?.viewer ?? runtime.viewer
     this.dialog = dialog
+    this.opener = opener
+    this.#onEnd = onEnd
     this.#earlyFrame = earlyFrame
     this.view = new FrameView(
       earlyFrame?.wrapper ?? createWrapper(module, placement),
@@ -89,6 +114,7 @@ export class Frame {
       route: this.route,
       visible: this.visible,
       shortcuts: [...this.shortcuts.keys()],
+      ...(this.placement !== 'tab' && { height: this.module.height ?? DEFAULT_PANEL_HEIGHT }),
       ...(this.dialog && { data: this.dialog.data }),
       ...this.#runtime.appearance,
     }
@@ -98,14 +124,15 @@ export class Frame {
     return this.visibility.isVisible
   }
 
-  get hasUnsavedChanges(): boolean {
-    return this.#attempt?.session?.hasUnsavedChanges ?? false
+  /** Whether the module has changed in a way that only a new iframe can follow. */
+  get isOutdated(): boolean {
+    return this.#loads > 0 && loadedAs(this.module) !== this.#loadedAs
   }
 
   /** The page behind a dialog is inert, so a frame in a dialog has only Escape. */
   get shortcuts(): Map<string, () => void> {
     const { dialog } = this
-    return dialog ? new Map([['Escape', () => dialog.close()]]) : this.#runtime.shortcuts
+    return dialog ? new Map([['Escape', dialog.dismiss]]) : this.#runtime.shortcuts
   }
 
   /** Starts loading the page, unless the frame has started already. */
@@ -114,17 +141,18 @@ export class Frame {
   }
 
   reload(): void {
-    if (this.#loads) void this.#load({ isRetry: true })
+    void this.#runtime.drafts.confirm('Reload', [this]).then((agrees) => agrees && this.restart())
   }
 
-  /** Takes a newer version of the module, and reloads the page only if that is necessary. */
+  /** Replaces the iframe without a question. */
+  restart(): void {
+    if (this.#loads && this.#runtime.frames.has(this)) void this.#load({ isRetry: true })
+  }
+
+  /** Takes a newer version of the module. Its permissions apply at once. */
   update(module: PageModule): void {
-    const loadedAs = ({ url, installation, app }: PageModule) =>
-      [url, installation, ...app.permissions].join(' ')
-    const mustReload = this.#loads > 0 && loadedAs(module) !== loadedAs(this.module)
     this.module = module
     this.view.setModule(module)
-    if (mustReload) void this.#load({ isRetry: false })
   }
 
   setVisible(visible: boolean): void {
@@ -132,14 +160,26 @@ export class Frame {
     this.visibility.set(visible)
     this.view.setVisible(visible)
     this.emit('visibility', visible)
-    this.#deliverCommand()
+    if (!visible) return
+    if (this.placement === 'tab') watchTop(this.view.wrapper, this.visibility.untilHidden)
+    this.#recovery.hurry()
+    this.#deliverPending()
   }
 
   /** Tells the guest of a route change that the viewer made, such as by pressing Back. */
   followRoute(route: string): void {
+    const { redirectedFrom } = this
+    this.redirectedFrom = undefined
     if (route === this.route) return
+    if (route === redirectedFrom) {
+      // The product is still drawing the page, and must not be called back in the midst of that.
+      queueMicrotask(() => this.#runtime.driver.setRoute(this, this.route, { replace: true }))
+      return
+    }
     this.route = route
     this.emit('route', route)
+    this.#pendingScroll = recallScroll(this) ?? { left: 0, top: 0 }
+    this.#deliverPending()
   }
 
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
@@ -152,35 +192,43 @@ export class Frame {
   runCommand(key: string): void {
     this.#pendingCommand = key
     this.start()
-    this.#deliverCommand()
+    this.#deliverPending()
   }
 
   fail(fault: Fault): void {
     this.#attempt?.reject(fault)
   }
 
-  destroy(): void {
+  /** Removes the frame for good, without a question. */
+  end(cause?: Loss): void {
+    if (!this.#runtime.frames.delete(this)) return
     this.#loads += 1
-    this.#runtime.frames.delete(this)
+    this.#runtime.drafts.noteEnd(this, cause)
+    this.#recovery.reset()
     this.visibility.set(false)
     this.#attempt?.end()
     this.view.wrapper.remove()
+    this.#onEnd?.()
   }
 
   /** Always uses a new iframe, because changing `src` would add to the browser's history. */
   async #load({ isRetry }: { isRetry: boolean }): Promise<void> {
     const runtime = this.#runtime
-    const { driver, limits, dispatch, inspector } = runtime
+    const { limits, dispatch, inspector } = runtime
     const earlyFrame = this.#earlyFrame
     const load = ++this.#loads
     this.#earlyFrame = undefined
+    this.#loadedAs = loadedAs(this.module)
+    if (this.placement === 'tab') this.#pendingScroll = recallScroll(this)
     this.#attempt?.end()
+    this.#attempt = undefined
     this.view.setHeight(undefined)
     this.#apply({ type: 'started' })
+    let preparing: ReturnType<Runtime['prepareFrame']>
     try {
       const iframe = earlyFrame?.iframe ?? createIframe(this.module, inspector && [LOCAL_NETWORK])
       // Only a Connect app's frame has to wait. Any other frame starts without an `await`.
-      const preparing = runtime.prepareFrame(iframe, this)
+      preparing = runtime.prepareFrame(iframe, this)
       const protocol = preparing && (await preparing)
       if (load !== this.#loads) return
       if (!earlyFrame) this.view.wrapper.append(iframe)
@@ -191,14 +239,15 @@ export class Frame {
         deadlineMs: limits.deadlineMs,
         dispatch: (session, name, args) => dispatch({ frame: this, session, runtime }, name, args),
         context: () => this.context,
-        diagnose: (signal) => diagnose(driver, this, isRetry, signal),
+        diagnose: (signal) => this.#diagnose(iframe, isRetry, signal),
         isInView: () => this.visible && !document.hidden,
         report: (event) => this.#apply(event),
       })
       for (const missed of earlyFrame?.handOver() ?? []) this.#attempt.handleEvent(missed)
     } catch (error) {
-      if (load === this.#loads)
-        this.#apply({ type: 'failed', fault: { kind: 'cannot-start', detail: messageOf(error) } })
+      if (load !== this.#loads) return
+      const kind = preparing && isPassing(error) ? 'unavailable' : 'cannot-start'
+      this.#apply({ type: 'failed', fault: { kind, detail: messageOf(error) } })
     }
   }
 
@@ -208,12 +257,36 @@ export class Frame {
       retry: () => this.reload(),
       dismiss: () => this.#apply({ type: 'dismissed' }),
     })
-    this.#deliverCommand()
+    if (mayPass(this.#state)) this.#recovery.schedule()
+    else if (this.#state.phase !== 'loading') this.#recovery.reset()
+    this.#deliverPending()
   }
 
-  #deliverCommand(): void {
-    if (!this.#pendingCommand || !this.#state.connected || !this.visible) return
-    this.emit('command', this.#pendingCommand)
+  #diagnose({ src: url }: HTMLIFrameElement, fresh: boolean, signal: AbortSignal) {
+    const suspect = { url, hasLoaded: this.#state.loaded, fresh, signal }
+    return diagnose(this.#runtime.driver, this, suspect)
+  }
+
+  /** Loads a failed frame again once its fault has passed. Until then its card stays in place. */
+  async #recover(): Promise<void> {
+    const load = this.#loads
+    const iframe = this.#attempt?.iframe
+    const deadline = AbortSignal.timeout(this.#runtime.limits.deadlineMs)
+    const hasPassed = this.visible && !(iframe && (await this.#diagnose(iframe, true, deadline)))
+    if (load !== this.#loads || !mayPass(this.#state)) return
+    if (hasPassed) this.restart()
+    else this.#recovery.schedule()
+  }
+
+  /** Sends the events that have to wait until the guest is connected and visible. */
+  #deliverPending(): void {
+    if (!this.#state.connected || !this.visible) return
+    if (this.#pendingScroll) this.emit('scroll', this.#pendingScroll)
+    if (this.#pendingCommand) this.emit('command', this.#pendingCommand)
+    this.#pendingScroll = undefined
     this.#pendingCommand = undefined
   }
 }
+
+const loadedAs = ({ url, installation, app }: PageModule) =>
+  [url, installation, ...app.permissions].join(' ')

@@ -10,7 +10,7 @@ export interface FrameHandle {
   readonly context: Context
   /** Sends an event to the guest. The event is dropped if the frame has no session. */
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void
-  /** Loads the page again in a new iframe. It does nothing if the frame has not started. */
+  /** Loads the page again, after asking about unsaved changes. A frame that has not started stays so. */
   reload(): void
 }
 

@@ -1,4 +1,4 @@
-import type * as z from 'zod/mini'
+import type * as v from 'valibot'
 import type { Permission } from '../../model/permissions.ts'
 import type { MethodName, Methods } from '../../protocol/methods.ts'
 import type { GuestSession } from '../bridge/session.ts'
@@ -14,7 +14,7 @@ export interface BridgeCall {
 }
 
 /** An argument's name, as error messages show it, and its schema. */
-export type Argument<Value> = [name: string, schema: z.ZodMiniType<Value>]
+export type Argument<Value> = [name: string, schema: v.GenericSchema<unknown, Value>]
 
 /** One row of the method table. Validation, rate limits and the reference docs all come from it. */
 export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unknown> {
@@ -22,6 +22,8 @@ export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unkno
   permission?: Permission
   /** The method is refused while its frame is hidden. */
   needsVisibility?: boolean
+  /** The method uses the viewer's session, so it is refused once another viewer has the page. */
+  actsForViewer?: boolean
   /** How many tokens a call takes from the frame's token bucket. The default is 1. */
   cost?: number
   handle(call: BridgeCall, ...args: Args): Result | Promise<Result>

@@ -3,6 +3,7 @@ import type { PageModule } from '../../model/page.ts'
 import type { Appearance } from '../../protocol/context.ts'
 import type { GuestProtocol } from '../bridge/session.ts'
 import type { Toaster } from '../ui/toaster.ts'
+import type { Drafts } from './drafts.ts'
 import type { Driver } from './driver.ts'
 import type { Frame } from './frame.ts'
 import type { Inspector } from './inspector.ts'
@@ -26,9 +27,17 @@ export interface HostState {
   routes: Record<string, string>
   /** The text of each badge by module id. An empty string means that the badge was removed. */
   badges: Record<string, string>
+  /** The modules whose frames have unsaved changes. Such a frame can outstay `Page.modules`. */
+  drafts: PageModule[]
 }
 
-export const EMPTY_STATE: HostState = { routes: {}, badges: {} }
+export const EMPTY_STATE: HostState = { routes: {}, badges: {}, drafts: [] }
+
+/** Adds to a page's modules those that are on it only because of their drafts. */
+export function withDrafts(modules: PageModule[], drafts: PageModule[]): PageModule[] {
+  const isMissing = ({ id }: PageModule) => !modules.some((other) => other.id === id)
+  return [...modules, ...drafts.filter(isMissing)]
+}
 
 /** What the frames of one host share. */
 export interface Runtime {
@@ -38,7 +47,10 @@ export interface Runtime {
   store: StoreApi<HostState>
   /** The page's modules by id, including those that have no frame yet. */
   modules: Map<string, PageModule>
+  /** The page's viewer. */
+  viewer?: string
   frames: Set<Frame>
+  drafts: Drafts
   shortcuts: Map<string, () => void>
   overlays: ParentNode
   inspector?: Inspector

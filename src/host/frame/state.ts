@@ -81,6 +81,14 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
   }
 }
 
+/** Whether a frame has failed for a reason that time may remove, such as an outage. */
+export function mayPass(state: FrameState): boolean {
+  if (state.phase !== 'failed') return false
+  // A page whose server has answered the probe is merely slow, and a reload would only delay it.
+  if (state.fault === NO_PAGE) return state.probe !== 'passed'
+  return ['unreachable', 'unavailable', 'http-error'].includes(state.fault.kind)
+}
+
 /** Whether the iframe is visible. Showing it too early would flash a white box on a dark host. */
 export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
   if (state.phase !== 'loading') return state.phase === 'ready'

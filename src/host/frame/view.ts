@@ -6,6 +6,11 @@ import { type CardActions, createCard } from './card.ts'
 import { reserveHeight } from './elements.ts'
 import { type FrameState, isRevealed } from './state.ts'
 
+/** Some 200 sheets of paper. */
+const MAX_PRINTED_HEIGHT = 200_000
+/** What fits between the margins of A4 and of Letter. A wider tab is scaled down to it. */
+const PAPER_WIDTH = 700
+
 /** Everything that the host draws around an iframe. */
 export class FrameView {
   readonly wrapper: HTMLElement
@@ -41,6 +46,7 @@ export class FrameView {
 
   render(module: PageModule, state: FrameState, actions: CardActions): void {
     this.wrapper.dataset.state = state.phase
+    this.wrapper.toggleAttribute('data-greeted', Boolean(state.greeted || state.connected))
     this.wrapper.toggleAttribute('data-revealed', isRevealed(state, Boolean(module.bridge)))
 
     // Redrawing the same card would take the focus from its buttons.
@@ -56,10 +62,19 @@ export class FrameView {
   setHeight(pixels: number | undefined): void {
     // A tab over the cap would have two scrollbars, the page's and its own, so it fills the page.
     const resets = pixels === undefined || (this.#placement === 'tab' && pixels > MAX_FRAME_HEIGHT)
+    if (pixels && this.#placement === 'tab') this.setPrintedHeight(pixels)
     const height = resets ? '' : `${Math.min(Math.ceil(pixels), MAX_FRAME_HEIGHT)}px`
     if (height === this.#askedHeight) return
     this.#askedHeight = height
     this.wrapper.style.setProperty('--oriel-asked-height', height)
+  }
+
+  /** Sets the size of a tab on paper. Its page has this height only at its present width. */
+  setPrintedHeight(pixels: number): void {
+    const { style, clientWidth } = this.wrapper
+    style.setProperty('--oriel-printed-height', `${Math.min(pixels, MAX_PRINTED_HEIGHT)}px`)
+    style.setProperty('--oriel-printed-width', `${clientWidth}px`)
+    style.setProperty('--oriel-printed-scale', `${Math.min(1, PAPER_WIDTH / clientWidth)}`)
   }
 
   setBadge(badge: string): void {

@@ -4,6 +4,8 @@ import { OrielError } from '../../model/error.ts'
 export class Visibility {
   #untilHidden: AbortController | undefined
   readonly #shown = new EventTarget()
+  /** False until the frame is first visible. A tab may start on hover, long before that. */
+  hasBeenShown = false
 
   get isVisible(): boolean {
     return this.#untilHidden !== undefined
@@ -17,6 +19,7 @@ export class Visibility {
   set(isVisible: boolean): void {
     this.#untilHidden?.abort(hidden())
     this.#untilHidden = isVisible ? new AbortController() : undefined
+    this.hasBeenShown ||= isVisible
     if (isVisible) this.#shown.dispatchEvent(new Event('shown'))
   }
 

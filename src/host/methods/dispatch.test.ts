@@ -102,7 +102,7 @@ describe('the checks on every call', () => {
   })
 
   test.each([
-    'setRoute',
+    'confirmLeaving',
     'navigate',
     'confirm',
     'pick',

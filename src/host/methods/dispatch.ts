@@ -1,4 +1,4 @@
-import type * as z from 'zod/mini'
+import * as v from 'valibot'
 import { OrielError } from '../../model/error.ts'
 import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts'
 import { checkPayload } from '../bridge/payload.ts'
@@ -14,7 +14,7 @@ const buckets = new WeakMap<Frame, TokenBucket>()
 
 /** Checks and runs a call. Every call from a guest passes through here, in either protocol. */
 export async function dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown> {
-  const { frame, session } = call
+  const { frame, session, runtime } = call
   const method = session.methods?.get(name) ?? methodNamed(name)
   const spend = buckets.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
   buckets.set(frame, spend)
@@ -33,35 +33,40 @@ export async function dispatch(call: BridgeCall, name: string, args: unknown): P
   if (method.needsVisibility && !frame.visible) {
     throw new OrielError('hidden', `A hidden frame cannot call ${name}.`)
   }
+  if (method.actsForViewer && frame.viewer !== runtime.viewer) {
+    throw new OrielError('unauthenticated', 'The viewer has been signed out.')
+  }
   checkPayload(args)
   return method.handle(call, ...parseArguments(name, method, Array.isArray(args) ? args : []))
 }
 
 function parseArguments(methodName: string, method: BridgeMethod, args: unknown[]): unknown[] {
   return method.args.map(([name, schema], index) => {
-    const parsed = schema.safeParse(args[index])
-    if (parsed.success) return parsed.data
-    const causes = parsed.error.issues
-      .slice(0, 3)
-      .map((issue) => `${[name, ...issue.path].join('.')} ${explain(issue)}`)
+    const parsed = v.safeParse(schema, args[index])
+    if (parsed.success) return parsed.output
+    const causes = parsed.issues.slice(0, 3).map((issue) => {
+      const path = issue.path?.map(({ key }) => key) ?? []
+      return `${[name, ...path].join('.')} ${explain(issue)}`
+    })
     throw new OrielError('invalid-argument', `${methodName}: ${causes.join('; ')}.`)
   })
 }
 
-/** zod/mini has no messages of its own. These cover the issues that the table's schemas raise. */
-function explain(issue: z.core.$ZodIssue): string {
-  switch (issue.code) {
-    case 'invalid_type':
-      return `must be of type ${issue.expected}`
-    case 'invalid_value':
-      return `must be one of ${issue.values.join(', ')}`
-    case 'too_big':
-      return `is over the limit of ${issue.maximum}`
-    case 'too_small':
-      return issue.origin === 'number' ? `must be at least ${issue.minimum}` : 'is empty'
-    case 'invalid_union':
+/** Valibot's own messages repeat the guest's value, which may be a megabyte long. */
+function explain({ type, expected, requirement, message }: v.BaseIssue<unknown>): string {
+  switch (type) {
+    case 'picklist':
+      return `must be one of ${expected?.replace(/["()]/g, '').replaceAll(' |', ',')}`
+    case 'max_length':
+    case 'max_value':
+      return `is over the limit of ${requirement}`
+    case 'min_length':
+      return 'is empty'
+    case 'min_value':
+      return `must be at least ${requirement}`
+    case 'union':
       return 'has none of the allowed forms'
     default:
-      return 'is not valid'
+      return `must be of type ${type === 'object' ? message : type}`
   }
 }

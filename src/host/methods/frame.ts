@@ -1,12 +1,15 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import { OrielError } from '../../model/error.ts'
 import { PROTOCOL_VERSION } from '../../protocol/methods.ts'
 import type { MethodTable } from '../frame/method.ts'
-import { json, text } from './schemas.ts'
+import { rememberScroll } from '../frame/scroll-memory.ts'
+import { json, object, text } from './schemas.ts'
+
+const pixels = v.pipe(v.number(), v.minValue(0))
 
 export const FRAME_METHODS = {
   hello: {
-    args: [['guest', z.object({ protocol: z.number() })]],
+    args: [['guest', object({ protocol: v.number() })]],
     handle({ frame, session }, { protocol }) {
       session.announcesUnload = true
       if (protocol === PROTOCOL_VERSION) return frame.context
@@ -21,13 +24,23 @@ export const FRAME_METHODS = {
     handle: ({ frame }) => frame.context,
   },
   setHeight: {
-    args: [['pixels', z.number().check(z.minimum(0))]],
+    args: [['pixels', pixels]],
     handle: ({ frame }, pixels) => frame.view.setHeight(pixels),
+  },
+  reportScroll: {
+    args: [
+      ['report', object({ route: v.string(), left: v.number(), top: v.number(), height: pixels })],
+    ],
+    handle({ frame }, report) {
+      frame.view.setPrintedHeight(report.height)
+      // A report may cross a route change on its way, and then belongs to another history entry.
+      if (frame.visible && report.route === frame.route) rememberScroll(frame, report)
+    },
   },
   setBadge: {
     args: [
-      ['badge', z.nullable(z.union([text(12), z.number()]))],
-      ['options', z.optional(z.object({ module: z.optional(text(128)) }))],
+      ['badge', v.nullable(v.union([text(12), v.number()]))],
+      ['options', v.optional(object({ module: v.optional(text(128)) }))],
     ],
     cost: 5,
     handle({ frame, runtime }, badge, { module = frame.module.key } = {}) {
@@ -45,7 +58,7 @@ export const FRAME_METHODS = {
   broadcast: {
     args: [
       ['name', text(128)],
-      ['data', z.optional(json)],
+      ['data', v.optional(json)],
     ],
     cost: 2,
     handle({ frame, runtime }, name, data) {

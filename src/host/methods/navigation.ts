@@ -1,11 +1,12 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import { normalizeRoute } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { rememberRoute } from '../frame/runtime.ts'
-import { flag, text } from './schemas.ts'
+import { OVERLAY_COST } from './costs.ts'
+import { flag, object, text } from './schemas.ts'
 
 /** Keeps an app below the rate at which browsers block the whole page's History API. */
 const HISTORY_COST = 25
@@ -14,19 +15,28 @@ export const NAVIGATION_METHODS = {
   setRoute: {
     args: [
       ['route', text(2048)],
-      ['options', z.optional(z.object({ replace: flag }))],
+      ['options', v.optional(object({ replace: flag }))],
     ],
-    needsVisibility: true,
     cost: HISTORY_COST,
     handle({ frame, runtime }, written, { replace = false } = {}) {
       if (frame.dialog || frame.module.type !== 'tab')
         throw new OrielError('unsupported', 'Only a tab has a route.')
+      // A router redirects as it starts, which may be before its tab is shown.
+      if (!frame.visible && !replace && frame.visibility.hasBeenShown)
+        throw new OrielError('hidden', 'A hidden frame can only replace its route.')
       const route = normalizeRoute(written)
-      if (route === frame.route) return route
+      const previous = frame.route
+      if (route === previous) return route
       // The driver makes the product call `show`. With the route already set, that sends no event.
       frame.route = route
+      try {
+        if (frame.visible) runtime.driver.setRoute(frame, route, { replace })
+        else frame.redirectedFrom ??= previous
+      } catch (error) {
+        frame.route = previous
+        throw error
+      }
       rememberRoute(runtime, frame)
-      runtime.driver.setRoute(frame, route, { replace })
       return route
     },
   },
@@ -50,11 +60,19 @@ export const NAVIGATION_METHODS = {
     },
   },
   setUnsavedChanges: {
-    args: [['hasChanges', z.boolean()]],
-    handle({ session }, hasChanges) {
-      session.setUnsavedChanges(hasChanges)
-      // Preload the "Leave without saving?" dialog, so that it also opens during an outage.
-      if (hasChanges) loadModals().catch(() => {})
+    args: [['hasChanges', v.boolean()]],
+    handle: ({ frame, session, runtime }, hasChanges) =>
+      runtime.drafts.set(frame, session, hasChanges),
+  },
+  confirmLeaving: {
+    args: [],
+    needsVisibility: true,
+    cost: OVERLAY_COST,
+    async handle(call) {
+      const { showAppModal } = await loadModals()
+      const ask = async () =>
+        (await call.runtime.drafts.confirm('Leave', [call.frame])) || undefined
+      return (await showAppModal(call, ask)) ?? false
     },
   },
 } satisfies Partial<MethodTable>

@@ -1,30 +1,33 @@
-import * as z from 'zod/mini'
+import * as v from 'valibot'
 import { OrielError } from '../../model/error.ts'
 import type { NotificationRequest } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { OVERLAY_COST } from './costs.ts'
-import { between, flag, json, text } from './schemas.ts'
+import { between, flag, json, object, text } from './schemas.ts'
 
 const title = text(128)
-const Toast = z.object({
+const Toast = object({
   message: text(500),
-  tone: z.optional(z.enum(['info', 'success', 'warning', 'error'])),
+  tone: v.optional(v.picklist(['info', 'success', 'warning', 'error'])),
 })
-const Question = z.object({
+const Question = object({
   title,
-  message: z.optional(text(1000)),
-  confirmLabel: z.optional(text(40)),
+  message: v.optional(text(1000)),
+  confirmLabel: v.optional(text(40)),
   danger: flag,
 })
-const Choice = z.object({ value: text(256), label: text(128), description: z.optional(text(256)) })
-const Choices = z.object({ title, items: z.array(Choice).check(z.minLength(1), z.maxLength(200)) })
-const DialogRequest = z.object({
+const Choice = object({ value: text(256), label: text(128), description: v.optional(text(256)) })
+const Choices = object({
+  title,
+  items: v.pipe(v.array(Choice), v.minLength(1), v.maxLength(200)),
+})
+const DialogRequest = object({
   title,
   url: text(2048),
-  width: z.optional(between(280, 1200)),
-  height: z.optional(between(24, 1200)),
-  data: z.optional(json),
+  width: v.optional(between(280, 1200)),
+  height: v.optional(between(24, 1200)),
+  data: v.optional(json),
 })
 
 export const OVERLAY_METHODS = {
@@ -62,21 +65,23 @@ export const OVERLAY_METHODS = {
     },
   },
   closeDialog: {
-    args: [['result', z.optional(json)]],
+    args: [['result', v.optional(json)]],
     handle({ frame }, result = null) {
       if (!frame.dialog) throw new OrielError('unsupported', 'This frame is not in a dialog.')
       frame.dialog.close(result)
     },
   },
   startIntent: {
-    args: [['intent', z.object({ action: text(64), type: text(256), data: z.optional(json) })]],
+    args: [['intent', object({ action: text(64), type: text(256), data: v.optional(json) })]],
     needsVisibility: true,
+    actsForViewer: true,
     cost: OVERLAY_COST,
     handle: async (call, intent) => (await loadModals()).startIntent(call, intent),
   },
   notify: {
     // The registry validates the fields, since it cannot trust any client to do so.
-    args: [['notice', z.unknown() as z.ZodMiniType<NotificationRequest>]],
+    args: [['notice', v.unknown() as v.GenericSchema<NotificationRequest>]],
+    actsForViewer: true,
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),
   },

@@ -10,7 +10,8 @@ export function mount(
 ): void {
   if (signal.aborted) return
   const frame = new Frame(runtime, { module, resource, placement: 'tab' })
-  signal.addEventListener('abort', () => frame.destroy())
+  frame.isMounted = true
+  signal.addEventListener('abort', () => frame.end())
   slot.append(frame.view.wrapper)
   frame.setVisible(true)
   frame.start()

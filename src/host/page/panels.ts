@@ -27,22 +27,17 @@ export class Panels {
   }
 
   show(modules: PageModule[], visible: boolean, earlyFrames: EarlyFrame[]): void {
-    const ids = new Set(modules.map(({ id }) => id))
-    for (const frame of this.#frames.values()) {
-      if (!ids.has(frame.module.id)) this.#remove(frame)
-    }
-
     let previous: HTMLElement | undefined
     modules.forEach((module, index) => {
       const earlyFrame = earlyFrames.find((early) => early.module.id === module.id)
       const frame = this.#frames.get(module.id) ?? this.#create(module, previous, earlyFrame)
-      frame.update(module)
-      frame.setVisible(visible)
-      if (earlyFrame) frame.start()
       previous = frame.view.wrapper
       // Moving an iframe reloads it, so panels are reordered with CSS.
       previous.style.order = String(index)
     })
+    // These include any frame that has outstayed its module because it has a draft.
+    for (const frame of this.#frames.values()) frame.setVisible(visible)
+    for (const { module } of earlyFrames) this.#frames.get(module.id)?.start()
   }
 
   frameOf(module: PageModule): Frame | undefined {
@@ -50,7 +45,6 @@ export class Panels {
   }
 
   destroy(): void {
-    for (const frame of this.#frames.values()) this.#remove(frame)
     this.#viewportObserver.disconnect()
   }
 
@@ -60,6 +54,10 @@ export class Panels {
       resource: this.#resource,
       placement: 'panel',
       earlyFrame,
+      onEnd: () => {
+        this.#viewportObserver.unobserve(wrapper)
+        this.#frames.delete(module.id)
+      },
     })
     const { wrapper } = frame.view
     this.#frames.set(module.id, frame)
@@ -78,11 +76,5 @@ export class Panels {
       if (box.bottom > 0 && box.top < innerHeight) start()
       else setTimeout(start, this.#looksAheadFrom - performance.now())
     }
-  }
-
-  #remove(frame: Frame): void {
-    this.#viewportObserver.unobserve(frame.view.wrapper)
-    this.#frames.delete(frame.module.id)
-    frame.destroy()
   }
 }

@@ -31,13 +31,11 @@ export class Tabs {
   show(modules: PageModule[], open: OpenTab | undefined, earlyFrame?: EarlyFrame): void {
     this.#modules = new Map(modules.map((module) => [module.id, module]))
     for (const [id, frame] of this.#frames) {
-      const module = this.#modules.get(id)
-      if (module) frame.update(module)
-      else this.#remove(frame)
       if (id !== open?.id) frame.setVisible(false)
     }
 
-    const module = open && this.#modules.get(open.id)
+    // A frame with a draft may have outstayed its module.
+    const module = open && (this.#modules.get(open.id) ?? this.#frames.get(open.id)?.module)
     if (!module) return
     const frame = this.#frames.get(module.id) ?? this.#create(module, open.route, earlyFrame)
     if (frame === this.#warm) this.#warm = undefined
@@ -53,7 +51,7 @@ export class Tabs {
   warm(id: string): void {
     const module = this.#modules.get(id)
     if (!module || this.#frames.has(id)) return
-    if (this.#warm) this.#remove(this.#warm)
+    if (this.#warm && this.#isSpare(this.#warm)) this.#warm.end()
     this.#warm = this.frameOf(module)
     this.#warm.start()
   }
@@ -66,10 +64,6 @@ export class Tabs {
     )
   }
 
-  destroy(): void {
-    for (const frame of this.#frames.values()) this.#remove(frame)
-  }
-
   #create(module: PageModule, route: string | undefined, earlyFrame?: EarlyFrame): Frame {
     const frame = new Frame(this.#runtime, {
       module,
@@ -77,6 +71,10 @@ export class Tabs {
       placement: 'tab',
       route,
       earlyFrame,
+      onEnd: () => {
+        if (frame === this.#warm) this.#warm = undefined
+        this.#frames.delete(module.id)
+      },
     })
     // An early frame is already in the slot, and appending it again would reload it.
     if (!earlyFrame) this.#slot.append(frame.view.wrapper)
@@ -87,13 +85,11 @@ export class Tabs {
   #evict(): void {
     const visited = [...this.#frames.values()].filter((frame) => frame !== this.#warm)
     const excess = Math.max(0, visited.length - this.#runtime.limits.keepAlive)
-    const spare = visited.filter((frame) => !frame.visible && !frame.hasUnsavedChanges)
-    for (const frame of spare.slice(0, excess)) this.#remove(frame)
+    const spare = visited.filter((frame) => this.#isSpare(frame))
+    for (const frame of spare.slice(0, excess)) frame.end()
   }
 
-  #remove(frame: Frame): void {
-    if (frame === this.#warm) this.#warm = undefined
-    this.#frames.delete(frame.module.id)
-    frame.destroy()
+  #isSpare(frame: Frame): boolean {
+    return !frame.visible && this.#runtime.drafts.in([frame]).length === 0
   }
 }

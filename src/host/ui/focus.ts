@@ -1,7 +1,7 @@
 /** The focus is polled, because no event fires when it moves from one iframe to another. */
 const CHECK_EVERY_MS = 50
 
-function focusedElement(): Element | null {
+export function focusedElement(): Element | null {
   let focused = document.activeElement
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
   return focused

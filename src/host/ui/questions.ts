@@ -13,7 +13,7 @@ export function confirm(
     [danger ? 'data-danger' : 'data-primary']: '',
   })
   dialog.append(
-    message ? element('p', {}, message) : '',
+    message ? element('p', { dir: 'auto' }, message) : '',
     element('div', { class: 'oriel-actions' }, cancel, agree),
   )
   // Cancel gets the focus, so that a key press meant for the page cannot agree to anything.

@@ -48,11 +48,12 @@ export class Toaster {
         run()
         close()
       })
+    const actions = [action ?? []].flat().map(actionButton)
     const toast = element(
       'div',
       { class: 'oriel-toast', role: tone === 'error' ? 'alert' : 'status', 'data-tone': tone },
-      element('div', {}, appName && appLabel(appName), element('p', {}, message)),
-      ...[action ?? []].flat().map(actionButton),
+      element('div', {}, appName && appLabel(appName), element('p', { dir: 'auto' }, message)),
+      actions.length > 0 && element('div', { class: 'oriel-actions' }, ...actions),
       button('×', close, { 'aria-label': 'Dismiss', 'data-quiet': '' }),
     )
     // The limit is for each app, so that one app cannot push out another's toasts.
@@ -62,6 +63,7 @@ export class Toaster {
     const timer = action ? undefined : setTimeout(close, LIFETIME_MS)
     this.#shown.add(entry)
     this.#region.append(toast)
+    if (!this.#region.isConnected) return close
     // Showing the popover again lifts it above any dialog that has opened since.
     this.#region.hidePopover()
     this.#region.showPopover()

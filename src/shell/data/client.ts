@@ -1,5 +1,7 @@
 import { MutationCache, QueryCache, QueryClient, type QueryKey } from '@tanstack/react-query'
-import { type ErrorCode, OrielError } from '../../model/error.ts'
+import { type Backoff, createBackoff } from '../../model/backoff.ts'
+import { type ErrorCode, isPassing, OrielError } from '../../model/error.ts'
+import { bridgeCalls } from '../runtime/platform.ts'
 
 /**
  * A query whose key starts with this is fetched again after mutations, and whenever the registry
@@ -11,15 +13,31 @@ export function failedWith(error: unknown, ...codes: ErrorCode[]): boolean {
   return error instanceof OrielError && codes.includes(error.code)
 }
 
-/** An `unauthenticated` error may mean that the session has expired, so it is fetched again. */
+/** These errors may mean that the session has expired, so it is fetched again. */
 function recheckSession(error: unknown): void {
-  if (failedWith(error, 'unauthenticated'))
+  if (failedWith(error, 'unauthenticated', 'not-found'))
     void queryClient.invalidateQueries({ queryKey: ['session'] }, { cancelRefetch: false })
+}
+
+bridgeCalls.addEventListener('failure', (event) => recheckSession((event as ErrorEvent).error))
+
+/** A query that fails shows its error, and goes on trying for as long as it is on the page. */
+const backoffs = new WeakMap<object, Backoff>()
+
+function backoffOf(query: { queryKey: QueryKey }): Backoff {
+  const filters = { queryKey: query.queryKey, exact: true, type: 'active' } as const
+  const backoff = backoffs.get(query) ?? createBackoff(() => queryClient.refetchQueries(filters))
+  backoffs.set(query, backoff)
+  return backoff
 }
 
 export const queryClient: QueryClient = new QueryClient({
   queryCache: new QueryCache({
-    onError: (error, { queryKey }) => queryKey[0] === 'session' || recheckSession(error),
+    onError(error, query) {
+      if (query.queryKey[0] !== 'session') recheckSession(error)
+      if (isPassing(error)) backoffOf(query).schedule()
+    },
+    onSuccess: (_, query) => backoffs.get(query)?.reset(),
   }),
   mutationCache: new MutationCache({
     onError: recheckSession,
@@ -32,7 +50,7 @@ export const queryClient: QueryClient = new QueryClient({
     queries: {
       staleTime: 30_000,
       networkMode: 'always',
-      retry: (failures, error) => failures < 1 && failedWith(error, 'unavailable', 'internal'),
+      retry: (failures, error) => failures < 1 && isPassing(error),
     },
     mutations: { networkMode: 'always' },
   },

@@ -1,28 +1,41 @@
 import { useQuery } from '@tanstack/react-query'
+import { useMemo } from 'react'
+import { useStore } from 'zustand'
 import type { PageView } from '../../api/contract/pages.ts'
+import { withDrafts } from '../../host/frame/runtime.ts'
 import type { Resource } from '../../model/target.ts'
+import { host } from '../runtime/platform.ts'
 import { failedWith } from './client.ts'
 import { queries } from './queries.ts'
 
 /**
  * The modules on a resource's page. The last answer is kept while the registry is unavailable, but
- * dropped when the viewer loses access.
+ * dropped when the viewer loses access. `view` also has the modules that stay for their drafts.
  */
 export function usePageView(resource: Resource | undefined) {
   const { data, error, refetch } = useQuery({
     ...queries.pageView(resource),
     select: dropMalformed,
   })
-  const isMissing = failedWith(error, 'not-found')
-  const isRefused = isMissing || failedWith(error, 'unauthenticated')
+  const drafts = useDrafts()
+  const isRefused = failedWith(error, 'not-found', 'unauthenticated')
+  const answer = isRefused ? undefined : data
+  const view = useMemo(() => {
+    if (drafts.length === 0) return answer
+    const modules = withDrafts(answer?.modules ?? [], drafts)
+    return { right: 'read' as const, dropped: 0, ...answer, modules }
+  }, [answer, drafts])
   return {
-    view: isRefused ? undefined : data,
-    isMissing,
+    answer,
+    view,
+    isMissing: !view && failedWith(error, 'not-found'),
     isRefused,
     error: data || isRefused ? null : error,
     refetch,
   }
 }
+
+export const useDrafts = () => useStore(host.store, ({ drafts }) => drafts)
 
 /**
  * A registry of another version may send a module that this shell cannot draw. Leaving that module

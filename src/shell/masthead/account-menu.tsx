@@ -4,14 +4,17 @@ import { api } from '../../api/client.ts'
 import type { Viewer } from '../../api/contract/auth.ts'
 import { resourcePath } from '../../model/address.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { host } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 
 export function AccountMenu({ viewer: { username } }: { viewer: Viewer }) {
   // Only a reload is sure to remove the scripts that the viewer's user apps put into the page.
-  const signOut = () =>
-    api.signOut().then(() => location.reload(), reportFailure('You could not be signed out.'))
+  async function signOut() {
+    if (!(await host.confirmLeaving())) return
+    await api.signOut().then(() => location.reload(), reportFailure('You could not be signed out.'))
+  }
   const button = (
     <>
       <Avatar name={username} size={26} round />

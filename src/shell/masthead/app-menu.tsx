@@ -1,5 +1,6 @@
 import { LayoutGrid } from 'lucide-react'
-import { lazy, Suspense, useState } from 'react'
+import { Suspense, useState } from 'react'
+import { lazy } from '../ui/lazy.ts'
 import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 

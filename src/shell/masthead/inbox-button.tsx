@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
 import { Bell } from 'lucide-react'
-import { lazy, Suspense, useState } from 'react'
+import { Suspense, useState } from 'react'
 import { api } from '../../api/client.ts'
 import { LIVE } from '../data/client.ts'
+import { lazy } from '../ui/lazy.ts'
 import styles from './top-bar.module.css'
 
 const InboxDialog = lazy(() => import('./inbox-dialog.tsx'))

@@ -11,7 +11,7 @@ import styles from './preview.module.css'
 import { optionsOf, ParamSelect, Select } from './toolbar.tsx'
 
 const SLOW_OPTIONS = { '': 'No call', '*': 'Every call', ...optionsOf(Object.keys(METHODS)) }
-const SAMPLE_PAYLOADS: Omit<Events, 'context'> = {
+const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'scroll'> = {
   route: '/settings',
   visibility: false,
   message: { name: 'saved', module: 'other' },

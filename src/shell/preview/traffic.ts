@@ -40,6 +40,8 @@ function record(fields: Omit<TrafficEntry, 'id' | 'at'>) {
 
 export const inspector: Inspector = {
   async onCall({ module }, name, args, proceed) {
+    // The SDK makes this call all the while that a tab scrolls, which would bury the app's own.
+    if (name === 'reportScroll') return proceed()
     const needed = methodNamed(name)?.permission
     const finish = record({
       kind: 'call',

@@ -6,6 +6,7 @@ import type { PageModule } from '../../model/page.ts'
 import type { Resource } from '../../model/target.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { hasViewerDraft } from '../runtime/navigate.ts'
 import { host } from '../runtime/platform.ts'
 import { Button } from '../ui/button.tsx'
 import { ModuleIcon } from '../ui/module-icon.tsx'
@@ -30,12 +31,15 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
   })
   const [chosen, choose] = useState<string>()
   const viewers = data?.modules.filter(({ type }) => type === 'file-viewer') ?? []
-  const shown =
-    chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0])
+  const shown = useAfterDrafts(
+    chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0]),
+  )
 
   const option = (id: string) => ({
     'aria-pressed': id === (shown?.id ?? SOURCE),
-    onClick: () => choose(id),
+    async onClick() {
+      if (id === shown?.id || !hasViewerDraft(host) || (await host.confirmLeaving())) choose(id)
+    },
   })
   return (
     <>
@@ -50,12 +54,26 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
         </fieldset>
       )}
       {shown ? (
-        <FileViewerFrame key={`${shown.id} ${shown.url}`} module={shown} repo={repo} />
+        <FileViewerFrame key={frameKey(shown)} module={shown} repo={repo} />
       ) : (
         <FileText repo={repo} path={path} file={file} />
       )}
     </>
   )
+}
+
+const frameKey = (module: PageModule | undefined) => module && `${module.id} ${module.url}`
+
+/** Returns `wanted`, except that a viewer with unsaved changes is not replaced until they are saved. */
+function useAfterDrafts(wanted: PageModule | undefined): PageModule | undefined {
+  const [shown, setShown] = useState(wanted)
+  const isStale = frameKey(shown) !== frameKey(wanted)
+  useEffect(() => {
+    if (!isStale) return
+    if (hasViewerDraft(host)) return host.postpone(() => setShown(wanted))
+    setShown(wanted)
+  }, [isStale, wanted])
+  return shown
 }
 
 function FileViewerFrame({ module, repo }: { module: PageModule; repo: Resource }) {

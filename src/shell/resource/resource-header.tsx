@@ -1,9 +1,13 @@
 import { useQuery } from '@tanstack/react-query'
+import { RotateCw } from 'lucide-react'
 import { Link } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
 import type { Resource } from '../../model/target.ts'
 import { queries } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
+import { openTabIn } from '../runtime/first-frames.ts'
+import { useAddress } from '../runtime/location.ts'
+import { host } from '../runtime/platform.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { PrivateTag, Tag } from '../ui/tag.tsx'
@@ -11,8 +15,11 @@ import styles from './resource-header.module.css'
 import { TabBar } from './tab-bar.tsx'
 import { useTabs } from './use-tabs.tsx'
 
+const RELOAD = 'Reload this tab'
+
 export function ResourceHeader({ resource }: { resource: Resource }) {
   const { view, error, refetch } = usePageView(resource)
+  const openTab = openTabIn(view?.modules, useAddress())
   const isRepo = resource.kind === 'repo'
   return (
     <div className={styles.header}>
@@ -32,7 +39,14 @@ export function ResourceHeader({ resource }: { resource: Resource }) {
           </Button>
         )}
       </div>
-      <TabBar label={isRepo ? 'Repository' : 'Profile'} tabs={useTabs(resource)} />
+      <div className={styles.tabs}>
+        <TabBar label={isRepo ? 'Repository' : 'Profile'} tabs={useTabs(resource)} />
+        {openTab && (
+          <Button variant="quiet" aria-label={RELOAD} title={RELOAD} onClick={host.reloadTab}>
+            <RotateCw />
+          </Button>
+        )}
+      </div>
     </div>
   )
 }

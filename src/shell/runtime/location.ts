@@ -6,7 +6,3 @@ export function useAddress(): PageAddress {
   const href = useLocationProperty(() => location.href)
   return useMemo(() => parseAddress(new URL(href)), [href])
 }
-
-export function signInPath(): string {
-  return `/-/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`
-}

@@ -1,4 +1,5 @@
 import type { Host } from '../../host/index.ts'
+import { guardHistory } from '../../host/page/guard-history.ts'
 import { parseAddress } from '../../model/address.ts'
 import { resourceName } from '../../model/target.ts'
 
@@ -7,33 +8,32 @@ type Navigate = (
   options?: { replace?: boolean; keepScroll?: boolean },
 ) => Promise<boolean>
 
+export function hasViewerDraft({ store }: Host): boolean {
+  return store.getState().drafts.some(({ type }) => type === 'file-viewer')
+}
+
 /**
- * Creates the only function that writes to the history, for the shell's links and for apps. Leaving
- * a resource destroys its frames, so it first asks the viewer if an app has unsaved changes. The
- * router notices each write by itself.
+ * Creates the only function that writes to the history, for the shell's links and for apps. It first
+ * asks the viewer if the move would end a frame with unsaved changes. The router notices each write
+ * by itself.
  */
 export function createNavigate(host: () => Host): Navigate {
   let shown = location.href
-  let isConfirmed = false
-  const resourceAt = (href: string) => {
-    const { resource } = parseAddress(new URL(href, shown))
-    return resource && resourceName(resource)
-  }
-  const losesChanges = (to: string) =>
-    host().hasUnsavedChanges() && resourceAt(to) !== resourceAt(shown)
 
-  // The Back button cannot be cancelled. So this hides the event from the router, restores the URL,
-  // and goes back again if the viewer confirms.
-  addEventListener('popstate', async (event) => {
-    if (isConfirmed || !losesChanges(location.href)) {
-      isConfirmed = false
-      shown = location.href
-      return
+  function losesChanges(to: string): boolean {
+    if (!host().hasUnsavedChanges()) return false
+    // Tabs and panels last as long as their resource, and a file's viewer as long as its page.
+    const placeOf = (href: string) => {
+      const url = new URL(href, shown)
+      const { resource } = parseAddress(url)
+      return resource && !hasViewerDraft(host()) ? resourceName(resource) : url.pathname
     }
-    event.stopImmediatePropagation()
-    history.pushState(null, '', shown)
-    isConfirmed = await host().confirmLeaving()
-    if (isConfirmed) history.back()
+    return placeOf(to) !== placeOf(shown)
+  }
+
+  guardHistory({ shown: () => shown, losesChanges, confirmLeaving: () => host().confirmLeaving() })
+  addEventListener('popstate', () => {
+    shown = location.href
   })
 
   return async (to, { replace, keepScroll } = {}) => {

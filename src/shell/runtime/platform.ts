@@ -1,7 +1,7 @@
 import { createBridgeClient } from '../../api/bridge-client.ts'
-import { send } from '../../api/http.ts'
+import { type Send, send } from '../../api/http.ts'
 import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
-import { isProtectedPath, tabPath } from '../../model/address.ts'
+import { isProtectedPath, signInPath, tabPath } from '../../model/address.ts'
 import { readPageData, slot } from './boot-data.ts'
 import { answerEntryRequests } from './entry-codes.ts'
 import { createNavigate } from './navigate.ts'
@@ -17,16 +17,25 @@ export const isProtectedPage = isProtectedPath(location.pathname)
 
 export const navigate = createNavigate(() => host)
 
+/** Fires `failure` when a call for an app fails, which may be the first sign of an expired session. */
+export const bridgeCalls = new EventTarget()
+const sendForApp: Send = (...call) =>
+  send<never>(...call).catch((error) => {
+    bridgeCalls.dispatchEvent(new ErrorEvent('failure', { error }))
+    throw error
+  })
+
 export const host: Host = createHost({
   slots: { tabs: slot('tabs'), panels: slot('panels'), overlays: document.body },
   appearance: readAppearance(document.documentElement),
   driver: {
-    ...createBridgeClient(send),
+    ...createBridgeClient(sendForApp),
     navigate,
     setRoute: ({ resource, module }, route, { replace }) =>
       void navigate(tabPath(resource, module.id, route), { replace, keepScroll: true }),
   },
   shortcuts: { 'Mod+k': togglePalette },
+  signIn: () => void open(signInPath(location), '_blank', 'noopener'),
   headStarts: window.orielHeadStarts,
 })
 delete window.orielHeadStarts

@@ -5,24 +5,23 @@ import { setLayout } from './boot-data.ts'
 import { layoutOf } from './first-frames.ts'
 import { host } from './platform.ts'
 
-/** Tells the host which modules the page shows, and sets the layout that makes room for them. */
+/**
+ * Tells the host which modules the registry has answered with, and sets the layout that makes room
+ * for those in `view`, which may have more because of drafts.
+ */
 export function showApps(
   address: PageAddress,
-  view: PageView | undefined,
+  answer: PageView | undefined,
   session: Session | undefined,
+  view = answer,
 ): void {
   const { resource, tab, isOverview } = address
-  if (!resource || !view || !session) {
+  if (!resource || !session) {
     setLayout('page')
     host.show(undefined)
     return
   }
-  setLayout(layoutOf(view.modules, address))
-  host.show({
-    resource,
-    viewer: session.viewer?.username,
-    modules: view.modules,
-    tab,
-    showsPanels: isOverview,
-  })
+  setLayout(view ? layoutOf(view.modules, address) : 'page')
+  const modules = answer?.modules ?? []
+  host.show({ resource, viewer: session.viewer?.username, modules, tab, showsPanels: isOverview })
 }

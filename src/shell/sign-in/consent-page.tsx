@@ -2,9 +2,9 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { Check, ShieldAlert } from 'lucide-react'
 import { accountApi } from '../../api/account-client.ts'
 import type { AuthorizationStep, OAuthConsent } from '../../api/contract/oauth.ts'
+import { signInPath } from '../../model/address.ts'
 import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../runtime/location.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { Card, Rows } from '../ui/card.tsx'
@@ -21,7 +21,7 @@ async function authorize(isAllowed?: boolean): Promise<AuthorizationStep> {
     .authorize(location.search, isAllowed)
     .catch((error): AuthorizationStep => {
       if (!failedWith(error, 'unauthenticated')) throw error
-      return { redirect: signInPath() }
+      return { redirect: signInPath(location) }
     })
   if (next.redirect) location.replace(next.redirect)
   return next

@@ -7,7 +7,7 @@ interface Props {
   children: ReactNode
 }
 
-/** Shows a render error. Retrying reloads the page, which also fetches a failed lazy chunk. */
+/** Shows a render error. Retrying reloads the page. */
 export class ErrorBoundary extends Component<Props, { error?: Error }> {
   override state: { error?: Error } = {}
 

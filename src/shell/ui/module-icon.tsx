@@ -1,6 +1,7 @@
-import { lazy, Suspense } from 'react'
+import { Suspense } from 'react'
 import type { PageModule } from '../../model/page.ts'
 import { Avatar } from './avatar.tsx'
+import { lazy } from './lazy.ts'
 
 const StockIcon = lazy(() => import('./stock-icon.tsx'))
 

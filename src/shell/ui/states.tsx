@@ -1,9 +1,9 @@
 import type { UseQueryResult } from '@tanstack/react-query'
 import { CloudOff, Compass, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { signInPath } from '../../model/address.ts'
 import { messageOf } from '../../model/error.ts'
 import { useViewer } from '../data/queries.ts'
-import { signInPath } from '../runtime/location.ts'
 import { Button, ButtonLink } from './button.tsx'
 import styles from './states.module.css'
 import { useTitle } from './use-title.ts'
@@ -72,7 +72,7 @@ export function Loaded<Data>({ query, rows = 3, children }: LoadedProps<Data>) {
 
 export function SignInButton({ label = 'Sign in' }: { label?: string }) {
   return (
-    <ButtonLink variant="primary" href={signInPath()} reloadDocument>
+    <ButtonLink variant="primary" href={signInPath(location)} reloadDocument>
       {label}
     </ButtonLink>
   )

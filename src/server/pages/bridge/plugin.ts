@@ -6,6 +6,7 @@ import { findFrameCaller } from './caller.ts'
 import { createSigner } from './identity.ts'
 import { identityRoutes } from './identity-routes.ts'
 import { createProber } from './probe.ts'
+import { findRevocation } from './revocation.ts'
 import { storageRoutes } from './storage-routes.ts'
 
 /** The server's side of the bridge. It checks every call again, as the browser is not trusted. */
@@ -23,6 +24,9 @@ export function bridgePlugin(
         const sign = async () => (await deps.hooks.signUrl(caller)) ?? url
         return c.json({ fault: await probe(url, query, sign) }, 200)
       })
+      .openapi(contract.getRevocation, async (c) =>
+        c.json(await findRevocation(deps, c.req.valid('query'), c.var.viewer), 200),
+      )
       .route('/', storageRoutes(deps))
       .route('/', identityRoutes(deps, signer)),
     site: createRouter().get('/.well-known/jwks.json', async (c) =>

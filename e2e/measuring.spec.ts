@@ -1,0 +1,145 @@
+import { ATLAS, dialogGuestOf, expect, guestOf, openTab, test } from './support/fixtures.ts'
+
+// As on a desktop, scrollbars take room, and at 110% zoom a CSS pixel is no whole number of dots.
+test.use({
+  launchOptions: ({ launchOptions, browserName }, use) =>
+    use(
+      browserName === 'chromium'
+        ? {
+            ...launchOptions,
+            args: [
+              ...launchOptions.args,
+              '--force-device-scale-factor=1.1',
+              '--window-size=1300,2400',
+            ],
+            ignoreDefaultArgs: ['--hide-scrollbars'],
+          }
+        : launchOptions,
+    ),
+  viewport: null,
+})
+
+const FULL = '<style>html, body, #root { height: 100% }</style>'
+const COLUMN = 'id="root" style="display: flex; flex-direction: column"'
+const block = (height, style = '') => `<div style="height: ${height}px; ${style}">Text</div>`
+const TILE = block(256, 'position: absolute; width: 256px')
+const MAP = `${FULL}<div id="root" style="position: relative; overflow: hidden">${TILE}</div>`
+
+/** Each page's body, and the height that it gets in a frame that was declared 300 pixels high. */
+const PAGES = {
+  'a map': [MAP, 300],
+  'a map that is yet to be drawn': [`${FULL}<div id="root"></div>`, 300],
+  'a map below a toolbar': [
+    `${FULL}<div ${COLUMN}>${block(40)}<div style="flex: 1; position: relative">${TILE}</div></div>`,
+    300,
+  ],
+  'a map that is pinned to the window': ['<div style="position: absolute; inset: 0"></div>', 300],
+  'a fixed layout': ['<div style="position: fixed; inset: 0">Text</div>', 300],
+  'a canvas': [`${FULL}<canvas id="root" style="display: block; width: 100%"></canvas>`, 300],
+  'a list with its own scrollbar': [
+    `${FULL}<div ${COLUMN}>${block(40)}<div style="flex: 1; overflow: auto">${block(2000)}</div></div>`,
+    300,
+  ],
+  'short content in a full-height root': [`${FULL}<div id="root">${block(120)}</div>`, 120],
+  'long content in a full-height root': [`${FULL}<div id="root">${block(500)}</div>`, 500],
+  'a footer that a spacer pushes down': [
+    `${FULL}<div ${COLUMN}>${block(400)}<div style="flex: 1"></div>${block(20)}</div>`,
+    420,
+  ],
+  'a fraction of a pixel': [block(133.4), 134],
+  'a closed drawer': [block(80) + block(200, 'position: fixed; bottom: 0; translate: 0 100%'), 80],
+}
+
+async function openPanel(page, apps) {
+  await apps.add('a', { modules: [{ type: 'panel', height: 300 }] })
+  await page.goto(ATLAS)
+  const guest = await guestOf(page, 'a/main')
+  const draw = (html) =>
+    guest.evaluate((html) => {
+      document.body.innerHTML = html
+    }, html)
+  return { guest, draw }
+}
+const heightOf = (guest) => guest.evaluate(() => innerHeight)
+const hiddenPixelsOf = (guest) =>
+  guest.evaluate(
+    () => document.documentElement.scrollHeight - document.documentElement.clientHeight,
+  )
+/** Zoom may round a height by a pixel. */
+const expectHeight = (guest, pixels, name?) =>
+  expect.poll(async () => Math.abs((await heightOf(guest)) - pixels), name).toBeLessThanOrEqual(1)
+
+test('a panel follows its content, and a page that fills its window keeps the declared height', async ({
+  page,
+  apps,
+}) => {
+  const { guest, draw } = await openPanel(page, apps)
+  for (const [name, [html, pixels]] of Object.entries(PAGES)) {
+    await draw(block(20))
+    await expectHeight(guest, 20, `Loading, before ${name}`)
+    await draw(html)
+    await expectHeight(guest, pixels, name)
+  }
+})
+
+test('a measured frame shows all of its content, whatever its scrollbars take', async ({
+  page,
+  apps,
+}) => {
+  const { guest, draw } = await openPanel(page, apps)
+  for (const html of [
+    block(400, 'width: 900px'),
+    '<div style="aspect-ratio: 1 / 2"></div>',
+    `<p>${'Words that wrap. '.repeat(120)}</p>`,
+    ...[133.4, 171, 207.7, 255].map((height) => block(height)),
+  ]) {
+    await draw(block(20))
+    await expectHeight(guest, 20)
+    await draw(html)
+    await expect.poll(() => hiddenPixelsOf(guest), html).toBe(0)
+    expect(
+      await guest.evaluate(() => innerWidth - document.documentElement.clientWidth),
+    ).toBeLessThan(2)
+  }
+})
+
+test('a menu at a panel’s edge gets room for as long as it is open', async ({ page, apps }) => {
+  const { guest, draw } = await openPanel(page, apps)
+  const item = '<p style="margin: 180px 0 0">Last</p>'
+  for (const menu of [
+    `<button popovertarget="menu">Open</button>
+     <div popover id="menu" style="inset: 62px auto auto 0; margin: 0">${item}</div>`,
+    `<button onclick="menu.hidden = !menu.hidden">Open</button>
+     <div hidden id="menu" style="position: fixed; top: 40px">${item}</div>`,
+    `<details><summary>Open</summary><div style="position: absolute">${item}</div></details>`,
+  ]) {
+    await draw(`<div style="height: 60px">${menu}</div>`)
+    await expectHeight(guest, 60)
+    await guest.getByText('Open').click()
+    const bottom = () =>
+      guest.getByText('Last').evaluate((it) => it.getBoundingClientRect().bottom - innerHeight)
+    await expect.poll(bottom, menu).toBeLessThanOrEqual(0)
+    await guest.getByText('Open').click()
+    await expectHeight(guest, 60, menu)
+  }
+})
+
+test('a map in a dialog is never resized by being measured', async ({ page, apps, sites }) => {
+  const watch = `<script>
+    window.heights = []
+    new ResizeObserver(() => heights.push(Math.round(root.offsetHeight))).observe(root)
+  </script>`
+  sites.serve('a/map', apps.guestPage(MAP + watch))
+  await apps.add('a')
+  const guest = await openTab(page, 'a')
+  await guest.evaluate(
+    () => void codeOf(host.openDialog({ title: 'Map', url: 'map', height: 300 })),
+  )
+  const map = await dialogGuestOf(page)
+  await map.evaluate(async () => {
+    root.append(root.firstChild.cloneNode())
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
+    await host.getContext()
+  })
+  expect(await map.evaluate(() => heights.filter(Boolean))).toEqual([300])
+})

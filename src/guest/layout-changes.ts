@@ -1,0 +1,38 @@
+/** These can show or move something without changing the DOM, as a menu that opens on hover does. */
+const EVENTS = [
+  'resize',
+  'load',
+  'toggle',
+  'focusin',
+  'focusout',
+  'pointerover',
+  'transitionend',
+  'animationend',
+]
+
+/** Calls `listener` soon, and again after anything that may have changed the page's layout. */
+export function onLayoutChange(listener: () => void, signal?: AbortSignal): void {
+  let isScheduled = false
+  const schedule = () => {
+    if (isScheduled) return
+    isScheduled = true
+    setTimeout(() => {
+      isScheduled = false
+      // A frame that is not displayed has no layout.
+      if (!signal?.aborted && innerWidth && document.body) listener()
+    })
+  }
+  const root = document.documentElement
+  const sizes = new ResizeObserver(schedule)
+  const mutations = new MutationObserver(schedule)
+  sizes.observe(root)
+  mutations.observe(root, { subtree: true, childList: true, attributes: true, characterData: true })
+  // An image's `load` never reaches the window, and `resize` never reaches the document.
+  for (const type of EVENTS)
+    (type === 'resize' ? window : root).addEventListener(type, schedule, { capture: true, signal })
+  signal?.addEventListener('abort', () => {
+    sizes.disconnect()
+    mutations.disconnect()
+  })
+  schedule()
+}

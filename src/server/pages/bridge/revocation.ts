@@ -1,0 +1,31 @@
+import type { CallerQuery, Revocation } from '../../../api/contract/bridge.ts'
+import { resourceNamed } from '../../../model/target.ts'
+import { openPage } from '../../core/access.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { ignoreNotFound } from '../../core/problem.ts'
+
+/**
+ * Says whether a frame has to end at once. A module also leaves a page when its app is updated or
+ * removed, or when a session expires, and none of those is worth the viewer's unsaved changes.
+ */
+export async function findRevocation(
+  { store, forge }: Deps<'store' | 'forge'>,
+  query: CallerQuery & { wasSignedIn: boolean },
+  viewer: Actor | undefined,
+): Promise<Revocation> {
+  const page = await openPage(forge, resourceNamed(query.resource), viewer).catch(ignoreNotFound)
+  if (!page) return query.wasSignedIn && !viewer?.id ? {} : { revoked: 'page' }
+
+  const installation = await store
+    .selectFrom('installations')
+    .select('enabled')
+    .where('id', '=', query.installation)
+    .executeTakeFirst()
+  if (installation) return installation.enabled ? {} : { revoked: 'app' }
+
+  // An admin has taken the app off the list, unless its publisher has removed it altogether.
+  const [key = ''] = query.module.split('/')
+  const app = await store.selectFrom('apps').select('id').where('key', '=', key).executeTakeFirst()
+  return app ? { revoked: 'app' } : {}
+}
