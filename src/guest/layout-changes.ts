@@ -13,14 +13,18 @@ const EVENTS = [
 /** Calls `listener` soon, and again after anything that may have changed the page's layout. */
 export function onLayoutChange(listener: () => void, signal?: AbortSignal): void {
   let isScheduled = false
+  let restMs = 0
   const schedule = () => {
     if (isScheduled) return
     isScheduled = true
     setTimeout(() => {
       isScheduled = false
+      const start = performance.now()
       // A frame that is not displayed has no layout.
       if (!signal?.aborted && innerWidth && document.body) listener()
-    })
+      // Measuring a large page is slow, and must not take more than a fifth of its time.
+      restMs = (performance.now() - start) * 4
+    }, restMs)
   }
   const root = document.documentElement
   const sizes = new ResizeObserver(schedule)
