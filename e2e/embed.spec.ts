@@ -79,7 +79,7 @@ test('a token brings a viewer and a resource of the product’s own, and is rene
   await apps.register('a', { permissions: ['identity'] })
   await admin.put('/repos/acme/site/apps/a')
   await page.exposeFunction('newToken', () => product.token(claims))
-  await product.open(`<oriel-tabs repo="acme/site" token="${await product.token(claims, '-1m')}"></oriel-tabs>
+  await product.open(`<oriel-tabs repo="acme/site" token="${await product.token(claims, '-10m')}"></oriel-tabs>
     <script>document.querySelector('oriel-tabs').renewToken = newToken</script>`)
 
   const guest = await guestOf(page, 'a/main')
@@ -158,7 +158,7 @@ test('each mistake gets one line that says what to do, and an outage leaves the 
   const [unlisted] = await Promise.all([complaint(page), product.open(TABS, { site: 'stranger' })])
   expect(unlisted).toContain(`--embed-origin ${sites.origin('stranger')}`)
 
-  const token = await product.token({ sub: '7', resource: 'maintainer/atlas' }, '-1m')
+  const token = await product.token({ sub: '7', resource: 'maintainer/atlas' }, '-10m')
   const [expired] = await Promise.all([
     complaint(page),
     product.open(TABS.replace('>', ` token="${token}">`)),

@@ -1,5 +1,5 @@
 import { SignJWT } from 'jose'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { embedKey, forgetEmbedKey } from './keys.ts'
@@ -49,6 +49,29 @@ test('a bad token is refused, with its fault', async () => {
   const holder = await holderOf()
   await forgetEmbedKey(deps.store, SHOP)
   expect((await holder.get('/modules?resource=acme/site')).status).toBe(401)
+})
+
+test('the product’s clock may be a minute ahead or behind, and no more', async () => {
+  const { holderOf } = await start()
+  const now = Math.floor(Date.now() / 1000)
+  vi.setSystemTime(now * 1000)
+  onTestFinished(() => void vi.useRealTimers())
+  const answerTo = async (times) => (await holderOf(times)).get('/modules?resource=acme/site')
+
+  for (const time of [now + 60, now - 60])
+    expect((await answerTo({ iat: time, nbf: time, exp: time + 3600 })).status).toBe(200)
+  expect((await answerTo({ exp: now - 59 })).status).toBe(200)
+
+  for (const [times, fault] of [
+    [{ nbf: now + 61 }, '"nbf" is 61 s in the future'],
+    [{ iat: now + 61 }, '"iat" is 61 s in the future'],
+    [{ exp: now + 3661 }, 'within an hour'],
+    [{ exp: now - 61 }, 'has expired'],
+  ]) {
+    const { status, body } = await answerTo(times)
+    expect(status).toBe(401)
+    expect(body.detail).toMatch(new RegExp(`${fault}.*clock must be within 60 s`))
+  }
 })
 
 test('only an admin’s token toggles, on its own resource, within its own issuer', async () => {

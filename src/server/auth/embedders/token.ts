@@ -6,6 +6,12 @@ import { resourceNamed } from '../../../model/target.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { Settings } from '../../core/settings.ts'
+import {
+  describeFuture,
+  describeNotYetValid,
+  MAX_SKEW_SECONDS,
+  SKEW_ADVICE,
+} from '../clock-skew.ts'
 import { embedKey } from './keys.ts'
 
 const MAX_LIFETIME_SECONDS = 3600
@@ -13,6 +19,7 @@ const MAX_LIFETIME_SECONDS = 3600
 const ClaimText = z.string().min(1).max(255)
 const EmbedClaims = z.object({
   exp: z.number(),
+  iat: z.number().optional(),
   sub: ClaimText.optional(),
   name: ClaimText.optional(),
   resource: ClaimText,
@@ -71,24 +78,33 @@ export async function verifyEmbedToken(
 async function verifyClaims(deps: Deps<'store' | 'settings'>, token: string, issuer: string) {
   const { store, settings } = deps
   const key = Buffer.from(await embedKey(store, issuer))
-  const options = { algorithms: ['HS256'], issuer, audience: settings.origin, clockTolerance: 5 }
+  const options = {
+    algorithms: ['HS256'],
+    issuer,
+    audience: settings.origin,
+    clockTolerance: MAX_SKEW_SECONDS,
+  }
   const { payload } = await jwtVerify(token, key, options).catch((error) => {
     if (error instanceof errors.JWTExpired) {
       throw new OrielError(
         'token-expired',
-        'The embed token has expired. Give the element a renewToken callback that gets a new one.',
+        `The embed token has expired. Give the element a renewToken callback that gets a new one. If this one is new, ${SKEW_ADVICE}.`,
       )
     }
     if (error.claim === 'aud') throw refuse(`its "aud" must be ${settings.origin}`)
     throw refuse(
-      `${messageOf(error)}. Sign it with HS256 and the key from "oriel embed-key ${issuer}"`,
+      describeNotYetValid(error) ??
+        `${messageOf(error)}. Sign it with HS256 and the key from "oriel embed-key ${issuer}"`,
     )
   })
 
   const claims = EmbedClaims.safeParse(payload)
   if (!claims.success)
     throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
-  if (claims.data.exp > Date.now() / 1000 + MAX_LIFETIME_SECONDS + options.clockTolerance)
-    throw refuse('its "exp" must be within an hour')
+  const { iat = 0, exp } = claims.data
+  const latestNow = Date.now() / 1000 + MAX_SKEW_SECONDS
+  if (iat > latestNow) throw refuse(describeFuture('iat', iat))
+  if (exp > latestNow + MAX_LIFETIME_SECONDS)
+    throw refuse(`its "exp" must be within an hour, and ${SKEW_ADVICE}`)
   return claims.data
 }

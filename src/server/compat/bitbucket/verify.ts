@@ -1,6 +1,7 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
 import { messageOf, OrielError } from '../../../model/error.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
+import { describeNotYetValid, MAX_SKEW_SECONDS, SKEW_ADVICE } from '../../auth/clock-skew.ts'
 import type { AppCaller } from '../../core/callers.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
 import type { Store } from '../../store/tables.ts'
@@ -12,11 +13,14 @@ const PENDING_LIFE_MS = MINUTE
 
 const refuse = (cause: string) => new OrielError('unauthenticated', `The JWT is refused: ${cause}.`)
 
-/** Checks an app's token, except for its `qsh`. `keyOf` derives the token's signing key. */
+/**
+ * Checks an app's token, except for its `qsh`. `ownKeyOf` derives the key of a token that Oriel
+ * signed itself. Such a token was timed by this clock, so it gets no leeway.
+ */
 export async function verifyToken(
   store: Store,
   token: string,
-  keyOf = (sharedSecret: string) => sharedSecret,
+  ownKeyOf?: (sharedSecret: string) => string,
 ): Promise<{ connection: Connection; claims: JWTPayload }> {
   const { alg, sub, iss } = readUnverified(token)
   if (alg !== 'HS256')
@@ -25,14 +29,17 @@ export async function verifyToken(
   const connection = isKey ? await findByClientKey(store, sub) : undefined
   if (!connection?.sharedSecret) throw refuse('its subject ("sub") is no installation’s client key')
 
-  const key = Buffer.from(keyOf(connection.sharedSecret))
-  const options = { algorithms: ['HS256'], requiredClaims: ['exp'] }
+  const key = Buffer.from(ownKeyOf?.(connection.sharedSecret) ?? connection.sharedSecret)
+  const clockTolerance = ownKeyOf ? 0 : MAX_SKEW_SECONDS
+  const options = { algorithms: ['HS256'], requiredClaims: ['exp'], clockTolerance }
   const { payload: claims } = await jwtVerify(token, key, options).catch((error) => {
-    if (error instanceof errors.JWTExpired)
-      throw new OrielError('token-expired', 'The JWT is refused: it has expired.')
+    if (error instanceof errors.JWTExpired) {
+      const advice = ownKeyOf ? '' : ` If it is new, ${SKEW_ADVICE}.`
+      throw new OrielError('token-expired', `The JWT is refused: it has expired.${advice}`)
+    }
     if (error instanceof errors.JWSSignatureVerificationFailed)
       throw refuse('its signature was not made with this installation’s shared secret')
-    throw refuse(messageOf(error))
+    throw refuse(describeNotYetValid(error) ?? messageOf(error))
   })
   const { key: appKey } = appOf(connection)
   if (iss !== appKey) throw refuse(`its issuer ("iss") must be the app’s key, "${appKey}"`)

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { startConnect } from '../../../../../test-support/connect.ts'
 import { runGit } from '../../../../../test-support/git.ts'
 import { eventually } from '../../../../../test-support/webhooks.ts'
@@ -10,6 +10,7 @@ test('a bad token is refused with what is wrong with it', async () => {
   const { add, open, maintainer } = await startConnect(onTestFinished)
   const app = await add('app')
   const sign = (claims?, keys?) => app.token('GET', '/2.0/user', claims, keys)
+  const now = Math.floor(Date.now() / 1000)
   const unsigned = `${Buffer.from('{"alg":"none"}').toString('base64url')}.${sign().split('.')[1]}.`
   const framed = (await (await open(maintainer, 'app')).bridge('sign', 'main')).body.token
 
@@ -22,7 +23,8 @@ test('a bad token is refused with what is wrong with it', async () => {
     [sign({ qsh: 'context-qsh' }), '"qsh"'],
     [sign({ iss: 'another' }), 'issuer'],
     [sign({ sub: 'connection:unknown' }), 'client key'],
-    [sign({ exp: Math.floor(Date.now() / 1000) - 1 }), 'expired'],
+    [sign({ exp: now - 61 }), 'expired'],
+    [sign({ nbf: now + 600 }), 'clock must be within 60 s'],
     [sign({ exp: undefined }), '"exp"'],
     [unsigned, '("alg") is "none"'],
     [framed, 'client key'],
@@ -34,6 +36,12 @@ test('a bad token is refused with what is wrong with it', async () => {
     })
   }
   expect((await app.call('GET', `/2.0/user/?jwt=${sign()}`, undefined, '')).status).toBe(200)
+
+  // The app's clock may be up to a minute ahead or behind.
+  vi.setSystemTime(now * 1000)
+  onTestFinished(() => void vi.useRealTimers())
+  for (const times of [{ iat: now + 60, nbf: now + 60 }, { exp: now - 59 }])
+    expect((await app.call('GET', '/2.0/user', undefined, `JWT ${sign(times)}`)).status).toBe(200)
 })
 
 test('a token reaches only its scopes and its own installation', async () => {
