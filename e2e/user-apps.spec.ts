@@ -3,26 +3,9 @@ import { join } from 'node:path'
 import { createRepo } from '../src/server/forge/samples/history.ts'
 import { createGate } from '../test-support/site.ts'
 import { ATLAS, expect, tabLink, test } from './support/fixtures.ts'
+import { addUserApp, logOf, logs, RED, RED_CSS } from './support/user-apps.ts'
 
-const RED = 'rgb(255, 0, 0)'
-const RED_CSS = `body { color: ${RED} }`
-const logs = (text) => `(window.log ??= []).push('${text}')`
-const logOf = (page) => page.evaluate(() => window.log ?? [])
-
-const userTest = test.extend({
-  /** Enables a user app for `maintainer`, who is signed in. `files` maps names to answers. */
-  addUserApp: async ({ apps, sites, signIn }, use) => {
-    await signIn('maintainer')
-    await use((key, files, extra = {}) => {
-      const assets = Object.entries(files).map(([name, answer]) => ({
-        type: name.endsWith('.css') ? 'style' : 'script',
-        url: sites.serve(`${key}/${name}`, answer),
-        ...extra,
-      }))
-      return apps.add(key, { target: 'me', modules: [], assets })
-    })
-  },
-})
+const userTest = test.extend({ addUserApp })
 
 userTest(
   'scripts run once, in order, for their user alone, and a stalled app delays no other',
@@ -113,8 +96,8 @@ userTest(
 userTest('a script runs only if it matches its integrity hash', async ({ page, addUserApp }) => {
   const shared = (body) => ({ body, headers: { 'access-control-allow-origin': '*' } })
   const integrity = `sha384-${createHash('sha384').update(logs('genuine')).digest('base64')}`
-  await addUserApp('genuine', { 'a.js': shared(logs('genuine')) }, { integrity })
-  await addUserApp('altered', { 'a.js': shared(logs('altered')) }, { integrity })
+  await addUserApp('genuine', { 'a.js': shared(logs('genuine')) }, { 'a.js': { integrity } })
+  await addUserApp('altered', { 'a.js': shared(logs('altered')) }, { 'a.js': { integrity } })
   await page.goto('/')
 
   await expect(page.getByRole('alert')).toContainText('altered app could not load')

@@ -6,6 +6,9 @@ import { registerStart } from './script.ts'
 /** Fired on `window` after the page has changed without a load. `detail` is `{ path }`. */
 const PAGE_EVENT = 'oriel:page'
 
+const LIKELY_CAUSES =
+  'It is missing, does not match its integrity hash, or is blocked by this page’s Content-Security-Policy.'
+
 /** The handle that `createInjector` returns. */
 export interface Injector {
   /** Adds and removes user apps until the document has exactly these. Styles apply at once. */
@@ -42,11 +45,8 @@ export function createInjector(toast: (toast: Toast) => void, nonce = ''): Injec
   }
 
   function inject(app: UserApp): Injection {
-    return new Injection(app, nonce, (url) =>
-      toast({
-        tone: 'error',
-        message: `${app.name} could not load ${url}. It is missing, does not match its integrity hash, or is blocked by this page’s Content-Security-Policy.`,
-      }),
+    return new Injection(app, nonce, ({ url }, cause = LIKELY_CAUSES) =>
+      toast({ tone: 'error', message: `${app.name} could not load ${url}. ${cause}` }),
     )
   }
 

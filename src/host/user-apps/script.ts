@@ -1,5 +1,7 @@
 import type { Asset } from '../../model/app.ts'
+import { loadingAttributes } from '../../model/user-assets.ts'
 import { element } from '../ui/dom.ts'
+import { attach, type OnFailure } from './loading.ts'
 
 interface UserScriptContext {
   /** Aborts at clean-up. Pass it to `addEventListener`. */
@@ -18,30 +20,21 @@ export function registerStart(start: StartFunction): void {
   script.setStart(start)
 }
 
-export function loadingAttributes({ integrity }: Asset, nonce: string): Record<string, string> {
-  return {
-    referrerpolicy: 'no-referrer',
-    nonce,
-    ...(integrity && { integrity, crossorigin: 'anonymous' }),
-  }
-}
-
 /** One script of a user app. It executes once; the `start` that it registers can run many times. */
 export class UserScript {
   readonly asset: Asset
   readonly #element: HTMLScriptElement
+  readonly #onFailure: OnFailure
   #loading: Promise<void> | undefined
   #start: StartFunction | undefined
   #running: { lifetime: AbortController; cleanUp: unknown } | undefined
   #isWanted = false
   #hasFailed = false
 
-  constructor(asset: Asset, nonce: string) {
+  constructor(asset: Asset, nonce: string, onFailure: OnFailure) {
     this.asset = asset
-    this.#element = element('script', {
-      src: asset.url,
-      ...loadingAttributes(asset, nonce),
-    })
+    this.#onFailure = onFailure
+    this.#element = element('script', { ...loadingAttributes(asset), nonce })
     scriptsByElement.set(this.#element, this)
   }
 
@@ -52,16 +45,23 @@ export class UserScript {
     return typeof this.#running.cleanUp !== 'function'
   }
 
-  /** Settles once the script has executed, or has turned out to be missing or tampered with. */
-  load(onFailure: (url: string) => void): Promise<void> {
+  /** Settles once the script has executed, or has turned out to be missing, altered or forbidden. */
+  load(): Promise<void> {
     this.#loading ??= new Promise((resolve) => {
-      this.#element.onload = () => resolve()
-      this.#element.onerror = () => {
+      const fail = (cause?: string) => {
         this.#hasFailed = true
-        onFailure(this.asset.url)
+        this.#onFailure(this.asset, cause)
         resolve()
       }
-      document.body.append(this.#element)
+      this.#element.onload = () => resolve()
+      this.#element.onerror = () => fail()
+      try {
+        this.#element.src = this.asset.url
+      } catch {
+        // The page decides which scripts it trusts, so Oriel makes no policy of its own.
+        return fail('This page requires Trusted Types, and its policy does not allow this script.')
+      }
+      attach(this.#element)
     })
     return this.#loading
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { appliesTo } from './pages.ts'
+import { appliesTo } from './user-assets.ts'
 
 test.each([
   [undefined, '/anything', true],
