@@ -10,7 +10,9 @@ import { applyTheme } from './runtime/theme.ts'
  * The boot path. Its aim is that an app's frame loads at the same time as the shell, not after it.
  *
  * 1. The server writes `PageData` into the HTML as JSON: the session, the viewer's user apps and
- *    the page's modules. Nothing has to be fetched before a frame can start.
+ *    the page's modules. Nothing has to be fetched before a frame can start. For a viewer with user
+ *    stylesheets it also writes a script that loads them (server/pages/html/early-styles.ts). The
+ *    first paint and step 3 wait up to a second for those, and step 2 does not.
  * 2. This function runs. The build inlines it into the HTML (tooling/boot-script.ts), so it waits
  *    for no script or stylesheet. It sets the theme and the layout, and creates the iframes of the
  *    open tab, or of the panels in view. No host exists yet, so it records their `load` and

@@ -5,6 +5,8 @@ declare global {
   interface Window {
     /** The frames that the boot script started, until the host takes them over. */
     orielHeadStarts?: EarlyFrame[]
+    /** Settles when the viewer's user stylesheets have arrived, or have had their second. */
+    orielEarlyStyles?: Promise<void>
   }
 }
 

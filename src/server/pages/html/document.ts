@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import type { Context } from 'hono'
 import { PAGE_DATA_ID, type PageData } from '../../../api/page-data.ts'
 import { scriptJson } from '../../lib/http/script-json.ts'
+import { earlyStylesScript } from './early-styles.ts'
 import { pageHeaders } from './policy.ts'
 
 /** The built HTML has this text wherever a nonce belongs. */
@@ -20,10 +21,13 @@ export function sendShell(
 ): Response {
   const nonce = randomBytes(16).toString('base64')
   const json = scriptJson(data)
-  // The data goes in last, so that an app's text can never pick up the nonce.
+  const earlyStyles = earlyStylesScript(data.userApps, new URL(c.req.url), nonce)
+  // Apps' text goes in last, so that it can never pick up the nonce. The script comes before the
+  // shell's stylesheet, which it would otherwise wait for.
   const html = template
     .replace(STATIC_POLICY, '')
     .replaceAll(NONCE_PLACEHOLDER, nonce)
+    .replace('<title>', (title) => earlyStyles + title)
     .replace(new RegExp(`${DATA_TAG.slice(0, -1)}[^>]*>`), () => DATA_TAG + json)
   return c.html(html, status, pageHeaders(nonce, origin, c.req.path))
 }
