@@ -15,6 +15,13 @@ const test = base.extend({
         window.firstColor = getComputedStyle(document.body).color
       }),
     )
+    // A toast goes after a while, so each is noted as it comes.
+    await context.addInitScript(() => {
+      window.alerts = new Set()
+      new MutationObserver(() => {
+        for (const alert of document.querySelectorAll('[role=alert]')) alerts.add(alert)
+      }).observe(document, { childList: true, subtree: true })
+    })
     await page.clock.install({ time: 0 })
     await page.clock.pauseAt(3_600_000)
     await use(page)
@@ -22,6 +29,7 @@ const test = base.extend({
 })
 
 const firstColorOf = (page) => page.evaluate(() => window.firstColor)
+const alertsOf = (page) => page.evaluate(() => [...alerts].map((alert) => alert.textContent))
 const pathsAsked = (sites, key) =>
   sites.requests(sites.origin(key)).map(({ url }) => new URL(url).pathname)
 
@@ -71,7 +79,7 @@ test('a page is first drawn with the user’s styles, and its frame starts meanw
   await expect.poll(accentInFrame).toBe('teal')
   await page.goBack()
   await expect.poll(accentInFrame).toBe('red')
-  await expect(page.getByRole('alert')).toHaveText([/could not load \S+altered\.css/])
+  expect(await alertsOf(page)).toEqual([expect.stringMatching(/could not load \S+altered\.css/)])
   expect(pathsAsked(sites, 'theme').sort()).toEqual(
     ['altered', 'commits', 'imported', 'main', 'pinned'].map((name) => `/${name}.css`),
   )
@@ -111,6 +119,8 @@ test('stylesheets that hang get one second, and apply or fail when they end', as
   await page.waitForLoadState()
   await page.goBack()
   await tabLink(page, 'Commits').click()
-  await expect(page.getByRole('alert')).toHaveText([/could not load \S+missing\.css/])
+  await expect
+    .poll(() => alertsOf(page))
+    .toEqual([expect.stringMatching(/could not load \S+missing\.css/)])
   expect(pathsAsked(sites, 'theme')).toHaveLength(4)
 })
