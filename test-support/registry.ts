@@ -2,6 +2,7 @@ import { startDemo } from '../src/demo/demo.ts'
 import { createCaller, signIn } from './api.ts'
 import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
+import { copySampleRepos } from './sample-repos.ts'
 
 export async function resolveNothing(hostname) {
   throw new Error(`${hostname} is not resolved in tests`)
@@ -10,9 +11,13 @@ export async function resolveNothing(hostname) {
 /** A fresh demo on a free port, with a caller for each account. `onEnd` registers clean-ups. */
 export async function startTestRegistry(onEnd, options = {}) {
   const dataDir = options.dataDir ?? scratchFolder(onEnd)
+  const database = await databaseFor(dataDir)
+  // A lasting database that is new refuses a folder whose repositories have been used.
+  if (!options.dataDir && !(options.database ?? database))
+    await copySampleRepos(dataDir, resolveNothing)
   const registry = await startDemo({
     port: 0,
-    database: await databaseFor(dataDir),
+    database,
     inMemory: !options.dataDir,
     resolve: resolveNothing,
     ...options,
