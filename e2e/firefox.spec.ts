@@ -75,9 +75,16 @@ test('in Firefox: a panel, a tab, a toggle and a user app', async ({ demo, onEnd
     await expect.poll(() => count('.paper-progress')).toBe(1)
     await expect.poll(() => colorIn(panel)).toBe('rgb(51, 41, 28)')
 
+    // Firefox cannot hold back a paint, so a page is hidden until its user stylesheets arrive.
+    await page.reload()
+    const reloaded = await guestIn(CONTRIBUTORS)
+    await expect.poll(() => colorIn(reloaded)).toBe('rgb(51, 41, 28)')
+    expect(await page.$eval('html', (root) => getComputedStyle(root).opacity)).toBe('1')
+    await expect.poll(() => count('.paper-progress')).toBe(1)
+
     await demo.maintainer.delete('/me/apps/paper')
     await expect.poll(() => count('.paper-progress')).toBe(0)
-    await expect.poll(() => colorIn(panel)).toBe(plain)
+    await expect.poll(() => colorIn(reloaded)).toBe(plain)
   })
 
   expect(errors).toEqual([])
