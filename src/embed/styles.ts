@@ -1,4 +1,5 @@
 import tokens from '../host/styles/tokens.css?inline'
+import { onStylesChange } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
 import type { Tokens } from '../protocol/context.ts'
 import rules from './embed.css?inline'
@@ -26,12 +27,13 @@ export function copyAppearance({ style }: HTMLElement, source: HTMLElement, toke
   for (const [name, value] of Object.entries(tokens)) style.setProperty(`--oriel-${name}`, value)
 }
 
-/** Calls `listener` when the theme may have changed: an attribute, or the system's preference. */
+/** Calls `listener` when the theme may have changed: a stylesheet, an attribute or the system. */
 export function onThemeChange(
   target: HTMLElement,
   listener: () => void,
   signal: AbortSignal,
 ): void {
+  onStylesChange(listener, signal)
   const observer = new MutationObserver(listener)
   for (const observed of [document.documentElement, document.body, target])
     observer.observe(observed, { attributes: true })

@@ -2,6 +2,7 @@ import type { Send } from '../api/http.ts'
 import { createPageClient } from '../api/page-client.ts'
 import type { Host } from '../host/index.ts'
 import { createInjector, type Injector } from '../host/user-apps/injector.ts'
+import { asksForSafeMode } from '../model/user-assets.ts'
 import { onAddressChange } from './address.ts'
 
 /** A document has one injector, however many elements have the `user-apps` attribute. */
@@ -17,7 +18,7 @@ export async function syncUserApps(
   host: Host,
   nonce: string | undefined,
 ): Promise<void> {
-  if (new URLSearchParams(location.search).get('safe') === '1') return
+  if (asksForSafeMode(location)) return
   const { userApps } = await createPageClient(send).userApps()
   toast = host.toast
   injector ??= createInjector((message) => toast(message), nonce)

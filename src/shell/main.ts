@@ -1,6 +1,7 @@
-import { readAppearance } from '../host/index.ts'
+import { onStylesChange, readAppearance } from '../host/ui/appearance.ts'
 import { parseAddress } from '../model/address.ts'
 import { host, injector, pageData } from './runtime/platform.ts'
+import { retryImport } from './runtime/retry-import.ts'
 import { showApps } from './runtime/show-apps.ts'
 import { applyTheme, onThemeChange } from './runtime/theme.ts'
 
@@ -10,23 +11,14 @@ function refreshAppearance(): void {
 }
 onThemeChange(refreshAppearance)
 addEventListener('languagechange', refreshAppearance)
-// Frames get their design tokens from the page's stylesheets, so the tokens are read again when the
-// shell's stylesheet arrives, and when a user app's is added, removed, or switched by its `pages`.
-document.addEventListener(
-  'load',
-  ({ target }) => target instanceof HTMLLinkElement && refreshAppearance(),
-  true,
-)
-const styles = new MutationObserver(refreshAppearance)
-styles.observe(document.documentElement, { childList: true })
-styles.observe(document, { subtree: true, attributeFilter: ['media'] })
+onStylesChange(refreshAppearance)
 
 function start(): void {
   // Apps start before React is run, so that they never wait for it.
   showApps(parseAddress(location), pageData.view, pageData.session)
   injector?.sync(pageData.userApps ?? [])
 
-  void import('./app.tsx')
+  void retryImport(() => import('./app.tsx'))
   if (import.meta.env.DEV) void import('./dev/fault-panel.tsx')
 }
 

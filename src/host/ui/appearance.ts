@@ -19,3 +19,16 @@ export function readAppearance(source: HTMLElement, locale = navigator.language)
   const tokens: Tokens = Object.fromEntries(entries)
   return { theme: tokens['color-scheme'] === 'dark' ? 'dark' : 'light', tokens, locale }
 }
+
+/**
+ * Calls `listener` when the page's stylesheets may have changed the tokens: when one arrives, and
+ * when a user app's is removed, or switched by its `pages`.
+ */
+export function onStylesChange(listener: () => void, signal?: AbortSignal): void {
+  const onLoad = ({ target }: Event) => target instanceof HTMLLinkElement && listener()
+  document.addEventListener('load', onLoad, { capture: true, signal })
+  const observer = new MutationObserver(listener)
+  observer.observe(document.documentElement, { childList: true })
+  observer.observe(document, { subtree: true, attributeFilter: ['media'] })
+  signal?.addEventListener('abort', () => observer.disconnect())
+}

@@ -2,6 +2,7 @@ import { createBridgeClient } from '../../api/bridge-client.ts'
 import { type Send, send } from '../../api/http.ts'
 import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
 import { isProtectedPath, signInPath, tabPath } from '../../model/address.ts'
+import { asksForSafeMode } from '../../model/user-assets.ts'
 import { readPageData, slot } from './boot-data.ts'
 import { answerEntryRequests } from './entry-codes.ts'
 import { createNavigate } from './navigate.ts'
@@ -12,7 +13,7 @@ import { togglePalette } from './palette-store.ts'
 export const pageData = readPageData()
 
 /** This is read only once, so that safe mode lasts until the next page load. */
-export const isSafeMode = new URLSearchParams(location.search).get('safe') === '1'
+export const isSafeMode = asksForSafeMode(location)
 export const isProtectedPage = isProtectedPath(location.pathname)
 
 export const navigate = createNavigate(() => host)
