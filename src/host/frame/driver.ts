@@ -39,6 +39,8 @@ export interface IntentHandlerInfo {
   module?: string
   /** The intent's id, if the app is one of the viewer's packages. */
   intent?: string
+  /** What the app has declared, if it is one of the viewer's packages. */
+  permissions?: PageModule['app']['permissions']
 }
 
 /**
