@@ -7,10 +7,8 @@ test('a plain page is a sandboxed tab that fills the tab area', async ({ page, a
   const iframe = wrapperOf(page, 'plain/main').locator('iframe')
 
   await expect(wrapperOf(page, 'plain/main')).toHaveAttribute('data-state', 'ready')
-  await expect(iframe).toHaveAttribute(
-    'sandbox',
-    'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads',
-  )
+  await expect(iframe).toHaveAttribute('sandbox', /allow-scripts/)
+  await expect(iframe).not.toHaveAttribute('sandbox', /allow-top-navigation|allow-modals/)
   expect(await iframe.boundingBox()).toEqual({ x: 0, y: 173, width: 1280, height: 720 - 173 })
 })
 

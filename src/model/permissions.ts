@@ -7,6 +7,7 @@ export const PERMISSIONS = {
   camera: 'Ask the browser for the camera',
   microphone: 'Ask the browser for the microphone',
   geolocation: 'Ask the browser for the viewer’s location',
+  modals: 'Print, and show the browser’s own message boxes, which block the page until answered',
 } as const
 
 export type Permission = keyof typeof PERMISSIONS

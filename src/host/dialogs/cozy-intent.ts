@@ -3,7 +3,7 @@ import type { Json } from '../../protocol/json.ts'
 import type { IntentRequest } from '../../protocol/methods.ts'
 import { checkPayload } from '../bridge/payload.ts'
 import type { IntentHandlerInfo } from '../frame/driver.ts'
-import { SANDBOX } from '../frame/elements.ts'
+import { frameAttributes } from '../frame/elements.ts'
 import { element } from '../ui/dom.ts'
 import { type ModalOptions, openModal } from '../ui/modal.ts'
 
@@ -18,7 +18,11 @@ export async function runPackageIntent(
 ): Promise<Json | undefined> {
   const { dialog, close, answer } = openModal<IntentOutcome>(modal, handler.label)
   const { origin } = new URL(handler.url)
-  const iframe = element('iframe', { title: handler.name, sandbox: SANDBOX, src: handler.url })
+  const iframe = element('iframe', {
+    title: handler.name,
+    ...frameAttributes(handler.permissions ?? []),
+    src: handler.url,
+  })
   Object.assign(iframe.style, { width: '100%', height: `${handler.height}px`, border: '0' })
   dialog.style.setProperty('--width', `${handler.width}px`)
   dialog.append(iframe)

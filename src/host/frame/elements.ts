@@ -1,15 +1,25 @@
 import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
-import { BROWSER_FEATURES } from '../../model/permissions.ts'
+import { BROWSER_FEATURES, type Permission } from '../../model/permissions.ts'
 import { sharesCookiesWithHost } from '../../model/urls.ts'
 import { element } from '../ui/dom.ts'
 
-/** Forbids top navigation and modals. A frame keeps its own origin, which is never the host's. */
-export const SANDBOX = 'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads'
+/**
+ * All that a page of its own may do, but for modals and any kind of top navigation. A frame keeps
+ * its own origin, which is never the host's. Its new windows have no sandbox, because a sandboxed
+ * window cannot show a page that sends `Cross-Origin-Opener-Policy`.
+ */
+const SANDBOX =
+  'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads allow-popups-to-escape-sandbox allow-storage-access-by-user-activation allow-pointer-lock allow-orientation-lock allow-presentation'
 
-/** The app's permissions that are browser features, for an iframe's `allow` attribute. */
-export const featuresOf = ({ permissions }: PageModule['app']) =>
-  permissions.filter((name) => BROWSER_FEATURES.includes(name))
+/** The attributes that say what an app's iframe may do. Every such iframe takes them from here. */
+export const frameAttributes = (permissions: Permission[], moreFeatures: string[] = []) => ({
+  sandbox: permissions.includes('modals') ? `${SANDBOX} allow-modals` : SANDBOX,
+  allow: [...permissions.filter((name) => BROWSER_FEATURES.includes(name)), ...moreFeatures].join(
+    '; ',
+  ),
+  referrerPolicy: 'no-referrer' as const,
+})
 
 export function createWrapper(module: PageModule, placement: string): HTMLElement {
   return element('div', {
@@ -28,9 +38,7 @@ export function createIframe(module: PageModule, moreFeatures: string[] = []): H
   }
   return element('iframe', {
     title: `${module.label} (${module.app.name})`,
-    sandbox: SANDBOX,
-    allow: [...featuresOf(module.app), ...moreFeatures].join('; '),
-    referrerpolicy: 'no-referrer',
+    ...frameAttributes(module.app.permissions, moreFeatures),
     src: module.url,
   })
 }

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { PackageX } from 'lucide-react'
 import { useParams } from 'wouter'
 import type { UserPackageInfo } from '../../api/contract/packages.ts'
-import { featuresOf, SANDBOX } from '../../host/frame/elements.ts'
+import { frameAttributes } from '../../host/frame/elements.ts'
 import { useViewer } from '../data/queries.ts'
 import { ButtonLink } from '../ui/button.tsx'
 import { EmptyState, Loaded, NotFound } from '../ui/states.tsx'
@@ -39,12 +39,12 @@ function PackageFrame({ pkg }: { pkg: UserPackageInfo }) {
     <>
       <h1 className="visually-hidden">{name}</h1>
       <iframe
+        // A change to the sandbox takes effect only when the frame loads again.
+        key={app.permissions.join()}
         className={styles.fullPage}
         title={name}
+        {...frameAttributes(app.permissions)}
         src={origin + frontPage}
-        sandbox={SANDBOX}
-        allow={featuresOf(app).join('; ')}
-        referrerPolicy="no-referrer"
       />
     </>
   )

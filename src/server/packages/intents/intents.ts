@@ -64,7 +64,7 @@ export async function findHandlers(
       const href = intentPathOf(app, intent)
       if (!href) return []
       const url = appendQuery(originOfSite(settings, site) + href, { intent: intent.id })
-      return { key: slug, name: app.name, url, intent: intent.id }
+      return { key: slug, name: app.name, url, intent: intent.id, permissions: app.permissions }
     })
 }
 
