@@ -15,6 +15,7 @@ import { reposPlugin } from './forge/routes/plugin.ts'
 import { openSamples } from './forge/samples/forge.ts'
 import { packagesPlugin } from './packages-plugin.ts'
 import { bridgePlugin } from './pages/bridge/plugin.ts'
+import { relayPlugin } from './pages/bridge/relay.ts'
 import { liveRoutes } from './pages/modules/live-routes.ts'
 import { pageApiRoutes } from './pages/modules/routes.ts'
 import { previewPlugin } from './pages/preview/plugin.ts'
@@ -33,6 +34,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   (deps) => ({ api: inboxRoutes(deps) }),
   (deps) => ({ api: publisherRoutes(deps) }),
   bridgePlugin,
+  relayPlugin,
   (deps) => previewPlugin(deps, openSamples),
   embedPlugin,
   deployPlugin,

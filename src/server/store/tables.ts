@@ -138,6 +138,8 @@ export interface Tables {
   }
   /** The apps that each user has allowed to learn who they are. */
   identityGrants: { userId: string; appId: string; grantedAt: string }
+  /** What sign-in popups have left for their frames: base64 of bytes that only the two can read. */
+  relayMessages: { id: string; body: string; sentAt: string }
 
   // Apps' own servers
 

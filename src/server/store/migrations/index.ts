@@ -13,6 +13,7 @@ import * as signingSecrets from './011-signing-secrets.ts'
 import * as accounts from './012-accounts.ts'
 import * as dropCaches from './013-drop-caches.ts'
 import * as packageUses from './014-package-uses.ts'
+import * as relay from './015-relay.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -30,4 +31,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '012-accounts': accounts,
   '013-drop-caches': dropCaches,
   '014-package-uses': packageUses,
+  '015-relay': relay,
 }
