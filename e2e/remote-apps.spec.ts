@@ -33,7 +33,9 @@ test('code search: deployed by push, indexed by events, guarded by OAuth', async
   const signInButton = tab.getByRole('button', { name: 'Sign in with Oriel' })
   const openPopup = async () =>
     (await Promise.all([page.waitForEvent('popup'), signInButton.click()]))[0]
-  await (await openPopup()).close()
+  const dismissed = await openPopup()
+  await dismissed.getByRole('button', { name: 'Authorize' }).waitFor()
+  await dismissed.close()
   await expect(tab.getByRole('status')).toHaveText('The sign-in window was closed.')
   const popup = await openPopup()
   await expect(popup.getByRole('heading')).toHaveText('Authorize Code search?')

@@ -12,6 +12,13 @@ import { element } from '../ui/dom.ts'
 const SANDBOX =
   'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads allow-popups-to-escape-sandbox allow-storage-access-by-user-activation allow-pointer-lock allow-orientation-lock allow-presentation'
 
+let relayUrl = ''
+
+/** Says where the registry is, whose relay `authorize` needs when its popup loses its opener. */
+export function setRegistryUrl(url: string): void {
+  relayUrl = `${url}/api/v1/relay/`
+}
+
 /** The attributes that say what an app's iframe may do. Every such iframe takes them from here. */
 export const frameAttributes = (permissions: Permission[], moreFeatures: string[] = []) => ({
   sandbox: permissions.includes('modals') ? `${SANDBOX} allow-modals` : SANDBOX,
@@ -19,6 +26,8 @@ export const frameAttributes = (permissions: Permission[], moreFeatures: string[
     '; ',
   ),
   referrerPolicy: 'no-referrer' as const,
+  // A page can read its window's name at once, also if it never connects.
+  name: relayUrl,
 })
 
 export function createWrapper(module: PageModule, placement: string): HTMLElement {
