@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto'
 import type { Context } from 'hono'
 import { PAGE_DATA_ID, type PageData } from '../../../api/page-data.ts'
+import { isProtectedPath } from '../../../model/address.ts'
 import { scriptJson } from '../../lib/http/script-json.ts'
 import { earlyStylesScript } from './early-styles.ts'
 import { pageHeaders } from './policy.ts'
+import { popupNotice } from './popup-notice.ts'
 
 /** The built HTML has this text wherever a nonce belongs. */
 export const NONCE_PLACEHOLDER = '__NONCE__'
@@ -25,7 +27,7 @@ export function sendShell(
   // Apps' text goes in last, so that it can never pick up the nonce. The script comes before the
   // shell's stylesheet, which it would otherwise wait for.
   const html = template
-    .replace(STATIC_POLICY, '')
+    .replace(STATIC_POLICY, isProtectedPath(c.req.path) ? popupNotice(nonce) : '')
     .replaceAll(NONCE_PLACEHOLDER, nonce)
     .replace('<title>', (title) => earlyStyles + title)
     .replace(new RegExp(`${DATA_TAG.slice(0, -1)}[^>]*>`), () => DATA_TAG + json)
