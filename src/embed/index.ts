@@ -1,8 +1,12 @@
+import { setRegistryUrl } from '../host/frame/elements.ts'
 import { watchAddress } from './address.ts'
 import { embeddings } from './embedding.ts'
 import { guardLeaving } from './guard-leaving.ts'
 import { OrielPanels } from './panels-element.ts'
+import { BASE_URL } from './registry.ts'
 import { OrielTabs } from './tabs-element.ts'
+
+setRegistryUrl(BASE_URL)
 
 // A page may load this script twice, from two URLs.
 if (!customElements.get('oriel-tabs')) {

@@ -1,4 +1,5 @@
 import { startEarlyFrame } from '../host/frame/early-frame.ts'
+import { setRegistryUrl } from '../host/frame/elements.ts'
 import { element } from '../host/ui/dom.ts'
 import { parseAddress } from '../model/address.ts'
 import { isConnectApp } from '../model/connect-app.ts'
@@ -35,6 +36,7 @@ import { applyTheme } from './runtime/theme.ts'
  */
 export function boot([entry, ...files]: string[]): void {
   applyTheme()
+  setRegistryUrl(location.origin)
   try {
     startFrames()
   } catch {

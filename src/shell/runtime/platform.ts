@@ -1,5 +1,6 @@
 import { createBridgeClient } from '../../api/bridge-client.ts'
 import { type Send, send } from '../../api/http.ts'
+import { setRegistryUrl } from '../../host/frame/elements.ts'
 import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
 import { isProtectedPath, signInPath, tabPath } from '../../model/address.ts'
 import { asksForSafeMode } from '../../model/user-assets.ts'
@@ -25,6 +26,7 @@ const sendForApp: Send = (...call) =>
     bridgeCalls.dispatchEvent(new ErrorEvent('failure', { error }))
     throw error
   })
+setRegistryUrl(location.origin)
 
 export const host: Host = createHost({
   slots: { tabs: slot('tabs'), panels: slot('panels'), overlays: document.body },
