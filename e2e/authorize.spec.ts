@@ -95,6 +95,10 @@ test('authorize tells the ways that a popup ends apart', async ({
   })
   await expect.poll(() => context.pages().length).toBe(1)
 
+  await (await startSignIn(context, frame, 'givenUp', plain)).close()
+  await frame.evaluate(() => Object.assign(window, { isBack: true }))
+  await expect.poll(() => frame.evaluate(() => outcomes.givenUp)).toBe('cancelled')
+
   await frame.evaluate((url) => {
     addEventListener('message', ({ data }) => Object.assign(window, { heard: data }))
     open(url)

@@ -10,6 +10,8 @@ export async function addSignIn({ oriel, sites, apps }) {
       (result) => { outcomes[name] = result },
       (error) => { outcomes[name] = error.code },
     )
+    // Under test every window has the focus. For a person, the popup has it until they come back.
+    document.hasFocus = () => window.isBack
     window.polls = {}
     const send = fetch
     window.fetch = (url) => send(url).finally(() => { polls[url] = (polls[url] ?? 0) + 1 })

@@ -8,6 +8,8 @@ const STAYS = 'oriel:stays'
 const POLL_MS = 1000
 /** How often the relay is asked about a popup that is out of reach: for 15 minutes. */
 const MAX_POLLS = 900
+/** A viewer who has been back in this frame for so many polls has given such a popup up. */
+const MAX_POLLS_IN_FOCUS = 10
 
 /**
  * Runs OAuth in a popup, because a consent page cannot be framed. Call it from a click, or the
@@ -16,7 +18,7 @@ const MAX_POLLS = 900
  *
  * Rejects with the code `popup-blocked`, or with `cancelled` if the viewer closes the popup. On
  * another site's page, browsers do not tell that from a popup that has only lost its opener, so
- * `cancelled` can take 15 minutes. Let the viewer start again meanwhile.
+ * `cancelled` comes once the viewer has been back in the frame for 10 seconds, or after 15 minutes.
  *
  * @example
  * ```ts
@@ -43,6 +45,7 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
     // It is closed for certain only if it ended on a page of this origin, or one that said it stays.
     let stays = false
     let polls = 0
+    let pollsInFocus = 0
     const timer = setInterval(async () => {
       if (!popup.closed) return
       try {
@@ -52,8 +55,9 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
       }
       // Even a popup that is closed for certain may have left its result in the relay.
       const message = ticket && (await readFromRelay(ticket).catch(() => {}))
+      pollsInFocus = document.hasFocus() ? pollsInFocus + 1 : 0
       if (message) finish(message)
-      else if (!ticket || stays || ++polls > MAX_POLLS) {
+      else if (!ticket || stays || ++polls > MAX_POLLS || pollsInFocus >= MAX_POLLS_IN_FOCUS) {
         stop()
         reject(bridgeError('cancelled', 'The sign-in window was closed.'))
       }

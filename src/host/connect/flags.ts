@@ -12,12 +12,16 @@ const TONES: Tone[] = ['success', 'warning', 'error']
 
 const id = text(64)
 const optionalText = v.optional(v.nullable(v.string()))
+const label = text(40)
+const areLabels = (actions: unknown) =>
+  Object.values(Object(actions)).every((value) => v.safeParse(label, value).success)
 const FlagOptions = object({
   title: optionalText,
   body: optionalText,
   type: optionalText,
   close: optionalText,
-  actions: v.optional(v.record(v.string(), text(40))),
+  // `v.record` would add its code to the script that every frame waits for.
+  actions: v.optional(v.custom<Record<string, string>>(areLabels, 'object of short labels')),
 })
 
 /** Each session's open flags, by the ids that the guest gave them. */
@@ -32,10 +36,10 @@ export const FLAG_METHODS = {
     ],
     cost: OVERLAY_COST,
     handle({ frame, session, runtime }, flagIdentifier, options) {
-      const { title, body, type, close, actions = {} } = options
+      const { title, body, type, close, actions } = options
       const openFlags = flags.get(session) ?? new Map()
       flags.set(session, openFlags)
-      const buttons = Object.entries(actions)
+      const buttons = Object.entries(actions ?? {})
         .slice(0, MAX_ACTIONS)
         .map(([actionIdentifier, label]) => ({
           label,

@@ -67,6 +67,6 @@ function explain({ type, expected, requirement, message }: v.BaseIssue<unknown>)
     case 'union':
       return 'has none of the allowed forms'
     default:
-      return `must be of type ${type === 'object' ? message : type}`
+      return `must be of type ${['object', 'custom'].includes(type) ? message : type}`
   }
 }

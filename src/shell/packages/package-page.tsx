@@ -43,6 +43,7 @@ function PackageFrame({ pkg }: { pkg: UserPackageInfo }) {
         key={app.permissions.join()}
         className={styles.fullPage}
         title={name}
+        data-oriel-frame={pkg.slug}
         {...frameAttributes(app.permissions)}
         src={origin + frontPage}
       />
