@@ -1,6 +1,5 @@
 import { freePort } from '../test-support/process.ts'
 import { EDITOR } from './support/drafts.ts'
-import { findFirefox, launchFirefox } from './support/firefox.ts'
 import { ATLAS, expect, test } from './support/fixtures.ts'
 
 const LONG = `${EDITOR}<a href="#end">To the end</a><div id="fixed" style="position: fixed; top: 50%"></div>
@@ -8,11 +7,12 @@ const LONG = `${EDITOR}<a href="#end">To the end</a><div id="fixed" style="posit
 const MAP = `<style>html, body, #map { height: 100% }</style>
   <div id="map"><div style="position: absolute">Tile</div></div>`
 
-test('in Firefox: layout, drafts and recovery', async ({ oriel, apps, sites, onEnd }) => {
-  const command = findFirefox()
-  test.skip(!command, 'Firefox is not installed.')
-  test.slow()
-  const browser = await launchFirefox(onEnd, command)
+test('in Firefox: layout, drafts and recovery', async ({
+  oriel,
+  apps,
+  sites,
+  firefox: browser,
+}) => {
   const page = await browser.newPage()
   page.setDefaultTimeout(30_000)
 

@@ -1,17 +1,9 @@
-import { findFirefox, launchFirefox } from './support/firefox.ts'
 import { ATLAS, expect, test } from './support/fixtures.ts'
 
 const HELLO = '[data-oriel-frame="hello/hello"]'
 const CONTRIBUTORS = '[data-oriel-frame="contributors/recent"]'
 
-// Playwright only runs this test. It drives no Firefox but its own build, so Puppeteer does that.
-test('in Firefox: a panel, a tab, a toggle and a user app', async ({ demo, onEnd }) => {
-  const command = findFirefox()
-  if (!command) console.warn('Skipping the Firefox test: install Firefox, or set ORIEL_FIREFOX.')
-  test.skip(!command, 'Firefox is not installed.')
-  test.slow()
-
-  const browser = await launchFirefox(onEnd, command)
+test('in Firefox: a panel, a tab, a toggle and a user app', async ({ demo, firefox: browser }) => {
   const page = await browser.newPage()
   page.setDefaultTimeout(60_000)
   const errors = []

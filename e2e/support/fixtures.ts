@@ -2,6 +2,7 @@ import { test as base, expect } from '@playwright/test'
 import { startTestRegistry } from '../../test-support/registry.ts'
 import { startSites } from '../../test-support/site.ts'
 import { createApps } from './apps.ts'
+import { findFirefox, launchFirefox } from './firefox.ts'
 
 export { expect }
 
@@ -29,6 +30,15 @@ export const test = base.extend({
   sites: async ({ onEnd }, use) => use(await startSites(onEnd)),
   apps: async ({ oriel, sites }, use) => use(createApps(oriel, sites)),
   baseURL: async ({ demo }, use) => use(demo.url),
+
+  /** Playwright drives no Firefox but its own build, so this is a browser of Puppeteer's. */
+  firefox: async ({ onEnd }, use, testInfo) => {
+    const command = findFirefox()
+    if (!command) console.warn('Skipping a Firefox test: install Firefox, or set ORIEL_FIREFOX.')
+    testInfo.skip(!command, 'Firefox is not installed.')
+    testInfo.slow()
+    await use(await launchFirefox(onEnd, command))
+  },
 
   signIn: async ({ context }, use) =>
     use(async (username, where = context) => {

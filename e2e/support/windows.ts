@@ -21,9 +21,13 @@ export const hostPages = ({ oriel, sites }) => [
 export async function panelOf(page, key) {
   // A panel starts only in a window that shows, and a popup may have come in front.
   await page.bringToFront()
-  const root = `(document.querySelector('oriel-panels')?.shadowRoot ?? document)`
-  const iframe = `${root}.querySelector('[data-oriel-frame="${key}/main"][data-state=ready] iframe')`
-  return (await page.waitForFunction(iframe)).asElement().contentFrame()
+  const find = (selector) =>
+    (document.querySelector('oriel-panels')?.shadowRoot ?? document).querySelector(selector)
+  const selector = `[data-oriel-frame="${key}/main"][data-state=ready] iframe`
+  await expect
+    .poll(async () => (await page.evaluateHandle(find, selector)).asElement())
+    .toBeTruthy()
+  return (await page.evaluateHandle(find, selector)).asElement().contentFrame()
 }
 
 /** Waits until some window has loaded `url`. */

@@ -1,5 +1,4 @@
 import { authorizeJourney } from './support/authorize-journey.ts'
-import { findFirefox, launchFirefox } from './support/firefox.ts'
 import { test } from './support/product.ts'
 import { modalsJourney, newWindowsJourney } from './support/sandbox-journeys.ts'
 
@@ -7,14 +6,8 @@ test('in Firefox: new windows, authorize and message boxes', async ({
   oriel,
   sites,
   apps,
-  onEnd,
+  firefox: browser,
 }) => {
-  const command = findFirefox()
-  if (!command) console.warn('Skipping the Firefox test: install Firefox, or set ORIEL_FIREFOX.')
-  test.skip(!command, 'Firefox is not installed.')
-  test.slow()
-
-  const browser = await launchFirefox(onEnd, command)
   const page = await browser.newPage()
   page.setDefaultTimeout(60_000)
   const fixtures = { oriel, sites, apps }
