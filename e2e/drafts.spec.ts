@@ -69,7 +69,8 @@ test('reloading, signing out and a link in the frame ask first', async ({
   sites,
   signIn,
 }) => {
-  const link = `<a href="${sites.serve('a/next', apps.guestPage('Next page'))}">On</a>`
+  const next = sites.serve('a/next', apps.guestPage('Next page'))
+  const link = `<p><template shadowrootmode="open"><a href="${next}">On</a></template></p>`
   await apps.add('a', {
     modules: [{ page: apps.guestPage(EDITOR + link) }, editor(apps, { key: 'p', type: 'panel' })],
   })
@@ -98,6 +99,23 @@ test('reloading, signing out and a link in the frame ask first', async ({
   await answer(page, 'Leave')
   await expect(tab.getByText('Next page')).toBeVisible()
   await expectDraft(panel)
+})
+
+test('agreeing to leave counts once, if the frame turns out to stay', async ({
+  page,
+  apps,
+  sites,
+}) => {
+  const link = `<a href="${sites.serve('a/nothing', { status: 204 })}">Export</a>`
+  await apps.add('a', { modules: [{ page: apps.guestPage(EDITOR + link) }] })
+  const guest = await startDraft(await openTab(page, 'a'))
+  await guest.getByText('Export').click({ noWaitAfter: true })
+  await answer(page, 'Leave')
+  await expect.poll(() => sites.requests(`${sites.origin('a')}/nothing`)).toHaveLength(1)
+
+  await page.getByRole('link', { name: 'maintainer', exact: true }).click()
+  await answer(page, 'Cancel')
+  await expectDraft(guest)
 })
 
 for (const hasNavigationApi of [true, false]) {

@@ -47,6 +47,9 @@ test('Escape closes an app’s dialog only when nothing inside has a use for it'
     await form.locator('#field').dispatchEvent('keydown', { key: 'Escape', ...textInput })
     expect(await form.evaluate(() => codeOf(host.getContext()))).toBe('ok')
   }
+  await form.evaluate(() =>
+    addEventListener('keydown', () => document.documentElement.toggleAttribute('data-keyboard')),
+  )
   await form.locator('#field').click()
   await endFrameBy(page, () => page.keyboard.press('Escape'))
   expect(await result).toBe(null)

@@ -96,6 +96,43 @@ test('a product that cancels oriel-route and stays put keeps its address and its
   await expect(page).toHaveURL(/own=a%20b#own$/)
 })
 
+test('a hash router’s link closes the open tab, and Back opens it again', async ({
+  page,
+  apps,
+  product,
+}) => {
+  await apps.add('a', { modules: [{ label: 'Notes' }] })
+  await product.open(`<nav><a href="#/issues">Issues</a></nav><p>Own</p>
+    <oriel-tabs repo="maintainer/atlas" bar="nav" content="p"></oriel-tabs>`)
+  await page.getByRole('link', { name: 'Notes' }).click()
+  await expect(page.getByText('Own')).toBeHidden()
+  await page.getByRole('link', { name: 'Issues' }).click()
+  await expect(page).toHaveURL(/own=a%20b#\/issues$/)
+  await expect(page.getByText('Own')).toBeVisible()
+  await page.goBack()
+  await expect(page.getByText('Own')).toBeHidden()
+})
+
+test('a form that would redraw the Turbo frame around a draft asks first', async ({
+  page,
+  apps,
+  sites,
+  product,
+}) => {
+  await apps.add('a', { modules: [{ page: apps.guestPage(EDITOR) }] })
+  sites.serve('product/found', '<turbo-frame id="main">Found</turbo-frame>')
+  await product.open(`<script src="${sites.serve('product/turbo.js', PRODUCTS.Turbo().script)}"></script>
+    <turbo-frame id="main"><form action="/found"><button>Search</button></form>
+    <oriel-tabs repo="maintainer/atlas"></oriel-tabs></turbo-frame>`)
+  const guest = await startDraft(await guestOf(page, 'a/main'))
+  await page.getByText('Search').click()
+  await answer(page, 'Cancel')
+  await expectDraft(guest)
+  await page.getByText('Search').click()
+  await answer(page, 'Leave')
+  await expect(page.getByText('Found')).toBeVisible()
+})
+
 test('user apps follow a product’s pushState', async ({ page, apps, sites, oriel, product }) => {
   const token = await product.token({ sub: '7', resource: 'maintainer/atlas' })
   const style = sites.serve('b/red.css', 'h1 { color: rgb(255, 0, 0) }')

@@ -82,6 +82,32 @@ test('a panel follows its content, and a page that fills its window keeps the de
   }
 })
 
+test('a limit in vh is measured against the declared height', async ({ page, apps }) => {
+  const { guest, draw } = await openPanel(page, apps)
+  for (const [limit, steps] of [
+    [
+      'min-height: 100vh',
+      [
+        [600, 600],
+        [60, 300],
+      ],
+    ],
+    [
+      'max-height: 80vh; overflow: auto',
+      [
+        [20, 20],
+        [1000, 240],
+      ],
+    ],
+  ]) {
+    await draw(`<div id="box" style="${limit}"></div>`)
+    for (const [content, expected] of steps) {
+      await guest.evaluate((html) => Object.assign(box, { innerHTML: html }).id, block(content))
+      await expectHeight(guest, expected, `${content} pixels in ${limit}`)
+    }
+  }
+})
+
 test('a measured frame shows all of its content, whatever its scrollbars take', async ({
   page,
   apps,

@@ -19,7 +19,7 @@ test('tabs that were opened offline come back with the network', async ({
   connect,
   context,
 }) => {
-  await apps.add('plain', { modules: [{ page: PLAIN }] })
+  await apps.add('plain', { modules: [{ page: `${PLAIN}<a href="next">Next</a>` }] })
   await apps.add('sdk', { modules: [{ bridge: true }] })
   await connect.add('signed', {
     modules: { repoPages: [{ key: 'main', name: { value: 'signed' }, url: '/main' }] },
@@ -34,19 +34,28 @@ test('tabs that were opened offline come back with the network', async ({
   }
   await context.setOffline(false)
   await expect(headingOf(page, 'plain/main')).toBeVisible()
+  await context.setOffline(true)
+  await contentOf(page, 'plain/main').getByText('Next').click()
+  await expect(cardOf(page, 'plain/main')).toContainText('cannot be reached')
+  await context.setOffline(false)
+  await expect(headingOf(page, 'plain/main')).toHaveText('Working')
   await tabLink(page, 'sdk').click()
   await guestOf(page, 'sdk/main')
   await tabLink(page, 'signed').click()
   await expect(contentOf(page, 'signed/main').locator('#content')).toBeVisible()
 })
 
-test('a frame comes back by itself once its server does', async ({ page, apps, sites }) => {
-  await apps.add('a', { modules: [{ bridge: true, page: { status: 503, body: 'Deploying' } }] })
-  await page.goto(`${ATLAS}/apps/a/main`)
-  await expect(cardOf(page, 'a/main')).toContainText('503')
+test('frames come back by themselves once their servers do', async ({ page, apps, sites }) => {
+  const deploying = { type: 'panel', page: { status: 503, body: 'Deploying' } }
+  await apps.add('a', { modules: [{ ...deploying, bridge: true }] })
+  await apps.add('plain', { modules: [deploying] })
+  await page.goto(ATLAS)
+  for (const id of ['a/main', 'plain/main']) await expect(cardOf(page, id)).toContainText('503')
   sites.serve('a/main', apps.guestPage())
+  sites.serve('plain/main', PLAIN)
   await guestOf(page, 'a/main')
-  expect(apps.loads('a')).toBe(2)
+  await expect(headingOf(page, 'plain/main')).toBeVisible()
+  expect([apps.loads('a'), apps.loads('plain')]).toEqual([2, 2])
 })
 
 test('a plain tab that has followed a link to Oriel can be reloaded, in the shell and an embed', async ({

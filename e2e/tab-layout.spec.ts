@@ -9,6 +9,10 @@ const LONG = `<a href="#end">To the end</a>
 const boxOf = (page, id = 'a/main') => wrapperOf(page, id).locator('iframe').boundingBox()
 const bottomOf = async (page) => boxOf(page).then(({ y, height }) => Math.round(y + height))
 const scrollOf = (guest) => guest.evaluate(() => Math.round(scrollY))
+const expectRemembered = (page, top) =>
+  expect
+    .poll(() => page.evaluate(() => sessionStorage[`oriel-scroll:${navigation.currentEntry.key}`]))
+    .toContain(`"top":${top}`)
 
 test('a tab is a window: anchors, fixed and sticky elements and keys work', async ({
   page,
@@ -66,14 +70,18 @@ test('Back and Forward restore where a route was scrolled to', async ({ page, ap
   await move(1)
   await expect.poll(() => scrollOf(guest)).toBe(1200)
 
-  await expect
-    .poll(() => page.evaluate(() => sessionStorage[`oriel-scroll:${navigation.currentEntry.key}`]))
-    .toContain('1200')
+  await expectRemembered(page, 1200)
   await page.getByRole('link', { name: 'maintainer', exact: true }).click()
   await expect(wrapperOf(page, 'a/main')).toHaveCount(0)
   await move(-1)
   const next = await guestOf(page, 'a/main')
   await expect.poll(() => scrollOf(next)).toBe(1200)
+
+  await expectRemembered(page, 1200)
+  await page.getByRole('button', { name: 'Reload this tab' }).click()
+  await expect.poll(() => next.isDetached()).toBe(true)
+  const reloaded = await guestOf(page, 'a/main')
+  await expect.poll(() => scrollOf(reloaded)).toBe(1200)
 
   const linked = await openTab(page, 'a', '/other#end')
   await expect.poll(() => scrollOf(linked)).toBeGreaterThan(2500)
@@ -89,7 +97,10 @@ test('Print gives all of a tab', async ({ page, apps }) => {
   await expect.poll(() => bottomOf(page)).toBe(720)
 
   await page.emulateMedia({ media: null })
+  await guest.evaluate(() => scrollTo(0, 1500))
+  await expectRemembered(page, 1500)
   expect(sheetsIn(await page.pdf())).toBeGreaterThanOrEqual(4)
+  await expect.poll(() => scrollOf(guest)).toBe(1500)
 })
 
 test('a tab that asks for a height gets it', async ({ page, apps }) => {

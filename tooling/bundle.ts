@@ -28,6 +28,8 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script
       target: BROWSERS,
       lib: { entry, name: global, formats: [global ? 'iife' : 'es'] },
       rolldownOptions: {
+        // Penpal is given no `log`, so the messages that it would pass to it are dead weight.
+        treeshake: { manualPureFunctions: ['log'] },
         preserveEntrySignatures: 'allow-extension',
         output: {
           minify: true,

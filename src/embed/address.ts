@@ -3,6 +3,8 @@ import { pageOf } from './deep-link.ts'
 /** Marks the history entries that an element wrote, which the product's router has never seen. */
 const MARK = 'oriel'
 
+const ROUTE = /^#[/!]/
+
 const changes = new EventTarget()
 const readEntry = () => ({ href: location.href, isMarked: Boolean(history.state?.[MARK]) })
 let shown = readEntry()
@@ -45,6 +47,14 @@ export function watchAddress(): void {
 
 function check(): void {
   const previous = shown
+  // A hash router's links leave the query as it is, so the tab would stay open on its next page.
+  const { search, hash } = new URL(previous.href)
+  const isHashRoute =
+    search === location.search && hash !== location.hash && ROUTE.test(location.hash)
+  const page = pageOf(location.href)
+  if (isHashRoute && !readEntry().isMarked && page !== location.href)
+    history.replaceState(history.state, '', page)
+
   shown = readEntry()
   if (shown.href !== previous.href) changes.dispatchEvent(new Event('change'))
 }

@@ -66,6 +66,9 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
     return this.dispatchEvent(new CustomEvent(`oriel-${name}`, options))
   }
 
+  /** Loads any code that the element's attributes call for. */
+  async prepare(): Promise<void> {}
+
   /** Draws the element's own UI, and returns the fields of the `Page` that the element decides. */
   draw(_embedding?: Embedding): Partial<Page> {
     return {}

@@ -5,6 +5,8 @@ import { encodePath } from '../model/urls.ts'
 export type UrlPart = 'search' | 'hash'
 
 const PARAMETER = 'oriel'
+/** Is on each link to an app's tab. */
+export const LINK_ATTRIBUTE = 'data-oriel-tab'
 
 /** Returns the tab that this page's URL names, as in `?oriel=app/module/route`. */
 export function linkedTab(part: UrlPart): OpenTab | undefined {

@@ -123,7 +123,10 @@ export class Embedding {
     let hasModules = false
     try {
       const client = createPageClient(this.#send)
-      const { modules } = await client.pageView(resourceNamed(this.name), this.pageLocation)
+      const [{ modules }] = await Promise.all([
+        client.pageView(resourceNamed(this.name), this.pageLocation),
+        this.#elements.get('tabs')?.prepare(),
+      ])
       if (!isLatest()) return
       hasModules = true
       const viewer = viewerOfToken(this.#credentials().token)

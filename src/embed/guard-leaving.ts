@@ -1,8 +1,7 @@
 import type { Host } from '../host/index.ts'
 import { guardHistory } from '../host/page/guard-history.ts'
 import { shownAddress } from './address.ts'
-import { pageOf } from './deep-link.ts'
-import { LINK_ATTRIBUTE } from './page-bar.ts'
+import { LINK_ATTRIBUTE, pageOf } from './deep-link.ts'
 
 /** A fragment that is only an anchor. One that starts with `#/` or `#!` belongs to a router. */
 const ANCHOR = /#(?![/!]).*$/
@@ -38,6 +37,13 @@ export function guardLeaving(hosts: () => Host[]): void {
     const { url } = (event as CustomEvent<{ url: string }>).detail
     if (hasDrafts()) askBefore(event, () => Reflect.get(window, 'Turbo').visit(url))
   }
+  /** A form inside a Turbo frame redraws that frame without a visit. */
+  function onSubmit(event: SubmitEvent): void {
+    const form = event.target as HTMLFormElement
+    if (hasDrafts() && form.closest('turbo-frame:has(oriel-tabs,oriel-panels)'))
+      askBefore(event, () => form.requestSubmit(event.submitter))
+  }
+  addEventListener('submit', onSubmit, true)
   addEventListener('click', onClick, true)
   addEventListener('turbo:before-visit', onTurboVisit, true)
   guardHistory({

@@ -1,5 +1,5 @@
-/** Is on each link to an app's tab. */
-export const LINK_ATTRIBUTE = 'data-oriel-tab'
+import { LINK_ATTRIBUTE } from './deep-link.ts'
+
 /** Is on the product's own link while it has lent its active class to an app's. */
 const LENT_ATTRIBUTE = 'data-oriel-was-active'
 

@@ -4,10 +4,10 @@ import type { OpenTab } from '../host/page/tabs.ts'
 import { button, element } from '../host/ui/dom.ts'
 import { writeHistory } from './address.ts'
 import { OrielElement } from './base-element.ts'
-import { linkedTab, linkTo, type UrlPart } from './deep-link.ts'
+import { LINK_ATTRIBUTE, linkedTab, linkTo, type UrlPart } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
 import { opensElsewhere } from './guard-leaving.ts'
-import { LINK_ATTRIBUTE, PageBar } from './page-bar.ts'
+import type { PageBar } from './page-bar.ts'
 
 /** How long a product's router may take to write a route before the address counts again. */
 const ROUTER_TIMEOUT_MS = 1500
@@ -16,7 +16,7 @@ const ROUTER_TIMEOUT_MS = 1500
 export class OrielTabs extends OrielElement {
   readonly kind = 'tabs'
   readonly #nav = this.root.appendChild(element('nav', { 'aria-label': 'Apps' }))
-  readonly #pageBar = new PageBar(this)
+  #pageBar: PageBar | undefined
   readonly #pageChanges = new MutationObserver(() => this.draw(this.embedding))
   readonly #links = new Map<string, HTMLAnchorElement>()
   readonly #reload = button('↻', () => this.embedding?.host.reloadTab(), {
@@ -55,6 +55,12 @@ export class OrielTabs extends OrielElement {
     }, ROUTER_TIMEOUT_MS)
   }
 
+  override async prepare(): Promise<void> {
+    if (!this.hasAttribute('bar')) return
+    const { PageBar } = await import('./page-bar.ts')
+    this.#pageBar ??= new PageBar(this)
+  }
+
   override draw(embedding?: Embedding): Partial<Page> {
     const { routes = {}, badges = {}, drafts = [] } = embedding?.host.store.getState() ?? {}
     const modules = withDrafts(embedding?.modules ?? [], drafts).filter(
@@ -79,7 +85,7 @@ export class OrielTabs extends OrielElement {
     })
     if (controls.some(({ isConnected }) => !isConnected) || !tab) this.#reload.remove()
     if (tab) controls.push(this.#reload)
-    if (!this.#pageBar.draw(controls, this.#links.get(tab?.id ?? '')))
+    if (!this.#pageBar?.draw(controls, this.#links.get(tab?.id ?? '')))
       this.#nav.append(...controls.filter(({ parentNode }) => parentNode !== this.#nav))
 
     // This also forgets the changes that were made just now.

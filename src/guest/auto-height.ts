@@ -30,12 +30,20 @@ export function watchHeight(
   let pause: ReturnType<typeof setTimeout> | undefined
   let seemsToFill = false
 
+  let hasWarned = false
+  function warn() {
+    if (!hasWarned)
+      console.warn('Oriel: this page grows with its frame, so it scrolls. Avoid vh units.')
+    hasWarned = true
+  }
+
   function measure() {
     const content = Math.ceil(contentHeight()) + slack
     const previous = last
     last = { content, frame: innerHeight }
     const fitsExactly = content === innerHeight
     if (content === previous.content) {
+      if (fitsExactly && document.documentElement.scrollHeight > innerHeight + 1) warn()
       // The frame changed and the content did not, so their heights had matched only by chance.
       if (seemsToFill && !fitsExactly) report(content)
       seemsToFill &&= fitsExactly
@@ -55,9 +63,7 @@ export function watchHeight(
     if (!isEcho) report(content)
     else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
     else if (echoes === ECHOES_IN_A_LOOP) {
-      console.warn(
-        'Oriel: this page grows with its frame, so the frame stopped following. Avoid vh units.',
-      )
+      warn()
       report(declared && ownHeight)
     }
   }

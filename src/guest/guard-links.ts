@@ -4,8 +4,8 @@
  */
 export function guardLinks(ask: () => false | Promise<boolean>): void {
   window.navigation?.addEventListener('navigate', (event) => {
-    const { userInitiated, destination, downloadRequest, sourceElement } = event
-    const isLink = userInitiated && downloadRequest === null && sourceElement?.matches('[href]')
+    const { userInitiated, destination, downloadRequest, formData } = event
+    const isLink = userInitiated && event.cancelable && downloadRequest === null && !formData
     const answer = isLink && !destination.sameDocument && ask()
     if (!answer) return
     event.preventDefault()

@@ -1,3 +1,5 @@
+import { createViewportLimits } from './viewport-limits.ts'
+
 const TALL = 1e6
 const NO_SCROLLBAR = 'html{scrollbar-width:none!important}'
 const FIT_CONTENT = 'html{height:fit-content!important}:where(body){height:fit-content}'
@@ -17,6 +19,7 @@ export function createMeasure(declared: number): () => number {
   const trial = new CSSStyleSheet()
   /** Elements out of the flow that have been seen away from the frame's lower edge. */
   const floating = new WeakSet<Element>()
+  const pinLimits = createViewportLimits(declared)
   let filler: Element | undefined
 
   function under<Result>(rules: string, read: () => Result): Result {
@@ -52,6 +55,7 @@ export function createMeasure(declared: number): () => number {
     if (filler?.isConnected && filler.clientHeight && !isEmpty(filler)) return declared
     const elements = [...root.querySelectorAll('*')]
     const scrolled = [root, ...elements].map((element) => [element, element.scrollTop] as const)
+    const pinned = elements.flatMap(pinLimits)
     filler = under(`html{min-height:${TALL}px!important}${NO_SCROLLBAR}`, () =>
       findFiller(document.body),
     )
@@ -60,6 +64,7 @@ export function createMeasure(declared: number): () => number {
       filler && !isEmpty(filler)
         ? 0
         : Math.max(under(FIT_CONTENT, flowBottom), under(FIT_CONTENT + NO_SCROLLBAR, flowBottom))
+    for (const animation of pinned) animation.cancel()
     for (const [element, top] of scrolled) {
       if (top && element.scrollTop !== top) element.scrollTo({ top, behavior: 'instant' })
     }

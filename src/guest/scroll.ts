@@ -43,15 +43,15 @@ export function trackScroll(
     restoring = target
     if (target.isRelative) return scrollBy(target)
     const until = Date.now() + RESTORE_FOR_MS
-    let height = -1
+    let range = -1
     function restore(): void {
       if (restoring !== target || Date.now() > until) return
-      if (height !== pageHeight()) {
+      if (range !== pageHeight() - innerHeight) {
         const named = target.fragment && document.getElementById(target.fragment)
         if (named) named.scrollIntoView({ behavior: 'instant' })
         else scrollTo({ ...target, behavior: 'instant' })
       }
-      height = pageHeight()
+      range = pageHeight() - innerHeight
       requestAnimationFrame(restore)
     }
     requestAnimationFrame(restore)

@@ -33,8 +33,9 @@ export function listenForShortcuts(
 
     // Most menus close on Escape without calling `preventDefault`, but they do change the page.
     let isUsed = false
-    const changes = new MutationObserver(() => {
-      isUsed = true
+    const changes = new MutationObserver((records) => {
+      // Libraries note on the root element that the keyboard is in use.
+      isUsed ||= records.some(({ target }) => target !== document.documentElement)
     })
     for (const root of chord === 'Escape' ? event.composedPath() : []) {
       if (!(root instanceof Document || root instanceof ShadowRoot)) continue

@@ -73,6 +73,8 @@ export class FrameAttempt {
   #onLoad(): void {
     this.session?.noteLoad()
     this.#report({ type: 'loaded' })
+    // A link that is followed without a network leads to the browser's error page.
+    if (!this.session && navigator.onLine === false) this.#needsDiagnosis = true
     if (!this.#needsDiagnosis) return
     this.#after(PROBE_TIMEOUT_MS, 'probed')
     this.#diagnose()

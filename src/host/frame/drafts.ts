@@ -3,7 +3,7 @@ import type { DraftMessages, Loss, MessageHost, Reason } from './draft-messages.
 import type { Frame } from './frame.ts'
 import type { Runtime } from './runtime.ts'
 
-/** Leaving may take a product's router this long. If the frame outlives it, it is guarded again. */
+/** An agreement covers one departure, which may take a router this long. The next input ends it. */
 const AGREEMENT_MS = 10_000
 /** An app that has just saved gets this long to finish, such as by closing its dialog. */
 const AFTER_SAVE_MS = 1000
@@ -45,8 +45,9 @@ export class Drafts {
 
   /** Records what a guest reports. Its draft ends with its session at the latest. */
   set(frame: Frame, session: GuestSession, hasChanges: boolean): void {
-    if (hasChanges === this.#releasedUntil.has(frame) || (hasChanges && session.signal.aborted))
-      return
+    const hadChanges = this.#releasedUntil.has(frame)
+    if (hasChanges && hadChanges) this.#releasedUntil.set(frame, 0)
+    if (hasChanges === hadChanges || (hasChanges && session.signal.aborted)) return
     if (hasChanges) {
       this.#releasedUntil.set(frame, 0)
       session.signal.onabort = () => this.set(frame, session, false)
@@ -101,9 +102,13 @@ export class Drafts {
       void this.#loadMessages().then((messages) => messages?.tellOfLoss(frame, cause))
   }
 
-  /** The browser asks its own question before the whole page unloads. */
-  handleEvent(unloading: Event): void {
-    if (this.in().length > 0) unloading.preventDefault()
+  /** Has the browser ask before the whole page unloads, and ends an agreement at the next input. */
+  handleEvent(event: Event): void {
+    if (event.type === 'beforeunload') {
+      if (this.in().length > 0) event.preventDefault()
+    } else if (event.isTrusted) {
+      for (const frame of this.#releasedUntil.keys()) this.#releasedUntil.set(frame, 0)
+    }
   }
 
   #release(frames: Frame[]): void {
@@ -121,8 +126,9 @@ export class Drafts {
   #publish(): void {
     const owners = new Set([...this.#releasedUntil.keys()].map((frame) => frame.opener ?? frame))
     const drafts = [...owners].map(({ module }) => module)
-    // The listener exists only while it is needed, as it can keep a page out of the back cache.
-    window[drafts.length > 0 ? 'addEventListener' : 'removeEventListener']('beforeunload', this)
+    // These exist only while they are needed, as the first can keep a page out of the back cache.
+    for (const type of ['beforeunload', 'pointerdown', 'keydown'])
+      window[drafts.length > 0 ? 'addEventListener' : 'removeEventListener'](type, this, true)
     this.#runtime.store.setState({ drafts })
   }
 

@@ -13,7 +13,7 @@ import type { Loss } from './draft-messages.ts'
 import type { EarlyFrame } from './early-frame.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { Runtime } from './runtime.ts'
-import { recallScroll } from './scroll-memory.ts'
+import { keepScrollThroughPrint, recallScroll } from './scroll-memory.ts'
 import { type FrameEvent, INITIAL_STATE, mayPass, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
@@ -161,7 +161,10 @@ export class Frame {
     this.view.setVisible(visible)
     this.emit('visibility', visible)
     if (!visible) return
-    if (this.placement === 'tab') watchTop(this.view.wrapper, this.visibility.untilHidden)
+    if (this.placement === 'tab') {
+      watchTop(this.view.wrapper, this.visibility.untilHidden)
+      keepScrollThroughPrint(this, this.visibility.untilHidden)
+    }
     this.#recovery.hurry()
     this.#deliverPending()
   }
@@ -272,7 +275,9 @@ export class Frame {
     const load = this.#loads
     const iframe = this.#attempt?.iframe
     const deadline = AbortSignal.timeout(this.#runtime.limits.deadlineMs)
-    const hasPassed = this.visible && !(iframe && (await this.#diagnose(iframe, true, deadline)))
+    // A page that shows under a notice may be working, and in use.
+    const isIdle = this.visible && !(this.view.hasFocus && this.#state.phase === 'ready')
+    const hasPassed = isIdle && !(iframe && (await this.#diagnose(iframe, true, deadline)))
     if (load !== this.#loads || !mayPass(this.#state)) return
     if (hasPassed) this.restart()
     else this.#recovery.schedule()

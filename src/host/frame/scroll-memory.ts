@@ -26,3 +26,13 @@ export function recallScroll(frame: Frame): ScrollTarget | undefined {
     return named
   }
 }
+
+/** On paper a tab is as tall as its page, which scrolls it to its top. This puts it back afterwards. */
+export function keepScrollThroughPrint(frame: Frame, signal: AbortSignal): void {
+  let before: ScrollTarget | undefined
+  const note = () => {
+    before = recallScroll(frame)
+  }
+  addEventListener('beforeprint', note, { signal })
+  addEventListener('afterprint', () => before && frame.emit('scroll', before), { signal })
+}

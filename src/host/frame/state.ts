@@ -81,9 +81,9 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
   }
 }
 
-/** Whether a frame has failed for a reason that time may remove, such as an outage. */
+/** Whether a frame is in trouble for a reason that time may remove, such as an outage. */
 export function mayPass(state: FrameState): boolean {
-  if (state.phase !== 'failed') return false
+  if (state.phase !== 'failed') return state.notice?.kind === 'http-error'
   // A page whose server has answered the probe is merely slow, and a reload would only delay it.
   if (state.fault === NO_PAGE) return state.probe !== 'passed'
   return ['unreachable', 'unavailable', 'http-error'].includes(state.fault.kind)
