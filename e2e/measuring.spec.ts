@@ -42,6 +42,10 @@ const PAGES = {
   ],
   'short content in a full-height root': [`${FULL}<div id="root">${block(120)}</div>`, 120],
   'long content in a full-height root': [`${FULL}<div id="root">${block(500)}</div>`, 500],
+  'a body that scrolls': [
+    `${FULL}<style>html, body { overflow-x: hidden }</style>${block(500)}`,
+    500,
+  ],
   'a footer that a spacer pushes down': [
     `${FULL}<div ${COLUMN}>${block(400)}<div style="flex: 1"></div>${block(20)}</div>`,
     420,

@@ -87,7 +87,9 @@ function findFiller(element: Element): Element | undefined {
       ? node.getClientRects().length > 0 && isInFlow(getComputedStyle(node).position)
       : node instanceof Text && node.data.trim(),
   )
-  if (!hasContent || /auto|scroll/.test(getComputedStyle(element).overflowY)) return element
+  const scrolls =
+    element !== document.body && /auto|scroll/.test(getComputedStyle(element).overflowY)
+  if (!hasContent || scrolls) return element
   return [...element.children].map(findFiller).find(Boolean)
 }
 
