@@ -13,6 +13,7 @@ afterEach(() => {
 function start(diagnose = () => new Promise(() => {})) {
   const window = new EventTarget()
   vi.stubGlobal('addEventListener', window.addEventListener.bind(window))
+  vi.stubGlobal('navigator', { onLine: true })
   const contentWindow = { postMessage: vi.fn() }
   const iframe = Object.assign(new EventTarget(), {
     src: `${ORIGIN}/tab`,
