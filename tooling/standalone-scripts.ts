@@ -1,3 +1,4 @@
+import { minify } from 'terser'
 import type { Plugin } from 'vite'
 import { bundleChunks, type Script } from './bundle.ts'
 
@@ -8,7 +9,10 @@ export function standaloneScripts(scripts: (Script & { folder: string })[]): Plu
     async generateBundle() {
       for (const script of scripts) {
         for (const { fileName, code } of await bundleChunks(script)) {
-          this.emitFile({ type: 'asset', fileName: `${script.folder}/${fileName}`, source: code })
+          // Terser picks names that compress better than those of Vite's own minifier.
+          const options = { module: !script.global, ecma: 2020, compress: { passes: 3 } } as const
+          const { code: source = code } = await minify(code, options)
+          this.emitFile({ type: 'asset', fileName: `${script.folder}/${fileName}`, source })
         }
       }
     },

@@ -1,11 +1,7 @@
+import { focusedElement } from './dom.ts'
+
 /** The focus is polled, because no event fires when it moves from one iframe to another. */
 const CHECK_EVERY_MS = 50
-
-export function focusedElement(): Element | null {
-  let focused = document.activeElement
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
-  return focused
-}
 
 /** Returns a function that refocuses the focused iframe, which a closing dialog does not do. */
 export function rememberFocus(): () => void {

@@ -1,4 +1,4 @@
-import { focusedElement } from './focus.ts'
+import { focusedElement } from './dom.ts'
 
 /**
  * Makes a click in a frame close the page's menus. The page never gets that click. It only sees its
