@@ -101,6 +101,34 @@ test('reloading, signing out and a link in the frame ask first', async ({
   await expectDraft(panel)
 })
 
+test('Back to an earlier page of the app asks first, and takes one press once saved', async ({
+  page,
+  apps,
+  sites,
+}) => {
+  const edit = sites.serve('a/edit', apps.guestPage(EDITOR))
+  await apps.add('a', { modules: [{ page: apps.guestPage(`<a href="${edit}">Edit</a>`) }] })
+  const guest = await openTab(page, 'a')
+  const back = () => page.evaluate(() => history.back())
+  async function startEditing() {
+    await guest.getByText('Edit').click()
+    await guest.waitForFunction(() => window.host && location.pathname === '/edit')
+    await startDraft(guest)
+  }
+
+  await startEditing()
+  await back()
+  await answer(page, 'Cancel')
+  await expectDraft(guest)
+  await back()
+  await answer(page, 'Leave')
+  await startEditing()
+  await save(guest)
+  await back()
+  await expect(guest.getByText('Edit')).toBeVisible()
+  await expect(page).toHaveURL(`${ATLAS}/apps/a/main`)
+})
+
 test('agreeing to leave counts once, if the frame turns out to stay', async ({
   page,
   apps,

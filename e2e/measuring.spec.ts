@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { ATLAS, dialogGuestOf, expect, guestOf, openTab, test } from './support/fixtures.ts'
 
 // As on a desktop, scrollbars take room, and at 110% zoom a CSS pixel is no whole number of dots.
@@ -23,6 +24,7 @@ const FULL = '<style>html, body, #root { height: 100% }</style>'
 const COLUMN = 'id="root" style="display: flex; flex-direction: column"'
 const block = (height, style = '') => `<div style="height: ${height}px; ${style}">Text</div>`
 const TILE = block(256, 'position: absolute; width: 256px')
+const shadow = (html) => `<template shadowrootmode="open">${html}</template>`
 const MAP = `${FULL}<div id="root" style="position: relative; overflow: hidden">${TILE}</div>`
 
 /** Each page's body, and the height that it gets in a frame that was declared 300 pixels high. */
@@ -36,6 +38,36 @@ const PAGES = {
   'a map that is pinned to the window': ['<div style="position: absolute; inset: 0"></div>', 300],
   'a fixed layout': ['<div style="position: fixed; inset: 0">Text</div>', 300],
   'a canvas': [`${FULL}<canvas id="root" style="display: block; width: 100%"></canvas>`, 300],
+  'a drawing': [`${FULL}<svg width="100%" height="100%"><circle r="9" /></svg>`, 300],
+  'bars with heights in percent': [
+    `${FULL}<div id="root" style="display: flex">${'<b style="height: 80%">8</b>'.repeat(2)}</div>`,
+    300,
+  ],
+  'a list that is 100vh high': [
+    `<div style="height: 100vh; overflow: auto">${block(2000)}</div>`,
+    300,
+  ],
+  'a map that takes the rest of 100vh': [
+    `${block(40)}<div style="height: calc(100vh - 40px)"></div>`,
+    300,
+  ],
+  'a list as high as the last page': [
+    `<div style="height: 20px; overflow: auto">${block(90)}</div>`,
+    20,
+  ],
+  'a spinner in a full-height root': [
+    `${FULL}<div id="root">${block(30, 'position: absolute')}</div>`,
+    300,
+  ],
+  'long content in a shadow tree': [`${FULL}<div id="root">${shadow(block(500))}</div>`, 500],
+  'long content in a root without a box': [
+    `${FULL}<div style="display: contents">${block(500)}</div>`,
+    500,
+  ],
+  'long content in a pinned body': [
+    `<style>body { position: absolute; inset: 0 }</style>${block(500)}`,
+    500,
+  ],
   'a list with its own scrollbar': [
     `${FULL}<div ${COLUMN}>${block(40)}<div style="flex: 1; overflow: auto">${block(2000)}</div></div>`,
     300,
@@ -58,10 +90,7 @@ async function openPanel(page, apps) {
   await apps.add('a', { modules: [{ type: 'panel', height: 300 }] })
   await page.goto(ATLAS)
   const guest = await guestOf(page, 'a/main')
-  const draw = (html) =>
-    guest.evaluate((html) => {
-      document.body.innerHTML = html
-    }, html)
+  const draw = (html) => guest.evaluate((html) => document.body.setHTMLUnsafe(html), html)
   return { guest, draw }
 }
 const heightOf = (guest) => guest.evaluate(() => innerHeight)
@@ -83,6 +112,43 @@ test('a panel follows its content, and a page that fills its window keeps the de
     await expectHeight(guest, 20, `Loading, before ${name}`)
     await draw(html)
     await expectHeight(guest, pixels, name)
+  }
+})
+
+test('a panel follows changes in a shadow tree, and content that replaces a spinner', async ({
+  page,
+  apps,
+}) => {
+  const { guest, draw } = await openPanel(page, apps)
+  await draw(`${FULL}<div id="root">${shadow(block(500))}</div>`)
+  await expectHeight(guest, 500)
+  await guest.evaluate((html) => root.shadowRoot.setHTMLUnsafe(html), block(100))
+  await expectHeight(guest, 100)
+
+  await draw(PAGES['a spinner in a full-height root'][0])
+  await expectHeight(guest, 300)
+  await guest.evaluate((html) => root.setHTMLUnsafe(html), block(500))
+  await expectHeight(guest, 500)
+})
+
+test('Leaflet’s map gets the declared height, in percent or in vh', async ({ page, apps }) => {
+  const { guest, draw } = await openPanel(page, apps)
+  const read = (name) => readFileSync(`node_modules/leaflet/dist/${name}`, 'utf8')
+  await guest.addScriptTag({ content: read('leaflet.js') })
+  await guest.addStyleTag({ content: read('leaflet.css') })
+  for (const style of [FULL, '<style>#root { height: 100vh }</style>']) {
+    await draw(block(20))
+    await expectHeight(guest, 20)
+    await guest.evaluate((html) => {
+      document.body.innerHTML = html
+      window.map = L.map('root').setView([0, 0], 3)
+      L.circle([0, 0], 1e5).addTo(map)
+    }, `${style}<div id="root"></div>`)
+    await expectHeight(guest, 300, style)
+    await guest.evaluate(
+      () => new Promise((done) => map.once('moveend', () => done()).panBy([0, -90])),
+    )
+    await expect.poll(() => guest.evaluate(() => map.getSize().y), style).toBe(300)
   }
 })
 
@@ -142,13 +208,17 @@ test('a menu at a panel’s edge gets room for as long as it is open', async ({ 
     `<button onclick="menu.hidden = !menu.hidden">Open</button>
      <div hidden id="menu" style="position: fixed; top: 40px">${item}</div>`,
     `<details><summary>Open</summary><div style="position: absolute">${item}</div></details>`,
+    `<p style="margin: 0">${shadow(`<details><summary>Open</summary><div style="position: absolute; top: 60px">${item}</div></details>`)}</p>`,
+    `<details style="position: relative"><summary>Open</summary><div style="position: absolute">${item}</div></details>`,
   ]) {
-    await draw(`<div style="height: 60px">${menu}</div>`)
+    await draw(`<app-root><div style="height: 60px">${menu}</div></app-root>`)
     await expectHeight(guest, 60)
     await guest.getByText('Open').click()
     const bottom = () =>
       guest.getByText('Last').evaluate((it) => it.getBoundingClientRect().bottom - innerHeight)
-    await expect.poll(bottom, menu).toBeLessThanOrEqual(0)
+    // A browser gives overflow in whole pixels.
+    await expect.poll(bottom, menu).toBeLessThan(0.5)
+    await expect.poll(() => hiddenPixelsOf(guest), menu).toBe(0)
     await guest.getByText('Open').click()
     await expectHeight(guest, 60, menu)
   }

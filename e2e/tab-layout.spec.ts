@@ -109,10 +109,14 @@ test('a tab that asks for a height gets it', async ({ page, apps }) => {
   const guest = await openTab(page, 'a')
   const height = async () => (await boxOf(page)).height
   await expect.poll(height).toBe(1500)
-  await guest.evaluate(() => host.setHeight(900))
-  await expect.poll(height).toBe(900)
+  for (const pixels of [900, 300]) {
+    await guest.evaluate((pixels) => host.setHeight(pixels), pixels)
+    await expect.poll(height).toBe(pixels)
+  }
   await guest.evaluate(() => host.autoHeight())
   await expect.poll(height).toBe(1500)
+  await guest.evaluate(() => document.querySelector('div').style.setProperty('height', '10px'))
+  await expect.poll(() => bottomOf(page)).toBe(720)
 })
 
 test('in an embed a tab takes the rest of the window, or the height that the page sets', async ({

@@ -1,20 +1,16 @@
-import { connect as connectPenpal } from 'penpal'
 import type { Context } from '../protocol/context.ts'
-import { DocumentMessenger } from '../protocol/messenger.ts'
 import { PROTOCOL_VERSION } from '../protocol/methods.ts'
 import { listenForShortcuts } from '../protocol/shortcuts.ts'
-import { watchHeight } from './auto-height.ts'
-import { bridgeError, rethrow } from './errors.ts'
+import { type CallHost, openChannel } from './channel.ts'
+import { bridgeError } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
-import { guardLinks } from './guard-links.ts'
+import { guardBack, guardLinks } from './guard-leaving.ts'
+import { watchHeight } from './height/auto-height.ts'
 import type { ConnectOptions, Host } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
 import { trackScroll } from './scroll.ts'
 import { snapshot } from './snapshot.ts'
-import { awaitWelcome, isFromHost } from './welcome.ts'
-
-type CallHost = <Result>(name: string, ...args: unknown[]) => Promise<Result>
-type PenpalMethods = Record<string, (...args: unknown[]) => never>
+import { awaitWelcome } from './welcome.ts'
 
 /** The connection is on the global object, because a page may hold two copies of the SDK. */
 const CONNECTION = Symbol.for('oriel.connection')
@@ -40,12 +36,11 @@ const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
 export function connect(options: ConnectOptions = {}): Promise<Host> {
   shared[CONNECTION] ??= open(options).catch((error: Error) => {
     shared[CONNECTION] = undefined
-    return rethrow(error)
+    throw error
   })
   return shared[CONNECTION]
 }
 
-/** The guest's side of the handshake, which `src/host/bridge/penpal-session.ts` explains. */
 async function open({
   hosts = ['*'],
   autoHeight,
@@ -53,20 +48,11 @@ async function open({
 }: ConnectOptions): Promise<Host> {
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
-  // The parent's origin cannot change while this frame lives, and only a listed one is answered.
-  const messenger = new DocumentMessenger(parent, '*')
-  addEventListener('message', (event) => isFromHost(event, hosts) && messenger.receive(event))
-  const methods = { emit: events.emit }
-  const connection = connectPenpal<PenpalMethods>({ messenger, methods, timeout })
-  addEventListener('pagehide', ({ persisted }) => persisted || connection.destroy())
-
-  let remote: Awaited<typeof connection.promise> | undefined
-  async function send(name: string, args: unknown[]) {
+  const channel = openChannel({ hosts, timeout, emit: events.emit })
+  const call: CallHost = async (name, ...args) => {
     const copies = snapshot(args)
-    remote ??= await connection.promise
-    return remote[name]?.(...copies) as never
+    return (await channel)(name, ...copies)
   }
-  const call: CallHost = (name, ...args) => send(name, args).catch(rethrow)
   const waiting = new AbortController()
   const context = await Promise.race([
     awaitWelcome(hosts, waiting.signal),
@@ -80,6 +66,8 @@ async function open({
 function createHost(call: CallHost, events: GuestEvents, context: Context): Host {
   let stopAutoHeight = () => {}
   let hasUnsavedChanges = false
+  const askToLeave = () => hasUnsavedChanges && call<boolean>('confirmLeaving')
+  const onDraft = guardBack(askToLeave)
   /** For the SDK's own calls, whose failure is of no use to the app. */
   const tell = (name: string, argument: unknown) => void call(name, argument).catch(() => {})
   const beforeRoute =
@@ -96,7 +84,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
   /** For calls whose success may end this frame before the answer arrives, which is no failure. */
   const finalCall = <Result>(name: string, argument: unknown, result: Result) =>
     call<Result>(name, argument).catch((error) =>
-      error.code === 'disconnected' ? result : rethrow(error),
+      error.code === 'disconnected' ? result : Promise.reject(error),
     )
 
   const local: Partial<Host> = {
@@ -111,10 +99,11 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
     },
     setHeight(pixels) {
       stopAutoHeight()
-      return call('setHeight', pixels)
+      return call('setHeight', pixels, { exact: true })
     },
     setUnsavedChanges(hasChanges) {
       hasUnsavedChanges = hasChanges
+      if (hasChanges) onDraft()
       return call('setUnsavedChanges', hasChanges)
     },
     async setRoute(...args) {
@@ -131,7 +120,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
   events.on('visibility', (visible) => update({ visible }))
   update({})
   keepFocus()
-  guardLinks(() => hasUnsavedChanges && call('confirmLeaving'))
+  guardLinks(askToLeave)
   listenForShortcuts(
     () => context.shortcuts,
     (chord) => tell('pressShortcut', chord),

@@ -27,7 +27,10 @@ type RemoteMethods = {
  * rejects with a `BridgeError`.
  */
 export interface Host
-  extends Omit<RemoteMethods, 'hello' | 'pressShortcut' | 'reportScroll' | 'request'> {
+  extends Omit<
+    RemoteMethods,
+    'hello' | 'pressShortcut' | 'reportScroll' | 'request' | 'setHeight'
+  > {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
   /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
@@ -36,6 +39,8 @@ export interface Host
   request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
   on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
+  /** Gives the frame exactly this height, up to 4,000 pixels, and ends automatic height. */
+  setHeight(pixels: number): Promise<void>
   /** Makes the frame follow its content's height. `slack` adds pixels below the content. */
   autoHeight(options?: { slack?: number }): void
 }

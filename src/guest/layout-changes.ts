@@ -3,6 +3,7 @@ const EVENTS = [
   'resize',
   'load',
   'toggle',
+  'input',
   'focusin',
   'focusout',
   'pointerover',
@@ -10,8 +11,16 @@ const EVENTS = [
   'animationend',
 ]
 
-/** Calls `listener` soon, and again after anything that may have changed the page's layout. */
-export function onLayoutChange(listener: () => void, signal?: AbortSignal): void {
+const ANY_MUTATION = { subtree: true, childList: true, attributes: true, characterData: true }
+
+/**
+ * Calls `listener` soon, and again after anything that may have changed the page's layout. Changes
+ * in a shadow tree count once the listener has passed its root to `watch`.
+ */
+export function onLayoutChange(
+  listener: (watch: (root: Node) => void) => void,
+  signal?: AbortSignal,
+): void {
   let isScheduled = false
   let restMs = 0
   const schedule = () => {
@@ -21,7 +30,7 @@ export function onLayoutChange(listener: () => void, signal?: AbortSignal): void
       isScheduled = false
       const start = performance.now()
       // A frame that is not displayed has no layout.
-      if (!signal?.aborted && innerWidth && document.body) listener()
+      if (!signal?.aborted && innerWidth && document.body) listener(watch)
       // Measuring a large page is slow, and must not take more than a fifth of its time.
       restMs = (performance.now() - start) * 4
     }, restMs)
@@ -29,8 +38,9 @@ export function onLayoutChange(listener: () => void, signal?: AbortSignal): void
   const root = document.documentElement
   const sizes = new ResizeObserver(schedule)
   const mutations = new MutationObserver(schedule)
+  const watch = (node: Node) => mutations.observe(node, ANY_MUTATION)
   sizes.observe(root)
-  mutations.observe(root, { subtree: true, childList: true, attributes: true, characterData: true })
+  watch(root)
   // An image's `load` never reaches the window, and `resize` never reaches the document.
   for (const type of EVENTS)
     (type === 'resize' ? window : root).addEventListener(type, schedule, { capture: true, signal })

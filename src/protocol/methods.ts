@@ -83,8 +83,8 @@ export interface Methods {
   hello(guest: { protocol: number }): Context
   /** Gives the frame’s current context. */
   getContext(): Context
-  /** Sets the frame’s height, and ends automatic height. The cap is 4,000 pixels. */
-  setHeight(pixels: number): void
+  /** Sets the frame’s height, up to 4,000 pixels. Without `exact`, a tab still fills the window. */
+  setHeight(pixels: number, options?: { exact?: boolean }): void
   /** Tells the host what it needs for Back and for Print. The SDK calls it for you. */
   reportScroll(report: ScrollReport): void
   /** Shows a badge on this tab or panel, or on another of the app’s modules. Null removes it. */

@@ -1,4 +1,4 @@
-import { watchHeight } from '../auto-height.ts'
+import { watchHeight } from '../height/auto-height.ts'
 import { onLayoutChange } from '../layout-changes.ts'
 import type { XdmChannel } from './channel.ts'
 

@@ -1,9 +1,9 @@
 import { type Connection, connect, type Message, PenpalError, type RemoteProxy } from 'penpal'
 import { OrielError } from '../../model/error.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
-import { DocumentMessenger } from '../../protocol/messenger.ts'
 import { PROTOCOL_VERSION, type Welcome } from '../../protocol/methods.ts'
 import { startHeartbeat } from './heartbeat.ts'
+import { DocumentMessenger } from './messenger.ts'
 import type { GuestProtocol, GuestSession, SessionOptions } from './session.ts'
 
 type GuestMethods = { emit(name: string, payload: unknown): void; ping(): void }

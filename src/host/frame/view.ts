@@ -59,11 +59,12 @@ export class FrameView {
   }
 
   /** Sets the height that the guest asked for. Undefined restores the reserved height. */
-  setHeight(pixels: number | undefined): void {
+  setHeight(pixels: number | undefined, { exact = false } = {}): void {
     // A tab over the cap would have two scrollbars, the page's and its own, so it fills the page.
     const resets = pixels === undefined || (this.#placement === 'tab' && pixels > MAX_FRAME_HEIGHT)
     if (pixels && this.#placement === 'tab') this.setPrintedHeight(pixels)
     const height = resets ? '' : `${Math.min(Math.ceil(pixels), MAX_FRAME_HEIGHT)}px`
+    this.wrapper.toggleAttribute('data-exact', exact && !resets)
     if (height === this.#askedHeight) return
     this.#askedHeight = height
     this.wrapper.style.setProperty('--oriel-asked-height', height)

@@ -3,7 +3,7 @@ import { OrielError } from '../../model/error.ts'
 import { PROTOCOL_VERSION } from '../../protocol/methods.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { rememberScroll } from '../frame/scroll-memory.ts'
-import { json, object, text } from './schemas.ts'
+import { flag, json, object, text } from './schemas.ts'
 
 const pixels = v.pipe(v.number(), v.minValue(0))
 
@@ -24,8 +24,11 @@ export const FRAME_METHODS = {
     handle: ({ frame }) => frame.context,
   },
   setHeight: {
-    args: [['pixels', pixels]],
-    handle: ({ frame }, pixels) => frame.view.setHeight(pixels),
+    args: [
+      ['pixels', pixels],
+      ['options', v.optional(object({ exact: flag }))],
+    ],
+    handle: ({ frame }, pixels, options) => frame.view.setHeight(pixels, options),
   },
   reportScroll: {
     args: [

@@ -1,4 +1,5 @@
-import { onLayoutChange } from './layout-changes.ts'
+import { onLayoutChange } from '../layout-changes.ts'
+import { elementsIn } from './boxes.ts'
 import { createMeasure } from './measure.ts'
 
 /** How long an echo is held back. An animation moves on in this time, while a loop stands still. */
@@ -17,7 +18,8 @@ interface AutoHeightOptions {
  *
  * Content that is sized in `vh` grows each time the frame does, without end. A change of the
  * content that comes together with a change of the frame is called an echo here, and repeated
- * echoes are a loop. The frame then returns to the last height that was not an echo, and scrolls.
+ * echoes are a loop. The frame then returns to the last height that was not an echo, or to the
+ * declared one if that is more, and scrolls.
  */
 export function watchHeight(
   report: (pixels: number) => void,
@@ -37,8 +39,10 @@ export function watchHeight(
     hasWarned = true
   }
 
-  function measure() {
-    const content = Math.ceil(contentHeight()) + slack
+  function measure(watch: (root: Node) => void) {
+    const elements = elementsIn(document)
+    for (const { shadowRoot } of elements) if (shadowRoot) watch(shadowRoot)
+    const content = Math.ceil(contentHeight(elements)) + slack
     const previous = last
     last = { content, frame: innerHeight }
     const fitsExactly = content === innerHeight
@@ -64,7 +68,7 @@ export function watchHeight(
     else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
     else if (echoes === ECHOES_IN_A_LOOP) {
       warn()
-      report(declared && ownHeight)
+      report(declared && Math.max(declared, ownHeight))
     }
   }
 

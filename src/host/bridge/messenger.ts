@@ -2,7 +2,7 @@ import type { InitializeMessengerOptions, Message, MessageHandler, Messenger } f
 
 /**
  * Carries penpal's messages to one document. It replaces penpal's WindowMessenger, which posts its
- * SYN to `*`, silently follows the frame into its next document, and is three times the size.
+ * SYN to `*` and silently follows the frame into its next document.
  */
 export class DocumentMessenger implements Messenger {
   readonly #target: Window
@@ -13,7 +13,7 @@ export class DocumentMessenger implements Messenger {
   #port: MessagePort | undefined
 
   /** `rewrite` sees each incoming message before penpal does. */
-  constructor(target: Window, origin: string, rewrite = (message: Message) => message) {
+  constructor(target: Window, origin: string, rewrite: (message: Message) => Message) {
     this.#target = target
     this.#origin = origin
     this.#rewrite = rewrite

@@ -1,0 +1,43 @@
+// A page asks about its draft with `beforeunload`, which a sandbox silences. These ask instead.
+
+/** Resolves to whether the viewer agrees to leave. Returns false if there is no draft to ask about. */
+type Ask = () => false | Promise<boolean>
+
+/** Asks before a link replaces this page. */
+export function guardLinks(ask: Ask): void {
+  window.navigation?.addEventListener('navigate', (event) => {
+    const { userInitiated, destination, downloadRequest, formData } = event
+    const isLink = userInitiated && event.cancelable && downloadRequest === null && !formData
+    const answer = isLink && !destination.sameDocument && ask()
+    if (!answer) return
+    event.preventDefault()
+    void answer.then((agrees) => agrees && location.assign(destination.url))
+  })
+}
+
+/**
+ * Asks before Back returns the frame to an earlier page of the app. The host never hears of that
+ * step, and a frame cannot cancel it. So a spare history entry is added, which Back leaves first.
+ * Returns a function to call when a draft begins.
+ */
+export function guardBack(ask: Ask): () => void {
+  const navigation: Navigation | undefined = window.navigation
+  let spareKey: string | undefined
+
+  navigation?.addEventListener('currententrychange', async ({ from, navigationType }) => {
+    const isOneBack =
+      navigationType === 'traverse' && navigation.currentEntry?.index === from.index - 1
+    if (from.key !== spareKey || !isOneBack) return
+    const answer = ask()
+    if (!answer) return history.back()
+    history.forward()
+    if (await answer) history.go(-2)
+  })
+
+  return () => {
+    const previous = navigation?.entries()[(navigation.currentEntry?.index ?? 0) - 1]
+    if (!previous || previous.sameDocument) return
+    history.pushState(history.state, '')
+    spareKey = navigation?.currentEntry?.key
+  }
+}
