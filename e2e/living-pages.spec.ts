@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createCaller } from '../test-support/api.ts'
 import { bundleForTest } from './support/bundle.ts'
-import { answer, EDITOR, expectDraft, expectEnded, startDraft } from './support/drafts.ts'
+import { answer, EDITOR, expectDraft, expectEnded, noticeOn, startDraft } from './support/drafts.ts'
 import { expect, guestOf, heard } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
@@ -27,8 +27,12 @@ for (const [name, build] of Object.entries(PRODUCTS)) {
     oriel,
   }) => {
     const { script, bodies } = await build()
-    const head = `<!doctype html><script type="module" src="${oriel.url}/embed/v1.js"></script>
-      <script defer src="${sites.serve('product/app.js', script)}"></script><body>`
+    // As in most products, the router starts first, and so hears of Back before the elements do.
+    const head = `<!doctype html><script defer src="${sites.serve('product/app.js', script)}"></script>
+      <script type="module">
+        while (!document.querySelector('oriel-tabs')) await new Promise(requestAnimationFrame)
+        import('${oriel.url}/embed/v1.js')
+      </script><body>`
     for (const path of ['repo', 'about'])
       sites.serve(`product/${path}`, head + (bodies?.[path] ?? '<div id="app"></div>'))
     await apps.add('a', { modules: [{ label: 'Notes', page: apps.guestPage(EDITOR) }] })
@@ -113,24 +117,41 @@ test('a hash router’s link closes the open tab, and Back opens it again', asyn
   await expect(page.getByText('Own')).toBeHidden()
 })
 
-test('a form that would redraw the Turbo frame around a draft asks first', async ({
+test('whatever Turbo would draw over a draft waits for it', async ({
   page,
   apps,
   sites,
   product,
 }) => {
   await apps.add('a', { modules: [{ page: apps.guestPage(EDITOR) }] })
-  sites.serve('product/found', '<turbo-frame id="main">Found</turbo-frame>')
-  await product.open(`<script src="${sites.serve('product/turbo.js', PRODUCTS.Turbo().script)}"></script>
-    <turbo-frame id="main"><form action="/found"><button>Search</button></form>
-    <oriel-tabs repo="maintainer/atlas"></oriel-tabs></turbo-frame>`)
-  const guest = await startDraft(await guestOf(page, 'a/main'))
-  await page.getByText('Search').click()
-  await answer(page, 'Cancel')
-  await expectDraft(guest)
-  await page.getByText('Search').click()
-  await answer(page, 'Leave')
-  await expect(page.getByText('Found')).toBeVisible()
+  sites.serve('product/found', '<turbo-frame id="main">Drawn</turbo-frame>')
+  sites.serve('product/invalid', { status: 422, body: '<body>Drawn' })
+  const turbo = sites.serve('product/turbo.js', PRODUCTS.Turbo().script)
+  const stream = (target) =>
+    page.evaluate(
+      (html) => Turbo.renderStreamMessage(html),
+      `<turbo-stream action="update" target="${target}"><template>Drawn</template></turbo-stream>`,
+    )
+
+  for (const redraw of [
+    () => page.getByText('Search').click(),
+    () => page.getByText('Post').click(),
+    () => stream('main'),
+  ]) {
+    await product.open(`<script src="${turbo}"></script><p id="aside"></p>
+      <form action="/invalid" method="post"><button>Post</button></form>
+      <turbo-frame id="main"><form action="/found"><button>Search</button></form>
+      <oriel-tabs repo="maintainer/atlas"></oriel-tabs></turbo-frame>`)
+    const guest = await startDraft(await guestOf(page, 'a/main'))
+    await stream('aside')
+    await expect(page.locator('#aside')).toHaveText('Drawn')
+    await redraw()
+    await expect(noticeOn(page, 'will move on')).toBeVisible()
+    await expectDraft(guest)
+    await guest.evaluate(() => host.setUnsavedChanges(false))
+    await expectEnded(guest)
+    await expect(page.getByText('Drawn').last()).toBeVisible()
+  }
 })
 
 test('user apps follow a product’s pushState', async ({ page, apps, sites, oriel, product }) => {

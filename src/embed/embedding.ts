@@ -161,6 +161,8 @@ export class Embedding {
     })
     if (this.pageLocation.location)
       import('./links.ts').then(({ drawLinks }) => drawLinks(this), this.#retry.schedule)
+    if ('Turbo' in window)
+      import('./turbo.ts').then(({ guardTurbo }) => guardTurbo(), this.#retry.schedule)
   }
 
   #watch(): void {

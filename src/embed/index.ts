@@ -1,6 +1,5 @@
 import { setRegistryUrl } from '../host/frame/elements.ts'
 import { watchAddress } from './address.ts'
-import { embeddings } from './embedding.ts'
 import { guardLeaving } from './guard-leaving.ts'
 import { OrielPanels } from './panels-element.ts'
 import { BASE_URL } from './registry.ts'
@@ -11,7 +10,7 @@ setRegistryUrl(BASE_URL)
 // A page may load this script twice, from two URLs.
 if (!customElements.get('oriel-tabs')) {
   // The guard comes first, so that a move which it undoes is never shown.
-  guardLeaving(() => [...embeddings].map(({ host }) => host))
+  guardLeaving()
   watchAddress()
   customElements.define('oriel-tabs', OrielTabs)
   customElements.define('oriel-panels', OrielPanels)

@@ -9,7 +9,8 @@ interface HistoryGuardOptions {
 
 /**
  * Asks before Back or Forward loses a draft. A page cannot always cancel those. So this hides the
- * move from the page's router, undoes it, and makes it again if the viewer agrees.
+ * move from the page's router, undoes it, and makes it again if the viewer agrees. Call it before
+ * the router starts to listen.
  */
 export function guardHistory(options: HistoryGuardOptions): void {
   const { shown, losesChanges, confirmLeaving, signal } = options
@@ -43,6 +44,6 @@ export function guardHistory(options: HistoryGuardOptions): void {
     },
     { signal },
   )
-  // A capturing listener runs before the router's, whichever was added first.
+  // Chromium runs a window's listeners in the order that they were added, capturing or not.
   addEventListener('popstate', onPopState, { capture: true, signal })
 }
