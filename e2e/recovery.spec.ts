@@ -129,7 +129,7 @@ test('a page that only the viewer can reach shows, though its policy refuses a f
 
 /** Each is what a proxy, an overloaded server or a hotel's network may answer. */
 const faults = () => [
-  { status: 500, json: { code: 'internal' } },
+  { status: 502, json: { code: 'ECONNREFUSED' } },
   { status: 200, body: '<h1>Sign in to the Wi-Fi</h1>' },
   { status: 429, json: { code: 'rate-limited' } },
 ]

@@ -104,6 +104,23 @@ userTest('a script runs only if it matches its integrity hash', async ({ page, a
   await expect.poll(() => logOf(page)).toEqual(['genuine'])
 })
 
+userTest(
+  'assets that met an outage arrive later, with one message each',
+  async ({ page, addUserApp }) => {
+    const afterOutage = (body) => {
+      const answers = [{ status: 503 }, { status: 503 }]
+      return () => answers.shift() ?? body
+    }
+    await addUserApp('a', { 'a.js': afterOutage(logs('ran')), 'a.css': afterOutage(RED_CSS) })
+    await page.goto('/')
+
+    await expect(page.getByRole('alert')).toHaveCount(2)
+    await expect.poll(() => logOf(page)).toEqual(['ran'])
+    await expect(page.locator('body')).toHaveCSS('color', RED)
+    await expect(page.locator('link[href*="/a.css"]')).toHaveCount(1)
+  },
+)
+
 userTest('safe mode and the sign-in page load none', async ({ page, addUserApp, sites }) => {
   await addUserApp('a', { 'a.js': logs('ran'), 'a.css': RED_CSS })
   await page.goto('/-/sign-in')

@@ -1,4 +1,4 @@
-import { type ErrorCode, OrielError } from '../model/error.ts'
+import { ERROR_CODES, OrielError } from '../model/error.ts'
 import { requireStorable } from '../model/storable.ts'
 import type { Problem } from './contract/common.ts'
 
@@ -50,11 +50,11 @@ function throwUnavailable(cause: unknown): never {
 }
 
 async function errorFrom(response: Response): Promise<OrielError> {
-  // A proxy in front of the registry may answer with anything.
+  // A proxy in front of the registry may answer with anything, also with JSON that has a code.
   const problem: Partial<Problem> | null = await response.json().catch(() => null)
   const fallback = response.status === 401 ? 'unauthenticated' : 'unavailable'
   return new OrielError(
-    (problem?.code as ErrorCode | undefined) ?? fallback,
+    ERROR_CODES.find((code) => code === problem?.code) ?? fallback,
     problem?.detail ?? `The server answered with status ${response.status}.`,
     { ...problem, status: response.status },
   )

@@ -1,25 +1,27 @@
-export type ErrorCode =
-  | 'invalid-argument'
-  | 'invalid-descriptor'
-  | 'invalid-archive'
-  | 'unauthenticated'
-  | 'token-expired'
-  | 'forbidden'
-  | 'permission-denied'
-  | 'not-found'
-  | 'conflict'
-  | 'not-installable'
-  | 'too-large'
-  | 'quota-exceeded'
-  | 'rate-limited'
-  | 'unreachable'
-  | 'address-refused'
-  | 'unavailable'
-  | 'unknown-method'
-  | 'unsupported'
-  | 'hidden'
-  | 'cancelled'
-  | 'internal'
+export const ERROR_CODES = [
+  'invalid-argument',
+  'invalid-descriptor',
+  'invalid-archive',
+  'unauthenticated',
+  'token-expired',
+  'forbidden',
+  'permission-denied',
+  'not-found',
+  'conflict',
+  'not-installable',
+  'too-large',
+  'quota-exceeded',
+  'rate-limited',
+  'unreachable',
+  'address-refused',
+  'unavailable',
+  'unknown-method',
+  'unsupported',
+  'hidden',
+  'cancelled',
+  'internal',
+] as const
+export type ErrorCode = (typeof ERROR_CODES)[number]
 
 /** The one error class. Programs branch on `code`; `message` is a sentence for a person. */
 export class OrielError extends Error {

@@ -1,14 +1,14 @@
 import type { Asset } from '../../model/app.ts'
 import type { UserApp } from '../../model/page.ts'
-import { appliesTo, mediaFor } from '../../model/user-assets.ts'
-import { attach, type OnFailure } from './loading.ts'
+import { appliesTo } from '../../model/user-assets.ts'
+import type { OnFailure } from './loading.ts'
 import { UserScript } from './script.ts'
-import { linkFor } from './style.ts'
+import { UserStyle } from './style.ts'
 
 /** The scripts and styles of one user app in this document. */
 export class Injection {
   readonly app: UserApp
-  readonly #styles: { asset: Asset; link: HTMLLinkElement }[]
+  readonly #styles: UserStyle[]
   readonly #scripts: UserScript[]
   #path: string | undefined
   #loading = Promise.resolve()
@@ -17,17 +17,11 @@ export class Injection {
     this.app = app
     const ofType = (wanted: Asset['type']) => app.assets.filter(({ type }) => type === wanted)
     this.#scripts = ofType('script').map((asset) => new UserScript(asset, nonce, onFailure))
-    this.#styles = ofType('style').map((asset) => ({
-      asset,
-      link: linkFor(asset, nonce, onFailure),
-    }))
+    this.#styles = ofType('style').map((asset) => new UserStyle(asset, nonce, onFailure))
   }
 
   applyStyles(path: string): void {
-    for (const { asset, link } of this.#styles) {
-      link.media = mediaFor(asset, path)
-      if (!link.isConnected) attach(link)
-    }
+    for (const style of this.#styles) style.apply(path)
   }
 
   /** An app's scripts load in order. Each app has its own queue, so a stall delays no other app. */
@@ -44,7 +38,7 @@ export class Injection {
   remove(): boolean {
     const isClean = !this.#scripts.some((script) => script.needsReloadToUndo)
     this.#path = undefined
-    for (const { link } of this.#styles) link.remove()
+    for (const style of this.#styles) style.remove()
     for (const script of this.#scripts.toReversed()) script.remove()
     return isClean
   }

@@ -7,7 +7,7 @@ import { registerStart } from './script.ts'
 const PAGE_EVENT = 'oriel:page'
 
 const LIKELY_CAUSES =
-  'It is missing, does not match its integrity hash, or is blocked by this page’s Content-Security-Policy.'
+  'It is unreachable or missing, does not match its integrity hash, or is blocked by this page’s Content-Security-Policy.'
 
 /** The handle that `createInjector` returns. */
 export interface Injector {

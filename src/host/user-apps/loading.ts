@@ -1,6 +1,9 @@
 import type { Asset } from '../../model/app.ts'
 
-/** Reports an asset that did not load. A browser's `error` event gives no `cause`. */
+/**
+ * Reports an asset that did not load, once. A browser's `error` event gives no `cause`, so it may
+ * have been an outage, and the asset is tried again.
+ */
 export type OnFailure = (asset: Asset, cause?: string) => void
 
 /**

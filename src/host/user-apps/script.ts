@@ -1,4 +1,5 @@
 import type { Asset } from '../../model/app.ts'
+import { createBackoff } from '../../model/backoff.ts'
 import { loadingAttributes } from '../../model/user-assets.ts'
 import { element } from '../ui/dom.ts'
 import { attach, type OnFailure } from './loading.ts'
@@ -23,8 +24,10 @@ export function registerStart(start: StartFunction): void {
 /** One script of a user app. It executes once; the `start` that it registers can run many times. */
 export class UserScript {
   readonly asset: Asset
-  readonly #element: HTMLScriptElement
+  readonly #nonce: string
   readonly #onFailure: OnFailure
+  readonly #retry = createBackoff(() => this.#loadAgain())
+  #element: HTMLScriptElement | undefined
   #loading: Promise<void> | undefined
   #start: StartFunction | undefined
   #running: { lifetime: AbortController; cleanUp: unknown } | undefined
@@ -34,8 +37,7 @@ export class UserScript {
   constructor(asset: Asset, nonce: string, onFailure: OnFailure) {
     this.asset = asset
     this.#onFailure = onFailure
-    this.#element = element('script', { ...loadingAttributes(asset), nonce })
-    scriptsByElement.set(this.#element, this)
+    this.#nonce = nonce
   }
 
   /** Whether the script may have changed the page in ways that only a reload undoes. */
@@ -45,24 +47,9 @@ export class UserScript {
     return typeof this.#running.cleanUp !== 'function'
   }
 
-  /** Settles once the script has executed, or has turned out to be missing, altered or forbidden. */
+  /** Settles once the script has executed, or has failed for the first time. */
   load(): Promise<void> {
-    this.#loading ??= new Promise((resolve) => {
-      const fail = (cause?: string) => {
-        this.#hasFailed = true
-        this.#onFailure(this.asset, cause)
-        resolve()
-      }
-      this.#element.onload = () => resolve()
-      this.#element.onerror = () => fail()
-      try {
-        this.#element.src = this.asset.url
-      } catch {
-        // The page decides which scripts it trusts, so Oriel makes no policy of its own.
-        return fail('This page requires Trusted Types, and its policy does not allow this script.')
-      }
-      attach(this.#element)
-    })
+    this.#loading ??= this.#fetch().catch((cause?: string) => this.#onFailure(this.asset, cause))
     return this.#loading
   }
 
@@ -89,7 +76,40 @@ export class UserScript {
 
   remove(): void {
     this.setWanted(false)
-    this.#element.remove()
+    this.#retry.reset()
+    this.#element?.remove()
+  }
+
+  /** Rejects with the cause, if that is known. An element loads only once, so this makes a new one. */
+  #fetch(): Promise<void> {
+    const script = element('script', { ...loadingAttributes(this.asset), nonce: this.#nonce })
+    scriptsByElement.set(script, this)
+    this.#element?.remove()
+    this.#element = script
+    return new Promise((resolve, reject) => {
+      script.onload = () => {
+        this.#hasFailed = false
+        resolve()
+      }
+      script.onerror = () => {
+        this.#hasFailed = true
+        if (script.isConnected) this.#retry.schedule()
+        reject()
+      }
+      try {
+        script.src = this.asset.url
+        attach(script)
+      } catch {
+        // The page decides which scripts it trusts, so Oriel makes no policy of its own.
+        this.#hasFailed = true
+        reject('This page requires Trusted Types, and its policy does not allow this script.')
+      }
+    })
+  }
+
+  #loadAgain(): void {
+    if (this.#isWanted) this.#fetch().catch(() => {})
+    else this.#retry.schedule()
   }
 }
 
