@@ -10,6 +10,11 @@ const FORM = `<input id="field"><input id="search" type="search">
 const USERS = {
   'a popover': ['popover.showPopover()', 'popover.matches(":popover-open")'],
   'a dialog': ['inner.showModal()', 'inner.open'],
+  'a close watcher': [
+    'window.isOn = true; new CloseWatcher().onclose = () => { isOn = false }; 0',
+    'isOn',
+  ],
+  'a dialog that is not modal': ['inner.closedBy = "any"; inner.show()', 'inner.open'],
   'a search field': ['search.value = "x"; search.focus()', 'search.value !== ""'],
   'a popover in a shadow tree': [
     'widget.shadowRoot.firstChild.showPopover(); widget.shadowRoot.querySelector("input").focus()',

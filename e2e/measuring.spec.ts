@@ -224,6 +224,26 @@ test('a menu at a panel’s edge gets room for as long as it is open', async ({ 
   }
 })
 
+test('a dropdown that fits itself into the window gets room too', async ({ page, apps }) => {
+  const { guest, draw } = await openPanel(page, apps)
+  const list = (style) =>
+    `<div role="listbox" id="list" style="overflow: auto; ${style}">${block(200)}</div>`
+  for (const menu of [
+    `<button role="combobox" onclick="this.ariaExpanded = list.hidden; list.hidden ^= 1">Open</button>
+     ${list('position: fixed; top: 30px; max-height: calc(100% - 40px)').replace('<div', '<div hidden')}`,
+    `<button popovertarget="list">Open</button><div popover id="list">${block(200)}</div>`,
+  ]) {
+    await draw(`<div style="height: 60px">${menu}</div>`)
+    await expectHeight(guest, 60)
+    await guest.getByText('Open').click()
+    await expect(guest.getByText('Text')).toBeInViewport({ ratio: 0.99 })
+    await guest.getByText('Open').click()
+    await expectHeight(guest, 60, menu)
+  }
+  await draw(list('height: 90px'))
+  await expectHeight(guest, 90)
+})
+
 test('a map in a dialog is never resized by being measured', async ({ page, apps, sites }) => {
   const watch = `<script>
     window.heights = []

@@ -103,6 +103,27 @@ test('Print gives all of a tab', async ({ page, apps }) => {
   await expect.poll(() => scrollOf(guest)).toBe(1500)
 })
 
+test('a page that is taller on paper is scaled to fit', async ({ page, apps }) => {
+  const body = `<style>@media print { p { height: 900px } }</style><div style="height: 60vh"></div>
+    <p style="width: 3000px">Row</p><h2 id="end">End</h2><script>
+    // This listener is added after the SDK's, and so sees what goes onto the paper.
+    window.watchPaper = () => matchMedia('print').addEventListener('change', ({ matches }) => {
+      if (matches) window.onPaper = [scrollX, end.getBoundingClientRect().bottom <= innerHeight]
+    })</script>`
+  await apps.add('a', { modules: [{ page: apps.guestPage(body) }] })
+  const guest = await openTab(page, 'a')
+  await guest.evaluate(() => {
+    watchPaper()
+    scrollTo(500, 0)
+  })
+  await expect.poll(() => page.evaluate(() => JSON.stringify(sessionStorage))).toContain('500')
+
+  await page.pdf()
+  expect(await guest.evaluate(() => onPaper)).toEqual([0, true])
+  await expect(guest.locator('html')).toHaveCSS('scale', 'none')
+  await expect.poll(() => guest.evaluate(() => scrollX)).toBe(500)
+})
+
 test('a tab that asks for a height gets it', async ({ page, apps }) => {
   const tall = '<div style="height: 1500px"></div>'
   await apps.add('a', { modules: [{ page: apps.guestPage(tall, { autoHeight: true }) }] })

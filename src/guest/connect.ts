@@ -1,6 +1,5 @@
 import type { Context } from '../protocol/context.ts'
 import { PROTOCOL_VERSION } from '../protocol/methods.ts'
-import { listenForShortcuts } from '../protocol/shortcuts.ts'
 import { type CallHost, openChannel } from './channel.ts'
 import { bridgeError } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
@@ -8,7 +7,9 @@ import { guardBack, guardLinks } from './guard-leaving.ts'
 import { watchHeight } from './height/auto-height.ts'
 import type { ConnectOptions, Host } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
+import { fitToPaper } from './print.ts'
 import { trackScroll } from './scroll.ts'
+import { relayShortcuts } from './shortcuts.ts'
 import { snapshot } from './snapshot.ts'
 import { awaitWelcome } from './welcome.ts'
 
@@ -120,8 +121,9 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
   events.on('visibility', (visible) => update({ visible }))
   update({})
   keepFocus()
+  if (context.placement === 'tab') fitToPaper()
   guardLinks(askToLeave)
-  listenForShortcuts(
+  relayShortcuts(
     () => context.shortcuts,
     (chord) => tell('pressShortcut', chord),
   )

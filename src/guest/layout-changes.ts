@@ -1,3 +1,5 @@
+import { isPrinting } from './print.ts'
+
 /** These can show or move something without changing the DOM, as a menu that opens on hover does. */
 const EVENTS = [
   'resize',
@@ -29,8 +31,8 @@ export function onLayoutChange(
     setTimeout(() => {
       isScheduled = false
       const start = performance.now()
-      // A frame that is not displayed has no layout.
-      if (!signal?.aborted && innerWidth && document.body) listener(watch)
+      // A frame that is not displayed has no layout, and the one on paper does not last.
+      if (!signal?.aborted && innerWidth && document.body && !isPrinting()) listener(watch)
       // Measuring a large page is slow, and must not take more than a fifth of its time.
       restMs = (performance.now() - start) * 4
     }, restMs)

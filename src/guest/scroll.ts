@@ -2,6 +2,7 @@ import type { ScrollTarget } from '../protocol/events.ts'
 import type { ScrollReport } from '../protocol/methods.ts'
 import type { GuestEvents } from './events.ts'
 import { onLayoutChange } from './layout-changes.ts'
+import { isPrinting } from './print.ts'
 
 const REPORT_EVERY_MS = 100
 /** A route may fetch its content first, so a position is put back for this long as the page grows. */
@@ -24,7 +25,7 @@ export function trackScroll(
   /** Reports at once, and then again after each rest for as long as something has changed. */
   function report(): void {
     seenTop = scrollY
-    if (isResting) return
+    if (isResting || isPrinting()) return
     const state = { left: scrollX, top: scrollY, height: pageHeight() }
     const text = JSON.stringify([state, innerWidth])
     if (text === sent) return
@@ -47,7 +48,9 @@ export function trackScroll(
     function restore(): void {
       if (restoring !== target || Date.now() > until) return
       if (range !== pageHeight() - innerHeight) {
-        const named = target.fragment && document.getElementById(target.fragment)
+        const { fragment } = target
+        const named =
+          fragment && (document.getElementById(fragment) ?? document.getElementsByName(fragment)[0])
         if (named) named.scrollIntoView({ behavior: 'instant' })
         else scrollTo({ ...target, behavior: 'instant' })
       }

@@ -135,7 +135,10 @@ export function createHost(options: HostOptions): Host {
   const lifetime = new AbortController()
   listenForShortcuts(
     () => Object.keys(shortcuts),
-    (chord) => shortcuts[chord]?.(),
+    (chord, event) => {
+      event.preventDefault()
+      shortcuts[chord]?.()
+    },
     lifetime.signal,
   )
   relayFrameClicks(lifetime.signal)

@@ -22,7 +22,7 @@ export function chordOf(event: KeyboardEvent, platform: string): string {
  */
 export function listenForShortcuts(
   chords: () => string[],
-  onPress: (chord: string) => void,
+  onPress: (chord: string, event: KeyboardEvent) => void,
   signal?: AbortSignal,
 ): void {
   function beforePage(event: KeyboardEvent): void {
@@ -46,9 +46,7 @@ export function listenForShortcuts(
     }
 
     function afterPage(bubbled: Event): void {
-      if (bubbled !== event || isUsed || event.defaultPrevented) return
-      event.preventDefault()
-      onPress(chord)
+      if (bubbled === event && !isUsed && !event.defaultPrevented) onPress(chord, event)
     }
     // A listener that is added this late runs after all of the page's own.
     addEventListener('keydown', afterPage)

@@ -1,5 +1,5 @@
 import { BUTTON_ACTIONS, MESSAGE_KINDS } from '../../protocol/connect.ts'
-import { listenForShortcuts } from '../../protocol/shortcuts.ts'
+import { relayShortcuts } from '../shortcuts.ts'
 import { type Callback, openChannel, type XdmChannel } from './channel.ts'
 import { createListeners } from './events.ts'
 import { createRequest } from './request.ts'
@@ -91,7 +91,7 @@ function createAp() {
       ),
     )
   }
-  listenForShortcuts(() => channel.options?.shortcuts ?? [], method('env.pressShortcut'))
+  relayShortcuts(() => channel.options?.shortcuts ?? [], method('env.pressShortcut'))
   return modules
 }
 

@@ -1,5 +1,6 @@
 import { watchHeight } from '../height/auto-height.ts'
 import { onLayoutChange } from '../layout-changes.ts'
+import { fitToPaper } from '../print.ts'
 import type { XdmChannel } from './channel.ts'
 
 export function whenParsed(run: () => void): void {
@@ -9,6 +10,7 @@ export function whenParsed(run: () => void): void {
 
 /** Keeps the host told of a tab's full height, so that all of it can be printed. */
 export function reportHeight({ send }: XdmChannel): void {
+  fitToPaper()
   let reported = ''
   onLayoutChange(() => {
     const height = document.scrollingElement?.scrollHeight

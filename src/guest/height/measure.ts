@@ -1,4 +1,5 @@
 import { contentBottom, hasContent, isInFlow } from './boxes.ts'
+import { createCrampedHeight } from './cramped.ts'
 import { createMenuHeight } from './menus.ts'
 import { createViewportHeight, createViewportLimits } from './viewport-units.ts'
 
@@ -22,6 +23,7 @@ export function createMeasure(declared: number): (elements: Element[]) => number
   const pinLimits = createViewportLimits(declared)
   const viewportHeight = createViewportHeight(declared)
   const menuHeight = createMenuHeight(declared)
+  const crampedHeight = createCrampedHeight()
   let filler: Element | undefined
 
   function under<Result>(rules: string, read: () => Result): Result {
@@ -40,8 +42,8 @@ export function createMeasure(declared: number): (elements: Element[]) => number
     })
     if (filler) return declared
 
-    const highest = (heightOf: (element: Element) => number) =>
-      elements.reduce((most, element) => Math.max(most, heightOf(element)), 0)
+    const highest = (heightOf: (element: Element, page: Element[]) => number) =>
+      elements.reduce((most, element) => Math.max(most, heightOf(element, elements)), 0)
     const flowHeight = () =>
       Math.max(root.getBoundingClientRect().height, contentBottom(document.body) + scrollY)
     const flowing = Math.max(
@@ -49,9 +51,10 @@ export function createMeasure(declared: number): (elements: Element[]) => number
       under(FIT_CONTENT, flowHeight),
       under(FIT_CONTENT + NO_SCROLLBAR, () => Math.max(flowHeight(), highest(viewportHeight))),
     )
-    if (dividesWindow(stretched)) return Math.max(declared, flowing)
+    const least = dividesWindow(stretched) ? declared : 0
     const sidewaysBar = innerHeight - (document.scrollingElement ?? root).clientHeight
-    return Math.max(flowing, highest(menuHeight)) + (sidewaysBar > 1 ? sidewaysBar : 0)
+    const content = Math.max(flowing, highest(menuHeight), highest(crampedHeight))
+    return Math.max(least, content + (sidewaysBar > 1 ? sidewaysBar : 0))
   }
 
   return (elements) => {

@@ -2,7 +2,7 @@ import { isInFlow } from './boxes.ts'
 
 const ALSO_BY_STYLE = { checkVisibilityCSS: true, checkOpacity: true }
 /** The room below a menu that is fixed to the window, for its shadow. */
-const MENU_GAP = 20
+export const MENU_GAP = 20
 
 /**
  * Returns a function that gives the height that an element out of the flow needs, such as an open
