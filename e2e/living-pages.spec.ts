@@ -58,6 +58,13 @@ for (const [name, build] of Object.entries(PRODUCTS)) {
     await move(2)
     await expect.poll(() => heard(guest, 'route')).toEqual(['/', '/week/12?by=day#top'])
 
+    if (!bodies) {
+      await link('Code').click()
+      await expectOpen('Code')
+      await move(-1)
+      await expectOpen('Notes')
+    }
+
     await link('About').click()
     await answer(page, 'Cancel')
     await expectDraft(guest)
@@ -127,16 +134,17 @@ test('whatever Turbo would draw over a draft waits for it', async ({
   sites.serve('product/found', '<turbo-frame id="main">Drawn</turbo-frame>')
   sites.serve('product/invalid', { status: 422, body: '<body>Drawn' })
   const turbo = sites.serve('product/turbo.js', PRODUCTS.Turbo().script)
-  const stream = (target) =>
+  const stream = (target, action = 'update') =>
     page.evaluate(
       (html) => Turbo.renderStreamMessage(html),
-      `<turbo-stream action="update" target="${target}"><template>Drawn</template></turbo-stream>`,
+      `<turbo-stream action="${action}" target="${target}"><template><p id="${action === 'after' ? 'main' : ''}">Drawn</p></template></turbo-stream>`,
     )
 
   for (const redraw of [
     () => page.getByText('Search').click(),
     () => page.getByText('Post').click(),
     () => stream('main'),
+    () => stream('aside', 'after'),
   ]) {
     await product.open(`<script src="${turbo}"></script><p id="aside"></p>
       <form action="/invalid" method="post"><button>Post</button></form>

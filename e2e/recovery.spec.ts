@@ -58,6 +58,27 @@ test('frames come back by themselves once their servers do', async ({ page, apps
   expect([apps.loads('a'), apps.loads('plain')]).toEqual([2, 2])
 })
 
+test('a page that met an outage which no probe saw comes back too', async ({
+  page,
+  apps,
+  oriel,
+}) => {
+  await apps.add('a', { modules: [{ bridge: true }] })
+  await page.route(
+    `${oriel.url}/sdk/v1.js`,
+    (route) => route.fulfill({ body: 'Oriel = { connect: () => new Promise(() => {}) }' }),
+    { times: 1 },
+  )
+  await page.clock.install()
+  await page.goto(`${ATLAS}/apps/a/main`)
+  await expect(tabLink(page, 'Overview')).toBeVisible()
+
+  await page.clock.fastForward(10_000)
+  await expect(cardOf(page, 'a/main')).toContainText('did not connect')
+  await page.clock.fastForward(15_000)
+  await guestOf(page, 'a/main')
+})
+
 test('a plain tab that has followed a link to Oriel can be reloaded, in the shell and an embed', async ({
   page,
   apps,

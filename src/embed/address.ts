@@ -9,6 +9,9 @@ const changes = new EventTarget()
 const readEntry = () => ({ href: location.href, isMarked: Boolean(history.state?.[MARK]) })
 let shown = readEntry()
 
+/** What is known of the product's router, from whether it has cancelled an `oriel-route`. */
+export const productRouter = { writesRoutes: false }
+
 /** The address that the elements show. During Back or Forward, it is where the move began. */
 export const shownAddress = () => shown.href
 

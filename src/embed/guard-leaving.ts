@@ -1,5 +1,5 @@
 import { guardHistory } from '../host/page/guard-history.ts'
-import { shownAddress } from './address.ts'
+import { productRouter, shownAddress } from './address.ts'
 import { LINK_ATTRIBUTE, pageOf } from './deep-link.ts'
 import { embeddings } from './embedding.ts'
 
@@ -8,8 +8,11 @@ const ANCHOR = /#(?![/!]).*$/
 
 export const hasDrafts = () => [...embeddings].some(({ host }) => host.hasUnsavedChanges())
 
-export const losesChanges = (to: string) =>
-  hasDrafts() && pageOf(to).replace(ANCHOR, '') !== pageOf(shownAddress()).replace(ANCHOR, '')
+export const losesChanges = (to: string) => hasDrafts() && placeOf(to) !== placeOf(shownAddress())
+
+/** A router that writes the tabs' routes has to keep the elements while only the query changes. */
+const placeOf = (href: string) =>
+  productRouter.writesRoutes ? new URL(href).pathname : pageOf(href).replace(ANCHOR, '')
 
 /** Cancels what `event` announces, and calls `repeat` if the viewer agrees to lose the drafts. */
 export function askBefore(event: Event, repeat: () => void): void {
@@ -41,7 +44,8 @@ function onClick(event: MouseEvent): void {
   const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement)
   if (!link || !hasDrafts() || opensElsewhere(event) || link.origin !== location.origin) return
   if (link.matches(`[${LINK_ATTRIBUTE}],[download],[target]:not([target=_self])`)) return
-  if (losesChanges(link.href) || !link.href.includes('#')) askBefore(event, () => link.click())
+  const mayRedraw = !productRouter.writesRoutes && !link.href.includes('#')
+  if (mayRedraw || losesChanges(link.href)) askBefore(event, () => link.click())
 }
 
 async function confirmLeaving(): Promise<boolean> {

@@ -2,7 +2,7 @@ import { withDrafts } from '../host/frame/runtime.ts'
 import type { Page, PageModule } from '../host/index.ts'
 import type { OpenTab } from '../host/page/tabs.ts'
 import { button, element } from '../host/ui/dom.ts'
-import { writeHistory } from './address.ts'
+import { productRouter, writeHistory } from './address.ts'
 import { OrielElement } from './base-element.ts'
 import { LINK_ATTRIBUTE, linkedTab, linkTo, type UrlPart } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
@@ -47,6 +47,7 @@ export class OrielTabs extends OrielElement {
     const awaited = { id, route }
     this.#awaited = awaited
     if (this.fire('route', detail)) writeHistory(href, detail.replace)
+    else productRouter.writesRoutes = true
     if (this.#awaited !== awaited) return
     setTimeout(() => {
       if (this.#awaited !== awaited) return

@@ -10,7 +10,7 @@ interface Turbo {
   session: { history: { started: boolean; onPopState(event: PopStateEvent): void } }
 }
 
-interface TurboStream {
+interface TurboStream extends Element {
   action: string
   targetElements: Element[]
 }
@@ -51,10 +51,16 @@ function onStream(event: Event): void {
   const detail = detailOf<{ render(stream: TurboStream): Promise<void> }>(event)
   const { render } = detail
   detail.render = async (stream) => {
-    if (REPLACING_ACTIONS.includes(stream.action) && stream.targetElements.some(holdsDraft))
-      await draftsAreSaved()
+    if (replacedBy(stream).some(holdsDraft)) await draftsAreSaved()
     await render(stream)
   }
+}
+
+function replacedBy(stream: TurboStream): Element[] {
+  if (REPLACING_ACTIONS.includes(stream.action)) return stream.targetElements
+  // A stream that adds an element first removes any that has its id.
+  const added = stream.querySelector('template')?.content.children ?? []
+  return [...added].flatMap(({ id }) => document.getElementById(id) ?? [])
 }
 
 const holdsDraft = (part: Element) =>

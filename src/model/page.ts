@@ -3,6 +3,7 @@ import { isConnectApp } from './connect-app.ts'
 import type { Facts } from './evaluate.ts'
 import { type HiddenReason, whyHidden } from './hidden.ts'
 import { fillUrl } from './placeholders.ts'
+import { appendQuery } from './query.ts'
 import type { Right } from './rights.ts'
 import {
   contributionsTo,
@@ -12,7 +13,6 @@ import {
   TARGET_KINDS,
   type TargetKind,
 } from './target.ts'
-import { appendQuery } from './urls.ts'
 
 export interface Installation {
   id: string

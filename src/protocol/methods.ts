@@ -83,7 +83,7 @@ export interface Methods {
   hello(guest: { protocol: number }): Context
   /** Gives the frame’s current context. */
   getContext(): Context
-  /** Sets the frame’s height, up to 4,000 pixels. Without `exact`, a tab still fills the window. */
+  /** Sets the frame’s height, up to 4,000 pixels. A tab shrinks only with `exact`, which the SDK passes. */
   setHeight(pixels: number, options?: { exact?: boolean }): void
   /** Tells the host what it needs for Back and for Print. The SDK calls it for you. */
   reportScroll(report: ScrollReport): void

@@ -30,7 +30,8 @@ export function watchHeight(
   let ownHeight = 0
   let echoes = 0
   let pause: ReturnType<typeof setTimeout> | undefined
-  let seemsToFill = false
+  /** Set while the content is taken to follow the frame, so that its height goes unreported. */
+  let seemsToFollow = false
 
   let hasWarned = false
   function warn() {
@@ -48,9 +49,12 @@ export function watchHeight(
     const fitsExactly = content === innerHeight
     if (content === previous.content) {
       if (fitsExactly && document.documentElement.scrollHeight > innerHeight + 1) warn()
-      // The frame changed and the content did not, so their heights had matched only by chance.
-      if (seemsToFill && !fitsExactly) report(content)
-      seemsToFill &&= fitsExactly
+      // The frame changed and the content did not, so they had moved together only by chance.
+      if (seemsToFollow && innerHeight !== previous.frame) {
+        seemsToFollow = false
+        echoes = 0
+        report(content)
+      }
       return
     }
 
@@ -61,15 +65,15 @@ export function watchHeight(
     echoes = isEcho ? echoes + 1 : 0
     if (!isEcho) ownHeight = content
     // Content that only stretches to fill its frame has no height of its own to report.
-    seemsToFill = fitsExactly && (isFirst || movedWithFrame)
-    if (seemsToFill) return
+    seemsToFollow = fitsExactly && (isFirst || movedWithFrame)
+    if (seemsToFollow) return
 
     if (!isEcho) report(content)
     else if (echoes < ECHOES_IN_A_LOOP) pause = setTimeout(report, ECHO_PAUSE_MS, content)
     else if (echoes === ECHOES_IN_A_LOOP) {
-      warn()
+      seemsToFollow = true
       report(declared && Math.max(declared, ownHeight))
-    }
+    } else warn()
   }
 
   const lifetime = new AbortController()

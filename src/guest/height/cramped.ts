@@ -35,8 +35,9 @@ function lacking(element: Element, page: Element[]): number {
   const wanted = Math.min(scrollHeight, LIST_HEIGHT)
   const isSqueezed =
     clientHeight + 1 < wanted && (top < MENU_GAP || bottom > innerHeight - MENU_GAP)
+  if (top + scrollY >= 0 && !isSqueezed) return 0
   // A list that is part of the page has no control that opens it.
-  const floats = () =>
-    element.matches(':popover-open') || page.some((it) => it.matches(OPEN_CONTROL))
-  return (top + scrollY < 0 || isSqueezed) && floats() ? innerHeight + wanted + MENU_GAP : 0
+  const control = page.find((other) => other.matches(OPEN_CONTROL))
+  if (control) return control.getBoundingClientRect().bottom + wanted + MENU_GAP
+  return element.matches(':popover-open') ? innerHeight + wanted + MENU_GAP : 0
 }

@@ -1,5 +1,5 @@
 import type { OrielError } from '../../model/error.ts'
-import { appendQuery } from '../../model/urls.ts'
+import { appendQuery } from '../../model/query.ts'
 import type { Caller } from '../frame/driver.ts'
 import type { Runtime } from '../frame/runtime.ts'
 

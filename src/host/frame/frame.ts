@@ -14,7 +14,7 @@ import type { EarlyFrame } from './early-frame.ts'
 import { createIframe, createWrapper } from './elements.ts'
 import type { Runtime } from './runtime.ts'
 import { keepScrollThroughPrint, recallScroll } from './scroll-memory.ts'
-import { type FrameEvent, INITIAL_STATE, mayPass, transition } from './state.ts'
+import { type FrameEvent, INITIAL_STATE, isUnexplained, mayPass, transition } from './state.ts'
 import { FrameView } from './view.ts'
 import { Visibility } from './visibility.ts'
 import { watchTop } from './watch-top.ts'
@@ -260,7 +260,8 @@ export class Frame {
       retry: () => this.reload(),
       dismiss: () => this.#apply({ type: 'dismissed' }),
     })
-    if (mayPass(this.#state)) this.#recovery.schedule()
+    if (isUnexplained(this.#state)) this.#recovery.scheduleLate()
+    else if (mayPass(this.#state)) this.#recovery.schedule()
     else if (this.#state.phase !== 'loading') this.#recovery.reset()
     this.#deliverPending()
   }

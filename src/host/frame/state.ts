@@ -84,10 +84,15 @@ export function transition(state: FrameState, event: FrameEvent, needsBridge: bo
 /** Whether a frame is in trouble for a reason that time may remove, such as an outage. */
 export function mayPass(state: FrameState): boolean {
   if (state.phase !== 'failed') return state.notice?.kind === 'http-error'
-  // A page whose server has answered the probe is merely slow, and a reload would only delay it.
-  if (state.fault === NO_PAGE) return state.probe !== 'passed'
-  return ['unreachable', 'unavailable', 'http-error'].includes(state.fault.kind)
+  return ['unreachable', 'unavailable', 'http-error', 'no-answer'].includes(state.fault.kind)
 }
+
+/**
+ * Whether a frame has failed although its server looks well. Its page may have met a short outage.
+ * But it may also be slow or broken, and then a quick reload would only delay it or hide its card.
+ */
+export const isUnexplained = (state: FrameState) =>
+  state.phase === 'failed' && state.fault.kind === 'no-answer' && state.probe === 'passed'
 
 /** Whether the iframe is visible. Showing it too early would flash a white box on a dark host. */
 export function isRevealed(state: FrameState, needsBridge: boolean): boolean {

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto'
-import { appendQuery } from '../../../model/urls.ts'
+import { appendQuery } from '../../../model/query.ts'
 import type { Delivery, DeliveryRequest } from '../../core/hooks.ts'
 import type { Store } from '../../store/tables.ts'
 import { credentialsOf, SIGNING_SECRET_PREFIX } from '../catalog/app-credentials.ts'

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { type AuthorizationStep, OAuthConsent } from '../../../api/contract/oauth.ts'
 import { OrielError } from '../../../model/error.ts'
-import { appendQuery } from '../../../model/urls.ts'
+import { appendQuery } from '../../../model/query.ts'
 import { credentialsOf } from '../../apps/catalog/app-credentials.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
 import { newSecret } from '../../core/credentials.ts'

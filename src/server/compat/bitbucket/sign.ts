@@ -1,6 +1,7 @@
 import { type JWTPayload, SignJWT } from 'jose'
 import type { App } from '../../../model/app.ts'
-import { appendQuery, parseUrl } from '../../../model/urls.ts'
+import { appendQuery } from '../../../model/query.ts'
+import { parseUrl } from '../../../model/urls.ts'
 import type { Connection } from './connections.ts'
 import { canonicalRequest, hashOf } from './qsh.ts'
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import type { IntentHandler, IntentQuery } from '../../../api/contract/intents.ts'
 import type { App } from '../../../model/app.ts'
-import { appendQuery } from '../../../model/urls.ts'
+import { appendQuery } from '../../../model/query.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow, HOUR } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
