@@ -79,6 +79,25 @@ test('a page that met an outage which no probe saw comes back too', async ({
   await guestOf(page, 'a/main')
 })
 
+test('a frame whose request hangs is loaded anew once its server answers others', async ({
+  page,
+  apps,
+  sites,
+}) => {
+  await apps.add('a', { modules: [{ page: createGate().hold('') }] })
+  await page.route('**/bridge/probe?*', (route) => route.fulfill({ json: {} }))
+  await page.clock.install()
+  await page.goto(`${ATLAS}/apps/a/main`, { waitUntil: 'commit' })
+  await expect(tabLink(page, 'Overview')).toBeVisible()
+  await expect.poll(() => apps.loads('a')).toBe(1)
+  await page.clock.fastForward(10_000)
+  await expect(cardOf(page, 'a/main')).toContainText('did not send the page in time')
+
+  sites.serve('a/main', PLAIN)
+  await page.clock.fastForward(15_000)
+  await expect(headingOf(page, 'a/main')).toBeVisible()
+})
+
 test('a plain tab that has followed a link to Oriel can be reloaded, in the shell and an embed', async ({
   page,
   apps,

@@ -34,7 +34,8 @@ function canFetch({ url, hasLoaded, signal }: Suspect): Promise<boolean> {
   // A server that hangs on the page may still be quick to turn down another kind of request.
   const method = hasLoaded ? 'HEAD' : 'GET'
   const request = { mode: 'no-cors', credentials: 'omit', referrerPolicy: 'no-referrer' } as const
-  return fetch(url, { ...request, method, signal }).then(Boolean, () => false)
+  // With the cache, this would wait behind the frame's own request for as long as that hangs.
+  return fetch(url, { ...request, method, signal, cache: 'no-store' }).then(Boolean, () => false)
 }
 
 /**

@@ -88,11 +88,11 @@ export function mayPass(state: FrameState): boolean {
 }
 
 /**
- * Whether a frame has failed although its server looks well. Its page may have met a short outage.
- * But it may also be slow or broken, and then a quick reload would only delay it or hide its card.
+ * Whether a frame has failed by silence alone. Its page may have met a short outage. But it may also
+ * be slow or broken, and then a quick reload would only delay it or hide its card.
  */
 export const isUnexplained = (state: FrameState) =>
-  state.phase === 'failed' && state.fault.kind === 'no-answer' && state.probe === 'passed'
+  state.phase === 'failed' && state.fault.kind === 'no-answer'
 
 /** Whether the iframe is visible. Showing it too early would flash a white box on a dark host. */
 export function isRevealed(state: FrameState, needsBridge: boolean): boolean {
