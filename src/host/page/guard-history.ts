@@ -4,7 +4,6 @@ interface HistoryGuardOptions {
   /** Whether going to this address would end a frame that has a draft. */
   losesChanges(to: string): boolean
   confirmLeaving(): Promise<boolean>
-  signal?: AbortSignal
 }
 
 /**
@@ -12,8 +11,7 @@ interface HistoryGuardOptions {
  * move from the page's router, undoes it, and makes it again if the viewer agrees. Call it before
  * the router starts to listen.
  */
-export function guardHistory(options: HistoryGuardOptions): void {
-  const { shown, losesChanges, confirmLeaving, signal } = options
+export function guardHistory({ shown, losesChanges, confirmLeaving }: HistoryGuardOptions): void {
   const navigation: Navigation | undefined = window.navigation
   let lastKey: string | undefined
   let undoingTo: string | undefined
@@ -37,13 +35,9 @@ export function guardHistory(options: HistoryGuardOptions): void {
     }
   }
 
-  navigation?.addEventListener(
-    'currententrychange',
-    ({ from }) => {
-      lastKey = from.key
-    },
-    { signal },
-  )
+  navigation?.addEventListener('currententrychange', ({ from }) => {
+    lastKey = from.key
+  })
   // Chromium runs a window's listeners in the order that they were added, capturing or not.
-  addEventListener('popstate', onPopState, { capture: true, signal })
+  addEventListener('popstate', onPopState, true)
 }
