@@ -36,7 +36,10 @@ async function init(folder: string): Promise<void> {
     private: true,
     type: 'module',
     scripts: { dev: 'oriel dev', test: 'playwright test' },
-    devDependencies: { ...peerDependencies, oriel: `file:${resolve(PACKAGE_ROOT)}` },
+    devDependencies: {
+      '@playwright/test': peerDependencies['@playwright/test'],
+      oriel: `file:${resolve(PACKAGE_ROOT)}`,
+    },
   })
   console.log(
     `${key} is in ${folder}. There, "oriel dev" previews it, and "npm install && npm test" tests it.`,

@@ -10,10 +10,10 @@ const COLLECTIONS = new Set<unknown>(['translations', 'definitions', 'lifecycle'
 const OMITTED = Symbol('left out')
 
 /**
- * A reader's output while it is being checked. It has the shape of `App`, but may hold any values.
- * Checks address those values by path, and may change them, omit them or report them.
+ * A reader's output while it is being checked. It has the shape of `App` or `Product`, but may hold
+ * any values. Checks address those values by path, and may change them, omit them or report them.
  */
-export class AppDraft {
+export class Draft {
   readonly report: Report
   /**
    * Whether the format belongs to another product. A foreign descriptor only loses its faulty

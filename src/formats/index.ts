@@ -1,5 +1,7 @@
 export type { App } from '../model/app.ts'
 export type { Diagnostic } from '../model/diagnostic.ts'
+export type { Product } from '../model/product.ts'
 export { DESCRIPTOR_FILES, FORMATS, type Format, type ReadOptions } from './options.ts'
 export { formatDiagnostics, printable, sourceLines } from './print.ts'
+export { type ProductReading, readProduct } from './product/read.ts'
 export { type Reading, readDescriptor, readWithSiblings } from './read.ts'

@@ -7,7 +7,7 @@ import { checkDraft } from './check/index.ts'
 import { readConnect } from './connect/read.ts'
 import { readCozy } from './cozy/read.ts'
 import { detectJsonFormat, detectMistake, detectSyntax, detectXmlFormat } from './detect.ts'
-import { AppDraft } from './draft.ts'
+import { Draft } from './draft.ts'
 import { type Located, type SourceLocation, wholeFile } from './located.ts'
 import { readNative } from './native/read.ts'
 import { readNextcloud } from './nextcloud/read.ts'
@@ -65,7 +65,7 @@ export function readDescriptor(bytes: Uint8Array, options: ReadOptions = {}): Re
   const text = report.hasErrors ? '' : decode(bytes, report)
   const { format = options.format, tree } = report.hasErrors ? {} : readTree(text, report, options)
   const isForeign = format !== 'native' && format !== 'bitbucket-app'
-  const app = tree && checkDraft(new AppDraft(tree, report, isForeign), options)
+  const app = tree && checkDraft(new Draft(tree, report, isForeign), options)
   return { format, app, diagnostics: report.diagnostics(text) }
 }
 

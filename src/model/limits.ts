@@ -7,6 +7,10 @@ export const DEFAULT_PANEL_HEIGHT = 160
 export const MAX_APPS_PER_TARGET = 200
 export const MAX_PATTERN_PATHS = 50
 export const MAX_URL_LENGTH = 2048
+export const MAX_PRODUCT_BYTES = 256 * 1024
+export const MAX_RESOURCE_NAME_LENGTH = 255
+/** The most JSON that a page's context, or the data of an event, may take. */
+export const MAX_DATA_BYTES = 64 * 1024
 
 /** Requests a minute that one caller may make of one server process. */
 export const DEFAULT_RATE_LIMITS = { reads: 6000, writes: 1200 }

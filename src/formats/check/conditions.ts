@@ -2,7 +2,7 @@ import { Condition, FilePattern, type SimpleCondition } from '../../model/condit
 import { argumentOf, CONDITION_NAMES, isKnownCondition } from '../../model/evaluate.ts'
 import { MAX_PATTERN_PATHS } from '../../model/limits.ts'
 import { RIGHTS } from '../../model/rights.ts'
-import type { AppDraft, Path } from '../draft.ts'
+import type { Draft, Path } from '../draft.ts'
 import { quote, suggest } from '../report.ts'
 
 type Requirement = [what: string, isMet: (condition: SimpleCondition) => boolean]
@@ -24,7 +24,7 @@ const REQUIREMENTS = new Map<string, Requirement[]>([
   ['has_file', [ARGUMENT]],
 ])
 
-export function checkConditions(draft: AppDraft): void {
+export function checkConditions(draft: Draft): void {
   for (const path of draft.paths('modules.*.when.*')) {
     const { data } = Condition.safeParse(draft.at(path))
     if (data) check(data, path, draft)
@@ -32,7 +32,7 @@ export function checkConditions(draft: AppDraft): void {
   for (const path of draft.paths('recognizes.*.files')) checkFiles(draft.at(path), path, draft)
 }
 
-function check(condition: Condition, path: Path, draft: AppDraft): void {
+function check(condition: Condition, path: Path, draft: Draft): void {
   if ('conditions' in condition) {
     for (const [index, part] of condition.conditions.entries()) {
       check(part, [...path, 'conditions', index], draft)
@@ -54,7 +54,7 @@ function check(condition: Condition, path: Path, draft: AppDraft): void {
   if (name === 'has_files') checkFiles(params?.files, [...path, 'params', 'files'], draft)
 }
 
-function checkFiles(pattern: unknown, path: Path, draft: AppDraft): void {
+function checkFiles(pattern: unknown, path: Path, draft: Draft): void {
   const paths = Object.keys(FilePattern.safeParse(pattern).data ?? {})
   const unsafe = paths.find((name) => /^\/|\/\/|(^|\/)\.\.?(\/|$)|\p{Cc}/u.test(name))
   if (paths.length === 0 || paths.length > MAX_PATTERN_PATHS) {

@@ -1,5 +1,5 @@
 import Ajv from 'ajv-draft-04'
-import type { AppDraft, Path } from '../draft.ts'
+import type { Draft, Path } from '../draft.ts'
 import { isObject } from '../located.ts'
 import { quote } from '../report.ts'
 
@@ -14,7 +14,7 @@ export const HOST_TYPES =
 
 let ajv: Ajv | undefined
 
-export function checkDefinitions(draft: AppDraft): void {
+export function checkDefinitions(draft: Draft): void {
   const definitions = draft.paths('definitions.*')
   const names = new Set([...definitions.map((path) => String(path[1])), ...HOST_TYPES])
   const prefix = `${draft.texts('key')[0]?.[1]}:`
@@ -36,7 +36,7 @@ export function checkDefinitions(draft: AppDraft): void {
   }
 }
 
-function checkSchema(path: Path, draft: AppDraft): void {
+function checkSchema(path: Path, draft: Draft): void {
   ajv ??= new Ajv({ logger: false })
   if (ajv.validate(DRAFT_4, draft.at(path))) return
   const { instancePath = '', message } = ajv.errors?.[0] ?? {}
@@ -44,7 +44,7 @@ function checkSchema(path: Path, draft: AppDraft): void {
   draft.errorOrOmit(path, 'invalid-schema', problem, 'Write it in JSON Schema draft 4.')
 }
 
-function checkReferences(path: Path, names: Set<string>, draft: AppDraft): void {
+function checkReferences(path: Path, names: Set<string>, draft: Draft): void {
   for (const reference of referencesIn(draft.at(path))) {
     const name = /^#\/definitions\/([^/]+)/.exec(reference)?.[1]?.replace(/%3A/gi, ':')
     if (name && names.has(name)) continue

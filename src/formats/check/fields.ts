@@ -1,10 +1,10 @@
 import { isWithin } from '../../model/version.ts'
-import type { AppDraft } from '../draft.ts'
+import type { Draft } from '../draft.ts'
 import { quote } from '../report.ts'
 import { findTemplateVariable, unfilledTemplate } from '../template.ts'
 
 /** Reports unfilled template variables. One in the key is an error, as the key names the app. */
-export function checkTemplateVariables(draft: AppDraft): void {
+export function checkTemplateVariables(draft: Draft): void {
   for (const [path, text] of ['key', 'name', 'version'].flatMap((field) => draft.texts(field))) {
     const variable = findTemplateVariable(text)
     if (!variable) continue
@@ -14,7 +14,7 @@ export function checkTemplateVariables(draft: AppDraft): void {
   }
 }
 
-export function checkUniqueKeys(draft: AppDraft): void {
+export function checkUniqueKeys(draft: Draft): void {
   const commands = draft.paths('modules.*.commands').map((path) => `${path.join('.')}.*.key`)
   const lists = ['modules', 'events', 'services', 'notifications'].map((list) => `${list}.*.key`)
   for (const pattern of [...lists, ...commands]) {
@@ -27,7 +27,7 @@ export function checkUniqueKeys(draft: AppDraft): void {
   }
 }
 
-export function checkHostVersion(draft: AppDraft): void {
+export function checkHostVersion(draft: Draft): void {
   const [min, max] = ['min', 'max'].map((end) => {
     const [[path, version] = []] = draft.texts(`hostVersion.${end}`)
     if (!path || /^\d+(\.\d+){0,2}$/.test(version ?? '')) return version

@@ -1,5 +1,5 @@
-import type { App } from '../../model/app.ts'
-import type { AppDraft } from '../draft.ts'
+import { App } from '../../model/app.ts'
+import type { Draft } from '../draft.ts'
 import type { ReadOptions } from '../options.ts'
 import { checkConditions } from './conditions.ts'
 import { checkDefinitions } from './definitions.ts'
@@ -9,7 +9,7 @@ import { checkShape } from './shape.ts'
 import { checkUrls } from './urls.ts'
 
 /** Applies the rules that hold for every format. All of them run, so every fault is reported. */
-export function checkDraft(draft: AppDraft, options: ReadOptions): App | undefined {
+export function checkDraft(draft: Draft, options: ReadOptions): App | undefined {
   checkTemplateVariables(draft)
   checkUniqueKeys(draft)
   checkHostVersion(draft)
@@ -17,5 +17,5 @@ export function checkDraft(draft: AppDraft, options: ReadOptions): App | undefin
   checkConditions(draft)
   checkDefinitions(draft)
   checkPackage(draft)
-  return checkShape(draft)
+  return checkShape(draft, App)
 }

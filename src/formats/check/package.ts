@@ -1,6 +1,6 @@
 import { CronPattern } from 'croner'
 import { INSIDE_PACKAGE } from '../../model/package.ts'
-import type { AppDraft } from '../draft.ts'
+import type { Draft } from '../draft.ts'
 import { quote } from '../report.ts'
 
 const PACKAGE_PATHS = ['routes.*.path', 'routes.*.folder', 'routes.*.index', 'services.*.file']
@@ -25,7 +25,7 @@ const TRIGGERS = new Map<string, [{ test(text: string): boolean }, string]>([
   ['@client', [/^$/, '']],
 ])
 
-export function checkPackage(draft: AppDraft): void {
+export function checkPackage(draft: Draft): void {
   for (const [path, text] of PACKAGE_PATHS.flatMap((pattern) => draft.texts(pattern))) {
     if (INSIDE_PACKAGE.test(text)) continue
     const problem = `leaves the package (${quote(text)})`

@@ -1,6 +1,5 @@
 import type { z } from 'zod'
-import { App } from '../../model/app.ts'
-import type { AppDraft } from '../draft.ts'
+import type { Draft } from '../draft.ts'
 import { shorten, suggest } from '../report.ts'
 
 /** These fields are only displayed, so in a foreign app they are truncated to their limits. */
@@ -9,9 +8,9 @@ const DISPLAY_ONLY_FIELDS = new Set<unknown>([
   ...['categories', 'screenshots', 'links', 'requirements', 'provides'],
 ])
 
-/** Checks the draft against the `App` schema, and returns the app unless there is an error. */
-export function checkShape(draft: AppDraft): App | undefined {
-  const parse = (value: unknown) => App.safeParse(value, { error: explain, reportInput: true })
+/** Checks the draft against a schema, and returns its value unless there is an error. */
+export function checkShape<Value>(draft: Draft, schema: z.ZodType<Value>): Value | undefined {
+  const parse = (value: unknown) => schema.safeParse(value, { error: explain, reportInput: true })
   const first = parse(draft.value)
   for (const issue of first.error?.issues ?? []) reportIssue(issue, draft)
   if (draft.report.hasErrors) return undefined
@@ -25,7 +24,7 @@ export function checkShape(draft: AppDraft): App | undefined {
   return data
 }
 
-function reportIssue(issue: z.core.$ZodIssue, draft: AppDraft): void {
+function reportIssue(issue: z.core.$ZodIssue, draft: Draft): void {
   const { path, input, message } = issue
   const hasLength = typeof input === 'string' || Array.isArray(input)
   const mayTruncate = draft.isForeign && DISPLAY_ONLY_FIELDS.has(path.at(-1))

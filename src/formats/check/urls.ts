@@ -6,7 +6,7 @@ import {
   sharesCookiesWithHost,
   UNKNOWN_BASE_URL,
 } from '../../model/urls.ts'
-import type { AppDraft, Path } from '../draft.ts'
+import type { Draft, Path } from '../draft.ts'
 import type { ReadOptions } from '../options.ts'
 import { quote } from '../report.ts'
 
@@ -29,7 +29,7 @@ const URL_ROLES: Record<string, UrlRole> = {
 const USE_HTTPS = 'Start it with https://.'
 
 /** Resolves each of the app's URLs and reports those that are unusable or unsafe. */
-export function checkUrls(draft: AppDraft, options: ReadOptions): void {
+export function checkUrls(draft: Draft, options: ReadOptions): void {
   const host = options.hostUrl ? new URL(options.hostUrl) : undefined
   let base = options.sourceUrl
 

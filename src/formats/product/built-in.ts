@@ -1,0 +1,24 @@
+import { FORGE } from '../../model/forge.ts'
+import { PERMISSIONS } from '../../model/permissions.ts'
+
+const words = (text: string) => text.split(/\s+/)
+
+/** The names that a declaration may not take. A test keeps them in step with the bridge. */
+export const BUILT_IN = {
+  resources: Object.keys(FORGE.resources),
+  permissions: Object.keys({ ...PERMISSIONS, ...FORGE.permissions }),
+  context: words(`app module placement resource repo profile route visible shortcuts height data
+    theme tokens locale`),
+  events: words('context route scroll visibility message command activate deactivate uninstalled'),
+  /** The members of the SDK's `host`. A method's name may not even start with one. */
+  methods: words(`hello getContext supports setHeight reportScroll setBadge broadcast pressShortcut
+    setRoute navigate setUnsavedChanges confirmLeaving toast confirm pick openDialog closeDialog
+    startIntent notify request storage getViewer getToken context on autoHeight`),
+}
+
+/** Finds the word of a method's name that JavaScript takes for its own, as in `host.phone.call`. */
+export function wordOfJavaScript(method: string): string | undefined {
+  return method
+    .split('.')
+    .find((word, index) => ['then', 'toJSON'].includes(word) || word in (index ? () => {} : {}))
+}
