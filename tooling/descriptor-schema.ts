@@ -1,13 +1,16 @@
 import type { Plugin } from 'vite'
-import { nativeJsonSchema } from '../src/formats/native/schema.ts'
+import { nativeJsonSchema, productJsonSchema } from '../src/formats/native/schema.ts'
 
-/** Publishes the JSON Schema of `oriel-app.json`, which is generated from the `App` model. */
+/** Publishes the JSON Schemas of `oriel-app.json` and `oriel-product.json`, made from the model. */
 export function descriptorSchema(): Plugin {
   return {
     name: 'oriel:descriptor-schema',
     generateBundle() {
-      const source = JSON.stringify(nativeJsonSchema(), null, 2)
-      this.emitFile({ type: 'asset', fileName: 'sdk/oriel-app.schema.json', source })
+      const schemas = { app: nativeJsonSchema(), product: productJsonSchema() }
+      for (const [name, schema] of Object.entries(schemas)) {
+        const source = JSON.stringify(schema, null, 2)
+        this.emitFile({ type: 'asset', fileName: `sdk/oriel-${name}.schema.json`, source })
+      }
     },
   }
 }

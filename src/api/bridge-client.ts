@@ -1,6 +1,6 @@
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
-import { type Resource, resourceName } from '../model/target.ts'
+import { fieldsOf, type Resource } from '../model/resource.ts'
 import type { Identity, Revocation } from './contract/bridge.ts'
 import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
 import type { RequestOptions, Send } from './http.ts'
@@ -28,7 +28,7 @@ export function createBridgeClient(send: Send) {
     { query, body }: RequestOptions = {},
   ) {
     const caller = {
-      resource: resourceName(resource),
+      ...fieldsOf(resource),
       module: module.id,
       installation: module.installation,
       ...module.spot,

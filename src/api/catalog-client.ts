@@ -1,4 +1,5 @@
-import type { Resource, Target } from '../model/target.ts'
+import type { ForgeResource } from '../model/resource.ts'
+import type { Target } from '../model/target.ts'
 import type {
   CatalogPage,
   CatalogQuery,
@@ -30,7 +31,7 @@ export const catalogApi = {
       from instanceof Blob ? { body: from } : { query: { source: from } },
     ),
   removeApp: (key: string) => send('DELETE', appPath(key)),
-  suggestedApps: (repo: Resource) =>
+  suggestedApps: (repo: ForgeResource) =>
     send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
 
   installedApps: (target: Target) =>

@@ -1,4 +1,4 @@
-import type { Resource } from '../model/target.ts'
+import type { ForgeResource } from '../model/resource.ts'
 import type { Session } from './contract/auth.ts'
 import type { CommitPage, Content, RepoDetail, RepoPage } from './contract/repos.ts'
 import { send } from './http.ts'
@@ -21,9 +21,9 @@ export const api = {
     send<RepoPage>('GET', `${owner ? targetPath({ kind: 'profile', owner }) : ''}/repos`, {
       query: { page },
     }),
-  repo: (repo: Resource) => send<RepoDetail>('GET', targetPath(repo)),
-  commits: (repo: Resource, page: number, limit: number) =>
+  repo: (repo: ForgeResource) => send<RepoDetail>('GET', targetPath(repo)),
+  commits: (repo: ForgeResource, page: number, limit: number) =>
     send<CommitPage>('GET', `${targetPath(repo)}/commits`, { query: { page, limit } }),
-  content: (repo: Resource, path: string) =>
+  content: (repo: ForgeResource, path: string) =>
     send<Content>('GET', `${targetPath(repo)}/files`, { query: { path } }),
 }

@@ -1,5 +1,5 @@
 import { createBackoff } from '../model/backoff.ts'
-import { type Resource, resourceName } from '../model/target.ts'
+import { fieldsOf, type Resource } from '../model/resource.ts'
 
 /**
  * Calls `onChange` when what the viewer sees of `resource` may have changed, and on every
@@ -15,7 +15,8 @@ export function watchChanges(
   token?: () => string | null | undefined,
 ): () => void {
   const url = new URL(`${hostUrl.replace(/^http/, 'ws')}/api/v1/live`)
-  if (resource) url.searchParams.set('resource', resourceName(resource))
+  for (const [name, value] of Object.entries(resource ? fieldsOf(resource) : {}))
+    if (value) url.searchParams.set(name, value)
   let socket: WebSocket
   const reconnect = createBackoff(open)
 

@@ -1,5 +1,5 @@
 import type { PageLocation, UserApp } from '../model/page.ts'
-import { type Resource, resourceName } from '../model/target.ts'
+import { fieldsOf, type Resource } from '../model/resource.ts'
 import type { PageView } from './contract/pages.ts'
 import type { Send } from './http.ts'
 
@@ -8,7 +8,7 @@ export function createPageClient(send: Send) {
   return {
     pageView: (resource: Resource, location?: PageLocation) =>
       send<PageView>('GET', '/modules', {
-        query: { resource: resourceName(resource), ...location },
+        query: { ...fieldsOf(resource), ...location },
       }),
     userApps: () => send<{ userApps: UserApp[] }>('GET', '/me/assets'),
   }

@@ -18,7 +18,8 @@ export const previewApi = {
     send<ExplainedModules>('POST', '/preview/modules', { body: { app, ...scenario } }),
   request: <Answer>(on: PreviewScenario['on'], path: string) =>
     send<Answer>('GET', '/preview/request', { query: { on, path } }),
-  identity: (query: PreviewScenario) => send<Identity>('GET', '/preview/identity', { query }),
+  identity: (query: PreviewScenario & { product?: string }) =>
+    send<Identity>('GET', '/preview/identity', { query }),
   probe: async (url: string) =>
     (await send<{ fault?: Fault }>('GET', '/preview/probe', { query: { url } })).fault,
 }

@@ -1,16 +1,16 @@
-import type { Resource } from '../model/target.ts'
+import type { ForgeResource } from '../model/resource.ts'
 import type { Collaborator, RepoSettings } from './contract/repos.ts'
 import { send } from './http.ts'
 import { targetPath } from './paths.ts'
 
 /** The calls that only a repository's admins may make. */
 export const repoAdminApi = {
-  settings: (repo: Resource) => send<RepoSettings>('GET', `${targetPath(repo)}/settings`),
-  change: (repo: Resource, body: { isPublic?: boolean; defaultBranch?: string }) =>
+  settings: (repo: ForgeResource) => send<RepoSettings>('GET', `${targetPath(repo)}/settings`),
+  change: (repo: ForgeResource, body: { isPublic?: boolean; defaultBranch?: string }) =>
     send('PATCH', targetPath(repo), { body }),
-  delete: (repo: Resource) => send('DELETE', targetPath(repo)),
+  delete: (repo: ForgeResource) => send('DELETE', targetPath(repo)),
   /** The right `none` removes the collaborator. */
-  setCollaborator(repo: Resource, { username, right }: Collaborator) {
+  setCollaborator(repo: ForgeResource, { username, right }: Collaborator) {
     const path = `${targetPath(repo)}/collaborators/${encodeURIComponent(username)}`
     return right === 'none' ? send('DELETE', path) : send('PUT', path, { body: { right } })
   },

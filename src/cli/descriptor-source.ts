@@ -17,15 +17,18 @@ export interface DescriptorSource {
   sibling(name: string): Promise<Uint8Array | undefined>
 }
 
-/** The descriptor that a command's FILE, DIR or URL argument stands for. */
-export function openSource(input: string): Promise<DescriptorSource> {
-  return /^https?:\/\//i.test(input) ? openUrl(input) : openPath(input)
+/**
+ * The descriptor that a command's FILE, DIR or URL argument stands for. A folder with none may stand
+ * for one of `otherFiles`.
+ */
+export function openSource(input: string, otherFiles: string[] = []): Promise<DescriptorSource> {
+  return /^https?:\/\//i.test(input) ? openUrl(input) : openPath(input, otherFiles)
 }
 
-async function openPath(input: string): Promise<DescriptorSource> {
+async function openPath(input: string, otherFiles: string[]): Promise<DescriptorSource> {
   if (!existsSync(input)) throw new OrielError('not-found', 'There is no such file or folder.')
   const path = statSync(input).isDirectory()
-    ? DESCRIPTOR_FILES.map((file) => join(input, file)).find(existsSync)
+    ? [...DESCRIPTOR_FILES, ...otherFiles].map((file) => join(input, file)).find(existsSync)
     : input
   if (!path)
     throw new OrielError('not-found', `The folder has none of ${DESCRIPTOR_FILES.join(', ')}.`)

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process'
 import { Command } from 'commander'
-import { option, parseOrigin, portOption } from './options.ts'
+import { option, parseOrigin, portOption, productOption } from './options.ts'
 import { runServer } from './run-server.ts'
 
 interface DevFlags {
   port: number
   appUrl?: string
+  product?: string
   open: boolean
 }
 
@@ -21,13 +22,16 @@ export function devCommand(): Command {
         parseOrigin,
       ),
     )
+    .addOption(productOption())
     .addOption(option('--no-open', 'do not open a browser'))
     .action(dev)
 }
 
-async function dev(input: string, { port, appUrl, open }: DevFlags): Promise<void> {
+async function dev(input: string, { port, appUrl, open, ...flags }: DevFlags): Promise<void> {
+  const { loadProduct } = await import('./product-file.ts')
+  const product = flags.product ? await loadProduct(flags.product) : undefined
   const { startDevServer } = await import('./dev/server.ts')
-  const { url } = await runServer(startDevServer(port, { input, appUrl }))
+  const { url } = await runServer(startDevServer(port, { input, appUrl, product }))
   console.log(`The preview is at ${url}/-/preview`)
   if (open && process.stdout.isTTY) openBrowser(`${url}/-/preview`)
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { messageOf } from '../model/error.ts'
 import { HOST_VERSION } from '../model/version.ts'
 import { backupCommand, restoreCommand } from './backup.ts'
+import { bundleCommand } from './bundle.ts'
 import { devCommand } from './dev.ts'
 import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
@@ -19,6 +20,7 @@ const program = new Command('oriel')
 for (const command of [
   serveCommand(),
   validateCommand(),
+  bundleCommand(),
   devCommand(),
   initCommand(),
   embedKeyCommand(),

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { InvalidArgumentError, Option } from 'commander'
 import { isHttp, parseUrl } from '../model/urls.ts'
@@ -20,6 +20,9 @@ export function option<Value>(
 export const portOption = () =>
   option('--port <port>', 'the port to listen on; 0 takes a free one', parsePort).default(4000)
 
+export const productOption = () =>
+  option('--product <file>', 'the oriel-product.json of the product that the app is for')
+
 export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.')
@@ -40,6 +43,11 @@ export function parseOrigin(text: string): string {
 /** For an option that may be repeated. Each value may itself be a list. */
 export function parseOrigins(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...parseList(text).map(parseOrigin)]
+}
+
+/** For an option that may be repeated. A value that names no file may be a list, with commas. */
+export function parsePaths(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...(existsSync(text) ? [text] : text.split(',').filter(Boolean))]
 }
 
 export function parseDomain(text: string): string {

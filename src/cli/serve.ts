@@ -10,6 +10,7 @@ import {
   parseList,
   parseOrigin,
   parseOrigins,
+  parsePaths,
   parsePort,
   portOption,
 } from './options.ts'
@@ -26,6 +27,7 @@ interface ServeFlags extends SignInFlags {
   publicRepos?: boolean
   managedRepos?: string[]
   embedOrigin?: string[]
+  product?: string[]
   appsDomain?: string
   registry?: string[]
   operator: string
@@ -60,6 +62,7 @@ const serveOptions = () => [
     .default('admin')
     .conflicts('demo'),
   option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable', parseOrigins),
+  option('--product <file>', 'a product’s oriel-product.json; repeatable', parsePaths),
   option('--apps-domain <domain>', 'serve each packaged app at a name under it', parseDomain),
   option('--registry <origin>', 'a Cozy registry to install from; repeatable', parseOrigins),
   option('--allow-private-addresses', 'let the server call apps on private networks'),
@@ -97,6 +100,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     repoFolders: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
     managedRepos: flags.managedRepos,
     embedOrigins: flags.embedOrigin,
+    products: await (await import('./product-file.ts')).loadProducts(flags.product ?? []),
     appsDomain: flags.appsDomain,
     registries: flags.registry,
     signIn: signInSettings(flags, command),

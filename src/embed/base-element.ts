@@ -1,43 +1,50 @@
-import type { Page } from '../host/index.ts'
-import type { PageLocation } from '../model/page.ts'
+import type { Page, ProductMethods } from '../host/index.ts'
 import { Embedding } from './embedding.ts'
-import type { TokenHolder } from './registry.ts'
+import { ResourceElement } from './resource-element.ts'
+import type { Place } from './source.ts'
 import { attachIsolatedRoot } from './styles.ts'
 
-/** What `<oriel-tabs>` and `<oriel-panels>` share: which resource they show, and to whom. */
-export abstract class OrielElement extends HTMLElement implements TokenHolder {
-  static observedAttributes = ['repo', 'profile', 'token', 'location', 'context', 'bar', 'content']
-  abstract readonly kind: 'tabs' | 'panels'
-  // `declare` emits no field, which would overwrite a value set before the element was upgraded.
-  declare renewToken?: () => Promise<string>
+/** What `<oriel-tabs>` and `<oriel-panels>` share: the place whose apps they show, and its context. */
+export abstract class OrielElement extends ResourceElement {
+  static override observedAttributes = [
+    ...ResourceElement.observedAttributes,
+    ...['location', 'context', 'apps', 'right', 'bar', 'content'],
+  ]
+  abstract readonly slotName: 'tabs' | 'panels'
   protected readonly root = attachIsolatedRoot(this)
   protected embedding: Embedding | undefined
+  #context: unknown
+  #methods: ProductMethods | undefined
   #cancelMove: (() => void) | undefined
 
   constructor() {
     super()
-    // A framework may have set `token` before the element was upgraded, which hides the accessor.
-    const early = Object.getOwnPropertyDescriptor(this, 'token')
-    if (early && Reflect.deleteProperty(this, 'token')) this.token = early.value
+    this.adoptEarly('context', 'methods')
   }
 
-  get token(): string | null {
-    return this.getAttribute('token')
+  /** What the page is about, as an object or as JSON. Set it again after changing it. */
+  get context(): unknown {
+    return this.#context
   }
 
-  set token(token: string | null) {
-    if (token) this.setAttribute('token', token)
-    else this.removeAttribute('token')
+  set context(context: unknown) {
+    this.#context = context
+    this.#sync({ refetch: false })
   }
 
-  /** The resource's name. */
-  get shows(): string | null {
-    return this.getAttribute('repo') ?? this.getAttribute('profile')
+  get methods(): ProductMethods | undefined {
+    return this.#methods
   }
 
-  get spot(): PageLocation {
-    const read = (name: string) => this.getAttribute(name) || undefined
-    return { location: read('location'), context: read('context') }
+  set methods(methods: ProductMethods | undefined) {
+    this.#methods = methods
+    this.#sync({ refetch: false })
+  }
+
+  get place(): Place | undefined {
+    const resource = this.shows
+    const [location, list, right] = ['location', 'apps', 'right'].map((name) => this.read(name))
+    return resource && { resource, location, list, right }
   }
 
   connectedCallback(): void {
@@ -51,7 +58,9 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
   /** With this, `moveBefore` moves the element without ending its frames. */
   connectedMoveCallback(): void {}
 
-  attributeChangedCallback(): void {
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    // An attribute that was there before the upgrade must not replace a property set since.
+    if (name === 'context' && (old !== null || !this.#context)) this.#context = value
     this.#sync()
   }
 
@@ -60,10 +69,10 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
     return this.embedding?.host.confirmLeaving() ?? true
   }
 
-  /** Fires `oriel-NAME`. Returns false if the page has called `preventDefault`. */
-  fire(name: string, detail: object): boolean {
-    const options = { detail, bubbles: true, cancelable: true, composed: true }
-    return this.dispatchEvent(new CustomEvent(`oriel-${name}`, options))
+  /** Sends one of the product's events to this element's apps. A fault is reported as `oriel-error`. */
+  emit(name: string, data?: unknown): void {
+    const { embedding } = this
+    embedding?.host.emit(name, data).catch((error) => embedding.report(error))
   }
 
   /** Loads any code that the element's attributes call for. */
@@ -75,21 +84,22 @@ export abstract class OrielElement extends HTMLElement implements TokenHolder {
   }
 
   /** Joins the right embedding in a microtask, after the page's script has set all attributes. */
-  #sync(): void {
+  #sync({ refetch = true } = {}): void {
     queueMicrotask(() => {
       this.#cancelMove?.()
       if (!this.embedding) this.#join()
-      else if (this.embedding.isFor(this)) void this.embedding.refresh()
+      else if (this.embedding.isFor(this)) this.embedding.update(refetch)
       else this.#cancelMove = this.embedding.host.postpone(() => this.#join())
     })
   }
 
   #join(): void {
     this.#leave()
-    if (!this.isConnected || !this.shows) return
-    this.embedding = Embedding.join(this.shows, this)
-    this.root.append(this.embedding.slots[this.kind])
-    void this.embedding.refresh()
+    const { place } = this
+    if (!this.isConnected || !place) return
+    this.embedding = Embedding.join(place, this)
+    this.root.append(this.embedding.slots[this.slotName])
+    this.embedding.update(true)
   }
 
   #leave(): void {

@@ -1,21 +1,22 @@
-import { createBridgeClient } from '../api/bridge-client.ts'
-import { watchChanges } from '../api/live.ts'
-import { createPageClient } from '../api/page-client.ts'
+import type { PageView } from '../api/contract/pages.ts'
+import { type Credentials, viewerOfToken } from '../api/embed-token.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { readAppearance } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
 import { createBackoff } from '../model/backoff.ts'
-import { isPassing, messageOf } from '../model/error.ts'
-import type { PageLocation, PageModule } from '../model/page.ts'
-import { resourceNamed } from '../model/target.ts'
+import { isPassing, messageOf, OrielError } from '../model/error.ts'
+import type { PageModule } from '../model/page.ts'
 import { onAddressChange } from './address.ts'
 import type { OrielElement } from './base-element.ts'
-import { BASE_URL, connectRegistry, type TokenHolder, viewerOfToken } from './registry.ts'
+import { Offering } from './offering.ts'
+import { type Place, type Source, sourceOf } from './source.ts'
 import { attachIsolatedRoot, copyAppearance, onThemeChange } from './styles.ts'
 import type { OrielTabs } from './tabs-element.ts'
 
 /** How long the message about a lost draft outlives the last element. */
 const LAST_MESSAGE_MS = 30_000
+
+const NO_VIEW: PageView = { right: 'none', modules: [] }
 
 export const embeddings = new Set<Embedding>()
 
@@ -24,45 +25,46 @@ export const embeddings = new Set<Embedding>()
  * both can send each other messages. It fetches the modules, and ends with its last element.
  */
 export class Embedding {
-  readonly name: string
-  readonly pageLocation: PageLocation
+  readonly place: Place
   readonly slots = {
     tabs: element('div', { class: 'tabs' }),
     panels: element('div', { class: 'panels' }),
   }
   readonly host: Host
   modules: PageModule[] = []
-  readonly #elements = new Map<OrielElement['kind'], OrielElement>()
+  readonly #elements = new Map<OrielElement['slotName'], OrielElement>()
   /** This is outside the body, which some routers replace. */
   readonly #overlays = document.documentElement.appendChild(element('div'))
   readonly #lifetime = new AbortController()
-  readonly #send = connectRegistry(() => this.#credentials())
+  readonly #source: Source
+  readonly #offering = new Offering((error) => this.report(error))
   readonly #retry = createBackoff(() => this.refresh())
+  #view = NO_VIEW
   #token: string | null = null
   #stopWatching: (() => void) | undefined
   #viewer: string | undefined
   #refreshes = 0
   #lastError: string | undefined
 
-  static join(name: string, joining: OrielElement): Embedding {
+  static join(place: Place, joining: OrielElement): Embedding {
     const embedding =
-      [...embeddings].find((other) => other.isFor(joining) && !other.#elements.has(joining.kind)) ??
-      new Embedding(name, joining)
-    embedding.#elements.set(joining.kind, joining)
+      [...embeddings].find(
+        (other) => other.isFor(joining) && !other.#elements.has(joining.slotName),
+      ) ?? new Embedding(place, joining)
+    embedding.#elements.set(joining.slotName, joining)
     onThemeChange(joining, () => embedding.show(), embedding.#lifetime.signal)
     return embedding
   }
 
-  constructor(name: string, first: OrielElement) {
-    this.name = name
-    this.pageLocation = first.spot
-    const client = createBridgeClient(this.#send)
+  constructor(place: Place, first: OrielElement) {
+    this.place = place
+    this.#source = sourceOf(place, () => this.#credentials())
     this.host = createHost({
       slots: { ...this.slots, overlays: attachIsolatedRoot(this.#overlays) },
       appearance: readAppearance(first),
+      onFault: (message) => this.report(new OrielError('internal', message)),
       driver: {
-        ...client,
-        probe: (caller, query) => client.probe(caller, { ...query, embedder: location.origin }),
+        ...this.#source.driver,
         setRoute: ({ module }, ...move) =>
           (this.#elements.get('tabs') as OrielTabs).go(module.id, ...move),
         navigate: async (path) => {
@@ -84,20 +86,32 @@ export class Embedding {
   }
 
   /** An element that waits for a draft before it moves on has the next resource's token already. */
-  #credentials(): TokenHolder {
+  #credentials(): Credentials {
     const holder = this.#holder
     if (!holder || !this.isFor(holder)) return { token: this.#token }
     this.#token = holder.token
     return holder
   }
 
-  isFor({ shows, spot }: OrielElement): boolean {
-    return shows === this.name && JSON.stringify(spot) === JSON.stringify(this.pageLocation)
+  isFor({ place }: OrielElement): boolean {
+    return JSON.stringify(place) === JSON.stringify(this.place)
   }
 
-  leave({ kind }: OrielElement): void {
-    this.#elements.delete(kind)
-    this.slots[kind].remove()
+  report(error: unknown): void {
+    this.#holder?.report(error)
+  }
+
+  /** Follows a change to an element. Only the forge's context is read by the registry. */
+  update(refetch: boolean): void {
+    const elements = [...this.#elements.values()]
+    if (elements.every((other) => this.isFor(other))) this.#offering.readFrom(elements)
+    if (this.#view.product) this.show()
+    if (refetch || this.place.resource.owner) void this.refresh()
+  }
+
+  leave({ slotName }: OrielElement): void {
+    this.#elements.delete(slotName)
+    this.slots[slotName].remove()
     this.show()
     if (this.#elements.size > 0) return
     embeddings.delete(this)
@@ -122,21 +136,26 @@ export class Embedding {
     const isLatest = () => refreshId === this.#refreshes && !this.#lifetime.signal.aborted
     let hasModules = false
     try {
-      const client = createPageClient(this.#send)
-      const [{ modules }] = await Promise.all([
-        client.pageView(resourceNamed(this.name), this.pageLocation),
+      const { resource, location, list } = this.place
+      const loading = resource.owner ? undefined : this.#offering.load()
+      // If the download fails, it is reported below, once the frames that need none have started.
+      loading?.catch(() => {})
+      const [view] = await Promise.all([
+        this.#source.view(resource, { location, context: this.#contextForRegistry }),
         this.#elements.get('tabs')?.prepare(),
       ])
       if (!isLatest()) return
       hasModules = true
-      const viewer = viewerOfToken(this.#credentials().token)
+      const viewer = list ? this.place.right : viewerOfToken(this.#credentials().token)
       if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()
-      this.modules = modules
+      this.#view = view
       this.#viewer = viewer
       this.show()
+      await loading?.then(() => this.show())
+      const { send } = this.#source
       const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
-      if (optedIn)
-        await (await import('./user-apps.ts')).syncUserApps(this.#send, this.host, optedIn.nonce)
+      if (optedIn && send)
+        await (await import('./user-apps.ts')).syncUserApps(send, this.host, optedIn.nonce)
       this.#lastError = undefined
       this.#retry.reset()
     } catch (error) {
@@ -150,29 +169,35 @@ export class Embedding {
     const appearance = readAppearance(holder, holder.closest<HTMLElement>('[lang]')?.lang)
     copyAppearance(this.#overlays, holder, appearance.tokens)
     this.host.setAppearance(appearance)
-    this.host.show({
-      resource: resourceNamed(this.name),
+    const { resource, location } = this.place
+    const page = this.#offering.applyTo({
+      ...this.#view,
+      resource,
       viewer: this.#viewer,
-      modules: this.modules.filter(
+      showsPanels: true,
+    })
+    this.modules = page.modules
+    this.host.show({
+      ...page,
+      modules: page.modules.filter(
         ({ type, location }) => location || this.#elements.has(`${type}s` as 'tabs'),
       ),
-      showsPanels: true,
       ...this.#elements.get('tabs')?.draw(this),
     })
-    if (this.pageLocation.location)
+    if (location)
       import('./links.ts').then(({ drawLinks }) => drawLinks(this), this.#retry.schedule)
     if ('Turbo' in window)
       import('./turbo.ts').then(({ guardTurbo }) => guardTurbo(), this.#retry.schedule)
   }
 
+  get #contextForRegistry(): string | undefined {
+    const { context } = this.#offering
+    return this.place.resource.owner && Object.keys(context)[0] && JSON.stringify(context)
+  }
+
   #watch(): void {
     this.#stopWatching?.()
-    this.#stopWatching = watchChanges(
-      BASE_URL,
-      resourceNamed(this.name),
-      () => this.refresh(),
-      () => this.#credentials().token,
-    )
+    this.#stopWatching = this.#source.watch?.(this.place.resource, () => this.refresh())
   }
 
   /** The apps leave the page only if the registry has refused the call for the modules. */
@@ -182,11 +207,10 @@ export class Embedding {
     if (isPassing(error) || code === 'token-expired') {
       this.#retry.schedule()
     } else if (!hasModules) {
-      this.modules = []
+      this.#view = NO_VIEW
       this.show()
     }
-    if (message !== this.#lastError && this.#holder?.fire('error', { code, message }))
-      console.error(`Oriel: ${message}`)
+    if (message !== this.#lastError) this.report(error)
     this.#lastError = message
   }
 }

@@ -1,11 +1,7 @@
-import { setRegistryUrl } from '../host/frame/elements.ts'
 import { watchAddress } from './address.ts'
 import { guardLeaving } from './guard-leaving.ts'
 import { OrielPanels } from './panels-element.ts'
-import { BASE_URL } from './registry.ts'
 import { OrielTabs } from './tabs-element.ts'
-
-setRegistryUrl(BASE_URL)
 
 // A page may load this script twice, from two URLs.
 if (!customElements.get('oriel-tabs')) {

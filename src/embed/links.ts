@@ -1,7 +1,6 @@
 import { button, element } from '../host/ui/dom.ts'
 import { messageOf } from '../model/error.ts'
 import type { PageModule } from '../model/page.ts'
-import { resourceNamed } from '../model/target.ts'
 import type { Embedding } from './embedding.ts'
 
 const rows = new WeakMap<Embedding, { row: HTMLElement; drawn: string }>()
@@ -21,10 +20,10 @@ export function drawLinks(embedding: Embedding): void {
   if (links.length > 0) embedding.slots.panels.prepend(row)
 }
 
-function createButton({ host, name }: Embedding, module: PageModule): HTMLElement {
+function createButton({ host, place }: Embedding, module: PageModule): HTMLElement {
   const follow = () =>
     host
-      .follow({ module, resource: resourceNamed(name) })
+      .follow({ module, resource: place.resource })
       .catch((error) => host.toast({ tone: 'error', message: messageOf(error) }))
   const created = button(module.label, follow, { title: module.tooltip ?? module.app.name })
   if (module.icon)

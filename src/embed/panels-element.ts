@@ -1,5 +1,5 @@
 import { OrielElement } from './base-element.ts'
 
 export class OrielPanels extends OrielElement {
-  readonly kind = 'panels'
+  readonly slotName = 'panels'
 }

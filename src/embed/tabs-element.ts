@@ -14,7 +14,7 @@ const ROUTER_TIMEOUT_MS = 1500
 
 /** `<oriel-tabs>` shows the apps' tabs in a bar of its own, or in the one that `bar` selects. */
 export class OrielTabs extends OrielElement {
-  readonly kind = 'tabs'
+  readonly slotName = 'tabs'
   readonly #nav = this.root.appendChild(element('nav', { 'aria-label': 'Apps' }))
   #pageBar: PageBar | undefined
   readonly #pageChanges = new MutationObserver(() => this.draw(this.embedding))
@@ -65,7 +65,7 @@ export class OrielTabs extends OrielElement {
   override draw(embedding?: Embedding): Partial<Page> {
     const { routes = {}, badges = {}, drafts = [] } = embedding?.host.store.getState() ?? {}
     const modules = withDrafts(embedding?.modules ?? [], drafts).filter(
-      ({ type, location }) => type === 'tab' && location === embedding?.pageLocation.location,
+      ({ type, location }) => type === 'tab' && location === embedding?.place.location,
     )
     const tab = this.#openTab(modules)
 

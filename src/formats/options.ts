@@ -1,3 +1,5 @@
+import type { Product } from '../model/product.ts'
+
 /** The names of the descriptor formats that Oriel reads. `native` is `oriel-app.json`. */
 export const FORMATS = ['native', 'bitbucket-app', 'connect', 'cozy', 'nextcloud', 'bzr'] as const
 /** The name of a descriptor format, as `oriel validate --format` takes it. */
@@ -25,6 +27,10 @@ export interface ReadOptions {
   allowRelativeUrls?: boolean
   /** The URL of the host that will show the app. A frame on its hostname is an error. */
   hostUrl?: string
+  /** The declared products. Without this list, an app that names one is not checked against it. */
+  products?: readonly Product[]
+  /** The key of the product that the app has to name. */
+  requiredProduct?: string
   /**
    * Returns a file from the descriptor's folder, or undefined if there is no such file. Only a bzr
    * plugin needs this, for the `info.py` or similar file that its `setup.py` imports.

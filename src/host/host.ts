@@ -15,6 +15,7 @@ import {
   type Runtime,
 } from './frame/runtime.ts'
 import { dispatch } from './methods/dispatch.ts'
+import { loadDeclared } from './methods/table.ts'
 import { type Page, type Slots, Stage } from './page/stage.ts'
 import { relayFrameClicks } from './ui/outside-click.ts'
 import { type Toast, Toaster } from './ui/toaster.ts'
@@ -40,6 +41,8 @@ export interface HostOptions {
   headStarts?: EarlyFrame[]
   /** Observes the bridge, for developer tools. It also lets frames reach the local network. */
   inspector?: Inspector
+  /** Is told when a product's method throws, or its result is wrong. The default is the console. */
+  onFault?(message: string, cause?: unknown): void
 }
 
 /** The handle that `createHost` returns. */
@@ -74,6 +77,8 @@ export interface Host {
   postpone(change: () => void): () => void
   /** Sends a new theme, tokens or locale to every frame. */
   setAppearance(appearance: Appearance): void
+  /** Sends one of the product's events to the frames that may hear it. Rejects if it is not valid. */
+  emit(name: string, data?: unknown): Promise<void>
   /** Shows a toast, in the same place as those of apps. Returns a function that closes it. */
   toast(toast: Toast): () => void
   /** Removes the tabs, panels, dialogs and toasts without a question, and stops listening. */
@@ -89,14 +94,15 @@ export interface Host {
  * ```ts
  * const tabs = document.body.appendChild(document.createElement('div'))
  * const panels = document.body.appendChild(document.createElement('div'))
+ * const registry = connectRegistry('https://oriel.example.com', { token })
  * const host = createHost({
+ *   driver: registry.driver,
  *   slots: { tabs, panels, overlays: document.body },
  *   appearance: readAppearance(document.documentElement),
  * })
  *
- * const resource: Resource = { kind: 'repo', owner: 'acme', name: 'site' }
- * const { modules } = await (await fetch('/api/v1/modules?resource=acme/site')).json()
- * host.show({ resource, modules, showsPanels: true })
+ * const resource: Resource = { kind: 'inbox', name: 'support' }
+ * host.show(applyContext({ ...(await registry.view(resource)), resource, showsPanels: true }))
  * ```
  */
 export function createHost(options: HostOptions): Host {
@@ -117,6 +123,8 @@ export function createHost(options: HostOptions): Host {
     limits: { ...DEFAULT_LIMITS, ...limits },
     appearance,
     modules: new Map(),
+    offer: {},
+    reportFault: options.onFault ?? console.error,
     frames: new Set(),
     shortcuts: new Map(Object.entries(shortcuts)),
     inspector,
@@ -178,6 +186,7 @@ export function createHost(options: HostOptions): Host {
       runtime.appearance = next
       for (const frame of runtime.frames) frame.emit('context', frame.context)
     },
+    emit: async (name, data) => (await loadDeclared()).emitDeclared(runtime, name, data),
     toast: (toast) => toaster.show(toast),
     destroy() {
       lifetime.abort()

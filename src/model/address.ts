@@ -1,4 +1,4 @@
-import { type Resource, resourceName } from './target.ts'
+import { type ForgeResource, resourceName } from './resource.ts'
 import { encodePath } from './urls.ts'
 
 /** First path segments that can never be an account's name. */
@@ -10,7 +10,7 @@ export const RESERVED_NAMES = new Set(
 
 /** What a page's address says about the apps on it. */
 export interface PageAddress {
-  resource?: Resource
+  resource?: ForgeResource
   /** The open app tab: its `app/module` id, and the app's own route within it. */
   tab?: { id: string; route: string }
   /** Whether this is the resource's front page, which shows its panels. */
@@ -22,7 +22,7 @@ export function parseAddress(url: { pathname: string; search: string; hash: stri
   const [owner, name, section, app, module] = segments.slice(0, 5).map(decodeSegment)
   if (!owner || RESERVED_NAMES.has(owner)) return { isOverview: false }
 
-  const resource: Resource =
+  const resource: ForgeResource =
     name && name !== '-' ? { kind: 'repo', owner, name } : { kind: 'profile', owner }
   if (section !== 'apps' || !app || !module) {
     return { resource, isOverview: !section && name !== '-' }
@@ -41,16 +41,16 @@ export function signInPath(page: { pathname: string; search: string }): string {
   return `/-/sign-in?next=${encodeURIComponent(page.pathname + page.search)}`
 }
 
-export function resourcePath(resource: Resource): string {
+export function resourcePath(resource: ForgeResource): string {
   return `/${encodePath(resourceName(resource))}`
 }
 
-export function tabPath(resource: Resource, moduleId: string, route = '/'): string {
+export function tabPath(resource: ForgeResource, moduleId: string, route = '/'): string {
   const tab = `${sectionsPath(resource)}/apps/${moduleId}`
   return tab + normalizeRoute(route).replace(/^\/(?=$|[?#])/, '')
 }
 
-export function appSettingsPath(resource: Resource): string {
+export function appSettingsPath(resource: ForgeResource): string {
   return `${sectionsPath(resource)}/settings/apps`
 }
 
@@ -61,7 +61,7 @@ export function normalizeRoute(route: string): string {
 }
 
 /** A profile's sections are under `/-`, so that they cannot clash with a repository's name. */
-function sectionsPath(resource: Resource): string {
+function sectionsPath(resource: ForgeResource): string {
   return resourcePath(resource) + (resource.kind === 'profile' ? '/-' : '')
 }
 

@@ -4,13 +4,13 @@ import { Condition, FilePattern } from './condition.ts'
 import { Key, text, UrlField } from './fields.ts'
 import { MAX_FRAME_HEIGHT } from './limits.ts'
 import { PackageFields } from './package.ts'
-import { PERMISSIONS, type Permission } from './permissions.ts'
+import { ProductKey, Surface } from './product.ts'
 
-const ResourceKind = z.enum(['repo', 'profile'])
+const ResourceKind = text(64)
 
 export const Module = z.object({
   type: z.enum(['tab', 'panel', 'link', 'file-viewer']),
-  on: ResourceKind.describe('The kind of page that shows it.'),
+  on: ResourceKind.describe('The kind of page that shows it, such as "repo" or "profile".'),
   key: Key,
   label: text(128),
   url: UrlField.describe('It may hold placeholders, such as "{repository.full_name}".'),
@@ -80,6 +80,10 @@ export const App = z
     key: Key,
     name: text(128),
     version: text(64).default('0.0.0'),
+    product: ProductKey.optional().describe(
+      'The product that it is for. Without one, it is for repositories and profiles.',
+    ),
+    surface: Surface.optional().describe('What it can reach in that product. Oriel writes this.'),
     summary: Summary.optional(),
     description: Description.optional(),
     translations: z
@@ -124,10 +128,7 @@ export const App = z
       .literal([true, false, 'only'])
       .optional()
       .describe('Anyone may enable its modules for their own eyes; with "only", in no other way.'),
-    permissions: z
-      .array(z.enum(Object.keys(PERMISSIONS) as Permission[]))
-      .max(50)
-      .default([]),
+    permissions: z.array(text(64)).max(50).default([]),
     modules: z.array(Module).max(1000).default([]),
     assets: z.array(Asset).max(50).default([]),
     webhooks: z.array(Webhook).max(100).default([]),

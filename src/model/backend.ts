@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { text, UrlField } from './fields.ts'
-
-const JsonSchema = z.record(z.string(), z.unknown())
+import { JsonSchema } from './product.ts'
 
 /** What an app declares about a server of its own that shares a secret with the host. */
 export const BackendFields = z

@@ -1,6 +1,9 @@
 import type { App } from './app.ts'
+import { FORGE } from './forge.ts'
 import type { DataRule } from './package.ts'
 import { hasScope, PERMISSIONS, SCOPES, VERBS } from './permissions.ts'
+import { own } from './records.ts'
+import { describeNewSurface } from './surface.ts'
 import { contributionsTo, type TargetKind } from './target.ts'
 import { eventRulesOf } from './trigger.ts'
 import { parseUrl } from './urls.ts'
@@ -30,10 +33,12 @@ export function newConsentItems(target: TargetKind, accepted: App, next: App): C
 /** Describes an app's permissions, scopes and data rules, except those that `granted` has. */
 export function describeNewPermissions(granted: App | undefined, app: App): string[] {
   const { permissions, scopes = [], dataAccess = [] } = app
+  const wording: Record<string, string> = { ...FORGE.permissions, ...PERMISSIONS }
   return [
+    ...describeNewSurface(granted, app),
     ...permissions
       .filter((permission) => !granted?.permissions.includes(permission))
-      .map((permission) => PERMISSIONS[permission]),
+      .flatMap((permission) => own(wording, permission) ?? []),
     ...scopes
       .filter((scope) => !hasScope(granted?.scopes ?? [], scope))
       .map((scope) => SCOPES.get(scope)?.admin ?? `Use the API with the scope “${scope}”`),

@@ -2,13 +2,9 @@ import type { App, Module } from './app.ts'
 import type { Condition } from './condition.ts'
 import { describeConditions } from './describe.ts'
 import { allHold, type Facts, isKnownCondition, simpleConditionsIn, valueAt } from './evaluate.ts'
-import {
-  contributionsTo,
-  incompatibilityOf,
-  isOwnPage,
-  type Resource,
-  type TargetKind,
-} from './target.ts'
+import { FORGE } from './forge.ts'
+import type { Product } from './product.ts'
+import { contributionsTo, incompatibilityOf, isOwnPage, nounOf, type TargetKind } from './target.ts'
 
 export interface HiddenReason {
   code: 'no-access' | 'incompatible' | 'other-page' | 'no-place' | 'unknown-condition' | 'condition'
@@ -18,7 +14,11 @@ export interface HiddenReason {
 interface ModuleContext {
   app: App
   target: TargetKind
-  page: Resource['kind']
+  /** The page's product, and the kind of its resource. */
+  product: Product
+  page: string
+  /** Why the app does not fit that product. */
+  mismatch?: string
   /** The location that the page names, if any. */
   location?: string
   facts: Facts
@@ -27,20 +27,36 @@ interface ModuleContext {
 const ADMIN_LOCATIONS = ['settings', 'configure']
 const SHELL_LOCATIONS = [...ADMIN_LOCATIONS, 'general']
 
-export const PAGE_NOUNS = { repo: 'repository', profile: 'profile' }
-
 /** The first reason why a page does not show a module, or undefined if it does. */
 export function whyHidden(module: Module, context: ModuleContext): HiddenReason | undefined {
-  const { app, target, page, facts } = context
+  const { app, product, page, facts } = context
   if (facts.right === 'none') {
-    return { code: 'no-access', message: `The viewer may not see this ${PAGE_NOUNS[page]}.` }
+    return { code: 'no-access', message: `The viewer may not see this ${nounOf(app, page)}.` }
   }
-  const incompatibility = incompatibilityOf(app)
+  const incompatibility = incompatibilityOf(app) ?? context.mismatch
   if (incompatibility) return { code: 'incompatible', message: incompatibility }
+  if ((app.product ?? FORGE.key) !== product.key)
+    return { code: 'other-page', message: 'It belongs in another product.' }
 
+  const misplacement = (app.product ? whyElsewhere : whyElsewhereInForge)(module, context)
+  return misplacement ?? unmetCondition(module.when ?? [], facts)
+}
+
+function whyElsewhere(module: Module, context: ModuleContext): HiddenReason | undefined {
+  const { app, page, location } = context
+  if (module.on !== page)
+    return { code: 'other-page', message: `It belongs on each ${nounOf(app, module.on)}’s page.` }
+  if (module.location === location) return undefined
+  const place = module.location ? `at the location “${module.location}”` : 'at no location'
+  return { code: 'no-place', message: `It belongs ${place}.` }
+}
+
+/** The forge gives some locations a meaning of their own, and has accounts and file viewers. */
+function whyElsewhereInForge(module: Module, context: ModuleContext): HiddenReason | undefined {
+  const { app, target, page, facts } = context
   const pageKind = pageKindOf(module, context)
   if (pageKind !== page) {
-    return { code: 'other-page', message: `It belongs on a ${PAGE_NOUNS[pageKind]}’s page.` }
+    return { code: 'other-page', message: `It belongs on a ${nounOf(app, pageKind)}’s page.` }
   }
   const appToCheck = isOwnPage(module) ? app : { ...app, modules: [module] }
   if (!contributionsTo(target, appToCheck).modules.includes(module)) {
@@ -51,7 +67,7 @@ export function whyHidden(module: Module, context: ModuleContext): HiddenReason 
   if (ADMIN_LOCATIONS.includes(module.location ?? '') && facts.right !== 'admin') {
     return { code: 'no-access', message: 'It is shown only to admins.' }
   }
-  return unmetCondition(module.when ?? [], facts)
+  return undefined
 }
 
 /** Returns a message if the shell cannot show a module at the location that it names. */
@@ -64,7 +80,7 @@ export function missingPlaceOf({ type, location }: Module): string | undefined {
  * Returns the kind of page that shows a module. A `configure` page is in the settings of the target
  * that has the app. A `general` page is on both kinds, as any module may open it.
  */
-function pageKindOf({ on, location }: Module, { target, page }: ModuleContext): Resource['kind'] {
+function pageKindOf({ on, location }: Module, { target, page }: ModuleContext): string {
   if (location === 'configure') return target === 'repo' ? 'repo' : 'profile'
   return location === 'general' ? page : on
 }

@@ -1,18 +1,17 @@
 import type { App, Asset, Module } from './app.ts'
+import type { Condition } from './condition.ts'
 import { isConnectApp } from './connect-app.ts'
-import type { Facts } from './evaluate.ts'
+import { type Facts, simpleConditionsIn } from './evaluate.ts'
+import { FORGE } from './forge.ts'
 import { type HiddenReason, whyHidden } from './hidden.ts'
-import { fillUrl } from './placeholders.ts'
+import { whyMismatched } from './mismatch.ts'
+import { contextFor, fillUrl } from './placeholders.ts'
+import type { Allowance, Product } from './product.ts'
 import { appendQuery } from './query.ts'
+import { type Resource, resourceName } from './resource.ts'
 import type { Right } from './rights.ts'
-import {
-  contributionsTo,
-  incompatibilityOf,
-  type Resource,
-  resourceName,
-  TARGET_KINDS,
-  type TargetKind,
-} from './target.ts'
+import { allowanceOf } from './surface.ts'
+import { contributionsTo, incompatibilityOf, TARGET_KINDS, type TargetKind } from './target.ts'
 
 export interface Installation {
   id: string
@@ -30,7 +29,8 @@ export interface PageLocation {
 
 /**
  * A module as one page shows it, from `GET /api/v1/modules`. Its `url` is ready to load in a frame,
- * except that a Connect app's URL still needs its signed token.
+ * with two exceptions. A Connect app's URL still needs its signed token. And on a declared product's
+ * page, `url` and `when` still wait for the page's context: see `applyContext`.
  */
 export interface PageModule extends Module {
   /** `app/module`, unique within the page. */
@@ -41,6 +41,8 @@ export interface PageModule extends Module {
   app: Pick<App, 'key' | 'name' | 'icon' | 'permissions' | 'authentication'>
   /** The page location that the module was listed for. Calls made for its frame repeat it. */
   spot?: PageLocation
+  /** The context, methods and events of the page's product that the module may use. */
+  allowance?: Allowance
 }
 
 /**
@@ -59,12 +61,14 @@ export interface UserApp {
 /** A viewer on a page. By default the viewer is signed out, and there is no context or file. */
 export interface Visit extends Partial<Omit<Facts, 'enabledApps'>> {
   resource: Resource
+  /** The resource's product. The default is the forge. */
+  product?: Product
   /** The viewer's right on the resource. */
   right: Right
   pageLocation?: PageLocation
 }
 
-interface ModuleVisibility {
+export interface ModuleVisibility {
   module: PageModule
   /** Why the page does not show the module. It is absent if the module is shown. */
   hidden?: HiddenReason
@@ -83,6 +87,7 @@ export function modulesFor(installations: Installation[], visit: Visit): PageMod
 export function explainModules(installations: Installation[], visit: Visit): ModuleVisibility[] {
   const {
     resource,
+    product = FORGE,
     right,
     pageLocation,
     isSignedIn = false,
@@ -97,29 +102,58 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
     const moduleContext = {
       app,
       target,
+      product,
+      mismatch: app.product && whyMismatched(app, [product]),
       page: resource.kind,
       location: pageLocation?.location,
       facts,
     }
-    const addressOf = (url: string) =>
-      isConnectApp(app) ? fillUrl(url, app, facts) : frameUrl(fillUrl(url, app, facts), resource)
-    return app.modules.map((module) => ({
-      module: {
-        ...module,
-        id: `${key}/${module.key}`,
-        url: addressOf(module.url),
-        installation: id,
-        app: { key, name, icon, permissions, authentication },
-        spot: pageLocation,
-      },
-      hidden: whyHidden(module, moduleContext),
-    }))
+    return app.modules.map((module) => {
+      const { when } = module
+      const decidedHere = app.product ? when?.filter((part) => !readsContext(part)) : when
+      return {
+        module: {
+          ...module,
+          ...(app.product
+            ? forDeclaredPage(module, app, product, resource)
+            : forForgePage(module, app, facts, resource)),
+          id: `${key}/${module.key}`,
+          installation: id,
+          app: { key, name, icon, permissions, authentication },
+          spot: pageLocation,
+        },
+        hidden: whyHidden({ ...module, when: decidedHere }, moduleContext),
+      }
+    })
   }
 
   const weightOf = ({ module }: ModuleVisibility) => module.weight ?? DEFAULT_WEIGHT
   return oncePerApp(installations)
     .flatMap(evaluate)
     .sort((a, b) => weightOf(a) - weightOf(b))
+}
+
+const readsContext = (condition: Condition) =>
+  simpleConditionsIn([condition]).some(({ target }) => target)
+
+function forDeclaredPage(module: Module, app: App, product: Product, resource: Resource) {
+  const when = module.when?.filter(readsContext)
+  return {
+    url: frameUrl(module.url, resource),
+    when: when?.length ? when : undefined,
+    allowance: allowanceOf(app, product, module),
+  }
+}
+
+function forForgePage({ url }: Module, app: App, facts: Facts, resource: Resource) {
+  const filled = fillUrl(url, app, facts)
+  const context = Object.keys(contextFor(app, facts.context)).filter((name) =>
+    Object.hasOwn(FORGE.context, name),
+  )
+  return {
+    url: isConnectApp(app) ? filled : frameUrl(filled, resource),
+    allowance: context.length > 0 ? { context, methods: {}, events: [] } : undefined,
+  }
 }
 
 /** The scripts and styles that go into every page that one user sees. */
@@ -138,14 +172,15 @@ export function userAppsFor(installations: Installation[], username: string): Us
 }
 
 export function frameUrl(url: string, resource: Resource): string {
-  const repo = resourceName(resource)
+  const name = resourceName(resource)
   // Apps written for bitbucket-app.xml read `repo` on profiles too.
-  return appendQuery(url, resource.kind === 'repo' ? { repo } : { username: repo, repo })
+  const query = resource.kind === 'profile' ? { username: name, repo: name } : undefined
+  return appendQuery(url, query ?? { [resource.kind]: name })
 }
 
 /** An app that is enabled on several of a page's targets appears once, for the most specific. */
 function oncePerApp(installations: Installation[]): Installation[] {
-  const rank = ({ target }: Installation) => TARGET_KINDS.indexOf(target)
+  const rank = ({ target }: Installation) => (TARGET_KINDS as TargetKind[]).indexOf(target)
   const chosen = new Map<string, Installation>()
   for (const installation of installations) {
     const other = chosen.get(installation.app.key)

@@ -1,6 +1,5 @@
-/** What an app may ask for, in the words that the consent screen uses. */
+/** What an app of any product may ask for, in the words that the consent screen uses. */
 export const PERMISSIONS = {
-  'repo:read': 'Read the files and commits of the repository that it is shown on',
   identity: 'Ask each viewer who they are; every viewer may refuse',
   'clipboard-write': 'Copy text to the clipboard',
   fullscreen: 'Fill the screen',
@@ -10,16 +9,8 @@ export const PERMISSIONS = {
   modals: 'Print, and show the browser’s own message boxes, which block the page until answered',
 } as const
 
-export type Permission = keyof typeof PERMISSIONS
-
-/** Permissions that the browser enforces, through a frame's `allow` attribute. */
-export const BROWSER_FEATURES: readonly Permission[] = [
-  'clipboard-write',
-  'fullscreen',
-  'camera',
-  'microphone',
-  'geolocation',
-]
+/** One of `PERMISSIONS`, or one that a product declares. */
+export type Permission = string
 
 /**
  * The scopes that mean something on this host. `admin` is what an admin reads before enabling an

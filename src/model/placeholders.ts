@@ -44,9 +44,14 @@ export function fillUrl(url: string, app: App, facts: Pick<Facts, 'context' | 'r
     return needed && context.repository ? hasRight(facts.right, needed) : valueAt(path, context)
   }
 
-  return url.replace(PLACEHOLDER, (written, path: string) => {
-    const [root = ''] = path.split('.')
-    if (!isConnectApp(app) && root !== 'app' && !SCOPE_BY_ROOT.has(root)) return written
+  const isKnown = (root: string) => isConnectApp(app) || root === 'app' || SCOPE_BY_ROOT.has(root)
+  return url.replace(PLACEHOLDER, (written, path: string) =>
+    isKnown(path.replace(/\..*/s, '')) ? fillPlaceholders(written, lookUp) : written,
+  )
+}
+
+export function fillPlaceholders(url: string, lookUp: (path: string) => unknown): string {
+  return url.replace(PLACEHOLDER, (_, path: string) => {
     const value = lookUp(path)
     if (value === undefined || typeof value === 'object') return ''
     // Half of a surrogate pair cannot be encoded.

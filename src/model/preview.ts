@@ -1,11 +1,10 @@
 import type { App } from './app.ts'
-import type { Resource } from './target.ts'
-
-/** The pages that a preview can be on. Both hold sample data. */
-export const SAMPLE_RESOURCES = {
-  repo: { kind: 'repo', owner: 'maintainer', name: 'atlas' },
-  profile: { kind: 'profile', owner: 'maintainer' },
-} satisfies Record<string, Resource>
+import { FORGE } from './forge.ts'
+import type { PageContext } from './page-context.ts'
+import type { Product } from './product.ts'
+import { mapValues, own } from './records.ts'
+import { type Resource, resourceIn } from './resource.ts'
+import { piecesAt } from './surface.ts'
 
 /** A preview's viewer is signed out, or signed in with one of the rights. */
 export const PREVIEW_VIEWERS = ['anonymous', 'read', 'write', 'admin'] as const
@@ -19,25 +18,36 @@ export function sampleUser(viewer: PreviewViewer) {
 
 export const rightOf = (viewer: PreviewViewer) => (viewer === 'anonymous' ? 'read' : viewer)
 
+export function sampleResource({ resources }: Product, kind: string): Resource {
+  return resourceIn({ kind, resource: own(resources, kind)?.sample ?? kind })
+}
+
+export function sampleContext(product: Product, location: string | undefined): PageContext {
+  const pieces = piecesAt(product, { location })
+  return mapValues(product.context, ({ sample }, name) =>
+    pieces.includes(name) ? sample : undefined,
+  )
+}
+
 /** Makes up an app for a page that has no descriptor, with the page as each tab and panel. */
-export function appOfPage(url: string): App {
-  const places = [
-    { type: 'tab', on: 'repo' },
-    { type: 'panel', on: 'repo' },
-    { type: 'tab', on: 'profile' },
-    { type: 'panel', on: 'profile' },
-  ] as const
+export function appOfPage(url: string, product = FORGE): App {
+  const located = Object.entries(product.locations).map(([location, { on, type }]) => ({
+    key: location.replace(/[:/]/g, '-'),
+    on,
+    type,
+    location,
+  }))
+  const unlocated = Object.keys(product.resources).flatMap((on) =>
+    (['tab', 'panel'] as const).map((type) => ({ key: `${on}-${type}`, on, type })),
+  )
+  const places = located.length > 0 ? located : unlocated
   return {
     key: 'page',
     name: new URL(url).host,
     version: '0.0.0',
-    permissions: ['repo:read', 'identity'],
-    modules: places.map((place) => ({
-      ...place,
-      key: `${place.on}-${place.type}`,
-      label: 'Your page',
-      url,
-    })),
+    product: product === FORGE ? undefined : product.key,
+    permissions: [...Object.keys(product.permissions), 'identity'],
+    modules: places.map((place) => ({ ...place, label: 'Your page', url })),
     assets: [],
     webhooks: [],
   }

@@ -1,22 +1,15 @@
 import type { App, Module } from './app.ts'
+import { FORGE } from './forge.ts'
+import { own } from './records.ts'
+import type { ForgeResource } from './resource.ts'
 import { hasUnknownBase } from './urls.ts'
 import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
-/**
- * What a page is about: a repository, or a user's profile. `owner` is an account's name.
- *
- * @example
- * ```ts
- * const repo: Resource = { kind: 'repo', owner: 'acme', name: 'site' }
- * const profile: Resource = { kind: 'profile', owner: 'acme' }
- * ```
- */
-export type Resource =
-  { kind: 'repo'; owner: string; name: string } | { kind: 'profile'; owner: string }
+/** What an installation binds an app to in the forge. `user` is the person who is signed in. */
+export type Target = ForgeResource | { kind: 'account'; owner: string } | { kind: 'user' }
 
-/** What an installation binds an app to. `user` is always the person who is signed in. */
-export type Target = Resource | { kind: 'account'; owner: string } | { kind: 'user' }
-export type TargetKind = Target['kind']
+/** The kind of one of the forge's targets, or `PRODUCT/KIND` for a declared product's resource. */
+export type TargetKind = Target['kind'] | `${string}/${string}`
 
 /** A target as it is stored: by an id, which survives a rename. */
 export interface TargetRef {
@@ -24,19 +17,16 @@ export interface TargetRef {
   id: string
 }
 
-/** The most specific comes first. */
-export const TARGET_KINDS: TargetKind[] = ['repo', 'profile', 'account', 'user']
+/** The forge's kinds of target. The most specific comes first. */
+export const TARGET_KINDS: Target['kind'][] = ['repo', 'profile', 'account', 'user']
 
-export function resourceName(resource: Resource): string {
-  return resource.kind === 'repo' ? `${resource.owner}/${resource.name}` : resource.owner
-}
+export const declaredTargetKind = (product: string, kind: string): TargetKind =>
+  `${product}/${kind}`
 
-/** The reverse of `resourceName`. */
-export function resourceNamed(fullName: string): Resource {
-  const slash = fullName.indexOf('/')
-  return slash < 0
-    ? { kind: 'profile', owner: fullName }
-    : { kind: 'repo', owner: fullName.slice(0, slash), name: fullName.slice(slash + 1) }
+/** The product and the kind of a declared product's target. Undefined for one of the forge's. */
+export function declaredPartsOf(target: TargetKind): { product: string; kind: string } | undefined {
+  const [product = '', kind] = target.split('/')
+  return kind ? { product, kind } : undefined
 }
 
 /** Whether an app adds anything to any target. */
@@ -48,10 +38,15 @@ export function contributionsTo(
   target: TargetKind,
   app: App,
 ): Pick<App, 'modules' | 'assets' | 'webhooks'> {
+  if (app.product) {
+    const applies = ({ on }: { on: string }) => target === `${app.product}/${on}`
+    const { modules, webhooks } = app
+    return { modules: modules.filter(applies), assets: [], webhooks: webhooks.filter(applies) }
+  }
   if (target === 'user') {
     return { modules: app.personal ? app.modules : [], assets: app.assets, webhooks: [] }
   }
-  const applies = ({ on }: { on: Resource['kind'] }) =>
+  const applies = ({ on }: { on: string }) =>
     app.personal !== 'only' && (target === 'account' || on === target)
   const webhooks = app.webhooks.filter(applies)
   const isUsed = webhooks.length > 0 || app.modules.some(applies)
@@ -64,12 +59,16 @@ export function isOwnPage({ location }: Pick<Module, 'location'>): boolean {
   return location === 'configure' || location === 'general'
 }
 
-const TARGET_NOUNS: Record<TargetKind, string> = {
+const TARGET_NOUNS: Record<string, string> = {
   repo: 'a repository',
   profile: 'a profile',
   account: 'an account’s profile and repositories',
   user: 'your own pages',
 }
+
+/** What people call a resource of one of the kinds in an app's product. */
+export const nounOf = ({ surface }: Pick<App, 'surface'>, kind: string) =>
+  (surface ? own(surface.nouns, kind) : own(FORGE.resources, kind)?.noun) ?? kind
 
 const RUNTIME_NAMES = { php: 'PHP', python: 'Python' }
 
@@ -92,6 +91,11 @@ export function whyNotInstallable(
 ): string | undefined {
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return incompatibility
+  const declared = declaredPartsOf(target)
+  if (app.product !== declared?.product) {
+    const product = app.surface?.productName ?? app.product ?? FORGE.name
+    return `${app.name} is an app for ${product}, and can be enabled only there.`
+  }
   if (app.personal === 'only' && target !== 'user') {
     return `${app.name} is personal: each user enables it for their own pages.`
   }
@@ -100,7 +104,8 @@ export function whyNotInstallable(
   const isForApi = app.lifecycle?.installed && (target === 'repo' || target === 'account')
   if (modules.length + assets.length + webhooks.length === 0 && !isForApi) {
     if (app.routes) return `${app.name} is a page of its own, which each user installs.`
-    return `${app.name} adds nothing to ${TARGET_NOUNS[target]}.`
+    const place = declared ? `this ${nounOf(app, declared.kind)}` : TARGET_NOUNS[target]
+    return `${app.name} adds nothing to ${place}.`
   }
   if ([...modules, ...assets, ...webhooks].some(({ url }) => hasUnknownBase(url))) {
     return `${app.name} does not say where it is hosted. Its publisher must register it by URL.`

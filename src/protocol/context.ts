@@ -1,3 +1,4 @@
+import type { ForgeContext } from './forge.ts'
 import type { Json } from './json.ts'
 
 /** The host's colour scheme. */
@@ -35,18 +36,19 @@ export interface Appearance {
   locale: string
 }
 
-/** What a frame knows about its page. It names the resource that is viewed, never the viewer. */
-export interface Context extends Appearance {
+/**
+ * What a frame knows about its page. It names the resource that is viewed, never the viewer. It also
+ * has each piece of the product's own context that the app is permitted.
+ */
+export interface Context extends Appearance, ForgeContext {
   /** The app's key. */
   app: string
   /** The module's key. */
   module: string
   /** Whether the frame is a tab, a panel or a dialog. */
   placement: Placement
-  /** The repository, on a repository's page. `fullName` has the form `owner/name`. */
-  repo?: { fullName: string }
-  /** The profile, on a profile's page. */
-  profile?: { username: string }
+  /** What the page is about: one of its product's kinds, and a name. */
+  resource: { kind: string; name: string }
   /** The path, query and fragment after the tab's own address. It starts with `/`. */
   route: string
   /** False while the host hides the frame, such as when another tab is open. */

@@ -12,7 +12,7 @@ export interface ScrollTarget {
 
 /** The payload of each event, by name. The host sends one by calling the guest's `emit`. */
 export interface Events {
-  /** The theme, the tokens or the locale changed. */
+  /** The theme, the tokens, the locale or the product’s own context changed. */
   context: Context
   /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string

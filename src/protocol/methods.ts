@@ -83,6 +83,8 @@ export interface Methods {
   hello(guest: { protocol: number }): Context
   /** Gives the frame’s current context. */
   getContext(): Context
+  /** Whether this frame may call a method here, for this viewer, or hears a product’s event. */
+  supports(name: string): boolean
   /** Sets the frame’s height, up to 4,000 pixels. A tab shrinks only with `exact`, which the SDK passes. */
   setHeight(pixels: number, options?: { exact?: boolean }): void
   /** Tells the host what it needs for Back and for Print. The SDK calls it for you. */
@@ -118,7 +120,7 @@ export interface Methods {
   /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
   notify(notice: NotificationRequest): void
 
-  /** Reads the viewed repository or profile from the host’s REST API. */
+  /** Reads about the viewed resource from the host’s REST API. */
   request(path: string): Json
   /** Gives a stored value, or null. */
   'storage.get'(key: string, options?: StorageOptions): Json

@@ -35,7 +35,7 @@ export async function assembleServer(
   { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
 ): Promise<{ deps: GitDeps; plugins: Plugin[] }> {
   const { store } = database
-  const { dataDir, operator, repoFolders = [] } = options
+  const { dataDir, operator, repoFolders = [], embedOrigins = [], products = [] } = options
   await indexMissingApps(store)
   const reposFolder = reposFolderIn(dataDir)
   const deps: GitDeps = {
@@ -49,7 +49,8 @@ export async function assembleServer(
       rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
       reposFolder,
       managedRepos: options.managedRepos ?? [],
-      embedOrigins: options.embedOrigins ?? [],
+      embedOrigins: [...embedOrigins, ...products.flatMap(({ origins }) => origins)],
+      products,
       development: options.development,
       packages: {
         folder: packagesFolderIn(dataDir),

@@ -1,5 +1,6 @@
 import { inboxRoutes } from './apps/inbox/routes.ts'
 import { installationRoutes } from './apps/installations/routes.ts'
+import { followProducts } from './apps/publishing/follow-products.ts'
 import { publisherRoutes } from './apps/publishing/publisher-routes.ts'
 import { appRoutes } from './apps/publishing/routes.ts'
 import { webhooksPlugin } from './apps/webhooks/plugin.ts'
@@ -26,7 +27,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   packagesPlugin,
   (deps) => ({ api: authRoutes(deps) }),
   oidcPlugin,
-  (deps) => ({ api: appRoutes(deps) }),
+  (deps) => ({ api: appRoutes(deps), start: () => followProducts(deps) }),
   (deps) => ({ api: installationRoutes(deps) }),
   (deps) => ({ api: pageApiRoutes(deps) }),
   reposPlugin,

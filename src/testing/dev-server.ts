@@ -5,8 +5,9 @@ import { createInterface } from 'node:readline'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 
 /** Runs `oriel dev` on a free port. If it exits before printing its URL, this throws its error. */
-export async function startDevServer(input: string, appUrl: string | undefined) {
-  const flags = ['--port', '0', ...(appUrl ? ['--app-url', appUrl] : [])]
+export async function startDevServer(input: string, options: Record<string, string | undefined>) {
+  const given = Object.entries({ '--port': '0', ...options })
+  const flags = given.flatMap(([flag, value]) => (value ? [flag, value] : []))
   const child = spawn(process.execPath, [
     join(PACKAGE_ROOT, 'bin/oriel.js'),
     'dev',

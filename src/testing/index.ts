@@ -20,6 +20,8 @@ export interface OrielOptions {
   orielApp: string
   /** The origin of the app's own dev server, if it has one. */
   orielAppUrl: string | undefined
+  /** The `oriel-product.json` of the product that the app is for, if it names one. */
+  orielProduct: string | undefined
 }
 
 // Playwright refuses to be loaded twice, and a linked Oriel has a copy of its own. So Playwright is
@@ -49,9 +51,13 @@ export const test = playwright.test.extend<{ oriel: Preview }, OrielOptions & { 
   {
     orielApp: ['.', { scope: 'worker', option: true }],
     orielAppUrl: [undefined, { scope: 'worker', option: true }],
+    orielProduct: [undefined, { scope: 'worker', option: true }],
     orielUrl: [
-      async ({ orielApp, orielAppUrl }, use) => {
-        const server = await startDevServer(orielApp, orielAppUrl)
+      async ({ orielApp, orielAppUrl, orielProduct }, use) => {
+        const server = await startDevServer(orielApp, {
+          '--app-url': orielAppUrl,
+          '--product': orielProduct,
+        })
         await use(server.url)
         await server.stop()
       },

@@ -7,7 +7,7 @@ export interface PreviewChoice {
   /** A module's key. The default is the first one that the page shows. */
   module?: string
   /** The kind of sample page. The default is the one that the module is declared on. */
-  on?: 'repo' | 'profile'
+  on?: string
   /** The route at which a tab starts. The default is `/`. */
   route?: string
   /** The viewer's right on the page, or `anonymous` for no sign-in. The default is `admin`. */

@@ -10,6 +10,7 @@ export const Listing = App.extend({
   publisher: z.string(),
   revision: z.string().describe('Changes whenever the descriptor does.'),
   updatedAt: z.iso.datetime(),
+  hidden: z.string().optional().describe('Why no page shows it, if its product has changed.'),
 }).meta({ id: 'Listing' })
 export type Listing = z.infer<typeof Listing>
 
@@ -22,6 +23,7 @@ export type CatalogPage = z.infer<typeof CatalogPage>
 export const CatalogQuery = Paging.extend({
   q: z.string().max(200).default('').describe('Each word must begin a word of the app’s text.'),
   category: z.string().max(128).optional(),
+  product: z.string().max(64).optional().describe('Only its apps. The built-in one is `forge`.'),
   page: z.string().max(2048).optional().describe('The `next` of the page before.'),
 })
 export type CatalogQuery = z.infer<typeof CatalogQuery>

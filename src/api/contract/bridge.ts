@@ -7,14 +7,14 @@ import {
   Name,
   noContent,
   PageLocation,
-  ResourceName,
+  ResourceFields,
   route,
   security,
 } from './common.ts'
 
 /** The page and module on whose behalf the host calls. The server checks that the viewer sees it. */
 export const CallerQuery = PageLocation.extend({
-  resource: ResourceName,
+  ...ResourceFields.shape,
   module: z.string().max(257).describe('`app/module`'),
   installation: Name,
 })

@@ -19,8 +19,13 @@ export const Name = z.string().min(1).max(255)
 export const RepoParams = z.object({ owner: Name, repo: Name })
 export const UserParams = z.object({ user: Name })
 
-/** Names a page's resource: `owner/name` for a repo, `owner` for a profile. */
+export const Kind = z.string().min(1).max(64)
 export const ResourceName = z.string().min(1).max(511)
+
+export const ResourceFields = z.object({
+  kind: Kind.optional().describe('A kind that a product declares. The forge’s may be left out.'),
+  resource: ResourceName.describe('Its name: `owner/name` for a repo, and `owner` for a profile.'),
+})
 
 export const PageLocation = z.object({
   location: z.string().max(128).optional().describe('Gives the modules that name this location.'),
@@ -28,7 +33,7 @@ export const PageLocation = z.object({
     .string()
     .max(4096)
     .optional()
-    .describe('What else the page is about, as JSON, such as `{"pullrequest": {"id": 7}}`.'),
+    .describe('What else a forge’s page is about, as JSON, such as `{"pullrequest": {"id": 7}}`.'),
 })
 
 export const Paging = z.object({

@@ -1,18 +1,19 @@
 import { z } from '@hono/zod-openapi'
-import { jsonBody, noContent, ResourceName, route, security } from './common.ts'
+import { jsonBody, Name, noContent, ResourceFields, route, security } from './common.ts'
 
 export const postEvent = route('post', '/events', {
-  summary: 'Tell the apps on a repo or profile that something happened',
-  description: 'For the resource’s admins and the operator.',
+  summary: 'Tell the apps on a resource that something happened',
+  description:
+    'For the resource’s admins, the operator, and a product’s server with a token whose `scope` is `events`.',
   security,
   request: {
     body: jsonBody(
-      z.object({
-        resource: ResourceName,
+      ResourceFields.extend({
+        resource_id: Name.optional().describe('Needed if the product’s page tokens have it.'),
         event: z
           .string()
           .max(128)
-          .regex(/^[\w.-]+(:[\w.-]+)+$/, 'must be a name with a colon, such as "issue:created"'),
+          .describe('One that the product declares. In the forge, any name with a colon.'),
         data: z.record(z.string(), z.unknown()).default({}),
       }),
     ),

@@ -1,8 +1,17 @@
 import { z } from '@hono/zod-openapi'
 import { CONSENT_KINDS } from '../../model/consent-items.ts'
-import type { TargetKind } from '../../model/target.ts'
+import type { Target, TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
-import { json, noContent, RepoParams, route, security, UserParams } from './common.ts'
+import {
+  json,
+  Kind,
+  noContent,
+  RepoParams,
+  ResourceName,
+  route,
+  security,
+  UserParams,
+} from './common.ts'
 
 export const ConsentItems = z
   .array(z.object({ kind: z.enum(CONSENT_KINDS), text: z.string() }))
@@ -15,8 +24,21 @@ export type HeldUpdate = z.infer<typeof HeldUpdate>
 export const InstalledApp = Listing.extend({
   enabled: z.boolean(),
   update: HeldUpdate.optional().describe('A newer version that waits for an admin.'),
+  inherited: z
+    .boolean()
+    .optional()
+    .describe(
+      'Set in an embedding product if it is enabled in Oriel, and can be changed only there.',
+    ),
 }).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
+
+const InstalledApps = z.object({
+  apps: z.array(InstalledApp).describe('In the order they were added.'),
+  product: z.string().describe('The key of the product whose apps the target can have.'),
+  target: z.string().describe('The kind of target: one of the forge’s, or `PRODUCT/KIND`.'),
+})
+export type InstalledApps = z.infer<typeof InstalledApps> & { target: TargetKind }
 
 export const EnabledApp = InstalledApp.extend({
   redirect: z
@@ -28,7 +50,14 @@ export type EnabledApp = z.infer<typeof EnabledApp>
 
 type TargetParams = z.ZodObject<Record<string, z.ZodString>>
 
-const TARGET_PATHS: Record<TargetKind, { path: string; params: TargetParams }> = {
+/** A `resource` is of any product and kind, the forge's included. */
+type PathKind = Target['kind'] | 'resource'
+
+const TARGET_PATHS: Record<PathKind, { path: string; params: TargetParams }> = {
+  resource: {
+    path: '/resources/{kind}/{name}',
+    params: z.object({ kind: Kind, name: ResourceName.describe('With its slashes encoded.') }),
+  },
   repo: { path: '/repos/{owner}/{repo}', params: RepoParams },
   profile: { path: '/profiles/{user}', params: UserParams },
   account: { path: '/accounts/{user}', params: UserParams },
@@ -43,24 +72,28 @@ export const ReviewedVersion = z.object({
     .describe('The version that you reviewed: the newest (the default), or the one that runs.'),
 })
 
+const NameInQuery = ResourceName.optional().describe(
+  'Replaces the name in the path, which cannot be "." or "..".',
+)
+
 const flag = (description: string) => z.stringbool().default(false).describe(description)
 
 /** Every kind of target has the same routes under its own path. */
-export function installationRoutes(kind: TargetKind) {
+export function installationRoutes(kind: PathKind) {
   const { path, params } = TARGET_PATHS[kind]
   const paramsWithKey = params.extend(AppParams.shape)
+  const query = z.object(kind === 'resource' ? { name: NameInQuery } : {})
   return {
     list: route('get', `${path}/apps`, {
       summary: `List the apps enabled on the ${kind}`,
       request: {
         params,
-        query: z.object({ all: flag('Include apps that are switched off. Needs admin rights.') }),
+        query: query.extend({
+          all: flag('Include apps that are switched off. Needs admin rights.'),
+        }),
       },
       responses: {
-        200: json(
-          'The apps, in the order they were added.',
-          z.object({ apps: z.array(InstalledApp) }),
-        ),
+        200: json('The apps.', InstalledApps),
       },
     }),
     enable: route('put', `${path}/apps/{key}`, {
@@ -68,7 +101,11 @@ export function installationRoutes(kind: TargetKind) {
       description:
         'The call is the consent to all that the app declares, and accepts a held update.',
       security,
-      request: { params: paramsWithKey, body: { content: { '*/*': { schema: ReviewedVersion } } } },
+      request: {
+        params: paramsWithKey,
+        query,
+        body: { content: { '*/*': { schema: ReviewedVersion } } },
+      },
       responses: { 200: json('The app.', EnabledApp) },
     }),
     disable: route('delete', `${path}/apps/{key}`, {
@@ -76,7 +113,9 @@ export function installationRoutes(kind: TargetKind) {
       security,
       request: {
         params: paramsWithKey,
-        query: z.object({ forget: flag('Also take it off the list and delete what it stored.') }),
+        query: query.extend({
+          forget: flag('Also take it off the list and delete what it stored.'),
+        }),
       },
       responses: noContent,
     }),

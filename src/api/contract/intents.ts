@@ -1,5 +1,4 @@
 import { z } from '@hono/zod-openapi'
-import { PERMISSIONS, type Permission } from '../../model/permissions.ts'
 import { CallerQuery } from './bridge.ts'
 import { json, jsonBody, noContent, route, security } from './common.ts'
 
@@ -16,7 +15,7 @@ const IntentHandler = z.object({
   module: z.string().optional().describe('One of its modules, if it is enabled on the page.'),
   intent: z.string().optional().describe('The intent’s id, if it is one of the viewer’s packages.'),
   permissions: z
-    .array(z.enum(Object.keys(PERMISSIONS) as Permission[]))
+    .array(z.string())
     .optional()
     .describe('What it has declared, if it is one of the viewer’s packages.'),
 })

@@ -1,25 +1,28 @@
 import { z } from '@hono/zod-openapi'
 import { App, Asset, Module } from '../../model/app.ts'
-import { json, PageLocation, ResourceName, Right, route } from './common.ts'
+import { Allowance, PageProduct } from '../../model/product.ts'
+import { json, PageLocation, ResourceFields, Right, route } from './common.ts'
 
 const PageModule = Module.extend({
   id: z.string(),
   installation: z.string(),
   app: App.pick({ key: true, name: true, icon: true, permissions: true, authentication: true }),
   spot: PageLocation.optional(),
+  allowance: Allowance.optional(),
 })
 
 export const PageView = z.object({
   right: Right.describe('The viewer’s right on the resource.'),
   modules: z.array(PageModule),
+  product: PageProduct.optional().describe('Set if the resource is a declared product’s.'),
 })
 export type PageView = z.infer<typeof PageView>
 
 const UserApp = z.object({ key: z.string(), name: z.string(), assets: z.array(Asset) })
 
 export const getPageView = route('get', '/modules', {
-  summary: 'List the tabs and panels that you see on a repo or profile',
-  request: { query: PageLocation.extend({ resource: ResourceName }) },
+  summary: 'List the tabs and panels that you see on a resource’s page',
+  request: { query: PageLocation.extend(ResourceFields.shape) },
   responses: {
     200: json('The modules, in order.', PageView),
     304: { description: 'They have the ETag that you sent.' },

@@ -1,14 +1,17 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { PREVIEW_VIEWERS } from '../../model/preview.ts'
+import { Product } from '../../model/product.ts'
 import { Registration } from './apps.ts'
 import { Identity, ProbeResult } from './bridge.ts'
-import { json, jsonBody, route, security } from './common.ts'
+import { json, jsonBody, Kind, PageLocation, route, security } from './common.ts'
 import { PageView } from './pages.ts'
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
-const On = z.enum(['repo', 'profile'])
-const PreviewScenario = z.object({ on: On, viewer: z.enum(PREVIEW_VIEWERS) })
+const PreviewScenario = PageLocation.pick({ location: true }).extend({
+  on: Kind,
+  viewer: z.enum(PREVIEW_VIEWERS),
+})
 export type PreviewScenario = z.infer<typeof PreviewScenario>
 
 export const Draft = z.object({
@@ -27,6 +30,7 @@ export const ExplainedModules = z.object({
   verdicts: z.array(
     z.object({ module: PageView.shape.modules.element, hidden: z.string().optional() }),
   ),
+  product: Product.optional().describe('The declaration with its samples, if the app names one.'),
 })
 export type ExplainedModules = z.infer<typeof ExplainedModules>
 
@@ -46,7 +50,7 @@ export const explainDraftModules = route('post', '/preview/modules', {
 
 export const requestSample = route('get', '/preview/request', {
   summary: 'Answer a previewed app’s request from sample data',
-  request: { query: z.object({ on: On, path: z.string().max(4096) }) },
+  request: { query: z.object({ on: Kind, path: z.string().max(4096) }) },
   responses: { 200: json('What that path answers.', z.record(z.string(), z.unknown())) },
 })
 
@@ -66,6 +70,6 @@ export const getDevelopment = route('get', '/preview/development', {
 
 export const getSampleIdentity = route('get', '/preview/identity', {
   summary: 'Get a sample viewer’s identity',
-  request: { query: PreviewScenario },
+  request: { query: PreviewScenario.extend({ product: z.string().max(64).optional() }) },
   responses: { 200: json('Only `oriel dev` signs its token.', Identity) },
 })

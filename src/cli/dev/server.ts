@@ -20,14 +20,15 @@ const signInDeveloper: MiddlewareHandler = (c, next) => {
 }
 
 /** Starts a throwaway registry with one app, which is updated whenever its files change. */
-export async function startDevServer(port: number, { input, appUrl }: DevInput): Promise<Registry> {
+export async function startDevServer(port: number, devInput: DevInput): Promise<Registry> {
+  const { input, product } = devInput
   const source = await openSource(input).catch((error) => {
     const advice = /^https?:/i.test(input)
       ? 'Start its server first.'
       : 'Name a descriptor, or make an app with "oriel init DIR".'
     throw new Error(`${withoutCredentials(input)}: ${messageOf(error)} ${advice}`)
   })
-  const app = new WatchedApp({ input, appUrl }, source)
+  const app = new WatchedApp(devInput, source)
   const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))
   const cleanUp = async () => {
     await app.stop()
@@ -42,6 +43,7 @@ export async function startDevServer(port: number, { input, appUrl }: DevInput):
     inMemory: true,
     operator: DEVELOPER,
     signIn: { kind: 'proxy', header: USER_HEADER, ranges: ['127.0.0.0/8'] },
+    products: product && [product],
     allowedNetworks: 'private',
     development: () => app.development,
     intercepts: [loopbackOnly, (deps) => app.site(deps), () => signInDeveloper],

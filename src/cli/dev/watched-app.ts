@@ -5,6 +5,7 @@ import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
 import { findFile, replaceDefaultOrigin, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
+import type { Product } from '../../model/product.ts'
 import { readDraft } from '../../server/pages/preview/draft.ts'
 import { type DescriptorSource, openSource } from '../descriptor-source.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
@@ -17,6 +18,7 @@ export interface DevInput {
   input: string
   /** The author's own dev server. */
   appUrl?: string
+  product?: Product
 }
 
 /** The app under development, which is installed again whenever its descriptor changes. */
@@ -85,10 +87,14 @@ export class WatchedApp {
   }
 
   async #read(host: URL): Promise<Draft> {
-    const { input, appUrl } = this.#input
+    const { input, appUrl, product } = this.#input
     const { bytes, url } = await openSource(input)
     const localOrigin = appUrl ?? `http://${STATIC_SITE}:${host.port}`
-    const { app, diagnostics } = readDraft(bytes, url ?? `${localOrigin}/`, host.origin)
+    const { app, diagnostics } = readDraft(bytes, url ?? `${localOrigin}/`, {
+      hostUrl: host.origin,
+      products: product ? [product] : [],
+      requiredProduct: product?.key,
+    })
     return {
       app:
         app &&

@@ -5,6 +5,7 @@ import { checkConditions } from './conditions.ts'
 import { checkDefinitions } from './definitions.ts'
 import { checkHostVersion, checkTemplateVariables, checkUniqueKeys } from './fields.ts'
 import { checkPackage } from './package.ts'
+import { checkAgainstProduct } from './product.ts'
 import { checkShape } from './shape.ts'
 import { checkUrls } from './urls.ts'
 
@@ -17,5 +18,6 @@ export function checkDraft(draft: Draft, options: ReadOptions): App | undefined 
   checkConditions(draft)
   checkDefinitions(draft)
   checkPackage(draft)
+  checkAgainstProduct(draft, options)
   return checkShape(draft, App)
 }

@@ -1,10 +1,27 @@
 import { z } from 'zod'
 import { App } from '../../model/app.ts'
+import { FORGE } from '../../model/forge.ts'
+import { PERMISSIONS } from '../../model/permissions.ts'
+import { Product } from '../../model/product.ts'
 
 /** The JSON Schema of `oriel-app.json`. It forbids unknown fields, so that editors mark typos. */
 export function nativeJsonSchema(): object {
-  const file = z.object({ $schema: z.string().optional(), ...App.shape })
-  return z.toJSONSchema(file.meta({ title: 'oriel-app.json' }), {
+  const { surface: _, ...fields } = App.shape
+  const permissions = { items: { enum: Object.keys({ ...FORGE.permissions, ...PERMISSIONS }) } }
+  const onForge = { items: { properties: { on: { enum: Object.keys(FORGE.resources) } } } }
+  return {
+    ...jsonSchemaOf('oriel-app.json', fields),
+    // What an app for another product may name is in that product's declaration.
+    if: { required: ['product'] },
+    else: { properties: { permissions, modules: onForge, webhooks: onForge } },
+  }
+}
+
+export const productJsonSchema = () => jsonSchemaOf('oriel-product.json', Product.shape)
+
+function jsonSchemaOf(title: string, fields: z.ZodRawShape): object {
+  const file = z.object({ $schema: z.string().optional(), ...fields })
+  return z.toJSONSchema(file.meta({ title }), {
     target: 'draft-7',
     io: 'input',
     override({ jsonSchema }) {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../model/diagnostic.ts'
-import { MAX_PRODUCT_BYTES } from '../../model/limits.ts'
+import { MAX_DESCRIPTOR_BYTES, MAX_PRODUCT_BYTES } from '../../model/limits.ts'
 import { Product } from '../../model/product.ts'
 import { checkShape } from '../check/shape.ts'
 import { detectMistake } from '../detect.ts'
@@ -43,6 +43,7 @@ export function readProduct(bytes: Uint8Array): ProductReading {
 
 /** Whether a file is meant as a declaration. No format of descriptor has `resources` by kind. */
 export function isDeclaration(bytes: Uint8Array): boolean {
+  if (bytes.length > MAX_DESCRIPTOR_BYTES) return false
   const report = new Report()
   const root = parseJson(decode(bytes, report), report)?.root
   return Boolean(

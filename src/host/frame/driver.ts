@@ -1,7 +1,7 @@
 import { OrielError } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
 import type { PageModule } from '../../model/page.ts'
-import type { Resource } from '../../model/target.ts'
+import type { Resource } from '../../model/resource.ts'
 import type { ConnectActions } from '../../protocol/connect.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
@@ -16,7 +16,7 @@ import type {
 export interface Caller {
   /** The module, which names its app and installation. */
   module: PageModule
-  /** The repository or profile that is being viewed. */
+  /** What is being viewed. */
   resource: Resource
   /** The `viewer` of the page on which the frame began. */
   viewer?: string
@@ -108,7 +108,10 @@ export interface Driver {
 
 const refusal = (what: string) =>
   new OrielError('unsupported', `This host does not let apps ${what}.`)
-const refuse = (what: string) => () => Promise.reject(refusal(what))
+/** A member that always refuses. Its mark lets `supports` say so in advance. */
+export const refuse = (what: string) =>
+  Object.assign(() => Promise.reject(refusal(what)), { refuses: true })
+
 const noStorage = refuse('store data')
 const noIdentity = refuse('identify viewers')
 

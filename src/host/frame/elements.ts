@@ -1,6 +1,6 @@
 import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
-import { BROWSER_FEATURES, type Permission } from '../../model/permissions.ts'
+import type { Permission } from '../../model/permissions.ts'
 import { sharesCookiesWithHost } from '../../model/urls.ts'
 import { element } from '../ui/dom.ts'
 
@@ -11,6 +11,15 @@ import { element } from '../ui/dom.ts'
  */
 const SANDBOX =
   'allow-scripts allow-same-origin allow-forms allow-popups allow-downloads allow-popups-to-escape-sandbox allow-storage-access-by-user-activation allow-pointer-lock allow-orientation-lock allow-presentation'
+
+/** Permissions that the browser enforces, through a frame's `allow` attribute. */
+const BROWSER_FEATURES: readonly Permission[] = [
+  'clipboard-write',
+  'fullscreen',
+  'camera',
+  'microphone',
+  'geolocation',
+]
 
 let relayUrl = ''
 

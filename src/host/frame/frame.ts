@@ -1,13 +1,15 @@
 import { createBackoff } from '../../model/backoff.ts'
+import { isConnectApp } from '../../model/connect-app.ts'
 import { isPassing, messageOf } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
-import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import type { PageContext } from '../../model/page-context.ts'
+import type { Resource } from '../../model/resource.ts'
 import type { Context, Placement } from '../../protocol/context.ts'
 import type { EventName, Events, ScrollTarget } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import { FrameAttempt } from './attempt.ts'
+import { contextOf, piecesOf } from './context.ts'
 import { diagnose } from './diagnose.ts'
 import type { Loss } from './draft-messages.ts'
 import type { EarlyFrame } from './early-frame.ts'
@@ -62,6 +64,7 @@ export class Frame {
   readonly visibility = new Visibility()
   route: string
   viewer: string | undefined
+  pageContext: PageContext = {}
   /** Set if the product shows the frame with `Host.mount`, and so decides when it ends. */
   isMounted = false
   /** The route that a hidden tab has moved on from, until the address can be corrected. */
@@ -74,6 +77,7 @@ export class Frame {
   #earlyFrame: EarlyFrame | undefined
   #loads = 0
   #loadedAs = ''
+  #pieces = ''
   #pendingCommand: string | undefined
   #pendingScroll: ScrollTarget | undefined
 
@@ -99,25 +103,12 @@ export class Frame {
     this.view.setBadge(runtime.store.getState().badges[module.id] ?? '')
     this.view.setModule(module)
     this.view.setVisible(false)
+    this.setPageContext(opener?.pageContext ?? runtime.offer.context)
     runtime.frames.add(this)
   }
 
   get context(): Context {
-    const name = resourceName(this.resource)
-    return {
-      app: this.module.app.key,
-      module: this.module.key,
-      placement: this.placement,
-      ...(this.resource.kind === 'repo'
-        ? { repo: { fullName: name } }
-        : { profile: { username: name } }),
-      route: this.route,
-      visible: this.visible,
-      shortcuts: [...this.shortcuts.keys()],
-      ...(this.placement !== 'tab' && { height: this.module.height ?? DEFAULT_PANEL_HEIGHT }),
-      ...(this.dialog && { data: this.dialog.data }),
-      ...this.#runtime.appearance,
-    }
+    return contextOf(this, this.#runtime.appearance)
   }
 
   get visible(): boolean {
@@ -153,6 +144,14 @@ export class Frame {
   update(module: PageModule): void {
     this.module = module
     this.view.setModule(module)
+  }
+
+  /** Tells the guest if the pieces that it is permitted have changed. */
+  setPageContext(context: PageContext = {}): void {
+    const before = this.#pieces
+    this.pageContext = context
+    this.#pieces = JSON.stringify(piecesOf(this))
+    if (this.#pieces !== before) this.emit('context', this.context)
   }
 
   setVisible(visible: boolean): void {
@@ -294,5 +293,6 @@ export class Frame {
   }
 }
 
-const loadedAs = ({ url, installation, app }: PageModule) =>
-  [url, installation, ...app.permissions].join(' ')
+/** A Connect app's context is signed along with its URL, and no event can replace it. */
+const loadedAs = ({ url, installation, app, spot }: PageModule) =>
+  [url, installation, isConnectApp(app) && spot?.context, ...app.permissions].join(' ')

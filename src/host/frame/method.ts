@@ -2,6 +2,7 @@ import type * as v from 'valibot'
 import type { Permission } from '../../model/permissions.ts'
 import type { MethodName, Methods } from '../../protocol/methods.ts'
 import type { GuestSession } from '../bridge/session.ts'
+import type { Driver } from './driver.ts'
 import type { Frame } from './frame.ts'
 import type { Runtime } from './runtime.ts'
 
@@ -19,7 +20,13 @@ export type Argument<Value> = [name: string, schema: v.GenericSchema<unknown, Va
 /** One row of the method table. Validation, rate limits and the reference docs all come from it. */
 export interface BridgeMethod<Args extends unknown[] = unknown[], Result = unknown> {
   args: { [Index in keyof Args]-?: Argument<Args[Index]> }
+  /** Takes the place of `args`, in a row whose schemas are a product's JSON Schemas. */
+  parse?(args: unknown[]): Args
   permission?: Permission
+  /** Throws if the method is closed to this caller for a further reason. */
+  authorize?(call: BridgeCall): void
+  /** The member of the driver without which the method is unsupported. */
+  uses?: keyof Driver
   /** The method is refused while its frame is hidden. */
   needsVisibility?: boolean
   /** The method uses the viewer's session, so it is refused once another viewer has the page. */

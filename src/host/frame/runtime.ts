@@ -8,6 +8,7 @@ import type { Driver } from './driver.ts'
 import type { Frame } from './frame.ts'
 import type { Inspector } from './inspector.ts'
 import type { BridgeCall } from './method.ts'
+import type { Offer } from './product.ts'
 
 /** Limits on frames that a product can override. */
 export interface Limits {
@@ -49,12 +50,15 @@ export interface Runtime {
   modules: Map<string, PageModule>
   /** The page's viewer. */
   viewer?: string
+  offer: Offer
   frames: Set<Frame>
   drafts: Drafts
   shortcuts: Map<string, () => void>
   overlays: ParentNode
   inspector?: Inspector
   toaster: Toaster
+  /** Tells the product of a mistake in its own code. */
+  reportFault(message: string, cause?: unknown): void
   // `createHost` supplies these three, because their code is in folders that import this one.
   dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown>
   openMenu(frame: Frame): void

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { REQUEST_PERMISSION } from '../../protocol/forge.ts'
 import type { StorageOptions, WriteOptions } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
 import type { Argument, BridgeCall, MethodTable } from '../frame/method.ts'
@@ -10,6 +11,9 @@ const readOptions = v.optional(object({ scope }))
 const writeOptions = v.optional(object({ scope, ifVersion: v.optional(v.number()) }))
 
 const SERVER_CALL = { cost: SERVER_COST, actsForViewer: true }
+const READ_CALL = { ...SERVER_CALL, uses: 'readEntry' } as const
+const WRITE_CALL = { ...SERVER_CALL, uses: 'writeEntry' } as const
+const IDENTITY_CALL = { ...SERVER_CALL, permission: 'identity', uses: 'identity' } as const
 
 const KEY: Argument<string> = ['key', text(256)]
 const READ_OPTIONS: Argument<StorageOptions | undefined> = ['options', readOptions]
@@ -25,43 +29,44 @@ async function identify(call: BridgeCall) {
 export const DATA_METHODS = {
   request: {
     args: [['path', text(4096)]],
-    permission: 'repo:read',
+    permission: REQUEST_PERMISSION,
+    uses: 'request',
     ...SERVER_CALL,
     handle: ({ frame, runtime }, path) => runtime.driver.request(frame, path),
   },
   'storage.get': {
     args: [KEY, READ_OPTIONS],
-    ...SERVER_CALL,
+    ...READ_CALL,
     handle: async ({ frame, runtime }, key, options) =>
       (await runtime.driver.readEntry(frame, { key, ...options })).value,
   },
   'storage.getEntry': {
     args: [KEY, READ_OPTIONS],
-    ...SERVER_CALL,
+    ...READ_CALL,
     handle: ({ frame, runtime }, key, options) =>
       runtime.driver.readEntry(frame, { key, ...options }),
   },
   'storage.set': {
     args: [KEY, ['value', json], WRITE_OPTIONS],
-    ...SERVER_CALL,
+    ...WRITE_CALL,
     handle: ({ frame, runtime }, key, value, options) =>
       runtime.driver.writeEntry(frame, { key, ...options }, value ?? null),
   },
   'storage.delete': {
     args: [KEY, WRITE_OPTIONS],
-    ...SERVER_CALL,
+    ...WRITE_CALL,
     handle: async ({ frame, runtime }, key, options) =>
       void (await runtime.driver.writeEntry(frame, { key, ...options }, null)),
   },
   'storage.keys': {
     args: [READ_OPTIONS],
     ...SERVER_CALL,
+    uses: 'listKeys',
     handle: ({ frame, runtime }, options) => runtime.driver.listKeys(frame, { ...options }),
   },
   getViewer: {
     args: [],
-    permission: 'identity',
-    ...SERVER_CALL,
+    ...IDENTITY_CALL,
     async handle(call) {
       const { id, username } = await identify(call)
       return { id, username }
@@ -69,8 +74,7 @@ export const DATA_METHODS = {
   },
   getToken: {
     args: [],
-    permission: 'identity',
-    ...SERVER_CALL,
+    ...IDENTITY_CALL,
     async handle(call) {
       const { token, expiresAt } = await identify(call)
       return { token, expiresAt }

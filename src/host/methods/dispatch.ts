@@ -4,7 +4,7 @@ import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts
 import { checkPayload } from '../bridge/payload.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { BridgeCall, BridgeMethod } from '../frame/method.ts'
-import { methodNamed } from './table.ts'
+import { declaredMethodNamed, methodNamed } from './table.ts'
 
 const BURST = 1000
 const REFILL_PER_SECOND = 200
@@ -15,7 +15,8 @@ const buckets = new WeakMap<Frame, TokenBucket>()
 /** Checks and runs a call. Every call from a guest passes through here, in either protocol. */
 export async function dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown> {
   const { frame, session, runtime } = call
-  const method = session.methods?.get(name) ?? methodNamed(name)
+  const method =
+    session.methods?.get(name) ?? methodNamed(name) ?? (await declaredMethodNamed(runtime, name))
   const spend = buckets.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
   buckets.set(frame, spend)
 
@@ -24,12 +25,7 @@ export async function dispatch(call: BridgeCall, name: string, args: unknown): P
   }
   if (!method)
     throw new OrielError('unknown-method', `The host has no method "${name.slice(0, 80)}".`)
-  if (method.permission && !frame.module.app.permissions.includes(method.permission)) {
-    throw new OrielError(
-      'permission-denied',
-      `${name} needs the permission "${method.permission}" in the app’s descriptor.`,
-    )
-  }
+  authorize(call, name, method)
   if (method.needsVisibility && !frame.visible) {
     throw new OrielError('hidden', `A hidden frame cannot call ${name}.`)
   }
@@ -37,7 +33,18 @@ export async function dispatch(call: BridgeCall, name: string, args: unknown): P
     throw new OrielError('unauthenticated', 'The viewer has been signed out.')
   }
   checkPayload(args)
-  return method.handle(call, ...parseArguments(name, method, Array.isArray(args) ? args : []))
+  const given = Array.isArray(args) ? args : []
+  return method.handle(call, ...(method.parse?.(given) ?? parseArguments(name, method, given)))
+}
+
+export function authorize(call: BridgeCall, name: string, method: BridgeMethod): void {
+  if (method.permission && !call.frame.module.app.permissions.includes(method.permission)) {
+    throw new OrielError(
+      'permission-denied',
+      `${name} needs the permission "${method.permission}" in the app’s descriptor.`,
+    )
+  }
+  method.authorize?.(call)
 }
 
 function parseArguments(methodName: string, method: BridgeMethod, args: unknown[]): unknown[] {

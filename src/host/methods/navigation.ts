@@ -42,6 +42,7 @@ export const NAVIGATION_METHODS = {
   },
   navigate: {
     args: [['path', text(2048)]],
+    uses: 'navigate',
     needsVisibility: true,
     cost: HISTORY_COST,
     handle({ runtime }, path) {

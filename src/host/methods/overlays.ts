@@ -75,6 +75,7 @@ export const OVERLAY_METHODS = {
     args: [['intent', object({ action: text(64), type: text(256), data: v.optional(json) })]],
     needsVisibility: true,
     actsForViewer: true,
+    uses: 'findOffers',
     cost: OVERLAY_COST,
     handle: async (call, intent) => (await loadModals()).startIntent(call, intent),
   },
@@ -82,6 +83,7 @@ export const OVERLAY_METHODS = {
     // The registry validates the fields, since it cannot trust any client to do so.
     args: [['notice', v.unknown() as v.GenericSchema<NotificationRequest>]],
     actsForViewer: true,
+    uses: 'notify',
     cost: OVERLAY_COST,
     handle: ({ frame, runtime }, notice) => runtime.driver.notify(frame, notice ?? {}),
   },

@@ -1,5 +1,6 @@
 import type { MethodName } from '../../protocol/methods.ts'
 import type { BridgeMethod, MethodTable } from '../frame/method.ts'
+import type { Runtime } from '../frame/runtime.ts'
 import { DATA_METHODS } from './data.ts'
 import { FRAME_METHODS } from './frame.ts'
 import { NAVIGATION_METHODS } from './navigation.ts'
@@ -15,4 +16,16 @@ export const METHODS: MethodTable = {
 
 export function methodNamed(name: string): BridgeMethod | undefined {
   return Object.hasOwn(METHODS, name) ? (METHODS[name as MethodName] as BridgeMethod) : undefined
+}
+
+let declared: typeof import('./declared.ts') | undefined
+
+export async function loadDeclared() {
+  declared ??= await import('./declared.ts')
+  return declared
+}
+
+/** Finds one of the rows that the page's product adds to the table. */
+export async function declaredMethodNamed(runtime: Runtime, name: string) {
+  return runtime.offer.product && (await loadDeclared()).declaredMethod(runtime, name)
 }

@@ -1,5 +1,5 @@
 import type { PageModule } from '../../model/page.ts'
-import type { Resource } from '../../model/target.ts'
+import type { Resource } from '../../model/resource.ts'
 import type { EarlyFrame } from '../frame/early-frame.ts'
 import { Frame } from '../frame/frame.ts'
 import type { Runtime } from '../frame/runtime.ts'

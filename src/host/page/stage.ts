@@ -1,15 +1,16 @@
 import type { PageModule } from '../../model/page.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type Resource, resourceName } from '../../model/resource.ts'
 import type { Reason } from '../frame/draft-messages.ts'
 import type { EarlyFrame } from '../frame/early-frame.ts'
 import type { Frame } from '../frame/frame.ts'
+import type { Offer } from '../frame/product.ts'
 import { type Runtime, rememberRoute } from '../frame/runtime.ts'
 import { Panels } from './panels.ts'
 import { type OpenTab, Tabs } from './tabs.ts'
 
 /** What `Host.show` displays: one resource's modules, as one viewer sees them. */
-export interface Page {
-  /** The repository or profile that is viewed. A change closes all tabs, panels and dialogs. */
+export interface Page extends Offer {
+  /** What is viewed. A change closes all tabs, panels and dialogs. */
   resource: Resource
   /** Identifies the viewer. A change has the same effect as a new `resource`. Apps never see it. */
   viewer?: string
@@ -20,6 +21,8 @@ export interface Page {
   /** Whether the panels are visible. Hidden panels keep their frames. */
   showsPanels: boolean
 }
+
+const nameOf = ({ resource }: Page) => `${resource.kind} ${resourceName(resource)}`
 
 export interface Slots {
   tabs: HTMLElement
@@ -42,7 +45,7 @@ export class Stage {
   show(page: Page | undefined): void {
     const runtime = this.#runtime
     const retry = () => this.show(page)
-    const name = page && resourceName(page.resource)
+    const name = page && nameOf(page)
     const leaves = this.current !== undefined && this.current.name !== name
     if (runtime.drafts.postpone(this, leaves ? { reason: 'leaving', retry } : undefined)) {
       // The frames' own waits would bring back a page that is no longer wanted.
@@ -53,13 +56,14 @@ export class Stage {
 
     if (runtime.viewer !== page?.viewer) runtime.store.setState({ routes: {}, badges: {} })
     runtime.viewer = page?.viewer
+    runtime.offer = page ?? {}
     runtime.modules = new Map(page?.modules.map((module) => [module.id, module]))
     for (const frame of [...runtime.frames]) this.#reconcile(frame, retry)
     const early = this.#claimEarlyFrames(page)
     if (!page) return
 
     this.current ??= {
-      name: resourceName(page.resource),
+      name: nameOf(page),
       tabs: new Tabs(runtime, this.#slots.tabs, page.resource),
       panels: new Panels(runtime, this.#slots.panels, page.resource),
     }
@@ -81,7 +85,7 @@ export class Stage {
   }
 
   #reconcile(frame: Frame, retry: () => void): void {
-    const { drafts, modules, viewer } = this.#runtime
+    const { drafts, modules, viewer, offer } = this.#runtime
     const module = modules.get(frame.module.id)
     const hasDraft = drafts.in([frame]).length > 0
     // Signing in may be just what the viewer did in order to save.
@@ -100,8 +104,12 @@ export class Stage {
 
     if (drafts.postpone(frame, reason && { reason, frames: [frame], retry })) {
       if (frame.placement === 'tab') rememberRoute(this.#runtime, frame)
-    } else if (reason === 'updated') frame.restart()
+      return
+    }
+    if (reason === 'updated') frame.restart()
     else if (reason) frame.end()
+    // A frame that waits for a draft keeps the context that its URL was made for, as its dialog does.
+    frame.setPageContext(frame.opener?.pageContext ?? offer.context)
   }
 
   /** Returns the early frames that the first page shows, and removes the rest. */

@@ -1,7 +1,10 @@
 import { OrielError } from '../../model/error.ts'
+import { fieldsOf, type Resource, resourceName } from '../../model/resource.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
-import { type Resource, resourceName, type Target } from '../../model/target.ts'
+import type { Target } from '../../model/target.ts'
 import type { Actor, TargetAccess } from './callers.ts'
+import type { Deps } from './deps.ts'
+import { declaredTarget, productWithKind } from './embedded.ts'
 import type { Forge, Repo, User } from './forge.ts'
 import { signedIn } from './identify.ts'
 import { ignoreNotFound } from './problem.ts'
@@ -24,12 +27,8 @@ export async function openTarget(
   target: Target,
   viewer: Actor | undefined,
 ): Promise<TargetAccess> {
-  const grant = viewer?.embedGrant
-  const isResource = target.kind === 'repo' || target.kind === 'profile'
-  if (grant && isResource && resourceName(target) === grant.resource) {
-    const { issuer, targetId, ownerId, right } = grant
-    return { kind: target.kind, id: targetId, ownerId, right, name: `${issuer}/${grant.resource}` }
-  }
+  const granted = (target.kind === 'repo' || target.kind === 'profile') && grantOn(target, viewer)
+  if (granted) return granted
   if (target.kind === 'repo') {
     const names = { owner: target.owner, repo: target.name }
     const { id, ownerId, right, fullName } = await openRepo(forge, names, viewer)
@@ -41,18 +40,43 @@ export async function openTarget(
   return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
 }
 
+function grantOn(resource: Resource, viewer: Actor | undefined): TargetAccess | undefined {
+  const grant = viewer?.embedGrant
+  const isSame =
+    grant?.resource.kind === resource.kind &&
+    resourceName(grant.resource) === resourceName(resource)
+  return isSame ? grant.access : undefined
+}
+
+/** Only its product knows who may see a declared resource, so it takes a token, or the operator. */
+export async function openResource(
+  { forge, settings }: Deps<'forge' | 'settings'>,
+  resource: Resource,
+  viewer: Actor | undefined,
+): Promise<TargetAccess> {
+  if (resource.owner !== undefined) return openTarget(forge, resource, viewer)
+  const granted = grantOn(resource, viewer)
+  if (granted) return granted
+  const product = productWithKind(settings.products, resource.kind, viewer?.isOperator)
+  if (viewer?.isOperator) return { ...declaredTarget(product, resource), right: 'admin' }
+  throw new OrielError(
+    viewer ? 'forbidden' : 'unauthenticated',
+    `This needs a token from its product, with the claims ${JSON.stringify(fieldsOf(resource))}.`,
+  )
+}
+
 /**
- * The targets whose apps a page shows. The first is its resource. On an embedding product's page,
- * this host's public resource of the same name comes second.
+ * The targets whose apps a page shows. The first is its resource. On the page of a forge that embeds
+ * apps, this host's public resource of the same name comes second.
  */
 export async function openPage(
-  forge: Forge,
+  deps: Deps<'forge' | 'settings'>,
   resource: Resource,
   viewer: Actor | undefined,
 ): Promise<[TargetAccess, ...TargetAccess[]]> {
-  const own = await openTarget(forge, resource, viewer)
-  if (own.id !== viewer?.embedGrant?.targetId) return [own]
-  const sameName = await openTarget(forge, resource, undefined).catch(ignoreNotFound)
+  const own = await openResource(deps, resource, viewer)
+  if (resource.owner === undefined || own !== viewer?.embedGrant?.access) return [own]
+  const sameName = await openTarget(deps.forge, resource, undefined).catch(ignoreNotFound)
   return sameName ? [own, sameName] : [own]
 }
 

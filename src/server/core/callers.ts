@@ -1,7 +1,10 @@
 import type { App } from '../../model/app.ts'
 import type { PageModule } from '../../model/page.ts'
+import type { PageContext } from '../../model/page-context.ts'
+import type { Product } from '../../model/product.ts'
+import type { Resource, ResourceFields } from '../../model/resource.ts'
 import type { Right } from '../../model/rights.ts'
-import type { Resource, TargetRef } from '../../model/target.ts'
+import type { TargetRef } from '../../model/target.ts'
 import type { User } from './forge.ts'
 
 // Who makes a request. `identify` works this out once, and routes read it from `c.var`.
@@ -10,16 +13,22 @@ export interface Actor extends User {
   isOperator: boolean
   /** Set if an embedding product vouches for the viewer. `id` is empty if they are signed out. */
   embedGrant?: EmbedGrant
+  /** Set if the caller is an embedding product's server, which may only raise events. */
+  eventGrant?: EventGrant
 }
 
 /** What an embedding product states about its viewer. Names and ids are scoped to that product. */
 export interface EmbedGrant {
+  resource: Resource
+  access: TargetAccess
+  /** What the product vouches that the page is about. */
+  context?: PageContext
+}
+
+/** The token's claims narrow it to one kind or one resource, if it has them. */
+export interface EventGrant extends Partial<ResourceFields> {
   issuer: string
-  /** The name of the resource in that product. */
-  resource: string
-  targetId: string
-  ownerId: string
-  right: Right
+  resourceId?: string
 }
 
 /** An app that calls from its own server. */
@@ -49,8 +58,10 @@ export interface Callers {
 export interface TargetAccess extends TargetRef {
   ownerId: string
   right: Right
-  /** A repository's `owner/name`, or a user's name. An embedder's starts with its origin. */
+  /** The resource's or the user's name. That of an embedded repo or profile starts with its origin. */
   name: string
+  /** Set on a declared product's resource. */
+  product?: Product
 }
 
 /** A module, and the resource and right that it is shown under. */

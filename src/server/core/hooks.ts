@@ -33,11 +33,11 @@ export interface PreparedInstall {
   redirect?: string
 }
 
-/** Something that happened to a repository or a profile. */
+/** Something that happened to a resource. */
 export interface HostEvent {
   /** Such as `repo:push`. */
   name: string
-  resource: Pick<TargetAccess, 'id' | 'ownerId' | 'name'> & { kind: 'repo' | 'profile' }
+  resource: Omit<TargetAccess, 'right'>
   data: Record<string, unknown>
 }
 
@@ -48,7 +48,9 @@ export interface Delivery {
   appKey: string
   installationId: string
   event: string
-  /** The name of the repository or the profile. */
+  /** The resource's kind, if it is a declared product's. */
+  kind?: string | null
+  /** The resource's name. */
   resource: string
   /** The webhook's URL, as the descriptor gives it. */
   url: string

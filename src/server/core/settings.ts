@@ -1,4 +1,5 @@
 import type { WatchedAppState } from '../../api/contract/preview.ts'
+import type { Product } from '../../model/product.ts'
 
 export interface Settings {
   /** The origin at which browsers reach this host. */
@@ -16,6 +17,8 @@ export interface Settings {
   rateLimits: RateLimits
   /** The origins of other products' pages that may embed apps. */
   embedOrigins: string[]
+  /** The declared products. Their origins are among `embedOrigins`. */
+  products: Product[]
   packages: {
     /** Holds the packages' files. All processes on one database must share this folder. */
     folder: string

@@ -155,6 +155,8 @@ export interface Tables {
   }
   /** The outbox of webhook calls, and the log of finished ones. See apps/webhooks/outbox.ts. */
   deliveries: {
+    /** The resource's kind, if it is a declared product's. */
+    kind: string | null
     id: string
     appKey: string
     installationId: string

@@ -20,8 +20,9 @@ import {
 import type { App, Module } from '../../model/app.ts'
 import { describeNewPermissions } from '../../model/consent-items.ts'
 import { describeConditions, describeFiles } from '../../model/describe.ts'
-import { missingPlaceOf, PAGE_NOUNS } from '../../model/hidden.ts'
+import { missingPlaceOf } from '../../model/hidden.ts'
 import { hasScope } from '../../model/permissions.ts'
+import { nounOf } from '../../model/target.ts'
 
 export interface Fact {
   icon: LucideIcon
@@ -38,7 +39,7 @@ export function additionsOf(app: App): Fact[] {
   const { modules, assets, events = [], provides = [], recognizes = [] } = app
   const { routes = [], intents = [], notifications = [], services = [] } = app
   return [
-    ...modules.flatMap(moduleFacts),
+    ...modules.flatMap((module) => moduleFacts(app, module)),
     ...assets.map(({ type, url, integrity, pages }) => ({
       icon: type === 'script' ? FileCode : Paintbrush,
       text: `A ${type === 'script' ? 'script' : 'stylesheet'}${integrity ? ', pinned by its hash' : ''}`,
@@ -101,20 +102,21 @@ export function abilitiesOf(app: App): Fact[] {
   ]
 }
 
-function moduleFacts(module: Module): Fact[] {
+function moduleFacts(app: App, module: Module): Fact[] {
   const { type, on, label, url, extensions, when = [], commands = [] } = module
-  const unknownLocation = missingPlaceOf(module)
+  const unknownLocation = !app.product && missingPlaceOf(module)
   const locatedNoun = unknownLocation ? type : `${module.location} page`
-  const noun = module.location ? locatedNoun : `${PAGE_NOUNS[on]} ${type}`
+  const noun = module.location && !app.product ? locatedNoun : `${nounOf(app, on)} ${type}`
   const notes = [
     unknownLocation && `Not shown. ${unknownLocation} An embedding product may name it.`,
+    app.product && module.location && `At “${module.location}”.`,
     extensions && `For ${extensions.map((extension) => `.${extension}`).join(', ')} files.`,
     when.length > 0 && `Only if ${describeConditions(when)}.`,
   ]
   return [
     {
       icon: MODULE_ICONS[type],
-      text: `A ${noun.replace('-', ' ')}, “${label}”`,
+      text: `${/^[aeio]/i.test(noun) ? 'An' : 'A'} ${noun.replace('file-', 'file ')}, “${label}”`,
       url,
       note: notes.filter(Boolean).join(' '),
     },

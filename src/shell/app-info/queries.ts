@@ -1,7 +1,8 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query'
 import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
-import type { Resource, Target } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
+import type { Target } from '../../model/target.ts'
 import { LIVE } from '../data/client.ts'
 
 /** This size fills every row, whether the grid has one, two or three columns. */
@@ -32,7 +33,7 @@ export const catalogQueries = {
       queryKey: [LIVE, 'installed', target],
       queryFn: () => catalogApi.installedApps(target),
     }),
-  suggestions: (repo: Resource) =>
+  suggestions: (repo: ForgeResource) =>
     queryOptions({
       queryKey: [LIVE, 'suggestions', repo],
       queryFn: () => catalogApi.suggestedApps(repo),

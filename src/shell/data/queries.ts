@@ -1,7 +1,7 @@
 import { infiniteQueryOptions, queryOptions, skipToken, useQuery } from '@tanstack/react-query'
 import { api } from '../../api/client.ts'
 import type { Viewer } from '../../api/contract/auth.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { LIVE } from './client.ts'
 
 export const paged = {
@@ -12,7 +12,7 @@ export const paged = {
 export const queries = {
   session: () => queryOptions({ queryKey: ['session'], queryFn: api.session }),
   userApps: () => queryOptions({ queryKey: [LIVE, 'user-apps'], queryFn: api.userApps }),
-  pageView: (resource: Resource | undefined) =>
+  pageView: (resource: ForgeResource | undefined) =>
     queryOptions({
       queryKey: [LIVE, 'view', resource],
       queryFn: resource ? () => api.pageView(resource) : skipToken,
@@ -24,16 +24,16 @@ export const queries = {
       queryFn: ({ pageParam }) => api.repos(owner, pageParam),
       select: ({ pages }) => pages.flatMap(({ repos }) => repos),
     }),
-  repo: (repo: Resource) =>
+  repo: (repo: ForgeResource) =>
     queryOptions({ queryKey: [LIVE, 'repo', repo], queryFn: () => api.repo(repo) }),
-  commits: (repo: Resource, limit: number) =>
+  commits: (repo: ForgeResource, limit: number) =>
     infiniteQueryOptions({
       ...paged,
       queryKey: ['commits', repo, limit],
       queryFn: ({ pageParam }) => api.commits(repo, pageParam, limit),
       select: ({ pages }) => pages.flatMap(({ commits }) => commits),
     }),
-  content: (repo: Resource, path: string) =>
+  content: (repo: ForgeResource, path: string) =>
     queryOptions({ queryKey: ['content', repo, path], queryFn: () => api.content(repo, path) }),
 }
 

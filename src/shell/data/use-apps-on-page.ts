@@ -1,7 +1,7 @@
 import { type Query, useQuery } from '@tanstack/react-query'
 import { useEffect, useLayoutEffect, useRef } from 'react'
 import { watchChanges } from '../../api/live.ts'
-import { resourceName, resourceNamed } from '../../model/target.ts'
+import { resourceName, resourceNamed } from '../../model/resource.ts'
 import { useAddress } from '../runtime/location.ts'
 import { host, injector } from '../runtime/platform.ts'
 import { showApps } from '../runtime/show-apps.ts'

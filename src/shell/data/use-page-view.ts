@@ -3,7 +3,7 @@ import { useMemo } from 'react'
 import { useStore } from 'zustand'
 import type { PageView } from '../../api/contract/pages.ts'
 import { withDrafts } from '../../host/frame/runtime.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { host } from '../runtime/platform.ts'
 import { failedWith } from './client.ts'
 import { queries } from './queries.ts'
@@ -12,7 +12,7 @@ import { queries } from './queries.ts'
  * The modules on a resource's page. The last answer is kept while the registry is unavailable, but
  * dropped when the viewer loses access. `view` also has the modules that stay for their drafts.
  */
-export function usePageView(resource: Resource | undefined) {
+export function usePageView(resource: ForgeResource | undefined) {
   const { data, error, refetch } = useQuery({
     ...queries.pageView(resource),
     select: dropMalformed,

@@ -1,7 +1,7 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { resourcePath, tabPath } from '../../model/address.ts'
 import type { PageModule } from '../../model/page.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { CATALOG_PATH } from '../app-info/paths.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
@@ -57,7 +57,7 @@ export function useCommands(): PaletteCommand[] {
 }
 
 /** The command for a link module, or for an app's page that is not in the tab bar. */
-function navigationCommandsOf(module: PageModule, resource: Resource): PaletteCommand[] {
+function navigationCommandsOf(module: PageModule, resource: ForgeResource): PaletteCommand[] {
   const { id, type, label, location, app } = module
   if (type === 'tab' && location) return [goTo(tabPath(resource, id), label, app.name)]
   return type === 'link'
@@ -65,7 +65,7 @@ function navigationCommandsOf(module: PageModule, resource: Resource): PaletteCo
     : []
 }
 
-function commandsOf(module: PageModule, resource: Resource): PaletteCommand[] {
+function commandsOf(module: PageModule, resource: ForgeResource): PaletteCommand[] {
   const { id, type, app, commands = [] } = module
   return commands.map(({ key, label }) => ({
     id: `${id}#${key}`,

@@ -1,19 +1,22 @@
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useState } from 'react'
-import type { Draft } from '../../api/contract/preview.ts'
+import type { Draft, ExplainedModules, PreviewScenario } from '../../api/contract/preview.ts'
 import type { Host } from '../../host/index.ts'
-import { resourcePath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
-import { SAMPLE_RESOURCES } from '../../model/preview.ts'
+import { FORGE } from '../../model/forge.ts'
+import type { PageContext } from '../../model/page-context.ts'
+import { sampleContext } from '../../model/preview.ts'
 import { Diagnostics } from '../catalog/register-outcome.tsx'
 import { ButtonLink } from '../ui/button.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { Loaded } from '../ui/states.tsx'
+import { ContextForm } from './context-form.tsx'
 import { ModuleList } from './module-list.tsx'
 import { usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { previewQueries } from './queries.ts'
 import { SamplePage } from './sample-page.tsx'
+import { offerSamples } from './sample-product.ts'
 import { SimulationControls } from './simulation-controls.tsx'
 import { Toolbar } from './toolbar.tsx'
 import { TrafficLog } from './traffic-log.tsx'
@@ -31,7 +34,9 @@ export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps)
   // The last valid version stays on screen while the descriptor has errors.
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
-  const link = <ButtonLink href={resourcePath(SAMPLE_RESOURCES.repo)}>Open a full page</ButtonLink>
+  const link = !app?.product && (
+    <ButtonLink href={`/${FORGE.resources.repo?.sample}`}>Open a full page</ButtonLink>
+  )
 
   return (
     <div className={styles.page}>
@@ -57,8 +62,11 @@ export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps)
 function ModulePreview({ app, edits }: { app: App; edits?: number }) {
   const params = usePreviewParams()
   const chosen = app.modules.find(({ key }) => key === params.module)
-  const on = params.on ?? (chosen ?? app.modules[0])?.on ?? 'repo'
-  const query = useQuery(previewQueries.modules(app, { on, viewer: params.viewer }))
+  const shown =
+    chosen ?? app.modules.find(({ location }) => location === params.location) ?? app.modules[0]
+  const on = params.on ?? shown?.on ?? app.webhooks[0]?.on ?? 'repo'
+  const location = app.product && (params.on ? params.location : shown?.location)
+  const query = useQuery(previewQueries.modules(app, { on, location, viewer: params.viewer }))
   const [host, setHost] = useState<Host>()
 
   const [seenEdits, setSeenEdits] = useState(edits)
@@ -70,19 +78,46 @@ function ModulePreview({ app, edits }: { app: App; edits?: number }) {
 
   return (
     <>
-      <Toolbar modules={app.modules} on={on} />
+      <Toolbar modules={app.modules} product={query.data?.product} on={on} location={location} />
       <Loaded query={query} rows={8}>
-        {({ verdicts, scenario }) => (
-          <div className={styles.columns}>
-            <SamplePage verdicts={verdicts} scenario={scenario} host={host} onHost={setHost} />
-            <aside className="stack" aria-label="Inspector">
-              <TrafficLog />
-              <ModuleList verdicts={verdicts} />
-              <SimulationControls permissions={app.permissions} host={host} />
-            </aside>
-          </div>
-        )}
+        {(explained) => <Workbench {...explained} app={app} host={host} onHost={setHost} />}
       </Loaded>
     </>
+  )
+}
+
+interface WorkbenchProps extends ExplainedModules {
+  app: App
+  scenario: PreviewScenario
+  host: Host | undefined
+  onHost(host: Host): void
+}
+
+/** The sample page, beside the inspector. */
+function Workbench({ app, scenario, host, onHost, ...explained }: WorkbenchProps) {
+  const { product } = explained
+  const { location = '' } = scenario
+  const [typed, setTyped] = useState(new Map<string, PageContext>())
+  const context = typed.get(location) ?? sampleContext(product ?? FORGE, scenario.location)
+  const { deny } = usePreviewParams()
+  const { verdicts, offer, faults } = offerSamples(explained, scenario, context, deny)
+
+  return (
+    <div className={styles.columns}>
+      <SamplePage {...{ verdicts, product, offer, scenario, host, onHost }} />
+      <aside className="stack" aria-label="Inspector">
+        <TrafficLog />
+        {product && Object.keys(product.context).length > 0 && (
+          <ContextForm
+            key={location}
+            context={context}
+            faults={faults}
+            onChange={(changed) => setTyped(new Map(typed).set(location, changed))}
+          />
+        )}
+        <ModuleList verdicts={verdicts} />
+        <SimulationControls permissions={app.permissions} product={product} host={host} />
+      </aside>
+    </div>
   )
 }

@@ -3,7 +3,7 @@ import { Card, CardBody, Rows } from '../ui/card.tsx'
 import { Tag } from '../ui/tag.tsx'
 import styles from './preview.module.css'
 
-export function ModuleList({ verdicts }: ExplainedModules) {
+export function ModuleList({ verdicts }: Pick<ExplainedModules, 'verdicts'>) {
   return (
     <Card title="Modules">
       {verdicts.length === 0 && (

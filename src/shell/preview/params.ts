@@ -11,7 +11,10 @@ export interface PreviewParams {
   source?: string
   module?: string
   route: string
-  on?: 'repo' | 'profile'
+  /** The kind of sample page. */
+  on?: string
+  /** One of a declared product's locations. */
+  location?: string
   viewer: PreviewViewer
   theme?: Theme
   locale: string
@@ -32,7 +35,8 @@ export function readPreviewParams(search = location.search): PreviewParams {
     source: text('source'),
     module: text('module'),
     route: text('route') ?? '/',
-    on: oneOf('on', ['repo', 'profile']),
+    on: text('on'),
+    location: text('location'),
     viewer: oneOf('viewer', PREVIEW_VIEWERS) ?? 'admin',
     theme: oneOf('theme', ['light', 'dark']),
     locale: text('locale') ?? navigator.language,

@@ -10,7 +10,7 @@ type StoredEntries = Map<string, StorageEntry & { key: string; bytes: number }>
 
 /** A driver that changes no real data. What an app stores is kept in memory until a reload. */
 export function createSampleDriver(
-  scenario: () => PreviewScenario,
+  scenario: () => PreviewScenario & { product?: string },
   onNavigate: (path: string) => void,
 ): Partial<Driver> {
   const entriesByOwner = new Map<string, StoredEntries>()

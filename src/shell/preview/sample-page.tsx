@@ -1,11 +1,13 @@
 import { BookOpen } from 'lucide-react'
 import { useLayoutEffect, useRef, useSyncExternalStore } from 'react'
 import type { ExplainedModules, PreviewScenario } from '../../api/contract/preview.ts'
+import type { Offer } from '../../host/frame/product.ts'
 import { EMPTY_STATE } from '../../host/frame/runtime.ts'
 import { createHost, type Host, readAppearance } from '../../host/index.ts'
+import { FORGE } from '../../model/forge.ts'
 import type { PageModule } from '../../model/page.ts'
-import { SAMPLE_RESOURCES } from '../../model/preview.ts'
-import { resourceName } from '../../model/target.ts'
+import { sampleResource } from '../../model/preview.ts'
+import { resourceName } from '../../model/resource.ts'
 import { TabBar } from '../resource/tab-bar.tsx'
 import { togglePalette } from '../runtime/palette-store.ts'
 import { onThemeChange } from '../runtime/theme.ts'
@@ -13,16 +15,19 @@ import { Avatar } from '../ui/avatar.tsx'
 import { hrefWith, type PreviewParams, usePreviewParams } from './params.ts'
 import { createSampleDriver } from './sample-driver.ts'
 import styles from './sample-page.module.css'
-import { inspector } from './traffic.ts'
+import { pageNameOf } from './toolbar.tsx'
+import { createInspector } from './traffic.ts'
 
 interface SamplePageProps extends ExplainedModules {
+  offer: Offer
   scenario: PreviewScenario
   host: Host | undefined
   onHost(host: Host): void
 }
 
-/** A mock repository or profile with its own host. The host fills the two slots, not React. */
-export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps) {
+/** A mock page with its own host. The host fills the two slots, not React. */
+export function SamplePage(props: SamplePageProps) {
+  const { verdicts, product = FORGE, offer, scenario, host, onHost } = props
   const params = usePreviewParams()
   const siteTheme = useSyncExternalStore(
     onThemeChange,
@@ -31,8 +36,8 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
   const section = useRef<HTMLElement>(null)
   const tabs = useRef<HTMLDivElement>(null)
   const panels = useRef<HTMLDivElement>(null)
-  const currentScenario = useRef(scenario)
-  const resource = SAMPLE_RESOURCES[scenario.on]
+  const latest = useRef({ scenario, product })
+  const resource = sampleResource(product, scenario.on)
   const modules = modulesToShow(verdicts, scenario, params)
   const open = params.module ? modules.find(({ key }) => key === params.module) : modules[0]
   const tab = open?.type === 'tab' ? open : undefined
@@ -43,20 +48,21 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
       slots: { tabs: tabs.current, panels: panels.current, overlays: section.current },
       appearance: readAppearance(section.current),
       driver: createSampleDriver(
-        () => currentScenario.current,
+        () => ({ ...latest.current.scenario, product: latest.current.product.key }),
         (path) => created.toast({ message: `Outside a preview, this would go to ${path}.` }),
       ),
       shortcuts: { 'Mod+k': togglePalette },
-      inspector,
+      inspector: createInspector(() => latest.current.product.methods),
     })
     onHost(created)
     return () => created.destroy()
   }, [onHost])
 
   useLayoutEffect(() => {
-    currentScenario.current = scenario
+    latest.current = { scenario, product }
     if (section.current) host?.setAppearance(readAppearance(section.current, params.locale))
     host?.show({
+      ...offer,
       resource,
       viewer: scenario.viewer,
       modules,
@@ -66,7 +72,8 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
   })
 
   const badges = useBadges(host)
-  const hrefOf = (module: string) => hrefWith({ module, route: undefined, on: scenario.on })
+  const hrefOf = (module: string) =>
+    hrefWith({ module, route: undefined, on: scenario.on, location: scenario.location })
   const links = modules
     .filter(({ type }) => type === 'tab')
     .map(({ id, key, label, app }) => ({
@@ -96,10 +103,7 @@ export function SamplePage({ verdicts, scenario, host, onHost }: SamplePageProps
     >
       <div className={styles.header}>
         <h2>{resourceName(resource)}</h2>
-        <TabBar
-          label={scenario.on === 'repo' ? 'Repository' : 'Profile'}
-          tabs={[overview, ...links]}
-        />
+        <TabBar label={pageNameOf(product, scenario.on)} tabs={[overview, ...links]} />
       </div>
       <div className={styles.body}>
         <div className={styles.content}>The page’s own content</div>

@@ -2,6 +2,8 @@ import { type SyntheticEvent, useState } from 'react'
 import type { Host } from '../../host/index.ts'
 import { METHODS } from '../../host/methods/table.ts'
 import { messageOf } from '../../model/error.ts'
+import type { Product } from '../../model/product.ts'
+import { mapValues } from '../../model/records.ts'
 import type { EventName, Events } from '../../protocol/events.ts'
 import { Button } from '../ui/button.tsx'
 import { Card } from '../ui/card.tsx'
@@ -10,7 +12,6 @@ import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { optionsOf, ParamSelect, Select } from './toolbar.tsx'
 
-const SLOW_OPTIONS = { '': 'No call', '*': 'Every call', ...optionsOf(Object.keys(METHODS)) }
 const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'scroll'> = {
   route: '/settings',
   visibility: false,
@@ -18,8 +19,15 @@ const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'scroll'> = {
   command: 'refresh',
 }
 
+interface SimulationProps {
+  permissions: string[]
+  product?: Product
+  host?: Host
+}
+
 /** Simulates what is hard to cause by hand: denied permissions, slow calls and host events. */
-export function SimulationControls({ permissions, host }: { permissions: string[]; host?: Host }) {
+export function SimulationControls({ permissions, product, host }: SimulationProps) {
+  const methods = optionsOf(Object.keys({ ...product?.methods, ...METHODS }))
   const { deny, delay } = usePreviewParams()
   const setDenied = (name: string, isDenied: boolean) =>
     setPreviewParams({
@@ -38,28 +46,37 @@ export function SimulationControls({ permissions, host }: { permissions: string[
           Deny <code>{name}</code>
         </label>
       ))}
-      <ParamSelect name="slow" label={`Delay by ${delay / 1000} s`} options={SLOW_OPTIONS} />
-      <EventForm host={host} />
+      <ParamSelect
+        name="slow"
+        label={`Delay by ${delay / 1000} s`}
+        options={{ '': 'No call', '*': 'Every call', ...methods }}
+      />
+      <EventForm product={product} host={host} />
     </Card>
   )
 }
 
-function EventForm({ host }: { host?: Host }) {
-  const [name, setName] = useState<keyof typeof SAMPLE_PAYLOADS>('route')
-  const [payload, setPayload] = useState(JSON.stringify(SAMPLE_PAYLOADS[name]))
+function EventForm({ product, host }: Omit<SimulationProps, 'permissions'>) {
+  const declared = mapValues(product?.events ?? {}, ({ sample }) => sample ?? null)
+  const samples: Record<string, unknown> = { ...declared, ...SAMPLE_PAYLOADS }
+  const [name, setName] = useState(Object.keys(declared)[0] ?? 'route')
+  const [payload, setPayload] = useState(JSON.stringify(samples[name]))
 
   function pick(picked: string) {
-    setName(picked as typeof name)
-    setPayload(JSON.stringify(SAMPLE_PAYLOADS[picked as typeof name]))
+    setName(picked)
+    setPayload(JSON.stringify(samples[picked]))
   }
 
-  function fire(event: SyntheticEvent) {
+  async function fire(event: SyntheticEvent) {
     event.preventDefault()
     try {
       const parsed = JSON.parse(payload)
-      for (const frame of host?.frames() ?? []) frame.emit<EventName>(name, parsed)
+      if (name in SAMPLE_PAYLOADS)
+        for (const frame of host?.frames() ?? []) frame.emit(name as EventName, parsed)
+      else await host?.emit(name, parsed)
     } catch (error) {
-      host?.toast({ tone: 'error', message: `The payload must be JSON. ${messageOf(error)}` })
+      const rule = error instanceof SyntaxError ? 'The payload must be JSON. ' : ''
+      host?.toast({ tone: 'error', message: rule + messageOf(error) })
     }
   }
 
@@ -67,7 +84,7 @@ function EventForm({ host }: { host?: Host }) {
     <form className={styles.event} onSubmit={fire}>
       <Select
         label="Event"
-        options={optionsOf(Object.keys(SAMPLE_PAYLOADS))}
+        options={optionsOf(Object.keys(samples))}
         value={name}
         onChange={pick}
       />

@@ -1,9 +1,12 @@
+import type { PreviewScenario } from '../../api/contract/preview.ts'
 import type { Module } from '../../model/app.ts'
+import { FORGE } from '../../model/forge.ts'
+import type { Product } from '../../model/product.ts'
+import { own } from '../../model/records.ts'
 import { Field } from '../ui/field.tsx'
 import { type PreviewParams, setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 
-const PAGES = { repo: 'Repository', profile: 'Profile' }
 const VIEWERS = { anonymous: 'Signed out', read: 'Can read', write: 'Can write', admin: 'Admin' }
 const THEMES = { '': 'As this site', light: 'Light', dark: 'Dark' }
 const WIDTHS = { '': 'Fill', 375: 'Phone', 768: 'Tablet', 1280: 'Desktop' }
@@ -12,8 +15,28 @@ const LOCALES = ['en-US', 'en-GB', 'de-DE', 'fr-FR', 'pt-BR', 'ja-JP', 'ar-EG']
 export const optionsOf = (values: string[]) =>
   Object.fromEntries(values.map((value) => [value, value]))
 
-export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
-  const { module = modules[0]?.key } = usePreviewParams()
+interface ToolbarProps extends Omit<PreviewScenario, 'viewer'> {
+  modules: Module[]
+  product?: Product
+}
+
+export const pageNameOf = ({ resources }: Product, kind: string) =>
+  (own(resources, kind)?.noun ?? kind).replace(/^./, (first) => first.toUpperCase())
+
+/** Each location, and each kind's own page, by `KIND LOCATION`. */
+function pagesOf(product: Product): Record<string, string> {
+  const located = Object.entries(product.locations).map(([name, { on }]) => [`${on} ${name}`, name])
+  const plain = Object.keys(product.resources).map((kind) => [kind, pageNameOf(product, kind)])
+  return Object.fromEntries([...located, ...plain])
+}
+
+export function Toolbar({ modules, product = FORGE, on, location }: ToolbarProps) {
+  function choosePage(page: string) {
+    const [on, location] = page.split(' ')
+    setPreviewParams({ on, location, module: undefined, route: undefined })
+  }
+  const first = modules.find((one) => one.on === on && (!location || one.location === location))
+  const { module = first?.key ?? '-' } = usePreviewParams()
   const names = Object.fromEntries(
     modules.map(({ key, label, type, on }) => [key, `${label} (${on} ${type})`]),
   )
@@ -23,13 +46,15 @@ export function Toolbar({ modules, on }: { modules: Module[]; on: string }) {
         label="Module"
         options={{ '-': 'Overview', ...names }}
         value={module}
-        onChange={(module) => setPreviewParams({ module, on: undefined, route: undefined })}
+        onChange={(module) =>
+          setPreviewParams({ module, on: undefined, location: undefined, route: undefined })
+        }
       />
       <Select
-        label="Page"
-        options={PAGES}
-        value={on}
-        onChange={(on) => setPreviewParams({ on, module: undefined, route: undefined })}
+        label={product === FORGE ? 'Page' : 'Location'}
+        options={pagesOf(product)}
+        value={location ? `${on} ${location}` : on}
+        onChange={choosePage}
       />
       <ParamSelect name="viewer" label="Viewer" options={VIEWERS} />
       <ParamSelect name="theme" label="Theme" options={THEMES} />

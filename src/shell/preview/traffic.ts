@@ -3,6 +3,8 @@ import { checkPayload } from '../../host/bridge/payload.ts'
 import type { Inspector } from '../../host/index.ts'
 import { methodNamed } from '../../host/methods/table.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
+import type { Product } from '../../model/product.ts'
+import { own } from '../../model/records.ts'
 import { readPreviewParams } from './params.ts'
 
 const MAX_ENTRIES = 500
@@ -38,17 +40,20 @@ function record(fields: Omit<TrafficEntry, 'id' | 'at'>) {
   }
 }
 
-export const inspector: Inspector = {
+/** `declared` gives the methods of the previewed product. */
+export const createInspector = (declared: () => Product['methods']): Inspector => ({
   async onCall({ module }, name, args, proceed) {
     // The SDK makes this call all the while that a tab scrolls, which would bury the app's own.
     if (name === 'reportScroll') return proceed()
-    const needed = methodNamed(name)?.permission
+    const needed = methodNamed(name)?.permission ?? own(declared(), name)?.needs
     const finish = record({
       kind: 'call',
       module: module.key,
       name: name.slice(0, 80),
       input: formatPayload(args),
-      permission: needed && { name: needed, isGranted: module.app.permissions.includes(needed) },
+      permission: needed
+        ? { name: needed, isGranted: module.app.permissions.includes(needed) }
+        : undefined,
     })
     const { slow, delay } = readPreviewParams()
     if (slow === '*' || slow === name) await new Promise((resolve) => setTimeout(resolve, delay))
@@ -63,7 +68,7 @@ export const inspector: Inspector = {
   },
   onEvent: ({ module }, name, payload) =>
     void record({ kind: 'event', module: module.key, name, input: formatPayload(payload) }),
-}
+})
 
 function formatPayload(value: unknown): string {
   try {

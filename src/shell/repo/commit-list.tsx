@@ -1,6 +1,6 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { Sprout } from 'lucide-react'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Rows, ShowMore } from '../ui/card.tsx'
@@ -9,7 +9,7 @@ import { Time } from '../ui/time.tsx'
 import styles from './repo.module.css'
 
 interface CommitListProps {
-  repo: Resource
+  repo: ForgeResource
   limit: number
   canPage?: boolean
 }

@@ -1,9 +1,9 @@
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { Card } from '../ui/card.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { CommitList } from './commit-list.tsx'
 
-export default function CommitsPage({ repo }: { repo: Resource }) {
+export default function CommitsPage({ repo }: { repo: ForgeResource }) {
   useTitle('Commits', resourceName(repo))
   return (
     <Card title="Commits">

@@ -1,7 +1,7 @@
 import { File, Folder, FolderGit2 } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Content } from '../../api/contract/repos.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { Rows } from '../ui/card.tsx'
 import { filePath } from './paths.ts'
 import styles from './repo.module.css'
@@ -13,7 +13,7 @@ const ICONS = {
 }
 
 interface FileListProps {
-  repo: Resource
+  repo: ForgeResource
   path: string
   directory: Content & { type: 'directory' }
 }

@@ -1,6 +1,6 @@
 import { FileQuestion } from 'lucide-react'
 import type { Content } from '../../api/contract/repos.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { Markdown } from '../ui/markdown.tsx'
 import { Preformatted } from '../ui/preformatted.tsx'
 import { EmptyState } from '../ui/states.tsx'
@@ -8,7 +8,7 @@ import { filePath, rawPath } from './paths.ts'
 import styles from './repo.module.css'
 
 interface FileTextProps {
-  repo: Resource
+  repo: ForgeResource
   path: string
   file: Content & { type: 'file' }
 }

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import { api } from '../../api/client.ts'
 import type { Content } from '../../api/contract/repos.ts'
 import type { PageModule } from '../../model/page.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { LIVE } from '../data/client.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { hasViewerDraft } from '../runtime/navigate.ts'
@@ -14,7 +14,7 @@ import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
 
 interface FileViewsProps {
-  repo: Resource
+  repo: ForgeResource
   path: string
   file: Content & { type: 'file' }
 }
@@ -76,7 +76,7 @@ function useAfterDrafts(wanted: PageModule | undefined): PageModule | undefined 
   return shown
 }
 
-function FileViewerFrame({ module, repo }: { module: PageModule; repo: Resource }) {
+function FileViewerFrame({ module, repo }: { module: PageModule; repo: ForgeResource }) {
   const slot = useRef<HTMLDivElement>(null)
   // The frame is mounted once. A new module or URL changes this component's key, which remounts it.
   const mount = useEffectEvent((element: HTMLElement, signal: AbortSignal) =>

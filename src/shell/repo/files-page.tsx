@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import { usePathname } from 'wouter/use-browser-location'
 import { decodeSegment, resourcePath } from '../../model/address.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { failedWith } from '../data/client.ts'
 import { queries } from '../data/queries.ts'
 import { Card } from '../ui/card.tsx'
@@ -12,7 +12,7 @@ import { FileList } from './file-list.tsx'
 import { FileViews } from './file-views.tsx'
 import { filePath, rawPath } from './paths.ts'
 
-export default function FilesPage({ repo }: { repo: Resource & { kind: 'repo' } }) {
+export default function FilesPage({ repo }: { repo: ForgeResource & { kind: 'repo' } }) {
   const segments = usePathname().split('/').slice(5).filter(Boolean).map(decodeSegment)
   const path = segments.join('/')
   const query = useQuery(queries.content(repo, path))

@@ -3,7 +3,7 @@ import { GitBranch, Sprout } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Head } from '../../api/contract/repos.ts'
 import { resourcePath } from '../../model/address.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { Card } from '../ui/card.tsx'
 import { EmptyState, Loaded } from '../ui/states.tsx'
@@ -13,7 +13,7 @@ import { FileList } from './file-list.tsx'
 import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
 
-export function RepoOverview({ repo }: { repo: Resource }) {
+export function RepoOverview({ repo }: { repo: ForgeResource }) {
   useTitle(resourceName(repo))
   const head = useQuery(queries.repo(repo)).data?.head
   const root = useQuery(queries.content(repo, ''))
@@ -63,7 +63,7 @@ function HeadName({ head }: { head: Head }) {
   )
 }
 
-function Readme({ repo, path }: { repo: Resource; path: string }) {
+function Readme({ repo, path }: { repo: ForgeResource; path: string }) {
   return (
     <Card title={path}>
       <Loaded query={useQuery(queries.content(repo, path))} rows={5}>

@@ -1,8 +1,8 @@
 import { resourcePath } from '../../model/address.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { encodePath } from '../../model/urls.ts'
 
-export const filePath = (repo: Resource, path: string) =>
+export const filePath = (repo: ForgeResource, path: string) =>
   `${resourcePath(repo)}/-/files/${encodePath(path)}`
-export const rawPath = (repo: Resource, path: string) =>
+export const rawPath = (repo: ForgeResource, path: string) =>
   `${resourcePath(repo)}/raw/HEAD/${encodePath(path)}`

@@ -2,7 +2,7 @@ import { Blocks } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { useLocation } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { openTabIn } from '../runtime/first-frames.ts'
 import { useAddress } from '../runtime/location.ts'
@@ -12,7 +12,7 @@ import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 
 /** The host draws an app's tab. This draws only the loading, error and not-found states. */
-export function AppTab({ resource }: { resource: Resource }) {
+export function AppTab({ resource }: { resource: ForgeResource }) {
   const { view, error, isRefused, refetch } = usePageView(resource)
   const module = openTabIn(view?.modules, useAddress())
   const [, navigate] = useLocation()

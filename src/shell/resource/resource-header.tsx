@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { RotateCw } from 'lucide-react'
 import { Link } from 'wouter'
 import { resourcePath } from '../../model/address.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { openTabIn } from '../runtime/first-frames.ts'
@@ -17,7 +17,7 @@ import { useTabs } from './use-tabs.tsx'
 
 const RELOAD = 'Reload this tab'
 
-export function ResourceHeader({ resource }: { resource: Resource }) {
+export function ResourceHeader({ resource }: { resource: ForgeResource }) {
   const { view, error, refetch } = usePageView(resource)
   const openTab = openTabIn(view?.modules, useAddress())
   const isRepo = resource.kind === 'repo'
@@ -51,7 +51,7 @@ export function ResourceHeader({ resource }: { resource: Resource }) {
   )
 }
 
-function RepoName({ repo }: { repo: Resource & { kind: 'repo' } }) {
+function RepoName({ repo }: { repo: ForgeResource & { kind: 'repo' } }) {
   const detail = useQuery(queries.repo(repo)).data
   return (
     <div className={styles.name}>

@@ -2,7 +2,7 @@ import { Suspense } from 'react'
 import { createPortal } from 'react-dom'
 import { Redirect, Route, Switch } from 'wouter'
 import { appSettingsPath } from '../../model/address.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { RepoOverview } from '../repo/overview.tsx'
 import { slot } from '../runtime/boot-data.ts'
@@ -23,7 +23,7 @@ const SETTINGS = /^\/[^/]+\/[^/]+\/(settings\/apps\/?$|-\/settings(\/|$))/
 const FILES = /^\/[^/]+\/[^/]+\/-\/files(?=\/|$)/
 
 /** A repository or a profile. Its built-in tabs work whether or not the registry has answered. */
-export function ResourcePage({ resource }: { resource: Resource }) {
+export function ResourcePage({ resource }: { resource: ForgeResource }) {
   const { tab } = useAddress()
   if (usePageView(resource).isMissing) return <NotFound />
 
@@ -37,7 +37,7 @@ export function ResourcePage({ resource }: { resource: Resource }) {
   )
 }
 
-function BuiltInTab({ resource }: { resource: Resource }) {
+function BuiltInTab({ resource }: { resource: ForgeResource }) {
   return (
     <Switch>
       <Route path={SETTINGS}>

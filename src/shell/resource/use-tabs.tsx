@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { useStore } from 'zustand'
 import { appSettingsPath, resourcePath, tabPath } from '../../model/address.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { useAddress } from '../runtime/location.ts'
 import { host } from '../runtime/platform.ts'
@@ -27,7 +27,7 @@ export interface Tab {
 }
 
 /** The built-in tabs, with the apps' tabs before Settings. */
-export function useTabs(resource: Resource | undefined): Tab[] {
+export function useTabs(resource: ForgeResource | undefined): Tab[] {
   const { view } = usePageView(resource)
   const { tab, isOverview } = useAddress()
   const { routes, badges } = useStore(host.store)

@@ -1,7 +1,7 @@
 import type { Host } from '../../host/index.ts'
 import { guardHistory } from '../../host/page/guard-history.ts'
 import { parseAddress } from '../../model/address.ts'
-import { resourceName } from '../../model/target.ts'
+import { resourceName } from '../../model/resource.ts'
 
 type Navigate = (
   to: string,

@@ -1,8 +1,11 @@
 import { createBridgeClient } from '../../api/bridge-client.ts'
 import { type Send, send } from '../../api/http.ts'
 import { setRegistryUrl } from '../../host/frame/elements.ts'
-import { createHost, createInjector, type Host, readAppearance } from '../../host/index.ts'
+import { createHost, type Host } from '../../host/host.ts'
+import { readAppearance } from '../../host/ui/appearance.ts'
+import { createInjector } from '../../host/user-apps/injector.ts'
 import { isProtectedPath, signInPath, tabPath } from '../../model/address.ts'
+import { inForge } from '../../model/resource.ts'
 import { asksForSafeMode } from '../../model/user-assets.ts'
 import { readPageData, slot } from './boot-data.ts'
 import { answerEntryRequests } from './entry-codes.ts'
@@ -35,7 +38,7 @@ export const host: Host = createHost({
     ...createBridgeClient(sendForApp),
     navigate,
     setRoute: ({ resource, module }, route, { replace }) =>
-      void navigate(tabPath(resource, module.id, route), { replace, keepScroll: true }),
+      void navigate(tabPath(inForge(resource), module.id, route), { replace, keepScroll: true }),
   },
   shortcuts: { 'Mod+k': togglePalette },
   signIn: () => void open(signInPath(location), '_blank', 'noopener'),

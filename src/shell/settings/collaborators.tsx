@@ -1,15 +1,15 @@
 import { type FormEvent, useState } from 'react'
 import type { Collaborator } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import type { Right } from '../../model/rights.ts'
-import type { Resource } from '../../model/target.ts'
 import { useAction } from '../data/use-action.ts'
 import { Avatar } from '../ui/avatar.tsx'
 import { Button } from '../ui/button.tsx'
 import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import styles from './settings.module.css'
 
-type Props = { repo: Resource; collaborators: Collaborator[] }
+type Props = { repo: ForgeResource; collaborators: Collaborator[] }
 
 export function Collaborators({ repo, collaborators }: Props) {
   const [newName, setNewName] = useState('')

@@ -1,7 +1,7 @@
 import { type FormEvent, useState } from 'react'
 import type { RepoSettings } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
-import type { Resource } from '../../model/target.ts'
+import type { ForgeResource } from '../../model/resource.ts'
 import { refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
 import { Button } from '../ui/button.tsx'
@@ -9,7 +9,7 @@ import { Card } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import styles from './settings.module.css'
 
-type Props = { repo: Resource; settings: RepoSettings }
+type Props = { repo: ForgeResource; settings: RepoSettings }
 
 export function DefaultBranch({ repo, settings: { defaultBranch, branches, deployedApp } }: Props) {
   const options = [...new Set([defaultBranch ?? [], branches].flat())]

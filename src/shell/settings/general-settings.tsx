@@ -4,7 +4,7 @@ import { Link } from 'wouter'
 import type { RepoSettings } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
 import { resourcePath } from '../../model/address.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { LIVE, queryClient, refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
 import { navigate } from '../runtime/platform.ts'
@@ -16,9 +16,9 @@ import { Value } from '../ui/value.tsx'
 import { Collaborators } from './collaborators.tsx'
 import { DefaultBranch } from './default-branch.tsx'
 
-type Props = { repo: Resource; settings: RepoSettings }
+type Props = { repo: ForgeResource; settings: RepoSettings }
 
-export function GeneralSettings({ repo }: { repo: Resource }) {
+export function GeneralSettings({ repo }: { repo: ForgeResource }) {
   const query = useQuery({
     queryKey: [LIVE, 'repo-settings', repo],
     queryFn: () => repoAdminApi.settings(repo),

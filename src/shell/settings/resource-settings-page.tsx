@@ -1,7 +1,7 @@
 import { Blocks, FolderGit2, Lock } from 'lucide-react'
 import { usePathname } from 'wouter/use-browser-location'
 import { appSettingsPath, resourcePath } from '../../model/address.ts'
-import { type Resource, resourceName } from '../../model/target.ts'
+import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -12,7 +12,7 @@ import { GeneralSettings } from './general-settings.tsx'
 import styles from './settings.module.css'
 import { SettingsLayout } from './settings-layout.tsx'
 
-export default function ResourceSettingsPage({ resource }: { resource: Resource }) {
+export default function ResourceSettingsPage({ resource }: { resource: ForgeResource }) {
   useTitle('Settings', resourceName(resource))
   const { view, error, refetch } = usePageView(resource)
   const viewer = useViewer()
@@ -37,7 +37,7 @@ export default function ResourceSettingsPage({ resource }: { resource: Resource 
   )
 }
 
-function Sections({ resource, noun }: { resource: Resource; noun: string }) {
+function Sections({ resource, noun }: { resource: ForgeResource; noun: string }) {
   const generalPath = `${resourcePath(resource)}/-/settings`
   // The path is not compared with `generalPath`, because a typed URL may encode names differently.
   const isGeneral = usePathname().split('/')[3] === '-'

@@ -1,6 +1,8 @@
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
+import { whyMismatched } from '../../../model/mismatch.ts'
+import type { Product } from '../../../model/product.ts'
 import type { Store } from '../../store/tables.ts'
 
 /** Selects the apps in the catalog. Withdrawn apps are left out. */
@@ -21,6 +23,11 @@ type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> &
 export function toListing({ id, publisher, revision, updatedAt, descriptor }: ListingRow): Listing {
   const app: App = JSON.parse(descriptor)
   return { ...app, id, publisher, revision, updatedAt }
+}
+
+/** Adds the reason why no page shows an app, if it names something that its product has lost. */
+export function markIfHidden<Listed extends Listing>(app: Listed, products: Product[]): Listed {
+  return { ...app, hidden: app.product && whyMismatched(app, products) }
 }
 
 export async function getApp(store: Store, key: string): Promise<Listing> {

@@ -95,12 +95,13 @@ export async function largestCategories(store: Store): Promise<Category[]> {
     .sort((a, b) => a.name.localeCompare(b.name))
 }
 
-function termsIn({ q, category }: CatalogQuery): string[] {
+function termsIn({ q, category, product }: CatalogQuery): string[] {
   const words = wordsIn(q)
   // Text with no word in it, such as "%", matches nothing rather than everything.
   if (words.length === 0 && q.trim()) words.push('')
   const wanted = [...new Set(words.map(terms.word))]
   if (category) wanted.push(terms.category(category))
+  if (product) wanted.push(terms.product(product))
   return wanted.length > 0 ? wanted : [terms.everything]
 }
 

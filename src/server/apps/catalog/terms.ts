@@ -1,5 +1,6 @@
 import type { App } from '../../../model/app.ts'
 import { pathsIn } from '../../../model/evaluate.ts'
+import { FORGE } from '../../../model/forge.ts'
 
 const MAX_WORDS = 100
 const MAX_WORD_LENGTH = 16
@@ -15,6 +16,7 @@ export const terms = {
   everything: 'all:',
   word: (prefix: string) => `word:${prefix}`,
   category: (name: string) => `category:${printable(name).toLowerCase()}`,
+  product: (key: string) => `product:${key}`,
   /** The first segment of a path by which the app recognizes a repository. */
   root: (name: string) => `root:${printable(name)}`,
 }
@@ -44,6 +46,7 @@ export function termsOf(app: App): Map<string, number> {
 
   const topRanked = [
     terms.everything,
+    terms.product(app.product ?? FORGE.key),
     ...categories.map(terms.category),
     ...roots.map(terms.root),
     ...named.flatMap(prefixTerms),

@@ -4,6 +4,7 @@ import type { Listing } from '../../../api/contract/apps.ts'
 import type { EnabledApp, InstalledApp } from '../../../api/contract/installations.ts'
 import { OrielError } from '../../../model/error.ts'
 import { MAX_APPS_PER_TARGET } from '../../../model/limits.ts'
+import { whyMismatched } from '../../../model/mismatch.ts'
 import type { Installation } from '../../../model/page.ts'
 import { type TargetRef, whyNotInstallable } from '../../../model/target.ts'
 import type { Actor, TargetAccess } from '../../core/callers.ts'
@@ -93,7 +94,8 @@ async function findReviewed(
   const newest = await getApp(store, reviewed.key)
   const present = await findInstallation(store, target, newest)
   const app = requireReviewed(newest.name, [newest, present?.app], reviewed.revision)
-  const reason = whyNotInstallable(target.kind, app, settings.origin)
+  const reason =
+    whyNotInstallable(target.kind, app, settings.origin) ?? whyMismatched(app, settings.products)
   if (reason) throw new OrielError('not-installable', reason)
   return { app, present, isNewest: app === newest }
 }

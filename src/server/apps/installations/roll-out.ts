@@ -1,5 +1,5 @@
 import type { App } from '../../../model/app.ts'
-import { TARGET_KINDS, type TargetKind } from '../../../model/target.ts'
+import type { TargetKind } from '../../../model/target.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { mustHold } from './held-updates.ts'
 
@@ -21,6 +21,14 @@ export async function rollOut(
     .where('appId', '=', appId)
     .execute()
 
+  const inUse = await transaction
+    .selectFrom('installations')
+    .select('targetKind')
+    .distinct()
+    .where('appId', '=', appId)
+    .execute()
+  const allKinds = inUse.map(({ targetKind }) => targetKind)
+
   async function move(kinds: TargetKind[], from: string | null, to: string | null) {
     if (kinds.length === 0) return
     await transaction
@@ -33,7 +41,7 @@ export async function rollOut(
   }
   function kindsToHold(runningDescriptor: string): TargetKind[] {
     const running: App = JSON.parse(runningDescriptor)
-    return isPreapproved ? [] : TARGET_KINDS.filter((kind) => mustHold(kind, running, next))
+    return isPreapproved ? [] : allKinds.filter((kind) => mustHold(kind, running, next))
   }
 
   await transaction
@@ -43,7 +51,7 @@ export async function rollOut(
   await move(kindsToHold(descriptor), null, revision)
   for (const version of older) {
     const held = kindsToHold(version.descriptor)
-    const released = TARGET_KINDS.filter((kind) => !held.includes(kind))
+    const released = allKinds.filter((kind) => !held.includes(kind))
     await move(released, version.revision, null)
   }
   await dropUnusedVersions(transaction, appId)

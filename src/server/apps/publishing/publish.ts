@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { productOf } from '../../../model/forge.ts'
+import { whyMismatched } from '../../../model/mismatch.ts'
+import { withSurface } from '../../../model/surface.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
@@ -20,33 +24,45 @@ interface PublishOptions {
 
 /** Registers an app, or replaces the one with its key. */
 export async function publishApp(
-  { store, changes }: Deps<'store' | 'changes'>,
-  app: App,
+  { store, changes, settings }: Deps<'store' | 'changes' | 'settings'>,
+  declared: App,
   actor: Actor,
   { isPreapproved = false }: PublishOptions = {},
 ): Promise<{ listing: Listing; isNew: boolean }> {
+  const product = productOf(declared, settings.products)
+  const mismatch = whyMismatched(declared, settings.products)
+  if (mismatch || !product) throw new OrielError('invalid-descriptor', mismatch ?? '')
+
+  const app = withSurface(declared, product)
   const key = app.key.toLowerCase()
-  const descriptor = JSON.stringify(app)
   const published = await store.transaction().execute(async (transaction) => {
     await claimKey(transaction, key, actor)
     await markWithdrawn(transaction, key, false)
-    const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
-    if (old?.descriptor !== descriptor) {
-      const row = { descriptor, revision: randomUUID(), updatedAt: fromNow() }
-      const { id } = await transaction
-        .insertInto('apps')
-        .values({ id: randomUUID(), key, ...row })
-        .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
-        .returning('id')
-        .executeTakeFirstOrThrow()
-      await recordPackageUses(transaction, { id, key, ...row })
-      await reindex(transaction, old && toListing(old), app)
-      if (old) await rollOut(transaction, old, app, isPreapproved)
-    }
-    return { listing: await getApp(transaction, key), isNew: !old }
+    const { isNew } = await writeVersion(transaction, app, isPreapproved)
+    return { listing: await getApp(transaction, key), isNew }
   })
   changes.publish(topics.app(published.listing.id))
   return published
+}
+
+/** Makes `app` the newest version, unless it is that already. The caller holds the app's lock. */
+export async function writeVersion(transaction: Store, app: App, isPreapproved: boolean) {
+  const key = app.key.toLowerCase()
+  const descriptor = JSON.stringify(app)
+  const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
+  if (old?.descriptor !== descriptor) {
+    const row = { descriptor, revision: randomUUID(), updatedAt: fromNow() }
+    const { id } = await transaction
+      .insertInto('apps')
+      .values({ id: randomUUID(), key, ...row })
+      .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
+      .returning('id')
+      .executeTakeFirstOrThrow()
+    await recordPackageUses(transaction, { id, key, ...row })
+    await reindex(transaction, old && toListing(old), app)
+    if (old) await rollOut(transaction, old, app, isPreapproved)
+  }
+  return { isNew: !old }
 }
 
 /**

@@ -24,7 +24,7 @@ export async function readDescriptor(
     sourceUrl
       ? (await download(deps.outbound, new URL(name, sourceUrl).href).catch(() => undefined))?.bytes
       : undefined
-  const options = { sourceUrl, hostUrl: deps.settings.origin }
+  const options = { sourceUrl, hostUrl: deps.settings.origin, products: deps.settings.products }
   const reading = await readWithSiblings(bytes, sibling, options)
   // A URL may lead to a page that only the server can see, so quote it only if it is a descriptor.
   const isQuotable = !sourceUrl || reading.format

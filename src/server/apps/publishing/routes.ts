@@ -4,22 +4,24 @@ import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { parseMarkdown } from '../../lib/markdown.ts'
-import { getApp } from '../catalog/catalog.ts'
+import { getApp, markIfHidden } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
 import { publishApp, removeApp } from './publish.ts'
 import { readDescriptor, readFromUrl } from './read-descriptor.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps
+  const { products } = deps.settings
   return createRouter()
-    .openapi(contract.listApps, async (c) =>
-      c.json(await searchApps(store, c.req.valid('query')), 200),
-    )
+    .openapi(contract.listApps, async (c) => {
+      const { apps, next } = await searchApps(store, c.req.valid('query'))
+      return c.json({ apps: apps.map((app) => markIfHidden(app, products)), next }, 200)
+    })
     .openapi(contract.listCategories, async (c) =>
       c.json({ categories: await largestCategories(store) }, 200),
     )
     .openapi(contract.getApp, async (c) =>
-      c.json(await getApp(store, c.req.valid('param').key), 200),
+      c.json(markIfHidden(await getApp(store, c.req.valid('param').key), products), 200),
     )
     .openapi(contract.getDescription, async (c) => {
       const app = await getApp(store, c.req.valid('param').key)

@@ -1,5 +1,5 @@
 import { OrielError } from '../../../model/error.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceNamed } from '../../../model/resource.ts'
 import type { Deps } from '../../core/deps.ts'
 import { log } from '../../lib/log.ts'
 import type { OutboundResponse } from '../../lib/outbound/client.ts'
@@ -47,9 +47,10 @@ async function findMovedWebhook(
   store: Store,
   { installationId, event, resource, url }: DeliveryRow,
 ) {
-  const app = (await findInstallationById(store, installationId))?.app
+  const { app, targetKind } = (await findInstallationById(store, installationId)) ?? {}
   if (!app || event === 'uninstalled' || app.webhooks.some((webhook) => webhook.url === url))
     return undefined
-  const [webhook] = webhooksFor(app, resourceNamed(resource).kind, event)
+  const on = (app.product && targetKind) || resourceNamed(resource).kind
+  const [webhook] = webhooksFor(app, on, event)
   return webhook && { url: webhook.url, format: webhook.format }
 }

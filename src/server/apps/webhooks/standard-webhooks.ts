@@ -7,12 +7,12 @@ import { toXml } from './xml.ts'
 
 /** Builds the signed request for a delivery, as standardwebhooks.com specifies it. */
 export async function signedRequest(store: Store, delivery: Delivery): Promise<DeliveryRequest> {
-  const { id, url, format, resource } = delivery
+  const { id, url, format, kind, resource } = delivery
   // The query is not signed, so the body names the resource too.
   const payload = {
     type: delivery.event,
     timestamp: delivery.createdAt,
-    repo: resource,
+    ...(kind ? { kind, resource } : { repo: resource }),
     installation: delivery.installationId,
     data: delivery.data,
   }
@@ -23,7 +23,7 @@ export async function signedRequest(store: Store, delivery: Delivery): Promise<D
   const timestamp = String(Math.floor(Date.now() / 1000))
   const signatures = secrets.map((secret) => sign(secret, `${id}.${timestamp}.${body}`))
   return {
-    url: appendQuery(url, { repo: resource }),
+    url: appendQuery(url, { [kind ?? 'repo']: resource }),
     headers: {
       'content-type': `application/${format}`,
       'webhook-id': id,

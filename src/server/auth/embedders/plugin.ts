@@ -1,13 +1,19 @@
+import type { Context } from 'hono'
 import { cors } from 'hono/cors'
 import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
 import { bearerToken, isFromHost } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
+import { isRead } from '../../core/router.ts'
 import { issuerOf, verifyEmbedToken } from './token.ts'
 
-/** The only routes open to an embedding product: those that show apps, or turn them on and off. */
-const EMBED_ROUTES =
-  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|repos\/[^/]+\/[^/]+)\/apps(\/[^/]+)?)$/
+const PAGE_ROUTES =
+  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|(repos|resources)\/[^/]+\/[^/]+)\/apps(\/[^/]+)?)$/
+const EVENTS_PATH = '/api/v1/events'
+
+/** The only routes open to a product's pages: those that show apps, find them and toggle them. */
+const isForPages = (c: Context) =>
+  PAGE_ROUTES.test(c.req.path) || (c.req.path === '/api/v1/apps' && isRead(c))
 
 /** Lets embedding products call the registry with embed tokens. Cookies do not count. */
 export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
@@ -18,14 +24,15 @@ export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
     if (settings.embedOrigins.includes(origin)) return
     throw new OrielError(
       'forbidden',
-      `${origin.slice(0, 255)} may not embed this Oriel. Start it with --embed-origin ${origin.slice(0, 255)}.`,
+      `${origin.slice(0, 255)} may not embed this Oriel. Start it with --embed-origin ${origin.slice(0, 255)}, or add it to a product’s "origins".`,
     )
   }
 
   return {
     intercept(c, next) {
       const origin = c.req.header('origin')
-      if (!EMBED_ROUTES.test(c.req.path) || !origin || isFromHost(c, settings)) return next()
+      if (!(isForPages(c) || c.req.path === EVENTS_PATH) || !origin || isFromHost(c, settings))
+        return next()
       // A browser cannot set a WebSocket's headers, so the token comes as a subprotocol.
       const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]
       if (token) c.req.raw.headers.set('authorization', `Bearer ${token}`)
@@ -40,9 +47,17 @@ export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
       const issuer = token && issuerOf(token, settings)
       if (!token || !issuer) return undefined
       requireListed(issuer)
-      if (!EMBED_ROUTES.test(c.req.path))
+      const isEvent = c.req.path === EVENTS_PATH
+      if (!isEvent && !isForPages(c))
         throw new OrielError('forbidden', 'An embed token is good only for its resource’s apps.')
-      return verifyEmbedToken(deps, token, issuer)
+      const actor = await verifyEmbedToken(deps, token, issuer)
+      if (isEvent === Boolean(actor.eventGrant)) return actor
+      throw new OrielError(
+        'forbidden',
+        isEvent
+          ? 'Raising an event takes a token with the claim "scope": "events". Keep that token on your server.'
+          : 'A token with the scope "events" is good only for raising events.',
+      )
     },
   }
 }

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto'
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, jwtVerify } from 'jose'
 import { z } from 'zod'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceIn } from '../../../model/resource.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
+import { embeddedTarget, scopedId } from '../../core/embedded.ts'
 import type { Settings } from '../../core/settings.ts'
 import {
   describeFuture,
@@ -15,6 +15,9 @@ import {
 import { embedKey } from './keys.ts'
 
 const MAX_LIFETIME_SECONDS = 3600
+/** A token travels in a header, and servers limit those to about 8 kB. */
+const MAX_CONTEXT_BYTES = 4096
+const NOBODY = { id: '', username: '', isOperator: false }
 
 const ClaimText = z.string().min(1).max(255)
 const EmbedClaims = z.object({
@@ -22,7 +25,10 @@ const EmbedClaims = z.object({
   iat: z.number().optional(),
   sub: ClaimText.optional(),
   name: ClaimText.optional(),
-  resource: ClaimText,
+  scope: z.unknown().optional(),
+  kind: ClaimText.optional(),
+  context: z.record(z.string(), z.unknown()).optional(),
+  resource: ClaimText.optional(),
   resource_id: ClaimText.optional(),
   right: z.enum(['read', 'write', 'admin']).default('read'),
 })
@@ -47,29 +53,30 @@ function readUnverified(token: string): JWTPayload {
   }
 }
 
-/** Returns the token's viewer. Ids are hashed with the issuer, so products cannot collide. */
+/** Returns the token's viewer, or the product's server if it is a token for events. */
 export async function verifyEmbedToken(
   deps: Deps<'store' | 'settings'>,
   token: string,
   issuer: string,
 ): Promise<Actor> {
   const claims = await verifyClaims(deps, token, issuer)
-  const { sub, name = sub, resource, resource_id: resourceId } = claims
-  const idOf = (...parts: string[]) =>
-    createHash('sha256')
-      .update(JSON.stringify([issuer, ...parts]))
-      .digest('hex')
-  const { kind, owner } = resourceNamed(resource)
-  const targetId = resourceId ? idOf(kind, 'id', resourceId) : idOf(kind, 'name', resource)
-  const right = sub ? claims.right : 'read'
-  const embedGrant = { issuer, resource, targetId, ownerId: idOf('owner', owner), right }
-  if (!sub) return { id: '', username: '', isOperator: false, embedGrant }
+  const { sub, name = sub, kind, resource_id: resourceId, context } = claims
+  if (claims.scope === 'events')
+    return { ...NOBODY, eventGrant: { issuer, kind, resource: claims.resource, resourceId } }
+  if (!claims.resource) throw refuse('its "resource" is missing')
 
+  const resource = resourceIn({ kind, resource: claims.resource })
+  const target = embeddedTarget(deps.settings.products, issuer, resource, resourceId)
+  const access = { ...target, right: sub ? claims.right : 'read' }
+  const embedGrant = { resource, access, context }
+  if (!sub) return { ...NOBODY, embedGrant }
+
+  const scope = target.product?.key ?? issuer
+  const id = scopedId(scope, 'user', sub)
   // An account's name cannot contain a slash, so this name never collides with an account's.
-  const id = idOf('user', sub)
   await deps.store
     .insertInto('users')
-    .values({ id, username: `${issuer}/${sub}` })
+    .values({ id, username: `${scope}/${sub}` })
     .onConflict((conflict) => conflict.doNothing())
     .execute()
   return { id, username: `${issuer}/${name}`, isOperator: false, embedGrant }
@@ -101,7 +108,9 @@ async function verifyClaims(deps: Deps<'store' | 'settings'>, token: string, iss
   const claims = EmbedClaims.safeParse(payload)
   if (!claims.success)
     throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
-  const { iat = 0, exp } = claims.data
+  const { iat = 0, exp, context = {} } = claims.data
+  if (Buffer.byteLength(JSON.stringify(context)) > MAX_CONTEXT_BYTES)
+    throw refuse(`its "context" is over the limit of ${MAX_CONTEXT_BYTES / 1024} kB`)
   const latestNow = Date.now() / 1000 + MAX_SKEW_SECONDS
   if (iat > latestNow) throw refuse(describeFuture('iat', iat))
   if (exp > latestNow + MAX_LIFETIME_SECONDS)

@@ -6,6 +6,7 @@ import { uuidOf } from '../../../model/objects.ts'
 import { hasScope } from '../../../model/permissions.ts'
 import { contextFor } from '../../../model/placeholders.ts'
 import { appendQuery } from '../../../model/query.ts'
+import { inForge } from '../../../model/resource.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
 import type { FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -29,7 +30,12 @@ export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | '
     const caller = await findFrameCaller(deps, c.req.valid('query'), c.var.viewer)
     const { signer, claims, url } = await signModule(deps, caller)
     const { viewer, module } = caller
-    const page = { ...caller, viewer: viewer?.id ? viewer : undefined, pageLocation: module.spot }
+    const page = {
+      ...caller,
+      resource: inForge(caller.resource),
+      viewer: viewer?.id ? viewer : undefined,
+      pageLocation: module.spot,
+    }
     const context = contextFor(
       signer.app,
       await buildPageContext(page, await findPageRepo(forge, page)),

@@ -87,7 +87,11 @@ function isUnder(address: string, baseUrl = ''): boolean {
 }
 
 /** Publishes an app. `undo` removes every trace of it, for when its first install fails. */
-async function publishWithUndo(deps: Deps<'store' | 'changes' | 'hooks'>, app: App, admin: Actor) {
+async function publishWithUndo(
+  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
+  app: App,
+  admin: Actor,
+) {
   const { store } = deps
   const key = app.key.toLowerCase()
   const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()

@@ -1,5 +1,5 @@
 import { fillUrl } from '../../../model/placeholders.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { inForge, resourceNamed } from '../../../model/resource.ts'
 import type { EnableRequest } from '../../core/hooks.ts'
 import type { GitForge } from '../../forge/git/types.ts'
 import { buildPageContext, findPageRepo } from '../../pages/modules/visit.ts'
@@ -14,7 +14,8 @@ export async function postInstallRedirect(
 ): Promise<string | undefined> {
   const app = appOf(connection)
   if (!app.postInstallRedirect) return undefined
-  const resource = resourceNamed(admin?.embedGrant?.resource ?? target.name)
+  const embedded = admin?.embedGrant?.resource
+  const resource = embedded ? inForge(embedded) : resourceNamed(target.name)
   const page = { resource, access: target, viewer: admin }
   const context = await buildPageContext(page, await findPageRepo(forge, page))
   const url = fillUrl(app.postInstallRedirect, app, { context, right: target.right })

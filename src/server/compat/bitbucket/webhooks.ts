@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { Commit } from '../../../api/contract/repos.ts'
 import { isConnectApp } from '../../../model/connect-app.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceNamed } from '../../../model/resource.ts'
 import { isAmongTargets } from '../../apps/installations/app-access.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
 import type { Repo } from '../../core/forge.ts'

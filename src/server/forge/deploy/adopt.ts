@@ -1,4 +1,4 @@
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceNamed } from '../../../model/resource.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { markManaged } from '../git/markers.ts'
 import { findByName } from '../git/repo-records.ts'

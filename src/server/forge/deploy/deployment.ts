@@ -1,5 +1,6 @@
 import type { Head } from '../../../api/contract/repos.ts'
 import { resourcePath } from '../../../model/address.ts'
+import { whyMismatched } from '../../../model/mismatch.ts'
 import { notify } from '../../apps/inbox/notify.ts'
 import { publishApp } from '../../apps/publishing/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../../apps/publishing/withdrawal.ts'
@@ -43,6 +44,8 @@ async function deploy(
   if (!found) return removeOrWithdraw(deps, repo, head)
   const { app, file, findings } = found
   if (!app) return refuse(deps, repo, `${file} is invalid.\n${findings}`)
+  const mismatch = whyMismatched(app, settings.products)
+  if (mismatch) return refuse(deps, repo, mismatch)
   const appKey = app.key.toLowerCase()
   await store
     .insertInto('appKeys')

@@ -1,13 +1,17 @@
 import { decodeSegment } from '../../../model/address.ts'
 import { OrielError } from '../../../model/error.ts'
+import type { ForgeResource } from '../../../model/resource.ts'
 import { parseUrl } from '../../../model/urls.ts'
-import type { Actor, FrameCaller } from '../../core/callers.ts'
+import type { Actor } from '../../core/callers.ts'
 import { problemResponse } from '../../core/problem.ts'
 import { createRouter } from '../../core/router.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { repoReadRoutes } from './read-routes.ts'
 
-type Reader = Pick<FrameCaller, 'resource' | 'viewer'>
+interface Reader {
+  resource: ForgeResource
+  viewer: Actor | undefined
+}
 
 const BASE = 'http://api.invalid'
 

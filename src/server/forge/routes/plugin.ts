@@ -1,5 +1,6 @@
 import { listSuggestions } from '../../../api/contract/apps.ts'
 import { requestForApp } from '../../../api/contract/bridge.ts'
+import { inForge } from '../../../model/resource.ts'
 import { openRepo, requireRight } from '../../core/access.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
@@ -26,7 +27,7 @@ export function reposPlugin(deps: DeployDeps): Plugin {
     .openapi(requestForApp, async (c) => {
       const query = c.req.valid('query')
       const caller = await findFrameCaller(deps, query, c.var.viewer, 'repo:read')
-      const answer = await request(caller, query.path)
+      const answer = await request({ ...caller, resource: inForge(caller.resource) }, query.path)
       return c.newResponse(answer.body, answer) as never
     })
 

@@ -3,6 +3,7 @@ import { resourcePath, tabPath } from '../../../model/address.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { frameUrl, type PageModule } from '../../../model/page.ts'
+import type { Resource } from '../../../model/resource.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
 import type { FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -58,9 +59,15 @@ export function intentBridgeRoutes(deps: Deps<'store' | 'forge' | 'changes' | 's
     .openapi(contract.notifyViewer, async (c) => {
       const viewer = signedIn(c.var.viewer)
       const { module, resource } = await findFrameCaller(deps, c.req.valid('query'), viewer)
-      const link = module.type === 'tab' ? tabPath(resource, module.id) : resourcePath(resource)
+      const link = pathOf(resource, module)
       const sender = { ...(await appOfModule(module)), link }
       await sendAppNotification(deps, sender, viewer.id, c.req.valid('json'))
       return c.body(null, 204)
     })
+}
+
+/** A declared product's resource has no page on this host. */
+function pathOf(resource: Resource, module: PageModule): string {
+  if (resource.owner === undefined) return '/'
+  return module.type === 'tab' ? tabPath(resource, module.id) : resourcePath(resource)
 }

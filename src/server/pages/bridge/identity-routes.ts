@@ -1,6 +1,8 @@
 import * as contract from '../../../api/contract/bridge.ts'
+import type { PageModule } from '../../../model/page.ts'
+import { mapValues } from '../../../model/records.ts'
 import { getApp, selectListings, toListing } from '../../apps/catalog/catalog.ts'
-import type { Actor, FrameCaller } from '../../core/callers.ts'
+import type { Actor, FrameCaller, TargetAccess } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
@@ -17,13 +19,15 @@ export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signe
     appId: (await getApp(store, appKey)).id,
   })
 
-  const identify = ({ module, access }: FrameCaller, viewer: Actor) =>
+  const identify = ({ module, access, resource }: FrameCaller, viewer: Actor) =>
     issueIdentity(signer, viewer, {
       iss: settings.origin,
       aud: module.app.key,
       installation: module.installation,
+      kind: resource.kind,
       resource: access.name,
       right: access.right,
+      context: signedContextFor(module, access, viewer),
     })
 
   return createRouter()
@@ -68,4 +72,13 @@ export function identityRoutes(deps: Deps<'store' | 'forge' | 'settings'>, signe
         .execute()
       return c.body(null, 204)
     })
+}
+
+/** The pieces of an embed token's context that a module is permitted, if the token is for its page. */
+function signedContextFor(module: PageModule, access: TargetAccess, { embedGrant }: Actor) {
+  if (!embedGrant?.context || embedGrant.access !== access) return undefined
+  const permitted = module.allowance?.context ?? []
+  return mapValues(embedGrant.context, (value, name) =>
+    permitted.includes(name) ? value : undefined,
+  )
 }

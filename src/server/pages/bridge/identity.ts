@@ -1,5 +1,6 @@
 import * as jose from 'jose'
 import type { Identity } from '../../../api/contract/bridge.ts'
+import type { PageContext } from '../../../model/page-context.ts'
 import type { Right } from '../../../model/rights.ts'
 import type { User } from '../../core/forge.ts'
 import { ensureSigningKey } from '../../store/signing-keys.ts'
@@ -34,11 +35,22 @@ async function createKey(): Promise<jose.JWK> {
   return { ...key, alg: ALGORITHM, use: 'sig', kid: await jose.calculateJwkThumbprint(key) }
 }
 
+type IdentityClaims = {
+  iss: string
+  aud: string
+  installation: string
+  kind: string
+  resource: string
+  right: Right
+  /** What the embedding product has signed, and never what a browser has said. */
+  context?: PageContext
+}
+
 /** Tells one app who a viewer is, with a token that its server can verify. */
 export async function issueIdentity(
   signer: Pick<Signer, 'sign'>,
   { id, username }: User,
-  claims: { iss: string; aud: string; installation: string; resource: string; right: Right },
+  claims: IdentityClaims,
 ): Promise<Identity> {
   const iat = Math.floor(Date.now() / 1000)
   const exp = iat + TOKEN_SECONDS

@@ -1,5 +1,5 @@
 import type { CallerQuery, Revocation } from '../../../api/contract/bridge.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceIn } from '../../../model/resource.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -10,11 +10,12 @@ import { ignoreNotFound } from '../../core/problem.ts'
  * removed, or when a session expires, and none of those is worth the viewer's unsaved changes.
  */
 export async function findRevocation(
-  { store, forge }: Deps<'store' | 'forge'>,
+  deps: Deps<'store' | 'forge' | 'settings'>,
   query: CallerQuery & { wasSignedIn: boolean },
   viewer: Actor | undefined,
 ): Promise<Revocation> {
-  const page = await openPage(forge, resourceNamed(query.resource), viewer).catch(ignoreNotFound)
+  const { store } = deps
+  const page = await openPage(deps, resourceIn(query), viewer).catch(ignoreNotFound)
   if (!page) return query.wasSignedIn && !viewer?.id ? {} : { revoked: 'page' }
 
   const installation = await store

@@ -7,7 +7,7 @@ import { createRouter } from '../../core/router.ts'
 import { findFrameCaller } from './caller.ts'
 import { listKeys, readEntry, type StorageBucket, writeEntry } from './storage.ts'
 
-export function storageRoutes(deps: Deps<'store' | 'forge'>) {
+export function storageRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
   const { store } = deps
 
   async function openBucket(

@@ -2,7 +2,7 @@ import { upgradeWebSocket } from '@hono/node-server'
 import type { Context } from 'hono'
 import type { WSEvents } from 'hono/ws'
 import { OrielError } from '../../../model/error.ts'
-import { resourceNamed } from '../../../model/target.ts'
+import { resourceIn } from '../../../model/resource.ts'
 import { appIdsOn } from '../../apps/installations/installations.ts'
 import { openPage } from '../../core/access.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -11,13 +11,15 @@ import { topics } from '../../store/changes.ts'
 import { targetsInView } from './view.ts'
 
 /** A WebSocket that sends "changed" whenever the apps on one page may have changed. */
-export function liveRoutes({ store, forge, changes }: Deps<'store' | 'forge' | 'changes'>) {
+export function liveRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
+  const { store, changes } = deps
+
   async function topicsOf(c: Context<Env>): Promise<string[]> {
     const { viewer } = c.var
-    const name = c.req.query('resource')
+    const { kind, resource } = c.req.query()
     // A page that is not found still shows the viewer's user apps.
-    const accesses = name
-      ? await openPage(forge, resourceNamed(name), viewer).catch(ignoreUnlessTemporary)
+    const accesses = resource
+      ? await openPage(deps, resourceIn({ kind, resource }), viewer).catch(ignoreUnlessTemporary)
       : undefined
     const targets = (accesses ?? [undefined]).flatMap((access) => targetsInView(access, viewer))
     return [...targets.map(topics.target), ...(await appIdsOn(store, targets)).map(topics.app)]

@@ -1,7 +1,8 @@
 import type { PageView } from '../../../api/contract/pages.ts'
 import { modulesFor, type PageLocation, type UserApp, userAppsFor } from '../../../model/page.ts'
-import type { Right } from '../../../model/rights.ts'
-import type { Resource, TargetRef } from '../../../model/target.ts'
+import type { Resource } from '../../../model/resource.ts'
+import { forPages } from '../../../model/surface.ts'
+import type { TargetRef } from '../../../model/target.ts'
 import { activeInstallations } from '../../apps/installations/installations.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor, ShownModule, TargetAccess } from '../../core/callers.ts'
@@ -19,23 +20,26 @@ export function targetsInView(
 }
 
 export async function viewPage(
-  deps: Deps<'store' | 'forge'>,
+  deps: Deps<'store' | 'forge' | 'settings'>,
   resource: Resource,
   viewer: Actor | undefined,
   location?: PageLocation,
 ): Promise<PageView> {
-  const { right, shown } = await findShownModules(deps, resource, viewer, location)
-  return { right, modules: shown.map(({ module }) => module) }
+  const { access, shown } = await findShownModules(deps, resource, viewer, location)
+  const modules = shown.map(({ module }) => module)
+  return { right: access.right, modules, product: access.product && forPages(access.product) }
 }
 
 export async function findShownModules(
-  { store, forge }: Deps<'store' | 'forge'>,
+  deps: Deps<'store' | 'forge' | 'settings'>,
   resource: Resource,
   viewer: Actor | undefined,
   { location, context }: PageLocation = {},
-): Promise<{ right: Right; shown: ShownModule[] }> {
-  const accesses = await openPage(forge, resource, viewer)
-  const pageLocation = location || context ? { location, context } : undefined
+): Promise<{ access: TargetAccess; shown: ShownModule[] }> {
+  const { store, forge } = deps
+  const accesses = await openPage(deps, resource, viewer)
+  const pageLocation =
+    location || context ? { location: location || undefined, context } : undefined
   const shown: ShownModule[] = []
 
   // An embedded page also shows the apps of a public resource here that has the same name. An app
@@ -49,7 +53,7 @@ export async function findShownModules(
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
     shown.unshift(...modules.map((module) => ({ module, access })))
   }
-  return { right: accesses[0].right, shown }
+  return { access: accesses[0], shown }
 }
 
 export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {

@@ -2,14 +2,15 @@ import type { App } from '../../../model/app.ts'
 import { type FileFact, pathsAskedAbout } from '../../../model/evaluate.ts'
 import { accountObject, repositoryObject, workspaceObject } from '../../../model/objects.ts'
 import type { PageLocation, Visit } from '../../../model/page.ts'
-import { isOwnPage, type Resource } from '../../../model/target.ts'
+import type { ForgeResource, Resource } from '../../../model/resource.ts'
+import { isOwnPage } from '../../../model/target.ts'
 import type { TargetAccess } from '../../core/callers.ts'
 import type { Forge, Repo, User } from '../../core/forge.ts'
 import { describeFile, parseClientContext } from './client-context.ts'
 import { openTree } from './file-facts.ts'
 
-interface ViewedPage {
-  resource: Resource
+interface ViewedPage<Viewed = Resource> {
+  resource: Viewed
   access: TargetAccess
   viewer: User | undefined
   pageLocation?: PageLocation
@@ -19,28 +20,31 @@ interface ViewedPage {
 export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Promise<Visit> {
   const { resource, access, viewer, pageLocation } = page
   const visit = { resource, pageLocation, right: access.right, isSignedIn: viewer !== undefined }
+  if (resource.owner === undefined) return { ...visit, product: access.product }
+
+  const forgePage = { ...page, resource }
   const modules = apps.map((app) =>
     app.modules.filter((module) => module.on === resource.kind || isOwnPage(module)),
   )
   const needsContext = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
   if (!needsContext && !pageLocation) return visit
 
-  const repo = await findPageRepo(forge, page)
+  const repo = await findPageRepo(forge, forgePage)
   const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
   return {
     ...visit,
-    context: await buildPageContext(page, repo),
+    context: await buildPageContext(forgePage, repo),
     files: repo && (await fileFactsIn(repo, paths)),
   }
 }
 
-export async function findPageRepo(forge: Forge, { resource, access }: ViewedPage) {
+export async function findPageRepo(forge: Forge, { resource, access }: ViewedPage<ForgeResource>) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
   // An embedding product's resource may share its name with a private repository here.
   return named && (named.id === access.id || named.isPublic) ? named : undefined
 }
 
-export async function buildPageContext(page: ViewedPage, repo: Repo | undefined) {
+export async function buildPageContext(page: ViewedPage<ForgeResource>, repo: Repo | undefined) {
   const { resource, access, viewer, pageLocation } = page
   const owner = { id: access.ownerId, username: resource.owner }
   const clientContext = parseClientContext(pageLocation ?? {})

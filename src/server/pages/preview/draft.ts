@@ -1,5 +1,5 @@
 import type { Draft } from '../../../api/contract/preview.ts'
-import { readDescriptor, sourceLines } from '../../../formats/index.ts'
+import { type ReadOptions, readDescriptor, sourceLines } from '../../../formats/index.ts'
 import type { App } from '../../../model/app.ts'
 import { appOfPage } from '../../../model/preview.ts'
 import { addExcerpts } from '../../apps/publishing/read-descriptor.ts'
@@ -8,10 +8,11 @@ const HTML_START =
   /^\s*(<!--.*?-->\s*)?<(!doctype html|html|head|body|meta|title|h1|div|p|script)\b/is
 
 /** Reads a descriptor of any format. For an HTML page, it makes up an app that shows the page. */
-export function readDraft(bytes: Uint8Array, sourceUrl: string, hostUrl: string): Draft {
+export function readDraft(bytes: Uint8Array, sourceUrl: string, options: ReadOptions): Draft {
+  const product = options.products?.find(({ key }) => key === options.requiredProduct)
   if (HTML_START.test(new TextDecoder().decode(bytes.subarray(0, 4096))))
-    return { app: appOfPage(sourceUrl), diagnostics: [] }
-  const { app, format, diagnostics } = readDescriptor(bytes, { sourceUrl, hostUrl })
+    return { app: appOfPage(sourceUrl, product), diagnostics: [] }
+  const { app, format, diagnostics } = readDescriptor(bytes, { ...options, sourceUrl })
   return {
     app: app && withFrontPage(app, sourceUrl),
     // The source may be reachable only by the server, so quote it only if it is a descriptor.

@@ -1,11 +1,12 @@
 import { buffer } from 'node:stream/consumers'
 import * as contract from '../../../api/contract/preview.ts'
 import { OrielError } from '../../../model/error.ts'
-import { explainModules } from '../../../model/page.ts'
-import { rightOf, SAMPLE_RESOURCES, sampleUser } from '../../../model/preview.ts'
-import { type Resource, resourceName } from '../../../model/target.ts'
+import { FORGE, productOf } from '../../../model/forge.ts'
+import { rightOf, sampleResource, sampleUser } from '../../../model/preview.ts'
+import { mapValues } from '../../../model/records.ts'
+import { type ForgeResource, inForge, resourceName } from '../../../model/resource.ts'
+import { allowanceOf, withSurface } from '../../../model/surface.ts'
 import { withoutCredentials } from '../../../model/urls.ts'
-import { openTarget } from '../../core/access.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { Forge } from '../../core/forge.ts'
 import { signedIn } from '../../core/identify.ts'
@@ -13,8 +14,8 @@ import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
 import { createSigner, issueIdentity } from '../bridge/identity.ts'
 import { createProber } from '../bridge/probe.ts'
-import { visitOf } from '../modules/visit.ts'
 import { readDraft } from './draft.ts'
+import { explainInForge, explainInProduct } from './explain.ts'
 
 const UNSIGNED = { sign: async () => 'preview' }
 
@@ -23,7 +24,7 @@ export interface Samples {
   forge: Forge
   /** Answers an app's `request(path)` on a sample page. */
   request(
-    page: { resource: Resource; viewer: undefined },
+    page: { resource: ForgeResource; viewer: undefined },
     path: string,
   ): Response | Promise<Response>
   close(): Promise<void>
@@ -41,6 +42,12 @@ export function previewPlugin(
   let samples: Promise<Samples> | undefined
   const getSamples = () => (samples ??= openSamples())
 
+  function requireProduct(app: { product?: string }) {
+    const product = productOf(app, settings.products)
+    if (product) return product
+    throw new OrielError('not-found', `The product "${app.product}" is not declared here.`)
+  }
+
   const api = createRouter()
     .openapi(contract.getDevelopment, (c) =>
       c.json({ development: settings.development?.() ?? null }, 200),
@@ -51,25 +58,28 @@ export function previewPlugin(
       if (sent.length === 0) signedIn(c.var.viewer)
       const bytes =
         sent.length > 0 ? sent : await outbound.call(source, {}, ({ body }) => buffer(body))
-      return c.json(readDraft(bytes, withoutCredentials(source), settings.origin), 200)
+      const options = { hostUrl: settings.origin, products: settings.products }
+      return c.json(readDraft(bytes, withoutCredentials(source), options), 200)
     })
     .openapi(contract.explainDraftModules, async (c) => {
-      const { app, on, viewer } = c.req.valid('json')
-      const { forge } = await getSamples()
-      const resource = SAMPLE_RESOURCES[on]
-      const access = { ...(await openTarget(forge, resource, undefined)), right: rightOf(viewer) }
-      const user = sampleUser(viewer)
-      const owner = user && viewer === 'admin' ? { ...user, id: access.ownerId } : undefined
-      const visit = await visitOf(forge, { resource, access, viewer: owner ?? user }, [app])
-      const target = app.personal === 'only' ? 'user' : 'account'
-      const explained = explainModules([{ id: 'preview', target, app }], visit)
+      const { app, ...scenario } = c.req.valid('json')
+      const product = requireProduct(app)
+      const explained = app.product
+        ? explainInProduct(app, product, scenario)
+        : await explainInForge((await getSamples()).forge, app, scenario)
       const verdicts = explained.map(({ module, hidden }) => ({ module, hidden: hidden?.message }))
-      return c.json({ verdicts }, 200)
+      return c.json(
+        { verdicts, product: app.product ? { ...product, origins: [] } : undefined },
+        200,
+      )
     })
     .openapi(contract.requestSample, async (c) => {
       const { on, path } = c.req.valid('query')
       const { request } = await getSamples()
-      const answer = await request({ resource: SAMPLE_RESOURCES[on], viewer: undefined }, path)
+      const answer = await request(
+        { resource: inForge(sampleResource(FORGE, on)), viewer: undefined },
+        path,
+      )
       return c.newResponse(answer.body, answer) as never
     })
     .openapi(contract.probeDraft, async (c) => {
@@ -77,15 +87,24 @@ export function previewPlugin(
       return c.json({ fault: await probe(c.req.valid('query').url, { fresh: true }) }, 200)
     })
     .openapi(contract.getSampleIdentity, async (c) => {
-      const { on, viewer } = c.req.valid('query')
+      const { on, viewer, location, ...named } = c.req.valid('query')
+      const product = requireProduct(named)
+      const app = settings.development?.().app
+      const pieces = app && allowanceOf(withSurface(app, product), product, { location }).context
       const user = sampleUser(viewer)
       if (!user) throw new OrielError('invalid-argument', 'An anonymous viewer has no identity.')
       const claims = {
         iss: settings.origin,
-        aud: settings.development?.().app?.key ?? '',
+        aud: app?.key ?? '',
         installation: 'preview',
-        resource: resourceName(SAMPLE_RESOURCES[on]),
+        kind: on,
+        resource: resourceName(sampleResource(product, on)),
         right: rightOf(viewer),
+        context: app?.product
+          ? mapValues(product.context, ({ sample }, name) =>
+              pieces?.includes(name) ? sample : undefined,
+            )
+          : undefined,
       }
       return c.json(await issueIdentity(signer, user, claims), 200)
     })

@@ -14,6 +14,7 @@ import * as accounts from './012-accounts.ts'
 import * as dropCaches from './013-drop-caches.ts'
 import * as packageUses from './014-package-uses.ts'
 import * as relay from './015-relay.ts'
+import * as products from './016-products.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -32,4 +33,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '013-drop-caches': dropCaches,
   '014-package-uses': packageUses,
   '015-relay': relay,
+  '016-products': products,
 }

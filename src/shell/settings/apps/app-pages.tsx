@@ -1,6 +1,7 @@
 import { Link } from 'wouter'
 import { tabPath } from '../../../model/address.ts'
-import type { Resource, Target } from '../../../model/target.ts'
+import type { ForgeResource } from '../../../model/resource.ts'
+import type { Target } from '../../../model/target.ts'
 import { useViewer } from '../../data/queries.ts'
 import { usePageView } from '../../data/use-page-view.ts'
 import { Card, Rows, RowText } from '../../ui/card.tsx'
@@ -15,7 +16,7 @@ const ROLES: Record<string, string> = {
 /** Links to the app pages that are not in the tab bar. An account has them on its profile. */
 export function AppPages({ target }: { target: Target }) {
   const owner = useViewer()?.username ?? ''
-  const resource: Resource = target.kind === 'repo' ? target : { kind: 'profile', owner }
+  const resource: ForgeResource = target.kind === 'repo' ? target : { kind: 'profile', owner }
   const modules = usePageView(resource).view?.modules ?? []
   const pages = modules.filter(({ type, location }) => type === 'tab' && location)
   if (pages.length === 0) return null

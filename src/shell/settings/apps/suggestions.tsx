@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
-import { type Resource, whyNotInstallable } from '../../../model/target.ts'
+import type { ForgeResource } from '../../../model/resource.ts'
+import { whyNotInstallable } from '../../../model/target.ts'
 import { appPath } from '../../app-info/paths.ts'
 import { catalogQueries } from '../../app-info/queries.ts'
 import { blurbOf } from '../../app-info/wording.ts'
@@ -11,7 +12,13 @@ import { Card, Rows, RowText } from '../../ui/card.tsx'
 import styles from './apps.module.css'
 
 /** Apps that recognize a repository's files. The list is optional, so no error is shown for it. */
-export function Suggestions({ repo, onChoose }: { repo: Resource; onChoose(app: Listing): void }) {
+export function Suggestions({
+  repo,
+  onChoose,
+}: {
+  repo: ForgeResource
+  onChoose(app: Listing): void
+}) {
   const suggestions = useQuery(catalogQueries.suggestions(repo)).data?.suggestions ?? []
   if (suggestions.length === 0) return null
   return (

@@ -1,5 +1,5 @@
 import { OrielError } from '../../../../model/error.ts'
-import { resourceNamed } from '../../../../model/target.ts'
+import { resourceNamed } from '../../../../model/resource.ts'
 import { openRepoFor, requireScope } from '../../../apps/installations/app-access.ts'
 import type { Callers } from '../../../core/callers.ts'
 import type { User } from '../../../core/forge.ts'

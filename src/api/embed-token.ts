@@ -1,22 +1,20 @@
-import { createSend, type Send } from '../api/http.ts'
 import { messageOf, OrielError } from '../model/error.ts'
-
-/** The script is at `BASE/embed/v1.js`, where the base may be a path of the page's own site. */
-export const BASE_URL = import.meta.url.replace(/\/embed\/[^/]*$/, '')
+import { createSend, type Send } from './http.ts'
 
 const RENEWAL_DEADLINE_MS = 20_000
 
-export interface TokenHolder {
-  token: string | null
+/** What a product's page calls the registry with. */
+export interface Credentials {
+  token?: string | null
   /** Is called for the first token if there is none, and for a new one when the token expires. */
   renewToken?(): Promise<string>
 }
 
 /** Calls the registry with the holder's token, or anonymously. An expired token is renewed once. */
-export function connectRegistry(currentHolder: () => TokenHolder | undefined): Send {
-  const send = createSend(BASE_URL, () => currentHolder()?.token)
+export function sendWithToken(baseUrl: string, currentHolder: () => Credentials): Send {
+  const send = createSend(baseUrl, () => currentHolder().token)
   let renewal: Promise<void> | undefined
-  function renew(holder: TokenHolder) {
+  function renew(holder: Credentials) {
     renewal ??= newToken(holder)
       .then((token) => {
         holder.token = token
@@ -29,10 +27,10 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
 
   return async (...call) => {
     const holder = currentHolder()
-    if (holder?.renewToken && !holder.token) await renew(holder)
-    const token = holder?.token
+    if (holder.renewToken && !holder.token) await renew(holder)
+    const token = holder.token
     return send<never>(...call).catch(async (error: OrielError) => {
-      if (error.code !== 'token-expired' || !holder?.renewToken) throw error
+      if (error.code !== 'token-expired' || !holder.renewToken) throw error
       if (holder.token === token) await renew(holder)
       return send<never>(...call)
     })
@@ -40,7 +38,7 @@ export function connectRegistry(currentHolder: () => TokenHolder | undefined): S
 }
 
 /** Whatever goes wrong in the product's callback is a passing fault, and never a refusal. */
-async function newToken(holder: TokenHolder): Promise<string | null> {
+async function newToken(holder: Credentials): Promise<string | null> {
   try {
     const deadline = new Promise<never>((_, reject) =>
       setTimeout(reject, RENEWAL_DEADLINE_MS, 'It did not answer.'),
@@ -58,7 +56,7 @@ async function newToken(holder: TokenHolder): Promise<string | null> {
  * Returns the token's subject, which stays the same when the token is renewed, so that frames
  * survive a renewal. The signature is not checked here, since the registry has accepted the token.
  */
-export function viewerOfToken(token: string | null): string | undefined {
+export function viewerOfToken(token: Credentials['token']): string | undefined {
   const claims = token?.split('.')[1]?.replaceAll('-', '+').replaceAll('_', '/')
   return claims && JSON.parse(atob(claims)).sub
 }

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest'
-import { connectRegistry, viewerOfToken } from './registry.ts'
+import { sendWithToken, viewerOfToken } from './embed-token.ts'
 
 afterEach(() => {
   vi.unstubAllGlobals()
@@ -18,7 +18,7 @@ function connect(holder) {
     sent.push(token)
     return Response.json({ code }, { status: code ? 401 : 200 })
   })
-  const send = connectRegistry(() => holder)
+  const send = sendWithToken('', () => holder)
   return { sent, call: () => send('GET', '/modules') }
 }
 

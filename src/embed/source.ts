@@ -1,0 +1,29 @@
+import type { Credentials } from '../api/embed-token.ts'
+import { refuse } from '../host/frame/driver.ts'
+import { connectRegistry, type Registry } from '../host/registry.ts'
+import type { Resource } from '../model/resource.ts'
+
+/** The script is at `BASE/embed/v1.js`, where the base may be a path of the page's own site. */
+export const BASE_URL = import.meta.url.replace(/\/embed\/[^/]*$/, '')
+
+/** What an element shows. Elements with the same place share their frames' host. */
+export interface Place {
+  resource: Resource
+  location?: string
+  /** The address of a list that `oriel bundle` made, which takes the registry's place. */
+  list?: string
+  /** The viewer's right, if there is a list. Otherwise the token says. */
+  right?: string
+}
+
+/** Where a place's apps come from. */
+export type Source = Pick<Registry, 'driver' | 'view'> & Partial<Registry>
+
+export function sourceOf({ list, right }: Place, credentials: () => Credentials): Source {
+  if (!list) return connectRegistry(BASE_URL, credentials)
+  return {
+    // No admin can switch a listed app off.
+    driver: { findOffers: refuse('start intents'), revocation: async () => undefined },
+    view: async (...page) => (await import('./app-list.ts')).viewOfList(list, right, ...page),
+  }
+}

@@ -1,0 +1,83 @@
+import { App } from '../../model/app.ts'
+import { simpleConditionsIn } from '../../model/evaluate.ts'
+import { FORGE, productOf } from '../../model/forge.ts'
+import { type Mismatch, mismatchesOf } from '../../model/mismatch.ts'
+import type { Product } from '../../model/product.ts'
+import { allowanceOf, withSurface } from '../../model/surface.ts'
+import { PLACEHOLDER } from '../../model/urls.ts'
+import type { Draft } from '../draft.ts'
+import type { ReadOptions } from '../options.ts'
+import { quote, suggest } from '../report.ts'
+
+/** These need an account or a repository, which only the forge has. */
+const FORGE_FIELDS = ['assets.0', 'personal', 'recognizes', 'authentication', 'lifecycle', 'scopes']
+
+/** Checks that an app names only what its product has. */
+export function checkAgainstProduct(draft: Draft, options: ReadOptions): void {
+  const { products, requiredProduct } = options
+  // Only Oriel writes a surface, and an app for the forge names no product.
+  draft.set(['surface'], undefined)
+  if (draft.at(['product']) === FORGE.key) draft.set(['product'], undefined)
+  const key = draft.texts('product')[0]?.[1]
+  if (requiredProduct && key !== requiredProduct) {
+    const problem = key ? `is not ${quote(requiredProduct)}` : 'is missing'
+    draft.error(['product'], 'other-product', problem, `Write "product": "${requiredProduct}".`)
+    return
+  }
+  const product = productOf({ product: key }, products ?? [])
+
+  for (const path of key ? FORGE_FIELDS.flatMap((field) => draft.paths(field)) : [])
+    draft.error(path, 'invalid', 'is only for apps that name no product', 'Remove it.')
+  if (!product) {
+    reportUnknown(draft, key ?? '', products)
+    return
+  }
+  // `checkShape` reports a list that is malformed.
+  const listOf = <Field extends 'permissions' | 'modules' | 'webhooks'>(field: Field) =>
+    (App.shape[field].safeParse(draft.at([field])).data ?? []) as App[Field]
+  const app: App = {
+    ...{ key: '', name: '', version: '', product: key, assets: [] },
+    permissions: listOf('permissions'),
+    modules: listOf('modules'),
+    webhooks: listOf('webhooks'),
+  }
+  for (const mismatch of mismatchesOf(app, product))
+    draft.errorOrOmit(mismatch.path, 'invalid', mismatch.problem, hintFor(mismatch))
+  if (key) checkContextPaths(draft, withSurface(app, product), product)
+}
+
+function reportUnknown(draft: Draft, key: string, products: readonly Product[] | undefined): void {
+  if (!products) {
+    const hint = 'Give its declaration with --product.'
+    const problem = `names ${quote(key)}, against which the app is not checked`
+    draft.report.warn(draft.locate(['product']), 'unchecked-product', problem, hint)
+    return
+  }
+  const keys = products.map((product) => product.key)
+  const hint = suggest(key, keys) ?? 'Give Oriel its declaration, with --product.'
+  draft.error(['product'], 'unknown-product', `names ${quote(key)}, which is not declared`, hint)
+}
+
+function hintFor({ written = '', allowed }: Mismatch): string {
+  if (!allowed) return 'Make it agree with the product’s declaration.'
+  if (allowed.length === 0) return 'Remove it.'
+  return suggest(written, allowed) ?? `Use one of ${allowed.slice(0, 20).join(', ')}.`
+}
+
+/** A placeholder or a condition that reads what its module is not given would always be empty. */
+function checkContextPaths(draft: Draft, app: App, product: Product): void {
+  for (const [index, module] of app.modules.entries()) {
+    const roots = ['resource', 'app', ...allowanceOf(app, product, module).context]
+    const read = {
+      url: [...module.url.matchAll(PLACEHOLDER)].map(([, path = '']) => path),
+      when: simpleConditionsIn(module.when ?? []).flatMap(({ target }) => target ?? []),
+    }
+    for (const [field, paths] of Object.entries(read)) {
+      const wrong = paths.find((path) => !roots.includes(path.replace(/\..*/, '')))
+      if (!wrong) continue
+      const problem = `reads ${quote(wrong)}, which this module is not given`
+      const hint = `It can read ${roots.join(', ')}. Check its location and the app’s permissions.`
+      draft.report.violation(draft.locate(['modules', index, field]), 'no-context', problem, hint)
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { useState } from 'react'
+import { messageOf } from '../../model/error.ts'
+import { MAX_DATA_BYTES } from '../../model/limits.ts'
+import type { PageContext } from '../../model/page-context.ts'
+import { Button } from '../ui/button.tsx'
+import { Card } from '../ui/card.tsx'
+import { Caution } from '../ui/caution.tsx'
+import { Field } from '../ui/field.tsx'
+import styles from './preview.module.css'
+
+interface ContextFormProps {
+  context: PageContext
+  faults: string[]
+  onChange(context: PageContext): void
+}
+
+/** Lets the author change the page's context, as the product would when it opens another ticket. */
+export function ContextForm({ context, faults, onChange }: ContextFormProps) {
+  const [text, setText] = useState(JSON.stringify(context, null, 2))
+  const [syntaxFault, setSyntaxFault] = useState<string>()
+
+  function apply() {
+    try {
+      onChange({ ...JSON.parse(text) })
+      setSyntaxFault(undefined)
+    } catch (error) {
+      setSyntaxFault(`The context must be JSON. ${messageOf(error)}`)
+    }
+  }
+
+  return (
+    <Card title="The page’s context" padded>
+      <Field label="Context">
+        <textarea
+          className={styles.context}
+          rows={8}
+          maxLength={MAX_DATA_BYTES}
+          spellCheck={false}
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+        />
+      </Field>
+      {(syntaxFault ? [syntaxFault] : faults).map((fault) => (
+        <Caution key={fault} isAlert>
+          {fault}
+        </Caution>
+      ))}
+      <div className="oriel-actions">
+        <Button onClick={apply}>Apply</Button>
+      </div>
+    </Card>
+  )
+}
