@@ -1,6 +1,6 @@
 import type { PageView } from '../api/contract/pages.ts'
 import { type Credentials, viewerOfToken } from '../api/embed-token.ts'
-import { createHost, type Host } from '../host/host.ts'
+import { assembleHost, type Host } from '../host/host.ts'
 import { readAppearance } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
 import { createBackoff } from '../model/backoff.ts'
@@ -59,7 +59,7 @@ export class Embedding {
   constructor(place: Place, first: OrielElement) {
     this.place = place
     this.#source = sourceOf(place, () => this.#credentials())
-    this.host = createHost({
+    this.host = assembleHost({
       slots: { ...this.slots, overlays: attachIsolatedRoot(this.#overlays) },
       appearance: readAppearance(first),
       onFault: (message) => this.report(new OrielError('internal', message)),
@@ -151,7 +151,7 @@ export class Embedding {
       this.#view = view
       this.#viewer = viewer
       this.show()
-      await loading?.then(() => this.show())
+      await Promise.all([loading?.then(() => this.show()), import('./late-styles.ts')])
       const { send } = this.#source
       const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
       if (optedIn && send)

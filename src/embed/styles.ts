@@ -4,7 +4,7 @@ import { element } from '../host/ui/dom.ts'
 import type { Tokens } from '../protocol/context.ts'
 import rules from './embed.css?inline'
 
-function sheetOf(text: string): CSSStyleSheet {
+export function sheetOf(text: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet()
   sheet.replaceSync(text)
   return sheet
@@ -12,7 +12,7 @@ function sheetOf(text: string): CSSStyleSheet {
 
 // Constructed sheets need no CSP nonce. The layer lets the page's own tokens override these.
 document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
-const sheet = sheetOf(rules)
+export const sheet = sheetOf(rules)
 
 /** Gives an element a shadow tree whose box inherits nothing from the page but the tokens. */
 export function attachIsolatedRoot(host: HTMLElement): HTMLElement {

@@ -15,7 +15,7 @@ import {
   type Runtime,
 } from './frame/runtime.ts'
 import { dispatch } from './methods/dispatch.ts'
-import { loadDeclared } from './methods/table.ts'
+import { loadDeclared } from './methods/lookup.ts'
 import { type Page, type Slots, Stage } from './page/stage.ts'
 import { relayFrameClicks } from './ui/outside-click.ts'
 import { type Toast, Toaster } from './ui/toaster.ts'
@@ -106,6 +106,21 @@ export interface Host {
  * ```
  */
 export function createHost(options: HostOptions): Host {
+  const { shortcuts = {} } = options
+  const lifetime = new AbortController()
+  listenForShortcuts(
+    () => Object.keys(shortcuts),
+    (chord, event) => {
+      event.preventDefault()
+      shortcuts[chord]?.()
+    },
+    lifetime.signal,
+  )
+  return assembleHost(options, lifetime)
+}
+
+/** A host that does not listen to the page's own keys. The embed has no shortcuts, and so is smaller. */
+export function assembleHost(options: HostOptions, lifetime = new AbortController()): Host {
   const { slots, appearance, limits, inspector, signIn, shortcuts = {} } = options
   const driver: Driver = {
     ...REFUSING_DRIVER,
@@ -140,15 +155,6 @@ export function createHost(options: HostOptions): Host {
           )
         : undefined,
   }
-  const lifetime = new AbortController()
-  listenForShortcuts(
-    () => Object.keys(shortcuts),
-    (chord, event) => {
-      event.preventDefault()
-      shortcuts[chord]?.()
-    },
-    lifetime.signal,
-  )
   relayFrameClicks(lifetime.signal)
   const stage = new Stage(runtime, slots, options.headStarts ?? [])
 

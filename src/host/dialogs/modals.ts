@@ -1,6 +1,2 @@
-export { confirm, pick } from '../ui/questions.ts'
-export { showAppModal } from './app-modal.ts'
 export { consentOf } from './consent.ts'
-export { openFrameDialog } from './frame-dialog.ts'
-export { startIntent } from './intent.ts'
 export { openPanelMenu } from './panel-menu.ts'

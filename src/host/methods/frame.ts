@@ -23,10 +23,6 @@ export const FRAME_METHODS = {
     args: [],
     handle: ({ frame }) => frame.context,
   },
-  supports: {
-    args: [['name', text(128)]],
-    handle: async (call, name) => (await import('./supports.ts')).supports(call, name),
-  },
   setHeight: {
     args: [
       ['pixels', pixels],

@@ -2,10 +2,8 @@ import * as v from 'valibot'
 import { normalizeRoute } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl } from '../../model/urls.ts'
-import { loadModals } from '../dialogs/load-modals.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { rememberRoute } from '../frame/runtime.ts'
-import { OVERLAY_COST } from './costs.ts'
 import { flag, object, text } from './schemas.ts'
 
 /** Keeps an app below the rate at which browsers block the whole page's History API. */
@@ -64,16 +62,5 @@ export const NAVIGATION_METHODS = {
     args: [['hasChanges', v.boolean()]],
     handle: ({ frame, session, runtime }, hasChanges) =>
       runtime.drafts.set(frame, session, hasChanges),
-  },
-  confirmLeaving: {
-    args: [],
-    needsVisibility: true,
-    cost: OVERLAY_COST,
-    async handle(call) {
-      const { showAppModal } = await loadModals()
-      const ask = async () =>
-        (await call.runtime.drafts.confirm('Leave', [call.frame])) || undefined
-      return (await showAppModal(call, ask)) ?? false
-    },
   },
 } satisfies Partial<MethodTable>

@@ -3,8 +3,6 @@ import type { Json } from '../../protocol/json.ts'
 
 export const text = (maxLength: number) =>
   v.pipe(v.string(), v.minLength(1), v.maxLength(maxLength))
-export const between = (min: number, max: number) =>
-  v.pipe(v.number(), v.minValue(min), v.maxValue(max))
 export const flag = v.optional(v.boolean())
 
 /** A missing key is an issue of its object. This makes that issue's message the type that is wanted. */
