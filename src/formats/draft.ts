@@ -45,6 +45,11 @@ export class Draft {
     if (isObject(owner)) owner[path.at(-1) ?? ''] = value
   }
 
+  /** Takes a field out of the top level, as though it had never been written. */
+  delete(field: string): void {
+    if (isObject(this.value)) delete this.value[field]
+  }
+
   /** Lists the existing paths that match a pattern such as `modules.*.url`. */
   paths(pattern: string, from: Path = []): Path[] {
     const stepsFrom = (path: Path, step: string): PropertyKey[] => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { FORGE } from '../../model/forge.ts'
 import { PERMISSIONS } from '../../model/permissions.ts'
 import { Report } from '../report.ts'
 import { parseXml } from '../syntax/xml.ts'
@@ -27,5 +28,5 @@ test('the XSD has every permission', () => {
   const values = within(named('Permission'), 'enumeration').map(
     (tag) => tag.attribute('value').value,
   )
-  expect(values).toEqual(Object.keys(PERMISSIONS))
+  expect(values).toEqual(Object.keys({ ...FORGE.permissions, ...PERMISSIONS }))
 })

@@ -16,8 +16,8 @@ const FORGE_FIELDS = ['assets.0', 'personal', 'recognizes', 'authentication', 'l
 export function checkAgainstProduct(draft: Draft, options: ReadOptions): void {
   const { products, requiredProduct } = options
   // Only Oriel writes a surface, and an app for the forge names no product.
-  draft.set(['surface'], undefined)
-  if (draft.at(['product']) === FORGE.key) draft.set(['product'], undefined)
+  draft.delete('surface')
+  if (draft.at(['product']) === FORGE.key) draft.delete('product')
   const key = draft.texts('product')[0]?.[1]
   if (requiredProduct && key !== requiredProduct) {
     const problem = key ? `is not ${quote(requiredProduct)}` : 'is missing'
@@ -42,7 +42,7 @@ export function checkAgainstProduct(draft: Draft, options: ReadOptions): void {
     webhooks: listOf('webhooks'),
   }
   for (const mismatch of mismatchesOf(app, product))
-    draft.errorOrOmit(mismatch.path, 'invalid', mismatch.problem, hintFor(mismatch))
+    draft.errorOrOmit(mismatch.path, 'invalid', ...explain(mismatch, product))
   if (key) checkContextPaths(draft, withSurface(app, product), product)
 }
 
@@ -58,10 +58,18 @@ function reportUnknown(draft: Draft, key: string, products: readonly Product[] |
   draft.error(['product'], 'unknown-product', `names ${quote(key)}, which is not declared`, hint)
 }
 
-function hintFor({ written = '', allowed }: Mismatch): string {
-  if (!allowed) return 'Make it agree with the product’s declaration.'
-  if (allowed.length === 0) return 'Remove it.'
-  return suggest(written, allowed) ?? `Use one of ${allowed.slice(0, 20).join(', ')}.`
+function explain(
+  { problem, written = '', allowed }: Mismatch,
+  product: Product,
+): [problem: string, hint: string] {
+  if (!allowed) return [problem, 'Make it agree with the product’s declaration.']
+  if (allowed.length === 0) return [problem, 'Remove it.']
+  const choices = allowed.slice(0, 20).join(', ')
+  const suggestion = suggest(written, allowed)
+  // The author of an app that names no product need never have heard of products.
+  return product === FORGE
+    ? [`must be one of ${choices}`, suggestion ?? 'Use one of those.']
+    : [problem, suggestion ?? `Use one of ${choices}.`]
 }
 
 /** A placeholder or a condition that reads what its module is not given would always be empty. */

@@ -15,6 +15,7 @@ function createPage(driver = {}) {
   const runtime = {
     driver: { ...REFUSING_DRIVER, ...driver },
     store: createStore(() => EMPTY_STATE),
+    offer: {},
     modules: new Map(),
     frames: new Set(),
     toaster: { show: vi.fn() },
