@@ -1,6 +1,7 @@
 export type { Context, Placement, Theme, Tokens } from '../protocol/context.ts'
 export type { Events } from '../protocol/events.ts'
 export type { Json } from '../protocol/json.ts'
+export type { ProductTypes } from '../protocol/product.ts'
 export { authorize, finishAuthorization } from './authorize.ts'
 export { connect } from './connect.ts'
 export type { BridgeError } from './errors.ts'
