@@ -8,6 +8,7 @@ import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
 import { pruneCommand } from './prune.ts'
 import { serveCommand } from './serve.ts'
+import { typesCommand } from './types.ts'
 import { userCommand } from './user.ts'
 import { validateCommand } from './validate.ts'
 
@@ -21,6 +22,7 @@ for (const command of [
   serveCommand(),
   validateCommand(),
   bundleCommand(),
+  typesCommand(),
   devCommand(),
   initCommand(),
   embedKeyCommand(),

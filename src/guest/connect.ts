@@ -1,11 +1,12 @@
 import type { Context } from '../protocol/context.ts'
 import { PROTOCOL_VERSION } from '../protocol/methods.ts'
+import type { ProductTypes } from '../protocol/product.ts'
 import { type CallHost, openChannel } from './channel.ts'
 import { bridgeError } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
 import { guardBack, guardLinks } from './guard-leaving.ts'
 import { watchHeight } from './height/auto-height.ts'
-import type { ConnectOptions, Host } from './host.ts'
+import type { ConnectOptions, Host, ProductHost } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
 import { fitToPaper } from './print.ts'
 import { trackScroll } from './scroll.ts'
@@ -33,13 +34,22 @@ const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
  * host.on('route', (route) => console.log('The viewer went to', route))
  * await host.storage.set('seen', true, { scope: 'viewer' })
  * ```
+ *
+ * @example
+ * ```ts
+ * // `oriel types` prints Desk.
+ * const host = await connect<Desk>()
+ * await host.notes.add(`Looked at ticket ${host.context.ticket?.id}.`)
+ * ```
  */
-export function connect(options: ConnectOptions = {}): Promise<Host> {
+export function connect<Product extends ProductTypes = ProductTypes>(
+  options: ConnectOptions = {},
+): Promise<ProductHost<Product>> {
   shared[CONNECTION] ??= open(options).catch((error: Error) => {
     shared[CONNECTION] = undefined
     throw error
   })
-  return shared[CONNECTION]
+  return shared[CONNECTION] as Promise<ProductHost<Product>>
 }
 
 async function open({

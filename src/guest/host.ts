@@ -2,24 +2,25 @@ import type { Context } from '../protocol/context.ts'
 import type { EventName, Events } from '../protocol/events.ts'
 import type { Json } from '../protocol/json.ts'
 import type { MethodName, Methods } from '../protocol/methods.ts'
+import type { ProductTypes } from '../protocol/product.ts'
 
-type RemoteMethod<Name extends MethodName> = (
-  ...args: Parameters<Methods[Name]>
-) => Promise<ReturnType<Methods[Name]>>
-
-type MethodGroup = MethodName extends infer Name
-  ? Name extends `${infer Head}.${string}`
-    ? Head
-    : never
+type Async<Method> = Method extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Promise<Result>
   : never
 
-/** The method table as a guest calls it: `storage.get` becomes `host.storage.get(…)`. */
-type RemoteMethods = {
-  [Name in keyof Methods as Exclude<Name, `${string}.${string}`>]: RemoteMethod<Name>
+/** The word before the first dot. */
+type GroupOf<Name> = Name extends `${infer Group}.${string}` ? Group : never
+
+/** The methods of one group, by the rest of their names. */
+type Within<Table, Group extends string> = {
+  [Name in keyof Table as Name extends `${Group}.${infer Rest}` ? Rest : never]: Table[Name]
+}
+
+/** A table of methods as a guest calls it: `storage.get` becomes `host.storage.get(…)`. */
+type Remote<Table> = {
+  [Name in keyof Table as Exclude<Name, `${string}.${string}`>]: Async<Table[Name]>
 } & {
-  [Head in MethodGroup]: {
-    [Name in MethodName as Name extends `${Head}.${infer Tail}` ? Tail : never]: RemoteMethod<Name>
-  }
+  [Group in GroupOf<keyof Table>]: Remote<Within<Table, Group>>
 }
 
 /**
@@ -28,13 +29,13 @@ type RemoteMethods = {
  */
 export interface Host
   extends Omit<
-    RemoteMethods,
+    Remote<Methods>,
     'hello' | 'pressShortcut' | 'reportScroll' | 'request' | 'setHeight'
   > {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
   /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
-  storage: RemoteMethods['storage']
+  storage: Remote<Methods>['storage']
   /** Reads from the host's REST API. It needs the permission `repo:read`. */
   request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
@@ -44,6 +45,31 @@ export interface Host
   /** Makes the frame follow its content's height. `slack` adds pixels below the content. */
   autoHeight(options?: { slack?: number }): void
 }
+
+/** A frame's context in a product. A piece is absent unless the page has it and the app may see it. */
+export type ProductContext<Product extends ProductTypes> = Context &
+  Partial<Product['context']> & { resource: { kind: Product['kind'] } }
+
+type ProductEvents<Product extends ProductTypes> = Omit<Events, 'context'> &
+  Product['events'] & { context: ProductContext<Product> }
+
+/** The members of `Host` that a product's type makes more exact. */
+interface ProductMembers<Product extends ProductTypes> {
+  /** The frame's current context. It is replaced before listeners are told of a change. */
+  readonly context: ProductContext<Product>
+  /** Listens for one of the host's or the product's events. Returns a function that stops that. */
+  on<Name extends keyof ProductEvents<Product>>(
+    name: Name,
+    listener: (payload: ProductEvents<Product>[Name]) => void,
+  ): () => void
+  /** Whether this frame may call a method here, for this viewer, or hears a product’s event. */
+  supports(name: MethodName | keyof Product['methods'] | keyof Product['events']): Promise<boolean>
+}
+
+/** The handle in a product, given the type that `oriel types` prints for it. Without one, `Host`. */
+export type ProductHost<Product extends ProductTypes> = ProductTypes extends Product
+  ? Host
+  : Omit<Host, keyof ProductMembers<Product>> & ProductMembers<Product> & Remote<Product['methods']>
 
 /** The options of `connect`. */
 export interface ConnectOptions {

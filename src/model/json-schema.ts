@@ -21,7 +21,7 @@ export function misfit(schema: JsonSchema, value: unknown): string | undefined {
   return `${path && `At ${path}: `}${cause.error}`.slice(0, MAX_MESSAGE_LENGTH)
 }
 
-function draftOf({ $schema }: JsonSchema): SchemaDraft {
+export function draftOf({ $schema }: JsonSchema): SchemaDraft {
   return DRAFTS[/\d+/.exec(String($schema))?.[0] ?? ''] ?? '2020-12'
 }
 
