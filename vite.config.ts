@@ -42,6 +42,7 @@ export default defineConfig({
       { name: 'The guest SDK', maxBytes: 7000, roots: ['sdk/v1.js'] },
       { name: 'Connect’s all.js', maxBytes: 8000, roots: ['atlassian-connect/all.js'] },
       { name: 'The embed', maxBytes: 25_000, roots: ['embed/v1.js'] },
+      { name: 'The embed’s catalog', maxBytes: 100_000, roots: ['embed/catalog-*.js'] },
       { name: 'What a frame waits for', maxBytes: 28_000, roots: ['index.html'] },
       {
         name: 'The repo page’s JavaScript',

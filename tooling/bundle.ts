@@ -23,6 +23,9 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    // Other sites get React's production build, even from the development server.
+    define: { 'process.env.NODE_ENV': '"production"' },
+    oxc: { jsx: { development: false } },
     build: {
       write: false,
       target: BROWSERS,
@@ -30,6 +33,8 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script
       rolldownOptions: {
         // Penpal is given no `log`, so the messages that it would pass to it are dead weight.
         treeshake: { manualPureFunctions: ['log'] },
+        // React's libraries are marked "use client", which means nothing in a browser's script.
+        onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log),
         preserveEntrySignatures: 'allow-extension',
         output: {
           minify: true,
@@ -40,7 +45,11 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script
       },
     },
   })) as [Rolldown.RolldownOutput]
-  return output as [Rolldown.OutputChunk, ...Rolldown.OutputChunk[]]
+  // A script brings its styles as text, so the stylesheet that CSS modules also leave is not needed.
+  return output.filter(({ type }) => type === 'chunk') as [
+    Rolldown.OutputChunk,
+    ...Rolldown.OutputChunk[],
+  ]
 }
 
 /** The chunk built from a source file, with every chunk that it imports statically. */

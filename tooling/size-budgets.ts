@@ -6,7 +6,7 @@ export interface Budget {
   name: string
   /** The limit on the sum of the files' gzipped sizes. */
   maxBytes: number
-  /** Output files, or source files that stand for their chunk and its static imports. */
+  /** Output files, where `*` stands for a hash, or source files that stand for their chunk and its static imports. */
   roots: string[]
 }
 
@@ -30,7 +30,10 @@ export function sizeBudgets(budgets: Budget[]): Plugin {
 }
 
 function filesOf(root: string, bundle: Rolldown.OutputBundle): Rolldown.OutputBundle[string][] {
-  const files = [bundle[root], ...chunksNeededBy(root, bundle)].filter((file) => file !== undefined)
+  const named = Object.entries(bundle).flatMap(([name, file]) =>
+    name === root || name.replace(/[\w-]{8}\.js$/, '*.js') === root ? file : [],
+  )
+  const files = [...named, ...chunksNeededBy(root, bundle)]
   if (files.length === 0) throw new Error(`A size budget names ${root}, which is not in the build.`)
   return files
 }

@@ -8,10 +8,11 @@ export function standaloneScripts(scripts: (Script & { folder: string })[]): Plu
     name: 'oriel:standalone-scripts',
     async generateBundle() {
       for (const script of scripts) {
-        for (const { fileName, code } of await bundleChunks(script)) {
-          // Terser picks names that compress better than those of Vite's own minifier.
+        for (const { fileName, code, isEntry } of await bundleChunks(script)) {
+          // Terser picks names that compress better than those of Vite's own minifier. It is slow,
+          // so it gets only what frames wait for.
           const options = { module: !script.global, ecma: 2020, compress: { passes: 3 } } as const
-          const { code: source = code } = await minify(code, options)
+          const { code: source = code } = isEntry ? await minify(code, options) : {}
           this.emitFile({ type: 'asset', fileName: `${script.folder}/${fileName}`, source })
         }
       }

@@ -10,11 +10,10 @@ import type {
   Suggestion,
 } from './contract/apps.ts'
 import type { InstallLink, InstallOffer } from './contract/connect.ts'
-import type { EnabledApp, InstalledApp } from './contract/installations.ts'
 import { send } from './http.ts'
 import { appPath, targetPath } from './paths.ts'
 
-/** Finds, registers and installs apps. */
+/** Finds and registers apps, and follows install links. */
 export const catalogApi = {
   searchApps: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
   categories: () => send<{ categories: Category[] }>('GET', '/categories'),
@@ -33,14 +32,6 @@ export const catalogApi = {
   removeApp: (key: string) => send('DELETE', appPath(key)),
   suggestedApps: (repo: ForgeResource) =>
     send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
-
-  installedApps: (target: Target) =>
-    send<{ apps: InstalledApp[] }>('GET', `${targetPath(target)}/apps`, { query: { all: true } }),
-  enableApp: (target: Target, { key, revision }: Listing) =>
-    send<EnabledApp>('PUT', targetPath(target) + appPath(key), { body: { revision } }),
-  /** With `forget`, the installation and the app's stored data are deleted too. */
-  disableApp: (target: Target, key: string, forget: boolean) =>
-    send('DELETE', targetPath(target) + appPath(key), { query: { forget: forget || undefined } }),
 
   readInstallLink: (link: InstallLink) =>
     send<InstallOffer>('POST', '/install-links/offer', { body: link }),

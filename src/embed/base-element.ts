@@ -29,7 +29,7 @@ export abstract class OrielElement extends ResourceElement {
 
   set context(context: unknown) {
     this.#context = context
-    this.#sync({ refetch: false })
+    this.sync({ refetch: false })
   }
 
   get methods(): ProductMethods | undefined {
@@ -38,7 +38,7 @@ export abstract class OrielElement extends ResourceElement {
 
   set methods(methods: ProductMethods | undefined) {
     this.#methods = methods
-    this.#sync({ refetch: false })
+    this.sync({ refetch: false })
   }
 
   get place(): Place | undefined {
@@ -47,21 +47,14 @@ export abstract class OrielElement extends ResourceElement {
     return resource && { resource, location, list, right }
   }
 
-  connectedCallback(): void {
-    this.#sync()
-  }
-
-  disconnectedCallback(): void {
+  override disconnectedCallback(): void {
     this.#leave()
   }
 
-  /** With this, `moveBefore` moves the element without ending its frames. */
-  connectedMoveCallback(): void {}
-
-  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     // An attribute that was there before the upgrade must not replace a property set since.
     if (name === 'context' && (old !== null || !this.#context)) this.#context = value
-    this.#sync()
+    this.sync()
   }
 
   /** For a router's guard. Asks the viewer about unsaved changes, and is true if they may be lost. */
@@ -84,7 +77,7 @@ export abstract class OrielElement extends ResourceElement {
   }
 
   /** Joins the right embedding in a microtask, after the page's script has set all attributes. */
-  #sync({ refetch = true } = {}): void {
+  protected sync({ refetch = true } = {}): void {
     queueMicrotask(() => {
       this.#cancelMove?.()
       if (!this.embedding) this.#join()

@@ -1,4 +1,5 @@
 import { watchAddress } from './address.ts'
+import { OrielCatalog } from './catalog-element.ts'
 import { guardLeaving } from './guard-leaving.ts'
 import { OrielPanels } from './panels-element.ts'
 import { OrielTabs } from './tabs-element.ts'
@@ -10,4 +11,5 @@ if (!customElements.get('oriel-tabs')) {
   watchAddress()
   customElements.define('oriel-tabs', OrielTabs)
   customElements.define('oriel-panels', OrielPanels)
+  customElements.define('oriel-catalog', OrielCatalog)
 }

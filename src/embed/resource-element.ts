@@ -28,6 +28,21 @@ export abstract class ResourceElement extends HTMLElement implements Credentials
     return resource ? resourceIn({ kind: this.read('kind'), resource }) : undefined
   }
 
+  connectedCallback(): void {
+    this.sync()
+  }
+
+  disconnectedCallback(): void {
+    this.sync()
+  }
+
+  /** With this, `moveBefore` moves the element without ending its frames or dialogs. */
+  connectedMoveCallback(): void {}
+
+  attributeChangedCallback(..._change: [string, string | null, string | null]): void {
+    this.sync()
+  }
+
   /** Fires `oriel-NAME`. Returns false if the page has called `preventDefault`. */
   fire(name: string, detail: object): boolean {
     const options = { detail, bubbles: true, cancelable: true, composed: true }
@@ -40,6 +55,9 @@ export abstract class ResourceElement extends HTMLElement implements Credentials
     const message = messageOf(error)
     if (this.fire('error', { code, message })) console.error(`Oriel: ${message}`)
   }
+
+  /** Brings what the element shows into line with its attributes, once the page has set them all. */
+  protected abstract sync(): void
 
   protected read(attribute: string): string | undefined {
     return this.getAttribute(attribute) || undefined

@@ -2,6 +2,7 @@ import { Suspense } from 'react'
 import { createPortal } from 'react-dom'
 import { type AroundNavHandler, Route, Router, Switch, useLocation } from 'wouter'
 import { useStore } from 'zustand'
+import { Skeleton } from '../components/states.tsx'
 import { resourceName } from '../model/resource.ts'
 import { useAppsOnPage } from './data/use-apps-on-page.ts'
 import { TopBar } from './masthead/top-bar.tsx'
@@ -12,7 +13,7 @@ import { paletteStore } from './runtime/palette-store.ts'
 import { navigate } from './runtime/platform.ts'
 import { ErrorBoundary } from './ui/error-boundary.tsx'
 import { lazy } from './ui/lazy.ts'
-import { NotFound, Skeleton } from './ui/states.tsx'
+import { NotFound } from './ui/not-found.tsx'
 
 const HomePage = lazy(() => import('./home/home-page.tsx'))
 const PackagePage = lazy(() => import('./packages/package-page.tsx'))

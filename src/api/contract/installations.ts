@@ -38,7 +38,7 @@ const InstalledApps = z.object({
   product: z.string().describe('The key of the product whose apps the target can have.'),
   target: z.string().describe('The kind of target: one of the forge’s, or `PRODUCT/KIND`.'),
 })
-export type InstalledApps = z.infer<typeof InstalledApps> & { target: TargetKind }
+export type InstalledApps = Omit<z.infer<typeof InstalledApps>, 'target'> & { target: TargetKind }
 
 export const EnabledApp = InstalledApp.extend({
   redirect: z

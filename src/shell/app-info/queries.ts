@@ -1,9 +1,8 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query'
 import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
+import { LIVE } from '../../components/query-client.ts'
 import type { ForgeResource } from '../../model/resource.ts'
-import type { Target } from '../../model/target.ts'
-import { LIVE } from '../data/client.ts'
 
 /** This size fills every row, whether the grid has one, two or three columns. */
 const PAGE_SIZE = 24
@@ -27,11 +26,6 @@ export const catalogQueries = {
     queryOptions({
       queryKey: ['description', revision],
       queryFn: () => catalogApi.description(key, navigator.languages),
-    }),
-  installedApps: (target: Target) =>
-    queryOptions({
-      queryKey: [LIVE, 'installed', target],
-      queryFn: () => catalogApi.installedApps(target),
     }),
   suggestions: (repo: ForgeResource) =>
     queryOptions({

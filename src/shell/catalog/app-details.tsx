@@ -2,11 +2,11 @@ import { ExternalLink } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
+import { requirementsOf } from '../../components/apps/wording.ts'
+import { Card, Rows } from '../../components/card.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { isHttp, parseUrl } from '../../model/urls.ts'
 import { searchPath } from '../app-info/paths.ts'
-import { requirementsOf } from '../app-info/wording.ts'
-import { Card, Rows } from '../ui/card.tsx'
 import { Definition } from '../ui/definition.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './app-page.module.css'
@@ -29,6 +29,7 @@ export function AppDetails({ app }: { app: Listing }) {
       <DetailCard
         title="Details"
         details={[
+          ['Product', app.surface?.productName],
           ['Version', app.version],
           ['Updated', <Time key="time" value={app.updatedAt} />],
           ['Publisher', profile],

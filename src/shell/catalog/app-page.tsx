@@ -1,19 +1,20 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
+import { AppFacts } from '../../components/apps/app-facts.tsx'
+import { nameOf, summaryOf } from '../../components/apps/wording.ts'
+import { Avatar } from '../../components/avatar.tsx'
+import { Card } from '../../components/card.tsx'
+import { Caution } from '../../components/caution.tsx'
+import { failedWith } from '../../components/query-client.ts'
+import { Loaded } from '../../components/states.tsx'
 import { addsToTargets, incompatibilityOf } from '../../model/target.ts'
-import { AppFacts } from '../app-info/app-facts.tsx'
 import { catalogQueries } from '../app-info/queries.ts'
-import { nameOf, summaryOf } from '../app-info/wording.ts'
-import { failedWith } from '../data/client.ts'
 import { useViewer } from '../data/queries.ts'
 import { InstallPackageButton, Releases } from '../packages/releases.tsx'
 import { CredentialCards } from '../publisher/credential-cards.tsx'
 import { DeliveryLog } from '../publisher/delivery-log.tsx'
-import { Avatar } from '../ui/avatar.tsx'
-import { Card } from '../ui/card.tsx'
-import { Caution } from '../ui/caution.tsx'
 import { Markdown } from '../ui/markdown.tsx'
-import { Loaded, NotFound } from '../ui/states.tsx'
+import { NotFound } from '../ui/not-found.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppDetails } from './app-details.tsx'
 import styles from './app-page.module.css'
@@ -37,7 +38,7 @@ function AppProfile({ app }: { app: Listing }) {
   useTitle(nameOf(app), 'Apps')
   const viewer = useViewer()
   const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
-  const obstacle = whyNotInstallableAnywhere(app)
+  const obstacle = app.hidden ?? whyNotInstallableAnywhere(app)
   const isPageOnly = app.routes && !addsToTargets(app) && !incompatibilityOf(app)
 
   return (

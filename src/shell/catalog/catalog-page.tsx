@@ -3,17 +3,17 @@ import { Eye, Plus, SearchX } from 'lucide-react'
 import { Link } from 'wouter'
 import { useSearch } from 'wouter/use-browser-location'
 import type { Listing } from '../../api/contract/apps.ts'
+import { blurbOf, nameOf } from '../../components/apps/wording.ts'
+import { Avatar } from '../../components/avatar.tsx'
+import { RowText, ShowMore } from '../../components/card.tsx'
+import { EmptyState, Loaded } from '../../components/states.tsx'
+import { Tag } from '../../components/tag.tsx'
 import { incompatibilityOf } from '../../model/target.ts'
 import { appPath, REGISTER_PATH, searchPath } from '../app-info/paths.ts'
 import { catalogQueries } from '../app-info/queries.ts'
-import { blurbOf, nameOf } from '../app-info/wording.ts'
 import { navigate } from '../runtime/platform.ts'
-import { Avatar } from '../ui/avatar.tsx'
-import { ButtonLink } from '../ui/button.tsx'
-import { RowText, ShowMore } from '../ui/card.tsx'
+import { ButtonLink } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
-import { Tag } from '../ui/tag.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './catalog-page.module.css'
 
@@ -106,6 +106,7 @@ function AppCard({ app }: { app: Listing }) {
       <RowText title={<Link href={appPath(app)}>{nameOf(app)}</Link>}>{blurbOf(app)}</RowText>
       <div className={styles.byline}>
         <span className="truncate">{app.developer ?? app.publisher}</span>
+        {app.surface && <Tag>For {app.surface.productName}</Tag>}
         {incompatibilityOf(app) && <Tag>Listed only</Tag>}
       </div>
     </li>

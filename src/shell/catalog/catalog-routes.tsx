@@ -1,6 +1,6 @@
 import { Route, Switch } from 'wouter'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
-import { NotFound } from '../ui/states.tsx'
+import { NotFound } from '../ui/not-found.tsx'
 import { AppPage } from './app-page.tsx'
 import { CatalogPage } from './catalog-page.tsx'
 import { RegisterPage } from './register-page.tsx'

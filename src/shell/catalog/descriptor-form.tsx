@@ -1,5 +1,5 @@
 import { type SubmitEvent, useState } from 'react'
-import { Button } from '../ui/button.tsx'
+import { Button } from '../../components/button.tsx'
 import { Field } from '../ui/field.tsx'
 import formStyles from '../ui/form.module.css'
 import styles from './register.module.css'

@@ -1,17 +1,17 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
+import { clientOfTarget } from '../../api/target-client.ts'
+import { AppFacts, AppTitle } from '../../components/apps/app-facts.tsx'
+import { installedAppsQuery } from '../../components/apps/use-app-toggle.ts'
+import { Button } from '../../components/button.tsx'
+import { Caution } from '../../components/caution.tsx'
+import { Dialog } from '../../components/dialog.tsx'
 import { messageOf } from '../../model/error.ts'
-import { AppFacts, AppTitle } from '../app-info/app-facts.tsx'
-import { catalogQueries } from '../app-info/queries.ts'
 import { useViewer } from '../data/queries.ts'
 import { host } from '../runtime/platform.ts'
-import { Button } from '../ui/button.tsx'
-import { Caution } from '../ui/caution.tsx'
-import { Dialog } from '../ui/dialog.tsx'
-import { SignInButton } from '../ui/states.tsx'
+import { SignInButton } from '../ui/button-link.tsx'
 import { type TargetOption, useTargetField } from './use-target-field.tsx'
 
 export function EnableButton({ app }: { app: Listing }) {
@@ -39,13 +39,13 @@ export function EnableButton({ app }: { app: Listing }) {
 function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
   const { selected, field } = useTargetField(app, owner)
   const installed = useQuery({
-    ...catalogQueries.installedApps(selected?.target ?? { kind: 'user' }),
+    ...installedAppsQuery(clientOfTarget(selected?.target ?? { kind: 'user' })),
     select: ({ apps }) => apps.find(({ id }) => id === app.id),
   }).data
   const isOn = installed?.enabled && !installed.update
 
   const enable = useMutation({
-    mutationFn: ({ target }: TargetOption) => catalogApi.enableApp(target, app),
+    mutationFn: ({ target }: TargetOption) => clientOfTarget(target).enable(app),
     onSuccess({ redirect }, { label }) {
       if (redirect) location.assign(redirect)
       onClose()

@@ -1,10 +1,10 @@
 import { catalogApi } from '../../api/catalog-client.ts'
 import type { Listing } from '../../api/contract/apps.ts'
+import { Card } from '../../components/card.tsx'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
 import { useAction } from '../data/use-action.ts'
 import { navigate } from '../runtime/platform.ts'
-import { ButtonLink } from '../ui/button.tsx'
-import { Card } from '../ui/card.tsx'
+import { ButtonLink } from '../ui/button-link.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
 
 export function ManageApp({ app }: { app: Listing }) {

@@ -1,11 +1,11 @@
 import type { QuotedDiagnostic, Registration } from '../../api/contract/apps.ts'
+import { Avatar } from '../../components/avatar.tsx'
+import { Card, Rows, RowText } from '../../components/card.tsx'
+import { Caution } from '../../components/caution.tsx'
+import { Tag } from '../../components/tag.tsx'
 import { OrielError } from '../../model/error.ts'
 import { appPath } from '../app-info/paths.ts'
-import { Avatar } from '../ui/avatar.tsx'
-import { ButtonLink } from '../ui/button.tsx'
-import { Card, Rows, RowText } from '../ui/card.tsx'
-import { Caution } from '../ui/caution.tsx'
-import { Tag } from '../ui/tag.tsx'
+import { ButtonLink } from '../ui/button-link.tsx'
 import styles from './register.module.css'
 
 export function Registered({ app, diagnostics }: Registration) {

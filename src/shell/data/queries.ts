@@ -1,8 +1,8 @@
 import { infiniteQueryOptions, queryOptions, skipToken, useQuery } from '@tanstack/react-query'
 import { api } from '../../api/client.ts'
 import type { Viewer } from '../../api/contract/auth.ts'
+import { LIVE } from '../../components/query-client.ts'
 import type { ForgeResource } from '../../model/resource.ts'
-import { LIVE } from './client.ts'
 
 export const paged = {
   initialPageParam: 1,

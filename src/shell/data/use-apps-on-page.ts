@@ -1,11 +1,12 @@
 import { type Query, useQuery } from '@tanstack/react-query'
 import { useEffect, useLayoutEffect, useRef } from 'react'
 import { watchChanges } from '../../api/live.ts'
+import { refreshLiveQueries } from '../../components/query-client.ts'
 import { resourceName, resourceNamed } from '../../model/resource.ts'
 import { useAddress } from '../runtime/location.ts'
 import { host, injector } from '../runtime/platform.ts'
 import { showApps } from '../runtime/show-apps.ts'
-import { LIVE, queryClient, refresh } from './client.ts'
+import { queryClient, refresh } from './client.ts'
 import { queries } from './queries.ts'
 import { useDrafts, usePageView } from './use-page-view.ts'
 
@@ -38,8 +39,7 @@ function useLiveUpdates(name: string | undefined, username: string | null | unde
     if (username === undefined) return
     return watchChanges(location.origin, name ? resourceNamed(name) : undefined, () => {
       void refresh(['session'])
-      // A refresh now would undo a pending toggle on screen. The mutation refreshes when it ends.
-      if (!queryClient.isMutating()) void refresh([LIVE])
+      refreshLiveQueries(queryClient)
     })
   }, [name, username])
 }

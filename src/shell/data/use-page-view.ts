@@ -2,10 +2,10 @@ import { useQuery } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import { useStore } from 'zustand'
 import type { PageView } from '../../api/contract/pages.ts'
+import { failedWith } from '../../components/query-client.ts'
 import { withDrafts } from '../../host/frame/runtime.ts'
 import type { ForgeResource } from '../../model/resource.ts'
 import { host } from '../runtime/platform.ts'
-import { failedWith } from './client.ts'
 import { queries } from './queries.ts'
 
 /**

@@ -2,8 +2,8 @@ import { useState } from 'react'
 import { createRoot } from 'react-dom/client'
 import { api } from '../../api/client.ts'
 import { type Faults, readFaults, writeFaults } from '../../api/faults.ts'
+import { Button } from '../../components/button.tsx'
 import { queryClient } from '../data/client.ts'
-import { Button } from '../ui/button.tsx'
 import styles from './fault-panel.module.css'
 
 const SWITCHES: Record<keyof Faults, string> = {

@@ -1,11 +1,11 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
+import { Avatar } from '../../components/avatar.tsx'
+import { Card, Rows, RowText } from '../../components/card.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { CATALOG_PATH } from '../app-info/paths.ts'
 import { queries, useViewer } from '../data/queries.ts'
 import { RepoList } from '../profile/repo-list.tsx'
-import { Avatar } from '../ui/avatar.tsx'
-import { Card, Rows, RowText } from '../ui/card.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import styles from './home-page.module.css'
 

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { Bell } from 'lucide-react'
 import { Suspense, useState } from 'react'
 import { api } from '../../api/client.ts'
-import { LIVE } from '../data/client.ts'
+import { LIVE } from '../../components/query-client.ts'
 import { lazy } from '../ui/lazy.ts'
 import styles from './top-bar.module.css'
 

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query'
 import { Package } from 'lucide-react'
 import { Link } from 'wouter'
+import { Avatar } from '../../components/avatar.tsx'
 import { userPackagePath } from '../../model/slug.ts'
-import { Avatar } from '../ui/avatar.tsx'
 import { PACKAGES_PATH, packageName, packageQueries } from './queries.ts'
 
 /** The app menu's entries. */

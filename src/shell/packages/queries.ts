@@ -1,7 +1,7 @@
 import { queryOptions } from '@tanstack/react-query'
 import type { UserPackageInfo } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
-import { LIVE } from '../data/client.ts'
+import { LIVE } from '../../components/query-client.ts'
 
 export const PACKAGES_PATH = '/-/settings/packages'
 /** Runs are polled, because the operator gets no live updates about other users' packages. */

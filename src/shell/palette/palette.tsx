@@ -1,9 +1,9 @@
 import { Search } from 'lucide-react'
 import { type KeyboardEvent, useEffect, useId, useState } from 'react'
 import { flushSync } from 'react-dom'
+import { useModal } from '../../components/dialog.tsx'
 import { rememberFocus } from '../../host/ui/focus.ts'
 import { togglePalette } from '../runtime/palette-store.ts'
-import { useModal } from '../ui/dialog.tsx'
 import styles from './palette.module.css'
 import { type PaletteCommand, useCommands } from './use-commands.ts'
 

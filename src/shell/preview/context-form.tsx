@@ -1,10 +1,10 @@
 import { useState } from 'react'
+import { Button } from '../../components/button.tsx'
+import { Card } from '../../components/card.tsx'
+import { Caution } from '../../components/caution.tsx'
 import { messageOf } from '../../model/error.ts'
 import { MAX_DATA_BYTES } from '../../model/limits.ts'
 import type { PageContext } from '../../model/page-context.ts'
-import { Button } from '../ui/button.tsx'
-import { Card } from '../ui/card.tsx'
-import { Caution } from '../ui/caution.tsx'
 import { Field } from '../ui/field.tsx'
 import styles from './preview.module.css'
 

@@ -1,6 +1,6 @@
 import type { ExplainedModules } from '../../api/contract/preview.ts'
-import { Card, CardBody, Rows } from '../ui/card.tsx'
-import { Tag } from '../ui/tag.tsx'
+import { Card, CardBody, Rows } from '../../components/card.tsx'
+import { Tag } from '../../components/tag.tsx'
 import styles from './preview.module.css'
 
 export function ModuleList({ verdicts }: Pick<ExplainedModules, 'verdicts'>) {

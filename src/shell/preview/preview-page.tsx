@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useRef, useState } from 'react'
 import type { WatchedAppState } from '../../api/contract/preview.ts'
-import { Loaded } from '../ui/states.tsx'
+import { Loaded } from '../../components/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { AppPreview } from './app-preview.tsx'
 import { previewQueries } from './queries.ts'

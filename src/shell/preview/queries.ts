@@ -1,9 +1,9 @@
 import { keepPreviousData, queryOptions } from '@tanstack/react-query'
 import type { Draft, PreviewScenario } from '../../api/contract/preview.ts'
 import { previewApi } from '../../api/preview-client.ts'
+import { LIVE } from '../../components/query-client.ts'
 import type { App } from '../../model/app.ts'
 import { appOfPage } from '../../model/preview.ts'
-import { LIVE } from '../data/client.ts'
 
 const POLL_MS = 2000
 const DESCRIPTOR_NAME = /\.(json|xml|webapp|py)$/

@@ -1,5 +1,5 @@
-import { Button } from '../ui/button.tsx'
-import { Card } from '../ui/card.tsx'
+import { Button } from '../../components/button.tsx'
+import { Card } from '../../components/card.tsx'
 import { Field } from '../ui/field.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { setPreviewParams, usePreviewParams } from './params.ts'

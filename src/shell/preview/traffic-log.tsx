@@ -1,8 +1,8 @@
 import { useStore } from 'zustand'
-import { Button } from '../ui/button.tsx'
-import { Card, CardBody } from '../ui/card.tsx'
+import { Button } from '../../components/button.tsx'
+import { Card, CardBody } from '../../components/card.tsx'
+import { Tag } from '../../components/tag.tsx'
 import { Definition } from '../ui/definition.tsx'
-import { Tag } from '../ui/tag.tsx'
 import styles from './preview.module.css'
 import { type TrafficEntry, traffic } from './traffic.ts'
 

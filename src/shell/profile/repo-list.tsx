@@ -2,12 +2,12 @@ import { useInfiniteQuery } from '@tanstack/react-query'
 import { FolderGit2 } from 'lucide-react'
 import { Link } from 'wouter'
 import type { RepoSummary } from '../../api/contract/repos.ts'
+import { Avatar } from '../../components/avatar.tsx'
+import { Card, Rows, RowText, ShowMore } from '../../components/card.tsx'
+import { EmptyState, Loaded } from '../../components/states.tsx'
+import { PrivateTag } from '../../components/tag.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { queries } from '../data/queries.ts'
-import { Avatar } from '../ui/avatar.tsx'
-import { Card, Rows, RowText, ShowMore } from '../ui/card.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
-import { PrivateTag } from '../ui/tag.tsx'
 
 /** One user's repositories, or without `owner` everyone's. */
 export function RepoList({ owner }: { owner?: string }) {

@@ -1,10 +1,10 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { Sprout } from 'lucide-react'
+import { Avatar } from '../../components/avatar.tsx'
+import { Rows, ShowMore } from '../../components/card.tsx'
+import { EmptyState, Loaded } from '../../components/states.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
-import { Avatar } from '../ui/avatar.tsx'
-import { Rows, ShowMore } from '../ui/card.tsx'
-import { EmptyState, Loaded } from '../ui/states.tsx'
 import { Time } from '../ui/time.tsx'
 import styles from './repo.module.css'
 

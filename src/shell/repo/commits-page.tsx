@@ -1,5 +1,5 @@
+import { Card } from '../../components/card.tsx'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
-import { Card } from '../ui/card.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { CommitList } from './commit-list.tsx'
 

@@ -1,8 +1,8 @@
 import { File, Folder, FolderGit2 } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Content } from '../../api/contract/repos.ts'
+import { Rows } from '../../components/card.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
-import { Rows } from '../ui/card.tsx'
 import { filePath } from './paths.ts'
 import styles from './repo.module.css'
 

@@ -1,9 +1,9 @@
 import { FileQuestion } from 'lucide-react'
 import type { Content } from '../../api/contract/repos.ts'
+import { EmptyState } from '../../components/states.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
 import { Markdown } from '../ui/markdown.tsx'
 import { Preformatted } from '../ui/preformatted.tsx'
-import { EmptyState } from '../ui/states.tsx'
 import { filePath, rawPath } from './paths.ts'
 import styles from './repo.module.css'
 

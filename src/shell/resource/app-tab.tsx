@@ -1,14 +1,14 @@
 import { Blocks } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { useLocation } from 'wouter'
+import { EmptyState, Failure, Skeleton } from '../../components/states.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { openTabIn } from '../runtime/first-frames.ts'
 import { useAddress } from '../runtime/location.ts'
 import { host } from '../runtime/platform.ts'
-import { ButtonLink } from '../ui/button.tsx'
-import { EmptyState, Failure, Skeleton } from '../ui/states.tsx'
+import { ButtonLink } from '../ui/button-link.tsx'
 import { useTitle } from '../ui/use-title.ts'
 
 /** The host draws an app's tab. This draws only the loading, error and not-found states. */

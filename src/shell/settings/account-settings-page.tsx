@@ -10,12 +10,14 @@ import {
 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Redirect, useParams } from 'wouter'
+import { EmptyState, Skeleton } from '../../components/states.tsx'
 import { useViewer } from '../data/queries.ts'
 import { PackageSettings } from '../packages/package-settings.tsx'
+import { SignInButton } from '../ui/button-link.tsx'
+import { NotFound } from '../ui/not-found.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
-import { EmptyState, NotFound, SignInButton, Skeleton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
-import { AppSettings } from './apps/app-settings.tsx'
+import { TargetSettings } from './apps/target-settings.tsx'
 import { IdentitySettings } from './identity-settings.tsx'
 import { SettingsLayout } from './settings-layout.tsx'
 import { TokenSettings } from './token-settings.tsx'
@@ -34,19 +36,19 @@ const SECTIONS: Record<string, Section> = {
     icon: Paintbrush,
     summary:
       'These run on every page that you open, and nobody else sees them. If one gets in your way, add ?safe=1 to the address.',
-    render: () => <AppSettings target={{ kind: 'user' }} />,
+    render: () => <TargetSettings target={{ kind: 'user' }} />,
   },
   'profile-apps': {
     title: 'Profile apps',
     icon: UserRound,
     summary: 'Everyone who visits your profile sees the apps that are on.',
-    render: (owner) => <AppSettings target={{ kind: 'profile', owner }} />,
+    render: (owner) => <TargetSettings target={{ kind: 'profile', owner }} />,
   },
   'account-apps': {
     title: 'Account apps',
     icon: FolderGit2,
     summary: 'These appear on your profile and on all of your repositories, private ones too.',
-    render: (owner) => <AppSettings target={{ kind: 'account', owner }} />,
+    render: (owner) => <TargetSettings target={{ kind: 'account', owner }} />,
   },
   packages: {
     title: 'Packages',

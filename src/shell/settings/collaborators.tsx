@@ -1,12 +1,12 @@
 import { type FormEvent, useState } from 'react'
 import type { Collaborator } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
+import { Avatar } from '../../components/avatar.tsx'
+import { Button } from '../../components/button.tsx'
+import { Card, CardBody, Rows, RowText } from '../../components/card.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
 import type { Right } from '../../model/rights.ts'
 import { useAction } from '../data/use-action.ts'
-import { Avatar } from '../ui/avatar.tsx'
-import { Button } from '../ui/button.tsx'
-import { Card, CardBody, Rows, RowText } from '../ui/card.tsx'
 import styles from './settings.module.css'
 
 type Props = { repo: ForgeResource; collaborators: Collaborator[] }

@@ -1,11 +1,11 @@
 import { type FormEvent, useState } from 'react'
 import type { RepoSettings } from '../../api/contract/repos.ts'
 import { repoAdminApi } from '../../api/repo-admin-client.ts'
+import { Button } from '../../components/button.tsx'
+import { Card } from '../../components/card.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
 import { refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
-import { Button } from '../ui/button.tsx'
-import { Card } from '../ui/card.tsx'
 import { Confirmation } from '../ui/confirm-button.tsx'
 import styles from './settings.module.css'
 

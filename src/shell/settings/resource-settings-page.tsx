@@ -1,13 +1,14 @@
 import { Blocks, FolderGit2, Lock } from 'lucide-react'
 import { usePathname } from 'wouter/use-browser-location'
+import { EmptyState, Loaded } from '../../components/states.tsx'
 import { appSettingsPath, resourcePath } from '../../model/address.ts'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
+import { SignInButton } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
-import { EmptyState, Loaded, SignInButton } from '../ui/states.tsx'
 import { useTitle } from '../ui/use-title.ts'
-import { AppSettings } from './apps/app-settings.tsx'
+import { TargetSettings } from './apps/target-settings.tsx'
 import { GeneralSettings } from './general-settings.tsx'
 import styles from './settings.module.css'
 import { SettingsLayout } from './settings-layout.tsx'
@@ -46,7 +47,7 @@ function Sections({ resource, noun }: { resource: ForgeResource; noun: string })
       <PageHeading title="Apps" level={2}>
         Everyone who can see this {noun} sees the apps that are on.
       </PageHeading>
-      <AppSettings target={resource} />
+      <TargetSettings target={resource} />
     </>
   )
   if (resource.kind === 'profile') return <div className={styles.narrow}>{apps}</div>

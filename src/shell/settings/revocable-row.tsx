@@ -1,6 +1,6 @@
 import type { PropsWithChildren } from 'react'
-import { Button } from '../ui/button.tsx'
-import { RowText } from '../ui/card.tsx'
+import { Button } from '../../components/button.tsx'
+import { RowText } from '../../components/card.tsx'
 
 type Props = PropsWithChildren<{ name: string; onRevoke(): void }>
 

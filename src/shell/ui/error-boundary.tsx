@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react'
-import { Failure } from './states.tsx'
+import { Failure } from '../../components/states.tsx'
 
 interface Props {
   /** When this changes, the error is cleared and the children are rendered again. */

@@ -1,6 +1,6 @@
 import { Suspense } from 'react'
+import { Avatar } from '../../components/avatar.tsx'
 import type { PageModule } from '../../model/page.ts'
-import { Avatar } from './avatar.tsx'
 import { lazy } from './lazy.ts'
 
 const StockIcon = lazy(() => import('./stock-icon.tsx'))

@@ -1,7 +1,7 @@
 import type { UseMutationResult } from '@tanstack/react-query'
 import type { ReactNode, SubmitEvent } from 'react'
-import { Button } from './button.tsx'
-import { Caution } from './caution.tsx'
+import { Button } from '../../components/button.tsx'
+import { Caution } from '../../components/caution.tsx'
 import styles from './form.module.css'
 
 interface MutationFormProps<Result, Fields> {

@@ -1,10 +1,10 @@
 import { Link } from 'wouter'
+import { Card, Rows, RowText } from '../../../components/card.tsx'
 import { tabPath } from '../../../model/address.ts'
 import type { ForgeResource } from '../../../model/resource.ts'
 import type { Target } from '../../../model/target.ts'
 import { useViewer } from '../../data/queries.ts'
 import { usePageView } from '../../data/use-page-view.ts'
-import { Card, Rows, RowText } from '../../ui/card.tsx'
 import { ModuleIcon } from '../../ui/module-icon.tsx'
 
 const ROLES: Record<string, string> = {

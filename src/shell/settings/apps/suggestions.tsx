@@ -1,15 +1,15 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
+import { blurbOf } from '../../../components/apps/wording.ts'
+import { Avatar } from '../../../components/avatar.tsx'
+import { Button } from '../../../components/button.tsx'
+import { Card, Rows, RowText } from '../../../components/card.tsx'
 import type { ForgeResource } from '../../../model/resource.ts'
 import { whyNotInstallable } from '../../../model/target.ts'
 import { appPath } from '../../app-info/paths.ts'
 import { catalogQueries } from '../../app-info/queries.ts'
-import { blurbOf } from '../../app-info/wording.ts'
-import { Avatar } from '../../ui/avatar.tsx'
-import { Button } from '../../ui/button.tsx'
-import { Card, Rows, RowText } from '../../ui/card.tsx'
-import styles from './apps.module.css'
+import styles from './suggestions.module.css'
 
 /** Apps that recognize a repository's files. The list is optional, so no error is shown for it. */
 export function Suggestions({

@@ -1,14 +1,17 @@
 import { useRef, useState } from 'react'
-import type { InstalledApp } from '../../../api/contract/installations.ts'
-import { incompatibilityOf, type TargetKind } from '../../../model/target.ts'
-import { blurbOf } from '../../app-info/wording.ts'
-import { Avatar } from '../../ui/avatar.tsx'
-import { Button } from '../../ui/button.tsx'
-import { RowText } from '../../ui/card.tsx'
-import { Switch } from '../../ui/switch.tsx'
+import type { InstalledApp } from '../../api/contract/installations.ts'
+import { incompatibilityOf, type TargetKind } from '../../model/target.ts'
+import { Avatar } from '../avatar.tsx'
+import { Button } from '../button.tsx'
+import { RowText } from '../card.tsx'
+import { Switch } from '../switch.tsx'
+import { Tag } from '../tag.tsx'
 import styles from './apps.module.css'
 import { UpdateDialog } from './update-dialog.tsx'
 import type { InstallationChange } from './use-app-toggle.ts'
+import { blurbOf } from './wording.ts'
+
+const INHERITED = 'It is enabled in Oriel, and can be switched off only there.'
 
 interface InstalledRowProps {
   app: InstalledApp
@@ -24,6 +27,7 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
   const title = (
     <>
       {app.name}
+      {app.hidden && <Tag tone="warning">Hidden</Tag>}
       {app.update && (
         <button
           type="button"
@@ -43,7 +47,9 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
   return (
     <li>
       <Avatar name={app.name} icon={app.icon} size={36} />
-      <RowText title={title}>{incompatibilityOf(app) ?? blurbOf(app)}</RowText>
+      <RowText title={title}>
+        {app.inherited ? INHERITED : (app.hidden ?? incompatibilityOf(app) ?? blurbOf(app))}
+      </RowText>
       <Button
         ref={details}
         variant="quiet"
@@ -52,11 +58,15 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
       >
         Details
       </Button>
-      <Switch
-        label={app.name}
-        isOn={app.enabled}
-        onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
-      />
+      {app.inherited ? (
+        <Tag>Inherited</Tag>
+      ) : (
+        <Switch
+          label={app.name}
+          isOn={app.enabled}
+          onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
+        />
+      )}
       {update && (
         <UpdateDialog
           running={app}

@@ -1,16 +1,16 @@
-import type { Listing } from '../../../api/contract/apps.ts'
-import type { InstalledApp } from '../../../api/contract/installations.ts'
-import { type Target, whyNotInstallable } from '../../../model/target.ts'
-import { AppFacts, AppTitle } from '../../app-info/app-facts.tsx'
-import { blurbOf } from '../../app-info/wording.ts'
-import { Button } from '../../ui/button.tsx'
-import { Caution } from '../../ui/caution.tsx'
-import { Dialog } from '../../ui/dialog.tsx'
+import type { Listing } from '../../api/contract/apps.ts'
+import type { InstalledApp } from '../../api/contract/installations.ts'
+import type { TargetKind } from '../../model/target.ts'
+import { Button } from '../button.tsx'
+import { Caution } from '../caution.tsx'
+import { Dialog } from '../dialog.tsx'
+import { AppFacts, AppTitle } from './app-facts.tsx'
 import type { InstallationChange } from './use-app-toggle.ts'
+import { blurbOf, obstacleTo } from './wording.ts'
 
 interface AppDialogProps {
   app: Listing
-  target: Target
+  target: TargetKind
   installed: InstalledApp | undefined
   onChange(to: InstallationChange['to']): void
   onClose(): void
@@ -18,14 +18,14 @@ interface AppDialogProps {
 
 /** Shows all that an app adds and may do: as the consent screen, and as an added app's details. */
 export function AppDialog({ app, target, installed, onChange, onClose }: AppDialogProps) {
-  const obstacle = whyNotInstallable(target.kind, app, location.origin)
+  const obstacle = obstacleTo(target, app)
   const choose = (to: InstallationChange['to']) => () => {
     onChange(to)
     onClose()
   }
   const actions = (
     <>
-      {installed && (
+      {installed && !installed.inherited && (
         <Button variant="danger" onClick={choose('removed')}>
           Remove with its data
         </Button>
@@ -49,7 +49,7 @@ export function AppDialog({ app, target, installed, onChange, onClose }: AppDial
         Published by {app.publisher}
         {app.developer && `, made by ${app.developer}`}. Version {app.version}.
       </p>
-      {obstacle ? <Caution>{obstacle}</Caution> : <AppFacts app={app} target={target.kind} />}
+      {obstacle ? <Caution>{obstacle}</Caution> : <AppFacts app={app} target={target} />}
     </Dialog>
   )
 }

@@ -1,12 +1,9 @@
 import type { UseQueryResult } from '@tanstack/react-query'
-import { CloudOff, Compass, type LucideIcon } from 'lucide-react'
+import { CloudOff, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { signInPath } from '../../model/address.ts'
-import { messageOf } from '../../model/error.ts'
-import { useViewer } from '../data/queries.ts'
-import { Button, ButtonLink } from './button.tsx'
+import { messageOf } from '../model/error.ts'
+import { Button } from './button.tsx'
 import styles from './states.module.css'
-import { useTitle } from './use-title.ts'
 
 interface EmptyStateProps {
   icon: LucideIcon
@@ -67,28 +64,5 @@ export function Loaded<Data>({ query, rows = 3, children }: LoadedProps<Data>) {
     <Failure error={query.error} retry={() => query.refetch()} />
   ) : (
     <Skeleton rows={rows} />
-  )
-}
-
-export function SignInButton({ label = 'Sign in' }: { label?: string }) {
-  return (
-    <ButtonLink variant="primary" href={signInPath(location)} reloadDocument>
-      {label}
-    </ButtonLink>
-  )
-}
-
-export function NotFound() {
-  useTitle('Page not found')
-  const actions = (
-    <>
-      <ButtonLink href="/">Go home</ButtonLink>
-      {useViewer() === null && <SignInButton />}
-    </>
-  )
-  return (
-    <EmptyState icon={Compass} title="Page not found" isPage actions={actions}>
-      There is nothing at this address, or it is private and you may not see it.
-    </EmptyState>
   )
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react'
-import { holdFocus } from '../../host/ui/focus.ts'
+import { holdFocus } from '../host/ui/focus.ts'
 import { Button } from './button.tsx'
 
 interface DialogProps {

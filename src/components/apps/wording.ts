@@ -1,4 +1,6 @@
+import type { Listing } from '../../api/contract/apps.ts'
 import type { App } from '../../model/app.ts'
+import { type TargetKind, whyNotInstallable } from '../../model/target.ts'
 import { translate } from '../../model/translate.ts'
 import { describeBounds } from '../../model/version.ts'
 
@@ -23,6 +25,10 @@ export function blurbOf(app: App): string {
       .replace(/\n\s*\n.*/s, '')
   )
 }
+
+/** Why an admin cannot enable an app on a kind of target, or undefined if they can. */
+export const obstacleTo = (target: TargetKind, app: Listing) =>
+  app.hidden ?? whyNotInstallable(target, app, location.origin)
 
 /** What an app or a release needs, as pairs of a name and its supported versions. */
 export function requirementsOf({ hostVersion, requirements = [] }: Requirements) {
