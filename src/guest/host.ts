@@ -30,7 +30,7 @@ type Remote<Table> = {
 export interface Host
   extends Omit<
     Remote<Methods>,
-    'hello' | 'pressShortcut' | 'reportScroll' | 'request' | 'setHeight'
+    'hello' | 'pressShortcut' | 'reportScroll' | 'request' | 'setHeight' | 'supports'
   > {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
@@ -40,6 +40,8 @@ export interface Host
   request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
   on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
+  /** Whether this frame may call a method here, for this viewer, or hears a product’s event. */
+  supports(name: string): Promise<boolean>
   /** Gives the frame exactly this height, up to 4,000 pixels, and ends automatic height. */
   setHeight(pixels: number): Promise<void>
   /** Makes the frame follow its content's height. `slack` adds pixels below the content. */
