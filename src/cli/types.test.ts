@@ -248,6 +248,7 @@ const SCHEMAS = [
   [{ $ref: '#/x', x: { type: HOSTILE, description: 7, properties: 7 } }, 'never'],
   [object({ children: { items: { $ref: '#' } } }, { title: '木' }), 'Tree'],
   [{ anyOf: [STRING, { type: 'array', items: { $ref: '#' } }] }, 'Nested'],
+  [{ type: ['null', 'array'], prefixItems: [{ items: { $ref: '#' } }], items: false }, 'Branch'],
   [{ items: ref('a'), $defs: { a: { anyOf: [STRING, ref('a')] } } }, 'unknown[]'],
 ]
 
@@ -268,6 +269,8 @@ test('awkward schemas, names and text give the right types, and no code', async 
       import type { Same } from './same'
       interface Tree { children: Tree[] }
       type Nested = string | Nested[]
+      type Branch = null | [Branches?]
+      type Branches = Branch[]
       true satisfies Same<keyof typeof import('./desk'), never>
       true satisfies Same<Parameters<Desk['methods']['new']>, [${titles.map(() => 'string?')}]>
       ${SCHEMAS.map(([, type], index) => `true satisfies Same<Desk['events']['e${index}'], ${type}>`).join('\n')}`,

@@ -140,12 +140,18 @@ class Translator {
       : [keywords.prefixItems, items]
     if (!first) return { items: this.#use(rest, `${place} item`) }
     const elements = first.slice(0, maxItems).map((element, index) => {
-      const type = this.typeOf(element, `${place} item ${index + 1}`)
+      const type = this.#element(element, `${place} item ${index + 1}`)
       return index < minItems ? type : `${type}?`
     })
     if (rest !== false && maxItems > first.length)
-      elements.push(`...${this.typeOf(rest, `${place} item`)}[]`)
+      elements.push(`...${this.#element(rest, `${place} item`)}[]`)
     return code(`[${elements.join(', ')}]`)
+  }
+
+  /** An array in a tuple gets a name, since TypeScript refuses `type A = null | [A[]?]`. */
+  #element(part: unknown, place: string): string {
+    const type = this.typeOf(part, place)
+    return type.includes('[') ? this.#name(part, place) : type
   }
 }
 
