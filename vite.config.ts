@@ -4,6 +4,7 @@ import { NONCE_PLACEHOLDER } from './src/server/pages/html/document.ts'
 import { bootScript } from './tooling/boot-script.ts'
 import { BROWSERS } from './tooling/bundle.ts'
 import { descriptorSchema } from './tooling/descriptor-schema.ts'
+import { helpdesk } from './tooling/helpdesk.ts'
 import { hostStyles } from './tooling/host-styles.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
 import { precompress } from './tooling/precompress.ts'
@@ -52,6 +53,7 @@ export default defineConfig({
     ]),
     precompress(),
     pushHook(),
+    helpdesk(),
     mockedBackend(),
   ],
 })

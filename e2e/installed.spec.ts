@@ -41,6 +41,8 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     const server = startProgram(onEnd, [bin, 'serve', '--demo', '--port', '0'], { cwd: home })
     await page.goto(`${await server.printed(/http:\/\/localhost:\d+/)}${ATLAS}/apps/hello/hello`)
     await expect(contentOf(page, 'hello/hello').getByText('maintainer/atlas')).toBeVisible()
+    await page.goto(`${await server.printed(/http:\/\/desk\.localhost:\d+/)}/tickets/1042`)
+    await expect(contentOf(page, 'desk-deadline/clock').getByRole('timer')).toContainText('left')
     await server.stop()
   })
 

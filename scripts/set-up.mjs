@@ -10,6 +10,7 @@ const BUILD_INPUTS = [
   'src',
   'public',
   'tooling',
+  'examples/desk',
   'index.html',
   'vite.config.ts',
   'tsconfig.json',

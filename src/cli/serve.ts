@@ -116,7 +116,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
   // Loaded here, so that the other commands start quickly.
   const { log } = await import('../server/lib/log.ts')
   log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
-  const { url } = await runServer(
+  const { url, deps } = await runServer(
     flags.demo
       ? (await import('../demo/demo.ts')).startDemo(options)
       : (await import('../server/start.ts')).startRegistry({
@@ -125,4 +125,6 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
         }),
   )
   console.log(`Oriel is running at ${url}`)
+  const helpdesk = flags.demo && (await import('../demo/helpdesk.ts')).helpdeskOrigin(deps.settings)
+  if (helpdesk) console.log(`A helpdesk with apps of its own is at ${helpdesk}`)
 }

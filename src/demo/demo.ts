@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import type { Product } from '../model/product.ts'
 import { toActor } from '../server/core/identify.ts'
 import { markManaged } from '../server/forge/git/markers.ts'
 import { seedRepos } from '../server/forge/samples/repos.ts'
@@ -6,23 +7,28 @@ import { namesIn } from '../server/lib/files.ts'
 import { type Registry, type RegistryOptions, startRegistry } from '../server/start.ts'
 import { exampleServers } from './example-servers.ts'
 import { exampleSites, registerExamples } from './examples.ts'
+import { helpdeskSite, withHelpdesk } from './helpdesk.ts'
 import { loopbackOnly } from './loopback-only.ts'
 import { installPackagedExamples } from './packaged-examples.ts'
 
 const OPERATOR = 'maintainer'
 const ACCOUNTS = [OPERATOR, 'contributor']
 
-/** A registry with two passwordless accounts, sample repositories, and the example apps. */
-export function startDemo(options: Omit<RegistryOptions, 'operator'>): Promise<Registry> {
+type DemoOptions = Omit<RegistryOptions, 'operator' | 'products'> & { products?: Product[] }
+
+/** A registry with two passwordless accounts, sample repositories, a helpdesk, and example apps. */
+export function startDemo(options: DemoOptions): Promise<Registry> {
   return startRegistry({
     ...options,
     operator: OPERATOR,
     demoAccounts: ACCOUNTS,
+    products: (origin) => withHelpdesk(options.products ?? [], origin),
     allowedNetworks: options.allowedNetworks ?? 'loopback',
     intercepts: [
       loopbackOnly,
       exampleServers(options.dataDir),
       exampleSites,
+      helpdeskSite(options.dataDir),
       ...(options.intercepts ?? []),
     ],
     async prepare(deps) {

@@ -2,23 +2,25 @@ import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import { readDescriptor } from '../formats/index.ts'
-import type { Target } from '../model/target.ts'
+import { whyMismatched } from '../model/mismatch.ts'
+import type { Resource } from '../model/resource.ts'
 import { enableApp } from '../server/apps/installations/installations.ts'
 import { publishApp } from '../server/apps/publishing/publish.ts'
-import { openTarget } from '../server/core/access.ts'
+import { openResource } from '../server/core/access.ts'
 import type { Actor } from '../server/core/callers.ts'
 import type { Deps } from '../server/core/deps.ts'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
+import { helpdeskOrigin, SUPPORT_INBOX } from './helpdesk.ts'
 import { findFile, replaceDefaultOrigin, sendFile } from './static-site.ts'
 
-const ATLAS: Target = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
-const PROFILES: Target[] = [
+const ATLAS: Resource = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
+const PROFILES: Resource[] = [
   { kind: 'profile', owner: 'maintainer' },
   { kind: 'profile', owner: 'contributor' },
 ]
 
 /** Each folder of `examples/` that the demo serves, and where a new demo enables it. */
-const EXAMPLES = new Map<string, Target[]>([
+const EXAMPLES = new Map<string, Resource[]>([
   ['insights', [ATLAS]],
   ['hello', [ATLAS]],
   ['checklist', [ATLAS]],
@@ -27,6 +29,8 @@ const EXAMPLES = new Map<string, Target[]>([
   ['paper', []],
   ['code-search', []],
   ['push-log', []],
+  ['desk-deadline', [SUPPORT_INBOX]],
+  ['desk-replies', []],
 ])
 
 const FOREIGN_DESCRIPTORS = ['bitbucket-app.xml', 'atlassian-connect.json']
@@ -49,6 +53,7 @@ export async function registerExamples(
   operator: Actor,
 ): Promise<void> {
   const { store, forge, settings } = deps
+  const hasHelpdesk = Boolean(helpdeskOrigin(settings))
   const keys = await store
     .selectFrom('appKeys')
     .leftJoin('apps', 'apps.key', 'appKeys.key')
@@ -58,10 +63,15 @@ export async function registerExamples(
   for (const [name, targets] of EXAMPLES) {
     const app = await readExample(name, new URL(settings.origin))
     if (keys.some(({ key, id }) => key === app.key && !id)) continue
+    // The user's own declaration may have replaced the helpdesk's.
+    if (app.product && (!hasHelpdesk || whyMismatched(app, settings.products))) continue
     const { listing, isNew } = await publishApp(deps, app, operator, { isPreapproved: true })
+    // One of the user's products may have inboxes too.
+    const products = settings.products.filter(({ key }) => key === app.product)
+    const scope = { forge, settings: { ...settings, products } }
     // The examples are on plain http, which a host behind HTTPS cannot enable.
     for (const target of isNew && settings.origin.startsWith('http:') ? targets : []) {
-      await enableApp(deps, await openTarget(forge, target, operator), listing)
+      await enableApp(deps, await openResource(scope, target, operator), listing)
     }
   }
 }

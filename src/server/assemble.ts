@@ -1,4 +1,5 @@
 import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
+import type { Product } from '../model/product.ts'
 import { indexMissingApps } from './apps/catalog/search-index.ts'
 import { joinHooks } from './core/hooks.ts'
 import type { Plugin } from './core/plugin.ts'
@@ -14,7 +15,7 @@ import { packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
 import type { Database } from './store/database.ts'
 
 /** The settings that `assembleServer` works out for itself. */
-type DerivedSetting = 'origin' | 'localOrigin' | 'reposFolder' | 'packages'
+type DerivedSetting = 'origin' | 'localOrigin' | 'reposFolder' | 'packages' | 'products'
 
 export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>> {
   dataDir: string
@@ -22,6 +23,8 @@ export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>
   /** Packages are served on subdomains of this. For a host on `localhost`, the default is that. */
   appsDomain?: string
   registries?: string[]
+  /** A function gets this host's origin, whose port may not be known before it listens. */
+  products?: Product[] | ((origin: string) => Product[])
   /** Folders of repositories besides the one in `dataDir`. */
   repoFolders?: RepoFolder[]
   allowedNetworks?: AllowedNetworks
@@ -35,7 +38,8 @@ export async function assembleServer(
   { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
 ): Promise<{ deps: GitDeps; plugins: Plugin[] }> {
   const { store } = database
-  const { dataDir, operator, repoFolders = [], embedOrigins = [], products = [] } = options
+  const { dataDir, operator, repoFolders = [], embedOrigins = [], products: given = [] } = options
+  const products = typeof given === 'function' ? given(origin) : given
   await indexMissingApps(store)
   const reposFolder = reposFolderIn(dataDir)
   const deps: GitDeps = {

@@ -1,4 +1,4 @@
-import { useInfiniteQuery } from '@tanstack/react-query'
+import { useInfiniteQuery, useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import { Avatar } from '../../components/avatar.tsx'
 import { Card, Rows, RowText } from '../../components/card.tsx'
@@ -12,6 +12,7 @@ import styles from './home-page.module.css'
 export default function HomePage() {
   useTitle()
   const viewer = useViewer()
+  const isDemo = Boolean(useQuery(queries.session()).data?.demoAccounts.length)
   const repos = useInfiniteQuery(queries.repos()).data
   const people = new Set(repos?.map(({ owner }) => owner))
   if (viewer) people.add(viewer.username)
@@ -25,6 +26,13 @@ export default function HomePage() {
           sites, each in its own sandbox. <Link href={CATALOG_PATH}>Browse the catalog</Link> for
           more.
         </p>
+        {isDemo && (
+          <p className="muted">
+            Any product can have apps.{' '}
+            <a href={`http://desk.localhost:${location.port}`}>Open the helpdesk</a> to see one that
+            is no forge.
+          </p>
+        )}
       </div>
       <RepoList />
       {people.size > 0 && (
