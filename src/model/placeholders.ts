@@ -3,7 +3,7 @@ import { isConnectApp } from './connect-app.ts'
 import { type Facts, valueAt } from './evaluate.ts'
 import { hasScope } from './permissions.ts'
 import { hasRight, RIGHTS } from './rights.ts'
-import { PLACEHOLDER } from './urls.ts'
+import { PLACEHOLDER } from './url-templates.ts'
 
 /** Each object of a page's context, and the scope that an app needs to read it. */
 const SCOPE_BY_ROOT = new Map([

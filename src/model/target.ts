@@ -2,7 +2,7 @@ import type { App, Module } from './app.ts'
 import { FORGE } from './forge.ts'
 import { own } from './records.ts'
 import type { ForgeResource } from './resource.ts'
-import { hasUnknownBase } from './urls.ts'
+import { hasUnknownBase } from './url-templates.ts'
 import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 
 /** What an installation binds an app to in the forge. `user` is the person who is signed in. */

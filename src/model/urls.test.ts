@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { frameUrl } from './page.ts'
 import { appendQuery } from './query.ts'
-import { resolveKeepingPlaceholders, sharesCookiesWithHost } from './urls.ts'
+import { resolveKeepingPlaceholders } from './url-templates.ts'
+import { sharesCookiesWithHost } from './urls.ts'
 
 describe('a frame’s URL', () => {
   const repo = { kind: 'repo', owner: 'evzijst', name: 'foo' }

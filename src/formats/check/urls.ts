@@ -1,11 +1,6 @@
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import {
-  isHttp,
-  parseUrl,
-  resolveKeepingPlaceholders,
-  sharesCookiesWithHost,
-  UNKNOWN_BASE_URL,
-} from '../../model/urls.ts'
+import { resolveKeepingPlaceholders, UNKNOWN_BASE_URL } from '../../model/url-templates.ts'
+import { isHttp, parseUrl, sharesCookiesWithHost } from '../../model/urls.ts'
 import type { Draft, Path } from '../draft.ts'
 import type { ReadOptions } from '../options.ts'
 import { quote } from '../report.ts'

@@ -1,5 +1,6 @@
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import { PLACEHOLDER, parseUrl, UNKNOWN_BASE_URL } from '../../model/urls.ts'
+import { PLACEHOLDER, UNKNOWN_BASE_URL } from '../../model/url-templates.ts'
+import { parseUrl } from '../../model/urls.ts'
 import type { LocatedText } from '../located.ts'
 import { quote, type Report } from '../report.ts'
 import { findTemplateVariable, unfilledTemplate } from '../template.ts'
