@@ -78,3 +78,18 @@ test('the viewer is the subject of the base64url claims', () => {
   expect(viewerOfToken(`header.${claims}.signature`)).toBe('???>>>')
   expect(viewerOfToken(null)).toBeUndefined()
 })
+
+test('a token that is stale as it arrives is not renewed again at once', async () => {
+  vi.useFakeTimers()
+  const renewToken = vi.fn(async () => EXPIRED)
+  const { call } = connect({ token: EXPIRED, renewToken })
+  for (const [wait, renewals] of [
+    [0, 1],
+    [0, 1],
+    [2000, 2],
+  ]) {
+    vi.advanceTimersByTime(wait)
+    await expect(call()).rejects.toMatchObject({ code: 'token-expired' })
+    expect(renewToken).toHaveBeenCalledTimes(renewals)
+  }
+})

@@ -2,6 +2,8 @@ import { messageOf, OrielError } from '../model/error.ts'
 import { createSend, type Send } from './http.ts'
 
 const RENEWAL_DEADLINE_MS = 20_000
+/** A new token makes an element call again. Were each one stale, that would never end. */
+const MIN_TOKEN_AGE_MS = 1000
 
 /** What a product's page calls the registry with. */
 export interface Credentials {
@@ -14,10 +16,12 @@ export interface Credentials {
 export function sendWithToken(baseUrl: string, currentHolder: () => Credentials): Send {
   const send = createSend(baseUrl, () => currentHolder().token)
   let renewal: Promise<void> | undefined
+  let renewedAt = 0
   function renew(holder: Credentials) {
     renewal ??= newToken(holder)
       .then((token) => {
         holder.token = token
+        renewedAt = Date.now()
       })
       .finally(() => {
         renewal = undefined
@@ -31,7 +35,7 @@ export function sendWithToken(baseUrl: string, currentHolder: () => Credentials)
     const token = holder.token
     return send<never>(...call).catch(async (error: OrielError) => {
       if (error.code !== 'token-expired' || !holder.renewToken) throw error
-      if (holder.token === token) await renew(holder)
+      if (holder.token === token && Date.now() - renewedAt > MIN_TOKEN_AGE_MS) await renew(holder)
       return send<never>(...call)
     })
   }

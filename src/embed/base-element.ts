@@ -54,7 +54,7 @@ export abstract class OrielElement extends ResourceElement {
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     // An attribute that was there before the upgrade must not replace a property set since.
     if (name === 'context' && (old !== null || !this.#context)) this.#context = value
-    this.sync()
+    super.attributeChangedCallback(name, old, value)
   }
 
   /** For a router's guard. Asks the viewer about unsaved changes, and is true if they may be lost. */

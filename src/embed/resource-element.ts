@@ -2,11 +2,14 @@ import type { Credentials } from '../api/embed-token.ts'
 import { messageOf } from '../model/error.ts'
 import { type Resource, resourceIn } from '../model/resource.ts'
 
+const RESOURCE_ATTRIBUTES = ['kind', 'resource', 'repo', 'profile']
+
 /** What all of the elements share: which resource they are about, and who is looking. */
 export abstract class ResourceElement extends HTMLElement implements Credentials {
-  static observedAttributes = ['kind', 'resource', 'repo', 'profile', 'token']
+  static observedAttributes = [...RESOURCE_ATTRIBUTES, 'token']
   // `declare` emits no field, which would overwrite a value set before the element was upgraded.
   declare renewToken?: () => Promise<string>
+  #usedToken: string | null = null
 
   constructor() {
     super()
@@ -39,7 +42,13 @@ export abstract class ResourceElement extends HTMLElement implements Credentials
   /** With this, `moveBefore` moves the element without ending its frames or dialogs. */
   connectedMoveCallback(): void {}
 
-  attributeChangedCallback(..._change: [string, string | null, string | null]): void {
+  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    // A token is good for one resource. If the page sets none with the next, `renewToken` is asked.
+    const hasMoved = old && old !== value && RESOURCE_ATTRIBUTES.includes(name)
+    if (hasMoved && this.renewToken && this.token === this.#usedToken) this.token = null
+    queueMicrotask(() => {
+      this.#usedToken = this.token
+    })
     this.sync()
   }
 
