@@ -1,10 +1,12 @@
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { decodeJwt } from 'jose'
 import { createServer } from 'vite'
+import { deskApp, deskPanel } from '../test-support/desk.ts'
 import { scratchFolder } from '../test-support/folders.ts'
 import { freePort, ORIEL_BIN, startProgram } from '../test-support/process.ts'
 import { expectAccessible } from './support/accessibility.ts'
+import { DECLARATION } from './support/desk.ts'
 import {
   ATLAS,
   contentOf,
@@ -218,4 +220,40 @@ test('a bare page previews as a tab or a panel, under oriel dev with a signed to
     aud: 'page',
     resource: 'maintainer',
   })
+})
+
+test('oriel dev previews each of a product’s locations from its samples', async ({
+  page,
+  onEnd,
+}) => {
+  const modules = [
+    deskPanel('./'),
+    tab('reports', { on: 'inbox', location: 'inbox.tabs', url: './' }),
+  ]
+  const { folder } = writeApp(onEnd, {
+    'oriel-product.json': DECLARATION,
+    'oriel-app.json': deskApp('mine', { modules }),
+    'index.html': `<script>${readFileSync('dist/web/sdk/v1.js', 'utf8')}</script>
+      <script>Oriel.connect().then((host) => Object.assign(window, { host }))</script>`,
+  })
+  await page.goto(await startDev(onEnd, folder, '--product', join(folder, 'oriel-product.json')))
+  const guest = await guestOf(page, 'mine/main')
+  expect(await guest.evaluate('host.context')).toMatchObject({
+    resource: { kind: 'inbox', name: 'support' },
+    ticket: { id: 7 },
+  })
+  expect(await guest.evaluate("host.notes.add('Hi')")).toEqual({ id: 1 })
+  await expect(row(page, 'notes.add')).toBeVisible()
+
+  await page.getByRole('textbox', { name: 'Context' }).fill('{ "ticket": { "id": 8 } }')
+  await page.getByRole('button', { name: 'Apply' }).click()
+  await expect.poll(() => guest.evaluate('host.context.ticket')).toEqual({ id: 8 })
+  await guest.evaluate("void host.on('ticket:saved', (saved) => Object.assign(window, { saved }))")
+  await page.getByRole('button', { name: 'Fire' }).click()
+  await expect.poll(() => guest.evaluate('window.saved')).toEqual({ id: 7 })
+  await expectAccessible(page)
+
+  await page.getByLabel('Location').selectOption('inbox.tabs')
+  const reports = await guestOf(page, 'mine/reports')
+  expect(await reports.evaluate('host.context.ticket')).toBeUndefined()
 })

@@ -37,10 +37,11 @@ export function declaredMethod({ offer }: Runtime, name: string): BridgeMethod |
     },
     async handle(call, ...args) {
       const result = await answer(call, name, () => run?.(callerOf(call), ...(args as never[])))
+      if (!declared.result) return result
       // The product has acted by now, so the app must not be told that the call failed.
-      const cause = declared.result && misfit(declared.result, result ?? null)
+      const cause = misfit(declared.result, result ?? null)
       if (cause) call.runtime.reportFault(`The result of ${name} does not fit its schema. ${cause}`)
-      return result
+      return result ?? null
     },
   }
 }
@@ -68,9 +69,10 @@ async function answer({ runtime }: BridgeCall, name: string, run: () => unknown)
   try {
     return toJson(await run())
   } catch (error) {
-    const code = ERROR_CODES.find((known) => known === (error as { code?: unknown })?.code)
-    if (code) throw new OrielError(code, messageOf(error))
-    runtime.reportFault(`${name} failed. ${messageOf(error)}`, error)
+    // It need not be an `Error`, as a product may throw its server's answer as it came.
+    const { code, message = messageOf(error) } = Object(error)
+    if (ERROR_CODES.includes(code)) throw new OrielError(code, String(message))
+    runtime.reportFault(`${name} failed. ${message}`, error)
     throw new OrielError('internal', `The page failed to do ${name}.`)
   }
 }
