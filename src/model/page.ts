@@ -109,8 +109,9 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
       facts,
     }
     return app.modules.map((module) => {
-      const { when } = module
-      const decidedHere = app.product ? when?.filter((part) => !readsContext(part)) : when
+      const decidedHere = app.product
+        ? { ...module, when: module.when?.filter((part) => !readsContext(part)) }
+        : module
       return {
         module: {
           ...module,
@@ -122,7 +123,7 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
           app: { key, name, icon, permissions, authentication },
           spot: pageLocation,
         },
-        hidden: whyHidden({ ...module, when: decidedHere }, moduleContext),
+        hidden: whyHidden(decidedHere, moduleContext),
       }
     })
   }
