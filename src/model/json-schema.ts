@@ -1,4 +1,4 @@
-import { type SchemaDraft, Validator } from '@cfworker/json-schema'
+import { type OutputUnit, type SchemaDraft, Validator } from '@cfworker/json-schema'
 import type { JsonSchema } from './product.ts'
 
 const MAX_MESSAGE_LENGTH = 300
@@ -13,7 +13,16 @@ const validators = new WeakMap<JsonSchema, Validator>()
 export function misfit(schema: JsonSchema, value: unknown): string | undefined {
   const validator = validators.get(schema) ?? new Validator(schema, draftOf(schema))
   validators.set(schema, validator)
-  const { errors } = validator.validate(withoutPrototypes(value))
+  try {
+    return describe(validator.validate(withoutPrototypes(value)).errors)
+  } catch (error) {
+    // The library puts members' names into URIs.
+    if (error instanceof URIError) return 'A member’s name holds half of a surrogate pair.'
+    throw error
+  }
+}
+
+function describe(errors: OutputUnit[]): string | undefined {
   // The errors lead from the whole value to the faulty part. A `false` schema explains nothing.
   const cause = errors.findLast(({ keyword }) => keyword !== 'false') ?? errors[0]
   if (!cause) return undefined

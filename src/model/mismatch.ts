@@ -14,7 +14,10 @@ export interface Mismatch {
   allowed?: string[]
 }
 
-type Uses = Pick<App, 'permissions' | 'modules' | 'webhooks'>
+/** An app's lists. One that is being read is a map, which lacks the indexes of malformed entries. */
+type Uses = {
+  [List in 'permissions' | 'modules' | 'webhooks']: App[List] | Map<number, App[List][number]>
+}
 
 export const TOGGLE_EVENTS = ['activate', 'deactivate']
 
@@ -53,7 +56,7 @@ export function mismatchesOf(
     const path = ['webhooks', index, 'event']
     check(path, 'event', event, [...Object.keys(product.events), ...TOGGLE_EVENTS, '*'])
     const needs = own(product.events, event)?.needs
-    if (needs && !permissions.includes(needs))
+    if (needs && ![...permissions.values()].includes(needs))
       found.push({ path, problem: `names the event “${event}” without the permission “${needs}”` })
   }
   return found

@@ -15,7 +15,7 @@ import type { Right } from './rights.ts'
 export type PageContext = Record<string, unknown>
 
 /** Says why a piece of context, or an event's data, cannot be passed to apps. */
-function faultOfData(schema: JsonSchema, value: unknown): string | undefined {
+export function faultOfData(schema: JsonSchema, value: unknown): string | undefined {
   const bytes = new TextEncoder().encode(JSON.stringify(value)).length
   if (bytes > MAX_DATA_BYTES) return `is over the limit of ${MAX_DATA_BYTES / 1024} kB.`
   const cause = misfit(schema, value)

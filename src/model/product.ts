@@ -99,6 +99,7 @@ export const Surface = z.object({
   nouns: z.record(z.string(), z.string()).describe('By kind of resource.'),
   permissions: z.record(z.string(), z.string()),
   context: z.record(z.string(), Guarded),
+  locations: z.record(z.string(), z.array(z.string())).describe('The pieces of context at each.'),
   methods: z.record(z.string(), Guarded.extend({ right: MethodRight })),
   events: z.record(z.string(), Guarded),
 })

@@ -16,12 +16,19 @@ interface Guarded {
   needs?: string
 }
 
-const isOpenTo = ({ permissions }: App, { needs }: Guarded) => !needs || permissions.includes(needs)
+export const isOpenTo = ({ permissions }: Pick<App, 'permissions'>, { needs }: Guarded) =>
+  !needs || permissions.includes(needs)
 
 /** The pieces of context at a module's location. A module with no location has them all. */
 export function piecesAt(product: Product, { location }: Pick<Module, 'location'>): string[] {
   return location ? (own(product.locations, location)?.context ?? []) : Object.keys(product.context)
 }
+
+/** The part of a surface that is only displayed, and so changes without consent. */
+export const namesIn = ({ name, resources }: Product) => ({
+  productName: name,
+  nouns: mapValues(resources, ({ noun }) => noun),
+})
 
 /** Gives an app the surface that it has in its product now. An app for the forge has none. */
 export function withSurface({ surface: _, ...app }: App, product: Product): App {
@@ -30,13 +37,15 @@ export function withSurface({ surface: _, ...app }: App, product: Product): App 
     isOpenTo(app, part) ? { description: part.description, needs: part.needs } : undefined
   const pieces = app.modules.flatMap((module) => piecesAt(product, module))
   const surface: Surface = {
-    productName: product.name,
-    nouns: mapValues(product.resources, ({ noun }) => noun),
+    ...namesIn(product),
     permissions: mapValues(product.permissions, (text, name) =>
       app.permissions.includes(name) ? text : undefined,
     ),
     context: mapValues(product.context, (piece, name) =>
       pieces.includes(name) ? guardOf(piece) : undefined,
+    ),
+    locations: mapValues(product.locations, ({ context }, name) =>
+      app.modules.some(({ location }) => location === name) ? context : undefined,
     ),
     methods: mapValues(product.methods, (method) => {
       const guard = app.modules.length > 0 ? guardOf(method) : undefined
@@ -56,8 +65,10 @@ export function allowanceOf(
     const declared = own(product[section], name)
     return Boolean(declared && isOpenTo(app, declared) && own(app.surface?.[section], name))
   }
+  const wasThere = (piece: string) =>
+    !module.location || own(app.surface?.locations, module.location)?.includes(piece)
   return {
-    context: piecesAt(product, module).filter(mayUse('context')),
+    context: piecesAt(product, module).filter(mayUse('context')).filter(wasThere),
     events: Object.keys(product.events).filter(mayUse('events')),
     methods: mapValues(product.methods, (declared, name) => {
       const agreed = own(app.surface?.methods, name)
@@ -77,12 +88,19 @@ export function describeNewSurface(granted: App | undefined, { product, surface 
     Object.entries(surface[section])
       .filter(([name, part]) => !own(before?.[section], name) && !isAskedNow(part))
       .map(([name, { description }]) => describe(name) + (description ? `: ${description}` : ''))
+  const spread = Object.entries(before?.locations ?? {}).flatMap(([location, had]) =>
+    (own(surface.locations, location) ?? [])
+      .filter((name) => !had.includes(name))
+      .filter((name) => own(before?.context, name) && own(surface.context, name))
+      .map((name) => `See the page’s “${name}” at “${location}” too`),
+  )
 
   return [
     ...Object.entries(surface.permissions)
       .filter(([name, text]) => own(before?.permissions, name) !== text)
       .map(([, text]) => text),
     ...added('context', (name) => `See the page’s “${name}”`),
+    ...spread,
     ...added('methods', (name) => `Have ${surface.productName} do “${name}”`),
     ...added('events', (name) => `Hear of “${name}” events`),
     ...Object.entries(surface.methods)

@@ -1,9 +1,10 @@
-import { App } from '../../model/app.ts'
+import type { z } from 'zod'
+import { App, Module, Webhook } from '../../model/app.ts'
 import { simpleConditionsIn } from '../../model/evaluate.ts'
 import { FORGE, productOf } from '../../model/forge.ts'
 import { type Mismatch, mismatchesOf } from '../../model/mismatch.ts'
 import type { Product } from '../../model/product.ts'
-import { allowanceOf, withSurface } from '../../model/surface.ts'
+import { isOpenTo, piecesAt } from '../../model/surface.ts'
 import { PLACEHOLDER } from '../../model/url-templates.ts'
 import type { Draft } from '../draft.ts'
 import type { ReadOptions } from '../options.ts'
@@ -32,18 +33,22 @@ export function checkAgainstProduct(draft: Draft, options: ReadOptions): void {
     reportUnknown(draft, key ?? '', products)
     return
   }
-  // `checkShape` reports a list that is malformed.
-  const listOf = <Field extends 'permissions' | 'modules' | 'webhooks'>(field: Field) =>
-    (App.shape[field].safeParse(draft.at([field])).data ?? []) as App[Field]
-  const app: App = {
-    ...{ key: '', name: '', version: '', product: key, assets: [] },
-    permissions: listOf('permissions'),
-    modules: listOf('modules'),
-    webhooks: listOf('webhooks'),
-  }
-  for (const mismatch of mismatchesOf(app, product))
+  const permissions = wellFormed(draft, 'permissions', App.shape.permissions.unwrap().element)
+  const modules = wellFormed(draft, 'modules', Module)
+  const webhooks = wellFormed(draft, 'webhooks', Webhook)
+  for (const mismatch of mismatchesOf({ permissions, modules, webhooks }, product))
     draft.errorOrOmit(mismatch.path, 'invalid', ...explain(mismatch, product))
-  if (key) checkContextPaths(draft, withSurface(app, product), product)
+  if (key) checkContextPaths(draft, [...permissions.values()], modules, product)
+}
+
+/** The entries of a list by their indexes, without those that `checkShape` will report. */
+function wellFormed<Entry>(draft: Draft, list: string, schema: z.ZodType<Entry>) {
+  const entries = new Map<number, Entry>()
+  for (const path of draft.paths(`${list}.*`)) {
+    const { data } = schema.safeParse(draft.at(path))
+    if (data && typeof path[1] === 'number') entries.set(path[1], data)
+  }
+  return entries
 }
 
 function reportUnknown(draft: Draft, key: string, products: readonly Product[] | undefined): void {
@@ -73,9 +78,15 @@ function explain(
 }
 
 /** A placeholder or a condition that reads what its module is not given would always be empty. */
-function checkContextPaths(draft: Draft, app: App, product: Product): void {
-  for (const [index, module] of app.modules.entries()) {
-    const roots = ['resource', 'app', ...allowanceOf(app, product, module).context]
+function checkContextPaths(
+  draft: Draft,
+  permissions: string[],
+  modules: Map<number, Module>,
+  product: Product,
+): void {
+  const isPermitted = (piece: string) => isOpenTo({ permissions }, product.context[piece] ?? {})
+  for (const [index, module] of modules) {
+    const roots = ['resource', 'app', ...piecesAt(product, module).filter(isPermitted)]
     const read = {
       url: [...module.url.matchAll(PLACEHOLDER)].map(([, path = '']) => path),
       when: simpleConditionsIn(module.when ?? []).flatMap(({ target }) => target ?? []),

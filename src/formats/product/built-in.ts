@@ -16,9 +16,9 @@ export const BUILT_IN = {
     startIntent notify request storage getViewer getToken context on autoHeight`),
 }
 
-/** Finds the word of a method's name that JavaScript takes for its own, as in `host.phone.call`. */
-export function wordOfJavaScript(method: string): string | undefined {
-  return method
+/** Finds the word of a dotted name that JavaScript takes for its own, as in `host.phone.call`. */
+export function wordOfJavaScript(name: string): string | undefined {
+  return name
     .split('.')
     .find((word, index) => ['then', 'toJSON'].includes(word) || word in (index ? () => {} : {}))
 }

@@ -1,5 +1,5 @@
 import { FORGE } from '../../model/forge.ts'
-import { misfit } from '../../model/json-schema.ts'
+import { faultOfData } from '../../model/page-context.ts'
 import type { JsonSchema, Product } from '../../model/product.ts'
 import { isHttp, parseUrl } from '../../model/urls.ts'
 import type { Draft, Path } from '../draft.ts'
@@ -48,17 +48,21 @@ function checkShadowing(product: Product, draft: Draft): void {
         draft.error([section, name], 'built-in', problem, RENAME)
     }
   }
+  for (const section of ['context', 'methods'] as const) {
+    for (const name of Object.keys(product[section])) {
+      const word = wordOfJavaScript(name)
+      if (word)
+        draft.error([section, name], 'built-in', `shadows JavaScript’s own ${quote(word)}`, RENAME)
+    }
+  }
 }
 
 /** Each method must be reachable as `host.NAME(…)`. */
 function checkMethodNames({ methods }: Product, draft: Draft): void {
   const names = Object.keys(methods)
   for (const name of names) {
-    const word = wordOfJavaScript(name)
     const longer = names.find((other) => other.startsWith(`${name}.`))
-    if (word)
-      draft.error(['methods', name], 'built-in', `shadows JavaScript’s own ${quote(word)}`, RENAME)
-    else if (longer)
+    if (longer)
       draft.error(['methods', name], 'invalid', `is also the start of ${quote(longer)}`, RENAME)
   }
 }
@@ -102,10 +106,8 @@ function checkSchemas(product: Product, draft: Draft): void {
       return
     }
     const example = draft.at(examplePath)
-    const cause = example !== undefined && misfit(schema, example)
-    if (!cause) return
-    const problem = `does not fit its schema. ${cause.replace(/\.$/, '')}`
-    draft.error(examplePath, 'invalid-sample', problem, 'Change it, or its schema.')
+    const problem = example !== undefined && faultOfData(schema, example)?.replace(/\.$/, '')
+    if (problem) draft.error(examplePath, 'invalid-sample', problem, 'Change it, or its schema.')
   }
 
   for (const section of ['context', 'events'] as const) {

@@ -1,5 +1,6 @@
-import { dereference } from '@cfworker/json-schema'
+import { dereference, type Schema } from '@cfworker/json-schema'
 import DRAFT_7 from 'ajv/dist/refs/json-schema-draft-07.json' with { type: 'json' }
+import { messageOf } from '../../model/error.ts'
 import { misfit } from '../../model/json-schema.ts'
 import type { JsonSchema } from '../../model/product.ts'
 import { quote } from '../report.ts'
@@ -11,26 +12,66 @@ const META_SCHEMA = {
     ...DRAFT_7.properties,
     $defs: DRAFT_7.properties.definitions,
     prefixItems: { $ref: '#/definitions/schemaArray' },
+    dependentSchemas: DRAFT_7.properties.definitions,
+    dependentRequired: { additionalProperties: { $ref: '#/definitions/stringArray' } },
+    unevaluatedItems: { $ref: '#' },
+    unevaluatedProperties: { $ref: '#' },
     exclusiveMinimum: { type: ['number', 'boolean'] },
     exclusiveMaximum: { type: ['number', 'boolean'] },
   },
 }
 
+type Parts = Record<string, Schema | boolean>
+
 /** Says why a schema cannot be used, as the rest of a sentence that starts with its name. */
 export function faultOfSchema(schema: JsonSchema): string | undefined {
-  const cause = misfit(META_SCHEMA, schema)
-  if (cause) return `is not a JSON Schema. ${cause.replace(/\.$/, '')}`
   try {
-    const parts = dereference(schema)
-    const dangling = Object.values(parts)
-      .filter((part) => typeof part === 'object')
-      .find((part) => part.__absolute_ref__ && parts[part.__absolute_ref__] === undefined)
-    if (dangling) return `refers to ${quote(String(dangling.$ref))}, which is not inside it`
-    misfit(schema, null)
-    return undefined
+    return faultOfForm(schema) ?? faultOfReferences(dereference(schema))
   } catch (error) {
-    return error instanceof RangeError
-      ? 'refers to itself without end'
-      : `is not a JSON Schema. ${(error as Error).message.replace(/\.$/, '')}`
+    return notASchema(messageOf(error))
   }
+}
+
+const notASchema = (cause: string) => `is not a JSON Schema. ${cause.replace(/\.$/, '')}`
+
+function faultOfForm(schema: unknown): string | undefined {
+  const cause = misfit(META_SCHEMA, schema)
+  return cause && notASchema(cause)
+}
+
+function faultOfReferences(parts: Parts): string | undefined {
+  const schemas = Object.values(parts).filter((part) => typeof part === 'object')
+  for (const { $ref, $dynamicRef, __absolute_ref__: address } of schemas) {
+    // The validator would ignore it, and let any value through.
+    if ($dynamicRef) return 'has a "$dynamicRef", which is not supported'
+    if (address && parts[address] === undefined)
+      return `refers to ${quote(String($ref))}, which is not inside it`
+  }
+  // A reference may lead under a keyword of the author's own, which the meta-schema passes over.
+  for (const address of new Set(schemas.flatMap((part) => part.__absolute_ref__ ?? []))) {
+    const fault = faultOfForm(parts[address])
+    if (fault) return fault
+  }
+  return hasCircle(schemas, parts) ? 'refers to itself without end' : undefined
+}
+
+/** Whether a schema can be applied to a value again and again, without ever entering that value. */
+function hasCircle(schemas: Schema[], parts: Parts): boolean {
+  const [entered, left] = [new Set<Schema>(), new Set<Schema>()]
+  function leadsBack(schema: Schema | boolean | undefined): boolean {
+    if (typeof schema !== 'object' || left.has(schema)) return false
+    if (entered.has(schema)) return true
+    entered.add(schema)
+    const { allOf = [], anyOf = [], oneOf = [], dependencies, dependentSchemas } = schema
+    const inPlace = [
+      parts[schema.__absolute_ref__ ?? ''],
+      parts[schema.__absolute_recursive_ref__ ?? ''],
+      ...[schema.not, schema.if, schema.then, schema.else, allOf, anyOf, oneOf].flat(),
+      ...Object.values<Schema>({ ...dependencies, ...dependentSchemas }),
+    ]
+    if (inPlace.some(leadsBack)) return true
+    left.add(schema)
+    return false
+  }
+  return schemas.some(leadsBack)
 }

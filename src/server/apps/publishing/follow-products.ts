@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { App } from '../../../model/app.ts'
 import { productOf } from '../../../model/forge.ts'
 import { whyMismatched } from '../../../model/mismatch.ts'
 import type { Product } from '../../../model/product.ts'
-import { describeNewSurface, withSurface } from '../../../model/surface.ts'
+import { describeNewSurface, namesIn, withSurface } from '../../../model/surface.ts'
 import type { Deps } from '../../core/deps.ts'
 import { log } from '../../lib/log.ts'
 import { topics } from '../../store/changes.ts'
@@ -42,6 +43,7 @@ function nextVersionOf(app: App, products: Product[]): App | undefined {
   if (mismatch) log.warn({ app: app.key }, `${mismatch} It is hidden, and keeps its data.`)
   if (mismatch || !product) return undefined
   const next = withSurface(app, product)
-  const isRenamed = product.name !== app.surface?.productName
-  return isRenamed || describeNewSurface(app, next).length > 0 ? next : undefined
+  if (!app.surface || describeNewSurface(app, next).length > 0) return next
+  const renamed = { ...app.surface, ...namesIn(product) }
+  return isDeepStrictEqual(renamed, app.surface) ? undefined : { ...app, surface: renamed }
 }
