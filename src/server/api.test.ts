@@ -15,9 +15,24 @@ test('the OpenAPI document describes the routes and resolves all of its referenc
         'repos/{owner}/{repo}/apps/{key}',
         'accounts/{user}/apps',
         'me/apps',
+        'resources/{kind}/{name}/apps',
       ].map((path) => `/api/v1/${path}`),
     ),
   )
+  const { put, delete: disable } = body.paths['/api/v1/resources/{kind}/{name}/apps/{key}']
+  for (const { parameters } of [put, disable]) {
+    expect(parameters.map((parameter) => `${parameter.in} ${parameter.name}`)).toEqual(
+      expect.arrayContaining(['path kind', 'path name', 'path key', 'query name']),
+    )
+  }
+  const event = body.paths['/api/v1/events'].post.requestBody.content['application/json'].schema
+  expect(Object.keys(event.properties)).toEqual([
+    'kind',
+    'resource',
+    'resource_id',
+    'event',
+    'data',
+  ])
   const referenced = [...JSON.stringify(body).matchAll(/#\/components\/schemas\/(\w+)/g)].map(
     ([, name]) => name,
   )

@@ -14,7 +14,10 @@ export const postEvent = route('post', '/events', {
           .string()
           .max(128)
           .describe('One that the product declares. In the forge, any name with a colon.'),
-        data: z.record(z.string(), z.unknown()).default({}),
+        data: z
+          .unknown()
+          .default({})
+          .describe('It must fit the event’s schema. In the forge, any object.'),
       }),
     ),
   },

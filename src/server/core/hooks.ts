@@ -38,7 +38,8 @@ export interface HostEvent {
   /** Such as `repo:push`. */
   name: string
   resource: Omit<TargetAccess, 'right'>
-  data: Record<string, unknown>
+  /** In the forge it is an object. A declared event's schema may allow any JSON. */
+  data: unknown
 }
 
 /** An event on its way to one installation. `id` is the same on every attempt. */
@@ -55,7 +56,7 @@ export interface Delivery {
   /** The webhook's URL, as the descriptor gives it. */
   url: string
   format: 'json' | 'xml'
-  data: Record<string, unknown>
+  data: unknown
   createdAt: string
 }
 

@@ -93,6 +93,8 @@ describe.for(['SQLite', 'PostgreSQL'])('on %s', (kind) => {
     const frame = `resource=admin/ci&module=ci/main&installation=${tab.installation}`
     expect((await read(`/bridge/storage?${frame}&key=branch`)).value).toBe('main')
     expect((await read('/apps?q=ci')).apps).toMatchObject([{ key: 'ci', publisher: 'admin' }])
+    expect(await read('/apps?product=forge')).toEqual(await read('/apps'))
+    expect((await read('/apps?q=ci&product=forge')).apps).toMatchObject([{ key: 'ci' }])
     expect((await read('/apps/ci/credentials')).redirectUris).toEqual(['https://ci.example/back'])
     expect(await read('/repos/admin/ci/settings')).toMatchObject({
       isPublic: true,

@@ -3,6 +3,7 @@ import { OrielError } from '../../../model/error.ts'
 import { MAX_DATA_BYTES } from '../../../model/limits.ts'
 import { faultOfDeclaredEvent } from '../../../model/page-context.ts'
 import type { Product } from '../../../model/product.ts'
+import { own } from '../../../model/records.ts'
 import { type Resource, resourceIn, resourceName } from '../../../model/resource.ts'
 import { openResource, requireRight } from '../../core/access.ts'
 import type { Actor, EventGrant } from '../../core/callers.ts'
@@ -37,9 +38,19 @@ export function eventRoutes(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>
     return embeddedTarget(settings.products, grant.issuer, resource, grant.resourceId ?? id)
   }
 
+  /** With no kind, a product's event would go to a profile of that name, where no app hears it. */
+  function refuseIfDeclared(event: string, { issuer }: EventGrant): void {
+    const product = settings.products.find(
+      ({ origins, events }) => origins.includes(issuer) && own(events, event),
+    )
+    if (product)
+      throw new OrielError('invalid-argument', `An event of ${product.name} needs a "kind".`)
+  }
+
   return createRouter().openapi(contract.postEvent, async (c) => {
     const { event: name, data, resource_id: id, ...fields } = c.req.valid('json')
     const grant = c.var.viewer?.eventGrant
+    if (grant && !fields.kind) refuseIfDeclared(name, grant)
     const resource = grant
       ? openAsServer(resourceIn(fields), id, grant)
       : await openAsAdmin(resourceIn(fields), id, signedIn(c.var.viewer))
@@ -55,7 +66,9 @@ export function eventRoutes(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>
 
 function faultOfEvent(product: Product | undefined, name: string, data: unknown) {
   if (product) return faultOfDeclaredEvent(product, name, data)
-  return !FORGE_EVENT.test(name) && 'event: must be a name with a colon, such as "issue:created".'
+  if (!FORGE_EVENT.test(name)) return 'event: must be a name with a colon, such as "issue:created".'
+  const isObject = typeof data === 'object' && data !== null && !Array.isArray(data)
+  return isObject ? undefined : 'data: must be an object.'
 }
 
 export function checkSize(data: unknown): void {

@@ -15,6 +15,8 @@ import { signPost } from './sign.ts'
 /** Bitbucket lists this many commits for each ref. */
 const MAX_COMMITS = 5
 
+const ForgeData = z.record(z.string(), z.unknown())
+
 /** The data of Oriel's own `repo:push`. An embedding product may send that event in any shape. */
 const Push = z.object({
   pusher: z.string().nullable(),
@@ -38,7 +40,7 @@ export async function buildDelivery(
   const { event, url, installationId } = delivery
   const isUninstall = event === UNINSTALLED
   const connection = await (isUninstall
-    ? findByClientKey(store, String(delivery.data.clientKey))
+    ? findByClientKey(store, String(ForgeData.parse(delivery.data).clientKey))
     : findLatest(store, installationId))
   if (!connection) return undefined
   const app = (await findInstallationById(store, installationId))?.app ?? appOf(connection)
@@ -60,7 +62,8 @@ async function dataOf(
   connection: Connection,
   delivery: Delivery,
 ) {
-  const { event, data } = delivery
+  const { event } = delivery
+  const data = ForgeData.parse(delivery.data)
   const resource = resourceNamed(delivery.resource)
   if (resource.kind === 'profile') return data
   const named = await forge.findRepo(resource.owner, resource.name)
