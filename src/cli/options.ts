@@ -20,8 +20,9 @@ export function option<Value>(
 export const portOption = () =>
   option('--port <port>', 'the port to listen on; 0 takes a free one', parsePort).default(4000)
 
+/** `ORIEL_PRODUCT` does not set it: that lists what a server offers, not what one app is for. */
 export const productOption = () =>
-  option('--product <file>', 'the oriel-product.json of the product that the app is for')
+  new Option('--product <file>', 'the oriel-product.json of the product that the app is for')
 
 export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
