@@ -70,7 +70,7 @@ test('on a repository, what Oriel has enabled is inherited, and a failed change 
     </script>`)
 
   const rows = list(page, 'Added apps').getByRole('listitem')
-  await expect(rows).toHaveText([/theirs app.*only there.*Inherited/, /ours app/])
+  await expect(rows).toHaveText([/theirs app.*Inherited.*only there/, /ours app/])
   await expect(page.getByRole('switch')).toHaveAccessibleName('ours app')
   await expectAccessible(page)
 

@@ -43,6 +43,8 @@ export function mismatchesOf(
 
   for (const [index, { location, type, on }] of modules.entries()) {
     check(['modules', index, 'type'], 'type of module', type, ['tab', 'panel', 'link'])
+    if (type === 'link' && !location)
+      found.push({ path: ['modules', index], problem: 'has a link with no location' })
     if (!location) continue
     const path = ['modules', index, 'location']
     check(path, 'location', location, Object.keys(product.locations))

@@ -27,6 +27,7 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
   const title = (
     <>
       {app.name}
+      {app.inherited && <Tag>Inherited</Tag>}
       {app.hidden && <Tag tone="warning">Hidden</Tag>}
       {app.update && (
         <button
@@ -58,9 +59,7 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
       >
         Details
       </Button>
-      {app.inherited ? (
-        <Tag>Inherited</Tag>
-      ) : (
+      {!app.inherited && (
         <Switch
           label={app.name}
           isOn={app.enabled}
