@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { deskApp, deskProduct } from '../../../../test-support/desk.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
 import { descriptorXml, startPushing } from '../../../../test-support/pushing.ts'
@@ -59,6 +60,19 @@ test('an invalid descriptor is rejected however it arrives, and the owner is tol
   expect((await contributor.get(`/repos/${TOOL}`)).body.head.commit).toBe(deployed)
   expect(await labelOf('tool')).toBe('First')
   expect((await push('main:draft')).ok).toBe(true)
+})
+
+test('a product’s app deploys only if it fits the declaration', async () => {
+  const { clone, push, labelOf } = await startDeployed({ products: [deskProduct()] })
+  async function outputFor(permissions) {
+    clone.commit({ 'oriel-app.json': JSON.stringify(deskApp('notes', { permissions })) })
+    return (await push('main')).output
+  }
+  clone.git('rm', 'bitbucket-app.xml')
+  expect(await outputFor(['ticket:raed'])).toMatch(/oriel-app\.json:1:\d+: error: .*ticket:raed/)
+  expect([await labelOf('tool'), await labelOf('notes')]).toEqual(['First', undefined])
+  expect(await outputFor(['ticket:read'])).not.toContain('warning')
+  expect(await labelOf('notes')).toBe('notes')
 })
 
 test('only a public repository is checked and deploys', async () => {

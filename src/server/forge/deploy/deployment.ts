@@ -1,6 +1,5 @@
 import type { Head } from '../../../api/contract/repos.ts'
 import { resourcePath } from '../../../model/address.ts'
-import { whyMismatched } from '../../../model/mismatch.ts'
 import { notify } from '../../apps/inbox/notify.ts'
 import { publishApp } from '../../apps/publishing/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../../apps/publishing/withdrawal.ts'
@@ -40,12 +39,11 @@ async function deploy(
   head: Head | null,
 ): Promise<string> {
   const { store, settings } = deps
-  const found = head && (await findDescriptor(repo.contents, head.commit, settings.origin))
+  const found =
+    head && (await findDescriptor(repo.contents, head.commit, settings.origin, settings.products))
   if (!found) return removeOrWithdraw(deps, repo, head)
   const { app, file, findings } = found
   if (!app) return refuse(deps, repo, `${file} is invalid.\n${findings}`)
-  const mismatch = whyMismatched(app, settings.products)
-  if (mismatch) return refuse(deps, repo, mismatch)
   const appKey = app.key.toLowerCase()
   await store
     .insertInto('appKeys')

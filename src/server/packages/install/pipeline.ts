@@ -7,6 +7,7 @@ import { OrielError } from '../../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../../model/limits.ts'
 import { addExcerpts, invalidDescriptor } from '../../apps/publishing/read-descriptor.ts'
 import type { Deps } from '../../core/deps.ts'
+import type { Settings } from '../../core/settings.ts'
 import { quoted } from '../archive/errors.ts'
 import { type ArchiveContents, scanArchive } from '../archive/scan.ts'
 import { unpackArchive } from '../archive/unpack.ts'
@@ -56,7 +57,7 @@ export async function fetchPackage(
   // Without this file, Node looks above the package to learn whether a service is an ES module.
   await writeFile(join(packageFolder(settings, id), 'package.json'), '{}')
 
-  const app = await readPackage(folder, descriptorFile, settings.origin)
+  const app = await readPackage(folder, descriptorFile, settings)
   const unpacked = { app, topFolder: contents.topFolder, download }
   await inspect?.(unpacked, archive)
   await rm(archive)
@@ -83,12 +84,13 @@ function noDescriptor(names: string[], { files, topFolder = '' }: ArchiveContent
   )
 }
 
-async function readPackage(folder: string, name: string, hostUrl: string): Promise<App> {
+async function readPackage(folder: string, name: string, settings: Settings): Promise<App> {
   const file = join(folder, name)
   if ((await stat(file)).size > MAX_DESCRIPTOR_BYTES)
     throw new OrielError('invalid-descriptor', `${name} is over the limit of 2 MB.`)
   const bytes = await readFile(file)
-  const { app, diagnostics } = readDescriptor(bytes, { hostUrl, allowRelativeUrls: true })
+  const options = { hostUrl: settings.origin, products: settings.products, allowRelativeUrls: true }
+  const { app, diagnostics } = readDescriptor(bytes, options)
   if (!app) throw invalidDescriptor(addExcerpts(diagnostics, sourceLines(bytes)), name)
   return app
 }

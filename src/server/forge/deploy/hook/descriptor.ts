@@ -1,5 +1,6 @@
 import type { App } from '../../../../model/app.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../../../model/limits.ts'
+import type { Product } from '../../../../model/product.ts'
 import type { RepoContents, RepoObject } from '../../../core/forge.ts'
 import { followLinks } from '../../git/links.ts'
 
@@ -17,12 +18,13 @@ interface FoundDescriptor {
 
 /**
  * Reads the descriptor at the root of a commit, for the git hook and the registry alike. Undefined
- * means that there is none. If git cannot tell, this throws.
+ * means that there is none. If git cannot tell, this throws. Only the registry knows the `products`.
  */
 export async function findDescriptor(
   contents: RepoContents,
   commit: string,
   hostUrl: string,
+  products?: Product[],
 ): Promise<FoundDescriptor | undefined> {
   for (const file of FILES) {
     if ((await contents.find(commit, file))?.type !== 'file') continue
@@ -37,7 +39,7 @@ export async function findDescriptor(
       )
     // Most pushes have no descriptor, and the hook starts sooner without the format readers.
     const { formatDiagnostics, readDescriptor } = await import('../../../../formats/index.ts')
-    const { app, diagnostics } = readDescriptor(bytes, { hostUrl })
+    const { app, diagnostics } = readDescriptor(bytes, { hostUrl, products })
     return { file, app, findings: formatDiagnostics(file, bytes, diagnostics).trimEnd() }
   }
   return undefined
