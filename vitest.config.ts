@@ -6,7 +6,6 @@ const STORE_TESTS = [
   'src/server/apps/catalog/search.test.ts',
   'src/server/apps/installations/*.test.ts',
   'src/server/apps/inbox/inbox.test.ts',
-  'src/server/apps/publishing/follow-products.test.ts',
   'src/server/compat/cozy/*.test.ts',
   'src/server/pages/bridge/storage.test.ts',
   'src/server/store/text.test.ts',
