@@ -4,8 +4,8 @@
 //    in the product as it is then. An admin agrees to that version, and so to that surface.
 // 2. A page gives a module its `allowance`: what is both in its surface and still open to it. So a
 //    declaration that takes something away does so at once, and one that adds something does not.
-// 3. When Oriel starts with a declaration that opens more, it publishes the app again with the new
-//    surface. That is an update which asks for more, and is held like any other.
+// 3. When Oriel starts with a changed declaration, it publishes the app again with the new surface.
+//    That is an update like any other, which is held if it asks for more.
 import type { App, Module } from './app.ts'
 import type { Allowance, PageProduct, Product, Surface } from './product.ts'
 import { mapValues, own } from './records.ts'
@@ -24,12 +24,6 @@ export function piecesAt(product: Product, { location }: Pick<Module, 'location'
   return location ? (own(product.locations, location)?.context ?? []) : Object.keys(product.context)
 }
 
-/** The part of a surface that is only displayed, and so changes without consent. */
-export const namesIn = ({ name, resources }: Product) => ({
-  productName: name,
-  nouns: mapValues(resources, ({ noun }) => noun),
-})
-
 /** Gives an app the surface that it has in its product now. An app for the forge has none. */
 export function withSurface({ surface: _, ...app }: App, product: Product): App {
   if (!app.product) return app
@@ -37,7 +31,8 @@ export function withSurface({ surface: _, ...app }: App, product: Product): App 
     isOpenTo(app, part) ? { description: part.description, needs: part.needs } : undefined
   const pieces = app.modules.flatMap((module) => piecesAt(product, module))
   const surface: Surface = {
-    ...namesIn(product),
+    productName: product.name,
+    nouns: mapValues(product.resources, ({ noun }) => noun),
     permissions: mapValues(product.permissions, (text, name) =>
       app.permissions.includes(name) ? text : undefined,
     ),

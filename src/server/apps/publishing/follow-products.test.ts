@@ -104,9 +104,8 @@ test('a piece that an app has at one location waits for an admin at another', as
   expect(await piecesInFooter()).toEqual(['ticket'])
 })
 
-test('what a declaration takes away goes at once, and returns without new consent', async () => {
-  const { first, restart } = await enable()
-  const before = await first.apps()
+test('what a declaration takes away goes at once, and returns only with consent', async () => {
+  const { restart } = await enable()
   const narrowed = await restart({
     ...adding('methods', 'notes.add', { ...ADD_NOTE, right: 'admin' }),
     locations: { 'ticket.sidebar': { ...SIDEBAR, context: [] } },
@@ -118,7 +117,16 @@ test('what a declaration takes away goes at once, and returns without new consen
     events: [],
   })
   const restored = await restart({})
-  expect([await restored.allowance(), await restored.apps()]).toEqual([AGREED, before])
+  expect((await restored.allowance()).context).toEqual([])
+  await restored.enable('notes')
+  expect(await restored.allowance()).toEqual(AGREED)
+})
+
+test('undoing a change that opened more withdraws its update', async () => {
+  const { restart } = await enable()
+  await restart(adding('events', 'ticket:paid', {}))
+  const page = await restart({})
+  expect([await page.allowance(), (await page.apps())[0].update]).toEqual([AGREED, undefined])
 })
 
 test.each([

@@ -1,9 +1,8 @@
-import { isDeepStrictEqual } from 'node:util'
 import type { App } from '../../../model/app.ts'
 import { productOf } from '../../../model/forge.ts'
 import { whyMismatched } from '../../../model/mismatch.ts'
 import type { Product } from '../../../model/product.ts'
-import { describeNewSurface, namesIn, withSurface } from '../../../model/surface.ts'
+import { withSurface } from '../../../model/surface.ts'
 import type { Deps } from '../../core/deps.ts'
 import { log } from '../../lib/log.ts'
 import { topics } from '../../store/changes.ts'
@@ -14,7 +13,7 @@ import { writeVersion } from './publish.ts'
 
 /**
  * Compares each declared product's apps with its declaration, which may have changed since the last
- * start. An app to which it opens more gets an update for its admins to review: see model/surface.ts.
+ * start. An app whose surface has changed is published again: see model/surface.ts.
  */
 export async function followProducts(deps: Deps<'store' | 'changes' | 'settings'>): Promise<void> {
   const { store, changes, settings } = deps
@@ -36,14 +35,11 @@ export async function followProducts(deps: Deps<'store' | 'changes' | 'settings'
   }
 }
 
-/** A surface that has only shrunk is kept, so that undoing that change needs no new consent. */
 function nextVersionOf(app: App, products: Product[]): App | undefined {
   const product = productOf(app, products)
   const mismatch = whyMismatched(app, products)
   if (mismatch) log.warn({ app: app.key }, `${mismatch} It is hidden, and keeps its data.`)
   if (mismatch || !product) return undefined
   const next = withSurface(app, product)
-  if (!app.surface || describeNewSurface(app, next).length > 0) return next
-  const renamed = { ...app.surface, ...namesIn(product) }
-  return isDeepStrictEqual(renamed, app.surface) ? undefined : { ...app, surface: renamed }
+  return JSON.stringify(next.surface) === JSON.stringify(app.surface) ? undefined : next
 }
