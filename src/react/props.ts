@@ -66,6 +66,11 @@ export interface TabsProps<Product extends ProductTypes = ProductTypes>
   onRoute?: (event: OrielRouteEvent) => void
 }
 
+/** Without a product's types, any event may be sent. */
+type EventsOf<Product extends ProductTypes> = ProductTypes extends Product
+  ? Record<string, unknown>
+  : Product['events']
+
 /** An event that has no data, or whose data may be null, can be sent without any. */
 type EventData<Data> = null extends Data ? [data?: Data] : [data: Data]
 
@@ -73,9 +78,9 @@ type EventData<Data> = null extends Data ? [data?: Data] : [data: Data]
 export interface OrielHandle<Product extends ProductTypes = ProductTypes> {
   readonly element: HTMLElement | null
   /** Sends one of the product's events to the apps that are running. */
-  emit<Name extends keyof Product['events'] & string>(
+  emit<Name extends keyof EventsOf<Product> & string>(
     name: Name,
-    ...data: EventData<Product['events'][Name]>
+    ...data: EventData<EventsOf<Product>[Name]>
   ): void
   /** For a router's guard. Asks the viewer about unsaved changes, and is true if they may be lost. */
   confirmLeaving(): Promise<boolean>

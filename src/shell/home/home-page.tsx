@@ -29,8 +29,8 @@ export default function HomePage() {
         {isDemo && (
           <p className="muted">
             Any product can have apps.{' '}
-            <a href={`http://desk.localhost:${location.port}`}>Open the helpdesk</a> to see one that
-            is no forge.
+            <a href={`http://desk.localhost:${location.port}`}>Open the helpdesk</a> to see an
+            example.
           </p>
         )}
       </div>
