@@ -42,7 +42,9 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     await page.goto(`${await server.printed(/http:\/\/localhost:\d+/)}${ATLAS}/apps/hello/hello`)
     await expect(contentOf(page, 'hello/hello').getByText('maintainer/atlas')).toBeVisible()
     await page.goto(`${await server.printed(/http:\/\/desk\.localhost:\d+/)}/tickets/1042`)
-    await expect(contentOf(page, 'desk-deadline/clock').getByRole('timer')).toContainText('left')
+    await expect(
+      contentOf(page, 'desk-deadline/clock').getByText('Flag for the team'),
+    ).toBeVisible()
     await server.stop()
   })
 
