@@ -2,12 +2,12 @@ const STARTERS = [
   {
     title: 'Ask for details',
     type: 'reply',
-    text: 'Thanks, {customer}. What did you do just before this happened? A screenshot would help.',
+    text: 'Thanks for writing. What did you do just before this happened? A screenshot would help.',
   },
   {
     title: 'Refund is on its way',
     type: 'reply',
-    text: 'I have refunded the payment, {customer}. It should reach you within five working days.',
+    text: 'I have refunded the payment. It should reach you within five working days.',
   },
   {
     title: 'Hand over to billing',

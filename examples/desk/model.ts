@@ -13,9 +13,9 @@ export interface Person {
 
 /** A real product has accounts. Here the visitor picks who to be, and starts as the first. */
 export const PEOPLE = [
-  { id: 'admin', name: 'Mira', right: 'admin' },
-  { id: 'agent', name: 'Tomas', right: 'write' },
-  { id: 'viewer', name: 'Jun', right: 'read' },
+  { id: 'admin', name: 'Admin', right: 'admin' },
+  { id: 'agent', name: 'Agent', right: 'write' },
+  { id: 'viewer', name: 'Viewer', right: 'read' },
 ] as const satisfies Person[]
 
 export interface Message {

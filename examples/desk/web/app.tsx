@@ -31,7 +31,9 @@ export function App() {
           onChange={(e) => signIn(e.target.value)}
         >
           {PEOPLE.map(({ id, name }) => (
-            <option key={id} value={id}>{`${name} (${id})`}</option>
+            <option key={id} value={id}>
+              {name}
+            </option>
           ))}
         </select>
       </header>
