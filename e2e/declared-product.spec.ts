@@ -219,6 +219,29 @@ test('renewToken is asked for the next resource, unless the page brings a token 
   expect(renewals).toBe(2)
 })
 
+test('one call starts the apps, and the product’s methods outlast an outage of the registry', async ({
+  page,
+  oriel,
+  desk,
+}) => {
+  await desk.add('a')
+  const calls = []
+  page.on('request', (request) => request.url().includes('/modules?') && calls.push(request))
+  // An open socket would ask once more, for what changed before it opened.
+  await page.routeWebSocket(/live/, () => {})
+  const lateChunks = ['declared', 'table'].map((name) =>
+    page.waitForEvent('requestfinished', (request) => request.url().includes(`/embed/${name}-`)),
+  )
+  await desk.open(sidebar(await desk.token()), PAGE_SCRIPT)
+  const guest = await guestOf(page, 'a/main')
+  await Promise.all(lateChunks)
+  expect(calls).toHaveLength(1)
+
+  await oriel.close()
+  expect(await guest.evaluate("host.supports('notes.add')")).toBe(true)
+  expect(await guest.evaluate("host.notes.add('Still here')")).toEqual({ id: 1 })
+})
+
 test('oriel/host has the registry’s driver, for a product with its own interface', async ({
   page,
   oriel,

@@ -1,4 +1,4 @@
-import { ERROR_CODES, OrielError } from '../model/error.ts'
+import { ERROR_CODES, OrielError, throwUnavailable } from '../model/error.ts'
 import { requireStorable } from '../model/storable.ts'
 import type { Problem } from './contract/common.ts'
 
@@ -44,10 +44,6 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
 
 /** Calls the API on this page's origin, with the viewer's session cookie. */
 export const send = createSend()
-
-function throwUnavailable(cause: unknown): never {
-  throw new OrielError('unavailable', 'The server cannot be reached.', {}, { cause })
-}
 
 async function errorFrom(response: Response): Promise<OrielError> {
   // A proxy in front of the registry may answer with anything, also with JSON that has a code.

@@ -16,6 +16,8 @@ export abstract class OrielElement extends ResourceElement {
   #context: unknown
   #methods: ProductMethods | undefined
   #cancelMove: (() => void) | undefined
+  /** Undefined unless a `sync` is queued. */
+  #mustRefetch: boolean | undefined
 
   constructor() {
     super()
@@ -78,7 +80,12 @@ export abstract class OrielElement extends ResourceElement {
 
   /** Joins the right embedding in a microtask, after the page's script has set all attributes. */
   protected sync({ refetch = true } = {}): void {
+    const isQueued = this.#mustRefetch !== undefined
+    this.#mustRefetch ||= refetch
+    if (isQueued) return
     queueMicrotask(() => {
+      const refetch = Boolean(this.#mustRefetch)
+      this.#mustRefetch = undefined
       this.#cancelMove?.()
       if (!this.embedding) this.#join()
       else if (this.embedding.isFor(this)) this.embedding.update(refetch)

@@ -9,7 +9,7 @@ import { Toaster } from '../host/ui/toaster.ts'
 import { messageOf } from '../model/error.ts'
 import rules from './catalog.css?inline'
 import type { OrielCatalog } from './catalog-element.ts'
-import './late-styles.ts'
+import './late.ts'
 import { BASE_URL } from './source.ts'
 import { attachIsolatedRoot, sheetOf } from './styles.ts'
 

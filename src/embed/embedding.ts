@@ -9,7 +9,7 @@ import type { PageModule } from '../model/page.ts'
 import { onAddressChange } from './address.ts'
 import type { OrielElement } from './base-element.ts'
 import { Offering } from './offering.ts'
-import { type Place, type Source, sourceOf } from './source.ts'
+import { BASE_URL, type Place, type Source, sourceOf } from './source.ts'
 import { attachIsolatedRoot, copyAppearance, onThemeChange } from './styles.ts'
 import type { OrielTabs } from './tabs-element.ts'
 
@@ -117,7 +117,7 @@ export class Embedding {
     embeddings.delete(this)
     this.#lifetime.abort()
     this.#retry.reset()
-    this.#stopWatching?.()
+    this.#unwatch()
     const end = () => {
       this.host.destroy()
       this.#overlays.remove()
@@ -147,15 +147,20 @@ export class Embedding {
       if (!isLatest()) return
       hasModules = true
       const viewer = list ? this.place.right : viewerOfToken(this.#credentials().token)
-      if (!this.#stopWatching || viewer !== this.#viewer) this.#watch()
+      if (viewer !== this.#viewer) this.#unwatch()
       this.#view = view
       this.#viewer = viewer
       this.show()
-      await Promise.all([loading?.then(() => this.show()), import('./late-styles.ts')])
+      const [late] = await Promise.all([import('./late.ts'), loading?.then(() => this.show())])
+      if (!isLatest()) return
       const { send } = this.#source
+      const token = () => this.#credentials().token
+      if (send)
+        this.#stopWatching ??= late.watchChanges(BASE_URL, resource, () => this.refresh(), token)
       const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
       if (optedIn && send)
         await (await import('./user-apps.ts')).syncUserApps(send, this.host, optedIn.nonce)
+      await late.loadMethods(Boolean(view.product))
       this.#lastError = undefined
       this.#retry.reset()
     } catch (error) {
@@ -195,9 +200,9 @@ export class Embedding {
     return this.place.resource.owner && Object.keys(context)[0] && JSON.stringify(context)
   }
 
-  #watch(): void {
+  #unwatch(): void {
     this.#stopWatching?.()
-    this.#stopWatching = this.#source.watch?.(this.place.resource, () => this.refresh())
+    this.#stopWatching = undefined
   }
 
   /** The apps leave the page only if the registry has refused the call for the modules. */

@@ -1,5 +1,13 @@
+// What no frame waits for. It loads once the first frames are on their way, and not on first use,
+// which may well be during an outage.
+import { loadDeclared, loadTable } from '../host/methods/lookup.ts'
 import rules from '../host/styles/late.css?inline'
 import { sheet, sheetOf } from './styles.ts'
 
-// This loads with the first frames, and not on first use, which may well be during an outage.
+export { watchChanges } from '../api/live.ts'
+
 for (const { cssText } of sheetOf(rules).cssRules) sheet.insertRule(cssText, sheet.cssRules.length)
+
+/** Loads the rest of the method table, with a product's own rows if it has declared any. */
+export const loadMethods = (isDeclared: boolean) =>
+  Promise.all([loadTable(), isDeclared && loadDeclared()])

@@ -1,6 +1,6 @@
 import type { Credentials } from '../api/embed-token.ts'
 import { refuse } from '../host/frame/driver.ts'
-import { connectRegistry, type Registry } from '../host/registry.ts'
+import { type RegistryCalls, registryCalls } from '../host/registry-calls.ts'
 import type { Resource } from '../model/resource.ts'
 
 /** The script is at `BASE/embed/v1.js`, where the base may be a path of the page's own site. */
@@ -17,10 +17,10 @@ export interface Place {
 }
 
 /** Where a place's apps come from. */
-export type Source = Pick<Registry, 'driver' | 'view'> & Partial<Registry>
+export type Source = Omit<RegistryCalls, 'send'> & Partial<RegistryCalls>
 
 export function sourceOf({ list, right }: Place, credentials: () => Credentials): Source {
-  if (!list) return connectRegistry(BASE_URL, credentials)
+  if (!list) return registryCalls(BASE_URL, credentials)
   return {
     // No admin can switch a listed app off.
     driver: { findOffers: refuse('start intents'), revocation: async () => undefined },

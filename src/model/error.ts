@@ -53,3 +53,8 @@ export function isPassing(error: unknown): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+/** Handles the failure of a request, or of a download of code. */
+export function throwUnavailable(cause: unknown): never {
+  throw new OrielError('unavailable', 'The server cannot be reached.', {}, { cause })
+}

@@ -1,3 +1,4 @@
+import { throwUnavailable } from '../../model/error.ts'
 import { own } from '../../model/records.ts'
 import type { BridgeMethod } from '../frame/method.ts'
 import type { Runtime } from '../frame/runtime.ts'
@@ -18,9 +19,11 @@ let declared: typeof import('./declared.ts') | undefined
 
 /** It keeps the module, since even a repeated `import` would slow each call down. */
 export async function loadDeclared() {
-  declared ??= await import('./declared.ts')
+  declared ??= await import('./declared.ts').catch(throwUnavailable)
   return declared
 }
+
+export const loadTable = () => import('./table.ts').catch(throwUnavailable)
 
 export const firstMethodNamed = (name: string) =>
   own(FIRST_METHODS as Record<string, unknown>, name) as BridgeMethod | undefined
@@ -29,5 +32,5 @@ export const firstMethodNamed = (name: string) =>
 export async function findMethod(runtime: Runtime, name: string) {
   return own(runtime.offer.product?.methods, name)
     ? (await loadDeclared()).declaredMethod(runtime, name)
-    : (await import('./table.ts')).methodNamed(name)
+    : (await loadTable()).methodNamed(name)
 }
