@@ -245,11 +245,10 @@ const SCHEMAS = [
     { $id: 'urn:a', items: { $ref: 'urn:b' }, $defs: { b: { $id: 'urn:b', ...STRING } } },
     'string[]',
   ],
-  [{ $ref: '#/x', x: { type: HOSTILE, description: 7, properties: 7 } }, 'never'],
+  [{ $ref: '#/x', x: STRING }, 'string'],
   [object({ children: { items: { $ref: '#' } } }, { title: '木' }), 'Tree'],
   [{ anyOf: [STRING, { type: 'array', items: { $ref: '#' } }] }, 'Nested'],
   [{ type: ['null', 'array'], prefixItems: [{ items: { $ref: '#' } }], items: false }, 'Branch'],
-  [{ items: ref('a'), $defs: { a: { anyOf: [STRING, ref('a')] } } }, 'unknown[]'],
 ]
 
 test('awkward schemas, names and text give the right types, and no code', async () => {

@@ -62,17 +62,6 @@ export class Source {
     return key.replaceAll('~1', '/').replaceAll('~0', '~')
   }
 
-  /** Whether a part is defined as itself, with no object or array between. TypeScript refuses that. */
-  isCircular(part: unknown): boolean {
-    const within = (each: unknown) => {
-      const { allOf = [], anyOf = [], oneOf = [] } = this.keywordsOf(each)
-      return [this.targetOf(each), ...allOf, ...anyOf, ...oneOf]
-    }
-    const reached = new Set(within(part))
-    for (const each of reached) for (const next of within(each)) reached.add(next)
-    return reached.has(part)
-  }
-
   /** A text that is equal for two parts, of any schemas, if they and all that they refer to are. */
   fingerprintOf(part: unknown): string {
     const reached = [part]

@@ -56,11 +56,7 @@ class Translator {
       this.#types.declare(
         typeName(source.keywordsOf(part).title) || typeName(place),
         source.fingerprintOf(part),
-        (name) =>
-          this.#annotate(
-            source.isCircular(part) ? code('unknown') : this.#define(part, name),
-            part,
-          ),
+        (name) => this.#annotate(this.#define(part, name), part),
       )
     this.#names.set(part, name)
     return name
