@@ -242,6 +242,23 @@ test('one call starts the apps, and the product’s methods outlast an outage of
   expect(await guest.evaluate("host.notes.add('Still here')")).toEqual({ id: 1 })
 })
 
+test('an element that can never show its apps says why', async ({ page, desk }) => {
+  await desk.open(sidebar(await desk.token()), "apps.methods = { 'note.add'() {} }")
+  const expectLastError = (text) =>
+    expect.poll(async () => (await desk.errors()).at(-1)).toContain(text)
+  await expectLastError('The method "note.add" is not in the product’s declaration.')
+
+  await page.evaluate('apps.methods = {}')
+  for (const [name, value, cause] of [
+    ['location', 'sidebar', 'declaration, which has: ticket.sidebar, inbox.tabs.'],
+    ['location', 'inbox.tabs', 'is for a tab, so it needs <oriel-tabs>.'],
+    ['kind', '', 'The token is for {"kind":"inbox","resource":"support"}, and the call is for'],
+  ]) {
+    await page.evaluate(([name, value]) => apps.setAttribute(name, value), [name, value])
+    await expectLastError(cause)
+  }
+})
+
 test('oriel/host has the registry’s driver, for a product with its own interface', async ({
   page,
   oriel,

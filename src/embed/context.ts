@@ -9,5 +9,8 @@ export function readContext(given: unknown): PageContext {
   } catch {
     // The message below covers this too.
   }
-  throw new OrielError('invalid-argument', 'The context must be a JSON object.')
+  throw new OrielError(
+    'invalid-argument',
+    'The context must be a JSON object. Set it as a property.',
+  )
 }

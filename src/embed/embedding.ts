@@ -161,6 +161,7 @@ export class Embedding {
       if (optedIn && send)
         await (await import('./user-apps.ts')).syncUserApps(send, this.host, optedIn.nonce)
       await late.loadMethods(Boolean(view.product))
+      if (view.product) late.checkPlace(this.place, view.product, [...this.#elements.keys()])
       this.#lastError = undefined
       this.#retry.reset()
     } catch (error) {

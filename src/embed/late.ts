@@ -5,6 +5,7 @@ import rules from '../host/styles/late.css?inline'
 import { sheet, sheetOf } from './styles.ts'
 
 export { watchChanges } from '../api/live.ts'
+export { checkPlace } from './check-place.ts'
 
 for (const { cssText } of sheetOf(rules).cssRules) sheet.insertRule(cssText, sheet.cssRules.length)
 

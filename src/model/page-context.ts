@@ -35,6 +35,7 @@ interface ContextualPage {
   modules: PageModule[]
   product?: PageProduct
   context?: PageContext
+  methods?: object
   right?: Right
   viewer?: string
 }
@@ -49,6 +50,10 @@ export function applyContext<Page extends ContextualPage>(
 ): Page {
   const { product } = page
   if (!product) return page
+  for (const name of Object.keys(page.methods ?? {})) {
+    if (!own(product.methods, name))
+      onFault(`The method "${name}" is not in the product’s declaration.`)
+  }
   const context = mapValues(page.context ?? {}, (value, name) => {
     if (value === null || value === undefined) return undefined
     const schema = own(product.context, name)?.schema

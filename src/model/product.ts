@@ -113,6 +113,12 @@ export const Allowance = z.object({
 })
 export type Allowance = z.infer<typeof Allowance>
 
-/** What a page needs of its product in order to check calls, context and events. */
-export const PageProduct = Product.pick({ key: true, context: true, methods: true, events: true })
+/** What a page needs of its product in order to check its elements, calls, context and events. */
+export const PageProduct = Product.pick({
+  key: true,
+  locations: true,
+  context: true,
+  methods: true,
+  events: true,
+})
 export type PageProduct = z.infer<typeof PageProduct>

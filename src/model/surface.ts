@@ -105,8 +105,8 @@ export function describeNewSurface(granted: App | undefined, { product, surface 
 }
 
 /** Leaves out what only a preview and an admin need, since every page downloads the rest. */
-export function forPages({ key, context, methods, events }: Product): PageProduct {
+export function forPages({ key, locations, context, methods, events }: Product): PageProduct {
   const trim = <Part extends Guarded & { sample?: unknown }>(parts: Record<string, Part>) =>
     mapValues(parts, (part) => ({ ...part, description: undefined, sample: undefined }))
-  return { key, context: trim(context), methods: trim(methods), events: trim(events) }
+  return { key, locations, context: trim(context), methods: trim(methods), events: trim(events) }
 }

@@ -78,7 +78,10 @@ export function additionsOf(app: App): Fact[] {
 /** Describes everything that an app may learn or do. */
 export function abilitiesOf(app: App): Fact[] {
   const { modules, webhooks, scopes = [], lifecycle = {}, oauthConsumer, postInstallRedirect } = app
-  const anonymity = hasScope(scopes, 'account') ? '' : ', but not who is looking'
+  const anonymity =
+    hasScope(scopes, 'account') || app.permissions.includes('identity')
+      ? ''
+      : ', but not who is looking'
   const permissions = [
     ...(modules.length > 0 ? [`Learn which page it is shown on${anonymity}`] : []),
     ...describeNewPermissions(undefined, app),

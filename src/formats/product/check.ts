@@ -5,7 +5,7 @@ import { isHttp, parseUrl } from '../../model/urls.ts'
 import type { Draft, Path } from '../draft.ts'
 import { quote, suggest } from '../report.ts'
 import { BUILT_IN, wordOfJavaScript } from './built-in.ts'
-import { faultOfSchema } from './schemas.ts'
+import { faultOfSchema, typosIn } from './schemas.ts'
 
 const RENAME = 'Give it another name.'
 
@@ -105,6 +105,13 @@ function checkSchemas(product: Product, draft: Draft): void {
       )
       return
     }
+    for (const [word, hint] of typosIn(schema))
+      draft.report.warn(
+        draft.locate(path),
+        'unknown-keyword',
+        `has the unknown keyword ${quote(word)}`,
+        hint,
+      )
     const example = draft.at(examplePath)
     const problem = example !== undefined && faultOfData(schema, example)?.replace(/\.$/, '')
     if (problem) draft.error(examplePath, 'invalid-sample', problem, 'Change it, or its schema.')

@@ -124,7 +124,7 @@ test('a message about the whole file calls it a declaration', () => {
   const messages = ['', textOf({ name: undefined })].map(
     (text) => read(text).diagnostics[0].message,
   )
-  expect(messages).toEqual(['The declaration is empty.', 'The name of the declaration is missing.'])
+  expect(messages).toEqual(['The declaration is empty.', '"name" is missing.'])
 })
 
 test('an origin is tidied into what a browser sends', () => {
@@ -153,4 +153,15 @@ test('any JSON in any place gives a product or an error, and never throws', () =
       expect(diagnostics.some(({ severity }) => severity === 'error')).toBe(!product)
     }),
   )
+})
+
+test.each([
+  [{ type: 'int' }, 'error', /At \/type: .*"integer"/],
+  [{ items: { requried: ['id'] } }, 'warning', /unknown keyword "requried"/],
+])('the slip in %j is named', (schema, severity, message) => {
+  const fine = { properties: { requried: { const: { tpye: 1 } } }, 'x-unit': 'ms' }
+  const declaration = { ...DESK, events: { slip: { schema }, fine: { schema: fine } } }
+  expect(readProduct(Buffer.from(JSON.stringify(declaration))).diagnostics).toMatchObject([
+    { severity, message: expect.stringMatching(message) },
+  ])
 })

@@ -3,13 +3,17 @@ import DRAFT_7 from 'ajv/dist/refs/json-schema-draft-07.json' with { type: 'json
 import { messageOf } from '../../model/error.ts'
 import { misfit } from '../../model/json-schema.ts'
 import type { JsonSchema } from '../../model/product.ts'
-import { quote } from '../report.ts'
+import { quote, suggest } from '../report.ts'
+
+const TYPE_NAME = { $ref: '#/definitions/simpleTypes' }
 
 /** Draft 7's rules for a schema, widened to the drafts before and after it. */
 const META_SCHEMA = {
   ...DRAFT_7,
   properties: {
     ...DRAFT_7.properties,
+    // This is Draft 7's own rule, in a form whose error lists the types.
+    type: { anyOf: [{ type: 'array', items: TYPE_NAME }, TYPE_NAME] },
     $defs: DRAFT_7.properties.definitions,
     prefixItems: { $ref: '#/definitions/schemaArray' },
     dependentSchemas: DRAFT_7.properties.definitions,
@@ -21,6 +25,8 @@ const META_SCHEMA = {
   },
 }
 
+const KEYWORDS = [...Object.keys(META_SCHEMA.properties), '$anchor', 'minContains', 'maxContains']
+
 type Parts = Record<string, Schema | boolean>
 
 /** Says why a schema cannot be used, as the rest of a sentence that starts with its name. */
@@ -30,6 +36,16 @@ export function faultOfSchema(schema: JsonSchema): string | undefined {
   } catch (error) {
     return notASchema(messageOf(error))
   }
+}
+
+/** Finds the words that seem to be misspelt keywords, each with a hint. A validator ignores them. */
+export function typosIn(schema: JsonSchema): Map<string, string> {
+  const typos = new Map<string, string>()
+  for (const word of Object.values(dereference(schema)).flatMap(Object.keys)) {
+    const hint = !KEYWORDS.includes(word) && suggest(word, KEYWORDS)
+    if (hint) typos.set(word, hint)
+  }
+  return typos
 }
 
 const notASchema = (cause: string) => `is not a JSON Schema. ${cause.replace(/\.$/, '')}`

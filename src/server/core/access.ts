@@ -48,20 +48,28 @@ function grantOn(resource: Resource, viewer: Actor | undefined): TargetAccess | 
   return isSame ? grant.access : undefined
 }
 
+const claimsOf = (resource: Resource) => JSON.stringify(fieldsOf(resource))
+
 /** Only its product knows who may see a declared resource, so it takes a token, or the operator. */
 export async function openResource(
   { forge, settings }: Deps<'forge' | 'settings'>,
   resource: Resource,
   viewer: Actor | undefined,
 ): Promise<TargetAccess> {
-  if (resource.owner !== undefined) return openTarget(forge, resource, viewer)
   const granted = grantOn(resource, viewer)
   if (granted) return granted
+  const grant = viewer?.embedGrant
+  // A forge's token may also open Oriel's own public resources.
+  if (grant && (grant.access.product || resource.owner === undefined)) {
+    const message = `The token is for ${claimsOf(grant.resource)}, and the call is for ${claimsOf(resource)}. Their "kind" and "resource" must agree.`
+    throw new OrielError('forbidden', message)
+  }
+  if (resource.owner !== undefined) return openTarget(forge, resource, viewer)
   const product = productWithKind(settings.products, resource.kind, viewer?.isOperator)
   if (viewer?.isOperator) return { ...declaredTarget(product, resource), right: 'admin' }
   throw new OrielError(
     viewer ? 'forbidden' : 'unauthenticated',
-    `This needs a token from its product, with the claims ${JSON.stringify(fieldsOf(resource))}.`,
+    `This needs a token from its product, with the claims ${claimsOf(resource)}.`,
   )
 }
 

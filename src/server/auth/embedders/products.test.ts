@@ -36,7 +36,7 @@ test('a token opens the one resource that it names, in its issuer’s product', 
   expect(await answerTo({ iss: SHOP })).toMatch(/^404 No product declares the kind "inbox" for/)
   expect(await answerTo({ iss: CRM, kind: 'team' })).toMatch(/^404 .* kind "team"/)
   expect(await answerTo({ iss: 'https://stranger.example' })).toMatch(/^403 .*"origins"/)
-  expect(await answerTo({ resource: undefined })).toMatch(/^401 .*"resource" is missing/)
+  expect(await answerTo({ resource: undefined })).toMatch(/^401 .*needs a "resource"/)
   expect((await desk.anonymous.get(support)).status).toBe(401)
   expect((await desk.author.get(support)).status).toBe(403)
 })

@@ -63,7 +63,7 @@ export async function verifyEmbedToken(
   const { sub, name = sub, kind, resource_id: resourceId, context } = claims
   if (claims.scope === 'events')
     return { ...NOBODY, eventGrant: { issuer, kind, resource: claims.resource, resourceId } }
-  if (!claims.resource) throw refuse('its "resource" is missing')
+  if (!claims.resource) throw refuse('it needs a "resource", or else the "scope" "events"')
 
   const resource = resourceIn({ kind, resource: claims.resource })
   const target = embeddedTarget(deps.settings.products, issuer, resource, resourceId)
@@ -106,8 +106,10 @@ async function verifyClaims(deps: Deps<'store' | 'settings'>, token: string, iss
   })
 
   const claims = EmbedClaims.safeParse(payload)
-  if (!claims.success)
-    throw refuse(`its "${claims.error.issues[0]?.path.join()}" is missing or not valid`)
+  if (!claims.success) {
+    const [issue] = claims.error.issues
+    throw refuse(`its "${issue?.path.join()}" is missing or not valid (${issue?.message})`)
+  }
   const { iat = 0, exp, context = {} } = claims.data
   if (Buffer.byteLength(JSON.stringify(context)) > MAX_CONTEXT_BYTES)
     throw refuse(`its "context" is over the limit of ${MAX_CONTEXT_BYTES / 1024} kB`)
