@@ -157,6 +157,7 @@ test('any JSON in any place gives a product or an error, and never throws', () =
 
 test.each([
   [{ type: 'int' }, 'error', /At \/type: .*"integer"/],
+  [{ type: [] }, 'error', /At \/type: /],
   [{ items: { requried: ['id'] } }, 'warning', /unknown keyword "requried"/],
 ])('the slip in %j is named', (schema, severity, message) => {
   const fine = { properties: { requried: { const: { tpye: 1 } } }, 'x-unit': 'ms' }

@@ -5,15 +5,13 @@ import { misfit } from '../../model/json-schema.ts'
 import type { JsonSchema } from '../../model/product.ts'
 import { quote, suggest } from '../report.ts'
 
-const TYPE_NAME = { $ref: '#/definitions/simpleTypes' }
-
 /** Draft 7's rules for a schema, widened to the drafts before and after it. */
 const META_SCHEMA = {
   ...DRAFT_7,
   properties: {
     ...DRAFT_7.properties,
-    // This is Draft 7's own rule, in a form whose error lists the types.
-    type: { anyOf: [{ type: 'array', items: TYPE_NAME }, TYPE_NAME] },
+    // The last alternative's error is the one reported, and this way round it lists the types.
+    type: { anyOf: DRAFT_7.properties.type.anyOf.toReversed() },
     $defs: DRAFT_7.properties.definitions,
     prefixItems: { $ref: '#/definitions/schemaArray' },
     dependentSchemas: DRAFT_7.properties.definitions,
