@@ -37,6 +37,7 @@ function createDrawer(element: OrielCatalog): () => void {
   let toaster: Toaster | undefined
   let stopWatching: (() => void) | undefined
   let lastError: string | undefined
+  let drawn: string | undefined
 
   const queryClient = createQueryClient((error, queryKey) => {
     // A query goes on trying during an outage, of which the page needs to hear only once.
@@ -52,6 +53,10 @@ function createDrawer(element: OrielCatalog): () => void {
 
   return () => {
     const resource = element.isConnected ? element.shows : undefined
+    // Each attribute that the page sets calls this, and each call would open a socket.
+    const wanted = JSON.stringify([resource, element.token])
+    if (wanted === drawn) return
+    drawn = wanted
     // The token may be another viewer's by now, and a socket keeps the one that it opened with.
     stopWatching?.()
     stopWatching = resource && element.token ? registry.watch(resource, refresh) : undefined

@@ -19,14 +19,11 @@ export interface Registry extends RegistryCalls {
  * const host = createHost({ slots, appearance, driver: registry.driver })
  * ```
  */
-export function connectRegistry(
-  url: string,
-  credentials: Credentials | (() => Credentials) = {},
-): Registry {
+export function connectRegistry(url: string, credentials: Credentials = {}): Registry {
   const baseUrl = url.replace(/\/$/, '')
-  const current = typeof credentials === 'function' ? credentials : () => credentials
   return {
-    ...registryCalls(baseUrl, current),
-    watch: (resource, onChange) => watchChanges(baseUrl, resource, onChange, () => current().token),
+    ...registryCalls(baseUrl, () => credentials),
+    watch: (resource, onChange) =>
+      watchChanges(baseUrl, resource, onChange, () => credentials.token),
   }
 }

@@ -6,7 +6,7 @@ import type { JsonSchema } from '../../model/product.ts'
 const isObject = (value: unknown): value is JsonSchema =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** A `$ref` can lead to a part that nothing has checked, so a malformed keyword counts as absent. */
+/** The reader does not check every keyword, such as `deprecated`, so a malformed one counts as absent. */
 const lenient = <Type extends z.ZodType>(type: Type) => type.optional().catch(undefined)
 const schemas = lenient(z.array(z.unknown()))
 const schemasByName = lenient(z.custom<Record<string, unknown>>(isObject))

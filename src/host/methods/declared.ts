@@ -9,7 +9,7 @@ import type { BridgeCall, BridgeMethod } from '../frame/method.ts'
 import type { Runtime } from '../frame/runtime.ts'
 import { SERVER_COST } from './costs.ts'
 
-// A product's own methods and events. This file loads on first use, since it brings the validator.
+// A product's own methods and events. No frame waits for this file, since it brings the validator.
 
 /** The row of the method table for a method that the page's product declares. */
 export function declaredMethod({ offer }: Runtime, name: string): BridgeMethod | undefined {

@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
-import { blurbOf } from '../../../components/apps/wording.ts'
+import { blurbOf, obstacleTo } from '../../../components/apps/wording.ts'
 import { Avatar } from '../../../components/avatar.tsx'
 import { Button } from '../../../components/button.tsx'
 import { Card, Rows, RowText } from '../../../components/card.tsx'
 import type { ForgeResource } from '../../../model/resource.ts'
-import { whyNotInstallable } from '../../../model/target.ts'
 import { appPath } from '../../app-info/paths.ts'
 import { catalogQueries } from '../../app-info/queries.ts'
 import styles from './suggestions.module.css'
@@ -25,7 +24,7 @@ export function Suggestions({
     <Card title="Suggested for this repository">
       <Rows label="Suggested apps">
         {suggestions.map(({ app, reasons }) => {
-          const obstacle = whyNotInstallable('repo', app, location.origin)
+          const obstacle = obstacleTo('repo', app)
           return (
             <li key={app.id}>
               <Avatar name={app.name} icon={app.icon} size={36} />
