@@ -30,6 +30,20 @@ const USERS = {
   ],
 }
 
+/**
+ * Just after a frame is resized, Chromium may send a click to the page around it. That page would
+ * then have the focus, and get the Escape that is meant for the frame.
+ */
+async function clickField(form) {
+  await form.evaluate('window.isClicked = false; field.onclick = () => { isClicked = true }; 0')
+  await expect
+    .poll(async () => {
+      await form.locator('#field').click()
+      return form.evaluate('isClicked')
+    })
+    .toBe(true)
+}
+
 test('Escape closes an app’s dialog only when nothing inside has a use for it', async ({
   page,
   apps,
@@ -42,7 +56,7 @@ test('Escape closes an app’s dialog only when nothing inside has a use for it'
   const form = await dialogGuestOf(page)
 
   for (const [name, [open, isOpen]] of Object.entries(USERS)) {
-    await form.locator('#field').click()
+    await clickField(form)
     await form.evaluate(open)
     await page.keyboard.press('Escape')
     await expect.poll(() => form.evaluate(isOpen), name).toBe(false)
@@ -55,7 +69,7 @@ test('Escape closes an app’s dialog only when nothing inside has a use for it'
   await form.evaluate(() =>
     addEventListener('keydown', () => document.documentElement.toggleAttribute('data-keyboard')),
   )
-  await form.locator('#field').click()
+  await clickField(form)
   await endFrameBy(page, () => page.keyboard.press('Escape'))
   expect(await result).toBe(null)
 })
