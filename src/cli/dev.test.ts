@@ -37,6 +37,22 @@ test('dev says what to do with no descriptor, no server or no port', async () =>
   expect(readdirSync(cwd)).toEqual(files)
 })
 
+test('dev moves the app’s own URLs, and not those that only begin alike', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  const urls = ['https://a.example/x', 'https://a.example.org/', 'http://b.localhost:40003/']
+  const modules = urls.map((url, n) => ({ type: 'tab', on: 'repo', key: `m${n}`, label: 'M', url }))
+  writeFileSync(join(cwd, 'oriel-app.json'), JSON.stringify({ key: 'k', name: 'K', modules }))
+  const dev = start(cwd, 'dev', '--port', '0', '--app-url', 'http://localhost:40001')
+  const port = await dev.printed(/(?<=localhost:)\d+/)
+
+  const answer = await fetch(`http://localhost:${port}/api/v1/preview/development`)
+  const { development } = await answer.json()
+  expect(development.app.modules.map(({ url }) => url)).toEqual([
+    'http://localhost:40001/x',
+    ...urls.slice(1),
+  ])
+})
+
 test('embed-key gives each origin a lasting key of its own, until it is rotated', async () => {
   const cwd = scratchFolder(onTestFinished)
   await expectOneLine(start(cwd, 'embed-key', 'https://a.example'), /holds no registry/)

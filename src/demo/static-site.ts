@@ -4,6 +4,9 @@ import type { Context } from 'hono'
 import { getMimeType } from 'hono/utils/mime'
 import { decodeSegment } from '../model/address.ts'
 
+/** Oriel's default origin, or the end of a site's beside it. The ports 40000 to 40009 begin alike. */
+const DEFAULT_ORIGIN = /(http:\/\/|\.)localhost:4000(?!\d)/g
+
 /** The file that `path` names in `folder`, unless it is hidden or a link leads it outside. */
 export async function findFile(folder: string, path: string): Promise<string | undefined> {
   const segments = path.split('/').map(decodeSegment)
@@ -19,9 +22,9 @@ export async function findFile(folder: string, path: string): Promise<string | u
 
 /** Apps are written for Oriel's default origin, so that they also work from any web server. */
 export function replaceDefaultOrigin(text: string, host: URL): string {
-  return text
-    .replaceAll('http://localhost:4000', host.origin)
-    .replaceAll('.localhost:4000', `.localhost:${host.port}`)
+  return text.replace(DEFAULT_ORIGIN, (found) =>
+    found.startsWith('.') ? `.localhost:${host.port}` : host.origin,
+  )
 }
 
 export async function sendFile(c: Context, file: string | undefined, host: URL): Promise<Response> {

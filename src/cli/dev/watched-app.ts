@@ -112,16 +112,23 @@ export class WatchedApp {
     const first = [...app.modules, ...app.assets][0]?.url
     if (!first) return app
     const { origin } = new URL(first)
-    const base =
-      app.baseUrl && first.startsWith(app.baseUrl) ? app.baseUrl.replace(/\/$/, '') : origin
+    const declared = app.baseUrl?.replace(/\/$/, '')
+    const base = declared && isUnder(first, declared) ? declared : origin
     const path = first.slice(base.length).replace(/[?#].*/, '')
     const isServedLocally =
       this.#input.appUrl ?? (this.#folder && (await findFile(this.#folder, path)))
-    return isServedLocally
-      ? JSON.parse(JSON.stringify(app).replaceAll(`"${base}`, `"${localOrigin}`))
-      : app
+    if (!isServedLocally) return app
+    return JSON.parse(JSON.stringify(app), (_, value) =>
+      typeof value === 'string' && isUnder(value, base)
+        ? localOrigin + value.slice(base.length)
+        : value,
+    )
   }
 }
+
+/** A prefix is not enough: `https://a.example` does not hold `https://a.example.org`. */
+const isUnder = (url: string, base: string) =>
+  url.startsWith(base) && /^($|[/?#])/.test(url.slice(base.length))
 
 function asDraft(error: unknown): Draft {
   const message = messageOf(error)
