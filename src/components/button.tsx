@@ -2,7 +2,7 @@ import type { ComponentProps } from 'react'
 
 export type Variant = 'primary' | 'danger' | 'quiet'
 
-/** The styles are in host/styles/controls.css, because the host draws the same buttons. */
+/** The styles are in host/styles/, because the host draws the same buttons. */
 export const buttonStyle = (variant?: Variant, className?: string) => ({
   className: className ? `oriel-button ${className}` : 'oriel-button',
   ...(variant && { [`data-${variant}`]: true }),

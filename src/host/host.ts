@@ -15,7 +15,7 @@ import {
   type Runtime,
 } from './frame/runtime.ts'
 import { dispatch } from './methods/dispatch.ts'
-import { loadDeclared } from './methods/lookup.ts'
+import { loadDeclared, loadTable } from './methods/lookup.ts'
 import { type Page, type Slots, Stage } from './page/stage.ts'
 import { relayFrameClicks } from './ui/outside-click.ts'
 import { type Toast, Toaster } from './ui/toaster.ts'
@@ -116,11 +116,21 @@ export function createHost(options: HostOptions): Host {
     },
     lifetime.signal,
   )
-  return assembleHost(options, lifetime)
+  relayFrameClicks(lifetime.signal)
+  // The first use may well be during an outage. If this download fails, that use tries again.
+  loadTable().catch(() => {})
+  const host = assembleHost(options)
+  return {
+    ...host,
+    destroy() {
+      lifetime.abort()
+      host.destroy()
+    },
+  }
 }
 
-/** A host that does not listen to the page's own keys. The embed has no shortcuts, and so is smaller. */
-export function assembleHost(options: HostOptions, lifetime = new AbortController()): Host {
+/** A host without what the embed has no use for, or loads once its frames are on their way. */
+export function assembleHost(options: HostOptions): Host {
   const { slots, appearance, limits, inspector, signIn, shortcuts = {} } = options
   const driver: Driver = {
     ...REFUSING_DRIVER,
@@ -155,7 +165,6 @@ export function assembleHost(options: HostOptions, lifetime = new AbortControlle
           )
         : undefined,
   }
-  relayFrameClicks(lifetime.signal)
   const stage = new Stage(runtime, slots, options.headStarts ?? [])
 
   return {
@@ -195,7 +204,6 @@ export function assembleHost(options: HostOptions, lifetime = new AbortControlle
     emit: async (name, data) => (await loadDeclared()).emitDeclared(runtime, name, data),
     toast: (toast) => toaster.show(toast),
     destroy() {
-      lifetime.abort()
       stage.clear()
       stage.show(undefined)
       toaster.destroy()

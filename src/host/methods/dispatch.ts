@@ -4,7 +4,7 @@ import { createTokenBucket, type TokenBucket } from '../../model/token-bucket.ts
 import { checkPayload } from '../bridge/payload.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { BridgeCall, BridgeMethod } from '../frame/method.ts'
-import { findMethod, firstMethodNamed } from './lookup.ts'
+import { findMethod, loadedMethod } from './lookup.ts'
 
 const BURST = 1000
 const REFILL_PER_SECOND = 200
@@ -16,7 +16,7 @@ const buckets = new WeakMap<Frame, TokenBucket>()
 export async function dispatch(call: BridgeCall, name: string, args: unknown): Promise<unknown> {
   const { frame, session, runtime } = call
   const method =
-    session.methods?.get(name) ?? firstMethodNamed(name) ?? (await findMethod(runtime, name))
+    session.methods?.get(name) ?? loadedMethod(name) ?? (await findMethod(runtime, name))
   const spend = buckets.get(frame) ?? createTokenBucket(BURST, REFILL_PER_SECOND)
   buckets.set(frame, spend)
 

@@ -3,7 +3,7 @@ import { OrielError } from '../../model/error.ts'
 import { PROTOCOL_VERSION } from '../../protocol/methods.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { rememberScroll } from '../frame/scroll-memory.ts'
-import { flag, json, object, text } from './schemas.ts'
+import { flag, object } from './schemas.ts'
 
 const pixels = v.pipe(v.number(), v.minValue(0))
 
@@ -38,49 +38,6 @@ export const FRAME_METHODS = {
       frame.view.setPrintedHeight(report.height)
       // A report may cross a route change on its way, and then belongs to another history entry.
       if (frame.visible && report.route === frame.route) rememberScroll(frame, report)
-    },
-  },
-  setBadge: {
-    args: [
-      ['badge', v.nullable(v.union([text(12), v.number()]))],
-      ['options', v.optional(object({ module: v.optional(text(128)) }))],
-    ],
-    cost: 5,
-    handle({ frame, runtime }, badge, { module = frame.module.key } = {}) {
-      const id = `${frame.module.app.key}/${module}`
-      if (!runtime.modules.has(id))
-        throw new OrielError('not-found', `The app has no module "${module}" on this page.`)
-      const shown =
-        typeof badge === 'number' ? (badge > 999 ? '999+' : `${badge}`.slice(0, 12)) : (badge ?? '')
-      runtime.store.setState(({ badges }) => ({ badges: { ...badges, [id]: shown } }))
-      for (const other of runtime.frames) {
-        if (other.module.id === id) other.view.setBadge(shown)
-      }
-    },
-  },
-  broadcast: {
-    args: [
-      ['name', text(128)],
-      ['data', v.optional(json)],
-    ],
-    cost: 2,
-    handle({ frame, runtime }, name, data) {
-      for (const other of runtime.frames) {
-        const isSibling = other !== frame && other.module.installation === frame.module.installation
-        if (isSibling) other.emit('message', { name, data, module: frame.module.key })
-      }
-    },
-  },
-  pressShortcut: {
-    args: [['chord', text(64)]],
-    needsVisibility: true,
-    cost: 20,
-    handle({ frame }, chord) {
-      const action = frame.shortcuts.get(chord)
-      if (!action) throw new OrielError('not-found', `The host has no shortcut "${chord}".`)
-      if (!frame.view.hasFocus)
-        throw new OrielError('forbidden', 'Only the frame with the focus can press a shortcut.')
-      action()
     },
   },
 } satisfies Partial<MethodTable>

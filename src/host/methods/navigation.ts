@@ -1,13 +1,10 @@
 import * as v from 'valibot'
 import { normalizeRoute } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
-import { parseUrl } from '../../model/urls.ts'
 import type { MethodTable } from '../frame/method.ts'
 import { rememberRoute } from '../frame/runtime.ts'
+import { HISTORY_COST } from './costs.ts'
 import { flag, object, text } from './schemas.ts'
-
-/** Keeps an app below the rate at which browsers block the whole page's History API. */
-const HISTORY_COST = 25
 
 export const NAVIGATION_METHODS = {
   setRoute: {
@@ -36,26 +33,6 @@ export const NAVIGATION_METHODS = {
       }
       rememberRoute(runtime, frame)
       return route
-    },
-  },
-  navigate: {
-    args: [['path', text(2048)]],
-    uses: 'navigate',
-    needsVisibility: true,
-    cost: HISTORY_COST,
-    handle({ runtime }, path) {
-      const url = parseUrl(path, location.origin)
-      if (
-        url?.origin !== location.origin ||
-        url.protocol !== location.protocol ||
-        url.pathname.startsWith('//')
-      ) {
-        throw new OrielError(
-          'invalid-argument',
-          'navigate takes a path on the host. Open other sites with target="_blank".',
-        )
-      }
-      return runtime.driver.navigate(url.pathname + url.search + url.hash)
     },
   },
   setUnsavedChanges: {

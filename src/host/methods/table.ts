@@ -2,12 +2,16 @@ import type { MethodName } from '../../protocol/methods.ts'
 import type { BridgeMethod, MethodTable } from '../frame/method.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
 import { FIRST_METHODS } from './lookup.ts'
+import { OVERLAY_METHODS } from './overlays.ts'
+import { PAGE_METHODS } from './page.ts'
 import { text } from './schemas.ts'
 import { supports } from './supports.ts'
 
 /** The method table. The compiler checks each row against its signature in the protocol. */
 export const METHODS: MethodTable = {
   ...FIRST_METHODS,
+  ...PAGE_METHODS,
+  ...OVERLAY_METHODS,
   ...DIALOG_METHODS,
   supports: { args: [['name', text(128)]], handle: supports },
 }

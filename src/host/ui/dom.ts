@@ -21,9 +21,3 @@ export function button(
   created.onclick = onClick
   return created
 }
-
-export function focusedElement(): Element | null {
-  let focused = document.activeElement
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
-  return focused
-}

@@ -1,4 +1,8 @@
-import { focusedElement } from './dom.ts'
+export function focusedElement(): Element | null {
+  let focused = document.activeElement
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement
+  return focused
+}
 
 /** The focus is polled, because no event fires when it moves from one iframe to another. */
 const CHECK_EVERY_MS = 50

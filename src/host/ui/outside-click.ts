@@ -1,10 +1,10 @@
-import { focusedElement } from './dom.ts'
+import { focusedElement } from './focus.ts'
 
 /**
  * Makes a click in a frame close the page's menus. The page never gets that click. It only sees its
  * window lose the focus, and a menu that waits for a click outside would stay open.
  */
-export function relayFrameClicks(signal: AbortSignal): void {
+export function relayFrameClicks(signal?: AbortSignal): void {
   function relay(): void {
     const wrapper = focusedElement()?.closest('[data-oriel-frame]')
     if (!wrapper || !document.hasFocus()) return
