@@ -43,6 +43,8 @@ export interface PageModule extends Module {
   spot?: PageLocation
   /** The context, methods and events of the page's product that the module may use. */
   allowance?: Allowance
+  /** The viewer's right, if the app is enabled on another resource than the page's own. */
+  right?: Right
 }
 
 /**

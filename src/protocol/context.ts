@@ -53,6 +53,8 @@ export interface Context extends Appearance, ForgeContext {
   route: string
   /** False while the host hides the frame, such as when another tab is open. */
   visible: boolean
+  /** Whether the viewer may change the app's shared storage here. */
+  canWrite: boolean
   /** The host's key chords. The SDK relays these, and no other keys. */
   shortcuts: string[]
   /** In a panel or dialog, the height that was declared for it. */

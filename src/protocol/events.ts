@@ -10,9 +10,15 @@ export interface ScrollTarget {
   isRelative?: boolean
 }
 
+/** Names a stored entry that has changed. Read it again for its value. */
+export interface StorageChange {
+  key: string
+  scope: 'shared' | 'viewer'
+}
+
 /** The payload of each event, by name. The host sends one by calling the guest's `emit`. */
 export interface Events {
-  /** The theme, the tokens, the locale or the product’s own context changed. */
+  /** The theme, the tokens, the locale, `canWrite` or the product’s own context changed. */
   context: Context
   /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string
@@ -22,6 +28,8 @@ export interface Events {
   visibility: boolean
   /** Another of the app's frames on this page called `broadcast`. */
   message: { name: string; data?: Json; module: string }
+  /** Another of the app's frames, in any browser, set or deleted an entry that this one may read. */
+  storage: StorageChange
   /** The viewer ran the command with this key. It is kept until there is a listener. */
   command: string
 }

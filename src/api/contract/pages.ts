@@ -9,6 +9,7 @@ const PageModule = Module.extend({
   app: App.pick({ key: true, name: true, icon: true, permissions: true, authentication: true }),
   spot: PageLocation.optional(),
   allowance: Allowance.optional(),
+  right: Right.optional().describe('Set if the app is enabled on a resource of the same name.'),
 })
 
 export const PageView = z.object({

@@ -8,8 +8,9 @@ export const BUILT_IN = {
   resources: Object.keys(FORGE.resources),
   permissions: Object.keys({ ...PERMISSIONS, ...FORGE.permissions }),
   context: words(`app module placement resource repo profile route visible shortcuts height data
-    theme tokens locale`),
-  events: words('context route scroll visibility message command activate deactivate uninstalled'),
+    canWrite theme tokens locale`),
+  events: words(`context route scroll visibility message storage command activate deactivate
+    uninstalled`),
   /** The members of the SDK's `host`. A method's name may not even start with one. */
   methods: words(`hello getContext supports setHeight reportScroll setBadge broadcast pressShortcut
     setRoute navigate setUnsavedChanges confirmLeaving toast confirm pick openDialog closeDialog

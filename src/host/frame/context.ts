@@ -1,14 +1,16 @@
 import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import { resourceName } from '../../model/resource.ts'
-import type { Appearance, Context } from '../../protocol/context.ts'
+import { hasRight } from '../../model/rights.ts'
+import type { Context } from '../../protocol/context.ts'
 import { forgeContextOf } from '../../protocol/forge.ts'
 import type { Frame } from './frame.ts'
+import type { Runtime } from './runtime.ts'
 
 /** What a frame's guest is told about its page. */
-export function contextOf(frame: Frame, appearance: Appearance): Context {
+export function contextOf(frame: Frame, runtime: Runtime): Context {
   const { module, resource, placement, dialog } = frame
   return {
-    ...piecesOf(frame),
+    ...liveContextOf(frame, runtime),
     app: module.app.key,
     module: module.key,
     placement,
@@ -19,10 +21,22 @@ export function contextOf(frame: Frame, appearance: Appearance): Context {
     shortcuts: [...frame.shortcuts.keys()],
     ...(placement !== 'tab' && { height: module.height ?? DEFAULT_PANEL_HEIGHT }),
     ...(dialog && { data: dialog.data }),
-    ...appearance,
+    ...runtime.appearance,
   }
 }
 
+/** The part of a frame's context that follows the page. The guest is told when it changes. */
+export const liveContextOf = (frame: Frame, runtime: Runtime) => ({
+  ...piecesOf(frame),
+  canWrite: canWrite(frame, runtime),
+})
+
+/** Whether a shared `storage.set` would pass the checks of the host and of the registry. */
+const canWrite = ({ module, viewer }: Frame, runtime: Runtime) =>
+  hasRight(module.right ?? runtime.offer.right ?? 'read', 'write') &&
+  viewer === runtime.viewer &&
+  !('refuses' in runtime.driver.writeEntry)
+
 /** A piece that the page lacks is named too, since a guest merges new context into the old. */
-export const piecesOf = ({ module, pageContext }: Frame) =>
+const piecesOf = ({ module, pageContext }: Frame) =>
   Object.fromEntries(module.allowance?.context.map((name) => [name, pageContext[name]]) ?? [])

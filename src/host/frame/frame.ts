@@ -9,7 +9,7 @@ import type { Context, Placement } from '../../protocol/context.ts'
 import type { EventName, Events, ScrollTarget } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import { FrameAttempt } from './attempt.ts'
-import { contextOf, piecesOf } from './context.ts'
+import { contextOf, liveContextOf } from './context.ts'
 import { diagnose } from './diagnose.ts'
 import type { Loss } from './draft-messages.ts'
 import type { EarlyFrame } from './early-frame.ts'
@@ -64,7 +64,7 @@ export class Frame {
   readonly visibility = new Visibility()
   route: string
   viewer: string | undefined
-  pageContext: PageContext = {}
+  pageContext: PageContext
   /** Set if the product shows the frame with `Host.mount`, and so decides when it ends. */
   isMounted = false
   /** The route that a hidden tab has moved on from, until the address can be corrected. */
@@ -77,7 +77,7 @@ export class Frame {
   #earlyFrame: EarlyFrame | undefined
   #loads = 0
   #loadedAs = ''
-  #pieces = ''
+  #liveContext = ''
   #pendingCommand: string | undefined
   #pendingScroll: ScrollTarget | undefined
 
@@ -103,12 +103,13 @@ export class Frame {
     this.view.setBadge(runtime.store.getState().badges[module.id] ?? '')
     this.view.setModule(module)
     this.view.setVisible(false)
-    this.setPageContext(opener?.pageContext ?? runtime.offer.context)
+    this.pageContext = opener?.pageContext ?? runtime.offer.context ?? {}
+    this.refreshContext()
     runtime.frames.add(this)
   }
 
   get context(): Context {
-    return contextOf(this, this.#runtime.appearance)
+    return contextOf(this, this.#runtime)
   }
 
   get visible(): boolean {
@@ -146,12 +147,11 @@ export class Frame {
     this.view.setModule(module)
   }
 
-  /** Tells the guest if the pieces that it is permitted have changed. */
-  setPageContext(context: PageContext = {}): void {
-    const before = this.#pieces
-    this.pageContext = context
-    this.#pieces = JSON.stringify(piecesOf(this))
-    if (this.#pieces !== before) this.emit('context', this.context)
+  /** Tells the guest if the page has changed its context. */
+  refreshContext(): void {
+    const before = this.#liveContext
+    this.#liveContext = JSON.stringify(liveContextOf(this, this.#runtime))
+    if (this.#liveContext !== before) this.emit('context', this.context)
   }
 
   setVisible(visible: boolean): void {

@@ -52,7 +52,7 @@ export type ProductMethods<Product extends ProductTypes = ProductTypes> =
 export interface Offer {
   /** The declaration, as `GET /api/v1/modules` returns it. */
   product?: PageProduct
-  /** The viewer's right on the resource, which declared methods ask for. The default is `read`. */
+  /** The viewer's right on the resource, for declared methods and `canWrite`. The default is `read`. */
   right?: Right
   /** What the page is about, as JSON. Each frame gets the pieces that its app is permitted. */
   context?: PageContext

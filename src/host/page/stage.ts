@@ -59,6 +59,7 @@ export class Stage {
     runtime.offer = page ?? {}
     runtime.modules = new Map(page?.modules.map((module) => [module.id, module]))
     for (const frame of [...runtime.frames]) this.#reconcile(frame, retry)
+    for (const frame of runtime.frames) frame.refreshContext()
     const early = this.#claimEarlyFrames(page)
     if (!page) return
 
@@ -109,7 +110,7 @@ export class Stage {
     if (reason === 'updated') frame.restart()
     else if (reason) frame.end()
     // A frame that waits for a draft keeps the context that its URL was made for, as its dialog does.
-    frame.setPageContext(frame.opener?.pageContext ?? offer.context)
+    frame.pageContext = frame.opener?.pageContext ?? offer.context ?? {}
   }
 
   /** Returns the early frames that the first page shows, and removes the rest. */

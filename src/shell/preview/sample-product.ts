@@ -20,12 +20,13 @@ export function offerSamples(
   context: PageContext,
   deny: string[],
 ): SampleOffer {
-  if (!product) return { verdicts, offer: {}, faults: [] }
+  const right = rightOf(scenario.viewer)
+  if (!product) return { verdicts, offer: { right }, faults: [] }
   const faults = new Set<string>()
   const page = {
     product,
     resource: sampleResource(product, scenario.on),
-    right: rightOf(scenario.viewer),
+    right,
     viewer: sampleUser(scenario.viewer)?.id,
     context,
   }
@@ -43,7 +44,7 @@ export function offerSamples(
     }),
     offer: {
       product,
-      right: page.right,
+      right,
       context: apply([]).context,
       methods: mapValues(product.methods, (method) => () => method.sample),
     },

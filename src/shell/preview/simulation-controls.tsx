@@ -16,6 +16,7 @@ const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'scroll'> = {
   route: '/settings',
   visibility: false,
   message: { name: 'saved', module: 'other' },
+  storage: { key: 'notes', scope: 'shared' },
   command: 'refresh',
 }
 

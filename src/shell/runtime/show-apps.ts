@@ -22,6 +22,7 @@ export function showApps(
     return
   }
   setLayout(view ? layoutOf(view.modules, address) : 'page')
-  const modules = answer?.modules ?? []
-  host.show({ resource, viewer: session.viewer?.username, modules, tab, showsPanels: isOverview })
+  const { modules = [], right } = answer ?? {}
+  const viewer = session.viewer?.username
+  host.show({ resource, viewer, right, modules, tab, showsPanels: isOverview })
 }

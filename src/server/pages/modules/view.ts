@@ -51,7 +51,8 @@ export async function findShownModules(
     const page = { resource, access, pageLocation, viewer: viewer?.id ? viewer : undefined }
     const visit = await visitOf(forge, page, apps)
     const modules = modulesFor(installations, visit).filter(({ app }) => !taken.has(app.key))
-    shown.unshift(...modules.map((module) => ({ module, access })))
+    const right = access === accesses[0] ? undefined : access.right
+    shown.unshift(...modules.map((module) => ({ module: { ...module, right }, access })))
   }
   return { access: accesses[0], shown }
 }
