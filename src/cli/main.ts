@@ -7,6 +7,7 @@ import { devCommand } from './dev.ts'
 import { embedKeyCommand } from './embed-key.ts'
 import { initCommand } from './init.ts'
 import { pruneCommand } from './prune.ts'
+import { publishCommand } from './publish.ts'
 import { serveCommand } from './serve.ts'
 import { typesCommand } from './types.ts'
 import { userCommand } from './user.ts'
@@ -25,6 +26,7 @@ for (const command of [
   typesCommand(),
   devCommand(),
   initCommand(),
+  publishCommand(),
   embedKeyCommand(),
   userCommand(),
   backupCommand(),

@@ -12,7 +12,7 @@ import { openSource } from './descriptor-source.ts'
 import { loadProduct } from './product-file.ts'
 import type { ValidateFlags } from './validate.ts'
 
-interface Result extends Reading, ProductReading {
+export interface Result extends Reading, ProductReading {
   name: string
   bytes: Uint8Array
 }
@@ -24,14 +24,14 @@ export async function validate(inputs: string[], flags: ValidateFlags): Promise<
   const product = flags.product ? await loadProduct(flags.product) : undefined
   let areAllValid = true
   for (const input of inputs) {
-    const result = await read(input, flags, product)
+    const result = await readInput(input, flags, product)
     process.stdout.write(flags.json ? asJson(withoutCredentials(input), result) : asText(result))
     areAllValid &&= Boolean(result.app ?? result.product)
   }
   return areAllValid
 }
 
-async function read(
+export async function readInput(
   input: string,
   { strict, format }: ValidateFlags,
   product: Product | undefined,
@@ -68,7 +68,7 @@ function asJson(input: string, { format, app, product, diagnostics }: Result): s
   return `${JSON.stringify(line)}\n`
 }
 
-function asText({ name, bytes, format, app, product, diagnostics }: Result): string {
+export function asText({ name, bytes, format, app, product, diagnostics }: Result): string {
   const counts = (['error', 'warning'] as const).flatMap((kind) => {
     const count = diagnostics.filter(({ severity }) => severity === kind).length
     return count > 0 ? `${count} ${kind}${count > 1 ? 's' : ''}` : []

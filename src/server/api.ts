@@ -1,4 +1,6 @@
+import { except } from 'hono/combine'
 import { sql } from 'kysely'
+import { uploadPackage } from '../api/contract/packages.ts'
 import { getHealth } from '../api/contract/pages.ts'
 import { OrielError } from '../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../model/limits.ts'
@@ -12,7 +14,8 @@ import { apiHeaders } from './lib/http/headers.ts'
 /** Everything under `/api/v1`, with the OpenAPI document that describes it. */
 export function createApi(deps: Deps<'store'>, plugins: Plugin[]) {
   const api = createRouter().basePath('/api/v1')
-  api.use(limitBody(MAX_DESCRIPTOR_BYTES), apiHeaders)
+  // An uploaded package is streamed to the disk, under a limit of its own.
+  api.use(except(`/api/v1${uploadPackage.path}`, limitBody(MAX_DESCRIPTOR_BYTES)), apiHeaders)
   for (const path of ['/modules', '/apps/*', '/repos/*', '/profiles/*']) api.get(path, revalidate)
   api.openapi(getHealth, async (c) => {
     await sql`select 1`.execute(deps.store)

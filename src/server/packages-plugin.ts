@@ -19,6 +19,7 @@ import { enqueueForEvent } from './packages/services/runs.ts'
 import { entryRoutes } from './packages/site/entry-routes.ts'
 import { findSecret, TOKEN_PREFIX } from './packages/site/secrets.ts'
 import { createSiteServer } from './packages/site/serve.ts'
+import { uploadRoutes } from './packages/uploads/routes.ts'
 import { CHOOSER_SITE, checkAppsDomain, siteOf } from './packages/urls/origins.ts'
 import type { Store } from './store/tables.ts'
 
@@ -43,6 +44,7 @@ export function packagesPlugin(deps: Deps): Plugin {
     api: createRouter()
       .route('/', packageRoutes(deps, packageStore, installer))
       .route('/', releaseRoutes(deps, packageStore))
+      .route('/', uploadRoutes(deps, packageStore))
       .route('/', serviceRoutes(deps, runner.wake))
       .route('/', intentBridgeRoutes(deps))
       .route('/', entry.api),

@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { Diagnostic } from '../../model/diagnostic.ts'
-import { json, Name, noContent, Paging, RepoParams, route, security } from './common.ts'
+import { binaryBody, json, Name, noContent, Paging, RepoParams, route, security } from './common.ts'
 import { MarkdownNode } from './markdown.ts'
 
 /** An app together with what the registry knows about it. */
@@ -48,7 +48,14 @@ const QuotedDiagnostic = Diagnostic.extend({
 })
 export type QuotedDiagnostic = z.infer<typeof QuotedDiagnostic>
 
-export const Registration = z.object({ app: Listing, diagnostics: z.array(QuotedDiagnostic) })
+export const Registration = z.object({
+  app: Listing,
+  diagnostics: z.array(QuotedDiagnostic),
+  previous: Listing.pick({ version: true, revision: true })
+    .optional()
+    .describe('What the catalog had before. The same revision means that nothing has changed.'),
+  heldInstallations: z.int().describe('How many run an earlier version until an admin consents.'),
+})
 export type Registration = z.infer<typeof Registration>
 
 export const AppParams = z.object({ key: Name })
@@ -69,8 +76,12 @@ export const registerApp = route('post', '/apps', {
         .url({ protocol: /^https?$/ })
         .max(2048)
         .optional(),
+      allowLower: z
+        .stringbool()
+        .default(true)
+        .describe('Whether its version may be lower than the one in the catalog.'),
     }),
-    body: { content: { '*/*': { schema: { type: 'string', format: 'binary' } } } },
+    body: binaryBody,
   },
   responses: {
     200: json('The app was updated.', Registration),

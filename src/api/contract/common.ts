@@ -50,6 +50,10 @@ export function jsonBody<Schema extends z.ZodType>(schema: Schema) {
   return { required: true, content: { 'application/json': { schema } } }
 }
 
+export const binaryBody = {
+  content: { '*/*': { schema: { type: 'string', format: 'binary' } } },
+} as const
+
 const problem = {
   default: {
     description: 'The request failed. `code` names the kind of failure and `detail` its cause.',

@@ -1,7 +1,8 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import { json, jsonBody, Name, noContent, route, security } from './common.ts'
+import { Registration } from './apps.ts'
+import { binaryBody, json, jsonBody, Name, noContent, route, security } from './common.ts'
 import { ConsentItems } from './installations.ts'
 
 const UserPackageState = z.enum(['installing', 'installed', 'ready', 'upgrading', 'errored'])
@@ -93,6 +94,18 @@ export const createEntryCode = route('post', '/me/entry-codes', {
   security,
   request: { body: jsonBody(z.object({ origin: SourceUrl })) },
   responses: { 201: json('Good for a minute.', z.object({ code: z.string() })) },
+})
+
+export const uploadPackage = route('post', '/packages', {
+  summary: 'Register or update an app from an archive of its files',
+  description:
+    'Send a tar, tar.gz or zip file of up to 50 MB. Its version may not be lower than the catalog’s.',
+  security,
+  request: { body: binaryBody },
+  responses: {
+    200: json('The app was updated, or has these files already.', Registration),
+    201: json('The app is new.', Registration),
+  },
 })
 
 export const listPackagesWithServices = route('get', '/packages', {

@@ -22,6 +22,8 @@ const URL_ROLES: Record<string, UrlRole> = {
   postInstallRedirect: 'resource',
 }
 const USE_HTTPS = 'Start it with https://.'
+const GIVE_A_BASE =
+  'If you host the app, set "baseUrl" to its https:// address. To have Oriel host its files, run "oriel publish".'
 
 /** Resolves each of the app's URLs and reports those that are unusable or unsafe. */
 export function checkUrls(draft: Draft, options: ReadOptions): void {
@@ -43,7 +45,7 @@ export function checkUrls(draft: Draft, options: ReadOptions): void {
         const problem = about('is a file of the package, so it cannot be shown')
         draft.report.warn(draft.locate(path), 'relative-url', problem, 'Register the app by URL.')
         draft.omit(path)
-      } else fail('invalid-url', 'is not a full URL', USE_HTTPS, false)
+      } else fail('invalid-url', 'is not a full URL', isRelative ? GIVE_A_BASE : USE_HTTPS, false)
     } else if (!isHttp(url)) {
       const isFatal =
         url.protocol.endsWith('script:') || (!isCosmetic && url.protocol !== 'mailto:')

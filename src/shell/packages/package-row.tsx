@@ -9,11 +9,12 @@ import { Button } from '../../components/button.tsx'
 import { RowText } from '../../components/card.tsx'
 import { Dialog } from '../../components/dialog.tsx'
 import { Tag } from '../../components/tag.tsx'
+import { formatBytes } from '../../model/bytes.ts'
 import { userPackagePath } from '../../model/slug.ts'
 import { reportFailure } from '../data/report-failure.ts'
 import { PackageDialog } from './package-dialog.tsx'
 import styles from './packages.module.css'
-import { formatBytes, packageName } from './queries.ts'
+import { packageName } from './queries.ts'
 
 const TAGS = {
   installing: <Tag tone="accent">Installing</Tag>,

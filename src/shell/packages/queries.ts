@@ -23,8 +23,3 @@ export const packageQueries = {
 
 export const packageName = ({ app, held, slug }: UserPackageInfo) =>
   (app ?? held?.app)?.name ?? slug
-
-export function formatBytes(bytes: number): string {
-  const [unit, size] = bytes < 2 ** 20 ? ['kB', 2 ** 10] : ['MB', 2 ** 20]
-  return `${(bytes / size).toFixed(1)} ${unit}`
-}

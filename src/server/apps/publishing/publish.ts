@@ -8,6 +8,7 @@ import { withSurface } from '../../../model/surface.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
+import { isLower } from '../../lib/versions.ts'
 import { topics } from '../../store/changes.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { getApp, selectListings, toListing } from '../catalog/catalog.ts'
@@ -17,9 +18,18 @@ import { rollOut } from '../installations/roll-out.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
 import { markWithdrawn } from './withdrawal.ts'
 
-interface PublishOptions {
+export interface PublishOptions {
+  /** Whether the version may be lower than the catalog's. By default it may. */
+  allowLower?: boolean
   /** No installation holds the update. Use this only for apps that the host itself vouches for. */
   isPreapproved?: boolean
+}
+
+export interface Published {
+  listing: Listing
+  isNew: boolean
+  /** What the catalog had before, unless the app is new. */
+  previous?: Listing
 }
 
 /** Registers an app, or replaces the one with its key. */
@@ -27,8 +37,8 @@ export async function publishApp(
   { store, changes, settings }: Deps<'store' | 'changes' | 'settings'>,
   declared: App,
   actor: Actor,
-  { isPreapproved = false }: PublishOptions = {},
-): Promise<{ listing: Listing; isNew: boolean }> {
+  { allowLower = true, isPreapproved = false }: PublishOptions = {},
+): Promise<Published> {
   const product = productOf(declared, settings.products)
   const mismatch = whyMismatched(declared, settings.products)
   if (mismatch || !product) throw new OrielError('invalid-descriptor', mismatch ?? '')
@@ -38,18 +48,31 @@ export async function publishApp(
   const published = await store.transaction().execute(async (transaction) => {
     await claimKey(transaction, key, actor)
     await markWithdrawn(transaction, key, false)
-    const { isNew } = await writeVersion(transaction, app, isPreapproved)
-    return { listing: await getApp(transaction, key), isNew }
+    const previous = await writeVersion(transaction, app, isPreapproved)
+    if (previous && !allowLower) refuseLower(app, previous)
+    return { listing: await getApp(transaction, key), isNew: !previous, previous }
   })
   changes.publish(topics.app(published.listing.id))
   return published
 }
 
-/** Makes `app` the newest version, unless it is that already. The caller holds the app's lock. */
+function refuseLower({ key, version }: App, listed: Listing): void {
+  if (!isLower(version, listed.version)) return
+  throw new OrielError(
+    'conflict',
+    `The catalog has version ${listed.version} of "${key}", and ${version} is lower. Raise "version" in the descriptor, even to go back to earlier files.`,
+  )
+}
+
+/**
+ * Makes `app` the newest version, unless it is that already, and returns the one before. The caller
+ * holds the app's lock.
+ */
 export async function writeVersion(transaction: Store, app: App, isPreapproved: boolean) {
   const key = app.key.toLowerCase()
   const descriptor = JSON.stringify(app)
   const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
+  const previous = old && toListing(old)
   if (old?.descriptor !== descriptor) {
     const row = { descriptor, revision: randomUUID(), updatedAt: fromNow() }
     const { id } = await transaction
@@ -59,10 +82,10 @@ export async function writeVersion(transaction: Store, app: App, isPreapproved: 
       .returning('id')
       .executeTakeFirstOrThrow()
     await recordPackageUses(transaction, { id, key, ...row })
-    await reindex(transaction, old && toListing(old), app)
+    await reindex(transaction, previous, app)
     if (old) await rollOut(transaction, old, app, isPreapproved)
   }
-  return { isNew: !old }
+  return previous
 }
 
 /**

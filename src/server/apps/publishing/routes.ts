@@ -8,6 +8,7 @@ import { getApp, markIfHidden } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
 import { publishApp, removeApp } from './publish.ts'
 import { readDescriptor, readFromUrl } from './read-descriptor.ts'
+import { describeRegistration } from './registration.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps
@@ -31,12 +32,13 @@ export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' 
     })
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)
-      const { source } = c.req.valid('query')
+      const { source, allowLower } = c.req.valid('query')
       const { app, diagnostics } = source
         ? await readFromUrl(deps, source)
         : await readDescriptor(deps, new Uint8Array(await c.req.arrayBuffer()))
-      const { listing, isNew } = await publishApp(deps, app, actor)
-      return c.json({ app: listing, diagnostics }, isNew ? 201 : 200)
+      const published = await publishApp(deps, app, actor, { allowLower })
+      const registration = await describeRegistration(store, published, diagnostics)
+      return c.json(registration, published.isNew ? 201 : 200)
     })
     .openapi(contract.removeApp, async (c) => {
       await removeApp(deps, c.req.valid('param').key, signedIn(c.var.viewer))

@@ -5,7 +5,7 @@ import { isHttp, parseUrl, withoutCredentials } from '../../../model/urls.ts'
 import { type AllowedNetworks, resolveChecked, systemResolver } from './address-guard.ts'
 import { basicAuthOf } from './basic-auth.ts'
 import { readBody } from './body.ts'
-import { createTransport, type Transport } from './transport.ts'
+import { createTransport, type OutgoingRequest, type Transport } from './transport.ts'
 
 const DEADLINE_MS = 10_000
 const MAX_REDIRECTS = 5
@@ -16,7 +16,9 @@ export interface OutboundCall {
   method?: 'GET' | 'POST'
   /** Names are in lower case. The headers are dropped at a redirect to another origin. */
   headers?: Record<string, string>
-  body?: string
+  body?: OutgoingRequest['body']
+  /** False makes a redirect the answer, as it always is for a POST. */
+  followsRedirects?: boolean
   deadlineMs?: number
   /** The limit on the size of the response's body, once decoded. */
   maxBytes?: number
@@ -51,7 +53,7 @@ export function createOutbound(
   const { send, ...transport } = createTransport(policy)
 
   async function follow(start: string, call: OutboundCall, signal: AbortSignal) {
-    const { method = 'GET', body } = call
+    const { method = 'GET', body, followsRedirects = true } = call
     let url = parseUrl(start)
     let headers = call.headers
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects += 1) {
@@ -62,7 +64,7 @@ export function createOutbound(
 
       const sent = { method, body, signal, headers: { ...DEFAULT_HEADERS, ...headers } }
       const response = await send(url, sent)
-      const location = method === 'GET' && redirectIn(response)
+      const location = method === 'GET' && followsRedirects && redirectIn(response)
       if (!location) return { url, response }
       discard(response)
       const next = parseUrl(location, url.href)

@@ -1,4 +1,5 @@
 import { isIP, type LookupFunction } from 'node:net'
+import type { Readable } from 'node:stream'
 import { Agent, type Dispatcher, request } from 'undici'
 import { withoutBrackets } from '../../../model/urls.ts'
 import { type AddressPolicy, checkAddress, resolveChecked } from './address-guard.ts'
@@ -11,7 +12,7 @@ const ADDRESS_TIMEOUT_MS = 2000
 export interface OutgoingRequest {
   method: 'GET' | 'POST'
   headers: Record<string, string>
-  body?: string
+  body?: string | Readable
   signal: AbortSignal
 }
 

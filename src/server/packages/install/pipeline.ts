@@ -1,5 +1,6 @@
 import { readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { QuotedDiagnostic } from '../../../api/contract/apps.ts'
 import type { Progress } from '../../../api/contract/packages.ts'
 import { DESCRIPTOR_FILES, readDescriptor, sourceLines } from '../../../formats/index.ts'
 import type { App } from '../../../model/app.ts'
@@ -18,11 +19,14 @@ import { copyLocal } from '../sources/local.ts'
 import { locateRelease } from '../sources/registry.ts'
 import type { FetchContext, PackageSource } from '../sources/source.ts'
 
-interface FetchPackageOptions {
-  source: PackageSource
+interface UnpackOptions {
   /** The paths to look for the descriptor at. The default is those of every known format. */
   descriptorFiles?: string[]
   onProgress?(progress: Progress): void
+}
+
+interface FetchPackageOptions extends UnpackOptions {
+  source: PackageSource
   /** The caller's own checks, which run before the archive is deleted. */
   inspect?(unpacked: UnpackedPackage, archive: string): Promise<void>
 }
@@ -30,22 +34,41 @@ interface FetchPackageOptions {
 export interface UnpackedPackage {
   /** The app's URLs are still relative to the package. */
   app: App
+  diagnostics: QuotedDiagnostic[]
+  /** The paths of its files. */
+  files: string[]
   topFolder?: string
   download?: Download
 }
 
+/** Where a package's tar or tar.gz file is kept until it has been unpacked. */
+export const archivePath = (settings: Settings, id: string) =>
+  join(packageFolder(settings, id), 'archive')
+
 /** Fetches, checks and unpacks a package into its leased folder, and reads its descriptor. */
 export async function fetchPackage(
   deps: Deps<'store' | 'outbound' | 'settings'>,
-  { id, signal }: PackageLease,
-  { source, descriptorFiles = DESCRIPTOR_FILES, onProgress, inspect }: FetchPackageOptions,
+  lease: PackageLease,
+  { source, inspect, ...options }: FetchPackageOptions,
 ): Promise<UnpackedPackage> {
-  const { settings } = deps
-  const archive = join(packageFolder(settings, id), 'archive')
-  const folder = packageFilesFolder(settings, id)
+  const archive = archivePath(deps.settings, lease.id)
   const onBytes = (bytes: number, total?: number) =>
-    onProgress?.({ step: 'fetching', bytes, total })
-  const download = await fetchArchive(deps, source, { archive, signal, onBytes })
+    options.onProgress?.({ step: 'fetching', bytes, total })
+  const download = await fetchArchive(deps, source, { archive, signal: lease.signal, onBytes })
+  const unpacked = { ...(await unpackPackage(deps.settings, lease, options)), download }
+  await inspect?.(unpacked, archive)
+  await rm(archive)
+  return unpacked
+}
+
+/** Checks and unpacks the archive in a leased folder, and reads its descriptor. */
+export async function unpackPackage(
+  settings: Settings,
+  { id, signal }: PackageLease,
+  { descriptorFiles = DESCRIPTOR_FILES, onProgress }: UnpackOptions = {},
+): Promise<UnpackedPackage> {
+  const archive = archivePath(settings, id)
+  const folder = packageFilesFolder(settings, id)
 
   onProgress?.({ step: 'verifying' })
   const contents = await scanArchive(archive, signal)
@@ -57,11 +80,8 @@ export async function fetchPackage(
   // Without this file, Node looks above the package to learn whether a service is an ES module.
   await writeFile(join(packageFolder(settings, id), 'package.json'), '{}')
 
-  const app = await readPackage(folder, descriptorFile, settings)
-  const unpacked = { app, topFolder: contents.topFolder, download }
-  await inspect?.(unpacked, archive)
-  await rm(archive)
-  return unpacked
+  const reading = await readPackage(folder, descriptorFile, settings)
+  return { ...reading, files: [...contents.files.keys()], topFolder: contents.topFolder }
 }
 
 async function fetchArchive(
@@ -84,13 +104,14 @@ function noDescriptor(names: string[], { files, topFolder = '' }: ArchiveContent
   )
 }
 
-async function readPackage(folder: string, name: string, settings: Settings): Promise<App> {
+async function readPackage(folder: string, name: string, settings: Settings) {
   const file = join(folder, name)
   if ((await stat(file)).size > MAX_DESCRIPTOR_BYTES)
     throw new OrielError('invalid-descriptor', `${name} is over the limit of 2 MB.`)
   const bytes = await readFile(file)
   const options = { hostUrl: settings.origin, products: settings.products, allowRelativeUrls: true }
-  const { app, diagnostics } = readDescriptor(bytes, options)
-  if (!app) throw invalidDescriptor(addExcerpts(diagnostics, sourceLines(bytes)), name)
-  return app
+  const reading = readDescriptor(bytes, options)
+  const diagnostics = addExcerpts(reading.diagnostics, sourceLines(bytes))
+  if (!reading.app) throw invalidDescriptor(diagnostics, name)
+  return { app: reading.app, diagnostics }
 }

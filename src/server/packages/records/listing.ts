@@ -1,10 +1,9 @@
-import type { Listing } from '../../../api/contract/apps.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { addsToTargets } from '../../../model/target.ts'
 import { resolveKeepingPlaceholders } from '../../../model/url-templates.ts'
 import { parseUrl } from '../../../model/urls.ts'
-import { publishApp } from '../../apps/publishing/publish.ts'
+import { type Published, type PublishOptions, publishApp } from '../../apps/publishing/publish.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { catalogSite, originOfSite } from '../urls/origins.ts'
@@ -18,7 +17,8 @@ export async function publishPackage(
   packageId: string,
   app: App,
   actor: Actor,
-): Promise<Listing> {
+  options?: PublishOptions,
+): Promise<Published> {
   const { store, settings } = deps
   const callbacks = [...app.webhooks.map(({ url }) => url), ...Object.values(app.lifecycle ?? {})]
   if (callbacks.some((url) => !parseUrl(url))) {
@@ -26,7 +26,7 @@ export async function publishPackage(
     throw new OrielError('invalid-descriptor', message)
   }
   const isServed = addsToTargets(app) || (!app.runtime && settings.packages.domain)
-  if (!isServed) return (await publishApp(deps, resolveUrls(app), actor)).listing
+  if (!isServed) return publishApp(deps, resolveUrls(app), actor, options)
 
   const site = catalogSite(app.key)
   const baseUrl = `${originOfSite(settings, site)}/-/${packageId}/`
@@ -35,7 +35,7 @@ export async function publishPackage(
     .set({ site, appKey: app.key.toLowerCase(), descriptor: JSON.stringify(app) })
     .where('id', '=', packageId)
     .execute()
-  return (await publishApp(deps, resolveUrls(app, baseUrl), actor)).listing
+  return publishApp(deps, resolveUrls(app, baseUrl), actor, options)
 }
 
 /** Makes a package's URLs absolute. Without `baseUrl`, its relative images are left out. */

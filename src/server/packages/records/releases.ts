@@ -1,10 +1,10 @@
-import semver from 'semver'
 import { CHANNELS, type Channel, type Release } from '../../../api/contract/releases.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
 import { requirePublisher } from '../../apps/catalog/keys.ts'
 import type { Actor } from '../../core/callers.ts'
+import { compareVersions } from '../../lib/versions.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { certificateOf } from './certificates.ts'
 
@@ -18,9 +18,7 @@ export function channelOf({ version, isNightly }: ReleaseVersion): Channel {
 }
 
 export function highestFirst(a: ReleaseVersion, b: ReleaseVersion): number {
-  const parse = ({ version }: ReleaseVersion) =>
-    semver.parse(version) ?? semver.coerce(version, { includePrerelease: true }) ?? '0.0.0'
-  return semver.rcompare(parse(a), parse(b)) || b.isNightly - a.isNightly
+  return compareVersions(b.version, a.version) || b.isNightly - a.isNightly
 }
 
 export async function releasesOf(store: Store, key: string): Promise<ReleaseRow[]> {

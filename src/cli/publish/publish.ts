@@ -1,0 +1,82 @@
+import { z } from 'zod'
+import { formatDiagnostics, printable } from '../../formats/index.ts'
+import type { App } from '../../model/app.ts'
+import { formatBytes } from '../../model/bytes.ts'
+import { Diagnostic } from '../../model/diagnostic.ts'
+import { OrielError } from '../../model/error.ts'
+import { describeHeld, describeOutcome } from '../../model/registration.ts'
+import { checkContents, namedFiles } from '../../server/packages/uploads/contents.ts'
+import { loadProduct } from '../product-file.ts'
+import type { PublishFlags } from '../publish.ts'
+import { asText, type Result, readInput } from '../validate-inputs.ts'
+import { listFiles } from './files.ts'
+import { pack } from './pack.ts'
+import { showProgress } from './progress.ts'
+import { findProject, findSiteFolder, type Project } from './project.ts'
+import { createRegistryClient, type Outcome, type RegistryClient } from './registry-client.ts'
+
+const say = (line: string) => console.log(printable(line))
+
+/** Returns false if the descriptor is invalid, after printing why. Any other failure is thrown. */
+export async function publish(input: string, { to, product }: PublishFlags): Promise<boolean> {
+  const project = findProject(input)
+  const reading = await readInput(
+    project.descriptor,
+    {},
+    product ? await loadProduct(product) : undefined,
+  )
+  process.stdout.write(asText(reading))
+  const { app, bytes } = reading
+  if (reading.product) throw new Error(`${reading.name} declares a product, and is not an app.`)
+  if (!app) return false
+
+  const archive = await packIfStatic(project, app, reading)
+  const registry = createRegistryClient(to, process.env.ORIEL_TOKEN)
+  try {
+    say(`Publishing on ${to} as ${await registry.identify()}.`)
+    report(to, await (archive ? upload(registry, archive) : registry.register(bytes)))
+    return true
+  } catch (error) {
+    // The registry knows more than `validate` does: its own address, and its products.
+    const details = error instanceof OrielError ? error.details : {}
+    const diagnostics = z.array(Diagnostic).safeParse(details.diagnostics).data
+    if (!diagnostics) throw error
+    process.stdout.write(formatDiagnostics(reading.name, bytes, diagnostics))
+    throw new Error(`${to} refused ${reading.name}.`)
+  } finally {
+    await registry.close()
+  }
+}
+
+/** Gives no archive for an app whose descriptor names no file of its own. */
+async function packIfStatic(project: Project, app: App, descriptor: Result) {
+  const isRelative = ({ url }: { url: string }) => !URL.canParse(url)
+  const isStatic = !!app.routes || [...app.modules, ...app.assets].some(isRelative)
+  const named = namedFiles(app)
+  if (app.runtime || (!isStatic && named.length === 0)) {
+    say('Its URLs lead to a server of its own, so no files are uploaded.')
+    return undefined
+  }
+
+  const folder = findSiteFolder(project, named)
+  const { files, linksOut } = await listFiles(folder)
+  // A self-hosted app's folder may hold its server's code, and Oriel needs only its images.
+  if (!isStatic) for (const path of files.keys()) if (!named.includes(path)) files.delete(path)
+  for (const link of isStatic ? linksOut : []) say(`Left out ${link}: it links out of the folder.`)
+  await checkContents(app, files, `the folder ${folder}`)
+
+  const { archive, count } = await pack(files, descriptor)
+  say(`Packed ${count} files from ${folder} (${formatBytes(archive.length)}).`)
+  return archive
+}
+
+function upload(registry: RegistryClient, archive: Buffer): Promise<Outcome> {
+  const progress = showProgress(archive.length)
+  return registry.upload(archive, progress.update).finally(progress.end)
+}
+
+function report(origin: string, { app, previous, heldInstallations }: Outcome): void {
+  say(`${describeOutcome(app, previous)}.`)
+  if (heldInstallations > 0) say(describeHeld(heldInstallations))
+  say(`${origin}/-/apps/${app.key}`)
+}

@@ -1,0 +1,20 @@
+// The words in which the command line and the catalog tell a publisher what became of a version.
+
+interface Version {
+  version: string
+  revision: string
+}
+
+export function describeOutcome(app: Version & { name: string }, previous?: Version): string {
+  const name = `${app.name} ${app.version}`
+  if (!previous) return `${name} is in the catalog`
+  if (previous.revision === app.revision) return `${name} is in the catalog already, unchanged`
+  const replaced = previous.version === app.version ? 'the earlier ' : ''
+  return `${name} is in the catalog, in place of ${replaced}${previous.version}`
+}
+
+export function describeHeld(installations: number): string {
+  return installations === 1
+    ? '1 installation keeps its earlier version until its admin accepts this one.'
+    : `${installations} installations keep their earlier version until their admins accept this one.`
+}

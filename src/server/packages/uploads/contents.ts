@@ -1,0 +1,78 @@
+import { readFile } from 'node:fs/promises'
+import type { App } from '../../../model/app.ts'
+import { OrielError } from '../../../model/error.ts'
+import { PLACEHOLDER } from '../../../model/url-templates.ts'
+import { parseUrl } from '../../../model/urls.ts'
+import { quoted } from '../archive/errors.ts'
+import { decodeHtml } from '../site/decode-html.ts'
+import { filesShownByHost, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
+
+/** Maps each file's path in a package to its path on the disk. */
+export type PackageFiles = Map<string, string>
+
+const ROOT = 'http://package'
+const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte)$/
+
+/**
+ * Refuses an app that could only show a blank frame: one that lacks a file, or is not built.
+ * `place` is what messages call the package.
+ */
+export async function checkContents(app: App, files: PackageFiles, place: string): Promise<void> {
+  const find = (file: string) => files.get(file) ?? files.get(file.normalize('NFD'))
+  const missing = namedFiles(app).find((file) => !find(file))
+  if (missing !== undefined)
+    throw refusal(`The descriptor names ${quoted(missing)}, but ${place} has no such file.`)
+
+  for (const { url, file: page } of pagesOf(app)) {
+    const html = decodeHtml(await readFile(find(page) ?? page))
+    for (const { src, isModule } of scriptsIn(html)) {
+      const file = fileBehind(app, parseUrl(src, url.href))
+      if (file === undefined) continue
+      const loads = `${quoted(page)} loads ${quoted(src)}`
+      if (isModule && SOURCE_FILE.test(file))
+        throw refusal(`${loads}, which is source code. Build the app, and publish the build.`)
+      if (find(file)) continue
+      if (src.startsWith('/') && [...files.keys()].some((path) => file.endsWith(`/${path}`))) {
+        const remedy = "In vite.config, or its like, set base: './' and build again."
+        throw refusal(`${loads}, so it was built for another address. ${remedy}`)
+      }
+      if (isModule) throw refusal(`${loads}, but ${place} has no such file.`)
+    }
+  }
+}
+
+/** The files of its own that a descriptor names: its pages, scripts, styles and images. */
+export const namedFiles = (app: App) => [
+  ...pagesOf(app).map(({ file }) => file),
+  ...filesShownByHost(app),
+]
+
+/** A page whose path has a placeholder is left out, because its file is not known yet. */
+function pagesOf(app: App): { url: URL; file: string }[] {
+  const paths = new Set(app.modules.map(({ url }) => url.replace(/[?#].*/s, '')))
+  return [...paths].flatMap((path) => {
+    const url = path.search(PLACEHOLDER) < 0 ? parseUrl(path, ROOT) : undefined
+    const file = fileBehind(app, url)
+    return url && file !== undefined ? { url, file } : []
+  })
+}
+
+/** Undefined for another site's URL, and for the paths under `/-/` that Oriel answers itself. */
+function fileBehind(app: App, url: URL | undefined): string | undefined {
+  if (url?.origin !== ROOT || url.pathname.startsWith('/-/')) return undefined
+  const names = safeSegmentsOf(url.pathname)
+  return ((names && matchRoute(app, names)?.file) ?? url.pathname).replace(/^\//, '')
+}
+
+/** A page with a `<base>` gives none, since its scripts may be anywhere. */
+function scriptsIn(html: string): { src: string; isModule: boolean }[] {
+  const tags = html.match(/<!--.*?(-->|$)|<(script|base)\s[^>]*/gis) ?? []
+  if (tags.some((tag) => /^<base/i.test(tag))) return []
+  return tags.flatMap((tag) => {
+    const [, , quotedSrc, src = quotedSrc] = /\ssrc=(?:(["'])(.*?)\1|(\S+))/i.exec(tag) ?? []
+    if (!src || src.includes('{{') || tag.startsWith('<!--')) return []
+    return { src, isModule: /\stype=["']?module/i.test(tag) }
+  })
+}
+
+const refusal = (message: string) => new OrielError('invalid-archive', message)

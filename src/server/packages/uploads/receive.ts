@@ -1,0 +1,27 @@
+import { writeFile } from 'node:fs/promises'
+import { OrielError } from '../../../model/error.ts'
+import { MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
+
+/** Saves a request's body at the path `archive`. */
+export async function receiveArchive(
+  { body, headers }: Request,
+  archive: string,
+  signal: AbortSignal,
+): Promise<void> {
+  if (Number(headers.get('content-length')) > MAX_PACKED_BYTES) throw tooLargePacked()
+  await writeFile(archive, capped(body ?? []), { signal })
+}
+
+async function* capped(body: AsyncIterable<Uint8Array> | never[]) {
+  let bytes = 0
+  try {
+    for await (const chunk of body) {
+      bytes += chunk.length
+      if (bytes > MAX_PACKED_BYTES) break
+      yield chunk
+    }
+  } catch {
+    throw new OrielError('invalid-archive', 'The upload was cut off. Send it again.')
+  }
+  if (bytes > MAX_PACKED_BYTES) throw tooLargePacked()
+}

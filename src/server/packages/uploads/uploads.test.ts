@@ -1,0 +1,102 @@
+import { request } from 'node:http'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
+import {
+  archiveOf,
+  cozyApp,
+  fetchSite,
+  packagesOn,
+  tarOf,
+} from '../../../../test-support/packages.ts'
+import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+
+const oriel = await startTestRegistry(afterAll)
+const { newFolders } = packagesOn(oriel)
+
+const TAB = {
+  type: 'tab',
+  on: 'repo',
+  key: 'main',
+  label: 'Main',
+  url: './?repo={repository.name}',
+}
+const appOf = (key, fields = {}, files = {}) => ({
+  'oriel-app.json': JSON.stringify(tabApp(key, { modules: [TAB], version: '1.0.0', ...fields })),
+  'index.html': 'First',
+  ...files,
+})
+const upload = (files, caller = oriel.contributor) => caller.post('/packages', archiveOf(files))
+
+test('the same files change nothing, other files replace them, and a lower version is refused', async () => {
+  const first = await upload(appOf('Re.Upload'))
+  expect(first).toMatchObject({ status: 201, body: { heldInstallations: 0 } })
+  const { revision, baseUrl } = first.body.app
+  const folders = newFolders()
+
+  const repacked = tarOf(Object.fromEntries(Object.entries(appOf('Re.Upload')).reverse()))
+  expect(await oriel.contributor.post('/packages', repacked)).toMatchObject({
+    status: 200,
+    body: { app: { revision, baseUrl }, previous: { revision } },
+  })
+  expect((await upload(appOf('Re.Upload', { version: '1.0.0-beta' }))).status).toBe(409)
+  expect(newFolders()).toEqual(folders)
+
+  const { app } = (await upload(appOf('Re.Upload', {}, { 'index.html': 'Second' }))).body
+  expect((await fetchSite(app.baseUrl)).body).toBe('Second')
+  expect(newFolders()).toHaveLength(folders.length)
+  expect((await oriel.contributor.get('/me/packages')).body.packages).toEqual([])
+})
+
+test('only a key’s publisher may upload, even the same files', async () => {
+  await upload(appOf('taken'), oriel.maintainer)
+  expect((await upload(appOf('taken'))).status).toBe(403)
+  expect((await upload(appOf('free'), oriel.anonymous)).status).toBe(401)
+})
+
+const page = (html, files = {}) => appOf('refused', {}, { 'index.html': html, ...files })
+
+test.for([
+  ['names "tab.html", but', appOf('refused', { modules: [{ ...TAB, url: 'tab.html' }] })],
+  ['names "a.js", but', appOf('refused', { assets: [{ type: 'script', url: '/a.js' }] })],
+  ['is source code', page('<script type=module src=/src/main.tsx>', { 'src/main.tsx': '' })],
+  ['loads "./app.js", but', page('<script src="./app.js" type="module"></script>')],
+  ["base: './'", page('<script defer src="/shop/assets/a.js">', { 'assets/a.js': '' })],
+  ['a page of its own', cozyApp({ routes: { '/': { folder: '/', index: 'index.html' } } })],
+])('an app that could not be shown is refused: %s', async ([cause, files]) => {
+  const before = newFolders()
+  expect(await upload(files)).toMatchObject({
+    status: 422,
+    body: { detail: expect.stringContaining(cause) },
+  })
+  expect(newFolders()).toEqual(before)
+})
+
+test('a page may load the SDK and other sites’ scripts, and mention any in a comment', async () => {
+  const script = (src) => `<script type="module" src="${src}"></script>`
+  const html = `${script('/-/sdk/v1.js')}${script('//cdn.example/a.ts')}<!-- ${script('a.js')} -->`
+  expect((await upload(appOf('loads', {}, { 'index.html': html }))).status).toBe(201)
+})
+
+test.for([
+  ['declared', { 'content-length': 51 * 2 ** 20 }, 1],
+  ['streamed', {}, 51 * 2 ** 20],
+])('an upload over the limit is refused: %s', async ([, length, bytes]) => {
+  const headers = { ...oriel.contributor.credentials, ...length }
+  const { statusCode } = await new Promise((resolve, reject) => {
+    const sending = request(`${oriel.url}/api/v1/packages`, { method: 'POST', headers }, resolve)
+    onTestFinished(() => void sending.destroy())
+    sending.on('error', reject).write(Buffer.alloc(bytes))
+  })
+  expect(statusCode).toBe(413)
+})
+
+test('a host with no apps domain says so', async () => {
+  const { contributor } = await startTestRegistry(onTestFinished, {
+    publicUrl: 'https://oriel.example.com',
+  })
+  expect((await upload(appOf('homeless'), contributor)).body.detail).toContain('--apps-domain')
+})
+
+test('a posted descriptor with a relative URL is told of both ways to give it a base', async () => {
+  const { body } = await oriel.contributor.post('/apps', appOf('relative')['oriel-app.json'])
+  expect(body.diagnostics[0].hint).toMatch(/"baseUrl".*"oriel publish"/)
+})
