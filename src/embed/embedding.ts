@@ -59,14 +59,15 @@ export class Embedding {
   constructor(place: Place, first: OrielElement) {
     this.place = place
     this.#source = sourceOf(place, () => this.#credentials())
+    const tabs = () => this.#elements.get('tabs') as OrielTabs
     this.host = assembleHost({
       slots: { ...this.slots, overlays: attachIsolatedRoot(this.#overlays) },
       appearance: readAppearance(first),
       onFault: (message) => this.report(new OrielError('internal', message)),
       driver: {
         ...this.#source.driver,
-        setRoute: ({ module }, ...move) =>
-          (this.#elements.get('tabs') as OrielTabs).go(module.id, ...move),
+        setRoute: ({ module }, ...move) => tabs().go(module.id, ...move),
+        linkTo: ({ module }, route) => tabs().linkTo(module.id, route),
         navigate: async (path) => {
           if (!(await this.host.confirmLeaving())) return false
           if (this.#holder?.fire('navigate', { path })) location.assign(path)

@@ -39,11 +39,14 @@ export class OrielTabs extends OrielElement {
     return this.getAttribute('links') === 'fragment' ? 'hash' : 'search'
   }
 
+  linkTo(id: string, route?: string): string {
+    return linkTo(this.#urlPart, id, route)
+  }
+
   /** Puts a tab's route into the address, unless the product wants to do that itself. */
   go(id: string, route = '/', { replace = false } = {}): void {
-    const href = linkTo(this.#urlPart, id, route)
+    const href = this.linkTo(id, route)
     const detail = { path: href.slice(location.origin.length), replace }
-    detail.replace ||= href === location.href
     const awaited = { id, route }
     this.#awaited = awaited
     if (this.fire('route', detail)) writeHistory(href, detail.replace)
@@ -80,7 +83,7 @@ export class OrielTabs extends OrielElement {
       const badge = badges[id]
       const text = badge ? `${label} (${badge})` : label
       if (link.textContent !== text) link.textContent = text
-      link.href = linkTo(this.#urlPart, id, routes[id])
+      link.href = this.linkTo(id, routes[id])
       link.ariaCurrent = id === tab?.id ? 'page' : null
       return link
     })
@@ -116,7 +119,8 @@ export class OrielTabs extends OrielElement {
     link.onclick = (event) => {
       if (opensElsewhere(event)) return
       event.preventDefault()
-      this.go(id, this.embedding?.host.store.getState().routes[id])
+      const route = this.embedding?.host.store.getState().routes[id]
+      this.go(id, route, { replace: this.linkTo(id, route) === location.href })
     }
     this.#links.set(id, link)
     return link

@@ -6,6 +6,7 @@ import { bridgeError } from './errors.ts'
 import { createEvents, type GuestEvents } from './events.ts'
 import { guardBack, guardLinks } from './guard-leaving.ts'
 import { watchHeight } from './height/auto-height.ts'
+import { followHistory } from './history/follow.ts'
 import type { ConnectOptions, Host, ProductHost } from './host.ts'
 import { keepFocus } from './keep-focus.ts'
 import { fitToPaper } from './print.ts'
@@ -55,6 +56,7 @@ export function connect<Product extends ProductTypes = ProductTypes>(
 async function open({
   hosts = ['*'],
   autoHeight,
+  history,
   timeout = 30_000,
 }: ConnectOptions): Promise<Host> {
   if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
@@ -69,12 +71,13 @@ async function open({
     awaitWelcome(hosts, waiting.signal),
     call<Context>('hello', { protocol: PROTOCOL_VERSION }),
   ]).finally(() => waiting.abort())
-  const host = createHost(call, events, context)
+  const { host, onRoute } = createHost(call, events, context)
+  if (history) await followHistory(call, events, onRoute)
   if (autoHeight ?? context.placement !== 'tab') host.autoHeight()
   return host
 }
 
-function createHost(call: CallHost, events: GuestEvents, context: Context): Host {
+function createHost(call: CallHost, events: GuestEvents, context: Context) {
   let stopAutoHeight = () => {}
   let hasUnsavedChanges = false
   const askToLeave = () => hasUnsavedChanges && call<boolean>('confirmLeaving')
@@ -138,7 +141,14 @@ function createHost(call: CallHost, events: GuestEvents, context: Context): Host
     (chord) => tell('pressShortcut', chord),
   )
 
-  return withRemoteMethods(local, call, '') as Host
+  return {
+    host: withRemoteMethods(local, call, '') as Host,
+    /** To be called when the app's router changes the route. */
+    onRoute(route: string) {
+      if (route !== context.route) beforeRoute?.()
+      update({ route })
+    },
+  }
 }
 
 /** Makes a call of any member that `local` lacks, so an old SDK can use a newer host's methods. */

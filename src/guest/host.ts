@@ -30,7 +30,13 @@ type Remote<Table> = {
 export interface Host
   extends Omit<
     Remote<Methods>,
-    'hello' | 'pressShortcut' | 'reportScroll' | 'request' | 'setHeight' | 'supports'
+    | 'frameHistory'
+    | 'hello'
+    | 'pressShortcut'
+    | 'reportScroll'
+    | 'request'
+    | 'setHeight'
+    | 'supports'
   > {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
@@ -79,6 +85,11 @@ export interface ConnectOptions {
   hosts?: string[]
   /** Whether the frame follows the content's height. By default, all but a tab do. */
   autoHeight?: boolean
+  /**
+   * Makes `location` show the app's route, and sends `pushState`, `replaceState`, `back`, `forward`
+   * and `go` through the host, so that an ordinary router works. Start the router once connected.
+   */
+  history?: boolean
   /** How long to wait for the host, in milliseconds. The default is 30 seconds. */
   timeout?: number
 }

@@ -1,4 +1,5 @@
 import type { Context } from './context.ts'
+import type { HistoryEntry } from './history.ts'
 import type { Json } from './json.ts'
 
 /** A scroll position. If the page has an element whose id is `fragment`, that takes its place. */
@@ -22,6 +23,8 @@ export interface Events {
   context: Context
   /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string
+  /** The viewer went to another entry of the history. The SDK turns it into `popstate`. */
+  frameHistory: HistoryEntry
   /** Where a tab belongs after Back, a reload, a link or a key. The SDK scrolls for you. */
   scroll: ScrollTarget
   /** The frame was shown (true) or hidden (false). */

@@ -1,4 +1,5 @@
 import type { Context } from './context.ts'
+import type { HistoryEntry, HistoryWrite } from './history.ts'
 import type { Json } from './json.ts'
 
 /** Raise this only for a change that breaks existing guests. A new method needs no new version. */
@@ -104,6 +105,17 @@ export interface Methods {
   setUnsavedChanges(hasChanges: boolean): void
   /** Asks the viewer whether this frame’s unsaved changes may be lost. True if it has none. */
   confirmLeaving(): boolean
+
+  /** Gives the entry of the history that the frame is to show. The SDK calls it for you. */
+  'frameHistory.start'(): HistoryEntry
+  /** Adds or replaces an entry, for `pushState` and `replaceState`. The SDK calls it for you. */
+  'frameHistory.write'(entry: HistoryWrite): void
+  /** Keeps the state of the entry that was just written, up to 64 kB. The SDK calls it for you. */
+  'frameHistory.keep'(id: number, state: Json): void
+  /** Goes back or forward. A hidden tab stays where it is. The SDK calls it for you. */
+  'frameHistory.go'(delta: number): void
+  /** Opens the host’s address for one of the tab’s routes in a new window. The SDK calls it for you. */
+  'frameHistory.open'(route: string): void
 
   /** Shows a short message. */
   toast(toast: { message: string; tone?: Tone }): void

@@ -9,11 +9,12 @@ export const BUILT_IN = {
   permissions: Object.keys({ ...PERMISSIONS, ...FORGE.permissions }),
   context: words(`app module placement resource repo profile route visible shortcuts height data
     canWrite theme tokens locale`),
-  events: words(`context route scroll visibility message storage command activate deactivate
+  events:
+    words(`context route frameHistory scroll visibility message storage command activate deactivate
     uninstalled`),
   /** The members of the SDK's `host`. A method's name may not even start with one. */
   methods: words(`hello getContext supports setHeight reportScroll setBadge broadcast pressShortcut
-    setRoute navigate setUnsavedChanges confirmLeaving toast confirm pick openDialog closeDialog
+    setRoute frameHistory navigate setUnsavedChanges confirmLeaving toast confirm pick openDialog closeDialog
     startIntent notify request storage getViewer getToken context on autoHeight`),
 }
 

@@ -45,7 +45,7 @@ export interface IntentHandlerInfo {
 
 /**
  * Everything that the host needs from the product around it. A product may supply any subset. By
- * default `findOffers` and `probe` find nothing, `revocation` takes a module that has left the page
+ * default `linkTo`, `findOffers` and `probe` find nothing, `revocation` takes a module that has left the page
  * as switched off, and the rest fail with the code `unsupported`.
  *
  * @example
@@ -62,6 +62,11 @@ export interface IntentHandlerInfo {
 export interface Driver {
   /** Writes a tab's route into the address bar. The frame already shows that route. */
   setRoute(caller: Caller, route: string, options: { replace: boolean }): void
+  /**
+   * Gives the address at which a tab shows a route, for links that open in a new window. It ends
+   * with the route, or has it in a parameter, with each segment encoded.
+   */
+  linkTo(caller: Caller, route: string): string | undefined
   /** Goes to a path of the product. Resolves to false if the viewer chose to stay. */
   navigate(path: string): Promise<boolean>
 
@@ -119,6 +124,7 @@ export const REFUSING_DRIVER: Omit<Driver, 'revocation'> = {
   setRoute() {
     throw refusal('change the address')
   },
+  linkTo: () => undefined,
   navigate: refuse('navigate'),
   request: refuse('read its API'),
   listKeys: noStorage,

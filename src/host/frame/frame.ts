@@ -69,6 +69,8 @@ export class Frame {
   isMounted = false
   /** The route that a hidden tab has moved on from, until the address can be corrected. */
   redirectedFrom: string | undefined
+  /** Is called whenever the product shows this tab, once `route` is that of the address. */
+  onFollow: (() => void) | undefined
   readonly #runtime: Runtime
   readonly #onEnd: FrameOptions['onEnd']
   readonly #recovery = createBackoff(() => this.#recover())
@@ -172,13 +174,15 @@ export class Frame {
   followRoute(route: string): void {
     const { redirectedFrom } = this
     this.redirectedFrom = undefined
-    if (route === this.route) return
-    if (route === redirectedFrom) {
+    const hasMoved = route !== this.route
+    if (hasMoved && route === redirectedFrom) {
       // The product is still drawing the page, and must not be called back in the midst of that.
       queueMicrotask(() => this.#runtime.driver.setRoute(this, this.route, { replace: true }))
       return
     }
     this.route = route
+    this.onFollow?.()
+    if (!hasMoved) return
     this.emit('route', route)
     this.#pendingScroll = recallScroll(this) ?? { left: 0, top: 0 }
     this.#deliverPending()

@@ -71,3 +71,18 @@ export function rememberRoute({ store }: Runtime, { module, route }: Frame): voi
   if ((routes[module.id] ?? '/') !== route)
     store.setState({ routes: { ...routes, [module.id]: route } })
 }
+
+/** Moves a tab to a route that its app has chosen. A hidden tab's is written when it next shows. */
+export function writeRoute(runtime: Runtime, frame: Frame, route: string, replace: boolean): void {
+  const previous = frame.route
+  // The driver makes the product call `show`. With the route already set, that sends no event.
+  frame.route = route
+  try {
+    if (frame.visible) runtime.driver.setRoute(frame, route, { replace })
+    else frame.redirectedFrom ??= previous
+  } catch (error) {
+    frame.route = previous
+    throw error
+  }
+  rememberRoute(runtime, frame)
+}

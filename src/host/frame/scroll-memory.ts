@@ -5,7 +5,9 @@ import type { Frame } from './frame.ts'
 // A tab's scroll position is kept for each entry of the host's history, as a browser does for a
 // page. The host keeps it, because the guest cannot tell Back from a link, and may have no storage.
 
-const entryKey = () => `oriel-scroll:${window.navigation?.currentEntry?.key ?? location.href}`
+/** Names the page's history entry. An older browser cannot tell two with one address apart. */
+export const historyKey = () => window.navigation?.currentEntry?.key ?? location.href
+const entryKey = () => `oriel-scroll:${historyKey()}`
 const viewOf = ({ module, route }: Frame) => module.id + route
 
 export function rememberScroll(frame: Frame, { left, top }: ScrollTarget): void {

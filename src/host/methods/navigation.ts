@@ -2,7 +2,7 @@ import * as v from 'valibot'
 import { normalizeRoute } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import type { MethodTable } from '../frame/method.ts'
-import { rememberRoute } from '../frame/runtime.ts'
+import { writeRoute } from '../frame/runtime.ts'
 import { HISTORY_COST } from './costs.ts'
 import { flag, object, text } from './schemas.ts'
 
@@ -20,18 +20,7 @@ export const NAVIGATION_METHODS = {
       if (!frame.visible && !replace && frame.visibility.hasBeenShown)
         throw new OrielError('hidden', 'A hidden frame can only replace its route.')
       const route = normalizeRoute(written)
-      const previous = frame.route
-      if (route === previous) return route
-      // The driver makes the product call `show`. With the route already set, that sends no event.
-      frame.route = route
-      try {
-        if (frame.visible) runtime.driver.setRoute(frame, route, { replace })
-        else frame.redirectedFrom ??= previous
-      } catch (error) {
-        frame.route = previous
-        throw error
-      }
-      rememberRoute(runtime, frame)
+      if (route !== frame.route) writeRoute(runtime, frame, route, replace)
       return route
     },
   },

@@ -1,6 +1,7 @@
 import type { MethodName } from '../../protocol/methods.ts'
 import type { BridgeMethod, MethodTable } from '../frame/method.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
+import { HISTORY_METHODS } from './history.ts'
 import { FIRST_METHODS } from './lookup.ts'
 import { OVERLAY_METHODS } from './overlays.ts'
 import { PAGE_METHODS } from './page.ts'
@@ -13,6 +14,7 @@ export const METHODS: MethodTable = {
   ...PAGE_METHODS,
   ...OVERLAY_METHODS,
   ...DIALOG_METHODS,
+  ...HISTORY_METHODS,
   supports: { args: [['name', text(128)]], handle: supports },
 }
 

@@ -3,8 +3,9 @@ import { previewApi } from '../../api/preview-client.ts'
 import type { Driver } from '../../host/index.ts'
 import { OrielError } from '../../model/error.ts'
 import { checkWrite } from '../../model/storage.ts'
+import { encodePath } from '../../model/urls.ts'
 import type { StorageEntry, StorageOptions } from '../../protocol/methods.ts'
-import { setPreviewParams } from './params.ts'
+import { hrefWith, setPreviewParams } from './params.ts'
 
 type StoredEntries = Map<string, StorageEntry & { key: string; bytes: number }>
 
@@ -31,6 +32,7 @@ export function createSampleDriver(
 
   return {
     setRoute: (_, route, { replace }) => setPreviewParams({ route }, { replace }),
+    linkTo: (_, route) => `${hrefWith({ route: undefined })}&route=${encodePath(route)}`,
     async navigate(path) {
       onNavigate(path)
       return true

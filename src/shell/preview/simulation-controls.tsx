@@ -12,7 +12,7 @@ import { setPreviewParams, usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { optionsOf, ParamSelect, Select } from './toolbar.tsx'
 
-const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'scroll'> = {
+const SAMPLE_PAYLOADS: Omit<Events, 'context' | 'frameHistory' | 'scroll'> = {
   route: '/settings',
   visibility: false,
   message: { name: 'saved', module: 'other' },

@@ -37,6 +37,7 @@ export const host: Host = createHost({
   driver: {
     ...createBridgeClient(sendForApp),
     navigate,
+    linkTo: ({ resource, module }, route) => tabPath(inForge(resource), module.id, route),
     setRoute: ({ resource, module }, route, { replace }) =>
       void navigate(tabPath(inForge(resource), module.id, route), { replace, keepScroll: true }),
   },

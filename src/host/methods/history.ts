@@ -1,0 +1,71 @@
+import * as v from 'valibot'
+import { normalizeRoute } from '../../model/address.ts'
+import { OrielError } from '../../model/error.ts'
+import type { Frame } from '../frame/frame.ts'
+import type { BridgeCall, MethodTable } from '../frame/method.ts'
+import { HISTORY_COST } from './costs.ts'
+import type { FrameHistory } from './history/frame-history.ts'
+import { OwnHistory } from './history/own-history.ts'
+import { TabHistory } from './history/tab-history.ts'
+import { flag, json, object, text } from './schemas.ts'
+
+const MAX_STATE_LENGTH = 64 * 1024
+
+const Route = v.pipe(text(2048), v.transform(normalizeRoute))
+
+const histories = new WeakMap<Frame, FrameHistory>()
+
+function historyOf({ frame, runtime }: BridgeCall): FrameHistory {
+  const hasAddress = !frame.dialog && frame.module.type === 'tab' && !frame.isMounted
+  const found =
+    histories.get(frame) ?? (hasAddress ? new TabHistory(frame, runtime) : new OwnHistory(frame))
+  histories.set(frame, found)
+  return found
+}
+
+export const HISTORY_METHODS = {
+  'frameHistory.start': {
+    args: [],
+    cost: HISTORY_COST,
+    handle(call) {
+      const started = historyOf(call)
+      if (started instanceof TabHistory) started.watch(call.session.signal)
+      return started.describe()
+    },
+  },
+  'frameHistory.write': {
+    args: [['entry', object({ route: Route, id: v.number(), moves: v.number(), replace: flag })]],
+    handle: (call, entry) => historyOf(call).write(entry),
+  },
+  'frameHistory.keep': {
+    args: [
+      ['id', v.number()],
+      ['state', json],
+    ],
+    handle(call, id, state) {
+      if (JSON.stringify([state]).length > MAX_STATE_LENGTH)
+        throw new OrielError('too-large', 'An entry’s state is over the limit of 64 kB.')
+      historyOf(call).keep(id, state)
+    },
+  },
+  'frameHistory.go': {
+    args: [['delta', v.number()]],
+    cost: HISTORY_COST,
+    handle(call, delta) {
+      // A step of 0 would reload the host's page, and browsers cut a number down to 32 bits.
+      const steps = delta | 0
+      if (steps) historyOf(call).go(steps)
+    },
+  },
+  'frameHistory.open': {
+    args: [['route', Route]],
+    needsVisibility: true,
+    cost: HISTORY_COST,
+    handle(call, route) {
+      const link =
+        historyOf(call) instanceof TabHistory && call.runtime.driver.linkTo(call.frame, route)
+      if (!link) throw new OrielError('unsupported', 'This frame has no address on the host.')
+      open(link, '_blank', 'noopener')
+    },
+  },
+} satisfies Partial<MethodTable>
