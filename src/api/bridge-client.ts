@@ -1,8 +1,10 @@
 import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
+import type { RemoteCall } from '../model/remote.ts'
 import { fieldsOf, type Resource } from '../model/resource.ts'
 import type { Identity, Revocation } from './contract/bridge.ts'
 import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
+import type { RemoteAnswer } from './contract/remotes.ts'
 import type { RequestOptions, Send } from './http.ts'
 
 interface CallingFrame {
@@ -39,6 +41,8 @@ export function createBridgeClient(send: Send) {
   return {
     request: <Answer>(caller: CallingFrame, path: string) =>
       call<Answer>(caller, 'GET', '/request', { query: { path } }),
+    remote: (caller: CallingFrame, body: RemoteCall) =>
+      call<RemoteAnswer>(caller, 'POST', '/remote', { body }),
 
     listKeys: async (caller: CallingFrame, query: Query) =>
       (await call<{ keys: string[] }>(caller, 'GET', '/storage/keys', { query })).keys,

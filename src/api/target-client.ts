@@ -1,4 +1,5 @@
 import { type Resource, resourceName } from '../model/resource.ts'
+import type { SettingChanges, SettingValues } from '../model/settings.ts'
 import type { Target } from '../model/target.ts'
 import type { CatalogPage, CatalogQuery, Listing } from './contract/apps.ts'
 import type { EnabledApp, InstalledApps } from './contract/installations.ts'
@@ -22,6 +23,10 @@ function createTargetClient(send: Send, path: string, query: RequestOptions['que
     /** With `forget`, the installation and the app's stored data are deleted too. */
     disable: (key: string, forget: boolean) =>
       send('DELETE', path + appPath(key), { query: { ...query, forget: forget || undefined } }),
+    settings: (key: string) =>
+      send<SettingValues>('GET', `${path}${appPath(key)}/settings`, { query }),
+    saveSettings: (key: string, body: SettingChanges) =>
+      send<SettingValues>('PUT', `${path}${appPath(key)}/settings`, { query, body }),
   }
 }
 

@@ -17,6 +17,8 @@ import { loadProduct } from './product-file.ts'
 const NEEDS_REGISTRY: Record<string, (app: App) => unknown> = {
   'the permission "identity"': ({ permissions }) => permissions.includes('identity'),
   'the permission "repo:read"': ({ permissions }) => permissions.includes('repo:read'),
+  remotes: ({ remotes = {} }) => Object.keys(remotes).length,
+  'settings other than their defaults': ({ settings }) => settings?.length,
   webhooks: ({ webhooks }) => webhooks.length,
   'scripts and styles': ({ assets }) => assets.length,
   notifications: ({ notifications }) => notifications?.length,

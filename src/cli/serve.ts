@@ -32,6 +32,7 @@ interface ServeFlags extends SignInFlags {
   registry?: string[]
   operator: string
   allowPrivateAddresses?: boolean
+  secretKey?: string
   demo?: boolean
   database?: string
   logLevel?: string
@@ -66,6 +67,10 @@ const serveOptions = () => [
   option('--apps-domain <domain>', 'serve each packaged app at a name under it', parseDomain),
   option('--registry <origin>', 'a Cozy registry to install from; repeatable', parseOrigins),
   option('--allow-private-addresses', 'let the server call apps on private networks'),
+  option(
+    '--secret-key <keys>',
+    'encrypts apps’ secrets, in place of secret.key in --data; prefer the environment variable',
+  ),
   option('--demo', 'seed examples, and let anyone sign in with no password'),
   ...signInOptions(),
   databaseOption(),
@@ -81,6 +86,16 @@ const serveOptions = () => [
 function limitOption(flags: string, kind: 'reads' | 'writes') {
   const description = `${kind} a minute for each caller; 0 is no limit`
   return option(flags, description, parseCount).default(DEFAULT_RATE_LIMITS[kind])
+}
+
+/** This is no option's parser, because commander would print a value that it refuses. */
+async function secretKeysIn({ secretKey = '' }: ServeFlags, command: Command): Promise<string[]> {
+  const { MIN_KEY_LENGTH } = await import('../server/lib/keyring.ts')
+  const keys = parseList(secretKey)
+  if (keys.every(({ length }) => length >= MIN_KEY_LENGTH)) return keys
+  return command.error(
+    `error: each key in --secret-key needs ${MIN_KEY_LENGTH} characters or more. Make one with "openssl rand -base64 32".`,
+  )
 }
 
 async function serve(flags: ServeFlags, command: Command): Promise<void> {
@@ -106,6 +121,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     signIn: signInSettings(flags, command),
     trustedProxies: flags.trustedProxies,
     database: databaseUrl(flags, command),
+    secretKeys: await secretKeysIn(flags, command),
     metricsPort: flags.metricsPort,
     rateLimits: { reads: flags.readLimit, writes: flags.writeLimit },
     allowedNetworks: flags.allowPrivateAddresses ? ('private' as const) : undefined,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { BackendFields } from './backend.ts'
 import { Condition, FilePattern } from './condition.ts'
+import { SettingsFields } from './declared-settings.ts'
 import { Key, text, UrlField } from './fields.ts'
 import { MAX_FRAME_HEIGHT } from './limits.ts'
 import { PackageFields } from './package.ts'
@@ -132,6 +133,7 @@ export const App = z
     modules: z.array(Module).max(1000).default([]),
     assets: z.array(Asset).max(50).default([]),
     webhooks: z.array(Webhook).max(100).default([]),
+    ...SettingsFields.shape,
     ...BackendFields.shape,
     ...PackageFields.shape,
   })

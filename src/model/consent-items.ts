@@ -3,6 +3,7 @@ import { FORGE } from './forge.ts'
 import type { DataRule } from './package.ts'
 import { hasScope, PERMISSIONS, SCOPES, VERBS } from './permissions.ts'
 import { own } from './records.ts'
+import { describeNewRemotes } from './remote-consent.ts'
 import { describeNewSurface } from './surface.ts'
 import { contributionsTo, type TargetKind } from './target.ts'
 import { eventRulesOf } from './trigger.ts'
@@ -30,7 +31,7 @@ export function newConsentItems(target: TargetKind, accepted: App, next: App): C
   return [...new Map(items.map((item) => [item.text, item])).values()]
 }
 
-/** Describes an app's permissions, scopes and data rules, except those that `granted` has. */
+/** Describes an app's permissions, scopes, data rules and remotes, except those that `granted` has. */
 export function describeNewPermissions(granted: App | undefined, app: App): string[] {
   const { permissions, scopes = [], dataAccess = [] } = app
   const wording: Record<string, string> = { ...FORGE.permissions, ...PERMISSIONS }
@@ -45,6 +46,7 @@ export function describeNewPermissions(granted: App | undefined, app: App): stri
     ...dataAccess
       .filter((rule) => !granted?.dataAccess?.some((other) => covers(other, rule)))
       .map(describeRule),
+    ...describeNewRemotes(granted, app),
   ]
 }
 

@@ -9,6 +9,7 @@ export const ERROR_CODES = [
   'not-found',
   'conflict',
   'not-installable',
+  'not-configured',
   'too-large',
   'quota-exceeded',
   'rate-limited',

@@ -12,6 +12,11 @@ export const MAX_PRODUCT_BYTES = 256 * 1024
 export const MAX_RESOURCE_NAME_LENGTH = 255
 /** The most JSON that a page's context, or the data of an event, may take. */
 export const MAX_DATA_BYTES = 64 * 1024
+export const MAX_SETTING_LENGTH = 1000
+export const MAX_SECRET_LENGTH = 4096
+export const MAX_REMOTES = 20
+export const MAX_REMOTE_HEADERS = 20
+export const MAX_REMOTE_BODY_BYTES = 1024 * 1024
 
 /** Requests a minute that one caller may make of one server process. */
 export const DEFAULT_RATE_LIMITS = { reads: 6000, writes: 1200 }

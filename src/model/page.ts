@@ -10,6 +10,7 @@ import type { Allowance, Product } from './product.ts'
 import { appendQuery } from './query.ts'
 import { type Resource, resourceName } from './resource.ts'
 import type { Right } from './rights.ts'
+import { type SettingValues, visibleValues } from './settings.ts'
 import { allowanceOf } from './surface.ts'
 import { contributionsTo, incompatibilityOf, TARGET_KINDS, type TargetKind } from './target.ts'
 
@@ -17,6 +18,8 @@ export interface Installation {
   id: string
   target: TargetKind
   app: App
+  /** The settings that an admin has saved, without the secrets. */
+  saved?: SettingValues
 }
 
 /** A part of a resource's pages other than the tab bar and the overview. */
@@ -45,6 +48,8 @@ export interface PageModule extends Module {
   allowance?: Allowance
   /** The viewer's right, if the app is enabled on another resource than the page's own. */
   right?: Right
+  /** The values of the app's settings, without the secrets. */
+  settings?: SettingValues
 }
 
 /**
@@ -98,7 +103,7 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
   } = visit
   const enabledApps = new Set(installations.map(({ app }) => app.key))
 
-  function evaluate({ id, target, app }: Installation): ModuleVisibility[] {
+  function evaluate({ id, target, app, saved }: Installation): ModuleVisibility[] {
     const { key, name, icon, permissions, authentication } = app
     const facts = { right, isSignedIn, files, enabledApps, context: { ...context, app: { key } } }
     const moduleContext = {
@@ -110,6 +115,7 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
       location: pageLocation?.location,
       facts,
     }
+    const settings = app.settings && visibleValues(app.settings, saved)
     return app.modules.map((module) => {
       const decidedHere = app.product
         ? { ...module, when: module.when?.filter((part) => !readsContext(part)) }
@@ -124,6 +130,7 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
           installation: id,
           app: { key, name, icon, permissions, authentication },
           spot: pageLocation,
+          settings,
         },
         hidden: whyHidden(decidedHere, moduleContext),
       }

@@ -55,6 +55,8 @@ export interface Context extends Appearance, ForgeContext {
   visible: boolean
   /** Whether the viewer may change the app's shared storage here. */
   canWrite: boolean
+  /** The values of the descriptor's `settings`, without the secrets. One with no value is absent. */
+  settings: Record<string, string | number | boolean | undefined>
   /** The host's key chords. The SDK relays these, and no other keys. */
   shortcuts: string[]
   /** In a panel or dialog, the height that was declared for it. */

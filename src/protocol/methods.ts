@@ -70,9 +70,24 @@ export interface WriteOptions extends StorageOptions {
   ifVersion?: number
 }
 
+/** What a service answered, with the app's secrets removed. */
+export interface RemoteAnswer {
+  status: number
+  /** Names are in lower case. */
+  headers: Record<string, string>
+  body: string
+}
+
 export interface StorageEntry {
   value: Json
   version: number
+}
+
+export interface RemoteOptions {
+  /** One of the remote's `methods`. The default is `GET`. */
+  method?: string
+  /** Text is sent as it is, and anything else as JSON. */
+  body?: Json
 }
 
 /**
@@ -134,6 +149,8 @@ export interface Methods {
 
   /** Reads about the viewed resource from the host’s REST API. */
   request(path: string): Json
+  /** Calls a service that the descriptor declares in `remotes`. Any status is an answer. */
+  remote(name: string, path?: string, options?: RemoteOptions): RemoteAnswer
   /** Gives a stored value, or null. */
   'storage.get'(key: string, options?: StorageOptions): Json
   /** Gives a stored value with its version, which is 0 if there is none. */

@@ -7,11 +7,12 @@ import type { Settings } from './core/settings.ts'
 import type { GitDeps, GitSettings } from './forge/git/deps.ts'
 import { createGitForge } from './forge/git/git-forge.ts'
 import type { RepoFolder } from './forge/git/repo-finder.ts'
+import { createKeyring } from './lib/keyring.ts'
 import type { AllowedNetworks, Resolver } from './lib/outbound/address-guard.ts'
 import { createOutbound } from './lib/outbound/client.ts'
 import { defaultAppsDomain } from './packages/urls/origins.ts'
 import { PLUGINS } from './plugins.ts'
-import { packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
+import { keyFileIn, packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
 import type { Database } from './store/database.ts'
 
 /** The settings that `assembleServer` works out for itself. */
@@ -29,6 +30,8 @@ export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>
   repoFolders?: RepoFolder[]
   allowedNetworks?: AllowedNetworks
   resolve?: Resolver
+  /** Keys for apps' secrets, which come before those in the data folder. */
+  secretKeys?: string[]
 }
 
 /** Builds what the plugins depend on, and then the plugins. It starts none of them. */
@@ -65,6 +68,7 @@ export async function assembleServer(
     store,
     forge: createGitForge(store, [{ folder: reposFolder }, ...repoFolders], operator),
     outbound: createOutbound(options.allowedNetworks ?? 'public', options.resolve),
+    keyring: createKeyring(keyFileIn(dataDir), options.secretKeys),
     changes: await database.listen(),
     hooks: joinHooks(() => plugins),
   }

@@ -1,5 +1,6 @@
 import { inboxRoutes } from './apps/inbox/routes.ts'
 import { installationRoutes } from './apps/installations/routes.ts'
+import { settingsRoutes } from './apps/installations/settings-routes.ts'
 import { followProducts } from './apps/publishing/follow-products.ts'
 import { publisherRoutes } from './apps/publishing/publisher-routes.ts'
 import { appRoutes } from './apps/publishing/routes.ts'
@@ -29,6 +30,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   oidcPlugin,
   (deps) => ({ api: appRoutes(deps), start: () => followProducts(deps) }),
   (deps) => ({ api: installationRoutes(deps) }),
+  (deps) => ({ api: settingsRoutes(deps) }),
   (deps) => ({ api: pageApiRoutes(deps) }),
   reposPlugin,
   (deps) => ({ api: liveRoutes(deps) }),

@@ -1,8 +1,9 @@
 import { lstatSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import type { AddressInfo } from 'node:net'
-import type { MiddlewareHandler } from 'hono'
+import { Hono, type MiddlewareHandler } from 'hono'
 import { createApp } from './app.ts'
+import { refuseOwnCalls } from './apps/remotes/own-calls.ts'
 import { assembleServer, type ServerOptions } from './assemble.ts'
 import type { Deps } from './core/deps.ts'
 import { observe } from './core/observe.ts'
@@ -54,12 +55,12 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     lock?.release()
   }
 
-  async function startMetrics(port: number, measured: Listener) {
+  async function startMetrics(port: number, measured: Listener, origin: string) {
     const { createMetrics } = await import('./metrics.ts')
     const { site, onResponse } = createMetrics(database.store, measured.countSockets)
     const listener = await listen(port, host)
     listeners.push(listener)
-    listener.serve(site)
+    listener.serve(new Hono().use(refuseOwnCalls(origin)).route('/', site))
     return onResponse
   }
 
@@ -82,10 +83,11 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     await options.prepare?.(deps)
     for (const plugin of plugins) await plugin.start?.()
     const { metricsPort } = options
-    const onResponse = metricsPort ? await startMetrics(metricsPort, listener) : undefined
+    const onResponse = metricsPort ? await startMetrics(metricsPort, listener, origin) : undefined
     listener.serve(
       createApp(deps, plugins, options.web ?? productionBuild(), [
         observe(onResponse),
+        refuseOwnCalls(origin),
         ...intercepts.map((create) => create(deps)),
       ]),
     )

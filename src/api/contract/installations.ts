@@ -1,9 +1,11 @@
 import { z } from '@hono/zod-openapi'
 import { CONSENT_KINDS } from '../../model/consent-items.ts'
+import { SettingValue } from '../../model/declared-settings.ts'
 import type { Target, TargetKind } from '../../model/target.ts'
 import { AppParams, Listing } from './apps.ts'
 import {
   json,
+  jsonBody,
   Kind,
   noContent,
   RepoParams,
@@ -30,6 +32,10 @@ export const InstalledApp = Listing.extend({
     .describe(
       'Set in an embedding product if it is enabled in Oriel, and can be changed only there.',
     ),
+  needsSettings: z
+    .boolean()
+    .optional()
+    .describe('Set for an admin who lists all apps, if a required setting has no value.'),
 }).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
 
@@ -51,7 +57,7 @@ export type EnabledApp = z.infer<typeof EnabledApp>
 type TargetParams = z.ZodObject<Record<string, z.ZodString>>
 
 /** A `resource` is of any product and kind, the forge's included. */
-type PathKind = Target['kind'] | 'resource'
+export type PathKind = Target['kind'] | 'resource'
 
 const TARGET_PATHS: Record<PathKind, { path: string; params: TargetParams }> = {
   resource: {
@@ -74,6 +80,11 @@ export const ReviewedVersion = z.object({
 
 const NameInQuery = ResourceName.optional().describe(
   'Replaces the name in the path, which cannot be "." or "..".',
+)
+
+const SETTINGS = json(
+  'The values by key, with defaults. A secret that is set reads `true`.',
+  z.record(z.string(), SettingValue),
 )
 
 const flag = (description: string) => z.stringbool().default(false).describe(description)
@@ -118,6 +129,19 @@ export function installationRoutes(kind: PathKind) {
         }),
       },
       responses: noContent,
+    }),
+    getSettings: route('get', `${path}/apps/{key}/settings`, {
+      summary: `Read an app’s settings on the ${kind}`,
+      security,
+      request: { params: paramsWithKey, query },
+      responses: { 200: SETTINGS },
+    }),
+    saveSettings: route('put', `${path}/apps/{key}/settings`, {
+      summary: `Change an app’s settings on the ${kind}`,
+      description: 'A setting that is left out stays as it is, and null removes a value.',
+      security,
+      request: { params: paramsWithKey, query, body: jsonBody(z.record(z.string(), z.unknown())) },
+      responses: { 200: SETTINGS },
     }),
   }
 }

@@ -1,5 +1,6 @@
 import { z } from '@hono/zod-openapi'
 import { App, Asset, Module } from '../../model/app.ts'
+import { SettingValue } from '../../model/declared-settings.ts'
 import { Allowance, PageProduct } from '../../model/product.ts'
 import { json, PageLocation, ResourceFields, Right, route } from './common.ts'
 
@@ -10,6 +11,7 @@ const PageModule = Module.extend({
   spot: PageLocation.optional(),
   allowance: Allowance.optional(),
   right: Right.optional().describe('Set if the app is enabled on a resource of the same name.'),
+  settings: z.record(z.string(), SettingValue).optional(),
 })
 
 export const PageView = z.object({

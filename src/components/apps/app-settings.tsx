@@ -8,6 +8,7 @@ import { EmptyState } from '../states.tsx'
 import { AppDialog } from './app-dialog.tsx'
 import { AppFinder } from './app-finder.tsx'
 import { InstalledRow } from './installed-row.tsx'
+import { SettingsDialog } from './settings-dialog.tsx'
 import { useAppToggle } from './use-app-toggle.ts'
 
 const NO_APPS = (
@@ -30,7 +31,9 @@ interface AppSettingsProps {
 export function AppSettings({ client, onFailure, catalogLink, children }: AppSettingsProps) {
   const { query, change } = useAppToggle(client, onFailure)
   const [reviewed, setReviewed] = useState<Listing>()
+  const [configuredId, setConfiguredId] = useState<string>()
   const installed = query.data
+  const configured = installed?.apps.find(({ id }) => id === configuredId)
 
   return (
     <>
@@ -51,6 +54,7 @@ export function AppSettings({ client, onFailure, catalogLink, children }: AppSet
                 app={app}
                 target={target}
                 onDetails={() => setReviewed(app)}
+                onSettings={() => setConfiguredId(app.id)}
                 onChange={change}
               />
             ))
@@ -58,6 +62,13 @@ export function AppSettings({ client, onFailure, catalogLink, children }: AppSet
         </LoadedRows>
       </Card>
       {children?.(setReviewed)}
+      {configured && (
+        <SettingsDialog
+          app={configured}
+          client={client}
+          onClose={() => setConfiguredId(undefined)}
+        />
+      )}
       {reviewed && installed && (
         <AppDialog
           app={reviewed}

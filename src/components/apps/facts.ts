@@ -7,6 +7,7 @@ import {
   FileCode,
   FileSearch,
   FolderOpen,
+  KeyRound,
   Link,
   type LucideIcon,
   Paintbrush,
@@ -15,6 +16,7 @@ import {
   Radio,
   ScanSearch,
   Share2,
+  SlidersHorizontal,
   Webhook,
 } from 'lucide-react'
 import type { App, Module } from '../../model/app.ts'
@@ -37,7 +39,7 @@ const MODULE_ICONS = { tab: AppWindow, panel: PanelRight, link: Link, 'file-view
 /** Describes everything that an app adds, such as its modules, assets and routes. */
 export function additionsOf(app: App): Fact[] {
   const { modules, assets, events = [], provides = [], recognizes = [] } = app
-  const { routes = [], intents = [], notifications = [], services = [] } = app
+  const { routes = [], intents = [], notifications = [], services = [], settings = [] } = app
   return [
     ...modules.flatMap((module) => moduleFacts(app, module)),
     ...assets.map(({ type, url, integrity, pages }) => ({
@@ -64,6 +66,10 @@ export function additionsOf(app: App): Fact[] {
       icon: Clock,
       text: `A service on the server, “${key}”`,
       note: trigger ? `Its trigger is ${trigger}` : 'It has no trigger',
+    })),
+    ...settings.map(({ type, label }) => ({
+      icon: type === 'secret' ? KeyRound : SlidersHorizontal,
+      text: `A ${type === 'secret' ? 'secret' : 'setting'}, “${label}”`,
     })),
     ...events.map(({ key }) => ({ icon: Radio, text: `An event of its own, “${key}”` })),
     ...provides.map(({ kind, name }) => ({ icon: Puzzle, text: `The ${kind} “${name}”` })),

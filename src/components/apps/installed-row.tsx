@@ -17,10 +17,11 @@ interface InstalledRowProps {
   app: InstalledApp
   target: TargetKind
   onDetails(): void
+  onSettings(): void
   onChange(change: InstallationChange): void
 }
 
-export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowProps) {
+export function InstalledRow({ app, target, onDetails, onSettings, onChange }: InstalledRowProps) {
   // The dialog keeps the update that it opened with, so the user accepts what they reviewed.
   const [update, setUpdate] = useState<InstalledApp['update']>()
   const details = useRef<HTMLButtonElement>(null)
@@ -29,6 +30,7 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
       {app.name}
       {app.inherited && <Tag>Inherited</Tag>}
       {app.hidden && <Tag tone="warning">Hidden</Tag>}
+      {app.needsSettings && <Tag tone="warning">Needs settings</Tag>}
       {app.update && (
         <button
           type="button"
@@ -51,6 +53,11 @@ export function InstalledRow({ app, target, onDetails, onChange }: InstalledRowP
       <RowText title={title}>
         {app.inherited ? INHERITED : (app.hidden ?? incompatibilityOf(app) ?? blurbOf(app))}
       </RowText>
+      {!app.inherited && Boolean(app.settings?.length) && (
+        <Button variant="quiet" aria-label={`Settings of ${app.name}`} onClick={onSettings}>
+          Settings
+        </Button>
+      )}
       <Button
         ref={details}
         variant="quiet"

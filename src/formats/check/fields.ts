@@ -16,7 +16,9 @@ export function checkTemplateVariables(draft: Draft): void {
 
 export function checkUniqueKeys(draft: Draft): void {
   const commands = draft.paths('modules.*.commands').map((path) => `${path.join('.')}.*.key`)
-  const lists = ['modules', 'events', 'services', 'notifications'].map((list) => `${list}.*.key`)
+  const lists = ['modules', 'events', 'services', 'notifications', 'settings'].map(
+    (list) => `${list}.*.key`,
+  )
   for (const pattern of [...lists, ...commands]) {
     const seen = new Set<string>()
     for (const [path, key] of draft.texts(pattern)) {

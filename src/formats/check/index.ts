@@ -6,6 +6,8 @@ import { checkDefinitions } from './definitions.ts'
 import { checkHostVersion, checkTemplateVariables, checkUniqueKeys } from './fields.ts'
 import { checkPackage } from './package.ts'
 import { checkAgainstProduct } from './product.ts'
+import { checkRemotes } from './remotes.ts'
+import { checkSettings } from './settings.ts'
 import { checkShape } from './shape.ts'
 import { checkUrls } from './urls.ts'
 
@@ -18,6 +20,8 @@ export function checkDraft(draft: Draft, options: ReadOptions): App | undefined 
   checkConditions(draft)
   checkDefinitions(draft)
   checkPackage(draft)
+  checkSettings(draft)
+  checkRemotes(draft, options)
   checkAgainstProduct(draft, options)
   return checkShape(draft, App)
 }

@@ -84,6 +84,7 @@ function hintFor(issue: z.core.$ZodIssue): string {
     case 'too_big':
       return 'Bring it within the limit.'
     case 'invalid_union':
+      if (issue.path[0] === 'settings') return 'Change it to fit that rule.'
       return 'A condition is { "condition": NAME }, or { "type": "and" or "or", "conditions": [] }.'
     default:
       return 'Change it to fit that rule.'

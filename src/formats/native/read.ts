@@ -24,7 +24,7 @@ export function unknownFields(field: JsonField, schema: z.core.$ZodType): Findin
     return field.items().flatMap((item) => unknownFields(item, schema.element))
   if (schema instanceof z.ZodRecord && field.isObject)
     return field.entries().flatMap(([, member]) => unknownFields(member, schema.valueType))
-  // The only union is `Condition`, which is a simple condition or a group.
+  // A union's object comes first. Only `Condition` has a second one, for a group.
   if (schema instanceof z.ZodUnion)
     return unknownFields(
       field,

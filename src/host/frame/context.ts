@@ -29,7 +29,14 @@ export function contextOf(frame: Frame, runtime: Runtime): Context {
 export const liveContextOf = (frame: Frame, runtime: Runtime) => ({
   ...piecesOf(frame),
   canWrite: canWrite(frame, runtime),
+  settings: settingsOf(frame, runtime) ?? {},
 })
+
+/** A dialog keeps the module that it opened with, so the values come from the page's. */
+function settingsOf({ module }: Frame, { modules }: Runtime) {
+  const current = modules.get(module.id)
+  return (current?.installation === module.installation ? current : module).settings
+}
 
 /** Whether a shared `storage.set` would pass the checks of the host and of the registry. */
 const canWrite = ({ module, viewer }: Frame, runtime: Runtime) =>

@@ -1,12 +1,14 @@
 import { OrielError } from '../../model/error.ts'
 import type { Fault } from '../../model/fault.ts'
 import type { PageModule } from '../../model/page.ts'
+import type { RemoteCall } from '../../model/remote.ts'
 import type { Resource } from '../../model/resource.ts'
 import type { ConnectActions } from '../../protocol/connect.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
   IntentRequest,
   NotificationRequest,
+  RemoteAnswer,
   StorageEntry,
   StorageOptions,
   WriteOptions,
@@ -72,6 +74,8 @@ export interface Driver {
 
   /** Reads from the product's API within the app's permissions. */
   request(caller: Caller, path: string): Promise<Json>
+  /** Calls one of the app's remotes. The host has not checked the call against the descriptor. */
+  remote(caller: Caller, call: RemoteCall): Promise<RemoteAnswer>
   /** Lists the keys that the caller's installation has stored. */
   listKeys(caller: Caller, options: StorageOptions): Promise<string[]>
   /** Reads a stored value. A missing key has the value null and the version 0. */
@@ -127,6 +131,7 @@ export const REFUSING_DRIVER: Omit<Driver, 'revocation'> = {
   linkTo: () => undefined,
   navigate: refuse('navigate'),
   request: refuse('read its API'),
+  remote: refuse('call services'),
   listKeys: noStorage,
   readEntry: noStorage,
   writeEntry: noStorage,

@@ -5,6 +5,7 @@ import { HISTORY_METHODS } from './history.ts'
 import { FIRST_METHODS } from './lookup.ts'
 import { OVERLAY_METHODS } from './overlays.ts'
 import { PAGE_METHODS } from './page.ts'
+import { remote } from './remote.ts'
 import { text } from './schemas.ts'
 import { supports } from './supports.ts'
 
@@ -15,6 +16,7 @@ export const METHODS: MethodTable = {
   ...OVERLAY_METHODS,
   ...DIALOG_METHODS,
   ...HISTORY_METHODS,
+  remote,
   supports: { args: [['name', text(128)]], handle: supports },
 }
 

@@ -1,3 +1,4 @@
+import type { Keyring } from '../lib/keyring.ts'
 import type { Outbound } from '../lib/outbound/client.ts'
 import type { Changes } from '../store/changes.ts'
 import type { Store } from '../store/tables.ts'
@@ -12,6 +13,7 @@ interface AllDeps {
   forge: Forge
   changes: Changes
   outbound: Outbound
+  keyring: Keyring
   hooks: PluginHooks
 }
 

@@ -14,6 +14,7 @@ const STATUSES: Partial<Record<ErrorCode, ContentfulStatusCode>> = {
   'permission-denied': 403,
   'not-found': 404,
   conflict: 409,
+  'not-configured': 409,
   'too-large': 413,
   'quota-exceeded': 413,
   'invalid-descriptor': 422,

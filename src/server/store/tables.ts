@@ -126,6 +126,14 @@ export interface Tables {
   }
   /** The packages that each listed or held version needs. A package is kept while it has a row. */
   packageUses: { packageId: string; appId: string; revision: string }
+  /** What admins have filled in for each installation. */
+  settingValues: {
+    installationId: string
+    key: string
+    isSecret: 0 | 1
+    /** JSON, which is encrypted for a secret. */
+    value: string
+  }
   /** The key-value data that apps keep for each installation. */
   storage: {
     installationId: string

@@ -118,7 +118,7 @@ export async function disableApp(
   deps.changes.publish(topics.target(target))
 }
 
-async function findInstallation(store: Store, target: TargetRef, app: Listing) {
+export async function findInstallation(store: Store, target: TargetRef, app: Listing) {
   const row = await selectInstalled(store, target).where('apps.id', '=', app.id).executeTakeFirst()
   return row && { id: row.installationId, app: toInstalledApp(row) }
 }

@@ -1,47 +1,46 @@
 import type { Context } from 'hono'
 import {
   installationRoutes as contractFor,
+  type InstalledApp,
   ReviewedVersion,
 } from '../../../api/contract/installations.ts'
 import { OrielError } from '../../../model/error.ts'
 import { FORGE } from '../../../model/forge.ts'
-import { type ForgeResource, type Resource, resourceIn } from '../../../model/resource.ts'
 import type { Right } from '../../../model/rights.ts'
-import { TARGET_KINDS } from '../../../model/target.ts'
-import { openPage, openTarget, requireRight } from '../../core/access.ts'
+import type { TargetRef } from '../../../model/target.ts'
 import type { Deps } from '../../core/deps.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
+import { needsSettings } from '../settings/values.ts'
 import { appsWithInherited, refuseIfInherited } from './inherited.ts'
-import { disableApp, enableApp } from './installations.ts'
+import { disableApp, enableApp, findInstallation } from './installations.ts'
+import { openPathTarget, PATH_KINDS } from './path-target.ts'
 
 export function installationRoutes(
-  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'keyring' | 'settings'>,
 ) {
-  const { store, forge, settings } = deps
+  const { store, settings } = deps
   const router = createRouter()
 
-  for (const kind of [...TARGET_KINDS, 'resource'] as const) {
-    const contract = contractFor(kind)
+  async function markIfUnset(target: TargetRef, app: InstalledApp): Promise<InstalledApp> {
+    const isAskedFor = !app.inherited && app.settings?.some(({ required }) => required)
+    const installation = isAskedFor && (await findInstallation(store, target, app))
+    return installation && (await needsSettings(deps, installation))
+      ? { ...app, needsSettings: true }
+      : app
+  }
 
-    /** Opens the target, and the one whose apps its page inherits, if there is one. */
-    async function open(c: Context<Env>, needed: Right) {
-      const { viewer } = c.var
-      const { user = '' } = c.req.param()
-      const [target, source] =
-        kind === 'account' || kind === 'user'
-          ? [await openTarget(forge, { kind, owner: user }, viewer)]
-          : await openPage(deps, resourceAt(c, kind), viewer)
-      requireRight(target.right, needed, viewer)
-      return { target, source }
-    }
+  for (const kind of PATH_KINDS) {
+    const contract = contractFor(kind)
+    const open = (c: Context<Env>, needed: Right) => openPathTarget(deps, c, kind, needed)
 
     router.openapi(contract.list, async (c) => {
       const { all } = c.req.valid('query')
       const { target, source } = await open(c, all ? 'admin' : 'read')
-      const apps = (await appsWithInherited(store, target, source))
+      const listed = (await appsWithInherited(store, target, source))
         .filter(({ enabled }) => all || enabled)
         .map((app) => markIfHidden(app, settings.products))
+      const apps = all ? await Promise.all(listed.map((app) => markIfUnset(target, app))) : listed
       return c.json({ apps, product: (target.product ?? FORGE).key, target: target.kind }, 200)
     })
     router.openapi(contract.enable, async (c) => {
@@ -71,12 +70,4 @@ function readConsent(body: string) {
       'The body must be empty, or JSON like {"revision": "…"}.',
     )
   }
-}
-
-function resourceAt(c: Context, pathKind: ForgeResource['kind'] | 'resource'): Resource {
-  const { owner = '', repo = '', user = '', kind, name = '' } = c.req.param()
-  if (pathKind === 'resource') return resourceIn({ kind, resource: c.req.query('name') ?? name })
-  return pathKind === 'repo'
-    ? { kind: 'repo', owner, name: repo }
-    : { kind: 'profile', owner: user }
 }

@@ -13,11 +13,11 @@ const MAX_REDIRECTS = 5
 const DEFAULT_HEADERS = { 'user-agent': 'Oriel', 'accept-encoding': 'identity' }
 
 export interface OutboundCall {
-  method?: 'GET' | 'POST'
+  method?: OutgoingRequest['method']
   /** Names are in lower case. The headers are dropped at a redirect to another origin. */
   headers?: Record<string, string>
   body?: OutgoingRequest['body']
-  /** False makes a redirect the answer, as it always is for a POST. */
+  /** False makes a redirect the answer, as it always is for other methods than GET. */
   followsRedirects?: boolean
   deadlineMs?: number
   /** The limit on the size of the response's body, once decoded. */

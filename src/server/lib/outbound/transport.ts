@@ -10,7 +10,7 @@ import { findProxy } from './proxy-settings.ts'
 const ADDRESS_TIMEOUT_MS = 2000
 
 export interface OutgoingRequest {
-  method: 'GET' | 'POST'
+  method: 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
   headers: Record<string, string>
   body?: string | Readable
   signal: AbortSignal

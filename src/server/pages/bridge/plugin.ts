@@ -6,12 +6,13 @@ import { findFrameCaller } from './caller.ts'
 import { createSigner } from './identity.ts'
 import { identityRoutes } from './identity-routes.ts'
 import { createProber } from './probe.ts'
+import { remoteRoutes } from './remote-routes.ts'
 import { findRevocation } from './revocation.ts'
 import { storageRoutes } from './storage-routes.ts'
 
 /** The server's side of the bridge. It checks every call again, as the browser is not trusted. */
 export function bridgePlugin(
-  deps: Deps<'store' | 'forge' | 'outbound' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'keyring' | 'outbound' | 'hooks' | 'settings'>,
 ): Plugin {
   const signer = createSigner(deps.store)
   const probe = createProber(deps)
@@ -28,6 +29,7 @@ export function bridgePlugin(
         c.json(await findRevocation(deps, c.req.valid('query'), c.var.viewer), 200),
       )
       .route('/', storageRoutes(deps))
+      .route('/', remoteRoutes(deps))
       .route('/', identityRoutes(deps, signer)),
     site: createRouter().get('/.well-known/jwks.json', async (c) =>
       c.json(await signer.publicKeys(), 200, {

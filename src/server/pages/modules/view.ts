@@ -4,6 +4,7 @@ import type { Resource } from '../../../model/resource.ts'
 import { forPages } from '../../../model/surface.ts'
 import type { TargetRef } from '../../../model/target.ts'
 import { activeInstallations } from '../../apps/installations/installations.ts'
+import { withSaved } from '../../apps/settings/values.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor, ShownModule, TargetAccess } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -46,7 +47,8 @@ export async function findShownModules(
   // that is enabled on both is shown once, for the embedding product's resource.
   for (const access of accesses) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
-    const installations = await activeInstallations(store, targetsInView(access, viewer))
+    const active = await activeInstallations(store, targetsInView(access, viewer))
+    const installations = await withSaved(store, active)
     const apps = installations.map(({ app }) => app)
     const page = { resource, access, pageLocation, viewer: viewer?.id ? viewer : undefined }
     const visit = await visitOf(forge, page, apps)

@@ -15,6 +15,7 @@ import * as dropCaches from './013-drop-caches.ts'
 import * as packageUses from './014-package-uses.ts'
 import * as relay from './015-relay.ts'
 import * as products from './016-products.ts'
+import * as settings from './017-settings.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -34,4 +35,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '014-package-uses': packageUses,
   '015-relay': relay,
   '016-products': products,
+  '017-settings': settings,
 }
