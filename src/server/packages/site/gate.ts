@@ -1,5 +1,4 @@
 import type { Context } from 'hono'
-import { getCookie, setCookie } from 'hono/cookie'
 import { html } from 'hono/html'
 import { ENTRY_CODE_MESSAGE } from '../../../model/entry.ts'
 import { OrielError } from '../../../model/error.ts'
@@ -8,12 +7,12 @@ import type { Deps } from '../../core/deps.ts'
 import { SECOND } from '../../lib/time.ts'
 import { originOfSite } from '../urls/origins.ts'
 import { inlineScript, sendBuiltInPage } from './built-in-page.ts'
+import { siteCookie } from './cookies.ts'
 import { findSecret, issueSecret, LIFETIME_MS, spendSecret } from './secrets.ts'
 import type { Site } from './sites.ts'
 
 /** On the host this path issues a code, and on a site it exchanges a code for the cookie. */
 export const ENTRY_PATH = '/-/enter'
-const COOKIE = 'oriel_site'
 
 /**
  * Guards a package's private pages. The host's session cookie does not reach a package's origin, so
@@ -32,12 +31,10 @@ const COOKIE = 'oriel_site'
  * The cookie and the token each last a day. All three secrets end with the viewer's session.
  */
 export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
-  // Browsers refuse a Partitioned cookie from an origin that they do not trust.
-  const isSecure =
-    settings.origin.startsWith('https:') || /(^|\.)localhost$/.test(settings.packages.domain ?? '')
+  const cookie = siteCookie(settings, 'oriel_site')
 
   async function findGrant(c: Context, site: Site) {
-    const secret = isSecure ? getCookie(c, COOKIE, 'host') : getCookie(c, COOKIE)
+    const secret = cookie.read(c)
     const grant = secret ? await findSecret(store, 'cookie', secret) : undefined
     return grant?.site === site.name ? grant : undefined
   }
@@ -76,13 +73,7 @@ export function createGate({ store, settings }: Deps<'store' | 'settings'>) {
     const grant = await spendSecret(store, 'code', code)
     if (grant?.site !== site.name)
       throw new OrielError('unauthenticated', 'The code has expired, or was already used.')
-    setCookie(c, COOKIE, await issueSecret(store, 'cookie', grant), {
-      httpOnly: true,
-      maxAge: LIFETIME_MS.cookie / SECOND,
-      ...(isSecure
-        ? { prefix: 'host', secure: true, sameSite: 'None', partitioned: true }
-        : { sameSite: 'Lax' }),
-    })
+    cookie.write(c, await issueSecret(store, 'cookie', grant), LIFETIME_MS.cookie / SECOND)
     if (!to) return c.body(null, 204)
     const origin = originOfSite(settings, site.name)
     const next = parseUrl(to, origin)

@@ -5,7 +5,7 @@ import type { Context } from 'hono'
 import { html } from 'hono/html'
 import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
-import { describeFailure } from '../../core/problem.ts'
+import { describeFailure, ignoreNotFound } from '../../core/problem.ts'
 import { matchesEtag } from '../../lib/http/etag.ts'
 import { MB } from '../archive/limits.ts'
 import { frameAncestorsFor } from '../intents/intents.ts'
@@ -15,7 +15,8 @@ import { sendBuiltInPage } from './built-in-page.ts'
 import { decodeHtml } from './decode-html.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
 import { issueSecret } from './secrets.ts'
-import { findSite, type Site } from './sites.ts'
+import type { Site } from './sites.ts'
+import { createVersionChooser, splitVersion } from './versions.ts'
 
 const MAX_INDEX_BYTES = 5 * MB
 const HASHED_NAME = /\.[\da-f]{10,}\./i
@@ -30,11 +31,12 @@ const notFound = () => new OrielError('not-found', 'The app has nothing at this 
 export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: FillIndex) {
   const { store, settings } = deps
   const gate = createGate(deps)
+  const chooseVersion = createVersionChooser(deps)
 
   async function serve(c: Context, name: string): Promise<Response> {
     const { pathname } = new URL(c.req.url)
-    const [, version, path = pathname] = /^\/-\/([\da-f]{24})(\/.*)$/.exec(pathname) ?? []
-    const site = await findSite(store, name, version)
+    const { path } = splitVersion(pathname)
+    const site = await chooseVersion(c, name, (version) => hasFile(version, path))
     if (!site) throw new OrielError('not-found', 'No app is ready at this address.')
     if (pathname === ENTRY_PATH) return gate.enter(c, site)
     if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
@@ -60,6 +62,12 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     if (!site.ownerId && filesShownByHost(site.app).includes(file))
       return { file, isIndex: false, isPublic: true }
     return names && matchRoute(site.app, names)
+  }
+
+  async function hasFile(site: Site, path: string): Promise<boolean> {
+    const match = matchPath(site, safeSegmentsOf(path))
+    const folder = packageFilesFolder(settings, site.packageId)
+    return !!match && !!(await findFile(folder, match.file).catch(ignoreNotFound))
   }
 
   /** Sets which other origins may frame or load the file. */

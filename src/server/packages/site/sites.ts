@@ -39,3 +39,17 @@ export async function findSite(
   if (!version?.descriptor) return undefined
   return { name, packageId: version.id, app: JSON.parse(version.descriptor) }
 }
+
+/** The ids of a site's packages that the catalog lists, or that an installation still runs. */
+export async function findVersionsInUse(store: Store, name: string): Promise<string[]> {
+  const versions = await store
+    .selectFrom('packages')
+    .innerJoin('packageUses', 'packageUses.packageId', 'packages.id')
+    .innerJoin('apps', 'apps.id', 'packageUses.appId')
+    .select('packages.id')
+    .where('site', '=', name)
+    .where('apps.withdrawnAt', 'is', null)
+    .orderBy('packages.id')
+    .execute()
+  return versions.map(({ id }) => id)
+}

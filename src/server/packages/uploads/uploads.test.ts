@@ -100,3 +100,19 @@ test('a posted descriptor with a relative URL is told of both ways to give it a 
   const { body } = await oriel.contributor.post('/apps', appOf('relative')['oriel-app.json'])
   expect(body.diagnostics[0].hint).toMatch(/"baseUrl".*"oriel publish"/)
 })
+
+test('a path that names no version is answered from one in use, also without a cookie', async () => {
+  const filesOf = (word) => ({ [`assets/${word}.js`]: word, 'logo.svg': word })
+  const { baseUrl } = (await upload(appOf('held', {}, filesOf('old')))).body.app
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/held')
+  const next = await upload(appOf('held', { permissions: ['identity'] }, filesOf('new')))
+  expect(next.body.heldInstallations).toBe(1)
+  const get = (path, headers?) => fetchSite(new URL(path, baseUrl).href, headers)
+
+  expect((await get('/assets/old.js')).body).toBe('old')
+  expect((await get('/assets/new.js', { referer: baseUrl })).body).toBe('new')
+  expect((await get('/logo.svg')).body).toBe('new')
+  expect((await get('/logo.svg', { referer: baseUrl })).body).toBe('old')
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/held')
+  expect((await get('/assets/old.js', { referer: baseUrl })).status).toBe(404)
+})

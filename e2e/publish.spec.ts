@@ -1,0 +1,69 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { build } from 'vite'
+import { scratchFolder } from '../test-support/folders.ts'
+import { ORIEL_BIN, startProgram } from '../test-support/process.ts'
+import { tabApp } from '../test-support/registry.ts'
+import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
+
+const TAB = { type: 'tab', on: 'repo', key: 'main', label: 'Main', url: './index.html' }
+const descriptor = (key, fields = {}) => JSON.stringify(tabApp(key, { modules: [TAB], ...fields }))
+
+/** A Vite project with no configuration. Each kind of file that it loads tells its version. */
+const viteProject = (version, fields) => ({
+  'package.json': '{ "scripts": { "build": "vite build" } }',
+  'public/oriel-app.json': descriptor('vite', { version, ...fields }),
+  'public/note.txt': `public ${version}`,
+  'public/back.svg': `<svg xmlns="http://www.w3.org/2000/svg"><title>${version}</title></svg>`,
+  'index.html': '<button>Load</button><p></p><script type="module" src="/main.js"></script>',
+  'main.js': `
+    history.replaceState(null, '', '/week/12')
+    document.querySelector('button').onclick = async () => {
+      const { word } = await import('./lazy.js')
+      const note = await (await fetch('/note.txt')).text()
+      document.querySelector('p').textContent = ['main ${version}', word, note].join(', ')
+    }`,
+  'lazy.js': `import './lazy.css'; export const word = 'lazy ${version}'`,
+  'lazy.css': `p { background: url(/back.svg); z-index: ${version} }`,
+})
+
+test('a default Vite build keeps all its own files while an update is held', async ({
+  page,
+  oriel,
+  onEnd,
+}) => {
+  const { token } = (await oriel.contributor.post('/tokens', { name: 'publish' })).body
+  async function publish(version, fields = {}) {
+    const root = scratchFolder(onEnd)
+    for (const [path, content] of Object.entries(viteProject(version, fields))) {
+      mkdirSync(dirname(join(root, path)), { recursive: true })
+      writeFileSync(join(root, path), content)
+    }
+    await build({ root, configFile: false, logLevel: 'silent' })
+    const args = [ORIEL_BIN, 'publish', root, '--to', oriel.url]
+    const program = startProgram(onEnd, args, { env: { ORIEL_TOKEN: token } })
+    expect(await program.exited, program.output()).toBe(0)
+  }
+  async function expectVersion(resource, version) {
+    await page.goto(`${resource}/apps/vite/main`)
+    const frame = contentOf(page, 'vite/main')
+    await expect.poll(() => frame.locator('p').evaluate(() => location.pathname)).toBe('/week/12')
+    const background = page.waitForResponse(/back\.svg$/)
+    await frame.getByRole('button').click()
+    await expect(frame.locator('p')).toHaveText(
+      `main ${version}, lazy ${version}, public ${version}`,
+    )
+    await expect(frame.locator('p')).toHaveCSS('z-index', version)
+    expect(await (await background).text()).toContain(`<title>${version}<`)
+  }
+
+  await publish('1')
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/vite')
+  const profileTab = { ...TAB, on: 'profile' }
+  await publish('2', { permissions: ['identity'], modules: [profileTab] })
+  await oriel.maintainer.put('/profiles/maintainer/apps/vite')
+
+  await expectVersion(ATLAS, '1')
+  await expectVersion('/maintainer/-', '2')
+  await expectVersion(ATLAS, '1')
+})
