@@ -4,6 +4,7 @@ import { NONCE_PLACEHOLDER } from './src/server/pages/html/document.ts'
 import { bootScript } from './tooling/boot-script.ts'
 import { BROWSERS } from './tooling/bundle.ts'
 import { descriptorSchema } from './tooling/descriptor-schema.ts'
+import { guestPackage } from './tooling/guest-package.ts'
 import { helpdesk } from './tooling/helpdesk.ts'
 import { hostStyles } from './tooling/host-styles.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
@@ -38,6 +39,7 @@ export default defineConfig({
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
     descriptorSchema(),
     standaloneScripts([SDK, EMBED, AP]),
+    guestPackage(),
     hostStyles(),
     sizeBudgets([
       { name: 'The guest SDK', maxBytes: 7000, roots: ['sdk/v1.js'] },

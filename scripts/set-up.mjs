@@ -15,7 +15,9 @@ const BUILD_INPUTS = [
   'vite.config.ts',
   'tsconfig.json',
   'tsconfig.build.json',
+  'package.json',
   'package-lock.json',
+  'LICENSE',
 ]
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))

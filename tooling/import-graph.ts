@@ -21,7 +21,8 @@ export function readImports(root: string): Import[] {
     )
 }
 
-function specifiersIn(file: string): string[] {
+/** The modules that a file imports or exports from. */
+export function specifiersIn(file: string): string[] {
   const found: string[] = []
   // Whatever kind of import or re-export a syntax node is, it names its module in `source`.
   JSON.stringify(parseSync(file, readFileSync(file, 'utf8')).program, (key, value) => {

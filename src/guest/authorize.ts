@@ -1,4 +1,4 @@
-import type { Json } from '../protocol/json.ts'
+import type { Json, JsonInput } from '../protocol/json.ts'
 import { bridgeError } from './errors.ts'
 import { createTicket, readFromRelay, sendByRelay } from './relay.ts'
 
@@ -84,7 +84,7 @@ export function authorize<Result = Json>(url: string): Promise<Result> {
  * Call this on the popup's last page. It passes `result` to the frame that called `authorize`, and
  * only if that frame has the same origin. The popup then closes, so do not close it yourself.
  */
-export function finishAuthorization(result: Json): void {
+export function finishAuthorization<Result>(result: JsonInput<Result>): void {
   const message = { kind: KIND, result }
   if (opener) {
     opener.postMessage(message, location.origin)

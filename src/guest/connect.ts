@@ -19,6 +19,9 @@ import { awaitWelcome } from './welcome.ts'
 const CONNECTION = Symbol.for('oriel.connection')
 const shared = globalThis as { [CONNECTION]?: Promise<Host> }
 
+/** A hook that connects again after a failure must not drop the app's list of `hosts`. */
+let lastOptions: ConnectOptions = {}
+
 /** No method is named so. Frameworks try names such as `__v_raw` and `$$typeof` on any object. */
 const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
 
@@ -44,8 +47,9 @@ const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
  * ```
  */
 export function connect<Product extends ProductTypes = ProductTypes>(
-  options: ConnectOptions = {},
+  options: ConnectOptions = lastOptions,
 ): Promise<ProductHost<Product>> {
+  lastOptions = options
   shared[CONNECTION] ??= open(options).catch((error: Error) => {
     shared[CONNECTION] = undefined
     throw error
@@ -59,7 +63,9 @@ async function open({
   history,
   timeout = 30_000,
 }: ConnectOptions): Promise<Host> {
-  if (parent === window) throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
+  // During server rendering there is no window at all.
+  if (!globalThis.parent || parent === window)
+    throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
   const channel = openChannel({ hosts, timeout, emit: events.emit })
   const call: CallHost = async (name, ...args) => {

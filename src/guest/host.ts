@@ -1,7 +1,15 @@
+import type { AnswerTo, ApiPath } from '../protocol/answers.ts'
 import type { Context } from '../protocol/context.ts'
 import type { EventName, Events } from '../protocol/events.ts'
-import type { Json } from '../protocol/json.ts'
-import type { MethodName, Methods } from '../protocol/methods.ts'
+import type { Json, JsonInput } from '../protocol/json.ts'
+import type {
+  DialogRequest,
+  IntentRequest,
+  MethodName,
+  Methods,
+  StorageOptions,
+  WriteOptions,
+} from '../protocol/methods.ts'
 import type { ProductTypes } from '../protocol/product.ts'
 
 type Async<Method> = Method extends (...args: infer Args) => infer Result
@@ -23,27 +31,57 @@ type Remote<Table> = {
   [Group in GroupOf<keyof Table>]: Remote<Within<Table, Group>>
 }
 
+/** An installation's key-value store. `Value` is what you stored there: nothing checks it. */
+export interface HostStorage extends Pick<Remote<Methods>['storage'], 'delete' | 'keys'> {
+  /** Gives a stored value, or null. */
+  get<Value = Json>(key: string, options?: StorageOptions): Promise<Value | null>
+  /** Gives a stored value with its version, which is 0 if there is none. */
+  getEntry<Value = Json>(
+    key: string,
+    options?: StorageOptions,
+  ): Promise<{ value: Value | null; version: number }>
+  /** Stores a value, and gives its new version. Fails if `ifVersion` is set and is not current. */
+  set<Value>(key: string, value: JsonInput<Value>, options?: WriteOptions): Promise<number>
+}
+
+type WithData<Request, Data> = Omit<Request, 'data'> & { data?: JsonInput<Data> }
+
+/** The methods that take or give JSON, in the app's own types. */
+interface JsonMethods {
+  /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
+  storage: HostStorage
+  /** Reads from the host's REST API, with the permission `repo:read`. The path types the answer. */
+  request<Path extends ApiPath>(path: Path): Promise<AnswerTo<Path>>
+  /** Reads from the host's REST API, at a path that is known only when the app runs. */
+  request<Answer = Json>(path: string): Promise<Answer>
+  /** Sends a `message` event to the app’s other frames on this page. */
+  broadcast<Data>(name: string, data?: JsonInput<Data>): Promise<void>
+  /** Shows another of the app’s pages, and gives its result. Null if it is dismissed. */
+  openDialog<Data>(dialog: WithData<DialogRequest, Data>): Promise<Json>
+  /** Closes the dialog that this frame is in. */
+  closeDialog<Result>(result?: JsonInput<Result>): Promise<void>
+  /** Lets the viewer pick an app for the action, and gives its result. Null if it is dismissed. */
+  startIntent<Data>(intent: WithData<IntentRequest, Data>): Promise<Json>
+}
+
 /**
  * The handle that `connect` resolves to. It has an async function for each bridge method, which
  * rejects with a `BridgeError`.
  */
 export interface Host
-  extends Omit<
-    Remote<Methods>,
-    | 'frameHistory'
-    | 'hello'
-    | 'pressShortcut'
-    | 'reportScroll'
-    | 'request'
-    | 'setHeight'
-    | 'supports'
-  > {
+  extends JsonMethods,
+    Omit<
+      Remote<Methods>,
+      | keyof JsonMethods
+      | 'frameHistory'
+      | 'hello'
+      | 'pressShortcut'
+      | 'reportScroll'
+      | 'setHeight'
+      | 'supports'
+    > {
   /** The frame's current context. It is replaced before listeners are told of a change. */
   readonly context: Context
-  /** The installation's key-value store. Entries are shared unless `scope` is `viewer`. */
-  storage: Remote<Methods>['storage']
-  /** Reads from the host's REST API. It needs the permission `repo:read`. */
-  request<Answer = Json>(path: string): Promise<Answer>
   /** Listens for one of the host's events. Returns a function that removes the listener. */
   on<Name extends EventName>(name: Name, listener: (payload: Events[Name]) => void): () => void
   /** Whether this frame may call a method here, for this viewer, or hears a product’s event. */
