@@ -1,52 +1,72 @@
 import { existsSync, statSync } from 'node:fs'
-import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises'
-import { basename, join, resolve } from 'node:path'
+import { cp, readdir, readFile, writeFile } from 'node:fs/promises'
+import { basename, delimiter, join, resolve } from 'node:path'
 import { Command } from 'commander'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
+import { option } from './options.ts'
 
-const STARTER = join(PACKAGE_ROOT, 'examples/starter')
+interface Template {
+  /** Files of dist/web/sdk, by their paths in the app. With its own SDK, it builds anywhere. */
+  sdk: Record<string, string>
+  /** The commands that start its preview. */
+  preview: string
+}
+
+/** Each is a folder of templates/. */
+const TEMPLATES = {
+  plain: { sdk: { 'oriel.js': 'v1.js' }, preview: 'oriel dev' },
+  react: {
+    sdk: { 'vendor/oriel-guest.tgz': 'oriel-guest.tgz' },
+    preview: 'npm install && npm run dev',
+  },
+  'user-app': { sdk: {}, preview: 'oriel dev' },
+} satisfies Record<string, Template>
+
+type TemplateName = keyof typeof TEMPLATES
+
+/** A template cannot hold this file itself, as npm leaves it out of a package. */
+const GITIGNORE = 'node_modules\ndist\ntest-results\n'
 
 export function initCommand(): Command {
   return new Command('init')
-    .description('Write a small working app, with a descriptor and a browser test.')
+    .description('Write a small working app, with a descriptor and browser tests.')
     .argument('<dir>', 'a new or empty folder')
+    .addOption(
+      option('--template <name>', 'the kind of app')
+        .choices(Object.keys(TEMPLATES))
+        .default('plain'),
+    )
     .action(init)
 }
 
-async function init(folder: string): Promise<void> {
+async function init(folder: string, { template }: { template: TemplateName }): Promise<void> {
   const isFree =
     !existsSync(folder) ||
     (statSync(folder).isDirectory() && (await readdir(folder)).every((name) => name === '.git'))
   if (!isFree) throw new Error(`${folder} is not an empty folder. Name a new or empty one.`)
-  await mkdir(folder, { recursive: true })
+
+  const { sdk, preview }: Template = TEMPLATES[template]
+  await cp(join(PACKAGE_ROOT, 'templates', template), folder, { recursive: true })
+  for (const [path, name] of Object.entries(sdk))
+    await cp(join(PACKAGE_ROOT, 'dist/web/sdk', name), join(folder, path))
+  await writeFile(join(folder, '.gitignore'), GITIGNORE)
 
   const key = keyFor(basename(resolve(folder)))
-  const { peerDependencies } = await readJson(join(PACKAGE_ROOT, 'package.json'))
-  const descriptor = await readJson(join(STARTER, 'oriel-app.json'))
-  const writeJson = (name: string, value: object) =>
-    writeFile(join(folder, name), `${JSON.stringify(value, null, 2)}\n`)
+  await changeJson(join(folder, 'oriel-app.json'), { key, name: key })
+  await changeJson(join(folder, 'package.json'), { name: key })
 
-  for (const name of await readdir(STARTER)) await copyFile(join(STARTER, name), join(folder, name))
-  // With its own copy of the SDK, the app runs on any host with no build step.
-  await copyFile(join(PACKAGE_ROOT, 'dist/web/sdk/v1.js'), join(folder, 'oriel.js'))
-  await writeFile(join(folder, '.gitignore'), 'node_modules\ntest-results\n')
-  await writeJson('oriel-app.json', { ...descriptor, key, name: key })
-  await writeJson('package.json', {
-    name: key,
-    private: true,
-    type: 'module',
-    scripts: { dev: 'oriel dev', test: 'playwright test' },
-    devDependencies: {
-      '@playwright/test': peerDependencies['@playwright/test'],
-      oriel: `file:${resolve(PACKAGE_ROOT)}`,
-    },
-  })
-  console.log(
-    `${key} is in ${folder}. There, "oriel dev" previews it, and "npm install && npm test" tests it.`,
-  )
+  console.log(`${key} is in ${folder}. There, "${preview}" previews it. README.md has the rest.`)
+  if (!isOnPath('oriel') && basename(resolve(PACKAGE_ROOT, '..')) !== 'node_modules')
+    console.log(`To put "oriel" on your PATH, run "npm link" in ${resolve(PACKAGE_ROOT)}.`)
 }
 
-const readJson = async (file: string) => JSON.parse(await readFile(file, 'utf8'))
+async function changeJson(file: string, changes: object): Promise<void> {
+  const changed = { ...JSON.parse(await readFile(file, 'utf8')), ...changes }
+  await writeFile(file, `${JSON.stringify(changed, null, 2)}\n`)
+}
+
+const isOnPath = (command: string) =>
+  process.env.PATH?.split(delimiter).some((folder) => existsSync(join(folder, command)))
 
 function keyFor(folderName: string): string {
   const words = folderName.toLowerCase().match(/[a-z0-9]+/g)

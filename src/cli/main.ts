@@ -9,6 +9,7 @@ import { initCommand } from './init.ts'
 import { pruneCommand } from './prune.ts'
 import { publishCommand } from './publish.ts'
 import { serveCommand } from './serve.ts'
+import { testCommand } from './test.ts'
 import { typesCommand } from './types.ts'
 import { userCommand } from './user.ts'
 import { validateCommand } from './validate.ts'
@@ -27,6 +28,7 @@ for (const command of [
   devCommand(),
   initCommand(),
   publishCommand(),
+  testCommand(),
   embedKeyCommand(),
   userCommand(),
   backupCommand(),
