@@ -5,6 +5,7 @@ import { findPostgres } from './scripts/postgres.mjs'
 const STORE_TESTS = [
   'src/server/apps/catalog/search.test.ts',
   'src/server/apps/installations/*.test.ts',
+  'src/server/apps/settings/settings.test.ts',
   'src/server/apps/inbox/inbox.test.ts',
   'src/server/compat/cozy/*.test.ts',
   'src/server/pages/bridge/storage.test.ts',

@@ -1,8 +1,13 @@
 import { startTestRegistry, tabApp } from './registry.ts'
 
 /** A registry with the app `notes` enabled, and `at(path, query)` for the bridge's routes. */
-export async function startWithApp(onEnd, fields = {}, resource = 'maintainer/atlas') {
-  const registry = await startTestRegistry(onEnd)
+export async function startWithApp(
+  onEnd,
+  fields = {},
+  resource = 'maintainer/atlas',
+  options = {},
+) {
+  const registry = await startTestRegistry(onEnd, options)
   const { maintainer } = registry
   const target = `/${resource.includes('/') ? 'repos' : 'profiles'}/${resource}/apps/notes`
   await maintainer.post('/apps', tabApp('notes', fields))

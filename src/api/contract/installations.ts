@@ -35,7 +35,9 @@ export const InstalledApp = Listing.extend({
   needsSettings: z
     .boolean()
     .optional()
-    .describe('Set for an admin who lists all apps, if a required setting has no value.'),
+    .describe(
+      'Set for an admin who enables it or lists all apps, if a required setting has no value.',
+    ),
 }).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
 

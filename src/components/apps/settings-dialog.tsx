@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useId } from 'react'
-import type { InstalledApp } from '../../api/contract/installations.ts'
+import type { Listing } from '../../api/contract/apps.ts'
 import type { TargetClient } from '../../api/target-client.ts'
 import type { SettingChanges } from '../../model/settings.ts'
 import { Button } from '../button.tsx'
@@ -11,7 +11,7 @@ import { AppTitle } from './app-facts.tsx'
 import { SettingsForm } from './settings-form.tsx'
 
 interface SettingsDialogProps {
-  app: InstalledApp
+  app: Listing
   client: TargetClient
   onClose(): void
 }

@@ -2,8 +2,9 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
-import { clientOfTarget } from '../../api/target-client.ts'
+import { clientOfTarget, type TargetClient } from '../../api/target-client.ts'
 import { AppFacts, AppTitle } from '../../components/apps/app-facts.tsx'
+import { SettingsDialog } from '../../components/apps/settings-dialog.tsx'
 import { installedAppsQuery } from '../../components/apps/use-app-toggle.ts'
 import { Button } from '../../components/button.tsx'
 import { Caution } from '../../components/caution.tsx'
@@ -18,6 +19,7 @@ export function EnableButton({ app }: { app: Listing }) {
   const viewer = useViewer()
   // The dialog keeps the version that it opened with, so the user enables what they reviewed.
   const [reviewed, setReviewed] = useState<Listing>()
+  const [unset, setUnset] = useState<TargetClient>()
   if (viewer === undefined) return null
   if (viewer === null) return <SignInButton label="Sign in to enable" />
   return (
@@ -29,14 +31,24 @@ export function EnableButton({ app }: { app: Listing }) {
         <EnableDialog
           app={reviewed}
           owner={viewer.username}
+          onNeedsSettings={setUnset}
           onClose={() => setReviewed(undefined)}
         />
       )}
+      {unset && <SettingsDialog app={app} client={unset} onClose={() => setUnset(undefined)} />}
     </>
   )
 }
 
-function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; onClose(): void }) {
+interface EnableDialogProps {
+  app: Listing
+  owner: string
+  /** Is called once the app is on, if a required setting has no value there. */
+  onNeedsSettings(client: TargetClient): void
+  onClose(): void
+}
+
+function EnableDialog({ app, owner, onNeedsSettings, onClose }: EnableDialogProps) {
   const { selected, field } = useTargetField(app, owner)
   const installed = useQuery({
     ...installedAppsQuery(clientOfTarget(selected?.target ?? { kind: 'user' })),
@@ -46,9 +58,10 @@ function EnableDialog({ app, owner, onClose }: { app: Listing; owner: string; on
 
   const enable = useMutation({
     mutationFn: ({ target }: TargetOption) => clientOfTarget(target).enable(app),
-    onSuccess({ redirect }, { label }) {
+    onSuccess({ redirect, needsSettings }, { label, target }) {
       if (redirect) location.assign(redirect)
       onClose()
+      if (needsSettings) onNeedsSettings(clientOfTarget(target))
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
     },
   })

@@ -22,7 +22,7 @@ export function installationRoutes(
   const { store, settings } = deps
   const router = createRouter()
 
-  async function markIfUnset(target: TargetRef, app: InstalledApp): Promise<InstalledApp> {
+  async function markIfUnset<Marked extends InstalledApp>(target: TargetRef, app: Marked) {
     const isAskedFor = !app.inherited && app.settings?.some(({ required }) => required)
     const installation = isAskedFor && (await findInstallation(store, target, app))
     return installation && (await needsSettings(deps, installation))
@@ -47,7 +47,8 @@ export function installationRoutes(
       const { target } = await open(c, 'admin')
       const app = await getApp(store, c.req.param('key') ?? '')
       const { revision = app.revision } = readConsent(await c.req.text())
-      return c.json(await enableApp(deps, target, { key: app.key, revision }, c.var.viewer), 200)
+      const enabled = await enableApp(deps, target, { key: app.key, revision }, c.var.viewer)
+      return c.json(await markIfUnset(target, enabled), 200)
     })
     router.openapi(contract.disable, async (c) => {
       const { target, source } = await open(c, 'admin')
