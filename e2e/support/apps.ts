@@ -11,7 +11,7 @@ export function createApps(oriel, sites) {
       window.codeOf = (call) => call.then(() => 'ok', (error) => error instanceof Error && error.code)
       Oriel.connect(${JSON.stringify(options)}).then((host) => {
         window.firstContext = host.context
-        for (const name of ['context', 'route', 'visibility', 'message', 'command']) {
+        for (const name of ['context', 'route', 'visibility', 'message', 'command', 'storage']) {
           host.on(name, (payload) => events.push([name, payload]))
         }
         window.host = host

@@ -2,7 +2,7 @@ import type { Fault } from '../model/fault.ts'
 import type { PageModule } from '../model/page.ts'
 import type { RemoteCall } from '../model/remote.ts'
 import { fieldsOf, type Resource } from '../model/resource.ts'
-import type { Identity, Revocation } from './contract/bridge.ts'
+import type { Identity, Revocation, StorageChanges } from './contract/bridge.ts'
 import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
 import type { RemoteAnswer } from './contract/remotes.ts'
 import type { RequestOptions, Send } from './http.ts'
@@ -23,6 +23,8 @@ type Query = {
 
 /** The methods of the host's `Driver` that the registry answers. */
 export function createBridgeClient(send: Send) {
+  const writer = Math.random()
+
   function call<Result>(
     { module, resource }: CallingFrame,
     method: string,
@@ -48,9 +50,12 @@ export function createBridgeClient(send: Send) {
       (await call<{ keys: string[] }>(caller, 'GET', '/storage/keys', { query })).keys,
     readEntry: <Entry>(caller: CallingFrame, query: Query) =>
       call<Entry>(caller, 'GET', '/storage', { query }),
-    writeEntry: async (caller: CallingFrame, query: Query, value: unknown) =>
-      (await call<{ version: number }>(caller, 'PUT', '/storage', { query, body: { value } }))
-        .version,
+    async writeEntry(caller: CallingFrame, query: Query, value: unknown) {
+      const request = { query: { ...query, writer }, body: { value } }
+      return (await call<{ version: number }>(caller, 'PUT', '/storage', request)).version
+    },
+    listChanges: (caller: CallingFrame, after?: string) =>
+      call<StorageChanges>(caller, 'GET', '/storage/changes', { query: { after, writer } }),
 
     identity: async (caller: CallingFrame) =>
       (await call<{ identity: Identity | null }>(caller, 'GET', '/identity')).identity,

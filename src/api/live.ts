@@ -1,6 +1,12 @@
 import { createBackoff } from '../model/backoff.ts'
 import { fieldsOf, type Resource } from '../model/resource.ts'
 
+interface WatchOptions {
+  token?(): string | null | undefined
+  /** Is called when an installation's stored entries may have changed, also after a gap. */
+  onStorage?(installation: string): void
+}
+
 /**
  * Calls `onChange` when what the viewer sees of `resource` may have changed, and on every
  * (re)connection, to cover the gap before it. Returns a function that stops watching.
@@ -12,11 +18,12 @@ export function watchChanges(
   hostUrl: string,
   resource: Resource | undefined,
   onChange: () => void,
-  token?: () => string | null | undefined,
+  { token, onStorage }: WatchOptions = {},
 ): () => void {
   const url = new URL(`${hostUrl.replace(/^http/, 'ws')}/api/v1/live`)
   for (const [name, value] of Object.entries(resource ? fieldsOf(resource) : {}))
     if (value) url.searchParams.set(name, value)
+  if (onStorage) url.searchParams.set('storage', '1')
   let socket: WebSocket
   const reconnect = createBackoff(open)
 
@@ -25,9 +32,11 @@ export function watchChanges(
     // end up in logs.
     const bearer = token?.()
     socket = new WebSocket(url, bearer ? ['bearer', bearer] : [])
-    socket.onmessage = () => {
+    socket.onmessage = ({ data }) => {
       reconnect.reset()
-      onChange()
+      const [notice, installation] = data.split(' ')
+      if (notice === 'storage') onStorage?.(installation)
+      else onChange()
     }
     socket.onclose = () => {
       reconnect.schedule()

@@ -21,8 +21,8 @@ describe('two processes on one PostgreSQL', async () => {
   const sites = await startSites(afterAll)
   const profile = { target: 'profiles/admin', on: 'profile' }
 
-  async function openPage({ url }) {
-    const socket = new WebSocket(`${url.replace('http', 'ws')}/api/v1/live?resource=admin`)
+  async function openPage({ url }, query = '') {
+    const socket = new WebSocket(`${url.replace('http', 'ws')}/api/v1/live?resource=admin${query}`)
     onTestFinished(() => socket.terminate())
     await once(socket, 'message')
     return socket
@@ -43,6 +43,23 @@ describe('two processes on one PostgreSQL', async () => {
     )
     await Promise.all([once(page, 'message'), one.admin.delete('/profiles/admin/apps/wall')])
     expect(await shown()).toEqual([])
+  })
+
+  test('a write to storage on one reaches a page on the other', async () => {
+    const [tab] = tabApp('tally').modules
+    await one.admin.post('/apps', tabApp('tally', { modules: [{ ...tab, on: 'profile' }] }))
+    await other.admin.put('/profiles/admin/apps/tally')
+    const [{ installation }] = (await one.admin.get('/modules?resource=admin')).body.modules
+    const caller = new URLSearchParams({ resource: 'admin', module: 'tally/main', installation })
+    const notices = []
+    const page = await openPage(other, '&storage=1')
+    page.on('message', (notice) => notices.push(String(notice)))
+
+    await one.admin.put(`/bridge/storage?${caller}&key=votes`, { value: 1 })
+    await eventually(() => notices).toContain(`storage ${installation}`)
+    const { changes } = (await other.admin.get(`/bridge/storage/changes?${caller}`)).body
+    expect(changes).toMatchObject([{ key: 'votes', scope: 'shared' }])
+    await one.admin.delete('/profiles/admin/apps/tally')
   })
 
   test('a push to one deploys on both, and both give a new repository one id', async () => {

@@ -155,9 +155,9 @@ export class Embedding {
       const [late] = await Promise.all([import('./late.ts'), loading?.then(() => this.show())])
       if (!isLatest()) return
       const { send } = this.#source
-      const token = () => this.#credentials().token
+      const options = { token: () => this.#credentials().token, onStorage: this.host.checkStorage }
       if (send)
-        this.#stopWatching ??= late.watchChanges(BASE_URL, resource, () => this.refresh(), token)
+        this.#stopWatching ??= late.watchChanges(BASE_URL, resource, () => this.refresh(), options)
       const optedIn = [...this.#elements.values()].find((other) => other.hasAttribute('user-apps'))
       if (optedIn && send)
         await (await import('./user-apps.ts')).syncUserApps(send, this.host, optedIn.nonce)

@@ -79,6 +79,8 @@ export interface Host {
   setAppearance(appearance: Appearance): void
   /** Sends one of the product's events to the frames that may hear it. Rejects if it is not valid. */
   emit(name: string, data?: unknown): Promise<void>
+  /** Asks the driver what other pages have changed in an installation's storage, and tells its frames. */
+  checkStorage(installation: string): void
   /** Shows a toast, in the same place as those of apps. Returns a function that closes it. */
   toast(toast: Toast): () => void
   /** Removes the tabs, panels, dialogs and toasts without a question, and stops listening. */
@@ -202,6 +204,12 @@ export function assembleHost(options: HostOptions): Host {
       for (const frame of runtime.frames) frame.emit('context', frame.context)
     },
     emit: async (name, data) => (await loadDeclared()).emitDeclared(runtime, name, data),
+    // If the download fails, the next check makes up for this one.
+    checkStorage: (installation) =>
+      import('./page/storage-changes.ts').then(
+        ({ checkStorage }) => checkStorage(runtime, installation),
+        () => {},
+      ),
     toast: (toast) => toaster.show(toast),
     destroy() {
       stage.clear()

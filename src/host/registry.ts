@@ -5,8 +5,15 @@ import { type RegistryCalls, registryCalls } from './registry-calls.ts'
 
 /** The handle that `connectRegistry` returns. */
 export interface Registry extends RegistryCalls {
-  /** Calls `onChange` whenever a resource's view may have changed. Returns a function that stops. */
-  watch(resource: Resource, onChange: () => void): () => void
+  /**
+   * Calls `onChange` whenever a resource's view may have changed. Pass `host.checkStorage` as
+   * `onStorage`, and frames hear of what other pages store. Returns a function that stops.
+   */
+  watch(
+    resource: Resource,
+    onChange: () => void,
+    onStorage?: (installation: string) => void,
+  ): () => void
 }
 
 /**
@@ -23,7 +30,7 @@ export function connectRegistry(url: string, credentials: Credentials = {}): Reg
   const baseUrl = url.replace(/\/$/, '')
   return {
     ...registryCalls(baseUrl, () => credentials),
-    watch: (resource, onChange) =>
-      watchChanges(baseUrl, resource, onChange, () => credentials.token),
+    watch: (resource, onChange, onStorage) =>
+      watchChanges(baseUrl, resource, onChange, { token: () => credentials.token, onStorage }),
   }
 }

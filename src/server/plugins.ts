@@ -18,7 +18,7 @@ import { openSamples } from './forge/samples/forge.ts'
 import { packagesPlugin } from './packages-plugin.ts'
 import { bridgePlugin } from './pages/bridge/plugin.ts'
 import { relayPlugin } from './pages/bridge/relay.ts'
-import { liveRoutes } from './pages/modules/live-routes.ts'
+import { liveRoutes } from './pages/live/routes.ts'
 import { pageApiRoutes } from './pages/modules/routes.ts'
 import { previewPlugin } from './pages/preview/plugin.ts'
 

@@ -78,6 +78,12 @@ const IfVersion = z.coerce
   .optional()
   .describe('Fail unless the entry has this version. 0 means that it must not exist.')
 
+const Writer = z
+  .string()
+  .regex(/^[\w.-]{1,64}$/)
+  .optional()
+  .describe('A name that a page makes up for itself, so that it is not told of its own writes.')
+
 export const StorageEntry = z.object({
   value: z.unknown(),
   version: z.int().describe('0 if there is no entry.'),
@@ -90,6 +96,24 @@ export const listStorageKeys = route('get', '/bridge/storage/keys', {
   responses: { 200: json('The keys, in order.', z.object({ keys: z.array(z.string()) })) },
 })
 
+const StorageChanges = z.object({
+  changes: z.array(
+    z.object({
+      key: z.string(),
+      scope: StorageScope,
+      age: z.number().describe('How many milliseconds ago the entry was last set or deleted.'),
+    }),
+  ),
+  cursor: z.string().optional().describe('The next call’s `after`.'),
+})
+export type StorageChanges = z.infer<typeof StorageChanges>
+
+export const listStorageChanges = route('get', '/bridge/storage/changes', {
+  summary: 'List the keys that have changed, of an app’s shared entries and of your own',
+  request: { query: CallerQuery.extend({ after: z.iso.datetime().optional(), writer: Writer }) },
+  responses: { 200: json('Each key once, the oldest change first.', StorageChanges) },
+})
+
 export const readStorage = route('get', '/bridge/storage', {
   summary: 'Read what an app has stored',
   request: { query: EntryQuery },
@@ -100,7 +124,7 @@ export const writeStorage = route('put', '/bridge/storage', {
   summary: 'Store a value for an app; null deletes it',
   security,
   request: {
-    query: EntryQuery.extend({ ifVersion: IfVersion }),
+    query: EntryQuery.extend({ ifVersion: IfVersion, writer: Writer }),
     body: jsonBody(StorageEntry.pick({ value: true })),
   },
   responses: { 200: json('The entry’s new version.', StorageEntry.pick({ version: true })) },

@@ -4,6 +4,7 @@ import type { PageModule } from '../../model/page.ts'
 import type { RemoteCall } from '../../model/remote.ts'
 import type { Resource } from '../../model/resource.ts'
 import type { ConnectActions } from '../../protocol/connect.ts'
+import type { StorageChange } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
   IntentRequest,
@@ -82,6 +83,14 @@ export interface Driver {
   readEntry(caller: Caller, options: StorageOptions & { key: string }): Promise<StorageEntry>
   /** Stores a value, or deletes the key if the value is null. Resolves to the new version. */
   writeEntry(caller: Caller, options: WriteOptions & { key: string }, value: Json): Promise<number>
+  /**
+   * Lists the entries that were changed through other hosts, since the call that gave the cursor
+   * `after`. `age` is in milliseconds. Only `Host.checkStorage` calls this.
+   */
+  listChanges(
+    caller: Caller,
+    after?: string,
+  ): Promise<{ changes: (StorageChange & { age: number })[]; cursor?: string }>
 
   /** Resolves to the viewer's identity, or to null if they have not shared it with this app. */
   identity(caller: Caller): Promise<ViewerIdentity | null>
@@ -135,6 +144,7 @@ export const REFUSING_DRIVER: Omit<Driver, 'revocation'> = {
   listKeys: noStorage,
   readEntry: noStorage,
   writeEntry: noStorage,
+  listChanges: noStorage,
   identity: noIdentity,
   shareIdentity: noIdentity,
   revokeIdentity: noIdentity,

@@ -65,6 +65,8 @@ export class Frame {
   route: string
   viewer: string | undefined
   pageContext: PageContext
+  /** When the guest's document greeted the host, or 0. It needs no news of what happened before. */
+  greetedAt = 0
   /** Set if the product shows the frame with `Host.mount`, and so decides when it ends. */
   isMounted = false
   /** The route that a hidden tab has moved on from, until the address can be corrected. */
@@ -258,6 +260,7 @@ export class Frame {
   }
 
   #apply(event: FrameEvent): void {
+    if (event.type === 'greeted') this.greetedAt = Date.now()
     this.#state = transition(this.#state, event, Boolean(this.module.bridge))
     this.view.render(this.module, this.#state, {
       retry: () => this.reload(),

@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { REQUEST_PERMISSION } from '../../protocol/forge.ts'
+import type { Json } from '../../protocol/json.ts'
 import type { StorageOptions, WriteOptions } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
 import type { Argument, BridgeCall, MethodTable } from '../frame/method.ts'
@@ -26,6 +27,18 @@ async function identify(call: BridgeCall) {
   )
 }
 
+/** The registry tells other pages of a write. This page's frames need not wait for that. */
+async function write(call: BridgeCall, key: string, value: Json, options: WriteOptions = {}) {
+  const { frame, runtime } = call
+  const version = await runtime.driver.writeEntry(frame, { key, ...options }, value)
+  for (const other of runtime.frames) {
+    const isSibling = other !== frame && other.module.installation === frame.module.installation
+    if (isSibling && other.viewer === frame.viewer)
+      other.emit('storage', { key, scope: options.scope ?? 'shared' })
+  }
+  return version
+}
+
 export const DATA_METHODS = {
   request: {
     args: [['path', text(4096)]],
@@ -49,14 +62,12 @@ export const DATA_METHODS = {
   'storage.set': {
     args: [KEY, ['value', json], WRITE_OPTIONS],
     ...WRITE_CALL,
-    handle: ({ frame, runtime }, key, value, options) =>
-      runtime.driver.writeEntry(frame, { key, ...options }, value ?? null),
+    handle: (call, key, value, options) => write(call, key, value ?? null, options),
   },
   'storage.delete': {
     args: [KEY, WRITE_OPTIONS],
     ...WRITE_CALL,
-    handle: async ({ frame, runtime }, key, options) =>
-      void (await runtime.driver.writeEntry(frame, { key, ...options }, null)),
+    handle: async (call, key, options) => void (await write(call, key, null, options)),
   },
   'storage.keys': {
     args: [READ_OPTIONS],

@@ -5,6 +5,8 @@ import type { Store } from './tables.ts'
 export const topics = {
   app: (id: string) => `app:${id}`,
   outbox: 'outbox',
+  storage: (bucket: { installationId: string; ownerId: string }) =>
+    `storage:${bucket.installationId}:${bucket.ownerId}`,
   target: ({ kind, id }: TargetRef) => `${kind}:${id}`,
 }
 

@@ -144,6 +144,16 @@ export interface Tables {
     bytes: number
     version: number
   }
+  /** The last change to each key of `storage`. A deleted key keeps its row for a while. */
+  storageChanges: {
+    installationId: string
+    ownerId: string
+    key: string
+    /** The page that made the change, or empty if it did not say. */
+    writer: string
+    /** No two changes of one installation have the same time. */
+    changedAt: string
+  }
   /** The apps that each user has allowed to learn who they are. */
   identityGrants: { userId: string; appId: string; grantedAt: string }
   /** What sign-in popups have left for their frames: base64 of bytes that only the two can read. */

@@ -37,10 +37,12 @@ function useLiveUpdates(name: string | undefined, username: string | null | unde
   useEffect(() => {
     // A socket keeps the session that it opened with, so each viewer needs a new one.
     if (username === undefined) return
-    return watchChanges(location.origin, name ? resourceNamed(name) : undefined, () => {
+    function onChange() {
       void refresh(['session'])
       refreshLiveQueries(queryClient)
-    })
+    }
+    const resource = name ? resourceNamed(name) : undefined
+    return watchChanges(location.origin, resource, onChange, { onStorage: host.checkStorage })
   }, [name, username])
 }
 

@@ -37,15 +37,13 @@ export async function activeInstallations(
   return rows.map(withApp).map(({ id, targetKind, app }) => ({ id, target: targetKind, app }))
 }
 
-export async function appIdsOn(store: Store, targets: TargetRef[]): Promise<string[]> {
-  const rows = await store
+/** The ids of the installations at any of `targets`, switched on or off, and of their apps. */
+export const installationIdsOn = (store: Store, targets: TargetRef[]) =>
+  store
     .selectFrom('installations')
-    .select('appId')
-    .distinct()
+    .select(['id', 'appId', 'enabled'])
     .where(onAny(targets))
     .execute()
-  return rows.map(({ appId }) => appId)
-}
 
 /** Every app on a target's list, switched on or off. */
 export async function installedApps(store: Store, target: TargetRef): Promise<InstalledApp[]> {

@@ -12,7 +12,7 @@ import { storageRoutes } from './storage-routes.ts'
 
 /** The server's side of the bridge. It checks every call again, as the browser is not trusted. */
 export function bridgePlugin(
-  deps: Deps<'store' | 'forge' | 'keyring' | 'outbound' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'keyring' | 'outbound' | 'hooks' | 'settings' | 'changes'>,
 ): Plugin {
   const signer = createSigner(deps.store)
   const probe = createProber(deps)

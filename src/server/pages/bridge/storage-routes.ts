@@ -6,9 +6,10 @@ import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { findFrameCaller } from './caller.ts'
 import { listKeys, readEntry, type StorageBucket, writeEntry } from './storage.ts'
+import { listChanges, ownersFor, recordChange } from './storage-changes.ts'
 
-export function storageRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
-  const { store } = deps
+export function storageRoutes(deps: Deps<'store' | 'forge' | 'settings' | 'changes'>) {
+  const { store, changes } = deps
 
   async function openBucket(
     query: contract.CallerQuery & { scope: contract.StorageScope },
@@ -28,6 +29,12 @@ export function storageRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
       const bucket = await openBucket(c.req.valid('query'), c.var.viewer, 'read')
       return c.json({ keys: await listKeys(store, bucket) }, 200)
     })
+    .openapi(contract.listStorageChanges, async (c) => {
+      const query = c.req.valid('query')
+      const { viewer } = c.var
+      const { installationId } = await openBucket({ ...query, scope: 'shared' }, viewer, 'read')
+      return c.json(await listChanges(store, installationId, ownersFor(viewer), query), 200)
+    })
     .openapi(contract.readStorage, async (c) => {
       const query = c.req.valid('query')
       const bucket = await openBucket(query, c.var.viewer, 'read')
@@ -37,7 +44,10 @@ export function storageRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
       const query = c.req.valid('query')
       const bucket = await openBucket(query, c.var.viewer, 'write')
       const { value } = c.req.valid('json')
-      const version = await writeEntry(store, bucket, query.key, value, query.ifVersion)
+      const { key, ifVersion, writer = '' } = query
+      const version = await writeEntry(store, bucket, key, value, ifVersion, (transaction) =>
+        recordChange(transaction, changes, { ...bucket, key, writer }),
+      )
       return c.json({ version }, 200)
     })
 }

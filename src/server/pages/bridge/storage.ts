@@ -33,13 +33,17 @@ export async function readEntry(
   return row ? { value: JSON.parse(row.value), version: row.version } : { value: null, version: 0 }
 }
 
-/** Stores `value`, or deletes the entry if `value` is null. Returns the new version. */
+/**
+ * Stores `value`, or deletes the entry if `value` is null. Returns the new version.
+ * `onChange` runs in the same transaction, unless there was nothing to delete.
+ */
 export function writeEntry(
   store: Store,
   bucket: StorageBucket,
   key: string,
   value: unknown,
   ifVersion: number | undefined,
+  onChange?: (transaction: Store) => Promise<void>,
 ): Promise<number> {
   return store.transaction().execute(async (transaction) => {
     // This update changes nothing, but locks the installation's row so that writers take turns.
@@ -52,6 +56,7 @@ export function writeEntry(
       .select(['key', 'bytes', 'version'])
       .execute()
     const { bytes, version } = checkWrite(entries, { key, value, ifVersion })
+    if (version > 0 || entries.some((entry) => entry.key === key)) await onChange?.(transaction)
 
     await transaction
       .deleteFrom('storage')

@@ -16,6 +16,7 @@ import * as packageUses from './014-package-uses.ts'
 import * as relay from './015-relay.ts'
 import * as products from './016-products.ts'
 import * as settings from './017-settings.ts'
+import * as storageChanges from './018-storage-changes.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -36,4 +37,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '015-relay': relay,
   '016-products': products,
   '017-settings': settings,
+  '018-storage-changes': storageChanges,
 }
