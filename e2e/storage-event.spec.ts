@@ -26,7 +26,7 @@ test('a write reaches each of the app’s other frames once, wherever they may r
   await first.getByRole('link', { name: 'a', exact: true }).click()
   const writer = await guestOf(first, 'a/main')
   const second = await context.newPage()
-  await second.goto('/maintainer/apps/a/wall')
+  await second.goto('/maintainer/-/apps/a/wall')
   const sameViewer = await guestOf(second, 'a/wall')
   const visitorsPage = await browser.newPage()
   const visitor = await openTab(visitorsPage, 'a')
