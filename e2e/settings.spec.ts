@@ -242,3 +242,21 @@ test('an app is suggested for a repository’s files, and its tab appears only t
   await expect(tabLink(page, 'Always')).toBeVisible()
   await expect(tabLink(page, 'docker')).toHaveCount(0)
 })
+
+test('an account’s admin configures an app on a repository, if its page needs one', async ({
+  page,
+  apps,
+  signIn,
+}) => {
+  const modules = [{ key: 'setup', label: 'Set up', location: 'configure' }]
+  await apps.add('a', { modules, target: 'accounts/maintainer' })
+  await signIn('maintainer')
+  await page.goto('/-/settings/account-apps')
+  await page.getByLabel('Repository to open them on').selectOption('maintainer/vault')
+  const link = page.getByRole('list', { name: 'App pages' }).getByRole('link', { name: 'Set up' })
+  await expect(link).toHaveAttribute('href', /vault/)
+  await link.click()
+
+  const guest = await guestOf(page, 'a/setup')
+  expect(await guest.evaluate(() => firstContext.repo)).toEqual({ fullName: 'maintainer/vault' })
+})

@@ -77,12 +77,13 @@ export function missingPlaceOf({ type, location }: Module): string | undefined {
 }
 
 /**
- * Returns the kind of page that shows a module. A `configure` page is in the settings of the target
- * that has the app. A `general` page is on both kinds, as any module may open it.
+ * Returns the kind of page that shows a module. Of the app's own pages, `configure` is in the settings
+ * of the target that has the app, and `general` is on both kinds, as any module may open it.
  */
-function pageKindOf({ on, location }: Module, { target, page }: ModuleContext): string {
-  if (location === 'configure') return target === 'repo' ? 'repo' : 'profile'
-  return location === 'general' ? page : on
+function pageKindOf(module: Module, { target, page }: ModuleContext): string {
+  if (!isOwnPage(module)) return module.on
+  if (module.location === 'general') return page
+  return target === 'repo' ? 'repo' : 'profile'
 }
 
 function whyMisplaced(module: Module, { location, facts }: ModuleContext): string | undefined {

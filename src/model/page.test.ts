@@ -30,6 +30,16 @@ test('an account’s app shows its repo modules on repos and its profile modules
   expect(ids([app], { resource: { kind: 'profile', owner: 'o' }, right: 'read' })).toEqual(['a/p'])
 })
 
+test.for(['configure', 'general'])('a repo’s %s page is shown on repos alone', (location) => {
+  const modules = [module('p', { on: 'profile' }), module('r', { location })]
+  const asAdmin = { ...onRepo, right: 'admin' }
+  const onProfile = { resource: { kind: 'profile', owner: 'o' }, right: 'admin' }
+  for (const target of ['account', 'profile', 'user'])
+    expect(ids([installed('a', target, { modules, personal: true })], onProfile)).toEqual(['a/p'])
+  for (const target of ['account', 'repo', 'user'])
+    expect(ids([installed('a', target, { modules, personal: true })], asAdmin)).toEqual(['a/r'])
+})
+
 test('an app that reaches a page twice appears once, by its closest installation', () => {
   const both = ['account', 'repo'].map((target) =>
     installed('a', target, { modules: [module('m')] }),

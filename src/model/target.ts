@@ -54,9 +54,12 @@ export function contributionsTo(
   return { modules, assets: [], webhooks }
 }
 
-/** Whether a module is a page about the app itself, which every target of the app gets. */
-export function isOwnPage({ location }: Pick<Module, 'location'>): boolean {
-  return location === 'configure' || location === 'general'
+/**
+ * Whether a module is a page about the app itself, which every target of the app gets. One that is
+ * declared on a repository is not: only there can it be told of one, while every page has an owner.
+ */
+export function isOwnPage({ on, location }: Pick<Module, 'on' | 'location'>): boolean {
+  return on !== 'repo' && (location === 'configure' || location === 'general')
 }
 
 const TARGET_NOUNS: Record<string, string> = {

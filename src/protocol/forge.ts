@@ -6,14 +6,17 @@ import { type Resource, resourceName } from '../model/resource.ts'
 export interface ForgeContext {
   /** The repository, on a repository's page. `fullName` has the form `owner/name`. */
   repo?: { fullName: string }
-  /** The profile, on a profile's page. */
+  /** The profile, on its page. A profile's module that a repository shows gets the owner's. */
   profile?: { username: string }
 }
 
-export function forgeContextOf(resource: Resource): ForgeContext {
-  const name = resourceName(resource)
-  if (resource.kind === 'repo') return { repo: { fullName: name } }
-  return resource.kind === 'profile' ? { profile: { username: name } } : {}
+/** `on` is the kind of resource that the frame's module is declared on. */
+export function forgeContextOf(resource: Resource, on: string): ForgeContext {
+  const { kind, owner } = resource
+  return {
+    ...(kind === 'repo' && { repo: { fullName: resourceName(resource) } }),
+    ...(owner && [kind, on].includes('profile') && { profile: { username: owner } }),
+  }
 }
 
 /** `request` reads the viewed repository or profile, so only an app for the forge can have this. */
