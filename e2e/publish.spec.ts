@@ -2,8 +2,11 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { build } from 'vite'
 import { scratchFolder } from '../test-support/folders.ts'
+import { archiveOf, zipOf } from '../test-support/packages.ts'
 import { ORIEL_BIN, startProgram } from '../test-support/process.ts'
 import { tabApp } from '../test-support/registry.ts'
+import { createGate } from '../test-support/site.ts'
+import { expectAccessible } from './support/accessibility.ts'
 import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
 
 const TAB = { type: 'tab', on: 'repo', key: 'main', label: 'Main', url: './index.html' }
@@ -66,4 +69,41 @@ test('a default Vite build keeps all its own files while an update is held', asy
   await expectVersion(ATLAS, '1')
   await expectVersion('/maintainer/-', '2')
   await expectVersion(ATLAS, '1')
+})
+
+test('the Register page takes an archive, and says what is wrong with one', async ({
+  page,
+  oriel,
+  signIn,
+}) => {
+  await signIn('contributor')
+  await page.goto('/-/apps/-/register')
+  await page.getByRole('radio', { name: 'From a URL' }).press('ArrowRight')
+  const outcome = page.locator('#root [aria-live]')
+  async function send(name, buffer) {
+    await page.getByLabel('file or archive').setInputFiles({ name, buffer, mimeType: '' })
+    await page.getByRole('button', { name: 'Register' }).press('Enter')
+  }
+  const files = (fields?) => ({
+    'oriel-app.json': descriptor('sent', fields),
+    'index.html': 'Sent',
+  })
+
+  await send('app.tgz', archiveOf({ 'oriel-app.json': descriptor('sent') }))
+  await expect(outcome).toContainText('names "index.html", but the archive has no such file')
+  await send('app.tar.gz', archiveOf(files({ permissions: ['camra'] }), 'app/'))
+  await expect(outcome).toContainText('Did you mean "camera"?')
+
+  const gate = createGate()
+  await page.route('**/api/v1/packages', (route) => gate.opened.then(() => route.continue()))
+  await send('app.zip', zipOf(files()))
+  await expect(page.getByRole('progressbar', { name: 'Uploading' })).toBeVisible()
+  await expectAccessible(page)
+  gate.open()
+  await expect(outcome).toContainText('sent 0.0.0 is in the catalog')
+  await expect(page.getByRole('progressbar')).toHaveCount(0)
+
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/sent')
+  await send('app.zip', zipOf(files({ version: '1.0.0', permissions: ['identity'] })))
+  await expect(outcome).toContainText('1 installation keeps its earlier version')
 })

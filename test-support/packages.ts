@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { gzipSync } from 'node:zlib'
+import { crc32, deflateRawSync, gzipSync } from 'node:zlib'
 import { Header } from 'tar'
 
 export const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex')
@@ -32,6 +32,45 @@ export const archiveOf = (entries, folder = '') =>
       Object.fromEntries(Object.entries(entries).map(([path, entry]) => [folder + path, entry])),
     ),
   )
+
+/** A zip file. An entry is its content, or that and the fields of its header, however wrong. */
+export function zipOf(entries) {
+  const numbers = (width, ...values) =>
+    values.map((value) => Buffer.from(Uint32Array.of(value).buffer, 0, width))
+  let files = Buffer.alloc(0)
+  const index = Object.entries(entries).map(([path, entry]) => {
+    const {
+      content,
+      flags = 0,
+      method = 8,
+      mode = 0o100644,
+      ...wrong
+    } = entry.constructor === Object ? entry : { content: entry }
+    const [name, packed] = [Buffer.from(path), deflateRawSync(content)]
+    const { checksum = crc32(content), size = Buffer.byteLength(content) } = wrong
+    const fields = [
+      ...numbers(2, 20, flags, method, 0, 33),
+      ...numbers(4, checksum, packed.length, size),
+      ...numbers(2, name.length, 0),
+    ]
+    const place = [...numbers(2, 0, 0, 0), ...numbers(4, mode << 16, files.length)]
+    files = Buffer.concat([files, ...numbers(4, 0x04034b50), ...fields, name, packed])
+    return Buffer.concat([
+      ...numbers(4, 0x02014b50),
+      ...numbers(2, 0x314),
+      ...fields,
+      ...place,
+      name,
+    ])
+  })
+  const directory = Buffer.concat(index)
+  const end = [
+    ...numbers(4, 0x06054b50, 0),
+    ...numbers(2, index.length, index.length),
+    ...numbers(4, directory.length, files.length),
+  ]
+  return Buffer.concat([files, directory, ...end, Buffer.alloc(2)])
+}
 
 /** The files of a Cozy app whose index shows its token. */
 export function cozyApp(manifest = {}, files = {}) {

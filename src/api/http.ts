@@ -45,7 +45,7 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
 /** Calls the API on this page's origin, with the viewer's session cookie. */
 export const send = createSend()
 
-async function errorFrom(response: Response): Promise<OrielError> {
+export async function errorFrom(response: Response): Promise<OrielError> {
   // A proxy in front of the registry may answer with anything, also with JSON that has a code.
   const problem: Partial<Problem> | null = await response.json().catch(() => null)
   const fallback = response.status === 401 ? 'unauthenticated' : 'unavailable'

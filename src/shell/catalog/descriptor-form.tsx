@@ -2,18 +2,21 @@ import { type SubmitEvent, useState } from 'react'
 import { Button } from '../../components/button.tsx'
 import { Field } from '../ui/field.tsx'
 import formStyles from '../ui/form.module.css'
+import { ProgressBar } from '../ui/progress-bar.tsx'
 import styles from './register.module.css'
+import type { Upload } from './use-registration.ts'
 
 const INPUT_MODES = { url: 'From a URL', file: 'Upload a file', text: 'Paste' }
 type InputMode = keyof typeof INPUT_MODES
 
 interface DescriptorFormProps {
   isBusy: boolean
-  /** Receives a descriptor's bytes, or its URL. */
+  upload?: Upload
+  /** Receives a file, a descriptor's text, or its URL. */
   onSubmit(from: Blob | string): void
 }
 
-export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
+export function DescriptorForm({ isBusy, upload, onSubmit }: DescriptorFormProps) {
   const [mode, setMode] = useState<InputMode>('url')
 
   function submit(event: SubmitEvent<HTMLFormElement>) {
@@ -43,7 +46,7 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
           {...field('url')}
         />
       </Field>
-      <Field label="Descriptor file" hidden={mode !== 'file'}>
+      <Field label="Descriptor file or archive" hidden={mode !== 'file'}>
         <input type="file" {...field('file')} />
       </Field>
       <Field label="Descriptor text" hidden={mode !== 'text'}>
@@ -53,9 +56,22 @@ export function DescriptorForm({ isBusy, onSubmit }: DescriptorFormProps) {
         Oriel reads oriel-app.json, bitbucket-app.xml, Atlassian Connect JSON, Cozy’s
         manifest.webapp, Nextcloud’s info.xml and a bzr plugin’s setup.py, up to 2 MB.
       </p>
+      {mode === 'file' && (
+        <p className="muted">
+          An archive is a .tar.gz, .tgz, .tar or .zip file of up to 50 MB, with the built app and
+          its descriptor. Its files become public. <code>oriel publish</code> packs and sends a
+          folder.
+        </p>
+      )}
+      {upload && <UploadProgress {...upload} />}
       <Button type="submit" variant="primary" aria-disabled={isBusy}>
         {isBusy ? 'Registering…' : 'Register'}
       </Button>
     </form>
   )
+}
+
+function UploadProgress({ sent, total }: Upload) {
+  if (sent < total) return <ProgressBar label="Uploading" bytes={sent} total={total} />
+  return <ProgressBar label="Checking the archive" />
 }

@@ -4,18 +4,21 @@ import { Card, Rows, RowText } from '../../components/card.tsx'
 import { Caution } from '../../components/caution.tsx'
 import { Tag } from '../../components/tag.tsx'
 import { OrielError } from '../../model/error.ts'
+import { describeHeld, describeOutcome } from '../../model/registration.ts'
 import { appPath } from '../app-info/paths.ts'
 import { ButtonLink } from '../ui/button-link.tsx'
 import styles from './register.module.css'
 
-export function Registered({ app, diagnostics }: Registration) {
+export function Registered({ app, diagnostics, previous, heldInstallations }: Registration) {
   return (
     <div className="stack">
       <Card>
         <Rows>
           <li>
             <Avatar name={app.name} icon={app.icon} size={36} />
-            <RowText title={`${app.name} ${app.version} is in the catalog`} />
+            <RowText title={describeOutcome(app, previous)}>
+              {heldInstallations > 0 && describeHeld(heldInstallations)}
+            </RowText>
             <ButtonLink href={appPath(app)}>Open its page</ButtonLink>
           </li>
         </Rows>

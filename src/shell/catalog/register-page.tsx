@@ -1,11 +1,7 @@
-import { useMutation } from '@tanstack/react-query'
 import { KeyRound } from 'lucide-react'
 import { useEffect, useRef } from 'react'
-import { catalogApi } from '../../api/catalog-client.ts'
 import { Card, CardBody } from '../../components/card.tsx'
 import { EmptyState } from '../../components/states.tsx'
-import { OrielError } from '../../model/error.ts'
-import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
 import { useViewer } from '../data/queries.ts'
 import { ReleaseForms } from '../packages/release-forms.tsx'
 import { SignInButton } from '../ui/button-link.tsx'
@@ -15,11 +11,12 @@ import { BackToCatalog } from './back-to-catalog.tsx'
 import { DescriptorForm } from './descriptor-form.tsx'
 import styles from './register.module.css'
 import { Refused, Registered } from './register-outcome.tsx'
+import { useRegistration } from './use-registration.ts'
 
 export function RegisterPage() {
   useTitle('Register an app')
   const viewer = useViewer()
-  const registration = useMutation({ mutationFn: register })
+  const { registration, upload } = useRegistration()
   const outcome = useRef<HTMLDivElement>(null)
   const isSettled = registration.isSuccess || registration.isError
   useEffect(() => {
@@ -30,8 +27,8 @@ export function RegisterPage() {
     <div className={styles.page}>
       <BackToCatalog />
       <PageHeading title="Register an app">
-        The format is told from the file’s content. A key that you have registered before updates
-        that app.
+        Give its descriptor, or an archive of its files for Oriel to host. A key that you have
+        registered before updates that app.
       </PageHeading>
       <Card>
         {viewer === null ? (
@@ -40,7 +37,11 @@ export function RegisterPage() {
           </EmptyState>
         ) : (
           <CardBody>
-            <DescriptorForm isBusy={registration.isPending} onSubmit={registration.mutate} />
+            <DescriptorForm
+              isBusy={registration.isPending}
+              upload={upload}
+              onSubmit={registration.mutate}
+            />
           </CardBody>
         )}
       </Card>
@@ -51,15 +52,4 @@ export function RegisterPage() {
       {viewer && <ReleaseForms />}
     </div>
   )
-}
-
-/**
- * Checks the size first, because the server cuts off a large upload and the browser then reports
- * only a network failure.
- */
-async function register(from: Blob | string) {
-  if (from instanceof Blob && from.size > MAX_DESCRIPTOR_BYTES) {
-    throw new OrielError('too-large', 'The descriptor is over the limit of 2 MB.')
-  }
-  return catalogApi.registerApp(from)
 }

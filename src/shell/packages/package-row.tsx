@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { Link } from 'wouter'
-import type { Progress, UserPackageInfo, UserPackageState } from '../../api/contract/packages.ts'
+import type { UserPackageInfo, UserPackageState } from '../../api/contract/packages.ts'
 import { packageApi } from '../../api/package-client.ts'
 import { AppTitle, ConsentItemList } from '../../components/apps/app-facts.tsx'
 import { Avatar } from '../../components/avatar.tsx'
@@ -9,9 +9,9 @@ import { Button } from '../../components/button.tsx'
 import { RowText } from '../../components/card.tsx'
 import { Dialog } from '../../components/dialog.tsx'
 import { Tag } from '../../components/tag.tsx'
-import { formatBytes } from '../../model/bytes.ts'
 import { userPackagePath } from '../../model/slug.ts'
 import { reportFailure } from '../data/report-failure.ts'
+import { ProgressBar } from '../ui/progress-bar.tsx'
 import { PackageDialog } from './package-dialog.tsx'
 import styles from './packages.module.css'
 import { packageName } from './queries.ts'
@@ -56,7 +56,7 @@ export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
       >
         Details
       </Button>
-      {isBusy && <ProgressBar {...(progress ?? { step: 'fetching' })} />}
+      {isBusy && <ProgressBar {...progress} label={STEPS[progress?.step ?? 'fetching']} />}
       {failure && (
         <p className={styles.failure} role="alert">
           {app && 'The update failed, so the old version still runs. '}
@@ -68,16 +68,6 @@ export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
         <ConsentDialog pkg={pkg} held={reviewed} onClose={() => setReviewed(undefined)} />
       )}
     </li>
-  )
-}
-
-function ProgressBar({ step, bytes, total }: Progress) {
-  const amounts = [bytes, total].flatMap((amount) => (amount ? formatBytes(amount) : []))
-  return (
-    <label className={styles.progress}>
-      {STEPS[step]} {amounts.join(' of ')}
-      <progress value={total && bytes} max={total} />
-    </label>
   )
 }
 

@@ -6,6 +6,7 @@ import {
   fetchSite,
   packagesOn,
   tarOf,
+  zipOf,
 } from '../../../../test-support/packages.ts'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 
@@ -87,6 +88,42 @@ test.for([
     sending.on('error', reject).write(Buffer.alloc(bytes))
   })
   expect(statusCode).toBe(413)
+})
+
+const linkTo = (content) => ({ content, mode: 0o120777 })
+
+test('a zip file is read as a Mac or Windows packs it', async () => {
+  const files = Object.entries(appOf('zipped', {}, { 'cafe\u0301.txt': 'Open' }))
+  const zip = zipOf({
+    'app/': '',
+    ...Object.fromEntries(files.map(([path, content]) => [`app/${path}`, content])),
+    'app\\docs\\a.txt': 'Deep',
+    'app/copy.html': linkTo('index.html'),
+    '__MACOSX/app/._index.html': '',
+  })
+  const { baseUrl } = (await oriel.contributor.post('/packages', zip)).body.app
+  const read = async (path) => (await fetchSite(baseUrl + encodeURI(path))).body
+  expect(await Promise.all(['café.txt', 'docs/a.txt', 'copy.html'].map(read))).toEqual([
+    'Open',
+    'Deep',
+    'First',
+  ])
+})
+
+const zipWith = (files) => zipOf(appOf('refused', {}, files))
+
+test.for([
+  ['path that leaves', zipWith({ '../a': '' })],
+  ['link that leaves', zipWith({ a: linkTo('../b') })],
+  ['a password', zipWith({ a: { content: 'a', flags: 1 } })],
+  ['with Deflate', zipWith({ a: { content: 'a', method: 12 } })],
+  ['damaged entry, "a"', zipWith({ a: { content: 'a', checksum: 1 } })],
+  ['too many bytes', zipWith({ a: { content: 'abc', size: 1 } })],
+  ['250 MB unpacked', zipWith({ a: { content: 'a', size: 2 ** 30 } })],
+  ['truncated', zipWith({}).subarray(0, -30)],
+  ['no oriel-app.json', zipOf({})],
+])('a bad zip file is refused: %s', async ([cause, zip]) => {
+  expect((await oriel.contributor.post('/packages', zip)).body.detail).toContain(cause)
 })
 
 test('a host with no apps domain says so', async () => {
