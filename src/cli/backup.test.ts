@@ -7,7 +7,8 @@ import { scratchFolder } from '../../test-support/folders.ts'
 import { createClone, remotesFor } from '../../test-support/git.ts'
 import { cozyApp, enterSite, packagesOn } from '../../test-support/packages.ts'
 import { descriptorXml } from '../../test-support/pushing.ts'
-import { startTestRegistry } from '../../test-support/registry.ts'
+import { startTestRegistry, tabApp } from '../../test-support/registry.ts'
+import { SETTINGS } from '../../test-support/remotes.ts'
 import { runOriel, storeFlags } from '../../test-support/serving.ts'
 import { startSites } from '../../test-support/site.ts'
 
@@ -31,17 +32,26 @@ test.for([
   await clone.push(remote, 'main', '-o', 'public')
   await maintainer.put('/repos/maintainer/tool/apps/tool')
   await maintainer.put('/repos/maintainer/vault/collaborators/contributor', { right: 'write' })
+  const keeper = '/repos/maintainer/vault/apps/keeper'
+  await maintainer.post('/apps', tabApp('keeper', { settings: SETTINGS }))
+  await maintainer.put(keeper)
+  expect((await maintainer.put(`${keeper}/settings`, { apiKey: 'k' })).body.apiKey).toBe(true)
   // The commit that the repository was known by is no longer in its history.
   clone.git('commit', '--amend', '--message', 'Rewritten')
   await clone.push(remote, '+main')
 
   const paths = ['/apps/tool', '/repos', '/tokens', '/repos/maintainer/tool/commits']
-  paths.push('/repos/maintainer/tool/apps', '/repos/maintainer/vault/settings')
+  paths.push(
+    '/repos/maintainer/tool/apps',
+    '/repos/maintainer/vault/settings',
+    `${keeper}/settings`,
+  )
   const stateAt = (caller) => Promise.all(paths.map(async (path) => (await caller.get(path)).body))
   const before = await stateAt(maintainer)
   expect(before.filter(({ code }) => code)).toEqual([])
   expect(await oriel('backup', backup, ...storeFlags(dataDir, database))).toMatchObject({
     status: 0,
+    output: expect.stringContaining('It holds secret.key'),
   })
   await maintainer.delete('/repos/maintainer/tool')
   await close()

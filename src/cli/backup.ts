@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { Command } from 'commander'
 import { messageOf } from '../model/error.ts'
+import { keyFileIn } from '../server/store/data-folder/layout.ts'
 import type { Copied } from './backup/copy.ts'
 import { follow, ifAbsent } from './paths.ts'
 import {
@@ -47,6 +48,8 @@ async function runBackup(folder: string, flags: StoreFlags, command: Command): P
   const copied = await backUp({ dataDir: flags.data, database }, folder)
 
   console.log(`The backup is in ${folder}.\n${summaryOf(copied)}`)
+  if (existsSync(keyFileIn(folder)))
+    console.log('It holds secret.key, which decrypts the apps’ secrets. Keep it private.')
   if (copied.absent.length > 0)
     console.log(`Left out, as they are not in the data folder: ${listOf(copied.absent)}.`)
 }

@@ -7,7 +7,6 @@ import {
   FileCode,
   FileSearch,
   FolderOpen,
-  KeyRound,
   Link,
   type LucideIcon,
   Paintbrush,
@@ -67,10 +66,15 @@ export function additionsOf(app: App): Fact[] {
       text: `A service on the server, “${key}”`,
       note: trigger ? `Its trigger is ${trigger}` : 'It has no trigger',
     })),
-    ...settings.map(({ type, label }) => ({
-      icon: type === 'secret' ? KeyRound : SlidersHorizontal,
-      text: `A ${type === 'secret' ? 'secret' : 'setting'}, “${label}”`,
-    })),
+    ...(settings.length > 0
+      ? [
+          {
+            icon: SlidersHorizontal,
+            text: 'Settings',
+            note: settings.map(({ label }) => label).join(', '),
+          },
+        ]
+      : []),
     ...events.map(({ key }) => ({ icon: Radio, text: `An event of its own, “${key}”` })),
     ...provides.map(({ kind, name }) => ({ icon: Puzzle, text: `The ${kind} “${name}”` })),
     ...recognizes.map(({ description, files }) => ({

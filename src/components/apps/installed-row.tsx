@@ -48,31 +48,33 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
     </>
   )
   return (
-    <li>
+    <li className={styles.installed}>
       <Avatar name={app.name} icon={app.icon} size={36} />
       <RowText title={title}>
         {app.inherited ? INHERITED : (app.hidden ?? incompatibilityOf(app) ?? blurbOf(app))}
       </RowText>
-      {!app.inherited && Boolean(app.settings?.length) && (
-        <Button variant="quiet" aria-label={`Settings of ${app.name}`} onClick={onSettings}>
-          Settings
+      <div className={styles.controls}>
+        {!app.inherited && Boolean(app.settings?.length) && (
+          <Button variant="quiet" aria-label={`Settings of ${app.name}`} onClick={onSettings}>
+            Settings
+          </Button>
+        )}
+        <Button
+          ref={details}
+          variant="quiet"
+          aria-label={`Details of ${app.name}`}
+          onClick={onDetails}
+        >
+          Details
         </Button>
-      )}
-      <Button
-        ref={details}
-        variant="quiet"
-        aria-label={`Details of ${app.name}`}
-        onClick={onDetails}
-      >
-        Details
-      </Button>
-      {!app.inherited && (
-        <Switch
-          label={app.name}
-          isOn={app.enabled}
-          onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
-        />
-      )}
+        {!app.inherited && (
+          <Switch
+            label={app.name}
+            isOn={app.enabled}
+            onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
+          />
+        )}
+      </div>
       {update && (
         <UpdateDialog
           running={app}
