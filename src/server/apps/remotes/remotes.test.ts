@@ -192,3 +192,23 @@ test('a personal app calls with its owner’s secret on anybody’s page', async
   expect((await call(maintainer)).status).toBe(404)
   expect(sites.requests()).toMatchObject([{ headers: { authorization: 'Bearer mine' } }])
 })
+
+test('no other call or answer has the secret', async () => {
+  const { maintainer, target, sites, prefix, at, call, publish } =
+    await startWithRemote(onTestFinished)
+  await maintainer.put(`${target}/settings`, { apiKey: 'never-seen' })
+  const url = `${prefix}page?k={settings.apiKey}`
+  await publish({ modules: [{ type: 'tab', on: 'repo', key: 'main', label: 'Main', url }] })
+  await maintainer.put(target)
+
+  const answers = await Promise.all([
+    maintainer.get(at('probe')),
+    maintainer.get('/modules?resource=maintainer/atlas'),
+    maintainer.get('/repos/maintainer/atlas/apps?all=true'),
+    maintainer.get(`${target}/settings`),
+    maintainer.put(`${target}/settings`, { apiKey: 'never-seen\0' }),
+    call('../out'),
+  ])
+  expect(sites.requests(prefix)).toHaveLength(1)
+  expect(JSON.stringify([answers, sites.requests()])).not.toContain('never-seen')
+})
