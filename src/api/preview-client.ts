@@ -5,8 +5,10 @@ import type {
   Draft,
   ExplainedModules,
   PreviewScenario,
+  TestCall,
   WatchedAppState,
 } from './contract/preview.ts'
+import type { RemoteAnswer } from './contract/remotes.ts'
 import { send } from './http.ts'
 
 /** The calls of the preview page. They register nothing and change nothing. */
@@ -20,6 +22,7 @@ export const previewApi = {
     send<Answer>('GET', '/preview/request', { query: { on, path } }),
   identity: (query: PreviewScenario & { product?: string }) =>
     send<Identity>('GET', '/preview/identity', { query }),
+  callRemote: (body: TestCall) => send<RemoteAnswer>('POST', '/preview/remote', { body }),
   probe: async (url: string) =>
     (await send<{ fault?: Fault }>('GET', '/preview/probe', { query: { url } })).fault,
 }

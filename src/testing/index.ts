@@ -5,6 +5,7 @@ import { findBrowser } from './browser.ts'
 import { startDevServer } from './dev-server.ts'
 import { createPreview, type Preview } from './preview.ts'
 
+export type { Seed, StubbedAnswer, Stubs } from '../model/test-data.ts'
 export type { Preview, PreviewChoice } from './preview.ts'
 
 /**

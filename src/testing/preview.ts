@@ -1,9 +1,10 @@
 import type { FrameLocator, Locator, Page } from '@playwright/test'
 import type { PreviewViewer } from '../model/preview.ts'
+import type { PreviewWindow, Seed } from '../model/test-data.ts'
 import type { Theme } from '../protocol/context.ts'
 
-/** What `oriel.open` shows, and to whom. These are the settings of the preview page. */
-export interface PreviewChoice {
+/** What `oriel.open` shows, and to whom. These are the controls of the preview page. */
+export interface PreviewChoice extends Seed {
   /** A module's key. The default is the first one that the page shows. */
   module?: string
   /** The kind of sample page. The default is the one that the module is declared on. */
@@ -31,10 +32,22 @@ export interface Preview {
   /** The host's origin. */
   url: string
   /**
-   * Shows a module over sample data and empty storage, and resolves to its frame once that is
-   * ready. It rejects with the host's message if the frame fails or the descriptor has errors.
+   * Shows a module over sample data, and resolves to its frame once that is ready. It rejects with
+   * the host's message if the frame fails, the descriptor has errors or the seed does not fit it.
+   * Storage, settings and stubs start empty, and last until the test ends.
+   *
+   * @example
+   * ```ts
+   * const frame = await oriel.open({
+   *   settings: { apiKey: 'test' },
+   *   storage: { pinned: [7] },
+   *   remotes: { ci: { builds: { body: [{ id: 7, state: 'passed' }] } } },
+   * })
+   * ```
    */
   open(choice?: PreviewChoice): Promise<FrameLocator>
+  /** Changes settings, storage or stubs. Open frames get the events that they would in production. */
+  seed(seed: Seed): Promise<void>
   /**
    * Locates the inspector's rows for one bridge method or event, newest first. Each row has the
    * attribute `data-status`.
@@ -49,17 +62,41 @@ export interface Preview {
 }
 
 export function createPreview(page: Page, url: string): Preview {
+  const address = `${url}/-/preview`
+
+  function go(controls: object) {
+    const given = Object.entries(controls).filter(([, value]) => value !== undefined)
+    return page.goto(`${address}?${new URLSearchParams(given)}`)
+  }
+
+  /** Waits for `outcome`, or for the descriptor's errors. Throws the text of an alert. */
+  async function settle(outcome: Locator): Promise<void> {
+    const settled = outcome.or(page.getByRole('alert').filter({ hasText: 'has errors' })).first()
+    if ((await settled.getAttribute('role')) === 'alert') throw new Error(await settled.innerText())
+  }
+
+  async function seed(data: Seed): Promise<void> {
+    if (!page.url().startsWith(address)) await go({ idle: '' })
+    await settle(page.getByRole('complementary', { name: 'Inspector' }))
+    const fault = await page.evaluate(
+      (json) => (globalThis as PreviewWindow).orielSeed?.(json),
+      JSON.stringify(data),
+    )
+    if (fault) throw new Error(fault)
+  }
+
   return {
     url,
-    async open(choice = {}) {
-      const given = Object.entries(choice).filter(([, value]) => value !== undefined)
-      await page.goto(`${url}/-/preview?${new URLSearchParams(given)}`)
-      const key = choice.module ? `$=${JSON.stringify(`/${choice.module}`)}` : ''
+    seed,
+    async open({ settings, storage, viewerStorage, remotes, ...controls } = {}) {
+      if (settings ?? storage ?? viewerStorage ?? remotes) {
+        await go({ viewer: controls.viewer, idle: '' })
+        await seed({ settings, storage, viewerStorage, remotes })
+      }
+      await go(controls)
+      const key = controls.module ? `$=${JSON.stringify(`/${controls.module}`)}` : ''
       const wrapper = page.locator(`[data-oriel-frame${key}]:not([data-hidden])`).first()
-      const outcome = wrapper.and(page.locator('[data-state=ready]')).or(wrapper.getByRole('alert'))
-      const settled = outcome.or(page.getByRole('alert').filter({ hasText: 'has errors' })).first()
-      if ((await settled.getAttribute('role')) === 'alert')
-        throw new Error(await settled.innerText())
+      await settle(wrapper.and(page.locator('[data-state=ready]')).or(wrapper.getByRole('alert')))
       return wrapper.locator('iframe').contentFrame()
     },
     traffic: (name) => page.locator(`li[data-name=${JSON.stringify(name)}]`),

@@ -1,11 +1,13 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
+import { SettingValue } from '../../model/declared-settings.ts'
 import { PREVIEW_VIEWERS } from '../../model/preview.ts'
 import { Product } from '../../model/product.ts'
 import { Registration } from './apps.ts'
 import { Identity, ProbeResult } from './bridge.ts'
 import { json, jsonBody, Kind, PageLocation, route, security } from './common.ts'
 import { PageView } from './pages.ts'
+import { RemoteAnswer, RemoteCall } from './remotes.ts'
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
 const PreviewScenario = PageLocation.pick({ location: true }).extend({
@@ -72,4 +74,17 @@ export const getSampleIdentity = route('get', '/preview/identity', {
   summary: 'Get a sample viewer’s identity',
   request: { query: PreviewScenario.extend({ product: z.string().max(64).optional() }) },
   responses: { 200: json('Only `oriel dev` signs its token.', Identity) },
+})
+
+const TestCall = RemoteCall.extend({
+  origin: z.string().max(4096).describe('Where the author has agreed to send the settings.'),
+  settings: z.record(z.string(), SettingValue).describe('The test values, secrets included.'),
+})
+export type TestCall = z.input<typeof TestCall>
+
+export const callWatchedRemote = route('post', '/preview/remote', {
+  summary: 'Call a service of the app that `oriel dev` is watching',
+  description: 'Any other server refuses.',
+  request: { body: jsonBody(TestCall) },
+  responses: { 200: json('What the service answered, whatever its status.', RemoteAnswer) },
 })

@@ -15,11 +15,15 @@ import { ModuleList } from './module-list.tsx'
 import { usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
 import { previewQueries } from './queries.ts'
+import { RemotesCard } from './remotes-card.tsx'
 import { SamplePage } from './sample-page.tsx'
 import { offerSamples } from './sample-product.ts'
+import { SettingsCard } from './settings-card.tsx'
 import { SimulationControls } from './simulation-controls.tsx'
+import { StorageCard } from './storage-card.tsx'
 import { Toolbar } from './toolbar.tsx'
 import { TrafficLog } from './traffic-log.tsx'
+import { useTestData } from './use-test-data.ts'
 
 interface AppPreviewProps {
   source: string
@@ -30,7 +34,7 @@ interface AppPreviewProps {
   isEnabled?: boolean
 }
 
-export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps) {
+export function AppPreview({ source, draft, edits, isEnabled = false }: AppPreviewProps) {
   // The last valid version stays on screen while the descriptor has errors.
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
@@ -51,7 +55,7 @@ export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps)
           />
         </div>
       )}
-      {app && <ModulePreview app={app} edits={edits} />}
+      {app && <ModulePreview app={app} source={source} edits={edits} canCall={isEnabled} />}
       {draft.app && draft.diagnostics.length > 0 && (
         <Diagnostics title="Worth a look" diagnostics={draft.diagnostics} />
       )}
@@ -59,7 +63,14 @@ export function AppPreview({ source, draft, edits, isEnabled }: AppPreviewProps)
   )
 }
 
-function ModulePreview({ app, edits }: { app: App; edits?: number }) {
+interface ModulePreviewProps extends Pick<AppPreviewProps, 'source' | 'edits'> {
+  app: App
+  /** Whether the app's real services can be called. */
+  canCall: boolean
+}
+
+function ModulePreview({ edits, ...previewed }: ModulePreviewProps) {
+  const { app } = previewed
   const params = usePreviewParams()
   const chosen = app.modules.find(({ key }) => key === params.module)
   const shown =
@@ -80,31 +91,31 @@ function ModulePreview({ app, edits }: { app: App; edits?: number }) {
     <>
       <Toolbar modules={app.modules} product={query.data?.product} on={on} location={location} />
       <Loaded query={query} rows={8}>
-        {(explained) => <Workbench {...explained} app={app} host={host} onHost={setHost} />}
+        {(explained) => <Workbench {...explained} {...previewed} host={host} onHost={setHost} />}
       </Loaded>
     </>
   )
 }
 
-interface WorkbenchProps extends ExplainedModules {
-  app: App
+interface WorkbenchProps extends ExplainedModules, ModulePreviewProps {
   scenario: PreviewScenario
   host: Host | undefined
   onHost(host: Host): void
 }
 
 /** The sample page, beside the inspector. */
-function Workbench({ app, scenario, host, onHost, ...explained }: WorkbenchProps) {
+function Workbench({ app, source, canCall, scenario, host, onHost, ...explained }: WorkbenchProps) {
   const { product } = explained
   const { location = '' } = scenario
   const [typed, setTyped] = useState(new Map<string, PageContext>())
   const context = typed.get(location) ?? sampleContext(product ?? FORGE, scenario.location)
   const { deny } = usePreviewParams()
   const { verdicts, offer, faults } = offerSamples(explained, scenario, context, deny)
+  const testData = useTestData(source, app, scenario.viewer, host)
 
   return (
     <div className={styles.columns}>
-      <SamplePage {...{ verdicts, product, offer, scenario, host, onHost }} />
+      <SamplePage {...{ app, testData, verdicts, product, offer, scenario, host, onHost }} />
       <aside className="stack" aria-label="Inspector">
         <TrafficLog />
         {product && Object.keys(product.context).length > 0 && (
@@ -115,7 +126,12 @@ function Workbench({ app, scenario, host, onHost, ...explained }: WorkbenchProps
             onChange={(changed) => setTyped(new Map(typed).set(location, changed))}
           />
         )}
-        <ModuleList verdicts={verdicts} />
+        {Boolean(app.settings?.length) && <SettingsCard {...{ app, testData, canCall }} />}
+        {Object.keys(app.remotes ?? {}).length > 0 && (
+          <RemotesCard {...{ app, testData, canCall }} />
+        )}
+        <ModuleList verdicts={verdicts} on={scenario.on} />
+        <StorageCard testData={testData} host={host} />
         <SimulationControls permissions={app.permissions} product={product} host={host} />
       </aside>
     </div>

@@ -1,5 +1,6 @@
 import { useMemo } from 'react'
 import { useSearch } from 'wouter'
+import type { Module } from '../../model/app.ts'
 import { PREVIEW_VIEWERS, type PreviewViewer } from '../../model/preview.ts'
 import type { Theme } from '../../protocol/context.ts'
 import { navigate } from '../runtime/platform.ts'
@@ -24,6 +25,8 @@ export interface PreviewParams {
   /** The bridge method whose calls are delayed by `delay` milliseconds, or `*` for all. */
   slow?: string
   delay: number
+  /** Starts no frame, so that a test can seed the app's data first. */
+  isIdle: boolean
 }
 
 export function readPreviewParams(search = location.search): PreviewParams {
@@ -44,6 +47,7 @@ export function readPreviewParams(search = location.search): PreviewParams {
     deny: text('deny')?.split(',') ?? [],
     slow: text('slow'),
     delay: Math.min(Number(text('delay')) || 2000, MAX_DELAY_MS),
+    isIdle: query.has('idle'),
   }
 }
 
@@ -52,6 +56,10 @@ export function usePreviewParams(): PreviewParams {
   // The router decodes the query string, which would break a route with a percent escape.
   return useMemo(() => readPreviewParams(search && location.search), [search])
 }
+
+/** Whether the author has chosen a module, which the preview then shows even if a page would not. */
+export const isChosen = (module: Module, on: string, params: PreviewParams) =>
+  module.key === params.module && module.on === on
 
 type ParamChanges = { [Name in keyof PreviewParams]?: string }
 

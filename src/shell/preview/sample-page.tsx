@@ -1,24 +1,30 @@
 import { BookOpen } from 'lucide-react'
 import { useLayoutEffect, useRef, useSyncExternalStore } from 'react'
+import { useStore } from 'zustand'
 import type { ExplainedModules, PreviewScenario } from '../../api/contract/preview.ts'
 import { Avatar } from '../../components/avatar.tsx'
 import type { Offer } from '../../host/frame/product.ts'
 import { EMPTY_STATE } from '../../host/frame/runtime.ts'
 import { createHost, type Host, readAppearance } from '../../host/index.ts'
+import type { App } from '../../model/app.ts'
 import { FORGE } from '../../model/forge.ts'
 import type { PageModule } from '../../model/page.ts'
 import { sampleResource } from '../../model/preview.ts'
 import { resourceName } from '../../model/resource.ts'
+import { visibleValues } from '../../model/settings.ts'
 import { TabBar } from '../resource/tab-bar.tsx'
 import { togglePalette } from '../runtime/palette-store.ts'
 import { onThemeChange } from '../runtime/theme.ts'
-import { hrefWith, type PreviewParams, usePreviewParams } from './params.ts'
+import { hrefWith, isChosen, type PreviewParams, usePreviewParams } from './params.ts'
 import { createSampleDriver } from './sample-driver.ts'
 import styles from './sample-page.module.css'
+import type { TestDataStore } from './test-data.ts'
 import { pageNameOf } from './toolbar.tsx'
 import { createInspector } from './traffic.ts'
 
 interface SamplePageProps extends ExplainedModules {
+  app: App
+  testData: TestDataStore
   offer: Offer
   scenario: PreviewScenario
   host: Host | undefined
@@ -27,7 +33,7 @@ interface SamplePageProps extends ExplainedModules {
 
 /** A mock page with its own host. The host fills the two slots, not React. */
 export function SamplePage(props: SamplePageProps) {
-  const { verdicts, product = FORGE, offer, scenario, host, onHost } = props
+  const { verdicts, product = FORGE, app, testData, offer, scenario, host, onHost } = props
   const params = usePreviewParams()
   const siteTheme = useSyncExternalStore(
     onThemeChange,
@@ -36,9 +42,11 @@ export function SamplePage(props: SamplePageProps) {
   const section = useRef<HTMLElement>(null)
   const tabs = useRef<HTMLDivElement>(null)
   const panels = useRef<HTMLDivElement>(null)
-  const latest = useRef({ scenario, product })
+  const latest = useRef({ app, testData, scenario, product })
   const resource = sampleResource(product, scenario.on)
-  const modules = modulesToShow(verdicts, scenario, params)
+  const saved = useStore(testData.state, ({ data }) => data.settings)
+  const settings = visibleValues(app.settings, saved)
+  const modules = modulesToShow(verdicts, scenario, params).map((one) => ({ ...one, settings }))
   const open = params.module ? modules.find(({ key }) => key === params.module) : modules[0]
   const tab = open?.type === 'tab' ? open : undefined
 
@@ -48,7 +56,10 @@ export function SamplePage(props: SamplePageProps) {
       slots: { tabs: tabs.current, panels: panels.current, overlays: section.current },
       appearance: readAppearance(section.current),
       driver: createSampleDriver(
-        () => ({ ...latest.current.scenario, product: latest.current.product.key }),
+        () => {
+          const { scenario, product, ...rest } = latest.current
+          return { ...rest, scenario: { ...scenario, product: product.key } }
+        },
         (path) => created.toast({ message: `Outside a preview, this would go to ${path}.` }),
       ),
       shortcuts: { 'Mod+k': togglePalette },
@@ -59,7 +70,7 @@ export function SamplePage(props: SamplePageProps) {
   }, [onHost])
 
   useLayoutEffect(() => {
-    latest.current = { scenario, product }
+    latest.current = { app, testData, scenario, product }
     if (section.current) host?.setAppearance(readAppearance(section.current, params.locale))
     host?.show({
       ...offer,
@@ -123,10 +134,10 @@ function modulesToShow(
   { on }: PreviewScenario,
   params: PreviewParams,
 ): PageModule[] {
+  if (params.isIdle) return []
   return verdicts
     .filter(
-      ({ module, hidden }) =>
-        (!hidden && module.type !== 'link') || (module.key === params.module && module.on === on),
+      ({ module, hidden }) => (!hidden && module.type !== 'link') || isChosen(module, on, params),
     )
     .map(({ module }) => ({
       ...module,

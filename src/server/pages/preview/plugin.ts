@@ -16,6 +16,7 @@ import { createSigner, issueIdentity } from '../bridge/identity.ts'
 import { createProber } from '../bridge/probe.ts'
 import { readDraft } from './draft.ts'
 import { explainInForge, explainInProduct } from './explain.ts'
+import { callWithTestValues } from './remote.ts'
 
 const UNSIGNED = { sign: async () => 'preview' }
 
@@ -82,6 +83,9 @@ export function previewPlugin(
       )
       return c.newResponse(answer.body, answer) as never
     })
+    .openapi(contract.callWatchedRemote, async (c) =>
+      c.json(await callWithTestValues(deps, c.req.valid('json')), 200),
+    )
     .openapi(contract.probeDraft, async (c) => {
       signedIn(c.var.viewer)
       return c.json({ fault: await probe(c.req.valid('query').url, { fresh: true }) }, 200)
