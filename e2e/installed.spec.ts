@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { scratchFolder } from '../test-support/folders.ts'
@@ -45,6 +45,10 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     await expect(
       contentOf(page, 'desk-deadline/clock').getByText('Flag for the team'),
     ).toBeVisible()
+    const sdk = await page.request.get(
+      `${await server.printed(/http:\/\/localhost:\d+/)}/sdk/oriel-guest.tgz`,
+    )
+    expect(await sdk.body()).toEqual(readFileSync('dist/web/sdk/oriel-guest.tgz'))
     await server.stop()
   })
 
@@ -57,10 +61,19 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     )
   })
 
-  await test.step('the app that init writes passes its test, under oriel dev', async () => {
+  await test.step('the starter passes its test, below the folder that has Oriel', async () => {
     await run(home, bin, 'init', 'app')
-    const playwright = join(home, 'node_modules/.bin/playwright')
-    const report = await run(join(home, 'app'), playwright, 'test', '--timeout', '90000')
+    const report = await run(join(home, 'app'), 'npm', 'test', '--', '--timeout', '90000')
     expect(report).toContain('1 passed')
+  })
+
+  await test.step('a user app passes its test, far from any Oriel', async () => {
+    const app = scratchFolder(onEnd)
+    await run(app, bin, 'init', '.', '--template', 'user-app')
+    mkdirSync(join(app, 'node_modules'))
+    symlinkSync(join(home, 'node_modules/@playwright'), join(app, 'node_modules/@playwright'))
+    symlinkSync(join(home, 'an-oriel-that-has-moved'), join(app, 'node_modules/oriel'))
+    expect(await run(app, bin, 'test', '--timeout', '90000')).toContain('1 passed')
+    await expect(run(app, bin, 'test', 'no-such-file')).rejects.toThrow('No tests found')
   })
 })

@@ -9,6 +9,8 @@ export interface Script {
   global?: string
   /** The default is `v1.js`. */
   fileName?: string
+  /** Which build of libraries such as React it gets. The default is `production`. */
+  mode?: 'production' | 'development'
 }
 
 /** Bundles an entry into one self-contained, minified script. */
@@ -18,13 +20,13 @@ export async function bundleScript(script: Script): Promise<string> {
 }
 
 /** Bundles an entry. The main script comes first, and then the chunks that it loads on demand. */
-export async function bundleChunks({ entry, global, fileName = 'v1.js' }: Script) {
+export async function bundleChunks({ entry, global, fileName = 'v1.js', mode }: Script) {
   const [{ output }] = (await build({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
     // Other sites get React's production build, even from the development server.
-    define: { 'process.env.NODE_ENV': '"production"' },
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode ?? 'production') },
     oxc: { jsx: { development: false } },
     build: {
       write: false,

@@ -54,6 +54,7 @@ export async function anInterfaceIsJson<Value extends sdk.Json>(value: Value) {
   await host.broadcast('saved', note)
   await host.openDialog({ title: 'Edit', url: 'edit.html', data: note })
   await host.startIntent({ action: 'EDIT', type: 'note', data: note })
+  await host.remote('ci', 'notes', { method: 'POST', body: note })
   await host.closeDialog(note)
   await host.closeDialog()
   finishAuthorization(note)

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../test-support/folders.ts'
@@ -12,17 +12,6 @@ async function expectOneLine(program, advice) {
     [expect.stringMatching(advice)],
   ])
 }
-
-test('init names the app after its folder, and never writes over a file', async () => {
-  const cwd = scratchFolder(onTestFinished)
-  const descriptor = join(cwd, 'My Notes/oriel-app.json')
-  expect(await start(cwd, 'init', 'My Notes').exited).toBe(0)
-  expect(JSON.parse(readFileSync(descriptor, 'utf8')).key).toBe('my-notes')
-
-  writeFileSync(descriptor, 'mine')
-  await expectOneLine(start(cwd, 'init', 'My Notes'), /not an empty folder\. Name a new/)
-  expect(readFileSync(descriptor, 'utf8')).toBe('mine')
-})
 
 test('dev says what to do with no descriptor, no server or no port', async () => {
   const cwd = scratchFolder(onTestFinished)

@@ -46,7 +46,11 @@ async function init(folder: string, { template }: { template: TemplateName }): P
   if (!isFree) throw new Error(`${folder} is not an empty folder. Name a new or empty one.`)
 
   const { sdk, preview }: Template = TEMPLATES[template]
-  await cp(join(PACKAGE_ROOT, 'templates', template), folder, { recursive: true })
+  // With `dereference`, the folder may be a link.
+  await cp(join(PACKAGE_ROOT, 'templates', template), folder, {
+    recursive: true,
+    dereference: true,
+  })
   for (const [path, name] of Object.entries(sdk))
     await cp(join(PACKAGE_ROOT, 'dist/web/sdk', name), join(folder, path))
   await writeFile(join(folder, '.gitignore'), GITIGNORE)
@@ -69,6 +73,7 @@ const isOnPath = (command: string) =>
   process.env.PATH?.split(delimiter).some((folder) => existsSync(join(folder, command)))
 
 function keyFor(folderName: string): string {
-  const words = folderName.toLowerCase().match(/[a-z0-9]+/g)
+  const unaccented = folderName.normalize('NFKD').replace(/\p{M}/gu, '')
+  const words = unaccented.toLowerCase().match(/[a-z0-9]+/g)
   return words?.join('-').slice(0, 128) ?? 'my-app'
 }

@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION } from '../protocol/methods.ts'
 import type { ProductTypes } from '../protocol/product.ts'
 import { type CallHost, openChannel } from './channel.ts'
 import { bridgeError } from './errors.ts'
-import { createEvents, type GuestEvents } from './events.ts'
+import { createEvents, type GuestEvents, UPDATED } from './events.ts'
 import { guardBack, guardLinks } from './guard-leaving.ts'
 import { watchHeight } from './height/auto-height.ts'
 import { followHistory } from './history/follow.ts'
@@ -99,6 +99,7 @@ function createHost(call: CallHost, events: GuestEvents, context: Context) {
     for (const [name, value] of Object.entries(context.tokens)) {
       document.documentElement.style.setProperty(`--oriel-${name}`, value)
     }
+    events.emit(UPDATED)
   }
 
   /** For calls whose success may end this frame before the answer arrives, which is no failure. */

@@ -1,5 +1,8 @@
 import type { EventName, Events } from '../protocol/events.ts'
 
+/** The SDK's own event for any change of `host.context`, also one that the app itself has made. */
+export const UPDATED = '#' as EventName
+
 export type GuestEvents = ReturnType<typeof createEvents>
 
 export function createEvents() {
@@ -8,7 +11,7 @@ export function createEvents() {
   /** A command often starts the frame, so commands are queued until the page first listens. */
   let pendingCommands: unknown[] | undefined = []
 
-  function emit(name: string, detail: unknown): void {
+  function emit(name: string, detail?: unknown): void {
     if (name === 'command' && pendingCommands) pendingCommands.push(detail)
     else target.dispatchEvent(new CustomEvent(name, { detail }))
   }

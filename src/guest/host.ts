@@ -7,6 +7,8 @@ import type {
   IntentRequest,
   MethodName,
   Methods,
+  RemoteAnswer,
+  RemoteOptions,
   StorageOptions,
   WriteOptions,
 } from '../protocol/methods.ts'
@@ -44,7 +46,10 @@ export interface HostStorage extends Pick<Remote<Methods>['storage'], 'delete' |
   set<Value>(key: string, value: JsonInput<Value>, options?: WriteOptions): Promise<number>
 }
 
-type WithData<Request, Data> = Omit<Request, 'data'> & { data?: JsonInput<Data> }
+/** `Options`, whose optional member `Key` takes a `Value`. */
+type With<Options, Key extends keyof Options, Value> = Omit<Options, Key> & {
+  [_ in Key]?: JsonInput<Value>
+}
 
 /** The methods that take or give JSON, in the app's own types. */
 interface JsonMethods {
@@ -54,14 +59,20 @@ interface JsonMethods {
   request<Path extends ApiPath>(path: Path): Promise<AnswerTo<Path>>
   /** Reads from the host's REST API, at a path that is known only when the app runs. */
   request<Answer = Json>(path: string): Promise<Answer>
+  /** Calls a service that the descriptor declares in `remotes`. Any status is an answer. */
+  remote<Body>(
+    name: string,
+    path?: string,
+    options?: With<RemoteOptions, 'body', Body>,
+  ): Promise<RemoteAnswer>
   /** Sends a `message` event to the app’s other frames on this page. */
   broadcast<Data>(name: string, data?: JsonInput<Data>): Promise<void>
   /** Shows another of the app’s pages, and gives its result. Null if it is dismissed. */
-  openDialog<Data>(dialog: WithData<DialogRequest, Data>): Promise<Json>
+  openDialog<Data>(dialog: With<DialogRequest, 'data', Data>): Promise<Json>
   /** Closes the dialog that this frame is in. */
   closeDialog<Result>(result?: JsonInput<Result>): Promise<void>
   /** Lets the viewer pick an app for the action, and gives its result. Null if it is dismissed. */
-  startIntent<Data>(intent: WithData<IntentRequest, Data>): Promise<Json>
+  startIntent<Data>(intent: With<IntentRequest, 'data', Data>): Promise<Json>
 }
 
 /**

@@ -2,6 +2,7 @@ import { useCallback, useSyncExternalStore } from 'react'
 import type { ProductTypes } from '../../protocol/product.ts'
 import { connect } from '../connect.ts'
 import type { BridgeError } from '../errors.ts'
+import { UPDATED } from '../events.ts'
 import type { ProductHost } from '../host.ts'
 
 /** It has neither member while it connects, and during server rendering. */
@@ -52,24 +53,13 @@ export function useHost<Product extends ProductTypes = ProductTypes>(): Connecti
   return { host: host as ProductHost<Product> | undefined, error }
 }
 
-const CONTEXT_EVENTS = ['context', 'route', 'visibility'] as const
-
-/** Gives `host.context` once there is a host, and renders again when the host changes it. */
+/** Gives `host.context` once there is a host, and renders again when it changes. */
 export function useHostContext<Product extends ProductTypes = ProductTypes>():
   | ProductHost<Product>['context']
   | undefined {
   const { host } = useHost()
-  const follow = useCallback(
-    (listener: () => void) => {
-      const stops = CONTEXT_EVENTS.map((name) => host?.on(name, listener))
-      return () => {
-        for (const stop of stops) stop?.()
-      }
-    },
-    [host],
-  )
   const context = useSyncExternalStore(
-    follow,
+    useCallback((listener) => host?.on(UPDATED, listener) ?? (() => {}), [host]),
     () => host?.context,
     () => undefined,
   )
