@@ -114,6 +114,15 @@ describe('the folder', () => {
     expect(() => siteIn(stale)).toThrow(/has changed since .* was built/)
   })
 
+  test('must have the files that the descriptor names', () => {
+    const plain = { 'package.json': '{ "scripts": { "build": "tsc" } }', 'oriel-app.json': '{}' }
+    expect(() => siteIn(folderOf(plain))).toThrow('names "index.html", but')
+    const built = folderOf({ ...plain, ...VITE, 'dist/index.html': '' })
+    expect(() => findSiteFolder(findProject(built), ['dist/index.html'])).toThrow(
+      'take "dist/" off',
+    )
+  })
+
   test('gives nothing hidden, and nothing from outside', async () => {
     const hidden = ['.env', '.git/config', 'lib/.npmrc', 'lib/node_modules/a.js', 'app.spec.js']
     const folder = folderOf(Object.fromEntries([...hidden, 'lib/a.js'].map((path) => [path, ''])))

@@ -1,10 +1,12 @@
 // Finds what to publish in a folder, which may be a project, its build, or plain files.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import { DESCRIPTOR_FILES } from '../../formats/index.ts'
 import { contains } from '../paths.ts'
 
 const BUILD_FOLDERS = ['dist', 'build', 'out']
+/** These take a page as their source, so a project's having one does not show that it is built. */
+const PAGE_BUNDLER = /\b(vite|parcel|react-scripts|vue-cli-service|rsbuild)\b/
 const BUILD_IT = 'Run "npm run build" first, or name the folder that it writes.'
 
 export interface Project {
@@ -22,42 +24,55 @@ export function findProject(input: string): Project {
     throw new Error(`There is no folder ${input}.${remedy}`)
   }
   const folder = found.isDirectory() ? input : dirname(input)
-  const builds = isPackage(folder) || hasViteConfig(folder) ? buildsIn(folder) : []
+  const builds = isProject(folder) ? buildsIn(folder) : []
   const descriptor = found.isDirectory() ? findDescriptor(folder, builds) : input
   return { folder, builds, descriptor }
 }
 
 /** The folder whose files are served. `named` are the files that the descriptor names. */
 export function findSiteFolder({ folder, builds, descriptor }: Project, named: string[]): string {
-  const isComplete = (place: string) => named.every((file) => existsSync(join(place, file)))
+  const missingIn = (place: string) => named.find((file) => !existsSync(join(place, file)))
   const script = buildScriptOf(folder)
-  // Vite's sources have an index.html too, so their presence proves nothing.
-  const isVite = hasViteConfig(folder) || /\bvite\b/.test(script ?? '')
+  const isBundled = hasViteConfig(folder) || PAGE_BUNDLER.test(script ?? '')
   const isInPublic = dirname(descriptor) === join(folder, 'public')
   const asWritten = isInPublic ? join(folder, 'public') : folder
 
-  const site = [...builds, ...(isVite ? [] : [asWritten])].find(isComplete) ?? builds[0]
+  const places = isBundled ? builds : [...builds, asWritten]
+  const site = places.find((place) => missingIn(place) === undefined)
   if (site) return site
-  if (isVite || script) throw new Error(`The project in ${folder} has not been built. ${BUILD_IT}`)
-  return asWritten
+
+  const [build] = builds
+  if (isBundled && !build)
+    throw new Error(`The project in ${nameOf(folder)} has not been built. ${BUILD_IT}`)
+  const place = build ?? asWritten
+  const missing = missingIn(place) ?? ''
+  if (build && missing.startsWith(`${basename(build)}/`))
+    throw new Error(`URLs count from ${build}, so take "${basename(build)}/" off "${missing}".`)
+  if (build || !script) return place
+  throw new Error(
+    `The descriptor names "${missing}", but ${nameOf(place)} has no such file. If the project has not been built, run "npm run build" first.`,
+  )
 }
+
+/** A full stop alone would read badly in a sentence. */
+export const nameOf = (folder: string) => (/^\.\/?$/.test(folder) ? resolve(folder) : folder)
 
 /** A build's own descriptor wins, since the build may have filled it in. */
 function findDescriptor(folder: string, builds: string[]): string {
   const parent = join(folder, '..')
-  // A build that lacks a descriptor has it in its project.
-  const isBuild = !isPackage(folder) && buildScriptOf(parent) !== undefined
-  const projects = isBuild ? [parent] : [folder]
-  const [source] = projects.flatMap((each) => [each, join(each, 'public')]).flatMap(descriptorIn)
+  const isBuild = isProject(parent) && !isProject(folder)
+  const project = isBuild ? parent : folder
+  const [source] = [project, join(project, 'public')].flatMap(descriptorIn)
   const [built] = (isBuild ? [folder] : builds).flatMap(descriptorIn)
-  const isCopied = !isBuild || BUILD_FOLDERS.some((name) => join(parent, name) === join(folder))
 
-  if (isCopied && source && built && isStale(built, source))
+  // A folder of another name may be an app of its own, in a project that has several.
+  const isCopy = !isBuild || BUILD_FOLDERS.includes(basename(resolve(folder)))
+  if (isCopy && source && built && isStale(built, source))
     throw new Error(`${source} has changed since ${built} was built. Run "npm run build" again.`)
   const descriptor = built ?? source
   if (descriptor) return descriptor
   throw new Error(
-    `There is no oriel-app.json or other descriptor in ${folder}, its public or its dist.`,
+    `There is no oriel-app.json or other descriptor in ${nameOf(folder)}, or in its public or dist folder.`,
   )
 }
 
@@ -75,10 +90,11 @@ const buildsIn = (folder: string) =>
       contains(realpathSync(folder), realpathSync(path)),
   )
 
-const isPackage = (folder: string) => existsSync(join(folder, 'package.json'))
+const isProject = (folder: string) =>
+  existsSync(join(folder, 'package.json')) || hasViteConfig(folder)
 
 const hasViteConfig = (folder: string) =>
-  readdirSync(folder).some((name) => /^vite\.config\.[cm]?[jt]s$/.test(name))
+  ['js', 'mjs', 'ts', 'mts'].some((type) => existsSync(join(folder, `vite.config.${type}`)))
 
 function buildScriptOf(folder: string): string | undefined {
   try {

@@ -12,7 +12,7 @@ import { asText, type Result, readInput } from '../validate-inputs.ts'
 import { listFiles } from './files.ts'
 import { pack } from './pack.ts'
 import { showProgress } from './progress.ts'
-import { findProject, findSiteFolder, type Project } from './project.ts'
+import { findProject, findSiteFolder, nameOf, type Project } from './project.ts'
 import { createRegistryClient, type Outcome, type RegistryClient } from './registry-client.ts'
 
 const say = (line: string) => console.log(printable(line))
@@ -54,7 +54,9 @@ async function packIfStatic(project: Project, app: App, descriptor: Result) {
   const isStatic = !!app.routes || [...app.modules, ...app.assets].some(isRelative)
   const named = namedFiles(app)
   if (app.runtime || (!isStatic && named.length === 0)) {
-    say('Its URLs lead to a server of its own, so no files are uploaded.')
+    say(
+      `It is hosted ${app.baseUrl ? `at its baseUrl, ${app.baseUrl}` : 'elsewhere'}, so no files are uploaded.`,
+    )
     return undefined
   }
 
@@ -63,10 +65,10 @@ async function packIfStatic(project: Project, app: App, descriptor: Result) {
   // A self-hosted app's folder may hold its server's code, and Oriel needs only its images.
   if (!isStatic) for (const path of files.keys()) if (!named.includes(path)) files.delete(path)
   for (const link of isStatic ? linksOut : []) say(`Left out ${link}: it links out of the folder.`)
-  await checkContents(app, files, `the folder ${folder}`)
+  await checkContents(app, files, nameOf(folder))
 
   const { archive, count } = await pack(files, descriptor)
-  say(`Packed ${count} files from ${folder} (${formatBytes(archive.length)}).`)
+  say(`Packed ${count} files from ${nameOf(folder)} (${formatBytes(archive.length)}).`)
   return archive
 }
 

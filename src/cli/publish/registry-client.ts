@@ -90,7 +90,7 @@ export function createRegistryClient(origin: string, variable: string | undefine
       },
       body: Readable.from(chunks(), { objectMode: false }),
       deadlineMs: UPLOAD_DEADLINE_MS,
-    })
+    }).catch(explainCutOff)
     const outcome = Answer.safeParse(answer.body).data
     if (outcome) return outcome
     throw failure(answer)
@@ -106,6 +106,12 @@ export function createRegistryClient(origin: string, variable: string | undefine
 }
 
 export type RegistryClient = ReturnType<typeof createRegistryClient>
+
+/** A proxy that refuses a large body may close the connection before its answer can be read. */
+function explainCutOff(error: Error): never {
+  if (!/EPIPE|ECONNRESET|other side closed/.test(error.message)) throw error
+  throw new Error(`${error.message} A proxy in front of it may limit the size of uploads.`)
+}
 
 function parseJson(body: string): unknown {
   try {

@@ -16,13 +16,12 @@ export function Registered({ app, diagnostics, previous, heldInstallations }: Re
         <Rows>
           <li>
             <Avatar name={app.name} icon={app.icon} size={36} />
-            <RowText title={describeOutcome(app, previous)}>
-              {heldInstallations > 0 && describeHeld(heldInstallations)}
-            </RowText>
+            <RowText title={describeOutcome(app, previous)} />
             <ButtonLink href={appPath(app)}>Open its page</ButtonLink>
           </li>
         </Rows>
       </Card>
+      {heldInstallations > 0 && <Caution>{describeHeld(heldInstallations)}</Caution>}
       {diagnostics.length > 0 && <Diagnostics title="Worth a look" diagnostics={diagnostics} />}
     </div>
   )

@@ -20,8 +20,12 @@ const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte)$/
 export async function checkContents(app: App, files: PackageFiles, place: string): Promise<void> {
   const find = (file: string) => files.get(file) ?? files.get(file.normalize('NFD'))
   const missing = namedFiles(app).find((file) => !find(file))
-  if (missing !== undefined)
-    throw refusal(`The descriptor names ${quoted(missing)}, but ${place} has no such file.`)
+  if (missing !== undefined) {
+    const remedy = 'Add it, or set "baseUrl" if you host the app yourself.'
+    throw refusal(
+      `The descriptor names ${quoted(missing)}, but ${place} has no such file. ${remedy}`,
+    )
+  }
 
   for (const { url, file: page } of pagesOf(app)) {
     const html = decodeHtml(await readFile(find(page) ?? page))

@@ -47,6 +47,16 @@ test('the same files change nothing, other files replace them, and a lower versi
   expect((await oriel.contributor.get('/me/packages')).body.packages).toEqual([])
 })
 
+test('a listing has its package’s settings and remotes', async () => {
+  const settings = [{ key: 'apiKey', label: 'API key', type: 'secret' }]
+  const ci = { url: 'https://ci.example/v1/', headers: { 'X-Key': '{settings.apiKey}' } }
+  await upload(appOf('calls', { settings, remotes: { ci } }))
+  expect((await oriel.anonymous.get('/apps/calls')).body).toMatchObject({
+    settings,
+    remotes: { ci },
+  })
+})
+
 test('only a key’s publisher may upload, even the same files', async () => {
   await upload(appOf('taken'), oriel.maintainer)
   expect((await upload(appOf('taken'))).status).toBe(403)
