@@ -20,7 +20,7 @@ export function splitVersion(pathname: string): { version?: string; path: string
  * 3. the catalog's version, and then any other in use.
  *
  * So a name with a hash always finds its own content. A name that two versions share does too,
- * unless the browser has both open, or keeps no cookie.
+ * unless the browser has both open, keeps no cookie, or loaded the page before the update came.
  */
 export function createVersionChooser({ store, settings }: Deps<'store' | 'settings'>) {
   const cookie = siteCookie(settings, 'oriel_version')
@@ -33,7 +33,8 @@ export function createVersionChooser({ store, settings }: Deps<'store' | 'settin
     const { version } = splitVersion(new URL(c.req.url).pathname)
     if (version) {
       const isPage = ['iframe', 'document'].includes(c.req.header('sec-fetch-dest') ?? '')
-      if (isPage) cookie.write(c, version)
+      // With one version in use there is nothing to tell apart, so visitors get no cookie.
+      if (isPage && (await findVersionsInUse(store, name)).length > 1) cookie.write(c, version)
       return findSite(store, name, version)
     }
 
