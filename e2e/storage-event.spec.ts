@@ -30,7 +30,8 @@ test('a write reaches each of the app’s other frames once, wherever they may r
   const sameViewer = await guestOf(second, 'a/wall')
   const visitorsPage = await browser.newPage()
   const visitor = await openTab(visitorsPage, 'a')
-  await product.open('<oriel-tabs repo="maintainer/atlas"></oriel-tabs>')
+  const token = await product.token({ sub: '7', resource: 'maintainer/atlas', right: 'read' })
+  await product.open(`<oriel-tabs repo="maintainer/atlas" token="${token}"></oriel-tabs>`)
   const embedded = await guestOf(page, 'a/main')
 
   await writer.evaluate(() => host.storage.set('mine', 1, { scope: 'viewer' }))

@@ -5,8 +5,7 @@ import { Caution } from '../../components/caution.tsx'
 import { messageOf } from '../../model/error.ts'
 import { MAX_DATA_BYTES } from '../../model/limits.ts'
 import type { PageContext } from '../../model/page-context.ts'
-import { Field } from '../ui/field.tsx'
-import styles from './preview.module.css'
+import { JsonField } from './json-field.tsx'
 
 interface ContextFormProps {
   context: PageContext
@@ -30,16 +29,7 @@ export function ContextForm({ context, faults, onChange }: ContextFormProps) {
 
   return (
     <Card title="The page’s context" padded>
-      <Field label="Context">
-        <textarea
-          className={styles.context}
-          rows={8}
-          maxLength={MAX_DATA_BYTES}
-          spellCheck={false}
-          value={text}
-          onChange={(event) => setText(event.target.value)}
-        />
-      </Field>
+      <JsonField label="Context" text={text} maxLength={MAX_DATA_BYTES} onChange={setText} />
       {(syntaxFault ? [syntaxFault] : faults).map((fault) => (
         <Caution key={fault} isAlert>
           {fault}

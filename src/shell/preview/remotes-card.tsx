@@ -6,7 +6,7 @@ import { Caution } from '../../components/caution.tsx'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
 import { mapValues } from '../../model/records.ts'
-import { Field } from '../ui/field.tsx'
+import { JsonField } from './json-field.tsx'
 import styles from './preview.module.css'
 import { checkStubs } from './stubs.ts'
 import type { TestDataStore } from './test-data.ts'
@@ -48,16 +48,7 @@ export function RemotesCard({ app, testData, canCall }: RemotesCardProps) {
 
   return (
     <Card title="Remotes" padded>
-      <Field label="Stubbed answers">
-        <textarea
-          className={styles.context}
-          rows={8}
-          maxLength={MAX_LENGTH}
-          spellCheck={false}
-          value={text}
-          onChange={(event) => setTyped(event.target.value)}
-        />
-      </Field>
+      <JsonField label="Stubbed answers" text={text} maxLength={MAX_LENGTH} onChange={setTyped} />
       <small className="muted">
         Under a remote’s name, write <code>{'"builds": { "status": 200, "body": [] }'}</code>. In
         place of a path, <code>"POST builds"</code> names a method, and <code>"*"</code> any call.

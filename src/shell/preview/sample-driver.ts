@@ -58,18 +58,19 @@ export function createSampleDriver(
     request: ({ resource }, path) => previewApi.request(resource.kind, path),
     async remote(_, wanted) {
       const { app, scenario } = previewed()
-      const { settings, stubs, realOrigins } = data()
+      const { settings, secrets, stubs, realOrigins } = data()
+      const values = { ...secrets, ...visibleValues(app.settings, settings) }
       // A personal app is shown only to its own admin.
       const right = app.personal === 'only' && signedIn() ? 'admin' : rightOf(scenario.viewer)
       requireRight(right, own(app.remotes, wanted.name)?.right ?? 'read')
       const call = allowCall(app, wanted, right)
       // No stub needs the headers, but a required setting that has no value fails the call.
-      fillHeaders(app, call.remote, { ...settings, ...visibleValues(app.settings, settings) })
+      fillHeaders(app, call.remote, values)
 
       const stubbed = stubbedAnswer(app, stubs, wanted.name, call)
       if (stubbed) return stubbed
       if (!realOrigins.includes(call.url.origin)) throw missingStub(wanted, call)
-      return previewApi.callRemote({ ...wanted, origin: call.url.origin, settings })
+      return previewApi.callRemote({ ...wanted, origin: call.url.origin, settings: values })
     },
 
     listKeys: async (_, options) =>

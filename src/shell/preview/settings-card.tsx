@@ -4,6 +4,7 @@ import { SettingsForm } from '../../components/apps/settings-form.tsx'
 import { Button } from '../../components/button.tsx'
 import { Card } from '../../components/card.tsx'
 import type { App } from '../../model/app.ts'
+import { mapValues } from '../../model/records.ts'
 import type { SettingChanges } from '../../model/settings.ts'
 import { settingsToShow, type TestDataStore, withSettings } from './test-data.ts'
 
@@ -26,9 +27,7 @@ export function SettingsCard({ app, testData, canCall }: SettingsCardProps) {
   function save(changes: SettingChanges) {
     try {
       const next = withSettings(app, data, changes)
-      for (const { key, type } of app.settings ?? []) {
-        if (type === 'secret' && changes[key] && !canCall) next.settings[key] = DISCARDED_SECRET
-      }
+      if (!canCall) next.secrets = mapValues(next.secrets, () => DISCARDED_SECRET)
       testData.set(next)
       setSaves(saves + 1)
       setError(undefined)

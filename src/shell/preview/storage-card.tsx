@@ -19,7 +19,7 @@ export function StorageCard({ testData, host }: { testData: TestDataStore; host?
     <Card title="Test data" padded>
       <p className="muted">
         The app has stored {count} {count === 1 ? 'entry' : 'entries'}. This browser keeps its
-        storage, settings and stubs over a reload.
+        storage, settings and stubs over a reload, unencrypted.
       </p>
       {!isKept && (
         <Caution isAlert>The browser’s storage is full or blocked, so a reload loses them.</Caution>

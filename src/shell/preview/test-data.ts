@@ -30,12 +30,20 @@ interface Entry extends StorageEntry {
 export interface TestData {
   entries: Entry[]
   settings: SettingValues
+  /** These are apart, so that no frame is given one if the descriptor changes its type. */
+  secrets: SettingValues
   stubs: Stubs
   /** The origins that the author lets `oriel dev` call. Secrets do not follow a remote to another. */
   realOrigins: string[]
 }
 
-export const NO_TEST_DATA: TestData = { entries: [], settings: {}, stubs: {}, realOrigins: [] }
+export const NO_TEST_DATA: TestData = {
+  entries: [],
+  settings: {},
+  secrets: {},
+  stubs: {},
+  realOrigins: [],
+}
 
 export type TestDataStore = ReturnType<typeof openTestData>
 
@@ -120,10 +128,10 @@ export function withEntry(
 }
 
 /** The settings as an admin would read them. */
-export function settingsToShow({ settings = [] }: App, { settings: saved }: TestData) {
-  const secrets = settings.filter(({ type, key }) => type === 'secret' && own(saved, key))
+export function settingsToShow({ settings = [] }: App, data: TestData) {
+  const secrets = settings.filter(({ type, key }) => type === 'secret' && own(data.secrets, key))
   return {
-    ...visibleValues(settings, saved),
+    ...visibleValues(settings, data.settings),
     ...Object.fromEntries(secrets.map(({ key }) => [key, SECRET_IS_SET])),
   }
 }
@@ -138,13 +146,15 @@ export function withSettings(
   const declared = (app.settings ?? []).map((setting) =>
     isPartial ? { ...setting, required: false } : setting,
   )
-  const settings = { ...data.settings }
   const changes = checkChanges(declared, settingsToShow(app, data), given)
-  for (const [key, value] of Object.entries(changes)) {
-    if (value === null) delete settings[key]
-    else settings[key] = value
+  const next = { ...data, settings: { ...data.settings }, secrets: { ...data.secrets } }
+  for (const { key, type } of declared) {
+    const values = type === 'secret' ? next.secrets : next.settings
+    const value = own(changes, key)
+    if (value === null) delete values[key]
+    else if (value !== undefined) values[key] = value
   }
-  return { ...data, settings }
+  return next
 }
 
 /** Adds what a test gives. Throws if any of it does not fit the app. */
