@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../test-support/folders.ts'
@@ -24,6 +24,18 @@ test('dev says what to do with no descriptor, no server or no port', async () =>
   const port = await start(cwd, 'dev', '--port', '0').printed(/(?<=localhost:)\d+/)
   await expectOneLine(start(cwd, 'dev', '--port', port), /is in use\. Choose another with --port/)
   expect(readdirSync(cwd)).toEqual(files)
+})
+
+test('dev shows the build of a folder whose page needs a bundler', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  cpSync('templates/react', cwd, { recursive: true })
+  cpSync('templates/plain', join(cwd, 'dist'), { recursive: true })
+  const dev = start(cwd, 'dev', '--port', '0')
+  const port = await dev.printed(/(?<=localhost:)\d+/)
+  await dev.printed(/needs a bundler, so this shows dist\. For hot reload/)
+
+  const answer = await fetch(`http://localhost:${port}/api/v1/preview/development`)
+  expect((await answer.json()).development.source).toBe(join('dist', 'oriel-app.json'))
 })
 
 test('dev moves the app’s own URLs, and not those that only begin alike', async () => {

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { Command } from 'commander'
+import { chooseInput } from './dev/choose-input.ts'
 import { option, parseOrigin, portOption, productOption } from './options.ts'
 import { runServer } from './run-server.ts'
 
@@ -27,9 +28,10 @@ export function devCommand(): Command {
     .action(dev)
 }
 
-async function dev(input: string, { port, appUrl, open, ...flags }: DevFlags): Promise<void> {
+async function dev(named: string, { port, appUrl, open, ...flags }: DevFlags): Promise<void> {
   const { loadProduct } = await import('./product-file.ts')
   const product = flags.product ? await loadProduct(flags.product) : undefined
+  const input = appUrl ? named : await chooseInput(named)
   const { startDevServer } = await import('./dev/server.ts')
   const { url } = await runServer(startDevServer(port, { input, appUrl, product }))
   console.log(`The preview is at ${url}/-/preview`)

@@ -12,7 +12,7 @@ export function NoteForm() {
 
   function save(event: SubmitEvent) {
     event.preventDefault()
-    const note = { id: crypto.randomUUID(), title, text }
+    const note = { id: Math.random().toString(36).slice(2), title, text }
     // With a function, a note that someone else adds at the same moment is kept too.
     notes
       .set((others) => [note, ...others])
