@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { scratchFolder } from '../test-support/folders.ts'
 import { startProgram } from '../test-support/process.ts'
+import { AUTHORS_ENV } from './support/author.ts'
 import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
 
 const USES_EVERY_ENTRY = `
@@ -18,12 +19,8 @@ const name: number | undefined = app?.name
 console.log(name, typeof connect, typeof createHost, typeof test)
 `
 
-// An author's Playwright must not take itself for a worker of this one.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_|npm_(?!config_))/.test(name)),
-)
 const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd, env }).then(
+  promisify(execFile)(command, args, { cwd, env: AUTHORS_ENV }).then(
     ({ stdout }) => stdout,
     ({ message, stdout }) => Promise.reject(new Error(message + stdout)),
   )

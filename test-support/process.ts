@@ -6,9 +6,16 @@ import { fileURLToPath } from 'node:url'
 
 export const ORIEL_BIN = fileURLToPath(new URL('../bin/oriel.js', import.meta.url))
 
-/** Starts a Node program. `printed(pattern)` waits for its output to match, and gives the match. */
-export function startProgram(onEnd, args, { env, ...options } = {}) {
-  const child = spawn(process.execPath, args, {
+/** Starts a Node program. */
+export const startProgram = (onEnd, args, options?) =>
+  startCommand(onEnd, process.execPath, args, options)
+
+/**
+ * Starts a command. `printed(pattern)` waits for its output to match, and gives the match. With
+ * `detached`, `stop` also ends the programs that it has started.
+ */
+export function startCommand(onEnd, command, args, { env, ...options } = {}) {
+  const child = spawn(command, args, {
     ...options,
     env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined, ...env },
   })
@@ -21,7 +28,8 @@ export function startProgram(onEnd, args, { env, ...options } = {}) {
     })
   }
   const stop = (signal = 'SIGTERM') => {
-    child.kill(signal)
+    if (options.detached && !child.stdout.closed) process.kill(-child.pid, signal)
+    else child.kill(signal)
     return exited
   }
   onEnd(() => stop('SIGKILL'))
