@@ -41,6 +41,7 @@ export async function bundleChunks({ entry, global, fileName = 'v1.js', mode }: 
         output: {
           minify: true,
           comments: false,
+          generatedCode: { symbols: false },
           entryFileNames: fileName,
           chunkFileNames: '[name]-[hash].js',
         },

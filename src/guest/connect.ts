@@ -77,13 +77,17 @@ async function open({
     awaitWelcome(hosts, waiting.signal),
     call<Context>('hello', { protocol: PROTOCOL_VERSION }),
   ]).finally(() => waiting.abort())
-  const { host, onRoute } = createHost(call, events, context)
-  if (history) await followHistory(call, events, onRoute)
+  const host = await createHost(call, events, context, history)
   if (autoHeight ?? context.placement !== 'tab') host.autoHeight()
   return host
 }
 
-function createHost(call: CallHost, events: GuestEvents, context: Context) {
+async function createHost(
+  call: CallHost,
+  events: GuestEvents,
+  context: Context,
+  history?: boolean,
+): Promise<Host> {
   let stopAutoHeight = () => {}
   let hasUnsavedChanges = false
   const askToLeave = () => hasUnsavedChanges && call<boolean>('confirmLeaving')
@@ -148,14 +152,13 @@ function createHost(call: CallHost, events: GuestEvents, context: Context) {
     (chord) => tell('pressShortcut', chord),
   )
 
-  return {
-    host: withRemoteMethods(local, call, '') as Host,
-    /** To be called when the app's router changes the route. */
-    onRoute(route: string) {
+  if (history)
+    await followHistory(call, tell, events, (route) => {
       if (route !== context.route) beforeRoute?.()
       update({ route })
-    },
-  }
+    })
+
+  return withRemoteMethods(local, call, '') as Host
 }
 
 /** Makes a call of any member that `local` lacks, so an old SDK can use a newer host's methods. */

@@ -22,6 +22,8 @@ export function guardLinks(ask: Ask): void {
  */
 export function guardBack(ask: Ask): () => void {
   const navigation: Navigation | undefined = window.navigation
+  // `connect({ history: true })` sends these to the host, and the spare entry is the frame's own.
+  const { go, pushState } = History.prototype
   let spareKey: string | undefined
 
   navigation?.addEventListener('currententrychange', async ({ from, navigationType }) => {
@@ -29,15 +31,15 @@ export function guardBack(ask: Ask): () => void {
       navigationType === 'traverse' && navigation.currentEntry?.index === from.index - 1
     if (from.key !== spareKey || !isOneBack) return
     const answer = ask()
-    if (!answer) return history.back()
-    history.forward()
-    if (await answer) history.go(-2)
+    if (!answer) return go.call(history, -1)
+    go.call(history, 1)
+    if (await answer) go.call(history, -2)
   })
 
   return () => {
     const previous = navigation?.entries()[(navigation.currentEntry?.index ?? 0) - 1]
     if (!previous || previous.sameDocument) return
-    history.pushState(history.state, '')
+    pushState.call(history, history.state, '')
     spareKey = navigation?.currentEntry?.key
   }
 }

@@ -3,7 +3,7 @@ export interface HistoryEntry {
   route: string
   /** Names the entry's state, for a guest that holds one which the host cannot. */
   id: number
-  state?: unknown
+  state: unknown
   /** How often the host has moved the frame. A write that crossed a move on its way is dropped. */
   moves: number
   /** The tab's address on the host, to which a route is appended. Other frames have none. */

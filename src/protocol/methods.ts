@@ -121,8 +121,8 @@ export interface Methods {
   /** Asks the viewer whether this frame’s unsaved changes may be lost. True if it has none. */
   confirmLeaving(): boolean
 
-  /** Gives the entry of the history that the frame is to show. The SDK calls it for you. */
-  'frameHistory.start'(): HistoryEntry
+  /** Gives the entry to show, at `linkedUrl` if a link loaded the page. The SDK calls it for you. */
+  'frameHistory.start'(linkedUrl?: string): HistoryEntry
   /** Adds or replaces an entry, for `pushState` and `replaceState`. The SDK calls it for you. */
   'frameHistory.write'(entry: HistoryWrite): void
   /** Keeps the state of the entry that was just written, up to 64 kB. The SDK calls it for you. */

@@ -5,21 +5,26 @@ import { pinBase } from './base.ts'
 import { redirectLinks } from './links.ts'
 import { routeOf } from './route-of.ts'
 
+const withoutFragment = (url: string) => url.split('#')[0] as string
+
 /**
  * Makes `location` and `history` those of the tab's route. The frame only ever replaces its one
  * entry, at once, as routers expect. The host then adds the real entry, and keeps its state: see
- * `host/methods/history/tab-history.ts`. `onWrite` is told of each route that the app itself goes to.
+ * `host/methods/history/`. `onWrite` is told of each route that the app itself goes to.
  */
 export async function followHistory(
   call: CallHost,
+  tell: (name: string, argument: unknown) => void,
   events: GuestEvents,
   onWrite: (route: string) => void,
 ): Promise<void> {
-  const tell = (name: string, ...args: unknown[]) =>
-    call(`frameHistory.${name}`, ...args).catch(() => {})
-  let entry = await call<HistoryEntry>('frameHistory.start')
+  const navigation: Navigation | undefined = window.navigation
   const page = location.href
-  const resolveLinks = pinBase()
+  // A link that no router took has loaded this page, so its address is where the viewer went.
+  const wasLinked =
+    navigation?.activation?.from && navigation.activation.navigationType !== 'replace'
+  let entry = await call<HistoryEntry>('frameHistory.start', wasLinked ? page : undefined)
+  const resolveFrom = pinBase()
   // A router may have wrapped this already, in order to hear of changes.
   const replaceState = history.replaceState.bind(history)
   /** The states that the host has refused, as they are not JSON or are too large. */
@@ -27,23 +32,22 @@ export async function followHistory(
 
   function write(route: string, state: unknown, replace?: boolean): void {
     const id = Math.random()
-    resolveLinks()
+    resolveFrom()
     onWrite(route)
-    void tell('write', { route, id, moves: entry.moves, replace })
-    if (state !== null)
-      call('frameHistory.keep', id, state).catch(() => {
-        states[id] = state
-      })
+    tell('frameHistory.write', { route, id, moves: entry.moves, replace })
+    call('frameHistory.keep', id, state).catch(() => {
+      states[id] = state
+    })
   }
 
-  function show(next: HistoryEntry, isQuiet?: boolean): void {
+  function show(next: HistoryEntry, isFirst?: boolean): void {
     const oldURL = location.href
+    const newURL = location.origin + next.route
     entry = next
-    replaceState(states[next.id] ?? next.state ?? null, '', location.origin + next.route)
-    const newURL = location.href
-    if (isQuiet && oldURL === newURL) return
+    replaceState(states[next.id] ?? next.state, '', newURL)
+    if (isFirst && oldURL === newURL) return
     dispatchEvent(new PopStateEvent('popstate', { state: history.state }))
-    if (oldURL !== newURL && oldURL.split('#')[0] === newURL.split('#')[0])
+    if (oldURL !== newURL && withoutFragment(oldURL) === withoutFragment(newURL))
       dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }))
   }
 
@@ -53,25 +57,22 @@ export async function followHistory(
       replaceState(state, '', new URL(url || location.href, location.href))
       write(routeOf(location), history.state, replace)
     }
-  const go = (delta?: number) => (delta ? void tell('go', delta) : location.reload())
-  Object.assign(history, {
-    pushState: writer(),
-    replaceState: writer(true),
-    go,
-    back: () => go(-1),
-    forward: () => go(1),
-  })
+  history.pushState = writer()
+  history.replaceState = writer(true)
+  history.go = (delta) => (delta ? tell('frameHistory.go', delta) : location.reload())
+  history.back = () => history.go(-1)
+  history.forward = () => history.go(1)
 
   // The browser has moved to a fragment by itself.
   addEventListener('popstate', (event) => {
-    if (event.isTrusted) write(routeOf(location), event.state, true)
+    if (event.isTrusted) write(routeOf(location), history.state, true)
   })
-  window.navigation?.addEventListener('navigate', (event) => {
+  navigation?.addEventListener('navigate', (event) => {
     const { navigationType, hashChange, destination } = event
     if (navigationType === 'reload') {
       // The app's server may have nothing at the route's address.
       event.preventDefault()
-      location.replace(page)
+      location.replace(withoutFragment(page))
     } else if (hashChange && navigationType === 'push') {
       event.preventDefault()
       write(routeOf(new URL(destination.url)), null)
@@ -80,10 +81,11 @@ export async function followHistory(
   })
   redirectLinks(
     () => entry,
-    resolveLinks,
-    (route) => tell('open', route),
+    resolveFrom,
+    (route) => tell('frameHistory.open', route),
   )
   events.on('frameHistory', show)
+  onWrite(entry.route)
   // A router that was made before the connection has a state already, and needs to catch up.
-  show({ state: history.state, ...entry }, true)
+  show({ ...entry, state: entry.state ?? history.state }, true)
 }

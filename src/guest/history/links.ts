@@ -14,20 +14,24 @@ export function redirectLinks(
   openOnHost: (route: string) => void,
 ): void {
   function onUse(event: MouseEvent): void {
-    const link = (event.composedPath() as HTMLAnchorElement[]).find(
-      ({ host }) => host === location.host,
-    )
+    const path = event.composedPath() as HTMLAnchorElement[]
+    const link = path.find(({ host }) => host === location.host)
     const written = link?.getAttribute('href') ?? ''
     if (!link || FILE.test(written) || link.matches('[download],[rel~=external]')) return
+    // With the pinned base, `#top` and `?page=2` would leave the route.
     if (written[0] !== '/') resolveFrom(location.href)
     setTimeout(resolveFrom)
+    // A link that serves as a button is cancelled first, and may then load the page's files.
+    event.preventDefault = () => {
+      resolveFrom()
+      Event.prototype.preventDefault.call(event)
+    }
 
     const { address, isPartial } = entry()
     const route = routeOf(link)
-    const isMenu = event.type === 'contextmenu'
+    const isMenu = event.type === 'contextmenu' || event.button > 1
     const opens =
-      event.button < 2 &&
-      (event.button || event.ctrlKey || event.metaKey || event.shiftKey || link.target === '_blank')
+      event.button || event.ctrlKey || event.metaKey || event.shiftKey || link.target === '_blank'
     if (!address || !(opens || isMenu)) return
     if (isPartial && !isMenu) {
       event.preventDefault()

@@ -1,11 +1,13 @@
 import * as v from 'valibot'
 import { normalizeRoute } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
+import { parseUrl } from '../../model/urls.ts'
 import type { Frame } from '../frame/frame.ts'
 import type { BridgeCall, MethodTable } from '../frame/method.ts'
 import { HISTORY_COST } from './costs.ts'
 import type { FrameHistory } from './history/frame-history.ts'
 import { OwnHistory } from './history/own-history.ts'
+import { routeAt } from './history/route-at.ts'
 import { TabHistory } from './history/tab-history.ts'
 import { flag, json, object, text } from './schemas.ts'
 
@@ -25,12 +27,14 @@ function historyOf({ frame, runtime }: BridgeCall): FrameHistory {
 
 export const HISTORY_METHODS = {
   'frameHistory.start': {
-    args: [],
+    args: [['linkedUrl', v.optional(text(4096))]],
     cost: HISTORY_COST,
-    handle(call) {
-      const started = historyOf(call)
-      if (started instanceof TabHistory) started.watch(call.session.signal)
-      return started.describe()
+    handle(call, linkedUrl) {
+      const linked = linkedUrl && parseUrl(linkedUrl)
+      return historyOf(call).start(
+        call.session.signal,
+        linked ? routeAt(linked, call.frame) : undefined,
+      )
     },
   },
   'frameHistory.write': {

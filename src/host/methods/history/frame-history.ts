@@ -5,10 +5,10 @@ import type { Frame } from '../../frame/frame.ts'
 export interface Entry {
   route: string
   id: number
-  state?: Json
+  state: Json
 }
 
-export const newEntry = (route: string): Entry => ({ route, id: Math.random() })
+export const newEntry = (route: string): Entry => ({ route, id: Math.random(), state: null })
 
 /** The host's side of `connect({ history: true })`. It outlasts a reload of its frame. */
 export abstract class FrameHistory {
@@ -22,15 +22,24 @@ export abstract class FrameHistory {
     this.entry = entry
   }
 
+  /** Greets a new page in the frame. A link that loaded it has added its own entry already. */
+  start(_lifetime: AbortSignal, linkedRoute?: string): HistoryEntry {
+    if (linkedRoute && linkedRoute !== this.entry.route) {
+      this.entry = newEntry(linkedRoute)
+      this.record(true)
+    }
+    return this.describe()
+  }
+
   /** What the guest is told. */
-  describe(): HistoryEntry {
+  protected describe(): HistoryEntry {
     return { ...this.entry, moves: this.#moves }
   }
 
   write({ route, id, moves, replace = false }: HistoryWrite): void {
     // The guest is about to hear of the viewer's move, which takes it away from this route.
     if (moves !== this.#moves) return
-    this.entry = { route, id }
+    this.entry = { route, id, state: null }
     this.record(replace)
   }
 

@@ -1,5 +1,6 @@
 import type { Frame } from '../../frame/frame.ts'
 import { FrameHistory, newEntry } from './frame-history.ts'
+import { routeAt } from './route-at.ts'
 
 /** As many as a browser keeps. */
 const MAX_ENTRIES = 50
@@ -10,7 +11,8 @@ export class OwnHistory extends FrameHistory {
   #index = 0
 
   constructor(frame: Frame) {
-    super(frame, newEntry(firstRoute(frame)))
+    // A dialog starts at the URL that its opener gave.
+    super(frame, newEntry(frame.opener ? routeAt(new URL(frame.module.url), frame) : '/'))
     frame.route = this.entry.route
   }
 
@@ -31,13 +33,4 @@ export class OwnHistory extends FrameHistory {
     this.#entries[this.#index] = this.entry
     this.frame.route = this.entry.route
   }
-}
-
-/** A module's page is the route `/`, and so is an HTML file. A dialog's other URLs are routes. */
-function firstRoute({ module, opener }: Frame): string {
-  const { pathname, search, hash } = new URL(module.url)
-  const home = new URL((opener ?? { module }).module.url).pathname
-  const folder = home.replace(/[^/]*$/, '')
-  const path = pathname.startsWith(folder) ? pathname.slice(folder.length - 1) : pathname
-  return (pathname === home || /\.html?$/.test(pathname) ? '/' : path) + search + hash
 }

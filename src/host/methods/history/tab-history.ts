@@ -33,20 +33,25 @@ export class TabHistory extends FrameHistory {
     frame.onFollow = () => this.#follow()
   }
 
-  /** A product has nothing to show anew for a step between two entries that have one address. */
-  watch(signal: AbortSignal): void {
+  override start(signal: AbortSignal, linkedRoute?: string): HistoryEntry {
+    // A product has nothing to show anew for a step between two entries that have one address.
     const onChange = ({ from }: NavigationCurrentEntryChangeEvent) => {
       if (this.frame.visible && from.url === location.href) this.#follow()
     }
     window.navigation?.addEventListener('currententrychange', onChange, { signal })
+    return super.start(signal, linkedRoute)
   }
 
-  override describe(): HistoryEntry {
+  protected override describe(): HistoryEntry {
     return { ...super.describe(), ...tabAddress(this.#runtime, this.frame) }
   }
 
+  /** Like `navigate`, this leads only to the host's own pages, if the browser can tell. */
   go(delta: number): void {
-    if (this.frame.visible) history.go(delta)
+    const navigation: Navigation | undefined = window.navigation
+    const index = navigation?.currentEntry?.index
+    const isOnHost = index === undefined || navigation?.entries()[index + delta]
+    if (this.frame.visible && isOnHost) history.go(delta)
   }
 
   protected record(isReplacing: boolean): void {
