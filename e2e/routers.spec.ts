@@ -32,6 +32,22 @@ const HOSTINGS = {
 }
 const [selfHost] = Object.values(HOSTINGS)
 
+async function startDev(onEnd) {
+  const folder = scratchFolder(onEnd)
+  mkdirSync(join(folder, 'assets'))
+  for (const [path, body] of Object.entries(await packageFiles()))
+    writeFileSync(join(folder, path), body)
+  const dev = startProgram(onEnd, [ORIEL_BIN, 'dev', '--port', '0', folder])
+  return dev.printed(/http:\S+preview/)
+}
+
+async function reloadFrame(page, id) {
+  await lastWordsOf(await guestOf(page, id), () => {
+    document.querySelector('h1').textContent = 'Old'
+    location.reload()
+  })
+}
+
 /** Goes through the app, from its start. `addressOf` gives the host's address for a route. */
 async function walk(page, id, addressOf) {
   const app = contentOf(page, id)
@@ -50,10 +66,7 @@ async function walk(page, id, addressOf) {
   await page.goBack()
   await expectAt('/items/1', 'Item 1 first')
 
-  await lastWordsOf(await guestOf(page, id), () => {
-    document.querySelector('h1').textContent = 'Old'
-    location.reload()
-  })
+  await reloadFrame(page, id)
   await expectAt('/items/1', 'Item 1 first')
   await app.getByRole('button', { name: 'Back' }).click()
   await expectAt('/items', 'Items')
@@ -93,12 +106,7 @@ test('a router works in <oriel-tabs>', async ({ page, oriel, sites, product }) =
 })
 
 test('a router works in oriel dev', async ({ page, onEnd }) => {
-  const folder = scratchFolder(onEnd)
-  mkdirSync(join(folder, 'assets'))
-  for (const [path, body] of Object.entries(await packageFiles()))
-    writeFileSync(join(folder, path), body)
-  const dev = startProgram(onEnd, [ORIEL_BIN, 'dev', '--port', '0', folder])
-  await page.goto(await dev.printed(/http:\S+preview/))
+  await page.goto(await startDev(onEnd))
   await walk(page, 'a/data', (route) => (url) => url.searchParams.get('route') === route)
 })
 
@@ -115,4 +123,27 @@ test('a router’s blocker undoes Back, and repeats it', async ({ page, oriel, s
   await app.getByText('Discard').click()
   await expect(app.getByRole('heading')).toHaveText('Items')
   await expect(page).toHaveURL(`${ATLAS}/apps/a/data/items`)
+})
+
+test('an older browser’s reload finds the page at its route, in a package and in oriel dev', async ({
+  page,
+  oriel,
+  sites,
+  onEnd,
+}) => {
+  await page.addInitScript(() => Object.defineProperty(window, 'navigation', { value: undefined }))
+  await HOSTINGS['in a package']({ oriel, sites })
+  const preview = `${await startDev(onEnd)}?route=/items`
+  for (const url of [`${ATLAS}/apps/a/data/items`, preview]) {
+    await page.goto(url)
+    const app = contentOf(page, 'a/data')
+    await app.getByText('One').click()
+    await expect(app.getByRole('heading')).toHaveText('Item 1 first')
+    await reloadFrame(page, 'a/data')
+    await expect(app.getByRole('heading')).toHaveText('Item 1 first')
+    const guest = await guestOf(page, 'a/data')
+    expect(await guest.evaluate(async () => (await fetch('/assets/none.js')).status)).toBe(404)
+    await page.goBack()
+    await expect(app.getByRole('heading')).toHaveText('Items')
+  }
 })

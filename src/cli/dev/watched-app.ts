@@ -6,6 +6,8 @@ import { findFile, replaceDefaultOrigin, sendFile } from '../../demo/static-site
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
 import type { Product } from '../../model/product.ts'
+import { parseUrl } from '../../model/urls.ts'
+import { mayBeRoute, routedModules, withBase } from '../../server/lib/http/route-page.ts'
 import { readDraft } from '../../server/pages/preview/draft.ts'
 import { type DescriptorSource, openSource } from '../descriptor-source.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
@@ -61,13 +63,30 @@ export class WatchedApp {
     return async (c, next) => {
       const { hostname, pathname } = new URL(c.req.url)
       if (hostname !== STATIC_SITE) return next()
-      const file = this.#folder && (await findFile(this.#folder, pathname))
+      const named = await this.#fileAt(pathname)
+      const routePage = !named && mayBeRoute(c) ? await this.#findRoutePage() : undefined
+      const file = routePage?.file ?? named
       if (file && !this.#servedFiles.has(file)) {
         this.#servedFiles.add(file)
         watchFile(file, { interval: POLL_MS, persistent: false }, onEdit)
       }
-      return sendFile(c, file, new URL(deps.settings.origin))
+      const response = await sendFile(c, file, new URL(deps.settings.origin))
+      if (!routePage) return response
+      return new Response(withBase(await response.text(), routePage.path), response)
     }
+  }
+
+  async #fileAt(path: string): Promise<string | undefined> {
+    return this.#folder && findFile(this.#folder, path)
+  }
+
+  async #findRoutePage() {
+    for (const { url } of routedModules(this.#installed)) {
+      const page = parseUrl(url)
+      const file = page?.hostname === STATIC_SITE && (await this.#fileAt(page.pathname))
+      if (file) return { file, path: page.pathname }
+    }
+    return undefined
   }
 
   async #refresh(deps: DevDeps): Promise<void> {

@@ -19,7 +19,8 @@ export async function followHistory(
   onWrite: (route: string) => void,
 ): Promise<void> {
   const navigation: Navigation | undefined = window.navigation
-  const page = location.href
+  // A router that was made before the connection may have moved `location` already.
+  const [{ name: page }] = performance.getEntriesByType('navigation') as [PerformanceEntry]
   // A link that no router took has loaded this page, so its address is where the viewer went.
   const wasLinked =
     navigation?.activation?.from && navigation.activation.navigationType !== 'replace'

@@ -7,10 +7,17 @@ import { OrielError } from '../../../model/error.ts'
 import type { Deps } from '../../core/deps.ts'
 import { describeFailure, ignoreNotFound } from '../../core/problem.ts'
 import { matchesEtag } from '../../lib/http/etag.ts'
+import { mayBeRoute, routedModules, withBase } from '../../lib/http/route-page.ts'
 import { MB } from '../archive/limits.ts'
 import { frameAncestorsFor } from '../intents/intents.ts'
 import { packageFilesFolder } from '../records/package-store.ts'
-import { filesShownByHost, matchRoute, type RouteMatch, safeSegmentsOf } from '../urls/routing.ts'
+import {
+  fileAt,
+  filesShownByHost,
+  matchRoute,
+  type RouteMatch,
+  safeSegmentsOf,
+} from '../urls/routing.ts'
 import { sendBuiltInPage } from './built-in-page.ts'
 import { decodeHtml } from './decode-html.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
@@ -42,18 +49,21 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
     if (!['GET', 'HEAD'].includes(c.req.method)) return c.body(null, 405, { allow: 'GET, HEAD' })
 
-    const match = matchPath(site, safeSegmentsOf(path))
+    const routePage = mayBeRoute(c) ? await findRoutePage(site, path) : undefined
+    const match = matchPath(site, safeSegmentsOf(routePage ?? path))
     if (!match) throw notFound()
     const grant = match.isPublic ? undefined : await gate.findGrant(c, site)
     if (!match.isPublic && !grant) return gate.challenge(c, site)
     const { file, size } = await findFile(packageFilesFolder(settings, site.packageId), match.file)
     await setCrossOriginHeaders(c, site, match)
-    if (!match.isIndex) return sendAsset(c, file, site, match)
+    if (!match.isIndex && !routePage) return sendAsset(c, file, site, match)
 
     if (size > MAX_INDEX_BYTES)
       throw new OrielError('too-large', `An index is limited to ${MAX_INDEX_BYTES / MB} MB.`)
     const token = grant && site.ownerId ? await issueSecret(store, 'token', grant) : ''
-    const page = fillIndex(decodeHtml(await readFile(file)), site, token, c)
+    let page = decodeHtml(await readFile(file))
+    if (match.isIndex) page = fillIndex(page, site, token, c)
+    if (routePage) page = withBase(page, `/-/${site.packageId}${routePage}`)
     return c.html(page, 200, { 'cache-control': 'private, no-store' })
   }
 
@@ -68,6 +78,16 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     const match = matchPath(site, safeSegmentsOf(path))
     const folder = packageFilesFolder(settings, site.packageId)
     return !!match && !!(await findFile(folder, match.file).catch(ignoreNotFound))
+  }
+
+  /** The path of the page that answers for a catalog app's route. Undefined if `path` is a file's. */
+  async function findRoutePage(site: Site, path: string): Promise<string | undefined> {
+    if (site.ownerId || !safeSegmentsOf(path) || (await hasFile(site, path))) return undefined
+    for (const { url } of routedModules(site.app)) {
+      const page = fileAt(url) === undefined ? '' : new URL(url, 'http://package/').pathname
+      if (page && (await hasFile(site, page))) return page
+    }
+    return undefined
   }
 
   /** Sets which other origins may frame or load the file. */
