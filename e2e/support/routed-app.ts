@@ -3,7 +3,14 @@ import { build } from 'vite'
 export const ROUTERS = ['data', 'browser', 'vue']
 
 export const routedTabs = (url) =>
-  ROUTERS.map((key) => ({ type: 'tab', on: 'repo', key, label: key, url: `${url}?${key}`, bridge: true }))
+  ROUTERS.map((key) => ({
+    type: 'tab',
+    on: 'repo',
+    key,
+    label: key,
+    url: `${url}?${key}`,
+    bridge: true,
+  }))
 
 let building: Promise<Record<string, string>> | undefined
 

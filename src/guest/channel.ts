@@ -4,12 +4,6 @@ import { isFromHost } from './welcome.ts'
 
 export type CallHost = <Result>(name: string, ...args: unknown[]) => Promise<Result>
 
-interface ChannelOptions {
-  hosts: string[]
-  timeout: number
-  emit(name: string, payload: unknown): void
-}
-
 /** How penpal describes an error. */
 interface Failure {
   message: string
@@ -23,7 +17,11 @@ const namespace = 'penpal'
  * the handshake. This speaks penpal's protocol without the library, which would take a quarter of
  * the SDK's size budget for parts that a guest never uses.
  */
-export function openChannel({ hosts, timeout, emit }: ChannelOptions): Promise<CallHost> {
+export function openChannel(
+  hosts: string[],
+  timeout: number,
+  emit: (name: string, payload: unknown) => void,
+): Promise<CallHost> {
   const { port1: port, port2: hostPort } = new MessageChannel()
   const pending = new Map<string, { resolve(value: never): void; reject(error: Error): void }>()
   const disconnected = () => bridgeError('disconnected', 'The connection to the host has ended.')

@@ -67,7 +67,7 @@ async function open({
   if (!globalThis.parent || parent === window)
     throw bridgeError('not-framed', 'This page is not inside an Oriel frame.')
   const events = createEvents()
-  const channel = openChannel({ hosts, timeout, emit: events.emit })
+  const channel = openChannel(hosts, timeout, events.emit)
   const call: CallHost = async (name, ...args) => {
     const copies = snapshot(args)
     return (await channel)(name, ...copies)

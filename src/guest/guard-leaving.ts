@@ -6,12 +6,12 @@ type Ask = () => false | Promise<boolean>
 /** Asks before a link replaces this page. */
 export function guardLinks(ask: Ask): void {
   window.navigation?.addEventListener('navigate', (event) => {
-    const { userInitiated, destination, downloadRequest, formData } = event
-    const isLink = userInitiated && event.cancelable && downloadRequest === null && !formData
-    const answer = isLink && !destination.sameDocument && ask()
+    const isLink =
+      event.userInitiated && event.cancelable && event.downloadRequest === null && !event.formData
+    const answer = isLink && !event.destination.sameDocument && ask()
     if (!answer) return
     event.preventDefault()
-    void answer.then((agrees) => agrees && location.assign(destination.url))
+    void answer.then((agrees) => agrees && location.assign(event.destination.url))
   })
 }
 

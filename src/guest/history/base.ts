@@ -4,8 +4,8 @@
  */
 export function pinBase(): (from?: string) => void {
   const base = document.createElement('base')
-  const { baseURI } = document
-  function resolveFrom(from = baseURI): void {
+  const page = document.baseURI
+  function resolveFrom(from = page): void {
     base.href = from
   }
   resolveFrom()

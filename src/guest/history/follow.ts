@@ -10,20 +10,19 @@ const withoutFragment = (url: string) => url.split('#')[0] as string
 /**
  * Makes `location` and `history` those of the tab's route. The frame only ever replaces its one
  * entry, at once, as routers expect. The host then adds the real entry, and keeps its state: see
- * `host/methods/history/`. `onWrite` is told of each route that the app itself goes to.
+ * `host/methods/history/`. `onRoute` is told of each route, before the app can draw it.
  */
 export async function followHistory(
   call: CallHost,
   tell: (name: string, argument: unknown) => void,
   events: GuestEvents,
-  onWrite: (route: string) => void,
+  onRoute: (route: string) => void,
 ): Promise<void> {
-  const navigation: Navigation | undefined = window.navigation
   // A router that was made before the connection may have moved `location` already.
-  const [{ name: page }] = performance.getEntriesByType('navigation') as [PerformanceEntry]
+  const page = (performance.getEntriesByType('navigation')[0] as PerformanceEntry).name
   // A link that no router took has loaded this page, so its address is where the viewer went.
-  const wasLinked =
-    navigation?.activation?.from && navigation.activation.navigationType !== 'replace'
+  const activation = window.navigation?.activation
+  const wasLinked = activation?.from && activation.navigationType !== 'replace'
   let entry = await call<HistoryEntry>('frameHistory.start', wasLinked ? page : undefined)
   const resolveFrom = pinBase()
   // A router may have wrapped this already, in order to hear of changes.
@@ -34,20 +33,22 @@ export async function followHistory(
   function write(route: string, state: unknown, replace?: boolean): void {
     const id = Math.random()
     resolveFrom()
-    onWrite(route)
+    onRoute(route)
     tell('frameHistory.write', { route, id, moves: entry.moves, replace })
     call('frameHistory.keep', id, state).catch(() => {
       states[id] = state
     })
   }
 
-  function show(next: HistoryEntry, isFirst?: boolean): void {
+  function show(next: HistoryEntry, isQuiet?: boolean): void {
     const oldURL = location.href
     const newURL = location.origin + next.route
     entry = next
     replaceState(states[next.id] ?? next.state, '', newURL)
-    if (isFirst && oldURL === newURL) return
-    dispatchEvent(new PopStateEvent('popstate', { state: history.state }))
+    onRoute(next.route)
+    if (isQuiet) return
+    // The event takes its `state` from the history.
+    dispatchEvent(new PopStateEvent('popstate', history))
     if (oldURL !== newURL && withoutFragment(oldURL) === withoutFragment(newURL))
       dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }))
   }
@@ -68,16 +69,15 @@ export async function followHistory(
   addEventListener('popstate', (event) => {
     if (event.isTrusted) write(routeOf(location), history.state, true)
   })
-  navigation?.addEventListener('navigate', (event) => {
-    const { navigationType, hashChange, destination } = event
-    if (navigationType === 'reload') {
+  window.navigation?.addEventListener('navigate', (event) => {
+    if (event.navigationType === 'reload') {
       // The app's server may have nothing at the route's address.
       event.preventDefault()
       location.replace(withoutFragment(page))
-    } else if (hashChange && navigationType === 'push') {
+    } else if (event.hashChange && event.navigationType === 'push') {
       event.preventDefault()
-      write(routeOf(new URL(destination.url)), null)
-      location.replace(destination.url)
+      write(routeOf(new URL(event.destination.url)), null)
+      location.replace(event.destination.url)
     }
   })
   redirectLinks(
@@ -86,7 +86,7 @@ export async function followHistory(
     (route) => tell('frameHistory.open', route),
   )
   events.on('frameHistory', show)
-  onWrite(entry.route)
   // A router that was made before the connection has a state already, and needs to catch up.
-  show({ ...entry, state: entry.state ?? history.state }, true)
+  entry.state ??= history.state
+  show(entry, !history.state)
 }

@@ -15,9 +15,10 @@ export function redirectLinks(
 ): void {
   function onUse(event: MouseEvent): void {
     const path = event.composedPath() as HTMLAnchorElement[]
-    const link = path.find(({ host }) => host === location.host)
-    const written = link?.getAttribute('href') ?? ''
-    if (!link || FILE.test(written) || link.matches('[download],[rel~=external]')) return
+    const link = path.find((node) => node.host === location.host)
+    if (!link || link.matches('[download],[rel~=external]')) return
+    const written = link.getAttribute('href') as string
+    if (FILE.test(written)) return
     // With the pinned base, `#top` and `?page=2` would leave the route.
     if (written[0] !== '/') resolveFrom(location.href)
     setTimeout(resolveFrom)
