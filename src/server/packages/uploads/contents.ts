@@ -1,14 +1,21 @@
 import { readFile } from 'node:fs/promises'
-import type { App } from '../../../model/app.ts'
+import { extname } from 'node:path'
+import type { App, Module } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { PLACEHOLDER } from '../../../model/url-templates.ts'
 import { parseUrl } from '../../../model/urls.ts'
+import { routedModules } from '../../lib/http/route-page.ts'
 import { quoted } from '../archive/errors.ts'
 import { decodeHtml } from '../site/decode-html.ts'
 import { filesShownByHost, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
 
 /** Maps each file's path in a package to its path on the disk. */
 export type PackageFiles = Map<string, string>
+
+interface Page {
+  url: URL
+  file: string
+}
 
 const ROOT = 'http://package'
 const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte)$/
@@ -51,14 +58,21 @@ export const namedFiles = (app: App) => [
   ...filesShownByHost(app),
 ]
 
-/** A page whose path has a placeholder is left out, because its file is not known yet. */
-function pagesOf(app: App): { url: URL; file: string }[] {
-  const paths = new Set(app.modules.map(({ url }) => url.replace(/[?#].*/s, '')))
-  return [...paths].flatMap((path) => {
-    const url = path.search(PLACEHOLDER) < 0 ? parseUrl(path, ROOT) : undefined
-    const file = fileBehind(app, url)
-    return url && file !== undefined ? { url, file } : []
-  })
+/** A path with no extension is a route, if a tab or a panel has a page that answers for it. */
+function pagesOf(app: App): Page[] {
+  const pageOf = ({ url }: Module) => pageAt(app, url) ?? []
+  const isFile = ({ file }: Page) => extname(file) !== ''
+  const pages = app.modules.flatMap(pageOf)
+  const named = routedModules(app).flatMap(pageOf).some(isFile) ? pages.filter(isFile) : pages
+  return [...new Map(named.map((page) => [page.file, page])).values()]
+}
+
+/** Undefined if the path has a placeholder, because its file is not known yet. */
+function pageAt(app: App, written: string): Page | undefined {
+  const path = written.replace(/[?#].*/s, '')
+  const url = path.search(PLACEHOLDER) < 0 ? parseUrl(path, ROOT) : undefined
+  const file = fileBehind(app, url)
+  return url && file !== undefined ? { url, file } : undefined
 }
 
 /** Undefined for another site's URL, and for the paths under `/-/` that Oriel answers itself. */

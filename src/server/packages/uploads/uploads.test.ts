@@ -67,6 +67,7 @@ const page = (html, files = {}) => appOf('refused', {}, { 'index.html': html, ..
 
 test.for([
   ['names "tab.html", but', appOf('refused', { modules: [{ ...TAB, url: 'tab.html' }] })],
+  ['names "tab", but', appOf('refused', { modules: [{ ...TAB, url: '/tab' }] })],
   ['names "a.js", but', appOf('refused', { assets: [{ type: 'script', url: '/a.js' }] })],
   ['is source code', page('<script type=module src=/src/main.tsx>', { 'src/main.tsx': '' })],
   ['loads "./app.js", but', page('<script src="./app.js" type="module"></script>')],
@@ -79,6 +80,12 @@ test.for([
     body: { detail: expect.stringContaining(cause) },
   })
   expect(newFolders()).toEqual(before)
+})
+
+test('a module may name a route of another’s page', async () => {
+  const modules = [TAB, { ...TAB, type: 'panel', key: 'side', url: '/side' }]
+  const { app } = (await upload(appOf('routed', { modules }))).body
+  expect((await fetchSite(app.modules[1].url, { accept: 'text/html' })).body).toContain('First')
 })
 
 test('a page may load the SDK and other sites’ scripts, and mention any in a comment', async () => {
