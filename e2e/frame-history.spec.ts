@@ -69,6 +69,29 @@ for (const where of ['the shell', 'a product']) {
   })
 }
 
+test('a product’s router may add an entry later', async ({ page, apps, product }) => {
+  await addApp(apps)
+  await product.open(`<oriel-tabs repo="maintainer/atlas"></oriel-tabs><script>
+    addEventListener('oriel-route', (event) => {
+      event.preventDefault()
+      window.finish = () => history.pushState(null, '', event.detail.path)
+    })
+  </script>`)
+  const guest = await guestOf(page, 'a/main')
+  await guest.evaluate(() => {
+    history.replaceState('start', '')
+    history.pushState('draft', '', '/next')
+    history.replaceState('final', '')
+    return host.getContext()
+  })
+  await page.evaluate(() => finish())
+
+  await page.goBack()
+  await expectMoves(guest, [['/', 'start']])
+  await page.goForward()
+  await expectMoves(guest, [['/next', 'final']])
+})
+
 test('a burst that browsers would block ends at its last route, and spares other calls', async ({
   page,
   apps,

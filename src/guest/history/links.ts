@@ -33,8 +33,8 @@ export function redirectLinks(
     const isMenu = event.type === 'contextmenu' || event.button > 1
     const opens =
       event.button || event.ctrlKey || event.metaKey || event.shiftKey || link.target === '_blank'
-    if (!address || !(opens || isMenu)) return
-    if (isPartial && !isMenu) {
+    if (!address || (!isMenu && !opens)) return
+    if (!isMenu && isPartial) {
       event.preventDefault()
       openOnHost(route)
     } else {

@@ -25,6 +25,7 @@ function historyOf({ frame, runtime }: BridgeCall): FrameHistory {
   return found
 }
 
+/** The rows behind `connect({ history: true })`. A tab paces its own writes, so they cost little. */
 export const HISTORY_METHODS = {
   'frameHistory.start': {
     args: [['linkedUrl', v.optional(text(4096))]],

@@ -21,6 +21,8 @@ export class TabHistory extends FrameHistory {
   readonly #spend = createTokenBucket(BURST, WRITES_PER_SECOND)
   /** The page's entry and the tab's route, when the two last agreed with the guest. */
   #place = ''
+  /** The entry that the guest has left. The page stays there until a product's router has moved. */
+  #left: string | undefined
   #delayed: { timer: ReturnType<typeof setTimeout>; replace: boolean } | undefined
 
   constructor(frame: Frame, runtime: Runtime) {
@@ -69,9 +71,12 @@ export class TabHistory extends FrameHistory {
     const before = historyKey()
     this.#place = `${before} ${entry.route}`
     if (changesAddress) writeRoute(this.#runtime, frame, entry.route, replace)
-    // A product's router may add the entry later. Until then, the page is still at the previous one.
-    if (!frame.visible) this.#place = ''
-    else if (replace || historyKey() !== before) this.#settle()
+    if (!frame.visible) {
+      this.#place = ''
+      return
+    }
+    if (!replace) this.#left = before
+    if (historyKey() !== this.#left) this.#settle()
   }
 
   /** Moves the guest to the page's entry. A new entry at the guest's own route takes its state. */
@@ -99,6 +104,7 @@ export class TabHistory extends FrameHistory {
   }
 
   #settle(): void {
+    this.#left = undefined
     this.#place = `${historyKey()} ${this.frame.route}`
     rememberEntry(this.#key, this.entry)
   }
