@@ -41,11 +41,38 @@ async function startDev(onEnd) {
   return dev.printed(/http:\S+preview/)
 }
 
+async function expectNewWindow(page, url) {
+  const [opened] = await Promise.all([
+    page.context().waitForEvent('page'),
+    contentOf(page, 'a/data')
+      .getByText('Two')
+      .click({ modifiers: ['ControlOrMeta'] }),
+  ])
+  await expect(contentOf(opened, 'a/data').getByRole('heading')).toHaveText('Item 2')
+  await expect(opened).toHaveURL(url)
+  await opened.close()
+}
+
 async function reloadFrame(page, id) {
   await lastWordsOf(await guestOf(page, id), () => {
     document.querySelector('h1').textContent = 'Old'
     location.reload()
   })
+}
+
+/** Without the Navigation API, a frame that reloads asks its site for the route itself. */
+async function reloadAsOlderBrowser(page, url) {
+  await page.addInitScript(() => Object.defineProperty(window, 'navigation', { value: undefined }))
+  await page.goto(url)
+  const app = contentOf(page, 'a/data')
+  await app.getByText('One').click()
+  await expect(app.getByRole('heading')).toHaveText('Item 1 first')
+  await reloadFrame(page, 'a/data')
+  await expect(app.getByRole('heading')).toHaveText('Item 1 first')
+  const guest = await guestOf(page, 'a/data')
+  expect(await guest.evaluate(async () => (await fetch('/assets/none.js')).status)).toBe(404)
+  await page.goBack()
+  await expect(app.getByRole('heading')).toHaveText('Items')
 }
 
 /** Goes through the app, from its start. `addressOf` gives the host's address for a route. */
@@ -72,14 +99,6 @@ async function walk(page, id, addressOf) {
   await expectAt('/items', 'Items')
   await page.goForward()
   await expectAt('/items/1', 'Item 1 first')
-
-  const [opened] = await Promise.all([
-    page.context().waitForEvent('page'),
-    app.getByText('Two').click({ modifiers: ['ControlOrMeta'] }),
-  ])
-  await expect(contentOf(opened, id).getByRole('heading')).toHaveText('Item 2')
-  await expect(opened).toHaveURL(addressOf('/items/2?sort=new#notes'))
-  await opened.close()
   await page.goBack()
   await expectAt('/items', 'Items')
 }
@@ -106,8 +125,11 @@ test('a router works in <oriel-tabs>', async ({ page, oriel, sites, product }) =
 })
 
 test('a router works in oriel dev', async ({ page, onEnd }) => {
-  await page.goto(await startDev(onEnd))
+  const preview = await startDev(onEnd)
+  await page.goto(preview)
   await walk(page, 'a/data', (route) => (url) => url.searchParams.get('route') === route)
+  await expectNewWindow(page, /route=\/items\/2%3Fsort%3Dnew%23notes$/)
+  await reloadAsOlderBrowser(page, `${preview}?route=/items`)
 })
 
 test('a router’s blocker undoes Back, and repeats it', async ({ page, oriel, sites }) => {
@@ -125,25 +147,12 @@ test('a router’s blocker undoes Back, and repeats it', async ({ page, oriel, s
   await expect(page).toHaveURL(`${ATLAS}/apps/a/data/items`)
 })
 
-test('an older browser’s reload finds the page at its route, in a package and in oriel dev', async ({
+test('in an older browser, a package’s page is found by a reload and a new window', async ({
   page,
   oriel,
   sites,
-  onEnd,
 }) => {
-  await page.addInitScript(() => Object.defineProperty(window, 'navigation', { value: undefined }))
   await HOSTINGS['in a package']({ oriel, sites })
-  const preview = `${await startDev(onEnd)}?route=/items`
-  for (const url of [`${ATLAS}/apps/a/data/items`, preview]) {
-    await page.goto(url)
-    const app = contentOf(page, 'a/data')
-    await app.getByText('One').click()
-    await expect(app.getByRole('heading')).toHaveText('Item 1 first')
-    await reloadFrame(page, 'a/data')
-    await expect(app.getByRole('heading')).toHaveText('Item 1 first')
-    const guest = await guestOf(page, 'a/data')
-    expect(await guest.evaluate(async () => (await fetch('/assets/none.js')).status)).toBe(404)
-    await page.goBack()
-    await expect(app.getByRole('heading')).toHaveText('Items')
-  }
+  await reloadAsOlderBrowser(page, `${ATLAS}/apps/a/data/items`)
+  await expectNewWindow(page, `${ATLAS}/apps/a/data/items/2?sort=new#notes`)
 })

@@ -23,7 +23,10 @@ export function openChannel(
   emit: (name: string, payload: unknown) => void,
 ): Promise<CallHost> {
   const { port1: port, port2: hostPort } = new MessageChannel()
-  const pending = new Map<string, { resolve(value: never): void; reject(error: Error): void }>()
+  const pending = new Map<
+    string,
+    [resolve: (value: never) => void, reject: (error: Error) => void]
+  >()
   const disconnected = () => bridgeError('disconnected', 'The connection to the host has ended.')
   const post = (message: object) => port.postMessage({ namespace, ...message })
   let calls = 0
@@ -38,13 +41,13 @@ export function openChannel(
       } catch (error) {
         throw bridgeError('invalid-argument', (error as Error).message)
       }
-      pending.set(id, { resolve, reject })
+      pending.set(id, [resolve, reject])
     })
 
   function close(): void {
     isOpen = false
     port.close()
-    for (const { reject } of pending.values()) reject(disconnected())
+    for (const [, reject] of pending.values()) reject(disconnected())
   }
 
   port.onmessage = ({ data }: MessageEvent<Message>) => {
@@ -55,10 +58,10 @@ export function openChannel(
       post({ type: 'REPLY', callId: data.id })
     }
     if (data.type === 'REPLY') {
-      const caller = pending.get(data.callId)
+      const [resolve, reject] = pending.get(data.callId) ?? []
       pending.delete(data.callId)
-      if (data.isError) caller?.reject(toBridgeError(data.value as Failure))
-      else caller?.resolve(data.value as never)
+      if (data.isError) reject?.(toBridgeError(data.value as Failure))
+      else resolve?.(data.value as never)
     }
   }
   addEventListener('pagehide', ({ persisted }) => {

@@ -5,7 +5,7 @@ import { pinBase } from './base.ts'
 import { redirectLinks } from './links.ts'
 import { routeOf } from './route-of.ts'
 
-const withoutFragment = (url: string) => url.replace(/#.*/, '')
+const withoutFragment = (url: string) => url.split('#')[0] as string
 
 /**
  * Makes `location` and `history` those of the tab's route. The frame only ever replaces its one
