@@ -1,4 +1,5 @@
 import { remoteAt, SETTINGS } from '../test-support/remotes.ts'
+import { createGate } from '../test-support/site.ts'
 import { expectAccessible } from './support/accessibility.ts'
 import { test } from './support/desk.ts'
 import { ATLAS, dialogGuestOf, expect, guestOf, openTab } from './support/fixtures.ts'
@@ -31,6 +32,8 @@ test('an admin fills in the form, and a visitor’s open frames follow without t
   const dialog = page.getByRole('dialog')
   await expect(dialog).toContainText(/any visitor, even one who is not signed in, call .*“API key”/)
   await dialog.getByRole('button', { name: 'Enable' }).click()
+  await expect(dialog.getByLabel('Project')).toBeFocused()
+  await page.keyboard.press('Escape')
   await expect(page.getByText('Needs settings')).toBeVisible()
 
   const visitor = await browser.newPage({ baseURL: oriel.url })
@@ -52,6 +55,7 @@ test('an admin fills in the form, and a visitor’s open frames follow without t
   await dialog.getByLabel('Order').selectOption('Oldest')
   await dialog.getByRole('button', { name: 'Save' }).click()
   await expect(dialog.getByRole('alert')).toContainText('“Project” (project) is over the limit')
+  await expect(dialog.getByLabel('Project')).toBeFocused()
   await expectAccessible(page)
   await dialog.getByLabel('Project').fill('vault')
   await page.keyboard.press('Enter')
@@ -113,4 +117,24 @@ test('in another product, <oriel-catalog> draws the form and a panel calls its r
     { body: '{"branch":"main"}', headers: { authorization: 'Bearer top-secret-2' } },
   ])
   expect(await desk.errors()).toEqual([])
+})
+
+test('calls to a slow service take turns, and leave the page its connections', async ({
+  page,
+  apps,
+  sites,
+}) => {
+  const gate = createGate()
+  const url = sites.serve('ci/slow', gate.hold('done'))
+  await apps.add('builds', { remotes: { ci: { url, right: 'read' } } })
+  const guest = await openTab(page, 'builds')
+  await guest.evaluate(() => {
+    window.calls = Promise.all(Array.from({ length: 12 }, () => codeOf(host.remote('ci'))))
+  })
+
+  await expect.poll(() => sites.requests(url).length).toBe(3)
+  expect(await guest.evaluate(() => host.storage.keys())).toEqual([])
+  expect(sites.requests(url)).toHaveLength(3)
+  gate.open()
+  expect(await guest.evaluate(() => calls)).toEqual(Array(12).fill('ok'))
 })

@@ -16,6 +16,7 @@ function createTargetClient(send: Send, path: string, query: RequestOptions['que
   return {
     /** Tells the targets apart in a cache. */
     id: JSON.stringify([path, query]),
+    isPersonal: path === targetPath({ kind: 'user' }),
     search: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
     list: () => send<InstalledApps>('GET', `${path}/apps`, { query: { ...query, all: true } }),
     enable: ({ key, revision }: Listing) =>

@@ -9,8 +9,12 @@ export type SettingValues = Record<string, SettingValue>
 /** What an admin saves. Null removes a value, and a setting that is left out keeps its own. */
 export type SettingChanges = Record<string, SettingValue | null>
 
-/** What an admin reads in place of a secret that is set. Saving it keeps the secret. */
+// An admin reads one of these in place of a stored secret. Saving either leaves the secret as it is.
 export const SECRET_IS_SET = true
+/** The secret cannot be used, because its remote has moved or the key to it is missing. */
+export const SECRET_IS_STALE = false
+
+const MAX_CHANGES = 200
 
 /** Text may go into a header, where these characters would end it or be refused. */
 const NOT_ONE_LINE = /[\p{Cc}\p{Cs}]/u
@@ -49,7 +53,14 @@ export function visibleValues(settings: Setting[] = [], saved: SettingValues = {
 
 /** The required settings that have no value in `values`, which are as an admin reads them. */
 export const missingSettings = (settings: Setting[], values: SettingChanges) =>
-  settings.filter(({ key, required }) => required && String(own(values, key) ?? '').trim() === '')
+  settings.filter(
+    (setting) =>
+      setting.required &&
+      (isStale(setting, values) || String(own(values, setting.key) ?? '').trim() === ''),
+  )
+
+export const isStale = ({ type, key }: Setting, values: SettingChanges) =>
+  type === 'secret' && own(values, key) === SECRET_IS_STALE
 
 /**
  * Checks what an admin saves, and returns the changes to store. `current` is what that admin would
@@ -60,6 +71,8 @@ export function checkChanges(
   current: SettingValues,
   given: Record<string, unknown>,
 ): SettingChanges {
+  if (Object.keys(given).length > MAX_CHANGES)
+    throw new OrielError('too-large', `A save is limited to ${MAX_CHANGES} settings.`)
   const changes = new Map<string, SettingValue | null>()
   const faults = new Map<string, string>()
   const refuse = ({ key, label }: Setting, fault: string) =>
@@ -68,11 +81,13 @@ export function checkChanges(
   for (const [key, written] of Object.entries(given)) {
     const setting = settings.find((declared) => declared.key === key)
     if (!setting) {
-      faults.set(key, `The app has no setting "${key.slice(0, 64)}".`)
+      // An earlier version of the app may have had it.
+      if (written === null) changes.set(key, null)
+      else faults.set(key, `The app has no setting "${key.slice(0, 64)}".`)
       continue
     }
     const isSecret = setting.type === 'secret'
-    if (isSecret && written === SECRET_IS_SET) continue
+    if (isSecret && typeof written === 'boolean') continue
     // A pasted key often brings a space or a line break along.
     const value = isSecret && typeof written === 'string' ? written.trim() : written
     const fault = value === null ? undefined : faultOfValue(setting, value)
@@ -90,9 +105,8 @@ export function checkChanges(
   }
 
   if (faults.size === 0) return Object.fromEntries(changes)
-  const listed = [...faults].slice(0, settings.length + 1)
-  throw new OrielError('invalid-argument', listed.map(([, message]) => message).join(' '), {
-    faults: Object.fromEntries(listed),
+  throw new OrielError('invalid-argument', [...faults.values()].join(' '), {
+    faults: Object.fromEntries(faults),
   })
 }
 

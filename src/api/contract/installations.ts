@@ -36,7 +36,7 @@ export const InstalledApp = Listing.extend({
     .boolean()
     .optional()
     .describe(
-      'Set for an admin who enables it or lists all apps, if a required setting has no value.',
+      'Set for an admin if a required setting is empty, or a secret must be entered again.',
     ),
 }).meta({ id: 'InstalledApp' })
 export type InstalledApp = z.infer<typeof InstalledApp>
@@ -85,7 +85,7 @@ const NameInQuery = ResourceName.optional().describe(
 )
 
 const SETTINGS = json(
-  'The values by key, with defaults. A secret that is set reads `true`.',
+  'The values by key, with defaults. A secret reads `true`, or `false` if it must be entered again.',
   z.record(z.string(), SettingValue),
 )
 

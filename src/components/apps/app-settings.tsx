@@ -29,9 +29,9 @@ interface AppSettingsProps {
 
 /** Lets an admin find, review and toggle the apps of one target. */
 export function AppSettings({ client, onFailure, catalogLink, children }: AppSettingsProps) {
-  const { query, change } = useAppToggle(client, onFailure)
   const [reviewed, setReviewed] = useState<Listing>()
   const [configuredId, setConfiguredId] = useState<string>()
+  const { query, change } = useAppToggle(client, onFailure, ({ id }) => setConfiguredId(id))
   const installed = query.data
   const configured = installed?.apps.find(({ id }) => id === configuredId)
 

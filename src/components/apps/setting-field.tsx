@@ -1,6 +1,6 @@
 import { type ChangeEvent, useId } from 'react'
 import type { Setting } from '../../model/declared-settings.ts'
-import { choicesOf, type SettingValue } from '../../model/settings.ts'
+import { choicesOf, SECRET_IS_STALE, type SettingValue } from '../../model/settings.ts'
 import { Button } from '../button.tsx'
 import { Tag } from '../tag.tsx'
 import styles from './settings-form.module.css'
@@ -82,7 +82,8 @@ function Control(props: SettingFieldProps & { id: string }) {
       )
     case 'secret': {
       const isRemoved = entry === null
-      const state = isRemoved ? 'Will be removed' : 'Saved. Type to replace it'
+      const isStored = saved !== undefined
+      const state = saved === SECRET_IS_STALE ? 'Enter it again' : 'Saved. Type to replace it'
       return (
         <div className={styles.secret}>
           <input
@@ -90,11 +91,11 @@ function Control(props: SettingFieldProps & { id: string }) {
             type="password"
             // Otherwise a browser would fill in the admin's own password, and so send it away.
             autoComplete="new-password"
-            required={required && !saved}
+            required={required && !saved && !isRemoved}
             value={String(entry ?? '')}
-            placeholder={saved ? state : undefined}
+            placeholder={isRemoved ? 'Will be removed' : isStored ? state : undefined}
           />
-          {saved && (
+          {isStored && (
             <Button aria-describedby={id} onClick={() => onChange(isRemoved ? '' : null)}>
               {isRemoved ? 'Keep' : 'Remove'}
             </Button>

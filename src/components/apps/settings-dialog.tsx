@@ -16,6 +16,10 @@ interface SettingsDialogProps {
   onClose(): void
 }
 
+/** The form arrives after the dialog has opened, when the focus is on its only button. */
+const focusFirstField = (form: HTMLElement | null) =>
+  form?.querySelector<HTMLElement>('input, select')?.focus()
+
 /** Lets an admin edit one installation's settings. A save that fails keeps what was typed. */
 export function SettingsDialog({ app, client, onClose }: SettingsDialogProps) {
   const formId = useId()
@@ -39,13 +43,16 @@ export function SettingsDialog({ app, client, onClose }: SettingsDialogProps) {
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
       <Loaded query={query}>
         {(values) => (
-          <SettingsForm
-            id={formId}
-            app={app}
-            values={values}
-            error={save.error}
-            onSave={(changes) => save.isPending || save.mutate(changes)}
-          />
+          <div ref={focusFirstField}>
+            <SettingsForm
+              id={formId}
+              app={app}
+              values={values}
+              isPersonal={client.isPersonal}
+              error={save.error}
+              onSave={(changes) => save.isPending || save.mutate(changes)}
+            />
+          </div>
         )}
       </Loaded>
     </Dialog>

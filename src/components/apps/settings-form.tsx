@@ -1,4 +1,4 @@
-import { type ReactNode, type SubmitEvent, useState } from 'react'
+import { type ReactNode, type SubmitEvent, useEffect, useRef, useState } from 'react'
 import type { App } from '../../model/app.ts'
 import type { Setting } from '../../model/declared-settings.ts'
 import { messageOf, OrielError } from '../../model/error.ts'
@@ -13,8 +13,10 @@ interface SettingsFormProps {
   /** For a submit button outside the form. */
   id?: string
   app: Pick<App, 'settings' | 'remotes'>
-  /** As an admin reads them, with `true` for a secret that is set. */
+  /** As an admin reads them, with a mark in place of each stored secret. */
   values: SettingValues
+  /** The app is on its admin's own pages, where there is no other visitor. */
+  isPersonal?: boolean
   /** Why the last save failed. */
   error?: unknown
   /** Gets only what was edited, so that it cannot undo another admin's change to the rest. */
@@ -23,12 +25,19 @@ interface SettingsFormProps {
 }
 
 /** The form for an app's declared settings. Give it a new `key` to discard the edits. */
-export function SettingsForm({ id, app, values, error, onSave, children }: SettingsFormProps) {
+export function SettingsForm(props: SettingsFormProps) {
+  const { id, app, values, isPersonal, error, onSave, children } = props
+  const form = useRef<HTMLFormElement>(null)
   const { settings = [] } = app
   const [entries, setEntries] = useState(new Map<string, Entry>())
   const faults = faultsIn(error)
   const hasVisible = settings.some(({ type }) => type !== 'secret')
   const hasSecret = settings.some(({ type }) => type === 'secret')
+
+  // In a long form, the faulty field may be far from the message.
+  useEffect(() => {
+    if (error) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus()
+  }, [error])
 
   function submit(event: SubmitEvent) {
     event.preventDefault()
@@ -40,10 +49,11 @@ export function SettingsForm({ id, app, values, error, onSave, children }: Setti
   }
 
   return (
-    <form id={id} className={styles.form} onSubmit={submit}>
+    <form ref={form} id={id} className={styles.form} onSubmit={submit}>
       {hasVisible && (
         <p className="muted">
-          Visitors can see these settings{hasSecret && ', except for the secrets'}.
+          {isPersonal ? 'The app' : 'Visitors'} can see these settings
+          {hasSecret && ', except for the secrets'}.
         </p>
       )}
       {settings.map((setting) => (
@@ -70,8 +80,9 @@ const faultsIn = (error: unknown): object =>
 function changeOf({ type, required }: Setting, entry: Entry | undefined, saved: unknown) {
   // A box that is left empty says "no", which is an answer.
   if (type === 'boolean' && required && saved === undefined) return entry ?? false
-  if (typeof entry !== 'string' || type === 'text') return entry
+  if (typeof entry !== 'string') return entry
   if (type === 'secret') return entry.trim() || undefined
+  // An emptied field goes back to its default.
   if (entry === '') return null
   return type === 'number' ? Number(entry) : entry
 }

@@ -34,7 +34,11 @@ function applyChange(installed: InstalledApps, { app, to }: InstallationChange):
  * A target's apps, with pending changes applied optimistically. A change that fails is no longer
  * pending, which rolls it back without affecting the other changes.
  */
-export function useAppToggle(client: TargetClient, onFailure: (message: string) => void) {
+export function useAppToggle(
+  client: TargetClient,
+  onFailure: (message: string) => void,
+  onNeedsSettings: (app: Listing) => void,
+) {
   const queryClient = useQueryClient()
   const options = installedAppsQuery(client)
   const query = useQuery(options)
@@ -46,8 +50,9 @@ export function useAppToggle(client: TargetClient, onFailure: (message: string) 
     scope: { id: client.id },
     async mutationFn({ app, to }: InstallationChange) {
       if (!leavesOn(to)) return client.disable(app.key, to === 'removed')
-      const { redirect } = await client.enable(app)
+      const { redirect, needsSettings } = await client.enable(app)
       if (redirect) location.assign(redirect)
+      else if (needsSettings) onNeedsSettings(app)
     },
     async onSuccess(_, change) {
       await queryClient.cancelQueries(options)

@@ -1,6 +1,6 @@
 import { MAX_REMOTE_HEADERS, MAX_REMOTES } from '../../model/limits.ts'
 import { REMOTE_MARK, settingKeysIn } from '../../model/remote.ts'
-import { isHttp, parseUrl, reachesHost } from '../../model/urls.ts'
+import { isHttp, isLoopbackName, parseUrl, reachesHost } from '../../model/urls.ts'
 import type { Draft, Path } from '../draft.ts'
 import type { ReadOptions } from '../options.ts'
 import { quote, suggest } from '../report.ts'
@@ -12,7 +12,7 @@ const RESERVED_HEADERS = new RegExp(
   'i',
 )
 /** Other braces are left alone, since a header may hold JSON. */
-const OTHER_PLACEHOLDER = /\{\{.*?\}\}|\{(?!settings\.)[\w.-]+\}/
+const OTHER_PLACEHOLDER = /\{\{.*?\}\}|\$\{.*?\}|\{(?!settings\.)[\w.-]+\}/
 
 export function checkRemotes(draft: Draft, options: ReadOptions): void {
   checkCount(draft, ['remotes'], MAX_REMOTES)
@@ -49,7 +49,7 @@ function checkUrl(draft: Draft, path: Path, written: string, { hostUrl }: ReadOp
     draft.set(path, url.href)
     if (hostUrl && reachesHost(url, new URL(hostUrl)))
       warn('remote-on-host', 'is Oriel itself, so every call is refused', 'Use host.request.')
-    else if (url.protocol === 'http:')
+    else if (url.protocol === 'http:' && !isLoopbackName(url.hostname))
       warn('plain-http', 'uses plain http', 'Its headers, and so its secrets, travel unencrypted.')
   }
 }

@@ -22,6 +22,7 @@ test.each([
   [{ type: 'choice', options: ['a'] }, /^error: .*nothing to choose from. Add "choices"/],
   [{ type: 'choice', choices: [1] }, /^error: .*choices\[0\]" must be text.* fit that rule/],
   [{ type: 'choice', choices: ['a'], default: 'b' }, /^error: .*default" must be one of a/],
+  [{ type: 'choice', choices: ['a', { value: 'a', label: 'A' }] }, /^error: .*has a value twice/],
   [{ type: 'text', choices: ['a'] }, /^error: .*is only for the type "choice"/],
   [{ type: 'number', default: '3' }, /^error: .*default" must be a number/],
   [{ type: 'secret', default: 'x' }, /^error: .*not allowed for a secret/],
@@ -48,6 +49,7 @@ test.each([
   [{ headers: { A: '{settings.apikey}' } }, /^error: .*Did you mean "apiKey"/],
   [{ headers: { A: '{apiKey}' } }, /^error: .*unknown placeholder "\{apiKey\}"/],
   [{ headers: { A: '{{settings.apiKey}}' } }, /^error: .*unknown placeholder/],
+  [{ headers: { A: `Bearer $\{settings.apiKey}` } }, /^error: .*unknown placeholder/],
   [{ methods: ['CONNECT'] }, /^error: .*must be one of GET, HEAD/],
   [{ right: 'none' }, /^error: .*must be one of read, write, admin/],
   [{ url: 'http://ci.example/' }, /^warning: .*travel unencrypted/],
@@ -55,4 +57,10 @@ test.each([
 ])('the remote %j is reported', (fields, line) => {
   const remotes = { ci: { ...CI, ...fields } }
   expect(linesOf(read({ remotes }))).toContainEqual(expect.stringMatching(line))
+})
+
+test('a setting in a module’s URL is reported', () => {
+  const url = 'https://app.example/?k={settings.apiKey}'
+  const modules = [{ type: 'tab', on: 'repo', key: 'main', label: 'Main', url }]
+  expect(linesOf(read({ modules }))).toEqual([expect.stringMatching(/^warning: .*no URL is given/)])
 })

@@ -1,11 +1,13 @@
 import { Setting } from '../../model/declared-settings.ts'
+import { MAX_URL_LENGTH } from '../../model/limits.ts'
 import { settingKeysIn } from '../../model/remote.ts'
-import { faultOfValue } from '../../model/settings.ts'
+import { choicesOf, faultOfValue } from '../../model/settings.ts'
 import type { Draft, Path } from '../draft.ts'
 
 const NAMED_LIKE_A_SECRET = /(api|access|private)[_-]?key$|token$|secret$|password$/i
 
 export function checkSettings(draft: Draft): void {
+  if (draft.at(['settings'])) checkModuleUrls(draft)
   const sent = draft.texts('remotes.*.headers.*').flatMap(([, value]) => settingKeysIn(value))
   for (const path of draft.paths('settings.*')) {
     // `checkShape` reports a setting of the wrong shape.
@@ -31,6 +33,19 @@ function checkChoices(draft: Draft, path: Path, { type, choices }: Setting): voi
     draft.error(path, 'missing', 'is a choice with nothing to choose from', hint)
   } else if (type !== 'choice' && choices) {
     draft.error([...path, 'choices'], 'invalid', 'is only for the type "choice"', 'Remove it.')
+  } else if (
+    choices &&
+    new Set(choicesOf({ choices }).map(({ value }) => value)).size < choices.length
+  ) {
+    draft.error([...path, 'choices'], 'duplicate-key', 'has a value twice', 'Remove one.')
+  }
+}
+
+function checkModuleUrls(draft: Draft): void {
+  for (const [path, url] of draft.texts('modules.*.url')) {
+    if (settingKeysIn(url.slice(0, MAX_URL_LENGTH)).length === 0) continue
+    const problem = 'names a setting, which no URL is given'
+    draft.report.warn(draft.locate(path), 'setting-in-url', problem, 'Read host.context.settings.')
   }
 }
 

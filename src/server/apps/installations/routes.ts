@@ -23,8 +23,8 @@ export function installationRoutes(
   const router = createRouter()
 
   async function markIfUnset<Marked extends InstalledApp>(target: TargetRef, app: Marked) {
-    const isAskedFor = !app.inherited && app.settings?.some(({ required }) => required)
-    const installation = isAskedFor && (await findInstallation(store, target, app))
+    const hasSettings = !app.inherited && app.settings?.length
+    const installation = hasSettings && (await findInstallation(store, target, app))
     return installation && (await needsSettings(deps, installation))
       ? { ...app, needsSettings: true }
       : app

@@ -63,6 +63,10 @@ test('an echoed secret is removed, however the answer is encoded', async () => {
     body: '{"authorization":"Bearer [secret]"}',
   })
   expect((await call('wide')).body.body).toBe('Bad: [secret]')
+  for (const encoding of ['utf16le', 'latin1']) {
+    sites.serve('ci/v1/unlabelled', { body: Buffer.from(`Bad: ${SECRET}`, encoding) })
+    expect((await call('unlabelled')).body.body).toBe('Bad: [secret]')
+  }
 })
 
 test('no redirect is followed, within the prefix or out of it', async () => {
@@ -168,6 +172,7 @@ test('a moved remote waits for consent, and its secret stays behind even then', 
   await call('stayed', { name: 'second' })
   expect(sites.requests().map(({ url }) => url)).toEqual([`${prefix}held`, `${prefix}stayed`])
   expect((await listed()).needsSettings).toBe(true)
+  expect((await maintainer.get(`${target}/settings`)).body.apiKey).toBe(false)
 
   // Saving what a stale form read is not entering the secret again.
   expect((await maintainer.put(`${target}/settings`, { apiKey: true })).status).toBe(400)

@@ -18,7 +18,15 @@ export function createScrubber(secrets: string[]): (text: string) => string {
     // If one secret holds another, replacing the shorter first would leave the rest of the longer.
     .sort((a, b) => b.length - a.length)
     .map((form) => new RegExp(form.replace(/[^A-Za-z0-9]/gu, spellingsOf), 'gi'))
-  return (text) => patterns.reduce((rest, pattern) => rest.replace(pattern, REPLACEMENT), text)
+  const replaceIn = (text: string) =>
+    patterns.reduce((rest, pattern) => rest.replace(pattern, REPLACEMENT), text)
+
+  return (text) => {
+    // UTF-16 or UTF-32 that is not labelled as such has NULs between the secret's characters.
+    const narrow = text.replaceAll('\0', '')
+    const scrubbed = replaceIn(narrow)
+    return scrubbed === narrow ? text : scrubbed
+  }
 }
 
 function formsOf(secret: string): string[] {
@@ -30,7 +38,9 @@ function formsOf(secret: string): string[] {
   ]
   // Most servers read a header as Latin-1.
   const misread = bytes.toString('latin1')
-  return [secret, misread, ...encoded.filter(({ length }) => length >= MIN_ENCODED_LENGTH)]
+  // This is left of it when an answer in another charset is read as UTF-8.
+  const garbled = Buffer.from(secret, 'latin1').toString()
+  return [secret, misread, garbled, ...encoded.filter(({ length }) => length >= MIN_ENCODED_LENGTH)]
 }
 
 /**

@@ -103,6 +103,15 @@ test('an update that changes a type reveals no secret, and loses no value', asyn
   })
 })
 
+test('a secret that an update has dropped can still be removed', async () => {
+  const { maintainer, target, publish } = await startWithRemote(onTestFinished)
+  await publish({ settings: [], remotes: {} })
+  expect((await maintainer.put(`${target}/settings`, { apiKey: null })).status).toBe(200)
+  await publish({})
+  await maintainer.put(target)
+  expect((await maintainer.get(`${target}/settings`)).body).toEqual({ project: 'atlas' })
+})
+
 test('each target has settings of its own, which go when the app is removed with its data', async () => {
   const { maintainer, target, deps } = await startWithRemote(onTestFinished)
   const onAccount = '/accounts/maintainer/apps/notes'
@@ -154,5 +163,5 @@ test('a secret that is copied to another installation in the database is of no u
   await deps.store.updateTable('settingValues').set({ installationId }).execute()
 
   const { body } = await maintainer.get('/repos/maintainer/atlas/apps/thief/settings')
-  expect(body).toEqual({ project: 'atlas' })
+  expect(body).toEqual({ project: 'atlas', apiKey: false })
 })

@@ -2,8 +2,10 @@ import { OrielError } from '../../../model/error.ts'
 import { originsGiven } from '../../../model/remote.ts'
 import {
   checkChanges,
+  isStale,
   missingSettings,
   SECRET_IS_SET,
+  SECRET_IS_STALE,
   type SettingValues,
   visibleValues,
 } from '../../../model/settings.ts'
@@ -38,25 +40,27 @@ export async function readVisibleValues(store: Store, installation: Configured) 
   return visibleValues(installation.app.settings, read?.saved)
 }
 
-/** What an admin reads. A secret that has to be entered again counts as not set. */
+/** What an admin reads. */
 export async function readSettings(deps: SettingsDeps, installation: Configured) {
   const { id, app } = installation
   const values = await readVisibleValues(deps.store, installation)
   for (const setting of app.settings?.filter(({ type }) => type === 'secret') ?? []) {
-    const opening = openSecret(deps, id, setting, originsGiven(app, setting.key))
-    if (await opening.catch(ignoreUnusable)) values[setting.key] = SECRET_IS_SET
+    try {
+      if (await openSecret(deps, id, setting, originsGiven(app, setting.key)))
+        values[setting.key] = SECRET_IS_SET
+    } catch (error) {
+      if (!(error instanceof OrielError && error.code === 'not-configured')) throw error
+      values[setting.key] = SECRET_IS_STALE
+    }
   }
   return values
 }
 
-function ignoreUnusable(error: unknown): undefined {
-  if (error instanceof OrielError && error.code === 'not-configured') return undefined
-  throw error
-}
-
 export async function needsSettings(deps: SettingsDeps, installation: Configured) {
   const { settings = [] } = installation.app
-  return missingSettings(settings, await readSettings(deps, installation)).length > 0
+  const values = await readSettings(deps, installation)
+  const hasStale = settings.some((setting) => isStale(setting, values))
+  return hasStale || missingSettings(settings, values).length > 0
 }
 
 /** Stores all of the changes, or none. The values of settings that an update has dropped stay. */
@@ -70,8 +74,8 @@ export async function saveSettings(
   const changes = checkChanges(settings, await readSettings(deps, installation), given)
 
   await deps.store.transaction().execute(async (transaction) => {
-    // The order is the descriptor's, so that two saves at once cannot lock each other out.
-    for (const { key, type } of settings.filter(({ key }) => Object.hasOwn(changes, key))) {
+    // Rows are taken in one order, so that two saves at once cannot lock each other out.
+    for (const key of Object.keys(changes).sort()) {
       const change = changes[key]
       if (change === null) {
         await transaction
@@ -80,13 +84,11 @@ export async function saveSettings(
           .execute()
         continue
       }
-      const stored =
-        type === 'secret'
-          ? ({
-              isSecret: 1,
-              value: await encryptSecret(deps.keyring, installation, key, `${change}`),
-            } as const)
-          : ({ isSecret: 0, value: JSON.stringify(change) } as const)
+      const isSecret = settings.some((setting) => setting.key === key && setting.type === 'secret')
+      const value = isSecret
+        ? await encryptSecret(deps.keyring, installation, key, String(change))
+        : JSON.stringify(change)
+      const stored = { isSecret: isSecret ? 1 : 0, value } as const
       await transaction
         .insertInto('settingValues')
         .values({ installationId, key, ...stored })

@@ -1,4 +1,4 @@
-import { createSemaphore } from '../../lib/semaphore.ts'
+import { createSemaphore } from '../../../model/semaphore.ts'
 import { SECOND } from '../../lib/time.ts'
 import { DatabaseFault } from '../fault.ts'
 import type { PostgresConnection } from './connection.ts'

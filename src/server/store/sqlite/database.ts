@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
+import { createSemaphore } from '../../../model/semaphore.ts'
 import { logFailure } from '../../lib/log.ts'
-import { createSemaphore } from '../../lib/semaphore.ts'
 import { createChanges } from '../changes.ts'
 import { createStore, type Database } from '../database.ts'
 import { LOCK_TIMEOUT_MS, type PooledConnection } from '../driver.ts'

@@ -26,3 +26,5 @@ export function createSemaphore(count: number) {
     },
   }
 }
+
+export type Semaphore = ReturnType<typeof createSemaphore>
