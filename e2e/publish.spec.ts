@@ -7,7 +7,15 @@ import { ORIEL_BIN, startProgram } from '../test-support/process.ts'
 import { tabApp } from '../test-support/registry.ts'
 import { createGate } from '../test-support/site.ts'
 import { expectAccessible } from './support/accessibility.ts'
-import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
+import {
+  ATLAS,
+  contentOf,
+  dialogGuestOf,
+  expect,
+  guestOf,
+  lastWordsOf,
+  test,
+} from './support/fixtures.ts'
 
 const TAB = { type: 'tab', on: 'repo', key: 'main', label: 'Main', url: './index.html' }
 const descriptor = (key, fields = {}) => JSON.stringify(tabApp(key, { modules: [TAB], ...fields }))
@@ -69,6 +77,74 @@ test('a default Vite build keeps all its own files while an update is held', asy
   await expectVersion(ATLAS, '1')
   await expectVersion('/maintainer/-', '2')
   await expectVersion(ATLAS, '1')
+})
+
+/** Uploads an app whose page has a link that no router takes, and tells which version has run. */
+function uploadLinked(oriel, version, fields = {}) {
+  const modules = ['repo', 'profile'].map((on) => ({ ...TAB, on, key: on, url: 'tab/index.html' }))
+  const page = `<!doctype html><a href="/b?c=1">Link</a><h1></h1>
+    <script src="/-/sdk/v1.js"></script>
+    <script type="module">
+      console.log('ran ${version}')
+      window.host = await Oriel.connect({ history: true })
+      document.querySelector('h1').textContent = '${version} at ' + host.context.route
+    </script>`
+  const files = {
+    'oriel-app.json': descriptor('linked', { version, modules, ...fields }),
+    'tab/index.html': page,
+    [`lazy-${version}.js`]: `export default 'lazy ${version}'`,
+    [`tab/near-${version}.js`]: `export default 'near ${version}'`,
+  }
+  return oriel.contributor.post('/packages', archiveOf(files))
+}
+
+test('a page that a frame loads by itself is of the version that its installation runs', async ({
+  page,
+  context,
+  oriel,
+}) => {
+  await uploadLinked(oriel, '1')
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/linked')
+  await uploadLinked(oriel, '2', { permissions: ['identity'] })
+  await oriel.maintainer.put('/profiles/maintainer/apps/linked')
+  const ran = new Set()
+  page.on('console', (message) => message.text().startsWith('ran') && ran.add(message.text()))
+  const other = await context.newPage()
+  const [held, newest] = [contentOf(page, 'linked/repo'), contentOf(other, 'linked/profile')]
+  await page.goto(`${ATLAS}/apps/linked/repo`)
+  await expect(held.getByRole('heading')).toHaveText('1 at /')
+  await other.goto('/maintainer/-/apps/linked/profile')
+  await expect(newest.getByRole('heading')).toHaveText('2 at /')
+
+  await held.getByText('Link').click()
+  await expect(held.getByRole('heading')).toHaveText('1 at /b?c=1')
+  await expect(page).toHaveURL(`${ATLAS}/apps/linked/repo/b?c=1`)
+  await lastWordsOf(await guestOf(other, 'linked/profile'), () => location.assign('/d#e'))
+  await expect(newest.getByRole('heading')).toHaveText('2 at /d#e')
+  await page.evaluate(() => history.back())
+  await expect(held.getByRole('heading')).toHaveText('1 at /')
+  await expect(page).toHaveURL(`${ATLAS}/apps/linked/repo`)
+
+  await other.reload()
+  await expect(newest.getByRole('heading')).toHaveText('2 at /d#e')
+  const guest = await guestOf(page, 'linked/repo')
+  await guest.evaluate(() => void host.openDialog({ title: 'Edit', url: '/edit' }))
+  await expect((await dialogGuestOf(page)).getByRole('heading')).toHaveText('1 at /edit')
+  expect([...ran]).toEqual(['ran 1'])
+})
+
+test('a frame with a draft still loads its own files after an update', async ({ page, oriel }) => {
+  await uploadLinked(oriel, '1')
+  await oriel.maintainer.put('/repos/maintainer/atlas/apps/linked')
+  await page.goto(`${ATLAS}/apps/linked/repo`)
+  const guest = await guestOf(page, 'linked/repo')
+  await guest.evaluate(() => host.setUnsavedChanges(true))
+  await uploadLinked(oriel, '2')
+  await expect(page.getByText(/update/i)).toBeVisible()
+
+  const load = (url) => guest.evaluate(`import('${url}').then((module) => module.default)`)
+  expect(await load('/lazy-1.js')).toBe('lazy 1')
+  expect(await load('./near-1.js')).toBe('near 1')
 })
 
 test('the Register page takes an archive, and says what is wrong with one', async ({

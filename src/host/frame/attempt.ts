@@ -1,3 +1,4 @@
+import { MODULE_URL_MESSAGE } from '../../model/entry.ts'
 import { messageOf } from '../../model/error.ts'
 import { type Fault, redirectFault } from '../../model/fault.ts'
 import type { Context } from '../../protocol/context.ts'
@@ -22,6 +23,7 @@ interface AttemptOptions extends Pick<SessionOptions, 'dispatch' | 'isInView'> {
   slowMs: number
   deadlineMs: number
   context(): Context
+  moduleUrl(): string
   diagnose(signal: AbortSignal): Promise<Fault | undefined>
   report(event: FrameEvent): void
 }
@@ -86,6 +88,10 @@ export class FrameAttempt {
     if (event.origin !== this.#origin) {
       if (greets) this.reject(redirectFault(this.#origin, event.origin))
       return
+    }
+    if (event.data === MODULE_URL_MESSAGE) {
+      const answer = { type: MODULE_URL_MESSAGE, url: this.#options.moduleUrl() }
+      this.iframe.contentWindow?.postMessage(answer, this.#origin)
     }
     if (greets && !this.session?.isSameDocument(event)) this.#openSession(event)
     this.session?.receive(event)

@@ -131,6 +131,11 @@ export class Frame {
     return dialog ? new Map([['Escape', dialog.dismiss]]) : this.#runtime.shortcuts
   }
 
+  /** The URL that the descriptor gives. A dialog's own may not name its package's version. */
+  get #moduleUrl(): string {
+    return this.opener ? this.opener.#moduleUrl : this.module.url
+  }
+
   /** Starts loading the page, unless the frame has started already. */
   start(): void {
     if (!this.#loads) void this.#load({ isRetry: false })
@@ -247,6 +252,7 @@ export class Frame {
         deadlineMs: limits.deadlineMs,
         dispatch: (session, name, args) => dispatch({ frame: this, session, runtime }, name, args),
         context: () => this.context,
+        moduleUrl: () => this.#moduleUrl,
         diagnose: (signal) => this.#diagnose(iframe, isRetry, signal),
         isInView: () => this.visible && !document.hidden,
         report: (event) => this.#apply(event),

@@ -124,8 +124,14 @@ export interface Tables {
     descriptor: JsonText
     updatedAt: string
   }
-  /** The packages that each listed or held version needs. A package is kept while it has a row. */
-  packageUses: { packageId: string; appId: string; revision: string }
+  /** The packages that each version needs. A package is kept while it has a row. */
+  packageUses: {
+    packageId: string
+    appId: string
+    revision: string
+    /** When the version ceased to be listed or held. Frames that were open then still run it. */
+    endedAt: string | null
+  }
   /** What admins have filled in for each installation. */
   settingValues: {
     installationId: string

@@ -1,5 +1,6 @@
 import type { App } from '../../../model/app.ts'
 import type { TargetKind } from '../../../model/target.ts'
+import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { mustHold } from './held-updates.ts'
 
@@ -88,7 +89,8 @@ async function dropUnusedVersions(transaction: Store, appId: string): Promise<vo
     .execute()
   for (const { revision } of dropped)
     await transaction
-      .deleteFrom('packageUses')
+      .updateTable('packageUses')
+      .set({ endedAt: fromNow() })
       .where((where) => where.and({ appId, revision }))
       .execute()
 }

@@ -20,6 +20,7 @@ import {
 } from '../../../../test-support/packages.ts'
 import { startTestRegistry } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
+import { DAY, fromNow } from '../../lib/time.ts'
 
 const oriel = await startTestRegistry(afterAll)
 const sites = await startSites(afterAll)
@@ -224,6 +225,11 @@ test('an earlier package is kept for as long as a listed version links into it',
   expect(await statusesOf(first, second)).toEqual([200, 200])
 
   await user.update('atlas-map', version('3'))
+  await oriel.deps.store
+    .updateTable('packageUses')
+    .set({ endedAt: fromNow(-DAY) })
+    .where('endedAt', 'is not', null)
+    .execute()
   // Any uninstall looks for unused packages, as the hourly sweep does.
   await install('swept', cozyApp())
   await user.call('DELETE', '/apps/swept')

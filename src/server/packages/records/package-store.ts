@@ -5,10 +5,15 @@ import type { ExpressionBuilder } from 'kysely'
 import type { Deps } from '../../core/deps.ts'
 import type { Settings } from '../../core/settings.ts'
 import { createLeaseLoop, LEASE_MS } from '../../lib/lease-loop.ts'
-import { fromNow, HOUR, SECOND } from '../../lib/time.ts'
+import { DAY, fromNow, HOUR, SECOND } from '../../lib/time.ts'
 import { createWorker, groupWorkers } from '../../lib/worker.ts'
-import type { Tables } from '../../store/tables.ts'
+import type { Store, Tables } from '../../store/tables.ts'
 import { refreshOwnersPages } from './user-packages.ts'
+
+/** A frame that is open during an update goes on loading the files of the version that it has. */
+const KEEP_REPLACED_MS = DAY
+/** For each app, so that publishing often cannot fill the disk. */
+const MAX_REPLACED_VERSIONS = 5
 
 export const packageFolder = ({ packages }: Settings, id: string) => join(packages.folder, id)
 /** The package's own files. The files that Oriel adds are in the parent folder. */
@@ -76,11 +81,15 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
       if (!loop.runningJobs().includes(id)) await release(id)
   }
 
-  /** Deletes the packages among `ids` that nothing uses. Without `ids`, it checks them all. */
+  /**
+   * Deletes the packages that nothing uses, among `ids` and those of replaced versions. Without
+   * `ids`, it checks them all.
+   */
   async function dropUnused(ids?: (string | null)[]): Promise<void> {
+    const expired = await expireReplacedVersions(store)
     const dropped = await store
       .deleteFrom('packages')
-      .$if(!!ids, (query) => query.where('id', 'in', ['', ...(ids ?? [])]))
+      .$if(!!ids, (query) => query.where('id', 'in', ['', ...expired, ...(ids ?? [])]))
       .where('leaseUntil', 'is', null)
       .where((where) => where.not(isUsed(where)))
       .returning('id')
@@ -96,7 +105,34 @@ export function createPackageStore(deps: Deps<'store' | 'changes' | 'settings'>)
 
 export type PackageStore = ReturnType<typeof createPackageStore>
 
-/** Whether any version that runs, or that waits as a held update, is served from the package. */
+/** Forgets the replaced versions that are too old or too many, and returns their packages' ids. */
+async function expireReplacedVersions(store: Store): Promise<string[]> {
+  const expired = await store
+    .deleteFrom('packageUses')
+    .where('endedAt', 'is not', null)
+    .where(({ eb, or, refTuple, selectFrom }) => {
+      const laterVersions = selectFrom('packageUses as later')
+        .select(({ fn }) => fn.count<number>('later.revision').distinct().as('count'))
+        .whereRef('later.appId', '=', 'packageUses.appId')
+        // One update can end several held versions at the same moment.
+        .where((later) =>
+          later(
+            later.refTuple('later.endedAt', 'later.revision'),
+            '>',
+            refTuple('packageUses.endedAt', 'packageUses.revision'),
+          ),
+        )
+      return or([
+        eb('endedAt', '<', fromNow(-KEEP_REPLACED_MS)),
+        eb(laterVersions, '>=', MAX_REPLACED_VERSIONS),
+      ])
+    })
+    .returning('packageId')
+    .execute()
+  return expired.map(({ packageId }) => packageId)
+}
+
+/** Whether the package serves a version that runs, waits as a held update, or was just replaced. */
 function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
   return or([
     ...(['runningId', 'heldId'] as const).map((column) =>

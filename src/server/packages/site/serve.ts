@@ -4,10 +4,11 @@ import { serveStatic } from '@hono/node-server/serve-static'
 import type { Context } from 'hono'
 import { html } from 'hono/html'
 import { OrielError } from '../../../model/error.ts'
+import { splitVersion } from '../../../model/package-paths.ts'
 import type { Deps } from '../../core/deps.ts'
 import { describeFailure, ignoreNotFound } from '../../core/problem.ts'
 import { matchesEtag } from '../../lib/http/etag.ts'
-import { mayBeRoute, routedModules, withBase } from '../../lib/http/route-page.ts'
+import { mayBeRoute, routedModules, wantsPage, withBase } from '../../lib/http/route-page.ts'
 import { MB } from '../archive/limits.ts'
 import { frameAncestorsFor } from '../intents/intents.ts'
 import { packageFilesFolder } from '../records/package-store.ts'
@@ -23,7 +24,7 @@ import { decodeHtml } from './decode-html.ts'
 import { createGate, ENTRY_PATH } from './gate.ts'
 import { issueSecret } from './secrets.ts'
 import type { Site } from './sites.ts'
-import { createVersionChooser, splitVersion } from './versions.ts'
+import { createVersionChooser } from './versions.ts'
 
 const MAX_INDEX_BYTES = 5 * MB
 const HASHED_NAME = /\.[\da-f]{10,}\./i
@@ -38,12 +39,12 @@ const notFound = () => new OrielError('not-found', 'The app has nothing at this 
 export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: FillIndex) {
   const { store, settings } = deps
   const gate = createGate(deps)
-  const chooseVersion = createVersionChooser(deps)
+  const versions = createVersionChooser(deps)
 
   async function serve(c: Context, name: string): Promise<Response> {
     const { pathname } = new URL(c.req.url)
     const { path } = splitVersion(pathname)
-    const site = await chooseVersion(c, name, (version) => hasFile(version, path))
+    const site = await versions.choose(c, name, (version) => hasFile(version, path))
     if (!site) throw new OrielError('not-found', 'No app is ready at this address.')
     if (pathname === ENTRY_PATH) return gate.enter(c, site)
     if (pathname === SDK_PATH) return c.redirect(`${settings.origin}/sdk/v1.js`)
@@ -52,6 +53,9 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     const routePage = mayBeRoute(c) ? await findRoutePage(site, path) : undefined
     const match = matchPath(site, safeSegmentsOf(routePage ?? path))
     if (!match) throw notFound()
+    const isPage = match.isIndex || /\.html?$/i.test(match.file)
+    const detour = isPage && (await versions.openPage(c, site))
+    if (detour) return detour
     const grant = match.isPublic ? undefined : await gate.findGrant(c, site)
     if (!match.isPublic && !grant) return gate.challenge(c, site)
     const { file, size } = await findFile(packageFilesFolder(settings, site.packageId), match.file)
@@ -109,6 +113,7 @@ export function createSiteServer(deps: Deps<'store' | 'settings'>, fillIndex: Fi
     c.header('cache-control', 'no-store')
     return serve(c, name).catch((error) => {
       const { status, message } = describeFailure(error, c)
+      if (!wantsPage(c)) return c.text(message, status)
       return sendBuiltInPage(c, message, html`<h1>${message}</h1>`, status)
     })
   }

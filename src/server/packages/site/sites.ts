@@ -40,16 +40,22 @@ export async function findSite(
   return { name, packageId: version.id, app: JSON.parse(version.descriptor) }
 }
 
-/** The ids of a site's packages that the catalog lists, or that an installation still runs. */
-export async function findVersionsInUse(store: Store, name: string): Promise<string[]> {
-  const versions = await store
+/**
+ * The ids of a site's packages. `inUse` has those that the catalog lists or an installation runs.
+ * `replaced` has those that are kept for open frames, the latest first.
+ */
+export async function findVersions(store: Store, name: string) {
+  const uses = await store
     .selectFrom('packages')
     .innerJoin('packageUses', 'packageUses.packageId', 'packages.id')
     .innerJoin('apps', 'apps.id', 'packageUses.appId')
-    .select('packages.id')
+    .select(['packages.id', 'endedAt'])
     .where('site', '=', name)
     .where('apps.withdrawnAt', 'is', null)
+    .orderBy('endedAt', 'desc')
     .orderBy('packages.id')
     .execute()
-  return versions.map(({ id }) => id)
+  const inUse = new Set(uses.filter(({ endedAt }) => !endedAt).map(({ id }) => id))
+  const replaced = new Set(uses.map(({ id }) => id).filter((id) => !inUse.has(id)))
+  return { inUse: [...inUse], replaced: [...replaced] }
 }

@@ -43,7 +43,6 @@ test('the same files change nothing, other files replace them, and a lower versi
 
   const { app } = (await upload(appOf('Re.Upload', {}, { 'index.html': 'Second' }))).body
   expect((await fetchSite(app.baseUrl)).body).toBe('Second')
-  expect(newFolders()).toHaveLength(folders.length)
   expect((await oriel.contributor.get('/me/packages')).body.packages).toEqual([])
 })
 
@@ -168,5 +167,6 @@ test('a path that names no version is answered from one in use, also without a c
   expect((await get('/logo.svg')).body).toBe('new')
   expect((await get('/logo.svg', { referer: baseUrl })).body).toBe('old')
   await oriel.maintainer.put('/repos/maintainer/atlas/apps/held')
-  expect((await get('/assets/old.js', { referer: baseUrl })).status).toBe(404)
+  expect((await get('/assets/old.js')).body).toBe('old')
+  expect((await get('/logo.svg')).body).toBe('new')
 })

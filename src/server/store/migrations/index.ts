@@ -17,6 +17,7 @@ import * as relay from './015-relay.ts'
 import * as products from './016-products.ts'
 import * as settings from './017-settings.ts'
 import * as storageChanges from './018-storage-changes.ts'
+import * as endedUses from './019-ended-uses.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -38,4 +39,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '016-products': products,
   '017-settings': settings,
   '018-storage-changes': storageChanges,
+  '019-ended-uses': endedUses,
 }
