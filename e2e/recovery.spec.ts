@@ -32,7 +32,13 @@ test('tabs that were opened offline come back with the network', async ({
     await tabLink(page, key).click()
     await expect(wrapperOf(page, `${key}/main`)).toHaveAttribute('data-state', 'failed')
   }
+  // The host checks a plain page once it has loaded. An outage during that check would fail it.
+  const checked = page
+    .waitForResponse((response) => response.request().resourceType() === 'document')
+    .then(() => page.waitForResponse((response) => response.request().method() === 'HEAD'))
   await context.setOffline(false)
+  await checked
+  await expect(wrapperOf(page, 'plain/main')).toHaveAttribute('data-state', 'ready')
   await expect(headingOf(page, 'plain/main')).toBeVisible()
   await context.setOffline(true)
   await contentOf(page, 'plain/main').getByText('Next').click()
