@@ -137,7 +137,9 @@ async function takeExactly(reader: ArchiveReader, length: number): Promise<Buffe
 function notTar(start: Buffer): Error {
   const hex = start.toString('hex')
   const [format] = Object.entries(OTHER_FORMATS).find(([, magic]) => hex.startsWith(magic)) ?? []
-  const remedy = format && `It is in the ${format} format. Pack it with "tar -czf".`
+  if (!format)
+    return badArchive('is damaged, or is not a tar, tar.gz or zip file', 'Pack it again.')
+  const remedy = `It is in the ${format} format. Pack it with "tar -czf".`
   return badArchive('is not a tar or tar.gz file', remedy)
 }
 
