@@ -17,12 +17,14 @@ export interface DescriptorSource {
   sibling(name: string): Promise<Uint8Array | undefined>
 }
 
+export const isUrl = (input: string) => /^https?:\/\//i.test(input)
+
 /**
  * The descriptor that a command's FILE, DIR or URL argument stands for. A folder with none may stand
  * for one of `otherFiles`.
  */
 export function openSource(input: string, otherFiles: string[] = []): Promise<DescriptorSource> {
-  return /^https?:\/\//i.test(input) ? openUrl(input) : openPath(input, otherFiles)
+  return isUrl(input) ? openUrl(input) : openPath(input, otherFiles)
 }
 
 async function openPath(input: string, otherFiles: string[]): Promise<DescriptorSource> {

@@ -22,20 +22,35 @@ test('dev says what to do with no descriptor, no server or no port', async () =>
   await start(cwd, 'init', '.').exited
   const files = readdirSync(cwd)
   const port = await start(cwd, 'dev', '--port', '0').printed(/(?<=localhost:)\d+/)
-  await expectOneLine(start(cwd, 'dev', '--port', port), /is in use\. Choose another with --port/)
+  await expectOneLine(
+    start(cwd, 'dev', '--port', port),
+    /is in use\. Choose another with --port or ORIEL_PORT/,
+  )
   expect(readdirSync(cwd)).toEqual(files)
 })
 
-test('dev shows the build of a folder whose page needs a bundler', async () => {
+test('dev takes the next free port, unless one is named', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  cpSync('templates/plain', cwd, { recursive: true })
+  const [first, second] = await Promise.all(
+    [1, 2].map(() => start(cwd, 'dev').printed(/(?<=localhost:)40\d\d\b/)),
+  )
+  expect(first).not.toBe(second)
+})
+
+test('dev shows a project’s build, or its own descriptor with a dev server', async () => {
   const cwd = scratchFolder(onTestFinished)
   cpSync('templates/react', cwd, { recursive: true })
   cpSync('templates/plain', join(cwd, 'dist'), { recursive: true })
-  const dev = start(cwd, 'dev', '--port', '0')
-  const port = await dev.printed(/(?<=localhost:)\d+/)
-  await dev.printed(/needs a bundler, so this shows dist\. For hot reload/)
-
-  const answer = await fetch(`http://localhost:${port}/api/v1/preview/development`)
-  expect((await answer.json()).development.source).toBe(join('dist', 'oriel-app.json'))
+  async function sourceOf(...flags) {
+    const port = await start(cwd, 'dev', '--port', '0', ...flags).printed(/(?<=localhost:)\d+/)
+    const answer = await fetch(`http://localhost:${port}/api/v1/preview/development`)
+    return (await answer.json()).development.source
+  }
+  expect(await Promise.all([sourceOf(), sourceOf('--app-url', 'http://localhost:40001')])).toEqual([
+    join('dist', 'oriel-app.json'),
+    'oriel-app.json',
+  ])
 })
 
 test('dev moves the app’s own URLs, and not those that only begin alike', async () => {

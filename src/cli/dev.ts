@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { Command } from 'commander'
-import { chooseInput } from './dev/choose-input.ts'
+import { onFreePort } from './dev/free-port.ts'
 import { option, parseOrigin, portOption, productOption } from './options.ts'
 import { runServer } from './run-server.ts'
 
@@ -14,7 +14,11 @@ interface DevFlags {
 export function devCommand(): Command {
   return new Command('dev')
     .description('Preview an app in the real shell, over sample data.')
-    .argument('[input]', 'a descriptor, its folder, or the URL of a descriptor or a page', '.')
+    .argument(
+      '[input]',
+      'a descriptor, an app’s folder or its build, or the URL of a descriptor or a page',
+      '.',
+    )
     .addOption(portOption())
     .addOption(
       option(
@@ -28,12 +32,17 @@ export function devCommand(): Command {
     .action(dev)
 }
 
-async function dev(named: string, { port, appUrl, open, ...flags }: DevFlags): Promise<void> {
+async function dev(input: string, flags: DevFlags, command: Command): Promise<void> {
+  const { port, appUrl, open } = flags
   const { loadProduct } = await import('./product-file.ts')
   const product = flags.product ? await loadProduct(flags.product) : undefined
-  const input = appUrl ? named : await chooseInput(named)
+  const devInput = { input, appUrl, product }
+  const { checkInput } = await import('./dev/check-input.ts')
+  await checkInput(devInput)
   const { startDevServer } = await import('./dev/server.ts')
-  const { url } = await runServer(startDevServer(port, { input, appUrl, product }))
+  const start = (port: number) => startDevServer(port, devInput)
+  const isNamed = command.getOptionValueSource('port') !== 'default'
+  const { url } = await runServer(isNamed ? start(port) : onFreePort(port, start))
   console.log(`The preview is at ${url}/-/preview`)
   if (open && process.stdout.isTTY) openBrowser(`${url}/-/preview`)
 }

@@ -7,10 +7,11 @@ import { fetchSite } from '../../test-support/packages.ts'
 import { freePort, ORIEL_BIN, startProgram } from '../../test-support/process.ts'
 import { startTestRegistry, tabApp } from '../../test-support/registry.ts'
 import { startSites } from '../../test-support/site.ts'
+import { findProject, findSiteFolder } from './project.ts'
 import { listFiles } from './publish/files.ts'
 import { pack } from './publish/pack.ts'
-import { findProject, findSiteFolder } from './publish/project.ts'
 import { createRegistryClient } from './publish/registry-client.ts'
+import { staleCopy, staleDescriptor, staleSource } from './stale-build.ts'
 
 const oriel = await startTestRegistry(afterAll)
 const sites = await startSites(afterAll)
@@ -58,7 +59,19 @@ describe('the command', () => {
     await oriel.maintainer.put('/repos/maintainer/atlas/apps/built')
     const more = descriptor('built', { version: '1.0.0', permissions: ['identity'] })
     writeFileSync(join(folder, 'oriel-app.json'), more)
+    utimesSync(join(folder, 'dist/index.html'), 0, 0)
+    utimesSync(join(folder, 'dist', name), 0, 0)
+    expect(await publish(folder)).toEqual({
+      status: 1,
+      output: expect.stringContaining('oriel-app.json has changed since dist was built. Run "npm'),
+    })
+
+    writeFileSync(join(folder, 'dist/index.html'), 'Built again')
+    const later = new Date(Date.now() + 60_000)
+    writeFileSync(join(folder, 'src/new.js'), '')
+    utimesSync(join(folder, 'src/new.js'), later, later)
     const { output } = await run(folder, ['publish', 'dist'], { ORIEL_TO: oriel.url })
+    expect(output).toMatch(/Warning: src.new.js has changed since dist was built/)
     expect(output).toContain('in place of 0.0.0.\n1 installation keeps its earlier version')
   })
 
@@ -111,7 +124,29 @@ describe('the folder', () => {
     expect(() => siteIn(join(folderOf(files), 'dist'))).toThrow('npm run build')
     const stale = folderOf({ ...files, 'dist/index.html': '', 'dist/oriel-app.json': '{}' })
     utimesSync(join(stale, 'dist/oriel-app.json'), 0, 0)
-    expect(() => siteIn(stale)).toThrow(/has changed since .* was built/)
+    expect(staleCopy(findProject(stale))).toMatch(/has changed since .* was built/)
+  })
+
+  test.for([
+    ['a fresh build', { 'dist/index.html': 60 }, []],
+    ['a quick copy', { 'oriel-app.json': 0.5, 'src/b.js': 0.5 }, []],
+    ['a slow copy of the sources', { 'src/main.js': 9, 'src/b.js': 9.1 }, []],
+    ['an edit to a test', { 'src/b.test.js': 60 }, []],
+    ['an edit to a source', { 'src/b.js': 60 }, ['b.js']],
+    [
+      'a version raised at once',
+      { 'dist/index.html': 60, 'oriel-app.json': 60.1 },
+      ['oriel-app.json'],
+    ],
+  ])('is judged by its files’ times after %s', ([, seconds, changed]) => {
+    const others = ['oriel-app.json', 'dist/index.html', 'src/b.js', 'src/b.test.js']
+    const files = { ...VITE, ...Object.fromEntries(others.map((path) => [path, ''])) }
+    const folder = folderOf(files)
+    for (const path in files) utimesSync(join(folder, path), 0, 1000 + (seconds[path] ?? 0))
+    const site = join(folder, 'dist')
+    expect([staleDescriptor(findProject(folder), site), staleSource(site)].filter(Boolean)).toEqual(
+      changed.map((name) => expect.stringContaining(`${name} has changed`)),
+    )
   })
 
   test('must have the files that the descriptor names', () => {
@@ -162,6 +197,9 @@ describe('the registry’s client', () => {
     await expect(clientOf(`http://localhost:${await freePort()}`).identify()).rejects.toThrow(
       'cannot be reached',
     )
+    await expect(clientOf(oriel.url.replace('http:', 'https:')).identify()).rejects.toThrow(
+      `If it serves plain http, use --to ${oriel.url}.`,
+    )
     sites.serve('blog/api/v1/session', '<h1>A blog</h1>')
     await expect(clientOf(sites.origin('blog')).identify()).rejects.toThrow('as an Oriel does')
     expect(tokensSentTo('blog')).toEqual([])
@@ -183,7 +221,7 @@ describe('the registry’s client', () => {
     await expect(register('1.9.0')).rejects.toThrow('belongs to another publisher')
     await expect(register('1.9.0', await tokenOf(oriel.maintainer))).rejects.toThrow('is lower')
     await expect(clientOf(oriel.url).upload(randomBytes(3 * 2 ** 20), () => {})).rejects.toThrow(
-      'is not a tar',
+      'is damaged, or is not a tar, tar.gz or zip file',
     )
   })
 })

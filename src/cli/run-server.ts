@@ -8,7 +8,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM']
 export async function runServer(starting: Promise<Registry>): Promise<Registry> {
   const registry = await starting.catch((error: NodeJS.ErrnoException & { port?: number }) => {
     throw error.code === 'EADDRINUSE'
-      ? new Error(`Port ${error.port} is in use. Choose another with --port.`)
+      ? new Error(`Port ${error.port} is in use. Choose another with --port or ORIEL_PORT.`)
       : error
   })
   function stop(): void {

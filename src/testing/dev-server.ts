@@ -27,7 +27,10 @@ export async function startDevServer(input: string, options: Record<string, stri
 
   for await (const line of createInterface(child.stdout)) {
     const url = /http:\/\/[^/]+/.exec(line)?.[0]
-    if (url) return { url, stop }
+    if (!url) continue
+    // A warning, such as that the build is out of date, may explain a test's result.
+    process.stderr.write(stderr)
+    return { url, stop }
   }
   await closed
   throw new Error(stderr.trim())

@@ -17,7 +17,7 @@ export type { Preview, PreviewChoice } from './preview.ts'
  * ```
  */
 export interface OrielOptions {
-  /** What `oriel dev` takes: a descriptor, a folder or a URL. The default is the working folder. */
+  /** What `oriel dev` takes: a descriptor, a project, its build or a URL. The default is the working folder. */
   orielApp: string
   /** The origin of the app's own dev server, if it has one. */
   orielAppUrl: string | undefined

@@ -2,6 +2,9 @@ import type { FrameLocator, Locator, Page } from '@playwright/test'
 import type { PreviewViewer } from '../model/preview.ts'
 import type { PreviewWindow, Seed } from '../model/test-data.ts'
 import type { Theme } from '../protocol/context.ts'
+import { whyNoFrame } from './no-frame.ts'
+
+const NOT_LOADED = 'This could not be loaded'
 
 /** What `oriel.open` shows, and to whom. These are the controls of the preview page. */
 export interface PreviewChoice extends Seed {
@@ -33,7 +36,8 @@ export interface Preview {
   url: string
   /**
    * Shows a module over sample data, and resolves to its frame once that is ready. It rejects with
-   * the host's message if the frame fails, the descriptor has errors or the seed does not fit it.
+   * the host's message if the frame fails, the descriptor has errors or the seed does not fit it,
+   * and at once if the project is not built or the page shows no such module.
    * Storage, settings and stubs start empty, and last until the test ends.
    *
    * @example
@@ -63,21 +67,25 @@ export interface Preview {
 
 export function createPreview(page: Page, url: string): Preview {
   const address = `${url}/-/preview`
+  const inspector = page.getByRole('complementary', { name: 'Inspector' })
 
   function go(controls: object) {
     const given = Object.entries(controls).filter(([, value]) => value !== undefined)
     return page.goto(`${address}?${new URLSearchParams(given)}`)
   }
 
-  /** Waits for `outcome`, or for the descriptor's errors. Throws the text of an alert. */
+  /** Waits for `outcome`, or for the page's own failure. Throws the text of an alert. */
   async function settle(outcome: Locator): Promise<void> {
-    const settled = outcome.or(page.getByRole('alert').filter({ hasText: 'has errors' })).first()
+    const failure = page
+      .getByRole('alert')
+      .filter({ hasText: new RegExp(`has errors|${NOT_LOADED}`) })
+    const settled = outcome.or(failure).first()
     if ((await settled.getAttribute('role')) === 'alert') throw new Error(await settled.innerText())
   }
 
   async function seed(data: Seed): Promise<void> {
     if (!page.url().startsWith(address)) await go({ idle: '' })
-    await settle(page.getByRole('complementary', { name: 'Inspector' }))
+    await settle(inspector)
     const fault = await page.evaluate(
       (json) => (globalThis as PreviewWindow).orielSeed?.(json),
       JSON.stringify(data),
@@ -96,6 +104,17 @@ export function createPreview(page: Page, url: string): Preview {
       await go(controls)
       const key = controls.module ? `$=${JSON.stringify(`/${controls.module}`)}` : ''
       const wrapper = page.locator(`[data-oriel-frame${key}]:not([data-hidden])`).first()
+      // The page makes its frames as it draws the inspector, so none comes later.
+      await settle(inspector).catch((error) => {
+        const isPageAtFault = controls.on && error.message.includes(NOT_LOADED)
+        throw isPageAtFault
+          ? new Error(`There is no sample page of the kind "${controls.on}".`, { cause: error })
+          : error
+      })
+      if ((await wrapper.count()) === 0) throw new Error(await whyNoFrame(page, controls.module))
+      // A panel loads only when it is near the viewport.
+      if ((await wrapper.getAttribute('data-placement')) === 'panel')
+        await wrapper.evaluate((panel) => panel.scrollIntoView({ block: 'nearest' }))
       await settle(wrapper.and(page.locator('[data-state=ready]')).or(wrapper.getByRole('alert')))
       return wrapper.locator('iframe').contentFrame()
     },

@@ -14,7 +14,7 @@ export function oriel(): Plugin {
     configureServer(server) {
       server.httpServer?.once('listening', () => {
         const preview = spawn('oriel', ['dev'], {
-          env: { ORIEL_PORT: '4001', ORIEL_APP_URL: server.resolvedUrls?.local[0], ...process.env },
+          env: { ORIEL_APP_URL: server.resolvedUrls?.local[0], ...process.env },
           stdio: ['ignore', 'inherit', 'inherit'],
           shell: process.platform === 'win32',
         })

@@ -3,12 +3,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import { loopbackOnly } from '../../demo/loopback-only.ts'
-import { messageOf } from '../../model/error.ts'
-import { withoutCredentials } from '../../model/urls.ts'
 import { seedRepos } from '../../server/forge/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
-import { openSource } from '../descriptor-source.ts'
-import { type DevInput, WatchedApp } from './watched-app.ts'
+import type { DevInput } from './input.ts'
+import { WatchedApp } from './watched-app.ts'
 
 const DEVELOPER = 'maintainer'
 const USER_HEADER = 'oriel-developer'
@@ -21,14 +19,8 @@ const signInDeveloper: MiddlewareHandler = (c, next) => {
 
 /** Starts a throwaway registry with one app, which is updated whenever its files change. */
 export async function startDevServer(port: number, devInput: DevInput): Promise<Registry> {
-  const { input, product } = devInput
-  const source = await openSource(input).catch((error) => {
-    const advice = /^https?:/i.test(input)
-      ? 'Start its server first.'
-      : 'Name a descriptor, or make an app with "oriel init DIR".'
-    throw new Error(`${withoutCredentials(input)}: ${messageOf(error)} ${advice}`)
-  })
-  const app = new WatchedApp(devInput, source)
+  const { product } = devInput
+  const app = new WatchedApp(devInput)
   const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))
   const cleanUp = async () => {
     await app.stop()

@@ -1,43 +1,40 @@
 import { unwatchFile, watchFile } from 'node:fs'
-import { dirname, resolve } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
 import { findFile, replaceDefaultOrigin, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
-import type { Product } from '../../model/product.ts'
-import { parseUrl } from '../../model/urls.ts'
+import { parseUrl, withoutCredentials } from '../../model/urls.ts'
 import { mayBeRoute, routedModules, withBase } from '../../server/lib/http/route-page.ts'
 import { readDraft } from '../../server/pages/preview/draft.ts'
-import { type DescriptorSource, openSource } from '../descriptor-source.ts'
+import { isUrl, openSource } from '../descriptor-source.ts'
+import { placesOf } from '../project.ts'
+import { type DevInput, locate } from './input.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
 
 const STATIC_SITE = 'app.localhost'
 /** Unlike file events, polling works however an editor saves, and on every file system. */
 const POLL_MS = 250
 
-export interface DevInput {
-  input: string
-  /** The author's own dev server. */
-  appUrl?: string
-  product?: Product
-}
-
 /** The app under development, which is installed again whenever its descriptor changes. */
 export class WatchedApp {
   development: WatchedAppState
   readonly #input: DevInput
-  /** Absent if the app came from a URL. */
-  readonly #folder: string | undefined
+  /** The folder that is served as the app's site, if one is. A build may move it. */
+  #folder: string | undefined
   readonly #servedFiles = new Set<string>()
   #installed: App | undefined
   #timer: NodeJS.Timeout | undefined
   #refreshing: Promise<void> | undefined
 
-  constructor(input: DevInput, { name, url }: DescriptorSource) {
-    this.#input = input
-    this.#folder = url ? undefined : dirname(resolve(name))
-    this.development = { source: name, diagnostics: [], edits: 0 }
+  constructor(devInput: DevInput) {
+    this.#input = devInput
+    const { input } = devInput
+    this.development = {
+      source: isUrl(input) ? withoutCredentials(input) : input,
+      diagnostics: [],
+      edits: 0,
+    }
   }
 
   async start(deps: DevDeps): Promise<void> {
@@ -48,7 +45,7 @@ export class WatchedApp {
       })
     }
     // A URL is polled less often, so that its server's log does not fill with these requests.
-    this.#timer = setInterval(refresh, this.#folder ? POLL_MS : 8 * POLL_MS)
+    this.#timer = setInterval(refresh, isUrl(this.#input.input) ? 8 * POLL_MS : POLL_MS)
   }
 
   async stop(): Promise<void> {
@@ -106,44 +103,47 @@ export class WatchedApp {
   }
 
   async #read(host: URL): Promise<Draft> {
-    const { input, appUrl, product } = this.#input
-    const { bytes, url } = await openSource(input)
+    const { appUrl, product } = this.#input
+    const { descriptor, project, site } = await locate(this.#input)
+    const { name, bytes, url } = await openSource(descriptor)
+    this.development = { ...this.development, source: name }
     const localOrigin = appUrl ?? `http://${STATIC_SITE}:${host.port}`
     const { app, diagnostics } = readDraft(bytes, url ?? `${localOrigin}/`, {
       hostUrl: host.origin,
       products: product ? [product] : [],
       requiredProduct: product?.key,
     })
-    return {
-      app:
-        app &&
-        (await this.#relocate(
-          JSON.parse(replaceDefaultOrigin(JSON.stringify(app), host)),
-          localOrigin,
-        )),
-      // In development everything is on plain http, so that warning says nothing.
-      diagnostics: diagnostics.filter(({ code }) => code !== 'plain-http'),
-    }
-  }
+    // In development everything is on plain http, so that warning says nothing.
+    const draft = { diagnostics: diagnostics.filter(({ code }) => code !== 'plain-http') }
+    if (!app) return draft
 
-  /** Moves an app from its published address to the author's server, or to its folder's site. */
-  async #relocate(app: App, localOrigin: string): Promise<App> {
-    const first = [...app.modules, ...app.assets][0]?.url
-    if (!first) return app
-    const { origin } = new URL(first)
-    const declared = app.baseUrl?.replace(/\/$/, '')
-    const base = declared && isUnder(first, declared) ? declared : origin
-    const path = first.slice(base.length).replace(/[?#].*/, '')
-    const isServedLocally =
-      this.#input.appUrl ?? (this.#folder && (await findFile(this.#folder, path)))
-    if (!isServedLocally) return app
-    return JSON.parse(JSON.stringify(app), (_, value) =>
-      typeof value === 'string' && isUnder(value, base)
-        ? localOrigin + value.slice(base.length)
-        : value,
-    )
+    const written: App = JSON.parse(replaceDefaultOrigin(JSON.stringify(app), host))
+    const home = homeOf(written)
+    const places = site ? [site] : project ? placesOf(project) : []
+    const pages = await Promise.all(places.map((place) => home && findFile(place, home.path)))
+    const folder = places.find((_, index) => pages[index])
+    this.#folder = folder ?? places.at(-1)
+    const isServedLocally = home && (appUrl ?? folder)
+    return { ...draft, app: isServedLocally ? relocate(written, home.base, localOrigin) : written }
   }
 }
+
+/** An app's published address, and the path of its first page or asset under that. */
+function homeOf(app: App) {
+  const first = [...app.modules, ...app.assets][0]?.url
+  if (!first) return undefined
+  const declared = app.baseUrl?.replace(/\/$/, '')
+  const base = declared && isUnder(first, declared) ? declared : new URL(first).origin
+  return { base, path: first.slice(base.length).replace(/[?#].*/, '') }
+}
+
+/** Moves an app from its published address to the author's server, or to its folder's site. */
+const relocate = (app: App, base: string, localOrigin: string): App =>
+  JSON.parse(JSON.stringify(app), (_, value) =>
+    typeof value === 'string' && isUnder(value, base)
+      ? localOrigin + value.slice(base.length)
+      : value,
+  )
 
 /** A prefix is not enough: `https://a.example` does not hold `https://a.example.org`. */
 const isUnder = (url: string, base: string) =>

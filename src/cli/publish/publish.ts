@@ -7,12 +7,13 @@ import { OrielError } from '../../model/error.ts'
 import { describeHeld, describeOutcome } from '../../model/registration.ts'
 import { checkContents, namedFiles } from '../../server/packages/uploads/contents.ts'
 import { loadProduct } from '../product-file.ts'
+import { findProject, findSiteFolder, isStatic, nameOf, type Project } from '../project.ts'
 import type { PublishFlags } from '../publish.ts'
+import { staleCopy, staleDescriptor, staleSource } from '../stale-build.ts'
 import { asText, type Result, readInput } from '../validate-inputs.ts'
 import { listFiles } from './files.ts'
 import { pack } from './pack.ts'
 import { showProgress } from './progress.ts'
-import { findProject, findSiteFolder, nameOf, type Project } from './project.ts'
 import { createRegistryClient, type Outcome, type RegistryClient } from './registry-client.ts'
 
 const say = (line: string) => console.log(printable(line))
@@ -20,6 +21,7 @@ const say = (line: string) => console.log(printable(line))
 /** Returns false if the descriptor is invalid, after printing why. Any other failure is thrown. */
 export async function publish(input: string, { to, product }: PublishFlags): Promise<boolean> {
   const project = findProject(input)
+  refuseIf(staleCopy(project))
   const reading = await readInput(
     project.descriptor,
     {},
@@ -50,10 +52,8 @@ export async function publish(input: string, { to, product }: PublishFlags): Pro
 
 /** Gives no archive for an app whose descriptor names no file of its own. */
 async function packIfStatic(project: Project, app: App, descriptor: Result) {
-  const isRelative = ({ url }: { url: string }) => !URL.canParse(url)
-  const isStatic = !!app.routes || [...app.modules, ...app.assets].some(isRelative)
   const named = namedFiles(app)
-  if (app.runtime || (!isStatic && named.length === 0)) {
+  if (app.runtime || (!isStatic(app) && named.length === 0)) {
     say(
       `It is hosted ${app.baseUrl ? `at its baseUrl, ${app.baseUrl}` : 'elsewhere'}, so no files are uploaded.`,
     )
@@ -62,14 +62,24 @@ async function packIfStatic(project: Project, app: App, descriptor: Result) {
 
   const folder = findSiteFolder(project, named)
   const { files, linksOut } = await listFiles(folder)
-  // A self-hosted app's folder may hold its server's code, and Oriel needs only its images.
-  if (!isStatic) for (const path of files.keys()) if (!named.includes(path)) files.delete(path)
-  for (const link of isStatic ? linksOut : []) say(`Left out ${link}: it links out of the folder.`)
+  if (isStatic(app)) {
+    refuseIf(staleDescriptor(project, folder))
+    const warning = staleSource(folder)
+    if (warning) say(`Warning: ${warning}`)
+    for (const link of linksOut) say(`Left out ${link}: it links out of the folder.`)
+  } else {
+    // A self-hosted app's folder may hold its server's code, and Oriel needs only its images.
+    for (const path of files.keys()) if (!named.includes(path)) files.delete(path)
+  }
   await checkContents(app, files, nameOf(folder))
 
   const { archive, count } = await pack(files, descriptor)
   say(`Packed ${count} files from ${nameOf(folder)} (${formatBytes(archive.length)}).`)
   return archive
+}
+
+function refuseIf(fault: string | undefined): void {
+  if (fault) throw new Error(fault)
 }
 
 function upload(registry: RegistryClient, archive: Buffer): Promise<Outcome> {

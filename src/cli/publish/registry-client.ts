@@ -36,10 +36,21 @@ export function createRegistryClient(origin: string, variable: string | undefine
 
   function call(path: string, request: OutboundCall = {}) {
     const options = { ...request, followsRedirects: false, maxBytes: MAX_ANSWER_BYTES }
-    return outbound.call(`${origin}/api/v1${path}`, options, async ({ status, headers, body }) => {
-      if (status >= 300 && status < 400) throw redirected(String(headers.location))
-      return { status, body: parseJson(await text(body)) }
-    })
+    return outbound
+      .call(`${origin}/api/v1${path}`, options, async ({ status, headers, body }) => {
+        if (status >= 300 && status < 400) throw redirected(String(headers.location))
+        return { status, body: parseJson(await text(body)) }
+      })
+      .catch(explainPlainHttp)
+  }
+
+  /** These are OpenSSL's words for an answer that is not TLS. */
+  function explainPlainHttp(error: Error): never {
+    if (!/wrong version number|packet length too long/.test(error.message)) throw error
+    const plain = origin.replace('https:', 'http:')
+    throw new Error(
+      `${origin} does not answer in https. If it serves plain http, use --to ${plain}.`,
+    )
   }
 
   function redirected(location: string): Error {
