@@ -34,7 +34,7 @@ test('oriel.open finds a Vite project’s build, and says why a frame will not c
     }),
   )
   for (const oriel of [project, build])
-    await expect(oriel.open()).rejects.toThrow('Run "npm run build" first')
+    await expect(oriel.open()).rejects.toThrow(/app could not be loaded.*npm run build/s)
 
   mkdirSync(join(folder, 'dist'))
   write('dist/index.html', '<h1>Built</h1>')

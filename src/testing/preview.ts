@@ -4,8 +4,6 @@ import type { PreviewWindow, Seed } from '../model/test-data.ts'
 import type { Theme } from '../protocol/context.ts'
 import { whyNoFrame } from './no-frame.ts'
 
-const NOT_LOADED = 'This could not be loaded'
-
 /** What `oriel.open` shows, and to whom. These are the controls of the preview page. */
 export interface PreviewChoice extends Seed {
   /** A module's key. The default is the first one that the page shows. */
@@ -76,9 +74,7 @@ export function createPreview(page: Page, url: string): Preview {
 
   /** Waits for `outcome`, or for the page's own failure. Throws the text of an alert. */
   async function settle(outcome: Locator): Promise<void> {
-    const failure = page
-      .getByRole('alert')
-      .filter({ hasText: new RegExp(`has errors|${NOT_LOADED}`) })
+    const failure = page.getByRole('alert').filter({ hasText: /has errors|could not be loaded/ })
     const settled = outcome.or(failure).first()
     if ((await settled.getAttribute('role')) === 'alert') throw new Error(await settled.innerText())
   }
@@ -106,7 +102,7 @@ export function createPreview(page: Page, url: string): Preview {
       const wrapper = page.locator(`[data-oriel-frame${key}]:not([data-hidden])`).first()
       // The page makes its frames as it draws the inspector, so none comes later.
       await settle(inspector).catch((error) => {
-        const isPageAtFault = controls.on && error.message.includes(NOT_LOADED)
+        const isPageAtFault = controls.on && error.message.startsWith('This could not be loaded')
         throw isPageAtFault
           ? new Error(`There is no sample page of the kind "${controls.on}".`, { cause: error })
           : error

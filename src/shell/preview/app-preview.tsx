@@ -38,6 +38,8 @@ export function AppPreview({ source, draft, edits, isEnabled = false }: AppPrevi
   // The last valid version stays on screen while the descriptor has errors.
   const [app, setApp] = useState(draft.app)
   if (draft.app && draft.app !== app) setApp(draft.app)
+  const isUnread = draft.diagnostics[0]?.code === 'unreadable'
+  const fault = isUnread ? 'The app could not be loaded' : 'The descriptor has errors'
   const link = !app?.product && (
     <ButtonLink href={`/${FORGE.resources.repo?.sample}`}>Open a full page</ButtonLink>
   )
@@ -50,7 +52,7 @@ export function AppPreview({ source, draft, edits, isEnabled = false }: AppPrevi
       {!draft.app && (
         <div role="alert">
           <Diagnostics
-            title={app ? 'Showing the last good version' : 'The descriptor has errors'}
+            title={app ? 'Showing the last good version' : fault}
             diagnostics={draft.diagnostics}
           />
         </div>
