@@ -11,7 +11,7 @@ import { findProject, findSiteFolder } from './project.ts'
 import { listFiles } from './publish/files.ts'
 import { pack } from './publish/pack.ts'
 import { createRegistryClient } from './publish/registry-client.ts'
-import { staleCopy, staleDescriptor, staleSource } from './stale-build.ts'
+import { staleCopy, staleSource } from './stale-build.ts'
 
 const oriel = await startTestRegistry(afterAll)
 const sites = await startSites(afterAll)
@@ -59,14 +59,6 @@ describe('the command', () => {
     await oriel.maintainer.put('/repos/maintainer/atlas/apps/built')
     const more = descriptor('built', { version: '1.0.0', permissions: ['identity'] })
     writeFileSync(join(folder, 'oriel-app.json'), more)
-    utimesSync(join(folder, 'dist/index.html'), 0, 0)
-    utimesSync(join(folder, 'dist', name), 0, 0)
-    expect(await publish(folder)).toEqual({
-      status: 1,
-      output: expect.stringContaining('oriel-app.json has changed since dist was built. Run "npm'),
-    })
-
-    writeFileSync(join(folder, 'dist/index.html'), 'Built again')
     const later = new Date(Date.now() + 60_000)
     writeFileSync(join(folder, 'src/new.js'), '')
     utimesSync(join(folder, 'src/new.js'), later, later)
@@ -133,18 +125,14 @@ describe('the folder', () => {
     ['a slow copy of the sources', { 'src/main.js': 9, 'src/b.js': 9.1 }, []],
     ['an edit to a test', { 'src/b.test.js': 60 }, []],
     ['an edit to a source', { 'src/b.js': 60 }, ['b.js']],
-    [
-      'a version raised at once',
-      { 'dist/index.html': 60, 'oriel-app.json': 60.1 },
-      ['oriel-app.json'],
-    ],
+    ['an edit to a descriptor that is not built in', { 'oriel-app.json': 60 }, []],
   ])('is judged by its files’ times after %s', ([, seconds, changed]) => {
     const others = ['oriel-app.json', 'dist/index.html', 'src/b.js', 'src/b.test.js']
     const files = { ...VITE, ...Object.fromEntries(others.map((path) => [path, ''])) }
     const folder = folderOf(files)
     for (const path in files) utimesSync(join(folder, path), 0, 1000 + (seconds[path] ?? 0))
     const site = join(folder, 'dist')
-    expect([staleDescriptor(findProject(folder), site), staleSource(site)].filter(Boolean)).toEqual(
+    expect([staleCopy(findProject(folder)), staleSource(site)].filter(Boolean)).toEqual(
       changed.map((name) => expect.stringContaining(`${name} has changed`)),
     )
   })

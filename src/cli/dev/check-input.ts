@@ -2,7 +2,7 @@ import { messageOf } from '../../model/error.ts'
 import { withoutCredentials } from '../../model/urls.ts'
 import { isUrl, openSource } from '../descriptor-source.ts'
 import { findProject, isBuild, nameOf, UnbuiltError } from '../project.ts'
-import { staleCopy, staleDescriptor, staleSource } from '../stale-build.ts'
+import { staleCopy, staleSource } from '../stale-build.ts'
 import { type DevInput, locate } from './input.ts'
 
 const HOT_RELOAD = 'For hot reload, name your dev server with --app-url.'
@@ -14,7 +14,7 @@ export async function checkInput(devInput: DevInput): Promise<void> {
     const { project, site } = await locate(devInput)
     if (!project || !site) return
     if (isBuild(site)) console.log(`This shows the build in ${nameOf(site)}. ${HOT_RELOAD}`)
-    const warning = staleCopy(project) ?? staleDescriptor(project, site) ?? staleSource(site)
+    const warning = staleCopy(project) ?? staleSource(site)
     if (warning) console.warn(warning)
   } catch (error) {
     console.warn(

@@ -9,7 +9,7 @@ import { checkContents, namedFiles } from '../../server/packages/uploads/content
 import { loadProduct } from '../product-file.ts'
 import { findProject, findSiteFolder, isStatic, nameOf, type Project } from '../project.ts'
 import type { PublishFlags } from '../publish.ts'
-import { staleCopy, staleDescriptor, staleSource } from '../stale-build.ts'
+import { staleCopy, staleSource } from '../stale-build.ts'
 import { asText, type Result, readInput } from '../validate-inputs.ts'
 import { listFiles } from './files.ts'
 import { pack } from './pack.ts'
@@ -21,7 +21,8 @@ const say = (line: string) => console.log(printable(line))
 /** Returns false if the descriptor is invalid, after printing why. Any other failure is thrown. */
 export async function publish(input: string, { to, product }: PublishFlags): Promise<boolean> {
   const project = findProject(input)
-  refuseIf(staleCopy(project))
+  const staleness = staleCopy(project)
+  if (staleness) throw new Error(staleness)
   const reading = await readInput(
     project.descriptor,
     {},
@@ -63,7 +64,6 @@ async function packIfStatic(project: Project, app: App, descriptor: Result) {
   const folder = findSiteFolder(project, named)
   const { files, linksOut } = await listFiles(folder)
   if (isStatic(app)) {
-    refuseIf(staleDescriptor(project, folder))
     const warning = staleSource(folder)
     if (warning) say(`Warning: ${warning}`)
     for (const link of linksOut) say(`Left out ${link}: it links out of the folder.`)
@@ -76,10 +76,6 @@ async function packIfStatic(project: Project, app: App, descriptor: Result) {
   const { archive, count } = await pack(files, descriptor)
   say(`Packed ${count} files from ${nameOf(folder)} (${formatBytes(archive.length)}).`)
   return archive
-}
-
-function refuseIf(fault: string | undefined): void {
-  if (fault) throw new Error(fault)
 }
 
 function upload(registry: RegistryClient, archive: Buffer): Promise<Outcome> {
