@@ -19,7 +19,7 @@ export interface StorageChange {
 
 /** The payload of each event, by name. The host sends one by calling the guest's `emit`. */
 export interface Events {
-  /** The theme, the tokens, the locale, `canWrite` or the product’s own context changed. */
+  /** The theme, the tokens, the locale, `canWrite`, a setting or the product’s context changed. */
   context: Context
   /** The viewer moved within the tab. A guest's own `setRoute` is not echoed. */
   route: string

@@ -2,8 +2,8 @@ import { readFile, stat } from 'node:fs/promises'
 import { pipeline } from 'node:stream/promises'
 import { createGzip } from 'node:zlib'
 import { DESCRIPTOR_FILES } from '../../formats/index.ts'
+import { MAX_PACKED_BYTES } from '../../model/limits.ts'
 import {
-  MAX_PACKED_BYTES,
   MAX_UNPACKED_BYTES,
   tooLargePacked,
   tooLargeUnpacked,

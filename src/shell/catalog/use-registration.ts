@@ -3,7 +3,7 @@ import { useState } from 'react'
 import { catalogApi } from '../../api/catalog-client.ts'
 import { uploadPackage } from '../../api/upload-client.ts'
 import { OrielError } from '../../model/error.ts'
-import { MAX_ARCHIVE_BYTES, MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
+import { MAX_DESCRIPTOR_BYTES, MAX_PACKED_BYTES } from '../../model/limits.ts'
 
 /** The server names the formats among these that it does not read. */
 const ARCHIVE_NAME = /\.(tar|t?gz|zip|t?bz2|t?xz|zst|7z)$/i
@@ -21,7 +21,7 @@ export function useRegistration() {
     if (!(from instanceof File)) return registerDescriptor(from)
     await requireReadable(from)
     if (!ARCHIVE_NAME.test(from.name)) return registerDescriptor(from)
-    requireSize(from, 'archive', MAX_ARCHIVE_BYTES)
+    requireSize(from, 'archive', MAX_PACKED_BYTES)
     const onSent = (sent: number) => setUpload({ sent, total: from.size })
     onSent(0)
     return uploadPackage(from, onSent).finally(() => setUpload(undefined))

@@ -1,9 +1,8 @@
 import { OrielError } from '../../../model/error.ts'
-import { MAX_ARCHIVE_BYTES } from '../../../model/limits.ts'
+import { MAX_PACKED_BYTES } from '../../../model/limits.ts'
 import { MINUTE } from '../../lib/time.ts'
 
 export const MB = 1024 * 1024
-export const MAX_PACKED_BYTES = MAX_ARCHIVE_BYTES
 export const MAX_UNPACKED_BYTES = 250 * MB
 export const MAX_FILES = 20_000
 /** Headers and padding come on top of the files' own bytes. */

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto'
 import { writeFile } from 'node:fs/promises'
 import { OrielError } from '../../../model/error.ts'
+import { MAX_PACKED_BYTES } from '../../../model/limits.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
-import { FETCH_DEADLINE_MS, MAX_PACKED_BYTES } from '../archive/limits.ts'
+import { FETCH_DEADLINE_MS } from '../archive/limits.ts'
 import type { FetchContext } from './source.ts'
 
 export interface Download {

@@ -1,6 +1,7 @@
 import { rename, rm, writeFile } from 'node:fs/promises'
 import { OrielError } from '../../../model/error.ts'
-import { MAX_PACKED_BYTES, tooLargePacked } from '../archive/limits.ts'
+import { MAX_PACKED_BYTES } from '../../../model/limits.ts'
+import { tooLargePacked } from '../archive/limits.ts'
 import { isZip, zipAsTar } from '../archive/zip.ts'
 import { saveTar } from '../sources/save-tar.ts'
 
