@@ -46,11 +46,13 @@ export async function runBackend(
   const chunks: AsyncIterableIterator<Buffer> = child.stdout.iterator()
   const ended = waitForGit(child, 'http-backend', gitDir)
   const finished = Promise.allSettled([ended]).then(finish).catch(logFailure)
-  // If either side breaks off, git sees its input end and says so itself. The answer waits for the
-  // whole request, because a proxy such as nginx stops sending one as soon as it is answered.
-  await pipeline(body, child.stdin).catch(() => {})
-
-  const head = await readCgiHeaders(chunks)
+  const [head] = await Promise.all([
+    // Reading starts at once, because Node discards the unread output of a child that has exited.
+    readCgiHeaders(chunks),
+    // If either side breaks off, git sees its input end and says so itself. The answer waits for the
+    // whole request, because a proxy such as nginx stops sending one as soon as it is answered.
+    pipeline(body, child.stdin).catch(() => {}),
+  ])
   if (!head || head.status >= 500) {
     child.stdout.destroy()
     await finished

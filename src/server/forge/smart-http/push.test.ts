@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
+import { subscribe, unsubscribe } from 'node:diagnostics_channel'
 import { once } from 'node:events'
 import {
   existsSync,
@@ -162,8 +163,10 @@ describe('a first push deletes nothing but what it made', () => {
     const update = `${'0'.repeat(40)} ${'1'.repeat(40)} refs/heads/main\0report-status agent=test`
     call.write(`${packet(update)}0000`)
     await expect.poll(() => existsSync(join(onDisk(TOOL), 'oriel/hooks/update'))).toBe(true)
-    return async () => {
-      call.end('This is not a pack.')
+    return async (beforeEnd?) => {
+      call.write('This is not a pack.')
+      await beforeEnd?.()
+      call.end()
       expect(await text((await answered)[0])).toContain('unpacker error')
     }
   }
@@ -171,6 +174,20 @@ describe('a first push deletes nothing but what it made', () => {
   test('which goes if the push fails', async () => {
     const started = await start()
     await (await beginFailingPush(started))()
+    expect(existsSync(started.onDisk(TOOL))).toBe(false)
+  })
+
+  test('and git’s reason arrives, even if git exits before the request ends', async () => {
+    const started = await start()
+    const children = []
+    const record = ({ process }) => children.push(process)
+    subscribe('child_process', record)
+    onTestFinished(() => void unsubscribe('child_process', record))
+    const hasExited = () =>
+      children.some((child) => child.spawnargs.includes('http-backend') && child.exitCode !== null)
+
+    const fail = await beginFailingPush(started)
+    await fail(() => expect.poll(hasExited, { timeout: 20_000 }).toBe(true))
     expect(existsSync(started.onDisk(TOOL))).toBe(false)
   })
 
