@@ -9,7 +9,7 @@ const MAX_FOLDERS = 10
 
 /** A folder may import only those before it. The shell's features come after all of its list. */
 const ORDER = {
-  server: ['lib', 'store', 'core', 'apps', 'auth', 'pages', 'forge', 'packages', 'compat'],
+  server: ['lib', 'store', 'core', 'apps', 'auth', 'pages', 'forge', 'packages', 'compat', 'admin'],
   host: ['ui', 'styles', 'bridge', 'frame', 'dialogs', 'methods', 'connect', 'page', 'user-apps'],
   shell: ['runtime', 'data', 'ui', 'app-info'],
 }

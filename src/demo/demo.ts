@@ -37,7 +37,7 @@ export function startDemo(options: DemoOptions): Promise<Registry> {
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
-      const operator = toActor(await deps.forge.ensureUser(OPERATOR), deps.settings)
+      const operator = await toActor(deps, await deps.forge.ensureUser(OPERATOR))
       await installPackagedExamples(deps, operator)
       await registerExamples(deps, operator)
       await options.prepare?.(deps)

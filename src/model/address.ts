@@ -31,9 +31,9 @@ export function parseAddress(url: { pathname: string; search: string; hash: stri
   return { resource, tab: { id: `${app}/${module}`, route }, isOverview: false }
 }
 
-/** Whether a page handles credentials. Such a page is loaded afresh, without user apps. */
+/** Whether a page handles credentials or is the console. Such a page is loaded afresh, without user apps. */
 export function isProtectedPath(pathname: string): boolean {
-  return /^\/-\/(sign-in|oauth)(\/|$)/.test(pathname)
+  return /^\/-\/(sign-in|oauth|setup|join|reset|password|admin)(\/|$)/.test(pathname)
 }
 
 /** The sign-in page, which then leads back to `page`. */

@@ -1,3 +1,4 @@
+import { adminPlugin } from './admin/plugin.ts'
 import { inboxRoutes } from './apps/inbox/routes.ts'
 import { installationRoutes } from './apps/installations/routes.ts'
 import { settingsRoutes } from './apps/installations/settings-routes.ts'
@@ -7,6 +8,7 @@ import { appRoutes } from './apps/publishing/routes.ts'
 import { webhooksPlugin } from './apps/webhooks/plugin.ts'
 import { embedPlugin } from './auth/embedders/plugin.ts'
 import { oauthPlugin } from './auth/oauth/plugin.ts'
+import { passwordsPlugin } from './auth/passwords/plugin.ts'
 import { oidcPlugin } from './auth/sign-in/oidc-plugin.ts'
 import { authRoutes } from './auth/sign-in/routes.ts'
 import { connectPlugin } from './compat/bitbucket/plugin.ts'
@@ -28,6 +30,8 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   packagesPlugin,
   (deps) => ({ api: authRoutes(deps) }),
   oidcPlugin,
+  passwordsPlugin,
+  adminPlugin,
   (deps) => ({ api: appRoutes(deps), start: () => followProducts(deps) }),
   (deps) => ({ api: installationRoutes(deps) }),
   (deps) => ({ api: settingsRoutes(deps) }),

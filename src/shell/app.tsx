@@ -12,7 +12,13 @@ import { lazy } from './ui/lazy.ts'
 
 const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))
 const ConsentPage = lazy(() => import('./sign-in/consent-page.tsx'))
-const ProtectedPage = location.pathname.startsWith('/-/oauth') ? ConsentPage : SignInPage
+
+/** The pages that are shown without the shell around them, by the segment after `/-/`. */
+const BARE_PAGES = new Map([
+  ['sign-in', SignInPage],
+  ['oauth', ConsentPage],
+])
+const Page = (isProtectedPage && BARE_PAGES.get(location.pathname.split('/')[2] ?? '')) || Shell
 
 const { session, view, userApps } = pageData
 queryClient.setQueryData(queries.session().queryKey, session)
@@ -26,7 +32,9 @@ startTransition(() =>
   createRoot(slot('root')).render(
     <StrictMode>
       <QueryClientProvider client={queryClient}>
-        <Suspense>{isProtectedPage ? <ProtectedPage /> : <Shell />}</Suspense>
+        <Suspense>
+          <Page />
+        </Suspense>
       </QueryClientProvider>
     </StrictMode>,
   ),

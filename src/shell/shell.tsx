@@ -19,6 +19,7 @@ const HomePage = lazy(() => import('./home/home-page.tsx'))
 const PackagePage = lazy(() => import('./packages/package-page.tsx'))
 const CatalogRoutes = lazy(() => import('./catalog/catalog-routes.tsx'))
 const AccountSettingsPage = lazy(() => import('./settings/account-settings-page.tsx'))
+const ConsolePage = lazy(() => import('./admin/console-page.tsx'))
 const PreviewPage = lazy(() => import('./preview/preview-page.tsx'))
 const InstallPage = lazy(() => import('./catalog/install-page.tsx'))
 const Palette = lazy(() => import('./palette/palette.tsx'))
@@ -43,6 +44,7 @@ export function Shell() {
               <Route path="/" component={HomePage} />
               <Route path="/-/open/:slug" component={PackagePage} />
               <Route path="/-/settings/*?" component={AccountSettingsPage} />
+              <Route path="/-/admin/*?" component={ConsolePage} />
               <Route path="/-/apps/*?" component={CatalogRoutes} />
               <Route path="/-/preview" component={PreviewPage} />
               <Route path="/site/addons/authorize" component={InstallPage} />

@@ -10,8 +10,8 @@ import { topics } from '../../server/store/changes.ts'
 
 export type DevDeps = Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>
 
-const developerOf = async ({ forge, settings }: DevDeps) =>
-  toActor(await forge.ensureUser(settings.operator), settings)
+const developerOf = async (deps: DevDeps) =>
+  toActor(deps, await deps.forge.ensureUser(deps.settings.operator))
 
 /** Puts an app on the sample pages, in place of its previous version. */
 export async function install(deps: DevDeps, app: App, previous: App | undefined): Promise<void> {

@@ -49,7 +49,7 @@ export function identify(
     const user = callers ? undefined : await findBrowserUser(c)
     const token = callers ? undefined : bearerToken(authorization)
     if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
-    c.set('viewer', user ? toActor(user, settings) : callers?.viewer)
+    c.set('viewer', user ? await toActor(deps, user) : callers?.viewer)
     c.set('app', callers?.app)
     await next()
     if (callers?.app && c.error instanceof OrielError && c.error.code === 'unauthenticated') {
@@ -82,7 +82,7 @@ async function findCallers(
   if (caller) return { viewer: caller }
   const token = bearerToken(authorization)
   const user = token && (await findUserBySecret(store, 'token', token))
-  return user ? { viewer: toActor(user, settings) } : undefined
+  return user ? { viewer: await toActor({ store, settings }, user) } : undefined
 }
 
 /** The status is 503, because a 401 would make a client discard a token that is still valid. */
@@ -116,8 +116,19 @@ export function isFromHost(c: Context, settings: Settings): boolean {
   return origin !== undefined && reachesHost(origin, new URL(settings.origin))
 }
 
-export function toActor(user: User, settings: Settings): Actor {
-  return { ...user, isOperator: user.username === settings.operator }
+export async function toActor(
+  { store, settings }: Deps<'store' | 'settings'>,
+  { id, username }: User,
+): Promise<Actor> {
+  const account = store.selectFrom('accounts').select('isOperator').where('userId', '=', id)
+  const isOperator =
+    username === settings.operator || (await account.executeTakeFirst())?.isOperator === 1
+  return { id, username, isOperator }
+}
+
+export function requireOperator(viewer: Actor | undefined): Actor {
+  if (viewer?.isOperator) return viewer
+  throw new OrielError('forbidden', 'Only an operator may do this.')
 }
 
 export function signedIn(viewer: Actor | undefined): Actor {

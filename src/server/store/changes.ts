@@ -4,6 +4,8 @@ import type { Store } from './tables.ts'
 
 export const topics = {
   app: (id: string) => `app:${id}`,
+  /** For the few changes that may concern any page, such as one of the policy. */
+  everyPage: 'every-page',
   outbox: 'outbox',
   storage: (bucket: { installationId: string; ownerId: string }) =>
     `storage:${bucket.installationId}:${bucket.ownerId}`,

@@ -1,4 +1,4 @@
-import { LogOut, Settings, UserRound } from 'lucide-react'
+import { LogOut, Settings, ShieldCheck, UserRound } from 'lucide-react'
 import { Link } from 'wouter'
 import { api } from '../../api/client.ts'
 import type { Viewer } from '../../api/contract/auth.ts'
@@ -9,7 +9,7 @@ import { host } from '../runtime/platform.ts'
 import { Menu } from '../ui/menu.tsx'
 import styles from './top-bar.module.css'
 
-export function AccountMenu({ viewer: { username } }: { viewer: Viewer }) {
+export function AccountMenu({ viewer: { username, isOperator } }: { viewer: Viewer }) {
   // Only a reload is sure to remove the scripts that the viewer's user apps put into the page.
   async function signOut() {
     if (!(await host.confirmLeaving())) return
@@ -29,6 +29,11 @@ export function AccountMenu({ viewer: { username } }: { viewer: Viewer }) {
       <Link href="/-/settings/apps">
         <Settings /> Your settings
       </Link>
+      {isOperator && (
+        <Link href="/-/admin/people">
+          <ShieldCheck /> Console
+        </Link>
+      )}
       <hr />
       <button type="button" onClick={signOut}>
         <LogOut /> Sign out

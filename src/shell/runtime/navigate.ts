@@ -1,6 +1,6 @@
 import type { Host } from '../../host/index.ts'
 import { guardHistory } from '../../host/page/guard-history.ts'
-import { parseAddress } from '../../model/address.ts'
+import { isProtectedPath, parseAddress } from '../../model/address.ts'
 import { resourceName } from '../../model/resource.ts'
 
 type Navigate = (
@@ -38,6 +38,11 @@ export function createNavigate(host: () => Host): Navigate {
 
   return async (to, { replace, keepScroll } = {}) => {
     if (losesChanges(to) && !(await host().confirmLeaving())) return false
+    // Only a new document is rid of user apps on the way in, and gets them back on the way out.
+    if (isProtectedPath(new URL(to, shown).pathname) !== isProtectedPath(location.pathname)) {
+      location[replace ? 'replace' : 'assign'](to)
+      return true
+    }
     history[replace ? 'replaceState' : 'pushState'](null, '', to)
     shown = location.href
     if (!replace && !keepScroll) scrollTo(0, 0)

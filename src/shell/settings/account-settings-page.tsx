@@ -16,10 +16,10 @@ import { PackageSettings } from '../packages/package-settings.tsx'
 import { SignInButton } from '../ui/button-link.tsx'
 import { NotFound } from '../ui/not-found.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
+import { SettingsLayout } from '../ui/settings-layout.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { TargetSettings } from './apps/target-settings.tsx'
 import { IdentitySettings } from './identity-settings.tsx'
-import { SettingsLayout } from './settings-layout.tsx'
 import { TokenSettings } from './token-settings.tsx'
 
 interface Section {

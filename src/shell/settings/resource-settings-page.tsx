@@ -7,11 +7,11 @@ import { useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { SignInButton } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
+import { SettingsLayout } from '../ui/settings-layout.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { TargetSettings } from './apps/target-settings.tsx'
 import { GeneralSettings } from './general-settings.tsx'
 import styles from './settings.module.css'
-import { SettingsLayout } from './settings-layout.tsx'
 
 export default function ResourceSettingsPage({ resource }: { resource: ForgeResource }) {
   useTitle('Settings', resourceName(resource))

@@ -21,7 +21,7 @@ export function eventRoutes(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>
   async function openAsAdmin(resource: Resource, id: string | undefined, viewer: Actor) {
     // The surrounding product calls as the operator, and may post events for any owner.
     const owner = viewer.isOperator && resource.owner && (await forge.findUser(resource.owner))
-    const access = await openResource(deps, resource, owner ? toActor(owner, settings) : viewer)
+    const access = await openResource(deps, resource, owner ? await toActor(deps, owner) : viewer)
     requireRight(access.right, 'admin', viewer)
     const { product } = access
     return product && resource.owner === undefined ? declaredTarget(product, resource, id) : access

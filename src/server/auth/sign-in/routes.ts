@@ -41,7 +41,7 @@ export function authRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'
       }
       await endCurrentSession(c)
       cookie.write(c, await openSession(store, await forge.ensureUser(username)))
-      return c.json(describeSession(toActor(user, settings), settings), 200)
+      return c.json(describeSession(await toActor(deps, user), settings), 200)
     })
     .openapi(contract.signOut, async (c) => {
       if (settings.signIn?.kind === 'proxy')

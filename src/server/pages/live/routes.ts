@@ -31,7 +31,7 @@ export function liveRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'
     const appIds = new Set(installations.map(({ appId }) => appId))
     const watchesStorage = accesses && storage !== undefined
     return {
-      pageTopics: [...targets.map(topics.target), ...[...appIds].map(topics.app)],
+      pageTopics: [topics.everyPage, ...targets.map(topics.target), ...[...appIds].map(topics.app)],
       running: installations.filter(({ enabled }) => enabled && watchesStorage).map(({ id }) => id),
     }
   }

@@ -28,7 +28,7 @@ test('those who have acted keep their accounts, and a folder’s name gets none'
   await add('collaborators', { repoId: 'by-sharing/a', userId: 'by-login', right: 'read' })
 
   await migrate(store)
-  expect(await store.selectFrom('accounts').selectAll().orderBy('userId').execute()).toEqual(
-    ['by-login', 'by-sharing', 'by-token'].map((userId) => ({ userId, isApproved: 1 })),
-  )
+  expect(
+    await store.selectFrom('accounts').select(['userId', 'isApproved']).orderBy('userId').execute(),
+  ).toEqual(['by-login', 'by-sharing', 'by-token'].map((userId) => ({ userId, isApproved: 1 })))
 })

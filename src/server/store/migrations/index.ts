@@ -18,6 +18,11 @@ import * as products from './016-products.ts'
 import * as settings from './017-settings.ts'
 import * as storageChanges from './018-storage-changes.ts'
 import * as endedUses from './019-ended-uses.ts'
+import * as operators from './020-operators.ts'
+import * as audit from './021-audit.ts'
+import * as passwords from './022-passwords.ts'
+import * as blocks from './023-blocks.ts'
+import * as review from './024-review.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -40,4 +45,9 @@ export const MIGRATIONS: Record<string, Migration> = {
   '017-settings': settings,
   '018-storage-changes': storageChanges,
   '019-ended-uses': endedUses,
+  '020-operators': operators,
+  '021-audit': audit,
+  '022-passwords': passwords,
+  '023-blocks': blocks,
+  '024-review': review,
 }

@@ -1,0 +1,3 @@
+export function AppsSection() {
+  return null
+}

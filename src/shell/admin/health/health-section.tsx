@@ -1,0 +1,3 @@
+export function HealthSection() {
+  return null
+}

@@ -1,0 +1,3 @@
+export function PolicySection() {
+  return null
+}
