@@ -1,5 +1,4 @@
 import type { Context, MiddlewareHandler } from 'hono'
-import type { Session } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
 import type { Store } from '../store/tables.ts'
@@ -134,15 +133,4 @@ export function requireOperator(viewer: Actor | undefined): Actor {
 export function signedIn(viewer: Actor | undefined): Actor {
   if (!viewer?.id) throw new OrielError('unauthenticated', 'Sign in to do this.')
   return viewer
-}
-
-export function describeSession(
-  viewer: Actor | undefined,
-  { demoAccounts, signIn }: Settings,
-): Session {
-  return {
-    viewer: viewer ? { username: viewer.username, isOperator: viewer.isOperator } : null,
-    demoAccounts,
-    signIn: signIn?.kind,
-  }
 }

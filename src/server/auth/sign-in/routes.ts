@@ -9,8 +9,9 @@ import {
   revokeToken,
 } from '../../core/credentials.ts'
 import type { Deps } from '../../core/deps.ts'
-import { describeSession, isFromHost, signedIn, toActor } from '../../core/identify.ts'
+import { isFromHost, signedIn, toActor } from '../../core/identify.ts'
 import { createRouter, type Env } from '../../core/router.ts'
+import { describeSession } from '../../core/session.ts'
 import { sessionCookie } from '../../core/session-cookie.ts'
 import { topics } from '../../store/changes.ts'
 import { refusalCookie } from './refusal.ts'

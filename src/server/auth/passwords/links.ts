@@ -1,0 +1,72 @@
+import type { NewLink } from '../../../api/contract/passwords.ts'
+import { OrielError } from '../../../model/error.ts'
+import { type Author, audit } from '../../core/audit.ts'
+import type { Deps } from '../../core/deps.ts'
+import type { Store } from '../../store/tables.ts'
+import { knownNames } from '../sign-in/logins.ts'
+import { findAccount } from './accounts.ts'
+import { endLinks, issueLink } from './link-store.ts'
+import { exactName } from './names.ts'
+
+const disabled = (username: string) =>
+  new OrielError('conflict', `${username} is disabled. Enable the account first.`)
+
+/** Makes an invitation. One that has a name replaces any earlier link for that name. */
+export function inviteUser(
+  { store }: Deps<'store'>,
+  origin: string,
+  author: Author,
+  name?: string,
+): Promise<NewLink & { id: string }> {
+  return store.transaction().execute(async (transaction) => {
+    const username = name === undefined ? undefined : await nameToInvite(transaction, name)
+    if (username) await endLinks(transaction, { username }, 'withdrawn')
+    const createdBy = author?.username
+    const link = await issueLink(transaction, origin, { kind: 'join', username, createdBy })
+    await audit(transaction, author, 'user.invited', {
+      user: username,
+      details: { invitation: link.id },
+    })
+    return link
+  })
+}
+
+async function nameToInvite(store: Store, name: string): Promise<string> {
+  const username = exactName(name, await knownNames(store))
+  const account = await findAccount(store, username)
+  if (account?.disabledAt) throw disabled(username)
+  if (account?.hash)
+    throw new OrielError(
+      'conflict',
+      `${username} has joined already. Reset their password instead.`,
+    )
+  return username
+}
+
+/** Makes a reset link, which replaces any earlier one. The password works until it is used. */
+export function resetPassword(
+  { store }: Deps<'store'>,
+  origin: string,
+  author: Author,
+  name: string,
+): Promise<NewLink> {
+  return store.transaction().execute(async (transaction) => {
+    const account = await findAccount(transaction, name)
+    // Names with a slash are embedding products' viewers, who never sign in here.
+    if (!account || name.includes('/'))
+      throw new OrielError('not-found', `There is no account ${name}. An invitation makes one.`)
+    const { username, disabledAt } = account
+    if (disabledAt) throw disabled(username)
+    await endLinks(transaction, { username }, 'withdrawn')
+    const link = { kind: 'reset', username, createdBy: author?.username } as const
+    const { url, expiresAt } = await issueLink(transaction, origin, link)
+    await audit(transaction, author, 'password.reset', { user: username })
+    return { url, expiresAt }
+  })
+}
+
+/** For when someone is disabled, so that enabling them does not bring their links back. */
+export async function withdrawLinksOf(transaction: Store, username: string): Promise<void> {
+  await endLinks(transaction, { username }, 'withdrawn')
+  await endLinks(transaction, { createdBy: username }, 'withdrawn')
+}
