@@ -47,9 +47,9 @@ export async function createServer({
     return found ? c.json(found) : c.text('This repository is not indexed yet.', 404)
   })
 
+  app.get('/sdk/v1.js', (c) => c.redirect(`${host}/sdk/v1.js`))
   for (const [path, file] of Object.entries(FILES)) {
-    const text = await readFile(new URL(file, import.meta.url), 'utf8')
-    const body = text.replace('http://localhost:4000', host)
+    const body = await readFile(new URL(file, import.meta.url), 'utf8')
     app.get(path, (c) => c.body(body, 200, { 'content-type': getMimeType(file) }))
   }
   return app

@@ -11,7 +11,7 @@ import type { Actor } from '../server/core/callers.ts'
 import type { Deps } from '../server/core/deps.ts'
 import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
 import { helpdeskOrigin, SUPPORT_INBOX } from './helpdesk.ts'
-import { findFile, replaceDefaultOrigin, sendFile } from './static-site.ts'
+import { findFile, redirectToSdk, replaceDefaultOrigin, sendFile } from './static-site.ts'
 
 const ATLAS: Resource = { kind: 'repo', owner: 'maintainer', name: 'atlas' }
 const PROFILES: Resource[] = [
@@ -43,7 +43,8 @@ export function exampleSites({ settings }: Deps<'settings'>): MiddlewareHandler 
   return async (c, next) => {
     const name = new URL(c.req.url).hostname.replace(/\.localhost$/, '')
     if (!EXAMPLES.has(name)) return next()
-    return sendFile(c, await findFile(folderOf(name), new URL(c.req.url).pathname), host)
+    const { pathname } = new URL(c.req.url)
+    return redirectToSdk(c, host) ?? sendFile(c, await findFile(folderOf(name), pathname), host)
   }
 }
 

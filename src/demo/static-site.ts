@@ -20,11 +20,16 @@ export async function findFile(folder: string, path: string): Promise<string | u
   }
 }
 
-/** Apps are written for Oriel's default origin, so that they also work from any web server. */
+/** An app may be written for Oriel's default origin, and be previewed at another. */
 export function replaceDefaultOrigin(text: string, host: URL): string {
   return text.replace(DEFAULT_ORIGIN, (found) =>
     found.startsWith('.') ? `.localhost:${host.port}` : host.origin,
   )
+}
+
+/** Answers the path at which a package's pages find the SDK. Undefined for any other path. */
+export function redirectToSdk(c: Context, host: URL): Response | undefined {
+  return c.req.path === '/-/sdk/v1.js' ? c.redirect(`${host.origin}/sdk/v1.js`) : undefined
 }
 
 export async function sendFile(c: Context, file: string | undefined, host: URL): Promise<Response> {

@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs'
 import type { MiddlewareHandler } from 'hono'
 import type { Draft, WatchedAppState } from '../../api/contract/preview.ts'
-import { findFile, replaceDefaultOrigin, sendFile } from '../../demo/static-site.ts'
+import { findFile, redirectToSdk, replaceDefaultOrigin, sendFile } from '../../demo/static-site.ts'
 import type { App } from '../../model/app.ts'
 import { messageOf } from '../../model/error.ts'
 import { parseUrl, withoutCredentials } from '../../model/urls.ts'
@@ -60,6 +60,9 @@ export class WatchedApp {
     return async (c, next) => {
       const { hostname, pathname } = new URL(c.req.url)
       if (hostname !== STATIC_SITE) return next()
+      const host = new URL(deps.settings.origin)
+      const sdk = redirectToSdk(c, host)
+      if (sdk) return sdk
       const named = await this.#fileAt(pathname)
       const routePage = !named && mayBeRoute(c) ? await this.#findRoutePage() : undefined
       const file = routePage?.file ?? named
@@ -67,7 +70,7 @@ export class WatchedApp {
         this.#servedFiles.add(file)
         watchFile(file, { interval: POLL_MS, persistent: false }, onEdit)
       }
-      const response = await sendFile(c, file, new URL(deps.settings.origin))
+      const response = await sendFile(c, file, host)
       if (!routePage) return response
       return new Response(withBase(await response.text(), routePage.path), response)
     }

@@ -23,6 +23,7 @@ import * as audit from './021-audit.ts'
 import * as passwords from './022-passwords.ts'
 import * as blocks from './023-blocks.ts'
 import * as review from './024-review.ts'
+import * as bundledApps from './025-bundled-apps.ts'
 
 /** A released migration is never edited: a change to the schema is the next number. */
 export const MIGRATIONS: Record<string, Migration> = {
@@ -50,4 +51,5 @@ export const MIGRATIONS: Record<string, Migration> = {
   '022-passwords': passwords,
   '023-blocks': blocks,
   '024-review': review,
+  '025-bundled-apps': bundledApps,
 }
