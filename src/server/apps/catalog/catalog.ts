@@ -4,16 +4,17 @@ import { OrielError } from '../../../model/error.ts'
 import { whyMismatched } from '../../../model/mismatch.ts'
 import type { Product } from '../../../model/product.ts'
 import type { Store } from '../../store/tables.ts'
+import { notStopped, type WithStopped } from './stopped.ts'
 
-/** Selects the apps in the catalog. Withdrawn apps are left out. */
-export function selectListings(store: Store) {
+/** Selects the apps in the catalog. Withdrawn and blocked apps are left out by default. */
+export function selectListings(store: Store, stopped?: WithStopped) {
   return store
     .selectFrom('apps')
     .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .innerJoin('users', 'users.id', 'appKeys.publisherId')
     .select(['apps.id', 'apps.descriptor', 'apps.revision', 'apps.updatedAt'])
     .select('users.username as publisher')
-    .where('apps.withdrawnAt', 'is', null)
+    .where(notStopped(stopped))
 }
 
 type ListingRow = Pick<Listing, 'id' | 'publisher' | 'revision' | 'updatedAt'> & {
@@ -30,8 +31,8 @@ export function markIfHidden<Listed extends Listing>(app: Listed, products: Prod
   return { ...app, hidden: app.product && whyMismatched(app, products) }
 }
 
-export async function getApp(store: Store, key: string): Promise<Listing> {
-  const row = await selectListings(store)
+export async function getApp(store: Store, key: string, stopped?: WithStopped): Promise<Listing> {
+  const row = await selectListings(store, stopped)
     .where('apps.key', '=', key.toLowerCase())
     .executeTakeFirst()
   if (!row) throw new OrielError('not-found', `There is no app with the key "${key}".`)

@@ -1,25 +1,21 @@
 import type { App } from '../../../model/app.ts'
 import type { Store } from '../../store/tables.ts'
 import { selectListings, toListing } from './catalog.ts'
+import { isBlocked, notStopped } from './stopped.ts'
 import { kindOf, RANKS, sortNameOf, terms, termsOf } from './terms.ts'
 
-/** Replaces an app's index entries. A new app has no `before`, and a removed app no `after`. */
+/**
+ * Replaces an app's index entries. A new app has no `before`, and a removed app no `after`. A
+ * blocked app has no entries, whatever else happens to it.
+ */
 export async function reindex(
   transaction: Store,
   before: App | undefined,
   after: App | undefined,
 ): Promise<void> {
-  const oldRows = before ? rowsOf(before) : []
-  const newRows = after ? rowsOf(after) : []
-  if (before) {
-    await transaction
-      .deleteFrom('appTerms')
-      .where('term', 'in', [...termsOf(before).keys()])
-      .where('rank', 'in', Object.values(RANKS))
-      .where((where) => where.and(positionOf(before)))
-      .execute()
-  }
-  if (after) await transaction.insertInto('appTerms').values(newRows).execute()
+  const oldRows = before ? await deleteRows(transaction, before) : []
+  const newRows = after && !(await isBlocked(transaction, after.key)) ? rowsOf(after) : []
+  if (newRows.length > 0) await transaction.insertInto('appTerms').values(newRows).execute()
 
   const deltas = new Map(oldRows.map(({ term }) => [term, -1]))
   for (const { term } of newRows) if (!deltas.delete(term)) deltas.set(term, 1)
@@ -31,6 +27,16 @@ const positionOf = (app: App) => ({ sortName: sortNameOf(app), appKey: app.key.t
 function rowsOf(app: App) {
   const position = positionOf(app)
   return [...termsOf(app)].map(([term, rank]) => ({ term, rank, ...position }))
+}
+
+function deleteRows(transaction: Store, app: App) {
+  return transaction
+    .deleteFrom('appTerms')
+    .where('term', 'in', [...termsOf(app).keys()])
+    .where('rank', 'in', Object.values(RANKS))
+    .where((where) => where.and(positionOf(app)))
+    .returning('term')
+    .execute()
 }
 
 async function updateTermCounts(transaction: Store, deltas: Map<string, number>): Promise<void> {
@@ -61,8 +67,9 @@ export async function indexMissingApps(store: Store): Promise<void> {
   const { listed, indexed } = await store
     .selectNoFrom(({ selectFrom }) => [
       selectFrom('apps')
+        .innerJoin('appKeys', 'appKeys.key', 'apps.key')
         .select(({ fn }) => fn.countAll().as('count'))
-        .where('withdrawnAt', 'is', null)
+        .where(notStopped())
         .as('listed'),
       selectFrom('termCounts').select('apps').where('term', '=', terms.everything).as('indexed'),
     ])

@@ -1,14 +1,16 @@
 import type { App } from '../../../model/app.ts'
 import type { Store } from '../../store/tables.ts'
+import { notStopped, type WithStopped } from '../catalog/stopped.ts'
 
 /**
  * Selects installations with the descriptor that each runs: the catalog's, unless an update is
- * held. Installations of a withdrawn app run nothing, and are left out by default.
+ * held. Installations of a withdrawn or blocked app run nothing, and are left out by default.
  */
-export function selectInstallations(store: Store, { withWithdrawn = false } = {}) {
+export function selectInstallations(store: Store, stopped?: WithStopped) {
   return store
     .selectFrom('installations')
     .innerJoin('apps', 'apps.id', 'installations.appId')
+    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .leftJoin('heldVersions', 'heldVersions.revision', 'installations.heldRevision')
     .select(({ fn }) => [
       'installations.id',
@@ -18,7 +20,7 @@ export function selectInstallations(store: Store, { withWithdrawn = false } = {}
       'installations.enabled',
       fn.coalesce('heldVersions.descriptor', 'apps.descriptor').as('descriptor'),
     ])
-    .$if(!withWithdrawn, (query) => query.where('apps.withdrawnAt', 'is', null))
+    .where(notStopped(stopped))
 }
 
 /** Replaces a row's `descriptor` with the parsed `app`. */

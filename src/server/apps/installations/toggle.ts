@@ -23,7 +23,7 @@ export async function switchOffEverywhere(
   transaction: Store,
   appId: string,
 ): Promise<void> {
-  const rows = await selectInstallations(transaction)
+  const rows = await selectInstallations(transaction, { withBlocked: true })
     .leftJoin('repos', 'repos.id', 'targetId')
     .leftJoin('users', 'users.id', 'targetId')
     .select(['lastName', 'username', 'targetName'])

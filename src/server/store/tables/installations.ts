@@ -1,3 +1,4 @@
+import type { Generated } from 'kysely'
 import type { TargetKind } from '../../../model/target.ts'
 import type { JsonText } from './json-text.ts'
 
@@ -12,10 +13,18 @@ export interface InstallationTables {
     /** The target's name at the last toggle. No other table names an embedder's resources. */
     targetName: string | null
     enabled: 0 | 1
+    /** The name of whoever last switched it on. Null if Oriel itself did. */
+    enabledBy: string | null
+    /** Null if it was last switched on before this was recorded. */
+    enabledAt: string | null
+    /** 0 if no admin has added it, and it only holds the data of an app that is enabled everywhere. */
+    isAdded: Generated<0 | 1>
     position: number
     /** The row of `heldVersions` that runs here until the admin accepts the newest version. */
     heldRevision: string | null
   }
+  /** Why each blocked app is blocked, if the operator has said. */
+  blockReasons: { appKey: string; reason: string }
   /** Replaced versions of apps, which installations with a held update still run. */
   heldVersions: {
     revision: string
