@@ -20,3 +20,5 @@ export const MAX_REMOTE_BODY_BYTES = 1024 * 1024
 
 /** Requests a minute that one caller may make of one server process. */
 export const DEFAULT_RATE_LIMITS = { reads: 6000, writes: 1200 }
+
+export const MAX_TOKEN_NAME_LENGTH = 100

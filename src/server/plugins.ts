@@ -12,6 +12,7 @@ import { passwordsPlugin } from './auth/passwords/plugin.ts'
 import { oidcPlugin } from './auth/sign-in/oidc-plugin.ts'
 import { authRoutes } from './auth/sign-in/routes.ts'
 import { connectPlugin } from './compat/bitbucket/plugin.ts'
+import { recordStart } from './core/last-start.ts'
 import type { Plugin } from './core/plugin.ts'
 import { deployPlugin } from './forge/deploy/plugin.ts'
 import type { GitDeps } from './forge/git/deps.ts'
@@ -32,6 +33,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   oidcPlugin,
   passwordsPlugin,
   adminPlugin,
+  (deps) => ({ start: () => recordStart(deps) }),
   (deps) => ({ api: appRoutes(deps), start: () => followProducts(deps) }),
   (deps) => ({ api: installationRoutes(deps) }),
   (deps) => ({ api: settingsRoutes(deps) }),

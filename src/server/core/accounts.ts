@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Store } from '../store/tables.ts'
 import type { User } from './forge.ts'
+import type { LastStart } from './last-start.ts'
 
 interface Owner extends User {
   /** Null if the name has no account. */
@@ -14,6 +15,21 @@ export function findOwner(store: Store, username: string): Promise<Owner | undef
     .select(['id', 'username', 'isApproved'])
     .where('username', '=', username)
     .executeTakeFirst()
+}
+
+export function accountOf(store: Store, userId: string) {
+  return store.selectFrom('accounts').selectAll().where('userId', '=', userId).executeTakeFirst()
+}
+
+export async function isDisabled(store: Store, userId: string): Promise<boolean> {
+  return Boolean((await accountOf(store, userId))?.disabledAt)
+}
+
+/** Whether the account has what this way of signing in needs. A proxy or the demo needs nothing. */
+export async function canSignIn(store: Store, userId: string, signIn: LastStart['signIn']) {
+  if (signIn === 'proxy' || signIn === 'demo') return true
+  const rows = store.selectFrom(signIn === 'oidc' ? 'logins' : 'passwords').select('userId')
+  return Boolean(await rows.where('userId', '=', userId).executeTakeFirst())
 }
 
 /** The stand-in owner of a folder whose name an unapproved account has. No account has a slash. */

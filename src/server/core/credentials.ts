@@ -3,6 +3,8 @@ import type { NewToken, Token } from '../../api/contract/auth.ts'
 import { OrielError } from '../../model/error.ts'
 import { fromNow, SECOND } from '../lib/time.ts'
 import type { Store, Tables } from '../store/tables.ts'
+import { isDisabled } from './accounts.ts'
+import { audit } from './audit.ts'
 import type { User } from './forge.ts'
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60
@@ -28,6 +30,8 @@ async function issue(
   name: string,
   expiresAt: string | null,
 ): Promise<NewToken> {
+  if (await isDisabled(store, user.id))
+    throw new OrielError('forbidden', `The account ${user.username} is disabled.`)
   const token = newSecret(kind)
   const issued = { id: randomUUID(), name, createdAt: fromNow() }
   await store
@@ -50,14 +54,24 @@ export async function closeSession(store: Store, secret: string): Promise<void> 
   await store.deleteFrom('credentials').where('secretHash', '=', hashSecret(secret)).execute()
 }
 
-export async function createToken(store: Store, user: User, name: string): Promise<NewToken> {
+/** `isByCommand` is for a token that is made on the server, and not by its user. */
+export async function createToken(
+  store: Store,
+  user: User,
+  name: string,
+  { isByCommand = false } = {},
+): Promise<NewToken> {
   if ((await listTokens(store, user)).length >= MAX_TOKENS_PER_USER) {
     throw new OrielError(
       'conflict',
       `You have reached the limit of ${MAX_TOKENS_PER_USER} tokens. Revoke one first.`,
     )
   }
-  return issue(store, user, 'token', name, null)
+  return store.transaction().execute(async (transaction) => {
+    const subject = { user: user.username, details: { name } }
+    await audit(transaction, isByCommand ? undefined : user, 'token.created', subject)
+    return issue(transaction, user, 'token', name, null)
+  })
 }
 
 export function listTokens(store: Store, user: User): Promise<Token[]> {
@@ -69,12 +83,16 @@ export function listTokens(store: Store, user: User): Promise<Token[]> {
     .execute()
 }
 
-export async function revokeToken(store: Store, user: User, id: string): Promise<void> {
-  const { numDeletedRows } = await store
-    .deleteFrom('credentials')
-    .where((where) => where.and({ id, userId: user.id, kind: 'token' }))
-    .executeTakeFirst()
-  if (!numDeletedRows) throw new OrielError('not-found', 'You have no such token.')
+export function revokeToken(store: Store, user: User, id: string): Promise<void> {
+  return store.transaction().execute(async (transaction) => {
+    const details = await transaction
+      .deleteFrom('credentials')
+      .where((where) => where.and({ id, userId: user.id, kind: 'token' }))
+      .returning('name')
+      .executeTakeFirst()
+    if (!details) throw new OrielError('not-found', 'You have no such token.')
+    await audit(transaction, user, 'token.revoked', { user: user.username, details })
+  })
 }
 
 /** Finds the user that a session or a token belongs to, unless it has expired. */

@@ -51,7 +51,7 @@ export interface Forge<OwnRepo extends Repo = Repo> {
   findUser(username: string): Promise<User | undefined>
   /** Finds or creates an approved account, which owns its name's folders. Pass a trusted name. */
   ensureUser(username: string): Promise<User>
-  /** Whether `viewer` is that owner, or is the operator and the owner has no account. */
+  /** Whether `viewer` is that owner, or is an operator and nobody can sign in as that owner. */
   actsFor(viewer: User | undefined, ownerId: string): Promise<boolean>
   /** The names that own repositories or are reserved for them, with or without an account. */
   ownerNames(): Promise<string[]>

@@ -2,7 +2,8 @@ import type { Context, MiddlewareHandler } from 'hono'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
 import type { Store } from '../store/tables.ts'
-import type { Actor, Callers } from './callers.ts'
+import { accountOf, isDisabled, toUser } from './accounts.ts'
+import type { Actor, AppCaller, Callers } from './callers.ts'
 import { findUserBySecret, SECRET_PREFIX } from './credentials.ts'
 import type { Deps } from './deps.ts'
 import type { User } from './forge.ts'
@@ -48,7 +49,7 @@ export function identify(
     const user = callers ? undefined : await findBrowserUser(c)
     const token = callers ? undefined : bearerToken(authorization)
     if (token && !mayBeFromProxy(token, c, user)) throw unknownToken()
-    c.set('viewer', user ? await toActor(deps, user) : callers?.viewer)
+    c.set('viewer', user ? await toViewer(deps, user) : callers?.viewer)
     c.set('app', callers?.app)
     await next()
     if (callers?.app && c.error instanceof OrielError && c.error.code === 'unauthenticated') {
@@ -75,19 +76,28 @@ async function findCallers(
 ): Promise<Callers | undefined> {
   const caller = await hooks.authenticate(authorization, c)
   if (caller && 'appId' in caller) {
-    await refuseIfWithdrawn(store, caller.appId)
+    await refuseIfStopped(store, caller)
     return { viewer: undefined, app: caller }
   }
   if (caller) return { viewer: caller }
   const token = bearerToken(authorization)
   const user = token && (await findUserBySecret(store, 'token', token))
-  return user ? { viewer: await toActor({ store, settings }, user) } : undefined
+  const viewer = user && (await toViewer({ store, settings }, user))
+  return viewer ? { viewer } : undefined
 }
 
-/** The status is 503, because a 401 would make a client discard a token that is still valid. */
-async function refuseIfWithdrawn(store: Store, appId: string): Promise<void> {
-  const app = store.selectFrom('apps').select('withdrawnAt').where('id', '=', appId)
-  if ((await app.executeTakeFirst())?.withdrawnAt)
+/** A stopped app gets no 401, which would make a client discard a token that may work again. */
+async function refuseIfStopped(store: Store, { appId, user, installation }: AppCaller) {
+  // An installation goes on serving a disabled person's repositories, which others may still use.
+  if (user && !installation && (await isDisabled(store, user.id))) throw unknownToken()
+  const app = await store
+    .selectFrom('apps')
+    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
+    .select(['withdrawnAt', 'blockedAt'])
+    .where('id', '=', appId)
+    .executeTakeFirst()
+  if (app?.blockedAt) throw new OrielError('forbidden', 'The operator has blocked this app.')
+  if (app?.withdrawnAt)
     throw new OrielError(
       'unavailable',
       'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
@@ -115,14 +125,16 @@ export function isFromHost(c: Context, settings: Settings): boolean {
   return origin !== undefined && reachesHost(origin, new URL(settings.origin))
 }
 
-export async function toActor(
-  { store, settings }: Deps<'store' | 'settings'>,
-  { id, username }: User,
-): Promise<Actor> {
-  const account = store.selectFrom('accounts').select('isOperator').where('userId', '=', id)
-  const isOperator =
-    username === settings.operator || (await account.executeTakeFirst())?.isOperator === 1
-  return { id, username, isOperator }
+/** Whoever has a disabled account is a visitor like any other, whatever credential they show. */
+async function toViewer({ store, settings }: Deps<'store' | 'settings'>, { id, username }: User) {
+  const account = await accountOf(store, id)
+  if (account?.disabledAt) return undefined
+  return { id, username, isOperator: username === settings.operator || account?.isOperator === 1 }
+}
+
+/** A user that the server acts for. A disabled one has no operator's rights. */
+export async function toActor(deps: Deps<'store' | 'settings'>, user: User): Promise<Actor> {
+  return (await toViewer(deps, user)) ?? { ...toUser(user), isOperator: false }
 }
 
 export function requireOperator(viewer: Actor | undefined): Actor {

@@ -7,7 +7,7 @@ import type { Store, Tables } from './tables.ts'
 /** The store, and the few other things that differ between SQLite and PostgreSQL. */
 export interface Database {
   store: Store
-  /** Starts listening for changes. Only a server needs to. */
+  /** Starts listening for changes. It is also needed to publish any. */
   listen(): Promise<Changes>
   close(): Promise<void>
 }

@@ -1,4 +1,6 @@
+import { OrielError } from '../../../model/error.ts'
 import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import { type Author, audit } from '../../core/audit.ts'
 import type { User } from '../../core/forge.ts'
 import { closestName, foldName, toUsername, USERNAME_RULE } from '../../core/username.ts'
 import type { Store } from '../../store/tables.ts'
@@ -21,60 +23,59 @@ export interface Person extends Login {
 }
 
 /** Gives a name and its folders to a person who is waiting, or to the name's current holder. */
-export function approveUser(store: Store, name: string, selector: PersonSelector) {
+export function approveUser(store: Store, name: string, selector: PersonSelector, author?: Author) {
   return store.transaction().execute(async (transaction) => {
     const username = await resolveName(transaction, name)
     const [holder] = await loginsOf(transaction, username)
     if (holder && (selector.code || (selector.subject && selector.subject !== holder.subject))) {
-      throw new Error(
+      throw new OrielError(
+        'conflict',
         `${username} is someone’s account already. Move it with "oriel user link", or approve another name.`,
       )
     }
     if (holder && !selector.subject && (await listRequests(transaction)).some(asksFor(username))) {
-      throw new Error(
+      throw new OrielError(
+        'conflict',
         `${username} is someone’s account already, and someone else asks for it. Move it to them with "oriel user link", or approve its holder with --subject. "oriel user list" shows both.`,
       )
     }
     const person: Person = holder ?? (await choosePerson(transaction, username, selector))
     const user = await approveOwner(transaction, username)
     if (!holder) await moveLogin(transaction, user, person)
+    await audit(transaction, author, 'user.approved', { user: username })
     return { username, person, isNew: !holder }
   })
 }
 
 /** Moves an account to another subject or issuer. Whoever had it before is signed out. */
-export function linkUser(store: Store, name: string, selector: LinkOptions) {
+export function linkUser(store: Store, name: string, selector: LinkOptions, author?: Author) {
   return store.transaction().execute(async (transaction) => {
     const username = await resolveName(transaction, name)
     const user = await ensureOwner(transaction, username)
     if (user.isApproved === null)
-      throw new Error(`There is no account ${username}. "oriel user approve" makes one.`)
+      throw new OrielError(
+        'not-found',
+        `There is no account ${username}. "oriel user approve" makes one.`,
+      )
     const person = await choosePerson(transaction, username, selector)
     await moveLogin(transaction, user, person)
     if (selector.revokeTokens) {
       for (const table of ['credentials', 'oauthGrants'] as const)
         await transaction.deleteFrom(table).where('userId', '=', user.id).execute()
     }
+    const details = { issuer: person.issuer, subject: person.subject }
+    await audit(transaction, author, 'user.linked', { user: username, details })
     return { username, person }
   })
-}
-
-/** Lists every account with its login at the provider. */
-export function listAccounts(store: Store) {
-  return store
-    .selectFrom('accounts')
-    .innerJoin('users', 'users.id', 'accounts.userId')
-    .leftJoin('logins', 'logins.userId', 'users.id')
-    .select(['username', 'isApproved', 'issuer', 'subject'])
-    .where('username', 'not like', '%/%')
-    .orderBy('username')
-    .execute()
 }
 
 async function resolveName(store: Store, name: string): Promise<string> {
   const username = closestName(name, await knownNames(store)) ?? toUsername(name)
   if (username) return username
-  throw new Error(`"${name}" cannot be an account’s name. ${USERNAME_RULE}`)
+  throw new OrielError(
+    'invalid-argument',
+    `"${name}" cannot be an account’s name. ${USERNAME_RULE}`,
+  )
 }
 
 const asksFor = (username: string) => (request: SignInRequest) =>
@@ -94,7 +95,8 @@ function requestsWithCode(requests: SignInRequest[], code: string, username: str
   const matches = requests.filter((request) => request.code === code)
   const [match] = matches
   if (match && !matches.some(asksFor(username)) && requests.some(asksFor(username))) {
-    throw new Error(
+    throw new OrielError(
+      'conflict',
       `That code is from someone who asked for ${match.username || 'no name'}, while someone else waits for ${username}. Check it against "oriel user list". If you do mean them, give their --subject in its place.`,
     )
   }
@@ -108,17 +110,23 @@ async function choosePerson(store: Store, username: string, selector: PersonSele
       (!selector.issuer || spellingsOf(selector.issuer).includes(issuer)),
   )
   if (others.length > 0) {
-    throw new Error(
+    throw new OrielError(
+      'conflict',
       `${others.length + 1} people could be ${username}. "oriel user list" shows them. Ask the right one for the code on their sign-in page, and give it with --code.`,
     )
   }
   if (person) return person
-  if (selector.code) throw new Error('No request has that code. "oriel user list" shows who waits.')
+  if (selector.code)
+    throw new OrielError(
+      'not-found',
+      'No request has that code. "oriel user list" shows who waits.',
+    )
 
   const [former] = selector.issuer || selector.subject ? await loginsOf(store, username) : []
   const { issuer = former?.issuer, subject = former?.subject } = selector
   if (issuer && subject) return { issuer, subject }
-  throw new Error(
+  throw new OrielError(
+    'not-found',
     `Nobody waits for the name ${username}. Have them try to sign in first, or give --issuer and --subject.`,
   )
 }

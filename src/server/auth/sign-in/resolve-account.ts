@@ -1,4 +1,5 @@
 import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import { audit } from '../../core/audit.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
 import type { OidcSettings } from '../../core/settings.ts'
@@ -59,6 +60,7 @@ export async function resolveAccount(
     else
       await transaction.insertInto('accounts').values({ userId: user.id, isApproved: 0 }).execute()
     await setLogin(transaction, user, login)
+    await audit(transaction, user, 'user.joined', { user: username })
     return user
   })
   if (typeof outcome !== 'string') return outcome

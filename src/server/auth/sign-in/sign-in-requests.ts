@@ -1,6 +1,10 @@
 import { randomBytes } from 'node:crypto'
+import type { SignInRequestPage } from '../../../api/contract/admin/people.ts'
+import { OrielError } from '../../../model/error.ts'
+import { type Paging, rangeOf, toPage } from '../../lib/http/paging.ts'
 import { DAY, fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
+import { type Login, loginsOf } from './logins.ts'
 
 const LIFETIME_MS = 7 * DAY
 
@@ -22,12 +26,36 @@ export async function recordRequest(
   return code
 }
 
-export function listRequests(store: Store): Promise<SignInRequest[]> {
+function selectRequests(store: Store) {
   return store
     .selectFrom('signInRequests')
     .selectAll()
     .where('askedAt', '>=', fromNow(-LIFETIME_MS))
     .orderBy('username')
     .orderBy('askedAt')
-    .execute()
+}
+
+export const listRequests = (store: Store) => selectRequests(store).execute()
+
+export async function pageOfRequests(store: Store, paging: Paging): Promise<SignInRequestPage> {
+  const { skip, limit } = rangeOf(paging)
+  const rows = await selectRequests(store).offset(skip).limit(limit).execute()
+  const { items, next } = toPage(rows, paging)
+  const requests = []
+  for (const request of items)
+    requests.push({ ...request, isTaken: (await loginsOf(store, request.username)).length > 0 })
+  return { requests, next }
+}
+
+/** The login of the person who was shown `code`. */
+export async function getRequest(store: Store, code: string): Promise<Login> {
+  const request = await selectRequests(store).where('code', '=', code).executeTakeFirst()
+  if (request) return { issuer: request.issuer, subject: request.subject }
+  throw new OrielError('not-found', 'No sign-in waits under that code.')
+}
+
+/** The person is listed again if they try again. */
+export async function dismissRequest(store: Store, code: string): Promise<void> {
+  await getRequest(store, code)
+  await store.deleteFrom('signInRequests').where('code', '=', code).execute()
 }

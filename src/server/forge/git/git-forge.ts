@@ -33,11 +33,6 @@ export function createGitForge(
     return { ...onDisk, id: await identifyRepo(onDisk, options), ownerId: owner.id, contents }
   }
 
-  async function administers(viewer: User | undefined, repo: RepoOnDisk): Promise<boolean> {
-    if (viewer?.username !== repo.owner && viewer?.username !== operator) return false
-    return owners.actsFor(viewer, (await owners.ownerOf(repo)).id)
-  }
-
   async function grantsOf(viewer: User | undefined) {
     if (!viewer) return []
     return store
@@ -72,11 +67,15 @@ export function createGitForge(
 
     async listRepos(viewer, owner) {
       const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))
+      const isOperator = await owners.isOperator(viewer)
+      const administers = async (repo: RepoOnDisk) =>
+        (isOperator || viewer?.username === repo.owner) &&
+        owners.actsFor(viewer, (await owners.ownerOf(repo)).id)
       const readable = []
       for (const repo of await finder.list(owner)) {
         const { gitDir: _, ...summary } = repo
         const grantedId = granted.get(repo.fullName)
-        const isVisible = repo.isPublic || (await administers(viewer, repo))
+        const isVisible = repo.isPublic || (await administers(repo))
         if (isVisible || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
       }
       return readable

@@ -1,6 +1,14 @@
 import { join, sep } from 'node:path'
-import { ensureOwner, standInFor, toUser } from '../../core/accounts.ts'
+import {
+  accountOf,
+  canSignIn,
+  ensureOwner,
+  findOwner,
+  standInFor,
+  toUser,
+} from '../../core/accounts.ts'
 import type { User } from '../../core/forge.ts'
+import { readLastStart } from '../../core/last-start.ts'
 import { log } from '../../lib/log.ts'
 import type { Store } from '../../store/tables.ts'
 import { isManaged } from './markers.ts'
@@ -12,7 +20,24 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
   const wasPushedHere = async ({ gitDir }: RepoOnDisk) =>
     join(gitDir).startsWith(join(ownFolder, sep)) && (await isManaged(gitDir))
 
+  async function isOperator(viewer: User | undefined): Promise<boolean> {
+    if (!viewer) return false
+    return viewer.username === operator || (await accountOf(store, viewer.id))?.isOperator === 1
+  }
+
+  /** Whether nobody can sign in as this owner, so that what it owns would have no admin. */
+  async function isAbsent(ownerId: string): Promise<boolean> {
+    const account = await accountOf(store, ownerId)
+    if (!account || account.disabledAt) return true
+    // The name in --operator owns flat folders of clones, even if the operators have other names.
+    if ((await findOwner(store, operator))?.id !== ownerId) return false
+    const lastStart = await readLastStart(store)
+    return !!lastStart && !(await canSignIn(store, ownerId, lastStart.signIn))
+  }
+
   return {
+    isOperator,
+
     /** An unapproved account owns what it pushes, but not a folder that appears under its name. */
     async ownerOf(repo: RepoOnDisk): Promise<User> {
       const { owner: name } = repo
@@ -29,10 +54,7 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
     },
 
     async actsFor(viewer: User | undefined, ownerId: string): Promise<boolean> {
-      if (viewer?.id === ownerId) return true
-      if (viewer?.username !== operator) return false
-      const account = store.selectFrom('accounts').select('userId').where('userId', '=', ownerId)
-      return !(await account.executeTakeFirst())
+      return viewer?.id === ownerId || ((await isOperator(viewer)) && isAbsent(ownerId))
     },
   }
 }

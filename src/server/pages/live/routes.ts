@@ -5,6 +5,7 @@ import { OrielError } from '../../../model/error.ts'
 import { resourceIn } from '../../../model/resource.ts'
 import { installationIdsOn } from '../../apps/installations/installations.ts'
 import { openPage } from '../../core/access.ts'
+import { isDisabled } from '../../core/accounts.ts'
 import type { Deps } from '../../core/deps.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { topics } from '../../store/changes.ts'
@@ -63,6 +64,8 @@ export function liveRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'
           unsubscribe()
           subscriptions = [changes.subscribe(pageTopics, enqueue), ...running.map(watchStorage)]
           socket.send('changed')
+          // The socket knows its viewer only from the request that opened it.
+          if (c.var.viewer && (await isDisabled(store, c.var.viewer.id))) return socket.close()
 
           // Frames may have been running before their storage was watched.
           const added = running.filter((id) => !watched.includes(id))

@@ -7,6 +7,7 @@ import { createStore, type Database } from '../database.ts'
 import { LOCK_TIMEOUT_MS, type PooledConnection } from '../driver.ts'
 import { DatabaseFault } from '../fault.ts'
 import { openSqliteFile } from './file.ts'
+import { watchOtherWriters } from './other-writers.ts'
 
 const LONGEST_PAUSE_MS = 25
 
@@ -87,5 +88,17 @@ export function connectToSqlite(path: string): Database {
     },
     { acquire, close },
   )
-  return { store, listen: async () => createChanges(), close: () => store.destroy() }
+  const changes = createChanges()
+  const watcher = watchOtherWriters(store, changes.publishAll)
+  return {
+    store,
+    async listen() {
+      await watcher.start()
+      return changes
+    },
+    async close() {
+      await watcher.stop()
+      await store.destroy()
+    },
+  }
 }

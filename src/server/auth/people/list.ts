@@ -1,0 +1,79 @@
+import { type InferResult, sql } from 'kysely'
+import type { Account, AccountPage, AccountQuery } from '../../../api/contract/admin/people.ts'
+import { OrielError } from '../../../model/error.ts'
+import { rangeOf, toPage } from '../../lib/http/paging.ts'
+import type { Store } from '../../store/tables.ts'
+
+const LOWER_NAME = sql<string>`lower(username)`
+
+export function selectAccounts(store: Store) {
+  return (
+    store
+      .selectFrom('accounts')
+      .innerJoin('users', 'users.id', 'accounts.userId')
+      // An account has one login, but an old database may have it under two spellings of its issuer.
+      .leftJoin('logins', (join) =>
+        join.onRef('logins.userId', '=', 'users.id').on('issuer', '=', (where) =>
+          where
+            .selectFrom('logins as own')
+            .select(({ fn }) => fn.max('own.issuer').as('issuer'))
+            .whereRef('own.userId', '=', 'users.id'),
+        ),
+      )
+      .leftJoin('passwords', 'passwords.userId', 'users.id')
+      .select(['users.id', 'username', 'isApproved', 'isOperator', 'disabledAt'])
+      .select(['issuer', 'subject', 'passwords.changedAt as passwordSetAt'])
+      // Names with a slash are not people here, but embedding products' viewers.
+      .where('username', 'not like', '%/%')
+  )
+}
+
+export type AccountRow = InferResult<ReturnType<typeof selectAccounts>>[number]
+
+/** `operator` is the name in `--operator`. */
+export function toAccount(row: AccountRow, operator: string): Account {
+  const { username, issuer, subject } = row
+  return {
+    username,
+    operator: row.isOperator === 1 || username === operator,
+    disabled: row.disabledAt !== null,
+    approved: row.isApproved === 1,
+    hasPassword: row.passwordSetAt !== null,
+    login: issuer && subject ? { issuer, subject } : null,
+  }
+}
+
+export async function getAccount(store: Store, name: string): Promise<AccountRow> {
+  const spellings = [name, name.normalize()]
+  const row = await selectAccounts(store).where('username', 'in', spellings).executeTakeFirst()
+  if (row) return row
+  throw new OrielError('not-found', `There is no account "${name}".`)
+}
+
+export const selectOperators = (store: Store, operator: string) =>
+  selectAccounts(store).where((where) => where('isOperator', '=', 1).or('username', '=', operator))
+
+export async function listAccounts(
+  store: Store,
+  operator: string,
+  { q, only, ...paging }: AccountQuery,
+): Promise<AccountPage> {
+  const { skip, limit } = rangeOf(paging)
+  const pattern = `%${q
+    .trim()
+    .normalize()
+    .replace(/[%_\\]/g, '\\$&')}%`
+  const rows = await (only === 'operators'
+    ? selectOperators(store, operator)
+    : selectAccounts(store)
+  )
+    .$if(only === 'disabled', (query) => query.where('disabledAt', 'is not', null))
+    .where(sql<boolean>`${LOWER_NAME} like lower(${pattern}) escape '\\'`)
+    .orderBy(LOWER_NAME)
+    .orderBy('username')
+    .offset(skip)
+    .limit(limit)
+    .execute()
+  const { items, next } = toPage(rows, paging)
+  return { users: items.map((row) => toAccount(row, operator)), next }
+}
