@@ -10,6 +10,7 @@ import { pruneCommand } from './prune.ts'
 import { publishCommand } from './publish.ts'
 import { serveCommand } from './serve.ts'
 import { testCommand } from './test.ts'
+import { tokenCommand } from './token.ts'
 import { typesCommand } from './types.ts'
 import { userCommand } from './user.ts'
 import { validateCommand } from './validate.ts'
@@ -31,6 +32,7 @@ for (const command of [
   testCommand(),
   embedKeyCommand(),
   userCommand(),
+  tokenCommand(),
   backupCommand(),
   restoreCommand(),
   pruneCommand(),

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
+import type { Database } from '../server/store/database.ts'
 import type { Store } from '../server/store/tables.ts'
 import { option } from './options.ts'
 
@@ -33,8 +34,11 @@ export async function existingDatabase(flags: StoreFlags, command: Command): Pro
 }
 
 /** Runs `work` on the store that a command's `--data` and `--database` name. */
-export async function withStore(command: Command, work: (store: Store) => Promise<void>) {
+export async function withStore(
+  command: Command,
+  work: (store: Store, database: Database) => Promise<void>,
+) {
   const location = await existingDatabase(command.opts<StoreFlags>(), command)
-  const store = await (await import('../server/store/setup/open.ts')).openStore(location)
-  await work(store).finally(() => store.destroy())
+  const database = await (await import('../server/store/setup/open.ts')).openDatabase(location)
+  await work(database.store, database).finally(database.close)
 }

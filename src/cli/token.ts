@@ -1,0 +1,25 @@
+import { Command, InvalidArgumentError } from 'commander'
+import { MAX_TOKEN_NAME_LENGTH } from '../model/limits.ts'
+import { option } from './options.ts'
+import { databaseOption, dataOption, withStore } from './store-options.ts'
+
+export function tokenCommand(): Command {
+  const label = option('--label <text>', 'what the user’s list of tokens calls it', parseLabel)
+  return new Command('token')
+    .description('Print a new token that acts as a user. The server may be running.')
+    .argument('<name>', 'the account’s name')
+    .addOption(label.default('Made on the server'))
+    .addOption(dataOption())
+    .addOption(databaseOption())
+    .action((name: string, flags: { label: string }, command: Command) =>
+      withStore(command, async (store) =>
+        (await import('./user/accounts.ts')).printToken(store, name, flags.label),
+      ),
+    )
+}
+
+function parseLabel(text: string): string {
+  const label = text.trim()
+  if (label && label.length <= MAX_TOKEN_NAME_LENGTH) return label
+  throw new InvalidArgumentError(`A label has 1 to ${MAX_TOKEN_NAME_LENGTH} characters.`)
+}

@@ -1,0 +1,75 @@
+import type { Account } from '../../api/contract/admin/people.ts'
+import type { NewLink } from '../../api/contract/passwords.ts'
+import { inviteUser, resetPassword } from '../../server/auth/passwords/links.ts'
+import { changeAccount } from '../../server/auth/people/change.ts'
+import { getAccount, selectAccounts, toAccount } from '../../server/auth/people/list.ts'
+import { approveOwner } from '../../server/core/accounts.ts'
+import { createToken } from '../../server/core/credentials.ts'
+import { type LastStart, readLastStart } from '../../server/core/last-start.ts'
+import type { Database } from '../../server/store/database.ts'
+import type { Store } from '../../server/store/tables.ts'
+import { describe } from './approvals.ts'
+
+const OTHER_WAYS = { oidc: 'with OpenID Connect', proxy: 'behind a proxy', demo: 'as the demo' }
+
+export async function printAccounts(store: Store): Promise<void> {
+  const operator = (await readLastStart(store))?.operator ?? ''
+  const rows = await selectAccounts(store).orderBy('username').execute()
+  console.log(rows.length > 0 ? 'Accounts:' : 'There are no accounts yet.')
+  for (const row of rows) console.log(`  ${describeAccount(toAccount(row, operator))}`)
+}
+
+function describeAccount({ username, approved, operator, disabled, login, hasPassword }: Account) {
+  const facts = [
+    approved ? 'approved' : 'not approved',
+    login ? describe(login) : hasPassword ? 'password' : 'no provider',
+    operator && 'operator',
+    disabled && 'disabled',
+  ]
+  return [username, ...facts.filter(Boolean)].join('  ')
+}
+
+export async function printToken(store: Store, name: string, label: string): Promise<void> {
+  // The name in --operator has no account until someone claims it, but a script may act as it.
+  const isOperator = name === (await readLastStart(store))?.operator
+  const user = await (isOperator ? approveOwner(store, name) : getAccount(store, name))
+  console.log((await createToken(store, user, label, { isByCommand: true })).token)
+}
+
+export async function invite(store: Store, name: string | undefined): Promise<void> {
+  printLink(await inviteUser({ store }, await originForLinks(store), undefined, name))
+}
+
+export async function reset(store: Store, name: string): Promise<void> {
+  printLink(await resetPassword({ store }, await originForLinks(store), undefined, name))
+}
+
+/** Only the link goes to stdout, so that a script can pass it on. */
+function printLink({ url, expiresAt }: NewLink): void {
+  console.log(url)
+  console.error(`The link works once, until ${new Date(expiresAt).toUTCString()}.`)
+}
+
+export async function setDisabled(database: Database, name: string, disabled: boolean) {
+  const { store } = database
+  const server = await requireLastStart(store)
+  const deps = { store, changes: await database.listen() }
+  const { username } = await changeAccount(deps, server, undefined, name, { disabled })
+  console.log(
+    disabled
+      ? `${username} is disabled. Their sessions, tokens and grants have ended.`
+      : `${username} can sign in again.`,
+  )
+}
+
+async function originForLinks(store: Store): Promise<string> {
+  const { origin, signIn } = await requireLastStart(store)
+  if (signIn === 'password') return origin
+  throw new Error(`The server was last started ${OTHER_WAYS[signIn]}, so it offers no passwords.`)
+}
+
+async function requireLastStart(store: Store): Promise<LastStart> {
+  const lastStart = await readLastStart(store)
+  if (lastStart) return lastStart
+  throw new Error('Start the server once, so that it records its address and its operator.')
+}
