@@ -1,8 +1,13 @@
-import { randomBytes } from 'node:crypto'
+import { randomInt } from 'node:crypto'
 import type { AuditAction } from '../../model/audit.ts'
+import { toStorable } from '../../model/storable.ts'
 import { fromNow } from '../lib/time.ts'
 import type { Store } from '../store/tables.ts'
 import type { User } from './forge.ts'
+
+/** At three bytes a character, this still fits an entry of a PostgreSQL index. */
+const MAX_TEXT_LENGTH = 800
+const ID_LENGTH = 46
 
 /** Who made a change. Undefined for a command on the server, or for Oriel itself. */
 export type Author = Pick<User, 'username'> | undefined
@@ -31,18 +36,36 @@ export async function audit(
     .values({
       id: newId(at),
       at,
-      actor: author?.username,
+      actor: author && toLogged(author.username),
       action,
-      appKey: app?.toLowerCase(),
-      username: user,
-      target,
-      details: JSON.stringify(details),
+      appKey: app && toLogged(app.toLowerCase()),
+      username: user && toLogged(user),
+      target: target && toLogged(target),
+      details: JSON.stringify(details, (_, value) =>
+        typeof value === 'string' ? toLogged(value) : value,
+      ),
     })
     .execute()
 }
 
-/** The process's clock orders the entries of one millisecond. The random part keeps processes apart. */
-function newId(at: string): string {
-  const nanoseconds = process.hrtime.bigint().toString(16).padStart(16, '0')
-  return at.replace(/\D/g, '') + nanoseconds + randomBytes(4).toString('hex')
+/** A name as the log has it. Odd text is mended and never refused, or the change would fail too. */
+export const toLogged = (text: string) => toStorable(text.slice(0, MAX_TEXT_LENGTH))
+
+/** The lowest and the highest id that an entry from the millisecond `at` can have. */
+export function idsAt(at: string): { first: string; last: string } {
+  const time = digitsOf(at)
+  return { first: time.padEnd(ID_LENGTH, '0'), last: time.padEnd(ID_LENGTH, '9') }
 }
+
+export const isEntryId = (text: string) => text.length === ID_LENGTH && /^\d+$/.test(text)
+
+/**
+ * The process's clock orders the entries of one millisecond, and the random part keeps processes
+ * apart. An id has only digits, and always as many, since every collation sorts such text alike.
+ */
+function newId(at: string): string {
+  const nanoseconds = String(process.hrtime.bigint()).padStart(20, '0')
+  return digitsOf(at) + nanoseconds + String(randomInt(1e9)).padStart(9, '0')
+}
+
+const digitsOf = (at: string) => at.replace(/\D/g, '')

@@ -8,7 +8,7 @@ import { newSecret } from '../../core/credentials.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
-import { findGrant, saveGrant } from './grants.ts'
+import { grantedScopes, saveGrant } from './grants.ts'
 import { REPEATED_PARAMETER, readParameters } from './parameters.ts'
 import { describeScopes, OAUTH_SCOPES, splitScope } from './scopes.ts'
 import { saveToken } from './tokens.ts'
@@ -49,8 +49,7 @@ export async function authorize(
   if (error && description) return redirectWith({ error, error_description: description })
   if (isAllowed === false) return redirectWith({ error: 'access_denied' })
 
-  const key = { userId: user.id, appId: app.id }
-  const granted = splitScope((await findGrant(store, key))?.scope ?? '')
+  const granted = await grantedScopes(store, user, app)
   if (!isAllowed && scopes.some((scope) => !granted.includes(scope))) {
     const returnsTo = new URL(redirectUri).origin
     return { consent: OAuthConsent.parse({ app, scopes: describeScopes(scopes), returnsTo }) }
@@ -60,7 +59,7 @@ export async function authorize(
   await saveToken(store, code, {
     kind: 'code',
     appId: app.id,
-    grantId: await saveGrant(store, key, [...granted, ...scopes]),
+    grantId: await saveGrant(store, user, app, [...granted, ...scopes]),
     family: randomUUID(),
     scope: scopes.join(' '),
     expiresAt: fromNow(CODE_LIFETIME_MS),

@@ -44,9 +44,9 @@ function grantRoutes(deps: Deps<'store' | 'settings'>) {
       c.json({ grants: await listGrants(store, signedIn(c.var.viewer).id) }, 200),
     )
     .openapi(contract.revokeGrant, async (c) => {
-      const userId = signedIn(c.var.viewer).id
+      const user = signedIn(c.var.viewer)
       const app = await getApp(store, c.req.valid('param').key)
-      await revokeGrant(store, { userId, appId: app.id })
+      await revokeGrant(store, user, app)
       return c.body(null, 204)
     })
 }

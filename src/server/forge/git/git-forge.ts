@@ -12,6 +12,7 @@ import { isManaged, markPublic } from './markers.ts'
 import { findMissingRepos } from './missing.ts'
 import { createOwners } from './owners.ts'
 import { createRepoFinder, type RepoFolder, type RepoOnDisk } from './repo-finder.ts'
+import { setRight } from './rights.ts'
 import type { GitForge, GitRepo } from './types.ts'
 
 /**
@@ -132,16 +133,6 @@ export function createGitForge(
       return grant?.right ?? (repo.isPublic ? 'read' : 'none')
     },
 
-    async setRight(repo, user, right) {
-      const key = { repoId: repo.id, userId: user.id }
-      const change =
-        right === 'none'
-          ? store.deleteFrom('collaborators').where((where) => where.and(key))
-          : store
-              .insertInto('collaborators')
-              .values({ ...key, right })
-              .onConflict((row) => row.columns(['userId', 'repoId']).doUpdateSet({ right }))
-      await change.execute()
-    },
+    setRight: (repo, user, right, author) => setRight(store, repo, user, right, author),
   }
 }

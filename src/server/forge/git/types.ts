@@ -1,5 +1,6 @@
 import type { Collaborator } from '../../../api/contract/repos.ts'
 import type { Right } from '../../../model/rights.ts'
+import type { Author } from '../../core/audit.ts'
 import type { Forge, Repo, User } from '../../core/forge.ts'
 import type { RepoRecord } from './repo-records.ts'
 
@@ -14,7 +15,7 @@ export type HashAlgorithm = 'sha1' | 'sha256'
 
 /** The built-in forge, which also creates, changes and deletes repositories. */
 export interface GitForge extends Forge<GitRepo> {
-  setRight(repo: Repo, user: User, right: Right): Promise<void>
+  setRight(repo: Repo, user: User, right: Right, author: Author): Promise<void>
   collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
   /** The repositories that Oriel created or `--managed-repos` named. It writes into no other. */
   managedRepos(): Promise<GitRepo[]>

@@ -30,7 +30,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
     if (!user) throw new OrielError('not-found', `There is no user "${names.user}".`)
     if (user.id === repo.ownerId)
       throw new OrielError('conflict', 'The owner always has admin rights.')
-    await forge.setRight(repo, user, right)
+    await forge.setRight(repo, user, right, viewer)
     changes.publish(topics.target({ kind: 'user', id: user.id }))
   }
 

@@ -2,18 +2,17 @@ import * as contract from '../../../api/contract/packages.ts'
 import { OrielError } from '../../../model/error.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
-import { signedIn } from '../../core/identify.ts'
+import { requireOperator, signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { describeUserPackage, withoutPassword } from '../records/describe.ts'
 import {
   findUserPackage,
   isRunning,
-  refreshOwnersPages,
   selectUserPackages,
   toUserPackage,
-  type UserPackage,
 } from '../records/user-packages.ts'
 import { enqueueRun, listRuns } from './runs.ts'
+import { setTrustedSource } from './trust.ts'
 
 /** The API to allow or forbid a package's services, start a run, and read the logs. */
 export function serviceRoutes(
@@ -29,14 +28,9 @@ export function serviceRoutes(
     throw new OrielError('not-found', 'There is no such package, or you may not see it.')
   }
 
-  async function setTrustedSource(pkg: UserPackage, trustedSource: string | null): Promise<void> {
-    await store.updateTable('hostedApps').set({ trustedSource }).where('id', '=', pkg.id).execute()
-    refreshOwnersPages(deps.changes, pkg)
-  }
-
   return createRouter()
     .openapi(contract.listPackagesWithServices, async (c) => {
-      requireOperator(c.var.viewer)
+      requireOperator(signedIn(c.var.viewer))
       const rows = await selectUserPackages(store)
         .where('running.hasServices', '=', 1)
         .orderBy('owner')
@@ -49,22 +43,18 @@ export function serviceRoutes(
       return c.json({ packages }, 200)
     })
     .openapi(contract.allowServices, async (c) => {
-      const pkg = await getPackage(c.req.valid('param'), requireOperator(c.var.viewer))
+      const operator = requireOperator(signedIn(c.var.viewer))
+      const pkg = await getPackage(c.req.valid('param'), operator)
       const { runningSource } = pkg
       if (!runningSource || withoutPassword(runningSource) !== c.req.valid('json').source)
         throw new OrielError('conflict', `"${pkg.slug}" does not come from that source.`)
-      await setTrustedSource(pkg, runningSource)
+      await setTrustedSource(deps, operator, pkg, runningSource)
       return c.body(null, 204)
     })
     .openapi(contract.forbidServices, async (c) => {
-      const pkg = await getPackage(c.req.valid('param'), requireOperator(c.var.viewer))
-      await setTrustedSource(pkg, null)
-      await store
-        .updateTable('serviceRuns')
-        .set({ state: 'failed', outcome: 'The operator stopped it.' })
-        .where('appId', '=', pkg.id)
-        .where('state', 'in', ['waiting', 'running'])
-        .execute()
+      const operator = requireOperator(signedIn(c.var.viewer))
+      const pkg = await getPackage(c.req.valid('param'), operator)
+      await setTrustedSource(deps, operator, pkg, null)
       return c.body(null, 204)
     })
     .openapi(contract.listServiceRuns, async (c) => {
@@ -84,10 +74,4 @@ export function serviceRoutes(
       wakeRunner()
       return c.body(null, 204)
     })
-}
-
-function requireOperator(viewer: Actor | undefined): Actor {
-  const actor = signedIn(viewer)
-  if (actor.isOperator) return actor
-  throw new OrielError('forbidden', 'Only the operator decides which services run.')
 }

@@ -1,3 +1,4 @@
+import type { AuditAction } from '../../../model/audit.ts'
 import type { JsonText } from './json-text.ts'
 
 /** The registry itself. */
@@ -11,7 +12,7 @@ export interface RegistryTables {
     at: string
     /** Null for a command on the server, or for Oriel itself. */
     actor: string | null
-    action: string
+    action: AuditAction
     appKey: string | null
     username: string | null
     target: string | null
