@@ -1,6 +1,23 @@
+import * as contract from '../../api/contract/admin/policy.ts'
+import { listSubmissions } from '../apps/publishing/submissions.ts'
 import type { Deps } from '../core/deps.ts'
+import { requireOperator } from '../core/identify.ts'
+import { changePolicy, readPolicy } from '../core/policy.ts'
 import { createRouter } from '../core/router.ts'
+import { topics } from '../store/changes.ts'
 
-export function policyRoutes(_deps: Deps) {
+export function policyRoutes({ store, changes }: Deps<'store' | 'changes'>) {
   return createRouter()
+    .openapi(contract.getPolicy, async (c) => c.json(await readPolicy(store), 200))
+    .openapi(contract.changePolicy, async (c) => {
+      const operator = requireOperator(c.var.viewer)
+      const policy = await store
+        .transaction()
+        .execute((transaction) => changePolicy(transaction, operator, c.req.valid('json')))
+      changes.publish(topics.everyPage)
+      return c.json(policy, 200)
+    })
+    .openapi(contract.listSubmissions, async (c) =>
+      c.json(await listSubmissions(store, c.req.valid('query')), 200),
+    )
 }

@@ -22,13 +22,30 @@ export async function lockApp(transaction: Store, key: string): Promise<void> {
     .execute()
 }
 
+/** Lets an operator through, and the key's publisher unless the key is blocked. */
 export async function requirePublisher(store: Store, key: string, actor: Actor): Promise<void> {
-  const { publisherId } = await store
-    .selectFrom('appKeys')
-    .select('publisherId')
-    .where('key', '=', key.toLowerCase())
-    .executeTakeFirstOrThrow()
-  if (publisherId !== actor.id && !actor.isOperator) {
+  const holder = await findKey(store, key)
+  if (!holder || actor.isOperator) return
+  if (holder.publisherId !== actor.id)
     throw new OrielError('forbidden', `The key "${key}" belongs to another publisher.`)
-  }
+  if (holder.blockedAt) throw new OrielError('forbidden', describeBlock(key))
+}
+
+export const describeBlock = (key: string) =>
+  `An operator has blocked "${key}". It cannot be changed or removed until they lift the block.`
+
+/** A key and its publisher, whose account `disabledAt` is about. Undefined if nobody has claimed it. */
+export function findKey(store: Store, key: string) {
+  return store
+    .selectFrom('appKeys')
+    .innerJoin('users', 'users.id', 'appKeys.publisherId')
+    .leftJoin('accounts', 'accounts.userId', 'users.id')
+    .select(['key', 'blockedAt', 'publisherId', 'username as publisher'])
+    .select('disabledAt')
+    .where('key', '=', key.toLowerCase())
+    .executeTakeFirst()
+}
+
+export async function isBlocked(store: Store, key: string): Promise<boolean> {
+  return Boolean((await findKey(store, key))?.blockedAt)
 }

@@ -9,7 +9,7 @@ import { topics } from '../../store/changes.ts'
 import { selectListings } from '../catalog/catalog.ts'
 import { lockApp } from '../catalog/keys.ts'
 import { terms } from '../catalog/terms.ts'
-import { writeVersion } from './publish.ts'
+import { writeVersion } from './versions.ts'
 
 /**
  * Compares each declared product's apps with its declaration, which may have changed since the last

@@ -1,24 +1,19 @@
-import { randomUUID } from 'node:crypto'
 import type { Listing } from '../../../api/contract/apps.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
-import { productOf } from '../../../model/forge.ts'
-import { whyMismatched } from '../../../model/mismatch.ts'
-import { withSurface } from '../../../model/surface.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
-import { fromNow } from '../../lib/time.ts'
 import { isLower } from '../../lib/versions.ts'
 import { topics } from '../../store/changes.ts'
-import type { Store, Tables } from '../../store/tables.ts'
-import { getApp, selectListings, toListing } from '../catalog/catalog.ts'
-import { claimKey, lockApp, requirePublisher } from '../catalog/keys.ts'
-import { reindex } from '../catalog/search-index.ts'
-import { rollOut } from '../installations/roll-out.ts'
-import { switchOffEverywhere } from '../installations/toggle.ts'
-import { markWithdrawn } from './withdrawal.ts'
+import type { Store } from '../../store/tables.ts'
+import { toListing } from '../catalog/catalog.ts'
+import { claimKey } from '../catalog/keys.ts'
+import { mustWait, requireMayPublish } from './gate.ts'
+import { announceSubmission } from './notices.ts'
+import { discardSubmission, submit } from './submissions.ts'
+import { admit, findNewest, fitToProduct, isForCatalog, type Version } from './versions.ts'
 
-export interface PublishOptions {
+export interface PublishOptions extends Omit<Version, 'app'> {
   /** Whether the version may be lower than the catalog's. By default it may. */
   allowLower?: boolean
   /** No installation holds the update. Use this only for apps that the host itself vouches for. */
@@ -26,34 +21,74 @@ export interface PublishOptions {
 }
 
 export interface Published {
+  /** If the version waits, this has its submission's revision, and a new app has no id yet. */
   listing: Listing
   isNew: boolean
   /** What the catalog had before, unless the app is new. */
   previous?: Listing
+  /** The version waits for an operator's review, and the catalog is as it was. */
+  isWaiting: boolean
+  /** The number of another version that was waiting, and no longer is. */
+  superseded?: string
 }
 
-/** Registers an app, or replaces the one with its key. */
+/**
+ * Registers an app, or replaces the one with its key. Every way of publishing ends here, so this is
+ * where the policy applies. The publisher's last word stands: it replaces a version that waits.
+ */
 export async function publishApp(
-  { store, changes, settings }: Deps<'store' | 'changes' | 'settings'>,
+  deps: Deps<'store' | 'changes' | 'settings'>,
   declared: App,
   actor: Actor,
-  { allowLower = true, isPreapproved = false }: PublishOptions = {},
+  { allowLower = true, isPreapproved = false, ...parts }: PublishOptions = {},
 ): Promise<Published> {
-  const product = productOf(declared, settings.products)
-  const mismatch = whyMismatched(declared, settings.products)
-  if (mismatch || !product) throw new OrielError('invalid-descriptor', mismatch ?? '')
+  const app = fitToProduct(declared, deps.settings.products)
+  const version = { app, ...parts }
 
-  const app = withSurface(declared, product)
-  const key = app.key.toLowerCase()
-  const published = await store.transaction().execute(async (transaction) => {
-    await claimKey(transaction, key, actor)
-    await markWithdrawn(transaction, key, false)
-    const previous = await writeVersion(transaction, app, isPreapproved)
+  const { isNews, ...published } = await deps.store.transaction().execute(async (transaction) => {
+    await requireMayPublish(transaction, actor)
+    await claimKey(transaction, app.key, actor)
+    const newest = await findNewest(transaction, app.key)
+    const previous = newest && toListing(newest)
     if (previous && !allowLower) refuseLower(app, previous)
-    return { listing: await getApp(transaction, key), isNew: !previous, previous }
+
+    const outcome = (await mustWait(transaction, actor, previous, app))
+      ? await holdForReview(transaction, version, actor, previous)
+      : await publishNow(transaction, version, actor, isPreapproved)
+    return { ...outcome, previous, isNew: !previous }
   })
-  changes.publish(topics.app(published.listing.id))
+  if (isNews) await announceSubmission(deps, published.listing)
+  if (!published.isWaiting) deps.changes.publish(topics.app(published.listing.id))
   return published
+}
+
+async function holdForReview(
+  transaction: Store,
+  version: Version,
+  actor: Actor,
+  previous?: Listing,
+) {
+  const { revision, submittedAt, ...rest } = await submit(transaction, version, actor)
+  const record = { id: previous?.id ?? '', publisher: actor.username, revision }
+  return {
+    ...rest,
+    listing: { ...version.app, ...record, updatedAt: submittedAt },
+    isWaiting: true,
+  }
+}
+
+async function publishNow(
+  transaction: Store,
+  version: Version,
+  actor: Actor,
+  isPreapproved: boolean,
+) {
+  const waiting = isForCatalog(version)
+    ? await discardSubmission(transaction, version.app.key)
+    : undefined
+  const superseded = waiting?.version === version.app.version ? undefined : waiting?.version
+  const listing = await admit(transaction, version, actor, { isPreapproved })
+  return { listing, superseded, isWaiting: false, isNews: false }
 }
 
 function refuseLower({ key, version }: App, listed: Listing): void {
@@ -62,66 +97,4 @@ function refuseLower({ key, version }: App, listed: Listing): void {
     'conflict',
     `The catalog has version ${listed.version} of "${key}", and ${version} is lower. Raise "version" in the descriptor, even to go back to earlier files.`,
   )
-}
-
-/**
- * Makes `app` the newest version, unless it is that already, and returns the one before. The caller
- * holds the app's lock.
- */
-export async function writeVersion(transaction: Store, app: App, isPreapproved: boolean) {
-  const key = app.key.toLowerCase()
-  const descriptor = JSON.stringify(app)
-  const old = await selectListings(transaction).where('apps.key', '=', key).executeTakeFirst()
-  const previous = old && toListing(old)
-  if (old?.descriptor !== descriptor) {
-    const row = { descriptor, revision: randomUUID(), updatedAt: fromNow() }
-    const { id } = await transaction
-      .insertInto('apps')
-      .values({ id: randomUUID(), key, ...row })
-      .onConflict((conflict) => conflict.column('key').doUpdateSet(row))
-      .returning('id')
-      .executeTakeFirstOrThrow()
-    await recordPackageUses(transaction, { id, key, ...row })
-    await reindex(transaction, previous, app)
-    if (old) await rollOut(transaction, old, app, isPreapproved)
-  }
-  return previous
-}
-
-/**
- * Keeps each package that a version links into, for as long as the version is in use. `baseUrl`
- * names its own package, and a publisher may link to the app's earlier ones from any other field.
- */
-async function recordPackageUses(
-  transaction: Store,
-  { id: appId, key, revision, descriptor }: Omit<Tables['apps'], 'updatedAt' | 'withdrawnAt'>,
-): Promise<void> {
-  const packages = await transaction
-    .selectFrom('packages')
-    .select('id')
-    .where('appKey', '=', key)
-    .execute()
-  const uses = packages
-    .filter(({ id }) => descriptor.includes(`/-/${id}/`))
-    .map(({ id }) => ({ packageId: id, appId, revision }))
-  if (uses.length > 0) await transaction.insertInto('packageUses').values(uses).execute()
-}
-
-/** Removes an app and its installations. The key stays reserved for its publisher. */
-export async function removeApp(
-  deps: Deps<'store' | 'changes' | 'hooks'>,
-  key: string,
-  actor: Actor,
-): Promise<void> {
-  const id = await deps.store.transaction().execute(async (transaction) => {
-    await lockApp(transaction, key)
-    await markWithdrawn(transaction, key, false)
-    const app = await getApp(transaction, key)
-    await requirePublisher(transaction, key, actor)
-    await switchOffEverywhere(deps.hooks, transaction, app.id)
-    await reindex(transaction, app, undefined)
-    await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
-    return app.id
-  })
-  deps.changes.publish(topics.app(id))
 }

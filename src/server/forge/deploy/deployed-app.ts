@@ -1,4 +1,4 @@
-import { removeApp } from '../../apps/publishing/publish.ts'
+import { removeApp } from '../../apps/publishing/remove.ts'
 import type { Deps } from '../../core/deps.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
 import type { Store, Tables } from '../../store/tables.ts'

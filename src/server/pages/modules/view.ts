@@ -8,6 +8,7 @@ import { withSaved } from '../../apps/settings/values.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor, ShownModule, TargetAccess } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
+import { readPolicy } from '../../core/policy.ts'
 import type { Store } from '../../store/tables.ts'
 import { visitOf } from './visit.ts'
 
@@ -62,5 +63,7 @@ export async function findShownModules(
 export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {
   if (!viewer) return []
   const installations = await activeInstallations(store, targetsInView(undefined, viewer))
-  return userAppsFor(installations, viewer.username)
+  const userApps = userAppsFor(installations, viewer.username)
+  // Most people have none, and their pages need not wait for the policy.
+  return userApps.length > 0 && (await readPolicy(store)).userApps ? userApps : []
 }

@@ -1,0 +1,37 @@
+import { audit } from '../../core/audit.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { topics } from '../../store/changes.ts'
+import { toListing } from '../catalog/catalog.ts'
+import { lockApp, requirePublisher } from '../catalog/keys.ts'
+import { reindex } from '../catalog/search-index.ts'
+import { switchOffEverywhere } from '../installations/toggle.ts'
+import { discardSubmission } from './submissions.ts'
+import { getNewest } from './versions.ts'
+import { markWithdrawn } from './withdrawal.ts'
+
+/**
+ * Removes an app, its installations and any version that waits. The key stays reserved for its
+ * publisher, and stays blocked if it is. `actor` is undefined for a command on the server.
+ */
+export async function removeApp(
+  deps: Deps<'store' | 'changes' | 'hooks'>,
+  key: string,
+  actor: Actor | undefined,
+): Promise<void> {
+  const id = await deps.store.transaction().execute(async (transaction) => {
+    await lockApp(transaction, key)
+    const newest = await getNewest(transaction, key)
+    if (actor) await requirePublisher(transaction, key, actor)
+    const app = toListing(newest)
+    await markWithdrawn(transaction, key, false)
+    await switchOffEverywhere(deps.hooks, transaction, app.id)
+    if (!newest.blockedAt) await reindex(transaction, app, undefined)
+    await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
+    await discardSubmission(transaction, key)
+    const subject = { app: key, user: app.publisher, details: { version: app.version } }
+    await audit(transaction, actor, 'app.removed', subject)
+    return app.id
+  })
+  deps.changes.publish(topics.app(id))
+}

@@ -1,0 +1,70 @@
+import { OrielError } from '../../../model/error.ts'
+import { audit } from '../../core/audit.ts'
+import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
+import { topics } from '../../store/changes.ts'
+import type { Store } from '../../store/tables.ts'
+import { findKey, lockApp } from '../catalog/keys.ts'
+import { notify } from '../inbox/notify.ts'
+import { requireReviewed } from '../installations/held-updates.ts'
+import {
+  discardSubmission,
+  findSubmission,
+  nothingWaits,
+  obstacleToApproval,
+  toVersion,
+} from './submissions.ts'
+import { admit, fitToProduct } from './versions.ts'
+
+export interface Decision {
+  approved: boolean
+  /** The revision that the operator has read. Without it, the decision is about the newest. */
+  revision?: string
+  /** The publisher is told this. */
+  reason?: string
+}
+
+/**
+ * Approves or rejects the version that waits, and tells its publisher. An approval is not an
+ * admin's consent, so installations still hold an update that asks for more.
+ */
+export async function decideSubmission(
+  deps: Deps<'store' | 'changes' | 'settings'>,
+  key: string,
+  operator: Actor,
+  { approved, revision, reason }: Decision,
+): Promise<void> {
+  const { app, publisherId } = await deps.store.transaction().execute(async (transaction) => {
+    const { version, holder } = await takeSubmission(transaction, key, revision)
+    const { app } = version
+    const subject = { app: key, user: holder.publisher, details: { version: app.version } }
+    await audit(transaction, operator, approved ? 'app.approved' : 'app.rejected', subject)
+    if (approved) {
+      const obstacle = obstacleToApproval(holder.publisher, holder)
+      if (obstacle) throw new OrielError('conflict', obstacle)
+      // The product's declaration may have changed while the version waited.
+      const fitted = { ...version, app: fitToProduct(app, deps.settings.products) }
+      const author = { username: holder.publisher }
+      const { id } = await admit(transaction, fitted, author, { approvedBy: operator.username })
+      await deps.changes.publishOnCommit(transaction, topics.app(id))
+    }
+    return { app, publisherId: holder.publisherId }
+  })
+
+  const verb = approved ? 'approved' : 'rejected'
+  await notify(deps, publisherId, {
+    title: `${app.name} ${app.version} was ${verb}`,
+    body: `${operator.username} ${verb} it${reason ? `: ${reason}` : '.'}`,
+    link: approved ? `/-/apps/${app.key}` : undefined,
+  })
+}
+
+async function takeSubmission(transaction: Store, key: string, revision: string | undefined) {
+  await lockApp(transaction, key)
+  const holder = await findKey(transaction, key)
+  const submission = await findSubmission(transaction, key)
+  if (holder && revision) requireReviewed(`The submission of "${key}"`, [submission], revision)
+  if (!holder || !submission) throw nothingWaits(key)
+  await discardSubmission(transaction, key)
+  return { version: toVersion(submission), holder }
+}

@@ -1,0 +1,76 @@
+import { useMutation } from '@tanstack/react-query'
+import { useState } from 'react'
+import { policyApi } from '../../../api/admin/policy-client.ts'
+import type { Submission } from '../../../api/contract/submissions.ts'
+import { AppFacts, ConsentItemList } from '../../../components/apps/app-facts.tsx'
+import { blurbOf } from '../../../components/apps/wording.ts'
+import { Button } from '../../../components/button.tsx'
+import { Caution } from '../../../components/caution.tsx'
+import { Dialog } from '../../../components/dialog.tsx'
+import { refresh } from '../../data/client.ts'
+import { host } from '../../runtime/platform.ts'
+import { Field } from '../../ui/field.tsx'
+
+const MAX_REASON_LENGTH = 1000
+
+interface ReviewDialogProps {
+  submission: Submission
+  onClose(): void
+}
+
+export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
+  const { app, revision, update, obstacle } = submission
+  const name = `${app.name} ${app.version}`
+  const [reason, setReason] = useState('')
+  const decision = useMutation({
+    mutationFn: (approved: boolean) =>
+      policyApi.decide(app.key, { approved, revision, reason: reason.trim() || undefined }),
+    onSuccess(_, approved) {
+      host.toast({ tone: 'success', message: `${name} is ${approved ? 'approved' : 'rejected'}.` })
+      onClose()
+    },
+    onSettled: () => void refresh(['admin']),
+  })
+  const decide = (approved: boolean) => () => decision.isPending || decision.mutate(approved)
+
+  const actions = (
+    <>
+      <Button variant="danger" onClick={decide(false)}>
+        Reject
+      </Button>
+      {!obstacle && (
+        <Button variant="primary" onClick={decide(true)}>
+          Approve
+        </Button>
+      )}
+    </>
+  )
+  return (
+    <Dialog title={name} actions={actions} cancelLabel="Not now" onClose={onClose}>
+      <p>{describeOrigin(submission)}</p>
+      {blurbOf(app) && <p className="muted">{blurbOf(app)}</p>}
+      {update && <ConsentItemList title="It asks, in addition, to" items={update.demands} />}
+      <AppFacts app={app} />
+      {obstacle && <Caution>{obstacle}</Caution>}
+      <Field label="Reason, for the publisher (optional)">
+        <textarea
+          rows={2}
+          maxLength={MAX_REASON_LENGTH}
+          value={reason}
+          onChange={(event) => setReason(event.target.value)}
+        />
+      </Field>
+      {decision.error && <Caution isAlert>{decision.error.message}</Caution>}
+    </Dialog>
+  )
+}
+
+function describeOrigin({ app, publisher, update, release }: Submission): string {
+  const sentences = [
+    `${publisher} has submitted it, with the key “${app.key}”.`,
+    app.developer && `It names “${app.developer}” as its developer.`,
+    release && `It is a ${release.channel} release, from ${release.download}.`,
+    update ? `The catalog has version ${update.from}.` : 'It is new to the catalog.',
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
