@@ -45,7 +45,3 @@ export function findKey(store: Store, key: string) {
     .where('key', '=', key.toLowerCase())
     .executeTakeFirst()
 }
-
-export async function isBlocked(store: Store, key: string): Promise<boolean> {
-  return Boolean((await findKey(store, key))?.blockedAt)
-}

@@ -2,12 +2,12 @@ import { audit } from '../../core/audit.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { topics } from '../../store/changes.ts'
-import { toListing } from '../catalog/catalog.ts'
+import { getApp } from '../catalog/catalog.ts'
 import { lockApp, requirePublisher } from '../catalog/keys.ts'
 import { reindex } from '../catalog/search-index.ts'
 import { switchOffEverywhere } from '../installations/toggle.ts'
 import { discardSubmission } from './submissions.ts'
-import { getNewest } from './versions.ts'
+import { EVEN_IF_STOPPED } from './versions.ts'
 import { markWithdrawn } from './withdrawal.ts'
 
 /**
@@ -21,12 +21,11 @@ export async function removeApp(
 ): Promise<void> {
   const id = await deps.store.transaction().execute(async (transaction) => {
     await lockApp(transaction, key)
-    const newest = await getNewest(transaction, key)
+    const app = await getApp(transaction, key, EVEN_IF_STOPPED)
     if (actor) await requirePublisher(transaction, key, actor)
-    const app = toListing(newest)
     await markWithdrawn(transaction, key, false)
     await switchOffEverywhere(deps.hooks, transaction, app.id)
-    if (!newest.blockedAt) await reindex(transaction, app, undefined)
+    await reindex(transaction, app, undefined)
     await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
     await discardSubmission(transaction, key)
     const subject = { app: key, user: app.publisher, details: { version: app.version } }

@@ -7,9 +7,9 @@ import { parseMarkdown } from '../../lib/markdown.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
 import { publishApp } from './publish.ts'
-import { removeApp } from './remove.ts'
 import { readDescriptor, readFromUrl } from './read-descriptor.ts'
 import { describeRegistration } from './registration.ts'
+import { removeApp } from './remove.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps

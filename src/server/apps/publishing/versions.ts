@@ -9,8 +9,7 @@ import { withSurface } from '../../../model/surface.ts'
 import { type Author, audit } from '../../core/audit.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
-import { toListing } from '../catalog/catalog.ts'
-import { isBlocked } from '../catalog/keys.ts'
+import { getApp, selectListings, toListing } from '../catalog/catalog.ts'
 import { reindex } from '../catalog/search-index.ts'
 import { rollOut } from '../installations/roll-out.ts'
 import { markWithdrawn } from './withdrawal.ts'
@@ -39,22 +38,13 @@ export function fitToProduct(declared: App, products: Product[]): App {
   return withSurface(declared, product)
 }
 
-/** Finds an app's newest version, even if the app is withdrawn or blocked. */
+/** A withdrawn or blocked app is in no list, but it is not new: its version was approved. */
+export const EVEN_IF_STOPPED = { withWithdrawn: true, withBlocked: true }
+
 export function findNewest(store: Store, key: string) {
-  return store
-    .selectFrom('apps')
-    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
-    .innerJoin('users', 'users.id', 'appKeys.publisherId')
-    .select(['apps.id', 'descriptor', 'revision', 'updatedAt', 'withdrawnAt', 'blockedAt'])
-    .select('username as publisher')
+  return selectListings(store, EVEN_IF_STOPPED)
     .where('apps.key', '=', key.toLowerCase())
     .executeTakeFirst()
-}
-
-export async function getNewest(store: Store, key: string) {
-  const newest = await findNewest(store, key)
-  if (!newest) throw new OrielError('not-found', `There is no app with the key "${key}".`)
-  return newest
 }
 
 interface AdmitOptions {
@@ -84,7 +74,7 @@ export async function admit(
     const details = { version: app.version, channel: release?.row.channel, approvedBy }
     await audit(transaction, author, 'app.published', { app: key, details })
   }
-  return toListing(await getNewest(transaction, key))
+  return getApp(transaction, key, EVEN_IF_STOPPED)
 }
 
 /**
@@ -106,7 +96,7 @@ export async function writeVersion(transaction: Store, app: App, isPreapproved: 
     .returning('id')
     .executeTakeFirstOrThrow()
   await recordPackageUses(transaction, { id, key, ...row })
-  if (!(await isBlocked(transaction, key))) await reindex(transaction, old && toListing(old), app)
+  await reindex(transaction, old && toListing(old), app)
   if (old) await rollOut(transaction, old, app, isPreapproved)
   return true
 }

@@ -3,7 +3,7 @@ import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
 import { topics } from '../../store/changes.ts'
 import type { Store } from '../../store/tables.ts'
-import { isBlocked, lockApp } from '../catalog/keys.ts'
+import { lockApp } from '../catalog/keys.ts'
 import { reindex } from '../catalog/search-index.ts'
 
 /**
@@ -33,8 +33,6 @@ export async function markWithdrawn(transaction: Store, key: string, isWithdrawn
     .returning(['id', 'descriptor'])
     .executeTakeFirst()
   if (!changed) return undefined
-  // A blocked app is out of the index either way.
-  if (await isBlocked(transaction, key)) return changed.id
   const app: App = JSON.parse(changed.descriptor)
   await (isWithdrawn ? reindex(transaction, app, undefined) : reindex(transaction, undefined, app))
   return changed.id

@@ -132,12 +132,14 @@ async function expireReplacedVersions(store: Store): Promise<string[]> {
   return expired.map(({ packageId }) => packageId)
 }
 
-/** Whether the package serves a version that runs, waits as a held update, or was just replaced. */
+/** Whether the package has a version that runs, waits for consent or review, or was just replaced. */
 function isUsed({ or, exists, selectFrom }: ExpressionBuilder<Tables, 'packages'>) {
   return or([
     ...(['runningId', 'heldId'] as const).map((column) =>
       exists(selectFrom('hostedApps').select(column).whereRef(column, '=', 'packages.id')),
     ),
-    exists(selectFrom('packageUses').select('appId').whereRef('packageId', '=', 'packages.id')),
+    ...(['packageUses', 'submissions'] as const).map((table) =>
+      exists(selectFrom(table).select('packageId').whereRef('packageId', '=', 'packages.id')),
+    ),
   ])
 }
