@@ -2,7 +2,7 @@ import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
 import { deskApp, deskProduct } from '../../../test-support/desk.ts'
-import { allowServices, cozyApp, packagesOn, withService } from '../../../test-support/packages.ts'
+import { allowServices, packagesOn, withService } from '../../../test-support/packages.ts'
 import { descriptorXml, startPushing } from '../../../test-support/pushing.ts'
 import { startSites } from '../../../test-support/site.ts'
 import { addListener, eventually } from '../../../test-support/webhooks.ts'
@@ -13,7 +13,7 @@ import { hiddenApps } from './health/apps.ts'
 const oriel = await startPushing(afterAll, { products: [deskProduct()] })
 const { maintainer, contributor, deps } = oriel
 const sites = await startSites(afterAll)
-const { as, install } = packagesOn(oriel, sites)
+const { install } = packagesOn(oriel, sites)
 
 const NONE = { items: [], total: 0 }
 const TIME = expect.stringMatching(/^\d{4}-.*Z$/)
@@ -44,18 +44,17 @@ test('an app is listed while it has deliveries that did not arrive', async () =>
   await eventually(deliveries).toEqual(NONE)
 })
 
-test('a failed update is listed without its source’s password, until it is removed', async () => {
+test('a failed install is listed without its source’s password, until it is removed', async () => {
   const source = sites
     .serve('files/lost.tar.gz', { status: 404 })
     .replace('//', '//member:hunter2@')
-  await install('lost', cozyApp())
-  await as('contributor').update('lost', source)
-  const { installs } = await health()
-  const reason = expect.stringContaining('404')
-  expect(installs).toEqual(only({ owner: 'contributor', slug: 'lost', isUpdate: true, reason }))
-  expect(installs.items[0].reason).not.toContain('hunter2')
+  expect((await contributor.post('/me/packages/lost', { source })).status).toBe(202)
+  const reason = expect.stringMatching(/^(?!.*hunter2).*404/)
+  await eventually(async () => (await health()).installs).toEqual(
+    only({ owner: 'contributor', slug: 'lost', isUpdate: false, reason }),
+  )
 
-  await as('contributor').call('DELETE', '/apps/lost')
+  await contributor.delete('/me/packages/lost')
   expect((await health()).installs).toEqual(NONE)
 })
 
