@@ -138,9 +138,16 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
       : (await import('../server/start.ts')).startRegistry({
           ...options,
           operator: flags.operator,
+          prepare: (await import('../server/packages/bundled/prepare.ts')).prepareBundledApps,
         }),
   )
+  // A database that takes no writes must not stop the server from answering reads.
+  const setUp = await (await import('../server/auth/passwords/links.ts'))
+    .offerSetUp(deps)
+    .catch((err) => log.error({ err }, 'No set-up link could be made.'))
   console.log(`Oriel is running at ${url}`)
+  // The link is a secret, so it goes to standard output and not into the log.
+  if (setUp) console.log(`To become its operator, open this link within a day:\n${setUp.url}`)
   const helpdesk = flags.demo && (await import('../demo/helpdesk.ts')).helpdeskOrigin(deps.settings)
   if (helpdesk) console.log(`A helpdesk with apps of its own is at ${helpdesk}`)
 }

@@ -5,8 +5,10 @@ import { Hono, type MiddlewareHandler } from 'hono'
 import { createApp } from './app.ts'
 import { refuseOwnCalls } from './apps/remotes/own-calls.ts'
 import { assembleServer, type ServerOptions } from './assemble.ts'
+import { ensureOwner } from './core/accounts.ts'
 import type { Deps } from './core/deps.ts'
 import { observe } from './core/observe.ts'
+import { offersPasswords } from './core/session.ts'
 import type { GitDeps } from './forge/git/deps.ts'
 import { recordRepoFolders } from './forge/git/recorded-folders.ts'
 import { type Listener, listen } from './lib/http/listen.ts'
@@ -79,7 +81,9 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     if (!lstatSync(reposFolder, { throwIfNoEntry: false }))
       await mkdir(reposFolder, { recursive: true, mode: 0o700 })
     await recordRepoFolders(database.store, { operator, repoFolders })
-    for (const username of [operator, ...demoAccounts]) await deps.forge.ensureUser(username)
+    // With passwords the first operator chooses their own name, so this one is only reserved.
+    if (offersPasswords(deps.settings)) await ensureOwner(database.store, operator)
+    else for (const username of [operator, ...demoAccounts]) await deps.forge.ensureUser(username)
     await options.prepare?.(deps)
     for (const plugin of plugins) await plugin.start?.()
     const { metricsPort } = options

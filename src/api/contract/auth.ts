@@ -50,8 +50,8 @@ export const getRefusal = route('get', '/session/refusal', {
 })
 
 export const signIn = route('post', '/session', {
-  summary: 'Sign in as a demo account',
-  request: { body: jsonBody(z.object({ username: Name })) },
+  summary: 'Sign in with a password, or as a demo account without one',
+  request: { body: jsonBody(z.object({ username: Name, password: z.string().optional() })) },
   responses: { 200: json('The new session; its cookie is set.', Session) },
 })
 

@@ -35,16 +35,25 @@ export function callerOf(c: Context<Env>, trustedProxies: string[]): string {
  * minute's requests may be used at once, and are earned back evenly. `what` names them in the error.
  */
 export function createLimiter(perMinute: number, what: string) {
+  const bucketOf = createBuckets({ burst: perMinute, perSecond: perMinute / 60 })
+  const reason = `You are over the limit of ${perMinute} ${what} a minute.`
+  return (c: Context, key: string): void => refuseOverLimit(c, bucketOf(key)(1), reason)
+}
+
+/** Makes a function that gives each key a token bucket of its own. */
+export function createBuckets({ burst, perSecond }: { burst: number; perSecond: number }) {
   const buckets = new LRUCache<string, TokenBucket>({ max: MAX_CALLERS })
-  return (c: Context, key: string): void => {
-    const spend = buckets.get(key) ?? createTokenBucket(perMinute, perMinute / 60)
-    buckets.set(key, spend)
-    const wait = Math.ceil(spend(1))
-    if (wait === 0) return
-    c.header('retry-after', String(wait))
-    throw new OrielError(
-      'rate-limited',
-      `You are over the limit of ${perMinute} ${what} a minute. Try again in ${wait} s.`,
-    )
+  return (key: string): TokenBucket => {
+    const bucket = buckets.get(key) ?? createTokenBucket(burst, perSecond)
+    buckets.set(key, bucket)
+    return bucket
   }
+}
+
+/** Throws if a token bucket has answered with a time to wait. */
+export function refuseOverLimit(c: Context, seconds: number, reason: string): void {
+  const wait = Math.ceil(seconds)
+  if (wait === 0) return
+  c.header('retry-after', String(wait))
+  throw new OrielError('rate-limited', `${reason} Try again in ${wait} s.`)
 }

@@ -1,10 +1,38 @@
+import type { Context, MiddlewareHandler } from 'hono'
 import type { Session } from '../../api/contract/auth.ts'
+import { OrielError } from '../../model/error.ts'
+import { topics } from '../store/changes.ts'
 import type { Actor } from './callers.ts'
+import { closeSession } from './credentials.ts'
+import type { Deps } from './deps.ts'
+import type { User } from './forge.ts'
+import { toActor } from './identify.ts'
+import type { Env } from './router.ts'
+import { sessionCookie } from './session-cookie.ts'
 import type { Settings } from './settings.ts'
+
+type SessionDeps = Deps<'store' | 'changes' | 'settings'>
+
+const OTHER_WAYS = {
+  oidc: 'People sign in with OpenID Connect here',
+  proxy: 'A proxy signs people in here',
+  demo: 'This is the demo',
+}
 
 /** Passwords are the way in exactly when there is no other. */
 export function offersPasswords({ signIn, demoAccounts }: Settings): boolean {
   return !signIn && demoAccounts.length === 0
+}
+
+export function requirePasswords(settings: Settings): MiddlewareHandler {
+  return (_, next) => {
+    if (offersPasswords(settings)) return next()
+    const way = OTHER_WAYS[settings.signIn?.kind ?? 'demo']
+    throw new OrielError(
+      'forbidden',
+      `${way}, so there are no passwords and no links that set one.`,
+    )
+  }
 }
 
 export function describeSession(viewer: Actor | undefined, settings: Settings): Session {
@@ -13,4 +41,26 @@ export function describeSession(viewer: Actor | undefined, settings: Settings): 
     demoAccounts: settings.demoAccounts,
     signIn: offersPasswords(settings) ? 'password' : settings.signIn?.kind,
   }
+}
+
+/** Gives the browser a session that was just opened, in place of the one that it had. */
+export async function enterSession(
+  deps: SessionDeps,
+  c: Context<Env>,
+  user: User,
+  secret: string,
+): Promise<Session> {
+  await leaveSession(deps, c)
+  sessionCookie(deps.settings.origin).write(c, secret)
+  return describeSession(await toActor(deps, user), deps.settings)
+}
+
+/** Ends the browser's session, and tells its open pages. */
+export async function leaveSession(
+  { store, changes, settings }: SessionDeps,
+  c: Context<Env>,
+): Promise<void> {
+  const secret = sessionCookie(settings.origin).read(c)
+  if (secret) await closeSession(store, secret)
+  if (c.var.viewer) changes.publish(topics.target({ kind: 'user', id: c.var.viewer.id }))
 }

@@ -1,10 +1,13 @@
 import { OrielError } from '../../../model/error.ts'
 import { closestName, toUsername, USERNAME_RULE } from '../../core/username.ts'
+import type { Store } from '../../store/tables.ts'
+import { knownNames } from '../sign-in/logins.ts'
+import { openInvitations } from './link-store.ts'
 
 export const refuseName = (code: 'invalid-argument' | 'conflict', message: string) =>
   new OrielError(code, message, { field: 'username' })
 
-export function validName(text: string): string {
+function validName(text: string): string {
   const username = toUsername(text)
   if (username) return username
   throw refuseName('invalid-argument', `That cannot be a username. ${USERNAME_RULE}`)
@@ -19,4 +22,17 @@ export function exactName(text: string, namesInUse: string[]): string {
     'conflict',
     `${wanted} looks like ${inUse}, which is in use. Spell it that way, or choose another name.`,
   )
+}
+
+/** A newcomer may take only a name that resembles none in use. */
+export function freeName(text: string, namesInUse: string[]): string {
+  const wanted = validName(text)
+  if (!closestName(wanted, namesInUse)) return wanted
+  throw refuseName('conflict', `The username ${wanted} is taken. Choose another.`)
+}
+
+/** The names of users, of repositories' owners, and in open invitations. */
+export async function reservedNames(store: Store): Promise<string[]> {
+  const invited = await openInvitations(store).select('username').execute()
+  return [...(await knownNames(store)), ...invited.flatMap(({ username }) => username ?? [])]
 }
