@@ -1,5 +1,5 @@
 import { QueryClientProvider } from '@tanstack/react-query'
-import { StrictMode, Suspense, startTransition } from 'react'
+import { type ReactNode, StrictMode, Suspense, startTransition } from 'react'
 import { createRoot } from 'react-dom/client'
 import { parseAddress } from '../model/address.ts'
 import { queryClient } from './data/client.ts'
@@ -12,13 +12,19 @@ import { lazy } from './ui/lazy.ts'
 
 const SignInPage = lazy(() => import('./sign-in/sign-in-page.tsx'))
 const ConsentPage = lazy(() => import('./sign-in/consent-page.tsx'))
+const LinkPage = lazy(() => import('./sign-in/link-page.tsx'))
+const ChangePasswordPage = lazy(() => import('./sign-in/change-password-page.tsx'))
 
 /** The pages that are shown without the shell around them, by the segment after `/-/`. */
-const BARE_PAGES = new Map([
-  ['sign-in', SignInPage],
-  ['oauth', ConsentPage],
-])
-const Page = (isProtectedPage && BARE_PAGES.get(location.pathname.split('/')[2] ?? '')) || Shell
+const BARE_PAGES: Record<string, ReactNode> = {
+  'sign-in': <SignInPage />,
+  oauth: <ConsentPage />,
+  setup: <LinkPage kind="setup" />,
+  join: <LinkPage kind="join" />,
+  reset: <LinkPage kind="reset" />,
+  password: <ChangePasswordPage />,
+}
+const page = (isProtectedPage && BARE_PAGES[location.pathname.split('/')[2] ?? '']) || <Shell />
 
 const { session, view, userApps } = pageData
 queryClient.setQueryData(queries.session().queryKey, session)
@@ -32,9 +38,7 @@ startTransition(() =>
   createRoot(slot('root')).render(
     <StrictMode>
       <QueryClientProvider client={queryClient}>
-        <Suspense>
-          <Page />
-        </Suspense>
+        <Suspense>{page}</Suspense>
       </QueryClientProvider>
     </StrictMode>,
   ),

@@ -1,3 +1,4 @@
+import { useQuery } from '@tanstack/react-query'
 import {
   Eye,
   FolderGit2,
@@ -11,7 +12,7 @@ import {
 import type { ReactNode } from 'react'
 import { Redirect, useParams } from 'wouter'
 import { EmptyState, Skeleton } from '../../components/states.tsx'
-import { useViewer } from '../data/queries.ts'
+import { queries, useViewer } from '../data/queries.ts'
 import { PackageSettings } from '../packages/package-settings.tsx'
 import { SignInButton } from '../ui/button-link.tsx'
 import { NotFound } from '../ui/not-found.tsx'
@@ -76,10 +77,13 @@ const LINKS = Object.entries(SECTIONS).map(([name, { title, icon }]) => ({
   icon,
 }))
 
+const PASSWORD_LINK = { href: '/-/password', title: 'Password', icon: Lock }
+
 export default function AccountSettingsPage() {
   const name = useParams()['*']
   const section = name && Object.hasOwn(SECTIONS, name) ? SECTIONS[name] : undefined
   const viewer = useViewer()
+  const hasPasswords = useQuery(queries.session()).data?.signIn === 'password'
   useTitle(section?.title, 'Settings')
 
   if (!name) return <Redirect href="/-/settings/apps" replace />
@@ -95,7 +99,7 @@ export default function AccountSettingsPage() {
       />
     )
   return (
-    <SettingsLayout links={LINKS}>
+    <SettingsLayout links={hasPasswords ? [...LINKS, PASSWORD_LINK] : LINKS}>
       <PageHeading title={section.title}>{section.summary}</PageHeading>
       {section.render(viewer.username)}
     </SettingsLayout>

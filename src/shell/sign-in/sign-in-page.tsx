@@ -1,21 +1,20 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { api } from '../../api/client.ts'
-import type { Session } from '../../api/contract/auth.ts'
 import { Avatar } from '../../components/avatar.tsx'
 import { Loaded } from '../../components/states.tsx'
 import { parseUrl } from '../../model/urls.ts'
 import { queries } from '../data/queries.ts'
 import { ButtonLink } from '../ui/button-link.tsx'
 import { useTitle } from '../ui/use-title.ts'
+import { BarePage } from './bare-page.tsx'
 import { SignInFailureNotice } from './failure-notice.tsx'
+import { PasswordSignIn } from './password-sign-in.tsx'
 import styles from './sign-in-page.module.css'
 
-function signInHint({ demoAccounts, signIn }: Session): string {
-  if (demoAccounts.length > 0) return 'This is a demo. Choose an account; none has a password.'
-  if (signIn === 'oidc') return 'Use the account that your organization gave you.'
-  if (signIn === 'proxy')
-    return 'A proxy in front of Oriel signs people in, and it did not name you.'
-  return 'The operator has not set up a way to sign in.'
+const HINTS = {
+  demo: 'This is a demo. Choose an account; none has a password.',
+  oidc: 'Use the account that your organization gave you.',
+  proxy: 'A proxy in front of Oriel signs people in, and it did not name you.',
 }
 
 /** The page to open after signing in. It must be on this origin, to prevent an open redirect. */
@@ -26,19 +25,21 @@ function destination(): string {
 
 export default function SignInPage() {
   useTitle('Sign in')
-  const signIn = useMutation({
-    mutationFn: api.signIn,
-    onSuccess: () => location.replace(destination()),
-  })
+  const goOn = () => location.replace(destination())
+  const signIn = useMutation({ mutationFn: api.signIn, onSuccess: goOn })
 
   return (
-    <div className={styles.page}>
-      <img src="/assets/icon.svg" alt="" width={44} height={44} />
-      <h1>Sign in to Oriel</h1>
+    <BarePage title="Sign in to Oriel">
       <Loaded query={useQuery(queries.session())} rows={2}>
         {(session) => (
           <>
-            <p className="muted">{signInHint(session)}</p>
+            {session.signIn === 'password' ? (
+              <PasswordSignIn onSignedIn={goOn} />
+            ) : (
+              <p className="muted">
+                {HINTS[(session.demoAccounts.length === 0 && session.signIn) || 'demo']}
+              </p>
+            )}
             {session.signIn === 'oidc' && (
               <ButtonLink
                 variant="primary"
@@ -73,6 +74,6 @@ export default function SignInPage() {
       <p>
         <a href={destination()}>Go back</a>
       </p>
-    </div>
+    </BarePage>
   )
 }

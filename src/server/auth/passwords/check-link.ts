@@ -7,16 +7,18 @@ import { findAccount, needsSetUp } from './accounts.ts'
 import { findLink, type Link } from './link-store.ts'
 
 const ADVICE: Record<LinkKind, string> = {
-  setup: 'Start "oriel serve" again, and it prints a new one.',
-  join: 'Ask an operator for a new invitation.',
-  reset: 'Ask an operator for a new one.',
+  setup: 'Each start of “oriel serve” prints a new set-up link.',
+  join: 'An operator can give you a new invitation.',
+  reset: 'An operator can give you a new reset link.',
 }
 
-export const usedLink = (kind: LinkKind) =>
-  new OrielError(
+export function usedLink(kind: LinkKind): OrielError {
+  const advice = kind === 'setup' ? 'If not, ask an operator for an invitation.' : ADVICE[kind]
+  return new OrielError(
     'forbidden',
-    `This link has been used already. If that was you, sign in. Otherwise: ${ADVICE[kind]}`,
+    `This link has been used already. If that was you, sign in. ${advice}`,
   )
+}
 
 /** Finds a link that works, or throws an error that says why it does not and what to do. */
 export async function checkLink(
@@ -33,9 +35,10 @@ export async function checkLink(
     )
   }
   if (!link) {
+    const fault = secret ? 'This link is not valid.' : 'This page opens only from a link.'
     throw new OrielError(
       'not-found',
-      `This link is not valid. Check that you copied all of it. ${ADVICE[kind]}`,
+      `${fault} Copy the whole link, with the part after “#”. ${ADVICE[kind]}`,
     )
   }
   const fault = await faultOf(deps, link)
