@@ -7,6 +7,7 @@ const STORE_TESTS = [
   'src/server/apps/installations/*.test.ts',
   'src/server/apps/settings/settings.test.ts',
   'src/server/apps/inbox/inbox.test.ts',
+  'src/server/auth/passwords/races.test.ts',
   'src/server/compat/cozy/*.test.ts',
   'src/server/pages/bridge/storage.test.ts',
   'src/server/store/text.test.ts',

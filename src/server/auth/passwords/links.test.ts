@@ -66,26 +66,6 @@ test('a newcomer chooses only a free name, and a refusal does not spend the link
   expect((await use(link, { username: ' newcomer ' })).body.viewer.username).toBe('newcomer')
 })
 
-test('of those who submit one link at once, one gets in', async () => {
-  const { invite, use, deps } = await start()
-  const link = await invite()
-
-  const answers = await Promise.all(['a', 'b', 'c', 'd'].map((username) => use(link, { username })))
-
-  expect(answers.map(({ status }) => status).sort()).toEqual([200, 403, 403, 403])
-  expect(await deps.store.selectFrom('accounts').selectAll().execute()).toHaveLength(2)
-})
-
-test('of those who take look-alike names at once, one gets it', async () => {
-  const { invite, use } = await start()
-  const names = ['member', 'Member', 'MEMBER', 'member']
-  const links = await Promise.all(names.map(() => invite()))
-
-  const answers = await Promise.all(names.map((username, index) => use(links[index], { username })))
-
-  expect(answers.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409])
-})
-
 test('invitations are listed in pages, and end when withdrawn, replaced or expired', async () => {
   const { invite, operator, expectDead, deps } = await start()
   const [replaced, named, open] = [await invite('member'), await invite('member'), await invite()]

@@ -47,19 +47,6 @@ test.each(['admin', 'founder'])(
   },
 )
 
-test('of several set-up links that are submitted at once, one works', async () => {
-  const registry = await startNewRegistry(onTestFinished)
-  const links = await Promise.all([1, 2, 3, 4].map(() => offerSetUp(registry.deps)))
-
-  const answers = await Promise.all(
-    links.map(({ url }, index) => setUp(registry, `user-${index}`, url)),
-  )
-
-  expect(answers.map(({ status }) => status).sort()).toEqual([200, 403, 403, 403])
-  expect(await accountsOf(registry.deps)).toHaveLength(1)
-  expect((await setUp(registry, 'latecomer')).body.detail).toContain('set up already')
-})
-
 test('set-up takes a folder’s name, but neither its look-alike nor someone’s account', async () => {
   const folder = scratchFolder(onTestFinished)
   createClone(join(folder, 'acme', 'tool')).commit({ a: '' })

@@ -12,7 +12,8 @@ import { requireStrong } from './strength.ts'
 /** Compares a password with a hash, within the limits on failed attempts. */
 type IsRight = (username: string, password: string, hash?: string | null) => Promise<boolean>
 
-const wrongPassword = () => new OrielError('unauthenticated', 'The username or password is wrong.', { field: 'password' })
+const wrongPassword = () =>
+  new OrielError('unauthenticated', 'The username or password is wrong.', { field: 'password' })
 
 export async function signIn(
   { store }: Deps<'store'>,
