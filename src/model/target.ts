@@ -1,4 +1,5 @@
 import type { App, Module } from './app.ts'
+import { isConnectApp } from './connect-app.ts'
 import { FORGE } from './forge.ts'
 import { own } from './records.ts'
 import type { ForgeResource } from './resource.ts'
@@ -8,8 +9,11 @@ import { describeBounds, HOST_VERSION, isWithin } from './version.ts'
 /** What an installation binds an app to in the forge. `user` is the person who is signed in. */
 export type Target = ForgeResource | { kind: 'account'; owner: string } | { kind: 'user' }
 
-/** The kind of one of the forge's targets, or `PRODUCT/KIND` for a declared product's resource. */
-export type TargetKind = Target['kind'] | `${string}/${string}`
+/**
+ * The kind of one of the forge's targets, `PRODUCT/KIND` for a declared product's resource, or
+ * `everywhere` for the operator's target, which stands for every resource.
+ */
+export type TargetKind = Target['kind'] | 'everywhere' | `${string}/${string}`
 
 /** A target as it is stored: by an id, which survives a rename. */
 export interface TargetRef {
@@ -38,8 +42,9 @@ export function contributionsTo(
   target: TargetKind,
   app: App,
 ): Pick<App, 'modules' | 'assets' | 'webhooks'> {
+  const isEverywhere = target === 'everywhere'
   if (app.product) {
-    const applies = ({ on }: { on: string }) => target === `${app.product}/${on}`
+    const applies = ({ on }: { on: string }) => isEverywhere || target === `${app.product}/${on}`
     const { modules, webhooks } = app
     return { modules: modules.filter(applies), assets: [], webhooks: webhooks.filter(applies) }
   }
@@ -47,7 +52,7 @@ export function contributionsTo(
     return { modules: app.personal ? app.modules : [], assets: app.assets, webhooks: [] }
   }
   const applies = ({ on }: { on: string }) =>
-    app.personal !== 'only' && (target === 'account' || on === target)
+    app.personal !== 'only' && (isEverywhere || target === 'account' || on === target)
   const webhooks = app.webhooks.filter(applies)
   const isUsed = webhooks.length > 0 || app.modules.some(applies)
   const modules = app.modules.filter((module) => applies(module) || (isUsed && isOwnPage(module)))
@@ -67,6 +72,7 @@ const TARGET_NOUNS: Record<string, string> = {
   profile: 'a profile',
   account: 'an account’s profile and repositories',
   user: 'your own pages',
+  everywhere: 'any resource',
 }
 
 /** What people call a resource of one of the kinds in an app's product. */
@@ -95,7 +101,10 @@ export function whyNotInstallable(
   const incompatibility = incompatibilityOf(app)
   if (incompatibility) return incompatibility
   const declared = declaredPartsOf(target)
-  if (app.product !== declared?.product) {
+  if (target === 'everywhere' && isConnectApp(app)) {
+    return `${app.name} is a Connect app, which has to be installed on each repository or account.`
+  }
+  if (target !== 'everywhere' && app.product !== declared?.product) {
     const product = app.surface?.productName ?? app.product ?? FORGE.name
     return `${app.name} is an app for ${product}, and can be enabled only there.`
   }

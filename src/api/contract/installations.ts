@@ -22,6 +22,8 @@ export const ConsentItems = z
 const HeldUpdate = z.object({ app: Listing, demands: ConsentItems })
 export type HeldUpdate = z.infer<typeof HeldUpdate>
 
+export const Block = z.object({ at: z.iso.datetime(), reason: z.string().optional() })
+
 /** An app in the version that one installation runs. */
 export const InstalledApp = Listing.extend({
   enabled: z.boolean(),
@@ -30,8 +32,13 @@ export const InstalledApp = Listing.extend({
     .boolean()
     .optional()
     .describe(
-      'Set in an embedding product if it is enabled in Oriel, and can be changed only there.',
+      'Set if it is enabled elsewhere, and can be changed only there: by the operator, or in Oriel for an embedding product.',
     ),
+  everywhere: z
+    .boolean()
+    .optional()
+    .describe('Set if the operator has enabled it on every resource, so that it stays on.'),
+  blocked: Block.optional().describe('Set for an admin while the operator blocks it.'),
   needsSettings: z
     .boolean()
     .optional()
@@ -84,7 +91,7 @@ const NameInQuery = ResourceName.optional().describe(
   'Replaces the name in the path, which cannot be "." or "..".',
 )
 
-const SETTINGS = json(
+export const SETTINGS = json(
   'The values by key, with defaults. A secret reads `true`, or `false` if it must be entered again.',
   z.record(z.string(), SettingValue),
 )

@@ -20,10 +20,15 @@ export const notStopped =
       ...(withBlocked ? [] : [where('appKeys.blockedAt', 'is', null)]),
     ])
 
+/** Unlike "is not null", the range makes SQLite use the column's index. */
 export const selectBlockedKeys = (store: Store) =>
-  store.selectFrom('appKeys').select('appKeys.key').where('blockedAt', 'is not', null)
+  store.selectFrom('appKeys').select('appKeys.key').where('blockedAt', '>', '')
 
 export async function isBlocked(store: Store, key: string): Promise<boolean> {
   const blocked = selectBlockedKeys(store).where('appKeys.key', '=', key.toLowerCase())
   return (await blocked.executeTakeFirst()) !== undefined
 }
+
+/** A key's block as the API shows it, if it has one. */
+export const toBlock = ({ blockedAt, reason }: Record<'blockedAt' | 'reason', string | null>) =>
+  blockedAt ? { at: blockedAt, reason: reason ?? undefined } : undefined

@@ -7,7 +7,8 @@ import { openRepo } from '../../core/access.ts'
 import type { AppCaller, Callers } from '../../core/callers.ts'
 import type { Forge, Repo } from '../../core/forge.ts'
 import type { Store } from '../../store/tables.ts'
-import { selectInstallations, withApp } from './running.ts'
+import { EVERYWHERE, suits } from './everywhere.ts'
+import { onAny, selectInstallations, withApp } from './running.ts'
 
 export function requireScope({ scopes }: AppCaller, scope: string): void {
   if (hasScope(scopes, scope)) return
@@ -49,15 +50,14 @@ function asksToRead({ permissions, scopes = [] }: App): boolean {
 }
 
 async function versionsEnabledOn(store: Store, repo: Repo, appId: string): Promise<App[]> {
+  const target = { kind: 'repo' as const, id: repo.id }
   const rows = await selectInstallations(store)
     .where('installations.appId', '=', appId)
     .where('enabled', '=', 1)
-    .where(({ or, and }) =>
-      or([
-        and({ targetKind: 'repo', targetId: repo.id }),
-        and({ targetKind: 'account', targetId: repo.ownerId }),
-      ]),
-    )
+    .where(onAny([target, { kind: 'account', id: repo.ownerId }, EVERYWHERE]))
     .execute()
-  return rows.map((row) => withApp(row).app)
+  return rows
+    .map(withApp)
+    .filter(({ targetKind, app }) => targetKind !== 'everywhere' || suits(app, target))
+    .map(({ app }) => app)
 }

@@ -13,6 +13,7 @@
 // A catalog app can have any number of installations, so `rollOut` keeps each old version in use
 // once, in `heldVersions`. A user package has only its owner, and its row names both versions.
 import type { App } from '../../../model/app.ts'
+import { isConnectApp } from '../../../model/connect-app.ts'
 import { type ConsentItem, newConsentItems } from '../../../model/consent-items.ts'
 import { OrielError } from '../../../model/error.ts'
 import { incompatibilityOf, type TargetKind } from '../../../model/target.ts'
@@ -28,9 +29,10 @@ const NOTHING: App = {
   webhooks: [],
 }
 
-/** A version that this host cannot run is held too, so that the old one keeps working. */
+/** A version that cannot run there is held too, so that the old one keeps working. */
 export function mustHold(target: TargetKind, running: App | undefined, next: App): boolean {
-  return !!incompatibilityOf(next) || describeHeldUpdate(target, running, next).demands.length > 0
+  const cannotRun = incompatibilityOf(next) || (target === 'everywhere' && isConnectApp(next))
+  return !!cannotRun || describeHeldUpdate(target, running, next).demands.length > 0
 }
 
 /** A held update as the API shows it. */

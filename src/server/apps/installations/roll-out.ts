@@ -38,6 +38,7 @@ export async function rollOut(
       .where('appId', '=', appId)
       .where('heldRevision', from ? '=' : 'is', from)
       .where('targetKind', 'in', kinds)
+      .where('isAdded', '=', 1)
       .execute()
   }
   function kindsToHold(runningDescriptor: string): TargetKind[] {
@@ -58,14 +59,16 @@ export async function rollOut(
   await dropUnusedVersions(transaction, appId)
 }
 
-export async function acceptUpdate(
+/** Moves an installation to a held version, or with null to the newest. */
+export async function runVersion(
   transaction: Store,
   installationId: string,
   appId: string,
+  heldRevision: string | null,
 ): Promise<void> {
   await transaction
     .updateTable('installations')
-    .set({ heldRevision: null })
+    .set({ heldRevision })
     .where('id', '=', installationId)
     .execute()
   await dropUnusedVersions(transaction, appId)

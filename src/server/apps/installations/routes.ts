@@ -1,19 +1,17 @@
 import type { Context } from 'hono'
 import {
   installationRoutes as contractFor,
-  type InstalledApp,
   ReviewedVersion,
 } from '../../../api/contract/installations.ts'
 import { OrielError } from '../../../model/error.ts'
 import { FORGE } from '../../../model/forge.ts'
 import type { Right } from '../../../model/rights.ts'
-import type { TargetRef } from '../../../model/target.ts'
 import type { Deps } from '../../core/deps.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
-import { needsSettings } from '../settings/values.ts'
+import { markUnset } from './configure.ts'
 import { appsWithInherited, refuseIfInherited } from './inherited.ts'
-import { disableApp, enableApp, findInstallation } from './installations.ts'
+import { disableApp, enableApp } from './installations.ts'
 import { openPathTarget, PATH_KINDS } from './path-target.ts'
 
 export function installationRoutes(
@@ -21,14 +19,6 @@ export function installationRoutes(
 ) {
   const { store, settings } = deps
   const router = createRouter()
-
-  async function markIfUnset<Marked extends InstalledApp>(target: TargetRef, app: Marked) {
-    const hasSettings = !app.inherited && app.settings?.length
-    const installation = hasSettings && (await findInstallation(store, target, app))
-    return installation && (await needsSettings(deps, installation))
-      ? { ...app, needsSettings: true }
-      : app
-  }
 
   for (const kind of PATH_KINDS) {
     const contract = contractFor(kind)
@@ -38,23 +28,24 @@ export function installationRoutes(
       const { all } = c.req.valid('query')
       const { target, source } = await open(c, all ? 'admin' : 'read')
       const listed = (await appsWithInherited(store, target, source))
-        .filter(({ enabled }) => all || enabled)
+        .filter(({ enabled, blocked }) => all || (enabled && !blocked))
         .map((app) => markIfHidden(app, settings.products))
-      const apps = all ? await Promise.all(listed.map((app) => markIfUnset(target, app))) : listed
+      const apps = all ? await markUnset(deps, target, listed) : listed
       return c.json({ apps, product: (target.product ?? FORGE).key, target: target.kind }, 200)
     })
     router.openapi(contract.enable, async (c) => {
       const { target } = await open(c, 'admin')
-      const app = await getApp(store, c.req.param('key') ?? '')
+      const app = await getApp(store, c.req.param('key') ?? '', { withBlocked: true })
       const { revision = app.revision } = readConsent(await c.req.text())
       const enabled = await enableApp(deps, target, { key: app.key, revision }, c.var.viewer)
-      return c.json(await markIfUnset(target, enabled), 200)
+      const [marked = enabled] = await markUnset(deps, target, [enabled])
+      return c.json(marked, 200)
     })
     router.openapi(contract.disable, async (c) => {
       const { target, source } = await open(c, 'admin')
-      const app = await getApp(store, c.req.param('key') ?? '')
-      if (source) await refuseIfInherited(store, target, source, app)
-      await disableApp(deps, target, app, c.req.valid('query'))
+      const app = await getApp(store, c.req.param('key') ?? '', { withBlocked: true })
+      await refuseIfInherited(store, target, source, app)
+      await disableApp(deps, target, app, { ...c.req.valid('query'), admin: c.var.viewer })
       return c.body(null, 204)
     })
   }

@@ -6,7 +6,13 @@ import type { Deps } from '../../core/deps.ts'
 import type { Keyring } from '../../lib/keyring.ts'
 import { log } from '../../lib/log.ts'
 
-export type Configured = Pick<Installation, 'id' | 'app'>
+export interface Configured extends Pick<Installation, 'id' | 'app'> {
+  /** The operator's installation, if this one runs with its settings. */
+  everywhereId?: string
+}
+
+/** The id of the installation whose settings apply. */
+export const settingsIdOf = ({ id, everywhereId }: Configured) => everywhereId ?? id
 
 /** All of this is encrypted, so that an edit to the database cannot send a secret elsewhere. */
 interface Secret {
@@ -34,17 +40,25 @@ export function encryptSecret(
 export async function openSecret(
   { store, keyring }: Deps<'store' | 'keyring'>,
   installationId: string,
-  { key, label }: Setting,
+  setting: Setting,
   origins: string[],
 ): Promise<string | undefined> {
   const row = await store
     .selectFrom('settingValues')
     .select('value')
-    .where((where) => where.and({ installationId, key, isSecret: 1 }))
+    .where((where) => where.and({ installationId, key: setting.key, isSecret: 1 }))
     .executeTakeFirst()
-  if (!row) return undefined
+  return row && decryptSecret(keyring, { installationId, ...row }, setting, origins)
+}
 
-  const secret: Secret | null = JSON.parse((await keyring.decrypt(row.value)) ?? 'null')
+/** Like `openSecret`, for a row that has been read already. */
+export async function decryptSecret(
+  keyring: Keyring,
+  { installationId, value }: { installationId: string; value: string },
+  { key, label }: Setting,
+  origins: string[],
+): Promise<string> {
+  const secret: Secret | null = JSON.parse((await keyring.decrypt(value)) ?? 'null')
   if (secret?.installationId !== installationId || secret.key !== key) {
     const cause = 'A secret cannot be decrypted. Put back secret.key, or give --secret-key.'
     log.warn({ installationId, setting: key }, cause)

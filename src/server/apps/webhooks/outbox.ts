@@ -5,6 +5,7 @@ import { LEASE_MS } from '../../lib/lease-loop.ts'
 import { DAY, fromNow, HOUR, MINUTE, SECOND } from '../../lib/time.ts'
 import { type Changes, topics } from '../../store/changes.ts'
 import type { Store, Tables } from '../../store/tables.ts'
+import { isBlocked, selectBlockedKeys } from '../catalog/stopped.ts'
 
 // The outbox is the table `deliveries`: the webhook calls that Oriel owes to apps' servers.
 //
@@ -26,7 +27,7 @@ const BATCH_SIZE = 100
 
 export type DeliveryRow = Tables['deliveries']
 
-/** Adds a delivery to the end of the app's lane for `target`. */
+/** Adds a delivery to the end of the app's lane for `target`, unless the app is blocked. */
 export async function enqueue(
   changes: Changes,
   transaction: Store,
@@ -34,6 +35,7 @@ export async function enqueue(
   delivery: Omit<Delivery, 'id' | 'createdAt'>,
 ): Promise<void> {
   const appKey = delivery.appKey.toLowerCase()
+  if (await isBlocked(transaction, appKey)) return
   // The lane is not the installation's id, so the order holds if an app is removed and added again.
   const lane = `${appKey} ${target.kind} ${target.id}`
   const { last } = await transaction
@@ -60,13 +62,14 @@ export async function enqueue(
   await changes.publishOnCommit(transaction, topics.outbox)
 }
 
-/** Finds deliveries that are due and first in their lane, except those of `busyApps`. */
+/** Finds deliveries that are due and first in their lane, except those of busy or blocked apps. */
 export function findDue(store: Store, busyApps: string[]) {
   return store
     .selectFrom('deliveries')
     .select(['id', 'appKey'])
     .where('state', '=', 'pending')
     .where('dueAt', '<=', fromNow())
+    .where('appKey', 'not in', selectBlockedKeys(store))
     .$if(busyApps.length > 0, (query) => query.where('appKey', 'not in', busyApps))
     .where(({ not, exists, selectFrom }) =>
       not(

@@ -7,7 +7,7 @@ import { contributionsTo, declaredPartsOf, type TargetKind } from '../../../mode
 import type { Deps } from '../../core/deps.ts'
 import type { HostEvent, Toggle } from '../../core/hooks.ts'
 import type { Store } from '../../store/tables.ts'
-import { activeInstallations } from '../installations/installations.ts'
+import { activeInstallations } from '../installations/active.ts'
 import { enqueue } from './outbox.ts'
 
 /** The app's webhooks for an event, one for each URL. `push` is short for `repo:push`. */
@@ -41,9 +41,13 @@ export async function enqueueActivity(
   { name: event, resource, data }: HostEvent,
 ): Promise<void> {
   const about = { event, kind: declaredPartsOf(resource.kind)?.kind, resource: resource.name, data }
+  const account = { kind: 'account' as const, id: resource.ownerId }
+  const active = await activeInstallations(transaction, [resource, account])
   const notified = new Set<string>()
-  for (const target of [resource, { kind: 'account' as const, id: resource.ownerId }]) {
-    for (const { id: installationId, app } of await activeInstallations(transaction, [target])) {
+  for (const target of [resource, account]) {
+    for (const { id: installationId, app } of active.filter(
+      (each) => each.target === target.kind,
+    )) {
       if (notified.has(app.key) || !mayHear(app, event, resource.product)) continue
       notified.add(app.key)
       // A Connect app's webhooks are for the whole account that it is installed on.

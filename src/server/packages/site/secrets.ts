@@ -1,3 +1,4 @@
+import { selectBlockedPackages } from '../../apps/blocking/packages.ts'
 import { hashSecret, newSecret } from '../../core/credentials.ts'
 import { DAY, fromNow, MINUTE } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
@@ -20,12 +21,14 @@ export async function issueSecret(store: Store, kind: SecretKind, grant: SiteGra
   return secret
 }
 
+/** A blocked app's secrets are kept, and work again once the block is lifted. */
 export function findSecret(store: Store, kind: SecretKind, secret: string) {
   return store
     .selectFrom('siteSecrets')
     .select(['site', 'sessionId'])
     .where((where) => where.and({ kind, secretHash: hashSecret(secret) }))
     .where('expiresAt', '>', fromNow())
+    .where('site', 'not in', selectBlockedPackages(store).select('hostedApps.site'))
     .executeTakeFirst()
 }
 

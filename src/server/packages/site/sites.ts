@@ -1,5 +1,7 @@
 import type { App } from '../../../model/app.ts'
+import { isBlockedSite } from '../../apps/blocking/packages.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
+import { notStopped } from '../../apps/catalog/stopped.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
 import type { Store } from '../../store/tables.ts'
 import { basePackageOf } from '../records/listing.ts'
@@ -22,15 +24,17 @@ export async function findSite(
 ): Promise<Site | undefined> {
   const pkg = await findUserPackage(store, 'site', name)
   if (pkg) {
-    if (!isRunning(pkg) || packageId) return undefined
+    if (!isRunning(pkg) || packageId || (await isBlockedSite(store, name))) return undefined
     return { name, packageId: pkg.runningId, app: pkg.app, ownerId: pkg.ownerId }
   }
 
   const versions = await store
     .selectFrom('packages')
     .innerJoin('apps', 'apps.key', 'packages.appKey')
+    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .select(['packages.id', 'packages.descriptor', 'apps.key'])
     .where('site', '=', name)
+    .where(notStopped({ withWithdrawn: true }))
     .execute()
   if (!versions[0]) return undefined
   const listing = packageId ? undefined : await getApp(store, versions[0].key).catch(ignoreNotFound)
@@ -49,9 +53,10 @@ export async function findVersions(store: Store, name: string) {
     .selectFrom('packages')
     .innerJoin('packageUses', 'packageUses.packageId', 'packages.id')
     .innerJoin('apps', 'apps.id', 'packageUses.appId')
+    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
     .select(['packages.id', 'endedAt'])
     .where('site', '=', name)
-    .where('apps.withdrawnAt', 'is', null)
+    .where(notStopped())
     .orderBy('endedAt', 'desc')
     .orderBy('packages.id')
     .execute()

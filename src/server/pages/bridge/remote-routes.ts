@@ -4,7 +4,7 @@ import { own } from '../../../model/records.ts'
 import { type AllowedCall, allowCall, settingsSentTo } from '../../../model/remote.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
 import { sendToRemote } from '../../apps/remotes/send.ts'
-import { type Configured, openSecret } from '../../apps/settings/secrets.ts'
+import { type Configured, openSecret, settingsIdOf } from '../../apps/settings/secrets.ts'
 import { readVisibleValues } from '../../apps/settings/values.ts'
 import { requireRight } from '../../core/access.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -25,7 +25,7 @@ export function remoteRoutes(deps: Deps<'store' | 'forge' | 'keyring' | 'outboun
     for (const setting of settingsSentTo(installation.app, remote)) {
       const secret =
         setting.type === 'secret' &&
-        (await openSecret(deps, installation.id, setting, [url.origin]))
+        (await openSecret(deps, settingsIdOf(installation), setting, [url.origin]))
       if (secret) values[setting.key] = secret
     }
     return values

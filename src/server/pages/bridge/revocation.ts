@@ -1,5 +1,7 @@
 import type { CallerQuery, Revocation } from '../../../api/contract/bridge.ts'
 import { resourceIn } from '../../../model/resource.ts'
+import { isBlocked } from '../../apps/catalog/stopped.ts'
+import { isResource, selectAppsEverywhere } from '../../apps/installations/everywhere.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
@@ -18,15 +20,22 @@ export async function findRevocation(
   const page = await openPage(deps, resourceIn(query), viewer).catch(ignoreNotFound)
   if (!page) return query.wasSignedIn && !viewer?.id ? {} : { revoked: 'page' }
 
+  const [key = ''] = query.module.toLowerCase().split('/')
+  if (await isBlocked(store, key)) return { revoked: 'app' }
+
   const installation = await store
     .selectFrom('installations')
     .select('enabled')
-    .where('id', '=', query.installation)
+    .select((eb) => eb('appId', 'in', selectAppsEverywhere(store)).as('isEverywhere'))
+    .select(['targetKind as kind', 'targetId as id'])
+    .where('installations.id', '=', query.installation)
     .executeTakeFirst()
-  if (installation) return installation.enabled ? {} : { revoked: 'app' }
+  if (installation) {
+    const isOn = installation.enabled || (installation.isEverywhere && isResource(installation))
+    return isOn ? {} : { revoked: 'app' }
+  }
 
   // An admin has taken the app off the list, unless its publisher has removed it altogether.
-  const [key = ''] = query.module.split('/')
   const app = await store.selectFrom('apps').select('id').where('key', '=', key).executeTakeFirst()
   return app ? { revoked: 'app' } : {}
 }

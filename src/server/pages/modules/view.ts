@@ -3,7 +3,7 @@ import { modulesFor, type PageLocation, type UserApp, userAppsFor } from '../../
 import type { Resource } from '../../../model/resource.ts'
 import { forPages } from '../../../model/surface.ts'
 import type { TargetRef } from '../../../model/target.ts'
-import { activeInstallations } from '../../apps/installations/installations.ts'
+import { activeInstallations } from '../../apps/installations/active.ts'
 import { withSaved } from '../../apps/settings/values.ts'
 import { openPage } from '../../core/access.ts'
 import type { Actor, ShownModule, TargetAccess } from '../../core/callers.ts'
@@ -46,9 +46,8 @@ export async function findShownModules(
 
   // An embedded page also shows the apps of a public resource here that has the same name. An app
   // that is enabled on both is shown once, for the embedding product's resource.
-  for (const access of accesses) {
+  for (const { access, active } of await activeOnPage(store, accesses, viewer)) {
     const taken = new Set(shown.map(({ module }) => module.app.key))
-    const active = await activeInstallations(store, targetsInView(access, viewer))
     const installations = await withSaved(store, active)
     const apps = installations.map(({ app }) => app)
     const page = { resource, access, pageLocation, viewer: viewer?.id ? viewer : undefined }
@@ -58,6 +57,24 @@ export async function findShownModules(
     shown.unshift(...modules.map((module) => ({ module: { ...module, right }, access })))
   }
   return { access: accesses[0], shown }
+}
+
+/** An app that is enabled everywhere runs on the page's own resource, unless an admin's is shown. */
+async function activeOnPage(store: Store, accesses: TargetAccess[], viewer: Actor | undefined) {
+  const all = []
+  for (const access of accesses)
+    all.push({ access, active: await activeInstallations(store, targetsInView(access, viewer)) })
+  const [own, source] = all
+  if (!own || !source) return all
+
+  source.active = source.active.filter(({ everywhereId }) => !everywhereId)
+  const inherited = source.active
+    .filter(({ target }) => target !== 'user')
+    .map(({ appId }) => appId)
+  own.active = own.active.filter(
+    ({ everywhereId, appId }) => !everywhereId || !inherited.includes(appId),
+  )
+  return all
 }
 
 export async function viewUserApps(store: Store, viewer: Actor | undefined): Promise<UserApp[]> {
