@@ -11,8 +11,6 @@ import { UpdateDialog } from './update-dialog.tsx'
 import type { InstallationChange } from './use-app-toggle.ts'
 import { blurbOf } from './wording.ts'
 
-const INHERITED = 'It is enabled in Oriel, and can be switched off only there.'
-
 interface InstalledRowProps {
   app: InstalledApp
   target: TargetKind
@@ -25,13 +23,14 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
   // The dialog keeps the update that it opened with, so the user accepts what they reviewed.
   const [update, setUpdate] = useState<InstalledApp['update']>()
   const details = useRef<HTMLButtonElement>(null)
+  const hasSettings = Boolean(app.settings?.length) && !app.blocked
+  // A blocked app can be switched off, so that it does not return when the block is lifted.
+  const hasSwitch = !app.inherited && !app.everywhere && (app.enabled || !app.blocked)
   const title = (
     <>
       {app.name}
-      {app.inherited && <Tag>Inherited</Tag>}
-      {app.hidden && <Tag tone="warning">Hidden</Tag>}
-      {app.needsSettings && <Tag tone="warning">Needs settings</Tag>}
-      {app.update && (
+      <Tags app={app} />
+      {app.update && !app.blocked && (
         <button
           type="button"
           className={styles.update}
@@ -50,11 +49,17 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
   return (
     <li className={styles.installed}>
       <Avatar name={app.name} icon={app.icon} size={36} />
-      <RowText title={title}>
-        {app.inherited ? INHERITED : (app.hidden ?? incompatibilityOf(app) ?? blurbOf(app))}
-      </RowText>
+      <RowText title={title}>{describe(app)}</RowText>
       <div className={styles.controls}>
-        {!app.inherited && Boolean(app.settings?.length) && (
+        {hasSettings && app.everywhere && (
+          <Button
+            variant="quiet"
+            onClick={() => onChange({ app, to: app.inherited ? 'on' : 'off' })}
+          >
+            {app.inherited ? 'Use own settings' : 'Use the operator’s settings'}
+          </Button>
+        )}
+        {hasSettings && !app.inherited && (
           <Button variant="quiet" aria-label={`Settings of ${app.name}`} onClick={onSettings}>
             Settings
           </Button>
@@ -67,7 +72,7 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
         >
           Details
         </Button>
-        {!app.inherited && (
+        {hasSwitch && (
           <Switch
             label={app.name}
             isOn={app.enabled}
@@ -89,4 +94,22 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
       )}
     </li>
   )
+}
+
+function Tags({ app }: { app: InstalledApp }) {
+  if (app.blocked) return <Tag tone="danger">Blocked by the operator</Tag>
+  return (
+    <>
+      {app.everywhere ? <Tag>Enabled by the operator</Tag> : app.inherited && <Tag>Inherited</Tag>}
+      {app.hidden && <Tag tone="warning">Hidden</Tag>}
+      {app.needsSettings && <Tag tone="warning">Needs settings</Tag>}
+    </>
+  )
+}
+
+function describe(app: InstalledApp): string {
+  if (app.blocked) return app.blocked.reason ?? 'It does not run, and its data is kept.'
+  if (app.everywhere) return 'It is on for every resource, and only an operator can switch it off.'
+  if (app.inherited) return 'It is enabled in Oriel, and can be switched off only there.'
+  return app.hidden ?? incompatibilityOf(app) ?? blurbOf(app)
 }

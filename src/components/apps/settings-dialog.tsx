@@ -12,7 +12,7 @@ import { SettingsForm } from './settings-form.tsx'
 
 interface SettingsDialogProps {
   app: Listing
-  client: TargetClient
+  client: Pick<TargetClient, 'id' | 'isPersonal' | 'settings' | 'saveSettings'>
   onClose(): void
 }
 

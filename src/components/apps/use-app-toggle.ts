@@ -24,7 +24,11 @@ export const installedAppsQuery = (client: TargetClient) =>
 
 function applyChange(installed: InstalledApps, { app, to }: InstallationChange): InstalledApps {
   const index = installed.apps.findIndex(({ id }) => id === app.id)
-  const changed = to === 'removed' ? [] : [{ ...app, enabled: leavesOn(to) }]
+  const own = to === 'removed' ? [] : [{ ...app, enabled: leavesOn(to) }]
+  // An app that is enabled everywhere stays on, as the admin's own or as the operator's.
+  const changed = installed.apps[index]?.everywhere
+    ? [{ ...app, enabled: true, everywhere: true, inherited: !leavesOn(to) }]
+    : own
   const apps =
     index < 0 ? [...installed.apps, ...changed] : installed.apps.toSpliced(index, 1, ...changed)
   return { ...installed, apps }

@@ -1,4 +1,5 @@
 import type { Listing } from '../../api/contract/apps.ts'
+import type { InstalledApp } from '../../api/contract/installations.ts'
 import type { App } from '../../model/app.ts'
 import { type TargetKind, whyNotInstallable } from '../../model/target.ts'
 import { translate } from '../../model/translate.ts'
@@ -27,8 +28,10 @@ export function blurbOf(app: App): string {
 }
 
 /** Why an admin cannot enable an app on a kind of target, or undefined if they can. */
-export const obstacleTo = (target: TargetKind, app: Listing) =>
-  app.hidden ?? whyNotInstallable(target, app, location.origin)
+export function obstacleTo(target: TargetKind, app: Listing & Pick<InstalledApp, 'blocked'>) {
+  if (app.blocked) return `The operator has blocked ${app.name}. ${app.blocked.reason ?? ''}`
+  return app.hidden ?? whyNotInstallable(target, app, location.origin)
+}
 
 /** What an app or a release needs, as pairs of a name and its supported versions. */
 export function requirementsOf({ hostVersion, requirements = [] }: Requirements) {

@@ -1,0 +1,31 @@
+import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query'
+import { appsApi } from '../../../api/admin/apps-client.ts'
+import type { AppState } from '../../../api/contract/admin/apps.ts'
+
+export const appQueries = {
+  list: (q: string, state: AppState | undefined) =>
+    infiniteQueryOptions({
+      queryKey: ['admin', 'apps', 'list', q, state],
+      queryFn: ({ pageParam }) => appsApi.list({ q, state, page: pageParam }),
+      initialPageParam: 1,
+      getNextPageParam: ({ next }) => next,
+      select: ({ pages }) => pages.flatMap(({ apps }) => apps),
+      placeholderData: keepPreviousData,
+      staleTime: 0,
+    }),
+  details: (key: string) =>
+    queryOptions({
+      queryKey: ['admin', 'apps', 'details', key],
+      queryFn: () => appsApi.get(key),
+      staleTime: 0,
+    }),
+  places: (key: string) =>
+    infiniteQueryOptions({
+      queryKey: ['admin', 'apps', 'places', key],
+      queryFn: ({ pageParam }) => appsApi.places(key, pageParam),
+      initialPageParam: 1,
+      getNextPageParam: ({ next }) => next,
+      select: ({ pages }) => pages.flatMap(({ installations }) => installations),
+      staleTime: 0,
+    }),
+}
