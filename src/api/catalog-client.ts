@@ -1,3 +1,4 @@
+import type { Policy } from '../model/policy.ts'
 import type { ForgeResource } from '../model/resource.ts'
 import type { Target } from '../model/target.ts'
 import type {
@@ -8,8 +9,10 @@ import type {
   Listing,
   Registration,
   Suggestion,
+  Waiting,
 } from './contract/apps.ts'
 import type { InstallLink, InstallOffer } from './contract/connect.ts'
+import type { SubmissionPage } from './contract/submissions.ts'
 import { send } from './http.ts'
 import { appPath, targetPath } from './paths.ts'
 
@@ -30,13 +33,17 @@ export const catalogApi = {
       from instanceof Blob ? { body: from } : { query: { source: from } },
     ),
   removeApp: (key: string) => send('DELETE', appPath(key)),
+  policy: () => send<Policy>('GET', '/policy'),
+  /** A publisher has fewer than a page of these. */
+  ownSubmissions: () => send<SubmissionPage>('GET', '/me/submissions'),
+  withdrawSubmission: (key: string) => send('DELETE', `/me/submissions/${encodeURIComponent(key)}`),
   suggestedApps: (repo: ForgeResource) =>
     send<{ suggestions: Suggestion[] }>('GET', `${targetPath(repo)}/suggested-apps`),
 
   readInstallLink: (link: InstallLink) =>
     send<InstallOffer>('POST', '/install-links/offer', { body: link }),
   acceptInstallLink: (link: InstallLink, digest: string, target: Target) =>
-    send<{ redirect?: string }>('POST', '/install-links/accept', {
+    send<{ redirect?: string } & Partial<Waiting>>('POST', '/install-links/accept', {
       body: { ...link, digest, target },
     }),
 }

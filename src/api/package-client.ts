@@ -1,3 +1,4 @@
+import type { Waiting } from './contract/apps.ts'
 import type { ServiceRun, UserPackageInfo } from './contract/packages.ts'
 import type { NewCertificate, NewRelease, Release } from './contract/releases.ts'
 import { send } from './http.ts'
@@ -25,7 +26,8 @@ export const packageApi = {
     send('POST', `/packages/${id}/runs`, { body: { service } }),
 
   releases: (key: string) => send<{ releases: Release[] }>('GET', `${appPath(key)}/releases`),
-  publishRelease: (body: NewRelease) => send<Release>('POST', '/releases', { body }),
+  publishRelease: (body: NewRelease) =>
+    send<Release & Partial<Waiting>>('POST', '/releases', { body }),
   removeRelease: ({ key, version, isNightly }: Release) =>
     send('DELETE', `${appPath(key)}/releases/${encodeURIComponent(version)}`, {
       query: { nightly: isNightly },

@@ -18,3 +18,14 @@ export function describeHeld(installations: number): string {
     ? '1 installation keeps its earlier version until its admin accepts this one.'
     : `${installations} installations keep their earlier version until their admins accept this one.`
 }
+
+export function describeWaiting(
+  app: { name: string; version: string },
+  previous?: Version,
+): string {
+  const meanwhile = previous ? `, and the catalog keeps ${previous.version} until then` : ''
+  return `${app.name} ${app.version} waits for an operator’s approval${meanwhile}`
+}
+
+export const describeSuperseded = (version: string) =>
+  `Version ${version} no longer waits for review, as this one takes its place.`

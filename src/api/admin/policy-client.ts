@@ -5,7 +5,6 @@ import { appPath } from '../paths.ts'
 
 /** Sets the policy, and reviews what waits under it. */
 export const policyApi = {
-  policy: () => send<Policy>('GET', '/admin/policy'),
   changePolicy: (change: Partial<Policy>) =>
     send<Policy>('PATCH', '/admin/policy', { body: change }),
   submissions: (page: number) =>

@@ -55,8 +55,15 @@ export const Registration = z.object({
     .optional()
     .describe('What the catalog had before. The same revision means that nothing has changed.'),
   heldInstallations: z.int().describe('How many run an earlier version until an admin consents.'),
+  isWaiting: z
+    .boolean()
+    .describe('It waits for an operator’s review. `app` is then the submitted version.'),
+  superseded: z.string().optional().describe('Another version, which no longer waits for review.'),
 })
 export type Registration = z.infer<typeof Registration>
+
+export const Waiting = z.object({ isWaiting: z.literal(true) })
+export type Waiting = z.infer<typeof Waiting>
 
 export const AppParams = z.object({ key: Name })
 
@@ -86,6 +93,7 @@ export const registerApp = route('post', '/apps', {
   responses: {
     200: json('The app was updated.', Registration),
     201: json('The app is new.', Registration),
+    202: json('It waits for review, and the catalog is unchanged.', Registration),
   },
 })
 

@@ -1,5 +1,6 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
+import { Waiting } from './apps.ts'
 import { CallerQuery } from './bridge.ts'
 import { json, jsonBody, Name, route, security } from './common.ts'
 
@@ -75,5 +76,6 @@ export const acceptInstallLink = route('post', '/install-links/accept', {
   },
   responses: {
     200: json('Where the browser goes next.', z.object({ redirect: z.string().optional() })),
+    202: json('The app is new and waits for review, so nothing is enabled.', Waiting),
   },
 })

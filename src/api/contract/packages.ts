@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import { Registration } from './apps.ts'
+import { Registration, Waiting } from './apps.ts'
 import { binaryBody, json, jsonBody, Name, noContent, route, security } from './common.ts'
 import { ConsentItems } from './installations.ts'
 
@@ -33,6 +33,9 @@ const UserPackageInfo = z
       .object({ revision: z.string(), app: App, demands: ConsentItems })
       .optional()
       .describe('A version that waits for its owner’s consent.'),
+    isWaiting: z
+      .boolean()
+      .describe('You have accepted `held`, and it waits for an operator’s review.'),
     mayRunServices: z.boolean(),
   })
   .meta({ id: 'HostedApp' })
@@ -79,7 +82,7 @@ export const acceptPackage = route('post', '/me/packages/{slug}/consent', {
   summary: 'Run the version that waits for your consent',
   security,
   request: { ...bySlug, body: jsonBody(z.object({ revision: Name })) },
-  responses: noContent,
+  responses: { ...noContent, 202: json('It waits for an operator’s review.', Waiting) },
 })
 
 export const removePackage = route('delete', '/me/packages/{slug}', {
@@ -105,6 +108,7 @@ export const uploadPackage = route('post', '/packages', {
   responses: {
     200: json('The app was updated, or has these files already.', Registration),
     201: json('The app is new.', Registration),
+    202: json('It waits for review, and the catalog is unchanged.', Registration),
   },
 })
 

@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
 import { MAX_URL_LENGTH } from '../../model/limits.ts'
-import { AppParams } from './apps.ts'
+import { AppParams, Waiting } from './apps.ts'
 import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 
 /** A channel also offers the releases of the channels before it in this list. */
@@ -52,6 +52,7 @@ export const publishRelease = route('post', '/releases', {
   responses: {
     200: json('It replaced the release of that version.', Release),
     201: json('It is new.', Release),
+    202: json('It waits for review, and cannot be installed yet.', Release.extend(Waiting.shape)),
   },
 })
 

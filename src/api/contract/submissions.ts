@@ -1,9 +1,9 @@
 import { z } from '@hono/zod-openapi'
 import { App } from '../../model/app.ts'
-import { CONSENT_KINDS } from '../../model/consent-items.ts'
 import { Policy } from '../../model/policy.ts'
 import { AppParams } from './apps.ts'
 import { json, NextPage, noContent, Paging, route, security } from './common.ts'
+import { ConsentItems } from './installations.ts'
 import { CHANNELS } from './releases.ts'
 
 /** A version that waits for an operator's review. */
@@ -16,7 +16,7 @@ const Submission = z
     update: z
       .object({
         from: z.string().describe('The version in the catalog.'),
-        demands: z.array(z.object({ kind: z.enum(CONSENT_KINDS), text: z.string() })),
+        demands: ConsentItems,
       })
       .optional()
       .describe('What it asks for in addition. A new app has none.'),

@@ -4,7 +4,12 @@ import type { App } from '../../model/app.ts'
 import { formatBytes } from '../../model/bytes.ts'
 import { Diagnostic } from '../../model/diagnostic.ts'
 import { OrielError } from '../../model/error.ts'
-import { describeHeld, describeOutcome } from '../../model/registration.ts'
+import {
+  describeHeld,
+  describeOutcome,
+  describeSuperseded,
+  describeWaiting,
+} from '../../model/registration.ts'
 import { checkContents, namedFiles } from '../../server/packages/uploads/contents.ts'
 import { loadProduct } from '../product-file.ts'
 import { findProject, findSiteFolder, isStatic, nameOf, type Project } from '../project.ts'
@@ -83,8 +88,13 @@ function upload(registry: RegistryClient, archive: Buffer): Promise<Outcome> {
   return registry.upload(archive, progress.update).finally(progress.end)
 }
 
-function report(origin: string, { app, previous, heldInstallations }: Outcome): void {
-  say(`${describeOutcome(app, previous)}.`)
+function report(origin: string, outcome: Outcome): void {
+  const { app, previous, heldInstallations, isWaiting, superseded } = outcome
+  say(`${(isWaiting ? describeWaiting : describeOutcome)(app, previous)}.`)
+  if (superseded) say(describeSuperseded(superseded))
   if (heldInstallations > 0) say(describeHeld(heldInstallations))
-  say(`${origin}/-/apps/${app.key}`)
+  if (app.hidden) say(app.hidden)
+  if (isWaiting)
+    say(`The decision comes to your inbox. See what waits at ${origin}/-/apps/-/register`)
+  else say(`${origin}/-/apps/${app.key}`)
 }

@@ -16,11 +16,12 @@ const UPLOAD_DEADLINE_MS = 30 * MINUTE
 const MAX_ANSWER_BYTES = 4 * MAX_DESCRIPTOR_BYTES
 
 /** Only what is printed is checked, so that a later Oriel's listings may have new values. */
-const Answer = Registration.pick({ previous: true }).extend({
+const Answer = Registration.pick({ previous: true, superseded: true }).extend({
   app: Registration.shape.app
-    .pick({ key: true, name: true, version: true, revision: true })
+    .pick({ key: true, name: true, version: true, revision: true, hidden: true })
     .loose(),
   heldInstallations: Registration.shape.heldInstallations.default(0),
+  isWaiting: Registration.shape.isWaiting.default(false),
 })
 export type Outcome = ReturnType<typeof Answer.parse>
 

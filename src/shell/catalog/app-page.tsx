@@ -21,6 +21,7 @@ import styles from './app-page.module.css'
 import { BackToCatalog } from './back-to-catalog.tsx'
 import { EnableButton } from './enable-button.tsx'
 import { ManageApp } from './manage-app.tsx'
+import { OwnSubmissions } from './own-submissions.tsx'
 import { Screenshots } from './screenshots.tsx'
 import { whyNotInstallableAnywhere } from './use-target-field.tsx'
 
@@ -57,6 +58,7 @@ function AppProfile({ app }: { app: Listing }) {
         {obstacle && !isPageOnly && <Caution>{obstacle}</Caution>}
       </div>
       <div className="stack">
+        {isPublisher && <OwnSubmissions appKey={app.key} />}
         <Screenshots app={app} />
         {(app.description || app.translations) && <Description app={app} />}
         <Card title="Plugin points and permissions" padded>

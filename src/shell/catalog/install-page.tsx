@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { KeyRound, Unlink } from 'lucide-react'
+import { Hourglass, KeyRound, Unlink } from 'lucide-react'
 import { catalogApi } from '../../api/catalog-client.ts'
 import type { InstallLink, InstallOffer } from '../../api/contract/connect.ts'
 import { AppFacts, AppTitle } from '../../components/apps/app-facts.tsx'
@@ -9,9 +9,11 @@ import { Card, CardBody } from '../../components/card.tsx'
 import { Caution } from '../../components/caution.tsx'
 import { EmptyState, Skeleton } from '../../components/states.tsx'
 import { messageOf } from '../../model/error.ts'
+import { describeWaiting } from '../../model/registration.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { CATALOG_PATH } from '../app-info/paths.ts'
 import { useViewer } from '../data/queries.ts'
+import { slot } from '../runtime/boot-data.ts'
 import { host, navigate } from '../runtime/platform.ts'
 import { ButtonLink, SignInButton } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -73,13 +75,24 @@ function InstallConsent({ link, offer, owner }: InstallConsentProps) {
   const obstacle = whyNotInstallableAnywhere(app)
   const install = useMutation({
     mutationFn: ({ target }: TargetOption) => catalogApi.acceptInstallLink(link, digest, target),
-    onSuccess({ redirect }, { label, settingsPath }) {
+    onSuccess({ redirect, isWaiting }, { label, settingsPath }) {
+      if (isWaiting) return slot('root').focus()
       if (redirect) return location.assign(redirect)
       host.toast({ tone: 'success', message: `${app.name} is on: ${label}.` })
       void navigate(settingsPath, { replace: true })
     },
   })
 
+  if (install.data?.isWaiting) {
+    const back = <ButtonLink href={CATALOG_PATH}>Browse the catalog</ButtonLink>
+    return (
+      <div role="status">
+        <EmptyState icon={Hourglass} title={describeWaiting(app)} actions={back}>
+          The decision comes to your inbox. If it is approved, open this link again to install it.
+        </EmptyState>
+      </div>
+    )
+  }
   return (
     <CardBody>
       <div className="stack">

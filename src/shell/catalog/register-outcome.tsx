@@ -4,23 +4,34 @@ import { Card, Rows, RowText } from '../../components/card.tsx'
 import { Caution } from '../../components/caution.tsx'
 import { Tag } from '../../components/tag.tsx'
 import { OrielError } from '../../model/error.ts'
-import { describeHeld, describeOutcome } from '../../model/registration.ts'
+import {
+  describeHeld,
+  describeOutcome,
+  describeSuperseded,
+  describeWaiting,
+} from '../../model/registration.ts'
 import { appPath } from '../app-info/paths.ts'
 import { ButtonLink } from '../ui/button-link.tsx'
 import styles from './register.module.css'
 
-export function Registered({ app, diagnostics, previous, heldInstallations }: Registration) {
+export function Registered(registration: Registration) {
+  const { app, diagnostics, previous, heldInstallations, isWaiting, superseded } = registration
   return (
     <div className="stack">
       <Card>
         <Rows>
           <li>
-            <Avatar name={app.name} icon={app.icon} size={36} />
-            <RowText title={describeOutcome(app, previous)} />
-            <ButtonLink href={appPath(app)}>Open its page</ButtonLink>
+            <Avatar name={app.name} icon={isWaiting ? undefined : app.icon} size={36} />
+            <RowText title={(isWaiting ? describeWaiting : describeOutcome)(app, previous)}>
+              {isWaiting ? 'The decision comes to your inbox.' : app.hidden}
+            </RowText>
+            {!isWaiting && !app.hidden && (
+              <ButtonLink href={appPath(app)}>Open its page</ButtonLink>
+            )}
           </li>
         </Rows>
       </Card>
+      {superseded && <Caution>{describeSuperseded(superseded)}</Caution>}
       {heldInstallations > 0 && <Caution>{describeHeld(heldInstallations)}</Caution>}
       {diagnostics.length > 0 && <Diagnostics title="Worth a look" diagnostics={diagnostics} />}
     </div>

@@ -1,7 +1,9 @@
-import { KeyRound } from 'lucide-react'
+import { useQuery } from '@tanstack/react-query'
+import { KeyRound, Lock } from 'lucide-react'
 import { useEffect, useRef } from 'react'
 import { Card, CardBody } from '../../components/card.tsx'
 import { EmptyState } from '../../components/states.tsx'
+import { policyQuery } from '../app-info/policy.ts'
 import { useViewer } from '../data/queries.ts'
 import { ReleaseForms } from '../packages/release-forms.tsx'
 import { SignInButton } from '../ui/button-link.tsx'
@@ -9,6 +11,7 @@ import { PageHeading } from '../ui/page-heading.tsx'
 import { useTitle } from '../ui/use-title.ts'
 import { BackToCatalog } from './back-to-catalog.tsx'
 import { DescriptorForm } from './descriptor-form.tsx'
+import { OwnSubmissions } from './own-submissions.tsx'
 import styles from './register.module.css'
 import { Refused, Registered } from './register-outcome.tsx'
 import { useRegistration } from './use-registration.ts'
@@ -16,6 +19,9 @@ import { useRegistration } from './use-registration.ts'
 export function RegisterPage() {
   useTitle('Register an app')
   const viewer = useViewer()
+  const policy = useQuery({ ...policyQuery, enabled: !!viewer }).data
+  const publishing = viewer?.isOperator ? 'open' : policy?.publishing
+  const mayPublish = viewer && publishing !== 'operator'
   const { registration, upload } = useRegistration()
   const outcome = useRef<HTMLDivElement>(null)
   const isSettled = registration.isSuccess || registration.isError
@@ -35,8 +41,17 @@ export function RegisterPage() {
           <EmptyState icon={KeyRound} title="Sign in to publish" actions={<SignInButton />}>
             An app’s key belongs to the account that first registers it.
           </EmptyState>
+        ) : publishing === 'operator' ? (
+          <EmptyState icon={Lock} title="Only operators can publish here">
+            Send your app to an operator, who can publish it for you.
+          </EmptyState>
         ) : (
           <CardBody>
+            {publishing === 'review' && (
+              <p className="muted">
+                A new app, or an update that asks for more, waits until an operator approves it.
+              </p>
+            )}
             <DescriptorForm
               isBusy={registration.isPending}
               upload={upload}
@@ -49,7 +64,8 @@ export function RegisterPage() {
         {registration.data && <Registered {...registration.data} />}
         {registration.error && <Refused error={registration.error} />}
       </div>
-      {viewer && <ReleaseForms />}
+      {viewer && <OwnSubmissions />}
+      {mayPublish && <ReleaseForms />}
     </div>
   )
 }

@@ -24,6 +24,8 @@ const TAGS = {
   errored: <Tag tone="danger">Failed</Tag>,
 } satisfies Record<UserPackageState, unknown>
 
+const WAITING = <Tag tone="warning">Waits for an operator’s approval</Tag>
+
 const STEPS = { fetching: 'Downloading', verifying: 'Checking', unpacking: 'Unpacking' }
 
 export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
@@ -36,7 +38,7 @@ export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
   const title = (
     <>
       {pkg.frontPage ? <Link href={userPackagePath(slug)}>{name}</Link> : name}
-      <span role="status">{TAGS[state]}</span>
+      <span role="status">{pkg.isWaiting && !isBusy ? WAITING : TAGS[state]}</span>
     </>
   )
 
@@ -44,7 +46,7 @@ export function PackageRow({ pkg }: { pkg: UserPackageInfo }) {
     <li className={styles.row}>
       <Avatar name={name} icon={pkg.icon} size={36} />
       <RowText title={title}>{[app?.version, source].filter(Boolean).join(' · ')}</RowText>
-      {held && !isBusy && (
+      {held && !isBusy && !pkg.isWaiting && (
         <Button variant="primary" onClick={() => setReviewed(held)}>
           {app ? 'Review update' : 'Review'}
         </Button>

@@ -32,7 +32,12 @@ export function ReleaseForms() {
           holds its descriptor.
         </p>
       </MutationForm>
-      {publish.data && (
+      {publish.data?.isWaiting && (
+        <p role="status">
+          Version {publish.data.version} of {publish.data.key} waits for an operator’s approval.
+        </p>
+      )}
+      {publish.data && !publish.data.isWaiting && (
         <p role="status">
           Version {publish.data.version} of{' '}
           <Link href={appPath(publish.data)}>{publish.data.key}</Link> is published.

@@ -1,6 +1,7 @@
 import { OrielError } from '../../../model/error.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Store } from '../../store/tables.ts'
+import { isBlocked } from './stopped.ts'
 
 /** Reserves a free key for `actor`, and locks it. Throws if another publisher has the key. */
 export async function claimKey(transaction: Store, key: string, actor: Actor): Promise<void> {
@@ -31,8 +32,12 @@ export async function requirePublisher(store: Store, key: string, actor: Actor):
   if (holder.blockedAt) throw new OrielError('forbidden', describeBlock(key))
 }
 
+export async function refuseIfBlocked(store: Store, key: string): Promise<void> {
+  if (await isBlocked(store, key)) throw new OrielError('forbidden', describeBlock(key))
+}
+
 export const describeBlock = (key: string) =>
-  `An operator has blocked "${key}". It cannot be changed or removed until they lift the block.`
+  `An operator has blocked "${key}". It cannot be installed, changed or removed until they lift the block.`
 
 /** A key and its publisher, whose account `disabledAt` is about. Undefined if nobody has claimed it. */
 export function findKey(store: Store, key: string) {

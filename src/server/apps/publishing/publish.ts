@@ -16,7 +16,7 @@ import { admit, findNewest, fitToProduct, isForCatalog, type Version } from './v
 export interface PublishOptions extends Omit<Version, 'app'> {
   /** Whether the version may be lower than the catalog's. By default it may. */
   allowLower?: boolean
-  /** No installation holds the update. Use this only for apps that the host itself vouches for. */
+  /** Nobody is asked to agree to it. Use this only for apps that the host itself vouches for. */
   isPreapproved?: boolean
 }
 
@@ -46,16 +46,17 @@ export async function publishApp(
   const version = { app, ...parts }
 
   const { isNews, ...published } = await deps.store.transaction().execute(async (transaction) => {
-    await requireMayPublish(transaction, actor)
+    if (!isPreapproved) await requireMayPublish(transaction, actor)
     await claimKey(transaction, app.key, actor)
     const newest = await findNewest(transaction, app.key)
     const previous = newest && toListing(newest)
     if (previous && !allowLower) refuseLower(app, previous)
 
-    const outcome = (await mustWait(transaction, actor, previous, app))
+    const isWaiting = !isPreapproved && (await mustWait(transaction, actor, previous, app))
+    const outcome = isWaiting
       ? await holdForReview(transaction, version, actor, previous)
       : await publishNow(transaction, version, actor, isPreapproved)
-    return { ...outcome, previous, isNew: !previous }
+    return { ...outcome, isWaiting, previous, isNew: !previous }
   })
   if (isNews) await announceSubmission(deps, published.listing)
   if (!published.isWaiting) deps.changes.publish(topics.app(published.listing.id))
@@ -73,7 +74,6 @@ async function holdForReview(
   return {
     ...rest,
     listing: { ...version.app, ...record, updatedAt: submittedAt },
-    isWaiting: true,
   }
 }
 
@@ -88,7 +88,7 @@ async function publishNow(
     : undefined
   const superseded = waiting?.version === version.app.version ? undefined : waiting?.version
   const listing = await admit(transaction, version, actor, { isPreapproved })
-  return { listing, superseded, isWaiting: false, isNews: false }
+  return { listing, superseded, isNews: false }
 }
 
 function refuseLower({ key, version }: App, listed: Listing): void {

@@ -1,9 +1,11 @@
 import * as contract from '../../../api/contract/publisher.ts'
+import { audit } from '../../core/audit.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { topics } from '../../store/changes.ts'
+import type { Store } from '../../store/tables.ts'
 import {
   credentialsOf,
   replaceClientSecret,
@@ -22,9 +24,22 @@ export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
     viewer: Actor | undefined,
   ): Promise<string> {
     const actor = signedIn(viewer)
-    const app = await getApp(store, key)
+    const app = await getApp(store, key, { withBlocked: true })
     await requirePublisher(store, key, actor)
     return app.key.toLowerCase()
+  }
+
+  /** Replaces one of an app's secrets, and records which one. */
+  function replaceSecret<Result>(
+    key: string,
+    viewer: Actor | undefined,
+    secret: 'signing' | 'client',
+    replace: (transaction: Store, key: string) => Promise<Result>,
+  ): Promise<Result> {
+    return store.transaction().execute(async (transaction) => {
+      await audit(transaction, viewer, 'app.secret-replaced', { app: key, details: { secret } })
+      return replace(transaction, key)
+    })
   }
 
   async function describe(key: string): Promise<contract.Credentials> {
@@ -49,7 +64,7 @@ export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
     })
     .openapi(contract.replaceSigningSecret, async (c) => {
       const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
-      await replaceSigningSecret(store, key)
+      await replaceSecret(key, c.var.viewer, 'signing', replaceSigningSecret)
       return c.json(await describe(key), 200)
     })
     .openapi(contract.revokePreviousSecret, async (c) => {
@@ -59,7 +74,7 @@ export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
     })
     .openapi(contract.replaceClientSecret, async (c) => {
       const key = await requireOwnKey(c.req.valid('param'), c.var.viewer)
-      const clientSecret = await replaceClientSecret(store, key)
+      const clientSecret = await replaceSecret(key, c.var.viewer, 'client', replaceClientSecret)
       return c.json({ ...(await describe(key)), clientSecret }, 200)
     })
     .openapi(contract.listDeliveries, async (c) => {

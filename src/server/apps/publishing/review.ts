@@ -14,7 +14,7 @@ import {
   obstacleToApproval,
   toVersion,
 } from './submissions.ts'
-import { admit, fitToProduct } from './versions.ts'
+import { admit, fitToProduct, type Version } from './versions.ts'
 
 export interface Decision {
   approved: boolean
@@ -46,6 +46,7 @@ export async function decideSubmission(
       const fitted = { ...version, app: fitToProduct(app, deps.settings.products) }
       const author = { username: holder.publisher }
       const { id } = await admit(transaction, fitted, author, { approvedBy: operator.username })
+      await runUserPackage(transaction, version, author)
       await deps.changes.publishOnCommit(transaction, topics.app(id))
     }
     return { app, publisherId: holder.publisherId }
@@ -63,8 +64,33 @@ async function takeSubmission(transaction: Store, key: string, revision: string 
   await lockApp(transaction, key)
   const holder = await findKey(transaction, key)
   const submission = await findSubmission(transaction, key)
-  if (holder && revision) requireReviewed(`The submission of "${key}"`, [submission], revision)
   if (!holder || !submission) throw nothingWaits(key)
+  if (revision) requireReviewed(`The submission of "${key}"`, [submission], revision)
   await discardSubmission(transaction, key)
   return { version: toVersion(submission), holder }
+}
+
+/**
+ * Starts the user package that waited with this version, which its owner has accepted already. One
+ * with services stays held until they accept it again, as that is when its timers are set.
+ */
+async function runUserPackage(
+  transaction: Store,
+  { app, packageId = '' }: Version,
+  owner: { username: string },
+): Promise<void> {
+  const withoutServices = transaction
+    .selectFrom('packages')
+    .select('id')
+    .where((where) => where.and({ id: packageId, hasServices: 0 }))
+  const started = await transaction
+    .updateTable('hostedApps')
+    .set({ runningId: packageId, heldId: null })
+    .where('heldId', 'in', withoutServices)
+    .returning('id')
+    .executeTakeFirst()
+  if (!started) return
+  await transaction.deleteFrom('serviceTimers').where('appId', '=', started.id).execute()
+  const subject = { app: app.key, user: owner.username, details: { version: app.version } }
+  await audit(transaction, owner, 'package.installed', subject)
 }

@@ -6,10 +6,12 @@ import { createRouter } from '../../core/router.ts'
 import { parseMarkdown } from '../../lib/markdown.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
+import { requireMayPublish } from './gate.ts'
 import { publishApp } from './publish.ts'
 import { readDescriptor, readFromUrl } from './read-descriptor.ts'
-import { describeRegistration } from './registration.ts'
+import { describeRegistration, statusOf } from './registration.ts'
 import { removeApp } from './remove.ts'
+import { submissionRoutes } from './submission-routes.ts'
 
 export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>) {
   const { store } = deps
@@ -33,16 +35,18 @@ export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' 
     })
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)
+      await requireMayPublish(store, actor)
       const { source, allowLower } = c.req.valid('query')
       const { app, diagnostics } = source
         ? await readFromUrl(deps, source)
         : await readDescriptor(deps, new Uint8Array(await c.req.arrayBuffer()))
       const published = await publishApp(deps, app, actor, { allowLower })
       const registration = await describeRegistration(store, published, diagnostics)
-      return c.json(registration, published.isNew ? 201 : 200)
+      return c.json(registration, statusOf(registration))
     })
     .openapi(contract.removeApp, async (c) => {
       await removeApp(deps, c.req.valid('param').key, signedIn(c.var.viewer))
       return c.body(null, 204)
     })
+    .route('/', submissionRoutes(deps))
 }

@@ -5,6 +5,7 @@ import { topics } from '../../store/changes.ts'
 import type { Store } from '../../store/tables.ts'
 import { lockApp } from '../catalog/keys.ts'
 import { reindex } from '../catalog/search-index.ts'
+import { discardSubmission } from './submissions.ts'
 
 /**
  * Takes an app out of the catalog and off every page, or puts it back. Its installations and their
@@ -17,6 +18,8 @@ export async function setWithdrawn(
 ): Promise<boolean> {
   const id = await store.transaction().execute(async (transaction) => {
     await lockApp(transaction, key)
+    // What withdraws an app also speaks against its next version. Deploying submits that again.
+    if (isWithdrawn) await discardSubmission(transaction, key)
     return markWithdrawn(transaction, key, isWithdrawn)
   })
   if (id) changes.publish(topics.app(id))

@@ -4,6 +4,7 @@ import { OrielError } from '../../../model/error.ts'
 import { appendQuery } from '../../../model/query.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
+import { refuseIfBlocked } from '../../apps/catalog/keys.ts'
 import { requireReviewed } from '../../apps/installations/held-updates.ts'
 import { enableApp } from '../../apps/installations/installations.ts'
 import { publishApp } from '../../apps/publishing/publish.ts'
@@ -37,9 +38,10 @@ export function installLinkRoutes(deps: GitDeps) {
       const { app, digest, listing: listed } = await findLinkedApp(deps, link)
       requireReviewed(app.name, [{ revision: digest }], link.digest)
 
-      const { listing, undo } = listed
-        ? { listing: listed, undo: undefined }
+      const { listing, isWaiting, undo } = listed
+        ? { listing: listed, isWaiting: false, undo: undefined }
         : await publishWithUndo(deps, app, admin)
+      if (isWaiting) return c.json({ isWaiting }, 202)
       const { redirect } = await enableApp(deps, target, listing, admin).catch(async (error) => {
         await undo?.()
         throw error
@@ -62,9 +64,11 @@ async function findLinkedApp(
   if (!source && !key)
     throw new OrielError('invalid-argument', 'The link needs "descriptor_uri" or "addon_key".')
   const read = source ? (await readFromUrl(deps, source)).app : undefined
+  const wantedKey = read?.key ?? key ?? ''
+  await refuseIfBlocked(deps.store, wantedKey)
   const listing = read
     ? await getApp(deps.store, read.key).catch(ignoreNotFound)
-    : await getApp(deps.store, key ?? '')
+    : await getApp(deps.store, wantedKey)
   if (read && listing && read.baseUrl !== listing.baseUrl) {
     throw new OrielError(
       'conflict',
@@ -96,7 +100,7 @@ async function publishWithUndo(
   const { store } = deps
   const key = app.key.toLowerCase()
   const reserved = await store.selectFrom('appKeys').select('key').where('key', '=', key).execute()
-  const { listing, isNew } = await publishApp(deps, app, admin)
+  const { listing, isNew, isWaiting } = await publishApp(deps, app, admin)
 
   async function undo(): Promise<void> {
     const taken = await store
@@ -111,5 +115,5 @@ async function publishWithUndo(
     await store.deleteFrom('appCredentials').where('appKey', '=', key).execute()
     await store.deleteFrom('appKeys').where('key', '=', key).execute()
   }
-  return { listing, undo }
+  return { listing, isWaiting, undo }
 }

@@ -6,8 +6,8 @@ import { createRouter, parseInput } from '../../core/router.ts'
 import {
   findRelease,
   inChannel,
+  offeredReleasesOf,
   type ReleaseRow,
-  releasesOf,
 } from '../../packages/records/releases.ts'
 import type { Store } from '../../store/tables.ts'
 import { toManifest } from './manifest.ts'
@@ -23,7 +23,7 @@ const MAX_PAGE_SIZE = 200
 /** Serves the catalog's releases as a Cozy registry, for store apps and for other hosts. */
 export function registryRoutes(store: Store) {
   async function describeApp(slug: string, channel: Channel) {
-    const releases = (await releasesOf(store, slug)).filter(runsInBrowser)
+    const releases = (await offeredReleasesOf(store, slug)).filter(runsInBrowser)
     if (releases.length === 0) return undefined
     const latest = releases.find(inChannel(channel))
     const lowestFirst = releases.toReversed()

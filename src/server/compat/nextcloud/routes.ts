@@ -57,7 +57,8 @@ export function nextcloudRoutes(
       const { checksum, sha256 = checksum, ...rest } = await bodyOf(c, PostedRelease)
       const release = { ...rest, sha256 }
       const publishing = publishRelease(deps, packageStore, actor, release, ['appinfo/info.xml'])
-      const { isNew } = await publishing.catch(asBadRequest)
+      const { isNew, isWaiting } = await publishing.catch(asBadRequest)
+      if (isWaiting) return c.json({ isWaiting }, 202)
       return c.body(null, isNew ? 201 : 200)
     })
     .delete('/apps/:key/releases/:version', (c) => remove(c, false))

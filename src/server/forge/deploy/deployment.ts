@@ -1,14 +1,20 @@
 import type { Head } from '../../../api/contract/repos.ts'
 import { resourcePath } from '../../../model/address.ts'
+import type { App } from '../../../model/app.ts'
+import { isPassing, messageOf, OrielError } from '../../../model/error.ts'
+import { describeSuperseded, describeWaiting } from '../../../model/registration.ts'
+import { refuseIfBlocked } from '../../apps/catalog/keys.ts'
 import { notify } from '../../apps/inbox/notify.ts'
+import { requireMayPublish } from '../../apps/publishing/gate.ts'
 import { publishApp } from '../../apps/publishing/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../../apps/publishing/withdrawal.ts'
 import type { Deps } from '../../core/deps.ts'
+import { toActor } from '../../core/identify.ts'
 import { log } from '../../lib/log.ts'
 import type { Store } from '../../store/tables.ts'
 import { descendsFrom } from '../git/history.ts'
 import type { GitRepo } from '../git/types.ts'
-import { deployedKey, progressOf, removeDeployedApp, saveProgress } from './deployed-app.ts'
+import { deployedKey, progressOf, removeAsPublisher, saveProgress } from './deployed-app.ts'
 import { findDescriptor } from './hook/descriptor.ts'
 
 /** Makes the catalog match the default branch, and repeats if that has moved in the meantime. */
@@ -38,27 +44,55 @@ async function deploy(
   repo: GitRepo,
   head: Head | null,
 ): Promise<string> {
-  const { store, settings } = deps
+  const { settings } = deps
   const found =
     head && (await findDescriptor(repo.contents, head.commit, settings.origin, settings.products))
-  if (!found) return removeOrWithdraw(deps, repo, head)
+  if (!head || !found) return removeOrWithdraw(deps, repo, head)
   const { app, file, findings } = found
   if (!app) return refuse(deps, repo, `${file} is invalid.\n${findings}`)
+  try {
+    const outcome = await publishFrom(deps, repo, head, app)
+    return findings ? `${findings}\n${outcome}` : outcome
+  } catch (error) {
+    if (isPassing(error)) throw error
+    return refuse(deps, repo, messageOf(error))
+  }
+}
+
+/** Publishes in the name of the repository's owner, whoever has pushed. Throws if it is refused. */
+async function publishFrom(
+  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
+  repo: GitRepo,
+  head: Head,
+  app: App,
+): Promise<string> {
+  const { store, settings } = deps
+  const owner = await toActor(deps, { id: repo.ownerId, username: repo.owner })
   const appKey = app.key.toLowerCase()
-  await store
-    .insertInto('appKeys')
-    .values({ key: appKey, publisherId: repo.ownerId })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute()
-  const refusal = await whyKeyIsTaken(store, repo, appKey)
-  if (refusal) return refuse(deps, repo, refusal)
+  await requireMayPublish(store, owner)
+  await claimKeyFor(store, repo, appKey)
 
   if ((await deployedKey(store, repo.id)) !== appKey) await removeOrWithdraw(deps, repo, head)
   // The key is saved before publishing, so that a crash never leaves an app with no repository.
   await saveProgress(store, repo.id, { appKey })
-  await publishApp(deps, app, { id: repo.ownerId, username: repo.owner, isOperator: false })
-  const outcome = `${app.name} is deployed: ${settings.origin}/-/apps/${app.key}`
-  return findings ? `${findings}\n${outcome}` : outcome
+  const { isWaiting, previous, superseded } = await publishApp(deps, app, owner)
+  // The approved version runs in the meantime, and is listed again if it had been withdrawn.
+  if (isWaiting) await setWithdrawn(deps, appKey, false)
+  const outcome = isWaiting
+    ? `${describeWaiting(app, previous)}. ${repo.owner} is told of the decision in the inbox.`
+    : `${app.name} is deployed: ${settings.origin}/-/apps/${app.key}`
+  return superseded ? `${outcome}\n${describeSuperseded(superseded)}` : outcome
+}
+
+async function claimKeyFor(store: Store, repo: GitRepo, key: string): Promise<void> {
+  await store
+    .insertInto('appKeys')
+    .values({ key, publisherId: repo.ownerId })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute()
+  const refusal = await whyKeyIsTaken(store, repo, key)
+  if (refusal) throw new OrielError('forbidden', refusal)
+  await refuseIfBlocked(store, key)
 }
 
 /**
@@ -76,10 +110,8 @@ async function removeOrWithdraw(
   if (!appKey || (await isWithdrawn(store, appKey))) return ''
   // No branch is recorded for a detached HEAD, or before the first sweep after an upgrade.
   const isSameBranch = head && (!branch || head.branch === branch)
-  if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source))) {
-    await removeDeployedApp(deps, repo.id)
-    return `The app "${appKey}" is removed.`
-  }
+  if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source)))
+    return removeAsPublisher(deps, repo.id)
   await setWithdrawn(deps, appKey, true)
   const cause = repo.isPublic ? 'its default branch does not describe it' : 'it is private'
   const outcome = `The app "${appKey}" is withdrawn from ${repo.fullName}, because ${cause}. It keeps its installations until it is deployed again.`

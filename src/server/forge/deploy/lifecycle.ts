@@ -11,7 +11,7 @@ import type { DeployDeps, GitDeps } from '../git/deps.ts'
 import { isManaged } from '../git/markers.ts'
 import type { GitForge, GitRepo, RepoNames } from '../git/types.ts'
 import { catchUp } from './catch-up.ts'
-import { removeDeployedApp } from './deployed-app.ts'
+import { removeAsPublisher } from './deployed-app.ts'
 
 /** Opens a repository in order to change it, which Oriel does only to a managed one. */
 export async function openManaged(forge: GitForge, names: RepoNames, right: Right, viewer?: Actor) {
@@ -30,7 +30,7 @@ export function deleteRepo(
 ): Promise<void> {
   return withLock(repo.id, async () => {
     await deps.forge.deleteRepo(repo)
-    await removeDeployedApp(deps, repo.id)
+    await removeAsPublisher(deps, repo.id)
     await forgetRepo(deps, repo)
   })
 }
@@ -39,7 +39,7 @@ export function deleteRepo(
 export async function setVisibility(deps: DeployDeps, repo: GitRepo, isPublic: boolean) {
   await withLock(repo.id, async () => {
     await deps.forge.setPublic(repo, isPublic)
-    if (repo.isPublic && !isPublic) await removeDeployedApp(deps, repo.id)
+    if (repo.isPublic && !isPublic) await removeAsPublisher(deps, repo.id)
   })
   deps.changes.publish(topics.target({ kind: 'repo', id: repo.id }))
   await catchUp(deps, repo)
@@ -52,7 +52,10 @@ export async function forgetRepo(
 ): Promise<void> {
   const target = { kind: 'repo' as const, id, name: fullName }
   await deps.store.transaction().execute(async (transaction) => {
-    const installations = selectInstallations(transaction, { withWithdrawn: true })
+    const installations = selectInstallations(transaction, {
+      withWithdrawn: true,
+      withBlocked: true,
+    })
     for (const row of await installations.where('targetId', '=', id).execute()) {
       const toggle = { installationId: row.id, appId: row.appId, target, enabled: false }
       await setEnabled(deps.hooks, transaction, { ...toggle, app: withApp(row).app })

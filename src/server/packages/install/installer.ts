@@ -21,6 +21,7 @@ import { type PackageSource, parseSource } from '../sources/source.ts'
 import { newSite, requireAppsDomain } from '../urls/origins.ts'
 import { fetchPackage } from './pipeline.ts'
 import { activate } from './versions.ts'
+import { requireVetted } from './vetting.ts'
 
 const PROGRESS_EVERY_MS = 250
 /** Stored as the failure before the work begins, so that it remains if the server is killed. */
@@ -58,6 +59,7 @@ export function createInstaller(
     }
     const isRetry = existing.some((each) => each.slug === slug && each.state === 'errored')
     if (isRetry) return update({ ...request, source: source.url.href })
+    await requireVetted(store, actor, { slug }, source.url.href)
 
     return begin(request, source, async (pendingId) => {
       const row = { id: randomUUID(), ownerId: actor.id, slug, site: newSite(slug), pendingId }
@@ -77,6 +79,7 @@ export function createInstaller(
     checkSlug(slug)
     const pkg = await getUserPackage(store, actor.id, slug)
     const source = parseSource(request.source ?? pkg.source, actor)
+    await requireVetted(store, actor, pkg, source.url.href)
     return begin(request, source, async (pendingId) => {
       const { numUpdatedRows } = await store
         .updateTable('hostedApps')

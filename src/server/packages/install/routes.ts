@@ -34,8 +34,9 @@ export function packageRoutes(
     .openapi(contract.acceptPackage, async (c) => {
       const actor = signedIn(c.var.viewer)
       const pkg = await getUserPackage(store, actor.id, c.req.valid('param').slug)
-      await acceptHeldUpdate(deps, packageStore, actor, pkg, c.req.valid('json').revision)
-      return c.body(null, 204)
+      const { revision } = c.req.valid('json')
+      const { isWaiting } = await acceptHeldUpdate(deps, packageStore, actor, pkg, revision)
+      return isWaiting ? c.json({ isWaiting }, 202) : c.body(null, 204)
     })
     .openapi(contract.removePackage, async (c) => {
       const actor = signedIn(c.var.viewer)

@@ -3,6 +3,7 @@ import type { NewCertificate } from '../../../api/contract/releases.ts'
 import { OrielError } from '../../../model/error.ts'
 import { Key } from '../../../model/fields.ts'
 import { claimKey } from '../../apps/catalog/keys.ts'
+import { requireMayPublish } from '../../apps/publishing/gate.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Store } from '../../store/tables.ts'
 
@@ -26,6 +27,7 @@ export async function registerCertificate(
 
   const row = { appKey: key.toLowerCase(), pem: certificate.toString() }
   return store.transaction().execute(async (transaction) => {
+    await requireMayPublish(transaction, actor)
     await claimKey(transaction, key, actor)
     const old = await certificateOf(transaction, key)
     await transaction

@@ -12,6 +12,7 @@ export function describeUserPackage(settings: Settings, pkg: UserPackage): UserP
     ...{ id, slug, owner, state, app, mayRunServices },
     source: withoutPassword(pkg.source),
     origin: originOfSite(settings, pkg.site),
+    isWaiting: pkg.submittedAt !== null,
     progress: progress ? JSON.parse(progress) : undefined,
     failure: pkg.failure ?? undefined,
     icon: app?.icon && (parseUrl(app.icon)?.href ?? `/apps/${slug}/icon?v=${pkg.runningId}`),

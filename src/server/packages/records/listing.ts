@@ -4,6 +4,7 @@ import { addsToTargets } from '../../../model/target.ts'
 import { resolveKeepingPlaceholders } from '../../../model/url-templates.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import { type Published, type PublishOptions, publishApp } from '../../apps/publishing/publish.ts'
+import { isForCatalog } from '../../apps/publishing/versions.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { catalogSite, originOfSite } from '../urls/origins.ts'
@@ -30,12 +31,14 @@ export async function publishPackage(
 
   const site = catalogSite(app.key)
   const baseUrl = `${originOfSite(settings, site)}/-/${packageId}/`
+  const hosted = resolveUrls(app, baseUrl)
+  if (!isForCatalog({ app, ...options })) return publishApp(deps, hosted, actor, options)
   await store
     .updateTable('packages')
-    .set({ site, appKey: app.key.toLowerCase(), descriptor: JSON.stringify(app) })
+    .set({ site, descriptor: JSON.stringify(app) })
     .where('id', '=', packageId)
     .execute()
-  return publishApp(deps, resolveUrls(app, baseUrl), actor, options)
+  return publishApp(deps, hosted, actor, { ...options, packageId })
 }
 
 /** Makes a package's URLs absolute. Without `baseUrl`, its relative images are left out. */

@@ -3,6 +3,7 @@ import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
 import { requirePublisher } from '../../apps/catalog/keys.ts'
+import { isBlocked } from '../../apps/catalog/stopped.ts'
 import type { Actor } from '../../core/callers.ts'
 import { compareVersions } from '../../lib/versions.ts'
 import type { Store, Tables } from '../../store/tables.ts'
@@ -34,9 +35,14 @@ export async function releasesOf(store: Store, key: string): Promise<ReleaseRow[
 export const inChannel = (channel: Channel) => (release: Pick<ReleaseRow, 'channel'>) =>
   CHANNELS.indexOf(release.channel) <= CHANNELS.indexOf(channel)
 
+/** The releases that can be installed. A blocked app has none. */
+export async function offeredReleasesOf(store: Store, key: string): Promise<ReleaseRow[]> {
+  return (await isBlocked(store, key)) ? [] : releasesOf(store, key)
+}
+
 /** Finds a release by version, or the highest release if `wanted` names a channel. */
 export async function findRelease(store: Store, key: string, wanted: string) {
-  const releases = await releasesOf(store, key)
+  const releases = await offeredReleasesOf(store, key)
   const channel = CHANNELS.find((name) => name === wanted)
   return channel
     ? releases.find(inChannel(channel))
@@ -63,7 +69,7 @@ export async function removeRelease(
   actor: Actor,
   { key, version, nightly }: { key: string; version: string; nightly: boolean },
 ): Promise<void> {
-  await getApp(store, key)
+  await getApp(store, key, { withBlocked: true })
   await requirePublisher(store, key, actor)
   const { numDeletedRows } = await store
     .deleteFrom('releases')

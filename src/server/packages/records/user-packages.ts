@@ -16,6 +16,13 @@ export function selectUserPackages(store: Store) {
     .selectAll('hostedApps')
     .select(['users.username as owner', 'pending.progress', 'held.descriptor as heldDescriptor'])
     .select(['running.descriptor', 'running.source as runningSource'])
+    .select(({ selectFrom }) =>
+      selectFrom('submissions')
+        .select('submittedAt')
+        .whereRef('submissions.appKey', '=', 'hostedApps.slug')
+        .whereRef('packageId', '=', 'hostedApps.heldId')
+        .as('submittedAt'),
+    )
 }
 
 type UserPackageRow = InferResult<ReturnType<typeof selectUserPackages>>[number]

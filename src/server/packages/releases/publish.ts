@@ -3,7 +3,7 @@ import type { NewRelease, Release } from '../../../api/contract/releases.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { isLoopbackName, parseUrl } from '../../../model/urls.ts'
-import { claimKey } from '../../apps/catalog/keys.ts'
+import { requireMayPublish } from '../../apps/publishing/gate.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { fromNow } from '../../lib/time.ts'
@@ -32,8 +32,9 @@ export async function publishRelease(
   actor: Actor,
   { download: address, sha256 = '', signature, nightly }: NewRelease,
   descriptorFiles?: string[],
-): Promise<{ release: Release; isNew: boolean }> {
+): Promise<{ release: Release; isNew: boolean; isWaiting: boolean }> {
   const { store } = deps
+  await requireMayPublish(store, actor)
   const url = requireHttps(address)
   const source = parseSource(sha256 ? new URL(`#${sha256.trim()}`, url).href : url.href, actor)
   url.hash = ''
@@ -67,10 +68,10 @@ export async function publishRelease(
       const message = `An app may have ${MAX_RELEASES} releases. Remove one first.`
       throw new OrielError('conflict', message)
     }
-    if (isCatalogRelease(row, others)) await publishPackage(deps, lease.id, app, actor)
-    await saveRelease(store, actor, row)
+    const release = { row, isForCatalog: isCatalogRelease(row, others) }
+    const { isWaiting } = await publishPackage(deps, lease.id, app, actor, { release })
     const isNew = !earlier.some((old) => isReplacedBy(row, old) && old.version === row.version)
-    return { release: describeRelease(row, signedWith), isNew }
+    return { release: describeRelease(row, signedWith), isNew, isWaiting }
   })
   await packageStore.dropUnused()
   return published
@@ -111,15 +112,3 @@ const isCatalogRelease = (row: ReleaseRow, others: ReleaseRow[]) =>
   others
     .filter(inChannel(row.channel))
     .every((other) => other.channel === row.channel && highestFirst(row, other) <= 0)
-
-function saveRelease(store: Store, actor: Actor, row: ReleaseRow): Promise<void> {
-  const { appKey, isNightly, version } = row
-  return store.transaction().execute(async (transaction) => {
-    await claimKey(transaction, appKey, actor)
-    await transaction
-      .deleteFrom('releases')
-      .where((where) => where.and({ appKey, isNightly, ...(!isNightly && { version }) }))
-      .execute()
-    await transaction.insertInto('releases').values(row).execute()
-  })
-}

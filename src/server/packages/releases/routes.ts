@@ -21,7 +21,8 @@ export function releaseRoutes(
     .openapi(contract.publishRelease, async (c) => {
       const actor = signedIn(c.var.viewer)
       const body = c.req.valid('json')
-      const { release, isNew } = await publishRelease(deps, packageStore, actor, body)
+      const { release, isNew, isWaiting } = await publishRelease(deps, packageStore, actor, body)
+      if (isWaiting) return c.json({ ...release, isWaiting }, 202)
       return c.json(release, isNew ? 201 : 200)
     })
     .openapi(contract.removeRelease, async (c) => {

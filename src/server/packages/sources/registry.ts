@@ -2,6 +2,7 @@ import { json } from 'node:stream/consumers'
 import { z } from 'zod'
 import { CHANNELS } from '../../../api/contract/releases.ts'
 import { OrielError } from '../../../model/error.ts'
+import { refuseIfBlocked } from '../../apps/catalog/keys.ts'
 import type { Deps } from '../../core/deps.ts'
 import { findRelease } from '../records/releases.ts'
 
@@ -25,6 +26,8 @@ export async function locateRelease(
       `After the app’s name comes a version, or one of the channels ${CHANNELS.join(', ')}.`,
     )
   }
+
+  await refuseIfBlocked(deps.store, slug)
 
   const wanted = number ?? channel
   const own = await findRelease(deps.store, slug, wanted)

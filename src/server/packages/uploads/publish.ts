@@ -8,6 +8,7 @@ import { OrielError } from '../../../model/error.ts'
 import { addsToTargets } from '../../../model/target.ts'
 import { getApp } from '../../apps/catalog/catalog.ts'
 import { describeRegistration } from '../../apps/publishing/registration.ts'
+import { findSubmission } from '../../apps/publishing/submissions.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
@@ -43,7 +44,7 @@ export async function publishUpload(
     const source = SCHEME + (await digestOf(files))
     await store.updateTable('packages').set({ source }).where('id', '=', lease.id).execute()
     // The same files keep their address, so that nobody is asked again to accept the same script.
-    const id = (await findListedPackage(store, app.key, source)) ?? lease.id
+    const id = (await findKnownPackage(store, app.key, source)) ?? lease.id
     const published = await publishPackage(deps, id, app, actor, { allowLower: false })
     return describeRegistration(store, published, diagnostics)
   })
@@ -70,10 +71,11 @@ async function digestOf(files: PackageFiles): Promise<string> {
   return hash.digest('hex')
 }
 
-/** The id of the package that the catalog serves an app from, if it came from `source`. */
-async function findListedPackage(store: Store, key: string, source: string) {
+/** The id of the app's package that is in the catalog or waits for review, if it is from `source`. */
+async function findKnownPackage(store: Store, key: string, source: string) {
   const listing = await getApp(store, key).catch(ignoreNotFound)
-  const id = (listing && basePackageOf(listing)) ?? ''
-  const found = store.selectFrom('packages').where((where) => where.and({ id, source }))
+  const waiting = await findSubmission(store, key)
+  const ids = [(listing && basePackageOf(listing)) ?? '', waiting?.packageId ?? '']
+  const found = store.selectFrom('packages').where('id', 'in', ids).where('source', '=', source)
   return (await found.select('id').executeTakeFirst())?.id
 }

@@ -1,4 +1,6 @@
 import { uploadPackage } from '../../../api/contract/packages.ts'
+import { requireMayPublish } from '../../apps/publishing/gate.ts'
+import { statusOf } from '../../apps/publishing/registration.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
@@ -12,8 +14,9 @@ export function uploadRoutes(
 ) {
   return createRouter().openapi(uploadPackage, async (c) => {
     const actor = signedIn(c.var.viewer)
+    await requireMayPublish(deps.store, actor)
     allowSlowUpload(c)
     const registration = await publishUpload(deps, packageStore, actor, c.req.raw)
-    return c.json(registration, registration.previous ? 200 : 201)
+    return c.json(registration, statusOf(registration))
   })
 }

@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
+import { flushSync } from 'react-dom'
 import { policyApi } from '../../../api/admin/policy-client.ts'
 import type { Submission } from '../../../api/contract/submissions.ts'
 import { AppFacts, ConsentItemList } from '../../../components/apps/app-facts.tsx'
@@ -8,6 +9,7 @@ import { Button } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { Dialog } from '../../../components/dialog.tsx'
 import { refresh } from '../../data/client.ts'
+import { slot } from '../../runtime/boot-data.ts'
 import { host } from '../../runtime/platform.ts'
 import { Field } from '../../ui/field.tsx'
 
@@ -27,7 +29,9 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
       policyApi.decide(app.key, { approved, revision, reason: reason.trim() || undefined }),
     onSuccess(_, approved) {
       host.toast({ tone: 'success', message: `${name} is ${approved ? 'approved' : 'rejected'}.` })
-      onClose()
+      // The focus cannot leave an open dialog, and the row that it would return to is about to go.
+      flushSync(onClose)
+      slot('root').focus()
     },
     onSettled: () => void refresh(['admin']),
   })
