@@ -6,7 +6,7 @@ import { fill, OWNER } from '../registry/fill.mjs'
 
 export const PEOPLE = 10_000
 export const ENTRIES = 100_000
-export const APPS = 2000
+export const APPS = 1000
 const DELIVERIES = 50_000
 const MISSING_REPOS = 100
 const BATCH = 500

@@ -12,8 +12,7 @@ export async function listEntries(store: Store, query: AuditQuery): Promise<Audi
   if (page !== undefined && !isEntryId(page))
     throw new OrielError('invalid-argument', 'page: must be the "next" of an earlier answer.')
 
-  const matches = selectMatches(store, query)
-  const rows = await (page ? matches.where('id', '<', page) : matches)
+  const rows = await selectMatches(store, query)
     .orderBy('id', 'desc')
     .limit(limit + 1)
     .execute()
@@ -23,7 +22,7 @@ export async function listEntries(store: Store, query: AuditQuery): Promise<Audi
 
 function selectMatches(
   store: Store,
-  { actor, action, app, user, target, since, until }: AuditQuery,
+  { actor, action, app, user, target, since, until, page }: AuditQuery,
 ) {
   let matches = store
     .selectFrom('auditEntries')
@@ -44,8 +43,10 @@ function selectMatches(
   if (target) matches = matches.where('target', '=', toLogged(target))
   // Times are compared as ids, which every index ends in.
   if (since) matches = matches.where('id', '>=', idsAt(toUtc(since, '00:00:00.000')).first)
-  if (until) matches = matches.where('id', '<=', idsAt(toUtc(until, '23:59:59.999')).last)
-  return matches
+  const last = until && idsAt(toUtc(until, '23:59:59.999')).last
+  // Only the lower of the two ends is given, or SQLite might start reading from the other.
+  if (last && (!page || last < page)) return matches.where('id', '<=', last)
+  return page ? matches.where('id', '<', page) : matches
 }
 
 /** A date with no time gets `timeOfDay`. */

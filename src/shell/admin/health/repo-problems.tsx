@@ -11,7 +11,7 @@ export function Deploys({ list }: { list: Health['deploys'] }) {
       {({ repo, app, reason }) => (
         <Problem key={repo} name={<Link href={`/${encodePath(repo)}`}>{repo}</Link>}>
           {reason}
-          {app && `\nThe catalog keeps the earlier version of ${app}.`}
+          {app && `\nThe catalog keeps the earlier version of “${app}”.`}
         </Problem>
       )}
     </ProblemCard>
@@ -37,7 +37,7 @@ export function MissingRepos({ list }: { list: Health['missingRepos'] }) {
               from <code>{folder}</code>
             </>
           )}
-          .{app && ` Its app ${app} is withdrawn until it returns.`}
+          .{app && ` Its app “${app}” is withdrawn until it returns.`}
         </Problem>
       )}
     </ProblemCard>
