@@ -1,4 +1,5 @@
 import type { AuditEntry } from '../../../api/contract/admin/audit.ts'
+import { own } from '../../../model/records.ts'
 import { type Mention, type Part, type Phrase, partsOf, say } from './phrase.ts'
 import { WORDING } from './wording.ts'
 
@@ -7,7 +8,8 @@ export function describeEntry(entry: AuditEntry): Part[] {
   const { actor, action, details } = entry
   const mention = (field: Mention['field']) => entry[field] && { field, name: entry[field] }
   const app = mention('app')
-  const [, predicate] = WORDING[action]
+  // A page that was open during an upgrade may be sent an action that it does not know.
+  const [, predicate] = own(WORDING, action) ?? [action, () => `made the change ${action}`]
   const facts = {
     app,
     release: say`${app}${details.version && ` ${details.version}`}`,
@@ -16,7 +18,12 @@ export function describeEntry(entry: AuditEntry): Part[] {
     isOwn: actor === entry.user,
     details,
   }
-  return partsOf(say`${mention('actor') ?? 'Oriel or its command line'} ${predicate(facts)}.`)
+  return partsOf(say`${mention('actor') ?? describeNobody(entry)} ${predicate(facts)}.`)
+}
+
+/** Accounts are changed with `oriel user` and `oriel token`. Anything else is Oriel's own doing. */
+function describeNobody({ action }: AuditEntry): string {
+  return /^(user|token|password|operator)\./.test(action) ? 'A command on the server' : 'Oriel'
 }
 
 function describePlace({ actor, target, details }: AuditEntry): Phrase {
@@ -27,5 +34,6 @@ function describePlace({ actor, target, details }: AuditEntry): Phrase {
     return target === actor ? ' on their own pages' : say` on ${name}’s own pages`
   if (details.kind === 'profile') return say` on ${name}’s profile`
   if (details.kind === 'account') return say` on ${name}’s profile and repositories`
-  return say` on ${name}`
+  const [product, kind] = String(details.kind).split('/')
+  return kind ? say` on the ${kind} ${name} in ${product}` : say` on ${name}`
 }

@@ -20,6 +20,8 @@ const PUBLISHERS: Record<string, string> = {
   operator: 'let only operators publish',
 }
 
+const reasonIn = ({ reason }: Facts['details']) => reason && ` (“${reason}”)`
+
 /** For each action, its name in the filter, and what follows the actor's name in its sentence. */
 export const WORDING: Record<AuditAction, [label: string, predicate: (facts: Facts) => Phrase]> = {
   'app.published': [
@@ -29,10 +31,16 @@ export const WORDING: Record<AuditAction, [label: string, predicate: (facts: Fac
   ],
   'app.submitted': ['App submitted', ({ release }) => say`submitted ${release} for review`],
   'app.approved': ['App approved', ({ release }) => say`approved ${release}`],
-  'app.rejected': ['App rejected', ({ release }) => say`rejected ${release}`],
+  'app.rejected': [
+    'App rejected',
+    ({ release, details }) => say`rejected ${release}${reasonIn(details)}`,
+  ],
   'app.removed': ['App removed', ({ app }) => say`removed ${app} from the catalog`],
-  'app.blocked': ['App blocked', ({ app }) => say`blocked ${app}`],
-  'app.unblocked': ['App unblocked', ({ app }) => say`lifted the block on ${app}`],
+  'app.blocked': ['App blocked', ({ app, details }) => say`blocked ${app}${reasonIn(details)}`],
+  'app.unblocked': [
+    'App unblocked',
+    ({ app, details }) => say`lifted the block on ${app}${reasonIn(details)}`,
+  ],
   'app.transferred': [
     'App handed over',
     ({ app, user, details: { from } }) => say`handed ${app}${from && ` from ${from}`} to ${user}`,
