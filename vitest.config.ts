@@ -3,6 +3,7 @@ import { findPostgres } from './scripts/postgres.mjs'
 
 /** The tests whose queries most depend on the database. They run once on each. */
 const STORE_TESTS = [
+  'src/server/admin/{audit,health}.test.ts',
   'src/server/apps/catalog/search.test.ts',
   'src/server/apps/installations/*.test.ts',
   'src/server/apps/settings/settings.test.ts',

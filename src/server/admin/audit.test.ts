@@ -152,7 +152,7 @@ describe.each([
     grant: () => maintainer.put(`/packages/${id}/services`, { source }),
     revoke: () => maintainer.delete(`/packages/${id}/services`),
     isGranted: async () => (await maintainer.get('/packages')).body.packages[0].mayRunServices,
-    entry: { actor: 'maintainer', user: 'contributor', details: { slug: 'digest' } },
+    entry: { actor: 'maintainer', app: 'digest', user: 'contributor' },
   },
 ])('$actions', ({ actions, grant, revoke, isGranted, entry }) => {
   test('each is recorded once, however often it is asked for', async () => {

@@ -20,11 +20,7 @@ export async function setTrustedSource(
     if (!trustedSource) await stopRuns(transaction, pkg)
     if (!numUpdatedRows) return
     const action = trustedSource ? 'services.allowed' : 'services.forbidden'
-    await audit(transaction, author, action, {
-      app: pkg.app.key,
-      user: pkg.owner,
-      details: { slug: pkg.slug },
-    })
+    await audit(transaction, author, action, { app: pkg.slug, user: pkg.owner })
   })
   refreshOwnersPages(changes, pkg)
 }

@@ -1,22 +1,22 @@
 import { Link } from 'wouter'
 import type { AuditEntry } from '../../../api/contract/admin/audit.ts'
-import { consoleAppPath } from '../../app-info/paths.ts'
+import { pathOf } from '../apps/view.ts'
 import { describeEntry } from './describe.ts'
 import { auditPath } from './filters.ts'
 import type { Mention } from './phrase.ts'
 
+/** Each name is in a `bdi`, so that one in a right-to-left script does not reorder the sentence. */
 export function Sentence({ entry }: { entry: AuditEntry }) {
-  const parts = describeEntry(entry).map((part) =>
-    typeof part === 'string' ? part : <Name key={part.field} {...part} />,
-  )
-  return <p>{parts}</p>
-}
-
-/** An app leads to its page, and any other name to its entries. `bdi` keeps the words in order. */
-function Name({ field, name }: Mention) {
-  return (
-    <Link href={field === 'app' ? consoleAppPath(name) : auditPath({ [field]: name })}>
-      <bdi>{name}</bdi>
+  const link = (mention: Mention) => (
+    <Link key={mention.field} href={destinationOf(mention, entry)}>
+      <bdi>{mention.name}</bdi>
     </Link>
   )
+  return <p>{describeEntry(entry).map((part) => (typeof part === 'string' ? part : link(part)))}</p>
+}
+
+/** An app leads to its page in the console. A person, a place or a user package leads to its entries. */
+function destinationOf({ field, name }: Mention, { action }: AuditEntry): string {
+  const isApp = field === 'app' && !/^(package|services)\./.test(action)
+  return isApp ? pathOf({ app: name }) : auditPath({ [field]: name })
 }

@@ -72,11 +72,11 @@ export const WORDING: Record<AuditAction, [label: string, predicate: (facts: Fac
   'package.removed': ['Package removed', ({ app }) => say`removed the package ${app}`],
   'services.allowed': [
     'Services allowed',
-    ({ user, details }) => say`allowed the services of ${user}’s package ${details.slug}`,
+    ({ app, user }) => say`allowed the services of ${user}’s package ${app}`,
   ],
   'services.forbidden': [
     'Services forbidden',
-    ({ user, details }) => say`forbade the services of ${user}’s package ${details.slug}`,
+    ({ app, user }) => say`forbade the services of ${user}’s package ${app}`,
   ],
   'identity.granted': ['Identity shared', ({ app }) => say`let ${app} know who they are`],
   'identity.revoked': ['Identity withheld', ({ app }) => say`stopped telling ${app} who they are`],
