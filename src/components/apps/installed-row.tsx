@@ -24,6 +24,7 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
   const [update, setUpdate] = useState<InstalledApp['update']>()
   const details = useRef<HTMLButtonElement>(null)
   const hasSettings = Boolean(app.settings?.length) && !app.blocked
+  const otherSettings = app.inherited ? 'Use own settings' : 'Use the operator’s settings'
   // A blocked app can be switched off, so that it does not return when the block is lifted.
   const hasSwitch = !app.inherited && !app.everywhere && (app.enabled || !app.blocked)
   const title = (
@@ -54,9 +55,10 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
         {hasSettings && app.everywhere && (
           <Button
             variant="quiet"
+            aria-label={`${otherSettings} for ${app.name}`}
             onClick={() => onChange({ app, to: app.inherited ? 'on' : 'off' })}
           >
-            {app.inherited ? 'Use own settings' : 'Use the operator’s settings'}
+            {otherSettings}
           </Button>
         )}
         {hasSettings && !app.inherited && (
@@ -76,7 +78,11 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
           <Switch
             label={app.name}
             isOn={app.enabled}
-            onChange={(isOn) => onChange({ app, to: isOn ? 'on' : 'off' })}
+            onChange={(isOn) => {
+              // A blocked app loses its switch once it is off.
+              if (app.blocked) details.current?.focus()
+              onChange({ app, to: isOn ? 'on' : 'off' })
+            }}
           />
         )}
       </div>

@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
+import { serveConnectApp } from '../../../../test-support/connect-app.ts'
 import {
   archiveOf,
   cozyApp,
@@ -177,6 +178,16 @@ test('a blocked app’s OAuth token is refused until the block is lifted', async
   expect((await app.get(ATLAS)).body.detail).toMatch(/blocked/)
   await lift('caller')
   expect((await app.get(ATLAS)).status).toBe(200)
+})
+
+test('a blocked Connect app’s token is refused, and its connection is kept', async () => {
+  const app = serveConnectApp(sites, oriel.url, 'connected')
+  await member.post(`/apps?source=${app.source}`)
+  await operator.put('/accounts/maintainer/apps/connected')
+  await block('connected')
+  expect((await app.call('GET', '/2.0/user')).status).toBe(403)
+  await lift('connected')
+  expect((await app.call('GET', '/2.0/user')).status).toBe(200)
 })
 
 test('a blocked app’s hosted files are not served', async () => {

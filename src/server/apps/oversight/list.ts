@@ -52,7 +52,8 @@ export async function listAllApps(store: Store, query: AdminAppQuery): Promise<A
   const { skip, limit } = rangeOf(query)
   const rows = await keys.orderBy('appKeys.key').limit(limit).offset(skip).execute()
   const { items, next } = toPage(rows, query)
-  return { apps: await describe(store, items), next }
+  const counts = await countPlaces(store, items)
+  return { apps: items.map((row) => toAdminApp(row, counts)), next }
 }
 
 /** The search index has only listed apps, so the few others are searched in their descriptors. */
@@ -68,31 +69,36 @@ function hasWord(where: ExpressionBuilder<Tables, 'appKeys' | 'users'>, word: st
   ])
 }
 
-async function describe(store: Store, rows: KeyRow[]): Promise<AdminApp[]> {
-  const counts = await store
-    .selectFrom('installations')
-    .select(({ fn }) => ['appId', 'targetKind', fn.countAll().as('count')])
-    .where('appId', 'in', ['', ...rows.flatMap(({ appId }) => appId ?? [])])
-    .where('enabled', '=', 1)
-    .groupBy(['appId', 'targetKind'])
-    .execute()
+/** Counts where some apps are enabled, in one query. */
+function countPlaces(store: Store, rows: KeyRow[]) {
+  return (
+    store
+      .selectFrom('installations')
+      .select(({ fn }) => ['appId', 'targetKind', fn.countAll().as('count')])
+      // PostgreSQL refuses an empty list.
+      .where('appId', 'in', ['', ...rows.flatMap(({ appId }) => appId ?? [])])
+      .where('enabled', '=', 1)
+      .groupBy(['appId', 'targetKind'])
+      .execute()
+  )
+}
 
-  return rows.map(({ key, appId, publisher, state, submittedAt, descriptor }) => {
-    const app: App | undefined = descriptor ? JSON.parse(descriptor) : undefined
-    const own = counts.filter((row) => row.appId === appId)
-    const byAdmins = own.filter(({ targetKind }) => targetKind !== 'everywhere')
-    return {
-      key,
-      name: app?.name ?? key,
-      version: app?.version,
-      publisher,
-      state,
-      blocked: state === 'blocked',
-      waiting: submittedAt !== null,
-      everywhere: byAdmins.length < own.length,
-      installations: byAdmins.reduce((sum, { count }) => sum + Number(count), 0),
-    }
-  })
+function toAdminApp(row: KeyRow, counts: Awaited<ReturnType<typeof countPlaces>>): AdminApp {
+  const { key, appId, publisher, state, submittedAt, descriptor } = row
+  const app: App | undefined = descriptor ? JSON.parse(descriptor) : undefined
+  const own = counts.filter((count) => count.appId === appId)
+  const byAdmins = own.filter(({ targetKind }) => targetKind !== 'everywhere')
+  return {
+    key,
+    name: app?.name ?? key,
+    version: app?.version,
+    publisher,
+    state,
+    blocked: state === 'blocked',
+    waiting: submittedAt !== null,
+    everywhere: byAdmins.length < own.length,
+    installations: byAdmins.reduce((sum, { count }) => sum + Number(count), 0),
+  }
 }
 
 /** A registered key's row. Throws if nobody has registered the key. */
@@ -112,7 +118,7 @@ export async function getAppDetails(
 ): Promise<AdminAppDetails> {
   const { store, settings } = deps
   const row = await getKey(store, key)
-  const [summary] = (await describe(store, [row])) as [AdminApp]
+  const summary = toAdminApp(row, await countPlaces(store, [row]))
   const details = { ...summary, block: toBlock(row) }
   if (!row.appId) return details
 

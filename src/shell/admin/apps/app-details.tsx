@@ -11,6 +11,7 @@ import { appPath } from '../../app-info/paths.ts'
 import { ButtonLink } from '../../ui/button-link.tsx'
 import { Definition } from '../../ui/definition.tsx'
 import { Time } from '../../ui/time.tsx'
+import { auditPath } from '../audit/filters.ts'
 import styles from './apps.module.css'
 import { EverywhereCard } from './everywhere-card.tsx'
 import { BlockButton, TransferButton } from './key-actions.tsx'
@@ -86,6 +87,7 @@ function Summary({ app }: { app: AdminAppDetails }) {
         {state === 'listed' && listing && (
           <ButtonLink href={appPath(listing)}>Open in the catalog</ButtonLink>
         )}
+        <ButtonLink href={auditPath({ app: key })}>History</ButtonLink>
         <TransferButton app={app} />
         <BlockButton app={app} />
       </div>
