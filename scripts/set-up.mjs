@@ -22,10 +22,12 @@ const BUILD_INPUTS = [
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 checkPrerequisites()
+refuseLinkedClone()
+// npm passes its own flags on to this script, and those of a global install must not apply here.
 runIfChanged(
   'node_modules/.oriel-stamp',
   ['package-lock.json'],
-  'npm install --no-save --include=dev --ignore-scripts',
+  'npm install --no-save --include=dev --ignore-scripts --no-global --location=project --no-dry-run',
 )
 if (!process.argv.includes('--no-build'))
   runIfChanged('dist/.oriel-stamp', BUILD_INPUTS, 'npm run build')
@@ -39,6 +41,16 @@ function checkPrerequisites() {
   } catch {
     stop('Oriel needs git on the PATH.')
   }
+}
+
+/**
+ * For a global install from a git URL, npm builds in a temporary clone, installs a link to that, and
+ * then deletes the clone. Only `--install-links` makes it install a copy.
+ */
+function refuseLinkedClone() {
+  const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global, npm_config_install_links } = process.env
+  if (gitUrl && npm_config_global === 'true' && npm_config_install_links !== 'true')
+    stop('To install Oriel globally from a git URL, add --install-links to the npm command.')
 }
 
 /**
