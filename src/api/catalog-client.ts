@@ -11,6 +11,7 @@ import type {
   Suggestion,
   Waiting,
 } from './contract/apps.ts'
+import type { AppsDomain } from './contract/apps-domain.ts'
 import type { InstallLink, InstallOffer } from './contract/connect.ts'
 import type { SubmissionPage } from './contract/submissions.ts'
 import { send } from './http.ts'
@@ -20,6 +21,7 @@ import { appPath, targetPath } from './paths.ts'
 export const catalogApi = {
   searchApps: (query: Partial<CatalogQuery>) => send<CatalogPage>('GET', '/apps', { query }),
   categories: () => send<{ categories: Category[] }>('GET', '/categories'),
+  appsDomain: () => send<AppsDomain>('GET', '/apps-domain'),
   app: (key: string) => send<Listing>('GET', appPath(key)),
   description: (key: string, languages: readonly string[]) =>
     send<Description>('GET', `${appPath(key)}/description`, {

@@ -40,12 +40,20 @@ export function Rows({ compact, label, children }: RowsProps) {
   )
 }
 
+interface RowTextProps {
+  title: ReactNode
+  children?: ReactNode
+  /** Comes last and is never cut, however long the details are. */
+  footer?: ReactNode
+}
+
 /** The part of a row that takes the spare width: a title, with muted details below it. */
-export function RowText({ title, children }: { title: ReactNode; children?: ReactNode }) {
+export function RowText({ title, children, footer }: RowTextProps) {
   return (
     <div className={styles.text}>
       <div className={styles.title}>{title}</div>
       {children && <div className={styles.detail}>{children}</div>}
+      {footer}
     </div>
   )
 }

@@ -5,6 +5,7 @@ import { Button } from '../button.tsx'
 import { Caution } from '../caution.tsx'
 import { Dialog } from '../dialog.tsx'
 import { AppFacts, AppTitle } from './app-facts.tsx'
+import { Byline } from './byline.tsx'
 import type { InstallationChange } from './use-app-toggle.ts'
 import { blurbOf, obstacleTo } from './wording.ts'
 
@@ -44,11 +45,9 @@ export function AppDialog({ app, target, installed, onChange, onClose }: AppDial
       cancelLabel={installed?.enabled ? 'Close' : 'Cancel'}
       onClose={onClose}
     >
+      <Byline app={app} />
       {blurbOf(app) && <p>{blurbOf(app)}</p>}
-      <p className="muted">
-        Published by {app.publisher}
-        {app.developer && `, made by ${app.developer}`}. Version {app.version}.
-      </p>
+      <p className="muted">Version {app.version}</p>
       {obstacle ? <Caution>{obstacle}</Caution> : <AppFacts app={app} target={target} />}
     </Dialog>
   )

@@ -11,6 +11,7 @@ import { LIVE } from '../query-client.ts'
 import { EmptyState } from '../states.tsx'
 import { Tag } from '../tag.tsx'
 import styles from './apps.module.css'
+import { Byline } from './byline.tsx'
 import { blurbOf, obstacleTo } from './wording.ts'
 
 const PAGE_SIZE = 8
@@ -71,20 +72,25 @@ function Results({ client, installed, words, onChoose }: ResultsProps) {
     return (
       <li key={app.id}>
         <Avatar name={app.name} icon={app.icon} size={36} />
-        <RowText title={name}>{obstacle ?? blurbOf(app)}</RowText>
+        <RowText title={name} footer={<Byline app={app} />}>
+          {obstacle ?? blurbOf(app)}
+        </RowText>
         {isOn ? <Tag tone="success">On</Tag> : !obstacle && <Tag tone="accent">Review</Tag>}
       </li>
     )
   }
 
-  const nothing = words ? `No app matches “${words}”` : 'No app has been published yet'
+  const empty = (
+    <EmptyState
+      icon={SearchX}
+      title={words ? `No app matches “${words}”` : 'No app has been published yet'}
+    >
+      {words ? 'Try fewer words.' : 'Ask an operator to add some, or publish one of your own.'}
+    </EmptyState>
+  )
   return (
     <div className={styles.results}>
-      <LoadedRows
-        query={query}
-        label="Matching apps"
-        empty={<EmptyState icon={SearchX} title={nothing} />}
-      >
+      <LoadedRows query={query} label="Matching apps" empty={empty}>
         {(apps) => apps.map(renderResult)}
       </LoadedRows>
       <ShowMore query={query} />

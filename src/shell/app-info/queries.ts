@@ -20,6 +20,7 @@ export const catalogQueries = {
     }),
   categories: () =>
     queryOptions({ queryKey: [LIVE, 'categories'], queryFn: catalogApi.categories }),
+  appsDomain: () => queryOptions({ queryKey: ['apps-domain'], queryFn: catalogApi.appsDomain }),
   app: (key: string) =>
     queryOptions({ queryKey: [LIVE, 'app', key], queryFn: () => catalogApi.app(key) }),
   description: ({ key, revision }: Listing) =>

@@ -2,6 +2,7 @@ import { ExternalLink } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
+import { developerOf } from '../../components/apps/byline.tsx'
 import { requirementsOf } from '../../components/apps/wording.ts'
 import { Card, Rows } from '../../components/card.tsx'
 import { resourcePath } from '../../model/address.ts'
@@ -15,6 +16,7 @@ type Detail = [term: string, value: ReactNode]
 
 export function AppDetails({ app }: { app: Listing }) {
   const { publisher } = app
+  const developer = developerOf(app)
   const profile = (
     <Link href={resourcePath({ kind: 'profile', owner: publisher })}>{publisher}</Link>
   )
@@ -33,7 +35,7 @@ export function AppDetails({ app }: { app: Listing }) {
           ['Version', app.version],
           ['Updated', <Time key="time" value={app.updatedAt} />],
           ['Publisher', profile],
-          ['Developer', app.developer ?? app.editor],
+          ['Developer', developer && `“${developer}”`],
           ['Licence', app.licence],
           ['Key', app.key],
           ['Categories', categories.length > 0 && categories],

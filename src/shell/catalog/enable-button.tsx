@@ -4,6 +4,7 @@ import { Link } from 'wouter'
 import type { Listing } from '../../api/contract/apps.ts'
 import { clientOfTarget, type TargetClient } from '../../api/target-client.ts'
 import { AppFacts, AppTitle } from '../../components/apps/app-facts.tsx'
+import { Byline } from '../../components/apps/byline.tsx'
 import { SettingsDialog } from '../../components/apps/settings-dialog.tsx'
 import { installedAppsQuery } from '../../components/apps/use-app-toggle.ts'
 import { Button } from '../../components/button.tsx'
@@ -72,6 +73,7 @@ function EnableDialog({ app, owner, onNeedsSettings, onClose }: EnableDialogProp
   )
   return (
     <Dialog title={<AppTitle app={app} />} actions={action} onClose={onClose}>
+      <Byline app={app} />
       {field}
       {selected && isOn && (
         <p role="status">
