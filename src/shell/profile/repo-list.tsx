@@ -1,13 +1,13 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
-import { FolderGit2 } from 'lucide-react'
 import { Link } from 'wouter'
 import type { RepoSummary } from '../../api/contract/repos.ts'
 import { Avatar } from '../../components/avatar.tsx'
 import { Card, Rows, RowText, ShowMore } from '../../components/card.tsx'
-import { EmptyState, Loaded } from '../../components/states.tsx'
+import { Loaded } from '../../components/states.tsx'
 import { PrivateTag } from '../../components/tag.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { queries } from '../data/queries.ts'
+import { NoRepos } from './no-repos.tsx'
 
 /** One user's repositories, or without `owner` everyone's. */
 export function RepoList({ owner }: { owner?: string }) {
@@ -29,11 +29,7 @@ export function RepoList({ owner }: { owner?: string }) {
       <Loaded query={query}>
         {(repos) => (
           <>
-            {repos.length === 0 && (
-              <EmptyState icon={FolderGit2} title="No repositories to show">
-                Private ones appear only to their owner and collaborators.
-              </EmptyState>
-            )}
+            {repos.length === 0 && <NoRepos owner={owner} />}
             <Rows>{repos.map(row)}</Rows>
             <ShowMore query={query} />
           </>

@@ -1,11 +1,11 @@
 import { useInfiniteQuery } from '@tanstack/react-query'
-import { Sprout } from 'lucide-react'
 import { Avatar } from '../../components/avatar.tsx'
 import { Rows, ShowMore } from '../../components/card.tsx'
-import { EmptyState, Loaded } from '../../components/states.tsx'
+import { Loaded } from '../../components/states.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { Time } from '../ui/time.tsx'
+import { EmptyRepo } from './empty-repo.tsx'
 import styles from './repo.module.css'
 
 interface CommitListProps {
@@ -20,7 +20,7 @@ export function CommitList({ repo, limit, canPage }: CommitListProps) {
     <Loaded query={query} rows={Math.min(limit, 10)}>
       {(commits) => (
         <>
-          {commits.length === 0 && <EmptyState icon={Sprout} title="No commits yet" />}
+          {commits.length === 0 && <EmptyRepo repo={repo} />}
           <Rows compact>
             {commits.map(({ hash, subject, author, date }) => (
               <li key={hash}>

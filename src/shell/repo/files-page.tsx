@@ -9,6 +9,7 @@ import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { NotFound } from '../ui/not-found.tsx'
 import { useTitle } from '../ui/use-title.ts'
+import { EmptyRepo } from './empty-repo.tsx'
 import { FileList } from './file-list.tsx'
 import { FileViews } from './file-views.tsx'
 import { filePath, rawPath } from './paths.ts'
@@ -17,8 +18,15 @@ export default function FilesPage({ repo }: { repo: ForgeResource & { kind: 'rep
   const segments = usePathname().split('/').slice(5).filter(Boolean).map(decodeSegment)
   const path = segments.join('/')
   const query = useQuery(queries.content(repo, path))
+  const isEmpty = useQuery(queries.repo(repo)).data?.head === null
   useTitle(path, resourceName(repo))
   if (failedWith(query.error, 'not-found')) return <NotFound />
+  if (isEmpty)
+    return (
+      <Card>
+        <EmptyRepo repo={repo} />
+      </Card>
+    )
 
   const breadcrumbs = (
     <>

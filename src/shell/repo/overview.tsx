@@ -1,14 +1,15 @@
 import { useQuery } from '@tanstack/react-query'
-import { GitBranch, Sprout } from 'lucide-react'
+import { GitBranch } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Head } from '../../api/contract/repos.ts'
 import { Card } from '../../components/card.tsx'
-import { EmptyState, Loaded } from '../../components/states.tsx'
+import { Loaded } from '../../components/states.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
 import { useTitle } from '../ui/use-title.ts'
 import { CommitList } from './commit-list.tsx'
+import { EmptyRepo } from './empty-repo.tsx'
 import { FileList } from './file-list.tsx'
 import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
@@ -21,9 +22,7 @@ export function RepoOverview({ repo }: { repo: ForgeResource }) {
   if (head === null) {
     return (
       <Card>
-        <EmptyState icon={Sprout} title="This repository is empty">
-          Its files and history will appear here after the first commit.
-        </EmptyState>
+        <EmptyRepo repo={repo} />
       </Card>
     )
   }

@@ -43,6 +43,11 @@ function Grants({ title, empty, list, onRevoke }: GrantsProps) {
   const query = useQuery({ queryKey: [LIVE, 'grants', title], queryFn: list, staleTime: 0 })
   const revoke = useAction('Nothing was revoked.', onRevoke)
 
+  const none = (
+    <EmptyState icon={EyeOff} title={empty}>
+      An app asks you first. Once you agree, you can take that back here.
+    </EmptyState>
+  )
   const row = ({ key, name, grantedAt, scopes }: AnyGrant) => (
     <RevocableRow key={key} name={name} onRevoke={() => revoke.mutate(key)}>
       You agreed <Time value={grantedAt} />
@@ -51,7 +56,7 @@ function Grants({ title, empty, list, onRevoke }: GrantsProps) {
   )
   return (
     <Card title={title}>
-      <LoadedRows query={query} empty={<EmptyState icon={EyeOff} title={empty} />}>
+      <LoadedRows query={query} empty={none}>
         {({ grants }) => grants.map(row)}
       </LoadedRows>
     </Card>

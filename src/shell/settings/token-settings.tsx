@@ -14,6 +14,12 @@ import { CopyableText } from '../ui/value.tsx'
 import { RevocableRow } from './revocable-row.tsx'
 import styles from './settings.module.css'
 
+const NO_TOKENS = (
+  <EmptyState icon={KeyRound} title="No tokens yet">
+    Create one above before you push with git or publish an app.
+  </EmptyState>
+)
+
 export function TokenSettings() {
   const query = useQuery({ queryKey: ['tokens'], queryFn: accountApi.tokens })
   const revoke = useAction('The token was not revoked.', async (id: string) => {
@@ -29,7 +35,7 @@ export function TokenSettings() {
     <>
       <NewTokenCard />
       <Card title="Your tokens">
-        <LoadedRows query={query} empty={<EmptyState icon={KeyRound} title="No tokens yet" />}>
+        <LoadedRows query={query} empty={NO_TOKENS}>
           {({ tokens }) => tokens.map(row)}
         </LoadedRows>
       </Card>
