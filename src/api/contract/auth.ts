@@ -39,6 +39,9 @@ export type Token = z.infer<typeof Token>
 export const NewToken = Token.extend({ token: z.string().describe('Shown only this once.') })
 export type NewToken = z.infer<typeof NewToken>
 
+/** The limit leaves room for the longest password in any Unicode form. */
+export const GivenPassword = z.string().max(2048)
+
 export const getSession = route('get', '/session', {
   summary: 'Tell who is signed in',
   responses: { 200: json('The session.', Session) },
@@ -51,7 +54,7 @@ export const getRefusal = route('get', '/session/refusal', {
 
 export const signIn = route('post', '/session', {
   summary: 'Sign in with a password, or as a demo account without one',
-  request: { body: jsonBody(z.object({ username: Name, password: z.string().optional() })) },
+  request: { body: jsonBody(z.object({ username: Name, password: GivenPassword.optional() })) },
   responses: { 200: json('The new session; its cookie is set.', Session) },
 })
 

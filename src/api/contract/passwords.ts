@@ -1,7 +1,7 @@
 import { z } from '@hono/zod-openapi'
 import { PASSWORD_LENGTH } from '../../model/password.ts'
 import { Policy } from '../../model/policy.ts'
-import { Session } from './auth.ts'
+import { GivenPassword, Session } from './auth.ts'
 import { json, jsonBody, Name, route, security } from './common.ts'
 
 export const LinkKind = z
@@ -36,7 +36,7 @@ export type LinkUse = z.infer<typeof LinkUse>
 export const SetUp = LinkUse.extend({ publishing: Policy.shape.publishing })
 export type SetUp = z.infer<typeof SetUp>
 
-export const PasswordChange = z.object({ current: z.string(), password: NewPassword })
+export const PasswordChange = z.object({ current: GivenPassword, password: NewPassword })
 export type PasswordChange = z.infer<typeof PasswordChange>
 
 const newSession = { 200: json('The new session; its cookie is set.', Session) }

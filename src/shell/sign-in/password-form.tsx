@@ -36,8 +36,8 @@ export function PasswordForm({ action, onSubmit, children }: PasswordFormProps) 
   }
   return (
     <form className={styles.form} method="post" onSubmit={submit}>
-      {children}
       {mutation.error && <Caution isAlert>{mutation.error.message}</Caution>}
+      {children}
       <Button type="submit" variant="primary" aria-disabled={isBusy}>
         {action}
         {isBusy && '…'}

@@ -7,17 +7,15 @@ import { findAccount, needsSetUp } from './accounts.ts'
 import { findLink, type Link } from './link-store.ts'
 
 const ADVICE: Record<LinkKind, string> = {
-  setup: 'Each start of “oriel serve” prints a new set-up link.',
-  join: 'An operator can give you a new invitation.',
-  reset: 'An operator can give you a new reset link.',
+  setup: 'Open the one that “oriel serve” prints each time it starts.',
+  join: 'Ask an operator for an invitation.',
+  reset: 'Ask an operator for a reset link.',
 }
 
 export function usedLink(kind: LinkKind): OrielError {
-  const advice = kind === 'setup' ? 'If not, ask an operator for an invitation.' : ADVICE[kind]
-  return new OrielError(
-    'forbidden',
-    `This link has been used already. If that was you, sign in. ${advice}`,
-  )
+  const other = kind === 'reset' ? 'another' : 'an invitation'
+  const advice = `If that was you, sign in. If not, ask an operator for ${other}.`
+  return new OrielError('forbidden', `This link has been used already. ${advice}`)
 }
 
 /** Finds a link that works, or throws an error that says why it does not and what to do. */
@@ -35,11 +33,10 @@ export async function checkLink(
     )
   }
   if (!link) {
-    const fault = secret ? 'This link is not valid.' : 'This page opens only from a link.'
-    throw new OrielError(
-      'not-found',
-      `${fault} Copy the whole link, with the part after “#”. ${ADVICE[kind]}`,
-    )
+    const fault = secret
+      ? 'This link is not valid. Check that it was copied whole.'
+      : 'This page needs a link.'
+    throw new OrielError('not-found', `${fault} ${ADVICE[kind]}`)
   }
   const fault = await faultOf(deps, link)
   if (fault) throw new OrielError('forbidden', `${fault} ${ADVICE[kind]}`)
