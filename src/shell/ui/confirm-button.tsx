@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { Button } from '../../components/button.tsx'
+import { Button, type Variant } from '../../components/button.tsx'
 import { Dialog } from '../../components/dialog.tsx'
 
 interface ConfirmButtonProps {
@@ -7,6 +7,8 @@ interface ConfirmButtonProps {
   question: string
   /** The label of the button that confirms. */
   answer: string
+  /** The style of that button. */
+  variant?: Variant
   onConfirm(): void
   /** Describes the consequences. */
   children: ReactNode
@@ -28,6 +30,7 @@ export function ConfirmButton({ label, ...question }: ConfirmButtonProps) {
 export function Confirmation({
   question,
   answer,
+  variant = 'danger',
   onConfirm,
   onClose,
   children,
@@ -37,7 +40,7 @@ export function Confirmation({
     onConfirm()
   }
   const yes = (
-    <Button variant="danger" onClick={confirm}>
+    <Button variant={variant} onClick={confirm}>
       {answer}
     </Button>
   )

@@ -1,0 +1,68 @@
+import { Ellipsis } from 'lucide-react'
+import { useState } from 'react'
+import { Link } from 'wouter'
+import { peopleApi } from '../../../api/admin/people-client.ts'
+import type { Account, AccountChange } from '../../../api/contract/admin/people.ts'
+import { Avatar } from '../../../components/avatar.tsx'
+import { RowText } from '../../../components/card.tsx'
+import { Tag } from '../../../components/tag.tsx'
+import { useAction } from '../../data/use-action.ts'
+import { Confirmation } from '../../ui/confirm-button.tsx'
+import { Menu } from '../../ui/menu.tsx'
+import { ResetDialog } from '../links/reset-dialog.tsx'
+import { type AccountAction, actionsFor } from './actions.ts'
+import { refreshConsole } from './queries.ts'
+
+interface AccountRowProps {
+  account: Account
+  hasPasswords: boolean
+}
+
+export function AccountRow({ account, hasPasswords }: AccountRowProps) {
+  const { username, operator, disabled, login } = account
+  const [asking, setAsking] = useState<AccountAction | 'reset'>()
+  const close = () => setAsking(undefined)
+  const save = useAction('Nothing was changed.', async (change: AccountChange) => {
+    await peopleApi.change(username, change)
+    await refreshConsole()
+  })
+
+  const title = (
+    <>
+      {username}
+      {operator && <Tag tone="accent">Operator</Tag>}
+      {disabled && <Tag tone="danger">Disabled</Tag>}
+    </>
+  )
+  return (
+    <li>
+      <Avatar name={username} size={28} round />
+      <RowText title={title}>
+        {hasPasswords
+          ? !account.hasPassword && 'Has no password'
+          : login && `${login.subject} at ${login.issuer}`}
+      </RowText>
+      <Menu label={`Manage ${username}`} className="oriel-button" button={<Ellipsis />}>
+        <Link href={`/-/admin/audit?${new URLSearchParams({ actor: username })}`}>
+          What they changed
+        </Link>
+        {hasPasswords && !disabled && (
+          <button type="button" onClick={() => setAsking('reset')}>
+            Reset password
+          </button>
+        )}
+        {actionsFor(account).map((action) => (
+          <button key={action.answer} type="button" onClick={() => setAsking(action)}>
+            {action.answer}
+          </button>
+        ))}
+      </Menu>
+      {asking === 'reset' && <ResetDialog username={username} onClose={close} />}
+      {typeof asking === 'object' && (
+        <Confirmation {...asking} onConfirm={() => save.mutate(asking.change)} onClose={close}>
+          {asking.consequences}
+        </Confirmation>
+      )}
+    </li>
+  )
+}
