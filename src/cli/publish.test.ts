@@ -43,6 +43,22 @@ async function run(cwd, args, env = {}) {
 const publish = (cwd, env?) => run(cwd, ['publish', '--to', oriel.url], env)
 
 describe('the command', () => {
+  test('says that an app waits for review, or that only operators may publish', async () => {
+    const setPolicy = (publishing) => oriel.maintainer.patch('/admin/policy', { publishing })
+    onTestFinished(async () => void (await setPolicy('open')))
+    const folder = folderOf({ 'oriel-app.json': descriptor('waits'), 'index.html': 'Page' })
+    await setPolicy('review')
+    expect(await publish(folder)).toEqual({
+      status: 0,
+      output: expect.stringContaining('waits 0.0.0 waits for an operator’s approval.'),
+    })
+    await setPolicy('operator')
+    expect(await publish(folder)).toEqual({
+      status: 1,
+      output: expect.stringMatching(/Packed [^\n]*\n[^\n]*only operators may publish/),
+    })
+  })
+
   test('uploads a project’s build with its descriptor, and tells of held updates', async () => {
     const name = `${'long/'.repeat(30)}café.txt`
     const built = { 'dist/index.html': 'Built', [`dist/${name}`]: 'Deep' }

@@ -27,5 +27,8 @@ export function describeWaiting(
   return `${app.name} ${app.version} waits for an operator’s approval${meanwhile}`
 }
 
+export const ONLY_OPERATORS =
+  'The publishing policy here is "operator", so only operators may publish. Ask one to publish it for you.'
+
 export const describeSuperseded = (version: string) =>
   `Version ${version} no longer waits for review, as this one takes its place.`

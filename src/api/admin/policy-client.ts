@@ -9,6 +9,7 @@ export const policyApi = {
     send<Policy>('PATCH', '/admin/policy', { body: change }),
   submissions: (page: number) =>
     send<SubmissionPage>('GET', '/admin/submissions', { query: { page } }),
+  filesUrl: (key: string) => `/api/v1/admin/submissions/${encodeURIComponent(key)}/files`,
   decide: (key: string, decision: { approved: boolean; revision: string; reason?: string }) =>
     send('PATCH', `/admin${appPath(key)}`, { body: decision }),
 }

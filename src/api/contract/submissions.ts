@@ -21,6 +21,7 @@ const Submission = z
       .optional()
       .describe('What it asks for in addition. A new app has none.'),
     release: z.object({ channel: z.enum(CHANNELS), download: z.string() }).optional(),
+    hasFiles: z.boolean().describe('It is a package, whose files an operator can download.'),
     obstacle: z.string().optional().describe('Why it cannot be approved at present.'),
   })
   .meta({ id: 'Submission' })

@@ -6,6 +6,8 @@ import { Problem } from '../../api/contract/common.ts'
 import { printable } from '../../formats/index.ts'
 import { ERROR_CODES, OrielError } from '../../model/error.ts'
 import { MAX_DESCRIPTOR_BYTES } from '../../model/limits.ts'
+import { Policy } from '../../model/policy.ts'
+import { ONLY_OPERATORS } from '../../model/registration.ts'
 import { parseUrl } from '../../model/urls.ts'
 import { createOutbound, type OutboundCall } from '../../server/lib/outbound/client.ts'
 import { MINUTE } from '../../server/lib/time.ts'
@@ -74,7 +76,7 @@ export function createRegistryClient(origin: string, variable: string | undefine
     return new Error(`${origin} does not answer as an Oriel does (status ${status}). Check --to.`)
   }
 
-  /** Resolves to the name of the token's account. */
+  /** Resolves to the name of the token's account, if that may publish. */
   async function identify(): Promise<string> {
     // A mistyped address must not get the token. A sign-in proxy may refuse this first call.
     const anonymous = await call('/session')
@@ -82,8 +84,15 @@ export function createRegistryClient(origin: string, variable: string | undefine
     if (!isGuarded && !Session.safeParse(anonymous.body).success) throw failure(anonymous)
     const answer = await call('/session', { headers: credentials })
     const session = Session.safeParse(answer.body).data
-    if (session?.viewer) return session.viewer.username
-    throw failure(session ? { ...answer, status: 401 } : answer)
+    if (!session?.viewer) throw failure(session ? { ...answer, status: 401 } : answer)
+    if (!session.viewer.isOperator) await checkPolicy()
+    return session.viewer.username
+  }
+
+  /** This spares an upload that would be refused. An earlier Oriel has no policy to read. */
+  async function checkPolicy(): Promise<void> {
+    const { body } = await call('/policy', { headers: credentials })
+    if (Policy.safeParse(body).data?.publishing === 'operator') throw new Error(ONLY_OPERATORS)
   }
 
   async function post(path: string, bytes: Uint8Array, onSent?: (sent: number) => void) {

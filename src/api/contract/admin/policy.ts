@@ -1,5 +1,6 @@
 import { Policy } from '../../../model/policy.ts'
-import { json, jsonBody, Paging, route, security } from '../common.ts'
+import { AppParams } from '../apps.ts'
+import { binaryBody, json, jsonBody, Paging, route, security } from '../common.ts'
 import { SubmissionPage } from '../submissions.ts'
 
 const PolicyChange = Policy.partial()
@@ -25,4 +26,11 @@ export const listSubmissions = route('get', '/admin/submissions', {
   security,
   request: { query: Paging },
   responses: { 200: json('The oldest first.', SubmissionPage) },
+})
+
+export const getSubmittedFiles = route('get', '/admin/submissions/{key}/files', {
+  summary: 'Download the files of a package that waits for review',
+  security,
+  request: { params: AppParams },
+  responses: { 200: { description: 'A tar file.', ...binaryBody } },
 })

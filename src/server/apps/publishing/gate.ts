@@ -1,5 +1,6 @@
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
+import { ONLY_OPERATORS } from '../../../model/registration.ts'
 import { demandsBeyond } from '../../../model/review.ts'
 import type { Actor } from '../../core/callers.ts'
 import { readPolicy } from '../../core/policy.ts'
@@ -11,12 +12,8 @@ export async function requireMayPublish(store: Store, actor: Actor): Promise<voi
   // A disabled account has no credentials, but others can still push to its repositories.
   if ((await account.executeTakeFirst())?.disabledAt)
     throw new OrielError('forbidden', describeDisabled(actor.username))
-  if (!actor.isOperator && (await readPolicy(store)).publishing === 'operator') {
-    throw new OrielError(
-      'forbidden',
-      'The publishing policy here is "operator", so only operators may publish. Ask one to publish it for you.',
-    )
-  }
+  if (!actor.isOperator && (await readPolicy(store)).publishing === 'operator')
+    throw new OrielError('forbidden', ONLY_OPERATORS)
 }
 
 export const describeDisabled = (username: string) =>

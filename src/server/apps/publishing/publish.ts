@@ -45,20 +45,22 @@ export async function publishApp(
   const app = fitToProduct(declared, deps.settings.products)
   const version = { app, ...parts }
 
-  const { isNews, ...published } = await deps.store.transaction().execute(async (transaction) => {
-    if (!isPreapproved) await requireMayPublish(transaction, actor)
-    await claimKey(transaction, app.key, actor)
-    const newest = await findNewest(transaction, app.key)
-    const previous = newest && toListing(newest)
-    if (previous && !allowLower) refuseLower(app, previous)
+  const { needsNotice, ...published } = await deps.store
+    .transaction()
+    .execute(async (transaction) => {
+      if (!isPreapproved) await requireMayPublish(transaction, actor)
+      await claimKey(transaction, app.key, actor)
+      const newest = await findNewest(transaction, app.key)
+      const previous = newest && toListing(newest)
+      if (previous && !allowLower) refuseLower(app, previous)
 
-    const isWaiting = !isPreapproved && (await mustWait(transaction, actor, previous, app))
-    const outcome = isWaiting
-      ? await holdForReview(transaction, version, actor, previous)
-      : await publishNow(transaction, version, actor, isPreapproved)
-    return { ...outcome, isWaiting, previous, isNew: !previous }
-  })
-  if (isNews) await announceSubmission(deps, published.listing)
+      const isWaiting = !isPreapproved && (await mustWait(transaction, actor, previous, app))
+      const outcome = isWaiting
+        ? await holdForReview(transaction, version, actor, previous)
+        : await publishNow(transaction, version, actor, isPreapproved)
+      return { ...outcome, isWaiting, previous, isNew: !previous }
+    })
+  if (needsNotice) await announceSubmission(deps, published.listing)
   if (!published.isWaiting) deps.changes.publish(topics.app(published.listing.id))
   return published
 }
@@ -88,7 +90,7 @@ async function publishNow(
     : undefined
   const superseded = waiting?.version === version.app.version ? undefined : waiting?.version
   const listing = await admit(transaction, version, actor, { isPreapproved })
-  return { listing, superseded, isNews: false }
+  return { listing, superseded, needsNotice: false }
 }
 
 function refuseLower({ key, version }: App, listed: Listing): void {

@@ -14,8 +14,8 @@ import type { Version } from './versions.ts'
 export const MAX_SUBMISSIONS = 20
 
 /**
- * Saves a version for review, in place of the one that waits. `isNews` is false if it is that very
- * one, whose revision then stays. The caller holds the app's lock.
+ * Saves a version for review, in place of the one that waits. If it is that very one, its
+ * revision stays, and operators need no notice. The caller holds the app's lock.
  */
 export async function submit(
   transaction: Store,
@@ -30,7 +30,7 @@ export async function submit(
   }
   const waiting = await findSubmission(transaction, appKey)
   if (waiting?.descriptor === content.descriptor && waiting.release === content.release)
-    return { revision: waiting.revision, submittedAt: waiting.submittedAt, isNews: false }
+    return { revision: waiting.revision, submittedAt: waiting.submittedAt, needsNotice: false }
 
   const replaced = await discardSubmission(transaction, appKey)
   if (!replaced) await requireRoom(transaction, actor)
@@ -42,7 +42,7 @@ export async function submit(
   const details = { version: app.version }
   await audit(transaction, actor, 'app.submitted', { app: appKey, details })
   const superseded = replaced?.version === app.version ? undefined : replaced?.version
-  return { ...stamp, superseded, isNews: true }
+  return { ...stamp, superseded, needsNotice: true }
 }
 
 async function requireRoom(store: Store, { id }: Actor): Promise<void> {
@@ -127,6 +127,7 @@ export async function listSubmissions(
       publisher: row.username,
       update: approved && { from: approved.version, demands: demandsBeyond(approved, app) },
       release: release && { channel: release.row.channel, download: release.row.download },
+      hasFiles: row.packageId !== null,
       obstacle: obstacleToApproval(row.username, row),
     }
   })

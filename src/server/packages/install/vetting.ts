@@ -34,6 +34,7 @@ export async function requireVetted(
 
   const listing = await getApp(store, slug).catch(ignoreNotFound)
   const listed = parseUrl(listing?.source ?? '')?.href === source ? listing : undefined
+  // Where the package says that it comes from does not matter here, as `source` is known.
   const covers = (known?: App) =>
     known && (!app || demandsBeyond(known, { ...app, source: known.source }).length === 0)
   if (covers(running) || covers(listed)) return

@@ -13,7 +13,7 @@ import { slot } from '../../runtime/boot-data.ts'
 import { host } from '../../runtime/platform.ts'
 import { Field } from '../../ui/field.tsx'
 
-const MAX_REASON_LENGTH = 1000
+const MAX_REASON_LENGTH = 500
 
 interface ReviewDialogProps {
   submission: Submission
@@ -55,6 +55,7 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
       {blurbOf(app) && <p className="muted">{blurbOf(app)}</p>}
       {update && <ConsentItemList title="It asks, in addition, to" items={update.demands} />}
       <AppFacts app={app} />
+      <CodeLinks {...submission} />
       {obstacle && <Caution>{obstacle}</Caution>}
       <Field label="Reason, for the publisher (optional)">
         <textarea
@@ -67,6 +68,27 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
       {decision.error && <Caution isAlert>{decision.error.message}</Caution>}
     </Dialog>
   )
+}
+
+/** Leads to the code itself, since a descriptor does not say what a script does. */
+function CodeLinks({ app, hasFiles }: Submission) {
+  if (hasFiles) {
+    return (
+      <p>
+        <a href={policyApi.filesUrl(app.key)} download={`${app.key}-${app.version}.tar`}>
+          Download its files
+        </a>
+      </p>
+    )
+  }
+  return [...new Set(app.assets.map(({ url }) => url))].map((url) => (
+    <p key={url}>
+      Read{' '}
+      <a href={url} target="_blank" rel="noreferrer">
+        {url}
+      </a>
+    </p>
+  ))
 }
 
 function describeOrigin({ app, publisher, update, release }: Submission): string {

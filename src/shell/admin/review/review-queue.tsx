@@ -5,6 +5,7 @@ import type { Submission } from '../../../api/contract/submissions.ts'
 import { Avatar } from '../../../components/avatar.tsx'
 import { Button } from '../../../components/button.tsx'
 import { Card, Rows, RowText, ShowMore } from '../../../components/card.tsx'
+import { LIVE } from '../../../components/query-client.ts'
 import { Failure } from '../../../components/states.tsx'
 import { Tag } from '../../../components/tag.tsx'
 import { paged } from '../../data/queries.ts'
@@ -15,7 +16,7 @@ import { ReviewDialog } from './review-dialog.tsx'
 export function ReviewQueue() {
   const query = useInfiniteQuery({
     ...paged,
-    queryKey: ['admin', 'submissions'],
+    queryKey: [LIVE, 'review-queue'],
     queryFn: ({ pageParam }) => policyApi.submissions(pageParam),
     select: ({ pages }) => pages.flatMap(({ submissions }) => submissions),
   })
