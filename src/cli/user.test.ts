@@ -54,7 +54,7 @@ test('the operator approves and links themselves while the server runs', async (
   expect((await signIn('second')).viewer.isOperator).toBe(true)
   expect(await user('invite')).toMatchObject({
     status: 1,
-    output: expect.stringContaining('offers no passwords'),
+    output: expect.stringContaining('no passwords'),
   })
 })
 

@@ -1,4 +1,5 @@
 import { z } from '@hono/zod-openapi'
+import { MAX_TOKEN_NAME_LENGTH } from '../../model/limits.ts'
 import { json, jsonBody, Name, noContent, route, security } from './common.ts'
 
 export const Viewer = z
@@ -25,6 +26,7 @@ export type SignInFailure =
   | 'unverified-email'
   | 'name-taken'
   | 'waiting'
+  | 'disabled'
 
 export const SignInFailureDetails = z.object({
   cause: z.string().optional().describe('What went wrong at the provider, as a sentence.'),
@@ -72,7 +74,9 @@ export const listTokens = route('get', '/tokens', {
 export const createToken = route('post', '/tokens', {
   summary: 'Create a token',
   security,
-  request: { body: jsonBody(z.object({ name: z.string().trim().min(1).max(100) })) },
+  request: {
+    body: jsonBody(z.object({ name: z.string().trim().min(1).max(MAX_TOKEN_NAME_LENGTH) })),
+  },
   responses: { 201: json('The token.', NewToken) },
 })
 

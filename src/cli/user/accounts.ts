@@ -6,11 +6,10 @@ import { getAccount, selectAccounts, toAccount } from '../../server/auth/people/
 import { approveOwner } from '../../server/core/accounts.ts'
 import { createToken } from '../../server/core/credentials.ts'
 import { type LastStart, readLastStart } from '../../server/core/last-start.ts'
+import { refuseUnlessPasswords } from '../../server/core/session.ts'
 import type { Database } from '../../server/store/database.ts'
 import type { Store } from '../../server/store/tables.ts'
 import { describe } from './approvals.ts'
-
-const OTHER_WAYS = { oidc: 'with OpenID Connect', proxy: 'behind a proxy', demo: 'as the demo' }
 
 export async function printAccounts(store: Store): Promise<void> {
   const operator = (await readLastStart(store))?.operator ?? ''
@@ -64,8 +63,8 @@ export async function setDisabled(database: Database, name: string, disabled: bo
 
 async function originForLinks(store: Store): Promise<string> {
   const { origin, signIn } = await requireLastStart(store)
-  if (signIn === 'password') return origin
-  throw new Error(`The server was last started ${OTHER_WAYS[signIn]}, so it offers no passwords.`)
+  refuseUnlessPasswords(signIn)
+  return origin
 }
 
 async function requireLastStart(store: Store): Promise<LastStart> {

@@ -76,7 +76,7 @@ describe('disabling', () => {
     const { caller: admin } = await signIn('1', 'admin')
     await signIn('2', 'member')
     await admin.patch('/admin/users/member', { disabled: true })
-    expect(await signIn('2', 'member')).toMatchObject({ viewer: null })
+    expect(await signIn('2', 'member')).toMatchObject({ failure: 'disabled', viewer: null })
   })
 })
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Store } from '../store/tables.ts'
 import type { User } from './forge.ts'
-import type { LastStart } from './last-start.ts'
+import type { SignInKind } from './settings.ts'
 
 interface Owner extends User {
   /** Null if the name has no account. */
@@ -26,10 +26,19 @@ export async function isDisabled(store: Store, userId: string): Promise<boolean>
 }
 
 /** Whether the account has what this way of signing in needs. A proxy or the demo needs nothing. */
-export async function canSignIn(store: Store, userId: string, signIn: LastStart['signIn']) {
+export async function canSignIn(store: Store, userId: string, signIn: SignInKind) {
   if (signIn === 'proxy' || signIn === 'demo') return true
   const rows = store.selectFrom(signIn === 'oidc' ? 'logins' : 'passwords').select('userId')
   return Boolean(await rows.where('userId', '=', userId).executeTakeFirst())
+}
+
+/** Makes other transactions that lock this user wait. An update that changes nothing locks a row. */
+export async function lockUser(transaction: Store, username: string): Promise<void> {
+  await transaction
+    .updateTable('users')
+    .set({ username })
+    .where('username', '=', username)
+    .execute()
 }
 
 /** The stand-in owner of a folder whose name an unapproved account has. No account has a slash. */

@@ -2,15 +2,15 @@ import { logFailure } from '../lib/log.ts'
 import { readMetadata, writeMetadata } from '../store/metadata.ts'
 import type { Store } from '../store/tables.ts'
 import type { Deps } from './deps.ts'
-import type { Settings } from './settings.ts'
+import { type Settings, type SignInKind, signInKindOf } from './settings.ts'
 
 /** The settings that a command needs, which it takes from the server in place of flags of its own. */
 export interface LastStart extends Pick<Settings, 'origin' | 'operator'> {
-  signIn: 'password' | 'oidc' | 'proxy' | 'demo'
+  signIn: SignInKind
 }
 
-export function describeStart({ origin, operator, signIn, demoAccounts }: Settings): LastStart {
-  return { origin, operator, signIn: signIn?.kind ?? (demoAccounts.length ? 'demo' : 'password') }
+export function describeStart(settings: Settings): LastStart {
+  return { origin: settings.origin, operator: settings.operator, signIn: signInKindOf(settings) }
 }
 
 /** A failure is only logged, since a server must be able to start on a read-only database. */

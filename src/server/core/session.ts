@@ -9,7 +9,7 @@ import type { User } from './forge.ts'
 import { toActor } from './identify.ts'
 import type { Env } from './router.ts'
 import { sessionCookie } from './session-cookie.ts'
-import type { Settings } from './settings.ts'
+import { type Settings, type SignInKind, signInKindOf } from './settings.ts'
 
 type SessionDeps = Deps<'store' | 'changes' | 'settings'>
 
@@ -19,19 +19,18 @@ const OTHER_WAYS = {
   demo: 'This is the demo',
 }
 
-/** Passwords are the way in exactly when there is no other. */
-export function offersPasswords({ signIn, demoAccounts }: Settings): boolean {
-  return !signIn && demoAccounts.length === 0
+export const offersPasswords = (settings: Settings) => signInKindOf(settings) === 'password'
+
+export function refuseUnlessPasswords(signIn: SignInKind): void {
+  if (signIn === 'password') return
+  const message = `${OTHER_WAYS[signIn]}, so there are no passwords and no links that set one.`
+  throw new OrielError('forbidden', message)
 }
 
 export function requirePasswords(settings: Settings): MiddlewareHandler {
   return (_, next) => {
-    if (offersPasswords(settings)) return next()
-    const way = OTHER_WAYS[settings.signIn?.kind ?? 'demo']
-    throw new OrielError(
-      'forbidden',
-      `${way}, so there are no passwords and no links that set one.`,
-    )
+    refuseUnlessPasswords(signInKindOf(settings))
+    return next()
   }
 }
 

@@ -31,6 +31,13 @@ export interface Settings {
   development?(): WatchedAppState
 }
 
+export type SignInKind = 'password' | 'oidc' | 'proxy' | 'demo'
+
+/** Passwords are the way in exactly when there is no other. */
+export function signInKindOf({ signIn, demoAccounts }: Settings): SignInKind {
+  return signIn?.kind ?? (demoAccounts.length > 0 ? 'demo' : 'password')
+}
+
 export interface OidcSettings {
   kind: 'oidc'
   issuer: string

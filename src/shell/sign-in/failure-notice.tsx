@@ -20,7 +20,7 @@ const FAILURES = new Map<string | null, [cause: string, advice: string]>(
     ],
     'bad-name': [
       'Your provider gave no username that can be used here.',
-      'Change it there, or ask the operator to choose one with “oriel user approve”.',
+      'Change it there, or ask the operator to choose one, in the console or with “oriel user approve”.',
     ],
     'unverified-email': [
       'Your provider has not verified your email address.',
@@ -28,12 +28,13 @@ const FAILURES = new Map<string | null, [cause: string, advice: string]>(
     ],
     'name-taken': [
       'Your username belongs to an account that signs in as someone else.',
-      'If the account is yours, ask the operator to run “oriel user link”. Then sign in again.',
+      'If the account is yours, ask the operator to link it, in the console or with “oriel user link”. Then sign in again.',
     ],
     waiting: [
       'Your account waits for the operator’s approval.',
-      'Its name comes with repositories or rights here. Ask the operator to run “oriel user approve”. Then sign in again.',
+      'Its name comes with repositories or rights here. Ask the operator to approve it, in the console or with “oriel user approve”. Then sign in again.',
     ],
+    disabled: ['Your account here is disabled.', 'An operator can enable it.'],
   } satisfies Record<SignInFailure, [string, string]>),
 )
 

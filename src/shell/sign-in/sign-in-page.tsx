@@ -14,7 +14,8 @@ import styles from './sign-in-page.module.css'
 const HINTS = {
   demo: 'This is a demo. Choose an account; none has a password.',
   oidc: 'Use the account that your organization gave you.',
-  proxy: 'A proxy in front of Oriel signs people in, and it did not name you.',
+  proxy:
+    'A proxy in front of Oriel signs people in. It did not name you, or your account is disabled.',
 }
 
 /** The page to open after signing in. It must be on this origin, to prevent an open redirect. */

@@ -54,6 +54,7 @@ export function Menu({ button, className, label, onOpen, children }: MenuProps) 
         popover="auto"
         className={styles.menu}
         onKeyDown={moveFocus}
+        onToggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: 'nearest' })}
         onClick={() => list.current?.hidePopover()}
       >
         {children}

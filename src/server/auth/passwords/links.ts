@@ -100,7 +100,7 @@ export function resetPassword(
   })
 }
 
-/** For when someone is disabled, so that enabling them does not bring their links back. */
+/** For when someone is disabled or ceases to be an operator, so that undoing that does not bring their links back. */
 export async function withdrawLinksOf(transaction: Store, username: string): Promise<void> {
   await endLinks(transaction, { username }, 'withdrawn')
   await endLinks(transaction, { createdBy: username }, 'withdrawn')

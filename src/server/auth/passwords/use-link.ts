@@ -1,5 +1,5 @@
 import type { LinkKind, LinkUse, SetUp } from '../../../api/contract/passwords.ts'
-import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import { approveOwner, ensureOwner, lockUser } from '../../core/accounts.ts'
 import { audit } from '../../core/audit.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
@@ -70,22 +70,14 @@ async function useLink(
   const hash = await hashPassword(password)
 
   return deps.store.transaction().execute(async (transaction) => {
-    await takeTurn(transaction, deps.settings.operator)
+    // Links take turns, so that two cannot both set up, or take names that look alike.
+    await lockUser(transaction, deps.settings.operator)
     const { link, username } = await check(transaction)
     const [spent] = await endLinks(transaction, { id: link.id }, 'used')
     if (!spent) throw usedLink(kind)
     const user = await admit(transaction, username, link)
     return setPassword({ ...deps, store: transaction }, user, hash)
   })
-}
-
-/** Locks a row that always exists, so that two links cannot both set up, or take names that look alike. */
-async function takeTurn(transaction: Store, operator: string): Promise<void> {
-  await transaction
-    .updateTable('users')
-    .set({ username: operator })
-    .where('username', '=', operator)
-    .execute()
 }
 
 async function chooseName({ store, forge, settings }: LinkDeps, link: Link, typed?: string) {

@@ -1,6 +1,6 @@
 import type { Account, AccountChange } from '../../../api/contract/admin/people.ts'
 import { OrielError } from '../../../model/error.ts'
-import { approveOwner, canSignIn } from '../../core/accounts.ts'
+import { approveOwner, canSignIn, lockUser } from '../../core/accounts.ts'
 import { type Author, audit } from '../../core/audit.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { LastStart } from '../../core/last-start.ts'
@@ -19,7 +19,8 @@ export async function changeAccount(
   change: AccountChange,
 ): Promise<Account> {
   return store.transaction().execute(async (transaction) => {
-    await lockOperators(transaction, server)
+    // Changes take turns, so that two operators who disable each other do not both succeed.
+    await lockUser(transaction, server.operator)
     const row = await getAccount(transaction, name)
     const before = toAccount(row, server.operator)
     const { disabled, operator, approved } = { ...before, ...change }
@@ -32,15 +33,6 @@ export async function changeAccount(
     await changes.publishOnCommit(transaction, topics.target({ kind: 'user', id: row.id }))
     return toAccount(await getAccount(transaction, name), server.operator)
   })
-}
-
-/** Makes changes take turns, so that two operators who disable each other do not both succeed. */
-async function lockOperators(transaction: Store, { operator: username }: LastStart) {
-  await transaction
-    .updateTable('users')
-    .set({ username })
-    .where('username', '=', username)
-    .execute()
 }
 
 async function requireOtherOperator(transaction: Store, server: LastStart, leaving: AccountRow) {
@@ -76,6 +68,7 @@ async function setOperator(
     .set({ isOperator: isOperator ? 1 : 0 })
     .where('userId', '=', id)
     .execute()
+  if (!isOperator) await withdrawLinksOf(transaction, user)
   await audit(transaction, author, isOperator ? 'operator.granted' : 'operator.revoked', { user })
 }
 

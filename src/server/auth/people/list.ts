@@ -3,6 +3,7 @@ import type { Account, AccountPage, AccountQuery } from '../../../api/contract/a
 import { OrielError } from '../../../model/error.ts'
 import { rangeOf, toPage } from '../../lib/http/paging.ts'
 import type { Store } from '../../store/tables.ts'
+import { findAccount } from '../passwords/accounts.ts'
 
 const LOWER_NAME = sql<string>`lower(username)`
 
@@ -44,8 +45,8 @@ export function toAccount(row: AccountRow, operator: string): Account {
 }
 
 export async function getAccount(store: Store, name: string): Promise<AccountRow> {
-  const spellings = [name, name.normalize()]
-  const row = await selectAccounts(store).where('username', 'in', spellings).executeTakeFirst()
+  const { id = '' } = (await findAccount(store, name)) ?? {}
+  const row = await selectAccounts(store).where('users.id', '=', id).executeTakeFirst()
   if (row) return row
   throw new OrielError('not-found', `There is no account "${name}".`)
 }

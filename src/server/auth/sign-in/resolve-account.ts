@@ -1,4 +1,4 @@
-import { approveOwner, ensureOwner } from '../../core/accounts.ts'
+import { approveOwner, ensureOwner, isDisabled, lockUser } from '../../core/accounts.ts'
 import { audit } from '../../core/audit.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
@@ -33,6 +33,10 @@ export async function resolveAccount(
   const known = await findByLogin(store, login)
   const read = () => readProfile(claims, fetchUserInfo, usernameClaim)
   if (known) {
+    if (await isDisabled(store, known.id)) {
+      const logged = { username: known.username }
+      throw new SignInRefused('disabled', 'A disabled account tried to sign in.', { logged })
+    }
     // Approve an account that was made before the operator turned on --oidc-trust-names.
     const profile =
       trustsNames && !known.isApproved ? await read().catch(() => undefined) : undefined
@@ -50,8 +54,8 @@ export async function resolveAccount(
 
   const outcome = await store.transaction().execute(async (transaction) => {
     const user = await ensureOwner(transaction, username)
-    // This update locks the row, so that two first sign-ins with the same name take turns.
-    await transaction.updateTable('users').set({ username }).where('id', '=', user.id).execute()
+    // Two first sign-ins with the same name take turns.
+    await lockUser(transaction, username)
     const createdMeanwhile = await findByLogin(transaction, login)
     if (createdMeanwhile) return createdMeanwhile
     if ((await loginsOf(transaction, username)).length > 0) return 'name-taken'

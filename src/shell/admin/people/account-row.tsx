@@ -40,7 +40,7 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
       <RowText title={title}>
         {hasPasswords
           ? !account.hasPassword && 'Has no password'
-          : login && `${login.subject} at ${login.issuer}`}
+          : login && `Subject ${login.subject} at ${login.issuer}`}
       </RowText>
       <Menu label={`Manage ${username}`} className="oriel-button" button={<Ellipsis />}>
         <Link href={`/-/admin/audit?${new URLSearchParams({ actor: username })}`}>

@@ -1,10 +1,12 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
+import { flushSync } from 'react-dom'
 import { peopleApi } from '../../../api/admin/people-client.ts'
 import type { SignInRequest } from '../../../api/contract/admin/people.ts'
 import { Button } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { Dialog } from '../../../components/dialog.tsx'
+import { slot } from '../../runtime/boot-data.ts'
 import { Field } from '../../ui/field.tsx'
 import styles from './people.module.css'
 import { refreshConsole } from './queries.ts'
@@ -22,7 +24,11 @@ export function RequestDialog({ request, onClose }: RequestDialogProps) {
   const isLink = request.isTaken && username === request.username
   const decision = useMutation({
     mutationFn: (call: () => Promise<unknown>) => call().then(refreshConsole),
-    onSuccess: onClose,
+    onSuccess() {
+      flushSync(onClose)
+      // The button that opened this dialog has gone with its row.
+      slot('root').focus()
+    },
   })
   const accept = () =>
     isLink ? peopleApi.link(code, username, revokeTokens) : peopleApi.approve(code, username)
@@ -43,7 +49,7 @@ export function RequestDialog({ request, onClose }: RequestDialogProps) {
           <code>{code}</code>.
         </p>
         <p className="muted">
-          {description} Subject {subject} at {issuer}
+          {description && `${description}. `}Subject {subject} at {issuer}
         </p>
         <Field label="Username">
           <input
