@@ -88,7 +88,7 @@ test('a repository is listed while it cannot deploy, and with its app while it i
   await sweep(deps)
   expect(await health()).toMatchObject({
     missingRepos: only({ repo, folder, since: TIME, app: 'tool' }),
-    withdrawnApps: only({ app: 'tool', since: TIME, repo, isRepoMissing: true }),
+    withdrawnApps: only({ app: 'tool', since: TIME, reason: `Its repository ${repo} is missing.` }),
   })
 
   renameSync(away, folder)

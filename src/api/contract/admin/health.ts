@@ -38,8 +38,8 @@ export const Health = z.object({
     }),
   ),
   withdrawnApps: listOf(
-    'The apps that are off every page, because their repository does not deploy them now.',
-    z.object({ app: AppKey, since: Time, repo: z.string().nullable(), isRepoMissing: z.boolean() }),
+    'The apps that are off every page, until they are published again.',
+    z.object({ app: AppKey, since: Time, reason: Reason }),
   ),
   hiddenApps: listOf(
     'The apps that are off every page, because their product has changed.',

@@ -4,6 +4,7 @@ import { FORGE } from '../../../model/forge.ts'
 import { whyMismatched } from '../../../model/mismatch.ts'
 import type { Product } from '../../../model/product.ts'
 import { terms } from '../../apps/catalog/terms.ts'
+import { BUNDLED_KEYS } from '../../packages/bundled/examples.ts'
 import type { Store } from '../../store/tables.ts'
 import { listOf, MAX_ITEMS, toReason } from './list.ts'
 
@@ -20,12 +21,21 @@ export function withdrawnApps(store: Store): Promise<Health['withdrawnApps']> {
     .$narrowType<{ since: NotNull }>()
     .orderBy('since', 'desc')
     .orderBy('app')
-  return listOf(apps, ({ app, since, repo, missingSince }) => ({
-    app,
-    since,
-    repo,
-    isRepoMissing: missingSince !== null,
-  }))
+  return listOf(apps, (row) => ({ app: row.app, since: row.since, reason: whyWithdrawn(row) }))
+}
+
+function whyWithdrawn(row: {
+  app: string
+  repo: string | null
+  missingSince: string | null
+}): string {
+  const { app, repo, missingSince } = row
+  if (missingSince) return `Its repository ${repo} is missing.`
+  if (repo)
+    return `${repo} is private, or its default branch does not describe the app. A push that deploys it brings it back.`
+  if (BUNDLED_KEYS.includes(app))
+    return 'It comes with Oriel, which needs --apps-domain to serve it.'
+  return 'No repository deploys it any more. Its publisher can publish it again.'
 }
 
 /** Only a declared product can change, so the forge's apps are not read. */

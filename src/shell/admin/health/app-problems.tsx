@@ -34,15 +34,12 @@ export function Deliveries({ list }: { list: Health['deliveries'] }) {
 
 export function WithdrawnApps({ list }: { list: Health['withdrawnApps'] }) {
   const advice =
-    'These are off every page, and keep their data. Each is back once its repository is public and deploys it again.'
+    'These are off every page. Each keeps its installations and their data until it is back.'
   return (
     <ProblemCard title="Withdrawn apps" list={list} advice={advice}>
-      {({ app, since, repo, isRepoMissing }) => (
+      {({ app, since, reason }) => (
         <Problem key={app} name={<AppLink app={app} />}>
-          <Time value={since} /> · {repo ?? 'Its repository'}{' '}
-          {isRepoMissing
-            ? 'is missing.'
-            : 'is private, or its default branch does not describe the app.'}
+          <Time value={since} /> · {reason}
         </Problem>
       )}
     </ProblemCard>
