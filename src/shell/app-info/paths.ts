@@ -8,3 +8,5 @@ export function searchPath({ q, category }: { q?: string; category?: string }): 
   const search = new URLSearchParams({ ...(q && { q }), ...(category && { category }) })
   return search.size > 0 ? `${CATALOG_PATH}?${search}` : CATALOG_PATH
 }
+
+export const consoleAppPath = (app: string) => `/-/admin/apps?${new URLSearchParams({ app })}`

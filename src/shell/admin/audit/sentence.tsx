@@ -1,6 +1,6 @@
 import { Link } from 'wouter'
 import type { AuditEntry } from '../../../api/contract/admin/audit.ts'
-import { pathOf } from '../apps/view.ts'
+import { consoleAppPath } from '../../app-info/paths.ts'
 import { describeEntry } from './describe.ts'
 import { auditPath } from './filters.ts'
 import type { Mention } from './phrase.ts'
@@ -18,5 +18,5 @@ export function Sentence({ entry }: { entry: AuditEntry }) {
 /** An app leads to its page in the console. A person, a place or a user package leads to its entries. */
 function destinationOf({ field, name }: Mention, { action }: AuditEntry): string {
   const isApp = field === 'app' && !/^(package|services)\./.test(action)
-  return isApp ? pathOf({ app: name }) : auditPath({ [field]: name })
+  return isApp ? consoleAppPath(name) : auditPath({ [field]: name })
 }

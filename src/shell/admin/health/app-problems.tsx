@@ -1,12 +1,11 @@
 import { Link } from 'wouter'
 import type { Health } from '../../../api/contract/admin/health.ts'
 import { Tag } from '../../../components/tag.tsx'
-import { appPath } from '../../app-info/paths.ts'
+import { appPath, consoleAppPath } from '../../app-info/paths.ts'
 import { Time } from '../../ui/time.tsx'
-import { pathOf } from '../apps/view.ts'
 import { Problem, ProblemCard } from './problem-card.tsx'
 
-const AppLink = ({ app }: { app: string }) => <Link href={pathOf({ app })}>{app}</Link>
+const AppLink = ({ app }: { app: string }) => <Link href={consoleAppPath(app)}>{app}</Link>
 
 export function Deliveries({ list }: { list: Health['deliveries'] }) {
   const advice =
