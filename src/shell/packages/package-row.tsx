@@ -24,7 +24,7 @@ const TAGS = {
   errored: <Tag tone="danger">Failed</Tag>,
 } satisfies Record<UserPackageState, unknown>
 
-const WAITING = <Tag tone="warning">Waits for an operator’s approval</Tag>
+const WAITING = <Tag tone="warning">Waits for review</Tag>
 
 const STEPS = { fetching: 'Downloading', verifying: 'Checking', unpacking: 'Unpacking' }
 

@@ -8,6 +8,7 @@ import { blurbOf } from '../../../components/apps/wording.ts'
 import { Button } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { Dialog } from '../../../components/dialog.tsx'
+import { failedWith } from '../../../components/query-client.ts'
 import { refresh } from '../../data/client.ts'
 import { slot } from '../../runtime/boot-data.ts'
 import { host } from '../../runtime/platform.ts'
@@ -65,30 +66,39 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
           onChange={(event) => setReason(event.target.value)}
         />
       </Field>
-      {decision.error && <Caution isAlert>{decision.error.message}</Caution>}
+      {decision.error && (
+        <Caution isAlert>
+          {decision.error.message}{' '}
+          {failedWith(decision.error, 'conflict') && 'Close this, and review it again.'}
+        </Caution>
+      )}
     </Dialog>
   )
 }
 
 /** Leads to the code itself, since a descriptor does not say what a script does. */
 function CodeLinks({ app, hasFiles }: Submission) {
-  if (hasFiles) {
-    return (
-      <p>
-        <a href={policyApi.filesUrl(app.key)} download={`${app.key}-${app.version}.tar`}>
-          Download its files
-        </a>
-      </p>
-    )
-  }
-  return [...new Set(app.assets.map(({ url }) => url))].map((url) => (
-    <p key={url}>
-      Read{' '}
-      <a href={url} target="_blank" rel="noreferrer">
-        {url}
-      </a>
-    </p>
-  ))
+  const isInFiles = (url: string) => hasFiles && url.startsWith(app.baseUrl ?? '')
+  const urls = new Set(app.assets.map(({ url }) => url).filter((url) => !isInFiles(url)))
+  return (
+    <>
+      {hasFiles && (
+        <p>
+          <a href={policyApi.filesUrl(app.key)} download={`${app.key}-${app.version}.tar`}>
+            Download its files
+          </a>
+        </p>
+      )}
+      {[...urls].map((url) => (
+        <p key={url}>
+          Read{' '}
+          <a href={url} target="_blank" rel="noreferrer">
+            {url}
+          </a>
+        </p>
+      ))}
+    </>
+  )
 }
 
 function describeOrigin({ app, publisher, update, release }: Submission): string {
