@@ -49,6 +49,13 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     await server.stop()
   })
 
+  await test.step('serve starts a new catalog with the bundled apps', async () => {
+    const server = startProgram(onEnd, [bin, 'serve', '--port', '0'], { cwd: home })
+    await page.goto(`${await server.printed(/http:\/\/localhost:\d+/)}/-/apps`)
+    await expect(page.getByRole('link', { name: 'Release checklist' })).toBeVisible()
+    await server.stop()
+  })
+
   await test.step('every entry has its types, and loads', async () => {
     writeFileSync(join(home, 'entries.ts'), USES_EVERY_ENTRY)
     const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext']
