@@ -13,7 +13,7 @@ import { describe } from './approvals.ts'
 
 export async function printAccounts(store: Store): Promise<void> {
   const operator = (await readLastStart(store))?.operator ?? ''
-  const rows = await selectAccounts(store).orderBy('username').execute()
+  const rows = await selectAccounts(store).execute()
   console.log(rows.length > 0 ? 'Accounts:' : 'There are no accounts yet.')
   for (const row of rows) console.log(`  ${describeAccount(toAccount(row, operator))}`)
 }

@@ -7,11 +7,17 @@ import { findAccount } from '../passwords/accounts.ts'
 
 const LOWER_NAME = sql<string>`lower(username)`
 
+/** Names with a slash are not people here, but embedding products' viewers. */
+const selectPeople = (store: Store) =>
+  store
+    .selectFrom('accounts')
+    .innerJoin('users', 'users.id', 'accounts.userId')
+    .select('users.id')
+    .where('username', 'not like', '%/%')
+
 export function selectAccounts(store: Store) {
   return (
-    store
-      .selectFrom('accounts')
-      .innerJoin('users', 'users.id', 'accounts.userId')
+    selectPeople(store)
       // An account has one login, but an old database may have it under two spellings of its issuer.
       .leftJoin('logins', (join) =>
         join.onRef('logins.userId', '=', 'users.id').on('issuer', '=', (where) =>
@@ -22,10 +28,10 @@ export function selectAccounts(store: Store) {
         ),
       )
       .leftJoin('passwords', 'passwords.userId', 'users.id')
-      .select(['users.id', 'username', 'isApproved', 'isOperator', 'disabledAt'])
-      .select(['issuer', 'subject', 'passwords.changedAt as passwordSetAt'])
-      // Names with a slash are not people here, but embedding products' viewers.
-      .where('username', 'not like', '%/%')
+      .select(['username', 'isApproved', 'isOperator', 'disabledAt', 'issuer', 'subject'])
+      .select('passwords.changedAt as passwordSetAt')
+      .orderBy(LOWER_NAME)
+      .orderBy('username')
   )
 }
 
@@ -52,7 +58,7 @@ export async function getAccount(store: Store, name: string): Promise<AccountRow
 }
 
 export const selectOperators = (store: Store, operator: string) =>
-  selectAccounts(store).where((where) => where('isOperator', '=', 1).or('username', '=', operator))
+  selectPeople(store).where((where) => where('isOperator', '=', 1).or('username', '=', operator))
 
 export async function listAccounts(
   store: Store,
@@ -64,17 +70,15 @@ export async function listAccounts(
     .trim()
     .normalize()
     .replace(/[%_\\]/g, '\\$&')}%`
-  const rows = await (only === 'operators'
-    ? selectOperators(store, operator)
-    : selectAccounts(store)
-  )
+  // The page is chosen first, so that logins and passwords are looked up for its rows alone.
+  const page = (only === 'operators' ? selectOperators(store, operator) : selectPeople(store))
     .$if(only === 'disabled', (query) => query.where('disabledAt', 'is not', null))
     .where(sql<boolean>`${LOWER_NAME} like lower(${pattern}) escape '\\'`)
     .orderBy(LOWER_NAME)
     .orderBy('username')
     .offset(skip)
     .limit(limit)
-    .execute()
+  const rows = await selectAccounts(store).where('users.id', 'in', page).execute()
   const { items, next } = toPage(rows, paging)
   return { users: items.map((row) => toAccount(row, operator)), next }
 }
