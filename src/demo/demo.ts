@@ -1,6 +1,5 @@
 import { join } from 'node:path'
 import type { Product } from '../model/product.ts'
-import { toActor } from '../server/core/identify.ts'
 import { markManaged } from '../server/forge/git/markers.ts'
 import { seedRepos } from '../server/forge/samples/repos.ts'
 import { namesIn } from '../server/lib/files.ts'
@@ -37,7 +36,7 @@ export function startDemo(options: DemoOptions): Promise<Registry> {
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
-      const operator = await toActor(deps, await deps.forge.ensureUser(OPERATOR))
+      const operator = { ...(await deps.forge.ensureUser(OPERATOR)), isOperator: true }
       await installPackagedExamples(deps, operator)
       await registerExamples(deps, operator)
       await options.prepare?.(deps)

@@ -5,6 +5,7 @@ import { settingsRoutes } from './apps/installations/settings-routes.ts'
 import { followProducts } from './apps/publishing/follow-products.ts'
 import { publisherRoutes } from './apps/publishing/publisher-routes.ts'
 import { appRoutes } from './apps/publishing/routes.ts'
+import { userAppsPlugin } from './apps/publishing/user-apps.ts'
 import { webhooksPlugin } from './apps/webhooks/plugin.ts'
 import { embedPlugin } from './auth/embedders/plugin.ts'
 import { oauthPlugin } from './auth/oauth/plugin.ts'
@@ -47,6 +48,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   (deps) => previewPlugin(deps, openSamples),
   embedPlugin,
   deployPlugin,
+  userAppsPlugin,
   // Ahead of OAuth, because it adds a grant type to OAuth's token endpoint.
   connectPlugin,
   oauthPlugin,

@@ -2,6 +2,7 @@ import { afterAll, expect, test } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
 import { serveConnectApp } from '../../../../test-support/connect-app.ts'
 import {
+  allowServices,
   archiveOf,
   cozyApp,
   enterSite,
@@ -9,6 +10,7 @@ import {
   packagesOn,
   sha256,
   tokenIn,
+  withService,
 } from '../../../../test-support/packages.ts'
 import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
@@ -204,6 +206,20 @@ test('a blocked app’s hosted files are not served', async () => {
   expect(await statuses()).toEqual([404, 404])
   await lift('hosted')
   expect(await statuses()).toEqual([200, 200])
+})
+
+test('a blocked app’s services stop, and start again only once the block is lifted', async () => {
+  await operator.post('/apps', { key: 'busy', name: 'busy' })
+  await packagesOn(oriel, sites).install('busy', withService('@in 0s', 'setInterval(() => {}, 99)'))
+  const runs = `/packages/${await allowServices(operator, 'busy')}/runs`
+  const states = async () => (await operator.get(runs)).body.runs.map(({ state }) => state)
+  await eventually(states).toEqual(['running'])
+
+  await block('busy')
+  expect(await states()).toEqual(['failed'])
+  expect((await member.post(runs, { service: 'job' })).status).toBe(403)
+  await lift('busy')
+  expect((await member.post(runs, { service: 'job' })).status).toBe(204)
 })
 
 test('a package from a blocked app’s releases stops, under any name, and its owner is told', async () => {

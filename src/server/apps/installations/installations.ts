@@ -20,8 +20,6 @@ import { runVersion } from './roll-out.ts'
 import { onAny } from './running.ts'
 import { setEnabled } from './toggle.ts'
 
-export { installationIdsOn } from './active.ts'
-
 /** Every app on a target's list, switched on or off, or blocked. */
 export async function installedApps(store: Store, target: TargetRef): Promise<InstalledApp[]> {
   const rows = await selectInstalled(store, target, { withBlocked: true })

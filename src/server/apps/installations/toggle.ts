@@ -23,7 +23,7 @@ export async function setEnabled(
   return numUpdatedRows > 0
 }
 
-export async function switchOffEverywhere(
+export async function switchOffAll(
   hooks: PluginHooks,
   transaction: Store,
   appId: string,

@@ -11,7 +11,7 @@ export async function announceSubmission(
     .selectFrom('users')
     .leftJoin('accounts', 'accounts.userId', 'users.id')
     .select('id')
-    .where((where) => where.or({ isOperator: 1, username: deps.settings.operator ?? '' }))
+    .where((where) => where.or({ isOperator: 1, username: deps.settings.operator }))
     .where('disabledAt', 'is', null)
     .execute()
   for (const { id } of operators) {

@@ -5,7 +5,7 @@ import { topics } from '../../store/changes.ts'
 import { getApp } from '../catalog/catalog.ts'
 import { lockApp, requirePublisher } from '../catalog/keys.ts'
 import { reindex } from '../catalog/search-index.ts'
-import { switchOffEverywhere } from '../installations/toggle.ts'
+import { switchOffAll } from '../installations/toggle.ts'
 import { discardSubmission } from './submissions.ts'
 import { EVEN_IF_STOPPED } from './versions.ts'
 import { markWithdrawn } from './withdrawal.ts'
@@ -24,7 +24,7 @@ export async function removeApp(
     const app = await getApp(transaction, key, EVEN_IF_STOPPED)
     if (actor) await requirePublisher(transaction, key, actor)
     await markWithdrawn(transaction, key, false)
-    await switchOffEverywhere(deps.hooks, transaction, app.id)
+    await switchOffAll(deps.hooks, transaction, app.id)
     await reindex(transaction, app, undefined)
     await transaction.deleteFrom('apps').where('id', '=', app.id).execute()
     await discardSubmission(transaction, key)

@@ -37,7 +37,7 @@ export async function decideSubmission(
   const { app, publisherId } = await deps.store.transaction().execute(async (transaction) => {
     const { version, holder } = await takeSubmission(transaction, key, revision)
     const { app } = version
-    const subject = { app: key, user: holder.publisher, details: { version: app.version } }
+    const subject = { app: key, user: holder.publisher, details: { version: app.version, reason } }
     await audit(transaction, operator, approved ? 'app.approved' : 'app.rejected', subject)
     if (approved) {
       const obstacle = obstacleToApproval(holder.publisher, holder)

@@ -5,6 +5,7 @@ import { OrielError } from '../../../model/error.ts'
 import { demandsBeyond } from '../../../model/review.ts'
 import { audit } from '../../core/audit.ts'
 import type { Actor } from '../../core/callers.ts'
+import { type Paging, rangeOf, toPage } from '../../lib/http/paging.ts'
 import { fromNow } from '../../lib/time.ts'
 import type { Store, Tables } from '../../store/tables.ts'
 import { lockApp, requirePublisher } from '../catalog/keys.ts'
@@ -19,7 +20,7 @@ export const MAX_SUBMISSIONS = 20
  */
 export async function submit(
   transaction: Store,
-  { app, packageId, release }: Version,
+  { app, packageId, release, pushedBy }: Version,
   actor: Actor,
 ) {
   const appKey = app.key.toLowerCase()
@@ -39,7 +40,7 @@ export async function submit(
     .insertInto('submissions')
     .values({ appKey, ...content, ...stamp })
     .execute()
-  const details = { version: app.version }
+  const details = { version: app.version, pushedBy }
   await audit(transaction, actor, 'app.submitted', { app: appKey, details })
   const superseded = replaced?.version === app.version ? undefined : replaced?.version
   return { ...stamp, superseded, needsNotice: true }
@@ -100,8 +101,9 @@ export function withdrawSubmission(store: Store, key: string, actor: Actor): Pro
 /** Lists what waits, the oldest first: one publisher's submissions, or everyone's. */
 export async function listSubmissions(
   store: Store,
-  { page, limit, publisherId }: { page: number; limit: number; publisherId?: string },
+  { publisherId, ...paging }: Paging & { publisherId?: string },
 ): Promise<{ submissions: Submission[]; next: number | null }> {
+  const { skip, limit } = rangeOf(paging)
   const rows = await store
     .selectFrom('submissions')
     .innerJoin('appKeys', 'appKeys.key', 'submissions.appKey')
@@ -113,11 +115,12 @@ export async function listSubmissions(
     .$if(!!publisherId, (query) => query.where('publisherId', '=', publisherId ?? ''))
     .orderBy('submittedAt')
     .orderBy('appKey')
-    .offset((page - 1) * limit)
-    .limit(limit + 1)
+    .offset(skip)
+    .limit(limit)
     .execute()
 
-  const submissions = rows.slice(0, limit).map((row): Submission => {
+  const { items, next } = toPage(rows, paging)
+  const submissions = items.map((row): Submission => {
     const { app, release } = toVersion(row)
     const approved: App | undefined = row.approved ? JSON.parse(row.approved) : undefined
     return {
@@ -131,7 +134,7 @@ export async function listSubmissions(
       obstacle: obstacleToApproval(row.username, row),
     }
   })
-  return { submissions, next: rows.length > limit ? page + 1 : null }
+  return { submissions, next }
 }
 
 export function obstacleToApproval(

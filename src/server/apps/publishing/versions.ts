@@ -20,6 +20,8 @@ export interface Version {
   /** The package that has its files. */
   packageId?: string
   release?: VersionRelease
+  /** For the audit log: who pushed it, which a collaborator may do for its publisher. */
+  pushedBy?: string
 }
 
 export interface VersionRelease {
@@ -59,7 +61,7 @@ export async function admit(
   author: Author,
   { isPreapproved = false, approvedBy }: AdmitOptions,
 ): Promise<Listing> {
-  const { app, packageId, release } = version
+  const { app, packageId, release, pushedBy } = version
   const key = app.key.toLowerCase()
   // A site serves only the packages that name their app.
   if (packageId)
@@ -71,7 +73,7 @@ export async function admit(
   const hasChanged = isForCatalog(version) && (await writeVersion(transaction, app, isPreapproved))
   const isNewRelease = release && (await saveRelease(transaction, release.row))
   if (hasChanged || isNewRelease) {
-    const details = { version: app.version, channel: release?.row.channel, approvedBy }
+    const details = { version: app.version, channel: release?.row.channel, approvedBy, pushedBy }
     await audit(transaction, author, 'app.published', { app: key, details })
   }
   return getApp(transaction, key, EVEN_IF_STOPPED)

@@ -28,6 +28,6 @@ export function catchUp(deps: DeployDeps, known: GitRepo, pusher?: string): Prom
     )
     if (!(await reopen())) return
     await announcePushes(deps, known, pusher)
-    await deployHead(deps, reopen)
+    await deployHead(deps, reopen, pusher)
   })
 }

@@ -21,6 +21,7 @@ import { findDescriptor } from './hook/descriptor.ts'
 export async function deployHead(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   reopen: () => Promise<GitRepo | undefined>,
+  pusher?: string,
 ): Promise<void> {
   const { store } = deps
   let done: { source: string | null; branch: string | null } | undefined
@@ -33,7 +34,10 @@ export async function deployHead(
         await saveProgress(store, repo.id, { branch: current.branch })
       return
     }
-    await saveProgress(store, repo.id, { ...current, report: await deploy(deps, repo, head) })
+    await saveProgress(store, repo.id, {
+      ...current,
+      report: await deploy(deps, repo, head, pusher),
+    })
     done = current
   }
 }
@@ -43,6 +47,7 @@ async function deploy(
   deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
   repo: GitRepo,
   head: Head | null,
+  pusher?: string,
 ): Promise<string> {
   const { settings } = deps
   const found =
@@ -51,7 +56,7 @@ async function deploy(
   const { app, file, findings } = found
   if (!app) return refuse(deps, repo, `${file} is invalid.\n${findings}`)
   try {
-    const outcome = await publishFrom(deps, repo, head, app)
+    const outcome = await publishFrom(deps, repo, head, app, pusher)
     return findings ? `${findings}\n${outcome}` : outcome
   } catch (error) {
     if (isPassing(error)) throw error
@@ -65,6 +70,7 @@ async function publishFrom(
   repo: GitRepo,
   head: Head,
   app: App,
+  pushedBy?: string,
 ): Promise<string> {
   const { store, settings } = deps
   const owner = await toActor(deps, { id: repo.ownerId, username: repo.owner })
@@ -75,7 +81,7 @@ async function publishFrom(
   if ((await deployedKey(store, repo.id)) !== appKey) await removeOrWithdraw(deps, repo, head)
   // The key is saved before publishing, so that a crash never leaves an app with no repository.
   await saveProgress(store, repo.id, { appKey })
-  const { isWaiting, previous, superseded } = await publishApp(deps, app, owner)
+  const { isWaiting, previous, superseded } = await publishApp(deps, app, owner, { pushedBy })
   // The approved version runs in the meantime, and is listed again if it had been withdrawn.
   if (isWaiting) await setWithdrawn(deps, appKey, false)
   const outcome = isWaiting

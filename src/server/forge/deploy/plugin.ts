@@ -1,4 +1,3 @@
-import { userAppsPlugin } from '../../apps/publishing/user-apps.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { MINUTE } from '../../lib/time.ts'
 import { createWorker } from '../../lib/worker.ts'
@@ -25,7 +24,6 @@ import { sweep } from './sweep.ts'
 export function deployPlugin(deps: DeployDeps): Plugin {
   const sweeper = createWorker(MINUTE, () => sweep(deps))
   return {
-    ...userAppsPlugin(deps),
     site: reportRoutes(deps),
     async start() {
       await checkNamedRepos(deps)

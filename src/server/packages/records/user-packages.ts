@@ -2,11 +2,13 @@ import type { InferResult } from 'kysely'
 import type { UserPackageState } from '../../../api/contract/packages.ts'
 import type { App } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
+import { selectBlockedPackages } from '../../apps/blocking/packages.ts'
 import { type Changes, topics } from '../../store/changes.ts'
 import type { Store } from '../../store/tables.ts'
 
 /** Selects user packages with their running, held and pending versions. */
 export function selectUserPackages(store: Store) {
+  const blocked = selectBlockedPackages(store).select('hostedApps.id')
   return store
     .selectFrom('hostedApps')
     .innerJoin('users', 'users.id', 'hostedApps.ownerId')
@@ -16,6 +18,7 @@ export function selectUserPackages(store: Store) {
     .selectAll('hostedApps')
     .select(['users.username as owner', 'pending.progress', 'held.descriptor as heldDescriptor'])
     .select(['running.descriptor', 'running.source as runningSource'])
+    .select((eb) => eb('hostedApps.id', 'in', blocked).as('isBlocked'))
     .select(({ selectFrom }) =>
       selectFrom('submissions')
         .select('submittedAt')
@@ -38,7 +41,8 @@ export function toUserPackage({ descriptor, heldDescriptor, ...row }: UserPackag
     /** The held update. Its revision is the id of its package. */
     held: row.heldId && heldApp ? { revision: row.heldId, app: heldApp } : undefined,
     failure: row.pendingId ? null : row.failure,
-    mayRunServices: row.runningSource !== null && row.runningSource === row.trustedSource,
+    mayRunServices:
+      !row.isBlocked && row.runningSource !== null && row.runningSource === row.trustedSource,
   }
 }
 

@@ -5,6 +5,7 @@ import type { AdminAppDetails, AppChange } from '../../../api/contract/admin/app
 import { Button, type Variant } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { Dialog } from '../../../components/dialog.tsx'
+import { LIVE } from '../../../components/query-client.ts'
 import { messageOf } from '../../../model/error.ts'
 import { refresh } from '../../data/client.ts'
 import { host } from '../../runtime/platform.ts'
@@ -31,8 +32,8 @@ export function ChangeDialog(props: ChangeDialogProps) {
   const formId = useId()
   const mutation = useMutation({
     mutationFn: (fields: AppChange) => appsApi.change(appKey, { ...change, ...fields }),
-    // A refusal may mean that the app has changed, so the page is fetched again in either case.
-    onSettled: () => refresh(['admin']),
+    // The dialog stays until the page behind it is current, so that the focus has a place to go.
+    onSettled: () => refresh([LIVE, 'admin']),
   })
 
   function submit(event: SubmitEvent<HTMLFormElement>) {

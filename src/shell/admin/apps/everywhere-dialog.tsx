@@ -5,7 +5,6 @@ import type { HeldUpdate } from '../../../api/contract/installations.ts'
 import { AppFacts, ConsentItemList } from '../../../components/apps/app-facts.tsx'
 import { SettingsDialog } from '../../../components/apps/settings-dialog.tsx'
 import { Caution } from '../../../components/caution.tsx'
-import { refresh } from '../../data/client.ts'
 import { ChangeDialog } from './change-dialog.tsx'
 
 const SETTINGS_CLIENT = { ...appsApi, id: 'everywhere', isPersonal: false }
@@ -67,15 +66,6 @@ export function EverywhereDialog({ step, onStep }: { step: Step; onStep(step?: S
         </ChangeDialog>
       )
     case 'settings':
-      return (
-        <SettingsDialog
-          app={app}
-          client={SETTINGS_CLIENT}
-          onClose={() => {
-            onStep()
-            void refresh(['admin'])
-          }}
-        />
-      )
+      return <SettingsDialog app={app} client={SETTINGS_CLIENT} onClose={() => onStep()} />
   }
 }

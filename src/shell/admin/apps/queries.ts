@@ -1,11 +1,12 @@
 import { infiniteQueryOptions, keepPreviousData, queryOptions } from '@tanstack/react-query'
 import { appsApi } from '../../../api/admin/apps-client.ts'
 import type { AppState } from '../../../api/contract/admin/apps.ts'
+import { LIVE } from '../../../components/query-client.ts'
 
 export const appQueries = {
   list: (q: string, state: AppState | undefined) =>
     infiniteQueryOptions({
-      queryKey: ['admin', 'apps', 'list', q, state],
+      queryKey: [LIVE, 'admin', 'apps', 'list', q, state],
       queryFn: ({ pageParam }) => appsApi.list({ q, state, page: pageParam }),
       initialPageParam: 1,
       getNextPageParam: ({ next }) => next,
@@ -15,13 +16,13 @@ export const appQueries = {
     }),
   details: (key: string) =>
     queryOptions({
-      queryKey: ['admin', 'apps', 'details', key],
+      queryKey: [LIVE, 'admin', 'apps', 'details', key],
       queryFn: () => appsApi.get(key),
       staleTime: 0,
     }),
   places: (key: string) =>
     infiniteQueryOptions({
-      queryKey: ['admin', 'apps', 'places', key],
+      queryKey: [LIVE, 'admin', 'apps', 'places', key],
       queryFn: ({ pageParam }) => appsApi.places(key, pageParam),
       initialPageParam: 1,
       getNextPageParam: ({ next }) => next,

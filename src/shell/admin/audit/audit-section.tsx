@@ -6,6 +6,7 @@ import { auditApi } from '../../../api/admin/audit-client.ts'
 import type { AuditEntry } from '../../../api/contract/admin/audit.ts'
 import { Card, ShowMore } from '../../../components/card.tsx'
 import { LoadedRows } from '../../../components/loaded-rows.tsx'
+import { LIVE } from '../../../components/query-client.ts'
 import { EmptyState } from '../../../components/states.tsx'
 import styles from './audit.module.css'
 import { FilterForm } from './filter-form.tsx'
@@ -18,7 +19,7 @@ export function AuditSection() {
   const search = useSearch()
   const filters = useMemo(() => filtersIn(search), [search])
   const query = useInfiniteQuery({
-    queryKey: ['audit', filters],
+    queryKey: [LIVE, 'audit', filters],
     queryFn: ({ pageParam }) => auditApi.entries({ ...toQuery(filters), page: pageParam }),
     initialPageParam: undefined as string | undefined,
     getNextPageParam: ({ next }) => next,

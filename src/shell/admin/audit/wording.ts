@@ -20,16 +20,20 @@ const PUBLISHERS: Record<string, string> = {
   operator: 'let only operators publish',
 }
 
+const pusherIn = ({ pushedBy }: Facts['details']) => pushedBy && `, in a push by ${pushedBy}`
 const reasonIn = ({ reason }: Facts['details']) => reason && ` (“${reason}”)`
 
 /** For each action, its name in the filter, and what follows the actor's name in its sentence. */
 export const WORDING: Record<AuditAction, [label: string, predicate: (facts: Facts) => Phrase]> = {
   'app.published': [
     'App published',
-    ({ release, details: { approvedBy } }) =>
-      say`published ${release}${approvedBy && `, as approved by ${approvedBy}`}`,
+    ({ release, details }) =>
+      say`published ${release}${pusherIn(details)}${details.approvedBy && `, as approved by ${details.approvedBy}`}`,
   ],
-  'app.submitted': ['App submitted', ({ release }) => say`submitted ${release} for review`],
+  'app.submitted': [
+    'App submitted',
+    ({ release, details }) => say`submitted ${release} for review${pusherIn(details)}`,
+  ],
   'app.approved': ['App approved', ({ release }) => say`approved ${release}`],
   'app.rejected': [
     'App rejected',

@@ -9,9 +9,9 @@ import { Tag } from '../../../components/tag.tsx'
 import { useAction } from '../../data/use-action.ts'
 import { Confirmation } from '../../ui/confirm-button.tsx'
 import { Menu } from '../../ui/menu.tsx'
+import { auditPath } from '../audit/filters.ts'
 import { ResetDialog } from '../links/reset-dialog.tsx'
 import { type AccountAction, actionsFor } from './actions.ts'
-import { refreshConsole } from './queries.ts'
 
 interface AccountRowProps {
   account: Account
@@ -22,10 +22,9 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
   const { username, operator, disabled, login } = account
   const [asking, setAsking] = useState<AccountAction | 'reset'>()
   const close = () => setAsking(undefined)
-  const save = useAction('Nothing was changed.', async (change: AccountChange) => {
-    await peopleApi.change(username, change)
-    await refreshConsole()
-  })
+  const save = useAction('Nothing was changed.', (change: AccountChange) =>
+    peopleApi.change(username, change),
+  )
 
   const title = (
     <>
@@ -43,9 +42,7 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
           : login && `Subject ${login.subject} at ${login.issuer}`}
       </RowText>
       <Menu label={`Manage ${username}`} className="oriel-button" button={<Ellipsis />}>
-        <Link href={`/-/admin/audit?${new URLSearchParams({ actor: username })}`}>
-          What they changed
-        </Link>
+        <Link href={auditPath({ actor: username })}>What they changed</Link>
         {hasPasswords && !disabled && (
           <button type="button" onClick={() => setAsking('reset')}>
             Reset password

@@ -9,7 +9,6 @@ import { Dialog } from '../../../components/dialog.tsx'
 import { slot } from '../../runtime/boot-data.ts'
 import { Field } from '../../ui/field.tsx'
 import styles from './people.module.css'
-import { refreshConsole } from './queries.ts'
 
 interface RequestDialogProps {
   request: SignInRequest
@@ -23,7 +22,7 @@ export function RequestDialog({ request, onClose }: RequestDialogProps) {
   const [revokeTokens, setRevokeTokens] = useState(false)
   const isLink = request.isTaken && username === request.username
   const decision = useMutation({
-    mutationFn: (call: () => Promise<unknown>) => call().then(refreshConsole),
+    mutationFn: (call: () => Promise<unknown>) => call(),
     onSuccess() {
       flushSync(onClose)
       // The button that opened this dialog has gone with its row.

@@ -9,7 +9,6 @@ import { Button } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { Dialog } from '../../../components/dialog.tsx'
 import { failedWith } from '../../../components/query-client.ts'
-import { refresh } from '../../data/client.ts'
 import { slot } from '../../runtime/boot-data.ts'
 import { host } from '../../runtime/platform.ts'
 import { Field } from '../../ui/field.tsx'
@@ -34,7 +33,6 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
       flushSync(onClose)
       slot('root').focus()
     },
-    onSettled: () => void refresh(['admin']),
   })
   const decide = (approved: boolean) => () => decision.isPending || decision.mutate(approved)
 

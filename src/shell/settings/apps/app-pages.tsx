@@ -116,5 +116,7 @@ function PageRows({ resource, pages }: { resource: ForgeResource; pages: PageMod
 
 function useEnabledApps(target: Target) {
   const { data } = useQuery(installedAppsQuery(clientOfTarget(target)))
-  return data?.apps.filter(({ enabled }) => enabled) ?? []
+  return (
+    data?.apps.filter(({ enabled, inherited, blocked }) => enabled && !inherited && !blocked) ?? []
+  )
 }
