@@ -21,6 +21,7 @@ import { findSecret, TOKEN_PREFIX } from './packages/site/secrets.ts'
 import { createSiteServer } from './packages/site/serve.ts'
 import { uploadRoutes } from './packages/uploads/routes.ts'
 import { CHOOSER_SITE, checkAppsDomain, siteOf } from './packages/urls/origins.ts'
+import { appsDomainRoutes } from './packages/urls/routes.ts'
 import type { Store } from './store/tables.ts'
 
 /** Installs and serves packages. Cozy's and Nextcloud's APIs are mounted here too. */
@@ -46,6 +47,7 @@ export function packagesPlugin(deps: Deps): Plugin {
       .route('/', releaseRoutes(deps, packageStore))
       .route('/', uploadRoutes(deps, packageStore))
       .route('/', serviceRoutes(deps, runner.wake))
+      .route('/', appsDomainRoutes(deps))
       .route('/', intentBridgeRoutes(deps))
       .route('/', entry.api),
     site: createRouter()

@@ -7,6 +7,7 @@ import { RowText } from '../card.tsx'
 import { Switch } from '../switch.tsx'
 import { Tag } from '../tag.tsx'
 import styles from './apps.module.css'
+import { Byline } from './byline.tsx'
 import { UpdateDialog } from './update-dialog.tsx'
 import type { InstallationChange } from './use-app-toggle.ts'
 import { blurbOf } from './wording.ts'
@@ -50,7 +51,9 @@ export function InstalledRow({ app, target, onDetails, onSettings, onChange }: I
   return (
     <li className={styles.installed}>
       <Avatar name={app.name} icon={app.icon} size={36} />
-      <RowText title={title}>{describe(app)}</RowText>
+      <RowText title={title} footer={<Byline app={app} />}>
+        {describe(app)}
+      </RowText>
       <div className={styles.controls}>
         {hasSettings && app.everywhere && (
           <Button

@@ -4,7 +4,6 @@ import { requireOperator } from '../core/identify.ts'
 import { createRouter } from '../core/router.ts'
 import { addAbsentApps } from '../packages/bundled/publish.ts'
 import { describeBundledApps } from '../packages/bundled/states.ts'
-import { appsDomainRoutes } from '../packages/urls/routes.ts'
 
 export function bundledRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'settings'>) {
   return createRouter()
@@ -13,5 +12,4 @@ export function bundledRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'set
       await addAbsentApps(deps, requireOperator(c.var.viewer))
       return c.json({ apps: await describeBundledApps(deps) }, 200)
     })
-    .route('/', appsDomainRoutes(deps))
 }

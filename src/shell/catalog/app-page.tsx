@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import type { Listing } from '../../api/contract/apps.ts'
 import { AppFacts } from '../../components/apps/app-facts.tsx'
+import { Byline } from '../../components/apps/byline.tsx'
 import { nameOf, summaryOf } from '../../components/apps/wording.ts'
 import { Avatar } from '../../components/avatar.tsx'
 import { Card } from '../../components/card.tsx'
@@ -50,7 +51,8 @@ function AppProfile({ app }: { app: Listing }) {
           <Avatar name={app.name} icon={app.icon} size={64} />
           <div>
             <h1>{[app.namePrefix, nameOf(app)].join(' ')}</h1>
-            <p className="muted">{summaryOf(app) || `Published by ${app.publisher}`}</p>
+            <Byline app={app} />
+            {summaryOf(app) && <p className="muted">{summaryOf(app)}</p>}
           </div>
           {!obstacle && <EnableButton app={app} />}
           {app.routes && <InstallPackageButton app={app} />}

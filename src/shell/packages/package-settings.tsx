@@ -5,6 +5,7 @@ import { packageApi } from '../../api/package-client.ts'
 import { Card } from '../../components/card.tsx'
 import { LoadedRows } from '../../components/loaded-rows.tsx'
 import { EmptyState } from '../../components/states.tsx'
+import { AppsDomainNotice } from '../app-info/apps-domain-notice.tsx'
 import { useViewer } from '../data/queries.ts'
 import { Field } from '../ui/field.tsx'
 import { MutationForm } from '../ui/mutation-form.tsx'
@@ -14,9 +15,14 @@ import { ServiceSwitches } from './service-switches.tsx'
 
 export function PackageSettings() {
   const viewer = useViewer()
-  const empty = <EmptyState icon={PackageOpen} title="No packages yet" />
+  const empty = (
+    <EmptyState icon={PackageOpen} title="No packages yet">
+      Install one below, or from its page in the catalog.
+    </EmptyState>
+  )
   return (
     <>
+      <AppsDomainNotice />
       <Card title="Installed">
         <LoadedRows query={useQuery(packageQueries.own())} label="Installed packages" empty={empty}>
           {({ packages }) => packages.map((pkg) => <PackageRow key={pkg.id} pkg={pkg} />)}

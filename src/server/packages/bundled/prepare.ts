@@ -1,6 +1,6 @@
-import { sql } from 'kysely'
 import { isWithdrawn, setWithdrawn } from '../../apps/publishing/withdrawal.ts'
 import { log } from '../../lib/log.ts'
+import { readMetadata } from '../../store/metadata.ts'
 import type { Store } from '../../store/tables.ts'
 import { BUNDLED_KEYS } from './examples.ts'
 import { type PublishDeps, publishBundledApp } from './publish.ts'
@@ -31,9 +31,5 @@ async function prepareApp(deps: PublishDeps, key: string): Promise<void> {
 
 /** The migration that came with the bundled apps marked each database that was in use by then. */
 async function isOlderFolder(store: Store): Promise<boolean> {
-  const mark = store
-    .selectFrom('metadata')
-    .select('value')
-    .where(sql.ref('name'), '=', 'bundledApps')
-  return (await mark.executeTakeFirst()) !== undefined
+  return (await readMetadata(store, 'bundledApps')) !== undefined
 }

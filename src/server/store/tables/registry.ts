@@ -4,7 +4,10 @@ import type { JsonText } from './json-text.ts'
 /** The registry itself. */
 export interface RegistryTables {
   /** Facts about the whole registry, such as the id that ties the database to its data folder. */
-  metadata: { name: 'databaseId' | 'repoFolders' | 'policy' | 'lastStart'; value: string }
+  metadata: {
+    name: 'databaseId' | 'repoFolders' | 'policy' | 'lastStart' | 'bundledApps'
+    value: string
+  }
   /** Who changed what. It holds names and no ids, so that an entry outlives what it is about. */
   auditEntries: {
     /** Starts with the time, so that ids sort in the order of the changes. */

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { Link } from 'wouter'
 import type { Listing } from '../../../api/contract/apps.ts'
+import { Byline } from '../../../components/apps/byline.tsx'
 import { blurbOf, obstacleTo } from '../../../components/apps/wording.ts'
 import { Avatar } from '../../../components/avatar.tsx'
 import { Button } from '../../../components/button.tsx'
@@ -30,7 +31,10 @@ export function Suggestions({
               <Avatar name={app.name} icon={app.icon} size={36} />
               <div className={styles.suggestion}>
                 <small>{reasons.join(' · ')}</small>
-                <RowText title={<Link href={appPath(app)}>{app.name}</Link>}>
+                <RowText
+                  title={<Link href={appPath(app)}>{app.name}</Link>}
+                  footer={<Byline app={app} />}
+                >
                   {obstacle ?? blurbOf(app)}
                 </RowText>
               </div>
