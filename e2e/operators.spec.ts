@@ -17,8 +17,9 @@ test('the operators’ guide leads from an empty folder to a team’s first app'
   page,
   onEnd,
 }) => {
-  const picture = (name) =>
-    takesPictures && page.screenshot({ path: `docs/operators-${name}.png`, animations: 'disabled' })
+  const picture = (name, fullPage = false) =>
+    takesPictures &&
+    page.screenshot({ path: `docs/operators-${name}.png`, animations: 'disabled', fullPage })
   const press = (name, within = page) => within.getByRole('button', { name, exact: true }).click()
   const dialog = page.getByRole('dialog')
   const data = ['--data', scratchFolder(onEnd)]
@@ -34,7 +35,7 @@ test('the operators’ guide leads from an empty folder to a team’s first app'
   await page.goto(link)
   await page.getByLabel('Username').fill('lead')
   await page.getByLabel('Password').fill(PASSWORD)
-  await picture('setup')
+  await picture('setup', true)
   await press('Create account')
   await expect(page.getByRole('list', { name: 'Apps' }).getByRole('listitem')).toHaveCount(5)
   await picture('catalog')
@@ -60,7 +61,7 @@ test('the operators’ guide leads from an empty folder to a team’s first app'
   await press('Invite')
   const invitation = await page.getByText('/-/join#').textContent()
   await expect(page.getByRole('list', { name: 'Open invitations' })).toContainText('author')
-  await picture('people')
+  await picture('people', true)
   await createCaller(origin).post('/join', { secret: secretOf(invitation), password: PASSWORD })
 
   const author = await callerFor('author')

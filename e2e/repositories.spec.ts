@@ -35,12 +35,17 @@ test('an empty repository says so', async ({ page, oriel }) => {
 })
 
 test('a failure says why, and Try again recovers', async ({ page }) => {
-  await page.route('**/commits?*', (route) => route.abort())
+  // The page also retries by itself, and would take the button away if that could succeed.
+  await page.route('**/commits?*', async (route) =>
+    (await page.evaluate(() => window.isPressed)) ? route.continue() : route.abort(),
+  )
   await page.goto('/maintainer/atlas/-/commits')
   await expect(page.getByRole('alert')).toContainText('The server cannot be reached.')
 
-  await page.unrouteAll()
-  await page.getByRole('button', { name: 'Try again' }).click()
+  await page.getByRole('button', { name: 'Try again' }).evaluate((button) => {
+    window.isPressed = true
+    button.click()
+  })
   await page.getByRole('button', { name: 'Show more' }).click()
   await expect(page.getByRole('listitem')).toHaveCount(60)
   await expect(tabLink(page, 'Commits')).toHaveAttribute('aria-current', 'page')

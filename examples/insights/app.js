@@ -1,4 +1,5 @@
 const MAX_PAGES = 10
+const MIN_WEEKS = 12
 const MAX_WEEKS = 52
 const WEEK_MS = 7 * 24 * 60 * 60 * 1000
 
@@ -7,8 +8,9 @@ const $ = (selector) => document.querySelector(selector)
 const dates = new Intl.DateTimeFormat(host.context.locale, { dateStyle: 'medium', timeZone: 'UTC' })
 
 try {
-  const weeks = byWeek(await readHistory())
-  if (weeks.size === 0) throw new Error('No commits yet')
+  const commits = await readHistory()
+  if (commits.length === 0) throw new Error('No commits yet')
+  const weeks = byWeek(commits)
   drawChart(weeks)
   showWeek(weeks)
   // Back, Forward and links arrive here. The host alone writes the browser's history.
@@ -41,7 +43,8 @@ function weekOf(time) {
 function byWeek(commits) {
   const times = commits.map(({ date }) => Date.parse(weekOf(date)))
   const last = Math.max(...times)
-  const first = Math.max(Math.min(...times), last - (MAX_WEEKS - 1) * WEEK_MS)
+  const span = (weeks) => last - (weeks - 1) * WEEK_MS
+  const first = Math.max(Math.min(...times, span(MIN_WEEKS)), span(MAX_WEEKS))
   const weeks = new Map()
   for (let time = first; time <= last; time += WEEK_MS) weeks.set(weekOf(time), [])
   for (const commit of commits) weeks.get(weekOf(commit.date))?.push(commit)
@@ -64,7 +67,8 @@ function drawChart(weeks) {
   const names = [...weeks.keys()]
   $('#axis :first-child').textContent = dates.format(new Date(names[0]))
   $('#axis :last-child').textContent = dates.format(new Date(names.at(-1)))
-  $('#summary').textContent = `${[...weeks.values()].flat().length} commits in ${weeks.size} weeks`
+  const total = [...weeks.values()].flat().length
+  $('#summary').textContent = `${total} commit${total === 1 ? '' : 's'} in ${weeks.size} weeks`
 }
 
 async function goTo(weeks, week) {

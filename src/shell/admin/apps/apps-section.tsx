@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react'
+import { BundledApps } from '../../app-info/bundled-apps.tsx'
 import { ReviewQueue } from '../review/review-queue.tsx'
 import { AppDetails } from './app-details.tsx'
 import { AppList } from './app-list.tsx'
@@ -16,6 +17,7 @@ export function AppsSection() {
         <>
           <ReviewQueue />
           <AppList view={view} />
+          <BundledApps offersRemoved />
         </>
       )}
     </div>
