@@ -13,6 +13,7 @@ export const AUDIT_ACTIONS = [
   'app.consented',
   'app.configured',
   'app.secret-replaced',
+  'submission.withdrawn',
   'package.installed',
   'package.removed',
   'services.allowed',

@@ -5,11 +5,13 @@ import type { Deps } from './core/deps.ts'
 import { bearerToken } from './core/identify.ts'
 import type { Plugin } from './core/plugin.ts'
 import { createRouter } from './core/router.ts'
+import { logFailure } from './lib/log.ts'
 import { fromNow, HOUR } from './lib/time.ts'
 import { createWorker, groupWorkers } from './lib/worker.ts'
 import { createInstaller } from './packages/install/installer.ts'
 import { packageRoutes } from './packages/install/routes.ts'
 import { intentBridgeRoutes } from './packages/intents/bridge-routes.ts'
+import { followAddress } from './packages/records/follow-address.ts'
 import { createPackageStore } from './packages/records/package-store.ts'
 import { findUserPackage } from './packages/records/user-packages.ts'
 import { releaseRoutes } from './packages/releases/routes.ts'
@@ -35,6 +37,7 @@ export function packagesPlugin(deps: Deps): Plugin {
   const serveSite = createSiteServer(deps, cozy.fillIndex)
   const entry = entryRoutes(deps)
   const pruner = createWorker(HOUR, () => pruneExpired(store))
+  const workers = groupWorkers(packageStore, runner, pruner)
 
   return {
     intercept(c, next) {
@@ -71,7 +74,12 @@ export function packagesPlugin(deps: Deps): Plugin {
       }
     },
     onEvent: enqueueForEvent,
-    ...groupWorkers(packageStore, runner, pruner),
+    async start() {
+      // A read-only database must not keep the server from answering reads.
+      await followAddress(deps).catch(logFailure)
+      await workers.start()
+    },
+    stop: workers.stop,
   }
 }
 

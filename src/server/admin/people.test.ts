@@ -60,12 +60,13 @@ describe('disabling', () => {
   })
 
   test('keeps out someone whom the proxy still names, and leaves their repositories to operators', async () => {
-    const { admin, member, addRepo } = await startBehindProxy()
+    const { admin, member, as, addRepo } = await startBehindProxy()
     await addRepo('member/notes')
     expect((await admin.get('/repos/member/notes')).status).toBe(404)
 
     await admin.patch('/admin/users/member', { disabled: true })
     expect(await viewerOf(member)).toBeNull()
+    expect(await viewerOf(await as('MEMBER'))).toBeNull()
     expect((await member.get('/repos/member/notes')).status).toBe(404)
     expect((await member.post('/tokens', { name: 'ci' })).status).toBe(401)
     expect((await admin.get('/repos/member/notes/apps?all=true')).status).toBe(200)

@@ -1,14 +1,14 @@
 import type { Context, MiddlewareHandler } from 'hono'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
-import type { Store } from '../store/tables.ts'
-import { accountOf, isDisabled, toUser } from './accounts.ts'
-import type { Actor, AppCaller, Callers } from './callers.ts'
+import { accountOf, toUser } from './accounts.ts'
+import { requireStanding } from './app-standing.ts'
+import type { Actor, Callers } from './callers.ts'
 import { findUserBySecret, SECRET_PREFIX } from './credentials.ts'
 import type { Deps } from './deps.ts'
 import type { User } from './forge.ts'
 import { problemResponse } from './problem.ts'
-import { nameFromProxy } from './proxy.ts'
+import { nameFromProxy, userFromProxy } from './proxy.ts'
 import { type Env, isRead } from './router.ts'
 import { sessionCookie } from './session-cookie.ts'
 import type { Settings } from './settings.ts'
@@ -22,7 +22,7 @@ const unknownToken = () =>
 export function identify(
   deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
 ): MiddlewareHandler<Env> {
-  const { store, forge, settings } = deps
+  const { store, settings } = deps
   const { signIn } = settings
   const cookie = sessionCookie(settings.origin)
 
@@ -39,7 +39,7 @@ export function identify(
     // A sibling subdomain's reads carry the cookie too, and CORS does not stop a WebSocket.
     if (c.req.header('origin') && !isFromHost(c, settings)) return undefined
     return signIn?.kind === 'proxy'
-      ? forge.ensureUser(claimed)
+      ? userFromProxy(deps, claimed)
       : findUserBySecret(store, 'session', claimed)
   }
 
@@ -76,7 +76,7 @@ async function findCallers(
 ): Promise<Callers | undefined> {
   const caller = await hooks.authenticate(authorization, c)
   if (caller && 'appId' in caller) {
-    await refuseIfStopped(store, caller)
+    await requireStanding(store, caller)
     return { viewer: undefined, app: caller }
   }
   if (caller) return { viewer: caller }
@@ -84,24 +84,6 @@ async function findCallers(
   const user = token && (await findUserBySecret(store, 'token', token))
   const viewer = user && (await toViewer({ store, settings }, user))
   return viewer ? { viewer } : undefined
-}
-
-/** A stopped app gets no 401, which would make a client discard a token that may work again. */
-async function refuseIfStopped(store: Store, { appId, user, installation }: AppCaller) {
-  // An installation goes on serving a disabled person's repositories, which others may still use.
-  if (user && !installation && (await isDisabled(store, user.id))) throw unknownToken()
-  const app = await store
-    .selectFrom('apps')
-    .innerJoin('appKeys', 'appKeys.key', 'apps.key')
-    .select(['withdrawnAt', 'blockedAt'])
-    .where('id', '=', appId)
-    .executeTakeFirst()
-  if (app?.blockedAt) throw new OrielError('forbidden', 'The operator has blocked this app.')
-  if (app?.withdrawnAt)
-    throw new OrielError(
-      'unavailable',
-      'This app is withdrawn, because its repository is missing or no longer deploys it. Its tokens work again once it is deployed.',
-    )
 }
 
 /**

@@ -4,8 +4,10 @@ import type { Context } from 'hono'
 import { decodeSegment } from '../../model/address.ts'
 import { OrielError } from '../../model/error.ts'
 import { isInRanges } from '../lib/http/client-address.ts'
+import { findOwner, toUser } from './accounts.ts'
+import type { Deps } from './deps.ts'
 import type { AuthProxySettings } from './settings.ts'
-import { toUsername, USERNAME_RULE } from './username.ts'
+import { closestName, toUsername, USERNAME_RULE } from './username.ts'
 
 /** The username that a trusted reverse proxy sends. From any other peer, the header is ignored. */
 export function nameFromProxy(
@@ -21,6 +23,21 @@ export function nameFromProxy(
     'forbidden',
     `The proxy’s ${header} header cannot be an account’s name. ${USERNAME_RULE}`,
   )
+}
+
+/** Finds or creates the account of someone whom the proxy names. */
+export async function userFromProxy({ store, forge }: Deps<'store' | 'forge'>, name: string) {
+  const known = await findOwner(store, name)
+  if (known?.isApproved) return toUser(known)
+  // A proxy may pass a name on as it was typed, and another case must not undo a disabling.
+  const disabled = await store
+    .selectFrom('accounts')
+    .innerJoin('users', 'users.id', 'accounts.userId')
+    .select('username')
+    .where('disabledAt', 'is not', null)
+    .execute()
+  const names = disabled.map(({ username }) => username)
+  return closestName(name, names) ? undefined : forge.ensureUser(name)
 }
 
 /** Node reads a header as Latin-1, but a proxy may also send UTF-8 or percent-encoding. */

@@ -76,6 +76,7 @@ test('what waits ends by a rejection, a withdrawal, or an update that asks for n
   expect((await operator.get('/me/submissions')).body.submissions).toEqual([])
   expect((await member.delete('/me/submissions/modest')).status).toBe(204)
   expect(await waiting('modest')).toBeUndefined()
+  expect(await historyOf('modest')).toContain('contributor submission.withdrawn')
 
   await publish('modest', MORE)
   expect(await publish('modest', { version: '1.1.0' })).toMatchObject({

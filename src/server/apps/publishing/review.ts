@@ -48,7 +48,7 @@ export async function decideSubmission(
       const { id } = await admit(transaction, fitted, author, { approvedBy: operator.username })
       await runUserPackage(transaction, version, author)
       await deps.changes.publishOnCommit(transaction, topics.app(id))
-    }
+    } else await failUserPackage(transaction, version, reason)
     return { app, publisherId: holder.publisherId }
   })
 
@@ -93,4 +93,14 @@ async function runUserPackage(
   await transaction.deleteFrom('serviceTimers').where('appId', '=', started.id).execute()
   const subject = { app: app.key, user: owner.username, details: { version: app.version } }
   await audit(transaction, owner, 'package.installed', subject)
+}
+
+/** Drops a rejected version from the user package that waited with it, and leaves the reason there. */
+async function failUserPackage(transaction: Store, { app, packageId = '' }: Version, reason = '') {
+  const failure = `An operator rejected version ${app.version}${reason ? `: ${reason}` : '.'}`
+  await transaction
+    .updateTable('hostedApps')
+    .set({ heldId: null, failure })
+    .where('heldId', '=', packageId)
+    .execute()
 }

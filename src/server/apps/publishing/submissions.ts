@@ -94,7 +94,10 @@ export function withdrawSubmission(store: Store, key: string, actor: Actor): Pro
   return store.transaction().execute(async (transaction) => {
     await lockApp(transaction, key)
     await requirePublisher(transaction, key, actor)
-    if (!(await discardSubmission(transaction, key))) throw nothingWaits(key)
+    const app = await discardSubmission(transaction, key)
+    if (!app) throw nothingWaits(key)
+    const subject = { app: key, details: { version: app.version } }
+    await audit(transaction, actor, 'submission.withdrawn', subject)
   })
 }
 

@@ -80,6 +80,12 @@ async function cutOffFormerPublisher(transaction: Store, key: string): Promise<v
   await discardSubmission(transaction, key)
   await replaceSigningSecret(transaction, key)
   await revokePreviousSecret(transaction, key)
+  // A refresh token may stay, since using one takes the new client secret.
+  await transaction
+    .deleteFrom('oauthTokens')
+    .where('appId', 'in', transaction.selectFrom('apps').select('id').where('key', '=', key))
+    .where('kind', '!=', 'refresh')
+    .execute()
   // Without a secret the app would be a public client, which anyone can claim to be.
   if ((await credentialsOf(transaction, key)).clientSecretHash)
     await replaceClientSecret(transaction, key)

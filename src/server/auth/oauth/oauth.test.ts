@@ -216,3 +216,17 @@ test('only an exact redirect URI is followed, and other faults go back to the ap
     expect(status).toBe(400)
   }
 })
+
+test('a publisher who is disabled, or whose key is handed on, reads nothing through the app', async () => {
+  const { config, maintainer, statusOf } = await start()
+  await maintainer.put(`${VAULT}/apps/my-app`)
+  const tokens = await client.clientCredentialsGrant(config)
+  const read = () => statusOf(tokens, `/api/v1${VAULT}/commits`)
+
+  await maintainer.patch('/admin/users/contributor', { disabled: true })
+  expect(await read()).toBe(403)
+  await maintainer.patch('/admin/users/contributor', { disabled: false })
+  expect(await read()).toBe(200)
+  await maintainer.patch('/admin/apps/my-app', { publisher: 'maintainer' })
+  expect(await read()).toBe(401)
+})

@@ -4,6 +4,8 @@ import type { Store } from '../../store/tables.ts'
 import { knownNames } from '../sign-in/logins.ts'
 import { openInvitations } from './link-store.ts'
 
+const ALPHABETS = [/\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u]
+
 export const refuseName = (code: 'invalid-argument' | 'conflict', message: string) =>
   new OrielError(code, message, { field: 'username' })
 
@@ -27,6 +29,9 @@ export function exactName(text: string, namesInUse: string[]): string {
 /** A newcomer may take only a name that resembles none in use. */
 export function freeName(text: string, namesInUse: string[]): string {
   const wanted = validName(text)
+  // Many letters of these alphabets look the same, so a mixed name could pass for someone else's.
+  if (ALPHABETS.filter((alphabet) => alphabet.test(wanted)).length > 1)
+    throw refuseName('invalid-argument', 'A username cannot mix Latin, Cyrillic and Greek letters.')
   if (!closestName(wanted, namesInUse)) return wanted
   throw refuseName('conflict', `The username ${wanted} is taken. Choose another.`)
 }

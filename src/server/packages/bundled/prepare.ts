@@ -8,7 +8,7 @@ import { stateOf } from './states.ts'
 
 /**
  * Runs at every start. It gives a new data folder the bundled apps, and keeps those in the catalog
- * in step with this release and this address. A failure is logged, and the next start tries again.
+ * in step with this release. A failure is logged, and the next start tries again.
  */
 export async function prepareBundledApps(deps: PublishDeps): Promise<void> {
   for (const key of BUNDLED_KEYS) {

@@ -34,7 +34,7 @@ export async function publishBundledApp(
     const source = { kind: 'file', url: pathToFileURL(folderOf(key)) } as const
     const { app } = await fetchPackage(deps, lease, { source })
     if (operator) await store.transaction().execute((each) => claimKey(each, key, publisher))
-    // A held update would leave its installations at an address that may no longer answer.
+    // These come with Oriel, and so are trusted as Oriel is.
     await publishPackage(deps, lease.id, app, operator ?? publisher, { isPreapproved: true })
   })
 }

@@ -4,7 +4,6 @@ import type { Deps } from '../../core/deps.ts'
 import type { Store } from '../../store/tables.ts'
 import { basePackageOf } from '../records/listing.ts'
 import { packageFilesFolder } from '../records/package-store.ts'
-import { catalogSite, originOfSite } from '../urls/origins.ts'
 import { BUNDLED_KEYS, BUNDLED_SOURCE, isCopyOf, nameOf } from './examples.ts'
 
 type State = BundledApp['state']
@@ -40,7 +39,6 @@ export async function stateOf(
   const isCurrent =
     !claim.withdrawnAt &&
     settings.packages.domain &&
-    app.baseUrl?.startsWith(`${originOfSite(settings, catalogSite(key))}/`) &&
     (await isCopyOf(key, packageFilesFolder(settings, packageId)))
   return isCurrent ? 'listed' : 'outdated'
 }

@@ -119,3 +119,12 @@ test('an install link submits a new app, and enables nothing', async () => {
     'contributor',
   ])
 })
+
+test('a rejected user package says why, and cannot be accepted', async () => {
+  await as('contributor').install('unwanted', offer('unwanted', tabPackage('unwanted', '1.0.0')))
+  await changeApp('unwanted', { approved: false, reason: 'We have one.' })
+  expect(await packageOf('unwanted')).toMatchObject({
+    state: 'errored',
+    failure: 'An operator rejected version 1.0.0: We have one.',
+  })
+})

@@ -69,6 +69,10 @@ export const WORDING: Record<AuditAction, [label: string, predicate: (facts: Fac
     ({ app, details }) =>
       say`replaced the ${details.secret && `${details.secret} `}secret of ${app}`,
   ],
+  'submission.withdrawn': [
+    'Submission withdrawn',
+    ({ release }) => say`withdrew ${release} from review`,
+  ],
   'package.installed': [
     'Package installed',
     ({ release }) => say`installed the package ${release}`,

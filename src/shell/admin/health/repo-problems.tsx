@@ -5,7 +5,8 @@ import { Time } from '../../ui/time.tsx'
 import { Problem, ProblemCard } from './problem-card.tsx'
 
 export function Deploys({ list }: { list: Health['deploys'] }) {
-  const advice = 'Each owner has been told. The next push to the default branch tries again.'
+  const advice =
+    'Each is why the last push deployed nothing, which its owner has been told. The next push to the default branch tries again.'
   return (
     <ProblemCard title="Failed deploys" list={list} advice={advice}>
       {({ repo, app, reason }) => (
