@@ -34,6 +34,8 @@ test('an operator enables an app everywhere, blocks it and lifts the block', asy
   await expect(button('Lift the block…')).toBeFocused()
   await expect(wrapperOf(visitor, 'wiki/main')).toHaveCount(0)
   await expectAccessible(page)
+  await visitor.goto('/-/apps/wiki')
+  await expect(visitor.getByRole('heading', { name: 'This app is blocked' })).toBeVisible()
   await visitor.goto(`${ATLAS}/settings/apps`)
   const row = visitor.getByRole('list', { name: 'Added apps' })
   await expect(row).toContainText('Blocked by the operator')

@@ -27,6 +27,7 @@ test('the audit log tells who did what, and keeps its filters in the address', a
   await expect(page.getByLabel('Done by')).toBeFocused()
   await page.getByRole('button', { name: 'Show more' }).click()
   await expect(entries).toHaveCount(31)
+  await expect(entries.nth(29)).toBeFocused()
   await expect(entries.last()).toContainText('A command on the server invited <b>member-1.')
 
   await entries.last().getByRole('link').click()

@@ -58,9 +58,9 @@ test('the operators’ guide leads from an empty folder to a team’s first app'
   await press('Account: lead')
   await page.getByRole('link', { name: 'Console' }).click()
   await page.getByLabel('Username (optional)').fill('author')
-  await press('Invite')
+  await page.getByRole('button', { name: 'Invite' }).dblclick({ delay: 100 })
   const invitation = await page.getByText('/-/join#').textContent()
-  await expect(page.getByRole('list', { name: 'Open invitations' })).toContainText('author')
+  await expect(page.getByRole('button', { name: /^Withdraw/ })).toHaveCount(1)
   await picture('people', true)
   await createCaller(origin).post('/join', { secret: secretOf(invitation), password: PASSWORD })
 

@@ -49,4 +49,6 @@ test('an open page drops its user apps when they are turned off, and says why', 
   await expect(page.locator('body')).not.toHaveCSS('color', RED)
   await page.goto('/-/settings/apps')
   await expect(page.getByText('An operator has turned user apps off')).toBeVisible()
+  await page.goto('/-/apps/red')
+  await expect(page.getByText('an operator has turned those off')).toBeVisible()
 })

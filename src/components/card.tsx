@@ -1,5 +1,5 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query'
-import type { PropsWithChildren, ReactNode } from 'react'
+import type { MouseEvent, PropsWithChildren, ReactNode } from 'react'
 import { Button } from './button.tsx'
 import styles from './card.module.css'
 
@@ -60,9 +60,18 @@ export function RowText({ title, children, footer }: RowTextProps) {
 
 export function ShowMore({ query }: { query: UseInfiniteQueryResult }) {
   if (!query.hasNextPage) return null
+
+  /** The button goes with the last page, so the focus moves to where the new rows begin. */
+  async function showMore({ currentTarget }: MouseEvent) {
+    const lastRow = currentTarget.parentElement?.previousElementSibling?.lastElementChild
+    const { hasNextPage } = await query.fetchNextPage({ cancelRefetch: false })
+    if (hasNextPage || !(lastRow instanceof HTMLElement)) return
+    lastRow.tabIndex = -1
+    lastRow.focus({ preventScroll: true })
+  }
   return (
     <div className={styles.more}>
-      <Button onClick={() => query.fetchNextPage({ cancelRefetch: false })}>
+      <Button onClick={showMore}>
         {query.isFetchNextPageError ? 'That failed. Try again' : 'Show more'}
       </Button>
     </div>

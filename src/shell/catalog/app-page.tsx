@@ -1,4 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
+import { Ban } from 'lucide-react'
 import type { Listing } from '../../api/contract/apps.ts'
 import { AppFacts } from '../../components/apps/app-facts.tsx'
 import { Byline } from '../../components/apps/byline.tsx'
@@ -7,8 +8,10 @@ import { Avatar } from '../../components/avatar.tsx'
 import { Card } from '../../components/card.tsx'
 import { Caution } from '../../components/caution.tsx'
 import { failedWith } from '../../components/query-client.ts'
-import { Loaded } from '../../components/states.tsx'
+import { EmptyState, Loaded } from '../../components/states.tsx'
+import { OrielError } from '../../model/error.ts'
 import { addsToTargets, incompatibilityOf } from '../../model/target.ts'
+import { policyQuery } from '../app-info/policy.ts'
 import { catalogQueries } from '../app-info/queries.ts'
 import { useViewer } from '../data/queries.ts'
 import { InstallPackageButton, Releases } from '../packages/releases.tsx'
@@ -28,6 +31,13 @@ import { whyNotInstallableAnywhere } from './use-target-field.tsx'
 
 export function AppPage({ appKey }: { appKey: string }) {
   const query = useQuery(catalogQueries.app(appKey))
+  if (query.error instanceof OrielError && query.error.details.isBlocked) {
+    return (
+      <EmptyState icon={Ban} title="This app is blocked" isPage>
+        {query.error.message}
+      </EmptyState>
+    )
+  }
   if (failedWith(query.error, 'not-found')) return <NotFound />
   return (
     <Loaded query={query} rows={8}>
@@ -40,7 +50,12 @@ function AppProfile({ app }: { app: Listing }) {
   useTitle(nameOf(app), 'Apps')
   const viewer = useViewer()
   const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
-  const obstacle = app.hidden ?? whyNotInstallableAnywhere(app)
+  const isOnlyUserApp = app.assets.length > 0 && app.modules.length + app.webhooks.length === 0
+  const policy = useQuery({ ...policyQuery, enabled: isOnlyUserApp && !!viewer }).data
+  const isTurnedOff = isOnlyUserApp && policy?.userApps === false
+  const obstacle = isTurnedOff
+    ? `${app.name} is a user app, and an operator has turned those off.`
+    : (app.hidden ?? whyNotInstallableAnywhere(app))
   const isPageOnly = app.routes && !addsToTargets(app) && !incompatibilityOf(app)
 
   return (

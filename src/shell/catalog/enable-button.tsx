@@ -67,7 +67,11 @@ function EnableDialog({ app, owner, onNeedsSettings, onClose }: EnableDialogProp
     },
   })
   const action = selected && !isOn && (
-    <Button variant="primary" disabled={enable.isPending} onClick={() => enable.mutate(selected)}>
+    <Button
+      variant="primary"
+      aria-disabled={enable.isPending}
+      onClick={() => enable.isPending || enable.mutate(selected)}
+    >
       Enable
     </Button>
   )

@@ -5,6 +5,7 @@ import { Card } from '../../components/card.tsx'
 import { CATALOG_PATH, REGISTER_PATH } from '../app-info/paths.ts'
 import { useViewer } from '../data/queries.ts'
 import { useAction } from '../data/use-action.ts'
+import { slot } from '../runtime/boot-data.ts'
 import { navigate } from '../runtime/platform.ts'
 import { ButtonLink } from '../ui/button-link.tsx'
 import { ConfirmButton } from '../ui/confirm-button.tsx'
@@ -14,6 +15,7 @@ export function ManageApp({ app }: { app: Listing }) {
   const remove = useAction(`${app.name} could not be removed.`, async () => {
     await catalogApi.removeApp(app.key)
     await navigate(CATALOG_PATH)
+    slot('root').focus()
   })
 
   return (

@@ -20,7 +20,7 @@ export default function HomePage() {
   return (
     <div className="with-sidebar">
       <div className={styles.hero}>
-        <h1>{viewer ? `Welcome back, ${viewer.username}` : 'Every page has room for an app'}</h1>
+        <h1>{viewer ? `Welcome, ${viewer.username}` : 'Every page has room for an app'}</h1>
         <p className="muted">
           Open a repository or a profile. The tabs and panels that you find there come from other
           sites, each in its own sandbox. <Link href={CATALOG_PATH}>Browse the catalog</Link> for

@@ -7,6 +7,7 @@ import { Loaded } from '../../components/states.tsx'
 import { isPassing } from '../../model/error.ts'
 import type { Policy } from '../../model/policy.ts'
 import { PublishingChoice } from '../admin/policy/publishing-choice.tsx'
+import { useViewer } from '../data/queries.ts'
 import { useTitle } from '../ui/use-title.ts'
 import { BarePage } from './bare-page.tsx'
 import { PasswordField, PasswordForm, UsernameField, type Values } from './password-form.tsx'
@@ -69,6 +70,7 @@ export default function LinkPage({ kind }: { kind: LinkKind }) {
 
 function LinkForm({ kind, secret, link }: { kind: LinkKind; secret: string; link: CheckedLink }) {
   const { summary, action, next } = PAGES[kind]
+  const viewer = useViewer()
   const [publishing, setPublishing] = useState<Policy['publishing']>('review')
 
   async function submit(values: Values) {
@@ -79,6 +81,12 @@ function LinkForm({ kind, secret, link }: { kind: LinkKind; secret: string; link
   return (
     <>
       <p className="muted">{summary}</p>
+      {viewer && viewer.username !== link.username && (
+        <Caution>
+          You are signed in as {viewer.username}. Going on signs you out of that account, and uses
+          up the link.
+        </Caution>
+      )}
       <PasswordForm action={action} onSubmit={submit}>
         <UsernameField fixed={link.username} />
         <PasswordField isNew autoFocus={link.username !== null} />

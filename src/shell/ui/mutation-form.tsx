@@ -1,5 +1,5 @@
 import type { UseMutationResult } from '@tanstack/react-query'
-import type { ReactNode, SubmitEvent } from 'react'
+import type { MouseEvent, ReactNode, SubmitEvent } from 'react'
 import { Button } from '../../components/button.tsx'
 import { Caution } from '../../components/caution.tsx'
 import styles from './form.module.css'
@@ -10,6 +10,9 @@ interface MutationFormProps<Result, Fields> {
   mutation: UseMutationResult<Result, Error, Fields>
   children: ReactNode
 }
+
+/** The first click may be answered before the second of a double click arrives. */
+const ignoreSecondClick = (event: MouseEvent) => event.detail > 1 && event.preventDefault()
 
 /** A form that submits to a mutation and shows its error. It is cleared only on success. */
 export function MutationForm<Result, Fields>({
@@ -28,7 +31,12 @@ export function MutationForm<Result, Fields>({
     <form className={styles.form} onSubmit={submit}>
       {children}
       {mutation.error && <Caution isAlert>{mutation.error.message}</Caution>}
-      <Button type="submit" variant="primary" aria-disabled={mutation.isPending}>
+      <Button
+        type="submit"
+        variant="primary"
+        aria-disabled={mutation.isPending}
+        onClick={ignoreSecondClick}
+      >
         {action}
         {mutation.isPending && '…'}
       </Button>

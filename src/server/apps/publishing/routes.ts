@@ -1,11 +1,14 @@
 import * as contract from '../../../api/contract/apps.ts'
+import { OrielError } from '../../../model/error.ts'
 import { translate } from '../../../model/translate.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
 import { parseMarkdown } from '../../lib/markdown.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
+import { describeBlock } from '../catalog/keys.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
+import { isBlocked } from '../catalog/stopped.ts'
 import { requireMayPublish } from './gate.ts'
 import { publishApp } from './publish.ts'
 import { readDescriptor, readFromUrl } from './read-descriptor.ts'
@@ -24,9 +27,12 @@ export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' 
     .openapi(contract.listCategories, async (c) =>
       c.json({ categories: await largestCategories(store) }, 200),
     )
-    .openapi(contract.getApp, async (c) =>
-      c.json(markIfHidden(await getApp(store, c.req.valid('param').key), products), 200),
-    )
+    .openapi(contract.getApp, async (c) => {
+      const { key } = c.req.valid('param')
+      if (await isBlocked(store, key))
+        throw new OrielError('not-found', describeBlock(key), { isBlocked: true })
+      return c.json(markIfHidden(await getApp(store, key), products), 200)
+    })
     .openapi(contract.getDescription, async (c) => {
       const app = await getApp(store, c.req.valid('param').key)
       const languages = c.req.valid('query').languages.split(',')

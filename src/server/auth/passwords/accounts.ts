@@ -34,6 +34,17 @@ export function findAccount(store: Store, name: string): Promise<Account | undef
     .executeTakeFirst()
 }
 
+/** Finds the account that someone means, who may have typed its name in another case. */
+export async function findAccountAsTyped(store: Store, name: string): Promise<Account | undefined> {
+  const exact = await findAccount(store, name)
+  if (exact) return exact
+  const alike = await accountsIn(store)
+    .where(({ eb, fn, val }) => eb(fn('lower', ['username']), '=', fn('lower', [val(name)])))
+    .limit(2)
+    .execute()
+  return alike.length === 1 ? alike[0] : undefined
+}
+
 /** Whether no operator can sign in with a password. */
 export async function needsSetUp({ store, settings }: Deps<'store' | 'settings'>) {
   const operator = await accountsIn(store)

@@ -47,6 +47,7 @@ test('a named invitation gives that account and its folders, once', async () => 
   await expectDead(link, 'used already')
   expect((await operator.get('/admin/invitations')).body.invitations).toEqual([])
   expect((await invite('acme')).detail).toContain('has joined already')
+  expect((await invite('admin')).detail).toContain('is an operator for good')
   expect((await invite('Admin')).detail).toContain('looks like admin')
 })
 

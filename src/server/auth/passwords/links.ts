@@ -6,7 +6,7 @@ import type { Deps } from '../../core/deps.ts'
 import { offersPasswords } from '../../core/session.ts'
 import { type Paging, rangeOf, toPage } from '../../lib/http/paging.ts'
 import type { Store } from '../../store/tables.ts'
-import { findAccount, needsSetUp } from './accounts.ts'
+import { findAccount, findAccountAsTyped, needsSetUp } from './accounts.ts'
 import { endLinks, issueLink, openInvitations } from './link-store.ts'
 import { exactName, reservedNames } from './names.ts'
 
@@ -86,7 +86,7 @@ export function resetPassword(
   name: string,
 ): Promise<NewLink> {
   return store.transaction().execute(async (transaction) => {
-    const account = await findAccount(transaction, name)
+    const account = await findAccountAsTyped(transaction, name)
     // Names with a slash are embedding products' viewers, who never sign in here.
     if (!account || name.includes('/'))
       throw new OrielError('not-found', `There is no account ${name}. An invitation makes one.`)

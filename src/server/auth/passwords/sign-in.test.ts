@@ -31,7 +31,7 @@ test('the right password signs in, and no failure tells whether the account exis
   const { signIn, url, deps } = await start()
   await deps.forge.ensureUser('passwordless')
 
-  const browser = browserAfter(url, await signIn(' operator '))
+  const browser = browserAfter(url, await signIn(' Operator '))
   expect((await browser.get('/session')).body.viewer.username).toBe('operator')
 
   for (const [username, password] of [

@@ -5,7 +5,7 @@ import { openSession } from '../../core/credentials.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
 import type { Store } from '../../store/tables.ts'
-import { findAccount, type SignedIn, setPassword } from './accounts.ts'
+import { findAccount, findAccountAsTyped, type SignedIn, setPassword } from './accounts.ts'
 import { hashPassword } from './hash.ts'
 import { requireStrong } from './strength.ts'
 
@@ -21,7 +21,7 @@ export async function signIn(
   username: string,
   password: string,
 ): Promise<SignedIn> {
-  const user = await findAccount(store, username)
+  const user = await findAccountAsTyped(store, username)
   const hash = user?.hash
   if (!(await isRight(username, password, hash)) || !user || !hash) throw wrongPassword()
   if (user.disabledAt)

@@ -3,7 +3,7 @@ import type { Account, AccountPage, AccountQuery } from '../../../api/contract/a
 import { OrielError } from '../../../model/error.ts'
 import { rangeOf, toPage } from '../../lib/http/paging.ts'
 import type { Store } from '../../store/tables.ts'
-import { findAccount } from '../passwords/accounts.ts'
+import { findAccountAsTyped } from '../passwords/accounts.ts'
 
 const LOWER_NAME = sql<string>`lower(username)`
 
@@ -51,7 +51,7 @@ export function toAccount(row: AccountRow, operator: string): Account {
 }
 
 export async function getAccount(store: Store, name: string): Promise<AccountRow> {
-  const { id = '' } = (await findAccount(store, name)) ?? {}
+  const { id = '' } = (await findAccountAsTyped(store, name)) ?? {}
   const row = await selectAccounts(store).where('users.id', '=', id).executeTakeFirst()
   if (row) return row
   throw new OrielError('not-found', `There is no account "${name}".`)

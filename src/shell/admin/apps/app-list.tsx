@@ -27,7 +27,7 @@ const NO_APPS = (
     title="No apps yet"
     actions={<ButtonLink href="/-/apps">Open the catalog</ButtonLink>}
   >
-    Add the examples or register an app in the catalog.
+    The catalog says how to get the first ones.
   </EmptyState>
 )
 

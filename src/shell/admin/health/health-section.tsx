@@ -5,6 +5,7 @@ import type { Health } from '../../../api/contract/admin/health.ts'
 import { Card } from '../../../components/card.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { EmptyState, Loaded } from '../../../components/states.tsx'
+import { AppsDomainNotice } from '../../app-info/apps-domain-notice.tsx'
 import { Deliveries, HiddenApps, WithdrawnApps } from './app-problems.tsx'
 import { Installs, Services } from './package-problems.tsx'
 import { Deploys, MissingRepos } from './repo-problems.tsx'
@@ -21,6 +22,7 @@ export function HealthSection() {
   })
   return (
     <>
+      <AppsDomainNotice />
       {query.isRefetchError && (
         <Caution isAlert>This may be out of date. {query.error.message}</Caution>
       )}
@@ -36,8 +38,7 @@ function Report({ health }: { health: Health }) {
     return (
       <Card>
         <EmptyState icon={CircleCheck} title="All is well">
-          No delivery, install, service or deploy is failing, and no repository is missing. There is
-          nothing to do.
+          No delivery, install, service or deploy is failing, and no repository is missing.
         </EmptyState>
       </Card>
     )

@@ -76,8 +76,8 @@ function InvitationRow({
   return (
     <li>
       <RowText title={username ?? 'Any free name'}>
-        Made {createdBy ? `by ${createdBy}` : 'on the server'} <Time value={createdAt} />, and
-        expires <Time value={expiresAt} />
+        Expires <Time value={expiresAt} />. Made {createdBy ? `by ${createdBy}` : 'on the server'}{' '}
+        <Time value={createdAt} />.
       </RowText>
       <Button
         variant="danger"

@@ -6,6 +6,7 @@ import type { Account, AccountChange } from '../../../api/contract/admin/people.
 import { Avatar } from '../../../components/avatar.tsx'
 import { RowText } from '../../../components/card.tsx'
 import { Tag } from '../../../components/tag.tsx'
+import { useViewer } from '../../data/queries.ts'
 import { useAction } from '../../data/use-action.ts'
 import { Confirmation } from '../../ui/confirm-button.tsx'
 import { Menu } from '../../ui/menu.tsx'
@@ -20,6 +21,7 @@ interface AccountRowProps {
 
 export function AccountRow({ account, hasPasswords }: AccountRowProps) {
   const { username, operator, disabled, login } = account
+  const isOwn = useViewer()?.username === username
   const [asking, setAsking] = useState<AccountAction | 'reset'>()
   const close = () => setAsking(undefined)
   const save = useAction('Nothing was changed.', (change: AccountChange) =>
@@ -57,6 +59,7 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
       {asking === 'reset' && <ResetDialog username={username} onClose={close} />}
       {typeof asking === 'object' && (
         <Confirmation {...asking} onConfirm={() => save.mutate(asking.change)} onClose={close}>
+          {isOwn && <strong>This is your own account. </strong>}
           {asking.consequences}
         </Confirmation>
       )}
