@@ -34,7 +34,8 @@ process.env.NODE_ENV = 'development'
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
-  workers: 2,
+  // One more than two cores can run, since many tests spend their time waiting.
+  workers: 3,
   forbidOnly: true,
   timeout: 90_000,
   expect: { timeout: 20_000 },

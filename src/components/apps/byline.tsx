@@ -1,5 +1,6 @@
 import { UserRound } from 'lucide-react'
 import type { Listing } from '../../api/contract/apps.ts'
+import type { App } from '../../model/app.ts'
 import styles from './byline.module.css'
 
 /**
@@ -26,5 +27,5 @@ export function Byline({ app }: { app: Listing }) {
 }
 
 /** The developer that an app claims, without the characters that would reorder the text around it. */
-export const developerOf = ({ developer, editor }: Listing) =>
+export const developerOf = ({ developer, editor }: App) =>
   (developer ?? editor)?.replace(/[\p{Bidi_Control}\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').trim()

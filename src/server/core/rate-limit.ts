@@ -42,7 +42,11 @@ export function createLimiter(perMinute: number, what: string) {
 
 /** Makes a function that gives each key a token bucket of its own. */
 export function createBuckets({ burst, perSecond }: { burst: number; perSecond: number }) {
-  const buckets = new LRUCache<string, TokenBucket>({ max: MAX_CALLERS })
+  // With `max`, the cache would set aside room for all of them at the start.
+  const buckets = new LRUCache<string, TokenBucket>({
+    maxSize: MAX_CALLERS,
+    sizeCalculation: () => 1,
+  })
   return (key: string): TokenBucket => {
     const bucket = buckets.get(key) ?? createTokenBucket(burst, perSecond)
     buckets.set(key, bucket)

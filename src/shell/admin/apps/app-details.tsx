@@ -3,6 +3,7 @@ import { ArrowLeft, SearchX } from 'lucide-react'
 import { Link } from 'wouter'
 import type { AdminAppDetails, AppState } from '../../../api/contract/admin/apps.ts'
 import { AppFacts } from '../../../components/apps/app-facts.tsx'
+import { developerOf } from '../../../components/apps/byline.tsx'
 import { Card } from '../../../components/card.tsx'
 import { Caution } from '../../../components/caution.tsx'
 import { failedWith } from '../../../components/query-client.ts'
@@ -22,7 +23,7 @@ import { pathOf, type View } from './view.ts'
 
 const STATE_NOTES: Partial<Record<AppState, string>> = {
   withdrawn:
-    'Its repository is missing, or no longer deploys it. It keeps its installations until it is deployed again.',
+    'It is out of the catalog and off every page, and keeps its installations. The Health page says why.',
   removed: 'No app has this key now. Its publisher can register one under it, unless you block it.',
 }
 
@@ -59,6 +60,7 @@ export function AppDetails({ appKey, view }: { appKey: string; view: View }) {
 
 function Summary({ app }: { app: AdminAppDetails }) {
   const { key, version, publisher, state, block, listing } = app
+  const developer = listing && developerOf(listing)
   return (
     <Card padded>
       <div className={styles.heading}>
@@ -68,7 +70,7 @@ function Summary({ app }: { app: AdminAppDetails }) {
       <dl className={styles.facts}>
         <Definition term="Key">{key}</Definition>
         <Definition term="Publisher">{publisher}</Definition>
-        {listing?.developer && <Definition term="Claims to be by">{listing.developer}</Definition>}
+        {developer && <Definition term="Claims to be by">{developer}</Definition>}
         {version && <Definition term="Version">{version}</Definition>}
       </dl>
       {block && (

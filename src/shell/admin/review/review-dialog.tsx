@@ -4,6 +4,7 @@ import { flushSync } from 'react-dom'
 import { policyApi } from '../../../api/admin/policy-client.ts'
 import type { Submission } from '../../../api/contract/submissions.ts'
 import { AppFacts, ConsentItemList } from '../../../components/apps/app-facts.tsx'
+import { developerOf } from '../../../components/apps/byline.tsx'
 import { blurbOf } from '../../../components/apps/wording.ts'
 import { Button } from '../../../components/button.tsx'
 import { Caution } from '../../../components/caution.tsx'
@@ -100,9 +101,10 @@ function CodeLinks({ app, hasFiles }: Submission) {
 }
 
 function describeOrigin({ app, publisher, update, release }: Submission): string {
+  const developer = developerOf(app)
   const sentences = [
     `${publisher} has submitted it, with the key “${app.key}”.`,
-    app.developer && `It names “${app.developer}” as its developer.`,
+    developer && `It names “${developer}” as its developer.`,
     release && `It is a ${release.channel} release, from ${release.download}.`,
     update ? `The catalog has version ${update.from}.` : 'It is new to the catalog.',
   ]
