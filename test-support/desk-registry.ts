@@ -2,6 +2,7 @@ import { SignJWT } from 'jose'
 import { embedKey } from '../src/server/auth/embedders/keys.ts'
 import { startRegistry } from '../src/server/start.ts'
 import { createCaller, signIn } from './api.ts'
+import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
 import { DESK_ORIGIN, deskProduct } from './desk.ts'
 import { scratchFolder } from './folders.ts'
@@ -34,9 +35,7 @@ export async function startDesk(onEnd, options = {}) {
     ...options,
     dataDir,
   })
-  let closing: Promise<void> | undefined
-  const close = () => (closing ??= registry.close())
-  onEnd(close)
+  const close = closeAtEnd(onEnd, registry)
   const author = await signIn(registry.url, 'author')
 
   return {

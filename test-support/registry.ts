@@ -1,5 +1,6 @@
 import { startDemo } from '../src/demo/demo.ts'
 import { createCaller, signIn } from './api.ts'
+import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { copySampleRepos } from './sample-repos.ts'
@@ -23,9 +24,7 @@ export async function startTestRegistry(onEnd, options = {}) {
     ...options,
     dataDir,
   })
-  let closing: Promise<void> | undefined
-  const close = () => (closing ??= registry.close())
-  onEnd(close)
+  const close = closeAtEnd(onEnd, registry)
 
   const address = `http://localhost:${registry.port}`
   return {

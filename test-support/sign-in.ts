@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { startRegistry } from '../src/server/start.ts'
+import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { createClone } from './git.ts'
@@ -18,9 +19,7 @@ export async function startSignIn(signIn, options = {}) {
     inMemory: !options.dataDir,
   }
   const registry = await startRegistry({ ...usual, ...options, dataDir, database, signIn })
-  let closing: Promise<void> | undefined
-  const close = () => (closing ??= registry.close())
-  onTestFinished(close)
+  const close = closeAtEnd(onTestFinished, registry)
   const addRepo = (name) => createClone(join(folder, name)).commit({ 'README.md': name })
   return { ...registry, close, dataDir, database, folder, addRepo, store: registry.deps.store }
 }

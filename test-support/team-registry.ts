@@ -1,6 +1,7 @@
 import { prepareBundledApps } from '../src/server/packages/bundled/prepare.ts'
 import { startRegistry } from '../src/server/start.ts'
 import { createCaller } from './api.ts'
+import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { resolveNothing } from './registry.ts'
@@ -20,9 +21,7 @@ export async function startTeamRegistry(onEnd, options = {}) {
     ...options,
     dataDir,
   })
-  let closing: Promise<void> | undefined
-  const close = () => (closing ??= registry.close())
-  onEnd(close)
+  const close = closeAtEnd(onEnd, registry)
   const as = (name) =>
     createCaller(`http://localhost:${registry.port}`, { [USER_HEADER]: name, origin: registry.url })
   return { ...registry, close, dataDir, as, operator: as('operator'), member: as('member') }

@@ -2,6 +2,7 @@ import { COST } from '../src/server/auth/passwords/hash.ts'
 import { offerSetUp } from '../src/server/auth/passwords/links.ts'
 import { startRegistry } from '../src/server/start.ts'
 import { createCaller } from './api.ts'
+import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { resolveNothing } from './registry.ts'
@@ -31,9 +32,7 @@ export async function startNewRegistry(onEnd, options = {}) {
     ...options,
     dataDir,
   })
-  let closing: Promise<void> | undefined
-  const close = () => (closing ??= registry.close())
-  onEnd(close)
+  const close = closeAtEnd(onEnd, registry)
   const setUpUrl = (await offerSetUp(registry.deps))?.url
   return { ...registry, close, dataDir, setUpUrl, anonymous: createCaller(registry.url) }
 }

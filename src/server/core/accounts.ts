@@ -21,6 +21,15 @@ export function accountOf(store: Store, userId: string) {
   return store.selectFrom('accounts').selectAll().where('userId', '=', userId).executeTakeFirst()
 }
 
+/** The name in `--operator` is one without a mark, and even without an account. */
+export function countsAsOperator(
+  username: string,
+  account: { isOperator: 0 | 1 } | undefined,
+  operator: string,
+): boolean {
+  return username === operator || account?.isOperator === 1
+}
+
 export async function isDisabled(store: Store, userId: string): Promise<boolean> {
   return Boolean((await accountOf(store, userId))?.disabledAt)
 }

@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from 'hono'
 import { OrielError } from '../../model/error.ts'
 import { parseUrl, reachesHost } from '../../model/urls.ts'
-import { accountOf, toUser } from './accounts.ts'
+import { accountOf, countsAsOperator, toUser } from './accounts.ts'
 import { requireStanding } from './app-standing.ts'
 import type { Actor, Callers } from './callers.ts'
 import { findUserBySecret, SECRET_PREFIX } from './credentials.ts'
@@ -111,7 +111,7 @@ export function isFromHost(c: Context, settings: Settings): boolean {
 async function toViewer({ store, settings }: Deps<'store' | 'settings'>, { id, username }: User) {
   const account = await accountOf(store, id)
   if (account?.disabledAt) return undefined
-  return { id, username, isOperator: username === settings.operator || account?.isOperator === 1 }
+  return { id, username, isOperator: countsAsOperator(username, account, settings.operator) }
 }
 
 /** A user that the server acts for. A disabled one has no operator's rights. */

@@ -8,6 +8,7 @@ import { isFromHost, signedIn } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { enterSession, requirePasswords } from '../../core/session.ts'
+import { signInKindOf } from '../../core/settings.ts'
 import { needsSetUp, type SignedIn } from './accounts.ts'
 import { createAttempts } from './attempts.ts'
 import { checkLink } from './check-link.ts'
@@ -19,7 +20,7 @@ const PATHS = ['/links/check', '/setup', '/join', '/reset', '/me/password']
 /** Signing in with Oriel's own forms: by password, by link, or in the demo by name alone. */
 export function passwordsPlugin(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>): Plugin {
   const { settings } = deps
-  const isDemo = settings.demoAccounts.length > 0
+  const isDemo = signInKindOf(settings) === 'demo'
   const attempts = createAttempts(settings)
   const isRightFor = (c: Context) => attempts.isRight.bind(undefined, c)
 

@@ -1,6 +1,7 @@
 import { type InferResult, sql } from 'kysely'
 import type { Account, AccountPage, AccountQuery } from '../../../api/contract/admin/people.ts'
 import { OrielError } from '../../../model/error.ts'
+import { countsAsOperator } from '../../core/accounts.ts'
 import { rangeOf, toPage } from '../../lib/http/paging.ts'
 import type { Store } from '../../store/tables.ts'
 import { findAccountAsTyped } from '../passwords/accounts.ts'
@@ -42,7 +43,7 @@ export function toAccount(row: AccountRow, operator: string): Account {
   const { username, issuer, subject } = row
   return {
     username,
-    operator: row.isOperator === 1 || username === operator,
+    operator: countsAsOperator(username, row, operator),
     disabled: row.disabledAt !== null,
     approved: row.isApproved === 1,
     hasPassword: row.passwordSetAt !== null,

@@ -2,6 +2,7 @@ import { join, sep } from 'node:path'
 import {
   accountOf,
   canSignIn,
+  countsAsOperator,
   ensureOwner,
   findOwner,
   standInFor,
@@ -22,7 +23,7 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
 
   async function isOperator(viewer: User | undefined): Promise<boolean> {
     if (!viewer) return false
-    return viewer.username === operator || (await accountOf(store, viewer.id))?.isOperator === 1
+    return countsAsOperator(viewer.username, await accountOf(store, viewer.id), operator)
   }
 
   /** Whether nobody can sign in as this owner, so that what it owns would have no admin. */

@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { flushSync } from 'react-dom'
+import { appsApi } from '../../../api/admin/apps-client.ts'
 import { policyApi } from '../../../api/admin/policy-client.ts'
 import type { Submission } from '../../../api/contract/submissions.ts'
 import { AppFacts, ConsentItemList } from '../../../components/apps/app-facts.tsx'
@@ -27,7 +28,7 @@ export function ReviewDialog({ submission, onClose }: ReviewDialogProps) {
   const [reason, setReason] = useState('')
   const decision = useMutation({
     mutationFn: (approved: boolean) =>
-      policyApi.decide(app.key, { approved, revision, reason: reason.trim() || undefined }),
+      appsApi.change(app.key, { approved, revision, reason: reason.trim() || undefined }),
     onSuccess(_, approved) {
       host.toast({ tone: 'success', message: `${name} is ${approved ? 'approved' : 'rejected'}.` })
       // The focus cannot leave an open dialog, and the row that it would return to is about to go.
