@@ -1,4 +1,5 @@
 import { ATLAS, expect, test } from './support/fixtures.ts'
+import { leaveFor } from './support/windows.ts'
 
 const HELLO = '[data-oriel-frame="hello/hello"]'
 const CONTRIBUTORS = '[data-oriel-frame="contributors/recent"]'
@@ -47,7 +48,7 @@ test('in Firefox: a panel, a tab, a toggle and a user app', async ({ demo, firef
     await clickTab('Hello')
     expect(await textIn(await guestIn(HELLO))).toContain('Still here')
 
-    await page.goto(`${demo.url}${ATLAS}/apps/hello/hello`)
+    await leaveFor(page, `${demo.url}${ATLAS}/apps/hello/hello`)
     expect(await textIn(await guestIn(HELLO))).toContain('Hello, maintainer/atlas')
   })
 
@@ -68,7 +69,7 @@ test('in Firefox: a panel, a tab, a toggle and a user app', async ({ demo, firef
     await expect.poll(() => colorIn(panel)).toBe('rgb(51, 41, 28)')
 
     // Firefox cannot hold back a paint, so a page is hidden until its user stylesheets arrive.
-    await page.reload()
+    await leaveFor(page, demo.url + ATLAS)
     const reloaded = await guestIn(CONTRIBUTORS)
     await expect.poll(() => colorIn(reloaded)).toBe('rgb(51, 41, 28)')
     expect(await page.$eval('html', (root) => getComputedStyle(root).opacity)).toBe('1')

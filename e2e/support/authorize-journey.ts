@@ -1,5 +1,5 @@
 import { expect } from './fixtures.ts'
-import { goTo, hostPages, isolated, panelOf, windowAt } from './windows.ts'
+import { goTo, hostPages, isolated, leaveFor, panelOf, windowAt } from './windows.ts'
 
 /** Adds a panel that signs in without connecting, and the pages that its popups pass through. */
 export async function addSignIn({ oriel, sites, apps }) {
@@ -42,7 +42,7 @@ export async function authorizeJourney(browser, page, fixtures, { isPartitioned 
   const consent = `${fixtures.oriel.url}/-/sign-in`
 
   for (const url of hostPages(fixtures)) {
-    await page.goto(url)
+    await leaveFor(page, url)
     const frame = await panelOf(page, 'signer')
     const popups = {
       first: await startSignIn(browser, frame, 'first', `${strict}?first`),

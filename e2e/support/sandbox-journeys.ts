@@ -1,5 +1,5 @@
 import { expect } from './fixtures.ts'
-import { goTo, hostPages, isolated, panelOf, windowAt } from './windows.ts'
+import { goTo, hostPages, isolated, leaveFor, panelOf, windowAt } from './windows.ts'
 
 /** Runs in a frame or in its popup, and tries each way of sending the host's page to `url`. */
 function tryToNavigateHost(url) {
@@ -40,7 +40,7 @@ export async function newWindowsJourney(browser, page, { oriel, sites, apps }) {
   await apps.add('windows', { modules: [{ type: 'panel', page: body }] })
 
   for (const url of hostPages({ oriel, sites })) {
-    await page.goto(url)
+    await leaveFor(page, url)
     await page.evaluate(() => Object.assign(window, { name: 'host', isUntouched: true }).name)
     const frame = await panelOf(page, 'windows')
     const openers = {
@@ -79,7 +79,7 @@ export async function modalsJourney(page, { oriel, sites, apps }) {
   })
 
   for (const url of hostPages({ oriel, sites })) {
-    await page.goto(url)
+    await leaveFor(page, url)
     expect(await (await panelOf(page, 'quiet')).evaluate(useModals)).toEqual([null, false, null])
     expect(await (await panelOf(page, 'asking')).evaluate(useModals)).toEqual([null, true, 'Ada'])
     expect(asked.splice(0)).toEqual(['Hello', 'Sure?', 'Name?'])

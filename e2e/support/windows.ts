@@ -46,6 +46,19 @@ export async function windowAt(browser, url) {
 export const goTo = (page, url) =>
   page.evaluate((url) => void setTimeout(() => location.assign(url)), url).catch(ignoreEnd)
 
+/**
+ * Loads `url` in place of a page that has apps. Firefox's `goto` and `reload` can fail there: if the
+ * old page starts a frame just then, they take that frame's aborted load for the new page's.
+ */
+export async function leaveFor(page, url) {
+  await page.evaluate(() => void Object.assign(window, { isOldPage: true }))
+  await goTo(page, url)
+  const hasLoaded = () => !window.isOldPage && document.readyState === 'complete'
+  await expect
+    .poll(() => page.evaluate(hasLoaded).catch(() => false), { intervals: [50], timeout: 60_000 })
+    .toBe(true)
+}
+
 function ignoreEnd(error) {
   if (!/destroyed|closed|no such frame/.test(error.message)) throw error
 }
