@@ -104,7 +104,7 @@ export interface Host
 }
 
 /** A frame's context in a product. A piece is absent unless the page has it and the app may see it. */
-export type ProductContext<Product extends ProductTypes> = Context &
+export type ProductContext<Product extends ProductTypes> = Omit<Context, 'file'> &
   Partial<Product['context']> & { resource: { kind: Product['kind'] } }
 
 type ProductEvents<Product extends ProductTypes> = Omit<Events, 'context'> &

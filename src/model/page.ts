@@ -1,14 +1,14 @@
 import type { App, Asset, Module } from './app.ts'
 import type { Condition } from './condition.ts'
 import { isConnectApp } from './connect-app.ts'
-import { type Facts, simpleConditionsIn } from './evaluate.ts'
+import { type Facts, simpleConditionsIn, valueAt } from './evaluate.ts'
 import { FORGE } from './forge.ts'
 import { type HiddenReason, whyHidden } from './hidden.ts'
 import { whyMismatched } from './mismatch.ts'
 import { contextFor, fillUrl } from './placeholders.ts'
 import type { Allowance, Product } from './product.ts'
 import { appendQuery } from './query.ts'
-import { type Resource, resourceName } from './resource.ts'
+import { type Resource, resourceName, type ViewedFile } from './resource.ts'
 import type { Right } from './rights.ts'
 import { type SettingValues, visibleValues } from './settings.ts'
 import { allowanceOf } from './surface.ts'
@@ -50,6 +50,8 @@ export interface PageModule extends Module {
   right?: Right
   /** The values of the app's settings, without the secrets. */
   settings?: SettingValues
+  /** On a file viewer, the file that it was listed for. */
+  file?: ViewedFile
 }
 
 /**
@@ -155,15 +157,22 @@ function forDeclaredPage(module: Module, app: App, product: Product, resource: R
   }
 }
 
-function forForgePage({ url }: Module, app: App, facts: Facts, resource: Resource) {
+function forForgePage({ type, url }: Module, app: App, facts: Facts, resource: Resource) {
   const filled = fillUrl(url, app, facts)
-  const context = Object.keys(contextFor(app, facts.context)).filter((name) =>
-    Object.hasOwn(FORGE.context, name),
-  )
+  const readable = contextFor(app, facts.context)
+  const context = Object.keys(readable).filter((name) => Object.hasOwn(FORGE.context, name))
   return {
     url: isConnectApp(app) ? filled : frameUrl(filled, resource),
     allowance: context.length > 0 ? { context, methods: {}, events: [] } : undefined,
+    file: type === 'file-viewer' ? viewedFileIn(readable) : undefined,
   }
+}
+
+/** Another forge's repository may be unknown here. Its file then has no commit. */
+function viewedFileIn(context: Facts['context']): ViewedFile | undefined {
+  const path = valueAt('file.path', context)
+  const revision = valueAt('file.commit.hash', context)
+  return typeof path === 'string' && typeof revision === 'string' ? { path, revision } : undefined
 }
 
 /** The scripts and styles that go into every page that one user sees. */

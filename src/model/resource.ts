@@ -51,3 +51,11 @@ export const fieldsOf = (resource: Resource): ResourceFields => ({
 
 /** For code that only the forge's apps can reach, such as a Connect app's. */
 export const inForge = (resource: Resource) => resourceNamed(resourceName(resource))
+
+/** The file of a repository that a file viewer shows. */
+export interface ViewedFile {
+  /** From the repository's root, such as `docs/openapi.yaml`. */
+  path: string
+  /** The commit's hash. */
+  revision: string
+}

@@ -12,6 +12,10 @@ const PageModule = Module.extend({
   allowance: Allowance.optional(),
   right: Right.optional().describe('Set if the app is enabled on a resource of the same name.'),
   settings: z.record(z.string(), SettingValue).optional(),
+  file: z
+    .object({ path: z.string(), revision: z.string().describe('The commit’s hash.') })
+    .optional()
+    .describe('On a file viewer, the file that it was listed for.'),
 })
 
 export const PageView = z.object({

@@ -24,7 +24,8 @@ test('the reserved context keys are those that every frame may have', () =>
   expect(new Set(BUILT_IN.context)).toEqual(
     new Set([
       ...membersOf('src/protocol/context.ts', 'Context', 'Appearance'),
-      ...membersOf('src/protocol/forge.ts', 'ForgeContext'),
+      // Only the forge has file viewers, so a product may have a `file` of its own.
+      ...membersOf('src/protocol/forge.ts', 'ForgeContext').filter((name) => name !== 'file'),
     ]),
   ))
 

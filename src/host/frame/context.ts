@@ -15,7 +15,7 @@ export function contextOf(frame: Frame, runtime: Runtime): Context {
     module: module.key,
     placement,
     resource: { kind: resource.kind, name: resourceName(resource) },
-    ...forgeContextOf(resource, module.on),
+    ...forgeContextOf(resource, module),
     route: frame.route,
     visible: frame.visible,
     shortcuts: [...frame.shortcuts.keys()],

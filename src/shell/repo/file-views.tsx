@@ -23,11 +23,16 @@ const SOURCE = ''
 
 /** Shows a file in the first viewer that handles it, with buttons for the others and the source. */
 export function FileViews({ repo, path, file }: FileViewsProps) {
-  const context = JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } })
+  // A push may change the size, and a new query would end the open viewer.
+  const [context] = useState(() =>
+    JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } }),
+  )
   // The source is shown while this query loads, because most files have no viewer.
   const { data } = useQuery({
     queryKey: [LIVE, 'file-viewers', repo, context],
     queryFn: () => api.pageView(repo, { context }),
+    // A viewer keeps the revision that it starts with, so that must not come from an earlier visit.
+    gcTime: 0,
   })
   const [chosen, choose] = useState<string>()
   const viewers = data?.modules.filter(({ type }) => type === 'file-viewer') ?? []
@@ -62,7 +67,9 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
   )
 }
 
-const frameKey = (module: PageModule | undefined) => module && `${module.id} ${module.url}`
+/** Leaves out the revision, which a URL may name, so that a push does not reload a viewer. */
+const frameKey = (module: PageModule | undefined) =>
+  module && `${module.id} ${module.url.replaceAll(module.file?.revision ?? '', '')}`
 
 /** Returns `wanted`, except that a viewer with unsaved changes is not replaced until they are saved. */
 function useAfterDrafts(wanted: PageModule | undefined): PageModule | undefined {
