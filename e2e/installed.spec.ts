@@ -38,6 +38,8 @@ test('the packed tarball works in an empty folder', async ({ page, onEnd }) => {
     const server = startProgram(onEnd, [bin, 'serve', '--demo', '--port', '0'], { cwd: home })
     await page.goto(`${await server.printed(/http:\/\/localhost:\d+/)}${ATLAS}/apps/hello/hello`)
     await expect(contentOf(page, 'hello/hello').getByText('maintainer/atlas')).toBeVisible()
+    const pdf = await page.request.get(new URL(`${ATLAS}/raw/main/docs/grid.pdf`, page.url()).href)
+    expect(await pdf.body()).toEqual(readFileSync('examples/atlas/docs/grid.pdf'))
     await page.goto(`${await server.printed(/http:\/\/desk\.localhost:\d+/)}/tickets/1042`)
     await expect(
       contentOf(page, 'desk-deadline/clock').getByText('Flag for the team'),

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { access, readdir, rename, rm, writeFile } from 'node:fs/promises'
+import { access, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { join, relative, sep } from 'node:path'
 
 export const exists = (path: string) =>
   access(path).then(
@@ -8,6 +9,16 @@ export const exists = (path: string) =>
   )
 
 export const namesIn = (folder: string) => readdir(folder).catch((): string[] => [])
+
+/** Every file under `folder`, by its path from there, with forward slashes. */
+export async function readFiles(folder: string): Promise<Map<string, Buffer>> {
+  const files = new Map<string, Buffer>()
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name)
+    if (entry.isFile()) files.set(relative(folder, path).replaceAll(sep, '/'), await readFile(path))
+  }
+  return files
+}
 
 /** Returns what `read` returns, or an empty string if it throws. */
 export function readOrEmpty(read: () => string): string {

@@ -77,12 +77,16 @@ function spawnGit(gitDir: string, args: string[], timeout?: number) {
 }
 
 /** Runs git without a shell, and returns its output as text. */
-export async function git(gitDir: string, args: string[], input = ''): Promise<string> {
+export async function git(
+  gitDir: string,
+  args: string[],
+  input: string | Buffer = '',
+): Promise<string> {
   return (await runGit(gitDir, args, input)).output.toString()
 }
 
 /** Like `git`, for a caller that needs the exact bytes or the warnings. */
-export async function runGit(gitDir: string, args: string[], input = '') {
+export async function runGit(gitDir: string, args: string[], input: string | Buffer = '') {
   const child = spawnGit(gitDir, args, GIT_TIMEOUT_MS)
   // git may exit without reading its input, and its status then tells why.
   child.stdin.on('error', () => {}).end(input)

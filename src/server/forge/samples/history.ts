@@ -3,12 +3,15 @@ import { join } from 'node:path'
 import { git } from '../../lib/git.ts'
 import { markPublic } from '../git/markers.ts'
 
+/** The content of files, by path. */
+export type SeedFiles = Record<string, string | Uint8Array>
+
 export interface SeedCommit {
   author: string
   message: string
   date: Date
-  /** The files that the commit adds or replaces, by path. */
-  files: Record<string, string>
+  /** The files that the commit adds or replaces. */
+  files: SeedFiles
 }
 
 export interface SeedRepo {
@@ -25,17 +28,27 @@ export async function createRepo(
 ): Promise<void> {
   await mkdir(gitDir, { recursive: true })
   await git(gitDir, ['init', '--bare', '--template=', `--initial-branch=${branch}`])
-  const stream = commits.map((commit) => toImportStream(commit, branch)).join('')
+  const stream = Buffer.concat(commits.flatMap((commit) => toImportStream(commit, branch)))
   await git(gitDir, ['fast-import', '--quiet'], stream)
   if (description) await writeFile(join(gitDir, 'description'), description)
   if (isPublic) await markPublic(gitDir, true)
 }
 
-function toImportStream({ author, message, date, files }: SeedCommit, branch: string): string {
-  const data = (text: string) => `data ${Buffer.byteLength(text)}\n${text}\n`
+function toImportStream({ author, message, date, files }: SeedCommit, branch: string): Buffer[] {
+  const data = (content: string | Uint8Array) => [
+    `data ${Buffer.byteLength(content)}\n`,
+    content,
+    '\n',
+  ]
   const committer = `${author} <${author}@example.com> ${Math.floor(date.getTime() / 1000)} +0000`
-  const changes = Object.entries(files).map(
-    ([path, text]) => `M 100644 inline ${path}\n${data(text)}`,
-  )
-  return `commit refs/heads/${branch}\ncommitter ${committer}\n${data(message)}${changes.join('')}`
+  const changes = Object.entries(files).flatMap(([path, content]) => [
+    `M 100644 inline ${path}\n`,
+    ...data(content),
+  ])
+  const parts = [
+    `commit refs/heads/${branch}\ncommitter ${committer}\n`,
+    ...data(message),
+    ...changes,
+  ]
+  return parts.map((part) => Buffer.from(part))
 }

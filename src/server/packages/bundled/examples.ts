@@ -1,6 +1,7 @@
-import { readdir, readFile } from 'node:fs/promises'
-import { join, relative } from 'node:path'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { readFiles } from '../../lib/files.ts'
 import { PACKAGE_ROOT } from '../../lib/package-root.ts'
 
 /** The examples that are useful to a team, and need no server. Each key is also a folder's name. */
@@ -19,13 +20,4 @@ export async function nameOf(key: string): Promise<string> {
 export async function isCopyOf(key: string, folder: string): Promise<boolean> {
   const copy = await readFiles(folder).catch(() => undefined)
   return isDeepStrictEqual(copy, await readFiles(folderOf(key)))
-}
-
-async function readFiles(folder: string): Promise<Map<string, Buffer>> {
-  const files = new Map<string, Buffer>()
-  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
-    const path = join(entry.parentPath, entry.name)
-    if (entry.isFile()) files.set(relative(folder, path), await readFile(path))
-  }
-  return files
 }
