@@ -7,7 +7,11 @@ export async function startWithApp(
   resource = 'maintainer/atlas',
   options = {},
 ) {
-  const registry = await startTestRegistry(onEnd, options)
+  return enableApp(await startTestRegistry(onEnd, options), fields, resource)
+}
+
+/** Does the same for a registry that is running. */
+export async function enableApp(registry, fields, resource) {
   const { maintainer } = registry
   const target = `/${resource.includes('/') ? 'repos' : 'profiles'}/${resource}/apps/notes`
   await maintainer.post('/apps', tabApp('notes', fields))
@@ -19,3 +23,5 @@ export async function startWithApp(
     `/bridge/${path}?${new URLSearchParams({ resource, module: id, installation, ...query })}`
   return { ...registry, target, at }
 }
+
+export const bytesAt = async (url) => Buffer.from(await (await fetch(url)).arrayBuffer())

@@ -3,6 +3,7 @@ import type { PageModule } from '../model/page.ts'
 import type { RemoteCall } from '../model/remote.ts'
 import { fieldsOf, type Resource } from '../model/resource.ts'
 import type { Identity, Revocation, StorageChanges } from './contract/bridge.ts'
+import type { FileUrl } from './contract/files.ts'
 import type { AppNotification, IntentHandler, IntentQuery } from './contract/intents.ts'
 import type { RemoteAnswer } from './contract/remotes.ts'
 import type { RequestOptions, Send } from './http.ts'
@@ -14,6 +15,7 @@ interface CallingFrame {
 }
 type ApiRequest = { method: string; url: string; body?: string }
 type Query = {
+  revision?: string
   key?: string
   scope?: string
   ifVersion?: number
@@ -43,6 +45,8 @@ export function createBridgeClient(send: Send) {
   return {
     request: <Answer>(caller: CallingFrame, path: string) =>
       call<Answer>(caller, 'GET', '/request', { query: { path } }),
+    fileUrl: async (caller: CallingFrame, path: string, query?: Query) =>
+      (await call<FileUrl>(caller, 'GET', '/file-url', { query: { ...query, path } })).url,
     remote: (caller: CallingFrame, body: RemoteCall) =>
       call<RemoteAnswer>(caller, 'POST', '/remote', { body }),
 

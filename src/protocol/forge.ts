@@ -25,5 +25,7 @@ export function forgeContextOf(
   }
 }
 
-/** `request` reads the viewed repository or profile, so only an app for the forge can have this. */
-export const REQUEST_PERMISSION = 'repo:read'
+/** It lets an app read the viewed repository or profile, so only an app for the forge can have it. */
+export const READ_PERMISSION = 'repo:read'
+
+export const hasFiles = ({ kind }: Resource) => kind === 'repo'

@@ -90,6 +90,11 @@ export interface RemoteOptions {
   body?: Json
 }
 
+export interface FileOptions {
+  /** A branch, a tag or a commit. The default is the head of the default branch. */
+  revision?: string
+}
+
 /**
  * The methods that a guest can call. A dot in a name is a nested object on the guest's side.
  * docs/bridge-reference.md is generated from these, so each needs a one-line comment and signature.
@@ -149,6 +154,10 @@ export interface Methods {
 
   /** Reads about the viewed resource from the host’s REST API. */
   request(path: string): Json
+  /** Gives the exact bytes of one of the viewed repository’s files, of up to 50 MB. */
+  readFile(path: string, options?: FileOptions): Blob
+  /** Gives an address for that file, good for 15 minutes. Ranges and relative references work. */
+  fileUrl(path: string, options?: FileOptions): string
   /** Calls a service that the descriptor declares in `remotes`. Any status is an answer. */
   remote(name: string, path?: string, options?: RemoteOptions): RemoteAnswer
   /** Gives a stored value, or null. */

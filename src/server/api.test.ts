@@ -42,6 +42,12 @@ test('the OpenAPI document describes the routes and resolves all of its referenc
 test('is healthy, and answers an unknown route with a problem', async () => {
   const { anonymous } = await startTestRegistry(onTestFinished)
   expect((await anonymous.get('/health')).status).toBe(200)
-  const { status, headers } = await anonymous.get('/nothing')
-  expect([status, headers.get('content-type')]).toEqual([404, 'application/problem+json'])
+  for (const path of [
+    ...['/api', '/api/', '/api/v1/nothing', '/api/v2/apps', '/api/1.0/repositories/a/b'],
+    ...['/!api/1.0/nothing', '/%21api/2.0', '/nextcloud/api/v2', '/.well-known/nothing'],
+  ]) {
+    const { status, headers } = await anonymous.fetch(path, { accept: 'text/html' })
+    expect([status, headers.get('content-type')], path).toEqual([404, 'application/problem+json'])
+  }
+  expect((await anonymous.fetch('/apiary')).headers.get('content-type')).toContain('text/html')
 })

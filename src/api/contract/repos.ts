@@ -87,7 +87,7 @@ const RepoChange = z
     'Give isPublic, defaultBranch or both',
   )
 
-const Revision = z.string().min(1).max(255).optional().describe('A branch, tag or commit.')
+export const Revision = z.string().min(1).max(255).optional().describe('A branch, tag or commit.')
 
 export const listRepos = route('get', '/repos', {
   summary: 'List the repositories that you can read',

@@ -15,7 +15,8 @@ export const BUILT_IN = {
   /** The members of the SDK's `host`. A method's name may not even start with one. */
   methods: words(`hello getContext supports setHeight reportScroll setBadge broadcast pressShortcut
     setRoute frameHistory navigate setUnsavedChanges confirmLeaving toast confirm pick openDialog closeDialog
-    startIntent notify request remote storage getViewer getToken context on autoHeight`),
+    startIntent notify request readFile fileUrl remote storage getViewer getToken context on
+    autoHeight`),
 }
 
 /** Finds the word of a dotted name that JavaScript takes for its own, as in `host.phone.call`. */

@@ -7,6 +7,7 @@ import type { ConnectActions } from '../../protocol/connect.ts'
 import type { StorageChange } from '../../protocol/events.ts'
 import type { Json } from '../../protocol/json.ts'
 import type {
+  FileOptions,
   IntentRequest,
   NotificationRequest,
   RemoteAnswer,
@@ -75,6 +76,11 @@ export interface Driver {
 
   /** Reads from the product's API within the app's permissions. */
   request(caller: Caller, path: string): Promise<Json>
+  /**
+   * Gives an address at which any origin can fetch one of the resource's files, with no cookie.
+   * `readFile` fetches it from this page.
+   */
+  fileUrl(caller: Caller, path: string, options?: FileOptions): Promise<string>
   /** Calls one of the app's remotes. The host has not checked the call against the descriptor. */
   remote(caller: Caller, call: RemoteCall): Promise<RemoteAnswer>
   /** Lists the keys that the caller's installation has stored. */
@@ -140,6 +146,7 @@ export const REFUSING_DRIVER: Omit<Driver, 'revocation'> = {
   linkTo: () => undefined,
   navigate: refuse('navigate'),
   request: refuse('read its API'),
+  fileUrl: refuse('read files'),
   remote: refuse('call services'),
   listKeys: noStorage,
   readEntry: noStorage,

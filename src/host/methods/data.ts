@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { REQUEST_PERMISSION } from '../../protocol/forge.ts'
+import { READ_PERMISSION } from '../../protocol/forge.ts'
 import type { Json } from '../../protocol/json.ts'
 import type { StorageOptions, WriteOptions } from '../../protocol/methods.ts'
 import { loadModals } from '../dialogs/load-modals.ts'
@@ -42,7 +42,7 @@ async function write(call: BridgeCall, key: string, value: Json, options: WriteO
 export const DATA_METHODS = {
   request: {
     args: [['path', text(4096)]],
-    permission: REQUEST_PERMISSION,
+    permission: READ_PERMISSION,
     uses: 'request',
     ...SERVER_CALL,
     handle: ({ frame, runtime }, path) => runtime.driver.request(frame, path),

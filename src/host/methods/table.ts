@@ -1,6 +1,7 @@
 import type { MethodName } from '../../protocol/methods.ts'
 import type { BridgeMethod, MethodTable } from '../frame/method.ts'
 import { DIALOG_METHODS } from './dialogs.ts'
+import { FILE_METHODS } from './files.ts'
 import { HISTORY_METHODS } from './history.ts'
 import { FIRST_METHODS } from './lookup.ts'
 import { OVERLAY_METHODS } from './overlays.ts'
@@ -16,6 +17,7 @@ export const METHODS: MethodTable = {
   ...OVERLAY_METHODS,
   ...DIALOG_METHODS,
   ...HISTORY_METHODS,
+  ...FILE_METHODS,
   remote,
   supports: { args: [['name', text(128)]], handle: supports },
 }

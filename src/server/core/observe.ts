@@ -7,6 +7,7 @@ import type { Env } from './router.ts'
 
 const ID_HEADER = 'x-request-id'
 const USABLE_ID = /^[\w.=-]{1,128}$/
+const TICKET = /(?<=^\/api\/.*\/files\/)eyJ[^/]+/
 
 export type OnResponse = (
   labels: { method: string; route: string; status: number },
@@ -26,8 +27,9 @@ export function observe(onResponse?: OnResponse): MiddlewareHandler<Env> {
     await next()
 
     const elapsed = performance.now() - start
-    // The query is left out, as it may hold a code or a token.
-    const { method, path } = c.req
+    // The query is left out, as it may hold a code or a token. So is a file's ticket.
+    const { method } = c.req
+    const path = c.req.path.replace(TICKET, 'TICKET')
     const { status } = c.res
     const user = c.get('viewer')?.username
     const ms = Math.round(elapsed * 10) / 10

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { bytesAt, enableApp } from '../../../../test-support/bridge.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone, runGit } from '../../../../test-support/git.ts'
 import { startWithClone } from '../../../../test-support/repo-folder.ts'
@@ -37,13 +38,16 @@ test('every kind of clone can be read and cloned', async () => {
 })
 
 test('every file that is listed opens, whatever its name', async () => {
-  const { source, raw, read } = await startWithClone(onTestFinished)
+  const registry = await startWithClone(onTestFinished)
+  const { source, raw, read, anonymous } = registry
   const names = ['Icon\r', 'two\nlines', '-n', ':(top)a', '*', '[a]?', '100%', '%41', '#1', 'a\\b']
   names.push(' ', '\u2028', '\ufeffmark', 'café', 'caf%E9', '__proto__', '...')
   mkdirSync(latin1(source.folder, 'süß'))
   for (const name of ['café', 'été 100%', 'süß/a'])
     writeFileSync(latin1(source.folder, name), `Latin-1 ${name}`)
   source.commit(Object.fromEntries(names.map((name) => [name, `UTF-8 ${name}`])))
+
+  const { at } = await enableApp(registry, { permissions: ['repo:read'] }, 'maintainer/source')
 
   const expected = {
     ...Object.fromEntries(names.map((name) => [name, `UTF-8 ${name}`])),
@@ -55,6 +59,8 @@ test('every file that is listed opens, whatever its name', async () => {
   for (const [path, text] of Object.entries({ ...expected, 's%FC%DF/a': 'Latin-1 süß/a' })) {
     expect((await read('source', '/files', { path })).body.text).toBe(text)
     expect(await raw('source', `main/${encodePath(path)}`)).toBe(text)
+    const { url } = (await anonymous.get(at('file-url', { path }))).body
+    expect(await bytesAt(url)).toEqual(Buffer.from(text))
   }
   expect(await raw('source', 'main/%E9t%E9%20100%25')).toBe('Latin-1 été 100%')
 })

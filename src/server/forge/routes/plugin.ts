@@ -1,5 +1,6 @@
 import { listSuggestions } from '../../../api/contract/apps.ts'
 import { requestForApp } from '../../../api/contract/bridge.ts'
+import { getFileBytes, getFileUrl } from '../../../api/contract/files.ts'
 import { inForge } from '../../../model/resource.ts'
 import { openRepo, requireRight } from '../../core/access.ts'
 import type { Plugin } from '../../core/plugin.ts'
@@ -9,14 +10,16 @@ import type { DeployDeps } from '../git/deps.ts'
 import { gitRoutes } from '../smart-http/routes.ts'
 import { repoAdminRoutes } from './admin-routes.ts'
 import { createRequester } from './app-request.ts'
+import { createFileUrls } from './file-urls.ts'
 import { rawRoutes } from './raw-routes.ts'
 import { repoReadRoutes } from './read-routes.ts'
 import { suggestApps } from './suggestions.ts'
 
 /** The built-in forge over HTTP: its API, raw files, clones and pushes. */
 export function reposPlugin(deps: DeployDeps): Plugin {
-  const { store, forge } = deps
+  const { store, forge, settings } = deps
   const request = createRequester(deps)
+  const fileUrls = createFileUrls(deps, `${settings.origin}/api/v1/files`)
 
   const api = createRouter()
     .openapi(listSuggestions, async (c) => {
@@ -30,6 +33,21 @@ export function reposPlugin(deps: DeployDeps): Plugin {
       const answer = await request({ ...caller, resource: inForge(caller.resource) }, query.path)
       return c.newResponse(answer.body, answer) as never
     })
+    .openapi(getFileUrl, async (c) => {
+      const query = c.req.valid('query')
+      const { module, access, ...page } = await findFrameCaller(
+        deps,
+        query,
+        c.var.viewer,
+        'repo:read',
+      )
+      const { kind, id, ownerId } = access
+      const app = { installation: module.installation, on: { kind, id, ownerId } }
+      return c.json(await fileUrls.issue({ ...page, app }, query), 200)
+    })
+    .route('/files', fileUrls.routes)
+  // OpenAPI has no way to say that a parameter holds slashes, so this route is only described by it.
+  api.openAPIRegistry.registerPath(getFileBytes)
 
   return {
     api: api.route('/', repoReadRoutes(deps)).route('/', repoAdminRoutes(deps)),

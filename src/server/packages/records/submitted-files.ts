@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs'
 import { readdir, stat } from 'node:fs/promises'
 import { join, relative } from 'node:path'
-import { Readable } from 'node:stream'
 import { OrielError } from '../../../model/error.ts'
 import { findSubmission } from '../../apps/publishing/submissions.ts'
 import type { Deps } from '../../core/deps.ts'
+import { toWebStream } from '../../lib/http/web-stream.ts'
 import { type NewEntry, writeTar } from '../archive/write-tar.ts'
 import { packageFilesFolder } from './package-store.ts'
 
@@ -15,8 +15,7 @@ export async function packSubmittedFiles(
 ): Promise<ReadableStream> {
   const packageId = (await findSubmission(store, key))?.packageId
   if (!packageId) throw new OrielError('not-found', `No files of "${key}" wait for review.`)
-  const tar = writeTar(entriesIn(packageFilesFolder(settings, packageId)))
-  return Readable.toWeb(Readable.from(tar)) as ReadableStream
+  return toWebStream(writeTar(entriesIn(packageFilesFolder(settings, packageId))))
 }
 
 async function* entriesIn(folder: string): AsyncGenerator<NewEntry> {

@@ -36,6 +36,9 @@ export function fileRoutes(web: WebBuild) {
     .on('GET', sharedPaths, revalidate, shared, web.files, missing)
 }
 
+/** Programs call these, and would take the shell's HTML for an answer. */
+const API_PATH = /^\/(api|!api|2\.0|registry|nextcloud|\.well-known)(\/|$)/
+
 /** Serves the shell at every path that no other route has claimed. */
 export function pageRoutes(deps: Deps<'store' | 'forge' | 'settings'>, web: WebBuild) {
   const { settings } = deps
@@ -43,6 +46,7 @@ export function pageRoutes(deps: Deps<'store' | 'forge' | 'settings'>, web: WebB
 
   async function sendPage(c: Context<Env>): Promise<Response> {
     const url = new URL(c.req.url)
+    if (API_PATH.test(c.req.path)) return c.notFound()
     // Apps are checked against one hostname, so pages must not be used under an alias of it.
     if (url.hostname !== host.hostname && reachesHost(url, host))
       return c.redirect(host.origin + url.pathname + url.search)

@@ -14,8 +14,8 @@ import { visitOf } from './visit.ts'
 
 /** The targets whose apps appear on a page: its resource, the owner's account and the viewer. */
 export function targetsInView(
-  resource: TargetAccess | undefined,
-  viewer: Actor | undefined,
+  resource: (TargetRef & { ownerId: string }) | undefined,
+  viewer: { id: string } | undefined,
 ): TargetRef[] {
   const targets: TargetRef[] = resource ? [resource, { kind: 'account', id: resource.ownerId }] : []
   return viewer ? [...targets, { kind: 'user', id: viewer.id }] : targets

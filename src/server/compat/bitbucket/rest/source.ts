@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream'
 import type { Context } from 'hono'
 import { getMimeType } from 'hono/utils/mime'
 import type { TreeEntry } from '../../../../api/contract/repos.ts'
@@ -7,8 +6,8 @@ import { encodePath } from '../../../../model/urls.ts'
 import { createRouter, type Env } from '../../../core/router.ts'
 import type { GitDeps } from '../../../forge/git/deps.ts'
 import type { GitRepo } from '../../../forge/git/types.ts'
-import { contentTypeOf, findAtRevisionPath } from '../../../forge/routes/raw-routes.ts'
-import { UNTRUSTED_CONTENT_HEADERS } from '../../../lib/http/headers.ts'
+import { findAtRevisionPath } from '../../../forge/routes/raw-routes.ts'
+import { contentTypeOf, sendRepoFile } from '../../../forge/routes/send-file.ts'
 import { openNamed, REPO } from './lookup.ts'
 import { pageResponse, sliceOf } from './paging.ts'
 import { apiUrlOf, toCommitStub } from './shapes.ts'
@@ -33,14 +32,10 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
         entries.map((entry) => describe(entry, path ? `${path}/${entry.name}` : entry.name)),
       )
     }
-    // Hono answers HEAD by dropping a GET's body, which would leave git waiting.
-    const body = c.req.method === 'HEAD' ? null : Readable.toWeb(repo.contents.read(object))
-    return c.newResponse(body as ReadableStream | null, 200, {
-      ...UNTRUSTED_CONTENT_HEADERS,
+    return sendRepoFile(c, repo.contents, object, {
       'cross-origin-resource-policy': 'same-origin',
       // `AP.request` parses JSON, so a JSON file is sent as text, to reach the app unchanged.
       'content-type': contentTypeOf(path).replace(/.*json.*/, 'text/plain; charset=utf-8'),
-      'content-length': String(object.size),
     })
   }
 
