@@ -39,17 +39,52 @@ export type Content =
   | { type: 'file'; size: number; text: string | null; markdown?: MarkdownNode[] }
 
 type BlockTag = `h${2 | 3 | 4 | 5 | 6}` | 'p' | 'blockquote' | 'pre' | 'hr' | 'ul' | 'ol' | 'li'
-type InlineTag = 'br' | 'strong' | 'em' | 'del' | 'code' | 'a' | 'img'
-type TableTag = 'table' | 'thead' | 'tbody' | 'tr' | 'th' | 'td'
+type GroupTag =
+  'div' | 'section' | 'details' | 'summary' | 'figure' | 'figcaption' | `d${'l' | 't' | 'd'}`
+type InlineTag =
+  'br' | 'strong' | 'em' | 'del' | 'code' | 'a' | 'span' | 'input' | 'ruby' | 'rt' | 'rp'
+type StyleTag =
+  'b' | 'i' | 's' | 'strike' | 'ins' | 'sub' | 'sup' | 'q' | 'kbd' | 'samp' | 'tt' | 'var'
+type ImageTag = 'img' | 'picture' | 'source'
+type TableTag = 'table' | 'caption' | 'thead' | 'tbody' | 'tfoot' | 'tr' | 'th' | 'td'
 
-/** Parsed Markdown. A `url` is as it was written, so whoever renders it has to check it. */
+/**
+ * Parsed Markdown. A `url` is as it was written, so whoever renders it has to check it. More tags
+ * may come: show the children of one that you do not know. Fields without a comment are HTML's.
+ */
 export type MarkdownNode =
   | string
   | {
-      tag: BlockTag | InlineTag | TableTag
+      tag: BlockTag | GroupTag | InlineTag | StyleTag | ImageTag | TableTag
       url?: string
-      start?: number
+      /** Starts with `user-content-`, which a link to it leaves out. */
+      id?: string
+      title?: string
+      /** A link's name for screen readers. */
+      label?: string
+      lang?: string
+      dir?: string
       align?: string
+      valign?: string
+      width?: string
+      height?: string
+      start?: number
+      colSpan?: number
+      rowSpan?: number
+      open?: boolean
+      /** On `input`, which is the box of a task. */
+      checked?: boolean
+      media?: string
+      srcset?: { url: string; descriptor?: string }[]
+      /** On `pre`: the language of the code. */
+      language?: string
+      /** On `pre`: it is the whole text, which passed a limit. */
+      unparsed?: boolean
+      /** On `blockquote`. */
+      alert?: 'note' | 'tip' | 'important' | 'warning' | 'caution'
+      /** On `section`: it lists the footnotes. */
+      footnotes?: boolean
+      /** Of `img`, its description. Of `pre`, its text. */
       children: MarkdownNode[]
     }
 

@@ -2,9 +2,9 @@ import { FileQuestion } from 'lucide-react'
 import type { Content } from '../../api/contract/repos.ts'
 import { EmptyState } from '../../components/states.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
-import { Markdown } from '../ui/markdown.tsx'
 import { Preformatted } from '../ui/preformatted.tsx'
-import { filePath, rawPath } from './paths.ts'
+import { MarkdownFile } from './markdown-file.tsx'
+import { rawPath } from './paths.ts'
 import styles from './repo.module.css'
 
 interface FileTextProps {
@@ -21,16 +21,6 @@ export function FileText({ repo, path, file: { text, markdown } }: FileTextProps
       </EmptyState>
     )
   }
-  if (markdown) {
-    return (
-      <div className={styles.document}>
-        <Markdown
-          nodes={markdown}
-          links={location.origin + filePath(repo, path)}
-          images={location.origin + rawPath(repo, path)}
-        />
-      </div>
-    )
-  }
+  if (markdown) return <MarkdownFile repo={repo} path={path} nodes={markdown} />
   return <Preformatted className={styles.source} text={text} />
 }

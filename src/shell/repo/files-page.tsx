@@ -13,6 +13,7 @@ import { EmptyRepo } from './empty-repo.tsx'
 import { FileList } from './file-list.tsx'
 import { FileViews } from './file-views.tsx'
 import { filePath, rawPath } from './paths.ts'
+import { FolderReadme } from './readme.tsx'
 
 export default function FilesPage({ repo }: { repo: ForgeResource & { kind: 'repo' } }) {
   const segments = usePathname().split('/').slice(5).filter(Boolean).map(decodeSegment)
@@ -43,19 +44,22 @@ export default function FilesPage({ repo }: { repo: ForgeResource & { kind: 'rep
     </>
   )
   return (
-    <Card
-      title={breadcrumbs}
-      aside={query.data?.type === 'file' && <a href={rawPath(repo, path)}>Raw</a>}
-    >
-      <Loaded query={query} rows={6}>
-        {(content) =>
-          content.type === 'directory' ? (
-            <FileList repo={repo} path={path} directory={content} />
-          ) : (
-            <FileViews key={path} repo={repo} path={path} file={content} />
-          )
-        }
-      </Loaded>
-    </Card>
+    <div className="stack">
+      <Card
+        title={breadcrumbs}
+        aside={query.data?.type === 'file' && <a href={rawPath(repo, path)}>Raw</a>}
+      >
+        <Loaded query={query} rows={6}>
+          {(content) =>
+            content.type === 'directory' ? (
+              <FileList repo={repo} path={path} directory={content} />
+            ) : (
+              <FileViews key={path} repo={repo} path={path} file={content} />
+            )
+          }
+        </Loaded>
+      </Card>
+      <FolderReadme repo={repo} path={path} />
+    </div>
   )
 }

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import { GitBranch } from 'lucide-react'
+import { Suspense } from 'react'
 import { Link } from 'wouter'
 import type { Head } from '../../api/contract/repos.ts'
 import { Card } from '../../components/card.tsx'
@@ -7,12 +8,14 @@ import { Loaded } from '../../components/states.tsx'
 import { resourcePath } from '../../model/address.ts'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
 import { queries } from '../data/queries.ts'
+import { lazy } from '../ui/lazy.ts'
 import { useTitle } from '../ui/use-title.ts'
 import { CommitList } from './commit-list.tsx'
 import { EmptyRepo } from './empty-repo.tsx'
 import { FileList } from './file-list.tsx'
-import { FileText } from './file-text.tsx'
 import styles from './repo.module.css'
+
+const Readme = lazy(() => import('./readme.tsx'))
 
 export function RepoOverview({ repo }: { repo: ForgeResource }) {
   useTitle(resourceName(repo))
@@ -26,10 +29,6 @@ export function RepoOverview({ repo }: { repo: ForgeResource }) {
       </Card>
     )
   }
-  const files = root.data?.type === 'directory' ? root.data.entries : []
-  const readme = files.find(
-    ({ name, type }) => type === 'file' && /^readme(\.(md|markdown|txt|rst))?$/i.test(name),
-  )
   return (
     <div className="stack">
       <Card title="Files" aside={head && <HeadName head={head} />}>
@@ -48,7 +47,9 @@ export function RepoOverview({ repo }: { repo: ForgeResource }) {
           <CommitList repo={repo} limit={4} />
         </Card>
       )}
-      {readme && <Readme repo={repo} path={readme.name} />}
+      <Suspense>
+        <Readme repo={repo} />
+      </Suspense>
     </div>
   )
 }
@@ -59,17 +60,5 @@ function HeadName({ head }: { head: Head }) {
       <GitBranch />
       <span className="truncate">{head.branch ?? `Detached at ${head.commit.slice(0, 7)}`}</span>
     </span>
-  )
-}
-
-function Readme({ repo, path }: { repo: ForgeResource; path: string }) {
-  return (
-    <Card title={path}>
-      <Loaded query={useQuery(queries.content(repo, path))} rows={5}>
-        {(content) =>
-          content.type === 'file' && <FileText repo={repo} path={path} file={content} />
-        }
-      </Loaded>
-    </Card>
   )
 }

@@ -1,46 +1,180 @@
-import { createElement, Fragment, type ReactNode } from 'react'
-import type { MarkdownNode } from '../../api/contract/markdown.ts'
-import { isHttp, parseUrl } from '../../model/urls.ts'
+import {
+  Info,
+  Lightbulb,
+  LinkIcon,
+  type LucideIcon,
+  MessageSquareWarning,
+  OctagonAlert,
+  TriangleAlert,
+} from 'lucide-react'
+import {
+  type ComponentProps,
+  createElement,
+  Fragment,
+  type ReactNode,
+  useEffect,
+  useMemo,
+} from 'react'
+import { Link } from 'wouter'
+import type { MarkdownElement, MarkdownNode } from '../../api/contract/markdown.ts'
+import { Caution } from '../../components/caution.tsx'
+import { type Alert, ID_PREFIX } from '../../model/markdown.ts'
+import { Code } from './code.tsx'
 import styles from './markdown.module.css'
+import { revealAnchor } from './markdown-anchors.ts'
+import { imageUrl, linkUrl, type Place } from './markdown-urls.ts'
+import { useTheme } from './use-theme.ts'
 
-/** The base URLs for relative links and images. Without a base, they are shown as text. */
-interface Bases {
-  links?: string
-  images?: string
+const ALERTS: Record<Alert, [title: string, icon: LucideIcon]> = {
+  note: ['Note', Info],
+  tip: ['Tip', Lightbulb],
+  important: ['Important', MessageSquareWarning],
+  warning: ['Warning', TriangleAlert],
+  caution: ['Caution', OctagonAlert],
 }
 
-export function Markdown({ nodes, ...bases }: { nodes: MarkdownNode[] } & Bases) {
-  return <div className={styles.markdown}>{renderAll(nodes, bases)}</div>
+export function Markdown({ nodes, place }: { nodes: MarkdownNode[]; place?: Place }) {
+  const content = useMemo(() => renderAll(nodes, place), [nodes, place])
+  useEffect(() => {
+    revealAnchor()
+    addEventListener('hashchange', revealAnchor)
+    return () => removeEventListener('hashchange', revealAnchor)
+  }, [])
+  return <div className={styles.markdown}>{content}</div>
 }
 
-function renderAll(nodes: MarkdownNode[], bases: Bases): ReactNode[] {
-  return nodes.map((node, key) => createElement(Fragment, { key }, render(node, bases)))
+function renderAll(nodes: MarkdownNode[], place?: Place): ReactNode[] {
+  return nodes.map((node, key) =>
+    typeof node === 'string' ? node : createElement(Fragment, { key }, render(node, place)),
+  )
 }
 
-function render(node: MarkdownNode, bases: Bases): ReactNode {
-  if (typeof node === 'string') return node
-  const { tag, url = '', start, align, children } = node
-  const inner = children.length > 0 ? renderAll(children, bases) : undefined
-  if (tag === 'a') {
-    const href = safeUrl(url, bases.links)
-    return href ? (
-      <a href={href} rel="nofollow ugc noreferrer">
-        {inner}
-      </a>
-    ) : (
-      inner
-    )
+function render(node: MarkdownElement, place?: Place): ReactNode {
+  const { tag, url = '', children } = node
+  const attributes = attributesOf(node)
+  const inner = children.length > 0 ? renderAll(children, place) : undefined
+  switch (tag) {
+    case 'h2':
+    case 'h3':
+    case 'h4':
+    case 'h5':
+    case 'h6':
+      return (
+        <div className={styles.heading}>
+          {createElement(tag, attributes, inner)}
+          <FragmentLink
+            href={`#${node.id?.slice(ID_PREFIX.length)}`}
+            aria-label="Link to this section"
+          >
+            <LinkIcon />
+          </FragmentLink>
+        </div>
+      )
+    case 'a': {
+      const href = linkUrl(url, place)
+      if (!href) return <span {...attributes}>{inner}</span>
+      const label = node.label ?? (hasText(node) ? undefined : (node.title ?? url))
+      return (
+        <DocumentLink {...attributes} href={href} aria-label={label} place={place}>
+          {inner}
+        </DocumentLink>
+      )
+    }
+    case 'img': {
+      const src = imageUrl(url, place)
+      return src ? <img {...attributes} src={src} alt={children.join('')} loading="lazy" /> : inner
+    }
+    case 'source':
+      return <Source node={node} place={place} />
+    case 'input':
+      return <input type="checkbox" checked={node.checked} disabled aria-label="Done" />
+    case 'pre':
+      return <CodeBlock node={node} />
+    case 'table':
+      // It can scroll, so the keyboard must reach it.
+      return createElement(tag, { ...attributes, tabIndex: 0 }, inner)
+    case 'section':
+      return createElement(tag, { ...attributes, ...(node.footnotes && FOOTNOTES) }, inner)
+    default:
+      if (node.alert) return <AlertBox alert={node.alert}>{inner}</AlertBox>
+      return createElement(tag, attributes, inner)
   }
-  if (tag === 'img') {
-    const src = safeUrl(url, bases.images)
-    return src ? <img src={src} alt={children.join('') || 'Untitled'} loading="lazy" /> : inner
-  }
-  // Code blocks and tables can scroll, so they must be focusable for keyboard users.
-  const tabIndex = tag === 'pre' || tag === 'table' ? 0 : undefined
-  return createElement(tag, { start, align, tabIndex }, inner)
 }
 
-function safeUrl(written: string, base: string | undefined): string | undefined {
-  const url = written.startsWith('#') ? undefined : parseUrl(written.replace(/^\/(?!\/)/, ''), base)
-  return url && isHttp(url) ? url.href : undefined
+const FOOTNOTES = { className: styles.footnotes, 'aria-label': 'Footnotes' }
+
+/** The fields that are HTML attributes as they stand. */
+function attributesOf(node: MarkdownElement) {
+  const { id, title, lang, dir, align, valign, width, height, start, colSpan, rowSpan, open } = node
+  return { id, title, lang, dir, align, valign, width, height, start, colSpan, rowSpan, open }
+}
+
+function hasText(node: MarkdownNode): boolean {
+  return typeof node === 'string' ? node.trim() !== '' : node.children.some(hasText)
+}
+
+type AnchorProps = ComponentProps<'a'> & { href: string }
+
+function DocumentLink({ place, ...props }: AnchorProps & { place?: Place }) {
+  const { href } = props
+  // The router would not tell of a move within the page, so that is left to the browser.
+  if (href.startsWith('#') || href.startsWith(`${location.pathname}#`))
+    return <FragmentLink {...props} />
+  if (place && href.startsWith(place.pages)) return <Link {...props} />
+  return <a {...props} rel="nofollow ugc noreferrer" />
+}
+
+function FragmentLink(props: AnchorProps) {
+  // There is no `hashchange` if the address already has this fragment.
+  return (
+    <a
+      {...props}
+      href={props.href}
+      onClick={({ currentTarget }) => currentTarget.hash === location.hash && revealAnchor()}
+    />
+  )
+}
+
+/** The browser would match `prefers-color-scheme` to the system's theme, and not the chosen one. */
+function Source({ node, place }: { node: MarkdownElement; place?: Place }) {
+  const theme = useTheme()
+  const media = node.media?.replace(/\(\s*prefers-color-scheme\s*:\s*(\w+)\s*\)/gi, (_, scheme) =>
+    scheme.toLowerCase() === theme ? '(min-width: 0)' : '(max-width: 0)',
+  )
+  const candidates = node.srcset?.flatMap(({ url, descriptor = '' }) => {
+    const src = imageUrl(url, place)
+    return src ? `${src} ${descriptor}`.trim() : []
+  })
+  return (
+    <source media={media} srcSet={candidates?.join(', ')} width={node.width} height={node.height} />
+  )
+}
+
+function CodeBlock({ node }: { node: MarkdownElement }) {
+  return (
+    <>
+      {node.unparsed && (
+        <Caution>
+          This is shown as plain text, because it is too long or too complex to format.
+        </Caution>
+      )}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <pre id={node.id} tabIndex={0}>
+        <Code text={node.children.join('')} language={node.language} />
+      </pre>
+    </>
+  )
+}
+
+function AlertBox({ alert, children }: { alert: Alert; children: ReactNode }) {
+  const [title, Icon] = ALERTS[alert]
+  return (
+    <div className={styles.alert} data-alert={alert} role="note">
+      <p>
+        <Icon />
+        {title}
+      </p>
+      {children}
+    </div>
+  )
 }

@@ -4,7 +4,7 @@ import { translate } from '../../../model/translate.ts'
 import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { createRouter } from '../../core/router.ts'
-import { parseMarkdown } from '../../lib/markdown.ts'
+import { parseMarkdown } from '../../lib/markdown/parse.ts'
 import { getApp, markIfHidden } from '../catalog/catalog.ts'
 import { describeBlock } from '../catalog/keys.ts'
 import { largestCategories, searchApps } from '../catalog/search.ts'
@@ -37,7 +37,7 @@ export function appRoutes(deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' 
       const app = await getApp(store, c.req.valid('param').key)
       const languages = c.req.valid('query').languages.split(',')
       const { text, language } = translate(app, 'description', languages)
-      return c.json({ language, nodes: parseMarkdown(text) }, 200)
+      return c.json({ language, nodes: await parseMarkdown(text) }, 200)
     })
     .openapi(contract.registerApp, async (c) => {
       const actor = signedIn(c.var.viewer)

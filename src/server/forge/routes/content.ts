@@ -1,7 +1,10 @@
 import { buffer } from 'node:stream/consumers'
 import type { Content } from '../../../api/contract/repos.ts'
 import { OrielError } from '../../../model/error.ts'
-import { parseMarkdown } from '../../lib/markdown.ts'
+import { isMarkdownPath } from '../../../model/markdown.ts'
+import type { RepoObject } from '../../core/forge.ts'
+import { parseMarkdown } from '../../lib/markdown/parse.ts'
+import { followLinks } from '../git/links.ts'
 import { resolveServed } from '../git/served.ts'
 import type { GitRepo } from '../git/types.ts'
 
@@ -31,7 +34,8 @@ export async function readContent(
   const commit = await commitAt(repo, revision)
   if (!commit && !path) return { type: 'directory', entries: [], truncated: false }
   const object = commit && (await repo.contents.find(commit, path))
-  if (!object) throw new OrielError('not-found', `${repo.fullName} has no file "${path}".`)
+  if (!commit || !object)
+    throw new OrielError('not-found', `${repo.fullName} has no file "${path}".`)
 
   if (object.type === 'directory') {
     const entries = await repo.contents.list(object)
@@ -39,8 +43,17 @@ export async function readContent(
     const truncated = entries.length > MAX_ENTRIES
     return { type: 'directory', entries: entries.slice(0, MAX_ENTRIES), truncated }
   }
-  const bytes = object.size <= MAX_TEXT_BYTES ? await buffer(repo.contents.read(object)) : undefined
-  const text = bytes && !bytes.includes(0) ? new TextDecoder().decode(bytes) : null
-  const markdown = text !== null && /\.(md|markdown)$/i.test(path) ? parseMarkdown(text) : undefined
+  const text = await readText(repo, object)
+  if (!isMarkdownPath(path)) return { type: 'file', size: object.size, text }
+
+  // A README is often a symbolic link to that of the main package.
+  const target = object.isLink && (await followLinks(repo.contents, commit, path))
+  const source = typeof target === 'object' ? await readText(repo, target) : text
+  const markdown = source === null ? undefined : await parseMarkdown(source)
   return { type: 'file', size: object.size, text, markdown }
+}
+
+async function readText({ contents }: GitRepo, file: RepoObject): Promise<string | null> {
+  const bytes = file.size <= MAX_TEXT_BYTES ? await buffer(contents.read(file)) : undefined
+  return bytes && !bytes.includes(0) ? new TextDecoder().decode(bytes) : null
 }
