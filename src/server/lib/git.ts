@@ -107,7 +107,8 @@ export async function runGit(gitDir: string, args: string[], input: string | Buf
 
 /** Streams git's output, which ends in an error if git fails. Destroying the stream ends git. */
 export function streamGit(gitDir: string, args: string[]): Readable {
-  const child = spawnGit(gitDir, args)
+  // git unpacks a file below this size into memory, and would hold it for a slow reader.
+  const child = spawnGit(gitDir, ['-c', 'core.bigFileThreshold=1m', ...args])
   child.stdin.end()
   const output = child.stdout.pipe(new PassThrough(), { end: false })
   waitForGit(child, `${args[0]}`, gitDir).then(
