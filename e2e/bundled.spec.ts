@@ -22,11 +22,11 @@ test('a new team pushes as its home page says, and each bundled app runs', async
   await expect(page.getByText('--repos FOLDER')).toBeVisible()
   await expect(page.getByText(`git push ${team.url}/operator/my-project.git HEAD`)).toBeVisible()
   const clone = createClone(scratchFolder(onEnd))
-  clone.commit({ 'README.md': 'Hello' }, 'Say hello')
+  clone.commit({ 'README.md': 'Hello', 'words.csv': 'Word\nHello' }, 'Say hello')
   const remote = (await remotesFor(team.operator, team.url))('operator/my-project')
   expect(await clone.push('-o', 'public', remote, 'HEAD')).toMatchObject({ ok: true })
 
-  for (const key of ['insights', 'checklist', 'contributors'])
+  for (const key of ['insights', 'checklist', 'contributors', 'csv'])
     await team.operator.put(`/repos/operator/my-project/apps/${key}`)
   await team.operator.put('/profiles/operator/apps/activity')
   await team.operator.put('/me/apps/paper')
@@ -37,6 +37,8 @@ test('a new team pushes as its home page says, and each bundled app runs', async
   await expect(page.locator('.paper-progress')).toHaveCSS('position', 'fixed')
   await page.getByRole('link', { name: 'Insights' }).click()
   await expect(contentOf(page, 'insights/commits').getByText('Say hello')).toBeVisible()
+  await page.goto('/operator/my-project/-/files/words.csv')
+  await expect(contentOf(page, 'csv/table').getByRole('gridcell')).toHaveText('Hello')
   await page.goto('/operator/-/apps/activity/year')
   await expect(contentOf(page, 'activity/year').getByText('my-project')).toBeVisible()
 })
@@ -51,7 +53,7 @@ test.describe('in a folder without them', () => {
     await page.getByRole('button', { name: 'Add the example apps' }).press('Enter')
     await expect(page.getByText('The catalog now has Activity')).toBeFocused()
     const cards = page.getByRole('list', { name: 'Apps' }).getByRole('listitem')
-    await expect(cards).toHaveCount(6)
+    await expect(cards).toHaveCount(7)
     await expectAccessible(page)
 
     const expectPublisherIn = async (place) => {

@@ -37,7 +37,7 @@ test('the operators’ guide leads from an empty folder to a team’s first app'
   await page.getByLabel('Password').fill(PASSWORD)
   await picture('setup', true)
   await press('Create account')
-  await expect(page.getByRole('list', { name: 'Apps' }).getByRole('listitem')).toHaveCount(5)
+  await expect(page.getByRole('list', { name: 'Apps' }).getByRole('listitem')).toHaveCount(6)
   await picture('catalog')
 
   const clone = createClone(scratchFolder(onEnd))

@@ -25,6 +25,7 @@ const EXAMPLES = new Map<string, Resource[]>([
   ['hello', [ATLAS]],
   ['checklist', [ATLAS]],
   ['contributors', [ATLAS]],
+  ['csv', [ATLAS]],
   ['activity', PROFILES],
   ['paper', []],
   ['code-search', []],

@@ -8,8 +8,9 @@ import { fetchSite } from '../../../../test-support/packages.ts'
 import { tabApp } from '../../../../test-support/registry.ts'
 import { startTeamRegistry } from '../../../../test-support/team-registry.ts'
 import { basePackageOf } from '../records/listing.ts'
+import { publishBundledApp } from './publish.ts'
 
-const KEYS = ['activity', 'checklist', 'contributors', 'insights', 'paper']
+const KEYS = ['activity', 'checklist', 'contributors', 'csv', 'insights', 'paper']
 const NO_DOMAIN = { publicUrl: 'https://oriel.example.com' }
 const WITH_DOMAIN = { ...NO_DOMAIN, appsDomain: 'example-apps.net' }
 
@@ -34,6 +35,12 @@ test('a new folder gets them, enabled nowhere, and an unchanged start changes no
   const second = await restart(first, WITH_DOMAIN)
   expect(await catalogOf(second)).toEqual(apps)
   expect(readdirSync(join(first.dataDir, 'packages'))).toEqual(folders)
+})
+
+test('a folder that has some of them gets those that a new release adds', async () => {
+  const earlier = await start({ prepare: (deps) => publishBundledApp(deps, 'paper') })
+  expect(await keysIn(earlier)).toEqual(['paper'])
+  expect(await keysIn(await restart(earlier))).toEqual(KEYS)
 })
 
 test('they follow the address and the release, and keep their installations', async () => {
@@ -78,7 +85,7 @@ test('they wait for an apps domain, and leave the keys of others alone', async (
   await oriel.member.delete('/apps/checklist')
 
   oriel = await restart(oriel, WITH_DOMAIN)
-  expect(await keysIn(oriel)).toEqual(['activity', 'contributors', 'insights', 'paper'])
+  expect(await keysIn(oriel)).toEqual(['activity', 'contributors', 'csv', 'insights', 'paper'])
   expect(statesIn(await oriel.operator.post('/admin/bundled-apps'))).toMatchObject({
     checklist: 'taken',
     insights: 'taken',
@@ -93,7 +100,7 @@ test('a removed app returns only by the button, and a blocked one not even then'
   expect((await oriel.operator.patch('/admin/apps/insights', { blocked: true })).status).toBe(200)
 
   oriel = await restart(oriel, WITH_DOMAIN)
-  expect(await keysIn(oriel)).toEqual(['activity', 'checklist', 'contributors'])
+  expect(await keysIn(oriel)).toEqual(['activity', 'checklist', 'contributors', 'csv'])
   expect(statesIn(await oriel.operator.get('/admin/bundled-apps')).paper).toBe('removed')
   expect(statesIn(await oriel.operator.post('/admin/bundled-apps'))).toMatchObject({
     insights: 'blocked',

@@ -5,7 +5,7 @@ import { readFiles } from '../../lib/files.ts'
 import { PACKAGE_ROOT } from '../../lib/package-root.ts'
 
 /** The examples that are useful to a team, and need no server. Each key is also a folder's name. */
-export const BUNDLED_KEYS = ['activity', 'checklist', 'contributors', 'insights', 'paper']
+export const BUNDLED_KEYS = ['activity', 'checklist', 'contributors', 'csv', 'insights', 'paper']
 
 /** The source of their packages, which tells them from whatever a person publishes under such a key. */
 export const BUNDLED_SOURCE = 'bundled:'
