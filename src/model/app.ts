@@ -3,7 +3,7 @@ import { BackendFields } from './backend.ts'
 import { Condition, FilePattern } from './condition.ts'
 import { SettingsFields } from './declared-settings.ts'
 import { Key, text, UrlField } from './fields.ts'
-import { MAX_FRAME_HEIGHT } from './limits.ts'
+import { MAX_FRAME_HEIGHT, MAX_VIEWER_PATTERNS } from './limits.ts'
 import { PackageFields } from './package.ts'
 import { ProductKey, Surface } from './product.ts'
 
@@ -26,7 +26,14 @@ export const Module = z.object({
     .array(text(32))
     .max(200)
     .optional()
-    .describe('The files that a file viewer shows, without dots.'),
+    .describe('A file viewer takes the files that end in one of these, such as "csv" or ".csv".'),
+  patterns: z
+    .array(text(256))
+    .max(MAX_VIEWER_PATTERNS)
+    .optional()
+    .describe(
+      'It also takes those with such a name, as in "*.openapi.json", or path, as in "docs/**/*.svg".',
+    ),
   height: z.int().min(24).max(MAX_FRAME_HEIGHT).optional().describe('Pixels reserved for a panel.'),
   weight: z.int().optional().describe('Lower comes first. The default is 100.'),
   bridge: z.boolean().optional().describe('The page must connect to the host to count as loaded.'),

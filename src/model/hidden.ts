@@ -1,7 +1,8 @@
 import type { App, Module } from './app.ts'
 import type { Condition } from './condition.ts'
 import { describeConditions } from './describe.ts'
-import { allHold, type Facts, isKnownCondition, simpleConditionsIn, valueAt } from './evaluate.ts'
+import { allHold, type Facts, isKnownCondition, simpleConditionsIn } from './evaluate.ts'
+import { filePathIn, takesFile } from './file-viewer.ts'
 import { FORGE } from './forge.ts'
 import type { Product } from './product.ts'
 import { contributionsTo, incompatibilityOf, isOwnPage, nounOf, type TargetKind } from './target.ts'
@@ -88,9 +89,9 @@ function pageKindOf(module: Module, { target, page }: ModuleContext): string {
 
 function whyMisplaced(module: Module, { location, facts }: ModuleContext): string | undefined {
   if (module.type === 'file-viewer') {
-    const path = String(valueAt('file.path', facts.context) ?? '').toLowerCase()
-    const isMatch = module.extensions?.some((name) => path.endsWith(`.${name.toLowerCase()}`))
-    if (!path || isMatch === false) return 'A file viewer is shown only with a file that it takes.'
+    const path = filePathIn(facts.context)
+    if (!path || !takesFile(module, path))
+      return 'A file viewer is shown only with a file that it takes.'
   }
   if (!location) return missingPlaceOf(module)
   const isThere = module.location === location || module.location === 'general'

@@ -25,3 +25,8 @@ export const MAX_REMOTE_BODY_BYTES = 1024 * 1024
 export const DEFAULT_RATE_LIMITS = { reads: 6000, writes: 1200 }
 
 export const MAX_TOKEN_NAME_LENGTH = 100
+
+/** The patterns of all of an app's file viewers together. */
+export const MAX_VIEWER_PATTERNS = 200
+/** A longer path, counted in names, matches no pattern that has a slash. */
+export const MAX_PATTERN_DEPTH = 64

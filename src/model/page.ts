@@ -1,7 +1,8 @@
 import type { App, Asset, Module } from './app.ts'
 import type { Condition } from './condition.ts'
 import { isConnectApp } from './connect-app.ts'
-import { type Facts, simpleConditionsIn, valueAt } from './evaluate.ts'
+import { type Facts, simpleConditionsIn } from './evaluate.ts'
+import { filePathIn, takesByPattern, viewedFileIn } from './file-viewer.ts'
 import { FORGE } from './forge.ts'
 import { type HiddenReason, whyHidden } from './hidden.ts'
 import { whyMismatched } from './mismatch.ts'
@@ -85,7 +86,10 @@ export interface ModuleVisibility {
 
 const DEFAULT_WEIGHT = 100
 
-/** The modules to show on a page, in order: by weight, then as enabled, then as declared. */
+/**
+ * The modules to show on a page, in order: by weight, then as enabled, then as declared. At equal
+ * weight, a viewer that takes the page's file by a pattern comes first, as it asks for fewer files.
+ */
 export function modulesFor(installations: Installation[], visit: Visit): PageModule[] {
   return explainModules(installations, visit)
     .filter(({ hidden }) => !hidden)
@@ -140,9 +144,11 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
   }
 
   const weightOf = ({ module }: ModuleVisibility) => module.weight ?? DEFAULT_WEIGHT
-  return oncePerApp(installations)
-    .flatMap(evaluate)
-    .sort((a, b) => weightOf(a) - weightOf(b))
+  const all = oncePerApp(installations).flatMap(evaluate)
+  const byPattern = all.filter(
+    ({ module }) => module.file && takesByPattern(module, module.file.path),
+  )
+  return [...new Set([...byPattern, ...all])].sort((a, b) => weightOf(a) - weightOf(b))
 }
 
 const readsContext = (condition: Condition) =>
@@ -166,13 +172,6 @@ function forForgePage({ type, url }: Module, app: App, facts: Facts, resource: R
     allowance: context.length > 0 ? { context, methods: {}, events: [] } : undefined,
     file: type === 'file-viewer' ? viewedFileIn(readable) : undefined,
   }
-}
-
-/** Another forge's repository may be unknown here. Its file then has no commit. */
-function viewedFileIn(context: Facts['context']): ViewedFile | undefined {
-  const path = valueAt('file.path', context)
-  const revision = valueAt('file.commit.hash', context)
-  return typeof path === 'string' && typeof revision === 'string' ? { path, revision } : undefined
 }
 
 /** The scripts and styles that go into every page that one user sees. */

@@ -1,4 +1,5 @@
 import type { Asset } from './app.ts'
+import { matchesText } from './wildcards.ts'
 
 // How a user app's assets are loaded. The server's HTML and the injector must agree on all of it.
 
@@ -29,21 +30,5 @@ export function mediaFor(asset: Asset, path: string): string {
 }
 
 export function appliesTo({ pages }: Asset, path: string): boolean {
-  return pages?.some((pattern) => matches(pattern, path)) ?? true
-}
-
-/** `*` matches any text. This avoids RegExp, so that an app's pattern cannot hang the page. */
-function matches(pattern: string, path: string): boolean {
-  const [first = '', ...middle] = pattern.split('*')
-  const last = middle.pop()
-  if (last === undefined) return path === first
-  if (!path.startsWith(first)) return false
-
-  let position = first.length
-  for (const part of middle) {
-    const found = path.indexOf(part, position)
-    if (found < 0) return false
-    position = found + part.length
-  }
-  return path.length - last.length >= position && path.endsWith(last)
+  return pages?.some((pattern) => matchesText(pattern, path)) ?? true
 }

@@ -21,6 +21,7 @@ import {
 import type { App, Module } from '../../model/app.ts'
 import { describeNewPermissions } from '../../model/consent-items.ts'
 import { describeConditions, describeFiles } from '../../model/describe.ts'
+import { describeTakenFiles } from '../../model/file-viewer.ts'
 import { missingPlaceOf } from '../../model/hidden.ts'
 import { hasScope } from '../../model/permissions.ts'
 import { nounOf } from '../../model/target.ts'
@@ -116,14 +117,14 @@ export function abilitiesOf(app: App): Fact[] {
 }
 
 function moduleFacts(app: App, module: Module): Fact[] {
-  const { type, on, label, url, extensions, when = [], commands = [] } = module
+  const { type, on, label, url, when = [], commands = [] } = module
   const unknownLocation = !app.product && missingPlaceOf(module)
   const locatedNoun = unknownLocation ? type : `${module.location} page`
   const noun = module.location && !app.product ? locatedNoun : `${nounOf(app, on)} ${type}`
   const notes = [
     unknownLocation && `Not shown. ${unknownLocation} An embedding product may name it.`,
     app.product && module.location && `At “${module.location}”.`,
-    extensions && `For ${extensions.map((extension) => `.${extension}`).join(', ')} files.`,
+    type === 'file-viewer' && `For ${describeTakenFiles(module)}.`,
     when.length > 0 && `Only if ${describeConditions(when)}.`,
   ]
   return [

@@ -4,6 +4,7 @@ import type { ReadOptions } from '../options.ts'
 import { checkConditions } from './conditions.ts'
 import { checkDefinitions } from './definitions.ts'
 import { checkHostVersion, checkTemplateVariables, checkUniqueKeys } from './fields.ts'
+import { checkFileViewers } from './file-viewers.ts'
 import { checkPackage } from './package.ts'
 import { checkAgainstProduct } from './product.ts'
 import { checkRemotes } from './remotes.ts'
@@ -18,6 +19,7 @@ export function checkDraft(draft: Draft, options: ReadOptions): App | undefined 
   checkHostVersion(draft)
   checkUrls(draft, options)
   checkConditions(draft)
+  checkFileViewers(draft)
   checkDefinitions(draft)
   checkPackage(draft)
   checkSettings(draft)

@@ -306,6 +306,6 @@ export class Frame {
   }
 }
 
-/** A Connect app's context is signed along with its URL, and no event can replace it. */
-const loadedAs = ({ url, installation, app, spot }: PageModule) =>
-  [url, installation, isConnectApp(app) && spot?.context, ...app.permissions].join(' ')
+/** No event can replace a viewer's file, or a Connect app's context, which is signed with its URL. */
+const loadedAs = ({ url, installation, app, spot, file }: PageModule) =>
+  JSON.stringify([url, installation, file, isConnectApp(app) && spot?.context, app.permissions])

@@ -4,6 +4,7 @@ import { api } from '../../api/client.ts'
 import type { Content } from '../../api/contract/repos.ts'
 import { Button } from '../../components/button.tsx'
 import { LIVE } from '../../components/query-client.ts'
+import { contextOfFile } from '../../model/file-viewer.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { ForgeResource } from '../../model/resource.ts'
 import { reportFailure } from '../data/report-failure.ts'
@@ -24,9 +25,7 @@ const SOURCE = ''
 /** Shows a file in the first viewer that handles it, with buttons for the others and the source. */
 export function FileViews({ repo, path, file }: FileViewsProps) {
   // A push may change the size, and a new query would end the open viewer.
-  const [context] = useState(() =>
-    JSON.stringify({ file: { path, size: file.size, is_binary: file.text === null } }),
-  )
+  const [context] = useState(() => contextOfFile(path, file))
   // The source is shown while this query loads, because most files have no viewer.
   const { data } = useQuery({
     queryKey: [LIVE, 'file-viewers', repo, context],
