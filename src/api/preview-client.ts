@@ -1,9 +1,11 @@
 import type { App } from '../model/app.ts'
 import type { Fault } from '../model/fault.ts'
 import type { Identity } from './contract/bridge.ts'
+import type { FileQuery, FileUrl } from './contract/files.ts'
 import type {
   Draft,
   ExplainedModules,
+  FileChoice,
   PreviewScenario,
   TestCall,
   WatchedAppState,
@@ -16,10 +18,12 @@ export const previewApi = {
   development: () => send<{ development: WatchedAppState | null }>('GET', '/preview/development'),
   readDraft: (source: string, body?: Blob) =>
     send<Draft>('POST', '/preview/drafts', { query: { source }, body }),
-  checkModules: (app: App, scenario: PreviewScenario) =>
+  checkModules: (app: App, scenario: PreviewScenario & FileChoice) =>
     send<ExplainedModules>('POST', '/preview/modules', { body: { app, ...scenario } }),
-  request: <Answer>(on: PreviewScenario['on'], path: string) =>
-    send<Answer>('GET', '/preview/request', { query: { on, path } }),
+  request: <Answer>({ on, repo }: PreviewScenario, path: string) =>
+    send<Answer>('GET', '/preview/request', { query: { on, repo, path } }),
+  fileUrl: async ({ repo }: PreviewScenario, file: FileQuery) =>
+    (await send<FileUrl>('GET', '/preview/file-url', { query: { ...file, repo } })).url,
   identity: (query: PreviewScenario & { product?: string }) =>
     send<Identity>('GET', '/preview/identity', { query }),
   callRemote: (body: TestCall) => send<RemoteAnswer>('POST', '/preview/remote', { body }),

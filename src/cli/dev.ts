@@ -1,13 +1,14 @@
 import { spawn } from 'node:child_process'
 import { Command } from 'commander'
 import { onFreePort } from './dev/free-port.ts'
-import { option, parseOrigin, portOption, productOption } from './options.ts'
+import { option, parseFolder, parseOrigin, portOption, productOption } from './options.ts'
 import { runServer } from './run-server.ts'
 
 interface DevFlags {
   port: number
   appUrl?: string
   product?: string
+  repos?: string
   open: boolean
 }
 
@@ -28,15 +29,22 @@ export function devCommand(): Command {
       ),
     )
     .addOption(productOption())
+    .addOption(
+      option(
+        '--repos <dir>',
+        'your own files to preview with: a folder of repositories, one repository, or plain files',
+        parseFolder,
+      ),
+    )
     .addOption(option('--no-open', 'do not open a browser'))
     .action(dev)
 }
 
 async function dev(input: string, flags: DevFlags, command: Command): Promise<void> {
-  const { port, appUrl, open } = flags
+  const { port, appUrl, repos, open } = flags
   const { loadProduct } = await import('./product-file.ts')
   const product = flags.product ? await loadProduct(flags.product) : undefined
-  const devInput = { input, appUrl, product }
+  const devInput = { input, appUrl, product, repos }
   const { checkInput } = await import('./dev/check-input.ts')
   await checkInput(devInput)
   const { startDevServer } = await import('./dev/server.ts')

@@ -86,10 +86,7 @@ export interface ModuleVisibility {
 
 const DEFAULT_WEIGHT = 100
 
-/**
- * The modules to show on a page, in order: by weight, then as enabled, then as declared. At equal
- * weight, a viewer that takes the page's file by a pattern comes first, as it asks for fewer files.
- */
+/** The modules to show on a page, in order: by precedence, then as enabled, then as declared. */
 export function modulesFor(installations: Installation[], visit: Visit): PageModule[] {
   return explainModules(installations, visit)
     .filter(({ hidden }) => !hidden)
@@ -143,12 +140,17 @@ export function explainModules(installations: Installation[], visit: Visit): Mod
     })
   }
 
-  const weightOf = ({ module }: ModuleVisibility) => module.weight ?? DEFAULT_WEIGHT
-  const all = oncePerApp(installations).flatMap(evaluate)
-  const byPattern = all.filter(
-    ({ module }) => module.file && takesByPattern(module, module.file.path),
-  )
-  return [...new Set([...byPattern, ...all])].sort((a, b) => weightOf(a) - weightOf(b))
+  const compare = byPrecedence(filePathIn(context))
+  return oncePerApp(installations)
+    .flatMap(evaluate)
+    .sort((a, b) => compare(a.module, b.module))
+}
+
+/** By weight. Then a viewer that takes `file` by a pattern is first, as it asks for fewer files. */
+export function byPrecedence(file: string | undefined) {
+  const weightOf = ({ weight = DEFAULT_WEIGHT }: Module) => weight
+  const rankOf = (module: Module) => (file && takesByPattern(module, file) ? 0 : 1)
+  return (a: Module, b: Module) => weightOf(a) - weightOf(b) || rankOf(a) - rankOf(b)
 }
 
 const readsContext = (condition: Condition) =>

@@ -18,8 +18,10 @@ export function sampleUser(viewer: PreviewViewer) {
 
 export const rightOf = (viewer: PreviewViewer) => (viewer === 'anonymous' ? 'read' : viewer)
 
-export function sampleResource({ resources }: Product, kind: string): Resource {
-  return resourceIn({ kind, resource: own(resources, kind)?.sample ?? kind })
+/** `repo` names another repository than the forge's own sample. */
+export function sampleResource({ resources }: Product, kind: string, repo?: string): Resource {
+  const chosen = kind === 'repo' && repo
+  return resourceIn({ kind, resource: chosen || (own(resources, kind)?.sample ?? kind) })
 }
 
 export function sampleContext(product: Product, location: string | undefined): PageContext {

@@ -56,6 +56,7 @@ export async function assembleServer(
       rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
       reposFolder,
       managedRepos: options.managedRepos ?? [],
+      previewFolders: options.previewFolders ?? [],
       embedOrigins: [...embedOrigins, ...products.flatMap(({ origins }) => origins)],
       products,
       development: options.development,

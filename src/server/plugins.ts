@@ -45,7 +45,7 @@ export const PLUGINS: ((deps: GitDeps) => Plugin)[] = [
   (deps) => ({ api: publisherRoutes(deps) }),
   bridgePlugin,
   relayPlugin,
-  (deps) => previewPlugin(deps, openSamples),
+  (deps) => previewPlugin(deps, () => openSamples(deps.settings)),
   embedPlugin,
   deployPlugin,
   userAppsPlugin,

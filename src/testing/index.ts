@@ -23,6 +23,8 @@ export interface OrielOptions {
   orielAppUrl: string | undefined
   /** The `oriel-product.json` of the product that the app is for, if it names one. */
   orielProduct: string | undefined
+  /** Your own files, for `oriel.open({ file })`: a folder of files, a repository, or a folder of those. */
+  orielRepos: string | undefined
 }
 
 // Playwright refuses to be loaded twice, and a linked Oriel has a copy of its own. So Playwright is
@@ -53,11 +55,13 @@ export const test = playwright.test.extend<{ oriel: Preview }, OrielOptions & { 
     orielApp: ['.', { scope: 'worker', option: true }],
     orielAppUrl: [undefined, { scope: 'worker', option: true }],
     orielProduct: [undefined, { scope: 'worker', option: true }],
+    orielRepos: [undefined, { scope: 'worker', option: true }],
     orielUrl: [
-      async ({ orielApp, orielAppUrl, orielProduct }, use) => {
+      async ({ orielApp, orielAppUrl, orielProduct, orielRepos }, use) => {
         const server = await startDevServer(orielApp, {
           '--app-url': orielAppUrl,
           '--product': orielProduct,
+          '--repos': orielRepos,
         })
         await use(server.url)
         await server.stop()

@@ -2,7 +2,11 @@ import type { Page } from '@playwright/test'
 import type { App } from '../model/app.ts'
 
 /** Explains why the preview page has no frame for the module `key`, or for any if none is named. */
-export async function whyNoFrame(page: Page, key: string | undefined): Promise<string> {
+export async function whyNoFrame(
+  page: Page,
+  key: string | undefined,
+  fileFault: string | undefined,
+): Promise<string> {
   // The browser asks, since Node may not resolve a name under `localhost`.
   const { development } = (await page.evaluate(async () =>
     (await fetch('/api/v1/preview/development')).json(),
@@ -12,6 +16,7 @@ export async function whyNoFrame(page: Page, key: string | undefined): Promise<s
     return 'The app has no tab or panel to open. To test a user app, go to a page under oriel.url.'
   if (key && !keys.includes(key))
     return `The app has no module "${key}". Its modules are ${keys.map((one) => `"${one}"`).join(', ')}.`
+  if (fileFault) return fileFault
 
   const rows = page.getByRole('list', { name: 'Modules' }).getByRole('listitem')
   const reasons = (await rows.allInnerTexts()).map((row) => row.replace(/\n+/g, ' · '))

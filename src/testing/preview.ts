@@ -10,6 +10,13 @@ export interface PreviewChoice extends Seed {
   module?: string
   /** The kind of sample page. The default is the one that the module is declared on. */
   on?: string
+  /**
+   * The path of the file to open in a file viewer, from its repository's root. The default is the
+   * first that the viewer takes.
+   */
+  file?: string
+  /** The page's repository, as `owner/name`. The default is the first that has the file. */
+  repo?: string
   /** The route at which a tab starts. The default is `/`. */
   route?: string
   /** The viewer's right on the page, or `anonymous` for no sign-in. The default is `admin`. */
@@ -35,7 +42,8 @@ export interface Preview {
   /**
    * Shows a module over sample data, and resolves to its frame once that is ready. It rejects with
    * the host's message if the frame fails, the descriptor has errors or the seed does not fit it,
-   * and at once if the project is not built or the page shows no such module.
+   * and at once if the project is not built, the page shows no such module, or the file is missing or
+   * not one that the viewer takes.
    * Storage, settings and stubs start empty, and last until the test ends.
    *
    * @example
@@ -107,7 +115,10 @@ export function createPreview(page: Page, url: string): Preview {
           ? new Error(`There is no sample page of the kind "${controls.on}".`, { cause: error })
           : error
       })
-      if ((await wrapper.count()) === 0) throw new Error(await whyNoFrame(page, controls.module))
+      const hasFrame = (await wrapper.count()) > 0
+      const [fileFault] = await page.locator('[data-file-fault]').allInnerTexts()
+      if (fileFault && controls.file) throw new Error(fileFault)
+      if (!hasFrame) throw new Error(await whyNoFrame(page, controls.module, fileFault))
       // A panel loads only when it is near the viewport.
       if ((await wrapper.getAttribute('data-placement')) === 'panel')
         await wrapper.evaluate((panel) => panel.scrollIntoView({ block: 'nearest' }))

@@ -6,15 +6,43 @@ import { Product } from '../../model/product.ts'
 import { Registration } from './apps.ts'
 import { Identity, ProbeResult } from './bridge.ts'
 import { json, jsonBody, Kind, PageLocation, route, security } from './common.ts'
+import { FileQuery, FileUrl, getFileBytes } from './files.ts'
 import { PageView } from './pages.ts'
 import { RemoteAnswer, RemoteCall } from './remotes.ts'
 
 const HttpUrl = z.url({ protocol: /^https?$/ }).max(4096)
+const SampleRepo = z
+  .string()
+  .max(512)
+  .optional()
+  .describe('The sample page’s repository, as `owner/name`.')
 const PreviewScenario = PageLocation.pick({ location: true }).extend({
   on: Kind,
   viewer: z.enum(PREVIEW_VIEWERS),
+  repo: SampleRepo,
 })
 export type PreviewScenario = z.infer<typeof PreviewScenario>
+
+const FileChoice = z.object({
+  repo: SampleRepo,
+  file: FileQuery.shape.path.optional().describe('The default is the first that the viewer takes.'),
+  module: z.string().max(128).optional().describe('The key of the file viewer to show it in.'),
+})
+export type FileChoice = z.infer<typeof FileChoice>
+
+const Paths = z.array(z.string()).describe('The first 1,000.')
+const PickedFile = z.object({
+  repos: z.array(z.string()).describe('The repositories to choose from.'),
+  repo: z.string(),
+  module: z.string().optional().describe('The key of the file viewer, if the app has one.'),
+  file: z.string().optional(),
+  files: z
+    .object({ taken: Paths, others: Paths })
+    .optional()
+    .describe('The repository’s files, by whether that viewer takes them.'),
+  fault: z.string().optional().describe('Why the choice cannot be shown.'),
+})
+export type PickedFile = z.infer<typeof PickedFile>
 
 export const Draft = z.object({
   app: App.optional().describe('Absent if a diagnostic is an error.'),
@@ -33,6 +61,7 @@ export const ExplainedModules = z.object({
     z.object({ module: PageView.shape.modules.element, hidden: z.string().optional() }),
   ),
   product: Product.optional().describe('The declaration with its samples, if the app names one.'),
+  picked: PickedFile.optional().describe('On a repository’s page, what was chosen or found.'),
 })
 export type ExplainedModules = z.infer<typeof ExplainedModules>
 
@@ -46,15 +75,28 @@ export const readDraft = route('post', '/preview/drafts', {
 
 export const explainDraftModules = route('post', '/preview/modules', {
   summary: 'Tell which of an app’s modules a sample page would show',
-  request: { body: jsonBody(PreviewScenario.extend({ app: App })) },
+  request: { body: jsonBody(PreviewScenario.extend({ ...FileChoice.shape, app: App })) },
   responses: { 200: json('Every module, with the reason if it is hidden.', ExplainedModules) },
 })
 
 export const requestSample = route('get', '/preview/request', {
   summary: 'Answer a previewed app’s request from sample data',
-  request: { query: z.object({ on: Kind, path: z.string().max(4096) }) },
+  request: { query: z.object({ on: Kind, repo: SampleRepo, path: z.string().max(4096) }) },
   responses: { 200: json('What that path answers.', z.record(z.string(), z.unknown())) },
 })
+
+export const getSampleFileUrl = route('get', '/preview/file-url', {
+  summary: 'Get a short-lived address for a file of a sample repository',
+  request: { query: FileQuery.extend({ repo: SampleRepo }) },
+  responses: { 200: json('The address.', FileUrl) },
+})
+
+export const SAMPLE_FILES_PATH = '/preview/files'
+export const getSampleFileBytes = {
+  ...getFileBytes,
+  path: `${SAMPLE_FILES_PATH}/{ticket}/{path}`,
+  summary: 'Read a sample file, at an address that a previewed app was given',
+}
 
 export const probeDraft = route('get', '/preview/probe', {
   summary: 'Find out why a previewed frame may be blank',

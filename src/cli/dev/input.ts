@@ -9,6 +9,8 @@ export interface DevInput {
   /** The author's own dev server. */
   appUrl?: string
   product?: Product
+  /** The folder that `--repos` names. */
+  repos?: string
 }
 
 export interface Located {

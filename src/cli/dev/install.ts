@@ -14,10 +14,21 @@ export type DevDeps = Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>
 const developerOf = async (deps: DevDeps) =>
   toActor(deps, await deps.forge.ensureUser(deps.settings.operator))
 
-/** Puts an app on the sample pages, in place of its previous version. */
-export async function install(deps: DevDeps, app: App, previous: App | undefined): Promise<void> {
+/** Puts an app on the pages of the developer and of `owners`, in place of its previous version. */
+export async function install(
+  deps: DevDeps,
+  app: App,
+  previous: App | undefined,
+  owners: string[],
+): Promise<void> {
   const developer = await developerOf(deps)
-  const targets: Target[] = [{ kind: 'account', owner: developer.username }, { kind: 'user' }]
+  const targets: Target[] = [
+    ...[...new Set([developer.username, ...owners])].map((owner) => ({
+      kind: 'account' as const,
+      owner,
+    })),
+    { kind: 'user' },
+  ]
   try {
     if (previous && previous.key !== app.key) await removeApp(deps, previous.key, developer)
     const { listing } = await publishApp(deps, app, developer, { isPreapproved: true })

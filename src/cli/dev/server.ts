@@ -6,6 +6,7 @@ import { loopbackOnly } from '../../demo/loopback-only.ts'
 import { seedRepos } from '../../server/forge/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
 import type { DevInput } from './input.ts'
+import { ownRepos } from './own-repos.ts'
 import { WatchedApp } from './watched-app.ts'
 
 const DEVELOPER = 'maintainer'
@@ -20,8 +21,9 @@ const signInDeveloper: MiddlewareHandler = (c, next) => {
 /** Starts a throwaway registry with one app, which is updated whenever its files change. */
 export async function startDevServer(port: number, devInput: DevInput): Promise<Registry> {
   const { product } = devInput
-  const app = new WatchedApp(devInput)
   const dataDir = await mkdtemp(join(tmpdir(), 'oriel-dev-'))
+  const own = ownRepos(devInput.repos, join(dataDir, 'own'), DEVELOPER)
+  const app = new WatchedApp(devInput, own)
   const cleanUp = async () => {
     await app.stop()
     await rm(dataDir, { recursive: true, force: true })
@@ -36,11 +38,15 @@ export async function startDevServer(port: number, devInput: DevInput): Promise<
     operator: DEVELOPER,
     signIn: { kind: 'proxy', header: USER_HEADER, ranges: ['127.0.0.0/8'] },
     products: product && [product],
+    repoFolders: own.folders,
+    previewFolders: own.folders,
     allowedNetworks: 'private',
     development: () => app.development,
     intercepts: [loopbackOnly, (deps) => app.site(deps), () => signInDeveloper],
     async prepare(deps) {
-      await seedRepos(join(dataDir, 'repos'))
+      const samplesFolder = join(dataDir, 'repos')
+      await seedRepos(samplesFolder)
+      await own.prepare(samplesFolder)
       await app.start(deps)
     },
   }).catch(async (error) => {

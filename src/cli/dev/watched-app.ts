@@ -11,6 +11,7 @@ import { isUrl, openSource } from '../descriptor-source.ts'
 import { placesOf } from '../project.ts'
 import { type DevInput, locate } from './input.ts'
 import { announceEdit, type DevDeps, install } from './install.ts'
+import type { OwnRepos } from './own-repos.ts'
 
 const STATIC_SITE = 'app.localhost'
 /** Unlike file events, polling works however an editor saves, and on every file system. */
@@ -20,6 +21,7 @@ const POLL_MS = 250
 export class WatchedApp {
   development: WatchedAppState
   readonly #input: DevInput
+  readonly #ownRepos: OwnRepos
   /** The folder that is served as the app's site, if one is. A build may move it. */
   #folder: string | undefined
   readonly #servedFiles = new Set<string>()
@@ -27,8 +29,9 @@ export class WatchedApp {
   #timer: NodeJS.Timeout | undefined
   #refreshing: Promise<void> | undefined
 
-  constructor(devInput: DevInput) {
+  constructor(devInput: DevInput, ownRepos: OwnRepos) {
     this.#input = devInput
+    this.#ownRepos = ownRepos
     const { input } = devInput
     this.development = {
       source: isUrl(input) ? withoutCredentials(input) : input,
@@ -94,7 +97,7 @@ export class WatchedApp {
     const now = this.development
     if (JSON.stringify([app, diagnostics]) === JSON.stringify([now.app, now.diagnostics])) return
     if (app) {
-      await install(deps, app, this.#installed)
+      await install(deps, app, this.#installed, await this.#ownRepos.owners())
       this.#installed = app
     }
     await this.#change(deps, { app, diagnostics })

@@ -11,6 +11,7 @@ import { Diagnostics } from '../catalog/register-outcome.tsx'
 import { ButtonLink } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { ContextForm } from './context-form.tsx'
+import { FilePicker } from './file-picker.tsx'
 import { ModuleList } from './module-list.tsx'
 import { usePreviewParams } from './params.ts'
 import styles from './preview.module.css'
@@ -77,9 +78,14 @@ function ModulePreview({ edits, ...previewed }: ModulePreviewProps) {
   const chosen = app.modules.find(({ key }) => key === params.module)
   const shown =
     chosen ?? app.modules.find(({ location }) => location === params.location) ?? app.modules[0]
-  const on = params.on ?? shown?.on ?? app.webhooks[0]?.on ?? 'repo'
+  const { viewer, repo, file } = params
+  const isFileAlone = file && !chosen && !app.product
+  const on = params.on ?? (isFileAlone ? 'repo' : (shown?.on ?? app.webhooks[0]?.on ?? 'repo'))
   const location = app.product && (params.on ? params.location : shown?.location)
-  const query = useQuery(previewQueries.modules(app, { on, location, viewer: params.viewer }))
+  const query = useQuery(
+    previewQueries.modules(app, { on, location, viewer, repo, file, module: chosen?.key }),
+  )
+  const { product, picked } = query.data ?? {}
   const [host, setHost] = useState<Host>()
 
   const [seenEdits, setSeenEdits] = useState(edits)
@@ -91,7 +97,8 @@ function ModulePreview({ edits, ...previewed }: ModulePreviewProps) {
 
   return (
     <>
-      <Toolbar modules={app.modules} product={query.data?.product} on={on} location={location} />
+      <Toolbar {...{ modules: app.modules, product, picked, on, location }} />
+      {picked && <FilePicker picked={picked} hasFullPages={previewed.canCall} />}
       <Loaded query={query} rows={8}>
         {(explained) => <Workbench {...explained} {...previewed} host={host} onHost={setHost} />}
       </Loaded>
@@ -107,7 +114,7 @@ interface WorkbenchProps extends ExplainedModules, ModulePreviewProps {
 
 /** The sample page, beside the inspector. */
 function Workbench({ app, source, canCall, scenario, host, onHost, ...explained }: WorkbenchProps) {
-  const { product } = explained
+  const { product, picked } = explained
   const { location = '' } = scenario
   const [typed, setTyped] = useState(new Map<string, PageContext>())
   const context = typed.get(location) ?? sampleContext(product ?? FORGE, scenario.location)
@@ -117,7 +124,9 @@ function Workbench({ app, source, canCall, scenario, host, onHost, ...explained 
 
   return (
     <div className={styles.columns}>
-      <SamplePage {...{ app, testData, verdicts, product, offer, scenario, host, onHost }} />
+      <SamplePage
+        {...{ app, testData, verdicts, product, picked, offer, scenario, host, onHost }}
+      />
       <aside className="stack" aria-label="Inspector">
         <TrafficLog />
         {product && Object.keys(product.context).length > 0 && (

@@ -1,6 +1,8 @@
 import { useMemo } from 'react'
 import { useSearch } from 'wouter'
-import type { Module } from '../../model/app.ts'
+import type { PickedFile } from '../../api/contract/preview.ts'
+import { takesFile } from '../../model/file-viewer.ts'
+import type { PageModule } from '../../model/page.ts'
 import { PREVIEW_VIEWERS, type PreviewViewer } from '../../model/preview.ts'
 import type { Theme } from '../../protocol/context.ts'
 import { navigate } from '../runtime/platform.ts'
@@ -16,6 +18,10 @@ export interface PreviewParams {
   on?: string
   /** One of a declared product's locations. */
   location?: string
+  /** The sample page's repository, as `owner/name`. */
+  repo?: string
+  /** The path of the file that a file viewer shows. */
+  file?: string
   viewer: PreviewViewer
   theme?: Theme
   locale: string
@@ -40,6 +46,8 @@ export function readPreviewParams(search = location.search): PreviewParams {
     route: text('route') ?? '/',
     on: text('on'),
     location: text('location'),
+    repo: text('repo'),
+    file: text('file'),
     viewer: oneOf('viewer', PREVIEW_VIEWERS) ?? 'admin',
     theme: oneOf('theme', ['light', 'dark']),
     locale: text('locale') ?? navigator.language,
@@ -57,9 +65,19 @@ export function usePreviewParams(): PreviewParams {
   return useMemo(() => readPreviewParams(search && location.search), [search])
 }
 
-/** Whether the author has chosen a module, which the preview then shows even if a page would not. */
-export const isChosen = (module: Module, on: string, params: PreviewParams) =>
-  module.key === params.module && module.on === on
+/**
+ * Whether the author has chosen a module, which the preview then shows even if a page would not.
+ * A file viewer still needs a file that it takes.
+ */
+export function isChosen(module: PageModule, on: string, params: PreviewParams): boolean {
+  const needsFile = module.type === 'file-viewer' && on === 'repo'
+  if (needsFile && !(module.file && takesFile(module, module.file.path))) return false
+  return module.key === params.module && module.on === on
+}
+
+/** The key of the module that the address asks for. A file alone asks for its viewer. */
+export const wantedModule = ({ module, file }: PreviewParams, picked: PickedFile | undefined) =>
+  module ?? (file && picked?.module)
 
 type ParamChanges = { [Name in keyof PreviewParams]?: string }
 

@@ -1,5 +1,5 @@
 import { keepPreviousData, queryOptions } from '@tanstack/react-query'
-import type { Draft, PreviewScenario } from '../../api/contract/preview.ts'
+import type { Draft, FileChoice, PreviewScenario } from '../../api/contract/preview.ts'
 import { previewApi } from '../../api/preview-client.ts'
 import { LIVE } from '../../components/query-client.ts'
 import type { App } from '../../model/app.ts'
@@ -17,11 +17,15 @@ export const previewQueries = {
       queryFn: () => fetchDraft(source),
       refetchInterval: POLL_MS,
     }),
-  modules: (app: App, scenario: PreviewScenario) =>
+  modules: (app: App, wanted: PreviewScenario & FileChoice) =>
     queryOptions({
-      queryKey: ['preview-modules', app, scenario],
+      queryKey: ['preview-modules', app, wanted],
       // The old result stays on screen while a new one loads, so it carries its own scenario.
-      queryFn: async () => ({ ...(await previewApi.checkModules(app, scenario)), scenario }),
+      async queryFn() {
+        const explained = await previewApi.checkModules(app, wanted)
+        const { on, location, viewer } = wanted
+        return { ...explained, scenario: { on, location, viewer, repo: explained.picked?.repo } }
+      },
       placeholderData: keepPreviousData,
     }),
 }

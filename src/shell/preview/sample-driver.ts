@@ -55,7 +55,8 @@ export function createSampleDriver(
       onNavigate(path)
       return true
     },
-    request: ({ resource }, path) => previewApi.request(resource.kind, path),
+    request: (_, path) => previewApi.request(previewed().scenario, path),
+    fileUrl: (_, path, options) => previewApi.fileUrl(previewed().scenario, { ...options, path }),
     async remote(_, wanted) {
       const { app, scenario } = previewed()
       const { settings, secrets, stubs, realOrigins } = data()

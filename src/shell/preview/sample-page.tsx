@@ -15,7 +15,7 @@ import { visibleValues } from '../../model/settings.ts'
 import { TabBar } from '../resource/tab-bar.tsx'
 import { togglePalette } from '../runtime/palette-store.ts'
 import { onThemeChange } from '../runtime/theme.ts'
-import { hrefWith, isChosen, type PreviewParams, usePreviewParams } from './params.ts'
+import { hrefWith, isChosen, type PreviewParams, usePreviewParams, wantedModule } from './params.ts'
 import { createSampleDriver } from './sample-driver.ts'
 import styles from './sample-page.module.css'
 import type { TestDataStore } from './test-data.ts'
@@ -33,7 +33,7 @@ interface SamplePageProps extends ExplainedModules {
 
 /** A mock page with its own host. The host fills the two slots, not React. */
 export function SamplePage(props: SamplePageProps) {
-  const { verdicts, product = FORGE, app, testData, offer, scenario, host, onHost } = props
+  const { product = FORGE, picked, app, testData, offer, scenario, host, onHost } = props
   const params = usePreviewParams()
   const siteTheme = useSyncExternalStore(
     onThemeChange,
@@ -43,11 +43,12 @@ export function SamplePage(props: SamplePageProps) {
   const tabs = useRef<HTMLDivElement>(null)
   const panels = useRef<HTMLDivElement>(null)
   const latest = useRef({ app, testData, scenario, product })
-  const resource = sampleResource(product, scenario.on)
+  const resource = sampleResource(product, scenario.on, scenario.repo)
   const saved = useStore(testData.state, ({ data }) => data.settings)
   const settings = visibleValues(app.settings, saved)
-  const modules = modulesToShow(verdicts, scenario, params).map((one) => ({ ...one, settings }))
-  const open = params.module ? modules.find(({ key }) => key === params.module) : modules[0]
+  const modules = modulesToShow(props, params).map((one) => ({ ...one, settings }))
+  const wanted = wantedModule(params, picked)
+  const open = wanted ? modules.find(({ key }) => key === wanted) : modules[0]
   const tab = open?.type === 'tab' ? open : undefined
 
   useLayoutEffect(() => {
@@ -130,11 +131,11 @@ export function SamplePage(props: SamplePageProps) {
  * hides it.
  */
 function modulesToShow(
-  verdicts: ExplainedModules['verdicts'],
-  { on }: PreviewScenario,
+  { verdicts, picked, scenario: { on } }: SamplePageProps,
   params: PreviewParams,
 ): PageModule[] {
-  if (params.isIdle) return []
+  const lacksRepo = picked?.fault && params.repo && params.repo !== picked.repo
+  if (params.isIdle || lacksRepo) return []
   return verdicts
     .filter(
       ({ module, hidden }) => (!hidden && module.type !== 'link') || isChosen(module, on, params),

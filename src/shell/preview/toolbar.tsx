@@ -1,10 +1,10 @@
-import type { PreviewScenario } from '../../api/contract/preview.ts'
+import type { PickedFile, PreviewScenario } from '../../api/contract/preview.ts'
 import type { Module } from '../../model/app.ts'
 import { FORGE } from '../../model/forge.ts'
 import type { Product } from '../../model/product.ts'
 import { own } from '../../model/records.ts'
 import { Field } from '../ui/field.tsx'
-import { type PreviewParams, setPreviewParams, usePreviewParams } from './params.ts'
+import { type PreviewParams, setPreviewParams, usePreviewParams, wantedModule } from './params.ts'
 import styles from './preview.module.css'
 
 const VIEWERS = { anonymous: 'Signed out', read: 'Can read', write: 'Can write', admin: 'Admin' }
@@ -18,6 +18,7 @@ export const optionsOf = (values: string[]) =>
 interface ToolbarProps extends Omit<PreviewScenario, 'viewer'> {
   modules: Module[]
   product?: Product
+  picked?: PickedFile
 }
 
 export const pageNameOf = ({ resources }: Product, kind: string) =>
@@ -30,13 +31,13 @@ function pagesOf(product: Product): Record<string, string> {
   return Object.fromEntries([...located, ...plain])
 }
 
-export function Toolbar({ modules, product = FORGE, on, location }: ToolbarProps) {
+export function Toolbar({ modules, product = FORGE, picked, on, location }: ToolbarProps) {
   function choosePage(page: string) {
     const [on, location] = page.split(' ')
-    setPreviewParams({ on, location, module: undefined, route: undefined })
+    setPreviewParams({ on, location, module: undefined, route: undefined, file: undefined })
   }
   const first = modules.find((one) => one.on === on && (!location || one.location === location))
-  const { module = first?.key ?? '-' } = usePreviewParams()
+  const module = wantedModule(usePreviewParams(), picked) ?? first?.key ?? '-'
   const names = Object.fromEntries(
     modules.map(({ key, label, type, on }) => [key, `${label} (${on} ${type})`]),
   )
@@ -47,7 +48,13 @@ export function Toolbar({ modules, product = FORGE, on, location }: ToolbarProps
         options={{ '-': 'Overview', ...names }}
         value={module}
         onChange={(module) =>
-          setPreviewParams({ module, on: undefined, location: undefined, route: undefined })
+          setPreviewParams({
+            module,
+            on: undefined,
+            location: undefined,
+            route: undefined,
+            file: undefined,
+          })
         }
       />
       <Select

@@ -4,6 +4,7 @@ import { api } from '../../api/client.ts'
 import type { Content } from '../../api/contract/repos.ts'
 import { Button } from '../../components/button.tsx'
 import { LIVE } from '../../components/query-client.ts'
+import { Skeleton } from '../../components/states.tsx'
 import { contextOfFile } from '../../model/file-viewer.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { ForgeResource } from '../../model/resource.ts'
@@ -26,8 +27,7 @@ const SOURCE = ''
 export function FileViews({ repo, path, file }: FileViewsProps) {
   // A push may change the size, and a new query would end the open viewer.
   const [context] = useState(() => contextOfFile(path, file))
-  // The source is shown while this query loads, because most files have no viewer.
-  const { data } = useQuery({
+  const { data, isLoading, isFetched, failureCount } = useQuery({
     queryKey: [LIVE, 'file-viewers', repo, context],
     queryFn: () => api.pageView(repo, { context }),
     // A viewer keeps the revision that it starts with, so that must not come from an earlier visit.
@@ -38,6 +38,9 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
   const shown = useAfterDrafts(
     chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0]),
   )
+
+  // The source would flash, and start to load, before a viewer. After a failure it does not wait.
+  if (isLoading && !isFetched && failureCount === 0) return <Skeleton rows={6} />
 
   const option = (id: string) => ({
     'aria-pressed': id === (shown?.id ?? SOURCE),
@@ -79,7 +82,7 @@ function useAfterDrafts(wanted: PageModule | undefined): PageModule | undefined 
     if (hasViewerDraft(host)) return host.postpone(() => setShown(wanted))
     setShown(wanted)
   }, [isStale, wanted])
-  return shown
+  return shown ?? wanted
 }
 
 function FileViewerFrame({ module, repo }: { module: PageModule; repo: ForgeResource }) {

@@ -8,7 +8,6 @@ import type { Deps } from '../../core/deps.ts'
 import { withLock } from '../../lib/lock.ts'
 import { topics } from '../../store/changes.ts'
 import type { DeployDeps, GitDeps } from '../git/deps.ts'
-import { isManaged } from '../git/markers.ts'
 import type { GitForge, GitRepo, RepoNames } from '../git/types.ts'
 import { catchUp } from './catch-up.ts'
 import { removeAsPublisher } from './deployed-app.ts'
@@ -17,7 +16,7 @@ import { removeAsPublisher } from './deployed-app.ts'
 export async function openManaged(forge: GitForge, names: RepoNames, right: Right, viewer?: Actor) {
   const repo = await openRepo(forge, names, viewer)
   requireRight(repo.right, right, viewer)
-  if (await isManaged(repo.gitDir)) return repo
+  if (await forge.manages(repo)) return repo
   throw new OrielError(
     'forbidden',
     `Oriel only reads ${repo.fullName}. The operator can change that with --managed-repos.`,

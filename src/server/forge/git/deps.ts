@@ -1,5 +1,6 @@
 import type { Deps } from '../../core/deps.ts'
 import type { Settings } from '../../core/settings.ts'
+import type { RepoFolder } from './repo-finder.ts'
 import type { GitForge } from './types.ts'
 
 export interface GitSettings extends Settings {
@@ -7,6 +8,8 @@ export interface GitSettings extends Settings {
   reposFolder: string
   /** Repositories, as `owner/name`, that the operator hands over for deploying by push. */
   managedRepos: string[]
+  /** The author's repositories, which `oriel dev` adds to the preview's samples. */
+  previewFolders: RepoFolder[]
 }
 
 interface AllGitDeps extends Deps {

@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { join, sep } from 'node:path'
 import { OrielError } from '../../../model/error.ts'
 import { approveOwner, ensureOwner, findOwner, toUser } from '../../core/accounts.ts'
 import type { User } from '../../core/forge.ts'
@@ -34,6 +34,11 @@ export function createGitForge(
     return { ...onDisk, id: await identifyRepo(onDisk, options), ownerId: owner.id, contents }
   }
 
+  async function manages({ gitDir }: Pick<RepoOnDisk, 'gitDir'>): Promise<boolean> {
+    const isIn = ({ folder }: RepoFolder) => join(gitDir).startsWith(join(folder, sep))
+    return !folders.find(isIn)?.isReadOnly && isManaged(gitDir)
+  }
+
   async function grantsOf(viewer: User | undefined) {
     if (!viewer) return []
     return store
@@ -47,6 +52,7 @@ export function createGitForge(
   return {
     ensureUser: (username) => approveOwner(store, username),
     actsFor: owners.actsFor,
+    manages,
 
     async findUser(username) {
       const user = await findOwner(store, username)
@@ -86,7 +92,7 @@ export function createGitForge(
       const managed = []
       for (const repo of await finder.list()) {
         try {
-          if (await isManaged(repo.gitDir)) managed.push(await open(repo))
+          if (await manages(repo)) managed.push(await open(repo))
         } catch (err) {
           log.error({ err, repo: repo.fullName }, 'A repository could not be read.')
         }

@@ -10,6 +10,8 @@ export interface RepoFolder {
   folder: string
   /** Without this, only git's own `git-daemon-export-ok` file makes a repository public. */
   allPublic?: boolean
+  /** Oriel manages none of these, not even one that another Oriel has marked as managed. */
+  isReadOnly?: boolean
 }
 
 export interface RepoOnDisk extends RepoSummary {

@@ -2,7 +2,7 @@ import type { TreeEntry } from '../../../api/contract/repos.ts'
 import type { RepoObject } from '../../core/forge.ts'
 import { runGit } from '../../lib/git.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
-import { byName } from './names.ts'
+import { byName, decodePath } from './names.ts'
 import { explainPartialClone, isPartialClone, lookUpObjects, requireObject } from './objects.ts'
 
 const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
@@ -11,6 +11,8 @@ const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
   commit: 'submodule',
 }
 const LINK_MODE = '120000'
+/** A row of `ls-tree -z`: mode, type, hash and name. */
+const TREE_ROW = /(\d+) (\w+) (\w+)\t([^\0]*)\0/g
 
 interface GitTreeEntry {
   hash: string
@@ -20,12 +22,13 @@ interface GitTreeEntry {
 
 const trees = createObjectCache<Map<string, GitTreeEntry>>(16_000_000, ({ size }) => size * 150)
 const sizes = createObjectCache<number[]>(4_000_000, ({ length }) => length * 8)
+const paths = createObjectCache<string[]>(32_000_000, ({ length }) => length * 100)
 
 /** `hash` is a tree's or a commit's. */
 function entriesOf(gitDir: string, hash: string): Promise<Map<string, GitTreeEntry>> {
   return trees(`${gitDir}\0${hash}`, async () => {
     const { output } = await runGit(gitDir, ['ls-tree', '-z', '--full-tree', hash])
-    const rows = [...output.toString('latin1').matchAll(/(\d+) (\w+) (\w+)\t([^\0]*)\0/g)]
+    const rows = [...output.toString('latin1').matchAll(TREE_ROW)]
     return byName(
       rows.map(([, mode, type = '', hash = '', name = '']) => [
         name,
@@ -80,4 +83,14 @@ export async function listDirectory(gitDir: string, { hash }: RepoObject): Promi
     type: entry.type,
     size: sizeOf.get(entry) ?? null,
   }))
+}
+
+/** The path of every file in a commit, in git's order. */
+export function listFiles(gitDir: string, commit: string): Promise<string[]> {
+  return paths(`${gitDir}\0${commit}`, async () => {
+    const { output } = await runGit(gitDir, ['ls-tree', '-rz', '--full-tree', commit])
+    return [...output.toString('latin1').matchAll(TREE_ROW)]
+      .filter(([, , type]) => type === 'blob')
+      .map(([, , , , path = '']) => decodePath(path))
+  })
 }

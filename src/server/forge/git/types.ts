@@ -17,7 +17,8 @@ export type HashAlgorithm = 'sha1' | 'sha256'
 export interface GitForge extends Forge<GitRepo> {
   setRight(repo: Repo, user: User, right: Right, author: Author): Promise<void>
   collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
-  /** The repositories that Oriel created or `--managed-repos` named. It writes into no other. */
+  /** Whether Oriel created a repository or `--managed-repos` named it. It writes into no other. */
+  manages(repo: GitRepo): Promise<boolean>
   managedRepos(): Promise<GitRepo[]>
   /** Updates every record from the disk, and returns the repositories that are not there. */
   missingRepos(): Promise<RepoRecord[]>

@@ -10,7 +10,6 @@ import { deployedKey } from '../deploy/deployed-app.ts'
 import { deleteRepo, openManaged, setVisibility } from '../deploy/lifecycle.ts'
 import { branchesOf, setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
 import type { DeployDeps } from '../git/deps.ts'
-import { isManaged } from '../git/markers.ts'
 import type { RepoNames } from '../git/types.ts'
 
 const MAX_BRANCHES = 1000
@@ -41,7 +40,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
         defaultBranch: (await repo.contents.head())?.branch ?? null,
         branches: (await branchesOf(repo)).slice(0, MAX_BRANCHES),
         isPublic: repo.isPublic,
-        isManaged: await isManaged(repo.gitDir),
+        isManaged: await forge.manages(repo),
         collaborators: await forge.collaborators(repo),
         deployedApp: await deployedKey(store, repo.id),
       }

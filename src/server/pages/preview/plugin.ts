@@ -4,11 +4,10 @@ import { OrielError } from '../../../model/error.ts'
 import { FORGE, productOf } from '../../../model/forge.ts'
 import { rightOf, sampleResource, sampleUser } from '../../../model/preview.ts'
 import { mapValues } from '../../../model/records.ts'
-import { type ForgeResource, inForge, resourceName } from '../../../model/resource.ts'
+import { inForge, resourceName } from '../../../model/resource.ts'
 import { allowanceOf, withSurface } from '../../../model/surface.ts'
 import { withoutCredentials } from '../../../model/urls.ts'
 import type { Deps } from '../../core/deps.ts'
-import type { Forge } from '../../core/forge.ts'
 import { signedIn } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
@@ -17,19 +16,14 @@ import { createProber } from '../bridge/probe.ts'
 import { readDraft } from './draft.ts'
 import { explainInForge, explainInProduct } from './explain.ts'
 import { callWithTestValues } from './remote.ts'
+import type { Samples } from './samples.ts'
 
 const UNSIGNED = { sign: async () => 'preview' }
 
-/** The sample users and repositories of a preview. They share nothing with the real ones. */
-export interface Samples {
-  forge: Forge
-  /** Answers an app's `request(path)` on a sample page. */
-  request(
-    page: { resource: ForgeResource; viewer: undefined },
-    path: string,
-  ): Response | Promise<Response>
-  close(): Promise<void>
-}
+const samplePage = (on: string, repo: string | undefined) => ({
+  resource: inForge(sampleResource(FORGE, on, repo)),
+  viewer: undefined,
+})
 
 /** Serves the preview page. It stores nothing, and reads only sample data. */
 export function previewPlugin(
@@ -65,23 +59,23 @@ export function previewPlugin(
     .openapi(contract.explainDraftModules, async (c) => {
       const { app, ...scenario } = c.req.valid('json')
       const product = requireProduct(app)
-      const explained = app.product
-        ? explainInProduct(app, product, scenario)
-        : await explainInForge((await getSamples()).forge, app, scenario)
-      const verdicts = explained.map(({ module, hidden }) => ({ module, hidden: hidden?.message }))
+      const { modules, picked } = app.product
+        ? { modules: explainInProduct(app, product, scenario) }
+        : await explainInForge(await getSamples(), app, scenario)
+      const verdicts = modules.map(({ module, hidden }) => ({ module, hidden: hidden?.message }))
       return c.json(
-        { verdicts, product: app.product ? { ...product, origins: [] } : undefined },
+        { verdicts, picked, product: app.product ? { ...product, origins: [] } : undefined },
         200,
       )
     })
     .openapi(contract.requestSample, async (c) => {
-      const { on, path } = c.req.valid('query')
-      const { request } = await getSamples()
-      const answer = await request(
-        { resource: inForge(sampleResource(FORGE, on)), viewer: undefined },
-        path,
-      )
+      const { on, repo, path } = c.req.valid('query')
+      const answer = await (await getSamples()).request(samplePage(on, repo), path)
       return c.newResponse(answer.body, answer) as never
+    })
+    .openapi(contract.getSampleFileUrl, async (c) => {
+      const { repo, ...file } = c.req.valid('query')
+      return c.json(await (await getSamples()).fileUrl(samplePage('repo', repo), file), 200)
     })
     .openapi(contract.callWatchedRemote, async (c) =>
       c.json(await callWithTestValues(deps, c.req.valid('json')), 200),
@@ -91,7 +85,7 @@ export function previewPlugin(
       return c.json({ fault: await probe(c.req.valid('query').url, { fresh: true }) }, 200)
     })
     .openapi(contract.getSampleIdentity, async (c) => {
-      const { on, viewer, location, ...named } = c.req.valid('query')
+      const { on, viewer, location, repo, ...named } = c.req.valid('query')
       const product = requireProduct(named)
       const app = settings.development?.().app
       const pieces = app && allowanceOf(withSurface(app, product), product, { location }).context
@@ -102,7 +96,7 @@ export function previewPlugin(
         aud: app?.key ?? '',
         installation: 'preview',
         kind: on,
-        resource: resourceName(sampleResource(product, on)),
+        resource: resourceName(sampleResource(product, on, repo)),
         right: rightOf(viewer),
         context: app?.product
           ? mapValues(product.context, ({ sample }, name) =>
@@ -112,6 +106,10 @@ export function previewPlugin(
       }
       return c.json(await issueIdentity(signer, user, claims), 200)
     })
+  api.all(`${contract.SAMPLE_FILES_PATH}/:rest{[^]+}`, async (c) =>
+    (await getSamples()).sendFile(c.req.raw),
+  )
+  api.openAPIRegistry.registerPath(contract.getSampleFileBytes)
 
   return { api, stop: async () => (await samples)?.close() }
 }
