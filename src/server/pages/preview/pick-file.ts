@@ -9,6 +9,7 @@ import type { Samples } from './samples.ts'
 
 const MAX_LISTED_FILES = 1000
 const SAMPLE_REPO = resourceName(sampleResource(FORGE, 'repo'))
+const NEW_FILES = 'A new file needs a commit, or in a plain folder a restart of "oriel dev".'
 const OWN_FILES = 'To preview your own files, run "oriel dev --repos DIR".'
 
 /**
@@ -42,7 +43,7 @@ export async function pickFile(
   const content = found && (await samples.contentAt(repo, found.file))
   if (!file || content?.type !== 'file') {
     const lack = file ? `There is no file "${file}"` : `${takes}, and there is none`
-    const advice = repos.length > 1 ? 'Only committed files are read.' : OWN_FILES
+    const advice = repos.length > 1 ? NEW_FILES : OWN_FILES
     return { picked: { ...picked, fault: `${lack} in ${listOf(searched)}. ${advice}` } }
   }
   const fault = takesFile(viewer, file) ? undefined : `${takes}, so it would not show "${file}".`
