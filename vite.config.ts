@@ -34,6 +34,10 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
   },
+  // As a module, the highlighter's worker can load each grammar on demand.
+  worker: { format: 'es' },
+  // The development server does not look into workers, and would reload the page on finding this.
+  optimizeDeps: { include: ['lowlight'] },
   plugins: [
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),

@@ -10,6 +10,7 @@ export function contentSecurityPolicy(bootScript: string, appSources: string): s
   return [
     "default-src 'self'",
     `script-src ${bootScript} 'strict-dynamic'`,
+    "worker-src 'self'",
     `style-src 'self' ${bootScript} ${appSources}`,
     `frame-src ${appSources}`,
     `img-src 'self' data: ${appSources}`,
