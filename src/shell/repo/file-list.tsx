@@ -3,6 +3,7 @@ import { Link } from 'wouter'
 import type { Content } from '../../api/contract/repos.ts'
 import { Rows } from '../../components/card.tsx'
 import type { ForgeResource } from '../../model/resource.ts'
+import { formatSize } from './format-size.ts'
 import { filePath } from './paths.ts'
 import styles from './repo.module.css'
 
@@ -37,9 +38,4 @@ export function FileList({ repo, path, directory }: FileListProps) {
       {directory.truncated && <li className="muted">Only the first 1,000 entries are listed.</li>}
     </Rows>
   )
-}
-
-function formatSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} B`
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
 }

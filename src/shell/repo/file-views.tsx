@@ -13,6 +13,7 @@ import { hasViewerDraft } from '../runtime/navigate.ts'
 import { host } from '../runtime/platform.ts'
 import { ModuleIcon } from '../ui/module-icon.tsx'
 import { FileText } from './file-text.tsx'
+import { useChosenView } from './linked-lines.ts'
 import styles from './repo.module.css'
 
 interface FileViewsProps {
@@ -33,7 +34,7 @@ export function FileViews({ repo, path, file }: FileViewsProps) {
     // A viewer keeps the revision that it starts with, so that must not come from an earlier visit.
     gcTime: 0,
   })
-  const [chosen, choose] = useState<string>()
+  const [chosen, choose] = useChosenView<string>(SOURCE)
   const viewers = data?.modules.filter(({ type }) => type === 'file-viewer') ?? []
   const shown = useAfterDrafts(
     chosen === SOURCE ? undefined : (viewers.find(({ id }) => id === chosen) ?? viewers[0]),
