@@ -88,19 +88,20 @@ test('it sorts, filters and reaches the end of long and wide files', async ({
 test('a guess can be overruled, and a failure says why', async ({ page, demo, signIn }) => {
   await addSheets(demo, {
     // “Омск” in Windows-1251
-    'towns.csv': Buffer.from('\xce\xec\xf1\xea,1;2', 'latin1'),
+    'towns.csv': Buffer.from('Towns;\n\xce\xec\xf1\xea,1;2', 'latin1'),
     'picture.csv': readFileSync('examples/atlas/docs/tiles.png'),
   })
   await signIn('maintainer')
   const { viewer, alert, header, cellsOf } = partsOf(page)
   await page.goto(`${FILES}/towns.csv`)
+  await viewer.getByLabel('Header row').fill('2')
   await expect(header('Îìñê,1')).toBeVisible()
   await viewer.getByLabel('Encoding').selectOption('UTF-8')
   await expect(alert).toContainText('Try another encoding.')
   await viewer.getByLabel('Encoding').selectOption('Windows-1251')
   await viewer.getByLabel('Separator').selectOption('Comma')
-  await viewer.getByLabel('Header row').uncheck()
-  await expect(cellsOf(1)).toHaveText(['Омск', '1;2'])
+  await viewer.getByLabel('Header row').fill('0')
+  await expect(cellsOf(2)).toHaveText(['Омск', '1;2'])
 
   await page.route('**/api/v1/bridge/**', (route) => route.abort())
   await page.goto(`${FILES}/picture.csv`)

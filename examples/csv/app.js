@@ -61,7 +61,8 @@ async function update() {
   if (sheet.rowCount === 0) throw new Error('This file is empty.')
 
   const { locale } = host.context
-  const firstRow = controls.hasHeader.checked ? 1 : 0
+  // The header's number counts from 1, and so is also the index of the row after it.
+  const firstRow = Math.min(sheet.rowCount, Math.max(0, Math.trunc(controls.header.value)))
   const query = { firstRow, sort, filter: controls.filter.value, locale }
   const shown = { sheet, ...query, ...(await callWorker('query', query)) }
   $('#sheet').hidden = false

@@ -79,10 +79,15 @@ describe('reading', () => {
     expect([sheet.encoding, summaryOf(sheet)]).toEqual([encoding, 'Ort¦Größe¶Köln¦1'])
   })
 
+  test('a NUL in a cell makes a file neither UTF-16 nor binary', () => {
+    expect(cellsOf(read(`a\0,b${'\n1,2'.repeat(30)}`), 0)).toEqual(['a\0', 'b'])
+  })
+
   test('a chosen separator and encoding win', () => {
     expect(summaryOf(read('sep=;\na;b,c', { separator: ',' }))).toBe('a;b¦c')
     // The second byte of this character is a pipe.
     expect(summaryOf(read([0x83, 0x7c, 0x2c, 0x31], { encoding: 'shift_jis' }))).toBe('ポ¦1')
+    expect(() => read(Buffer.from(TEXT, 'utf16le'), { encoding: 'utf-8' })).toThrow('that encoding')
   })
 
   test.each([

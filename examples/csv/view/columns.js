@@ -12,7 +12,7 @@ export const MAX_DRAWN_LENGTH = 200
 const context = document.createElement('canvas').getContext('2d')
 
 export function nameOf({ sheet, firstRow }, column) {
-  return (firstRow > 0 && cellAt(sheet, 0, column).trim()) || `Column ${column + 1}`
+  return (firstRow > 0 && cellAt(sheet, firstRow - 1, column).trim()) || `Column ${column + 1}`
 }
 
 /** Places the columns by the first rows' text, so that they keep still while the rows change. */

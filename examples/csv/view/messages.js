@@ -22,11 +22,12 @@ export function describeRows(shown) {
 export function describeWarnings({ sheet, firstRow, locale }) {
   const format = (number) => number.toLocaleString(locale)
   const number = sheet.strayQuoteRow + 1 - firstRow
-  const place = number === 0 ? 'The header' : `Row ${format(number)}`
+  const place = number > 0 ? `Row ${format(number)}` : 'The header'
   return [
+    firstRow > 1 && 'The rows above the header are hidden.',
     sheet.hasMoreRows && `Only the file’s first ${format(MAX_ROWS)} rows are shown and searched.`,
     sheet.hasMoreColumns && `Only the first ${format(MAX_COLUMNS)} columns are shown.`,
-    sheet.strayQuoteRow !== undefined && `${place} has a stray quote, which is shown as written.`,
+    number >= 0 && `${place} has a stray quote, which is shown as written.`,
     sheet.text.includes('\ufffd') && 'Some characters could not be read. Try another encoding.',
   ]
     .filter(Boolean)
