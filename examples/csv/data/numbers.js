@@ -10,9 +10,11 @@ const digitsWith = (decimal, group) =>
   )
 const DIGITS = { '.': digitsWith('.', ','), ',': digitsWith(',', '.') }
 
+const toHalfWidth = (text) => text.replace(/[！-～]/g, (char) => char.normalize('NFKC'))
+
 /** A cell's value if `mark` is the decimal mark, or NaN if it is no such number. */
 export function parseNumber(cell, mark) {
-  const parts = cell.length <= MAX_LENGTH && PARTS.exec(cell.trim())
+  const parts = cell.length <= MAX_LENGTH && PARTS.exec(toHalfWidth(cell.trim()))
   const digits = parts && DIGITS[mark].exec(parts[3])
   if (!digits) return Number.NaN
   const [, whole, fraction = '', exponent = ''] = digits
