@@ -26,6 +26,7 @@ export function createFootnotes() {
   const definition: TokenizerAndRendererExtension = {
     name: 'footnoteDefinition',
     level: 'block',
+    // A note may follow a paragraph with no empty line between them.
     start(source) {
       const end = PARAGRAPH_END.exec(source)
       return end?.[1] ? end.index + 1 : undefined

@@ -1,7 +1,7 @@
 import { html } from 'hono/html'
 import { isMap, parseDocument } from 'yaml'
 
-const FRONT_MATTER = /^---[ \t]*\r?\n(.*?\n)---[ \t]*(?:\r?\n|$)/s
+const FRONT_MATTER = /^---[ \t]*\n(.*?\n)---[ \t]*(?:\n|$)/s
 
 /** Makes a table of the YAML mapping that a text starts with. Anything else there is Markdown. */
 export function splitFrontMatter(text: string): { table: string; body: string } {

@@ -10,6 +10,7 @@ function outline(nodes: MarkdownNode[]): string {
       if (typeof node === 'string') return node
       const { tag, children, ...fields } = node
       const given = Object.entries(fields)
+        .sort(([a], [b]) => a.localeCompare(b))
         .filter(([, value]) => value !== undefined && value !== false)
         .map(
           ([name, value]) => `${name}=${typeof value === 'object' ? JSON.stringify(value) : value}`,
@@ -38,11 +39,11 @@ test.each([
   ['![A *b*][c]\n\n[c]: <é 1.png> "T"', 'p(img[title=T url=é 1.png](A b))'],
   [
     '<p align="center">\n<img src=" HTTPS://a.test/b" width="50%" height=20></p>',
-    'p[align=center](\nimg[width=50% height=20 url=https://a.test/b]())',
+    'p[align=center](\nimg[height=20 url=https://a.test/b width=50%]())',
   ],
   [
     '<picture><source media="print" srcset="a?b,c, data:x 2x,d 3x"></picture>',
-    'p(picture(source[srcset=[{"url":"a?b,c"},{"url":"d","descriptor":"3x"}] media=print]()))',
+    'p(picture(source[media=print srcset=[{"url":"a?b,c"},{"url":"d","descriptor":"3x"}]]()))',
   ],
   [
     '<details open><summary>S</summary>\n\n*a*\n\n</details>',
@@ -108,14 +109,15 @@ test('numbers footnotes as they are cited, and links back to each citation', asy
     [
       `p(a${cite(1, 1)} b${cite(2, 1)} c${cite(1, 2)} d[^none])p(End)`,
       'section[footnotes=true](ol[start=1](',
-      'li[id=~fn:1](p(Two)p(more a[url=#fnref:1:1 label=Back to reference 1](^)',
-      ' a[url=#fnref:1:2 label=Back to reference 1-2](^sup(2))))',
-      'li[id=~fn:2](p(One\nline a[url=#fnref:2:1 label=Back to reference 2](^)))))',
+      'li[id=~fn:1](p(Two)p(more a[label=Back to reference 1 url=#fnref:1:1](^)',
+      ' a[label=Back to reference 1-2 url=#fnref:1:2](^sup(2))))',
+      'li[id=~fn:2](p(One\nline a[label=Back to reference 2 url=#fnref:2:1](^)))))',
     ].join(''),
   )
 })
 
 test.each([
+  ['takes too long', '*a '.repeat(150_000)],
   ['nests too deeply', `${'>'.repeat(500)} deep`],
   ['nests its HTML too deeply', '<div>'.repeat(100)],
   ['expands too far', `${'[a] '.repeat(300)}\n\n[a]: ${'b'.repeat(30_000)}`],

@@ -28,7 +28,7 @@ const renderer: RendererObject = {
 
 /** GitHub Flavored Markdown as HTML, which is not safe yet. */
 export function toHtml(markdown: string): string {
-  const { table, body } = splitFrontMatter(markdown.replace(/^\uFEFF/, ''))
+  const { table, body } = splitFrontMatter(markdown.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))
   const footnotes = createFootnotes()
   const marked = new Marked({ renderer, extensions: footnotes.extensions })
   return table + marked.parse(body, { async: false }) + footnotes.render(marked)

@@ -21,7 +21,10 @@ const HEADINGS: Record<string, MarkdownElement['tag']> = {
 /** White space beside these is only the layout of the HTML. */
 const BLOCK =
   /^(h\d|p|blockquote|pre|hr|[uod]l|li|d[td]|div|section|details|summary|fig.+|table|caption|t(head|body|foot|[rhd]))$/
+const COMMON_FIELDS = ['id', 'title', 'lang', 'dir', 'align', 'width', 'height'] as const
 const EMOJI_CODE = /(?<![a-z\d]):([\w+-]+):/gi
+
+type Fields = Omit<MarkdownElement, 'tag' | 'children'>
 
 interface Context {
   slugger: GithubSlugger
@@ -53,36 +56,24 @@ function convertChildren({ children }: Parents, context: Context): MarkdownNode[
 function convertElement(source: Element, context: Context): MarkdownNode[] {
   if (context.ancestors.length >= MAX_DEPTH) throw new RangeError('The Markdown nests too deeply.')
   const { tagName, properties } = source
-  const inside = { ...context, ancestors: [...context.ancestors, tagName] }
+  const inside = { slugger: context.slugger, ancestors: [...context.ancestors, tagName] }
   const children = tagName === 'pre' ? [] : convertChildren(source, inside)
   const tag = HEADINGS[tagName] ?? TAGS.find((one) => one === tagName)
   if (!tag) return children
-  const element: MarkdownElement = { tag, ...commonFields(properties), children }
+  const element: MarkdownElement = Object.assign(fieldsOf(source), { tag, children })
 
   if (tagName in HEADINGS) {
+    if (element.id) children.unshift({ tag: 'span', id: element.id, children: [] })
     // The slug is made before emoji codes are replaced, so `:tada: News` is `tada-news`.
-    const id = ID_PREFIX + context.slugger.slug(textOf(source))
-    const ownAnchor: MarkdownNode[] = element.id
-      ? [{ tag: 'span', id: element.id, children: [] }]
-      : []
-    return [{ ...element, id, children: [...ownAnchor, ...children] }]
+    element.id = ID_PREFIX + context.slugger.slug(textOf(source))
   }
   switch (tag) {
-    case 'a': {
-      const url = text(properties.href)
-      const id = element.id ?? text(properties.name)
-      if (url !== undefined) return [{ ...element, id, url, label: text(properties.ariaLabel) }]
-      return id ? [{ tag: 'span', id, children }] : children
-    }
-    case 'img': {
-      const url = text(properties.src)
-      const alt = text(properties.alt) ?? ''
-      return [url ? { ...element, url, children: [alt] } : alt]
-    }
-    case 'source': {
-      const srcset = safeSrcset(text(properties.srcSet) ?? '')
-      return [{ ...element, srcset, media: text(properties.media) }]
-    }
+    case 'a':
+      if (element.url !== undefined) return [element]
+      return element.id ? [{ tag: 'span', id: element.id, children }] : children
+    case 'img':
+      children.push(text(properties.alt) ?? '')
+      return element.url ? [element] : children
     case 'input': {
       if (properties.type !== 'checkbox' || !properties.disabled) return []
       const checked = Boolean(properties.checked)
@@ -94,30 +85,45 @@ function convertElement(source: Element, context: Context): MarkdownNode[] {
     }
     case 'blockquote':
       return [(!isInside(context, 'li', 'blockquote') && asAlert(element)) || element]
-    case 'ol':
-      return [{ ...element, start: integer(properties.start) ?? 1 }]
-    case 'th':
-    case 'td': {
-      const { colSpan, rowSpan, vAlign } = properties
-      const spans = { colSpan: integer(colSpan), rowSpan: integer(rowSpan) }
-      return [{ ...element, ...spans, valign: text(vAlign) }]
-    }
-    case 'details':
-      return [{ ...element, open: Boolean(properties.open) }]
-    case 'section':
-      return [{ ...element, footnotes: 'dataFootnotes' in properties }]
     default:
       return [element]
   }
 }
 
-function commonFields(properties: Properties): Partial<MarkdownElement> {
-  const fields: Partial<MarkdownElement> = {}
-  for (const name of ['id', 'title', 'lang', 'dir', 'align', 'width', 'height'] as const) {
-    const value = text(properties[name])
-    if (value) fields[name] = value
-  }
+function fieldsOf({ tagName, properties }: Element): Fields {
+  const fields = fieldsOfTag(tagName, properties)
+  for (const name of COMMON_FIELDS) if (properties[name]) fields[name] = text(properties[name])
   return fields
+}
+
+function fieldsOfTag(tagName: string, properties: Properties): Fields {
+  switch (tagName) {
+    case 'a':
+      return {
+        url: text(properties.href),
+        id: text(properties.name),
+        label: text(properties.ariaLabel),
+      }
+    case 'img':
+      return { url: text(properties.src) }
+    case 'source':
+      return { srcset: safeSrcset(text(properties.srcSet) ?? ''), media: text(properties.media) }
+    case 'ol':
+      return { start: integer(properties.start) ?? 1 }
+    case 'th':
+    case 'td':
+      return {
+        colSpan: integer(properties.colSpan),
+        rowSpan: integer(properties.rowSpan),
+        valign: text(properties.vAlign),
+      }
+    case 'details':
+      return { open: Boolean(properties.open) }
+    case 'section':
+      return { footnotes: 'dataFootnotes' in properties }
+    default:
+      return {}
+  }
 }
 
 /** A fence's language is a class of the `code` inside. In raw HTML it is `<pre lang>`. */
