@@ -11,6 +11,7 @@ import {
   type ComponentProps,
   createElement,
   Fragment,
+  type MouseEvent,
   type ReactNode,
   useEffect,
   useMemo,
@@ -125,14 +126,13 @@ function DocumentLink({ place, ...props }: AnchorProps & { place?: Place }) {
 }
 
 function FragmentLink(props: AnchorProps) {
-  // There is no `hashchange` if the address already has this fragment.
-  return (
-    <a
-      {...props}
-      href={props.href}
-      onClick={({ currentTarget }) => currentTarget.hash === location.hash && revealAnchor()}
-    />
-  )
+  /** There is no `hashchange` if the address already has this fragment. */
+  function revealAgain(event: MouseEvent<HTMLAnchorElement>) {
+    if (event.currentTarget.hash !== location.hash || event.ctrlKey || event.metaKey) return
+    event.preventDefault()
+    revealAnchor()
+  }
+  return <a {...props} href={props.href} onClick={revealAgain} />
 }
 
 /** The browser would match `prefers-color-scheme` to the system's theme, and not the chosen one. */
