@@ -73,7 +73,7 @@ function Row({ notification, onFollow }: { notification: Notification; onFollow(
       <Button variant="quiet" aria-label={`Dismiss: ${title}`} onClick={() => dismiss.mutate()}>
         <X />
       </Button>
-      {body.includes('\n') ? <Preformatted text={body} /> : body && <p>{body}</p>}
+      {body.includes('\n') ? <Preformatted>{body}</Preformatted> : body && <p>{body}</p>}
     </li>
   )
 }

@@ -36,14 +36,15 @@ export function FileSource({ path, text }: { path: string; text: string }) {
   }
 
   if (!text) return <EmptyState icon={File} title="This file is empty" />
-  const lines = (
-    <span className={styles.lines}>
-      {marked && <span ref={mark} className={styles.mark} style={placeOver(marked, count)} />}
-      <Code text={code} language={languageOf(path, text)} />
-      <LineNumbers count={count} marked={marked} onPick={pick} />
-    </span>
+  return (
+    <Preformatted className={styles.source}>
+      <span className={styles.lines}>
+        {marked && <span ref={mark} className={styles.mark} style={placeOver(marked, count)} />}
+        <Code text={code} language={languageOf(path, text)} />
+        <LineNumbers count={count} marked={marked} onPick={pick} />
+      </span>
+    </Preformatted>
   )
-  return <Preformatted className={styles.source} text={lines} />
 }
 
 /** A browser breaks lines only at LF, and a final one begins no new line. */

@@ -26,5 +26,6 @@ export const isImage = (path: string) => IMAGES.has(extensionOf(path) ?? '')
 /** What to call a file's language for `Code`, which leaves a language that it does not know plain. */
 export function languageOf(path: string, text: string): string | undefined {
   const known = LANGUAGES_BY_NAME.find(([name]) => name.test(nameOf(path)))
-  return known?.[1] ?? extensionOf(path) ?? SHEBANG.exec(text)?.[1]
+  const language = known?.[1] ?? extensionOf(path) ?? SHEBANG.exec(text)?.[1]
+  return language === 'txt' ? undefined : language
 }

@@ -47,7 +47,8 @@ function Readme({ repo, path }: Props) {
         {(file) => {
           if (file.type !== 'file') return null
           if (file.markdown) return <MarkdownFile repo={repo} path={path} nodes={file.markdown} />
-          if (file.text !== null) return <Preformatted className={styles.plain} text={file.text} />
+          if (file.text !== null)
+            return <Preformatted className={styles.plain}>{file.text}</Preformatted>
           return (
             <CardBody>
               <p>

@@ -11,7 +11,12 @@ interface CodeProps {
 /** The text of a block of code. It is plain at first, and stays so if it cannot be highlighted. */
 export const Code = memo(function Code({ text, language }: CodeProps) {
   const tokens = useTokens(text, language)
-  return <code className={styles.code}>{tokens?.map(drawToken) ?? text}</code>
+  // The key makes React build a new element. Filling the old one takes it quadratic time.
+  return (
+    <code key={tokens ? 'coloured' : 'plain'} className={styles.code}>
+      {tokens?.map(drawToken) ?? text}
+    </code>
+  )
 })
 
 function drawToken({ text, kind }: Token, index: number) {
