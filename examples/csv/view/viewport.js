@@ -35,6 +35,8 @@ export function createViewport(onChange) {
     onChange()
   }
   new ResizeObserver(() => {
+    // Any higher, and the header would leave at the end. Firefox's `cqh` counts the scroll bar too.
+    $('#view').style.maxHeight = `${scroller.clientHeight}px`
     if (!layout) return
     scrollTo(top)
     onChange()
