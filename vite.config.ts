@@ -9,7 +9,7 @@ import { helpdesk } from './tooling/helpdesk.ts'
 import { hostStyles } from './tooling/host-styles.ts'
 import { mockedBackend } from './tooling/mocked-backend.ts'
 import { precompress } from './tooling/precompress.ts'
-import { pushHook } from './tooling/push-hook.ts'
+import { programs } from './tooling/programs.ts'
 import { sizeBudgets } from './tooling/size-budgets.ts'
 import { standaloneScripts } from './tooling/standalone-scripts.ts'
 
@@ -58,7 +58,7 @@ export default defineConfig({
       },
     ]),
     precompress(),
-    pushHook(),
+    programs(),
     helpdesk(),
     mockedBackend(),
   ],
