@@ -1,5 +1,19 @@
-import AxeBuilder from '@axe-core/playwright'
+import { readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
+
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8')
+
+/** What axe finds in the page, apart from its frames. `AxeBuilder` would load axe anew into each. */
+async function seriousViolationsIn(page) {
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(AXE)
+  return page.evaluate(async () => {
+    // Describing each node that passes would take longer than checking it.
+    const { violations } = await axe.run({ iframes: false, resultTypes: ['violations'] })
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+  })
+}
 
 /** Checks the page as it stands: at desktop width in the light theme, and on a phone in the dark. */
 export async function expectAccessible(page) {
@@ -15,12 +29,6 @@ export async function expectAccessible(page) {
     await expect
       .poll(() => page.evaluate(() => document.documentElement.scrollWidth))
       .toBeLessThanOrEqual(width)
-
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ iframes: false })
-      .analyze()
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+    expect(await seriousViolationsIn(page)).toEqual([])
   }
 }
