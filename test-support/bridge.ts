@@ -1,4 +1,4 @@
-import { startTestRegistry, tabApp } from './registry.ts'
+import { startEmptyRegistry, tabApp } from './registry.ts'
 
 /** A registry with the app `notes` enabled, and `at(path, query)` for the bridge's routes. */
 export async function startWithApp(
@@ -7,7 +7,7 @@ export async function startWithApp(
   resource = 'maintainer/atlas',
   options = {},
 ) {
-  return enableApp(await startTestRegistry(onEnd, options), fields, resource)
+  return enableApp(await startEmptyRegistry(onEnd, options), fields, resource)
 }
 
 /** Does the same for a registry that is running. */

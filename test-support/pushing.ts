@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { scratchFolder } from './folders.ts'
 import { createClone, remotesFor } from './git.ts'
-import { startTestRegistry } from './registry.ts'
+import { startEmptyRegistry } from './registry.ts'
 
 export const descriptorXml = (slug, label = 'Tab', url = 'https://app.example/') => ({
   'bitbucket-app.xml': `<app>
@@ -12,7 +12,7 @@ export const descriptorXml = (slug, label = 'Tab', url = 'https://app.example/')
 
 /** A test registry, with an empty clone and each account's remotes. */
 export async function startPushing(onEnd, options?) {
-  const registry = await startTestRegistry(onEnd, options)
+  const registry = await startEmptyRegistry(onEnd, options)
   const { maintainer, contributor, anonymous, url, dataDir } = registry
   return {
     ...registry,

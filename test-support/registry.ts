@@ -1,4 +1,4 @@
-import { startDemo } from '../src/demo/demo.ts'
+import { startDemo, startEmptyDemo } from '../src/demo/demo.ts'
 import { createCaller, signIn } from './api.ts'
 import { closeAtEnd } from './closing.ts'
 import { databaseFor } from './databases.ts'
@@ -10,13 +10,13 @@ export async function resolveNothing(hostname) {
 }
 
 /** A fresh demo on a free port, with a caller for each account. `onEnd` registers clean-ups. */
-export async function startTestRegistry(onEnd, options = {}) {
+export async function startTestRegistry(onEnd, { hasExamples = true, ...options } = {}) {
   const dataDir = options.dataDir ?? scratchFolder(onEnd)
   const database = await databaseFor(dataDir)
   // A lasting database that is new refuses a folder whose repositories have been used.
   if (!options.dataDir && !(options.database ?? database))
     await copySampleRepos(dataDir, resolveNothing)
-  const registry = await startDemo({
+  const registry = await (hasExamples ? startDemo : startEmptyDemo)({
     port: 0,
     database,
     inMemory: !options.dataDir,
@@ -36,6 +36,10 @@ export async function startTestRegistry(onEnd, options = {}) {
     contributor: await signIn(address, 'contributor', registry.url),
   }
 }
+
+/** The same without the example apps, which take half of the time that a demo needs to start. */
+export const startEmptyRegistry = (onEnd, options = {}) =>
+  startTestRegistry(onEnd, { hasExamples: false, ...options })
 
 /** A native descriptor with one repo tab. */
 export function tabApp(key, overrides = {}) {

@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import { scratchFolder } from './folders.ts'
 import { createClone, runGit } from './git.ts'
-import { startTestRegistry } from './registry.ts'
+import { startEmptyRegistry } from './registry.ts'
 
 /** A test registry whose `--repos` folder is public, and has the clone `maintainer/source`. */
 export async function startWithClone(onEnd) {
   const folder = scratchFolder(onEnd)
-  const registry = await startTestRegistry(onEnd, { repoFolders: [{ folder, allPublic: true }] })
+  const registry = await startEmptyRegistry(onEnd, { repoFolders: [{ folder, allPublic: true }] })
   const { anonymous, url } = registry
   const source = createClone(join(folder, 'source'))
   return {

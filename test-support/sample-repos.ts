@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { startDemo } from '../src/demo/demo.ts'
+import { startEmptyDemo } from '../src/demo/demo.ts'
 import { git } from '../src/server/lib/git.ts'
 import { scratchFolder } from './folders.ts'
 
@@ -24,7 +24,7 @@ async function readSamples(resolve) {
     remove = cleanUp
   })
   try {
-    await (await startDemo({ port: 0, dataDir, inMemory: true, resolve })).close()
+    await (await startEmptyDemo({ port: 0, dataDir, inMemory: true, resolve })).close()
     const pathsIn = () =>
       readdirSync(join(dataDir, 'repos'), { recursive: true }).map((path) => join('repos', path))
     // One pack is quicker to write and to delete than a folder for each object.

@@ -24,6 +24,7 @@ test.for([
     const prune = (...args) =>
       runOriel(onTestFinished, 'prune', ...args, ...storeFlags(dataDir, database))
     const { clone, asMaintainer, maintainer, onDisk, deps } = await startPushing(onTestFinished, {
+      hasExamples: true,
       dataDir,
       database,
     })

@@ -17,6 +17,19 @@ type DemoOptions = Omit<RegistryOptions, 'operator' | 'products'> & { products?:
 
 /** A registry with two passwordless accounts, sample repositories, a helpdesk, and example apps. */
 export function startDemo(options: DemoOptions): Promise<Registry> {
+  return startEmptyDemo({
+    ...options,
+    async prepare(deps) {
+      const operator = { ...(await deps.forge.ensureUser(OPERATOR)), isOperator: true }
+      await installPackagedExamples(deps, operator)
+      await registerExamples(deps, operator)
+      await options.prepare?.(deps)
+    },
+  })
+}
+
+/** The demo before it has any apps. */
+export function startEmptyDemo(options: DemoOptions): Promise<Registry> {
   return startRegistry({
     ...options,
     operator: OPERATOR,
@@ -36,9 +49,6 @@ export function startDemo(options: DemoOptions): Promise<Registry> {
       const folder = join(options.dataDir, 'repos')
       await seedRepos(folder)
       await openToPushes(folder)
-      const operator = { ...(await deps.forge.ensureUser(OPERATOR)), isOperator: true }
-      await installPackagedExamples(deps, operator)
-      await registerExamples(deps, operator)
       await options.prepare?.(deps)
     },
   })

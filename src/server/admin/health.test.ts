@@ -10,7 +10,7 @@ import { sweep } from '../forge/deploy/sweep.ts'
 import { enqueueRun } from '../packages/services/runs.ts'
 import { hiddenApps } from './health/apps.ts'
 
-const oriel = await startPushing(afterAll, { products: [deskProduct()] })
+const oriel = await startPushing(afterAll, { hasExamples: true, products: [deskProduct()] })
 const { maintainer, contributor, deps } = oriel
 const sites = await startSites(afterAll)
 const { install } = packagesOn(oriel, sites)

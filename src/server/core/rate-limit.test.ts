@@ -3,13 +3,13 @@ import { get } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { Hono } from 'hono'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { startTestRegistry } from '../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../test-support/registry.ts'
 import { clientAddress } from '../lib/http/client-address.ts'
 import { listen } from '../lib/http/listen.ts'
 
 /** The clock stands still until a test moves it. */
 async function start(options) {
-  const registry = await startTestRegistry(onTestFinished, options)
+  const registry = await startEmptyRegistry(onTestFinished, options)
   const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now())
   onTestFinished(() => clock.mockRestore())
   const wait = (seconds) => clock.mockReturnValue(performance.now() + seconds * 1000 + 1)

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 import { notify } from './notify.ts'
 
 async function start() {
-  const registry = await startTestRegistry(onTestFinished)
+  const registry = await startEmptyRegistry(onTestFinished)
   const { id } = await registry.deps.forge.findUser('maintainer')
   return {
     ...registry,

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { DESK, deskApp, deskPanel, deskProduct } from '../../../../test-support/desk.ts'
 import { callerWithToken, startDesk } from '../../../../test-support/desk-registry.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 
 const keysOf = (apps) => apps.map(({ key }) => key)
 const refusalOf = ({ status, body }) => `${status} ${body.detail}`
@@ -163,7 +163,7 @@ describe('in the forge', () => {
   const SHOP = 'https://shop.example'
 
   test('the same routes reach repositories and profiles', async () => {
-    const { maintainer, contributor } = await startTestRegistry(onTestFinished)
+    const { maintainer, contributor } = await startEmptyRegistry(onTestFinished)
     const modules = ['repo', 'profile'].map((on) => ({ ...tabApp('a').modules[0], on, key: on }))
     await maintainer.post('/apps', tabApp('both', { modules }))
 
@@ -187,7 +187,7 @@ describe('in the forge', () => {
   test.each(['/resources/repo/maintainer%2Fatlas/apps', '/repos/maintainer/atlas/apps'])(
     'an embed’s admin sees at %s what is enabled in Oriel, and cannot switch it off',
     async (path) => {
-      const registry = await startTestRegistry(onTestFinished, { embedOrigins: [SHOP] })
+      const registry = await startEmptyRegistry(onTestFinished, { embedOrigins: [SHOP] })
       const { maintainer } = registry
       const claims = { iss: SHOP, sub: 'ada', resource: 'maintainer/atlas', right: 'admin' }
       const admin = await callerWithToken(registry, claims)

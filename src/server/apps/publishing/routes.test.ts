@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
 
-const start = () => startTestRegistry(onTestFinished)
+const start = () => startEmptyRegistry(onTestFinished)
 
 test('registers, then updates', async () => {
   const { contributor, anonymous } = await start()

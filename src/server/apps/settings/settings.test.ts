@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { startWithApp } from '../../../../test-support/bridge.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { SECRET, SETTINGS, startWithRemote } from '../../../../test-support/remotes.ts'
 
 const EVERY_TYPE = [
@@ -147,7 +147,7 @@ test('a secret is stored encrypted, waits for a lost key, and survives a change 
   renameSync(`${keyFile}.away`, keyFile)
   await close()
 
-  const next = await startTestRegistry(onTestFinished, { dataDir, secretKeys: ['k'.repeat(32)] })
+  const next = await startEmptyRegistry(onTestFinished, { dataDir, secretKeys: ['k'.repeat(32)] })
   expect((await next.maintainer.get(path)).body.apiKey).toBe(true)
   await next.maintainer.put(path, { apiKey: 'under-the-new-key' })
   renameSync(keyFile, `${keyFile}.away`)

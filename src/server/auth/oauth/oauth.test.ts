@@ -1,14 +1,14 @@
 import * as client from 'openid-client'
 import { expect, onTestFinished, test } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 
 const CALLBACK = 'https://my-app.example/callback'
 const VAULT = '/repos/maintainer/vault'
 const invalidGrant = { error: 'invalid_grant' }
 
 async function start(permissions = ['repo:read']) {
-  const registry = await startTestRegistry(onTestFinished)
+  const registry = await startEmptyRegistry(onTestFinished)
   const { url, maintainer, contributor } = registry
   await contributor.post('/apps', tabApp('my-app', { permissions }))
   await contributor.patch('/apps/my-app/credentials', { redirectUris: [CALLBACK] })

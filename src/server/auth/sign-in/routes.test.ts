@@ -1,11 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 import { startRegistry } from '../../start.ts'
 
 test('a token acts for its owner until it is revoked, and is stored only as a hash', async () => {
-  const { maintainer, contributor, url, deps } = await startTestRegistry(onTestFinished)
+  const { maintainer, contributor, url, deps } = await startEmptyRegistry(onTestFinished)
   const { status, body } = await maintainer.post('/tokens', { name: 'deploy' })
   const program = createCaller(url, { authorization: `Bearer ${body.token}` })
 
@@ -26,7 +26,7 @@ test('a token acts for its owner until it is revoked, and is stored only as a ha
 test.each([undefined, 'null', 'http://hello.localhost'])(
   'a cookie with the origin %s cannot write',
   async (origin) => {
-    const { maintainer, url } = await startTestRegistry(onTestFinished)
+    const { maintainer, url } = await startEmptyRegistry(onTestFinished)
     const forger = createCaller(url, {
       cookie: maintainer.credentials.cookie,
       ...(origin && { origin }),
@@ -36,13 +36,13 @@ test.each([undefined, 'null', 'http://hello.localhost'])(
 )
 
 test('signing out ends the session on the server', async () => {
-  const { maintainer } = await startTestRegistry(onTestFinished)
+  const { maintainer } = await startEmptyRegistry(onTestFinished)
   await maintainer.delete('/session')
   expect((await maintainer.get('/session')).body.viewer).toBeNull()
 })
 
 test('over HTTPS the cookie is __Host-', async () => {
-  const { anonymous, maintainer } = await startTestRegistry(onTestFinished, {
+  const { anonymous, maintainer } = await startEmptyRegistry(onTestFinished, {
     publicUrl: 'https://oriel.example',
   })
   const { headers } = await anonymous.post('/session', { username: 'maintainer' })
@@ -68,7 +68,7 @@ test('outside the demo, nobody signs in by name', async () => {
 })
 
 test('a wrong body names the field', async () => {
-  const { maintainer } = await startTestRegistry(onTestFinished)
+  const { maintainer } = await startEmptyRegistry(onTestFinished)
   expect((await maintainer.post('/tokens', { name: '' })).body).toMatchObject({
     status: 400,
     detail: expect.stringMatching(/^name: /),

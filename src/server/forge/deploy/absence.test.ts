@@ -6,7 +6,7 @@ import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
 import { captureLog } from '../../../../test-support/log.ts'
 import { descriptorXml, startPushing } from '../../../../test-support/pushing.ts'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 import { sweep } from './sweep.ts'
 
 const TOOL = 'contributor/tool'
@@ -67,7 +67,7 @@ test('a start with an empty mount point loses nothing, and logs that once', asyn
 
   const logged = captureLog(onTestFinished)
   for (const _ of ['start', 'restart']) {
-    const without = await startTestRegistry(onTestFinished, { dataDir })
+    const without = await startEmptyRegistry(onTestFinished, { dataDir })
     await sweep(without.deps)
     expect(await stateOf(without)).toMatchObject(WITHDRAWN)
     await without.close()
@@ -78,7 +78,7 @@ test('a start with an empty mount point loses nothing, and logs that once', asyn
 
   rmSync(mountPoint, { recursive: true })
   symlinkSync(disk, mountPoint)
-  expect(await stateOf(await startTestRegistry(onTestFinished, { dataDir }))).toEqual(whole)
+  expect(await stateOf(await startEmptyRegistry(onTestFinished, { dataDir }))).toEqual(whole)
 })
 
 test('a withdrawn app’s token is refused, and works again when the repository returns', async () => {
@@ -183,7 +183,7 @@ test('a repository in --managed-repos may be missing, though a wrong name stops 
   source.commit(descriptorXml('tool'))
   const put = () => source.git('clone', '--bare', '.', join(folder, `${TOOL}.git`))
   const start = (managedRepos = [TOOL]) =>
-    startTestRegistry(onTestFinished, {
+    startEmptyRegistry(onTestFinished, {
       dataDir,
       repoFolders: [{ folder, allPublic: true }],
       managedRepos,

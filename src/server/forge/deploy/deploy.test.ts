@@ -5,7 +5,7 @@ import { deskApp, deskProduct } from '../../../../test-support/desk.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
 import { descriptorXml, startPushing } from '../../../../test-support/pushing.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { sweep } from './sweep.ts'
 
 const TOOL = 'contributor/tool'
@@ -126,7 +126,7 @@ test('pushes while the registry is down are still checked, and it catches up', a
   clone.commit(descriptorXml('tool', 'Later'))
   expect((await clone.push(onDisk(TOOL), 'main')).output).toContain('will catch up')
 
-  const { contributor, deps } = await startTestRegistry(onTestFinished, { dataDir })
+  const { contributor, deps } = await startEmptyRegistry(onTestFinished, { dataDir })
   expect((await contributor.get('/apps/tool')).body.modules[0].label).toBe('Later')
   expect(await inboxOf(contributor)).toHaveLength(1)
 

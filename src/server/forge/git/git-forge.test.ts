@@ -3,11 +3,13 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 
 async function start(allPublic = true) {
   const folder = scratchFolder(onTestFinished)
-  const registry = await startTestRegistry(onTestFinished, { repoFolders: [{ folder, allPublic }] })
+  const registry = await startEmptyRegistry(onTestFinished, {
+    repoFolders: [{ folder, allPublic }],
+  })
   return { ...registry, folder, clone: (name, branch?) => createClone(join(folder, name), branch) }
 }
 

@@ -3,12 +3,12 @@ import { expect, onTestFinished, test } from 'vitest'
 import { signIn } from '../../../../test-support/api.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 
 test('the operator administers an owner’s folder until it has an account', async () => {
   const folder = scratchFolder(onTestFinished)
   createClone(join(folder, 'acme/secret')).commit({ 'README.md': 'Hello' })
-  const registry = await startTestRegistry(onTestFinished, { repoFolders: [{ folder }] })
+  const registry = await startEmptyRegistry(onTestFinished, { repoFolders: [{ folder }] })
   const { maintainer: operator, contributor, url } = registry
   const rightOn = async (name) => (await operator.get(`/modules?resource=${name}`)).body.right
   await operator.post('/apps', tabApp('my-app'))

@@ -9,7 +9,7 @@ import { Hono } from 'hono'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import WebSocket from 'ws'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 import { eventually } from '../../../../test-support/webhooks.ts'
 import { MINUTE, SECOND } from '../time.ts'
 import { listen } from './listen.ts'
@@ -119,7 +119,7 @@ function openLive(url, options?) {
 }
 
 test('an idle WebSocket is pinged, and dropped once it does not answer', async () => {
-  const { url } = await startTestRegistry(onTestFinished)
+  const { url } = await startEmptyRegistry(onTestFinished)
   stopIntervals()
   const [alive, dead] = [openLive(url), openLive(url, { autoPong: false })]
   await Promise.all([once(alive, 'message'), once(dead, 'message')])
@@ -135,7 +135,7 @@ test('an idle WebSocket is pinged, and dropped once it does not answer', async (
 })
 
 test('a WebSocket whose page cannot be read for a moment closes, so that it reconnects', async () => {
-  const { url, deps } = await startTestRegistry(onTestFinished)
+  const { url, deps } = await startEmptyRegistry(onTestFinished)
   vi.spyOn(deps.forge, 'findRepo').mockRejectedValue(new Error('The disk is away.'))
   const [code] = await once(openLive(url), 'close')
   expect(code).toBe(1011)

@@ -6,7 +6,7 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:
 import { create } from 'tar'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
-import { resolveNothing, startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { resolveNothing, startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
 import { createOutbound } from './client.ts'
 
@@ -72,7 +72,7 @@ test('an archive arrives as the file that was published, however it is labelled'
 })
 
 test('a gzipped descriptor behind a password is registered, and the password is not kept', async () => {
-  const { maintainer, anonymous } = await startTestRegistry(onTestFinished)
+  const { maintainer, anonymous } = await startEmptyRegistry(onTestFinished)
   const sites = await startSites(onTestFinished)
   const app = tabApp('zipped')
   app.modules[0].url = 'tab.html'

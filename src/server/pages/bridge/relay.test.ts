@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { expect, onTestFinished, test } from 'vitest'
-import { startTestRegistry } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry } from '../../../../test-support/registry.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
 
 async function startRelay() {
-  const { url, deps } = await startTestRegistry(onTestFinished)
+  const { url, deps } = await startEmptyRegistry(onTestFinished)
   const headers = { origin: 'https://app.example' }
   const read = (id: string) => fetch(`${url}/api/v1/relay/${id}`, { headers })
   const send = (id: string, body: Uint8Array<ArrayBuffer>) =>

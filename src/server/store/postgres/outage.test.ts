@@ -11,7 +11,7 @@ import {
 } from '../../../../test-support/databases.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { asText, captureLog } from '../../../../test-support/log.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { eventually } from '../../../../test-support/webhooks.ts'
 import { connect } from '../setup/open.ts'
 
@@ -24,7 +24,7 @@ const shownApps = async (caller) =>
   (await caller.get('/modules?resource=maintainer/atlas')).body.modules?.map(({ app }) => app.key)
 
 async function start(database) {
-  const registry = await startTestRegistry(onTestFinished, { database })
+  const registry = await startEmptyRegistry(onTestFinished, { database })
   await registry.maintainer.post('/apps', tabApp('notes'))
   return { ...registry, logged: captureLog(onTestFinished) }
 }

@@ -7,7 +7,7 @@ import Connection from 'libsql'
 import { expect, onTestFinished, test } from 'vitest'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { asText, captureLog } from '../../../../test-support/log.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { connect, openDatabase, sqliteFileIn } from '../setup/open.ts'
 
 const TOGGLE = '/repos/maintainer/atlas/apps/notes'
@@ -19,7 +19,7 @@ function otherProgram(file) {
 }
 
 async function start(dataDir = scratchFolder(onTestFinished)) {
-  const registry = await startTestRegistry(onTestFinished, { dataDir, database: undefined })
+  const registry = await startEmptyRegistry(onTestFinished, { dataDir, database: undefined })
   await registry.maintainer.post('/apps', tabApp('notes'))
   await registry.maintainer.put(TOGGLE)
   const other = otherProgram(sqliteFileIn(dataDir))
