@@ -11,6 +11,8 @@ import { ATLAS, expect } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 import { goTo, isolated, panelOf, windowAt } from './support/windows.ts'
 
+test.use({ hasExamples: false })
+
 /** What Chromium saves when a person blocks third-party cookies. */
 const BLOCK_THIRD_PARTIES = { profile: { cookie_controls_mode: 1 } }
 

@@ -13,6 +13,8 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 test('each kind of blank frame says what is wrong, and harms no other', async ({
   page,
   apps,

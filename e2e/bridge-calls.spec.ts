@@ -9,6 +9,8 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 test('each kind of bad call gets its own code', async ({ page, apps, signIn }) => {
   await apps.add('a')
   await signIn('maintainer')

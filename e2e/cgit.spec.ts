@@ -5,6 +5,8 @@ import { promisify } from 'node:util'
 import { expect, guestOf } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const CGIT = '/usr/lib/cgit/cgit.cgi'
 
 test.skip(!existsSync(CGIT), 'Debian’s cgit is not installed.')

@@ -2,6 +2,8 @@ import { page as module } from '../test-support/connect-app.ts'
 import { frameOf, test } from './support/connect.ts'
 import { ATLAS, expect, wrapperOf } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const modules = {
   webPanels: [module('panel', '/main'), module('second', '/main')],
   generalPages: [module('form', '/main')],

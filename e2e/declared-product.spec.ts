@@ -4,6 +4,8 @@ import { bundleScript } from '../tooling/bundle.ts'
 import { BOTH, test } from './support/desk.ts'
 import { dialogGuestOf, expect, guestOf, heard, wrapperOf } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const sidebar = (token, resource = 'support') =>
   `<oriel-panels id="apps" kind="inbox" resource="${resource}" location="ticket.sidebar" token="${token}"></oriel-panels>`
 

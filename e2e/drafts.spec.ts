@@ -19,6 +19,8 @@ import {
 } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const editor = (apps, module = {}) => ({ page: apps.guestPage(EDITOR), ...module })
 const save = (guest) => guest.evaluate(() => host.setUnsavedChanges(false))
 

@@ -2,6 +2,8 @@ import { createCaller } from '../test-support/api.ts'
 import { expect, guestOf, heard, wrapperOf } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const TABS = '<oriel-tabs repo="maintainer/atlas"></oriel-tabs>'
 const PANELS = '<oriel-panels repo="maintainer/atlas"></oriel-panels>'
 const complaint = (page) =>

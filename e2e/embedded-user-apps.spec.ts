@@ -18,6 +18,8 @@ const test = base.extend({
     }),
 })
 
+test.use({ hasExamples: false })
+
 test('under Trusted Types only a script that the page does not allow fails', async ({
   page,
   apps,

@@ -2,6 +2,8 @@ import { freePort } from '../test-support/process.ts'
 import { EDITOR } from './support/drafts.ts'
 import { ATLAS, expect, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const LONG = `${EDITOR}<a href="#end">To the end</a><div id="fixed" style="position: fixed; top: 50%"></div>
   <div style="height: 5000px"></div><h2 id="end">End</h2>`
 const MAP = `<style>html, body, #map { height: 100% }</style>

@@ -2,6 +2,8 @@ import { authorizeJourney } from './support/authorize-journey.ts'
 import { test } from './support/product.ts'
 import { modalsJourney, newWindowsJourney } from './support/sandbox-journeys.ts'
 
+test.use({ hasExamples: false })
+
 test('in Firefox: new windows, authorize and message boxes', async ({
   oriel,
   sites,

@@ -28,6 +28,8 @@ const test = base.extend({
   },
 })
 
+test.use({ hasExamples: false })
+
 const firstColorOf = (page) => page.evaluate(() => window.firstColor)
 const alertsOf = (page) => page.evaluate(() => [...alerts].map((alert) => alert.textContent))
 const pathsAsked = (sites, key) =>

@@ -9,6 +9,8 @@ import {
 } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const TAB = `${ATLAS}/apps/a/main`
 
 /** A page with a history, which notes each `popstate` and `hashchange` in `moves`. */

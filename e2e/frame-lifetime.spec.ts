@@ -13,6 +13,8 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 /** The call ends as its document does, and a cross-site frame may have no storage to note that in. */
 function askAndReportEnding() {
   host.confirm({ title: 'Sure?' }).catch(({ code }) => navigator.sendBeacon('/ended', code))

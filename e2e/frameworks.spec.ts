@@ -1,6 +1,8 @@
 import { bundleForTest } from './support/bundle.ts'
 import { ATLAS, expect, guestOf, heard, openTab, tabLink, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 test('a Vue app stores its reactive state, through a second copy of the SDK', async ({
   page,
   apps,

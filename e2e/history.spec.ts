@@ -10,6 +10,8 @@ import {
   test,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const entries = (page) => page.evaluate(() => history.length)
 
 test('each move adds one entry, and Back moves the address and the guest together', async ({

@@ -2,6 +2,8 @@ import { createGate } from '../test-support/site.ts'
 import { bundleForTest } from './support/bundle.ts'
 import { ATLAS, contentOf, expect, openTab, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 let script: string
 test.beforeAll(async () => {
   // StrictMode runs effects twice only in React's development build.

@@ -1,6 +1,8 @@
 import { createRemoteJWKSet, jwtVerify } from 'jose'
 import { ATLAS, expect, guestOf, openTab, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const permissions = ['identity']
 const answer = (page, name) =>
   page

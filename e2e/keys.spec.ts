@@ -1,6 +1,8 @@
 import { dialogGuestOf, endFrameBy, expect, guestOf, openTab } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const FORM = `<input id="field"><input id="search" type="search">
   <div id="popover" popover>Popover</div><dialog id="inner"><button>Inner</button></dialog>
   <menu id="menu" hidden></menu><div id="widget"></div>

@@ -5,6 +5,8 @@ import { answer, EDITOR, expectDraft, expectEnded, noticeOn, startDraft } from '
 import { expect, guestOf, heard } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const TURBO_REPO = `<main><nav><a href="/repo" class="active">Code</a></nav><a href="/about">About</a>
   <p class="content">Files</p><p class="content">Readme</p>
   <oriel-tabs repo="maintainer/atlas" bar="main > nav" content=".content"></oriel-tabs></main>`

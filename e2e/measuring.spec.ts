@@ -18,6 +18,7 @@ test.use({
         : launchOptions,
     ),
   viewport: null,
+  hasExamples: false,
 })
 
 const FULL = '<style>html, body, #root { height: 100% }</style>'

@@ -12,6 +12,8 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 test('a small panel gets a whole picker and a question, under its app’s name', async ({
   page,
   apps,

@@ -12,6 +12,8 @@ const test = base.extend({
     use({ products: [deskProduct({ origins: [sites.origin('product')] })] }),
 })
 
+test.use({ hasExamples: false })
+
 for (const order of ['before', 'after']) {
   test(`rerenders disturb no frame, with the script ${order} hydration`, async ({
     page,

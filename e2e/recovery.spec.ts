@@ -10,6 +10,8 @@ import {
   wrapperOf,
 } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const PLAIN = '<h1>Working</h1>'
 const headingOf = (page, id) => contentOf(page, id).getByRole('heading')
 

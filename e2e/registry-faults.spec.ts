@@ -1,6 +1,8 @@
 import { createGate } from '../test-support/site.ts'
 import { expect, guestOf, tabLink, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const MODULES = '**/api/v1/modules?resource=maintainer%2Fatlas'
 
 /** Reaches the repository without a load, so that the shell has to ask for its modules. */

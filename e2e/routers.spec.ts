@@ -7,6 +7,8 @@ import { ATLAS, contentOf, expect, guestOf, lastWordsOf, tabLink } from './suppo
 import { test } from './support/product.ts'
 import { ROUTERS, routedAppFiles, routedTabs } from './support/routed-app.ts'
 
+test.use({ hasExamples: false })
+
 const descriptor = (url) => ({ key: 'a', name: 'A', version: '1.0.0', modules: routedTabs(url) })
 const packageFiles = async () => ({
   ...(await routedAppFiles()),

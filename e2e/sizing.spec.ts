@@ -1,6 +1,8 @@
 import { createGate } from '../test-support/site.ts'
 import { ATLAS, expect, guestOf, test, wrapperOf } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 async function openPanel(page, apps, body) {
   await apps.add('a', { modules: [{ type: 'panel', page: apps.guestPage(body) }] })
   await page.goto(ATLAS)

@@ -1,6 +1,8 @@
 import { ATLAS, dialogGuestOf, expect, guestOf, heard, openTab } from './support/fixtures.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const shared = (key) => ({ key, scope: 'shared' })
 const MODULES = [{}, { key: 'panel', type: 'panel' }, { key: 'wall', on: 'profile' }]
 

@@ -2,6 +2,8 @@ import { ATLAS, expect, guestOf, openTab, tabLink, wrapperOf } from './support/f
 import { sheetsIn } from './support/print.ts'
 import { test } from './support/product.ts'
 
+test.use({ hasExamples: false })
+
 const LONG = `<a href="#end">To the end</a>
   <div style="position: fixed; top: 50%">Middle</div>
   <header style="position: sticky; top: 0">Sticky</header>

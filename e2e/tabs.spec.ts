@@ -1,6 +1,8 @@
 import { createGate } from '../test-support/site.ts'
 import { ATLAS, contentOf, expect, guestOf, tabLink, test, wrapperOf } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 test('a plain page is a sandboxed tab that fills the tab area', async ({ page, apps }) => {
   await apps.add('plain', { modules: [{ page: '<h1>Plain</h1>' }] })
   await page.goto(`${ATLAS}/apps/plain/main`)

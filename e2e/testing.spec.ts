@@ -5,6 +5,8 @@ import { createPreview } from '../src/testing/preview.ts'
 import { scratchFolder } from '../test-support/folders.ts'
 import { expect, test } from './support/fixtures.ts'
 
+test.use({ hasExamples: false })
+
 const when = [{ condition: 'has_permission', params: { permission: 'admin' } }]
 const panel = (key) => ({
   type: 'panel',

@@ -12,6 +12,8 @@ export const ATLAS = '/maintainer/atlas'
 export const test = base.extend({
   /** Overrides for `startTestRegistry`. */
   registryOptions: [{}, { option: true }],
+  /** A spec that shows only apps of its own starts sooner without the demo's. */
+  hasExamples: [true, { option: true }],
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from it
   onEnd: async ({}, use) => {
@@ -20,8 +22,8 @@ export const test = base.extend({
     for (const cleanUp of cleanUps) await cleanUp()
   },
   /** The demo with every example switched on, as `npm start` gives it. */
-  demo: async ({ onEnd, registryOptions }, use) =>
-    use(await startTestRegistry(onEnd, registryOptions)),
+  demo: async ({ onEnd, hasExamples, registryOptions }, use) =>
+    use(await startTestRegistry(onEnd, { hasExamples, ...registryOptions })),
   /** The demo with no app enabled anywhere. */
   oriel: async ({ demo }, use) => {
     await demo.deps.store.deleteFrom('installations').execute()
