@@ -1,7 +1,7 @@
 import { startDemo, startEmptyDemo } from '../src/demo/demo.ts'
 import { createCaller, signIn } from './api.ts'
 import { closeAtEnd } from './closing.ts'
-import { databaseFor } from './databases.ts'
+import { databaseFor, migratedDatabaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { copySampleRepos } from './sample-repos.ts'
 
@@ -12,10 +12,9 @@ export async function resolveNothing(hostname) {
 /** A fresh demo on a free port, with a caller for each account. `onEnd` registers clean-ups. */
 export async function startTestRegistry(onEnd, { hasExamples = true, ...options } = {}) {
   const dataDir = options.dataDir ?? scratchFolder(onEnd)
-  const database = await databaseFor(dataDir)
+  const database = await (options.dataDir ? databaseFor : migratedDatabaseFor)(dataDir)
   // A lasting database that is new refuses a folder whose repositories have been used.
-  if (!options.dataDir && !(options.database ?? database))
-    await copySampleRepos(dataDir, resolveNothing)
+  if (!options.dataDir && !options.database) await copySampleRepos(dataDir, resolveNothing)
   const registry = await (hasExamples ? startDemo : startEmptyDemo)({
     port: 0,
     database,
