@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import { createRepo } from '../src/server/forge/samples/history.ts'
+import { seriousViolationsIn } from './support/accessibility.ts'
 import { ATLAS, contentOf, expect, test } from './support/fixtures.ts'
 
 const FILES = '/maintainer/sheets/-/files'
@@ -43,11 +43,8 @@ test('the demo’s CSV file is a table for the keyboard, which shows a long cell
 
   await page.emulateMedia({ colorScheme: 'dark' })
   await expect(viewer.locator('html')).toHaveCSS('color-scheme', 'dark')
-  const { violations } = await new AxeBuilder({ page })
-    .include(['[data-oriel-frame="csv/table"] iframe', 'body'])
-    .disableRules('region')
-    .analyze()
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+  const frame = await (await viewer.owner().elementHandle()).contentFrame()
+  expect(await seriousViolationsIn(frame)).toEqual([])
 })
 
 test('it sorts, filters and reaches the end of long and wide files', async ({

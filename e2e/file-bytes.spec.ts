@@ -47,6 +47,8 @@ function drawPdf() {
   return `${pdf}${table}trailer\n<</Size ${objects.length + 1}/Root 1 0 R>>\nstartxref\n${pdf.length}\n%%EOF\n`
 }
 
+test.use({ hasExamples: false })
+
 test('an app reads a private file’s exact bytes, and is told why it cannot read others', async ({
   page,
   apps,

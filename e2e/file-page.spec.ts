@@ -186,8 +186,8 @@ test('images, documents and other files', async ({ page, oriel, apps }) => {
   expect(await page.evaluate(() => window.ran)).toBeUndefined()
 
   for (const [name, message] of [
-    ['broken.png', /This image could not be shown.*Open the raw file \(600\.0 kB\)/],
-    ['data.bin', /This file is not shown here.*Open the raw file \(2\.5 kB\)/],
+    ['broken.png', /This image could not be shown.*Open the raw file \(585\.9 kB\)/],
+    ['data.bin', /This file is not shown here.*Open the raw file \(2\.4 kB\)/],
     ['empty', /This file is empty/],
   ]) {
     await page.goBack()

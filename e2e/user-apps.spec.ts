@@ -159,4 +159,14 @@ userTest('the page’s policy blocks a script that nobody enabled', async ({ pag
       }),
   )
   expect(await blocked).toBe('script-src-attr')
+
+  const answer = page.evaluate(
+    () =>
+      new Promise((resolve, reject) => {
+        const worker = new Worker(URL.createObjectURL(new Blob(['postMessage("ran")'])))
+        worker.onmessage = ({ data }) => resolve(data)
+        worker.onerror = reject
+      }),
+  )
+  expect(await answer).toBe('ran')
 })

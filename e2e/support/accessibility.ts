@@ -3,8 +3,8 @@ import { expect } from '@playwright/test'
 
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8')
 
-/** What axe finds in the page, apart from its frames. `AxeBuilder` would load axe anew into each. */
-async function seriousViolationsIn(page) {
+/** What axe finds in a page or a frame, apart from the frames inside it. */
+export async function seriousViolationsIn(page) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(AXE)
   return page.evaluate(async () => {
     // Describing each node that passes would take longer than checking it.

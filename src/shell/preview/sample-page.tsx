@@ -14,7 +14,7 @@ import { resourceName } from '../../model/resource.ts'
 import { visibleValues } from '../../model/settings.ts'
 import { TabBar } from '../resource/tab-bar.tsx'
 import { togglePalette } from '../runtime/palette-store.ts'
-import { onThemeChange } from '../runtime/theme.ts'
+import { useTheme } from '../ui/use-theme.ts'
 import { hrefWith, isChosen, type PreviewParams, usePreviewParams, wantedModule } from './params.ts'
 import { createSampleDriver } from './sample-driver.ts'
 import styles from './sample-page.module.css'
@@ -35,10 +35,7 @@ interface SamplePageProps extends ExplainedModules {
 export function SamplePage(props: SamplePageProps) {
   const { product = FORGE, picked, app, testData, offer, scenario, host, onHost } = props
   const params = usePreviewParams()
-  const siteTheme = useSyncExternalStore(
-    onThemeChange,
-    () => document.documentElement.dataset.theme,
-  )
+  const siteTheme = useTheme()
   const section = useRef<HTMLElement>(null)
   const tabs = useRef<HTMLDivElement>(null)
   const panels = useRef<HTMLDivElement>(null)

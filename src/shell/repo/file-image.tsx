@@ -1,7 +1,7 @@
 import { ImageOff } from 'lucide-react'
 import { useState } from 'react'
 import { EmptyState } from '../../components/states.tsx'
-import { formatSize } from './format-size.ts'
+import { formatBytes } from '../../model/bytes.ts'
 import styles from './repo.module.css'
 
 interface FileImageProps {
@@ -17,14 +17,14 @@ export function FileImage({ path, url, size }: FileImageProps) {
     return (
       <EmptyState icon={ImageOff} title="This image could not be shown">
         It is damaged, in a format that this browser does not read, or did not arrive.{' '}
-        <a href={url}>Open the raw file</a> ({formatSize(size)}).
+        <a href={url}>Open the raw file</a> ({formatBytes(size)}).
       </EmptyState>
     )
   }
   return (
     <figure className={styles.image}>
       <img src={url} alt={path} onError={() => setFailed(true)} />
-      <figcaption className="muted">{formatSize(size)}</figcaption>
+      <figcaption className="muted">{formatBytes(size)}</figcaption>
     </figure>
   )
 }

@@ -2,8 +2,8 @@ import { File, Folder, FolderGit2 } from 'lucide-react'
 import { Link } from 'wouter'
 import type { Content } from '../../api/contract/repos.ts'
 import { Rows } from '../../components/card.tsx'
+import { formatBytes } from '../../model/bytes.ts'
 import type { ForgeResource } from '../../model/resource.ts'
-import { formatSize } from './format-size.ts'
 import { filePath } from './paths.ts'
 import styles from './repo.module.css'
 
@@ -32,7 +32,7 @@ export function FileList({ repo, path, directory }: FileListProps) {
               {name}
             </Link>
           )}
-          <span className={styles.fact}>{size !== null && formatSize(size)}</span>
+          <span className={styles.fact}>{size !== null && formatBytes(size)}</span>
         </li>
       ))}
       {directory.truncated && <li className="muted">Only the first 1,000 entries are listed.</li>}

@@ -5,7 +5,7 @@ import { bytesAt, enableApp, startWithApp } from '../../../../test-support/bridg
 import { callerWithToken } from '../../../../test-support/desk-registry.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
-import { startTestRegistry, tabApp } from '../../../../test-support/registry.ts'
+import { startEmptyRegistry, tabApp } from '../../../../test-support/registry.ts'
 import { MAX_FILE_BYTES } from '../../../model/limits.ts'
 import { log } from '../../lib/log.ts'
 import { MINUTE } from '../../lib/time.ts'
@@ -18,7 +18,7 @@ async function startWith(files) {
   const folder = scratchFolder(onTestFinished)
   const clone = createClone(join(folder, 'own'))
   const first = clone.commit(files)
-  const registry = await startTestRegistry(onTestFinished, { repoFolders: [{ folder }] })
+  const registry = await startEmptyRegistry(onTestFinished, { repoFolders: [{ folder }] })
   const { at, ...rest } = await enableApp(registry, READER, 'maintainer/own')
   const ask = async (query, caller = rest.maintainer) =>
     (await caller.get(at('file-url', query))).body

@@ -1,7 +1,6 @@
 import { posix } from 'node:path'
 import { cors } from 'hono/cors'
 import type { FileQuery, FileUrl } from '../../../api/contract/files.ts'
-import { formatBytes } from '../../../model/bytes.ts'
 import { OrielError } from '../../../model/error.ts'
 import { MAX_FILE_BYTES } from '../../../model/limits.ts'
 import type { Resource } from '../../../model/resource.ts'
@@ -90,6 +89,6 @@ async function requireFile(repo: Repo, commit: string, path: string): Promise<Re
   if (file.size <= MAX_FILE_BYTES) return file
   throw new OrielError(
     'too-large',
-    `"${path}" has ${formatBytes(file.size)}, which is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`,
+    `"${path}" is over the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`,
   )
 }

@@ -10,7 +10,8 @@ export function contentSecurityPolicy(bootScript: string, appSources: string): s
   return [
     "default-src 'self'",
     `script-src ${bootScript} 'strict-dynamic'`,
-    "worker-src 'self'",
+    // The highlighter is a worker. A user app can make its own only from text.
+    "worker-src 'self' blob: data:",
     `style-src 'self' ${bootScript} ${appSources}`,
     `frame-src ${appSources}`,
     `img-src 'self' data: ${appSources}`,
