@@ -65,6 +65,21 @@ test('every file that is listed opens, whatever its name', async () => {
   expect(await raw('source', 'main/%E9t%E9%20100%25')).toBe('Latin-1 été 100%')
 })
 
+test('text is read in the encoding that it was saved in', async () => {
+  const { source, read } = await startWithClone(onTestFinished)
+  const utf16 = Buffer.from('\ufeffcafé', 'utf16le')
+  const files = {
+    'utf-8': '\ufeffcafé',
+    'utf-16le': utf16,
+    'utf-16be': Buffer.from(utf16).swap16(),
+    'windows-1252': Buffer.from('café', 'latin1'),
+  }
+  source.commit({ ...files, binary: 'caf\0' })
+  const textOf = async (path) => (await read('source', '/files', { path })).body.text
+  for (const path of Object.keys(files)) expect(await textOf(path), path).toBe('café')
+  expect(await textOf('binary')).toBeNull()
+})
+
 test('every branch opens, whatever its name', async () => {
   const { source, raw, read } = await startWithClone(onTestFinished)
   for (const rev of [

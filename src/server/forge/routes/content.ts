@@ -3,6 +3,7 @@ import type { Content } from '../../../api/contract/repos.ts'
 import { OrielError } from '../../../model/error.ts'
 import { isMarkdownPath } from '../../../model/markdown.ts'
 import type { RepoObject } from '../../core/forge.ts'
+import { decodeText } from '../../lib/decode-text.ts'
 import { parseMarkdown } from '../../lib/markdown/parse.ts'
 import { followLinks } from '../git/links.ts'
 import { resolveServed } from '../git/served.ts'
@@ -54,6 +55,7 @@ export async function readContent(
 }
 
 async function readText({ contents }: GitRepo, file: RepoObject): Promise<string | null> {
-  const bytes = file.size <= MAX_TEXT_BYTES ? await buffer(contents.read(file)) : undefined
-  return bytes && !bytes.includes(0) ? new TextDecoder().decode(bytes) : null
+  if (file.size > MAX_TEXT_BYTES) return null
+  const text = decodeText(await buffer(contents.read(file)))
+  return text.includes('\0') ? null : text
 }

@@ -5,9 +5,13 @@ const META_CHARSET = /<meta[^>]+charset\s*=\s*["']?([\w:.-]+)/i
 
 /** Decodes an HTML file, in whichever encoding it was saved. */
 export function decodeHtml(bytes: Buffer): string {
+  return decodeText(bytes, META_CHARSET.exec(bytes.toString('latin1', 0, 1024))?.[1])
+}
+
+/** Goes by a byte order mark, then by whether it is UTF-8, then by the encoding that it declares. */
+export function decodeText(bytes: Buffer, declared?: string): string {
   const marked = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)]
-  if (!marked && isUtf8(bytes)) return bytes.toString()
-  const declared = META_CHARSET.exec(bytes.toString('latin1', 0, 1024))?.[1]
+  if (!marked && isUtf8(bytes)) return new TextDecoder().decode(bytes)
   // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
   return (decoderFor(marked ?? declared) ?? guessDecoder(bytes)).decode(bytes, { stream: true })
 }
