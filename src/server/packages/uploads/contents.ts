@@ -6,7 +6,7 @@ import { PLACEHOLDER } from '../../../model/url-templates.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import { routedModules } from '../../lib/http/route-page.ts'
 import { quoted } from '../archive/errors.ts'
-import { decodeHtml } from '../site/decode-html.ts'
+import { decodeHtml } from '../../lib/decode-text.ts'
 import { filesShownByHost, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
 
 /** Maps each file's path in a package to its path on the disk. */
