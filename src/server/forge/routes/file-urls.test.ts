@@ -70,6 +70,21 @@ test('an address gives a private file’s exact bytes to any origin, whole or by
   })
 })
 
+test('sound, video and unknown files are not called text, and TypeScript is', async () => {
+  const types = {
+    'bell.WAV': 'audio/wav',
+    'clip.mkv': 'application/octet-stream',
+    'main.ts': 'text/plain; charset=utf-8',
+    'feed.xml': 'text/plain; charset=utf-8',
+    'odd.constructor': 'application/octet-stream',
+  }
+  const { ask } = await startWith(types)
+  for (const [path, type] of Object.entries(types)) {
+    const { headers } = await fetch((await ask({ path })).url, { method: 'HEAD' })
+    expect(headers.get('content-type'), path).toBe(type)
+  }
+})
+
 test('relative references stay in the commit that the address was made for', async () => {
   const { ask, clone, first } = await startWith({ 'api/main.yaml': 'main', 'shared.yaml': 'old' })
   const { url } = await ask({ path: '/api/../api/./main.yaml' })

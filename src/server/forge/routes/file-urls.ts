@@ -13,8 +13,9 @@ import { createRouter } from '../../core/router.ts'
 import { targetsInView } from '../../pages/modules/view.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { commitAt } from './content.ts'
+import { contentTypeOf } from './content-type.ts'
 import { createFileTickets, type FileTicket } from './file-tickets.ts'
-import { contentTypeOf, pathAfter, sendRepoFile } from './send-file.ts'
+import { pathAfter, sendRepoFile } from './send-file.ts'
 
 interface Reader extends Pick<FileTicket, 'app'> {
   resource: Resource
@@ -71,7 +72,8 @@ export function createFileUrls({ store, forge }: GitDeps<'store' | 'forge'>, bas
       const path = pathAfter(c.req.url, segmentsToTicket)
       c.header('cache-control', 'no-store')
       return sendRepoFile(c, repo.contents, await requireFile(repo, ticket.commit, path), {
-        'content-type': contentTypeOf(path),
+        // A browser keeps a response that is called text from another site's media elements.
+        'content-type': contentTypeOf(path, 'application/octet-stream'),
         'cross-origin-resource-policy': 'cross-origin',
         // A stylesheet would otherwise send its address to each site that it loads from.
         'referrer-policy': 'no-referrer',

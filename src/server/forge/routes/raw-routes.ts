@@ -4,7 +4,8 @@ import { createRouter } from '../../core/router.ts'
 import type { GitDeps } from '../git/deps.ts'
 import { resolveServed } from '../git/served.ts'
 import type { GitRepo } from '../git/types.ts'
-import { contentTypeOf, pathAfter, sendRepoFile } from './send-file.ts'
+import { contentTypeOf } from './content-type.ts'
+import { pathAfter, sendRepoFile } from './send-file.ts'
 
 const MAX_SLASHES_IN_REVISION = 10
 

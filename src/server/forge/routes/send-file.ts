@@ -1,5 +1,4 @@
 import type { Context } from 'hono'
-import { getMimeType } from 'hono/utils/mime'
 import type { RepoContents, RepoObject } from '../../core/forge.ts'
 import { UNTRUSTED_CONTENT_HEADERS } from '../../lib/http/headers.ts'
 import { toWebStream } from '../../lib/http/web-stream.ts'
@@ -68,9 +67,4 @@ export function pathAfter(url: string, count: number): string {
   const path = new URL(url).pathname.split('/').slice(count + 1)
   const toByte = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))
   return decodePath(path.join('/').replace(/%([0-9a-f]{2})/gi, toByte))
-}
-
-export function contentTypeOf(path: string): string {
-  const type = getMimeType(path.toLowerCase())
-  return !type || /html|\/xml/.test(type) ? 'text/plain; charset=utf-8' : type
 }

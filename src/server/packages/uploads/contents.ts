@@ -4,9 +4,9 @@ import type { App, Module } from '../../../model/app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { PLACEHOLDER } from '../../../model/url-templates.ts'
 import { parseUrl } from '../../../model/urls.ts'
+import { decodeHtml } from '../../lib/decode-text.ts'
 import { routedModules } from '../../lib/http/route-page.ts'
 import { quoted } from '../archive/errors.ts'
-import { decodeHtml } from '../../lib/decode-text.ts'
 import { filesShownByHost, matchRoute, safeSegmentsOf } from '../urls/routing.ts'
 
 /** Maps each file's path in a package to its path on the disk. */
