@@ -95,6 +95,9 @@ test('an author previews and tests a viewer with their own files, which stay as 
   await expect(output).toHaveText('stock | d.csv | 4')
   await page.getByRole('combobox', { name: 'Repository' }).selectOption('maintainer/atlas')
   await expect(output).toContainText('atlas | data/places.csv')
+  await page.getByRole('combobox', { name: 'Repository' }).selectOption('acme/sales')
+  const fullPage = page.getByRole('link', { name: 'Open a full page' })
+  await expect(fullPage).toHaveAttribute('href', '/acme/sales')
 
   for (const [choice, message] of [
     [{ file: 'e.csv' }, 'There is no file "e.csv" in acme/sales, maintainer/stock'],

@@ -32,7 +32,7 @@ function findPlaywright(): string {
     return createRequire(resolve('package.json')).resolve('@playwright/test/cli')
   } catch {
     throw new Error(
-      '@playwright/test is not installed here. Run "npm install" in the app’s folder.',
+      '@playwright/test is not installed here. In the app’s folder, run "npm install --save-dev @playwright/test".',
     )
   }
 }

@@ -3,10 +3,12 @@ import { useEffect, useState } from 'react'
 import type { Draft, ExplainedModules, PreviewScenario } from '../../api/contract/preview.ts'
 import { Loaded } from '../../components/states.tsx'
 import type { Host } from '../../host/index.ts'
+import { resourcePath } from '../../model/address.ts'
 import type { App } from '../../model/app.ts'
 import { FORGE } from '../../model/forge.ts'
 import type { PageContext } from '../../model/page-context.ts'
-import { sampleContext } from '../../model/preview.ts'
+import { sampleContext, sampleResource } from '../../model/preview.ts'
+import { inForge } from '../../model/resource.ts'
 import { Diagnostics } from '../catalog/register-outcome.tsx'
 import { ButtonLink } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -41,9 +43,8 @@ export function AppPreview({ source, draft, edits, isEnabled = false }: AppPrevi
   if (draft.app && draft.app !== app) setApp(draft.app)
   const isUnread = draft.diagnostics[0]?.code === 'unreadable'
   const fault = isUnread ? 'The app could not be loaded' : 'The descriptor has errors'
-  const link = !app?.product && (
-    <ButtonLink href={`/${FORGE.resources.repo?.sample}`}>Open a full page</ButtonLink>
-  )
+  const fullPage = resourcePath(inForge(sampleResource(FORGE, 'repo', usePreviewParams().repo)))
+  const link = !app?.product && <ButtonLink href={fullPage}>Open a full page</ButtonLink>
 
   return (
     <div className={styles.page}>
