@@ -53,7 +53,9 @@ export const goTo = (page, url) =>
 export async function leaveFor(page, url) {
   await page.evaluate(() => void Object.assign(window, { isOldPage: true }))
   await goTo(page, url)
-  const hasLoaded = () => !window.isOldPage && document.readyState === 'complete'
+  // Firefox may swap a new window's blank page for another blank one first.
+  const hasLoaded = () =>
+    !window.isOldPage && location.href !== 'about:blank' && document.readyState === 'complete'
   await expect
     .poll(() => page.evaluate(hasLoaded).catch(() => false), { intervals: [50], timeout: 60_000 })
     .toBe(true)
