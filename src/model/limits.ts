@@ -5,6 +5,8 @@ export const MAX_DESCRIPTOR_NODES = 50_000
 export const MAX_PACKED_BYTES = 50 * 1024 * 1024
 /** The largest file of a repository that an app can read. */
 export const MAX_FILE_BYTES = 50 * 1024 * 1024
+/** A larger file is not shown as text. */
+export const MAX_TEXT_BYTES = 512 * 1024
 export const MAX_PATH_LENGTH = 4096
 export const MAX_FRAME_HEIGHT = 4000
 export const DEFAULT_PANEL_HEIGHT = 160

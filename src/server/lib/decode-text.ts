@@ -8,13 +8,19 @@ export function decodeHtml(bytes: Buffer): string {
   return decodeText(bytes, META_CHARSET.exec(bytes.toString('latin1', 0, 1024))?.[1])
 }
 
-/** Goes by a byte order mark, then by whether it is UTF-8, then by the encoding that it declares. */
 export function decodeText(bytes: Buffer, declared?: string): string {
-  const marked = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)]
-  if (!marked && isUtf8(bytes)) return new TextDecoder().decode(bytes)
   // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
-  return (decoderFor(marked ?? declared) ?? guessDecoder(bytes)).decode(bytes, { stream: true })
+  return chooseDecoder(bytes, declared).decode(bytes, { stream: true })
 }
+
+/** Goes by a byte order mark, then by whether it is UTF-8, then by the encoding that it declares. */
+export function chooseDecoder(bytes: Buffer, declared?: string) {
+  const marked = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)]
+  if (!marked && isUtf8(bytes)) return new TextDecoder()
+  return decoderFor(marked ?? declared) ?? guessDecoder(bytes)
+}
+
+export const isBinary = (decoded: string) => decoded.includes('\0')
 
 function decoderFor(encoding = '') {
   try {

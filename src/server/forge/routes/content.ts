@@ -1,15 +1,15 @@
 import { buffer } from 'node:stream/consumers'
 import type { Content } from '../../../api/contract/repos.ts'
 import { OrielError } from '../../../model/error.ts'
+import { MAX_TEXT_BYTES } from '../../../model/limits.ts'
 import { isMarkdownPath } from '../../../model/markdown.ts'
 import type { RepoObject } from '../../core/forge.ts'
-import { decodeText } from '../../lib/decode-text.ts'
+import { decodeText, isBinary } from '../../lib/decode-text.ts'
 import { parseMarkdown } from '../../lib/markdown/parse.ts'
 import { followLinks } from '../git/links.ts'
 import { resolveServed } from '../git/served.ts'
 import type { GitRepo } from '../git/types.ts'
 
-const MAX_TEXT_BYTES = 512 * 1024
 const MAX_ENTRIES = 1000
 
 /** The commit that `revision` names, by default the head. Undefined in an empty repository. */
@@ -57,5 +57,5 @@ export async function readContent(
 async function readText({ contents }: GitRepo, file: RepoObject): Promise<string | null> {
   if (file.size > MAX_TEXT_BYTES) return null
   const text = decodeText(await buffer(contents.read(file)))
-  return text.includes('\0') ? null : text
+  return isBinary(text) ? null : text
 }

@@ -70,16 +70,21 @@ test('an address gives a private file’s exact bytes to any origin, whole or by
   })
 })
 
-test('sound, video and unknown files are not called text, and TypeScript is', async () => {
-  const types = {
-    'bell.WAV': 'audio/wav',
-    'clip.mkv': 'application/octet-stream',
-    'main.ts': 'text/plain; charset=utf-8',
-    'feed.xml': 'text/plain; charset=utf-8',
-    'odd.constructor': 'application/octet-stream',
-  }
-  const { ask } = await startWith(types)
-  for (const [path, type] of Object.entries(types)) {
+test('a file’s type comes from its name, or else from its first bytes', async () => {
+  const text = (charset) => `text/plain; charset=${charset}`
+  const files = [
+    ['bell.WAV', 'RIFF', 'audio/wav'],
+    ['book.xlsx', 'PK\0\0', 'application/octet-stream'],
+    ['main.ts', 'let a', text('utf-8')],
+    ['stream.ts', 'G\0', 'application/octet-stream'],
+    ['feed.xml', '<feed/>', text('utf-8')],
+    ['empty', '', text('utf-8')],
+    ['odd.constructor', `${'a'.repeat(7999)}é`, text('utf-8')],
+    ['old.txt', Buffer.from('café', 'latin1'), text('windows-1252')],
+    ['wide.reg', Buffer.from('\ufeffwide', 'utf16le'), text('utf-16le')],
+  ]
+  const { ask } = await startWith(Object.fromEntries(files))
+  for (const [path, , type] of files) {
     const { headers } = await fetch((await ask({ path })).url, { method: 'HEAD' })
     expect(headers.get('content-type'), path).toBe(type)
   }

@@ -71,9 +71,9 @@ export function createFileUrls({ store, forge }: GitDeps<'store' | 'forge'>, bas
       const repo = await reopen(ticket)
       const path = pathAfter(c.req.url, segmentsToTicket)
       c.header('cache-control', 'no-store')
-      return sendRepoFile(c, repo.contents, await requireFile(repo, ticket.commit, path), {
-        // A browser keeps a response that is called text from another site's media elements.
-        'content-type': contentTypeOf(path, 'application/octet-stream'),
+      const file = await requireFile(repo, ticket.commit, path)
+      return sendRepoFile(c, repo.contents, file, {
+        'content-type': await contentTypeOf(repo.contents, file, path),
         'cross-origin-resource-policy': 'cross-origin',
         // A stylesheet would otherwise send its address to each site that it loads from.
         'referrer-policy': 'no-referrer',

@@ -18,7 +18,7 @@ export function rawRoutes(deps: GitDeps<'store' | 'forge'>) {
     if (file?.type !== 'file')
       throw new OrielError('not-found', `${repo.fullName} has no file at "${rest}".`)
     return sendRepoFile(c, repo.contents, file, {
-      'content-type': contentTypeOf(rest),
+      'content-type': await contentTypeOf(repo.contents, file, rest),
       'cross-origin-resource-policy': repo.isPublic ? 'cross-origin' : 'same-origin',
       'cache-control': 'private, no-cache',
     })

@@ -27,7 +27,8 @@ export function sendRepoFile(
     return c.body(null, 416, { ...headers, 'content-range': `bytes */${file.size}` })
   const { start, end } = range ?? { start: 0, end: file.size - 1 }
   // Hono answers HEAD by dropping a GET's body, which would leave git waiting.
-  const body = c.req.method === 'HEAD' ? null : toWebStream(read(contents, file, { start, end }))
+  const body =
+    c.req.method === 'HEAD' ? null : toWebStream(readRange(contents, file, { start, end }))
   return c.newResponse(body, range ? 206 : 200, {
     ...headers,
     'content-length': String(end - start + 1),
@@ -46,7 +47,11 @@ function wantedRange(c: Context, size: number, etag: string): ByteRange | undefi
 }
 
 /** git cannot seek, so what comes before the range is read and dropped. */
-async function* read(contents: RepoContents, file: RepoObject, { start, end }: ByteRange) {
+export async function* readRange(
+  contents: RepoContents,
+  file: RepoObject,
+  { start, end }: ByteRange,
+) {
   let offset = 0
   try {
     for await (const chunk of contents.read(file) as AsyncIterable<Buffer>) {
@@ -56,7 +61,7 @@ async function* read(contents: RepoContents, file: RepoObject, { start, end }: B
       if (offset > end) return
     }
   } catch (err) {
-    // The response has begun, so it can only be cut off.
+    // If a response has begun, it can only be cut off.
     log.error({ err }, 'Reading a file failed.')
     throw err
   }

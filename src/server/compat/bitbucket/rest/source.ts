@@ -33,10 +33,11 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
         entries.map((entry) => describe(entry, path ? `${path}/${entry.name}` : entry.name)),
       )
     }
+    const type = await contentTypeOf(repo.contents, object, path)
     return sendRepoFile(c, repo.contents, object, {
       'cross-origin-resource-policy': 'same-origin',
       // `AP.request` parses JSON, so a JSON file is sent as text, to reach the app unchanged.
-      'content-type': contentTypeOf(path).replace(/.*json.*/, 'text/plain; charset=utf-8'),
+      'content-type': type.replace(/.*json.*/, 'text/plain; charset=utf-8'),
     })
   }
 
