@@ -7,9 +7,11 @@ const [MIN_WIDTH, MAX_WIDTH] = [64, 320]
 const PADDING = 26
 const ARROW_WIDTH = 14
 /** More than this does not fit into the widest column. */
-export const MAX_DRAWN_LENGTH = 200
+const MAX_DRAWN_LENGTH = 200
 
 const context = document.createElement('canvas').getContext('2d')
+
+export const oneLine = (text) => text.slice(0, MAX_DRAWN_LENGTH).replace(/\r\n?|\n/g, ' ↵ ')
 
 export function nameOf({ sheet, firstRow }, column) {
   return (firstRow > 0 && cellAt(sheet, firstRow - 1, column).trim()) || `Column ${column + 1}`
@@ -19,7 +21,7 @@ export function nameOf({ sheet, firstRow }, column) {
 export function layOutColumns(shown, { fontSize, fontFamily }) {
   const { sheet, firstRow } = shown
   context.font = `600 ${fontSize} ${fontFamily}`
-  const measure = (text) => context.measureText(text.slice(0, MAX_DRAWN_LENGTH)).width + PADDING
+  const measure = (text) => context.measureText(oneLine(text)).width + PADDING
   const sampleRows = Math.max(MIN_SAMPLE_ROWS, Math.floor(SAMPLE_CELLS / sheet.columnCount))
   const rows = range(firstRow, Math.min(sheet.rowCount, firstRow + sampleRows))
   // Ids and totals grow, so the last row often has the widest.
@@ -29,8 +31,7 @@ export function layOutColumns(shown, { fontSize, fontFamily }) {
   let right = 0
   const columns = range(0, sheet.columnCount).map((index) => {
     const cells = rows.map((row) => cellAt(sheet, row, index))
-    const longest = cells.reduce((a, b) => (b.length > a.length ? b : a), '')
-    const needed = Math.max(measure(nameOf(shown, index)) + ARROW_WIDTH, measure(longest))
+    const needed = Math.max(measure(nameOf(shown, index)) + ARROW_WIDTH, ...cells.map(measure))
     const width = Math.ceil(Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, needed)))
     right += width
     return { index, width, left: right - width, right, isNumeric: Boolean(readNumbers(cells, '.')) }

@@ -1,5 +1,5 @@
 import { cellAt } from '../data/sheet.js'
-import { MAX_DRAWN_LENGTH, nameOf } from './columns.js'
+import { nameOf, oneLine } from './columns.js'
 
 /** The header's position. Those of the rows that are shown count from 0. */
 export const HEADER = -1
@@ -44,8 +44,6 @@ const attributesOf = (position, { index, isNumeric }) => ({
   'aria-colindex': index + ARIA_OFFSET,
   class: isNumeric ? 'number' : 'text',
 })
-
-const oneLine = (text) => text.slice(0, MAX_DRAWN_LENGTH).replace(/\r\n?|\n/g, ' ↵ ')
 
 function create(tag, attributes, ...children) {
   const element = document.createElement(tag)
