@@ -187,7 +187,7 @@ test('images, documents and other files', async ({ page, oriel, apps }) => {
 
   for (const [name, message] of [
     ['broken.png', /This image could not be shown.*Open the raw file \(585\.9 kB\)/],
-    ['data.bin', /This file is not shown here.*Open the raw file \(2\.4 kB\)/],
+    ['data.bin', /This file is not shown here.*It is binary\. Open the raw file \(2\.4 kB\)/],
     ['empty', /This file is empty/],
   ]) {
     await page.goBack()

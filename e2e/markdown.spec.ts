@@ -69,6 +69,9 @@ test('a link to a heading works from the page, from another file, with Back and 
   await expect(link(page, '1')).toBeFocused()
   await expect(page.getByText('Its source')).not.toBeInViewport()
 
+  await page.goto(`${REPO}#readme`)
+  await expect(page.locator(':focus')).toContainText('Down Guide')
+  await page.goto('/')
   await page.goto(`${REPO}#root`)
   await expect(heading(page, 'Root')).toBeInViewport()
   await page.evaluate(() => scrollTo(0, 0))

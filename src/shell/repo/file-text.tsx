@@ -3,13 +3,13 @@ import type { ReactNode } from 'react'
 import type { Content } from '../../api/contract/repos.ts'
 import { Button } from '../../components/button.tsx'
 import { EmptyState } from '../../components/states.tsx'
-import { formatBytes } from '../../model/bytes.ts'
 import type { ForgeResource } from '../../model/resource.ts'
 import { FileImage } from './file-image.tsx'
 import { FileSource } from './file-source.tsx'
 import { isImage } from './file-types.ts'
 import { useChosenView } from './linked-lines.ts'
 import { MarkdownFile } from './markdown-file.tsx'
+import { NotText } from './not-text.tsx'
 import { rawPath } from './paths.ts'
 import styles from './repo.module.css'
 
@@ -35,7 +35,7 @@ export function FileText({ repo, path, file: { text, markdown, size } }: FileTex
   return (
     code || (
       <EmptyState icon={FileQuestion} title="This file is not shown here">
-        It is binary or over 512 kB. <a href={url}>Open the raw file</a> ({formatBytes(size)}).
+        <NotText url={url} size={size} />
       </EmptyState>
     )
   )

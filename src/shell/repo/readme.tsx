@@ -6,6 +6,7 @@ import { queries } from '../data/queries.ts'
 import { Preformatted } from '../ui/preformatted.tsx'
 import { findReadme } from './find-readme.ts'
 import { MarkdownFile } from './markdown-file.tsx'
+import { NotText } from './not-text.tsx'
 import { rawPath } from './paths.ts'
 import styles from './readme.module.css'
 
@@ -52,8 +53,8 @@ function Readme({ repo, path }: Props) {
           return (
             <CardBody>
               <p>
-                This README is binary or over 512 kB.{' '}
-                <a href={rawPath(repo, path)}>Open the raw file</a>.
+                This README is not shown here.{' '}
+                <NotText url={rawPath(repo, path)} size={file.size} />
               </p>
             </CardBody>
           )

@@ -6,7 +6,9 @@ export function revealAnchor(): void {
   const slug = decodeSegment(location.hash.slice(1))
   const name = slug.startsWith(ID_PREFIX) ? slug.slice(ID_PREFIX.length) : slug
   const find = (id: string) => document.getElementById(ID_PREFIX + id)
-  const target = name && (find(name) ?? find(name.toLowerCase()))
+  // On GitHub, `#readme` leads to the document's start.
+  const start = name === 'readme' && document.querySelector<HTMLElement>('[data-markdown]')
+  const target = name && (find(name) ?? find(name.toLowerCase()) ?? start)
   if (!target) return
 
   for (let parent = target.parentElement; parent; parent = parent.parentElement)

@@ -41,7 +41,11 @@ export function Markdown({ nodes, place }: { nodes: MarkdownNode[]; place?: Plac
     addEventListener('hashchange', revealAnchor)
     return () => removeEventListener('hashchange', revealAnchor)
   }, [])
-  return <div className={styles.markdown}>{content}</div>
+  return (
+    <div className={styles.markdown} data-markdown>
+      {content}
+    </div>
+  )
 }
 
 function renderAll(nodes: MarkdownNode[], place?: Place): ReactNode[] {
