@@ -31,10 +31,13 @@ export function layOutColumns(shown, { fontSize, fontFamily }) {
   let right = 0
   const columns = range(0, sheet.columnCount).map((index) => {
     const cells = rows.map((row) => cellAt(sheet, row, index))
-    const needed = Math.max(measure(nameOf(shown, index)) + ARROW_WIDTH, ...cells.map(measure))
+    const isNumeric = Boolean(readNumbers(cells, '.'))
+    // Numbers are drawn with digits of one width, which a canvas cannot be told.
+    const drawn = isNumeric ? cells.map((cell) => cell.replace(/[\d.,-]/g, '0')) : cells
+    const needed = Math.max(measure(nameOf(shown, index)) + ARROW_WIDTH, ...drawn.map(measure))
     const width = Math.ceil(Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, needed)))
     right += width
-    return { index, width, left: right - width, right, isNumeric: Boolean(readNumbers(cells, '.')) }
+    return { index, width, left: right - width, right, isNumeric }
   })
   return { gutter, columns, width: gutter + right }
 }
