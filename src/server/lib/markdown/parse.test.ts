@@ -1,7 +1,8 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { type MarkdownElement, MarkdownNode } from '../../../api/contract/markdown.ts'
 import { parseMarkdown } from './parse.ts'
+import * as pipeline from './pipeline.ts'
 
 /** A tree in brief, as `tag[field=value](children)`. */
 function outline(nodes: MarkdownNode[]): string {
@@ -117,13 +118,21 @@ test('numbers footnotes as they are cited, and links back to each citation', asy
 })
 
 test.each([
-  ['takes too long', '*a '.repeat(150_000)],
   ['nests too deeply', `${'>'.repeat(500)} deep`],
   ['nests its HTML too deeply', '<div>'.repeat(100)],
   ['expands too far', `${'[a] '.repeat(300)}\n\n[a]: ${'b'.repeat(30_000)}`],
   ['has front matter that holds itself', '---\na: &a [*a]\n---\n'],
 ])('leaves plain a text that %s', async (_, text) => {
   expect(await parseMarkdown(text)).toEqual([{ tag: 'pre', unparsed: true, children: [text] }])
+})
+
+test('leaves plain a text that takes too long', async () => {
+  // Whether a real text is slow enough would depend on the machine.
+  const endless = vi.spyOn(pipeline, 'runPipeline').mockImplementation(() => {
+    for (;;);
+  })
+  onTestFinished(() => endless.mockRestore())
+  expect(await parseMarkdown('Slow')).toEqual([{ tag: 'pre', unparsed: true, children: ['Slow'] }])
 })
 
 test('lets nothing unsafe through, however it is combined', async () => {
