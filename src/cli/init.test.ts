@@ -87,7 +87,7 @@ test('init lists its templates, and test says what to install', async () => {
   })
   expect(await run(cwd, ['test'])).toEqual({
     status: 1,
-    output: expect.stringContaining('Run "npm install"'),
+    output: expect.stringContaining('npm install --save-dev @playwright/test'),
   })
   expect(readdirSync(cwd)).toEqual([])
 })
