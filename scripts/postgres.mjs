@@ -27,11 +27,12 @@ export function findPostgres() {
 
 /**
  * @param {string} programs
- * @param {{ port?: number, standbyOf?: string, files?: Record<string, string> }} [options]
+ * @param {{ port?: number, standbyOf?: string, files?: Record<string, string>, parent?: string }} [options]
  * With a `port`, it also listens on loopback. `standbyOf` is a URL. `files` go into its data folder.
+ * Its own folder is made in `parent`.
  */
-export function startPostgres(programs, { port, standbyOf, files = {} } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'oriel-postgres-'))
+export function startPostgres(programs, { port, standbyOf, files = {}, parent = tmpdir() } = {}) {
+  const folder = mkdtempSync(join(parent, 'oriel-postgres-'))
   // PostgreSQL refuses to run as root.
   const user = process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined
   if (user) chownSync(folder, user.uid, user.gid)
