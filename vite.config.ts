@@ -17,6 +17,8 @@ const SDK = { folder: 'sdk', entry: 'src/guest/index.ts', global: 'Oriel' }
 
 const EMBED = { folder: 'embed', entry: 'src/embed/index.ts' }
 
+const GITEA = { folder: 'embed/gitea', entry: 'src/embed/gitea/index.ts' }
+
 const AP = {
   folder: 'atlassian-connect',
   fileName: 'all.js',
@@ -42,7 +44,7 @@ export default defineConfig({
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
     descriptorSchema(),
-    standaloneScripts([SDK, EMBED, AP]),
+    standaloneScripts([SDK, EMBED, GITEA, AP]),
     guestPackage(),
     hostStyles(),
     sizeBudgets([

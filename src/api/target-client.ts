@@ -31,8 +31,8 @@ function createTargetClient(send: Send, path: string, query: RequestOptions['que
   }
 }
 
-export const clientOfTarget = (target: Target) =>
-  createTargetClient(sendWithCookie, targetPath(target))
+export const clientOfTarget = (target: Target, send: Send = sendWithCookie) =>
+  createTargetClient(send, targetPath(target))
 
 /** For a resource of any product. `send` carries the product's token. */
 export function clientOfResource(send: Send, resource: Resource): TargetClient {

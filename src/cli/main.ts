@@ -5,6 +5,7 @@ import { backupCommand, restoreCommand } from './backup.ts'
 import { bundleCommand } from './bundle.ts'
 import { devCommand } from './dev.ts'
 import { embedKeyCommand } from './embed-key.ts'
+import { giteaCommand } from './gitea.ts'
 import { initCommand } from './init.ts'
 import { pruneCommand } from './prune.ts'
 import { publishCommand } from './publish.ts'
@@ -31,6 +32,7 @@ for (const command of [
   publishCommand(),
   testCommand(),
   embedKeyCommand(),
+  giteaCommand(),
   userCommand(),
   tokenCommand(),
   backupCommand(),

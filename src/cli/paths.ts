@@ -1,6 +1,6 @@
 // Checks on paths for the commands that must not mistake an unmounted disk for deleted data.
 import type { PathLike, Stats } from 'node:fs'
-import { readlink, stat } from 'node:fs/promises'
+import { lchown, readlink, stat } from 'node:fs/promises'
 import { dirname, relative, sep } from 'node:path'
 
 /** An empty file system has this folder, which only root may read. */
@@ -21,6 +21,12 @@ export function ifAbsent(error: NodeJS.ErrnoException): undefined {
 }
 
 export const isThere = async (path: PathLike) => Boolean(await stat(path).catch(ifAbsent))
+
+/** In a command run as root, gives `paths` to the owner of a folder, who has to read them. */
+export async function giveTo({ uid, gid }: Stats, paths: PathLike[]): Promise<void> {
+  if (process.getuid?.() !== 0 || uid === 0) return
+  for (const path of paths) await lchown(path, uid, gid).catch(ifAbsent)
+}
 
 /** Like `stat`, but a broken link throws a `BrokenLinkError`, and so never counts as absent. */
 export function follow(path: PathLike): Promise<Stats> {

@@ -1,7 +1,14 @@
 import { Command } from 'commander'
 import { option } from './options.ts'
 import type { Leftover } from './prune/leftovers.ts'
-import { databaseOption, dataOption, existingDatabase, type StoreFlags } from './store-options.ts'
+import {
+  databaseOption,
+  dataOption,
+  existingDatabase,
+  linkedGitea,
+  type StoreFlags,
+  secretKeyOption,
+} from './store-options.ts'
 
 export function pruneCommand(): Command {
   return new Command('prune')
@@ -12,10 +19,14 @@ export function pruneCommand(): Command {
     .addOption(option('--yes', 'delete them; this cannot be undone'))
     .addOption(dataOption())
     .addOption(databaseOption())
+    .addOption(secretKeyOption())
     .action(async (names: string[], flags: StoreFlags & { yes?: boolean }, command: Command) => {
       const location = await existingDatabase(flags, command)
+      const gitea = await linkedGitea(flags.data, command)
       const { withLeftovers } = await import('./prune/open.ts')
-      await withLeftovers(flags.data, location, (all) => prune(choose(all, names), flags.yes))
+      await withLeftovers({ dataDir: flags.data, gitea }, location, (all) =>
+        prune(choose(all, names), flags.yes),
+      )
     })
 }
 
@@ -41,7 +52,7 @@ async function prune(leftovers: Leftover[], isConfirmed = false): Promise<void> 
   if (leftovers.length === 0) console.log('Nothing is missing.')
   else if (!isConfirmed) {
     console.log(
-      '\nNothing was deleted. A repository is whole again when its folder returns.\n' +
+      '\nNothing was deleted. A repository is whole again when it returns.\n' +
         'If these are gone for good, add --yes, and names to delete only some.',
     )
   }

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8'
 import { Command } from 'commander'
 import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import { isLoopbackName } from '../model/urls.ts'
+import type { GiteaLink } from '../server/compat/gitea/link.ts'
 import {
   option,
   parseCount,
@@ -16,7 +17,13 @@ import {
 } from './options.ts'
 import { runServer } from './run-server.ts'
 import { type SignInFlags, signInOptions, signInSettings } from './sign-in-options.ts'
-import { databaseOption, databaseUrl } from './store-options.ts'
+import {
+  databaseOption,
+  databaseUrl,
+  linkedGitea,
+  secretKeyOption,
+  secretKeysOf,
+} from './store-options.ts'
 
 interface ServeFlags extends SignInFlags {
   port: number
@@ -32,7 +39,6 @@ interface ServeFlags extends SignInFlags {
   registry?: string[]
   operator: string
   allowPrivateAddresses?: boolean
-  secretKey?: string
   demo?: boolean
   database?: string
   logLevel?: string
@@ -67,10 +73,7 @@ const serveOptions = () => [
   option('--apps-domain <domain>', 'serve each packaged app at a name under it', parseDomain),
   option('--registry <origin>', 'a Cozy registry to install from; repeatable', parseOrigins),
   option('--allow-private-addresses', 'let the server call apps on private networks'),
-  option(
-    '--secret-key <keys>',
-    'encrypts apps’ secrets, in place of secret.key in --data; prefer the environment variable',
-  ),
+  secretKeyOption(),
   option('--demo', 'seed examples, and let anyone sign in with no password'),
   ...signInOptions(),
   databaseOption(),
@@ -88,14 +91,24 @@ function limitOption(flags: string, kind: 'reads' | 'writes') {
   return option(flags, description, parseCount).default(DEFAULT_RATE_LIMITS[kind])
 }
 
-/** This is no option's parser, because commander would print a value that it refuses. */
-async function secretKeysIn({ secretKey = '' }: ServeFlags, command: Command): Promise<string[]> {
-  const { MIN_KEY_LENGTH } = await import('../server/lib/keyring.ts')
-  const keys = parseList(secretKey)
-  if (keys.every(({ length }) => length >= MIN_KEY_LENGTH)) return keys
-  return command.error(
-    `error: each key in --secret-key needs ${MIN_KEY_LENGTH} characters or more. Make one with "openssl rand -base64 32".`,
+/** These flags would give Oriel a second source of repositories, people or operators. */
+const NOT_WITH_GITEA = ['repos', 'managedRepos', 'operator', 'demo', 'oidcIssuer', 'authHeader']
+
+function refuseConflicts({ url, publicUrl }: GiteaLink, flags: ServeFlags, command: Command): void {
+  const isGiven = (name: string) => /cli|env/.test(command.getOptionValueSource(name) ?? '')
+  const conflict = command.options.find(
+    (each) => NOT_WITH_GITEA.includes(each.attributeName()) && isGiven(each.attributeName()),
   )
+  if (conflict) {
+    command.error(
+      `error: this data folder is linked to ${url}, which has the repositories, people and operators. Leave out ${conflict.long}, or run "oriel gitea remove".`,
+    )
+  }
+  if (flags.publicUrl && flags.publicUrl !== publicUrl) {
+    command.error(
+      `error: Gitea knows this Oriel as ${publicUrl}. To move it, run "oriel gitea setup" with the new --public-url.`,
+    )
+  }
 }
 
 async function serve(flags: ServeFlags, command: Command): Promise<void> {
@@ -107,11 +120,15 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
       'error: the demo has no passwords, so it listens only on loopback. Leave out --host.',
     )
   }
+  const dataDir = flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data')
+  const gitea = await linkedGitea(dataDir, command)
+  if (gitea) refuseConflicts(gitea, flags, command)
   const options = {
     port: flags.port,
     host: flags.host,
-    publicUrl: flags.publicUrl,
-    dataDir: flags.data ?? (flags.demo ? '.oriel/demo' : '.oriel/data'),
+    publicUrl: flags.publicUrl ?? gitea?.publicUrl,
+    dataDir,
+    gitea,
     repoFolders: flags.repos ? [{ folder: flags.repos, allPublic: flags.publicRepos }] : [],
     managedRepos: flags.managedRepos,
     embedOrigins: flags.embedOrigin,
@@ -121,7 +138,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     signIn: signInSettings(flags, command),
     trustedProxies: flags.trustedProxies,
     database: databaseUrl(flags, command),
-    secretKeys: await secretKeysIn(flags, command),
+    secretKeys: await secretKeysOf(command),
     metricsPort: flags.metricsPort,
     rateLimits: { reads: flags.readLimit, writes: flags.writeLimit },
     allowedNetworks: flags.allowPrivateAddresses ? ('private' as const) : undefined,
@@ -132,6 +149,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
   // Loaded here, so that the other commands start quickly.
   const { log } = await import('../server/lib/log.ts')
   log.level = flags.logLevel ?? (flags.demo ? 'warn' : 'info')
+  if (flags.repos) await (await import('./gitea/storage.ts')).warnIfGiteaStorage(flags.repos)
   const { url, deps } = await runServer(
     flags.demo
       ? (await import('../demo/demo.ts')).startDemo(options)
@@ -146,6 +164,7 @@ async function serve(flags: ServeFlags, command: Command): Promise<void> {
     .offerSetUp(deps)
     .catch((err) => log.error({ err }, 'No set-up link could be made.'))
   console.log(`Oriel is running at ${url}`)
+  if (gitea) console.log(`It is linked to Gitea at ${gitea.url}`)
   // The link is a secret, so it goes to standard output and not into the log.
   if (setUp) console.log(`To become its operator, open this link within a day:\n${setUp.url}`)
   const helpdesk = flags.demo && (await import('../demo/helpdesk.ts')).helpdeskOrigin(deps.settings)

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import type { Command } from 'commander'
 import type { Database } from '../server/store/database.ts'
 import type { Store } from '../server/store/tables.ts'
-import { option } from './options.ts'
+import { option, parseList } from './options.ts'
 
 export interface StoreFlags {
   data: string
@@ -20,6 +20,28 @@ export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command:
   if (database && !/^postgres(ql)?:\/\//.test(database))
     command.error('error: --database takes a URL such as postgres://user@host/name.')
   return database || undefined
+}
+
+export const secretKeyOption = () =>
+  option(
+    '--secret-key <keys>',
+    'encrypts secrets, in place of secret.key in --data; prefer the environment variable',
+  )
+
+/** This is no option's parser, because commander would print a value that it refuses. */
+export async function secretKeysOf(command: Command): Promise<string[]> {
+  const { MIN_KEY_LENGTH } = await import('../server/lib/keyring.ts')
+  const keys = parseList(command.opts<{ secretKey?: string }>().secretKey ?? '')
+  if (keys.every(({ length }) => length >= MIN_KEY_LENGTH)) return keys
+  return command.error(
+    `error: each key in --secret-key needs ${MIN_KEY_LENGTH} characters or more. Make one with "openssl rand -base64 32".`,
+  )
+}
+
+/** The Gitea that a data folder is linked to, if any. */
+export async function linkedGitea(dataDir: string, command: Command) {
+  const { readLink } = await import('../server/compat/gitea/link.ts')
+  return readLink(dataDir, await secretKeysOf(command))
 }
 
 /** The URL or file of the database of a server that has run before. */

@@ -1,7 +1,13 @@
 import { Command, InvalidArgumentError } from 'commander'
 import { MAX_TOKEN_NAME_LENGTH } from '../model/limits.ts'
 import { option } from './options.ts'
-import { databaseOption, dataOption, withStore } from './store-options.ts'
+import {
+  databaseOption,
+  dataOption,
+  linkedGitea,
+  secretKeyOption,
+  withStore,
+} from './store-options.ts'
 
 export function tokenCommand(): Command {
   const label = option('--label <text>', 'what the user’s list of tokens calls it', parseLabel)
@@ -11,10 +17,12 @@ export function tokenCommand(): Command {
     .addOption(label.default('Made on the server'))
     .addOption(dataOption())
     .addOption(databaseOption())
-    .action((name: string, flags: { label: string }, command: Command) =>
-      withStore(command, async (store) =>
-        (await import('./user/accounts.ts')).printToken(store, name, flags.label),
-      ),
+    .addOption(secretKeyOption())
+    .action((name: string, flags: { label: string; data: string }, command: Command) =>
+      withStore(command, async (store) => {
+        const { printToken } = await import('./user/accounts.ts')
+        await printToken(store, name, flags.label, await linkedGitea(flags.data, command))
+      }),
     )
 }
 

@@ -1,6 +1,6 @@
 import { QueryClientProvider } from '@tanstack/react-query'
 import { createRoot } from 'react-dom/client'
-import { clientOfResource } from '../api/target-client.ts'
+import { clientOfResource, clientOfTarget } from '../api/target-client.ts'
 import { AppSettings } from '../components/apps/app-settings.tsx'
 import base from '../components/base.css?inline'
 import { createQueryClient, refreshLiveQueries } from '../components/query-client.ts'
@@ -60,7 +60,10 @@ function createDrawer(element: OrielCatalog): () => void {
     // The token may be another viewer's by now, and a socket keeps the one that it opened with.
     stopWatching?.()
     stopWatching = resource && element.token ? registry.watch(resource, refresh) : undefined
-    const client = resource && clientOfResource(registry.send, resource)
+    const account = element.hasAttribute('account') && resource?.owner
+    const client = account
+      ? clientOfTarget({ kind: 'account', owner: account }, registry.send)
+      : resource && clientOfResource(registry.send, resource)
     root.render(
       client && (
         <QueryClientProvider key={client.id} client={queryClient}>

@@ -1,17 +1,19 @@
 import { DEFAULT_RATE_LIMITS } from '../model/limits.ts'
 import type { Product } from '../model/product.ts'
 import { indexMissingApps } from './apps/catalog/search-index.ts'
+import type { GiteaLink } from './compat/gitea/link.ts'
+import { connectGitea, GITEA_OPERATOR } from './compat/gitea/plugin.ts'
 import { joinHooks } from './core/hooks.ts'
 import type { Plugin } from './core/plugin.ts'
 import type { Settings } from './core/settings.ts'
-import type { GitDeps, GitSettings } from './forge/git/deps.ts'
+import type { GitSettings } from './forge/git/deps.ts'
 import { createGitForge } from './forge/git/git-forge.ts'
 import type { RepoFolder } from './forge/git/repo-finder.ts'
 import { createKeyring } from './lib/keyring.ts'
 import type { AllowedNetworks, Resolver } from './lib/outbound/address-guard.ts'
 import { createOutbound } from './lib/outbound/client.ts'
 import { defaultAppsDomain } from './packages/urls/origins.ts'
-import { PLUGINS } from './plugins.ts'
+import { createPlugins, gitPlugins, type ServerDeps } from './plugins.ts'
 import { keyFileIn, packagesFolderIn, reposFolderIn } from './store/data-folder/layout.ts'
 import type { Database } from './store/database.ts'
 
@@ -32,6 +34,8 @@ export interface ServerOptions extends Partial<Omit<GitSettings, DerivedSetting>
   resolve?: Resolver
   /** Keys for apps' secrets, which come before those in the data folder. */
   secretKeys?: string[]
+  /** Makes this Gitea the forge and the way to sign in, and its site admins the operators. */
+  gitea?: GiteaLink
 }
 
 /** Builds what the plugins depend on, and then the plugins. It starts none of them. */
@@ -39,25 +43,30 @@ export async function assembleServer(
   database: Database,
   options: ServerOptions,
   { origin, localOrigin }: Pick<Settings, 'origin' | 'localOrigin'>,
-): Promise<{ deps: GitDeps; plugins: Plugin[] }> {
+): Promise<{ deps: ServerDeps; plugins: Plugin[] }> {
   const { store } = database
-  const { dataDir, operator, repoFolders = [], embedOrigins = [], products: given = [] } = options
+  const { dataDir, gitea, repoFolders = [], embedOrigins = [], products: given = [] } = options
+  const operator = gitea ? GITEA_OPERATOR : options.operator
   const products = typeof given === 'function' ? given(origin) : given
   await indexMissingApps(store)
   const reposFolder = reposFolderIn(dataDir)
-  const deps: GitDeps = {
+  const shared: Omit<ServerDeps, 'forge'> = {
     settings: {
       origin,
       localOrigin,
       operator,
       demoAccounts: options.demoAccounts ?? [],
-      signIn: options.signIn,
+      signIn: gitea ? { kind: 'gitea' } : options.signIn,
       trustedProxies: options.trustedProxies ?? [],
       rateLimits: options.rateLimits ?? DEFAULT_RATE_LIMITS,
       reposFolder,
       managedRepos: options.managedRepos ?? [],
       previewFolders: options.previewFolders ?? [],
-      embedOrigins: [...embedOrigins, ...products.flatMap(({ origins }) => origins)],
+      embedOrigins: [
+        ...embedOrigins,
+        ...products.flatMap(({ origins }) => origins),
+        ...(gitea ? [new URL(gitea.url).origin] : []),
+      ],
       products,
       development: options.development,
       packages: {
@@ -67,12 +76,25 @@ export async function assembleServer(
       },
     },
     store,
-    forge: createGitForge(store, [{ folder: reposFolder }, ...repoFolders], operator),
     outbound: createOutbound(options.allowedNetworks ?? 'public', options.resolve),
     keyring: createKeyring(keyFileIn(dataDir), options.secretKeys),
     changes: await database.listen(),
     hooks: joinHooks(() => plugins),
   }
-  const plugins = PLUGINS.map((create) => create(deps))
+  const { deps, ofForge } = gitea ? withGitea(shared, gitea) : withGit(shared, repoFolders)
+  const plugins = createPlugins(deps, ofForge)
   return { deps, plugins }
+}
+
+function withGit(shared: Omit<ServerDeps, 'forge'>, repoFolders: RepoFolder[]) {
+  const { reposFolder, operator } = shared.settings
+  const forge = createGitForge(shared.store, [{ folder: reposFolder }, ...repoFolders], operator)
+  const deps = { ...shared, forge }
+  return { deps, ofForge: gitPlugins(deps) }
+}
+
+function withGitea(shared: Omit<ServerDeps, 'forge'>, link: GiteaLink) {
+  const { forge, plugin } = connectGitea(shared.store, link)
+  const deps = { ...shared, forge }
+  return { deps, ofForge: [plugin(deps)] }
 }

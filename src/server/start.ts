@@ -9,10 +9,10 @@ import { ensureOwner } from './core/accounts.ts'
 import type { Deps } from './core/deps.ts'
 import { observe } from './core/observe.ts'
 import { offersPasswords } from './core/session.ts'
-import type { GitDeps } from './forge/git/deps.ts'
 import { recordRepoFolders } from './forge/git/recorded-folders.ts'
 import { type Listener, listen } from './lib/http/listen.ts'
 import { productionBuild, type WebBuild } from './pages/html/web-build.ts'
+import type { ServerDeps } from './plugins.ts'
 import { type DataFolderOptions, openDataFolder } from './store/data-folder/open.ts'
 
 export interface RegistryOptions extends ServerOptions, DataFolderOptions {
@@ -36,13 +36,13 @@ export interface Registry {
   url: string
   /** The port that the server listens on. Behind a proxy, `url` may have another. */
   port: number
-  deps: GitDeps
+  deps: ServerDeps
   /** Responses in progress get `graceMs` to finish. */
   close(options?: { graceMs?: number }): Promise<void>
 }
 
 export async function startRegistry(options: RegistryOptions): Promise<Registry> {
-  const { operator, demoAccounts = [], repoFolders = [], intercepts = [] } = options
+  const { demoAccounts = [], repoFolders = [], intercepts = [] } = options
   const { host = '127.0.0.1', hostname = 'localhost' } = options
   const { database, lock } = await openDataFolder(options)
   const listeners: Listener[] = []
@@ -76,13 +76,13 @@ export async function startRegistry(options: RegistryOptions): Promise<Registry>
     running = await assembleServer(database, options, { origin, localOrigin })
     const { deps, plugins } = running
 
-    const { reposFolder } = deps.settings
+    const { reposFolder, operator } = deps.settings
     // The folder may be a link to a disk that is not mounted. The server then starts without it.
     if (!lstatSync(reposFolder, { throwIfNoEntry: false }))
       await mkdir(reposFolder, { recursive: true, mode: 0o700 })
     await recordRepoFolders(database.store, { operator, repoFolders })
-    // With passwords the first operator chooses their own name, so this one is only reserved.
-    if (offersPasswords(deps.settings)) await ensureOwner(database.store, operator)
+    // With passwords or Gitea the operators have names of their own, so this one is only reserved.
+    if (offersPasswords(deps.settings) || options.gitea) await ensureOwner(database.store, operator)
     else for (const username of [operator, ...demoAccounts]) await deps.forge.ensureUser(username)
     await options.prepare?.(deps)
     for (const plugin of plugins) await plugin.start?.()

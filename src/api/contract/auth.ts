@@ -12,7 +12,10 @@ export const Session = z.object({
   demoAccounts: z
     .array(z.string())
     .describe('Who can sign in with no password. Empty outside the demo.'),
-  signIn: z.enum(['oidc', 'proxy', 'password']).optional().describe('How everyone else signs in.'),
+  signIn: z
+    .enum(['oidc', 'proxy', 'password', 'gitea'])
+    .optional()
+    .describe('How everyone else signs in.'),
 })
 export type Session = z.infer<typeof Session>
 

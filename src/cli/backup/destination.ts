@@ -1,6 +1,5 @@
 import {
   chmod,
-  lchown,
   lstat,
   mkdir,
   open,
@@ -13,7 +12,7 @@ import {
 } from 'node:fs/promises'
 import { join, relative, resolve } from 'node:path'
 import { UNFINISHED_FOLDER } from '../../server/store/data-folder/layout.ts'
-import { contains, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts'
+import { contains, giveTo, ifAbsent, LOST_AND_FOUND, nearestExisting } from '../paths.ts'
 import { walk } from './tree.ts'
 
 interface Destination {
@@ -45,10 +44,7 @@ export async function fillFolder<Result>(
   const written: string[] = []
 
   async function publish({ handOver = false }): Promise<void> {
-    const chownToOwner = async (path: Buffer | string) => {
-      if (handOver && process.getuid?.() === 0 && owner.uid !== 0)
-        await lchown(path, owner.uid, owner.gid)
-    }
+    const chownToOwner = async (path: Buffer | string) => handOver && giveTo(owner, [path])
     for await (const { path, found } of walk(Buffer.from(staging))) {
       await chownToOwner(path)
       if (!found.isSymbolicLink()) await flush(path)

@@ -3,9 +3,9 @@ import { isWithdrawn } from '../../server/apps/publishing/withdrawal.ts'
 import type { Deps } from '../../server/core/deps.ts'
 import { progressOf, removeDeployedApp } from '../../server/forge/deploy/deployed-app.ts'
 import { forgetRepo } from '../../server/forge/deploy/lifecycle.ts'
-import type { DeployDeps } from '../../server/forge/git/deps.ts'
 import { fingerprintsOf } from '../../server/forge/git/fingerprint.ts'
 import type { RepoRecord } from '../../server/forge/git/repo-records.ts'
+import { listCollaborators } from '../../server/forge/git/rights.ts'
 import { packageFolder } from '../../server/packages/records/package-store.ts'
 import { packageIdsIn } from '../../server/store/data-folder/contents.ts'
 import type { Store } from '../../server/store/tables.ts'
@@ -22,13 +22,13 @@ export interface Leftover {
   remove(): Promise<void>
 }
 
-export async function findLeftovers(deps: DeployDeps): Promise<Leftover[]> {
+export async function findLeftovers(deps: Deps): Promise<Leftover[]> {
   const leftovers = []
   for (const repo of await deps.forge.missingRepos()) leftovers.push(await missingRepo(deps, repo))
   return [...leftovers, ...(await unknownPackages(deps))]
 }
 
-async function missingRepo(deps: DeployDeps, repo: RepoRecord): Promise<Leftover> {
+async function missingRepo(deps: Deps, repo: RepoRecord): Promise<Leftover> {
   const { store } = deps
   const { id, gitDir, missingSince } = repo
   const name = repo.lastName ?? id
@@ -39,7 +39,7 @@ async function missingRepo(deps: DeployDeps, repo: RepoRecord): Promise<Leftover
     .where('targetId', '=', id)
     .orderBy('position')
     .execute()
-  const collaborators = await deps.forge.collaborators(repo)
+  const collaborators = await listCollaborators(store, id)
   const appKey = await ownAppKey(store, id)
   const details = [
     ['missing', gitDir && `from ${gitDir}`, missingSince && `since ${missingSince}`]

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { assembleServer } from '../../server/assemble.ts'
+import { assembleServer, type ServerOptions } from '../../server/assemble.ts'
 import { readRepoFolders } from '../../server/forge/git/recorded-folders.ts'
 import { checkBinding } from '../../server/store/data-folder/binding.ts'
 import { openDatabase } from '../../server/store/setup/open.ts'
@@ -11,15 +11,15 @@ const NO_ADDRESS = { origin: 'http://localhost', localOrigin: 'http://localhost'
 
 /** Hands a registry's leftovers to `use`. Its server may be running. */
 export async function withLeftovers(
-  dataDir: string,
+  options: Pick<ServerOptions, 'dataDir' | 'gitea'>,
   location: string,
   use: (leftovers: Leftover[]) => Promise<void>,
 ): Promise<void> {
-  await checkBinding(dataDir, location)
+  await checkBinding(options.dataDir, location)
   const database = await openDatabase(location)
   try {
     const folders = await requireRepoFolders(database.store)
-    const { deps } = await assembleServer(database, { dataDir, ...folders }, NO_ADDRESS)
+    const { deps } = await assembleServer(database, { ...options, ...folders }, NO_ADDRESS)
     await use(await findLeftovers(deps))
   } finally {
     await database.close()

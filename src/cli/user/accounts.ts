@@ -3,8 +3,10 @@ import type { NewLink } from '../../api/contract/passwords.ts'
 import { inviteUser, resetPassword } from '../../server/auth/passwords/links.ts'
 import { changeAccount } from '../../server/auth/people/change.ts'
 import { getAccount, selectAccounts, toAccount } from '../../server/auth/people/list.ts'
+import type { GiteaLink } from '../../server/compat/gitea/link.ts'
 import { approveOwner } from '../../server/core/accounts.ts'
 import { createToken } from '../../server/core/credentials.ts'
+import type { User } from '../../server/core/forge.ts'
 import { type LastStart, readLastStart } from '../../server/core/last-start.ts'
 import { refuseUnlessPasswords } from '../../server/core/session.ts'
 import type { Database } from '../../server/store/database.ts'
@@ -28,11 +30,21 @@ function describeAccount({ username, approved, operator, disabled, login, hasPas
   return [username, ...facts.filter(Boolean)].join('  ')
 }
 
-export async function printToken(store: Store, name: string, label: string): Promise<void> {
-  // The name in --operator has no account until someone claims it, but a script may act as it.
-  const isOperator = name === (await readLastStart(store))?.operator
-  const user = await (isOperator ? approveOwner(store, name) : getAccount(store, name))
+export async function printToken(store: Store, name: string, label: string, gitea?: GiteaLink) {
+  const user = await (gitea ? findInGitea(store, gitea, name) : findHere(store, name))
   console.log((await createToken(store, user, label, { isByCommand: true })).token)
+}
+
+/** The name in --operator has no account until someone claims it, but a script may act as it. */
+async function findHere(store: Store, name: string): Promise<User> {
+  const isOperator = name === (await readLastStart(store))?.operator
+  return isOperator ? approveOwner(store, name) : getAccount(store, name)
+}
+
+async function findInGitea(store: Store, link: GiteaLink, name: string): Promise<User> {
+  const { connectGitea } = await import('../../server/compat/gitea/plugin.ts')
+  const { forge, close } = connectGitea(store, link)
+  return forge.ensureUser(name).finally(close)
 }
 
 export async function invite(store: Store, name: string | undefined): Promise<void> {

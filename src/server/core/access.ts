@@ -1,5 +1,5 @@
 import { OrielError } from '../../model/error.ts'
-import { fieldsOf, type Resource, resourceName } from '../../model/resource.ts'
+import { type ForgeResource, fieldsOf, type Resource, resourceName } from '../../model/resource.ts'
 import { hasRight, type Right } from '../../model/rights.ts'
 import type { Target } from '../../model/target.ts'
 import type { Actor, TargetAccess } from './callers.ts'
@@ -18,8 +18,15 @@ export async function openRepo<OwnRepo extends Repo>(
   const repo = await forge.findRepo(owner, name)
   const right = repo ? await forge.rightOn(repo, viewer) : 'none'
   if (repo && right !== 'none') return { ...repo, right }
-  const fullName = resourceName({ kind: 'repo', owner, name })
-  throw new OrielError('not-found', `There is no repository ${fullName}, or you may not see it.`)
+  throw notFound({ kind: 'repo', owner, name })
+}
+
+function notFound(resource: ForgeResource): OrielError {
+  const message =
+    resource.kind === 'repo'
+      ? `There is no repository ${resourceName(resource)}, or you may not see it.`
+      : 'There is no such user.'
+  return new OrielError('not-found', message)
 }
 
 export async function openTarget(
@@ -29,15 +36,15 @@ export async function openTarget(
 ): Promise<TargetAccess> {
   const granted = (target.kind === 'repo' || target.kind === 'profile') && grantOn(target, viewer)
   if (granted) return granted
-  if (target.kind === 'repo') {
-    const names = { owner: target.owner, repo: target.name }
-    const { id, ownerId, right, fullName } = await openRepo(forge, names, viewer)
-    return { kind: 'repo', id, ownerId, right, name: fullName }
+  if (target.kind === 'user') {
+    const { id, username } = signedIn(viewer)
+    return { kind: 'user', id, ownerId: id, right: 'admin', name: username }
   }
-  const user = target.kind === 'user' ? signedIn(viewer) : await forge.findUser(target.owner)
-  if (!user) throw new OrielError('not-found', 'There is no such user.')
-  const right = (await forge.actsFor(viewer, user.id)) ? 'admin' : 'read'
-  return { kind: target.kind, id: user.id, ownerId: user.id, right, name: user.username }
+  const resource: ForgeResource =
+    target.kind === 'repo' ? target : { kind: 'profile', owner: target.owner }
+  const access = await forge.accessTo(resource, viewer)
+  if (!access) throw notFound(resource)
+  return { kind: target.kind, ...access }
 }
 
 function grantOn(resource: Resource, viewer: Actor | undefined): TargetAccess | undefined {

@@ -37,7 +37,7 @@ export async function isDisabled(store: Store, userId: string): Promise<boolean>
 /** Whether the account has what this way of signing in needs. A proxy or the demo needs nothing. */
 export async function canSignIn(store: Store, userId: string, signIn: SignInKind) {
   if (signIn === 'proxy' || signIn === 'demo') return true
-  const rows = store.selectFrom(signIn === 'oidc' ? 'logins' : 'passwords').select('userId')
+  const rows = store.selectFrom(signIn === 'password' ? 'passwords' : 'logins').select('userId')
   return Boolean(await rows.where('userId', '=', userId).executeTakeFirst())
 }
 

@@ -1,15 +1,22 @@
 import { OrielError } from '../../model/error.ts'
-import type { Store } from '../store/tables.ts'
 import { isDisabled } from './accounts.ts'
 import type { AppCaller } from './callers.ts'
+import type { Deps } from './deps.ts'
 
 /**
  * Refuses a valid token if its app is stopped, or if a disabled person could be behind it. A stopped
  * app gets no 401, which would make a client discard a token that may work again.
  */
-export async function requireStanding(store: Store, { appId, user, installation }: AppCaller) {
+export async function requireStanding(
+  { store, forge }: Deps<'store' | 'forge'>,
+  { appId, user, installation }: AppCaller,
+) {
   // An installation goes on serving a disabled person's repositories, which others may still use.
-  if (user && !installation && (await isDisabled(store, user.id)))
+  if (
+    user &&
+    !installation &&
+    (!(await forge.confirmUser(user)) || (await isDisabled(store, user.id)))
+  )
     throw new OrielError('unauthenticated', 'The account that this token acts for is disabled.')
   const app = await store
     .selectFrom('apps')

@@ -69,7 +69,7 @@ export interface DeliveryRequest extends Pick<OutboundCall, 'headers' | 'body'> 
 /**
  * The points at which the server lets plugins act, without knowing which plugins exist. A plugin
  * implements the hooks that it needs. Calling a hook runs every implementation in the order of
- * `PLUGINS`, except that a hook with a result stops at the first plugin that returns one.
+ * plugins.ts, except that a hook with a result stops at the first plugin that returns one.
  */
 export interface PluginHooks {
   /** Runs outside any transaction, so it may use the network. If it throws, nothing changes. */

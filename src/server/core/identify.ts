@@ -60,7 +60,7 @@ export function identify(
 
 /** Finds the caller behind an `Authorization` header. Throws for an unknown bearer token. */
 export async function authenticate(
-  deps: Deps<'store' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
   authorization: string,
   c: Context<Env>,
 ): Promise<Callers | undefined> {
@@ -70,19 +70,19 @@ export async function authenticate(
 }
 
 async function findCallers(
-  { store, settings, hooks }: Deps<'store' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>,
   authorization: string,
   c: Context<Env>,
 ): Promise<Callers | undefined> {
-  const caller = await hooks.authenticate(authorization, c)
+  const caller = await deps.hooks.authenticate(authorization, c)
   if (caller && 'appId' in caller) {
-    await requireStanding(store, caller)
+    await requireStanding(deps, caller)
     return { viewer: undefined, app: caller }
   }
   if (caller) return { viewer: caller }
   const token = bearerToken(authorization)
-  const user = token && (await findUserBySecret(store, 'token', token))
-  const viewer = user && (await toViewer({ store, settings }, user))
+  const user = token && (await findUserBySecret(deps.store, 'token', token))
+  const viewer = user && (await toViewer(deps, user))
   return viewer ? { viewer } : undefined
 }
 
@@ -107,15 +107,24 @@ export function isFromHost(c: Context, settings: Settings): boolean {
   return origin !== undefined && reachesHost(origin, new URL(settings.origin))
 }
 
-/** Whoever has a disabled account is a visitor like any other, whatever credential they show. */
-async function toViewer({ store, settings }: Deps<'store' | 'settings'>, { id, username }: User) {
+/** Whoever has a disabled or lost account is a visitor like any other, whatever they show. */
+export async function toViewer(
+  { store, forge, settings }: Deps<'store' | 'forge' | 'settings'>,
+  claimed: User,
+): Promise<Actor | undefined> {
+  const user = await forge.confirmUser(claimed)
+  if (!user) return undefined
+  const { id, username } = user
   const account = await accountOf(store, id)
   if (account?.disabledAt) return undefined
   return { id, username, isOperator: countsAsOperator(username, account, settings.operator) }
 }
 
 /** A user that the server acts for. A disabled one has no operator's rights. */
-export async function toActor(deps: Deps<'store' | 'settings'>, user: User): Promise<Actor> {
+export async function toActor(
+  deps: Deps<'store' | 'forge' | 'settings'>,
+  user: User,
+): Promise<Actor> {
   return (await toViewer(deps, user)) ?? { ...toUser(user), isOperator: false }
 }
 

@@ -11,11 +11,12 @@ import type { Env } from './router.ts'
 import { sessionCookie } from './session-cookie.ts'
 import { type Settings, type SignInKind, signInKindOf } from './settings.ts'
 
-type SessionDeps = Deps<'store' | 'changes' | 'settings'>
+type SessionDeps = Deps<'store' | 'forge' | 'changes' | 'settings'>
 
 const OTHER_WAYS = {
   oidc: 'People sign in with OpenID Connect here',
   proxy: 'A proxy signs people in here',
+  gitea: 'People sign in through Gitea here',
   demo: 'This is the demo',
 }
 

@@ -11,7 +11,7 @@ export interface Settings {
   /** Accounts that anyone may sign in to with no password. Only the demo has any. */
   demoAccounts: string[]
   /** How everyone else signs in. */
-  signIn?: OidcSettings | AuthProxySettings
+  signIn?: OidcSettings | AuthProxySettings | { kind: 'gitea' }
   /** The CIDR ranges of the proxies whose `X-Forwarded-For` is trusted. */
   trustedProxies: string[]
   rateLimits: RateLimits
@@ -31,7 +31,7 @@ export interface Settings {
   development?(): WatchedAppState
 }
 
-export type SignInKind = 'password' | 'oidc' | 'proxy' | 'demo'
+export type SignInKind = 'password' | 'oidc' | 'proxy' | 'gitea' | 'demo'
 
 /** Passwords are the way in exactly when there is no other. */
 export function signInKindOf({ signIn, demoAccounts }: Settings): SignInKind {

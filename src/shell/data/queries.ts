@@ -41,3 +41,6 @@ export const queries = {
 export function useViewer(): Viewer | null | undefined {
   return useQuery(queries.session()).data?.viewer
 }
+
+/** With a linked Gitea, repositories and operators are managed there. */
+export const useHasGitea = () => useQuery(queries.session()).data?.signIn === 'gitea'

@@ -2,12 +2,19 @@ import { FolderGit2 } from 'lucide-react'
 import type { Viewer } from '../../api/contract/auth.ts'
 import { CardBody } from '../../components/card.tsx'
 import { EmptyState } from '../../components/states.tsx'
-import { useViewer } from '../data/queries.ts'
+import { useHasGitea, useViewer } from '../data/queries.ts'
 import { PushHelp } from '../repo/push-help.tsx'
 
 /** Says what this viewer can do about an empty list of `owner`'s repositories, or of everyone's. */
 export function NoRepos({ owner }: { owner?: string }) {
   const viewer = useViewer()
+  if (useHasGitea()) {
+    return (
+      <EmptyState icon={FolderGit2} title="No repositories to show">
+        You see here those that Gitea shows you.
+      </EmptyState>
+    )
+  }
   if (viewer && (owner ?? viewer.username) === viewer.username)
     return <AddFirstRepo viewer={viewer} />
   return (

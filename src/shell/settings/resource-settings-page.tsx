@@ -3,7 +3,7 @@ import { usePathname } from 'wouter/use-browser-location'
 import { EmptyState, Loaded } from '../../components/states.tsx'
 import { appSettingsPath, resourcePath } from '../../model/address.ts'
 import { type ForgeResource, resourceName } from '../../model/resource.ts'
-import { useViewer } from '../data/queries.ts'
+import { useHasGitea, useViewer } from '../data/queries.ts'
 import { usePageView } from '../data/use-page-view.ts'
 import { SignInButton } from '../ui/button-link.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
@@ -42,6 +42,7 @@ function Sections({ resource, noun }: { resource: ForgeResource; noun: string })
   const generalPath = `${resourcePath(resource)}/-/settings`
   // The path is not compared with `generalPath`, because a typed URL may encode names differently.
   const isGeneral = usePathname().split('/')[3] === '-'
+  const hasGitea = useHasGitea()
   const apps = (
     <>
       <PageHeading title="Apps" level={2}>
@@ -50,7 +51,7 @@ function Sections({ resource, noun }: { resource: ForgeResource; noun: string })
       <TargetSettings target={resource} />
     </>
   )
-  if (resource.kind === 'profile') return <div className={styles.narrow}>{apps}</div>
+  if (resource.kind === 'profile' || hasGitea) return <div className={styles.narrow}>{apps}</div>
 
   const links = [
     { href: appSettingsPath(resource), title: 'Apps', icon: Blocks },

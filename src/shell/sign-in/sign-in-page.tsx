@@ -14,6 +14,7 @@ import styles from './sign-in-page.module.css'
 const HINTS = {
   demo: 'This is a demo. Choose an account; none has a password.',
   oidc: 'Use the account that your organization gave you.',
+  gitea: 'Use your Gitea account.',
   proxy:
     'A proxy in front of Oriel signs people in. It did not name you, or your account is disabled.',
 }
@@ -41,13 +42,13 @@ export default function SignInPage() {
                 {HINTS[(session.demoAccounts.length === 0 && session.signIn) || 'demo']}
               </p>
             )}
-            {session.signIn === 'oidc' && (
+            {(session.signIn === 'oidc' || session.signIn === 'gitea') && (
               <ButtonLink
                 variant="primary"
                 href={`/-/sign-in/oidc?next=${encodeURIComponent(destination())}`}
                 reloadDocument
               >
-                Continue with single sign-on
+                Continue with {session.signIn === 'gitea' ? 'Gitea' : 'single sign-on'}
               </ButtonLink>
             )}
             {session.demoAccounts.map((username) => (

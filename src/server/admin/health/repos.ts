@@ -1,10 +1,8 @@
 import type { NotNull } from 'kysely'
 import type { Health } from '../../../api/contract/admin/health.ts'
+import { REFUSED_DEPLOY } from '../../store/tables/repos.ts'
 import type { Store } from '../../store/tables.ts'
 import { listOf, toReason } from './list.ts'
-
-/** How the forge starts the report of a deploy that it refused. */
-const REFUSED = 'warning: nothing was deployed. '
 
 const selectRepos = (store: Store) =>
   store
@@ -15,13 +13,13 @@ const selectRepos = (store: Store) =>
 export function failedDeploys(store: Store): Promise<Health['deploys']> {
   const repos = selectRepos(store)
     .select(['repoProgress.appKey as app', 'report'])
-    .where('report', 'like', `${REFUSED}%`)
+    .where('report', 'like', `${REFUSED_DEPLOY}%`)
     .where('missingSince', 'is', null)
     .orderBy('repo')
   return listOf(repos, ({ repo, app, report }) => ({
     repo,
     app,
-    reason: toReason(report?.slice(REFUSED.length)),
+    reason: toReason(report?.slice(REFUSED_DEPLOY.length)),
   }))
 }
 

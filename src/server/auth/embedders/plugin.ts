@@ -8,11 +8,11 @@ import { isRead } from '../../core/router.ts'
 import { issuerOf, verifyEmbedToken } from './token.ts'
 
 const PAGE_ROUTES =
-  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|profiles\/[^/]+|(repos|resources)\/[^/]+\/[^/]+)\/apps(\/[^/]+(\/settings)?)?)$/
+  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|(profiles|accounts)\/[^/]+|(repos|resources)\/[^/]+\/[^/]+)\/apps(\/[^/]+(\/settings)?)?)$/
 const EVENTS_PATH = '/api/v1/events'
 
 /** The only routes open to a product's pages: those that show apps, find them and set them up. */
-const isForPages = (c: Context) =>
+export const isForPages = (c: Context) =>
   PAGE_ROUTES.test(c.req.path) || (c.req.path === '/api/v1/apps' && isRead(c))
 
 /** Lets embedding products call the registry with embed tokens. Cookies do not count. */

@@ -20,7 +20,7 @@ export function usedLink(kind: LinkKind): OrielError {
 
 /** Finds a link that works, or throws an error that says why it does not and what to do. */
 export async function checkLink(
-  deps: Deps<'store' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'settings'>,
   kind: LinkKind,
   secret: string,
 ): Promise<Link> {
@@ -43,7 +43,10 @@ export async function checkLink(
   return link
 }
 
-async function faultOf(deps: Deps<'store' | 'settings'>, link: Link): Promise<string | undefined> {
+async function faultOf(
+  deps: Deps<'store' | 'forge' | 'settings'>,
+  link: Link,
+): Promise<string | undefined> {
   if (link.state === 'withdrawn') return 'This link was withdrawn, or replaced by a newer one.'
   if (link.expiresAt <= fromNow()) return 'This link has expired.'
   if (link.createdBy && !(await isEnabledOperator(deps, link.createdBy)))
@@ -52,7 +55,7 @@ async function faultOf(deps: Deps<'store' | 'settings'>, link: Link): Promise<st
   return account?.disabledAt ? 'This link is for an account that is disabled.' : undefined
 }
 
-async function isEnabledOperator(deps: Deps<'store' | 'settings'>, username: string) {
+async function isEnabledOperator(deps: Deps<'store' | 'forge' | 'settings'>, username: string) {
   const account = await findAccount(deps.store, username)
   return account && !account.disabledAt && (await toActor(deps, account)).isOperator
 }

@@ -24,6 +24,8 @@ export async function changeAccount(
     const row = await getAccount(transaction, name)
     const before = toAccount(row, server.operator)
     const { disabled, operator, approved } = { ...before, ...change }
+    if (server.signIn === 'gitea' && operator !== before.operator)
+      throw new OrielError('conflict', 'Gitea’s site admins are the operators. Change that there.')
     if (before.operator && !before.disabled && (disabled || !operator))
       await requireOtherOperator(transaction, server, row)
 

@@ -3,31 +3,46 @@ import { generateRandomState as randomText } from 'oauth4webapi'
 import { parseUrl } from '../../../model/urls.ts'
 import { closeSession, openSession } from '../../core/credentials.ts'
 import type { Deps } from '../../core/deps.ts'
+import type { User } from '../../core/forge.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { describeFailure } from '../../core/problem.ts'
 import { createRouter, type Env } from '../../core/router.ts'
 import { hostCookie, sessionCookie } from '../../core/session-cookie.ts'
 import { log } from '../../lib/log.ts'
-import { createOutbound } from '../../lib/outbound/client.ts'
-import { createProvider } from './provider.ts'
+import { createOutbound, type Outbound } from '../../lib/outbound/client.ts'
+import { createProvider, type ProviderClient, type ProviderIdentity } from './provider.ts'
 import { refusalCookie, refusedByProvider, SignInRefused } from './refusal.ts'
 import { resolveAccount } from './resolve-account.ts'
 
 const PATH = '/-/sign-in/oidc'
+export const CALLBACK_PATH = `${PATH}/callback`
 const ATTEMPT_LIFETIME_SECONDS = 600
 const MAX_NEXT_LENGTH = 2000
 
-/** Signs people in with OpenID Connect. A cookie holds the state until the callback. */
+/** Signs people in with the OpenID Connect provider of `--oidc-issuer`. */
 export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
-  const { store, settings } = deps
-  const { origin, signIn } = settings
+  const { signIn } = deps.settings
   if (signIn?.kind !== 'oidc') return {}
+  // The operator chose the provider, so unlike an app it may be on a private network.
+  const outbound = createOutbound('private')
+  const client = { ...signIn, scope: 'openid profile email' }
+  const site = providerRoutes(deps, client, outbound, (identity) =>
+    resolveAccount(deps, signIn, identity),
+  )
+  return { site, stop: outbound.close }
+}
+
+/** The way to a provider and back. A cookie holds the state until the callback. */
+export function providerRoutes(
+  { store, settings: { origin } }: Deps<'store' | 'settings'>,
+  client: ProviderClient,
+  outbound: Outbound,
+  findAccount: (identity: ProviderIdentity) => Promise<User>,
+) {
   const session = sessionCookie(origin)
   const attempt = hostCookie(origin, 'oriel_sign_in', ATTEMPT_LIFETIME_SECONDS)
   const refusal = refusalCookie(origin)
-  // The operator chose the provider, so unlike an app it may be on a private network.
-  const outbound = createOutbound('private')
-  const provider = createProvider(signIn, `${origin}${PATH}/callback`, outbound)
+  const provider = createProvider(client, origin + CALLBACK_PATH, outbound)
 
   function destinationOf(next = '/'): string {
     const url = parseUrl(next, origin)
@@ -57,7 +72,7 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
     if (params.error) throw refusedByProvider('refused', 'The provider refused a sign-in.', params)
 
     const identity = await provider.redeem(query, { state, nonce, verifier })
-    const account = await resolveAccount(deps, signIn, identity)
+    const account = await findAccount(identity)
     await closeSession(store, session.read(c) ?? '')
     session.write(c, await openSession(store, account))
     refusal.clear(c)
@@ -75,15 +90,14 @@ export function oidcPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
     return c.redirect(`/-/sign-in?${new URLSearchParams({ failure, next })}`)
   }
 
-  const site = createRouter()
+  return createRouter()
     .get(PATH, (c) => {
       const next = destinationOf(c.req.query('next'))
       return begin(c, next).catch((error) => fail(c, next, error))
     })
-    .get(`${PATH}/callback`, (c) => {
+    .get(CALLBACK_PATH, (c) => {
       const saved = attempt.read(c)?.split(' ') ?? []
       const next = destinationOf(saved[3])
       return finish(c, next, saved).catch((error) => fail(c, next, error))
     })
-  return { site, stop: outbound.close }
 }

@@ -21,6 +21,10 @@ interface SignInSecrets {
   verifier: string
 }
 
+export interface ProviderClient extends Pick<OidcSettings, 'issuer' | 'clientId' | 'clientSecret'> {
+  scope: string
+}
+
 export interface ProviderIdentity {
   login: Login
   claims: Claims
@@ -28,8 +32,8 @@ export interface ProviderIdentity {
 }
 
 /** The authorization code flow of OpenID Connect Core, section 3.1, with one provider. */
-export function createProvider(settings: OidcSettings, redirectUri: string, outbound: Outbound) {
-  const { issuer: configured, clientId, clientSecret } = settings
+export function createProvider(settings: ProviderClient, redirectUri: string, outbound: Outbound) {
+  const { issuer: configured, clientId, clientSecret, scope } = settings
   const client = { client_id: clientId, [oauth.clockTolerance]: CLOCK_TOLERANCE_SECONDS }
   const options = requestOptions(outbound, configured)
   const requestTokens = createClientAuth(clientId, clientSecret)
@@ -61,7 +65,7 @@ export function createProvider(settings: OidcSettings, redirectUri: string, outb
       response_type: 'code',
       client_id: clientId,
       redirect_uri: redirectUri,
-      scope: 'openid profile email',
+      scope,
       state,
       nonce,
       ...(supportsPkce(server) && {

@@ -8,7 +8,7 @@ import { describeSession, leaveSession } from '../../core/session.ts'
 import { sessionCookie } from '../../core/session-cookie.ts'
 import { refusalCookie } from './refusal.ts'
 
-export function authRoutes(deps: Deps<'store' | 'changes' | 'settings'>) {
+export function authRoutes(deps: Deps<'store' | 'forge' | 'changes' | 'settings'>) {
   const { store, settings } = deps
   return createRouter()
     .openapi(contract.getSession, (c) => c.json(describeSession(c.var.viewer, settings), 200))

@@ -1,14 +1,14 @@
 import { OrielError } from '../../../model/error.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import type { AppCaller } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
 import { createRouter } from '../../core/router.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import { errorResponse, restRoutes } from './rest/routes.ts'
 
 const MAX_ANSWER_BYTES = 5 * 1024 * 1024
 
 /** Runs a frame's `AP.request` against the same routes that the app's server calls. */
-export function createFrameRequester(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
+export function createFrameRequester(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { origin } = deps.settings
   const api = createRouter()
   api.use((c, next) => {

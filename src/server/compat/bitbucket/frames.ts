@@ -11,7 +11,6 @@ import { findInstallationById } from '../../apps/installations/running.ts'
 import type { FrameCaller } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
 import { createRouter } from '../../core/router.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import { findFrameCaller } from '../../pages/bridge/caller.ts'
 import { buildPageContext, findPageRepo } from '../../pages/modules/visit.ts'
 import type { Store } from '../../store/tables.ts'
@@ -22,7 +21,7 @@ import { issueToken, signIfOwn, signUrl } from './sign.ts'
 /** Atlassian's `qsh` value for a token that is not bound to one request. */
 const ANY_REQUEST = 'context-qsh'
 
-export function connectFrameRoutes(deps: GitDeps<'store' | 'forge' | 'hooks' | 'settings'>) {
+export function connectFrameRoutes(deps: Deps<'store' | 'forge' | 'hooks' | 'settings'>) {
   const { forge } = deps
   const request = createFrameRequester(deps)
 

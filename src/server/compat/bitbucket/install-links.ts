@@ -16,13 +16,12 @@ import type { Deps } from '../../core/deps.ts'
 import { signedIn } from '../../core/identify.ts'
 import { ignoreNotFound } from '../../core/problem.ts'
 import { createRouter } from '../../core/router.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import { findActive } from './connections.ts'
 import { hashOf } from './qsh.ts'
 import { signUrl } from './sign.ts'
 
 /** The API behind the install page at `/site/addons/authorize`. */
-export function installLinkRoutes(deps: GitDeps) {
+export function installLinkRoutes(deps: Deps) {
   const { store, forge } = deps
   return createRouter()
     .openapi(contract.readInstallLink, async (c) => {

@@ -5,7 +5,6 @@ import { OrielError } from '../../../model/error.ts'
 import { enqueue } from '../../apps/webhooks/outbox.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { EnableRequest, PreparedInstall, Toggle } from '../../core/hooks.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import type { OutboundResponse } from '../../lib/outbound/client.ts'
 import { describeStatus } from '../../lib/outbound/statuses.ts'
 import { DAY, fromNow } from '../../lib/time.ts'
@@ -24,7 +23,7 @@ const QUOTED_CHARACTERS = 500
  * whether or not it heard of the last uninstall, and no old secret has to be kept for signing.
  */
 export async function install(
-  deps: GitDeps<'store' | 'forge' | 'outbound' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'outbound' | 'settings'>,
   enabling: EnableRequest,
 ): Promise<PreparedInstall | undefined> {
   const { store, outbound, settings } = deps

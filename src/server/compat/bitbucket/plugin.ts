@@ -1,9 +1,9 @@
 import { isConnectApp } from '../../../model/connect-app.ts'
 import { OrielError } from '../../../model/error.ts'
 import { TOKEN_PATH } from '../../auth/oauth/endpoints.ts'
+import type { Deps } from '../../core/deps.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import { accessTokenRoutes, jwtIn, verifyAccessToken } from './access-tokens.ts'
 import { accountRoutes } from './account-routes.ts'
 import { connectFrameRoutes, signModule } from './frames.ts'
@@ -14,7 +14,7 @@ import { callerFor, checkQsh, verifyToken } from './verify.ts'
 import { buildDelivery } from './webhooks.ts'
 
 /** Bitbucket Connect, for every app that declares `authentication`. */
-export function connectPlugin(deps: GitDeps): Plugin {
+export function connectPlugin(deps: Deps): Plugin {
   const { store } = deps
   return {
     api: createRouter().route('/', connectFrameRoutes(deps)).route('/', installLinkRoutes(deps)),

@@ -1,14 +1,14 @@
 import { fillUrl } from '../../../model/placeholders.ts'
 import { inForge, resourceNamed } from '../../../model/resource.ts'
+import type { Forge } from '../../core/forge.ts'
 import type { EnableRequest } from '../../core/hooks.ts'
-import type { GitForge } from '../../forge/git/types.ts'
 import { buildPageContext, findPageRepo } from '../../pages/modules/visit.ts'
 import { appOf, type Connection } from './connections.ts'
 import { signIfOwn } from './sign.ts'
 
 /** The URL that an app wants the admin's browser to open once it is installed. */
 export async function postInstallRedirect(
-  forge: GitForge,
+  forge: Forge,
   connection: Connection,
   { target, admin }: EnableRequest,
 ): Promise<string | undefined> {

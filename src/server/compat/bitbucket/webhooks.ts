@@ -4,9 +4,9 @@ import { isConnectApp } from '../../../model/connect-app.ts'
 import { resourceNamed } from '../../../model/resource.ts'
 import { isAmongTargets } from '../../apps/installations/app-access.ts'
 import { findInstallationById } from '../../apps/installations/running.ts'
+import type { Deps } from '../../core/deps.ts'
 import type { Repo } from '../../core/forge.ts'
 import type { Delivery, DeliveryRequest } from '../../core/hooks.ts'
-import type { GitDeps } from '../../forge/git/deps.ts'
 import { appOf, type Connection, findByClientKey, findLatest, targetOf } from './connections.ts'
 import { lifecycleBody, UNINSTALLED } from './lifecycle.ts'
 import { toAccount, toCommits, toRepository } from './rest/shapes.ts'
@@ -33,7 +33,7 @@ const Push = z.object({
 
 /** A delivery as Bitbucket sends it, if it is for a Connect app. */
 export async function buildDelivery(
-  deps: GitDeps<'store' | 'forge' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'settings'>,
   delivery: Delivery,
 ): Promise<DeliveryRequest | undefined> {
   const { store, settings } = deps
@@ -58,7 +58,7 @@ export async function buildDelivery(
 }
 
 async function dataOf(
-  { forge, settings }: GitDeps<'forge' | 'settings'>,
+  { forge, settings }: Deps<'forge' | 'settings'>,
   connection: Connection,
   delivery: Delivery,
 ) {
@@ -99,7 +99,7 @@ async function toChange(
   return {
     old: refAt(from),
     new: refAt(to),
-    created: !from,
+    created: !from && Boolean(to),
     closed: !to,
     commits: listed,
     truncated: commits.length > MAX_COMMITS,

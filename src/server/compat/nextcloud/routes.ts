@@ -19,7 +19,7 @@ const PostedRelease = NewRelease.extend({ checksum: z.string().max(128).optional
 
 /** The publishing part of the Nextcloud app store's API. The password is an Oriel token. */
 export function nextcloudRoutes(
-  deps: Deps<'store' | 'changes' | 'outbound' | 'hooks' | 'settings'>,
+  deps: Deps<'store' | 'forge' | 'changes' | 'outbound' | 'hooks' | 'settings'>,
   packageStore: PackageStore,
 ) {
   const { store } = deps

@@ -9,18 +9,18 @@ import { requireMayPublish } from '../../apps/publishing/gate.ts'
 import { publishApp } from '../../apps/publishing/publish.ts'
 import { isWithdrawn, setWithdrawn } from '../../apps/publishing/withdrawal.ts'
 import type { Deps } from '../../core/deps.ts'
+import type { Repo } from '../../core/forge.ts'
 import { toActor } from '../../core/identify.ts'
 import { log } from '../../lib/log.ts'
+import { REFUSED_DEPLOY } from '../../store/tables/repos.ts'
 import type { Store } from '../../store/tables.ts'
-import { descendsFrom } from '../git/history.ts'
-import type { GitRepo } from '../git/types.ts'
 import { deployedKey, progressOf, removeAsPublisher, saveProgress } from './deployed-app.ts'
 import { findDescriptor } from './hook/descriptor.ts'
 
 /** Makes the catalog match the default branch, and repeats if that has moved in the meantime. */
 export async function deployHead(
-  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
-  reopen: () => Promise<GitRepo | undefined>,
+  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  reopen: () => Promise<Repo | undefined>,
   pusher?: string,
 ): Promise<void> {
   const { store } = deps
@@ -44,8 +44,8 @@ export async function deployHead(
 
 /** Returns the outcome as text for whoever pushed. */
 async function deploy(
-  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
-  repo: GitRepo,
+  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  repo: Repo,
   head: Head | null,
   pusher?: string,
 ): Promise<string> {
@@ -66,8 +66,8 @@ async function deploy(
 
 /** Publishes in the name of the repository's owner, whoever has pushed. Throws if it is refused. */
 async function publishFrom(
-  deps: Deps<'store' | 'changes' | 'hooks' | 'settings'>,
-  repo: GitRepo,
+  deps: Deps<'store' | 'forge' | 'changes' | 'hooks' | 'settings'>,
+  repo: Repo,
   head: Head,
   app: App,
   pushedBy?: string,
@@ -90,7 +90,7 @@ async function publishFrom(
   return superseded ? `${outcome}\n${describeSuperseded(superseded)}` : outcome
 }
 
-async function claimKeyFor(store: Store, repo: GitRepo, key: string): Promise<void> {
+async function claimKeyFor(store: Store, repo: Repo, key: string): Promise<void> {
   await store
     .insertInto('appKeys')
     .values({ key, publisherId: repo.ownerId })
@@ -108,7 +108,7 @@ async function claimKeyFor(store: Store, repo: GitRepo, key: string): Promise<vo
  */
 async function removeOrWithdraw(
   deps: Deps<'store' | 'changes' | 'hooks'>,
-  repo: GitRepo,
+  repo: Repo,
   head: Head | null,
 ): Promise<string> {
   const { store } = deps
@@ -116,7 +116,7 @@ async function removeOrWithdraw(
   if (!appKey || (await isWithdrawn(store, appKey))) return ''
   // No branch is recorded for a detached HEAD, or before the first sweep after an upgrade.
   const isSameBranch = head && (!branch || head.branch === branch)
-  if (isSameBranch && source && (await descendsFrom(repo.gitDir, head.commit, source)))
+  if (isSameBranch && source && (await repo.contents.descendsFrom(head.commit, source)))
     return removeAsPublisher(deps, repo.id)
   await setWithdrawn(deps, appKey, true)
   const cause = repo.isPublic ? 'its default branch does not describe it' : 'it is private'
@@ -125,11 +125,7 @@ async function removeOrWithdraw(
   return outcome
 }
 
-async function whyKeyIsTaken(
-  store: Store,
-  repo: GitRepo,
-  key: string,
-): Promise<string | undefined> {
+async function whyKeyIsTaken(store: Store, repo: Repo, key: string): Promise<string | undefined> {
   const holder = await store
     .selectFrom('appKeys')
     .leftJoin('repoProgress', 'repoProgress.appKey', 'appKeys.key')
@@ -147,15 +143,23 @@ async function whyKeyIsTaken(
     : `${taken}.`
 }
 
-async function refuse(deps: Deps<'store' | 'changes'>, repo: GitRepo, reason: string) {
+async function refuse(deps: Deps<'store' | 'changes'>, repo: Repo, reason: string) {
   // The last valid version keeps running, and is listed again if it had been withdrawn.
   const key = await deployedKey(deps.store, repo.id)
   if (key) await setWithdrawn(deps, key, false)
-  await notify(deps, repo.ownerId, {
+  await notifyOfRefusal(deps, repo.ownerId, repo, reason)
+  return REFUSED_DEPLOY + reason
+}
+
+export const notifyOfRefusal = (
+  deps: Deps<'store' | 'changes'>,
+  userId: string,
+  repo: Repo,
+  reason: string,
+) =>
+  notify(deps, userId, {
     title: `Nothing was deployed from ${repo.fullName}`,
     body: reason,
     link: resourcePath({ kind: 'repo', owner: repo.owner, name: repo.name }),
     stream: `deploy ${repo.id}`,
   })
-  return `warning: nothing was deployed. ${reason}`
-}

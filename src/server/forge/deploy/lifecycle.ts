@@ -5,6 +5,7 @@ import { setEnabled } from '../../apps/installations/toggle.ts'
 import { openRepo, requireRight } from '../../core/access.ts'
 import type { Actor } from '../../core/callers.ts'
 import type { Deps } from '../../core/deps.ts'
+import type { Repo } from '../../core/forge.ts'
 import { withLock } from '../../lib/lock.ts'
 import { topics } from '../../store/changes.ts'
 import type { DeployDeps, GitDeps } from '../git/deps.ts'
@@ -47,7 +48,7 @@ export async function setVisibility(deps: DeployDeps, repo: GitRepo, isPublic: b
 /** Deletes a repository's installations, their data and its collaborators, at a person's request. */
 export async function forgetRepo(
   deps: Deps<'store' | 'changes' | 'hooks'>,
-  { id, fullName }: Pick<GitRepo, 'id' | 'fullName'>,
+  { id, fullName }: Pick<Repo, 'id' | 'fullName'>,
 ): Promise<void> {
   const target = { kind: 'repo' as const, id, name: fullName }
   await deps.store.transaction().execute(async (transaction) => {

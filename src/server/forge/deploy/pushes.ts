@@ -1,4 +1,5 @@
 import type { Deps } from '../../core/deps.ts'
+import type { RepoContents } from '../../core/forge.ts'
 import { topics } from '../../store/changes.ts'
 import { BRANCHES } from '../git/refs.ts'
 import type { GitRepo } from '../git/types.ts'
@@ -53,15 +54,23 @@ export async function announcePushes(
 async function describeChanges({ contents }: GitRepo, before: Refs, after: Refs) {
   const moved = Object.keys({ ...before, ...after }).filter((ref) => before[ref] !== after[ref])
   const changes = []
-  for (const ref of moved.slice(0, MAX_CHANGES)) {
-    const [from = null, to = null] = [before[ref], after[ref]]
-    const isBranch = ref.startsWith(BRANCHES)
-    // After a forced push, the old commit may be gone.
-    const range = to && from && (await contents.resolve(from)) ? `${from}..${to}` : to
-    const commits =
-      isBranch && range ? await contents.commits(range, { skip: 0, limit: MAX_COMMITS }) : []
-    const name = ref.replace(/^refs\/\w+\//, '')
-    changes.push({ type: isBranch ? 'branch' : 'tag', name, from, to, commits })
-  }
+  for (const ref of moved.slice(0, MAX_CHANGES))
+    changes.push(await describeChange(contents, ref, before[ref] ?? null, after[ref] ?? null))
   return { changes, truncated: moved.length > MAX_CHANGES }
+}
+
+/** One of the `changes` of `repo:push`. `ref` is a full name, such as `refs/heads/main`. */
+export async function describeChange(
+  contents: RepoContents,
+  ref: string,
+  from: string | null,
+  to: string | null,
+) {
+  const isBranch = ref.startsWith(BRANCHES)
+  // After a forced push, the old commit may be gone.
+  const range = to && from && (await contents.resolve(from)) ? `${from}..${to}` : to
+  const commits =
+    isBranch && range ? await contents.commits(range, { skip: 0, limit: MAX_COMMITS }) : []
+  const name = ref.replace(/^refs\/\w+\//, '')
+  return { type: isBranch ? 'branch' : 'tag', name, from, to, commits }
 }

@@ -5,8 +5,10 @@ import type { RepoContents, RepoObject } from '../../core/forge.ts'
 import { git, streamGit } from '../../lib/git.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
 import { fileVersion, headVersion } from './head-cache.ts'
+import { descendsFrom } from './history.ts'
 import { isPartialClone } from './objects.ts'
 import { readHead, readRefs, resolveRevision } from './refs.ts'
+import { resolveServed } from './served.ts'
 import { findObject, listDirectory } from './trees.ts'
 
 const MAX_CACHED_FILE_BYTES = 512 * 1024
@@ -38,6 +40,8 @@ export function gitContents(gitDir: string): RepoContents {
   return {
     head: () => readHead(gitDir),
     resolve: (revision) => resolveRevision(gitDir, revision),
+    resolveServed: (revision) => resolveServed(gitDir, revision),
+    descendsFrom: (commit, ancestor) => descendsFrom(gitDir, commit, ancestor),
     refs: () => readRefs(gitDir),
 
     async commits(from, { skip, limit }) {

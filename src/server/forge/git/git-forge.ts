@@ -49,9 +49,9 @@ export function createGitForge(
       .execute()
   }
 
-  return {
+  const forge: GitForge = {
     ensureUser: (username) => approveOwner(store, username),
-    actsFor: owners.actsFor,
+    confirmUser: async (user) => user,
     manages,
 
     async findUser(username) {
@@ -59,6 +59,19 @@ export function createGitForge(
       if (user) return toUser(user)
       if ((await finder.list(username)).length === 0) return undefined
       return { id: (await ensureOwner(store, username)).id, username }
+    },
+
+    async accessTo(resource, viewer) {
+      if (resource.kind === 'repo') {
+        const repo = await forge.findRepo(resource.owner, resource.name)
+        const right = repo ? await forge.rightOn(repo, viewer) : 'none'
+        if (!repo || right === 'none') return undefined
+        return { id: repo.id, ownerId: repo.ownerId, name: repo.fullName, right }
+      }
+      const user = await forge.findUser(resource.owner)
+      if (!user) return undefined
+      const right = (await owners.actsFor(viewer, user.id)) ? 'admin' : 'read'
+      return { id: user.id, ownerId: user.id, name: user.username, right }
     },
 
     // An empty folder counts too, since it may be a mount point.
@@ -72,7 +85,7 @@ export function createGitForge(
       return onDisk && open(onDisk)
     },
 
-    async listRepos(viewer, owner) {
+    async listRepos(viewer, owner, range) {
       const granted = new Map((await grantsOf(viewer)).map(({ id, fullName }) => [fullName, id]))
       const isOperator = await owners.isOperator(viewer)
       const administers = async (repo: RepoOnDisk) =>
@@ -85,7 +98,7 @@ export function createGitForge(
         const isVisible = repo.isPublic || (await administers(repo))
         if (isVisible || (grantedId && grantedId === (await open(repo)).id)) readable.push(summary)
       }
-      return readable
+      return range ? readable.slice(range.skip, range.skip + range.limit) : readable
     },
 
     async managedRepos() {
@@ -118,15 +131,6 @@ export function createGitForge(
 
     deleteRepo: (repo) => removeFolder(repo.gitDir),
 
-    collaborators: (repo) =>
-      store
-        .selectFrom('collaborators')
-        .innerJoin('users', 'users.id', 'collaborators.userId')
-        .select(['username', 'right'])
-        .where('repoId', '=', repo.id)
-        .orderBy('username')
-        .execute(),
-
     async rightOn(repo, viewer) {
       if (await owners.actsFor(viewer, repo.ownerId)) return 'admin'
       const grant =
@@ -141,4 +145,5 @@ export function createGitForge(
 
     setRight: (repo, user, right, author) => setRight(store, repo, user, right, author),
   }
+  return forge
 }

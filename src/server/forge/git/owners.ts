@@ -54,6 +54,7 @@ export function createOwners(store: Store, ownFolder: string, operator: string) 
       return toUser(await ensureOwner(store, standInFor(name)))
     },
 
+    /** Whether `viewer` is that owner, or is an operator and nobody can sign in as that owner. */
     async actsFor(viewer: User | undefined, ownerId: string): Promise<boolean> {
       return viewer?.id === ownerId || ((await isOperator(viewer)) && isAbsent(ownerId))
     },

@@ -1,7 +1,18 @@
+import type { Collaborator } from '../../../api/contract/repos.ts'
 import type { Right } from '../../../model/rights.ts'
 import { type Author, audit } from '../../core/audit.ts'
 import type { Repo, User } from '../../core/forge.ts'
 import type { Store } from '../../store/tables.ts'
+
+export function listCollaborators(store: Store, repoId: string): Promise<Collaborator[]> {
+  return store
+    .selectFrom('collaborators')
+    .innerJoin('users', 'users.id', 'collaborators.userId')
+    .select(['username', 'right'])
+    .where('repoId', '=', repoId)
+    .orderBy('username')
+    .execute()
+}
 
 /** Gives a collaborator a right on a repository. `none` takes it away. */
 export function setRight(

@@ -1,8 +1,6 @@
-import type { Collaborator } from '../../../api/contract/repos.ts'
 import type { Right } from '../../../model/rights.ts'
 import type { Author } from '../../core/audit.ts'
 import type { Forge, Repo, User } from '../../core/forge.ts'
-import type { RepoRecord } from './repo-records.ts'
 
 export interface GitRepo extends Repo {
   gitDir: string
@@ -16,12 +14,9 @@ export type HashAlgorithm = 'sha1' | 'sha256'
 /** The built-in forge, which also creates, changes and deletes repositories. */
 export interface GitForge extends Forge<GitRepo> {
   setRight(repo: Repo, user: User, right: Right, author: Author): Promise<void>
-  collaborators(repo: Pick<Repo, 'id'>): Promise<Collaborator[]>
   /** Whether Oriel created a repository or `--managed-repos` named it. It writes into no other. */
   manages(repo: GitRepo): Promise<boolean>
   managedRepos(): Promise<GitRepo[]>
-  /** Updates every record from the disk, and returns the repositories that are not there. */
-  missingRepos(): Promise<RepoRecord[]>
   /** Creates an empty, private repository. */
   createRepo(owner: User, name: string, algorithm?: HashAlgorithm): Promise<GitRepo>
   setPublic(repo: GitRepo, isPublic: boolean): Promise<void>

@@ -10,6 +10,7 @@ import { deployedKey } from '../deploy/deployed-app.ts'
 import { deleteRepo, openManaged, setVisibility } from '../deploy/lifecycle.ts'
 import { branchesOf, setDefaultBranch, whyNotDefaultBranch } from '../git/default-branch.ts'
 import type { DeployDeps } from '../git/deps.ts'
+import { listCollaborators } from '../git/rights.ts'
 import type { RepoNames } from '../git/types.ts'
 
 const MAX_BRANCHES = 1000
@@ -41,7 +42,7 @@ export function repoAdminRoutes(deps: DeployDeps) {
         branches: (await branchesOf(repo)).slice(0, MAX_BRANCHES),
         isPublic: repo.isPublic,
         isManaged: await forge.manages(repo),
-        collaborators: await forge.collaborators(repo),
+        collaborators: await listCollaborators(deps.store, repo.id),
         deployedApp: await deployedKey(store, repo.id),
       }
       return c.json(settings, 200)

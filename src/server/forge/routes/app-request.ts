@@ -3,9 +3,9 @@ import { OrielError } from '../../../model/error.ts'
 import type { ForgeResource } from '../../../model/resource.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import type { Actor } from '../../core/callers.ts'
+import type { Deps } from '../../core/deps.ts'
 import { problemResponse } from '../../core/problem.ts'
 import { createRouter } from '../../core/router.ts'
-import type { GitDeps } from '../git/deps.ts'
 import { repoReadRoutes } from './read-routes.ts'
 
 interface Reader {
@@ -16,7 +16,7 @@ interface Reader {
 const BASE = 'http://api.invalid'
 
 /** Runs an app's `request(path)` against the API's own read routes. */
-export function createRequester(deps: GitDeps<'store' | 'forge'>) {
+export function createRequester(deps: Deps<'store' | 'forge'>) {
   const api = createRouter()
   api.use((c, next) => {
     c.set('viewer', (c.env as { viewer?: Actor }).viewer)

@@ -3,22 +3,20 @@ import type { Content } from '../../../api/contract/repos.ts'
 import { OrielError } from '../../../model/error.ts'
 import { MAX_TEXT_BYTES } from '../../../model/limits.ts'
 import { isMarkdownPath } from '../../../model/markdown.ts'
-import type { RepoObject } from '../../core/forge.ts'
+import type { Repo, RepoObject } from '../../core/forge.ts'
 import { decodeText, isBinary } from '../../lib/decode-text.ts'
 import { parseMarkdown } from '../../lib/markdown/parse.ts'
 import { followLinks } from '../git/links.ts'
-import { resolveServed } from '../git/served.ts'
-import type { GitRepo } from '../git/types.ts'
 
 const MAX_ENTRIES = 1000
 
 /** The commit that `revision` names, by default the head. Undefined in an empty repository. */
 export async function commitAt(
-  repo: GitRepo,
+  repo: Repo,
   revision: string | undefined,
 ): Promise<string | undefined> {
   if (revision === undefined) return (await repo.contents.head())?.commit
-  const commit = await resolveServed(repo, revision)
+  const commit = await repo.contents.resolveServed(revision)
   if (!commit)
     throw new OrielError(
       'not-found',
@@ -28,7 +26,7 @@ export async function commitAt(
 }
 
 export async function readContent(
-  repo: GitRepo,
+  repo: Repo,
   revision: string | undefined,
   path: string,
 ): Promise<Content> {
@@ -54,7 +52,7 @@ export async function readContent(
   return { type: 'file', size: object.size, text, markdown }
 }
 
-async function readText({ contents }: GitRepo, file: RepoObject): Promise<string | null> {
+async function readText({ contents }: Repo, file: RepoObject): Promise<string | null> {
   if (file.size > MAX_TEXT_BYTES) return null
   const text = decodeText(await buffer(contents.read(file)))
   return isBinary(text) ? null : text

@@ -8,10 +8,10 @@ import { encodePath } from '../../../model/urls.ts'
 import { activeInstallations } from '../../apps/installations/active.ts'
 import { openRepo } from '../../core/access.ts'
 import { isDisabled } from '../../core/accounts.ts'
+import type { Deps } from '../../core/deps.ts'
 import type { Repo, RepoObject, User } from '../../core/forge.ts'
 import { createRouter } from '../../core/router.ts'
 import { targetsInView } from '../../pages/modules/view.ts'
-import type { GitDeps } from '../git/deps.ts'
 import { commitAt } from './content.ts'
 import { contentTypeOf } from './content-type.ts'
 import { createFileTickets, type FileTicket } from './file-tickets.ts'
@@ -27,7 +27,7 @@ interface Reader extends Pick<FileTicket, 'app'> {
  * frame's requests carry no cookie, so the ticket stands in for the viewer. It is a part of the path
  * and not of the query, so that relative references keep it. Mount `routes` at `base`.
  */
-export function createFileUrls({ store, forge }: GitDeps<'store' | 'forge'>, base: string) {
+export function createFileUrls({ store, forge }: Deps<'store' | 'forge'>, base: string) {
   const tickets = createFileTickets(store)
   const segmentsToTicket = new URL(base).pathname.split('/').length
 
@@ -52,7 +52,7 @@ export function createFileUrls({ store, forge }: GitDeps<'store' | 'forge'>, bas
     const running = app && (await activeInstallations(store, targetsInView(app.on, viewer)))
     if (running?.every(({ id }) => id !== app?.installation))
       throw new OrielError('not-found', 'The app is no longer enabled on this page.')
-    return openRepo(forge, names, viewer)
+    return openRepo(forge, names, viewer && (await forge.confirmUser(viewer)))
   }
 
   async function findViewer(id: string): Promise<User | undefined> {

@@ -3,20 +3,18 @@ import { requestForApp } from '../../../api/contract/bridge.ts'
 import { getFileBytes, getFileUrl } from '../../../api/contract/files.ts'
 import { inForge } from '../../../model/resource.ts'
 import { openRepo, requireRight } from '../../core/access.ts'
+import type { Deps } from '../../core/deps.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { createRouter } from '../../core/router.ts'
 import { findFrameCaller } from '../../pages/bridge/caller.ts'
-import type { DeployDeps } from '../git/deps.ts'
-import { gitRoutes } from '../smart-http/routes.ts'
-import { repoAdminRoutes } from './admin-routes.ts'
 import { createRequester } from './app-request.ts'
 import { createFileUrls } from './file-urls.ts'
 import { rawRoutes } from './raw-routes.ts'
 import { repoReadRoutes } from './read-routes.ts'
 import { suggestApps } from './suggestions.ts'
 
-/** The built-in forge over HTTP: its API, raw files, clones and pushes. */
-export function reposPlugin(deps: DeployDeps): Plugin {
+/** Lets people and apps read the repositories of any forge: through the API, and as raw files. */
+export function reposPlugin(deps: Deps<'store' | 'forge' | 'settings'>): Plugin {
   const { store, forge, settings } = deps
   const request = createRequester(deps)
   const fileUrls = createFileUrls(deps, `${settings.origin}/api/v1/files`)
@@ -49,8 +47,5 @@ export function reposPlugin(deps: DeployDeps): Plugin {
   // OpenAPI has no way to say that a parameter holds slashes, so this route is only described by it.
   api.openAPIRegistry.registerPath(getFileBytes)
 
-  return {
-    api: api.route('/', repoReadRoutes(deps)).route('/', repoAdminRoutes(deps)),
-    site: createRouter().route('/', rawRoutes(deps)).route('/', gitRoutes(deps)),
-  }
+  return { api: api.route('/', repoReadRoutes(deps)), site: rawRoutes(deps) }
 }

@@ -21,7 +21,7 @@ export async function serveFetch(
   if (body.length > MAX_REQUEST_BYTES)
     throw new OrielError('too-large', 'The request is over the limit of 10 MB. Fetch fewer refs.')
 
-  const unserved = await findUnserved(repo, wantsIn(body))
+  const unserved = await findUnserved(repo.gitDir, wantsIn(body))
   if (unserved)
     return refuse(`${unserved} is not on any branch or tag, and Oriel serves only those.`)
 

@@ -29,7 +29,9 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
   const needsContext = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
   if (!needsContext && !pageLocation) return visit
 
-  const repo = await findPageRepo(forge, forgePage)
+  // A forge behind an API pays for each look-up, so there is none unless something reads it.
+  const needsRepo = needsContext || parseClientContext(pageLocation ?? {}).file
+  const repo = needsRepo ? await findPageRepo(forge, forgePage) : undefined
   const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
   return {
     ...visit,

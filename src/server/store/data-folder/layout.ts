@@ -7,6 +7,7 @@ export const UNFINISHED_FOLDER = 'unfinished.tmp'
 export const reposFolderIn = (dataDir: string) => resolve(dataDir, 'repos')
 export const packagesFolderIn = (dataDir: string) => resolve(dataDir, 'packages')
 export const keyFileIn = (dataDir: string) => resolve(dataDir, 'secret.key')
+export const giteaFileIn = (dataDir: string) => resolve(dataDir, 'gitea.json')
 
 /** The folder for Oriel's own files in a repository. A repository that has it is managed. */
 export const ORIEL_FOLDER = 'oriel'

@@ -5,7 +5,14 @@ import type { JsonText } from './json-text.ts'
 export interface RegistryTables {
   /** Facts about the whole registry, such as the id that ties the database to its data folder. */
   metadata: {
-    name: 'databaseId' | 'repoFolders' | 'policy' | 'lastStart' | 'bundledApps'
+    name:
+      | 'databaseId'
+      | 'repoFolders'
+      | 'policy'
+      | 'lastStart'
+      | 'bundledApps'
+      | 'giteaSwept'
+      | 'giteaDelivery'
     value: string
   }
   /** Who changed what. It holds names and no ids, so that an entry outlives what it is about. */

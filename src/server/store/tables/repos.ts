@@ -1,6 +1,9 @@
 import type { Right } from '../../../model/rights.ts'
 import type { JsonText } from './json-text.ts'
 
+/** How `repoProgress.report` starts if the deployment was refused. */
+export const REFUSED_DEPLOY = 'warning: nothing was deployed. '
+
 /** Repositories. */
 export interface RepoTables {
   /** A stable id for each repository, and what recognizes it after a rename or a restore. */

@@ -6,7 +6,7 @@ import type { Account, AccountChange } from '../../../api/contract/admin/people.
 import { Avatar } from '../../../components/avatar.tsx'
 import { RowText } from '../../../components/card.tsx'
 import { Tag } from '../../../components/tag.tsx'
-import { useViewer } from '../../data/queries.ts'
+import { useHasGitea, useViewer } from '../../data/queries.ts'
 import { useAction } from '../../data/use-action.ts'
 import { Confirmation } from '../../ui/confirm-button.tsx'
 import { Menu } from '../../ui/menu.tsx'
@@ -22,6 +22,7 @@ interface AccountRowProps {
 export function AccountRow({ account, hasPasswords }: AccountRowProps) {
   const { username, operator, disabled, login } = account
   const isOwn = useViewer()?.username === username
+  const hasGitea = useHasGitea()
   const [asking, setAsking] = useState<AccountAction | 'reset'>()
   const close = () => setAsking(undefined)
   const save = useAction('Nothing was changed.', (change: AccountChange) =>
@@ -41,7 +42,7 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
       <RowText title={title}>
         {hasPasswords
           ? !account.hasPassword && 'Has no password'
-          : login && `Subject ${login.subject} at ${login.issuer}`}
+          : login && !hasGitea && `Subject ${login.subject} at ${login.issuer}`}
       </RowText>
       <Menu label={`Manage ${username}`} className="oriel-button" button={<Ellipsis />}>
         <Link href={auditPath({ actor: username })}>What they changed</Link>
@@ -50,7 +51,7 @@ export function AccountRow({ account, hasPasswords }: AccountRowProps) {
             Reset password
           </button>
         )}
-        {actionsFor(account).map((action) => (
+        {actionsFor(account, !hasGitea).map((action) => (
           <button key={action.answer} type="button" onClick={() => setAsking(action)}>
             {action.answer}
           </button>

@@ -10,11 +10,12 @@ export interface AccountAction {
   variant?: Variant
 }
 
-export function actionsFor({ username, approved, operator, disabled }: Account): AccountAction[] {
+export function actionsFor(account: Account, choosesOperators: boolean): AccountAction[] {
+  const { username, approved, operator, disabled } = account
   if (disabled) return [enable(username)]
   return [
     ...(approved ? [] : [approve(username)]),
-    operator ? demote(username) : promote(username),
+    ...(choosesOperators ? [operator ? demote(username) : promote(username)] : []),
     disable(username),
   ]
 }

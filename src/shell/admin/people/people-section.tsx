@@ -7,6 +7,8 @@ import { SignInRequests } from './sign-in-requests.tsx'
 const HOW_PEOPLE_JOIN = {
   oidc: 'People get an account when they first sign in at your provider.',
   proxy: 'People get an account when your proxy first lets them in.',
+  gitea:
+    'People appear here once they have signed in through Gitea. Its site admins are the operators.',
   demo: 'The demo has fixed accounts. Without --demo, you invite people here.',
 }
 

@@ -4,9 +4,9 @@ import { HOST_TYPES } from '../../../../formats/check/definitions.ts'
 import type { App } from '../../../../model/app.ts'
 import { messageOf, OrielError } from '../../../../model/error.ts'
 import { isAmongTargets } from '../../../apps/installations/app-access.ts'
+import type { Deps } from '../../../core/deps.ts'
 import type { HostEvent } from '../../../core/hooks.ts'
 import { createRouter, type Env } from '../../../core/router.ts'
-import type { GitDeps } from '../../../forge/git/deps.ts'
 import { withTimeLimit } from '../../../lib/time-limit.ts'
 import { installationOf, readJson } from './input.ts'
 import { findAccount, openNamed } from './lookup.ts'
@@ -18,7 +18,7 @@ const HOST_EVENT = /^(repo|pullrequest|issue|project|profile):/i
 type Payload = Record<string, unknown>
 
 /** Lets an app raise the events that it declares, for the other apps on the same account. */
-export function customEventRoutes(deps: GitDeps<'store' | 'forge' | 'hooks'>) {
+export function customEventRoutes(deps: Deps<'store' | 'forge' | 'hooks'>) {
   /** The repository that the payload names, or else what the app is installed on. */
   async function subjectOf(c: Context<Env>, payload: Payload): Promise<HostEvent['resource']> {
     const { targets, caller } = installationOf(c)

@@ -2,10 +2,10 @@ import { OrielError } from '../../../../model/error.ts'
 import { resourceNamed } from '../../../../model/resource.ts'
 import { openRepoFor, requireScope } from '../../../apps/installations/app-access.ts'
 import type { Callers } from '../../../core/callers.ts'
+import type { Deps } from '../../../core/deps.ts'
 import type { User } from '../../../core/forge.ts'
 import { signedIn } from '../../../core/identify.ts'
 import { ignoreNotFound } from '../../../core/problem.ts'
-import type { GitDeps } from '../../../forge/git/deps.ts'
 import type { RepoNames } from '../../../forge/git/types.ts'
 
 export const REPO = '/repositories/:owner/:repo'
@@ -21,7 +21,7 @@ export function userOf({ viewer, app }: Callers): User {
 
 /** Finds an account by its name, or by its UUID in braces. */
 export async function findAccount(
-  { store, forge }: GitDeps<'store' | 'forge'>,
+  { store, forge }: Deps<'store' | 'forge'>,
   nameOrUuid = '',
 ): Promise<User> {
   const id = idIn(nameOrUuid)
@@ -29,13 +29,28 @@ export async function findAccount(
     ? await store.selectFrom('users').select('username').where('id', '=', id).executeTakeFirst()
     : undefined
   const user = await forge.findUser(known?.username ?? nameOrUuid)
-  if (!user) throw new OrielError('not-found', `There is no account ${nameOrUuid.slice(0, 255)}.`)
+  if (!user) throw noAccount(nameOrUuid)
   return user
 }
 
+/** Like `findAccount`, for a route that would tell the caller of an account that its forge hides. */
+export async function findVisibleAccount(
+  deps: Deps<'store' | 'forge'>,
+  { viewer, app }: Callers,
+  nameOrUuid = '',
+): Promise<User> {
+  const user = await findAccount(deps, nameOrUuid)
+  const profile = { kind: 'profile' as const, owner: user.username }
+  if (await deps.forge.accessTo(profile, app?.user ?? viewer)) return user
+  throw noAccount(nameOrUuid)
+}
+
+const noAccount = (nameOrUuid: string) =>
+  new OrielError('not-found', `There is no account ${nameOrUuid.slice(0, 255)}.`)
+
 /** Opens a repository by its owner and name, or by its UUID under any owner, even `{}`. */
 export async function openNamed(
-  deps: GitDeps<'store' | 'forge'>,
+  deps: Deps<'store' | 'forge'>,
   callers: Callers,
   { owner = '', repo = '' }: Partial<RepoNames>,
 ) {

@@ -2,8 +2,8 @@ import type { Context } from 'hono'
 import { OrielError } from '../../../../model/error.ts'
 import { hasRight } from '../../../../model/rights.ts'
 import { isAmongTargets, requireScope } from '../../../apps/installations/app-access.ts'
+import type { Deps } from '../../../core/deps.ts'
 import { createRouter, type Env } from '../../../core/router.ts'
-import type { GitDeps } from '../../../forge/git/deps.ts'
 import { commitAt } from '../../../forge/routes/content.ts'
 import { readEntry, writeEntry } from '../../../pages/bridge/storage.ts'
 import { installationOf, readJson } from './input.ts'
@@ -21,7 +21,7 @@ const isReadOnly = (value: unknown) =>
   [Object(value)._attributes].flat().some((attribute) => attribute === 'read_only')
 
 /** An app's own values on a repository, a commit or an account, in its installation's storage. */
-export function propertyRoutes(deps: GitDeps<'store' | 'forge'>) {
+export function propertyRoutes(deps: Deps<'store' | 'forge'>) {
   const { store } = deps
 
   async function onRepo(c: Context<Env>): Promise<PropertyOwner> {

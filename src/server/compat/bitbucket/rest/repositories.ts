@@ -1,12 +1,12 @@
 import type { Context } from 'hono'
 import { requireScope } from '../../../apps/installations/app-access.ts'
+import type { Deps } from '../../../core/deps.ts'
 import type { User } from '../../../core/forge.ts'
 import { ignoreNotFound } from '../../../core/problem.ts'
 import { createRouter, type Env } from '../../../core/router.ts'
-import type { GitDeps } from '../../../forge/git/deps.ts'
 import { commitAt } from '../../../forge/routes/content.ts'
 import { rangeOf } from '../../../lib/http/paging.ts'
-import { findAccount, openNamed, REPO } from './lookup.ts'
+import { findVisibleAccount, openNamed, REPO } from './lookup.ts'
 import { pageResponse, pagingOf, sliceOf } from './paging.ts'
 import { toCommitStub, toCommits, toRepository } from './shapes.ts'
 
@@ -16,7 +16,7 @@ const REF_KINDS = [
   { collection: 'tags', type: 'tag', prefix: 'refs/tags/' },
 ]
 
-export function repositoryRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
+export function repositoryRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
   const { forge } = deps
   const { origin } = deps.settings
   const revisionIn = (c: Context) => c.req.param('revision')?.replace(/\/$/, '')
@@ -47,7 +47,7 @@ export function repositoryRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) 
 
   const router = createRouter()
     .get('/repositories/:owner', async (c) => {
-      const all = await listReadable(c, await findAccount(deps, c.req.param('owner')))
+      const all = await listReadable(c, await findVisibleAccount(deps, c.var, c.req.param('owner')))
       return pageResponse(c, origin, sliceOf(c, all), async (summaries) => {
         const shaped = []
         for (const { owner, name } of summaries) {

@@ -3,9 +3,9 @@ import { getMimeType } from 'hono/utils/mime'
 import type { TreeEntry } from '../../../../api/contract/repos.ts'
 import { OrielError } from '../../../../model/error.ts'
 import { encodePath } from '../../../../model/urls.ts'
+import type { Deps } from '../../../core/deps.ts'
+import type { Repo } from '../../../core/forge.ts'
 import { createRouter, type Env } from '../../../core/router.ts'
-import type { GitDeps } from '../../../forge/git/deps.ts'
-import type { GitRepo } from '../../../forge/git/types.ts'
 import { contentTypeOf } from '../../../forge/routes/content-type.ts'
 import { findAtRevisionPath } from '../../../forge/routes/raw-routes.ts'
 import { sendRepoFile } from '../../../forge/routes/send-file.ts'
@@ -14,7 +14,7 @@ import { pageResponse, sliceOf } from './paging.ts'
 import { apiUrlOf, toCommitStub } from './shapes.ts'
 
 /** A file's bytes, a directory's entries, or with `format=meta` the metadata of either. */
-export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
+export function sourceRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
   const { origin } = deps.settings
 
   async function serve(c: Context<Env>) {
@@ -45,7 +45,7 @@ export function sourceRoutes(deps: GitDeps<'store' | 'forge' | 'settings'>) {
 }
 
 function toEntry(
-  repo: GitRepo,
+  repo: Repo,
   { type, size, commit, path }: Pick<TreeEntry, 'type' | 'size'> & { commit: string; path: string },
   origin: string,
 ) {

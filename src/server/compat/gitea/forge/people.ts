@@ -1,0 +1,114 @@
+import { findByLogin } from '../../../auth/sign-in/logins.ts'
+import { accountOf } from '../../../core/accounts.ts'
+import type { User } from '../../../core/forge.ts'
+import type { Store } from '../../../store/tables.ts'
+import type { GiteaApi } from '../api/client.ts'
+import { GiteaUser, lastingId, listOf, numberIn } from '../api/shapes.ts'
+
+/** It stands in `logins` for whichever Gitea is linked, so that one may move to another address. */
+export const GITEA_ISSUER = 'gitea'
+
+/** Ends with a user's id. Gitea has no name with a slash, and Oriel's lists of people skip them. */
+export const setAsideName = ({ id, username }: User) => `${username}/${id}`
+
+/** Someone who can sign in to Gitea now. */
+export interface Person extends User {
+  isSiteAdmin: boolean
+}
+
+export type People = ReturnType<typeof createPeople>
+
+/** Keeps a row in `users` for each of Gitea's people and organisations that Oriel comes across. */
+export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
+  const selectLogins = (from: Store) => from.selectFrom('logins').where('issuer', '=', GITEA_ISSUER)
+
+  async function subjectOf(userId: string): Promise<string | undefined> {
+    const login = selectLogins(store).select('subject').where('userId', '=', userId)
+    return (await login.executeTakeFirst())?.subject
+  }
+
+  /** Someone who used to sign in through this Gitea with `--oidc-issuer` keeps that account. */
+  async function earlierIdOf({ id }: GiteaUser): Promise<string | undefined> {
+    const earlier = await findByLogin(store, { issuer: giteaUrl, subject: String(id) })
+    return earlier && !(await subjectOf(earlier.id)) ? earlier.id : undefined
+  }
+
+  async function record(found: GiteaUser): Promise<User> {
+    const subject = lastingId(found.id, found.created)
+    const known = await selectLogins(store)
+      .innerJoin('users', 'users.id', 'logins.userId')
+      .select(['id', 'username'])
+      .where('subject', '=', subject)
+      .executeTakeFirst()
+    if (known?.username === found.login) return known
+
+    const id = known?.id ?? (await earlierIdOf(found)) ?? `gitea-user-${subject}`
+    const user = { id, username: found.login }
+    await store.transaction().execute(async (transaction) => {
+      await saveName(transaction, user)
+      await transaction
+        .insertInto('logins')
+        .values({ issuer: GITEA_ISSUER, subject, userId: id })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute()
+    })
+    return user
+  }
+
+  async function admit(found: GiteaUser): Promise<Person | undefined> {
+    // Gitea answers a call with `Sudo` for these too.
+    if (!found.active || found.prohibit_login) return undefined
+    const user = await record(found)
+    const fields = { isApproved: 1, isOperator: found.is_admin ? 1 : 0 } as const
+    const account = await accountOf(store, user.id)
+    if (!account?.isApproved || account.isOperator !== fields.isOperator) {
+      await store
+        .insertInto('accounts')
+        .values({ userId: user.id, ...fields })
+        .onConflict((conflict) => conflict.column('userId').doUpdateSet(fields))
+        .execute()
+    }
+    return { ...user, isSiteAdmin: found.is_admin }
+  }
+
+  /** This search finds no organisation. */
+  const search = async (number: number) =>
+    (await api.get(listOf(GiteaUser), `/users/search?uid=${number}`, 'site'))?.find(
+      ({ id }) => id === number,
+    )
+
+  return {
+    record,
+
+    /** The person who has this id in Gitea. */
+    async withNumber(number: number): Promise<Person | undefined> {
+      const found = await search(number)
+      return found && admit(found)
+    },
+
+    /** Asks by id, since the name that Oriel has may be someone else's by now. */
+    async confirm(user: User | undefined): Promise<Person | undefined> {
+      const subject = user?.id && (await subjectOf(user.id))
+      const found = subject && (await search(numberIn(subject)))
+      return found && lastingId(found.id, found.created) === subject ? admit(found) : undefined
+    },
+  }
+}
+
+/** Gives a user a name. Whoever had it keeps all that they own, under another. */
+export async function saveName(transaction: Store, { id, username }: User): Promise<void> {
+  const holder = await transaction
+    .selectFrom('users')
+    .selectAll()
+    .where('username', '=', username)
+    .executeTakeFirst()
+  if (holder && holder.id !== id) {
+    const setAside = transaction.updateTable('users').set({ username: setAsideName(holder) })
+    await setAside.where('id', '=', holder.id).execute()
+  }
+  await transaction
+    .insertInto('users')
+    .values({ id, username })
+    .onConflict((conflict) => conflict.column('id').doUpdateSet({ username }))
+    .execute()
+}
