@@ -1,6 +1,11 @@
 import { once } from 'node:events'
 import { createServer } from 'node:net'
+import { join } from 'node:path'
 import { test as base, expect } from '@playwright/test'
+import { seedRepos } from '../src/server/forge/samples/repos.ts'
+import { prepareBundledApps } from '../src/server/packages/bundled/prepare.ts'
+import { scratchFolder } from '../test-support/folders.ts'
+import { runGit } from '../test-support/git.ts'
 import { NO_GITEA, PASSWORD, startGitea } from '../test-support/gitea.ts'
 import { orielFor } from '../test-support/linked-gitea.ts'
 import { startSites } from '../test-support/site.ts'
@@ -12,6 +17,8 @@ if (NO_GITEA) console.warn(`Skipping the tests in Gitea’s pages: ${NO_GITEA}.`
 base.skip(Boolean(NO_GITEA), NO_GITEA || '')
 // They share one Gitea, and the last one stops Oriel.
 base.describe.configure({ mode: 'default' })
+
+const FEWER_TABS = { has_actions: false, has_packages: false, has_projects: false, has_wiki: false }
 
 const cleanUps = []
 const onEnd = (cleanUp) => cleanUps.unshift(cleanUp)
@@ -36,8 +43,7 @@ base.beforeAll(async () => {
   for (const name of ['alice', 'bob', 'carol']) await gitea.addUser(name)
   await gitea.as('alice')('post', '/orgs', { username: 'acme' })
   await gitea.addRepo('acme/site')
-  const units = ['actions', 'packages', 'projects', 'wiki'].map((unit) => [`has_${unit}`, false])
-  await gitea.root('patch', '/repos/acme/site', Object.fromEntries(units))
+  await gitea.root('patch', '/repos/acme/site', FEWER_TABS)
   await gitea.addRepo('alice/secret', { private: true })
   const root = await registry.as('root')
   const modules = [{}, { key: 'side', type: 'panel' }, { key: 'about', on: 'profile' }]
@@ -164,6 +170,51 @@ test('an admin agrees once, and then chooses apps without leaving Gitea', async 
   expect(await page.evaluate(() => localStorage.getItem('oriel-gitea'))).toBeNull()
 })
 
+test('other programs go on signing people in through Gitea', async ({ page, context }) => {
+  const redirect_uri = sites.serve('ci/callback', 'Back')
+  async function openConsent(name, extra = {}) {
+    const client = { name, confidential_client: true, redirect_uris: [redirect_uri] }
+    const { client_id, client_secret } = await gitea.root(
+      'post',
+      '/user/applications/oauth2',
+      client,
+    )
+    const query = { client_id, redirect_uri, response_type: 'code', state: name, ...extra }
+    await page.goto(`/login/oauth/authorize?${new URLSearchParams(query)}`)
+    return { client_id, client_secret }
+  }
+  async function finishConsent(client) {
+    await page.locator('#authorize-app').click()
+    await page.waitForURL(/callback/)
+    const code = new URL(page.url()).searchParams.get('code')
+    const body = new URLSearchParams({
+      ...client,
+      code,
+      redirect_uri,
+      grant_type: 'authorization_code',
+    })
+    return (await fetch(`${gitea.url}/login/oauth/access_token`, { method: 'POST', body })).status
+  }
+  await signInToGitea(page, 'bob')
+
+  const first = await openConsent('First')
+  const otherTab = await context.newPage()
+  await otherTab.goto('/acme/site')
+  await expect(signInLink(otherTab)).toBeVisible()
+  expect(await finishConsent(first)).toBe(200)
+
+  // Gitea keeps this challenge in the session, and puts it on the first code of the next program.
+  await openConsent('Abandoned', { code_challenge_method: 'plain', code_challenge: 'x'.repeat(43) })
+  await agree(page, '/acme/site')
+  await expect(item(page, 'notes')).toBeVisible()
+  await expect(signInLink(page)).toHaveCount(0)
+
+  await context.clearCookies()
+  await signInToGitea(page, 'bob')
+  await expect.poll(() => page.evaluate(() => localStorage.getItem('oriel-gitea'))).toContain('eyJ')
+  expect(await finishConsent(await openConsent('Second'))).toBe(200)
+})
+
 test('user apps run everywhere but on sign-in, settings and admin pages', async ({ page }) => {
   await gitea.changeUser('carol', { admin: true })
   const assets = assetsOf(sites, 'tweak', { 'a.js': logs('ran') })
@@ -186,6 +237,30 @@ test('user apps run everywhere but on sign-in, settings and admin pages', async 
   await expect(item(page, 'notes')).toBeVisible()
   expect([asked, await logOf(page)]).toEqual([[], []])
 })
+
+// `ORIEL_PICTURES=1 npx playwright test gitea` takes the guide's picture again.
+if (process.env.ORIEL_PICTURES) {
+  test('the guide’s picture', async ({ page }) => {
+    const samples = scratchFolder(onEnd)
+    await seedRepos(samples)
+    await prepareBundledApps(registry.deps)
+    await gitea.addRepo('acme/atlas', { auto_init: false, description: 'Map tiles, served fast' })
+    await gitea.root('patch', '/repos/acme/atlas', FEWER_TABS)
+    await runGit(join(samples, 'maintainer/atlas.git'), 'push', gitea.remote('acme/atlas'), 'main')
+    await expect.poll(async () => (await gitea.root('get', '/repos/acme/atlas')).empty).toBe(false)
+    const root = await registry.as('root')
+    for (const key of ['insights', 'contributors']) await root.put(`/repos/acme/atlas/apps/${key}`)
+    await gitea.addUser('maintainer')
+    await gitea.changeUser('maintainer', { admin: true })
+    await page.setViewportSize({ width: 1180, height: 720 })
+    await signInToGitea(page, 'maintainer')
+    await agree(page, '/acme/atlas')
+    await expect(
+      page.frameLocator('oriel-panels iframe').first().getByText('Copy names'),
+    ).toBeVisible()
+    await page.screenshot({ path: 'docs/gitea.png', animations: 'disabled' })
+  })
+}
 
 test('Gitea’s pages finish loading while Oriel hangs', async ({ page }) => {
   await registry.close()

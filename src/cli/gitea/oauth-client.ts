@@ -45,7 +45,7 @@ export async function findClient(
 
 /** Gitea checks the client before the code, so a code that is made up tests the secret. */
 export const faultOfClient = (outbound: Outbound, client: Credentials & Pick<GiteaLink, 'url'>) =>
-  redeem(outbound, client, { code: 'check', verifier: '' }).then(() => undefined, reasonFor)
+  redeem(outbound, client, 'check', client.url + GITEA_CODE_PATH).then(() => undefined, reasonFor)
 
 /** An existing client is changed and never replaced, because people's agreement goes with it. */
 export async function ensureClient(

@@ -11,7 +11,9 @@ import { addTabs } from './tabs.ts'
 import { followTheme } from './theme.ts'
 import { runUserApps } from './user-apps.ts'
 
-const report = (error: unknown) => console.error(`Oriel: ${messageOf(error)}`)
+function report(error: unknown): undefined {
+  console.error(`Oriel: ${messageOf(error)}`)
+}
 
 async function start(): Promise<void> {
   const menu = findMenu()
@@ -19,17 +21,21 @@ async function start(): Promise<void> {
   if (page.isSensitive && !menu) return
   followTheme()
   if (menu) import(/* @vite-ignore */ `${page.oriel}/embed/v1.js`).catch(report)
-  const credentials = page.viewer ? await signIn() : undefined
-  if (page.viewer && !credentials) offerSignIn()
+  // If signing in fails, the viewer still gets what a visitor gets.
+  const credentials = await signInOrOffer().catch(report)
   if (menu) showApps(menu, credentials)
   // An admin must always be able to reach the settings, whatever a user app does.
   if (credentials && !page.isSensitive && !asksForAppsPage) await runUserApps(credentials)
 }
 
-/** It is in the top bar, because the tab bar would often hide it in its overflow menu. */
-function offerSignIn(): void {
+async function signInOrOffer(): Promise<Credentials | undefined> {
+  if (!page.viewer) return undefined
+  const credentials = await signIn()
+  if (credentials) return credentials
+  // It is in the top bar, because the tab bar would often hide it in its overflow menu.
   const link = menuItem('Sign in to apps', 'sign-in', consentUrl())
   document.querySelector('#navbar .navbar-right')?.prepend(link)
+  return undefined
 }
 
 function showApps(menu: Menu, credentials: Credentials | undefined): void {

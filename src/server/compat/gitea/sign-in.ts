@@ -2,7 +2,12 @@ import { cors } from 'hono/cors'
 import { decodeJwt } from 'jose'
 import { z } from 'zod'
 import { OrielError } from '../../../model/error.ts'
-import { GITEA_CODE_PATH, GITEA_PATHS, GITEA_SCOPE } from '../../../model/gitea.ts'
+import {
+  GITEA_CODE_PATH,
+  GITEA_PATHS,
+  GITEA_SCOPE,
+  giteaAuthorizeUrl,
+} from '../../../model/gitea.ts'
 import { parseUrl } from '../../../model/urls.ts'
 import { providerRoutes } from '../../auth/sign-in/oidc-plugin.ts'
 import { SignInRefused } from '../../auth/sign-in/refusal.ts'
@@ -16,8 +21,10 @@ import { bodyOf, callGitea, GiteaFault, logFault } from './api/request.ts'
 import type { People } from './forge/people.ts'
 import type { GiteaLink } from './link.ts'
 
-const PageCode = z.object({ code: z.string().max(255), verifier: z.string().max(128) })
-type PageCode = z.infer<typeof PageCode>
+const NO_STORE = { 'cache-control': 'no-store' }
+/** Starts the `state` of a second try. No address has a space. */
+const AGAIN = 'again '
+
 const Tokens = z.object({ id_token: z.string() })
 const Refusal = z.object({ error_description: z.string() })
 
@@ -39,46 +46,66 @@ export function signInRoutes(deps: Deps<'store' | 'settings'>, parts: SignInPart
   const { url, clientId, clientSecret } = link
 
   async function findPerson(subject: string | undefined): Promise<User | undefined> {
-    const person = await people.withNumber(Number(subject))
+    const person = await people.signIn(Number(subject))
     return person && !(await isDisabled(deps.store, person.id)) ? person : undefined
   }
 
-  const client = { issuer: url, clientId, clientSecret, scope: GITEA_SCOPE }
+  const client = { issuer: url, clientId, clientSecret, scope: GITEA_SCOPE, giteaAuthorizeUrl }
   const ownPages = providerRoutes(deps, client, outbound, async ({ login }) => {
     const person = await findPerson(login.subject)
     if (person) return person
     throw new SignInRefused('disabled', 'A disabled account tried to sign in.', { logged: login })
   })
 
+  /** Undefined if Gitea does not accept the code. */
+  async function subjectBehind(code: string, redirectUri: string): Promise<string | undefined> {
+    const idToken = await redeem(outbound, link, code, redirectUri).catch(logFault)
+    // The token came straight from Gitea, so its signature needs no check.
+    return idToken && decodeJwt(idToken).sub
+  }
+
+  const forGitea = cors({ origin: new URL(url).origin })
   return createRouter()
     .route('/', ownPages)
-    .use(GITEA_PATHS.token, cors({ origin: new URL(url).origin }), limitBody(1024))
-    .post(GITEA_PATHS.token, async (c) => {
-      const code = parseInput(PageCode, await c.req.parseBody())
-      const idToken = await redeem(outbound, link, code).catch(logFault)
-      if (!idToken) throw new OrielError('unauthenticated', 'Gitea does not accept this code.')
-      // The token came straight from Gitea, so its signature needs no check.
-      const person = await findPerson(decodeJwt(idToken).sub)
-      if (!person) throw new OrielError('forbidden', 'This account is disabled.')
-      const token = await parts.issuePageToken(person)
-      return c.json({ token }, 200, { 'cache-control': 'no-store' })
+    .get(GITEA_PATHS.known, forGitea, async (c) => {
+      const { id } = parseInput(z.object({ id: z.coerce.number().int() }), c.req.query())
+      return c.json({ isKnown: await people.hasSignedIn(id) }, 200, NO_STORE)
     })
-    .get(GITEA_PATHS.agreed, (c) => {
-      // The code is dropped. Now that Gitea has the person's answer, the page gets one of its own.
-      const page = parseUrl(c.req.query('state') ?? '')?.href
+    .post(GITEA_PATHS.token, forGitea, limitBody(1024), async (c) => {
+      const { code } = parseInput(z.object({ code: z.string() }), await c.req.parseBody())
+      const subject = await subjectBehind(code, url + GITEA_CODE_PATH)
+      if (!subject) throw new OrielError('unauthenticated', 'Gitea does not accept this code.')
+      const person = await findPerson(subject)
+      if (!person) throw new OrielError('forbidden', 'This account is disabled.')
+      return c.json({ token: await parts.issuePageToken(person) }, 200, NO_STORE)
+    })
+    .get(GITEA_PATHS.agreed, async (c) => {
+      const { code, state = '' } = c.req.query()
+      const here = deps.settings.origin + GITEA_PATHS.agreed
+      const subject = code && (await subjectBehind(code, here))
+      // This makes the person known. The page then gets a code of its own.
+      if (subject) await findPerson(subject)
+      // A first code carries any PKCE challenge that another program left in Gitea's session.
+      else if (code && !state.startsWith(AGAIN))
+        return c.redirect(giteaAuthorizeUrl(url, clientId, here, AGAIN + state))
+      const page = parseUrl(state.replace(AGAIN, ''))?.href
       return c.redirect(page?.startsWith(`${url}/`) ? page : `${url}/`)
     })
 }
 
-/** Gives the ID token for a page's code, or undefined for a bad code. A refused client throws. */
-export async function redeem(outbound: Outbound, client: Client, { code, verifier }: PageCode) {
+/** Gives the ID token for a code, or undefined for a bad code. A refused client throws. */
+export async function redeem(
+  outbound: Outbound,
+  client: Client,
+  code: string,
+  redirectUri: string,
+) {
   const json = {
     grant_type: 'authorization_code',
     client_id: client.clientId,
     client_secret: client.clientSecret,
-    redirect_uri: client.url + GITEA_CODE_PATH,
+    redirect_uri: redirectUri,
     code,
-    code_verifier: verifier,
   }
   const path = '/login/oauth/access_token'
   const answer = await callGitea(outbound, client.url + path, { method: 'POST', json })

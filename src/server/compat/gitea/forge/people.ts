@@ -22,6 +22,8 @@ export type People = ReturnType<typeof createPeople>
 export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
   const selectLogins = (from: Store) => from.selectFrom('logins').where('issuer', '=', GITEA_ISSUER)
 
+  const oidcLoginOf = (number: number) => ({ issuer: giteaUrl, subject: String(number) })
+
   async function subjectOf(userId: string): Promise<string | undefined> {
     const login = selectLogins(store).select('subject').where('userId', '=', userId)
     return (await login.executeTakeFirst())?.subject
@@ -29,7 +31,7 @@ export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
 
   /** Someone who used to sign in through this Gitea with `--oidc-issuer` keeps that account. */
   async function earlierIdOf({ id }: GiteaUser): Promise<string | undefined> {
-    const earlier = await findByLogin(store, { issuer: giteaUrl, subject: String(id) })
+    const earlier = await findByLogin(store, oidcLoginOf(id))
     return earlier && !(await subjectOf(earlier.id)) ? earlier.id : undefined
   }
 
@@ -80,11 +82,20 @@ export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
   return {
     record,
 
-    /** The person who has this id in Gitea. */
-    async withNumber(number: number): Promise<Person | undefined> {
+    /** Admits the person who has this id in Gitea, and notes that they have agreed to its client. */
+    async signIn(number: number): Promise<Person | undefined> {
       const found = await search(number)
-      return found && admit(found)
+      const person = found && (await admit(found))
+      if (!person) return undefined
+      await store
+        .insertInto('logins')
+        .values({ ...oidcLoginOf(number), userId: person.id })
+        .onConflict((row) => row.columns(['issuer', 'subject']).doUpdateSet({ userId: person.id }))
+        .execute()
+      return person
     },
+
+    hasSignedIn: async (number: number) => Boolean(await findByLogin(store, oidcLoginOf(number))),
 
     /** Asks by id, since the name that Oriel has may be someone else's by now. */
     async confirm(user: User | undefined): Promise<Person | undefined> {
