@@ -244,17 +244,27 @@ if (process.env.ORIEL_PICTURES) {
     const samples = scratchFolder(onEnd)
     await seedRepos(samples)
     await prepareBundledApps(registry.deps)
-    await gitea.addRepo('acme/atlas', { auto_init: false, description: 'Map tiles, served fast' })
-    await gitea.root('patch', '/repos/acme/atlas', FEWER_TABS)
-    await runGit(join(samples, 'maintainer/atlas.git'), 'push', gitea.remote('acme/atlas'), 'main')
-    await expect.poll(async () => (await gitea.root('get', '/repos/acme/atlas')).empty).toBe(false)
-    const root = await registry.as('root')
-    for (const key of ['insights', 'contributors']) await root.put(`/repos/acme/atlas/apps/${key}`)
     await gitea.addUser('maintainer')
-    await gitea.changeUser('maintainer', { admin: true })
+    await gitea.addRepo('maintainer/atlas', {
+      auto_init: false,
+      description: 'Map tiles from coordinates',
+    })
+    await gitea.root('patch', '/repos/maintainer/atlas', FEWER_TABS)
+    await runGit(
+      join(samples, 'maintainer/atlas.git'),
+      'push',
+      gitea.remote('maintainer/atlas'),
+      'main',
+    )
+    await expect
+      .poll(async () => (await gitea.root('get', '/repos/maintainer/atlas')).empty)
+      .toBe(false)
+    const root = await registry.as('root')
+    for (const key of ['insights', 'contributors'])
+      await root.put(`/repos/maintainer/atlas/apps/${key}`)
     await page.setViewportSize({ width: 1180, height: 720 })
     await signInToGitea(page, 'maintainer')
-    await agree(page, '/acme/atlas')
+    await agree(page, '/maintainer/atlas')
     await expect(
       page.frameLocator('oriel-panels iframe').first().getByText('Copy names'),
     ).toBeVisible()

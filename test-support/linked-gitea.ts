@@ -3,6 +3,7 @@ import { createToken } from '../src/server/core/credentials.ts'
 import { startRegistry } from '../src/server/start.ts'
 import { createCaller } from './api.ts'
 import { closeAtEnd } from './closing.ts'
+import { databaseFor } from './databases.ts'
 import { scratchFolder } from './folders.ts'
 import { freePort, ORIEL_BIN, startProgram } from './process.ts'
 import { resolveNothing } from './registry.ts'
@@ -13,12 +14,16 @@ export const SETUP_SCOPES = ['write:admin', 'write:user', 'read:repository', 're
 export async function orielFor(onEnd, gitea) {
   const [dataDir, port] = [scratchFolder(onEnd), await freePort()]
   const url = `http://localhost:${port}`
+  const database = await databaseFor(dataDir)
   const adminToken = await gitea.token(SETUP_SCOPES)
 
-  async function run(args, env = {}) {
-    const program = startProgram(onEnd, [ORIEL_BIN, ...args, '--data', dataDir], {
-      env: { GITEA_TOKEN: adminToken, ...env },
+  const launch = (args, env = {}) =>
+    startProgram(onEnd, [ORIEL_BIN, ...args, '--data', dataDir], {
+      env: { GITEA_TOKEN: adminToken, ORIEL_DATABASE: database, ...env },
     })
+
+  async function run(args, env?) {
+    const program = launch(args, env)
     return { status: await program.exited, output: program.output() }
   }
 
@@ -26,6 +31,7 @@ export async function orielFor(onEnd, gitea) {
     const registry = await startRegistry({
       port,
       dataDir,
+      database,
       operator: 'admin',
       gitea: await readLink(dataDir),
       allowedNetworks: 'private',
@@ -43,5 +49,5 @@ export async function orielFor(onEnd, gitea) {
   const setUp = ({ env = {}, giteaUrl = gitea.url, publicUrl = url } = {}) =>
     run(['gitea', 'setup', giteaUrl, '--custom', gitea.custom, '--public-url', publicUrl], env)
 
-  return { url, port, dataDir, adminToken, run, start, setUp, anonymous: createCaller(url) }
+  return { url, port, dataDir, adminToken, launch, run, start, setUp, anonymous: createCaller(url) }
 }

@@ -6,7 +6,6 @@ import { scratchFolder } from '../../test-support/folders.ts'
 import { NO_GITEA, startGitea } from '../../test-support/gitea.ts'
 import { orielFor, SETUP_SCOPES } from '../../test-support/linked-gitea.ts'
 import { captureLog } from '../../test-support/log.ts'
-import { ORIEL_BIN, startProgram } from '../../test-support/process.ts'
 import { tabApp } from '../../test-support/registry.ts'
 import { eventually } from '../../test-support/webhooks.ts'
 import { readLink } from '../server/compat/gitea/link.ts'
@@ -81,7 +80,7 @@ test('a Gitea is linked, checked, mended and unlinked', async ({ skip }) => {
   await setUp()
   expect((await readLink(dataDir)).clientId).toBe(link.clientId)
   const serve = ['serve', '--port', `${oriel.port}`]
-  const server = startProgram(onTestFinished, [ORIEL_BIN, ...serve, '--data', dataDir])
+  const server = oriel.launch(serve)
   await Promise.all([gitea.restart(), server.printed(/linked to Gitea/)])
   const [checked, conflict, made, unknown] = await Promise.all([
     toMend(),

@@ -6,6 +6,7 @@ import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createCaller } from '../../../../test-support/api.ts'
+import { serveConnectApp } from '../../../../test-support/connect-app.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { createClone } from '../../../../test-support/git.ts'
 import { NO_GITEA, signingInAs, startGitea } from '../../../../test-support/gitea.ts'
@@ -278,6 +279,26 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
     expect(pruned.output).toMatch(
       /^alice\/timer\n {2}missing since .*\n.*listener\n.*: timer\n\nNothing was deleted/,
     )
+  })
+
+  test('lets a Connect app read the private organisation that it is on, and no more', async () => {
+    const app = serveConnectApp(await startSites(onTestFinished), oriel.url, 'linter')
+    await root.post(`/apps?source=${app.source}`)
+    expect((await alice.put('/accounts/acme/apps/linter')).body).toMatchObject({ enabled: true })
+    const read = (path) => app.call('GET', `/2.0/repositories/${path}`)
+    const [site] = (await read('acme')).body.values
+    expect(site).toMatchObject({ full_name: 'acme/site', is_private: true })
+    expect(
+      (await read(`%7B%7D/${encodeURIComponent(site.uuid)}/commits`)).body.values,
+    ).toHaveLength(1)
+    expect((await read('acme/site/src/main/README.md')).body).toContain('# site')
+    expect((await read('alice/secret')).status).toBe(404)
+
+    await gitea.root('post', '/repos/acme/site/transfer', { new_owner: 'bob' })
+    waitTenSeconds()
+    await gitea.root('patch', '/repos/bob/site', { private: true })
+    expect((await read('acme/site')).status).toBe(404)
+    await gitea.root('post', '/repos/bob/site/transfer', { new_owner: 'acme' })
   })
 
   test('tells the pusher why an organisation’s repository deployed nothing', async () => {
