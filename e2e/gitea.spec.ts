@@ -99,12 +99,18 @@ test('a visitor gets tabs and panels that follow Gitea’s theme and its overflo
   await expect(page.locator('#repo-files-table')).toBeHidden()
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme })
-    const text = await page.evaluate(() =>
-      getComputedStyle(document.body).getPropertyValue('--color-text').trim(),
+    const [text, font] = await page.evaluate(() =>
+      ['--color-text', '--fonts-regular'].map((name) =>
+        getComputedStyle(document.body).getPropertyValue(name).trim(),
+      ),
     )
     await expect
       .poll(() => guest.evaluate(() => host.context))
-      .toMatchObject({ repo: { fullName: 'acme/site' }, theme: colorScheme, tokens: { text } })
+      .toMatchObject({
+        repo: { fullName: 'acme/site' },
+        theme: colorScheme,
+        tokens: { text, font },
+      })
   }
 
   await page.setViewportSize({ width: 375, height: 700 })
@@ -268,6 +274,8 @@ if (process.env.ORIEL_PICTURES) {
     await expect(
       page.frameLocator('oriel-panels iframe').first().getByText('Copy names'),
     ).toBeVisible()
+    // The panel grows to fit its text.
+    await page.waitForTimeout(1000)
     await page.screenshot({ path: 'docs/gitea.png', animations: 'disabled' })
   })
 }

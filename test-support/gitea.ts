@@ -43,12 +43,11 @@ ENABLED = false
 LEVEL = warn
 ${extra}`
 
-/** A real Gitea on loopback, with the site admin `root`. `url` is where a proxy in front has it. */
-export async function startGitea(onEnd, { settings = '', url: publicUrl } = {}) {
+/** A real Gitea on loopback, with the site admin `root`. */
+export async function startGitea(onEnd, { settings = '' } = {}) {
   const folder = scratchFolder(onEnd)
   const port = await freePort()
-  const direct = `http://127.0.0.1:${port}`
-  const url = publicUrl?.(direct) ?? direct
+  const url = `http://127.0.0.1:${port}`
   const [custom, config, program] = ['custom', 'app.ini', 'gitea'].map((name) => join(folder, name))
   mkdirSync(custom)
   const configure = (extra) => writeFileSync(config, settingsOf(port, url, extra))
@@ -68,7 +67,7 @@ export async function startGitea(onEnd, { settings = '', url: publicUrl } = {}) 
       gitea.kill('SIGKILL')
       await exited
     }
-    while (!(await fetch(`${direct}/api/healthz`).catch(() => undefined))) {
+    while (!(await fetch(`${url}/api/healthz`).catch(() => undefined))) {
       if (gitea.exitCode !== null) throw new Error(`Gitea ended with status ${gitea.exitCode}.`)
       await setTimeout(100)
     }
@@ -89,7 +88,7 @@ export async function startGitea(onEnd, { settings = '', url: publicUrl } = {}) 
       configure(extra)
       await start()
     },
-    ...administer(direct),
+    ...administer(url),
   }
 }
 

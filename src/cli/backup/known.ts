@@ -1,5 +1,6 @@
 import { readdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { isGiteaRepoId } from '../../server/compat/gitea/forge/records.ts'
 import { readRepoFolders } from '../../server/forge/git/recorded-folders.ts'
 import type { Store } from '../../server/store/tables.ts'
 import { contains, ifAbsent, isThere, LOST_AND_FOUND } from '../paths.ts'
@@ -35,7 +36,10 @@ export async function reposIn(store: Store): Promise<KnownRepo[]> {
     .execute()
   return rows.flatMap(({ id, fullName, lastName, fingerprint, gitDir, managedDir }) => {
     const name = fullName ?? lastName
-    return name ? [{ id, name, fingerprint, gitDir: gitDir ?? managedDir }] : []
+    // Gitea has backups of its own.
+    return name && !isGiteaRepoId(id)
+      ? [{ id, name, fingerprint, gitDir: gitDir ?? managedDir }]
+      : []
   })
 }
 

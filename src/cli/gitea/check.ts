@@ -93,7 +93,7 @@ const checkPages: Check = async (outbound, link) => {
   if (page.includes(markOf(link))) return ['ok', 'Gitea has read the template.']
   return [
     'mend',
-    `They lack Oriel’s lines. Restart Gitea. If that does not help, compare --custom with the custom path at ${link.url}/-/admin/config.`,
+    `They lack Oriel’s present lines. Restart Gitea. If that does not help, compare --custom with the custom path at ${link.url}/-/admin/config.`,
   ]
 }
 

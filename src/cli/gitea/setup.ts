@@ -56,7 +56,10 @@ export async function setUp(wanted: Wanted, dataDir: string, keys: string[]): Pr
   })
   const isFooterNew = await addLines(custom, link)
 
+  const { hostname } = new URL(publicUrl)
   const steps = [
+    link.webhookId !== saved?.webhookId &&
+      `If ${hostname} is on a private network or on Gitea’s machine, add it to ALLOWED_HOST_LIST under [webhook] in Gitea’s app.ini.`,
     isFooterNew && `Restart Gitea, so that it reads ${footerIn(custom)}.`,
     !isDeepStrictEqual(link, earlier) &&
       `${saved ? 'Restart' : 'Start'} Oriel: oriel serve --data ${shellQuote(dataDir)} --public-url ${publicUrl}`,

@@ -23,8 +23,15 @@ export function drawAppsPage(stage: HTMLElement, credentials: Credentials): void
   const hint = isAccount
     ? 'The apps that are on here run on every repository of this owner.'
     : `Everyone who can see this ${noun} sees the apps that are on.`
+  // This shows until the element has loaded its code.
+  catalog.append('Waiting for Oriel…')
+  const personal = element('a', { href: `${page.oriel}/-/settings` }, 'your settings in Oriel')
   stage.classList.add('oriel-apps-page')
-  stage.append(...(page.isProfile ? [drawSwitch(isAccount)] : []), element('p', {}, hint), catalog)
+  stage.append(
+    ...(page.isProfile ? [drawSwitch(isAccount)] : []),
+    element('p', {}, hint, ' Apps for yourself alone are in ', personal, '.'),
+    catalog,
+  )
 }
 
 function drawSwitch(isAccount: boolean): HTMLElement {

@@ -11,7 +11,14 @@ export function orielElement(
   const created = document.createElement(`oriel-${name}`)
   for (const [key, value] of Object.entries({ ...page.resource, ...attributes }))
     created.setAttribute(key, value)
+  created.addEventListener('oriel-navigate', navigateUnderRoot)
   return Object.assign(created, credentials)
+}
+
+/** An app knows nothing of the path that Gitea is served under. */
+function navigateUnderRoot(event: Event): void {
+  event.preventDefault()
+  location.assign(page.gitea + (event as CustomEvent<{ path: string }>).detail.path)
 }
 
 /** The box, right after the tab bar, that holds an app's tab or the Apps page. */

@@ -13,7 +13,7 @@ import { OrielError } from '../../model/error.ts'
 import { addsToTargets, incompatibilityOf } from '../../model/target.ts'
 import { policyQuery } from '../app-info/policy.ts'
 import { catalogQueries } from '../app-info/queries.ts'
-import { useViewer } from '../data/queries.ts'
+import { queries, useHasGitea, useViewer } from '../data/queries.ts'
 import { InstallPackageButton, Releases } from '../packages/releases.tsx'
 import { CredentialCards } from '../publisher/credential-cards.tsx'
 import { DeliveryLog } from '../publisher/delivery-log.tsx'
@@ -50,6 +50,12 @@ function AppProfile({ app }: { app: Listing }) {
   useTitle(nameOf(app), 'Apps')
   const viewer = useViewer()
   const isPublisher = viewer?.isOperator || viewer?.username === app.publisher
+  // The owners of an organisation in Gitea look after its apps' servers.
+  const publisherView = useQuery({
+    ...queries.pageView({ kind: 'profile', owner: app.publisher }),
+    enabled: useHasGitea() && !!viewer && !isPublisher,
+  }).data
+  const runsServer = isPublisher || publisherView?.right === 'admin'
   const isOnlyUserApp = app.assets.length > 0 && app.modules.length + app.webhooks.length === 0
   const policy = useQuery({ ...policyQuery, enabled: isOnlyUserApp && !!viewer }).data
   const isTurnedOff = isOnlyUserApp && policy?.userApps === false
@@ -82,8 +88,8 @@ function AppProfile({ app }: { app: Listing }) {
           <AppFacts app={app} />
         </Card>
         <Releases app={app} isPublisher={!!isPublisher} />
-        {isPublisher && <CredentialCards key={app.key} app={app} />}
-        {isPublisher && app.webhooks.length > 0 && <DeliveryLog appKey={app.key} />}
+        {runsServer && <CredentialCards key={app.key} app={app} />}
+        {runsServer && app.webhooks.length > 0 && <DeliveryLog appKey={app.key} />}
       </div>
       <div className="stack">
         <AppDetails app={app} />

@@ -18,14 +18,20 @@ import { requirePublisher } from '../catalog/keys.ts'
 import { listDeliveries, redeliver } from '../webhooks/delivery-log.ts'
 
 /** What only an app's publisher and the operator may see and do. */
-export function publisherRoutes({ store, changes }: Deps<'store' | 'changes'>) {
+export function publisherRoutes({ store, forge, changes }: Deps<'store' | 'forge' | 'changes'>) {
   async function requireOwnKey(
     { key }: { key: string },
     viewer: Actor | undefined,
   ): Promise<string> {
     const actor = signedIn(viewer)
     const app = await getApp(store, key, { withBlocked: true })
-    await requirePublisher(store, key, actor)
+    // An organisation cannot sign in, so its owners act as the publisher.
+    const isOther = !actor.isOperator && app.publisher !== actor.username
+    const profile = isOther
+      ? await forge.accessTo({ kind: 'profile', owner: app.publisher }, actor)
+      : undefined
+    const id = profile?.right === 'admin' ? profile.id : actor.id
+    await requirePublisher(store, key, { ...actor, id })
     return app.key.toLowerCase()
   }
 

@@ -56,8 +56,11 @@ export async function transferKey(
 async function idOfActiveAccount(store: Store, username: string): Promise<string> {
   const account = await store
     .selectFrom('users')
-    .innerJoin('accounts', 'accounts.userId', 'users.id')
+    .leftJoin('accounts', 'accounts.userId', 'users.id')
+    .leftJoin('logins', 'logins.userId', 'users.id')
     .select(['id', 'disabledAt'])
+    // A linked forge's organisation has a login, and no account.
+    .where((where) => where('accounts.userId', 'is not', null).or('subject', 'is not', null))
     .where('username', '=', username)
     .executeTakeFirst()
   if (!account) throw new OrielError('invalid-argument', `There is no account named "${username}".`)

@@ -38,7 +38,7 @@ async function noteDeleted(deps: DeployDeps, repoId: string): Promise<void> {
   const { store, forge } = deps
   const record = await selectGiteaRecords(store).where('id', '=', repoId).executeTakeFirst()
   if (!record) return
-  await forge.requireFullView()
+  await forge.people.requireFullView()
   if (await hasData(store, repoId)) {
     await markMissing(store, record)
     await withdrawAppOf(deps, repoId)
@@ -73,7 +73,7 @@ export async function sweep(deps: DeployDeps, api: GiteaApi, clientId: string, s
     if (stop.aborted) return
     await catchUp(deps, id).catch(async (err) => {
       // One damaged repository must not hold up the others, but an outage ends the sweep.
-      await forge.requireFullView()
+      await forge.people.requireFullView()
       log.error({ err, repo: id }, 'Catching up with a repository failed.')
     })
   }

@@ -47,7 +47,11 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
     anonymous = oriel.anonymous
     registry = await oriel.start()
     ;[root, alice, bob] = await Promise.all(['root', 'alice', 'bob'].map(registry.as))
-    await root.post('/apps', tabApp('notes'))
+    const [tab] = tabApp('notes').modules
+    await root.post(
+      '/apps',
+      tabApp('notes', { modules: [{ ...tab, url: `${tab.url}{repository.name}` }] }),
+    )
   })
 
   afterAll(async () => {
@@ -301,7 +305,7 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
     await gitea.root('post', '/repos/bob/site/transfer', { new_owner: 'acme' })
   })
 
-  test('tells the pusher why an organisation’s repository deployed nothing', async () => {
+  test('lets an organisation’s owners deploy and look after its app', async () => {
     await gitea.as('alice')('post', '/orgs', { username: 'guild' })
     const { commit, push } = await cloneOf('guild/broken')
     commit({ 'oriel-app.json': '{"key": 7}' })
@@ -309,6 +313,29 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
     await eventually(async () =>
       JSON.stringify((await alice.get('/me/notifications')).body),
     ).toContain('Nothing was deployed from guild/broken')
+
+    const content = btoa(JSON.stringify(tabApp('guild-app')))
+    await gitea.addRepo('guild/app')
+    await gitea.root('post', '/repos/guild/app/contents/oriel-app.json', { content })
+    const credentialsFor = async (caller) =>
+      (await caller.get('/apps/guild-app/credentials')).status
+    await eventually(() => credentialsFor(alice)).toBe(200)
+    expect(await credentialsFor(bob)).toBe(403)
+    for (const publisher of ['bob', 'guild'])
+      expect((await root.patch('/admin/apps/guild-app', { publisher })).body).toMatchObject({
+        publisher,
+      })
+  })
+
+  test('whose token has lost its view calls nobody unknown', async () => {
+    await gitea.changeUser('bob', { admin: true })
+    const setAdmin = (admin) =>
+      gitea.as('bob')('patch', '/admin/users/root', { login_name: 'root', admin })
+    await setAdmin(false)
+    waitTenSeconds()
+    expect(await rightsOn('alice/open', [anonymous, alice])).toEqual(['read', 503])
+    await setAdmin(true)
+    await gitea.changeUser('bob', { admin: false })
   })
 
   test('that is down, or behind a proxy that has lost it, grants and deletes nothing', async () => {

@@ -133,6 +133,8 @@ async function whyKeyIsTaken(store: Store, repo: Repo, key: string): Promise<str
     .select(['publisherId', 'repoId', 'lastName', 'missingSince'])
     .where('key', '=', key)
     .executeTakeFirstOrThrow()
+  if (holder.publisherId !== repo.ownerId && holder.repoId === repo.id)
+    return `The key "${key}" belongs to another publisher, this repository’s former owner. An operator can hand it to ${repo.owner} with “Change publisher”, which keeps its installations.`
   // The operator is no exception, since the operator's fork must not replace the original app.
   if (holder.publisherId !== repo.ownerId)
     return `The key "${key}" belongs to another publisher. Give your app a key of its own.`

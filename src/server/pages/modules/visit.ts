@@ -1,4 +1,4 @@
-import type { App } from '../../../model/app.ts'
+import type { App, Module } from '../../../model/app.ts'
 import { type FileFact, pathsAskedAbout } from '../../../model/evaluate.ts'
 import { accountObject, repositoryObject, workspaceObject } from '../../../model/objects.ts'
 import type { PageLocation, Visit } from '../../../model/page.ts'
@@ -29,16 +29,23 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
   const needsContext = modules.flat().some(({ when, url }) => when?.length || url.includes('{'))
   if (!needsContext && !pageLocation) return visit
 
-  // A forge behind an API pays for each look-up, so there is none unless something reads it.
-  const needsRepo = needsContext || parseClientContext(pageLocation ?? {}).file
-  const repo = needsRepo ? await findPageRepo(forge, forgePage) : undefined
   const paths = modules.map((own) => pathsAskedAbout(own.flatMap(({ when = [] }) => when)))
+  // A forge behind an API pays for each look-up, so there is none unless something reads it.
+  const needsRepo =
+    paths.flat().length > 0 ||
+    modules.flat().some(mayReadVisibility) ||
+    parseClientContext(pageLocation ?? {}).file
+  const repo = needsRepo ? await findPageRepo(forge, forgePage) : undefined
   return {
     ...visit,
     context: await buildPageContext(forgePage, repo),
     files: repo && (await fileFactsIn(repo, paths)),
   }
 }
+
+/** A module can ask with `repository.is_private`, or with the condition `is_repo_private`. */
+const mayReadVisibility = ({ url, when }: Module) =>
+  JSON.stringify([url, when]).includes('_private')
 
 export async function findPageRepo(forge: Forge, { resource, access }: ViewedPage<ForgeResource>) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))

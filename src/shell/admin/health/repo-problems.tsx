@@ -1,6 +1,7 @@
 import { Link } from 'wouter'
 import type { Health } from '../../../api/contract/admin/health.ts'
 import { encodePath } from '../../../model/urls.ts'
+import { useHasGitea } from '../../data/queries.ts'
 import { Time } from '../../ui/time.tsx'
 import { Problem, ProblemCard } from './problem-card.tsx'
 
@@ -20,11 +21,14 @@ export function Deploys({ list }: { list: Health['deploys'] }) {
 }
 
 export function MissingRepos({ list }: { list: Health['missingRepos'] }) {
+  const remedy = useHasGitea()
+    ? 'Restore Gitea from a backup'
+    : 'Mount the disk or put the folder back'
   const advice = (
     <>
-      Nothing is deleted. Mount the disk or put the folder back, and a repository is whole again. If
-      it is gone for good, run <code>oriel prune --data DIR</code> on the server to see what would
-      go with it, and add <code>--yes NAME</code> to delete that.
+      Nothing is deleted. {remedy}, and a repository is whole again. If it is gone for good, run{' '}
+      <code>oriel prune --data DIR</code> on the server to see what would go with it, and add{' '}
+      <code>--yes NAME</code> to delete that.
     </>
   )
   return (

@@ -7,7 +7,6 @@ import type { Forge, Repo, ResourceAccess, User } from '../../../core/forge.ts'
 import type { Store } from '../../../store/tables.ts'
 import { type Asker, type GiteaApi, isGiteaName } from '../api/client.ts'
 import { collect } from '../api/paging.ts'
-import { GiteaFault } from '../api/request.ts'
 import { GiteaRepo, GiteaUser } from '../api/shapes.ts'
 import { giteaFiles } from './files.ts'
 import { giteaHistory } from './history.ts'
@@ -19,8 +18,6 @@ const OrgPermissions = z.object({ is_owner: z.boolean() })
 export interface GiteaForge extends Forge {
   people: People
   findRepoById(id: string): Promise<Repo | undefined>
-  /** Throws unless the linked token sees everything. Only then does "not found" mean "gone". */
-  requireFullView(): Promise<void>
 }
 
 /** A forge that keeps nothing of its own, and asks Gitea who may see and do what. */
@@ -96,17 +93,11 @@ export function createGiteaForge(store: Store, api: GiteaApi, giteaUrl: string):
     return asker === 'site' && access?.ownerId !== viewer?.id ? undefined : access
   }
 
-  async function requireFullView(): Promise<void> {
-    if ((await api.get(GiteaUser, '/user', 'site'))?.is_admin) return
-    throw new GiteaFault('The owner of Oriel’s token is no longer a site admin.')
-  }
-
   return {
     people,
     findUser,
     findRepo,
     accessTo,
-    requireFullView,
     ownerNames: async () => [],
 
     async ensureUser(name) {
@@ -145,7 +136,7 @@ export function createGiteaForge(store: Store, api: GiteaApi, giteaUrl: string):
     },
 
     async missingRepos() {
-      await requireFullView()
+      await people.requireFullView()
       const records = await selectGiteaRecords(store).orderBy('lastName').execute()
       const all = await collect(api.pages(GiteaRepo, '/repos/search?sort=id', 'site'))
       const listed = new Set(all.map(repoIdOf))

@@ -3,6 +3,7 @@ import { accountOf } from '../../../core/accounts.ts'
 import type { User } from '../../../core/forge.ts'
 import type { Store } from '../../../store/tables.ts'
 import type { GiteaApi } from '../api/client.ts'
+import { GiteaFault } from '../api/request.ts'
 import { GiteaUser, lastingId, listOf, numberIn } from '../api/shapes.ts'
 
 /** It stands in `logins` for whichever Gitea is linked, so that one may move to another address. */
@@ -73,14 +74,24 @@ export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
     return { ...user, isSiteAdmin: found.is_admin }
   }
 
+  /** Throws unless the linked token sees everything. Only then does "not found" mean "gone". */
+  async function requireFullView(): Promise<void> {
+    if ((await api.get(GiteaUser, '/user', 'site'))?.is_admin) return
+    throw new GiteaFault('The owner of Oriel’s token is no longer a site admin.')
+  }
+
   /** This search finds no organisation. */
-  const search = async (number: number) =>
-    (await api.get(listOf(GiteaUser), `/users/search?uid=${number}`, 'site'))?.find(
-      ({ id }) => id === number,
-    )
+  async function search(number: number): Promise<GiteaUser | undefined> {
+    const matches = await api.get(listOf(GiteaUser), `/users/search?uid=${number}`, 'site')
+    const found = matches?.find(({ id }) => id === number)
+    // To anyone but a site admin, everybody looks inactive.
+    if (!found?.active) await requireFullView()
+    return found
+  }
 
   return {
     record,
+    requireFullView,
 
     /** Admits the person who has this id in Gitea, and notes that they have agreed to its client. */
     async signIn(number: number): Promise<Person | undefined> {
