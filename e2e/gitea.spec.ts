@@ -10,7 +10,7 @@ import { NO_GITEA, PASSWORD, startGitea } from '../test-support/gitea.ts'
 import { orielFor } from '../test-support/linked-gitea.ts'
 import { startSites } from '../test-support/site.ts'
 import { createApps } from './support/apps.ts'
-import { guestOf, wrapperOf } from './support/fixtures.ts'
+import { guestOf, lastWordsOf, wrapperOf } from './support/fixtures.ts'
 import { assetsOf, logOf, logs } from './support/user-apps.ts'
 
 if (NO_GITEA) console.warn(`Skipping the tests in Gitea’s pages: ${NO_GITEA}.`)
@@ -116,6 +116,9 @@ test('a visitor gets tabs and panels that follow Gitea’s theme and its overflo
   await page.setViewportSize({ width: 375, height: 700 })
   await page.goto('/acme/site')
   await expect(wrapperOf(page.locator('.repo-home-sidebar-bottom'), 'notes/side')).toBeAttached()
+  // Gitea moves a new tab into its menu a moment after it is added.
+  await expect(page.locator('#oriel-bar a')).toBeAttached()
+  await expect(item(page, 'notes')).toHaveCount(0)
   await page.locator('.overflow-menu-button').click()
   await page.locator('.tippy-box').getByText('notes').click()
   await guestOf(page, 'notes/main')
@@ -130,6 +133,8 @@ test('a visitor gets tabs and panels that follow Gitea’s theme and its overflo
     expect(await contextOf(page, 'notes/about')).toMatchObject({ profile: { username } })
     await expect(page.locator('#repo-search-form')).toBeHidden()
   }
+  await lastWordsOf(await guestOf(page, 'notes/about'), () => void host.navigate('/acme/site'))
+  await expect(page).toHaveURL('/acme/site')
 })
 
 test('an admin agrees once, and then chooses apps without leaving Gitea', async ({
@@ -268,7 +273,7 @@ if (process.env.ORIEL_PICTURES) {
     const root = await registry.as('root')
     for (const key of ['insights', 'contributors'])
       await root.put(`/repos/maintainer/atlas/apps/${key}`)
-    await page.setViewportSize({ width: 1180, height: 720 })
+    await page.setViewportSize({ width: 1180, height: 780 })
     await signInToGitea(page, 'maintainer')
     await agree(page, '/maintainer/atlas')
     await expect(

@@ -15,6 +15,8 @@ import { signInThrough } from '../../../../test-support/providers.ts'
 import { tabApp } from '../../../../test-support/registry.ts'
 import { startSites } from '../../../../test-support/site.ts'
 import { addListener, eventually } from '../../../../test-support/webhooks.ts'
+import { setLogin } from '../../auth/sign-in/logins.ts'
+import { approveOwner } from '../../core/accounts.ts'
 import { createPageTokens } from './page-tokens.ts'
 
 if (NO_GITEA) console.warn(`Skipping the tests of a linked Gitea: ${NO_GITEA}.`)
@@ -160,6 +162,14 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
       'read',
     ])
     expect(await viewerOf(dave)).toMatchObject({ username: 'david' })
+  })
+
+  test('keeps the account of someone who signed in with --oidc-issuer', async () => {
+    const { store, forge } = registry.deps
+    const { id } = await gitea.addUser('erin')
+    const earlier = await approveOwner(store, 'erin-before')
+    await setLogin(store, earlier, { issuer: `${gitea.url}/`, subject: String(id) })
+    expect(await forge.ensureUser('erin')).toEqual({ id: earlier.id, username: 'erin' })
   })
 
   test('gives files and history whole, however Gitea pages them', async () => {
@@ -346,6 +356,7 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
           store.selectFrom(table).selectAll().execute(),
         ),
       )
+    await gitea.stop()
     const before = await rows()
     async function expectUnavailable() {
       waitTenSeconds()
@@ -354,7 +365,6 @@ describe.skipIf(NO_GITEA)('a linked Gitea', () => {
       expect((await root.delete('/repos/acme/site/apps/notes?forget=true')).status).toBe(503)
       await expect(registry.deps.forge.missingRepos()).rejects.toThrow('not answering')
     }
-    await gitea.stop()
     await expectUnavailable()
     const proxy = createServer((_, response) => response.writeHead(404).end('404 page not found'))
     await once(proxy.listen(new URL(gitea.url).port, '127.0.0.1'), 'listening')
