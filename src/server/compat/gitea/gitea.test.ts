@@ -19,7 +19,8 @@ import { setLogin } from '../../auth/sign-in/logins.ts'
 import { approveOwner } from '../../core/accounts.ts'
 import { createPageTokens } from './page-tokens.ts'
 
-if (NO_GITEA) console.warn(`Skipping the tests of a linked Gitea: ${NO_GITEA}.`)
+// Vitest shows the console only for a test that fails.
+if (NO_GITEA) process.stderr.write(`Skipping the tests of a linked Gitea: ${NO_GITEA}.\n`)
 
 /** Pages so short that every list here has several. */
 const SHORT_PAGES = '[api]\nMAX_RESPONSE_ITEMS = 3\nDEFAULT_GIT_TREES_PER_PAGE = 3'
