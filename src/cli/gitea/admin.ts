@@ -9,7 +9,7 @@ import {
 import { GiteaUser } from '../../server/compat/gitea/api/shapes.ts'
 import { createOutbound, type Outbound } from '../../server/lib/outbound/client.ts'
 
-export const ADMIN_SCOPES = 'write:admin, write:user, read:repository and read:organization'
+const ADMIN_SCOPES = 'write:admin, write:user, read:repository and read:organization'
 
 export type Admin = Awaited<ReturnType<typeof signInAsAdmin>>
 

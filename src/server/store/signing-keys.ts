@@ -1,5 +1,9 @@
+import { randomBytes } from 'node:crypto'
 import type { JWK } from 'jose'
 import type { Store } from './tables.ts'
+
+/** A key of 256 random bits, for HS256 or A256GCM. */
+export const createSecretKey = (): JWK => ({ kty: 'oct', k: randomBytes(32).toString('base64url') })
 
 /** Returns the key for a purpose, creating it on first use. Racing processes get the same key. */
 export async function ensureSigningKey(

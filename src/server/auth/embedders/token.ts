@@ -45,7 +45,8 @@ export function issuerOf(token: string, { origin }: Settings): string | undefine
   throw refuse('its "iss" must be the origin of the embedding product')
 }
 
-function readUnverified(token: string): JWTPayload {
+/** What a JWT claims, with its `alg`. Empty for any other text. */
+export function readUnverified(token: string): JWTPayload {
   try {
     return { ...decodeJwt(token), alg: decodeProtectedHeader(token).alg }
   } catch {

@@ -8,7 +8,7 @@ import { log } from '../../lib/log.ts'
 import { readMetadata, writeMetadata } from '../../store/metadata.ts'
 import type { GiteaApi } from './api/client.ts'
 import { itemsIn } from './api/paging.ts'
-import { GiteaRepo } from './api/shapes.ts'
+import { GiteaRepos } from './api/shapes.ts'
 import type { GiteaForge } from './forge/forge.ts'
 import { repoIdOf, selectGiteaRecords } from './forge/records.ts'
 
@@ -19,17 +19,21 @@ export type DeployDeps = Deps<'store' | 'changes' | 'hooks' | 'settings'> & { fo
 const Swept = z.object({ clientId: z.string(), until: z.number() })
 
 /** Makes the catalog match one repository. It compares the two, so it is safe at any time. */
-export async function catchUp(deps: DeployDeps, repoId: string, pusher?: string): Promise<void> {
+export async function catchUp(deps: DeployDeps, repoId: string): Promise<void> {
+  const repo = await deps.forge.findRepoById(repoId)
+  await (repo ? deployFrom(deps, repoId) : noteDeleted(deps, repoId))
+}
+
+/** For a repository that has just been found, and so has its record. */
+export function deployFrom(deps: DeployDeps, repoId: string, pusher?: string): Promise<void> {
   const { store, forge } = deps
-  const reopen = () => forge.findRepoById(repoId)
-  if (!(await reopen())) return noteDeleted(deps, repoId)
-  await withLock(repoId, async () => {
+  return withLock(repoId, async () => {
     await store
       .insertInto('repoProgress')
       .values({ repoId, gitDir: '', refs: '{}', report: '' })
       .onConflict((conflict) => conflict.doNothing())
       .execute()
-    await deployHead(deps, reopen, pusher)
+    await deployHead(deps, () => forge.findRepoById(repoId), pusher)
   })
 }
 
@@ -60,7 +64,7 @@ export async function sweep(deps: DeployDeps, api: GiteaApi, clientId: string, s
   const due = new Set(deploying.map(({ id }) => id))
 
   let until = since
-  const newestFirst = api.pages(GiteaRepo, '/repos/search?sort=updated&order=desc', 'anonymous')
+  const newestFirst = api.pages(GiteaRepos, '/repos/search?sort=updated&order=desc', 'anonymous')
   for await (const repo of itemsIn(newestFirst)) {
     const updatedAt = Date.parse(repo.updated_at)
     if (updatedAt < since || stop.aborted) break

@@ -1,15 +1,13 @@
-import { randomBytes } from 'node:crypto'
-import { decodeJwt, type JWK, jwtVerify, SignJWT } from 'jose'
+import { type JWK, jwtVerify, SignJWT } from 'jose'
 import { OrielError } from '../../../model/error.ts'
 import { GITEA_PATHS } from '../../../model/gitea.ts'
 import { isForPages } from '../../auth/embedders/plugin.ts'
+import { readUnverified } from '../../auth/embedders/token.ts'
 import type { Deps } from '../../core/deps.ts'
 import type { User } from '../../core/forge.ts'
 import type { PluginHooks } from '../../core/hooks.ts'
 import { bearerToken, toViewer } from '../../core/identify.ts'
-import { ensureSigningKey } from '../../store/signing-keys.ts'
-
-const createKey = (): JWK => ({ kty: 'oct', k: randomBytes(32).toString('base64url') })
+import { createSecretKey, ensureSigningKey } from '../../store/signing-keys.ts'
 
 /**
  * The tokens with which Gitea's pages call Oriel. One says only who the viewer is. What they may do
@@ -18,15 +16,8 @@ const createKey = (): JWK => ({ kty: 'oct', k: randomBytes(32).toString('base64u
 export function createPageTokens(deps: Deps<'store' | 'forge' | 'settings'>) {
   const audience = deps.settings.origin + GITEA_PATHS.token
   let cached: JWK | undefined
-  const getKey = async () => (cached ??= await ensureSigningKey(deps.store, 'gitea', createKey))
-
-  function isPageToken(token: string): boolean {
-    try {
-      return decodeJwt(token).aud === audience
-    } catch {
-      return false
-    }
-  }
+  const getKey = async () =>
+    (cached ??= await ensureSigningKey(deps.store, 'gitea', createSecretKey))
 
   const issue = async ({ id }: User) =>
     new SignJWT({ sub: id, aud: audience })
@@ -36,7 +27,7 @@ export function createPageTokens(deps: Deps<'store' | 'forge' | 'settings'>) {
 
   const authenticate: PluginHooks['authenticate'] = async (authorization, c) => {
     const token = bearerToken(authorization)
-    if (!token || !isPageToken(token)) return undefined
+    if (!token || readUnverified(token).aud !== audience) return undefined
     if (!isForPages(c))
       throw new OrielError('forbidden', 'The token of a page in Gitea is good only for its apps.')
     const verified = jwtVerify(token, await getKey(), { algorithms: ['HS256'], audience })

@@ -25,6 +25,8 @@ const NO_STORE = { 'cache-control': 'no-store' }
 /** Starts the `state` of a second try. No address has a space. */
 const AGAIN = 'again '
 
+const KnownQuery = z.object({ id: z.coerce.number().int() })
+const PageCode = z.object({ code: z.string() })
 const Tokens = z.object({ id_token: z.string() })
 const Refusal = z.object({ error_description: z.string() })
 
@@ -50,7 +52,7 @@ export function signInRoutes(deps: Deps<'store' | 'settings'>, parts: SignInPart
     return person && !(await isDisabled(deps.store, person.id)) ? person : undefined
   }
 
-  const client = { issuer: url, clientId, clientSecret, scope: GITEA_SCOPE, giteaAuthorizeUrl }
+  const client = { issuer: url, clientId, clientSecret, scope: GITEA_SCOPE }
   const ownPages = providerRoutes(deps, client, outbound, async ({ login }) => {
     const person = await findPerson(login.subject)
     if (person) return person
@@ -68,11 +70,11 @@ export function signInRoutes(deps: Deps<'store' | 'settings'>, parts: SignInPart
   return createRouter()
     .route('/', ownPages)
     .get(GITEA_PATHS.known, forGitea, async (c) => {
-      const { id } = parseInput(z.object({ id: z.coerce.number().int() }), c.req.query())
+      const { id } = parseInput(KnownQuery, c.req.query())
       return c.json({ isKnown: await people.hasSignedIn(id) }, 200, NO_STORE)
     })
     .post(GITEA_PATHS.token, forGitea, limitBody(1024), async (c) => {
-      const { code } = parseInput(z.object({ code: z.string() }), await c.req.parseBody())
+      const { code } = parseInput(PageCode, await c.req.parseBody())
       const subject = await subjectBehind(code, url + GITEA_CODE_PATH)
       if (!subject) throw new OrielError('unauthenticated', 'Gitea does not accept this code.')
       const person = await findPerson(subject)

@@ -6,7 +6,7 @@ import type { Repo } from '../../core/forge.ts'
 import { parseInput } from '../../core/router.ts'
 import { progressOf } from '../../forge/deploy/deployed-app.ts'
 import { notifyOfRefusal } from '../../forge/deploy/deployment.ts'
-import { describeChange } from '../../forge/deploy/pushes.ts'
+import { describeChange, pushEvent } from '../../forge/deploy/pushes.ts'
 import { BRANCHES } from '../../forge/git/refs.ts'
 import { fromNow } from '../../lib/time.ts'
 import { topics } from '../../store/changes.ts'
@@ -14,7 +14,7 @@ import { readMetadata, writeMetadata } from '../../store/metadata.ts'
 import { REFUSED_DEPLOY } from '../../store/tables/repos.ts'
 import type { GiteaApi } from './api/client.ts'
 import { GiteaRepo } from './api/shapes.ts'
-import { catchUp, type DeployDeps } from './deploy.ts'
+import { catchUp, type DeployDeps, deployFrom } from './deploy.ts'
 import { fullNameOf, repoIdOf } from './forge/records.ts'
 
 /** Gitea reports a deleted tag as a push too, but a deleted branch only as `delete`. */
@@ -39,15 +39,10 @@ export function receiveWebhook(deps: DeployDeps, secret: string, remembering: Gi
   const { store, forge } = deps
 
   async function announce(repo: Repo, pusher: string, push: z.infer<typeof Push>) {
-    const { id, ownerId, fullName, contents } = repo
-    const changes = [await describeChange(contents, push.ref, push.before, push.after)]
-    const event = {
-      name: 'repo:push',
-      resource: { kind: 'repo' as const, id, ownerId, name: fullName },
-      data: { pusher, changes, truncated: false },
-    }
+    const changes = [await describeChange(repo.contents, push.ref, push.before, push.after)]
+    const event = pushEvent(repo, pusher, { changes, truncated: false })
     await store.transaction().execute((transaction) => deps.hooks.onEvent(transaction, event))
-    deps.changes.publish(topics.target({ kind: 'repo', id }))
+    deps.changes.publish(topics.target({ kind: 'repo', id: repo.id }))
   }
 
   /** The push has ended by now, and nobody reads an organisation's inbox. */
@@ -57,6 +52,12 @@ export function receiveWebhook(deps: DeployDeps, secret: string, remembering: Gi
     const pusher = await forge.findUser(pusherName)
     if (pusher && pusher.id !== repo.ownerId)
       await notifyOfRefusal(deps, pusher.id, repo, report.slice(REFUSED_DEPLOY.length))
+  }
+
+  async function handlePush(repo: Repo, pusher: string, push: z.infer<typeof Push>) {
+    await announce(repo, pusher, push)
+    await deployFrom(deps, repo.id, pusher)
+    if (push.after) await tellOfRefusal(repo, pusher, push.after)
   }
 
   return async (c: Context): Promise<Response> => {
@@ -75,9 +76,8 @@ export function receiveWebhook(deps: DeployDeps, secret: string, remembering: Gi
 
     const push = pushIn(name, payload)
     const repo = push && (await forge.findRepoById(id))
-    if (push && repo) await announce(repo, sender.login, push)
-    await catchUp(deps, id, push && sender.login)
-    if (push?.after && repo) await tellOfRefusal(repo, sender.login, push.after)
+    if (push && repo) await handlePush(repo, sender.login, push)
+    else await catchUp(deps, id)
     return c.body(null, 204)
   }
 }

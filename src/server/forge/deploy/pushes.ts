@@ -1,5 +1,6 @@
 import type { Deps } from '../../core/deps.ts'
-import type { RepoContents } from '../../core/forge.ts'
+import type { Repo, RepoContents } from '../../core/forge.ts'
+import type { HostEvent } from '../../core/hooks.ts'
 import { topics } from '../../store/changes.ts'
 import { BRANCHES } from '../git/refs.ts'
 import type { GitRepo } from '../git/types.ts'
@@ -17,7 +18,7 @@ export async function announcePushes(
   pusher: string | undefined,
 ): Promise<void> {
   const { store, changes } = deps
-  const { id, ownerId, gitDir, fullName } = repo
+  const { id, gitDir } = repo
   const progress = await progressOf(store, id)
   const current = await repo.contents.refs()
   const refs = JSON.stringify(current)
@@ -32,23 +33,32 @@ export async function announcePushes(
     return
   }
 
-  const data = {
-    pusher: pusher ?? null,
-    ...(await describeChanges(repo, JSON.parse(progress.refs), current)),
-  }
+  const event = pushEvent(
+    repo,
+    pusher,
+    await describeChanges(repo, JSON.parse(progress.refs), current),
+  )
   const wasFirst = await store.transaction().execute(async (transaction) => {
     const { numUpdatedRows } = await transaction
       .updateTable('repoProgress')
       .set({ refs, gitDir })
       .where((where) => where.and({ repoId: id, refs: progress.refs }))
       .executeTakeFirst()
-    const resource = { kind: 'repo' as const, id, ownerId, name: fullName }
-    if (numUpdatedRows) await deps.hooks.onEvent(transaction, { name: 'repo:push', resource, data })
+    if (numUpdatedRows) await deps.hooks.onEvent(transaction, event)
     return numUpdatedRows > 0
   })
   if (wasFirst) changes.publish(topics.target({ kind: 'repo', id }))
   // Another process raised the event first, but it may have seen fewer changes.
   else await announcePushes(deps, repo, pusher)
+}
+
+export function pushEvent(
+  { id, ownerId, fullName }: Repo,
+  pusher: string | undefined,
+  moved: Awaited<ReturnType<typeof describeChanges>>,
+): HostEvent {
+  const resource = { kind: 'repo' as const, id, ownerId, name: fullName }
+  return { name: 'repo:push', resource, data: { pusher: pusher ?? null, ...moved } }
 }
 
 async function describeChanges({ contents }: GitRepo, before: Refs, after: Refs) {

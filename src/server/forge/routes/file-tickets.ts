@@ -1,9 +1,8 @@
-import { randomBytes } from 'node:crypto'
 import { EncryptJWT, errors, type JWK, jwtDecrypt } from 'jose'
 import { OrielError } from '../../../model/error.ts'
 import type { TargetRef } from '../../../model/target.ts'
 import { fromNow, MINUTE } from '../../lib/time.ts'
-import { ensureSigningKey } from '../../store/signing-keys.ts'
+import { createSecretKey, ensureSigningKey } from '../../store/signing-keys.ts'
 import type { Store } from '../../store/tables.ts'
 
 const LIFETIME_MINUTES = 15
@@ -21,12 +20,11 @@ export interface FileTicket {
   app?: { installation: string; on: TargetRef & { ownerId: string } }
 }
 
-const createKey = (): JWK => ({ kty: 'oct', k: randomBytes(32).toString('base64url') })
-
 /** Tickets are encrypted, because the app that holds one may not learn whose it is. */
 export function createFileTickets(store: Store) {
   let cached: JWK | undefined
-  const getKey = async () => (cached ??= await ensureSigningKey(store, 'file-tickets', createKey))
+  const getKey = async () =>
+    (cached ??= await ensureSigningKey(store, 'file-tickets', createSecretKey))
 
   return {
     async seal(ticket: FileTicket) {

@@ -6,7 +6,6 @@ import type { Outbound } from '../../../lib/outbound/client.ts'
 import { MINUTE, SECOND } from '../../../lib/time.ts'
 import { type Pages, pageAt } from './paging.ts'
 import { bodyOf, callGitea, GiteaFault, logFault, reasonFor } from './request.ts'
-import { listOf } from './shapes.ts'
 
 const REMEMBER_MS = 10 * SECOND
 const MAX_REMEMBERED = 5000
@@ -59,9 +58,9 @@ export function createGiteaApi(
     get: async <Body>(shape: z.ZodType<Body>, path: string, asker: Asker) =>
       (await recall(shape, path, asker))?.body,
 
-    pages<Item>(shape: z.ZodType<Item>, path: string, asker: Asker): Pages<Item> {
+    pages<Item>(shape: z.ZodType<Item[]>, path: string, asker: Asker): Pages<Item> {
       return async (page) => {
-        const answer = await recall(listOf(shape), pageAt(path, page), asker)
+        const answer = await recall(shape, pageAt(path, page), asker)
         return { items: answer?.body ?? [], total: answer?.total ?? 0 }
       }
     },

@@ -59,6 +59,8 @@ export const GiteaTree = z.object({
 export const listOf = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> =>
   z.union([z.array(item), z.object({ data: z.array(item) }).transform(({ data }) => data)])
 
+export const GiteaRepos = listOf(GiteaRepo)
+
 /**
  * What tells a user or a repository from every other, through any rename. The number alone does
  * not: a restored database, or another Gitea, gives it out again.

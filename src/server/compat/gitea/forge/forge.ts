@@ -7,13 +7,14 @@ import type { Forge, Repo, ResourceAccess, User } from '../../../core/forge.ts'
 import type { Store } from '../../../store/tables.ts'
 import { type Asker, type GiteaApi, isGiteaName } from '../api/client.ts'
 import { collect } from '../api/paging.ts'
-import { GiteaRepo, GiteaUser } from '../api/shapes.ts'
+import { GiteaRepo, GiteaRepos, GiteaUser } from '../api/shapes.ts'
 import { giteaFiles } from './files.ts'
 import { giteaHistory } from './history.ts'
 import { createPeople, type People, type Person } from './people.ts'
 import { fullNameOf, giteaNumberOf, recordRepo, repoIdOf, selectGiteaRecords } from './records.ts'
 
 const OrgPermissions = z.object({ is_owner: z.boolean() })
+const Version = z.object({})
 
 export interface GiteaForge extends Forge {
   people: People
@@ -128,8 +129,8 @@ export function createGiteaForge(store: Store, api: GiteaApi, giteaUrl: string):
       const ownerId = owner && (await getUser(owner, asker))?.id
       if (owner && !ownerId) return []
       const path = `/repos/search?sort=alpha${ownerId ? `&uid=${ownerId}&exclusive=true` : ''}`
-      const repos = await collect(api.pages(GiteaRepo, path, asker), range)
-      const letsStrangersIn = Boolean(await api.get(z.object({}), '/version', 'anonymous'))
+      const repos = await collect(api.pages(GiteaRepos, path, asker), range)
+      const letsStrangersIn = Boolean(await api.get(Version, '/version', 'anonymous'))
       return repos.map((repo) =>
         summaryOf(repo, letsStrangersIn && !repo.private && repo.owner.visibility === 'public'),
       )
@@ -138,7 +139,7 @@ export function createGiteaForge(store: Store, api: GiteaApi, giteaUrl: string):
     async missingRepos() {
       await people.requireFullView()
       const records = await selectGiteaRecords(store).orderBy('lastName').execute()
-      const all = await collect(api.pages(GiteaRepo, '/repos/search?sort=id', 'site'))
+      const all = await collect(api.pages(GiteaRepos, '/repos/search?sort=id', 'site'))
       const listed = new Set(all.map(repoIdOf))
       const missing = []
       // A deletion while the list was read shifts its pages, so each absence is checked by itself.

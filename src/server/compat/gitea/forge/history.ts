@@ -13,6 +13,9 @@ const ONE = { skip: 0, limit: 1 }
 /** A name or a hash, and then any steps back from it, as in `main~2`. */
 const REVISION = /^(?![.-]|.*\.\.)[^\s\p{Cc}\p{Cs}~^:]{1,255}((?:~\d{0,6}){0,10})$/u
 
+const Refs = listOf(GiteaRef)
+const Commits = listOf(GiteaCommit)
+
 /** A list of commits is often followed by a call for their details, which would be one call each. */
 const listed = new LRUCache<string, GiteaCommit>({
   maxSize: 8_000_000,
@@ -28,14 +31,14 @@ export function giteaHistory(
 ): Omit<RepoContents, 'find' | 'list' | 'read'> {
   /** Gitea takes the name as a prefix. */
   const refsUnder = async (name: string) =>
-    (await api.get(listOf(GiteaRef), `${base}/git/refs/${encodePath(name)}`, 'site')) ?? []
+    (await api.get(Refs, `${base}/git/refs/${encodePath(name)}`, 'site')) ?? []
 
   const commitNamed = (name: string) =>
     api.get(GiteaCommit, `${base}/git/commits/${encodeURIComponent(name)}?${BRIEF}`, 'site')
 
   async function log(query: { sha: string; not?: string }, range: Range) {
     const path = `${base}/commits?${new URLSearchParams(query)}&${BRIEF}`
-    const commits = await collect(api.pages(GiteaCommit, path, 'site'), range)
+    const commits = await collect(api.pages(Commits, path, 'site'), range)
     for (const commit of commits) listed.set(`${repoId} ${commit.sha}`, commit)
     return commits
   }
@@ -84,7 +87,7 @@ export function giteaHistory(
     async descendsFrom(commit, ancestor) {
       if (!(await commitNamed(ancestor))) return false
       const path = `${base}/commits?sha=${ancestor}&not=${commit}&limit=1&${BRIEF}`
-      const unreached = await api.get(listOf(GiteaCommit), path, 'site')
+      const unreached = await api.get(Commits, path, 'site')
       if (!unreached) throw new GiteaFault(`Gitea has lost the commit ${ancestor} in ${base}.`)
       return unreached.length === 0
     },

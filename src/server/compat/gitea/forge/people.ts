@@ -9,8 +9,10 @@ import { GiteaUser, lastingId, listOf, numberIn } from '../api/shapes.ts'
 /** It stands in `logins` for whichever Gitea is linked, so that one may move to another address. */
 export const GITEA_ISSUER = 'gitea'
 
+const Matches = listOf(GiteaUser)
+
 /** Ends with a user's id. Gitea has no name with a slash, and Oriel's lists of people skip them. */
-export const setAsideName = ({ id, username }: User) => `${username}/${id}`
+const setAsideName = ({ id, username }: User) => `${username}/${id}`
 
 /** Someone who can sign in to Gitea now. */
 export interface Person extends User {
@@ -21,12 +23,12 @@ export type People = ReturnType<typeof createPeople>
 
 /** Keeps a row in `users` for each of Gitea's people and organisations that Oriel comes across. */
 export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
-  const selectLogins = (from: Store) => from.selectFrom('logins').where('issuer', '=', GITEA_ISSUER)
+  const selectLogins = () => store.selectFrom('logins').where('issuer', '=', GITEA_ISSUER)
 
   const oidcLoginOf = (number: number) => ({ issuer: giteaUrl, subject: String(number) })
 
   async function subjectOf(userId: string): Promise<string | undefined> {
-    const login = selectLogins(store).select('subject').where('userId', '=', userId)
+    const login = selectLogins().select('subject').where('userId', '=', userId)
     return (await login.executeTakeFirst())?.subject
   }
 
@@ -38,7 +40,7 @@ export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
 
   async function record(found: GiteaUser): Promise<User> {
     const subject = lastingId(found.id, found.created)
-    const known = await selectLogins(store)
+    const known = await selectLogins()
       .innerJoin('users', 'users.id', 'logins.userId')
       .select(['id', 'username'])
       .where('subject', '=', subject)
@@ -82,7 +84,7 @@ export function createPeople(store: Store, api: GiteaApi, giteaUrl: string) {
 
   /** This search finds no organisation. */
   async function search(number: number): Promise<GiteaUser | undefined> {
-    const matches = await api.get(listOf(GiteaUser), `/users/search?uid=${number}`, 'site')
+    const matches = await api.get(Matches, `/users/search?uid=${number}`, 'site')
     const found = matches?.find(({ id }) => id === number)
     // To anyone but a site admin, everybody looks inactive.
     if (!found?.active) await requireFullView()
