@@ -25,7 +25,7 @@ export const isThere = async (path: PathLike) => Boolean(await stat(path).catch(
 /** In a command run as root, gives `paths` to the owner of a folder, who has to read them. */
 export async function giveTo({ uid, gid }: Stats, paths: PathLike[]): Promise<void> {
   if (process.getuid?.() !== 0 || uid === 0) return
-  for (const path of paths) await lchown(path, uid, gid).catch(ifAbsent)
+  for (const path of paths) await lchown(path, uid, gid)
 }
 
 /** Like `stat`, but a broken link throws a `BrokenLinkError`, and so never counts as absent. */

@@ -10,7 +10,7 @@ import {
 import type { Outbound } from '../../server/lib/outbound/client.ts'
 import { shellQuote } from '../../server/lib/shell-quote.ts'
 import { giteaFileIn, keyFileIn } from '../../server/store/data-folder/layout.ts'
-import { giveTo, nearestExisting } from '../paths.ts'
+import { giveTo, isThere, nearestExisting } from '../paths.ts'
 import { type Admin, signInAsAdmin, withOutbound } from './admin.ts'
 import { addLines, footerIn, readFooter, removeLines } from './footer.ts'
 import { deleteClient, ensureClient } from './oauth-client.ts'
@@ -50,7 +50,9 @@ export async function setUp(wanted: Wanted, dataDir: string, keys: string[]): Pr
       })),
     }
     if (!isDeepStrictEqual(link, earlier)) await writeLink(dataDir, link, keys)
-    await giveTo(await stat(dataDir), [giteaFileIn(dataDir), keyFileIn(dataDir)])
+    // With --secret-key there may be no key file.
+    const keyFiles = (await isThere(keyFileIn(dataDir))) ? [keyFileIn(dataDir)] : []
+    await giveTo(await stat(dataDir), [giteaFileIn(dataDir), ...keyFiles])
     if (saved) await removeReplaced(admin, saved, link)
     return link
   })
