@@ -19,6 +19,11 @@ const MAX_POLLS_IN_FOCUS = 10
  * Rejects with the code `popup-blocked`, or with `cancelled` if the viewer closes the popup. On
  * another site's page, browsers do not tell that from a popup that has only lost its opener, so
  * `cancelled` comes once the viewer has been back in the frame for 10 seconds, or after 15 minutes.
+ * Keep your sign-in button enabled while it waits.
+ *
+ * A popup that has lost its opener sends its result, of up to 64 kB, through Oriel's relay. For that,
+ * the app must be on HTTPS or `localhost`, and any `connect-src` must list Oriel. Leave the frame's
+ * `window.name` alone, and the popup's `sessionStorage` entry `oriel:authorized`.
  *
  * @example
  * ```ts

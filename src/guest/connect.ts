@@ -27,7 +27,8 @@ const NOT_A_METHOD = /^([^a-z]|then$|toJSON$)/
 
 /**
  * Connects to the host: the page around this frame. A document has one connection, so later calls
- * return the same handle and ignore their options.
+ * return the same handle and ignore their options. So does a second copy of the SDK, unless it is
+ * an older one.
  *
  * Rejects with the code `not-framed` outside a frame, and with `timeout` if no host answers.
  *

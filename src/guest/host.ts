@@ -33,7 +33,13 @@ type Remote<Table> = {
   [Group in GroupOf<keyof Table>]: Remote<Within<Table, Group>>
 }
 
-/** An installation's key-value store. `Value` is what you stored there: nothing checks it. */
+/**
+ * An installation's key-value store. `Value` is what you stored there: nothing checks it. An app
+ * that is enabled on an account has one store for all of that account's pages.
+ *
+ * The frame that writes gets no `storage` event, and other frames may get one event for several
+ * quick changes to a key.
+ */
 export interface HostStorage extends Pick<Remote<Methods>['storage'], 'delete' | 'keys'> {
   /** Gives a stored value, or null. */
   get<Value = Json>(key: string, options?: StorageOptions): Promise<Value | null>
@@ -59,7 +65,14 @@ interface JsonMethods {
   request<Path extends ApiPath>(path: Path): Promise<AnswerTo<Path>>
   /** Reads from the host's REST API, at a path that is known only when the app runs. */
   request<Answer = Json>(path: string): Promise<Answer>
-  /** Calls a service that the descriptor declares in `remotes`. Any status is an answer. */
+  /**
+   * Calls a service that the descriptor declares in `remotes`. Any status is an answer, a redirect
+   * too. `path` is relative to the remote's `url`, or is a full URL under it.
+   *
+   * The answer's body is text, so binary data does not survive. Headers that could hold a
+   * credential are left out. After `unreachable` or `unavailable`, the service may have got the
+   * call. After `rate-limited`, it has not.
+   */
   remote<Body>(
     name: string,
     path?: string,
@@ -67,7 +80,13 @@ interface JsonMethods {
   ): Promise<RemoteAnswer>
   /** Sends a `message` event to the app’s other frames on this page. */
   broadcast<Data>(name: string, data?: JsonInput<Data>): Promise<void>
-  /** Shows another of the app’s pages, and gives its result. Null if it is dismissed. */
+  /**
+   * Shows another of the app’s pages, and gives its result. Null if it is dismissed.
+   *
+   * Escape dismisses it unless the page has a use for the key. To keep it open, have a `keydown`
+   * listener call `preventDefault` or `stopPropagation`, or change the DOM at once. `keyup` is too
+   * late. `preventDefault` also keeps any other of `context.shortcuts` from the host.
+   */
   openDialog<Data>(dialog: With<DialogRequest, 'data', Data>): Promise<Json>
   /** Closes the dialog that this frame is in. */
   closeDialog<Result>(result?: JsonInput<Result>): Promise<void>
@@ -78,6 +97,9 @@ interface JsonMethods {
 /**
  * The handle that `connect` resolves to. It has an async function for each bridge method, which
  * rejects with a `BridgeError`.
+ *
+ * A connection belongs to one document. When that reloads or navigates, its pending calls reject
+ * with `disconnected`, its dialogs close and its draft is forgotten.
  */
 export interface Host
   extends JsonMethods,
@@ -99,8 +121,42 @@ export interface Host
   supports(name: string): Promise<boolean>
   /** Gives the frame exactly this height, up to 4,000 pixels, and ends automatic height. */
   setHeight(pixels: number): Promise<void>
-  /** Makes the frame follow its content's height. `slack` adds pixels below the content. */
+  /**
+   * Makes the frame follow its content's height. `slack` adds pixels below the content. The frame
+   * also makes room for an open menu. A page that fills its window keeps the declared height, and
+   * one that grows whenever the frame does scrolls instead.
+   *
+   * A tab is then never shorter than the window, and fills the window if it needs over 4,000 pixels.
+   */
   autoHeight(options?: { slack?: number }): void
+  /**
+   * Moves within the tab, adding one entry to the host’s history. Gives the normalized route. Like
+   * `pushState`, it scrolls nothing. Back restores the page's position, but not that of a box in it.
+   *
+   * A hidden tab may redirect with `replace`, or in any way before it is first shown.
+   */
+  setRoute: Async<Methods['setRoute']>
+  /**
+   * While true, the viewer is asked before the frame would end or reload, or the change waits.
+   *
+   * Among the app's own pages, Forward and a jump of several steps cannot be guarded, and links and
+   * Back need a browser with the Navigation API.
+   */
+  setUnsavedChanges: Async<Methods['setUnsavedChanges']>
+  /**
+   * Gives one of the viewed repository’s files, of up to 50 MB. The bytes are as git has them: a
+   * symbolic link holds its target, and a file in Git LFS its pointer.
+   */
+  readFile: Async<Methods['readFile']>
+  /**
+   * Gives an address for a file, to fetch whole or by `Range`. It works for 15 minutes, unless the
+   * viewer loses their right or the app is switched off. Relative references reach the same commit,
+   * unless they start with `/`.
+   *
+   * It cannot be opened as a page, or fetched with `credentials: 'include'`. A browser may also keep
+   * a frame on the internet from reaching an Oriel on a private network. `readFile` works there too.
+   */
+  fileUrl: Async<Methods['fileUrl']>
 }
 
 /** A frame's context in a product. A piece is absent unless the page has it and the app may see it. */
@@ -136,7 +192,16 @@ export interface ConnectOptions {
   autoHeight?: boolean
   /**
    * Makes `location` show the app's route, and sends `pushState`, `replaceState`, `back`, `forward`
-   * and `go` through the host, so that an ordinary router works. Start the router once connected.
+   * and `go` through the host, so that an ordinary router works. Start the router once connected,
+   * and read your module URL's own query before. It is tested with react-router and vue-router.
+   *
+   * - The SDK adds a `<base>`, so that relative URLs still lead to your files.
+   * - A link to your own origin counts as a route, unless it has `download` or `rel="external"`, or
+   *   is a relative file name such as `guide.pdf`. `window.open` is left alone.
+   * - A state survives a reload if it is JSON of up to 64 kB.
+   * - A panel, a dialog and a file viewer each have a private history.
+   * - A router's blocker is not asked when Back leaves the tab, so call `setUnsavedChanges`.
+   * - CSS's `:target` follows clicks, but not Back or a deep link.
    */
   history?: boolean
   /** How long to wait for the host, in milliseconds. The default is 30 seconds. */

@@ -3,6 +3,7 @@ export const isPrinting = () => matchMedia('print').matches
 /**
  * For Print, the host makes a tab as tall as its page was on the screen. Print styles or lengths in
  * `vh` may make it taller still, which the host learns too late. So the page is scaled down to fit.
+ * An app avoids that by undoing its heights in `vh` under `@media print`.
  */
 export function fitToPaper(): void {
   const sheet = new CSSStyleSheet()

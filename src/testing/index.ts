@@ -23,7 +23,10 @@ export interface OrielOptions {
   orielAppUrl: string | undefined
   /** The `oriel-product.json` of the product that the app is for, if it names one. */
   orielProduct: string | undefined
-  /** Your own files, for `oriel.open({ file })`: a folder of files, a repository, or a folder of those. */
+  /**
+   * Your own files, for `oriel.open({ file })`: a folder of files, a repository, or a folder of those.
+   * A name that starts with a dot keeps the folder out of what `oriel publish` uploads.
+   */
   orielRepos: string | undefined
 }
 
