@@ -7,6 +7,7 @@
 //    off and on no list, and runs with the operator's version and settings.
 // 3. An admin who enables the app there takes over that same installation, with their own version
 //    and settings. So a resource keeps its data, whoever switches the app on or off.
+// 4. The app's `activate` and `deactivate` events fire once, for the resource `*`.
 import { randomUUID } from 'node:crypto'
 import type { App } from '../../../model/app.ts'
 import { contributionsTo, type TargetRef } from '../../../model/target.ts'

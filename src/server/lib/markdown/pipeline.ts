@@ -10,6 +10,7 @@ const MAX_HTML_LENGTH = 8_000_000
 /**
  * Takes GitHub's steps: Markdown becomes HTML, which is parsed as a browser would and sanitized.
  * Only then come anchors, alerts and emoji, so they need no exception from the sanitizer.
+ * Diagrams, mathematics, videos and GitHub's own emoji, such as `:octocat:`, are not drawn.
  */
 export function runPipeline(markdown: string): MarkdownNode[] {
   const html = toHtml(markdown)
