@@ -16,6 +16,7 @@ const MAX_NAMES = 10
 
 export function backupCommand(): Command {
   return new Command('backup')
+    .summary('Back up a server, even while it runs.')
     .description('Copy the database, repositories and packages, while the server runs.')
     .argument('<dir>', 'a new or empty folder')
     .addOption(dataOption())

@@ -3,6 +3,7 @@ import { productOption } from './options.ts'
 
 export function bundleCommand(): Command {
   return new Command('bundle')
+    .summary('Print apps as JSON, for embedding without a server.')
     .description('Print apps as one JSON list, which a page can show with no Oriel server.')
     .argument('<inputs...>', 'descriptors, their folders, or their URLs')
     .addOption(productOption())

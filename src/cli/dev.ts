@@ -14,6 +14,7 @@ interface DevFlags {
 
 export function devCommand(): Command {
   return new Command('dev')
+    .summary('Preview an app.')
     .description('Preview an app in the real shell, over sample data.')
     .argument(
       '[input]',
@@ -21,21 +22,9 @@ export function devCommand(): Command {
       '.',
     )
     .addOption(portOption())
-    .addOption(
-      option(
-        '--app-url <origin>',
-        'your own dev server, in place of the app’s address',
-        parseOrigin,
-      ),
-    )
+    .addOption(option('--app-url <origin>', 'your own dev server', parseOrigin))
     .addOption(productOption())
-    .addOption(
-      option(
-        '--repos <dir>',
-        'your own files to preview with: a folder of repositories, one repository, or plain files',
-        parseFolder,
-      ),
-    )
+    .addOption(option('--repos <dir>', 'repositories or plain files to preview with', parseFolder))
     .addOption(option('--no-open', 'do not open a browser'))
     .action(dev)
 }

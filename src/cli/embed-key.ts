@@ -4,11 +4,12 @@ import { databaseOption, dataOption, withStore } from './store-options.ts'
 
 export function embedKeyCommand(): Command {
   return new Command('embed-key')
+    .summary('Print an embedding product’s signing key.')
     .description('Print the key with which an embedding product signs its tokens.')
     .argument('<origin>', 'the product’s origin, as given to --embed-origin', parseOrigin)
     .addOption(dataOption())
     .addOption(databaseOption())
-    .addOption(option('--rotate', 'make a new key; tokens signed with the old one stop working'))
+    .addOption(option('--rotate', 'make a new key, ending the old one’s tokens'))
     .action(printKey)
 }
 

@@ -35,7 +35,7 @@ export function giteaCommand(): Command {
     parseOrigin,
   )
 
-  subcommand('setup', 'Link the data folder to a Gitea. It is safe to run again.')
+  subcommand('setup', 'Link to a Gitea. Repeating this is safe.')
     .argument('<url>', 'Gitea’s ROOT_URL', parseGiteaUrl)
     .addOption(customOption('Gitea’s custom folder').makeOptionMandatory())
     .addOption(publicUrl.makeOptionMandatory())
@@ -44,17 +44,17 @@ export function giteaCommand(): Command {
       await setUp({ url, custom, publicUrl }, data, await secretKeysOf(command))
     })
 
-  subcommand('check', 'Test each part of the link, and say what to mend.').action(
+  subcommand('check', 'Test each part of the link.').action(
     async ({ data }: StoreFlags, command: Command) => {
       const { check } = await import('./gitea/check.ts')
       if (!(await check(data, await secretKeysOf(command)))) process.exitCode = 1
     },
   )
 
-  subcommand('remove', 'Undo the set-up. Installed apps and their data are kept.')
+  subcommand('remove', 'Unlink, keeping apps and their data.')
     .addOption(databaseOption())
-    .addOption(customOption('Gitea’s custom folder, if it has moved'))
-    .option('--force', 'unlink even if Gitea or its custom folder cannot be reached')
+    .addOption(customOption('Gitea’s custom folder, if moved'))
+    .option('--force', 'unlink even if Gitea or that folder is unreachable')
     .action(async (_, command: Command) => (await import('./gitea/remove.ts')).remove(command))
 
   return gitea

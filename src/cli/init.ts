@@ -29,6 +29,7 @@ const GITIGNORE = 'node_modules\ndist\ntest-results\n'
 
 export function initCommand(): Command {
   return new Command('init')
+    .summary('Write a small working app.')
     .description('Write a small working app, with a descriptor and browser tests.')
     .argument('<dir>', 'a new or empty folder')
     .addOption(

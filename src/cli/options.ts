@@ -13,16 +13,17 @@ export function option<Value>(
   if (parse) created.argParser(parse)
   const variable = `ORIEL_${created.name().replaceAll('-', '_').toUpperCase()}`
   // Commander would turn a switch on for any value at all, `ORIEL_DEMO=false` included.
-  const isOff = created.isBoolean() && /^(|0|false|no|off)$/i.test(process.env[variable] ?? 'unset')
+  const isSwitch = created.isBoolean() || created.negate
+  const isOff = isSwitch && /^(|0|false|no|off)$/i.test(process.env[variable] ?? 'unset')
   return isOff ? created : created.env(variable)
 }
 
 export const portOption = () =>
-  option('--port <port>', 'the port to listen on; 0 takes a free one', parsePort).default(4000)
+  option('--port <port>', 'the port; 0 takes a free one', parsePort).default(4000)
 
 /** `ORIEL_PRODUCT` does not set it: that lists what a server offers, not what one app is for. */
 export const productOption = () =>
-  new Option('--product <file>', 'the oriel-product.json of the product that the app is for')
+  new Option('--product <file>', 'the declaration of the app’s product')
 
 export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)

@@ -12,11 +12,12 @@ import {
 
 export function pruneCommand(): Command {
   return new Command('prune')
+    .summary('List missing repositories and unknown package files.')
     .description(
       'List missing repositories and unknown package files, or delete what is left of them.',
     )
     .argument('[name...]', 'only these, as the list names them')
-    .addOption(option('--yes', 'delete them; this cannot be undone'))
+    .addOption(option('--yes', 'delete what is left of them, irreversibly'))
     .addOption(dataOption())
     .addOption(databaseOption())
     .addOption(secretKeyOption())

@@ -8,15 +8,10 @@ export interface PublishFlags {
 
 export function publishCommand(): Command {
   return new Command('publish')
+    .summary('Upload or register an app.')
     .description('Check an app, and upload its files or register where you host it.')
     .argument('[dir]', 'the app’s folder, or that of its build', '.')
-    .addOption(
-      option(
-        '--to <url>',
-        'the address of the Oriel to publish on',
-        parseOrigin,
-      ).makeOptionMandatory(),
-    )
+    .addOption(option('--to <url>', 'the Oriel to publish on', parseOrigin).makeOptionMandatory())
     .addOption(productOption())
     .addHelpText('after', '\nSet ORIEL_TOKEN to a token from Your settings → Tokens.')
     .action(async (folder: string, flags: PublishFlags) => {

@@ -56,38 +56,52 @@ export function serveCommand(): Command {
 const serveOptions = () => [
   portOption(),
   option('--host <address>', 'the address to listen on').default('127.0.0.1'),
-  option('--public-url <origin>', 'where browsers reach this server', parseOrigin),
-  option('--data <dir>', 'where to keep data (default: .oriel/data, or .oriel/demo)'),
-  option('--repos <dir>', 'a folder of owner/name.git, or of clones', parseFolder),
+  option(
+    '--public-url <origin>',
+    'where browsers reach this server (default: "http://localhost:PORT")',
+    parseOrigin,
+  ),
+  option('--data <dir>', 'the data folder (default: ".oriel/data", or ".oriel/demo")'),
+  option('--repos <dir>', 'a further folder of "owner/name.git", or of clones', parseFolder),
   option('--public-repos', 'make every repository in --repos public'),
   option(
     '--managed-repos <names>',
-    'those of --repos that take pushes and deploy: owner/name,…',
+    'those of --repos that take pushes and deploy: "owner/name,…"',
     parseList,
   ),
-  option('--operator <name>', 'the account that runs this registry')
+  option('--operator <name>', 'a permanent operator, who owns the clones in --repos')
     .default('admin')
     .conflicts('demo'),
-  option('--embed-origin <origin>', 'a site whose pages may embed apps; repeatable', parseOrigins),
-  option('--product <file>', 'a product’s oriel-product.json; repeatable', parsePaths),
-  option('--apps-domain <domain>', 'serve each packaged app at a name under it', parseDomain),
+  option('--embed-origin <origin>', 'a forge whose pages may embed apps; repeatable', parseOrigins),
+  option(
+    '--product <file>',
+    'a product’s declaration, whose origins may embed apps; repeatable',
+    parsePaths,
+  ),
+  option(
+    '--apps-domain <domain>',
+    'serve each package at a name under it; not needed on localhost',
+    parseDomain,
+  ),
   option('--registry <origin>', 'a Cozy registry to install from; repeatable', parseOrigins),
-  option('--allow-private-addresses', 'let the server call apps on private networks'),
+  option('--allow-private-addresses', 'let the server call loopback and private networks'),
   secretKeyOption(),
-  option('--demo', 'seed examples, and let anyone sign in with no password'),
+  option('--demo', 'seed examples, and let anyone sign in; loopback only'),
   ...signInOptions(),
   databaseOption(),
-  option(
-    '--log-level <level>',
-    'the least that is logged (default: info, or warn in the demo)',
-  ).choices(['info', 'warn', 'error', 'silent']),
-  option('--metrics-port <port>', 'serve /metrics for Prometheus on it', parsePort),
+  option('--log-level <level>', '"info", the default outside the demo, logs each request').choices([
+    'info',
+    'warn',
+    'error',
+    'silent',
+  ]),
+  option('--metrics-port <port>', 'serve "/metrics" for Prometheus', parsePort),
   limitOption('--read-limit <count>', 'reads'),
   limitOption('--write-limit <count>', 'writes'),
 ]
 
 function limitOption(flags: string, kind: 'reads' | 'writes') {
-  const description = `${kind} a minute for each caller; 0 is no limit`
+  const description = `each caller’s ${kind} a minute; 0 is unlimited`
   return option(flags, description, parseCount).default(DEFAULT_RATE_LIMITS[kind])
 }
 

@@ -19,18 +19,18 @@ export function signInOptions(): Option[] {
     option('--oidc-issuer <url>', 'sign in at this OpenID Connect provider')
       .argParser(parseIssuer)
       .conflicts(['demo', 'authHeader']),
-    option('--oidc-client-id <id>', 'this server’s client id at the provider'),
+    option('--oidc-client-id <id>', 'Oriel’s client id there'),
     option('--oidc-client-secret <secret>', 'its secret; prefer the environment variable'),
     option('--oidc-username-claim <name>', 'the claim that names a new account').default(
       'preferred_username',
     ),
-    option('--oidc-trust-names', 'believe the provider’s names, with no "oriel user approve"'),
-    option('--auth-header <name>', 'take the user’s name from this header of a reverse proxy')
+    option('--oidc-trust-names', 'believe the provider’s names without approval'),
+    option('--auth-header <name>', 'the reverse proxy’s header that names the user')
       .argParser(parseHeaderName)
       .conflicts('demo'),
     option(
       '--trusted-proxies <addresses>',
-      'who may send that header and X-Forwarded-For: addresses or CIDR ranges',
+      'addresses or CIDR ranges trusted for that header and X-Forwarded-For',
       (text) => parseList(text).map(parseRange),
     ),
   ]

@@ -13,7 +13,10 @@ export const dataOption = () =>
   option('--data <dir>', 'the server’s data folder').default('.oriel/data')
 
 export const databaseOption = () =>
-  option('--database <url>', 'a postgres:// URL, in place of SQLite in the data folder')
+  option(
+    '--database <url>',
+    'a "postgres://" URL, in place of SQLite; prefer the environment variable',
+  )
 
 /** This is no argument parser, as Commander's error would print the URL and its password. */
 export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command: Command) {
@@ -25,7 +28,7 @@ export function databaseUrl({ database }: Pick<StoreFlags, 'database'>, command:
 export const secretKeyOption = () =>
   option(
     '--secret-key <keys>',
-    'encrypts secrets, in place of secret.key in --data; prefer the environment variable',
+    'encrypts secrets, in place of "secret.key" in --data; prefer the environment variable',
   )
 
 /** This is no option's parser, because commander would print a value that it refuses. */

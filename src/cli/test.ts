@@ -11,6 +11,7 @@ const LINK = 'node_modules/oriel'
 
 export function testCommand(): Command {
   return new Command('test')
+    .summary('Run this folder’s Playwright tests.')
     .description('Run the Playwright tests in this folder, and let them import oriel/testing.')
     .argument('[args...]', 'what "playwright test" takes')
     .allowUnknownOption()

@@ -10,8 +10,9 @@ import {
 } from './store-options.ts'
 
 export function tokenCommand(): Command {
-  const label = option('--label <text>', 'what the user’s list of tokens calls it', parseLabel)
+  const label = option('--label <text>', 'the token’s name', parseLabel)
   return new Command('token')
+    .summary('Print a new token for a user.')
     .description('Print a new token that acts as a user. The server may be running.')
     .argument('<name>', 'the account’s name')
     .addOption(label.default('Made on the server'))

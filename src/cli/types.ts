@@ -2,6 +2,7 @@ import { Command } from 'commander'
 
 export function typesCommand(): Command {
   return new Command('types')
+    .summary('Print a product’s TypeScript types.')
     .description('Print TypeScript types for a product’s page and for its apps.')
     .argument('<file>', 'the product’s declaration, or its folder')
     .action(async (file: string) => {

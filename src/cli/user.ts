@@ -9,6 +9,7 @@ const loadApprovals = () => import('./user/approvals.ts')
 
 export function userCommand(): Command {
   const user = new Command('user')
+    .summary('Manage accounts.')
     .description('List, invite and disable people. The server may be running.')
     .exitOverride()
   const subcommand = (name: string, description: string) =>
@@ -17,9 +18,9 @@ export function userCommand(): Command {
     subcommand(name, description).argument('<name>', 'the account’s name')
   const personCommand = (name: string, description: string) =>
     accountCommand(name, description)
-      .addOption(option('--code <code>', 'the code that the person’s sign-in page shows'))
+      .addOption(option('--code <code>', 'the code on their sign-in page'))
       .addOption(option('--subject <id>', 'or their subject at the provider'))
-      .addOption(option('--issuer <url>', 'the issuer of that subject'))
+      .addOption(option('--issuer <url>', 'that subject’s issuer'))
 
   subcommand('list', 'List who waits, and the accounts.').action((_, command: Command) =>
     withStore(command, async (store) => {
@@ -27,18 +28,18 @@ export function userCommand(): Command {
       await (await loadAccounts()).printAccounts(store)
     }),
   )
-  subcommand('invite', 'Print a link with which one person can join.')
+  subcommand('invite', 'Print an invitation link.')
     .argument('[name]', 'their account’s name; without it, they choose one')
     .action((name: string | undefined, _, command: Command) =>
       withStore(command, async (store) => (await loadAccounts()).invite(store, name)),
     )
-  accountCommand('reset', 'Print a link with which someone can choose a new password.').action(
+  accountCommand('reset', 'Print a link for choosing a new password.').action(
     (name: string, _, command: Command) =>
       withStore(command, async (store) => (await loadAccounts()).reset(store, name)),
   )
   for (const [verb, description] of [
-    ['disable', 'Keep someone out, and end their sessions, tokens and grants.'],
-    ['enable', 'Let someone who was disabled sign in again.'],
+    ['disable', 'Keep someone out, ending their sessions, tokens and grants.'],
+    ['enable', 'Let a disabled person back in.'],
   ] as const) {
     accountCommand(verb, description).action((name: string, _, command: Command) =>
       withStore(command, async (_, database) =>
@@ -46,11 +47,9 @@ export function userCommand(): Command {
       ),
     )
   }
-  personCommand(
-    'approve',
-    'Give a name, and the folders of that name, to whoever waits for it.',
-  ).action((name: string, selector: PersonSelector, command: Command) =>
-    withStore(command, async (store) => (await loadApprovals()).approve(store, name, selector)),
+  personCommand('approve', 'Give a name and its folders to whoever waits.').action(
+    (name: string, selector: PersonSelector, command: Command) =>
+      withStore(command, async (store) => (await loadApprovals()).approve(store, name, selector)),
   )
   personCommand('link', 'Move an account to a new subject or issuer.')
     .addOption(option('--revoke-tokens', 'also end its tokens, if it was in the wrong hands'))

@@ -17,15 +17,22 @@ export const SettingValue = z.union(
 )
 
 export const Setting = z.object({
-  key: Name,
-  label: text(128),
+  key: Name.describe('Its name in "context.settings" and in placeholders.'),
+  label: text(128).describe('The label of its field.'),
   type: z
     .enum(['text', 'number', 'boolean', 'choice', 'secret'])
-    .describe('Visitors can see all but a secret, which only the headers of a remote can use.'),
-  required: z.boolean().optional(),
-  default: SettingValue.optional(),
+    .describe('Visitors can see every value but a secret, which only a remote’s headers can use.'),
+  required: z.boolean().optional().describe('Whether an admin must give it a value.'),
+  default: SettingValue.optional().describe(
+    'A value of that type, used until an admin saves another.',
+  ),
   help: text(512).optional().describe('Shown below the field.'),
-  choices: z.array(Choice).min(1).max(100).optional().describe('What a "choice" offers.'),
+  choices: z
+    .array(Choice)
+    .min(1)
+    .max(100)
+    .optional()
+    .describe('What a "choice" offers, each as text or "{value, label}".'),
 })
 export type Setting = z.infer<typeof Setting>
 
@@ -39,7 +46,8 @@ export const Remote = z.object({
     .array(z.enum(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']))
     .min(1)
     .max(6)
-    .default(['GET']),
+    .default(['GET'])
+    .describe('The HTTP methods that a frame may use.'),
   right: z
     .enum(['read', 'write', 'admin'])
     .default('write')
@@ -51,6 +59,6 @@ export type Remote = z.infer<typeof Remote>
 export const SettingsFields = z
   .object({
     settings: z.array(Setting).max(50).describe('The form that an admin fills in.'),
-    remotes: z.record(Name, Remote).describe('The services that `host.remote` can call, by name.'),
+    remotes: z.record(Name, Remote).describe('The services that "host.remote" can call.'),
   })
   .partial()

@@ -11,3 +11,6 @@ export const Key = z
 
 export const text = (maxLength: number) => z.string().trim().min(1).max(maxLength)
 export const UrlField = text(MAX_URL_LENGTH)
+
+/** A long description. docs/descriptors.md has its first paragraph, and editors show all of them. */
+export const paragraphs = (...texts: string[]) => texts.join('\n\n')

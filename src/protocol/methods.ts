@@ -98,25 +98,22 @@ export interface FileOptions {
 /**
  * The methods that a guest can call. A dot in a name is a nested object on the guest's side.
  * docs/bridge-reference.md is generated from these, so each needs a one-line comment and signature.
+ * The plain comments are its headings.
  */
 export interface Methods {
-  /** States the guest’s protocol version, and gives the context. The SDK calls it for you. */
-  hello(guest: { protocol: number }): Context
+  // The frame
   /** Gives the frame’s current context. */
   getContext(): Context
-  /** Whether this frame may call a method here, for this viewer, or hears a product’s event. */
+  /** Says whether this frame may call that method for this viewer, or hears that product event. */
   supports(name: string): boolean
   /** Sets the frame’s height, up to 4,000 pixels. A tab shrinks only with `exact`, which the SDK passes. */
   setHeight(pixels: number, options?: { exact?: boolean }): void
-  /** Tells the host what it needs for Back and for Print. The SDK calls it for you. */
-  reportScroll(report: ScrollReport): void
   /** Shows a badge on this tab or panel, or on another of the app’s modules. Null removes it. */
   setBadge(badge: string | number | null, options?: { module?: string }): void
   /** Sends a `message` event to the app’s other frames on this page. */
   broadcast(name: string, data?: Json): void
-  /** Relays one of `context.shortcuts` from the focused frame. The SDK calls it for you. */
-  pressShortcut(chord: string): void
 
+  // Navigation
   /** Moves within the tab, adding one entry to the host’s history. Gives the normalized route. */
   setRoute(route: string, options?: { replace?: boolean }): string
   /** Goes to a path on the host. False if the viewer chose to stay with unsaved changes. */
@@ -126,17 +123,7 @@ export interface Methods {
   /** Asks the viewer whether this frame’s unsaved changes may be lost. True if it has none. */
   confirmLeaving(): boolean
 
-  /** Gives the entry to show, at `linkedUrl` if a link loaded the page. The SDK calls it for you. */
-  'frameHistory.start'(linkedUrl?: string): HistoryEntry
-  /** Adds or replaces an entry, for `pushState` and `replaceState`. The SDK calls it for you. */
-  'frameHistory.write'(entry: HistoryWrite): void
-  /** Keeps the state of the entry that was just written, up to 64 kB. The SDK calls it for you. */
-  'frameHistory.keep'(id: number, state: Json): void
-  /** Goes back or forward. A hidden tab stays where it is. The SDK calls it for you. */
-  'frameHistory.go'(delta: number): void
-  /** Opens the host’s address for one of the tab’s routes in a new window. The SDK calls it for you. */
-  'frameHistory.open'(route: string): void
-
+  // Messages and dialogs
   /** Shows a short message. */
   toast(toast: { message: string; tone?: Tone }): void
   /** Asks a question. True if the viewer agrees. */
@@ -152,11 +139,12 @@ export interface Methods {
   /** Puts a notification into the viewer’s inbox. The descriptor must declare its category. */
   notify(notice: NotificationRequest): void
 
+  // Data
   /** Reads about the viewed resource from the host’s REST API. */
   request(path: string): Json
   /** Gives the exact bytes of one of the viewed repository’s files, of up to 50 MB. */
   readFile(path: string, options?: FileOptions): Blob
-  /** Gives an address for that file, good for 15 minutes. Ranges and relative references work. */
+  /** Gives an address for such a file, good for 15 minutes. Ranges and relative references work. */
   fileUrl(path: string, options?: FileOptions): string
   /** Calls a service that the descriptor declares in `remotes`. Any status is an answer. */
   remote(name: string, path?: string, options?: RemoteOptions): RemoteAnswer
@@ -171,10 +159,29 @@ export interface Methods {
   /** Lists the stored keys. */
   'storage.keys'(options?: StorageOptions): string[]
 
+  // Identity
   /** Gives the viewer’s id and username. The first time, the viewer is asked to agree. */
   getViewer(): { id: string; username: string }
   /** Gives a signed token for the app’s own server. It needs the same agreement as `getViewer`. */
   getToken(): { token: string; expiresAt: string }
+
+  // What the SDK calls for you
+  /** States the guest’s protocol version, and gives the context. */
+  hello(guest: { protocol: number }): Context
+  /** Tells the host what it needs for Back and for Print. */
+  reportScroll(report: ScrollReport): void
+  /** Relays one of `context.shortcuts` from the focused frame. */
+  pressShortcut(chord: string): void
+  /** Gives the entry to show, at `linkedUrl` if a link loaded the page. */
+  'frameHistory.start'(linkedUrl?: string): HistoryEntry
+  /** Adds or replaces an entry, for `pushState` and `replaceState`. */
+  'frameHistory.write'(entry: HistoryWrite): void
+  /** Keeps the state of the entry that was just written, up to 64 kB. */
+  'frameHistory.keep'(id: number, state: Json): void
+  /** Goes back or forward. A hidden tab stays where it is. */
+  'frameHistory.go'(delta: number): void
+  /** Opens the host’s address for one of the tab’s routes in a new window. */
+  'frameHistory.open'(route: string): void
 }
 
 export type MethodName = keyof Methods

@@ -64,7 +64,8 @@ export const listPackages = route('get', '/me/packages', {
 
 export const installPackage = route('post', '/me/packages/{slug}', {
   summary: 'Begin to install a package',
-  description: 'One that asks for anything waits for your consent.',
+  description:
+    'One that asks for anything waits for your consent. `source` is `registry://SLUG[/CHANNEL][/VERSION]`, the http(s) URL of a tar or tar.gz file with an optional `#SHA256`, or a `git://` or `git+http(s)://` URL with an optional `#BRANCH`. Only an operator may use `git+ssh://` and `file://`. The slug replaces the descriptor’s key. A package with tabs, panels, assets or webhooks also enters the catalog, unless it came from a registry. A publishing policy other than `open` limits every source but `registry://`.',
   security,
   request: { ...bySlug, body: jsonBody(z.object({ source: SourceUrl.optional() })) },
   responses: { 202: json('It has begun.', UserPackageInfo) },
@@ -75,7 +76,8 @@ export const updatePackage = route('put', installPackage.path, {
   request: installPackage.request,
   responses: installPackage.responses,
   summary: 'Begin to update a package',
-  description: 'A version that asks for more waits for your consent.',
+  description:
+    'A version that asks for more waits for your consent. New terms and new `@event` triggers count as more. If the update fails, the old version still runs.',
 })
 
 export const acceptPackage = route('post', '/me/packages/{slug}/consent', {

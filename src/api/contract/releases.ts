@@ -47,6 +47,8 @@ export const listReleases = route('get', '/apps/{key}/releases', {
 
 export const publishRelease = route('post', '/releases', {
   summary: 'Publish a release from its download link',
+  description:
+    'The archive needs one top folder, named after the app’s key. Oriel keeps only its hash, so each install downloads it again. `1.2.0` is on the channel stable, `1.2.0-dev.ab12` and a nightly on dev, and any other pre-release on beta.',
   security,
   request: { body: jsonBody(NewRelease) },
   responses: {
@@ -68,7 +70,8 @@ export const removeRelease = route('delete', '/apps/{key}/releases/{version}', {
 
 export const registerCertificate = route('post', '/certificates', {
   summary: 'Register the certificate that an app’s releases are checked against',
-  description: '`signature` is that of the app’s key, with no newline.',
+  description:
+    'It is an RSA certificate whose common name is the app’s key. `signature` is that of the app’s key, with no newline: `printf KEY | openssl dgst -sha512 -sign FILE | openssl base64`. Every later release needs a signature. No authority is consulted, so a signature shows only that a release comes from whoever registered the certificate.',
   security,
   request: { body: jsonBody(NewCertificate) },
   responses: noContent,

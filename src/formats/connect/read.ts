@@ -16,7 +16,10 @@ const FIELDS =
 const SCOPE =
   /^(account|email|team|project|repository|pullrequest|issue|wiki|webhook|snippet|pipeline|runner)(:(write|admin|delete|variable))?$/
 
-/** Reads an `atlassian-connect.json`. */
+/**
+ * Reads an `atlassian-connect.json`. Atlassian's guide mentions custom events without giving their
+ * shape, so that of `events` is Oriel's own: a list of `{ key, schema }`, or a map by key.
+ */
 export function readConnect(
   { root, nonStandard }: JsonFile,
   report: Report,

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs'
 import Ajv from 'ajv'
 import { expect, test } from 'vitest'
 import { read, SAMPLES } from '../../../test-support/descriptors.ts'
+import { CONDITION_NAMES } from '../../model/evaluate.ts'
+import { CONDITION_HELP } from './condition-help.ts'
 import { nativeJsonSchema } from './schema.ts'
 
 const isValid = new Ajv({ strict: false, logger: false }).compile(nativeJsonSchema())
@@ -18,6 +20,11 @@ test('admits the examples, and what every format is read into', () => {
     ...Object.values(SAMPLES).map((text) => read(text).app),
   ]
   for (const descriptor of descriptors) expect(isValid(descriptor) || isValid.errors).toBe(true)
+})
+
+test('explains every condition to an editor', () => {
+  expect(CONDITION_HELP.flatMap(([names]) => names).toSorted()).toEqual(CONDITION_NAMES.toSorted())
+  expect(JSON.stringify(nativeJsonSchema())).toContain('The viewer is signed in.')
 })
 
 test.each([

@@ -3,6 +3,13 @@ import { App } from '../../model/app.ts'
 import { FORGE } from '../../model/forge.ts'
 import { PERMISSIONS } from '../../model/permissions.ts'
 import { Product } from '../../model/product.ts'
+import { CONDITION_HELP } from './condition-help.ts'
+
+/** Editors offer the known names. Any other passes, as it is only a warning. */
+const CONDITIONS = [
+  ...CONDITION_HELP.map(([names, description]) => ({ enum: names, description })),
+  {},
+]
 
 /** The JSON Schema of `oriel-app.json`. It forbids unknown fields, so that editors mark typos. */
 export function nativeJsonSchema(): object {
@@ -26,6 +33,8 @@ function jsonSchemaOf(title: string, fields: z.ZodRawShape): object {
     io: 'input',
     override({ jsonSchema }) {
       if (jsonSchema.properties) jsonSchema.additionalProperties = false
+      const condition = jsonSchema.properties?.condition
+      if (typeof condition === 'object') condition.anyOf = CONDITIONS
     },
   })
 }

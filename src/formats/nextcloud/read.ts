@@ -25,7 +25,10 @@ const ELEMENTS = [
     sabre trash versions external-app`.split(/\s+/),
 ]
 
-/** Reads the `<info>` element of an `appinfo/info.xml`. */
+/**
+ * Reads the `<info>` element of an `appinfo/info.xml`. The written rules are those of the developer
+ * guide of 2016, which most current apps break.
+ */
 export function readNextcloud(root: XmlTag, report: Report): Located {
   for (const finding of root.unknownChildren(ELEMENTS)) report.warn(...finding)
   for (const repeat of UNREPEATABLE.flatMap((name) => root.all(name).slice(1))) {

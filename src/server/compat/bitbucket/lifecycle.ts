@@ -21,6 +21,7 @@ const QUOTED_CHARACTERS = 500
 /**
  * Sends `installed`. Each install has a new client key, so the app treats it as a first install
  * whether or not it heard of the last uninstall, and no old secret has to be kept for signing.
+ * The call is therefore unsigned. Unless the app answers with 2xx in time, nothing is kept.
  */
 export async function install(
   deps: Deps<'store' | 'forge' | 'outbound' | 'settings'>,

@@ -1,7 +1,7 @@
 /**
  * Blocks the built-in calls that bypass Node's permission model to write files or raise the heap
  * limit. The service's process runs this function from its source text, before the service, so it
- * cannot refer to anything else in this module.
+ * cannot refer to anything else in this module. It has been tested on Node 20, 22, 24 and 25.
  */
 async function confine(): Promise<void> {
   const fs = process.getBuiltinModule('node:fs')

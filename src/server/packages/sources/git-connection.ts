@@ -68,6 +68,7 @@ function addressOf(outbound: Outbound, { hostname }: URL): Promise<string> {
 }
 
 function pinned(url: URL, address: string) {
+  // A git older than 2.37 ignores this, and may connect to another address than the checked one.
   const pin = `http.curloptResolve=${url.hostname}:${portOf(url)}:${bracketed(address)}`
   return { remote: url.href, config: isIP(withoutBrackets(url.hostname)) ? [] : [pin], env: {} }
 }

@@ -4,7 +4,10 @@ import { type Paging, rangeOf, toPage } from '../../../lib/http/paging.ts'
 
 const MAX_PAGELEN = 100
 
-/** Reads `page` and `pagelen`. As on Bitbucket, too large a `pagelen` is capped, not refused. */
+/**
+ * Reads `page` and `pagelen`. As on Bitbucket, too large a `pagelen` is capped, not refused.
+ * Bitbucket's `q`, `sort` and `fields` are ignored.
+ */
 export function pagingOf(c: Context, defaultLimit = 10): Paging {
   function read(name: string, fallback: number): number {
     const written = c.req.query(name)
