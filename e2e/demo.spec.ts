@@ -82,6 +82,14 @@ test('the checklist example is shared, and only writers change it', async ({ pag
   await step('Tests pass').click()
   await expect(badge).toHaveText('1/4')
 
+  // In a sidebar as narrow as Gitea's, the badge takes nothing from the label and adds no height.
+  const header = wrapperOf(page, 'checklist/release').locator('.oriel-frame-header')
+  const sizes = () =>
+    header.evaluate((bar) => [bar.offsetHeight, bar.querySelector('h2').offsetWidth])
+  const whenWide = await sizes()
+  await header.evaluate((bar) => bar.parentElement.style.setProperty('width', '210px'))
+  expect(await sizes()).toEqual(whenWide)
+
   await signIn('contributor')
   await page.reload()
   await expect(step('Tests pass')).toBeChecked()
