@@ -101,6 +101,7 @@ test('a token is shown once, listed and revoked', async ({ page, signIn }) => {
   await page.getByLabel('Token name').fill('laptop')
   await page.keyboard.press('Enter')
   await expect(page.getByText(/^oriel_token_/)).toBeVisible()
+  await expect(page.getByRole('button', { name: 'Copy' })).toBeFocused()
   await page.getByRole('button', { name: 'Revoke laptop' }).click()
   await expect(page.getByText('No tokens yet')).toBeVisible()
 })

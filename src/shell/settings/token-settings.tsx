@@ -9,8 +9,9 @@ import { LoadedRows } from '../../components/loaded-rows.tsx'
 import { EmptyState } from '../../components/states.tsx'
 import { refresh } from '../data/client.ts'
 import { useAction } from '../data/use-action.ts'
+import { CopyButton } from '../ui/copy-button.tsx'
 import { Time } from '../ui/time.tsx'
-import { CopyableText } from '../ui/value.tsx'
+import { Value } from '../ui/value.tsx'
 import { RevocableRow } from './revocable-row.tsx'
 import styles from './settings.module.css'
 
@@ -74,8 +75,12 @@ function NewTokenCard() {
       </form>
       {create.data && (
         <>
-          <p role="status">Copy the token now. It is not shown again.</p>
-          <CopyableText>{create.data}</CopyableText>
+          <Value label="Your new token" actions={<CopyButton text={create.data} />}>
+            {create.data}
+          </Value>
+          <p className="muted" role="status">
+            Copy the token now. It is not shown again.
+          </p>
         </>
       )}
     </Card>
