@@ -11,7 +11,7 @@ import type { ComponentType } from 'react'
 import { Redirect, useParams } from 'wouter'
 import { EmptyState, Skeleton } from '../../components/states.tsx'
 import { useViewer } from '../data/queries.ts'
-import { SignInButton } from '../ui/button-link.tsx'
+import { ButtonLink, SignInButton } from '../ui/button-link.tsx'
 import { NotFound } from '../ui/not-found.tsx'
 import { PageHeading } from '../ui/page-heading.tsx'
 import { SettingsLayout } from '../ui/settings-layout.tsx'
@@ -77,9 +77,9 @@ export default function ConsolePage() {
 
   if (viewer === undefined) return <Skeleton rows={6} />
   if (!viewer?.isOperator) {
-    const signIn = !viewer && <SignInButton />
+    const wayOn = viewer ? <ButtonLink href="/">Go home</ButtonLink> : <SignInButton />
     return (
-      <EmptyState icon={Lock} title="Only operators can open the console" isPage actions={signIn} />
+      <EmptyState icon={Lock} title="Only operators can open the console" isPage actions={wayOn} />
     )
   }
   if (!name) return <Redirect href="/-/admin/people" replace />

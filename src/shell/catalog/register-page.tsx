@@ -60,7 +60,7 @@ export function RegisterPage() {
           </CardBody>
         )}
       </Card>
-      <div ref={outcome} aria-live="polite">
+      <div ref={outcome} className={styles.outcome} aria-live="polite">
         {registration.data && <Registered {...registration.data} />}
         {registration.error && <Refused error={registration.error} />}
       </div>

@@ -41,7 +41,9 @@ export default function InboxDialog({ onClose }: { onClose(): void }) {
                 ))}
               </ul>
             ) : (
-              <EmptyState icon={BellOff} title="Nothing new" />
+              <EmptyState icon={BellOff} title="Nothing new">
+                Notifications from Oriel and from your apps appear here.
+              </EmptyState>
             )
           }
         </Loaded>
