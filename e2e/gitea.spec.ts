@@ -11,6 +11,7 @@ import { orielFor } from '../test-support/linked-gitea.ts'
 import { startSites } from '../test-support/site.ts'
 import { createApps } from './support/apps.ts'
 import { guestOf, lastWordsOf, wrapperOf } from './support/fixtures.ts'
+import { PICTURES, takePicture, takesPictures } from './support/pictures.ts'
 import { assetsOf, logOf, logs } from './support/user-apps.ts'
 
 if (NO_GITEA) console.warn(`Skipping the tests in Gitea’s pages: ${NO_GITEA}.`)
@@ -249,9 +250,8 @@ test('user apps run everywhere but on sign-in, settings and admin pages', async 
   expect([asked, await logOf(page)]).toEqual([[], []])
 })
 
-// `ORIEL_PICTURES=1 npx playwright test gitea` takes the guide's picture again.
-if (process.env.ORIEL_PICTURES) {
-  test('the guide’s picture', async ({ page }) => {
+if (takesPictures) {
+  test('the guide’s picture', PICTURES, async ({ page }) => {
     const samples = scratchFolder(onEnd)
     await seedRepos(samples)
     await prepareBundledApps(registry.deps)
@@ -279,9 +279,7 @@ if (process.env.ORIEL_PICTURES) {
     await expect(
       page.frameLocator('oriel-panels iframe').first().getByText('Copy names'),
     ).toBeVisible()
-    // The panel grows to fit its text.
-    await page.waitForTimeout(1000)
-    await page.screenshot({ path: 'docs/gitea.png', animations: 'disabled' })
+    await takePicture('gitea', page)
   })
 }
 
