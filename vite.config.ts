@@ -17,6 +17,19 @@ const SDK = { folder: 'sdk', entry: 'src/guest/index.ts', global: 'Oriel' }
 
 const EMBED = { folder: 'embed', entry: 'src/embed/index.ts' }
 
+const EMBED_BOOT = {
+  folder: 'embed',
+  fileName: 'boot.js',
+  entry: 'src/embed/boot.ts',
+  global: 'embed',
+}
+
+const EMBED_SIDE_SCRIPTS = ['context', 'list'].map((name) => ({
+  folder: 'embed',
+  fileName: `${name}.js`,
+  entry: `src/embed/${name}-script.ts`,
+}))
+
 const GITEA = { folder: 'embed/gitea', entry: 'src/embed/gitea/index.ts' }
 
 const AP = {
@@ -44,7 +57,7 @@ export default defineConfig({
     react(),
     bootScript({ entry: 'src/shell/boot.ts', shell: 'src/shell/app.tsx' }),
     descriptorSchema(),
-    standaloneScripts([SDK, EMBED, GITEA, AP]),
+    standaloneScripts([SDK, EMBED, EMBED_BOOT, ...EMBED_SIDE_SCRIPTS, GITEA, AP]),
     guestPackage(),
     hostStyles(),
     sizeBudgets([
@@ -62,6 +75,6 @@ export default defineConfig({
     precompress(),
     programs(),
     helpdesk(),
-    mockedBackend(),
+    mockedBackend(EMBED_BOOT),
   ],
 })

@@ -11,7 +11,7 @@ export function standaloneScripts(scripts: (Script & { folder: string })[]): Plu
         for (const { fileName, code, isEntry } of await bundleChunks(script)) {
           // Terser picks names that compress better than those of Vite's own minifier. It is slow,
           // so it gets only what frames wait for.
-          const compress = { passes: 3, hoist_funs: true }
+          const compress = { passes: 3, lhs_constants: false }
           const options = { module: !script.global, ecma: 2020, compress } as const
           const { code: source = code } = isEntry ? await minify(code, options) : {}
           this.emitFile({ type: 'asset', fileName: `${script.folder}/${fileName}`, source })

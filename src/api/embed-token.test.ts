@@ -19,7 +19,7 @@ function connect(holder) {
     return Response.json({ code }, { status: code ? 401 : 200 })
   })
   const send = sendWithToken('', () => holder)
-  return { sent, call: () => send('GET', '/modules') }
+  return { sent, call: () => send('GET', '/me/assets') }
 }
 
 test('calls anonymously if there is no token and no way to get one', async () => {

@@ -1,5 +1,6 @@
 import { messageOf, OrielError } from '../model/error.ts'
 import { createSend, type Send } from './http.ts'
+import { takePreloadHint } from './preload-hint.ts'
 
 const RENEWAL_DEADLINE_MS = 20_000
 /** A new token makes an element call again. Were each one stale, that would never end. */
@@ -8,13 +9,16 @@ const MIN_TOKEN_AGE_MS = 1000
 /** What a product's page calls the registry with. */
 export interface Credentials {
   token?: string | null
-  /** Is called for the first token if there is none, and for a new one when the token expires. */
+  /**
+   * Is called for the first token if there is none, and for a new one when the token expires. If it
+   * fails or takes over 20 seconds, the frames stay, and it is called again later.
+   */
   renewToken?(): Promise<string>
 }
 
 /** Calls the registry with the holder's token, or anonymously. An expired token is renewed once. */
 export function sendWithToken(baseUrl: string, currentHolder: () => Credentials): Send {
-  const send = createSend(baseUrl, () => currentHolder().token)
+  const send = createSend(baseUrl, (url, init) => fetchAs(currentHolder(), url, init))
   let renewal: Promise<void> | undefined
   let renewedAt = 0
   function renew(holder: Credentials) {
@@ -39,6 +43,22 @@ export function sendWithToken(baseUrl: string, currentHolder: () => Credentials)
       return send<never>(...call)
     })
   }
+}
+
+/**
+ * Frames wait for a page's modules. An `Authorization` header would make the browser send a preflight
+ * first, so that one call has its token in a form. It is in the URL, and so in proxies' logs, only
+ * if the page has put it there itself, in a preload hint.
+ */
+function fetchAs({ token }: Credentials, url: string, init: RequestInit): Promise<Response> {
+  if (!url.includes('/v1/modules?'))
+    return fetch(url, {
+      ...init,
+      headers: { ...init.headers, ...(token && { authorization: `Bearer ${token}` }) },
+    })
+  const hint = takePreloadHint(token ? `${url}&token=${token}` : url)
+  if (hint || !token) return fetch(hint ?? url, init)
+  return fetch(url, { ...init, method: 'POST', body: new URLSearchParams({ token }) })
 }
 
 /** Whatever goes wrong in the product's callback is a passing fault, and never a refusal. */

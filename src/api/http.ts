@@ -16,8 +16,10 @@ export type Send = <Result = void>(
   call?: RequestOptions,
 ) => Promise<Result>
 
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>
+
 /** Calls the registry's API at `baseUrl`. Every failure is an OrielError. */
-export function createSend(baseUrl = '', token?: () => string | null | undefined): Send {
+export function createSend(baseUrl = '', request: Fetch = (...call) => fetch(...call)): Send {
   return async (method, path, { query = {}, body } = {}) => {
     const search = new URLSearchParams()
     for (const [name, value] of Object.entries(query)) {
@@ -26,13 +28,9 @@ export function createSend(baseUrl = '', token?: () => string | null | undefined
       if (value !== undefined) search.set(name, String(value))
     }
     const isJson = body !== undefined && !(body instanceof Blob)
-    const bearer = token?.()
-    const response = await fetch(`${baseUrl}/api/v1${path}${search.size ? `?${search}` : ''}`, {
+    const response = await request(`${baseUrl}/api/v1${path}${search.size ? `?${search}` : ''}`, {
       method,
-      headers: {
-        ...(isJson && { 'content-type': 'application/json' }),
-        ...(bearer && { authorization: `Bearer ${bearer}` }),
-      },
+      headers: isJson ? { 'content-type': 'application/json' } : {},
       body: isJson ? JSON.stringify(body) : body,
       signal: AbortSignal.timeout(DEADLINE_MS),
     }).catch(throwUnavailable)

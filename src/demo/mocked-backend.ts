@@ -15,11 +15,11 @@ const LATENCY_MS = 1500
 /** The demo in memory, with fault switches, behind a development server at `publicUrl`. */
 export function startMockedBackend(
   publicUrl: string,
-  template: () => Promise<string>,
+  sources: Omit<WebBuild, 'files'>,
 ): Promise<Registry> {
   const dataDir = mkdtempSync(join(tmpdir(), 'oriel-mock-'))
   process.once('exit', () => rmSync(dataDir, { recursive: true, force: true }))
-  const web: WebBuild = { template, files: (_, next) => next() }
+  const web: WebBuild = { ...sources, files: (_, next) => next() }
   const intercepts = [faultSwitches]
   return startDemo({ port: 0, publicUrl, dataDir, inMemory: true, web, intercepts })
 }

@@ -1,3 +1,4 @@
+import type { EarlyFrame } from '../host/frame/early-frame.ts'
 import type { Page, ProductMethods } from '../host/index.ts'
 import { Embedding } from './embedding.ts'
 import { ResourceElement } from './resource-element.ts'
@@ -11,6 +12,8 @@ export abstract class OrielElement extends ResourceElement {
     ...['location', 'context', 'apps', 'right', 'bar', 'content'],
   ]
   abstract readonly slotName: 'tabs' | 'panels'
+  /** What the boot script has made before this element was defined. A field would overwrite it. */
+  declare headStart?: { slot: HTMLDivElement; frames: EarlyFrame[] }
   protected readonly root = attachIsolatedRoot(this)
   protected embedding: Embedding | undefined
   #context: unknown
@@ -98,7 +101,9 @@ export abstract class OrielElement extends ResourceElement {
     const { place } = this
     if (!this.isConnected || !place) return
     this.embedding = Embedding.join(place, this)
-    this.root.append(this.embedding.slots[this.slotName])
+    const slot = this.embedding.slots[this.slotName]
+    // The boot script's slot is in place, and appending it again would reload its frames.
+    if (!slot.parentNode) this.root.append(slot)
     this.embedding.update(true)
   }
 

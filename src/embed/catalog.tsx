@@ -60,6 +60,7 @@ function createDrawer(element: OrielCatalog): () => void {
     // The token may be another viewer's by now, and a socket keeps the one that it opened with.
     stopWatching?.()
     stopWatching = resource && element.token ? registry.watch(resource, refresh) : undefined
+    // With `account`, the catalog in a linked Gitea is for all of the owner's repositories.
     const account = element.hasAttribute('account') && resource?.owner
     const client = account
       ? clientOfTarget({ kind: 'account', owner: account }, registry.send)

@@ -4,9 +4,14 @@ import { encodePath } from '../model/urls.ts'
 /** The part of the URL that names the open tab, since the product gives a tab no path. */
 export type UrlPart = 'search' | 'hash'
 
+export const urlPartOf = (tabs: Element): UrlPart =>
+  tabs.getAttribute('links') === 'fragment' ? 'hash' : 'search'
+
 const PARAMETER = 'oriel'
 /** Is on each link to an app's tab. */
 export const LINK_ATTRIBUTE = 'data-oriel-tab'
+/** Is on an `<oriel-tabs>` whose links lead to another page, so that no tab starts on this one. */
+export const OPENS_ELSEWHERE_ATTRIBUTE = 'data-opens-elsewhere'
 
 /** Returns the tab that this page's URL names, as in `?oriel=app/module/route`. */
 export function linkedTab(part: UrlPart): OpenTab | undefined {

@@ -1,9 +1,12 @@
 import type { PageView } from '../api/contract/pages.ts'
 import { type Credentials, viewerOfToken } from '../api/embed-token.ts'
-import { assembleHost, type Host } from '../host/host.ts'
+import type { WrittenView } from '../api/written-view.ts'
+import type { EarlyFrame } from '../host/frame/early-frame.ts'
+import { assembleHost, type BasicHost } from '../host/host.ts'
 import { readAppearance } from '../host/ui/appearance.ts'
 import { element } from '../host/ui/dom.ts'
 import { createBackoff } from '../model/backoff.ts'
+import { readsContext } from '../model/context.ts'
 import { isPassing, messageOf, OrielError } from '../model/error.ts'
 import type { PageModule } from '../model/page.ts'
 import { onAddressChange } from './address.ts'
@@ -26,20 +29,24 @@ export const embeddings = new Set<Embedding>()
  */
 export class Embedding {
   readonly place: Place
+  /** This is outside the body, which some routers replace. */
+  readonly #overlays = document.documentElement.appendChild(element('div'))
   readonly slots = {
     tabs: element('div', { class: 'tabs' }),
     panels: element('div', { class: 'panels' }),
+    overlays: attachIsolatedRoot(this.#overlays),
   }
-  readonly host: Host
+  readonly host: BasicHost
   modules: PageModule[] = []
   readonly #elements = new Map<OrielElement['slotName'], OrielElement>()
-  /** This is outside the body, which some routers replace. */
-  readonly #overlays = document.documentElement.appendChild(element('div'))
+  readonly #earlyFrames: EarlyFrame[] = []
   readonly #lifetime = new AbortController()
   readonly #source: Source
   readonly #offering = new Offering((error) => this.report(error))
   readonly #retry = createBackoff(() => this.refresh())
   #view = NO_VIEW
+  /** The view that came in the page's HTML, until it is shown. */
+  #writtenView: PageView | undefined
   #token: string | null = null
   #stopWatching: (() => void) | undefined
   #viewer: string | undefined
@@ -52,6 +59,7 @@ export class Embedding {
         (other) => other.isFor(joining) && !other.#elements.has(joining.slotName),
       ) ?? new Embedding(place, joining)
     embedding.#elements.set(joining.slotName, joining)
+    embedding.#takeOver(joining)
     onThemeChange(joining, () => embedding.show(), embedding.#lifetime.signal)
     return embedding
   }
@@ -61,7 +69,8 @@ export class Embedding {
     this.#source = sourceOf(place, () => this.#credentials())
     const tabs = () => this.#elements.get('tabs') as OrielTabs
     this.host = assembleHost({
-      slots: { ...this.slots, overlays: attachIsolatedRoot(this.#overlays) },
+      slots: this.slots,
+      headStarts: this.#earlyFrames,
       appearance: readAppearance(first),
       onFault: (message) => this.report(new OrielError('internal', message)),
       driver: {
@@ -74,10 +83,22 @@ export class Embedding {
           return true
         },
       },
-    })
+    }).host
     this.host.store.subscribe(() => this.#elements.get('tabs')?.draw(this))
     onAddressChange(() => this.show(), this.#lifetime.signal)
     embeddings.add(this)
+  }
+
+  /** Takes what `GET /api/v1/embed` has written into an element, as `boot.ts` explains. */
+  #takeOver(joining: OrielElement): void {
+    const { headStart, dataset, slotName } = joining
+    if (!dataset.view) return
+    const written: WrittenView = JSON.parse(dataset.view)
+    delete dataset.view
+    if (this.isFor(written)) this.#writtenView = written.view
+    if (!headStart) return
+    this.slots[slotName] = headStart.slot
+    this.#earlyFrames.push(...headStart.frames)
   }
 
   /** The element whose token is used for both elements. */
@@ -94,7 +115,7 @@ export class Embedding {
     return holder
   }
 
-  isFor({ place }: OrielElement): boolean {
+  isFor({ place }: { place?: Place }): boolean {
     return JSON.stringify(place) === JSON.stringify(this.place)
   }
 
@@ -140,12 +161,15 @@ export class Embedding {
       const { resource, location, list } = this.place
       const loading = resource.owner ? undefined : this.#offering.load()
       // If the download fails, it is reported below, once the frames that need none have started.
-      loading?.catch(() => {})
+      const settled = loading?.catch(() => {})
       const [view] = await Promise.all([
-        this.#source.view(resource, { location, context: this.#contextForRegistry }),
+        this.#writtenView ??
+          this.#source.view(resource, { location, context: this.#contextForRegistry }),
         this.#elements.get('tabs')?.prepare(),
+        this.#writtenView?.modules.some(readsContext) && settled,
       ])
       if (!isLatest()) return
+      this.#writtenView = undefined
       hasModules = true
       const viewer = list ? this.place.right : viewerOfToken(this.#credentials().token)
       if (viewer !== this.#viewer) this.#unwatch()
@@ -154,6 +178,7 @@ export class Embedding {
       this.show()
       const [late] = await Promise.all([import('./late.ts'), loading?.then(() => this.show())])
       if (!isLatest()) return
+      late.followUsualTab(this, this.#elements.get('tabs'), this.#lifetime.signal)
       const { send } = this.#source
       const options = { token: () => this.#credentials().token, onStorage: this.host.checkStorage }
       if (send)
@@ -172,7 +197,8 @@ export class Embedding {
 
   show(): void {
     const holder = this.#holder
-    if (!holder) return
+    // The host would remove any early frame that its first page lacks.
+    if (!holder || this.#writtenView) return
     const appearance = readAppearance(holder, holder.closest<HTMLElement>('[lang]')?.lang)
     copyAppearance(this.#overlays, holder, appearance.tokens)
     this.host.setAppearance(appearance)

@@ -7,6 +7,7 @@ import { sheet, sheetOf } from './styles.ts'
 
 export { watchChanges } from '../api/live.ts'
 export { checkPlace } from './check-place.ts'
+export { followUsualTab } from './usual-tab.ts'
 
 for (const { cssText } of sheetOf(rules).cssRules) sheet.insertRule(cssText, sheet.cssRules.length)
 relayFrameClicks()

@@ -1,9 +1,10 @@
 import type { PageView } from '../api/contract/pages.ts'
 import type { Page, PageContext, ProductMethods } from '../host/index.ts'
+import { readContext, readsContext } from '../model/context.ts'
 import { OrielError } from '../model/error.ts'
 import type { applyContext } from '../model/page-context.ts'
 import type { OrielElement } from './base-element.ts'
-import { readContext } from './context.ts'
+import { importSideScript } from './side-scripts.ts'
 
 /** The context and the methods that a product has given to the elements of one place. */
 export class Offering {
@@ -35,7 +36,7 @@ export class Offering {
    * beside the call for the modules, and no frame waits for it unless its module reads the context.
    */
   async load(): Promise<void> {
-    this.#applyContext ??= (await import('../model/page-context.ts')).applyContext
+    this.#applyContext ??= (await importSideScript('./context.js')).applyContext
   }
 
   applyTo(page: Page & PageView): Page {
@@ -44,7 +45,7 @@ export class Offering {
     return (
       this.#applyContext?.(offered, (message) => this.#reportOnce(message)) ?? {
         ...offered,
-        modules: page.modules.filter(({ url, when }) => !when && !url.includes('{')),
+        modules: page.modules.filter((module) => !readsContext(module)),
       }
     )
   }

@@ -10,15 +10,22 @@ export function sheetOf(text: string): CSSStyleSheet {
   return sheet
 }
 
-// Constructed sheets need no CSP nonce. The layer lets the page's own tokens override these.
-document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
+/** Constructed sheets need no CSP nonce. */
 export const sheet = sheetOf(rules)
 
-/** Gives an element a shadow tree whose box inherits nothing from the page but the tokens. */
+/** Gives the page the default tokens. The layer lets the page's own override them. */
+export function addTokens(): void {
+  document.adoptedStyleSheets.push(sheetOf(`@layer{${tokens}}`))
+}
+
+/**
+ * Gives an element a shadow tree whose box inherits nothing from the page but the tokens. It keeps
+ * one that the boot script has made.
+ */
 export function attachIsolatedRoot(host: HTMLElement): HTMLElement {
-  const shadow = host.attachShadow({ mode: 'open' })
-  shadow.adoptedStyleSheets = [sheet]
-  return shadow.appendChild(element('div', { class: 'root' }))
+  const shadow = host.shadowRoot ?? host.attachShadow({ mode: 'open' })
+  shadow.adoptedStyleSheets.push(sheet)
+  return shadow.querySelector('div') ?? shadow.appendChild(element('div', { class: 'root' }))
 }
 
 /** Styles the overlays like `source`. They are at the end of the page, and inherit nothing of it. */

@@ -4,7 +4,7 @@ import type { OpenTab } from '../host/page/tabs.ts'
 import { button, element } from '../host/ui/dom.ts'
 import { productRouter, writeHistory } from './address.ts'
 import { OrielElement } from './base-element.ts'
-import { LINK_ATTRIBUTE, linkedTab, linkTo, type UrlPart } from './deep-link.ts'
+import { LINK_ATTRIBUTE, linkedTab, linkTo, urlPartOf } from './deep-link.ts'
 import type { Embedding } from './embedding.ts'
 import { opensElsewhere } from './guard-leaving.ts'
 import type { PageBar } from './page-bar.ts'
@@ -15,7 +15,7 @@ const ROUTER_TIMEOUT_MS = 1500
 /** `<oriel-tabs>` shows the apps' tabs in a bar of its own, or in the one that `bar` selects. */
 export class OrielTabs extends OrielElement {
   readonly slotName = 'tabs'
-  readonly #nav = this.root.appendChild(element('nav', { 'aria-label': 'Apps' }))
+  readonly #nav = element('nav', { 'aria-label': 'Apps' })
   #pageBar: PageBar | undefined
   readonly #pageChanges = new MutationObserver(() => this.draw(this.embedding))
   readonly #links = new Map<string, HTMLAnchorElement>()
@@ -30,17 +30,14 @@ export class OrielTabs extends OrielElement {
 
   constructor() {
     super()
+    this.root.prepend(this.#nav)
     // It may stand in the product's bar, where none of these elements' styles apply.
     this.#reload.style.cssText =
       'border:0;background:none;color:inherit;font:inherit;cursor:pointer'
   }
 
-  get #urlPart(): UrlPart {
-    return this.getAttribute('links') === 'fragment' ? 'hash' : 'search'
-  }
-
   linkTo(id: string, route?: string): string {
-    return linkTo(this.#urlPart, id, route)
+    return linkTo(urlPartOf(this), id, route)
   }
 
   /** Puts a tab's route into the address, unless the product wants to do that itself. */
@@ -100,7 +97,7 @@ export class OrielTabs extends OrielElement {
   }
 
   #openTab(modules: PageModule[]): OpenTab | undefined {
-    const linked = linkedTab(this.#urlPart)
+    const linked = linkedTab(urlPartOf(this))
     // The first app's tab is the default, unless the page's own bar supplies one.
     const first = modules[0] && !this.hasAttribute('bar') && { id: modules[0].id, route: '/' }
     const tab = modules.some(({ id }) => id === linked?.id) ? linked : first || undefined

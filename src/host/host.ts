@@ -37,7 +37,7 @@ export interface HostOptions {
   shortcuts?: Record<string, () => void>
   /** Lets a viewer who was signed out with unsaved changes sign in, without leaving this page. */
   signIn?(): void
-  /** Frames that began to load before the host existed. The first `show` takes them over. */
+  /** Frames that began to load before the host existed. The next `show` takes them out of this list. */
   headStarts?: EarlyFrame[]
   /** Observes the bridge, for developer tools. It also lets frames reach the local network. */
   inspector?: Inspector
@@ -83,7 +83,10 @@ export interface Host {
   checkStorage(installation: string): void
   /** Shows a toast, in the same place as those of apps. Returns a function that closes it. */
   toast(toast: Toast): () => void
-  /** Removes the tabs, panels, dialogs and toasts without a question, and stops listening. */
+  /**
+   * Removes the tabs, panels, dialogs and toasts without a question, and stops listening. To keep
+   * drafts, await `confirmLeaving` first, or pass the change to `postpone`.
+   */
   destroy(): void
 }
 
@@ -121,9 +124,16 @@ export function createHost(options: HostOptions): Host {
   relayFrameClicks(lifetime.signal)
   // The first use may well be during an outage. If this download fails, that use tries again.
   loadTable().catch(() => {})
-  const host = assembleHost(options)
+  const { host, runtime, stage } = assembleHost(options)
   return {
     ...host,
+    runCommand(moduleId, key) {
+      const module = runtime.modules.get(moduleId)
+      if (module)
+        stage.current?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
+    },
+    mount: async (...args) => (await import('./page/mount.ts')).mount(runtime, ...args),
+    frames: () => [...runtime.frames],
     destroy() {
       lifetime.abort()
       host.destroy()
@@ -132,7 +142,13 @@ export function createHost(options: HostOptions): Host {
 }
 
 /** A host without what the embed has no use for, or loads once its frames are on their way. */
-export function assembleHost(options: HostOptions): Host {
+export type BasicHost = Omit<Host, 'runCommand' | 'mount' | 'frames'>
+
+export function assembleHost(options: HostOptions): {
+  host: BasicHost
+  runtime: Runtime
+  stage: Stage
+} {
   const { slots, appearance, limits, inspector, signIn, shortcuts = {} } = options
   const driver: Driver = {
     ...REFUSING_DRIVER,
@@ -169,7 +185,7 @@ export function assembleHost(options: HostOptions): Host {
   }
   const stage = new Stage(runtime, slots, options.headStarts ?? [])
 
-  return {
+  const host: BasicHost = {
     store,
     show: (page) => stage.show(page),
     warm(moduleId) {
@@ -181,14 +197,7 @@ export function assembleHost(options: HostOptions): Host {
         if (frame.placement === 'tab' && frame.visible) frame.reload()
       }
     },
-    runCommand(moduleId, key) {
-      const module = runtime.modules.get(moduleId)
-      if (module)
-        stage.current?.[module.type === 'tab' ? 'tabs' : 'panels'].frameOf(module)?.runCommand(key)
-    },
     follow: async (link) => (await import('./page/follow-link.ts')).followLink(runtime, link),
-    mount: async (...args) => (await import('./page/mount.ts')).mount(runtime, ...args),
-    frames: () => [...runtime.frames],
     hasUnsavedChanges: () => drafts.in().length > 0,
     confirmLeaving: () => drafts.confirm('Leave'),
     postpone(change) {
@@ -217,4 +226,5 @@ export function assembleHost(options: HostOptions): Host {
       toaster.destroy()
     },
   }
+  return { host, runtime, stage }
 }

@@ -48,7 +48,9 @@ const PASSING: string[] = ['unavailable', 'internal', 'rate-limited'] satisfies 
 
 /** Whether the same call may well succeed later. Only the registry's own "no" is a refusal. */
 export function isPassing(error: unknown): boolean {
-  return !(error instanceof OrielError) || PASSING.includes(error.code)
+  // The embed's scripts each have their own copy of the class, so `instanceof` would not do.
+  const { name, code } = Object(error)
+  return name !== 'OrielError' || PASSING.includes(code)
 }
 
 export function messageOf(error: unknown): string {

@@ -32,3 +32,6 @@ export const MAX_TOKEN_NAME_LENGTH = 100
 export const MAX_VIEWER_PATTERNS = 200
 /** A longer path, counted in names, matches no pattern that has a slash. */
 export const MAX_PATTERN_DEPTH = 64
+
+/** An embed token mostly travels in a header, and servers limit those to about this. */
+export const MAX_TOKEN_LENGTH = 8192

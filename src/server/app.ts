@@ -7,6 +7,7 @@ import type { Plugin } from './core/plugin.ts'
 import { adviseRetry, problemResponse } from './core/problem.ts'
 import { limitRate } from './core/rate-limit.ts'
 import { createRouter } from './core/router.ts'
+import { embedRoutes } from './pages/html/embed-routes.ts'
 import { fileRoutes, pageRoutes } from './pages/html/routes.ts'
 import type { WebBuild } from './pages/html/web-build.ts'
 
@@ -24,7 +25,7 @@ export function createApp(
   app.route('/', fileRoutes(web))
   app.use(identify(deps))
   app.use(limitRate(deps.settings.rateLimits, deps.settings.trustedProxies))
-  app.route('/', createApi(deps, plugins))
+  app.route('/', createApi(deps, [...plugins, { api: embedRoutes(deps, web) }]))
   for (const plugin of plugins) if (plugin.site) app.route('/', plugin.site)
   app.route('/', pageRoutes(deps, web))
   app.onError(problemResponse)

@@ -1,6 +1,6 @@
 import type { Credentials } from '../../api/embed-token.ts'
 import { element } from '../../host/ui/dom.ts'
-import { LINK_ATTRIBUTE } from '../deep-link.ts'
+import { LINK_ATTRIBUTE, OPENS_ELSEWHERE_ATTRIBUTE } from '../deep-link.ts'
 import { orielElement } from './elements.ts'
 import { menuItem } from './menu.ts'
 import { page } from './page.ts'
@@ -47,5 +47,7 @@ export function addTabs(
   new MutationObserver(follow).observe(bar, { subtree: true, childList: true, attributes: true })
 
   const attributes = { bar: `#${bar.id}`, content: `#${stage.id} ~ *` }
-  stage.append(bar, orielElement('tabs', credentials, attributes))
+  const tabs = orielElement('tabs', credentials, attributes)
+  tabs.toggleAttribute(OPENS_ELSEWHERE_ATTRIBUTE, !opensHere)
+  stage.append(bar, tabs)
 }

@@ -11,7 +11,7 @@ const LOOK_AHEAD_DELAY_MS = 500
 /** The panels of one resource. Each reserves its space at once, and loads near the viewport. */
 export class Panels {
   readonly #runtime: Runtime
-  readonly #slot: HTMLElement
+  readonly #slots: { panels: HTMLElement }
   readonly #resource: Resource
   readonly #frames = new Map<string, Frame>()
   readonly #viewportObserver = new IntersectionObserver(
@@ -20,9 +20,9 @@ export class Panels {
   )
   readonly #looksAheadFrom = performance.now() + LOOK_AHEAD_DELAY_MS
 
-  constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
+  constructor(runtime: Runtime, slots: { panels: HTMLElement }, resource: Resource) {
     this.#runtime = runtime
-    this.#slot = slot
+    this.#slots = slots
     this.#resource = resource
   }
 
@@ -63,7 +63,7 @@ export class Panels {
     this.#frames.set(module.id, frame)
     if (earlyFrame) return frame
     if (previous) previous.after(wrapper)
-    else this.#slot.prepend(wrapper)
+    else this.#slots.panels.prepend(wrapper)
     this.#viewportObserver.observe(wrapper)
     return frame
   }

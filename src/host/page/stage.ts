@@ -39,7 +39,7 @@ export class Stage {
   constructor(runtime: Runtime, slots: Slots, earlyFrames: EarlyFrame[]) {
     this.#runtime = runtime
     this.#slots = slots
-    this.#earlyFrames = [...earlyFrames]
+    this.#earlyFrames = earlyFrames
   }
 
   show(page: Page | undefined): void {
@@ -65,12 +65,12 @@ export class Stage {
 
     this.current ??= {
       name: nameOf(page),
-      tabs: new Tabs(runtime, this.#slots.tabs, page.resource),
-      panels: new Panels(runtime, this.#slots.panels, page.resource),
+      tabs: new Tabs(runtime, this.#slots, page.resource),
+      panels: new Panels(runtime, this.#slots, page.resource),
     }
     const ofType = (wanted: PageModule['type']) =>
       page.modules.filter(({ type }) => type === wanted)
-    this.current.tabs.show(ofType('tab'), page.tab, early[0])
+    this.current.tabs.show(ofType('tab'), page.tab, early)
     this.current.panels.show(ofType('panel'), page.showsPanels, early)
   }
 
@@ -113,7 +113,7 @@ export class Stage {
     frame.pageContext = frame.opener?.pageContext ?? offer.context ?? {}
   }
 
-  /** Returns the early frames that the first page shows, and removes the rest. */
+  /** Returns the early frames that the page shows, and removes the rest. */
   #claimEarlyFrames(page: Page | undefined): EarlyFrame[] {
     return this.#earlyFrames.splice(0).filter(({ module, wrapper, handOver }) => {
       const { id, type, url } = module

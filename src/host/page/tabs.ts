@@ -14,7 +14,7 @@ export interface OpenTab {
 /** The tabs of one resource. Visited tabs stay alive, and the least recently shown is evicted. */
 export class Tabs {
   readonly #runtime: Runtime
-  readonly #slot: HTMLElement
+  readonly #slots: { tabs: HTMLElement }
   readonly #resource: Resource
   /** The order is least recently shown first. */
   readonly #frames = new Map<string, Frame>()
@@ -22,13 +22,13 @@ export class Tabs {
   /** The one tab that was preloaded and not yet shown. It does not count towards `keepAlive`. */
   #warm: Frame | undefined
 
-  constructor(runtime: Runtime, slot: HTMLElement, resource: Resource) {
+  constructor(runtime: Runtime, slots: { tabs: HTMLElement }, resource: Resource) {
     this.#runtime = runtime
-    this.#slot = slot
+    this.#slots = slots
     this.#resource = resource
   }
 
-  show(modules: PageModule[], open: OpenTab | undefined, earlyFrame?: EarlyFrame): void {
+  show(modules: PageModule[], open: OpenTab | undefined, earlyFrames: EarlyFrame[]): void {
     this.#modules = new Map(modules.map((module) => [module.id, module]))
     for (const [id, frame] of this.#frames) {
       if (id !== open?.id) frame.setVisible(false)
@@ -37,6 +37,7 @@ export class Tabs {
     // A frame with a draft may have outstayed its module.
     const module = open && (this.#modules.get(open.id) ?? this.#frames.get(open.id)?.module)
     if (!module) return
+    const earlyFrame = earlyFrames.find((early) => early.module.id === module.id)
     const frame = this.#frames.get(module.id) ?? this.#create(module, open.route, earlyFrame)
     if (frame === this.#warm) this.#warm = undefined
     this.#frames.delete(module.id)
@@ -77,7 +78,7 @@ export class Tabs {
       },
     })
     // An early frame is already in the slot, and appending it again would reload it.
-    if (!earlyFrame) this.#slot.append(frame.view.wrapper)
+    if (!earlyFrame) this.#slots.tabs.append(frame.view.wrapper)
     this.#frames.set(module.id, frame)
     return frame
   }

@@ -9,6 +9,7 @@ import { showApps } from '../runtime/show-apps.ts'
 import { queryClient, refresh } from './client.ts'
 import { queries } from './queries.ts'
 import { useDrafts, usePageView } from './use-page-view.ts'
+import { useUsualTab } from './use-usual-tab.ts'
 
 const SIGN_IN_POLL_MS = 2000
 
@@ -25,6 +26,7 @@ export function useAppsOnPage(): void {
   const userApps = useQuery(queries.userApps()).data?.userApps
 
   useLayoutEffect(() => showApps(address, answer, session, view), [address, answer, view, session])
+  useUsualTab(address, answer?.modules)
   useEffect(() => userApps && injector?.sync(userApps), [userApps])
   useEffect(() => address && injector?.pageShown(), [address])
 

@@ -80,6 +80,7 @@ function TabLink({ tab, className }: { tab: Tab; className?: string }) {
       title={title}
       aria-current={tab.isCurrent ? 'page' : undefined}
       onFocus={tab.warm}
+      onPointerDown={tab.warm}
       onPointerEnter={() => {
         hoverTimer.current = tab.warm && setTimeout(tab.warm, HOVER_DELAY_MS)
       }}

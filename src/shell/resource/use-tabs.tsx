@@ -22,7 +22,7 @@ export interface Tab {
   badge?: string
   /** Set on an app's link, which leads out of this site or into a dialog. */
   anchor?: ReturnType<typeof anchorFor>
-  /** Preloads the tab's frame. It is called on hover and on focus. */
+  /** Preloads the tab's frame. It is called on hover, on focus and as a finger comes down. */
   warm?(): void
 }
 

@@ -1,5 +1,5 @@
+import { panelsInView } from '../../host/frame/early-frame.ts'
 import type { PageAddress } from '../../model/address.ts'
-import { DEFAULT_PANEL_HEIGHT } from '../../model/limits.ts'
 import type { PageModule } from '../../model/page.ts'
 import type { Layout } from './boot-data.ts'
 
@@ -7,7 +7,6 @@ import type { Layout } from './boot-data.ts'
 // they are wrong, a frame only starts earlier or later than it should.
 const TWO_COLUMNS_FROM = 900
 const FIRST_PANEL_TOP = 196
-const AROUND_PANEL = 66
 
 export function openTabIn(
   modules: PageModule[] = [],
@@ -26,11 +25,5 @@ export function modulesInView(modules: PageModule[], address: PageAddress): Page
   const tab = openTabIn(modules, address)
   if (tab) return [tab]
   if (!address.isOverview || innerWidth < TWO_COLUMNS_FROM) return []
-
-  let top = FIRST_PANEL_TOP
-  return modules.filter(({ type, height = DEFAULT_PANEL_HEIGHT }) => {
-    if (type !== 'panel' || top >= innerHeight) return false
-    top += height + AROUND_PANEL
-    return true
-  })
+  return panelsInView(modules, FIRST_PANEL_TOP)
 }

@@ -5,10 +5,11 @@ import type { Deps } from '../../core/deps.ts'
 import { bearerToken, isFromHost } from '../../core/identify.ts'
 import type { Plugin } from '../../core/plugin.ts'
 import { isRead } from '../../core/router.ts'
+import { liftToken } from './lift-token.ts'
 import { issuerOf, verifyEmbedToken } from './token.ts'
 
 const PAGE_ROUTES =
-  /^\/api\/v1\/(modules|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|(profiles|accounts)\/[^/]+|(repos|resources)\/[^/]+\/[^/]+)\/apps(\/[^/]+(\/settings)?)?)$/
+  /^\/api\/v1\/(modules|embed|live|bridge\/.+|me\/(assets|identity-grants.*)|(me|(profiles|accounts)\/[^/]+|(repos|resources)\/[^/]+\/[^/]+)\/apps(\/[^/]+(\/settings)?)?)$/
 const EVENTS_PATH = '/api/v1/events'
 
 /** The only routes open to a product's pages: those that show apps, find them and set them up. */
@@ -30,15 +31,12 @@ export function embedPlugin(deps: Deps<'store' | 'settings'>): Plugin {
 
   return {
     intercept(c, next) {
+      if (!isForPages(c) && c.req.path !== EVENTS_PATH) return next()
       const origin = c.req.header('origin')
-      if (!(isForPages(c) || c.req.path === EVENTS_PATH) || !origin || isFromHost(c, settings))
-        return next()
-      // A browser cannot set a WebSocket's headers, so the token comes as a subprotocol.
-      const token = /^bearer, *(\S+)$/.exec(c.req.header('sec-websocket-protocol') ?? '')?.[1]
-      if (token) c.req.raw.headers.set('authorization', `Bearer ${token}`)
-      return withCors(c, () => {
+      if (!origin || isFromHost(c, settings)) return liftToken(c, next)
+      return withCors(c, async () => {
         requireListed(origin)
-        return next()
+        await liftToken(c, next)
       })
     },
 

@@ -4,7 +4,8 @@ import { OrielError } from '../../../model/error.ts'
 
 /** Refuses an oversized body by its declared length, or once a stream passes the limit. */
 export function limitBody(maxBytes: number): MiddlewareHandler {
-  const message = `The body is over the limit of ${maxBytes / 1024 / 1024} MB.`
+  const size = maxBytes < 2 ** 20 ? `${maxBytes / 2 ** 10} kB` : `${maxBytes / 2 ** 20} MB`
+  const message = `The body is over the limit of ${size}.`
   const limit = bodyLimit({
     maxSize: maxBytes,
     onError() {

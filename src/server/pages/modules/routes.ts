@@ -10,6 +10,10 @@ export function pageApiRoutes(deps: Deps<'store' | 'forge' | 'settings'>) {
       const query = c.req.valid('query')
       return c.json(await viewPage(deps, resourceIn(query), c.var.viewer, query), 200)
     })
+    .openapi(contract.postPageView, async (c) => {
+      const query = c.req.valid('query')
+      return c.json(await viewPage(deps, resourceIn(query), c.var.viewer, query), 200)
+    })
     .openapi(contract.getUserApps, async (c) =>
       c.json({ userApps: await viewUserApps(deps.store, c.var.viewer) }, 200),
     )

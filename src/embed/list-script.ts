@@ -1,5 +1,7 @@
+// The entry of `list.js`. See `side-scripts.ts`.
 import type { PageView } from '../api/contract/pages.ts'
 import type { ListedApp } from '../model/app-list.ts'
+import { readContext } from '../model/context.ts'
 import { messageOf, OrielError } from '../model/error.ts'
 import { repositoryObject } from '../model/objects.ts'
 import { modulesFor, type PageLocation } from '../model/page.ts'
@@ -7,23 +9,25 @@ import { own } from '../model/records.ts'
 import { type ForgeResource, type Resource, resourceName } from '../model/resource.ts'
 import { RIGHTS } from '../model/rights.ts'
 import { declaredTargetKind } from '../model/target.ts'
-import { readContext } from './context.ts'
-
-const DEADLINE_MS = 20_000
+import { downloadList } from './download-list.ts'
 
 /** A page fetches each list once. */
 const lists = new Map<string, Promise<ListedApp[]>>()
 
-/** Works out a page's modules as the registry would, with every listed app enabled. */
+/**
+ * Works out a page's modules as the registry would, with every listed app enabled. `download` is
+ * the request for the list, if the caller has begun it while this script was loading.
+ */
 export async function viewOfList(
   url: string,
+  download: Promise<Response> | undefined,
   writtenRight: string | undefined,
   resource: Resource,
   pageLocation: PageLocation = {},
 ): Promise<PageView> {
   const right = RIGHTS.find((known) => known !== 'none' && known === (writtenRight ?? 'read'))
   if (!right) throw new OrielError('invalid-argument', '"right" must be read, write or admin.')
-  const apps = await loadList(url)
+  const apps = await loadList(url, download)
   const visit = { resource, right, pageLocation, isSignedIn: writtenRight !== undefined }
 
   if (resource.owner !== undefined) {
@@ -46,15 +50,15 @@ function describe(resource: ForgeResource) {
   return { repository: repositoryObject({ ...resource, ...ids, isPublic: false }) }
 }
 
-function loadList(url: string): Promise<ListedApp[]> {
-  const list = lists.get(url) ?? fetchList(url)
+function loadList(url: string, download?: Promise<Response>): Promise<ListedApp[]> {
+  const list = lists.get(url) ?? readList(url, download ?? downloadList(url))
   lists.set(url, list)
   list.catch(() => lists.delete(url))
   return list
 }
 
-async function fetchList(url: string): Promise<ListedApp[]> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(DEADLINE_MS) }).catch((error) => {
+async function readList(url: string, download: Promise<Response>): Promise<ListedApp[]> {
+  const response = await download.catch((error) => {
     throw new OrielError('unavailable', `${url} cannot be loaded. ${messageOf(error)}`)
   })
   if (!response.ok) {

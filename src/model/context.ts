@@ -1,5 +1,6 @@
-import { OrielError } from '../model/error.ts'
-import type { PageContext } from '../model/page-context.ts'
+import { OrielError } from './error.ts'
+import type { PageModule } from './page.ts'
+import type { PageContext } from './page-context.ts'
 
 /** Copies an element's context into plain JSON. It may be JSON text, or a framework's proxy. */
 export function readContext(given: unknown): PageContext {
@@ -14,3 +15,6 @@ export function readContext(given: unknown): PageContext {
     'The context must be a JSON object. Set it as a property.',
   )
 }
+
+/** Whether a declared product's module has to go through `applyContext` before it can be shown. */
+export const readsContext = ({ url, when }: PageModule) => Boolean(when) || url.includes('{')
