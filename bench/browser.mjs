@@ -32,7 +32,7 @@ try {
   for (const contender of contenders) await takeSample(lab, cold, contender)
 
   for (const row of rows) {
-    const entrants = contenders.filter(({ sitsOut }) => !sitsOut?.includes(row.name))
+    const entrants = contenders.filter((contender) => contender.rows?.includes(row.name) ?? true)
     console.log(`\n### ${row.title}, +${row.delayMs} ms for each response\n`)
     if (options.timeline || options.profile) {
       for (const contender of entrants)

@@ -16,6 +16,7 @@ const STAGE_STYLE = `<style>
   nav { display: flex; gap: 24px; align-items: center; height: 172px }
   iframe, luigi-container { display: block; width: 100%; height: 100%; border: 0 }
   .tab { height: calc(100vh - 172px) }
+  oriel-panels { width: 340px; margin: 21px 40px 0 auto }
   .panel { width: 340px; height: ${PANEL_HEIGHT}px; margin: 66px 40px 0 auto }
 </style>`
 
@@ -26,6 +27,17 @@ const STAGE_STYLE = `<style>
  */
 export const hostPage = (scene, { head, body }) =>
   `${HEAD}<title>Host</title><script>var scene = ${JSON.stringify(scene)}</script>${head}<body>${body}`
+
+/**
+ * Another product's page, with a sidebar where the stage has its panels.
+ * @param {string} head
+ * @param {string} sidebar
+ */
+export const productPage = (head, sidebar) =>
+  `${HEAD}<title>Product</title>${STAGE_STYLE}${head}<body><nav></nav>${sidebar}`
+
+/** @param {string} url */
+export const preloadHint = (url) => `<link rel="preload" as="fetch" crossorigin href="${url}">`
 
 /**
  * The links and slots that `in-page/stage.mjs` works, for a contender with no shell of its own.

@@ -13,9 +13,7 @@ export async function takeSample(lab, row, contender, witness) {
   try {
     await witness?.before()
     lab.network.reset(row.delayMs)
-    const url = lab.links.get(`${contender.name}/${row.scene}`) ?? ''
-    const { errorText } = await tab.send('Page.navigate', { url })
-    if (errorText) throw new Error(`${url} did not load: ${errorText}`)
+    await tab.navigate(lab.links.get(`${contender.name}/${row.scene}`) ?? '')
 
     const values = await row.measure(tab)
     if ((await tab.isolatedFrames()) === 0) throw new Error('No frame had a process of its own.')

@@ -10,11 +10,12 @@ import { listen } from './network.mjs'
  * @param {import('./network.mjs').Network} network
  */
 export async function startSites(network) {
-  /** @type {Map<string, { headers: Record<string, string>, body: Buffer }>} */
+  /** @type {Map<string, { headers: Record<string, string>, read(): Buffer | Promise<Buffer> }>} */
   const files = new Map()
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const file = files.get(`http://${request.headers.host}${request.url?.split('?')[0]}`)
-    response.writeHead(file ? 200 : 404, file?.headers).end(file?.body)
+    const body = await file?.read()
+    response.writeHead(file ? 200 : 404, file?.headers).end(body)
   })
   const port = await listen(server)
 
@@ -22,7 +23,7 @@ export async function startSites(network) {
     /**
      * Gives the URL back. One without an extension is a page.
      * @param {string} url
-     * @param {string | Buffer} content
+     * @param {string | Buffer | (() => Promise<string>)} content A function is called for each request.
      */
     serve(url, content) {
       const { origin, pathname } = new URL(url)
@@ -31,8 +32,14 @@ export async function startSites(network) {
         'content-type': type ?? 'text/html; charset=utf-8',
         'content-encoding': 'gzip',
         'cache-control': type ? 'max-age=300' : 'no-cache',
+        'access-control-allow-origin': '*',
       }
-      files.set(url, { headers, body: gzipSync(content) })
+      if (typeof content === 'function') {
+        files.set(url, { headers, read: async () => gzipSync(await content()) })
+      } else {
+        const body = gzipSync(content)
+        files.set(url, { headers, read: () => body })
+      }
       network.route(origin, port)
       return url
     },

@@ -13,6 +13,7 @@ export class Tab {
   #lab
   #context
   #session
+  #url = ''
 
   /**
    * Starts on a blank page of another site, as a visitor who follows a link does.
@@ -50,6 +51,23 @@ export class Tab {
   /** @type {import('./lab.mjs').Lab['devTools']['send']} */
   send = (/** @type {never} */ method, /** @type {never} */ params) =>
     this.#lab.devTools.send(method, params, this.#session)
+
+  /** @param {string} url */
+  async navigate(url) {
+    this.#url = url
+    const { errorText } = await this.send('Page.navigate', { url })
+    if (errorText) throw new Error(`${url} did not load: ${errorText}`)
+  }
+
+  /** Follows the same link again from another site, with the browser's cache and storage kept. */
+  async leaveAndReturn() {
+    const url = this.#url
+    // The pointer must not be resting on a link when the page comes back.
+    await this.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: 0, y: 0 })
+    await this.navigate(this.#lab.blankPage)
+    await this.rest()
+    await this.navigate(url)
+  }
 
   /** @param {string} expression */
   async evaluate(expression) {

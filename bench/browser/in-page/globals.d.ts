@@ -1,6 +1,9 @@
 /** Written into every host page but Oriel's. */
 declare const scene: import('../scenes.mjs').Scene
 
+/** Is set in a page that has to fetch the addresses of its apps. */
+declare const listUrl: string | undefined
+
 interface LayoutShift extends PerformanceEntry {
   value: number
   sources: { node?: Element }[]

@@ -4,8 +4,10 @@
  * @param {(slot: HTMLElement, app: import('../scenes.mjs').App) => (() => void) | void} mount
  *   May return a function that ends the frame. The slot is emptied in any case.
  */
-export function runStage(mount) {
-  const places = scene.apps.map((app) => ({
+export async function runStage(mount) {
+  /** @type {typeof scene.apps} */
+  const apps = typeof listUrl === 'string' ? await (await fetch(listUrl)).json() : scene.apps
+  const places = apps.map((app) => ({
     app,
     slot: /** @type {HTMLElement} */ (document.getElementById(app.key)),
     /** @type {ReturnType<typeof mount>} */

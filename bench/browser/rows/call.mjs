@@ -13,3 +13,11 @@ export const call = {
     return { roundTrip: await tab.observe('ask', 1, 'roundTrip') }
   },
 }
+
+/** @type {import('./index.mjs').Row} */
+export const declaredCall = {
+  ...call,
+  name: 'declared-call',
+  title: 'Call to a method that an embedding product declares',
+  scene: 'embed',
+}

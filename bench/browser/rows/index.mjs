@@ -1,14 +1,15 @@
-import { call } from './call.mjs'
+import { call, declaredCall } from './call.mjs'
 import { cold } from './cold.mjs'
-import { heap } from './heap.mjs'
+import { embedRows } from './embed.mjs'
+import { growth } from './growth.mjs'
 import { panels, shift } from './panels.mjs'
-import { click, hover, switchBack } from './tabs.mjs'
+import { click, hover, switchBack, usual } from './tabs.mjs'
 
 /**
  * @typedef {object} Row
  * @property {string} name
  * @property {string} title
- * @property {string} goal
+ * @property {string} [goal]
  * @property {keyof typeof import('../scenes.mjs').SCENES} scene
  * @property {number} delayMs Added to every response.
  * @property {number} rounds
@@ -23,4 +24,16 @@ import { click, hover, switchBack } from './tabs.mjs'
  * @property {'time' | 'tally'} [kind] A time is compared with the floor's. A tally counts the ones.
  */
 
-export const ROWS = [cold, hover, click, switchBack, call, panels, heap, shift]
+export const ROWS = [
+  cold,
+  ...embedRows,
+  hover,
+  click,
+  usual,
+  switchBack,
+  call,
+  declaredCall,
+  panels,
+  growth,
+  shift,
+]

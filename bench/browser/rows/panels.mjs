@@ -16,7 +16,6 @@ async function lastArrival(tab, count) {
 export const panels = {
   name: 'panels',
   title: `${SCENES.panels.count} panels from as many sites`,
-  goal: '0.35x',
   scene: 'panels',
   delayMs: 50,
   rounds: 7,

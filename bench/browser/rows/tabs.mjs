@@ -1,6 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+
 /** @typedef {import('./index.mjs').Row} Row */
 
 const SET_UP = /** @type {const} */ ({ scene: 'tabs', delayMs: 50, rounds: 11 })
+/** How long a returning visitor looks at the page before they tap. */
+const GLANCE_MS = 1000
 
 /**
  * Lets the first app's page come to rest, and then opens the second.
@@ -35,9 +39,25 @@ export const hover = {
 export const click = {
   name: 'click',
   title: 'First open of a tab with no hover',
-  goal: '1.10x',
+  goal: '1.05x',
   ...SET_UP,
   ...firstOpen(0),
+}
+
+/** @type {Row} */
+export const usual = {
+  ...click,
+  name: 'usual',
+  title: 'A returning visitor’s tap on the tab that they last opened',
+  goal: '0.25x',
+  async measure(tab) {
+    await openSecond(tab)
+    await tab.rest()
+    await tab.leaveAndReturn()
+    await tab.observe('arrivalOf', 1)
+    await sleep(GLANCE_MS)
+    return click.measure(tab)
+  },
 }
 
 /** @type {Row} */

@@ -2,7 +2,7 @@ import LuigiEvents from '@luigi-project/container'
 import { CONTEXT, SANDBOX } from '../../in-page/shared.mjs'
 import { runStage } from '../../in-page/stage.mjs'
 
-runStage((slot, { url, label }) => {
+void runStage((slot, { url, label }) => {
   const container = /** @type {import('@luigi-project/container').LuigiContainer} */ (
     document.createElement('luigi-container')
   )

@@ -6,8 +6,8 @@ import { join } from 'node:path'
 import { listen } from '../../network.mjs'
 import { PANEL_HEIGHT } from '../../scenes.mjs'
 import { waitForLine } from '../../waiting.mjs'
+import { BIN, declareProduct, hostProduct } from './product.mjs'
 
-const BIN = join(import.meta.dirname, '../../../../bin/oriel.js')
 const OWNER = 'maintainer'
 
 /**
@@ -15,19 +15,25 @@ const OWNER = 'maintainer'
  * with the scene's apps enabled through the API.
  * @type {import('../index.mjs').Host}
  */
-export async function hostOriel({ origin, network, folder, onEnd }) {
+export async function hostOriel(plot) {
+  const { origin, network, folder, onEnd } = plot
   const port = await freePort()
+  const declaration = await declareProduct(plot)
   const flags = ['--demo', '--port', `${port}`, '--public-url', origin, '--data', folder]
-  const server = spawn(process.execPath, [BIN, 'serve', ...flags], {
+  const server = spawn(process.execPath, [BIN, 'serve', ...flags, '--product', declaration], {
     stdio: ['ignore', 'pipe', 'inherit'],
   })
   const exited = once(server, 'exit')
   onEnd(() => server.kill() && exited)
   await waitForLine(server.stdout, /is running/)
   network.route(origin, port)
-  const send = await signIn(port, origin)
+  const api = `http://127.0.0.1:${port}/api/v1`
+  const send = await signIn(api, origin)
+  const embed = hostProduct(plot, { api, send, declaration })
 
-  return async ({ name, type, apps }) => {
+  return async (scene) => {
+    if (scene.embedding) return embed(scene, scene.embedding)
+    const { name, type, apps } = scene
     const repos = join(folder, 'repos', OWNER)
     await cp(join(repos, 'atlas.git'), join(repos, `${name}.git`), { recursive: true })
     for (const { key, label, url } of apps) {
@@ -42,14 +48,14 @@ export async function hostOriel({ origin, network, folder, onEnd }) {
 }
 
 /**
- * @param {number} port
+ * @param {string} api
  * @param {string} origin
  */
-async function signIn(port, origin) {
+async function signIn(api, origin) {
   let cookie = ''
   /** @type {(method: string, path: string, body?: object) => Promise<void>} */
   const send = async (method, path, body = {}) => {
-    const response = await fetch(`http://127.0.0.1:${port}/api/v1${path}`, {
+    const response = await fetch(api + path, {
       method,
       headers: { origin, cookie, 'content-type': 'application/json' },
       body: JSON.stringify(body),

@@ -4,7 +4,7 @@ import { defineComponent } from './component.mjs'
 
 const components = new Map(scene.apps.map(({ url }) => [url, defineComponent(url)]))
 
-runStage((slot, { url }) => {
+void runStage((slot, { url }) => {
   const instance = components.get(url)?.({ context: CONTEXT, call() {} })
   // zoid fills its container a moment later, and the stage must see the slot as taken.
   const container = slot.appendChild(document.createElement('div'))

@@ -5,10 +5,10 @@ const WARM_UP_MOUNTS = 2 * TABS
 const MOUNTS = 100
 
 /** @type {import('./index.mjs').Row} */
-export const heap = {
-  name: 'heap',
+export const growth = {
+  name: 'growth',
   title: `Growth of the host over ${MOUNTS} mounts`,
-  goal: 'under 100 kB, no nodes and no listeners',
+  goal: 'no growth in nodes, listeners or data',
   scene: 'churn',
   delayMs: 0,
   rounds: 1,
