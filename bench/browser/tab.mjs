@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { click } from './presses.mjs'
 import { labelOf, VIEWPORT } from './scenes.mjs'
 import { waitForQuiet } from './waiting.mjs'
 
@@ -97,24 +98,16 @@ export class Tab {
   }
 
   /**
-   * Clicks an app's tab with the mouse, and follows it until it is displayed with its context.
+   * Presses an app's tab, and follows it until it is displayed with its context.
    * @param {number} app
-   * @param {number} [hoverMs] How long the pointer rests on the link first.
+   * @param {import('./presses.mjs').Press} [press]
    */
-  async openApp(app, hoverMs = 0) {
+  async openApp(app, press = click(0)) {
     const point = await this.observe('findLink', labelOf(app))
     const opening = this.observe('followClick', app)
     // Evaluations run in order, so this one shows that the observer is listening.
     await this.evaluate('0')
-    const moved = this.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...point })
-    if (hoverMs > 0) await moved.then(() => sleep(hoverMs))
-    const button = /** @type {const} */ ({ ...point, button: 'left', clickCount: 1 })
-    const [opened] = await Promise.all([
-      opening,
-      moved,
-      this.send('Input.dispatchMouseEvent', { type: 'mousePressed', ...button }),
-      this.send('Input.dispatchMouseEvent', { type: 'mouseReleased', ...button }),
-    ])
+    const [opened] = await Promise.all([opening, press(this, point)])
     return opened
   }
 

@@ -35,13 +35,14 @@ import { applyTheme } from './runtime/theme.ts'
  * `npm run dev`, where index.html keeps its own script tag.
  */
 export function boot([entry, ...files]: string[]): void {
-  applyTheme()
   setRegistryUrl(location.origin)
   try {
     startFrames()
   } catch {
     // The host will hit the same error when it starts the frame, and can show it on an error card.
   }
+  // This comes after the frames, since a page's first read of its storage blocks.
+  applyTheme()
   if (entry) document.head.append(element('script', { type: 'module', src: entry }))
   for (const href of files) document.head.append(element('link', { rel: 'modulepreload', href }))
 }

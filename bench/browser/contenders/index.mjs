@@ -72,14 +72,14 @@ export const CONTENDERS = [
     title: 'Luigi core',
     guest: 'luigi/guest.mjs',
     host: hostLuigi({ loadsOnStartup: false }),
-    rows: ['cold', 'hover', 'click', 'usual', 'switch', 'call', 'growth'],
+    rows: ['cold', 'hover', 'click', 'touch', 'usual', 'switch', 'call', 'growth'],
   },
   {
     name: 'luigi-eager',
     title: 'Luigi core, loading every tab at the start',
     guest: 'luigi/guest.mjs',
     host: hostLuigi({ loadsOnStartup: true }),
-    rows: ['cold', 'hover', 'click', 'usual'],
+    rows: ['cold', 'hover', 'click', 'touch', 'usual'],
   },
   {
     name: 'luigi-container',

@@ -3,7 +3,7 @@ import { cold } from './cold.mjs'
 import { embedRows } from './embed.mjs'
 import { growth } from './growth.mjs'
 import { panels, shift } from './panels.mjs'
-import { click, hover, switchBack, usual } from './tabs.mjs'
+import { click, hover, switchBack, touch, usual } from './tabs.mjs'
 
 /**
  * @typedef {object} Row
@@ -29,6 +29,7 @@ export const ROWS = [
   ...embedRows,
   hover,
   click,
+  touch,
   usual,
   switchBack,
   call,

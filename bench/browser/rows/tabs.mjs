@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import * as presses from '../presses.mjs'
 
 /** @typedef {import('./index.mjs').Row} Row */
 
@@ -9,19 +10,19 @@ const GLANCE_MS = 1000
 /**
  * Lets the first app's page come to rest, and then opens the second.
  * @param {import('../tab.mjs').Tab} tab
- * @param {number} [hoverMs]
+ * @param {presses.Press} [press]
  */
-async function openSecond(tab, hoverMs) {
+async function openSecond(tab, press) {
   await tab.observe('arrivalOf', 1)
   await tab.rest()
-  return tab.openApp(2, hoverMs)
+  return tab.openApp(2, press)
 }
 
-/** @type {(hoverMs: number) => Pick<Row, 'columns' | 'measure'>} */
-const firstOpen = (hoverMs) => ({
+/** @type {(press: presses.Press) => Pick<Row, 'columns' | 'measure'>} */
+const firstOpen = (press) => ({
   columns: [{ key: 'ready', title: 'Displayed with its context, ms', kind: 'time' }],
   async measure(tab) {
-    const { pressedAt, contextAt, shownAt } = await openSecond(tab, hoverMs)
+    const { pressedAt, contextAt, shownAt } = await openSecond(tab, press)
     return { ready: Math.max(contextAt, shownAt) - pressedAt }
   },
 })
@@ -32,7 +33,7 @@ export const hover = {
   title: 'First open of a tab after a 300 ms hover',
   goal: '0.25x',
   ...SET_UP,
-  ...firstOpen(300),
+  ...firstOpen(presses.click(300)),
 }
 
 /** @type {Row} */
@@ -41,7 +42,15 @@ export const click = {
   title: 'First open of a tab with no hover',
   goal: '1.05x',
   ...SET_UP,
-  ...firstOpen(0),
+  ...firstOpen(presses.click(0)),
+}
+
+/** @type {Row} */
+export const touch = {
+  ...click,
+  name: 'touch',
+  title: 'First open of a tab by a finger that stays down for 50 ms',
+  ...firstOpen(presses.touch(50)),
 }
 
 /** @type {Row} */
