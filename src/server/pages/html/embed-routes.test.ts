@@ -52,7 +52,7 @@ test('every parameter becomes an attribute, and all text stays text in any encod
 
 test('a mistake is refused with its cause, and no other credential is ever written', async () => {
   const { embed, anonymous, operator } = await start()
-  const { secret: personal } = (await operator.post('/tokens', { name: 'ci' })).body
+  const { token: personal } = (await operator.post('/tokens', { name: 'ci' })).body
   for (const [fields, caller, status, cause] of [
     [{ element: 'catalog' }, undefined, 400, 'element'],
     [{ onclick: 'x' }, undefined, 400, 'onclick'],
