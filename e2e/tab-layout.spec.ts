@@ -8,7 +8,7 @@ const LONG = `<a href="#end">To the end</a>
   <div style="position: fixed; top: 50%">Middle</div>
   <header style="position: sticky; top: 0">Sticky</header>
   <div id="gap" style="height: 2500px"></div><h2 id="end">End</h2><div style="height: 100vh"></div>`
-const boxOf = (page, id = 'a/main') => wrapperOf(page, id).locator('iframe').boundingBox()
+const boxOf = (page) => wrapperOf(page, 'a/main').locator('iframe').boundingBox()
 const bottomOf = async (page) => boxOf(page).then(({ y, height }) => Math.round(y + height))
 const scrollOf = (guest) => guest.evaluate(() => Math.round(scrollY))
 const expectRemembered = (page, top) =>

@@ -57,7 +57,8 @@ export function serveConnectApp(sites, hostUrl, key, fields = {}) {
     },
 
     /** Checks a token from the host against the request that it came with, and gives its claims. */
-    verify(method, url, signed = new URL(url).searchParams.get('jwt'), keys = tenant()) {
+    verify(method, url, signed = new URL(url).searchParams.get('jwt')) {
+      const keys = tenant()
       const claims = jwt.decodeSymmetric(signed, keys.sharedSecret, 'HS256')
       const qsh = jwt.createQueryStringHash(jwt.fromMethodAndUrl(method, url), false, base)
       if (claims.qsh !== qsh || claims.iss !== keys.clientKey) throw new Error('It does not match.')

@@ -8,7 +8,7 @@ export const ProductKey = named(
   /^[a-z][a-z\d_-]*$/,
   'must start with a small letter, and hold only small letters, digits, "_" and "-"',
 )
-export const Kind = named(
+const Kind = named(
   /^[a-z][\w-]*$/,
   'must start with a small letter, and hold only letters, digits, "_" and "-"',
 )

@@ -18,7 +18,7 @@ export interface Actor extends User {
 }
 
 /** What an embedding product states about its viewer. Names and ids are scoped to that product. */
-export interface EmbedGrant {
+interface EmbedGrant {
   resource: Resource
   access: TargetAccess
   /** What the product vouches that the page is about. */

@@ -24,7 +24,7 @@ export interface Version {
   pushedBy?: string
 }
 
-export interface VersionRelease {
+interface VersionRelease {
   row: Tables['releases']
   /** False for one that leaves the catalog's version as it is, as a beta beside a stable one does. */
   isForCatalog: boolean

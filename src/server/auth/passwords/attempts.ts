@@ -12,8 +12,6 @@ const PER_ACCOUNT = { burst: 10, perSecond: 1 / 60 }
 const PER_ADDRESS = { burst: 50, perSecond: 1 / 10 }
 const KNOWN_BROWSER_SECONDS = (365 * DAY) / SECOND
 
-export type Attempts = ReturnType<typeof createAttempts>
-
 /**
  * Checks passwords, and limits the failures for each name and from each address.
  *

@@ -3,7 +3,7 @@ import type { Range } from '../../../core/forge.ts'
 /** What is asked for. Gitea's settings may make its pages shorter, so no code here relies on it. */
 const PAGE_SIZE = 50
 
-export interface Page<Item> {
+interface Page<Item> {
   items: Item[]
   /** The length of the whole list. */
   total: number
