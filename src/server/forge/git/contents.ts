@@ -1,8 +1,8 @@
-import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import type { Commit } from '../../../api/contract/repos.ts'
 import type { RepoContents, RepoObject } from '../../core/forge.ts'
 import { git, streamGit } from '../../lib/git.ts'
+import { readBlob } from '../../lib/git-objects.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
 import { fileVersion, headVersion } from './head-cache.ts'
 import { descendsFrom } from './history.ts'
@@ -11,20 +11,18 @@ import { readHead, readRefs, resolveRevision } from './refs.ts'
 import { resolveServed } from './served.ts'
 import { findObject, listDirectory } from './trees.ts'
 
-const MAX_CACHED_FILE_BYTES = 512 * 1024
-
 const logs = createObjectCache<string>(8_000_000, ({ length }) => length)
-const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
 
 /** When git fails to read something, these methods throw. They never call it empty or absent. */
 export function gitContents(gitDir: string): RepoContents {
-  const streamFile = ({ hash }: RepoObject) => streamGit(gitDir, ['cat-file', 'blob', hash])
-  async function* readCached(file: RepoObject) {
-    yield await files(file.hash, async () => {
-      const bytes = await buffer(streamFile(file))
-      if (bytes.length !== file.size) throw new Error(`git cut ${file.hash} short in ${gitDir}.`)
+  function readFile({ hash, size }: RepoObject) {
+    const stream = () => streamGit(gitDir, ['cat-file', 'blob', hash])
+    async function load() {
+      const bytes = await buffer(stream())
+      if (bytes.length !== size) throw new Error(`git cut ${hash} short in ${gitDir}.`)
       return bytes
-    })
+    }
+    return readBlob({ key: hash, size, stream, load })
   }
 
   function readLog(format: string, options: string[], input?: string): Promise<string> {
@@ -74,10 +72,7 @@ export function gitContents(gitDir: string): RepoContents {
 
     find: (commit, path) => findObject(gitDir, commit, path),
     list: (directory) => listDirectory(gitDir, directory),
-    read: (file) =>
-      file.size > MAX_CACHED_FILE_BYTES
-        ? streamFile(file)
-        : Readable.from(readCached(file), { objectMode: false }),
+    read: readFile,
   }
 }
 

@@ -1,16 +1,11 @@
 import type { TreeEntry } from '../../../api/contract/repos.ts'
 import type { RepoObject } from '../../core/forge.ts'
 import { runGit } from '../../lib/git.ts'
+import { ENTRY_TYPES, LINK_MODE } from '../../lib/git-objects.ts'
 import { createObjectCache } from '../../lib/object-cache.ts'
 import { byName, decodePath } from './names.ts'
 import { explainPartialClone, isPartialClone, lookUpObjects, requireObject } from './objects.ts'
 
-const ENTRY_TYPES: Record<string, TreeEntry['type']> = {
-  tree: 'directory',
-  blob: 'file',
-  commit: 'submodule',
-}
-const LINK_MODE = '120000'
 /** A row of `ls-tree -z`: mode, type, hash and name. */
 const TREE_ROW = /(\d+) (\w+) (\w+)\t([^\0]*)\0/g
 
@@ -32,7 +27,11 @@ function entriesOf(gitDir: string, hash: string): Promise<Map<string, GitTreeEnt
     return byName(
       rows.map(([, mode, type = '', hash = '', name = '']) => [
         name,
-        { hash, type: ENTRY_TYPES[type] ?? 'file', isLink: mode === LINK_MODE },
+        {
+          hash,
+          type: ENTRY_TYPES[type as keyof typeof ENTRY_TYPES] ?? 'file',
+          isLink: mode === LINK_MODE,
+        },
       ]),
     )
   }).catch((error) => explainPartialClone(gitDir, error))

@@ -1,17 +1,13 @@
-import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { z } from 'zod'
 import { encodePath } from '../../../../model/urls.ts'
 import type { RepoContents, RepoObject } from '../../../core/forge.ts'
+import { ENTRY_TYPES, LINK_MODE, readBlob } from '../../../lib/git-objects.ts'
 import { createObjectCache } from '../../../lib/object-cache.ts'
 import type { GiteaApi } from '../api/client.ts'
 import { collect } from '../api/paging.ts'
 import { GiteaFault } from '../api/request.ts'
 import { GiteaTree, type GiteaTreeEntry } from '../api/shapes.ts'
-
-const MAX_CACHED_FILE_BYTES = 512 * 1024
-const ENTRY_TYPES = { tree: 'directory', blob: 'file', commit: 'submodule' } as const
-const LINK_MODE = '120000'
 
 /** Gitea leaves out the content of a file that is over its DEFAULT_MAX_BLOB_SIZE. */
 const Blob = z.object({ content: z.string().nullish() })
@@ -22,7 +18,6 @@ interface GiteaObject extends RepoObject {
 }
 
 const trees = createObjectCache<Map<string, GiteaTreeEntry>>(16_000_000, ({ size }) => size * 200)
-const files = createObjectCache<Buffer>(16_000_000, ({ length }) => length)
 
 /** The folders and files of the repository at `base`. What a hash names never changes, so it is kept. */
 export function giteaFiles(
@@ -46,11 +41,9 @@ export function giteaFiles(
 
   const download = ({ rawPath, size }: GiteaObject) => api.download(rawPath, size)
 
-  async function* readCached(file: GiteaObject) {
-    yield await files(`${repoId} ${file.hash}`, async () => {
-      const { content } = (await api.get(Blob, `${base}/git/blobs/${file.hash}`, 'site')) ?? {}
-      return typeof content === 'string' ? Buffer.from(content, 'base64') : buffer(download(file))
-    })
+  async function load(file: GiteaObject) {
+    const { content } = (await api.get(Blob, `${base}/git/blobs/${file.hash}`, 'site')) ?? {}
+    return typeof content === 'string' ? Buffer.from(content, 'base64') : buffer(download(file))
   }
 
   return {
@@ -80,8 +73,11 @@ export function giteaFiles(
       })),
 
     read: (file: GiteaObject) =>
-      file.size > MAX_CACHED_FILE_BYTES
-        ? download(file)
-        : Readable.from(readCached(file), { objectMode: false }),
+      readBlob({
+        key: `${repoId} ${file.hash}`,
+        size: file.size,
+        stream: () => download(file),
+        load: () => load(file),
+      }),
   }
 }
