@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { allHold, pathsAskedAbout } from './evaluate.ts'
+import { allHold, pathsAskedAbout, readsVisibility } from './evaluate.ts'
 
 const ada = { username: 'ada', uuid: '{1}' }
 const facts = {
@@ -67,4 +67,13 @@ test('an unknown condition hides its module wherever it stands', () => {
 test('names the paths to look up', () => {
   const inner = [is('has_file', { path: 'a' }), is('has_files', { files: { 'b/': null } })]
   expect(pathsAskedAbout([yes, { type: 'or', conditions: inner }])).toEqual(['a', 'b'])
+})
+
+test.each([
+  [{ url: '/?p={repository.is_private}' }, true],
+  [{ url: '/', when: [{ type: 'or', conditions: [is('is_repo_private')] }] }, true],
+  [{ url: '/', when: [is('equals', { value: true }, 'repository.is_private')] }, true],
+  [{ url: '/my_private', when: [is('equals', { value: 'a_private' }, 'repository.name')] }, false],
+])('only a module that asks for the visibility reads it (%#)', (module, expected) => {
+  expect(readsVisibility(module)).toBe(expected)
 })

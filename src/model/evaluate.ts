@@ -19,6 +19,8 @@ export interface Facts {
 
 type Predicate = (condition: SimpleCondition, facts: Facts) => boolean
 
+const IS_PRIVATE = 'repository.is_private'
+
 const never: Predicate = () => false
 const hasFiles: Predicate = (condition, { files }) => {
   const pattern = patternOf(condition)
@@ -48,7 +50,7 @@ const PREDICATES = new Map<string, Predicate>([
     ({ target, params }, { context }) => contains(valueAt(target, context), params?.value),
   ],
   ['property_exists', ({ target }, { context }) => valueAt(target, context) !== undefined],
-  ['is_repo_private', (_, { context }) => valueAt('repository.is_private', context) === true],
+  ['is_repo_private', (_, { context }) => valueAt(IS_PRIVATE, context) === true],
   ['is_binary', (_, { context }) => valueAt('file.is_binary', context) === true],
   [
     'scm',
@@ -97,6 +99,13 @@ export function simpleConditionsIn(conditions: Condition[]): SimpleCondition[] {
 /** Lists the paths that must be in `Facts.files` before these conditions are evaluated. */
 export function pathsAskedAbout(conditions: Condition[]): string[] {
   return simpleConditionsIn(conditions).flatMap((condition) => pathsIn(patternOf(condition)))
+}
+
+/** Whether a module's conditions, or a placeholder in its URL, ask if the repository is private. */
+export function readsVisibility({ url, when = [] }: { url: string; when?: Condition[] }): boolean {
+  const asks = ({ condition, target }: SimpleCondition) =>
+    condition === 'is_repo_private' || target === IS_PRIVATE
+  return url.includes(`{${IS_PRIVATE}}`) || simpleConditionsIn(when).some(asks)
 }
 
 export function pathsIn(pattern: FilePattern): string[] {

@@ -1,5 +1,5 @@
-import type { App, Module } from '../../../model/app.ts'
-import { type FileFact, pathsAskedAbout } from '../../../model/evaluate.ts'
+import type { App } from '../../../model/app.ts'
+import { type FileFact, pathsAskedAbout, readsVisibility } from '../../../model/evaluate.ts'
 import { accountObject, repositoryObject, workspaceObject } from '../../../model/objects.ts'
 import type { PageLocation, Visit } from '../../../model/page.ts'
 import type { ForgeResource, Resource } from '../../../model/resource.ts'
@@ -33,7 +33,7 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
   // A forge behind an API pays for each look-up, so there is none unless something reads it.
   const needsRepo =
     paths.flat().length > 0 ||
-    modules.flat().some(mayReadVisibility) ||
+    modules.flat().some(readsVisibility) ||
     parseClientContext(pageLocation ?? {}).file
   const repo = needsRepo ? await findPageRepo(forge, forgePage) : undefined
   return {
@@ -42,10 +42,6 @@ export async function visitOf(forge: Forge, page: ViewedPage, apps: App[]): Prom
     files: repo && (await fileFactsIn(repo, paths)),
   }
 }
-
-/** A module can ask with `repository.is_private`, or with the condition `is_repo_private`. */
-const mayReadVisibility = ({ url, when }: Module) =>
-  JSON.stringify([url, when]).includes('_private')
 
 export async function findPageRepo(forge: Forge, { resource, access }: ViewedPage<ForgeResource>) {
   const named = resource.kind === 'repo' && (await forge.findRepo(resource.owner, resource.name))
