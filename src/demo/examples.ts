@@ -9,7 +9,7 @@ import { publishApp } from '../server/apps/publishing/publish.ts'
 import { openResource } from '../server/core/access.ts'
 import type { Actor } from '../server/core/callers.ts'
 import type { Deps } from '../server/core/deps.ts'
-import { PACKAGE_ROOT } from '../server/lib/package-root.ts'
+import { folderOf } from '../server/packages/bundled/examples.ts'
 import { helpdeskOrigin, SUPPORT_INBOX } from './helpdesk.ts'
 import { findFile, redirectToSdk, replaceDefaultOrigin, sendFile } from './static-site.ts'
 
@@ -35,8 +35,6 @@ const EXAMPLES = new Map<string, Resource[]>([
 ])
 
 const FOREIGN_DESCRIPTORS = ['bitbucket-app.xml', 'atlassian-connect.json']
-
-const folderOf = (name: string) => join(PACKAGE_ROOT, 'examples', name)
 
 /** Serves each example at `NAME.localhost`, which to a browser is another site than the host. */
 export function exampleSites({ settings }: Deps<'settings'>): MiddlewareHandler {

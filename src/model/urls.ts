@@ -15,6 +15,9 @@ export function isHttp(url: URL): boolean {
   return url.protocol === 'https:' || url.protocol === 'http:'
 }
 
+/** The port of an http or https URL, even if it is the default one. */
+export const portOf = ({ port, protocol }: URL) => port || (protocol === 'https:' ? '443' : '80')
+
 /** Removes the brackets that a URL puts around an IPv6 address, which a socket does not take. */
 export const withoutBrackets = (hostname: string) => hostname.replace(/^\[(.*)\]$/, '$1')
 

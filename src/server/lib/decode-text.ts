@@ -22,7 +22,8 @@ export function chooseDecoder(bytes: Buffer, declared?: string) {
 
 export const isBinary = (decoded: string) => decoded.includes('\0')
 
-function decoderFor(encoding = '') {
+/** Undefined if the encoding is unknown. */
+export function decoderFor(encoding = ''): InstanceType<typeof TextDecoder> | undefined {
   try {
     return new TextDecoder(encoding)
   } catch {

@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers'
 import type { RemoteAnswer } from '../../../api/contract/remotes.ts'
 import { OrielError } from '../../../model/error.ts'
+import { decoderFor } from '../../lib/decode-text.ts'
 import type { OutboundResponse } from '../../lib/outbound/client.ts'
 import { withTimeLimit } from '../../lib/time-limit.ts'
 import { createScrubber } from './scrub.ts'
@@ -19,7 +20,8 @@ export async function readAnswer(
   { method, secrets }: { method: string; secrets: string[] },
 ): Promise<RemoteAnswer> {
   const bytes = method === 'HEAD' ? undefined : await buffer(body)
-  const text = decoderFor(String(headers['content-type'])).decode(bytes)
+  const charset = /charset="?([\w-]+)/i.exec(String(headers['content-type']))?.[1]
+  const text = (decoderFor(charset) ?? new TextDecoder()).decode(bytes)
   try {
     return withTimeLimit(SCRUB_LIMIT_MS, () => {
       const scrub = createScrubber(secrets)
@@ -31,13 +33,5 @@ export async function readAnswer(
   } catch {
     // The error is dropped, since that of a pattern would quote the secret.
     throw new OrielError('too-large', 'The answer takes too long to search for the app’s secrets.')
-  }
-}
-
-function decoderFor(contentType: string): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(contentType)?.[1])
-  } catch {
-    return new TextDecoder()
   }
 }

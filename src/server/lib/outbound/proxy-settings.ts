@@ -1,6 +1,6 @@
 import ipaddr from 'ipaddr.js'
 import { OrielError } from '../../../model/error.ts'
-import { parseUrl, withoutBrackets } from '../../../model/urls.ts'
+import { parseUrl, portOf, withoutBrackets } from '../../../model/urls.ts'
 import { isInRanges } from '../http/client-address.ts'
 
 type Environment = Record<string, string | undefined>
@@ -58,5 +58,3 @@ function covers(entry: string, target: URL): boolean {
   const domain = withoutBrackets(name.toLowerCase()).replace(/^\*?\.|\.$/g, '')
   return host === domain || (!ipaddr.isValid(host) && host.endsWith(`.${domain}`))
 }
-
-const portOf = ({ port, protocol }: URL) => port || (protocol === 'https:' ? '443' : '80')

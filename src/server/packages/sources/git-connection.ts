@@ -1,7 +1,7 @@
 import { isIP, isIPv6 } from 'node:net'
 import { decodeSegment } from '../../../model/address.ts'
 import { messageOf, OrielError } from '../../../model/error.ts'
-import { parseUrl, withoutBrackets } from '../../../model/urls.ts'
+import { parseUrl, portOf, withoutBrackets } from '../../../model/urls.ts'
 import type { Outbound } from '../../lib/outbound/client.ts'
 import type { ProxyRoute } from '../../lib/outbound/proxy.ts'
 import { openTunnel, type Tunnel } from './tunnel.ts'
@@ -21,7 +21,6 @@ interface GitConnection {
 }
 
 const bracketed = (address: string) => (isIPv6(address) ? `[${address}]` : address)
-const portOf = ({ port, protocol }: URL) => port || (protocol === 'https:' ? '443' : '80')
 
 /** git opens its own connection, so this pins it to the IP address that Oriel has checked. */
 export async function prepareGitConnection(
