@@ -10,19 +10,22 @@ const { operator, author, deps } = desk
 const change = (key, body) => operator.patch(`/admin/apps/${key}`, body)
 
 test('the list has apps in every state, and is searched, filtered and paged', async () => {
+  const icon = 'https://quince.example/icon.svg'
   for (const state of ['blocked', 'listed', 'removed', 'withdrawn'])
-    await desk.publish(tabApp(`is-${state}`, { name: `Quince ${state}` }))
+    await desk.publish(tabApp(`is-${state}`, { name: `Quince ${state}`, icon }))
   await change('is-blocked', { blocked: true })
   await author.delete('/apps/is-removed')
   await setWithdrawn(deps, 'is-withdrawn', true)
   await operator.patch('/admin/policy', { publishing: 'review' })
-  await desk.publish(tabApp('is-waiting', { name: 'Quince waiting' }))
+  await desk.publish(tabApp('is-waiting', { name: 'Quince waiting', icon }))
   await operator.patch('/admin/policy', { publishing: 'open' })
 
   const list = async (query) => (await operator.get(`/admin/apps?${query}`)).body
   const states = async (query) => (await list(query)).apps.map(({ state }) => state)
   expect(await states('q=AUTHOR')).toEqual(['blocked', 'listed', 'removed', 'waiting', 'withdrawn'])
   expect(await states('q=quin')).toEqual(['blocked', 'listed', 'waiting', 'withdrawn'])
+  const withIcons = (await list('q=quin')).apps.filter((app) => app.icon)
+  expect(withIcons).toMatchObject([{ key: 'is-listed', icon }])
   expect(await states('q=%25')).toEqual([])
   expect(await states('state=blocked')).toEqual(['blocked'])
   expect(await list('q=author&limit=2&page=2')).toMatchObject({

@@ -13,6 +13,7 @@ export const AdminApp = z
     key: z.string(),
     name: z.string().describe('The key, if there is no app.'),
     version: z.string().optional(),
+    icon: z.string().optional().describe('An image’s URL, if the app is listed.'),
     publisher: z.string(),
     state: AppState,
     blocked: z.boolean(),

@@ -92,6 +92,8 @@ function toAdminApp(row: KeyRow, counts: Awaited<ReturnType<typeof countPlaces>>
     key,
     name: app?.name ?? key,
     version: app?.version,
+    // A browser would fetch the icon from the site of an app that is blocked or not yet approved.
+    icon: state === 'listed' ? app?.icon : undefined,
     publisher,
     state,
     blocked: state === 'blocked',

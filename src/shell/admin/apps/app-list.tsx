@@ -78,7 +78,7 @@ function AppRow({ app, view }: { app: AdminApp; view: View }) {
   )
   return (
     <li>
-      <Avatar name={app.name} size={36} />
+      <Avatar name={app.name} icon={app.icon} size={36} />
       <RowText title={title}>
         {app.key} · Published by {app.publisher} · {describeReach(app)}
       </RowText>
