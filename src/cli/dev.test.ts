@@ -29,6 +29,19 @@ test('dev says what to do with no descriptor, no server or no port', async () =>
   expect(readdirSync(cwd)).toEqual(files)
 })
 
+test('dev sends a browser from localhost to the address that it printed', async () => {
+  const cwd = scratchFolder(onTestFinished)
+  cpSync('templates/plain', cwd, { recursive: true })
+  const port = await start(cwd, 'dev', '--port', '0').printed(/(?<=localhost:)\d+/)
+  for (const name of ['localhost', '127.0.0.1']) {
+    const { headers } = await fetch(`http://${name}:${port}/-/preview?a=1`, {
+      headers: { accept: 'text/html' },
+      redirect: 'manual',
+    })
+    expect(headers.get('location')).toBe(`http://oriel.localhost:${port}/-/preview?a=1`)
+  }
+})
+
 test('dev takes the next free port, unless one is named', async () => {
   const cwd = scratchFolder(onTestFinished)
   cpSync('templates/plain', cwd, { recursive: true })

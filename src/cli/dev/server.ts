@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { MiddlewareHandler } from 'hono'
 import { loopbackOnly } from '../../demo/loopback-only.ts'
+import { isLoopbackName } from '../../model/urls.ts'
+import type { Deps } from '../../server/core/deps.ts'
 import { seedRepos } from '../../server/forge/samples/repos.ts'
 import { type Registry, startRegistry } from '../../server/start.ts'
 import type { DevInput } from './input.ts'
@@ -16,6 +18,16 @@ const USER_HEADER = 'oriel-developer'
 const signInDeveloper: MiddlewareHandler = (c, next) => {
   c.req.raw.headers.set(USER_HEADER, DEVELOPER)
   return next()
+}
+
+/** A page at `localhost` has another origin, so its writes would be refused. Programs may stay. */
+function redirectPages({ settings }: Deps<'settings'>): MiddlewareHandler {
+  return async (c, next) => {
+    const { hostname, pathname, search } = new URL(c.req.url)
+    const isPage = c.req.method === 'GET' && c.req.header('accept')?.includes('text/html')
+    if (!isPage || !isLoopbackName(hostname)) return next()
+    return c.redirect(settings.origin + pathname + search)
+  }
 }
 
 /** Starts a throwaway registry with one app, which is updated whenever its files change. */
@@ -42,7 +54,7 @@ export async function startDevServer(port: number, devInput: DevInput): Promise<
     previewFolders: own.folders,
     allowedNetworks: 'private',
     development: () => app.development,
-    intercepts: [loopbackOnly, (deps) => app.site(deps), () => signInDeveloper],
+    intercepts: [loopbackOnly, redirectPages, (deps) => app.site(deps), () => signInDeveloper],
     async prepare(deps) {
       const samplesFolder = join(dataDir, 'repos')
       await seedRepos(samplesFolder)
