@@ -1,4 +1,11 @@
-import { isObject, type Located, locate, type SourceLocation, unwrap } from './located.ts'
+import {
+  inSentence,
+  isObject,
+  type Located,
+  locate,
+  type SourceLocation,
+  unwrap,
+} from './located.ts'
 import type { Report } from './report.ts'
 
 export type Path = readonly PropertyKey[]
@@ -85,7 +92,7 @@ export class Draft {
     if (!this.isForeign || isIdentity) this.error(path, code, problem, hint)
     else if (this.#isFirstReport(path)) {
       const part = this.#partToOmit(path)
-      const lost = part.length === path.length ? 'it' : this.locate(part).name
+      const lost = part.length === path.length ? 'it' : inSentence(this.locate(part))
       this.report.violation(this.locate(path), code, `${problem}, so ${lost} is left out`, hint)
       this.omit(part)
     }

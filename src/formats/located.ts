@@ -60,6 +60,16 @@ export function locate(root: Located, path: readonly PropertyKey[]): SourceLocat
     else stepsBeyond.push(step)
   }
   const member = stepsBeyond.findLast((step) => typeof step === 'string')
-  const owner = location.name.replace(/^The /, 'the ')
-  return member ? { offset: location.offset, name: `The ${member} of ${owner}` } : location
+  if (!member) return location
+  const isTopLevel = location.name === wholeFile().name
+  const name = isTopLevel ? JSON.stringify(member) : partName('field', member, location)
+  return { offset: location.offset, name }
+}
+
+/** A location's name, for the middle of a sentence. */
+export const inSentence = ({ name }: Pick<SourceLocation, 'name'>) => name.replace(/^The /, 'the ')
+
+/** What messages call a named part. The name is quoted, as it may be a word such as "on". */
+export function partName(kind: string, name: string, owner: Pick<SourceLocation, 'name'>): string {
+  return `The ${kind} ${JSON.stringify(name)} of ${inSentence(owner)}`
 }

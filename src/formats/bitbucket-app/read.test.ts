@@ -84,7 +84,7 @@ test.each([
     '<repo>\n<tab key="a" label="A"/></repo>',
     5,
     'missing',
-    'The url of <tab> is missing',
+    'The attribute "url" of <tab> is missing',
   ],
   ['an unclosed element', '<repo>\n<tab></repo>', 5, 'malformed', 'Missing end tag'],
 ])('%s is an error with its line and cause', (_, body, line, code, cause) => {

@@ -31,7 +31,7 @@ export class ModuleScope {
       splitAt(',', list).flatMap(([keyword, equals, ...value]) => {
         if (!keyword || equals?.name !== 'AssignOp') return []
         const name = this.#evaluator.sourceOf(keyword)
-        const location = { offset: keyword.from, name: `The ${name} in setup()` }
+        const location = { offset: keyword.from, name: `The argument "${name}" of setup()` }
         return [[name, new Located(location, this.#evaluate(value))]]
       }),
     )

@@ -21,6 +21,7 @@ test('resolves relative URLs against the descriptor’s own address', () => {
 
 test.each([
   [withModule({ type: 'page' }), 6, '"modules[0].type" must be one of'],
+  [withModule({ on: undefined }), 5, 'The field "on" of "modules[0]" is missing.'],
   [withModule({ label: 'x'.repeat(129) }), 9, 'over the limit of 128 characters'],
   [withModule({ key: '../up' }), 8, 'only letters, digits'],
   ['{\n"key": "a"\n"name": "A" }', 3, 'comma expected'],

@@ -36,9 +36,7 @@ export function readProduct(bytes: Uint8Array): ProductReading {
   const product = report.hasErrors ? undefined : readText(text, report)
   const diagnostics = report.diagnostics(text).map((diagnostic) => ({
     ...diagnostic,
-    message: diagnostic.message
-      .replace(/^The (\w+) of the descriptor/, '"$1"')
-      .replace(/(?<=^The | of the )descriptor/, 'declaration'),
+    message: diagnostic.message.replace(/(?<=^The | of the )descriptor/, 'declaration'),
   }))
   return { product: report.hasErrors ? undefined : product, diagnostics }
 }

@@ -1,5 +1,5 @@
 import { XmlElement } from '@rgrove/parse-xml'
-import { Located, type LocatedText } from '../located.ts'
+import { Located, type LocatedText, partName } from '../located.ts'
 import { type Finding, shorten, unknownName } from '../report.ts'
 
 const ATTRIBUTE = /(\s+)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/y
@@ -55,6 +55,6 @@ export class XmlTag extends Located<string | undefined> {
   }
 
   #attributeAt(offset: number, name: string, value: string | undefined): LocatedText {
-    return new Located({ offset, name: `The ${shorten(name, 80)} of ${this.name}` }, value)
+    return new Located({ offset, name: partName('attribute', shorten(name, 80), this) }, value)
   }
 }
