@@ -4,6 +4,7 @@ import { readRepoFolders } from '../../server/forge/git/recorded-folders.ts'
 import { checkBinding } from '../../server/store/data-folder/binding.ts'
 import { openDatabase } from '../../server/store/setup/open.ts'
 import type { Store } from '../../server/store/tables.ts'
+import { tellingGiteaFaults } from '../gitea/faults.ts'
 import { findLeftovers, type Leftover } from './leftovers.ts'
 
 /** This command only queues events. The server sends them, and puts its own origin in them. */
@@ -20,7 +21,8 @@ export async function withLeftovers(
   try {
     const folders = await requireRepoFolders(database.store)
     const { deps } = await assembleServer(database, { ...options, ...folders }, NO_ADDRESS)
-    await use(await findLeftovers(deps))
+    const work = async () => use(await findLeftovers(deps))
+    await (options.gitea ? tellingGiteaFaults(work) : work())
   } finally {
     await database.close()
   }

@@ -43,8 +43,9 @@ async function findHere(store: Store, name: string): Promise<User> {
 
 async function findInGitea(store: Store, link: GiteaLink, name: string): Promise<User> {
   const { connectGitea } = await import('../../server/compat/gitea/plugin.ts')
+  const { tellingGiteaFaults } = await import('../gitea/faults.ts')
   const { forge, close } = connectGitea(store, link)
-  return forge.ensureUser(name).finally(close)
+  return tellingGiteaFaults(() => forge.ensureUser(name)).finally(close)
 }
 
 export async function invite(store: Store, name: string | undefined): Promise<void> {

@@ -30,9 +30,12 @@ export class GiteaFault extends OrielError {
 export const reasonFor = (error: unknown) =>
   error instanceof GiteaFault ? error.reason : messageOf(error)
 
+/** What the operator is told of a fault. */
+export const adviceFor = ({ reason }: GiteaFault) => `${reason} "oriel gitea check" may say more.`
+
 /** Logs a fault's cause, and throws it on. */
 export function logFault(error: unknown): never {
-  if (error instanceof GiteaFault) log.warn(`${error.reason} "oriel gitea check" may say more.`)
+  if (error instanceof GiteaFault) log.warn(adviceFor(error))
   throw error
 }
 
