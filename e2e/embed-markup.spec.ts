@@ -78,6 +78,7 @@ test('frames start before the embed’s script, which takes them over where they
   await desk.add('later')
   await guestOf(page, 'later/main')
   expect([apps.loads('plain'), apps.loads('filled')]).toEqual([1, 1])
+  expect(wire.seen.filter((line) => /probe.*plain/.test(line))).toEqual([])
   expect(await desk.errors()).toEqual([])
 })
 
@@ -159,4 +160,31 @@ test('markup that arrives after the elements are defined needs no call either', 
   )
   await guestOf(page, 'a/main')
   await expect(page.locator('iframe')).toHaveCount(1)
+})
+
+test('a linked tab hides the product’s content from the start, unless the script never comes', async ({
+  page,
+  desk,
+  wire,
+  markup,
+  open,
+}) => {
+  await desk.add('a', { modules: [TAB] })
+  const content = page.locator('footer')
+  await page.clock.install()
+  wire.hold(EMBED_SCRIPT)
+  await open(await markup({ element: 'tabs', bar: '##', content: 'footer' }), '', '?oriel=a/main')
+  await expect(page.locator('iframe')).toHaveCount(1)
+  await expect(content).toBeHidden()
+  await page.clock.runFor(10_000)
+  await expect(page.locator('iframe')).toHaveCount(0)
+  await expect(content).toBeVisible()
+
+  // With no bar to be found, the element draws its own.
+  wire.release()
+  await guestOf(page, 'a/main')
+  await expect(page.getByRole('link', { name: 'a' })).toBeVisible()
+  expect(await desk.errors()).toEqual([
+    'The attribute "bar" must be a CSS selector, and "##" is not.',
+  ])
 })

@@ -3,6 +3,7 @@ import { DESK, deskProduct } from '../../test-support/desk.ts'
 import { expect } from './fixtures.ts'
 import { test as base } from './product.ts'
 
+const SIDEBAR = { type: 'panel', on: 'inbox', location: 'ticket.sidebar' }
 export const BOTH = ['ticket:read', 'ticket:write']
 
 /** Forbids `eval` and inline styles, as a careful product's page does. */

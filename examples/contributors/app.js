@@ -24,7 +24,8 @@ function show(ranking, total) {
     row.querySelector('progress').value = count / total
     $('#authors').append(row)
   }
-  $('#summary').textContent = total ? `Of the last ${total} commits` : 'No commits yet'
+  $('#summary').textContent =
+    ['No commits yet', 'Of the only commit'][total] ?? `Of the last ${total} commits`
   $('#copy').hidden = total === 0
   $('#copy').onclick = () => copy(ranking.map(([name]) => name))
 }

@@ -1,14 +1,17 @@
 import type { WrittenView } from '../api/written-view.ts'
-import { panelsInView, startEarlyFrame } from '../host/frame/early-frame.ts'
+import { type EarlyFrame, panelsInView, startEarlyFrame } from '../host/frame/early-frame.ts'
 import { setRegistryUrl } from '../host/frame/elements.ts'
 import { element } from '../host/ui/dom.ts'
 import type { PageModule } from '../model/page.ts'
 import type { OrielElement } from './base-element.ts'
 import rules from './boot.css?inline'
 import { linkedTab, urlPartOf } from './deep-link.ts'
+import { createHiding } from './hiding.ts'
 import { addTokens, attachIsolatedRoot, sheetOf } from './styles.ts'
 
 const WAITING = ':is(oriel-tabs, oriel-panels)[data-view]:not(:defined)'
+/** How long early frames wait for the embed's script. */
+const DEADLINE_MS = 10_000
 
 /**
  * The embed's boot path, for markup from `GET /api/v1/embed`. Like the shell's (src/shell/boot.ts),
@@ -27,24 +30,47 @@ export function boot(registryUrl: string): void {
   setRegistryUrl(registryUrl)
   for (const host of document.querySelectorAll<OrielElement>(WAITING)) {
     if (host.shadowRoot) continue
-    const { view, urls }: WrittenView = JSON.parse(host.dataset.view ?? '')
     const isTabs = host.localName === 'oriel-tabs'
     const slot = element('div', { class: isTabs ? 'tabs' : 'panels' })
     addTokens()
     attachIsolatedRoot(host).append(slot)
     ;(slot.getRootNode() as ShadowRoot).adoptedStyleSheets.push(sheetOf(rules))
 
-    const headStart: OrielElement['headStart'] = { slot, frames: [] }
-    host.headStart = headStart
+    const { view, urls }: WrittenView = JSON.parse(host.dataset.view ?? '')
     // The page's stylesheets may not have arrived, so where the element will be is not known.
-    for (const module of isTabs ? openTab(host, view.modules) : panelsInView(view.modules, 0)) {
-      const url = urls[module.id]
-      try {
-        if (url) headStart.frames.push(startEarlyFrame({ ...module, url }, slot))
-      } catch {
-        // The host will hit the same error when it starts the frame, and can show it on a card.
-      }
-    }
+    const modules = isTabs ? openTab(host, view.modules) : panelsInView(view.modules, 0)
+    const frames = modules.flatMap((module) => startFrame(module, urls[module.id], slot) ?? [])
+    if (frames[0] && host.hasAttribute('bar')) hideContentBehind(frames[0], host)
+    host.headStart = { slot, frames }
+    setTimeout(() => host.matches(':defined') || abandon(frames), DEADLINE_MS)
+  }
+}
+
+function startFrame(module: PageModule, url: string | undefined, slot: HTMLElement) {
+  try {
+    return url ? startEarlyFrame({ ...module, url }, slot) : undefined
+  } catch {
+    // The host will hit the same error when it starts the frame, and can show it on a card.
+    return undefined
+  }
+}
+
+/** Hides the product's own content, until the element does so or the frame is given up. */
+function hideContentBehind(frame: EarlyFrame, host: HTMLElement): void {
+  const hide = createHiding()
+  const { handOver } = frame
+  hide(host.getAttribute('content'))
+  frame.handOver = () => {
+    hide(null)
+    return handOver()
+  }
+}
+
+/** Leaves the page as it would be without apps. An element that is defined later starts its own. */
+function abandon(frames: EarlyFrame[]): void {
+  for (const { handOver, wrapper } of frames.splice(0)) {
+    handOver()
+    wrapper.remove()
   }
 }
 

@@ -1,4 +1,7 @@
+import { OrielError } from '../model/error.ts'
 import { LINK_ATTRIBUTE } from './deep-link.ts'
+import { createHiding } from './hiding.ts'
+import type { ResourceElement } from './resource-element.ts'
 
 /** Is on the product's own link while it has lent its active class to an app's. */
 const LENT_ATTRIBUTE = 'data-oriel-was-active'
@@ -8,11 +11,11 @@ const LENT_ATTRIBUTE = 'data-oriel-was-active'
  * may replace or clone either at any time, so this keeps no reference to them.
  */
 export class PageBar {
-  readonly #tabs: HTMLElement
-  readonly #hiding = new CSSStyleSheet()
-  #hidden: string | null = null
+  readonly #tabs: ResourceElement
+  readonly #hide = createHiding()
+  #refused: string | null = null
 
-  constructor(tabs: HTMLElement) {
+  constructor(tabs: ResourceElement) {
     this.#tabs = tabs
   }
 
@@ -20,7 +23,7 @@ export class PageBar {
   draw(links: HTMLElement[], open: HTMLElement | undefined): boolean {
     const selector = this.#tabs.getAttribute('bar')
     this.#hide(selector && open ? this.#tabs.getAttribute('content') : null)
-    const bar = selector && document.querySelector(selector)
+    const bar = this.#findBar()
     if (!bar) return false
 
     // Turbo restores a page from a clone, whose copies of the links are dead.
@@ -40,12 +43,15 @@ export class PageBar {
     return true
   }
 
-  #hide(selector: string | null): void {
-    if (selector === this.#hidden) return
-    this.#hidden = selector
-    const others = document.adoptedStyleSheets.filter((sheet) => sheet !== this.#hiding)
-    // In a layer, an important rule wins over all of the page's own.
-    this.#hiding.replaceSync(`@layer{${selector}{display:none!important}}`)
-    document.adoptedStyleSheets = selector ? [...others, this.#hiding] : others
+  #findBar(): Element | null {
+    const selector = this.#tabs.getAttribute('bar')
+    try {
+      return selector ? document.querySelector(selector) : null
+    } catch {
+      const message = `The attribute "bar" must be a CSS selector, and "${selector}" is not.`
+      if (selector !== this.#refused) this.#tabs.report(new OrielError('invalid-argument', message))
+      this.#refused = selector
+      return null
+    }
   }
 }

@@ -10,10 +10,7 @@ export function readContext(given: unknown): PageContext {
   } catch {
     // The message below covers this too.
   }
-  throw new OrielError(
-    'invalid-argument',
-    'The context must be a JSON object. Set it as a property.',
-  )
+  throw new OrielError('invalid-argument', 'The context must be a JSON object.')
 }
 
 /** Whether a declared product's module has to go through `applyContext` before it can be shown. */

@@ -57,7 +57,7 @@ function environmentRule(options: Option[]): string {
   const isEverywhere = (name?: string) =>
     !options.some(({ long, envVar }) => long === name && envVar)
   const names = [...new Set(without)].map((name) =>
-    isEverywhere(name) ? code(`${name}`) : `the shared ${code(`${name}`)}`,
+    isEverywhere(name) ? code(`${name}`) : `${code(`${name}`)} outside ${code('serve')}`,
   )
   return `These flags have no variable: ${names.join(', ')}.`
 }

@@ -13,6 +13,8 @@ import type { FrameEvent } from './state.ts'
 
 /** How long a loaded page waits for the probe's result before it is treated as having passed. */
 const PROBE_TIMEOUT_MS = 1000
+/** A greeting may arrive just after `load`, and then there is nothing to diagnose. */
+const GREETING_LAG_MS = 100
 /** How long a frame waits for a new session, as after a reload, before it says "disconnected". */
 const RECONNECT_TIMEOUT_MS = 2000
 
@@ -79,7 +81,7 @@ export class FrameAttempt {
     if (!this.session && navigator.onLine === false) this.#needsDiagnosis = true
     if (!this.#needsDiagnosis) return
     this.#after(PROBE_TIMEOUT_MS, 'probed')
-    this.#diagnose()
+    setTimeout(() => this.#diagnose(), GREETING_LAG_MS)
   }
 
   #onMessage(event: MessageEvent): void {

@@ -18,7 +18,8 @@ export const isRead = (c: Context) => SAFE_METHODS.has(c.req.method) || c.req.pa
 export function createRouter(): OpenAPIHono<Env> {
   return new OpenAPIHono<Env>({
     defaultHook(result) {
-      if (!result.success) throw invalidInput(result.error)
+      if (!result.success)
+        throw invalidInput(result.error, result.target === 'query' ? 'query' : 'body')
     },
   })
 }
@@ -30,7 +31,7 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
   return result.data
 }
 
-function invalidInput({ issues }: z.ZodError): OrielError {
-  const causes = issues.map(({ path, message }) => `${path.join('.') || 'body'}: ${message}`)
+function invalidInput({ issues }: z.ZodError, whole = 'body'): OrielError {
+  const causes = issues.map(({ path, message }) => `${path.join('.') || whole}: ${message}`)
   return new OrielError('invalid-argument', `${causes.join('; ')}.`)
 }

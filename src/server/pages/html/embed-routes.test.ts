@@ -55,7 +55,7 @@ test('a mistake is refused with its cause, and no other credential is ever writt
   const { token: personal } = (await operator.post('/tokens', { name: 'ci' })).body
   for (const [fields, caller, status, cause] of [
     [{ element: 'catalog' }, undefined, 400, 'element'],
-    [{ onclick: 'x' }, undefined, 400, 'onclick'],
+    [{ onclick: 'x' }, undefined, 400, 'query: Unrecognized key: "onclick"'],
     [{ repo: 'a/b' }, undefined, 400, 'exactly one'],
     [{ context: '[' }, undefined, 400, 'JSON object'],
     [{ resource: 'sales' }, undefined, 403, 'must agree'],
