@@ -12,7 +12,8 @@ export function snapshot(args: unknown[]): unknown[] {
     const isArray = Array.isArray(value)
     if (!isArray && Object.prototype.toString.call(value) !== '[object Object]') return value
     if (!copies.has(value)) {
-      const target = isArray ? [] : Object.create(null)
+      // With no prototype, "__proto__" is a key like any other. `Object.create` is slower to post.
+      const target = isArray ? [] : Object.setPrototypeOf({}, null)
       copies.set(value, target)
       for (const [key, item] of Object.entries(value as object)) target[key] = copy(item)
     }

@@ -24,7 +24,10 @@ export function checkPayload(payload: unknown): void {
     if (Array.isArray(value)) {
       for (const item of value) visit(item, depth + 1)
     } else if (isPlainObject(value)) {
-      for (const entry of Object.entries(value).flat()) visit(entry, depth + 1)
+      for (const key of Object.keys(value)) {
+        visit(key, depth + 1)
+        visit(value[key], depth + 1)
+      }
     } else if (!isJsonScalar(value)) {
       throw new OrielError('invalid-argument', 'The arguments may hold only what JSON can.')
     }
