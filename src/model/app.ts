@@ -36,12 +36,6 @@ export const Module = z.object({
     .optional()
     .describe(
       paragraphs(
-        'The endings that a file viewer takes, such as "csv".',
-        'Letter case and a leading dot do not matter. With neither "extensions" nor "patterns", it takes every file.',
-      ),
-    )
-    .describe(
-      paragraphs(
         'The endings that a file viewer takes, such as "csv". Without these or "patterns", it takes every file.',
         'Letter case and a leading dot do not matter.',
       ),
@@ -68,12 +62,6 @@ export const Module = z.object({
     .optional()
     .describe(
       paragraphs(
-        'Another place: "settings", "configure", "general", or one that an embedding page names.',
-        'By default a tab is in the tab bar, and a panel on the overview. A "configure" or "general" page that is on "repo" is shown only on repositories. One that is on "profile" is shown wherever the app is enabled, and always has "context.profile".',
-      ),
-    )
-    .describe(
-      paragraphs(
         'A place other than the tab bar or the overview: "settings", "configure", "general", or one that an embedding page names.',
         'A "configure" or "general" page that is on "repo" is shown only on repositories. One that is on "profile" is shown wherever the app is enabled, and always has "context.profile".',
       ),
@@ -82,12 +70,6 @@ export const Module = z.object({
     .array(Condition)
     .max(50)
     .optional()
-    .describe(
-      paragraphs(
-        'Conditions that must all hold.',
-        'An unknown condition hides the module, even if it is inverted or inside an "or".',
-      ),
-    )
     .describe(
       paragraphs(
         'It is shown only where all these conditions hold.',
@@ -191,7 +173,6 @@ export const App = z
       .array(z.object({ kind: text(32), name: text(128) }))
       .max(500)
       .optional()
-      .describe(paragraphs('Shown only.', 'What it adds outside the browser, such as a "command".'))
       .describe(
         paragraphs(
           'What it adds outside the browser.',
@@ -207,12 +188,6 @@ export const App = z
     personal: z
       .literal([true, false, 'only'])
       .optional()
-      .describe(
-        paragraphs(
-          'Lets users enable it for themselves alone.',
-          'With "only", it can be enabled in no other way.',
-        ),
-      )
       .describe('Lets users enable it for themselves alone. "only" forbids every other way.'),
     permissions: z
       .array(text(64))

@@ -25,6 +25,9 @@ export function resourceName(resource: Resource): string {
   return [resource.owner, 'name' in resource && resource.name].filter(Boolean).join('/')
 }
 
+/** Tells a resource from every other, whatever its kind. */
+export const resourceKey = (resource: Resource) => `${resource.kind} ${resourceName(resource)}`
+
 /** The reverse of `resourceName`, for the forge. */
 export function resourceNamed(fullName: string): ForgeResource {
   const slash = fullName.indexOf('/')

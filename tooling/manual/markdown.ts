@@ -1,13 +1,10 @@
 const START = '<!-- Generated: npm run references -->'
-const END = '<!-- End -->'
 
-/** Replaces the generated part of a page. What stands around it is edited in the page itself. */
+/** Replaces the generated part of a page. What stands above it is edited in the page itself. */
 export function withGenerated(page: string, blocks: string[]): string {
   const start = page.indexOf(START)
   if (start < 0) throw new Error(`The page needs the line ${START}`)
-  const end = page.indexOf(END, start)
-  const rest = end < 0 ? [] : [page.slice(end).trimEnd()]
-  return `${[page.slice(0, start) + START, ...blocks.filter(Boolean), ...rest].join('\n\n')}\n`
+  return `${[page.slice(0, start) + START, ...blocks.filter(Boolean)].join('\n\n')}\n`
 }
 
 export const code = (text: string) => `\`${text}\``

@@ -68,6 +68,7 @@ export class FrameAttempt {
   }
 
   end(): void {
+    this.#needsDiagnosis = false
     this.#lifetime.abort()
     this.session?.close()
     for (const timer of this.#timers.values()) clearTimeout(timer)

@@ -7,7 +7,7 @@ const AROUND_PANEL = 66
 
 /**
  * An early frame: an iframe that began to load before the host's code arrived. The host takes it
- * over in its first `show`. `src/shell/boot.ts` and `src/embed/boot.ts` explain the boot paths.
+ * over in its next `show`. `src/shell/boot.ts` and `src/embed/boot.ts` explain the boot paths.
  */
 export interface EarlyFrame {
   module: PageModule

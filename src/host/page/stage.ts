@@ -1,5 +1,5 @@
 import type { PageModule } from '../../model/page.ts'
-import { type Resource, resourceName } from '../../model/resource.ts'
+import { type Resource, resourceKey } from '../../model/resource.ts'
 import type { Reason } from '../frame/draft-messages.ts'
 import type { EarlyFrame } from '../frame/early-frame.ts'
 import type { Frame } from '../frame/frame.ts'
@@ -22,8 +22,6 @@ export interface Page extends Offer {
   showsPanels: boolean
 }
 
-const nameOf = ({ resource }: Page) => `${resource.kind} ${resourceName(resource)}`
-
 export interface Slots {
   tabs: HTMLElement
   panels: HTMLElement
@@ -45,7 +43,7 @@ export class Stage {
   show(page: Page | undefined): void {
     const runtime = this.#runtime
     const retry = () => this.show(page)
-    const name = page && nameOf(page)
+    const name = page && resourceKey(page.resource)
     const leaves = this.current !== undefined && this.current.name !== name
     if (runtime.drafts.postpone(this, leaves ? { reason: 'leaving', retry } : undefined)) {
       // The frames' own waits would bring back a page that is no longer wanted.
@@ -64,7 +62,7 @@ export class Stage {
     if (!page) return
 
     this.current ??= {
-      name: nameOf(page),
+      name: resourceKey(page.resource),
       tabs: new Tabs(runtime, this.#slots, page.resource),
       panels: new Panels(runtime, this.#slots, page.resource),
     }

@@ -1,4 +1,4 @@
-import { type Resource, resourceName } from '../../model/resource.ts'
+import { type Resource, resourceKey } from '../../model/resource.ts'
 
 // A resource's usual tab is the one that this browser last opened there. It starts hidden, so that a
 // tap on it, which no hover announces, is as fast as a switch between tabs.
@@ -11,10 +11,8 @@ const HEAD_START_MS = 500
 /** Pairs of a resource and a module's id, the latest first. */
 type UsualTabs = [resource: string, tab: string][]
 
-const keyOf = (resource: Resource) => `${resource.kind} ${resourceName(resource)}`
-
 export function rememberUsualTab(resource: Resource, id: string): void {
-  const key = keyOf(resource)
+  const key = resourceKey(resource)
   const tabs = [[key, id], ...readUsualTabs().filter(([other]) => other !== key)]
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(tabs.slice(0, MAX_RESOURCES)))
@@ -32,7 +30,7 @@ export function warmUsualTab(
   warm: (id: string) => void,
   signal: AbortSignal,
 ): void {
-  const [, id] = readUsualTabs().find(([key]) => key === keyOf(resource)) ?? []
+  const [, id] = readUsualTabs().find(([key]) => key === resourceKey(resource)) ?? []
   if (!id) return
   // Safari has no idle callbacks.
   const whenIdle = window.requestIdleCallback ?? setTimeout

@@ -9,9 +9,9 @@ export interface Env {
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS'])
 
-/** A page's modules are also read with POST, which spares other origins a preflight. */
 export const MODULES_PATH = '/api/v1/modules'
 
+/** A page's modules are also read with POST, which spares other origins a preflight. */
 export const isRead = (c: Context) => SAFE_METHODS.has(c.req.method) || c.req.path === MODULES_PATH
 
 /** A router whose validation failures name the field and the cause. */
