@@ -58,13 +58,18 @@ describe.skipIf(!NGINX)('deploy/nginx-auth-header.conf', () => {
     }
   })
 
-  test('git pushes and fetches with a token', async () => {
-    const remote = (await remotesFor(oriel.member, oriel.url))('member/large')
+  // A stream over HTTP/2 is left out, because libcurl 7.84 to 8.4 sometimes reads past its end, and
+  // git then waits forever: https://github.com/curl/curl/pull/12363
+  test.each([
+    ['streamed over HTTP/1.1', 'streamed', 'http.version=HTTP/1.1'],
+    ['in one piece over HTTP/2', 'buffered', 'http.postBuffer=8m'],
+  ])('git pushes and fetches with a token, %s', async (_, name, setting) => {
+    const remote = (await remotesFor(oriel.member, oriel.url))(`member/${name}`)
     const { folder, commit } = createClone(scratchFolder(onTestFinished))
     const hash = commit({ 'large.bin': LARGE })
     const resolve = `http.curloptResolve=${new URL(oriel.url).host}:127.0.0.1`
     const git = (...args) =>
-      runGit(folder, '-c', resolve, '-c', `http.sslCAInfo=${certificate}`, ...args)
+      runGit(folder, '-c', setting, '-c', resolve, '-c', `http.sslCAInfo=${certificate}`, ...args)
 
     expect(await git('push', remote, 'HEAD')).toMatchObject({ ok: true })
     expect((await git('ls-remote', remote)).output).toContain(hash)
