@@ -23,6 +23,7 @@ interface DatabaseFacts {
 }
 
 const bindingFileIn = (dataDir: string) => resolve(dataDir, 'database.json')
+const readIfPresent = (file: string) => (existsSync(file) ? readFile(file, 'utf8') : undefined)
 
 /**
  * Refuses a database that is not the data folder's, before anything is written to either. With the
@@ -31,7 +32,7 @@ const bindingFileIn = (dataDir: string) => resolve(dataDir, 'database.json')
 export async function checkBinding(dataDir: string, location: string): Promise<void> {
   const file = bindingFileIn(dataDir)
   // Read the folder first, because another starting process writes to the database first.
-  const text = existsSync(file) ? await readFile(file, 'utf8') : undefined
+  const text = await readIfPresent(file)
   if (text?.trim() === '') return
   const known = text ? parseBinding(text, file) : await contentsOf(dataDir)
   const used = await inspect(location)
@@ -40,6 +41,8 @@ export async function checkBinding(dataDir: string, location: string): Promise<v
       ? findMismatch(known, location, used)
       : findMismatchByContents(known, location, used)
   if (!mismatch) return
+  // Another starting process may have bound and filled the folder since it was read above.
+  if ((await readIfPresent(file)) !== text) return checkBinding(dataDir, location)
   throw new Error(
     `The data folder ${resolve(dataDir)} belongs to another database. ${mismatch} Nothing was ` +
       'changed. Check --data and --database (ORIEL_DATABASE), or restore a backup. To use the two ' +
@@ -60,8 +63,7 @@ export async function bind(dataDir: string, location: string, store: Store): Pro
   }
   const file = bindingFileIn(dataDir)
   const text = `${JSON.stringify({ id, database: describe(location) }, null, 2)}\n`
-  if (!existsSync(file) || (await readFile(file, 'utf8')) !== text)
-    await writeAtomically(file, text)
+  if ((await readIfPresent(file)) !== text) await writeAtomically(file, text)
 }
 
 function findMismatch(binding: Binding, location: string, used: DatabaseFacts | undefined) {

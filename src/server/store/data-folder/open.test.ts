@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import {
   cpSync,
   mkdirSync,
@@ -7,20 +8,24 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
+import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
+import { pipeline } from 'node:stream'
 import { expect, onTestFinished, test } from 'vitest'
 import { hasPostgres, postgresFor, query } from '../../../../test-support/databases.ts'
 import { scratchFolder } from '../../../../test-support/folders.ts'
 import { OLD_DATA, unpackOldData } from '../../../../test-support/old-data.ts'
 import { resolveNothing } from '../../../../test-support/registry.ts'
 import { runOriel, serve } from '../../../../test-support/serving.ts'
+import { prepareBundledApps } from '../../packages/bundled/prepare.ts'
 import { startRegistry } from '../../start.ts'
+import { checkBinding } from './binding.ts'
 
 const scratch = () => scratchFolder(onTestFinished)
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).sort()
 
-async function run(dataDir, database?) {
-  const options = { port: 0, operator: 'admin', resolve: resolveNothing }
+async function run(dataDir, database?, prepare?) {
+  const options = { port: 0, operator: 'admin', resolve: resolveNothing, prepare }
   await (await startRegistry({ ...options, dataDir, database })).close()
 }
 
@@ -53,6 +58,28 @@ test('a folder on PostgreSQL takes no other database, but follows its own', {
   const [name] = /test_\w+/.exec(own)
   await query(other, `alter database ${name} rename to ${name}_moved`)
   await run(dataDir, own.replace(name, `${name}_moved`))
+})
+
+test('a new folder is accepted when another server sets it up during the check', {
+  skip: !hasPostgres,
+}, async () => {
+  const dataDir = scratch()
+  const database = await postgresFor(dataDir)
+  const { pathname, searchParams } = new URL(database)
+  const relay = createServer()
+  await once(relay.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => void relay.close())
+  const address = `127.0.0.1:${relay.address().port}`
+  const socketPath = join(searchParams.get('host'), '.s.PGSQL.5432')
+  const forward = (near) => pipeline(near, connect(socketPath), near, () => {})
+
+  // The check has read the empty folder by the time it connects, and the relay holds it there.
+  const check = checkBinding(dataDir, `postgres://oriel@${address}${pathname}?connect_timeout=90`)
+  const [held] = await once(relay, 'connection')
+  await run(dataDir, database, prepareBundledApps)
+  relay.on('connection', forward)
+  forward(held)
+  await expect(check).resolves.toBeUndefined()
 })
 
 test('a folder on SQLite is refused without its file, or with another’s', async () => {
